@@ -1,0 +1,22 @@
+// The library's export list. Each name here is a promise: it keeps working in every later release.
+export { LayoutError, type LayoutFault } from './layout/error.ts';
+export { readLayout } from './layout/read-layout.ts';
+export type { Field, Layout } from './layout/schema.ts';
+export {
+  columns,
+  parse,
+  type Columns,
+  type ColumnsOptions,
+  type Input,
+  type ParseOptions,
+  type Result,
+} from './read/parse.ts';
+export type { Problem, ProblemCode } from './read/problem.ts';
+export {
+  readCells,
+  records,
+  type Reader,
+  type RecordsOptions,
+  type Source,
+  type StreamOptions,
+} from './read/stream.ts';

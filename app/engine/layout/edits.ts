@@ -1,0 +1,126 @@
+// The named edits of a layout, as pure functions. One that cannot be made throws an EditError that says why.
+import { produce } from 'immer';
+import { references, type Reference } from './references.ts';
+import type { Field, Layout, Split, ValueOptions, ValueType } from './schema.ts';
+import { templateParts, templateText } from './template.ts';
+import { ancestors, fieldTree, headersOf, isNumeric, isTemporal, nodeAt, VALUE_KEYS, valueAt } from './tree.ts';
+import type { FieldNode, FieldPath, ValueKey } from './tree.ts';
+
+export class EditError extends Error {}
+
+export const emptyLayout = (): Layout => ({ gridpick: 1, fields: [] });
+
+export function setSplit(layout: Layout, split: Split): Layout {
+  const { gridpick, name, fields, ...others } = layout;
+  return { gridpick, ...(name !== undefined && { name }), ...others, split, fields };
+}
+
+export function setName(layout: Layout, name: string): Layout {
+  const { gridpick, name: _old, ...others } = layout;
+  return { gridpick, ...(name !== '' && { name }), ...others };
+}
+
+export function addField(layout: Layout, field: Field): Layout {
+  requireFreeName(layout.fields, field.name);
+  return { ...layout, fields: [...layout.fields, field] };
+}
+
+/** Renames a field, and with it every reference to it or into it. */
+export function renameField(layout: Layout, path: FieldPath, name: string): Layout {
+  const root = fieldTree(layout);
+  const node = requireNode(root, path);
+  if (name === node.field.name) return layout;
+  requireFreeName(node.parent?.field.fields ?? [], name);
+  const before = references(layout, root);
+  const renamed = produce(layout, (draft) => {
+    const field = valueAt(draft, node.at) as Field;
+    const [header] = headersOf(node);
+    if (header !== undefined) field.col ??= { header };
+    field.name = name;
+    for (const reference of before) rewrite(draft, reference, respell(reference, node, name));
+  });
+  const after = references(renamed, fieldTree(renamed));
+  const moved = before.find(({ target }, index) => after[index]?.target?.at.join() !== target?.at.join());
+  if (moved) throw new EditError(`With the name “${name}”, ${holderOf(moved)} would no longer find “${moved.name}”.`);
+  return renamed;
+}
+
+/** Changes a field's type, and drops the options that were for the old one. */
+export function retypeField(layout: Layout, path: FieldPath, options: ValueOptions & { type: ValueType }): Layout {
+  const root = fieldTree(layout);
+  const node = requireNode(root, path);
+  const { type } = options;
+  const counter = references(layout, root).find(({ kind, target }) => kind === 'count' && target === node);
+  if (counter && node.shape === 'value' && !isNumeric(type) && type !== 'text') {
+    throw new EditError(`“${node.field.name}” must stay a number: ${holderOf(counter)} is counted by it.`);
+  }
+  return produce(layout, (draft) => {
+    const field = valueAt(draft, node.at) as Field;
+    if (!isNumeric(type) || !isNumeric(field.type)) {
+      for (const key of ['min', 'max', 'oneOf', 'format'] as const) if (type !== field.type) delete field[key];
+    }
+    for (const key of Object.keys(VALUE_KEYS) as ValueKey[]) if (!VALUE_KEYS[key](type)) delete field[key];
+    Object.assign(field, options);
+    if (type === (layout.defaults?.type ?? 'text')) delete field.type;
+    for (const { kind, at, target } of references(layout, root)) {
+      if (kind !== 'column' || target !== node) continue;
+      const column = valueAt(draft, at.slice(0, -1)) as { format?: string; places?: number };
+      if (!isTemporal(type)) delete column.format;
+      if (!isNumeric(type)) delete column.places;
+    }
+  });
+}
+
+export function removeField(layout: Layout, path: FieldPath): Layout {
+  const root = fieldTree(layout);
+  const node = requireNode(root, path);
+  const isRemoved = (other?: FieldNode) => other !== undefined && (other === node || ancestors(other).includes(node));
+  const user = references(layout, root).find(({ owner, target }) => isRemoved(target) && !isRemoved(owner));
+  if (user) throw new EditError(`“${node.field.name}” cannot be deleted: ${holderOf(user)} needs it.`);
+  return produce(layout, (draft) => {
+    (valueAt(draft, node.at.slice(0, -1)) as Field[]).splice(node.at.at(-1) as number, 1);
+  });
+}
+
+/** `name`, or the first of `name2`, `name3`, ... that is not taken. */
+export function freeName(taken: readonly string[], name: string): string {
+  let free = name;
+  for (let number = 2; taken.includes(free); number++) free = `${name}${/\d$/.test(name) ? '_' : ''}${number}`;
+  return free;
+}
+
+function requireFreeName(fields: Field[], name: string): void {
+  if (name === '') throw new EditError('A field needs a name.');
+  if (fields.some((field) => field.name === name)) throw new EditError(`There is already a field named “${name}”.`);
+}
+
+function requireNode(root: FieldNode, path: FieldPath): FieldNode {
+  const node = nodeAt(root, path);
+  if (!node) throw new EditError(`There is no field “${path.join('.')}”.`);
+  return node;
+}
+
+function holderOf({ owner, at }: Reference): string {
+  if (owner) return `“${owner.path.join('.')}”`;
+  return at[0] === 'exports' ? `the export “${at[1]}”` : 'a default of the layout';
+}
+
+/** A reference spells the end of its target's path; this is that end once `renamed` is called `name`. */
+function respell({ name: written, target }: Reference, renamed: FieldNode, name: string): string {
+  if (!target || (target !== renamed && !ancestors(target).includes(renamed))) return written;
+  const first = target.path.findLastIndex((_, index) => target.path.slice(index).join('.') === written);
+  return target.path
+    .with(renamed.path.length - 1, name)
+    .slice(first)
+    .join('.');
+}
+
+function rewrite(draft: Layout, { kind, at, name }: Reference, newName: string): void {
+  if (newName === name) return;
+  const holder = valueAt(draft, at.slice(0, -1)) as Record<string, string>;
+  const key = at.at(-1) as string;
+  const parts = kind === 'template' && templateParts(holder[key]!);
+  holder[key] = parts
+    ? templateText(parts.map((part) => ('name' in part && part.name === name ? { name: newName } : part)))
+    : newName;
+}

@@ -1,0 +1,33 @@
+import type { JsonPath } from './tree.ts';
+
+/** One thing that is wrong with a layout. */
+export interface LayoutFault {
+  /** Where in the layout's JSON, such as `fields[2].col`; empty for the whole. */
+  path: string;
+  message: string;
+}
+
+/** A layout that cannot be used, with every fault in it. */
+export class LayoutError extends Error {
+  override readonly name = 'LayoutError';
+  readonly faults: readonly LayoutFault[];
+
+  constructor(faults: readonly LayoutFault[]) {
+    super(faults.map(({ path, message }) => (path ? `${path}: ${message}` : message)).join('\n'));
+    this.faults = faults;
+  }
+}
+
+export interface Fault {
+  at: JsonPath;
+  message: string;
+}
+
+export function layoutError(...faults: Fault[]): LayoutError {
+  return new LayoutError(faults.map(({ at, message }) => ({ path: pathText(at), message })));
+}
+
+/** A path as JavaScript would write it: `sites[3].load`. */
+export function pathText(path: JsonPath): string {
+  return path.map((step, index) => (typeof step === 'number' ? `[${step}]` : index > 0 ? `.${step}` : step)).join('');
+}

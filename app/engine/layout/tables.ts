@@ -1,0 +1,66 @@
+// What a table export holds: which list gives its rows, and which fields its columns.
+import type { ExportColumn, TableExport } from './schema.ts';
+import { ancestors, descendants, findNamed, isList, isShown, isSingle, type FieldNode } from './tree.ts';
+
+export interface Column extends Omit<ExportColumn, 'field'> {
+  node: FieldNode;
+  header: string;
+}
+
+/** The lists that a table can be made from. */
+export const exportableLists = (root: FieldNode) => descendants(root).filter((node) => isList(node) && isShown(node));
+
+/** The deepest list of records, else a matrix, else a list (the last on a tie), else the root: a single row. */
+export function defaultList(root: FieldNode): FieldNode {
+  const depth = (node: FieldNode) => ancestors(node).filter(isList).length;
+  for (const shape of ['records', 'matrix', 'list']) {
+    const lists = exportableLists(root).filter((node) => node.shape === shape);
+    if (lists.length > 0) return lists.reduce((best, node) => (depth(node) >= depth(best) ? node : best));
+  }
+  return root;
+}
+
+export function listOfExport(root: FieldNode, { from }: TableExport): FieldNode | undefined {
+  if (from === undefined) return defaultList(root);
+  return from === '' ? root : findNamed(root.children, from, true);
+}
+
+/** Looks in the record, then outward. A whole path, as a header of the default columns may be, is understood too. */
+export function findColumn(list: FieldNode, name: string): FieldNode | undefined {
+  const levels = [list, ...ancestors(list)];
+  for (const level of levels) {
+    const found = findNamed(level.children, name);
+    if (found) return found;
+  }
+  const byPath = findNamed(levels.at(-1)?.children ?? [], name, true);
+  return byPath && ancestors(byPath).every((outer) => !isList(outer) || levels.includes(outer)) ? byPath : undefined;
+}
+
+export function columnsOf(list: FieldNode, table: TableExport): Column[] {
+  if (!table.columns) return allColumns(list);
+  return table.columns.flatMap(({ field, header = field, ...options }) => {
+    const node = findColumn(list, field);
+    return node ? [{ node, header, ...options }] : [];
+  });
+}
+
+/** The fields of one record, with the objects in it opened out into dotted names. */
+export function ownColumns(holder: FieldNode, without: FieldNode[] = []): Column[] {
+  const open = (node: FieldNode): FieldNode[] => {
+    if (node.field.hidden || without.includes(node)) return [];
+    return node.shape === 'object' ? node.children.flatMap(open) : [node];
+  };
+  if (!holder.field.fields) return [{ node: holder, header: holder.field.name }];
+  return holder.children.flatMap(open).map((node) => ({ node, header: node.path.slice(holder.path.length).join('.') }));
+}
+
+function allColumns(list: FieldNode): Column[] {
+  const around = ancestors(list).reverse();
+  const repeated = around.flatMap((level) => ownColumns(level, around).filter(({ node }) => isSingle(node)));
+  const taken = new Set<string>();
+  return [...repeated, ...ownColumns(list)].map(({ node, header }) => {
+    const free = taken.has(header) ? node.path.join('.') : header;
+    taken.add(free);
+    return { node, header: free };
+  });
+}

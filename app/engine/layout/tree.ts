@@ -1,0 +1,129 @@
+// The fields of a layout as a tree that can be walked outward too, and what each field's keys make of it.
+import type { Field, Layout, ValueOptions, ValueType } from './schema.ts';
+
+/** A field is known by its names, from the outermost in. */
+export type FieldPath = readonly string[];
+/** A place in the layout's JSON. */
+export type JsonPath = readonly (string | number)[];
+export type Shape = 'value' | 'list' | 'matrix' | 'object' | 'records';
+
+/** A field and where it stands. The root stands for the whole file. */
+export interface FieldNode {
+  readonly field: Field;
+  readonly shape: Shape;
+  readonly path: FieldPath;
+  readonly at: JsonPath;
+  readonly parent: FieldNode | undefined;
+  readonly children: FieldNode[];
+}
+
+export function fieldTree(layout: Layout): FieldNode {
+  const grow = (field: Field, parent: FieldNode | undefined, at: JsonPath): FieldNode => {
+    const path = parent ? [...parent.path, field.name] : [];
+    const node: FieldNode = { field, shape: shapeOf(field), path, at, parent, children: [] };
+    field.fields?.forEach((child, index) => node.children.push(grow(child, node, [...at, 'fields', index])));
+    return node;
+  };
+  return grow({ name: '', fields: layout.fields }, undefined, []);
+}
+
+export function shapeOf(field: Field): Shape {
+  if (field.fields) return field.each ? 'records' : 'object';
+  if (field.join !== undefined) return 'value';
+  if (field.rows !== undefined && field.cols !== undefined) return 'matrix';
+  return field.rows !== undefined || field.cols !== undefined ? 'list' : 'value';
+}
+
+export const descendants = (node: FieldNode): FieldNode[] =>
+  node.children.flatMap((child) => [child, ...descendants(child)]);
+
+/** From the parent out to the root. */
+export const ancestors = (node: FieldNode): FieldNode[] =>
+  node.parent ? [node.parent, ...ancestors(node.parent)] : [];
+
+export function nodeAt(root: FieldNode, path: FieldPath): FieldNode | undefined {
+  let node: FieldNode | undefined = root;
+  for (const name of path) node = node?.children.find((child) => child.field.name === name);
+  return node;
+}
+
+export function valueAt(json: unknown, path: JsonPath): unknown {
+  return path.reduce((value, step) => (value as Record<string, unknown> | null | undefined)?.[step], json);
+}
+
+/** The field that a dotted name stands for, among these and inside them. A name may itself hold a dot. */
+export function findNamed(nodes: FieldNode[], name: string, intoRecords = false): FieldNode | undefined {
+  const exact = nodes.find((node) => node.field.name === name);
+  if (exact) return exact;
+  for (const { field, shape, children } of nodes) {
+    if (!name.startsWith(`${field.name}.`) || (shape === 'records' && !intoRecords)) continue;
+    const found = findNamed(children, name.slice(field.name.length + 1), intoRecords);
+    if (found) return found;
+  }
+}
+
+export const asList = <T>(value: T | T[] | undefined): T[] =>
+  value === undefined ? [] : Array.isArray(value) ? value : [value];
+
+export const isList = ({ shape }: FieldNode) => shape !== 'value' && shape !== 'object';
+export const isShown = (node: FieldNode) => ![node, ...ancestors(node)].some(({ field }) => field.hidden);
+export const isSingle = ({ shape, field }: FieldNode) =>
+  shape === 'value' && !field.convert?.some((step) => 'splitAt' in step);
+export const readsNoCell = (field: Field) => field.from !== undefined || field.template !== undefined;
+export const hasColumnRecords = ({ each }: Field) => each === 'col' || (typeof each === 'object' && 'cols' in each);
+export const picksColumns = ({ cols }: Field) => cols === 'others' || (typeof cols === 'object' && 'headers' in cols);
+
+const isPlaced = (field: Field) =>
+  [field.row, field.col, field.chars, field.label, field.split].some((key) => key !== undefined) || picksColumns(field);
+
+/** The spellings of the header that a field stands under. In a table, one with no place takes its own name. */
+export function headersOf(node: FieldNode): string[] {
+  const { field } = node;
+  if (typeof field.col === 'object') return asList(field.col.header);
+  if (field.fields || isPlaced(field) || readsNoCell(field)) return [];
+  const holder = ancestors(node).find((outer) => outer.shape === 'records' || isPlaced(outer.field));
+  return holder?.field.header && !hasColumnRecords(holder.field) ? [field.name] : [];
+}
+
+export const isNumeric = (type?: ValueType) => type === 'integer' || type === 'number' || type === 'decimal';
+export const isTemporal = (type?: ValueType) => type === 'date' || type === 'time' || type === 'datetime';
+
+const isOrdered = (type: ValueType) => isNumeric(type) || isTemporal(type);
+const isBoolean = (type: ValueType) => type === 'boolean';
+const always = () => true;
+
+/** Each option of a value, and the types that it suits. */
+export const VALUE_KEYS = {
+  type: always,
+  nulls: always,
+  convert: always,
+  decimalMark: isNumeric,
+  scale: isNumeric,
+  affix: isNumeric,
+  negative: isNumeric,
+  true: isBoolean,
+  false: isBoolean,
+  format: isTemporal,
+  locale: isTemporal,
+  firstYear: isTemporal,
+  default: always,
+  fillDown: always,
+  required: always,
+  min: isOrdered,
+  max: isOrdered,
+  pattern: always,
+  oneOf: always,
+  unique: always,
+} satisfies Record<Exclude<keyof ValueOptions, 'optional'>, (type: ValueType) => boolean>;
+
+export type ValueKey = keyof typeof VALUE_KEYS;
+
+/** A field's own value options over those of the layout's `defaults` that suit its type. */
+export function valueOptions(field: ValueOptions, defaults: ValueOptions = {}): ValueOptions & { type: ValueType } {
+  const type = field.type ?? defaults.type ?? 'text';
+  const options: Record<string, unknown> = { optional: field.optional ?? defaults.optional };
+  for (const [key, suits] of Object.entries(VALUE_KEYS) as [ValueKey, (type: ValueType) => boolean][]) {
+    if (suits(type)) options[key] = field[key] !== undefined ? field[key] : defaults[key];
+  }
+  return { ...options, type };
+}

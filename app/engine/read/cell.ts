@@ -1,0 +1,83 @@
+import { ESCAPED, QUOTED } from '../split/cells.ts';
+import type { Row } from '../split/row.ts';
+import { plainNumber } from '../values/number.ts';
+import { charsCell, type Area, type Strip } from './area.ts';
+import { FAILS_PATTERN, missingCell } from './findings.ts';
+import type { FieldPlan } from './plan.ts';
+import { placeOf, type Run, type Target } from './run.ts';
+import type { Raw, Scope } from './scope.ts';
+import { readValue, standIn } from './value.ts';
+import type { Walk } from './walk.ts';
+
+/** The value of one cell of a strip, or `DOUBT`. */
+export function readCell(
+  run: Run,
+  plan: FieldPlan,
+  scope: Scope,
+  area: Area,
+  row: Row,
+  strip: Strip,
+  index: number,
+  walk?: Walk,
+): Raw {
+  run.read(row, plan, scope);
+  if (!strip.has(index)) return readMissingCell(run, { plan, scope, walk }, area, row, strip, index);
+  run.trace?.mark('value', { plan, scope, walk }, strip.place(index, row));
+  const { cells } = strip;
+  const column = strip.column(index);
+  const [start, end, flags] = [cells.start(column), cells.end(column), cells.flags(column)];
+  if (walk?.joined) {
+    if (start < end) walk.joined.texts.push(strip.text(index, row, area.cutter));
+    walk.joined.place ??= strip.place(index, row);
+    return null;
+  }
+
+  const { shortcut, options, nullNumbers } = plan.value!;
+  if (shortcut && start < end && !(flags & ESCAPED)) {
+    if (shortcut === 'text') return row.text(start, end);
+    const mark =
+      shortcut === 'integer'
+        ? -1
+        : (options.decimalMark?.charCodeAt(0) ?? run.reading.spellings.markOf(plan, row.line));
+    const number = plainNumber(row.bytes, start, end, mark);
+    // Adding 0 turns -0 into 0.
+    if (!Number.isNaN(number) && !nullNumbers.includes(number)) return shortcut === 'integer' ? number + 0 : number;
+  }
+
+  const { cutter } = area;
+  const place = strip.place(index, row);
+  const keepsEmpty = start === end && cutter.isEmptyNull?.((flags & QUOTED) !== 0) === false;
+  const origin = { place, line: place.row.line, separator: cutter.separator, keepsEmpty };
+  return readValue(run, { plan, scope, walk }, strip.text(index, row, cutter), origin);
+}
+
+/** The same for a plain field, given the strip of its block's first row. It makes no area of its own. */
+export function readPlainCell(run: Run, plan: FieldPlan, scope: Scope, area: Area, row: Row, strip: Strip): Raw {
+  const { chars, col = 0 } = plan.field;
+  if (chars) return readCell(run, plan, scope, area, row, charsCell(row, chars), 0);
+  if (plan.headers.length === 0) return readCell(run, plan, scope, area, row, strip, col as number);
+  const header = area.header!;
+  const column = header.columns[plan.id];
+  if (column === undefined) return plan.isOptional ? standIn(plan.value!) : null;
+  return readCell(run, plan, scope, area, row, area.strip === header.strip ? strip : header.strip(row), column);
+}
+
+function readMissingCell(run: Run, target: Target, area: Area, row: Row, strip: Strip, index: number): Raw {
+  const { plan, scope, walk } = target;
+  const place = strip.place(index, row);
+  if (reportFailedPattern(run, target, row, strip) || walk?.joined || scope.isShort) return null;
+  const isEmptyValue = area.header?.isRagged || (row.number === area.labelRow && index === 0 && strip.count === 0);
+  if (isEmptyValue) return readValue(run, target, '', { place, line: place.row.line });
+  if (plan.isOptional) return standIn(plan.value!);
+  run.report(missingCell(strip.column(index), strip.cells.count), target, place);
+  return null;
+}
+
+/** Once for a row, however many fields read it. */
+export function reportFailedPattern(run: Run, target: Target, row: Row, { cells }: Strip): boolean {
+  if (!cells.failed) return false;
+  const { scope } = target;
+  if (scope.failedRow !== row.number) run.report(FAILS_PATTERN, target, placeOf(row));
+  scope.failedRow = row.number;
+  return true;
+}

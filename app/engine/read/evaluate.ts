@@ -1,0 +1,134 @@
+// Runs a plan over a file: it steps the fields' tasks, and between steps loads the rows or makes the look ahead that they ask for.
+import { SKIPPED } from '../split/row.ts';
+import { Sheet } from '../split/sheet.ts';
+import type { Steps } from '../text/source.ts';
+import { wholeRows } from './area.ts';
+import { WHOLE_FILE } from './block.ts';
+import { readFields } from './field.ts';
+import { matchWords } from './findings.ts';
+import type { Plan } from './plan.ts';
+import { describeFault, NO_PROBLEMS, type Finding } from './problem.ts';
+import { placeOf, Reading, reportOnFile, Run, type RunOptions } from './run.ts';
+import { Scope } from './scope.ts';
+import { LINES_AHEAD } from './spellings.ts';
+import { keeping, together, type Task } from './task.ts';
+import { sweepUnread } from './unread.ts';
+import type { Walk } from './walk.ts';
+
+const WHEN_ROWS = 100;
+/** Far into a file, one look ahead serves so many lines. */
+const LINES_A_LOOK = 20 * LINES_AHEAD;
+
+export interface EvaluateOptions extends Pick<RunOptions, 'sink' | 'problems' | 'trace'> {
+  fileName?: string;
+  /** Called for each row that no field reads. */
+  onUnread?: () => void;
+  /** Called once the file is open. */
+  onOpen?: (reading: Reading) => void;
+  chunkBytes?: number;
+}
+
+/** The whole result; undefined if the file is not text or not for this layout. */
+export function* evaluate(plan: Plan, options: EvaluateOptions): Steps<Scope | undefined> {
+  return yield* evaluateSheet(plan, yield* Sheet.open(plan.layout, options), options);
+}
+
+export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOptions): Steps<Scope | undefined> {
+  const { problems = NO_PROBLEMS, onUnread } = options;
+  const { unread } = plan.layout;
+  const reading = new Reading(plan, sheet, options.fileName, plan.tracksRows || !!onUnread);
+  options.onOpen?.(reading);
+  const refusal = yield* refusalOf(plan, sheet);
+  if (refusal) {
+    reportOnFile(problems, refusal);
+    return undefined;
+  }
+  const run = new Run(reading, options);
+  const scope = new Scope(plan.root);
+  let finalBefore = 0;
+  const fields = function* (): Task {
+    yield* keeping(readRoot(run, scope), (row) => (finalBefore = row === Infinity ? finalBefore : row));
+    finalBefore = Infinity;
+  };
+  const sweep = sweepUnread(
+    run,
+    () => finalBefore,
+    (row, startsRun) => {
+      onUnread?.();
+      const finding: Finding = {
+        code: 'unread',
+        severity: unread,
+        message: 'Expected every row to be read, found one that no field reads.',
+        hint: 'Add a field for it, or "ignore" such rows.',
+      };
+      if (unread && startsRun) reportOnFile(problems, finding, placeOf(row));
+    },
+  );
+  yield* drive(run, unread || onUnread ? together([fields(), sweep]) : fields());
+  for (const report of run.suspects.values()) report();
+  return scope;
+}
+
+/** Why this layout cannot read this file, if it cannot. */
+export function* refusalOf({ when, layout }: Plan, sheet: Sheet): Steps<Finding | undefined> {
+  if (sheet.text.notText) return { code: 'not-text', message: sheet.text.notText };
+  if (!when) return;
+  const rows = yield* sheet.rows(0, (layout.skipLines ?? 0) + WHEN_ROWS);
+  if (rows.some((row) => !(row.flags & SKIPPED) && when(row, sheet.cutter))) return;
+  const message = `This layout is not for this file: expected, in the first ${WHEN_ROWS} rows, one that ${matchWords(layout.when!)}.`;
+  return { code: 'wrong-layout', message, hint: 'Use another layout, or change "when".' };
+}
+
+export function readRoot(run: Run, scope: Scope): Task {
+  const { plan, sheet } = run.reading;
+  return readFields(
+    run,
+    plan.root,
+    scope,
+    wholeRows({ block: WHOLE_FILE, start: 0, header: undefined, isWrapped: false }, sheet.cutter),
+  );
+}
+
+/** Steps a task to its end, or until it wants only rows past the window's horizon or `isEnough` says so. */
+export function* drive(run: Run, task: Task, isEnough?: () => boolean): Steps<void> {
+  const { window, reading } = run;
+  let checkedTo = -1;
+  for (let idle = 0; ;) {
+    window.wanted = Infinity;
+    const step = task.next();
+    if (step.done || isEnough?.()) return;
+    const doubt = run.isScout ? undefined : reading.spellings.wanted;
+    if (doubt) yield* lookAhead(run, doubt.line, doubt.walk);
+    else if (window.wanted < Infinity) {
+      const page = yield* window.load(step.value);
+      for (const fault of page.faults) {
+        if (fault.row.number > checkedTo) reportOnFile(run.problems, ...describeFault(fault, reading.sheet.encoding()));
+      }
+      checkedTo = Math.max(checkedTo, page.faults.at(-1)?.row.number ?? -1, page.next.row - 1);
+    } else if (++idle <= reading.plan.fields.length) continue;
+    else if (window.horizon < Infinity) return;
+    else throw new Error('The fields of this layout wait for each other.');
+    idle = 0;
+  }
+}
+
+/**
+ * Runs a second evaluator, for nothing but the spellings that it fixes. While the file's start is at hand it runs the
+ * whole layout, twice as far each time; after that, the outermost list whose current item can still be read.
+ */
+function* lookAhead({ reading, window }: Run, line: number, innermost: Walk | undefined): Steps<void> {
+  const { spellings, sheet, plan } = reading;
+  const scout = new Run(reading, { isScout: true });
+  const isWhole = window.keepFrom === 0;
+  const lastLine = line + (isWhole ? Math.max(line, 2 * LINES_AHEAD) : LINES_A_LOOK);
+  let from: Walk | undefined;
+  for (let walk = innermost; walk && !isWhole; walk = walk.scope.walk) {
+    if (!walk.area.isWrapped && sheet.offsetOf(walk.row) >= window.keepFrom) from = walk;
+  }
+  // A row has at least one line, so this many rows more cover the lines wanted.
+  scout.window.horizon = sheet.rowNear(line) + (lastLine - line) + LINES_AHEAD;
+  scout.window.holdFrom(window.keepFrom);
+  if (isWhole || from) yield* drive(scout, from ? from.checkpoint().run(scout) : readRoot(scout, new Scope(plan.root)));
+  spellings.knownTo = Math.max(spellings.knownTo, lastLine);
+  spellings.wanted = undefined;
+}

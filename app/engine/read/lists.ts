@@ -1,0 +1,60 @@
+// Lists and matrices of values, one row of the file to a row of the result.
+import type { Row } from '../split/row.ts';
+import type { Strip } from './area.ts';
+import { RowCursor } from './block.ts';
+import { readCell, reportFailedPattern } from './cell.ts';
+import { tooFew } from './findings.ts';
+import type { Run } from './run.ts';
+import type { Raw } from './scope.ts';
+import { DOUBT } from './spellings.ts';
+import type { Task } from './task.ts';
+import type { Walk } from './walk.ts';
+
+/** `cols` alone: the cells of the first row. */
+export function* walkAcross(run: Run, walk: Walk): Task {
+  const { plan, scope, area } = walk;
+  const row = yield* new RowCursor(run, area.block, area.start).wait();
+  if (!row) return;
+  const strip = area.strip(row);
+  run.read(row, plan, scope);
+  walk.last = row;
+  while (walk.index < Math.min(strip.count, walk.limit)) {
+    walk.begin(run, row.number);
+    let value;
+    while ((value = readCell(run, plan, scope, area, row, strip, walk.index, walk)) === DOUBT) yield row.number;
+    walk.end(run, value);
+  }
+  checkWidth(run, walk, row, strip);
+}
+
+/** `rows`: a value from each row, or with `cols` a list. */
+export function* walkDown(run: Run, walk: Walk): Task {
+  const { plan, scope, area } = walk;
+  const isMatrix = plan.field.cols !== undefined;
+  const rows = new RowCursor(run, area.block, walk.row);
+  for (let row; walk.index < walk.limit && (row = rows.take() ?? (yield* rows.wait()));) {
+    if (area.isBlank(row)) continue;
+    walk.begin(run, row.number);
+    run.read(row, plan, scope);
+    const strip = area.strip(row);
+    const values: Raw[] = [];
+    for (let index = 0; index < (isMatrix ? strip.count : 1); index++) {
+      if (isMatrix) walk.column = index;
+      let value;
+      while ((value = readCell(run, plan, scope, area, row, strip, index, walk)) === DOUBT) yield row.number;
+      values.push(value);
+    }
+    walk.column = -1;
+    if (isMatrix) checkWidth(run, walk, row, strip);
+    walk.last = row;
+    walk.end(run, isMatrix ? values : values[0]);
+    walk.row = rows.number;
+  }
+}
+
+export function checkWidth(run: Run, { plan, scope, area, width }: Walk, row: Row, strip: Strip): void {
+  const target = { plan, scope };
+  if (reportFailedPattern(run, target, row, strip) || width === undefined || strip.count >= width) return;
+  if (!scope.isShort && !area.header?.isRagged)
+    run.report(tooFew('too-few-cols', 'cell', width, strip.count), target, strip.place(width, row));
+}

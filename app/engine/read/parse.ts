@@ -1,0 +1,128 @@
+// The library's calls that take a whole input and give a whole result.
+import { readLayout } from '../layout/read-layout.ts';
+import type { Layout } from '../layout/schema.ts';
+import { ownColumns } from '../layout/tables.ts';
+import { toBytes } from '../text/bytes.ts';
+import { runOnBytes, type Steps } from '../text/source.ts';
+import { evaluate } from './evaluate.ts';
+import { ListSink, selectList } from './list-sink.ts';
+import { fieldValue, objectOf, ObjectSink, setKey } from './objects.ts';
+import { compilePlan, type Functions, type Plan } from './plan.ts';
+import { byPlace, ProblemCounter, type Problem } from './problem.ts';
+import type { Sink } from './run.ts';
+import type { Raw, Scope } from './scope.ts';
+
+/** A file's text, or its bytes in any encoding. */
+export type Input = string | Uint8Array;
+
+export interface ReadOptions extends Functions {
+  /** For fields with `"from": "file"`. */
+  fileName?: string;
+}
+
+export interface ParseOptions<T> extends ReadOptions {
+  /** An object to fill, in place of a new one. Its other keys stay. */
+  into?: Partial<T>;
+}
+
+export interface ColumnsOptions extends ReadOptions {
+  /** The dotted path of a list. By default, the one that a table export takes. */
+  select?: string;
+}
+
+export interface Result<T> {
+  /** Null if the file is not text, or not for this layout. */
+  value: T | null;
+  /** In the file's order; the first 1,000 of each code and field. */
+  problems: Problem[];
+  /** Of all the problems, listed or not. */
+  counts: { error: number; warning: number };
+}
+
+/** By dotted name; for a matrix, by position. Integers and numbers are a `Float64Array`, with NaN for null. */
+export type Columns = Record<string, Float64Array | unknown[]>;
+
+const MOST_OF_A_KIND = 1000;
+const plans = new WeakMap<Layout, Plan>();
+
+/** Checks a layout that did not come from `readLayout`, and compiles each just once. */
+export function planOf(unchecked: Layout, functions: Functions): Plan {
+  const layout = readLayout(unchecked);
+  if (functions.converters || functions.checks) return compilePlan(layout, functions);
+  if (!plans.has(layout)) plans.set(layout, compilePlan(layout));
+  return plans.get(layout)!;
+}
+
+/** Text is already decoded: the mark overrules the layout's `encoding`. */
+export const inputBytes = (input: Input) => (typeof input === 'string' ? toBytes(`\uFEFF${input}`) : input);
+
+/**
+ * Reads a whole file into an object. Bad data never throws: it is null in the value, and listed in the problems.
+ * @throws {LayoutError} if the layout is faulty, or uses a converter that is not supplied.
+ */
+export function parse<T = Record<string, unknown>>(
+  layout: Layout,
+  input: Input,
+  options: ParseOptions<T> = {},
+): Result<T> {
+  return runOnBytes(parseSteps(layout, options), inputBytes(input));
+}
+
+export function parseSteps<T>(layout: Layout, options: ParseOptions<T> & { chunkBytes?: number }): Steps<Result<T>> {
+  const plan = planOf(layout, options);
+  const sink = new ObjectSink();
+  return collect(
+    plan,
+    sink,
+    options,
+    (root) => objectOf(plan.root.children, root.values, sink.lists, options.into) as T,
+  );
+}
+
+/**
+ * Reads one list as an array for each column. An integer column that holds a bigint is a plain array.
+ * @throws {LayoutError} as `parse` does, or if `select` names no list.
+ */
+export function columns(layout: Layout, input: Input, options: ColumnsOptions = {}): Result<Columns> {
+  const plan = planOf(layout, options);
+  const list = selectList(plan, options.select);
+  const named =
+    list.shape === 'matrix' ? [] : ownColumns(list.node).map(({ node, header }) => ({ header, field: plan.of(node) }));
+  const arrays: Raw[][] = named.map(() => []);
+  let length = 0;
+  const sink = new ListSink(list, [], (item) => {
+    if (list.shape === 'matrix') (item as Raw[]).forEach((value, index) => ((arrays[index] ??= [])[length] = value));
+    else
+      named.forEach(({ field }, index) =>
+        arrays[index]!.push(field === list ? item : fieldValue(field, item as Raw[])),
+      );
+    length++;
+  });
+  const finish = (root: Scope) => {
+    sink.finish(root);
+    const table: Columns = {};
+    arrays.forEach((values, index) => {
+      const { header, field } = named[index] ?? { header: String(index), field: list };
+      const filled = Array.from({ length }, (_, row) => values[row] ?? null);
+      const type = field.value?.options.type;
+      const isNumbers =
+        (type === 'number' || type === 'integer') &&
+        filled.every((value) => value === null || typeof value === 'number');
+      setKey(table, header, isNumbers ? Float64Array.from(filled, (value) => (value as number | null) ?? NaN) : filled);
+    });
+    return table;
+  };
+  return runOnBytes(collect(plan, sink, options, finish), inputBytes(input));
+}
+
+function* collect<T>(
+  plan: Plan,
+  sink: Sink,
+  options: ReadOptions & { chunkBytes?: number },
+  finish: (root: Scope) => T,
+): Steps<Result<T>> {
+  const listed: Problem[] = [];
+  const problems = new ProblemCounter(MOST_OF_A_KIND, (problem) => listed.push(problem));
+  const root = yield* evaluate(plan, { sink, problems, fileName: options.fileName, chunkBytes: options.chunkBytes });
+  return { value: root ? finish(root) : null, problems: listed.sort(byPlace), counts: problems.counts };
+}

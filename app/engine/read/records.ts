@@ -1,0 +1,188 @@
+// Lists of records: what one record is under each form of `each`, and which records stay.
+import type { Row } from '../split/row.ts';
+import { quoted } from '../values/steps.ts';
+import { withRows, type Area } from './area.ts';
+import { afterRows, AT_BLANK_ROW, Bounded, filtered, oneRow, RowCursor, type Boundary } from './block.ts';
+import { readPlainCell } from './cell.ts';
+import { readFields } from './field.ts';
+import { rowLength, tooFew } from './findings.ts';
+import { headerAbove } from './header.ts';
+import { checkWidth } from './lists.ts';
+import { recordValue } from './objects.ts';
+import { placeOf, type Run } from './run.ts';
+import { Scope } from './scope.ts';
+import { DOUBT } from './spellings.ts';
+import { keeping, type Task } from './task.ts';
+import type { Walk, WalkBody } from './walk.ts';
+
+export function recordWalker({ each }: Walk['plan']['field']): WalkBody {
+  if (each === 'row') return walkRows;
+  if (each === 'fit') return walkFitted;
+  return each === 'col' || (typeof each === 'object' && 'cols' in each) ? walkColumns : walkGroups;
+}
+
+function begin(run: Run, walk: Walk, first: Row, resumesAt = first.number): Scope {
+  walk.begin(run, resumesAt);
+  return new Scope(walk.plan, walk.scope, walk.index, first.line, walk);
+}
+
+function end(run: Run, walk: Walk, record: Scope, last: Row | undefined): void {
+  const { plan } = walk;
+  if (last) {
+    walk.last = last;
+    if (run.reading.plan.tracksEnds || walk.area.isWrapped) walk.scope.reach(plan, last.number);
+  }
+  if (plan.check) runCheck(run, record);
+  const isSpoilt = record.hasError && run.reading.plan.layout.onError === 'skip';
+  walk.end(run, record.values, !isSpoilt && (!plan.key || hasNewKey(run, walk, record)));
+}
+
+function runCheck(run: Run, record: Scope): void {
+  const { plan } = record;
+  let message;
+  try {
+    message = plan.check!(recordValue(plan, record.values) as never);
+  } catch (error) {
+    message = error instanceof Error ? error.message : String(error);
+  }
+  if (typeof message === 'string') run.report({ code: 'failed-check', message }, { plan, scope: record }, record.line);
+}
+
+function hasNewKey(run: Run, walk: Walk, record: Scope): boolean {
+  const target = { plan: walk.plan.key!, scope: record };
+  const key = record.valueOf(target.plan)?.toString();
+  if (key !== undefined && walk.isNew(walk.plan, key)) return true;
+  if (key !== undefined)
+    run.report(
+      { code: 'duplicate', message: `Expected each key once, found ${quoted(key)} again. The first stays.` },
+      target,
+      record.line,
+    );
+  else if (!record.hasError)
+    run.report(
+      { code: 'required', message: 'Expected a key, found none. The record is left out.' },
+      target,
+      record.line,
+    );
+  return false;
+}
+
+function* walkRows(run: Run, walk: Walk): Task {
+  const { plan, area } = walk;
+  const width = plan.field.header && !plan.field.ragged ? area.header!.names.length : undefined;
+  const isAllPlain = plan.children.every((child) => child.isPlain);
+  const rows = new RowCursor(run, area.block, walk.row);
+  for (let row; walk.index < walk.limit && (row = rows.take() ?? (yield* rows.wait()));) {
+    if (area.isBlank(row)) continue;
+    const record = begin(run, walk, row);
+    const strip = area.strip(row);
+    if (
+      width !== undefined &&
+      strip.count !== width &&
+      !strip.cells.failed &&
+      (strip.count < width || strip.filledCount > width)
+    ) {
+      const found = strip.count < width ? strip.count : strip.filledCount;
+      record.isShort = true;
+      run.report(rowLength(width, found), { plan, scope: record }, strip.place(Math.min(found, width), row));
+    }
+    // The fast path: with no search and no wait, the fields need no area and no task of their own.
+    if (isAllPlain) {
+      for (const child of plan.children) {
+        while ((record.values[child.slot] = readPlainCell(run, child, record, area, row, strip)) === DOUBT)
+          yield row.number;
+      }
+    } else yield* keeping(readFields(run, plan, record, withRows(area, oneRow(row), row.number)), () => row.number);
+    end(run, walk, record, row);
+    walk.row = rows.number;
+  }
+}
+
+/** Records of so many rows, paragraphs, `startsAt` and `endsAt`. */
+function* walkGroups(run: Run, walk: Walk): Task {
+  const { plan, area } = walk;
+  const { cutter, isBlank } = area;
+  const each = typeof plan.field.each === 'object' ? plan.field.each : {};
+  const test = plan.tests.each!;
+  const size = 'rows' in each ? (each.rows as number) : undefined;
+  const block = size ? filtered(area.block, (row) => !isBlank(row), isBlank) : area.block;
+  while (walk.index < walk.limit) {
+    const rows = new RowCursor(run, block, walk.row);
+    const first = yield* rows.find((row) =>
+      'startsAt' in each ? run.meets(test, row, cutter) : 'endsAt' in each || !isBlank(row),
+    );
+    if (!first || ('endsAt' in each && isBlank(first) && !(yield* rows.find((row) => !isBlank(row), first.number))))
+      return;
+    let boundary: Boundary = size ? afterRows(size) : AT_BLANK_ROW;
+    if ('startsAt' in each) boundary = (row) => (row.number > first.number && test(row, cutter) ? 'outside' : 'inside');
+    if ('endsAt' in each) boundary = (row) => (run.meets(test, row, cutter) ? 'last' : 'inside');
+    const group = new Bounded(block, first.number, boundary, isBlank);
+    const record = begin(run, walk, first);
+    if (size) {
+      yield* group.finish(run, first.number);
+      record.isShort = group.filled < size;
+      if (record.isShort)
+        run.report(tooFew('too-few-rows', 'row', size, group.filled), { plan, scope: record }, placeOf(first));
+    }
+    yield* keeping(readFields(run, plan, record, withRows(area, group, first.number)), (row) =>
+      Math.min(row, group.judged),
+    );
+    yield* group.finish(run);
+    end(run, walk, record, group.lastFilled);
+    walk.row = group.end;
+  }
+}
+
+function* walkFitted(run: Run, walk: Walk): Task {
+  const { plan, area } = walk;
+  while (walk.index < walk.limit) {
+    const first = yield* new RowCursor(run, area.block, walk.row).find((row) => !area.isBlank(row));
+    if (!first) return;
+    const record = begin(run, walk, first);
+    const reached = () =>
+      plan.children.reduce((last, { slot }) => Math.max(last, record.ends?.[slot] ?? last), first.number);
+    yield* keeping(readFields(run, plan, record, withRows(area, area.block, first.number)), (row) =>
+      Math.min(row, reached()),
+    );
+    const last = yield* new RowCursor(run, area.block, reached()).wait();
+    end(run, walk, record, last?.number === reached() ? last : first);
+    walk.row = reached() + 1;
+    if (record.hasBadCount) return;
+  }
+}
+
+/** Records of one column or several. Each reads all the block's rows, so the block is kept until the last. */
+function* walkColumns(run: Run, walk: Walk): Task {
+  const { plan, area } = walk;
+  const size = typeof plan.field.each === 'object' && 'cols' in plan.field.each ? plan.field.each.cols : 1;
+  const isFilled: boolean[] = [];
+  let widest: Row | undefined;
+  let [first, last]: (Row | undefined)[] = [];
+  const rows = new RowCursor(run, area.block, area.start);
+  for (let row; (row = rows.take() ?? (yield* rows.wait(area.start)));) {
+    if (area.isBlank(row)) continue;
+    const strip = area.strip(row);
+    if (!widest || strip.count > isFilled.length) widest = row;
+    for (let index = 0; index < strip.count; index++)
+      isFilled[index] ||= strip.isFilled(index) || !!headerAbove(area, row, strip.from(index));
+    [first, last] = [first ?? row, row];
+  }
+  if (!first || !widest) return;
+  checkWidth(run, walk, widest, area.strip(widest));
+  for (; walk.cell < isFilled.length && walk.index < walk.limit; walk.cell += size) {
+    const column = walk.cell;
+    if (!isFilled.slice(column, column + size).includes(true)) continue;
+    const record = begin(run, walk, first, area.start);
+    const found = isFilled.length - column;
+    record.isShort = found < size;
+    if (record.isShort && walk.width === undefined)
+      run.report(
+        tooFew('too-few-cols', 'cell', size, found),
+        { plan, scope: record },
+        widest.origin(widest.end, widest.end),
+      );
+    const columns: Area = { ...area, strip: (row) => area.strip(row).from(column).limit(size), labelRow: undefined };
+    yield* keeping(readFields(run, plan, record, columns), () => area.start);
+    end(run, walk, record, last);
+  }
+}

@@ -1,0 +1,155 @@
+import { pathText } from '../layout/error.ts';
+import type { JsonPath } from '../layout/tree.ts';
+import type { Cutter } from '../split/cells.ts';
+import { makeCutter } from '../split/cutter.ts';
+import type { RowTest } from '../split/match.ts';
+import { WRAPPED, type Place, type Row } from '../split/row.ts';
+import type { Sheet } from '../split/sheet.ts';
+import { dropBlanks, skipBlanks } from '../text/bytes.ts';
+import type { FieldPlan, Plan } from './plan.ts';
+import { NO_PROBLEMS, severityOf, toProblem, type Finding, type ProblemSink } from './problem.ts';
+import { RowSet } from './row-set.ts';
+import type { Raw, Scope } from './scope.ts';
+import { Spellings } from './spellings.ts';
+import type { Walk } from './walk.ts';
+import { RowWindow } from './window.ts';
+
+/** Where the values go. Whatever it does not stream is in the root scope when the reading ends. */
+export interface Sink {
+  /** Whether the items of this list are handed over one by one, and not kept. */
+  streams(list: FieldPlan): boolean;
+  /** `last` is the row in which the item ends. */
+  item(list: FieldPlan, item: Raw, scope: Scope, last: Row | undefined): void;
+  /** The fields that must be finished before the list's first item. */
+  waitsFor?(list: FieldPlan): readonly FieldPlan[];
+  /** Whether some of those wait for this field in turn, so that it must be read twice. */
+  rehearses?(field: FieldPlan): boolean;
+}
+
+export const NO_SINK: Sink = { streams: () => true, item: () => {} };
+
+/** A field in one record, and for a list of values the walk that knows the item. */
+export interface Target {
+  plan: FieldPlan;
+  scope: Scope;
+  walk?: Walk;
+}
+
+export type MarkKind = 'value' | 'header' | 'anchor' | 'error' | 'warning';
+
+/** Sees what is read where. The editor paints its grid from this. */
+export interface Trace {
+  mark(kind: MarkKind, target: Target, place: Place): void;
+  /** An item of a list begins. */
+  begin(walk: Walk): void;
+}
+
+/** What all the passes over one file share. */
+export class Reading {
+  readonly plan: Plan;
+  readonly sheet: Sheet;
+  readonly fileName: string | undefined;
+  readonly spellings = new Spellings();
+  /** The rows that gave a value or met a match, if anything asks. */
+  readonly met: RowSet | undefined;
+  private readonly cutters = new Map<FieldPlan, Cutter>();
+
+  constructor(plan: Plan, sheet: Sheet, fileName?: string, tracksRows = plan.tracksRows) {
+    this.plan = plan;
+    this.sheet = sheet;
+    this.fileName = fileName;
+    this.met = tracksRows ? new RowSet() : undefined;
+  }
+
+  ownCutter(plan: FieldPlan): Cutter | undefined {
+    if (plan.field.split && !this.cutters.has(plan)) this.cutters.set(plan, makeCutter(plan.field.split, this.sheet));
+    return this.cutters.get(plan);
+  }
+}
+
+export interface RunOptions {
+  sink?: Sink;
+  problems?: ProblemSink;
+  trace?: Trace;
+  /** A look ahead, which must not look ahead itself. */
+  isScout?: boolean;
+  window?: RowWindow;
+}
+
+/** One pass over a file, or over a part of it. */
+export class Run {
+  readonly reading: Reading;
+  readonly window: RowWindow;
+  readonly sink: Sink;
+  readonly problems: ProblemSink;
+  readonly trace: Trace | undefined;
+  readonly isScout: boolean;
+  /** Rows that look like more of a list that has ended. Each is a warning, unless a field comes to read it. */
+  readonly suspects = new Map<number, () => void>();
+
+  constructor(
+    reading: Reading,
+    { sink = NO_SINK, problems = NO_PROBLEMS, trace, isScout = false, window }: RunOptions,
+  ) {
+    this.reading = reading;
+    this.window = window ?? new RowWindow(reading.sheet);
+    this.sink = sink;
+    this.problems = problems;
+    this.trace = trace;
+    this.isScout = isScout;
+  }
+
+  /** The same pass, with its values or its problems going elsewhere. */
+  with(changes: Pick<RunOptions, 'sink' | 'problems' | 'trace'>): Run {
+    return Object.assign(Object.create(this) as Run, changes);
+  }
+
+  streams(list: FieldPlan): boolean {
+    return list.shape !== 'value' && !list.isHeld && this.sink.streams(list);
+  }
+
+  /** Notes that a row is accounted for. */
+  meet(row: Row): void {
+    if (!this.reading.met || this.isScout || row.flags & WRAPPED) return;
+    this.reading.met.add(row.number);
+    if (this.suspects.size > 0) this.suspects.delete(row.number);
+  }
+
+  meets(test: RowTest, row: Row, cutter: Cutter): boolean {
+    const isMet = test(row, cutter);
+    if (isMet) this.meet(row);
+    return isMet;
+  }
+
+  /** Notes that a field has taken something from a row. */
+  read(row: Row, plan: FieldPlan, scope: Scope): void {
+    this.meet(row);
+    if (this.reading.plan.tracksEnds) scope.reach(plan, row.number);
+  }
+
+  /** A problem of a field, at a place or just a line. An error may cost its record. */
+  report(finding: Finding, target: Target, place?: Place | number, spoilsRecord = true): void {
+    const severity = severityOf(finding);
+    if (severity === 'error' && spoilsRecord) target.scope.hasError = true;
+    if (typeof place === 'object') this.trace?.mark(severity, target, place);
+    if (this.problems.accepts({ code: finding.code, severity, field: target.plan.node.path.join('.') })) {
+      this.problems.add(toProblem(finding, pathText(pathOf(target)), place));
+    }
+  }
+}
+
+export function reportOnFile(problems: ProblemSink, finding: Finding, place?: Place): void {
+  if (problems.accepts({ code: finding.code, severity: severityOf(finding), field: '' }))
+    problems.add(toProblem(finding, '', place));
+}
+
+export function pathOf({ plan, scope, walk }: Target): JsonPath {
+  const inList = !walk || walk.joined ? [] : walk.column < 0 ? [walk.index] : [walk.index, walk.column];
+  return [...scope.pathTo(plan), ...inList];
+}
+
+/** A whole row as a place. */
+export function placeOf(row: Row): Place {
+  const start = skipBlanks(row.bytes, row.start, row.end);
+  return row.origin(start, dropBlanks(row.bytes, start, row.end));
+}

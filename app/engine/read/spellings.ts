@@ -1,0 +1,68 @@
+// Which of several readings of a value is meant: `1,234`, `03/04/2024`. A field's first value with only one reading
+// fixes its spelling. A value in doubt asks for a look ahead, which a second evaluator makes (see `evaluate.ts`).
+import { DECIMAL_MARKS } from '../values/number.ts';
+import type { Reading, Spelling } from '../values/type.ts';
+import type { FieldPlan } from './plan.ts';
+import type { Walk } from './walk.ts';
+
+export const LINES_AHEAD = 1000;
+
+/** The value cannot be read before a look ahead: yield, and read it again. */
+export const DOUBT = Symbol('doubt');
+
+export interface Evidence {
+  spelling: Spelling;
+  line: number;
+}
+
+export class Spellings {
+  /** The line up to which every spelling is known. */
+  knownTo = 0;
+  /** A look ahead that is asked for, and the innermost list that it may start from. */
+  wanted: { line: number; walk: Walk | undefined } | undefined;
+  private readonly fixed: Evidence[][] = [];
+  /** The first line on which any field fixed each decimal mark. */
+  private readonly markLines = new Map<Spelling, number>();
+
+  /** Notes a value with one reading. Gives the evidence against it, if the field has fixed another spelling. */
+  fix(field: FieldPlan, spelling: Spelling, line: number): Evidence | undefined {
+    const known = (this.fixed[field.id] ??= []);
+    const earlier = known.find((evidence) => evidence.spelling.question === spelling.question);
+    if (earlier) return earlier.spelling === spelling ? undefined : earlier;
+    known.push({ spelling, line });
+    if (spelling.question === 'decimalMark')
+      this.markLines.set(spelling, Math.min(line, this.markLines.get(spelling) ?? line));
+  }
+
+  /** The decimal mark that holds for a field at this line, as a byte; -1 if none is fixed. */
+  markOf(field: FieldPlan, line: number): number {
+    const evidence = this.fixed[field.id]?.[0];
+    return evidence && evidence.line <= line + LINES_AHEAD ? evidence.spelling.answer.charCodeAt(0) : -1;
+  }
+
+  /** The reading that the field's own values speak for. */
+  byOwnValues(field: FieldPlan, readings: Reading[], line: number): Reading | undefined {
+    for (const evidence of this.fixed[field.id] ?? []) {
+      const reading =
+        evidence.line <= line + LINES_AHEAD && readings.find(({ spelling }) => spelling === evidence.spelling);
+      if (reading) return reading;
+    }
+  }
+
+  /** The reading of a number that the other fields speak for, if they agree. */
+  byOtherFields(readings: Reading[], line: number): Reading | undefined {
+    const backed = readings.filter(
+      ({ spelling }) => spelling && (this.markLines.get(spelling) ?? Infinity) <= line + LINES_AHEAD,
+    );
+    return backed.length === 1 ? backed[0] : undefined;
+  }
+}
+
+/** `1.234`, and an integer's `1,234`, as English has them. */
+export function inEnglish(readings: Reading[], isInteger: boolean): Reading | undefined {
+  const [english, other] = [DECIMAL_MARKS['.'], DECIMAL_MARKS[',']].map((mark) =>
+    readings.find(({ spelling }) => spelling === mark),
+  );
+  const hasPoint = Math.abs(english?.unscaled ?? 0) < Math.abs(other?.unscaled ?? 0);
+  return hasPoint || isInteger ? english : undefined;
+}

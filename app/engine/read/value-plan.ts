@@ -1,0 +1,55 @@
+import type { ValueOptions, ValueType } from '../layout/schema.ts';
+import { asList, isNumeric } from '../layout/tree.ts';
+import { compileChecks, type Check } from '../values/checks.ts';
+import { typeReader } from '../values/reader.ts';
+import { compileStep, type Converter, type TextStep } from '../values/steps.ts';
+import type { TypeReader } from '../values/type.ts';
+import type { FieldPlan } from './plan.ts';
+
+/** How a field turns text into a value. */
+export interface ValuePlan {
+  options: ValueOptions & { type: ValueType };
+  reader: TypeReader;
+  steps: TextStep[];
+  checks: Check[];
+  nullTexts: string[];
+  nullNumbers: number[];
+  nullFields: FieldPlan[];
+  /** What a filled cell can be taken as without the general way: its text as it is, or plain digits. */
+  shortcut: 'text' | 'integer' | 'number' | undefined;
+}
+
+export function planValue(
+  options: ValuePlan['options'],
+  earlier: (name: string) => FieldPlan | undefined,
+  converter: (name: string) => Converter,
+): ValuePlan {
+  const { type, affix, decimalMark, negative } = options;
+  const nulls = asList(options.nulls);
+  const nullTexts = nulls.flatMap((mark) => (typeof mark === 'object' ? [] : String(mark)));
+  const nullFields = nulls.flatMap((mark) => (typeof mark === 'object' ? (earlier(mark.field) ?? []) : []));
+  const readers =
+    isNumeric(type) && nullTexts.length > 0
+      ? [decimalMark, undefined].map((mark) => typeReader({ type: 'number', affix, negative, decimalMark: mark }))
+      : [];
+  const nullNumbers = nulls.flatMap((mark) => {
+    if (typeof mark !== 'string') return typeof mark === 'number' && isNumeric(type) ? mark : [];
+    return readers.flatMap((reader) => reader.read(mark))[0]?.unscaled ?? [];
+  });
+  const steps = (options.convert ?? []).map((step) => compileStep(step, converter));
+  const checks = compileChecks(options);
+  const isDirect =
+    steps.length + checks.length + nullFields.length === 0 && !options.unique && !options.fillDown && !options.scale;
+  const shortcut =
+    type === 'integer' || type === 'number' || (type === 'text' && nullTexts.length === 0) ? type : undefined;
+  return {
+    options,
+    reader: typeReader(options),
+    steps,
+    checks,
+    nullTexts,
+    nullNumbers,
+    nullFields,
+    shortcut: isDirect ? shortcut : undefined,
+  };
+}

@@ -1,0 +1,160 @@
+// From text to a value: `nulls`, `convert`, `type`, the checks, and what stands in for null.
+import { isNumeric } from '../layout/tree.ts';
+import type { Place } from '../split/row.ts';
+import { trimBlanks } from '../text/words.ts';
+import { quoted } from '../values/steps.ts';
+import type { Reading, Scalar } from '../values/type.ts';
+import * as findings from './findings.ts';
+import type { Finding } from './problem.ts';
+import type { Run, Target } from './run.ts';
+import type { Raw } from './scope.ts';
+import { DOUBT, inEnglish, LINES_AHEAD } from './spellings.ts';
+import type { Task } from './task.ts';
+import type { ValuePlan } from './value-plan.ts';
+
+/** Where a text comes from. */
+export interface Origin {
+  /** None for a `from` or a `template`. */
+  place: Place | undefined;
+  line: number;
+  /** The separator of its row, if that is delimited. */
+  separator?: string;
+  /** The split says that an empty text is not null. */
+  keepsEmpty?: boolean;
+}
+
+/** What `default` makes of null. */
+export const standIn = ({ options }: ValuePlan): Raw => options.default ?? null;
+
+/** Gives the value, or `DOUBT`. Nothing is reported or remembered until there is no doubt left. */
+export function readValue(run: Run, target: Target, text: string, origin: Origin): Raw {
+  const { plan, scope } = target;
+  const valuePlan = plan.value!;
+  const { type, fillDown, required, unique } = valuePlan.options;
+  const walk = target.walk ?? scope.walk;
+  const previous = fillDown ? walk?.previous(plan) : undefined;
+  const column = Math.max(0, target.walk?.column ?? 0);
+  if (type !== 'text') text = trimBlanks(text);
+
+  const attempt = new Attempt(run, target, origin);
+  const isFilledDown = text === '' && previous?.[column] !== undefined;
+  let value = isFilledDown
+    ? previous[column]
+    : text === '' && origin.keepsEmpty && type === 'text'
+      ? ''
+      : attempt.read(text);
+  if (attempt.isInDoubt) return DOUBT;
+  const { faults } = attempt;
+  if (unique && value !== null && !Array.isArray(value) && walk?.isNew(plan, value) === false) {
+    faults.push({ code: 'duplicate', message: `Expected each value once in this list, found ${quoted(text)} again.` });
+    value = null;
+  }
+  if (previous) previous[column] = value;
+  if (value === null && faults.length === 0) {
+    value = standIn(valuePlan);
+    if (value === null && required) faults.push(findings.required(text));
+  }
+  for (const fault of faults) run.report(fault, target, origin.place ?? origin.line);
+  return value;
+}
+
+/** Reads until there is no doubt left. `keep` is the row that must stay loaded meanwhile. */
+export function* settled(read: () => Raw, keep: number): Task<Raw> {
+  let value;
+  while ((value = read()) === DOUBT) yield keep;
+  return value;
+}
+
+class Attempt {
+  readonly faults: Finding[] = [];
+  isInDoubt = false;
+  private readonly run: Run;
+  private readonly target: Target;
+  private readonly origin: Origin;
+  private readonly plan: ValuePlan;
+
+  constructor(run: Run, target: Target, origin: Origin) {
+    this.run = run;
+    this.target = target;
+    this.origin = origin;
+    this.plan = target.plan.value!;
+  }
+
+  read(text: string): Raw {
+    const { nullTexts, nullFields, steps, reader, options } = this.plan;
+    if (
+      text === '' ||
+      nullTexts.includes(text) ||
+      nullFields.some((field) => this.target.scope.valueOf(field)?.toString() === text)
+    )
+      return null;
+    if (steps.length > 0 && isNumeric(options.type) && this.isNullNumber(reader.read(text)[0])) return null;
+    return this.convert(text, 0);
+  }
+
+  private convert(text: string, firstStep: number): Raw {
+    const { steps } = this.plan;
+    for (let index = firstStep; index < steps.length && text !== ''; index++) {
+      const result = steps[index]!(text);
+      if (result === null) return null;
+      if (typeof result === 'string') text = result;
+      else if ('parts' in result) return result.parts.map((part) => this.convert(part, index + 1));
+      else return 'value' in result ? result.value : this.fail(result);
+    }
+    return this.typed(this.plan.options.type === 'text' ? text : trimBlanks(text));
+  }
+
+  private typed(text: string): Scalar | null {
+    const { reader, checks, steps } = this.plan;
+    if (text === '') return null;
+    const readings = reader.read(text);
+    const reading =
+      readings.length > 1
+        ? this.choose(readings, text)
+        : (readings[0] ?? this.fail(findings.badValue(this.plan, text, this.origin.place)));
+    if (!reading || (steps.length === 0 && this.isNullNumber(reading))) return null;
+    if (reading.isBad) return this.fail(findings.badValue(this.plan, text, this.origin.place));
+    const against =
+      readings.length === 1 &&
+      reading.spelling &&
+      this.run.reading.spellings.fix(this.target.plan, reading.spelling, this.origin.line);
+    if (against) return this.fail(findings.speltOtherwise(text, against));
+    for (const check of checks) {
+      const expected = check(reading.value, text);
+      if (expected) return this.fail({ code: 'failed-check', message: `Expected ${expected}, found ${quoted(text)}.` });
+    }
+    return reading.value;
+  }
+
+  private choose(readings: Reading[], text: string): Reading | null {
+    const { run, target, origin } = this;
+    const { spellings, sheet } = run.reading;
+    const own = spellings.byOwnValues(target.plan, readings, origin.line);
+    if (own) return own;
+    if (!run.isScout && spellings.knownTo < origin.line + LINES_AHEAD) {
+      spellings.wanted ??= { line: origin.line, walk: target.walk ?? target.scope.walk };
+      this.isInDoubt = true;
+      return null;
+    }
+    const isEnglish = origin.separator !== ';' && sheet.cutter.separator !== ';';
+    const chosen =
+      spellings.byOtherFields(readings, origin.line) ??
+      (isEnglish ? inEnglish(readings, this.plan.options.type === 'integer') : undefined);
+    return chosen ?? this.fail(findings.ambiguous(text, readings));
+  }
+
+  private isNullNumber(reading: Reading | undefined): boolean {
+    const number = reading?.unscaled;
+    if (number === undefined) return false;
+    const isMarked = (value: Raw) => value !== null && Number(value) === number;
+    return (
+      this.plan.nullNumbers.includes(number) ||
+      this.plan.nullFields.some((field) => isMarked(this.target.scope.valueOf(field)))
+    );
+  }
+
+  private fail(finding: Finding): null {
+    this.faults.push(finding);
+    return null;
+  }
+}

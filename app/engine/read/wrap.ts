@@ -1,0 +1,190 @@
+// `wrap`: the cells of a block in reading order, laid out anew wherever the lines break.
+import { Cells, type Cutter } from '../split/cells.ts';
+import { NOT_ASCII, Row, WRAPPED, type Place } from '../split/row.ts';
+import { maskedText, toBytes } from '../text/bytes.ts';
+import { endsCols, wholeRows, type Area, type Strip } from './area.ts';
+import { RowCursor, type Block, type Found } from './block.ts';
+import { readCell } from './cell.ts';
+import { moreData, tooFew } from './findings.ts';
+import type { FieldPlan } from './plan.ts';
+import type { Run } from './run.ts';
+import type { Raw } from './scope.ts';
+import { DOUBT } from './spellings.ts';
+import type { Task } from './task.ts';
+import type { Walk } from './walk.ts';
+import { END, WAIT } from './window.ts';
+
+class CellStream {
+  readonly rows: RowCursor;
+  row: Row | undefined;
+  strip: Strip | undefined;
+  /** The next cell of the strip. */
+  index: number;
+  private count = 0;
+  private readonly area: Area;
+
+  constructor(run: Run, area: Area, row: number, cell: number) {
+    this.area = area;
+    this.rows = new RowCursor(run, area.block, row);
+    this.index = cell;
+  }
+
+  get hasCellsInRow(): boolean {
+    return this.index < this.count;
+  }
+
+  /** Moves on to a row with a cell left, unless the block ends or the row is not loaded. */
+  isReady(): boolean {
+    while (!this.hasCellsInRow) {
+      const row = this.rows.take();
+      if (!row) return false;
+      const strip = this.area.strip(row);
+      if (this.area.isBlank(row)) continue;
+      if (this.row) this.index = 0;
+      [this.row, this.strip, this.count] = [row, strip, strip.filledCount];
+    }
+    return true;
+  }
+
+  *wait(): Task<boolean> {
+    while (!this.isReady()) {
+      if (this.rows.hasEnded) return false;
+      yield this.rows.number;
+    }
+    return true;
+  }
+
+  get text(): string {
+    return this.strip!.text(this.index, this.row!, this.area.cutter);
+  }
+
+  get place(): Place {
+    return this.strip!.place(this.index, this.row!);
+  }
+}
+
+/** A list or a matrix of wrapped values. */
+export function* walkWrapped(run: Run, walk: Walk): Task {
+  const { plan, scope, area, width } = walk;
+  const { rows, cols } = plan.field;
+  const isMatrix = rows !== undefined && cols !== undefined;
+  const cells = new CellStream(run, area, walk.row, walk.cell);
+  const inItem = isMatrix ? (width ?? Infinity) : 1;
+  const limit = Math.min(walk.limit, rows === undefined ? (width ?? Infinity) : inItem === 0 ? 0 : Infinity);
+  let isClosed = false;
+  while (walk.index < limit && !(isClosed && !isMatrix) && (cells.isReady() || (yield* cells.wait()))) {
+    walk.cell = cells.index;
+    walk.begin(run, cells.row!.number);
+    const values: Raw[] = [];
+    for (
+      isClosed = false;
+      !isClosed && values.length < inItem && (cells.isReady() || (yield* cells.wait()));
+      cells.index++
+    ) {
+      if (isMatrix) walk.column = values.length;
+      isClosed = plan.tests.cols !== undefined && endsCols(plan, cells.text);
+      if (isClosed) run.read(cells.row!, plan, scope);
+      else {
+        let value;
+        while ((value = readCell(run, plan, scope, area, cells.row!, cells.strip!, cells.index, walk)) === DOUBT)
+          yield cells.row!.number;
+        values.push(value);
+      }
+    }
+    walk.column = -1;
+    walk.last = cells.row;
+    if (isMatrix && values.length < (width ?? 0)) reportShort(run, walk, values.length, cells.row);
+    if (isMatrix || !isClosed) walk.end(run, isMatrix ? values : values[0]);
+  }
+  walk.row = cells.row ? cells.row.number + 1 : walk.row;
+  if (rows === undefined && walk.index < (width ?? 0)) reportShort(run, walk, walk.index, cells.row);
+  if (cells.hasCellsInRow && !isClosed && walk.index > 0)
+    run.report(moreData(plan.field.name), { plan, scope }, cells.place);
+}
+
+function reportShort(run: Run, { plan, scope, width }: Walk, found: number, row: Row | undefined): void {
+  run.report(tooFew('too-few-cols', 'value', width!, found), { plan, scope }, row?.origin(row.end, row.end));
+}
+
+/** A row that `wrap` has laid out, for fields to be placed in. Its text is that of its cells, a blank between them. */
+class WrappedRow extends Row {
+  readonly ranges = new Cells();
+  private readonly places: Place[];
+
+  constructor(texts: string[], places: Place[], number: number) {
+    const bytes = toBytes(texts.join(' '));
+    super({ bytes, masked: maskedText(bytes) }, 0, bytes.length, number, places[0]!.row.line, NOT_ASCII | WRAPPED);
+    this.places = places;
+    texts.reduce((start, text) => {
+      const end = start + toBytes(text).length;
+      this.ranges.push(start, end);
+      return end + 1;
+    }, 0);
+  }
+
+  override origin(start: number): Place {
+    return this.places.find((_, index) => this.ranges.end(index) >= start) ?? this.places.at(-1)!;
+  }
+}
+
+const AS_WRAPPED: Cutter = {
+  marks: '',
+  cut(row, from, to, cells) {
+    const { ranges } = row as WrappedRow;
+    for (let index = 0; index < ranges.count; index++) {
+      const [start, end] = [ranges.start(index), ranges.end(index)];
+      if (start >= from && end <= to) cells.push(start, end);
+    }
+  },
+};
+
+/** The laid-out rows of a field with `wrap` and `fields`, made as they are asked for. */
+export class WrappedBlock implements Block {
+  readonly area: Area;
+  private readonly cells: CellStream;
+  private readonly plan: FieldPlan;
+  private readonly width: number;
+  private made: WrappedRow[] = [];
+  private first = 0;
+  private open: { texts: string[]; places: Place[] } = { texts: [], places: [] };
+
+  constructor(run: Run, plan: FieldPlan, area: Area, width: number | undefined) {
+    this.cells = new CellStream(run, area, area.start, 0);
+    this.plan = plan;
+    this.width = width ?? (plan.field.cols === undefined ? 1 : Infinity);
+    this.area = wholeRows({ block: this, start: 0, header: undefined, isWrapped: true }, AS_WRAPPED);
+  }
+
+  at(number: number, run: Run): Found {
+    const { cells, plan } = this;
+    while (number >= this.first + this.made.length) {
+      const { texts, places } = this.open;
+      const isReady = this.width > 0 && cells.isReady();
+      if (!isReady && this.width > 0 && !cells.rows.hasEnded) return WAIT;
+      if (!isReady && texts.length === 0) return END;
+      const isClosed = !isReady || endsCols(plan, cells.text);
+      if (isReady) run.meet(cells.row!);
+      if (!isClosed || texts.length === 0) places.push(cells.place);
+      if (!isClosed) texts.push(cells.text);
+      cells.index++;
+      if (isClosed || texts.length >= this.width) {
+        this.made.push(new WrappedRow(texts, places, this.first + this.made.length));
+        this.open = { texts: [], places: [] };
+      }
+    }
+    return this.made[number - this.first] ?? END;
+  }
+
+  /** The row of the file in which one of these rows ends. */
+  sourceOf(number: number): Row | undefined {
+    return this.made[number - this.first]?.origin(Infinity).row;
+  }
+
+  /** Lets go of its rows before this one, and tells which row of the file is still needed. */
+  release(number: number): number {
+    const count = Math.max(0, Math.min(number - this.first, this.made.length - 1));
+    this.made = this.made.slice(count);
+    this.first += count;
+    return this.sourceOf(this.first)?.number ?? this.cells.row?.number ?? this.cells.rows.number;
+  }
+}

@@ -1,0 +1,141 @@
+// Columns that line up under a header. The cuts are worked out for each table, from its header and first rows.
+import { nextCharacter } from '../text/bytes.ts';
+import { displayWidth } from '../text/encoding.ts';
+import { wholeKey } from '../text/words.ts';
+import { cutRange, type Cells, type Cutter } from './cells.ts';
+import { NOT_ASCII, type Row } from './row.ts';
+import { WhitespaceCutter } from './whitespace.ts';
+
+export const ALIGNED_SAMPLE_ROWS = 1000;
+const MOST_WORDS_IN_NAME = 8;
+
+/** A word, by display columns of its row and by bytes. */
+interface Word {
+  left: number;
+  right: number;
+  start: number;
+  end: number;
+}
+
+export class AlignedCutter implements Cutter {
+  readonly marks: string;
+  private readonly comment: string | undefined;
+  private readonly words: Cutter;
+  /** The display column at which each column but the first starts. Without them, cells are words. */
+  private readonly cuts: number[] | undefined;
+
+  constructor({ comment }: { comment?: string }, cuts?: number[]) {
+    this.marks = comment ?? '';
+    this.comment = comment;
+    this.words = new WhitespaceCutter({ by: 'whitespace', comment });
+    this.cuts = cuts;
+  }
+
+  /** The cutter for one table. `names`, the keys of the headers that its fields ask for, tell which words are one name. */
+  under(header: Row, from: number, rows: Row[], names: ReadonlySet<string> = new Set()): AlignedCutter {
+    const heads = this.wordsOf(header, from, header.end);
+    const body = rows.flatMap((row) => this.wordsOf(row, row.start, row.end));
+    const isJoined = joinsByName(
+      heads.map(({ start, end }) => header.text(start, end)),
+      names,
+    );
+    const { crossing, centred } = profile(body, heads.at(-1)?.right ?? 0);
+    const cuts: number[] = [];
+    const first = heads[0]?.left ?? 0;
+    if (first > 0 && rows.some((row) => this.isNamelessFirst(row, heads))) cuts.push(emptiest(crossing, 0, first));
+    for (let index = 1; index < heads.length; index++) {
+      const [before, after] = [heads[index - 1]!, heads[index]!];
+      const cut = emptiest(crossing, before.right, after.left);
+      // Across a single blank, a name goes on unless both sides have values of their own.
+      const hasOwnValues = (left: number, right: number) => centred(left, right) > crossing[before.right]!;
+      const isApart =
+        body.length === 0 ||
+        (hasOwnValues(cuts.at(-1) ?? 0, cut) && hasOwnValues(cut, heads[index + 1]?.left ?? Infinity));
+      if (after.left - before.right > 1 || !(isJoined[index] ?? !isApart)) cuts.push(cut);
+    }
+    return new AlignedCutter({ comment: this.comment }, cuts);
+  }
+
+  cut(row: Row, from: number, to: number, cells: Cells): void {
+    const { cuts } = this;
+    if (!cuts) return this.words.cut(row, from, to, cells);
+    const words = this.wordsOf(row, from, to);
+    const isPushed = () => words.some(({ left, right }) => cuts.some((cut) => left < cut && cut < right));
+    if (words.length === cuts.length + 1 && isPushed())
+      return words.forEach(({ start, end }) => cells.push(start, end));
+    let next = 0;
+    for (let column = 0; column <= cuts.length; column++) {
+      const first = next;
+      while (next < words.length && middle(words[next]!) <= (cuts[column] ?? Infinity)) next++;
+      if (next > first) cells.push(words[first]!.start, words[next - 1]!.end);
+      else {
+        const at = Math.min(to, Math.max(words[next - 1]?.end ?? from, row.advance(row.start, cuts[column - 1] ?? 0)));
+        cells.push(at, at);
+      }
+    }
+  }
+
+  private isNamelessFirst(row: Row, heads: Word[]): boolean {
+    const words = this.wordsOf(row, row.start, row.end);
+    return words.length > heads.length && words[0]!.right < heads[0]!.left;
+  }
+
+  private wordsOf(row: Row, from: number, to: number): Word[] {
+    const cells = cutRange(row, this.words, from, to);
+    let [at, column] = [row.start, 0];
+    const columnOf = (offset: number) => {
+      for (let next; at < offset; at = next) {
+        next = row.flags & NOT_ASCII ? nextCharacter(row.bytes, at, offset) : at + 1;
+        const byte = row.bytes[at]!;
+        column += byte === 0x09 ? 8 - (column % 8) : byte < 0x80 ? 1 : displayWidth(row.text(at, next).codePointAt(0)!);
+      }
+      return column;
+    };
+    return Array.from({ length: cells.count }, (_, index) => {
+      const [start, end] = [cells.start(index), cells.end(index)];
+      return { left: columnOf(start), right: columnOf(end), start, end };
+    });
+  }
+}
+
+const middle = ({ left, right }: Word) => (left + right) / 2;
+
+/** For each header word, whether it goes on from the one before; undefined where no wanted name tells. */
+function joinsByName(words: string[], names: ReadonlySet<string>): (boolean | undefined)[] {
+  const joins: (boolean | undefined)[] = [];
+  for (let first = 0; first < words.length; first++) {
+    for (let end = Math.min(words.length, first + MOST_WORDS_IN_NAME); end > first; end--) {
+      if (!names.has(wholeKey(words.slice(first, end).join(' ')))) continue;
+      // One word alone proves nothing: "Part" may be asked for and the column be "Part number".
+      if (end - first > 1) for (let index = first; index <= end; index++) joins[index] = index > first && index < end;
+      else if (names.has(wholeKey(words[end] ?? ''))) joins[end] = false;
+      first = end - 1;
+      break;
+    }
+  }
+  return joins;
+}
+
+/** How many words cover each display column, and how many have their middle in a range. */
+function profile(words: Word[], width: number) {
+  const crossing = new Int32Array(width + 1);
+  const before = new Int32Array(width + 3);
+  for (const word of words) {
+    for (let column = word.left; column < Math.min(word.right, width); column++) crossing[column]!++;
+    before[Math.min(Math.ceil(middle(word)), width + 1) + 1]!++;
+  }
+  for (let column = 1; column < before.length; column++) before[column]! += before[column - 1]!;
+  const upTo = (column: number) => before[Math.min(column + 1, width + 2)]!;
+  return { crossing, centred: (left: number, right: number) => upTo(right) - upTo(left) };
+}
+
+/** The middle of the longest stretch of the gap in which the fewest rows have text. */
+function emptiest(crossing: Int32Array, left: number, right: number): number {
+  const fewest = crossing.subarray(left, right).reduce((a, b) => Math.min(a, b), Infinity);
+  let best = { start: left, length: 0 };
+  for (let start = left, column = left; column < right; column++) {
+    if (crossing[column] !== fewest) start = column + 1;
+    else if (column + 1 - start >= best.length) best = { start, length: column + 1 - start };
+  }
+  return best.start + Math.ceil(best.length / 2);
+}

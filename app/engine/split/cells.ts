@@ -1,0 +1,106 @@
+import { dropBlanks, findBytes, skipBlanks, toBytes } from '../text/bytes.ts';
+import type { Row } from './row.ts';
+
+/** Flags of a cell. */
+export const QUOTED = 1;
+/** Its bytes are not its text: the cutter must take out escapes. */
+export const ESCAPED = 2;
+
+/** The cells of a row, as byte ranges. No text is made until it is asked for. */
+export class Cells {
+  count = 0;
+  /** The row failed the split's pattern. */
+  failed = false;
+  private readonly data: number[] = [];
+
+  push(start: number, end: number, flags = 0): void {
+    const at = 3 * this.count++;
+    this.data[at] = start;
+    this.data[at + 1] = end;
+    this.data[at + 2] = flags;
+  }
+
+  pushTrimmed(bytes: Uint8Array, start: number, end: number, flags = 0): void {
+    start = skipBlanks(bytes, start, end);
+    this.push(start, dropBlanks(bytes, start, end), flags);
+  }
+
+  start(index: number): number {
+    return this.data[3 * index]!;
+  }
+
+  end(index: number): number {
+    return this.data[3 * index + 1]!;
+  }
+
+  flags(index: number): number {
+    return this.data[3 * index + 2]!;
+  }
+
+  isEmpty(index: number): boolean {
+    return this.start(index) === this.end(index);
+  }
+}
+
+/** A split, ready to run. It keeps no state, so any number of readers may share it. */
+export interface Cutter {
+  /** Adds the cells of this byte range of the row to `cells`. */
+  cut(row: Row, from: number, to: number, cells: Cells): void;
+  /** Characters that may stand in a row without filling a cell. Undefined if any may. */
+  readonly marks: string | undefined;
+  /** Under `delimited` and `pair`, a label is a cell. */
+  readonly hasLabelCells?: boolean;
+  /** Whether an empty text cell is null. */
+  isEmptyNull?(isQuoted: boolean): boolean;
+  unescape?(text: string, isQuoted: boolean): string;
+  readonly quote?: string | null;
+  readonly separator?: string;
+}
+
+export function cutRange(row: Row, cutter: Cutter, from: number, to: number): Cells {
+  const cells = new Cells();
+  cutter.cut(row, from, to, cells);
+  return cells;
+}
+
+export function cutRow(row: Row, cutter: Cutter): Cells {
+  if (row.cutBy !== cutter) {
+    row.cells = cutRange(row, cutter, row.start, row.end);
+    row.cutBy = cutter;
+  }
+  return row.cells!;
+}
+
+export function cellText(row: Row, cutter: Cutter, cells: Cells, index: number): string {
+  const text = row.text(cells.start(index), cells.end(index));
+  const flags = cells.flags(index);
+  return flags & ESCAPED && cutter.unescape ? cutter.unescape(text, (flags & QUOTED) !== 0) : text;
+}
+
+export function rowTexts(row: Row, cutter: Cutter): string[] {
+  const cells = cutRow(row, cutter);
+  return Array.from({ length: cells.count }, (_, index) => cellText(row, cutter, cells, index));
+}
+
+/** A row is blank if all its cells are empty, unless it is a lone `""`. */
+export function isBlank(row: Row, cutter: Cutter): boolean {
+  const first = skipBlanks(row.bytes, row.start, row.end);
+  if (first === row.end) return true;
+  // Nearly every row starts with something that can only be text, and then needs no cutting.
+  if (row.bytes[first]! < 0x80 && cutter.marks?.includes(row.content.masked[first]!) === false) return false;
+  const cells = cutRow(row, cutter);
+  if (cells.failed || (cells.count === 1 && cells.flags(0) & QUOTED)) return false;
+  for (let index = 0; index < cells.count; index++) {
+    const end = cells.end(index);
+    if ((cells.flags(index) & QUOTED ? cells.start(index) : skipBlanks(row.bytes, cells.start(index), end)) < end)
+      return false;
+  }
+  return true;
+}
+
+/** For the splits that know no quotes: where a range ends once its comment is left out. */
+export function commentFinder(comment: string | undefined): (row: Row, from: number, to: number) => number {
+  if (comment === undefined) return (_row, _from, to) => to;
+  const mark = toBytes(comment);
+  return (row, from, to) => findBytes(row.bytes, from, to, mark);
+}

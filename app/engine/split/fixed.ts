@@ -1,0 +1,39 @@
+import type { Split } from '../layout/schema.ts';
+import { dropBlanks, nextCharacter } from '../text/bytes.ts';
+import { bytesInFile, displayWidth } from '../text/encoding.ts';
+import { commentFinder, type Cutter } from './cells.ts';
+
+/** `encoding` is asked for each row, since it is not known before the first byte past ASCII. */
+export function fixedCutter(split: Split & { by: 'fixed' }, encoding: () => string | undefined): Cutter {
+  const { widths, repeat, unit = 'char', comment } = split;
+  const withoutComment = commentFinder(comment);
+  const widthOf = (codePoint: number) =>
+    unit === 'byte' ? bytesInFile(codePoint, encoding()) : displayWidth(codePoint);
+  return {
+    marks: comment ?? '',
+    cut(row, from, to, cells) {
+      const { bytes } = row;
+      const end = dropBlanks(bytes, from, withoutComment(row, from, to));
+      let at = from;
+      // What a wide character that lies across a cut has taken from the next cell.
+      let overrun = 0;
+      const take = (width: number) => {
+        const start = at;
+        if (unit === 'char') at = Math.min(row.advance(at, width), end);
+        else {
+          for (overrun -= width; at < end;) {
+            const next = nextCharacter(bytes, at, end);
+            const size = widthOf(row.text(at, next).codePointAt(0)!);
+            if (overrun >= 0 && size > 0) break;
+            overrun += size;
+            at = next;
+          }
+        }
+        cells.pushTrimmed(bytes, start, at);
+      };
+      widths.forEach(take);
+      while (repeat && at < end) repeat.forEach(take);
+      if (at < end) cells.pushTrimmed(bytes, at, end);
+    },
+  };
+}

@@ -1,0 +1,107 @@
+// Finds the rows in a stretch of the file. Line ends and quotes are sought by native string searches; only a row that
+// holds a quote is walked byte by byte.
+import { afterLineEnd, CR, MASK, maskedText } from '../text/bytes.ts';
+import type { Cutter } from './cells.ts';
+import { DelimitedCutter, INCOMPLETE, type RowScan } from './delimited.ts';
+import type { RowTest } from './match.ts';
+import { IGNORED, MULTILINE, NOT_ASCII, Row, SKIPPED, type Content } from './row.ts';
+
+export interface RowRules {
+  cutter: Cutter;
+  /** The last line that is dropped unread. */
+  skipLines: number;
+  ignore: RowTest | undefined;
+}
+
+/** Something wrong with the file itself, whatever the fields are. */
+export interface FileFault {
+  code: 'stray-quote' | 'unclosed-quote' | 'bad-encoding' | 'too-large';
+  row: Row;
+  offset: number;
+}
+
+export interface PageStart {
+  offset: number;
+  row: number;
+  line: number;
+}
+
+export class Page implements Content {
+  readonly bytes: Uint8Array;
+  readonly masked: string;
+  readonly firstRow: number;
+  readonly faults: FileFault[] = [];
+  /** Where the next row starts. Short of `limit` if the bytes end inside a row. */
+  readonly next: PageStart;
+  /** Start, end, line and flags of each row. */
+  private readonly rows: number[] = [];
+
+  /** Takes the rows that start before `limit`. */
+  constructor(
+    bytes: Uint8Array,
+    start: PageStart,
+    limit: number,
+    isAtFileEnd: boolean,
+    rules: RowRules,
+    mostRows = Infinity,
+  ) {
+    this.bytes = bytes;
+    this.masked = maskedText(bytes);
+    this.firstRow = start.row;
+    this.next = this.scan(start, limit, isAtFileEnd, rules, start.row + mostRows);
+  }
+
+  row(number: number): Row {
+    const { rows } = this;
+    const at = 4 * (number - this.firstRow);
+    return new Row(this, rows[at]!, rows[at + 1]!, number, rows[at + 2]!, rows[at + 3]!);
+  }
+
+  allRows(): Row[] {
+    return Array.from({ length: this.next.row - this.firstRow }, (_, index) => this.row(this.firstRow + index));
+  }
+
+  private scan(
+    { offset, row, line }: PageStart,
+    limit: number,
+    isAtFileEnd: boolean,
+    rules: RowRules,
+    endRow: number,
+  ): PageStart {
+    const { bytes, masked, rows } = this;
+    const { cutter, ignore, skipLines } = rules;
+    const quoter = cutter instanceof DelimitedCutter && cutter.hasQuotedCells ? cutter : undefined;
+    const find = (text: string) => {
+      const at = masked.indexOf(text, offset);
+      return at < 0 ? bytes.length : at;
+    };
+    let [lineFeed, carriageReturn, high, quote] = [-1, -1, -1, quoter ? -1 : bytes.length];
+    for (; offset < limit && row < endRow; row++) {
+      if (lineFeed < offset) lineFeed = find('\n');
+      if (carriageReturn < offset) carriageReturn = find('\r');
+      if (high < offset) high = find(MASK);
+      if (quoter && quote < offset) quote = find(quoter.quote!);
+      let end = Math.min(lineFeed, carriageReturn);
+      let flags = line <= skipLines ? SKIPPED : 0;
+      if (!flags && ignore?.(new Row(this, offset, end, row, line, high < end ? NOT_ASCII : 0), cutter))
+        flags = IGNORED;
+      let scan: RowScan | undefined;
+      if (quoter && quote < end && !flags) {
+        scan = { isAtFileEnd, extraLines: 0, faults: [] };
+        end = quoter.rowEnd(bytes, offset, scan);
+      }
+      const next = end === INCOMPLETE || end === bytes.length ? bytes.length : afterLineEnd(bytes, end);
+      const mayGoOn =
+        end === INCOMPLETE ||
+        end === bytes.length ||
+        (next === end + 1 && bytes[end] === CR && end + 2 >= bytes.length);
+      if (mayGoOn && !isAtFileEnd) break;
+      if (scan?.extraLines) flags |= MULTILINE;
+      rows.push(offset, end, line, high < end ? flags | NOT_ASCII : flags);
+      if (scan) for (const fault of scan.faults) this.faults.push({ ...fault, row: this.row(row) });
+      line += 1 + (scan?.extraLines ?? 0);
+      offset = next;
+    }
+    return { offset, row, line };
+  }
+}

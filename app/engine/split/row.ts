@@ -1,0 +1,115 @@
+import { afterLineEnd, continuesCharacter, CR, LF, maskedText, nextCharacter, toBytes, toText } from '../text/bytes.ts';
+import { foldCharacter } from '../text/words.ts';
+import type { Cells, Cutter } from './cells.ts';
+
+/** UTF-8 bytes, with the same as masked text: offsets in one are offsets in the other. */
+export interface Content {
+  readonly bytes: Uint8Array;
+  readonly masked: string;
+}
+
+/** Flags of a row. */
+export const SKIPPED = 1;
+export const IGNORED = 2;
+export const NOT_ASCII = 4;
+/** Made of wrapped cells, and numbered among such rows. */
+export const WRAPPED = 8;
+export const MULTILINE = 16;
+
+/** A row of the file: a line, or several if a quoted cell runs over them. Offsets are bytes of its content. */
+export class Row {
+  readonly bytes: Uint8Array;
+  readonly content: Content;
+  readonly start: number;
+  readonly end: number;
+  /** From 0, counting every row of the file. */
+  readonly number: number;
+  /** The line on which it starts, from 1. */
+  readonly line: number;
+  readonly flags: number;
+  /** The last cut of the whole row, which the next field most likely wants too. */
+  cells: Cells | undefined = undefined;
+  cutBy: Cutter | undefined = undefined;
+  private located: { at: number; line: number; column: number } | undefined = undefined;
+  private foldedText: string | undefined = undefined;
+  private foldedOffsets: number[] | undefined = undefined;
+
+  constructor(content: Content, start: number, end: number, number: number, line: number, flags: number) {
+    this.bytes = content.bytes;
+    this.content = content;
+    this.start = start;
+    this.end = end;
+    this.number = number;
+    this.line = line;
+    this.flags = flags;
+  }
+
+  /** A row that stands in no file. */
+  static of(text: string): Row {
+    const bytes = toBytes(text);
+    return new Row({ bytes, masked: maskedText(bytes) }, 0, bytes.length, 0, 1, NOT_ASCII);
+  }
+
+  text(start = this.start, end = this.end): string {
+    if (this.flags & NOT_ASCII) {
+      for (let at = start; at < end; at++) if (this.bytes[at]! >= 0x80) return toText(this.bytes.subarray(start, end));
+    }
+    return this.content.masked.slice(start, end);
+  }
+
+  /** The offset so many characters on from `from`, or the row's end. */
+  advance(from: number, characters: number): number {
+    if (!(this.flags & NOT_ASCII)) return Math.min(from + characters, this.end);
+    for (; characters > 0 && from < this.end; characters--) from = nextCharacter(this.bytes, from, this.end);
+    return from;
+  }
+
+  /** The text as matches compare it. */
+  get folded(): string {
+    if (this.foldedText !== undefined) return this.foldedText;
+    if (!(this.flags & NOT_ASCII)) return (this.foldedText = this.text().toLowerCase());
+    const offsets: number[] = (this.foldedOffsets = []);
+    let folded = '';
+    for (let at = this.start, next; at < this.end; at = next) {
+      next = nextCharacter(this.bytes, at, this.end);
+      folded += this.bytes[at]! < 0x80 ? this.text(at, next).toLowerCase() : foldCharacter(this.text(at, next));
+      while (offsets.length < folded.length) offsets.push(at);
+    }
+    return (this.foldedText = folded);
+  }
+
+  /** The offset of a place in `folded`. */
+  unfold(index: number): number {
+    return this.foldedOffsets ? (this.foldedOffsets[index] ?? this.end) : this.start + index;
+  }
+
+  get lastLine(): number {
+    return this.flags & MULTILINE ? this.locate(this.end).line : this.line;
+  }
+
+  /** The line and column of an offset, both from 1. */
+  locate(offset: number): { line: number; column: number } {
+    // Going on from the last answer keeps a long row with many problems linear.
+    let { at, line, column } =
+      this.located && this.located.at <= offset ? this.located : { at: this.start, line: this.line, column: 1 };
+    while (at < offset) {
+      const byte = this.bytes[at]!;
+      if (byte === LF || byte === CR) [at, line, column] = [afterLineEnd(this.bytes, at), line + 1, 1];
+      else [at, column] = [at + 1, continuesCharacter(byte) ? column : column + 1];
+    }
+    this.located = { at, line, column };
+    return { line, column };
+  }
+
+  /** Where a range of this row stands in the file. Only a row made of wrapped cells answers with another row. */
+  origin(start: number, end: number): Place {
+    return { row: this, start, end };
+  }
+}
+
+/** A place in the file: a row and a range of its bytes. */
+export interface Place {
+  row: Row;
+  start: number;
+  end: number;
+}

@@ -1,0 +1,194 @@
+// A file as rows, a page at a time. It keeps only where each page starts: a sparse index, from which any can be read again.
+import type { Layout, Split } from '../layout/schema.ts';
+import { afterLineEnd, findBytes, joinBytes, toBytes } from '../text/bytes.ts';
+import type { Steps } from '../text/source.ts';
+import { SAMPLE_BYTES, TextFile, type Chunk, type ChunkStart } from '../text/text-file.ts';
+import { AlignedCutter, ALIGNED_SAMPLE_ROWS } from './aligned.ts';
+import { cutRow, isBlank, type Cutter } from './cells.ts';
+import { makeCutter, type FileFacts } from './cutter.ts';
+import { detectSeparator, detectSplit, type Sample } from './detect.ts';
+import { compileMatch } from './match.ts';
+import { WHOLE_ROW } from './none.ts';
+import { Page, type PageStart, type RowRules } from './page.ts';
+import { IGNORED, NOT_ASCII, Row, SKIPPED } from './row.ts';
+import { WhitespaceCutter } from './whitespace.ts';
+
+export const MOST_ROW_BYTES = 64 * 2 ** 20;
+
+/** The keys of a layout that decide what the rows and cells are. */
+export type SheetSettings = Pick<Layout, 'encoding' | 'split' | 'lineLength' | 'skipLines' | 'ignore' | 'defaults'>;
+
+export interface SheetOptions {
+  /** Detects the split, if the settings have none. */
+  detect?: boolean;
+  chunkBytes?: number;
+}
+
+interface IndexEntry extends PageStart {
+  chunk: ChunkStart;
+}
+
+const REPLACEMENT = toBytes('\uFFFD');
+
+export class Sheet implements FileFacts {
+  readonly text: TextFile;
+  readonly split: Split;
+  readonly cutter: Cutter;
+  /** Known once the last page has been read. */
+  total: { rows: number; lines: number } | undefined;
+  private readonly sample: Sample;
+  private readonly rules: RowRules;
+  private readonly index: IndexEntry[];
+  private readonly namedSeparator: string | undefined;
+
+  static *open(settings: SheetSettings, { detect, chunkBytes }: SheetOptions = {}): Steps<Sheet> {
+    const text = yield* TextFile.open({ encoding: settings.encoding, lineLength: settings.lineLength, chunkBytes });
+    const { bytes, next } = yield* text.chunk(text.start, 0, SAMPLE_BYTES);
+    const sample = {
+      bytes: text.notText ? new Uint8Array(0) : bytes,
+      isWhole: !next,
+      skipLines: settings.skipLines ?? 0,
+    };
+    return new Sheet(text, sample, settings, detect);
+  }
+
+  private constructor(text: TextFile, sample: Sample, settings: SheetSettings, detect = false) {
+    const ignore = settings.ignore === undefined ? undefined : compileMatch(settings.ignore, settings.defaults);
+    const first = readSample({ ...sample, skipLines: 0 }, { cutter: WHOLE_ROW, skipLines: 0, ignore: undefined }, 1)[0];
+    const named = first && /^("?)sep=(.)\1[ ,;\t]*$/iu.exec(first.text())?.[2];
+    this.text = text;
+    this.sample = { ...sample, ignore };
+    this.split =
+      settings.split ?? (!detect ? { by: 'whitespace' } : named ? { by: 'delimited' } : detectSplit(this.sample));
+    const hasSepLine = !!first && !!named && this.split.by === 'delimited';
+    this.namedSeparator = hasSepLine ? named : undefined;
+    const offset = hasSepLine ? Math.min(afterLineEnd(sample.bytes, first.end), sample.bytes.length) : 0;
+    this.index = [{ chunk: text.start, offset, row: 0, line: hasSepLine ? 2 : 1 }];
+    const cutter = makeCutter(this.split, this);
+    this.rules = { cutter, skipLines: sample.skipLines + (hasSepLine ? 1 : 0), ignore };
+    this.cutter =
+      cutter instanceof AlignedCutter ? alignUnderFirstHeader(cutter, readSample(sample, this.rules)) : cutter;
+    if (text.notText) this.total = { rows: 0, lines: 0 };
+  }
+
+  separator(split: Split & { by: 'delimited' }): string {
+    return this.namedSeparator ?? detectSeparator(this.sample, split);
+  }
+
+  encoding(): string | undefined {
+    return this.text.encoding;
+  }
+
+  /** How far the index reaches. */
+  get known(): { rows: number; lines: number; bytes: number } {
+    const { row, line, chunk } = this.index.at(-1)!;
+    return { rows: this.total?.rows ?? row, lines: this.total?.lines ?? line - 1, bytes: chunk.offset };
+  }
+
+  /** The last known page that starts at or before this row or line. It holds it, unless the index ends there. */
+  pageOf(position: number, unit: 'row' | 'line' = 'row'): number {
+    let [low, high] = [0, this.index.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.index[middle]![unit] <= position) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** A row at or below this line. */
+  rowNear(line: number): number {
+    const start = this.index[this.pageOf(line, 'line')]!;
+    return start.row + line - start.line;
+  }
+
+  /** The file's offset from which a row can be read again. */
+  offsetOf(row: number): number {
+    return this.index[this.pageOf(row)]!.chunk.offset;
+  }
+
+  /** Reads the rows that start in one chunk, and as many more chunks as the last of them needs. */
+  *page(number: number, keepFrom = 0): Steps<Page> {
+    const start = this.index[number]!;
+    const chunks = [yield* this.text.chunk(start.chunk, keepFrom)];
+    for (;;) {
+      const bytes = joinBytes(chunks.map((chunk) => chunk.bytes));
+      const limit = chunks[0]!.bytes.length;
+      let { next } = chunks.at(-1)!;
+      const page = new Page(bytes, start, limit, !next, this.rules);
+      const isComplete = page.next.offset >= limit && page.next.offset <= bytes.length;
+      if (isComplete || !next || bytes.length - page.next.offset > MOST_ROW_BYTES) {
+        if (chunks.some((chunk) => chunk.isDamaged)) markDamage(page);
+        if (!isComplete) page.faults.push(tooLarge(page));
+        this.extendIndex(number, page, isComplete ? chunks : []);
+        return page;
+      }
+      // Several times the bytes at each try keeps the cost of a huge row linear.
+      const wanted = chunks.length === 1 ? 0 : Math.min(4 * bytes.length, MOST_ROW_BYTES + 2 * limit);
+      let length = bytes.length;
+      do {
+        const chunk: Chunk = yield* this.text.chunk(next, keepFrom);
+        chunks.push(chunk);
+        length += chunk.bytes.length;
+        next = chunk.next;
+      } while (next && length < wanted);
+    }
+  }
+
+  /** The rows from `first` up to `end`, or as many as there are. */
+  *rows(first: number, end: number): Steps<Row[]> {
+    const rows: Row[] = [];
+    for (let number = first; number < Math.min(end, this.total?.rows ?? end);) {
+      const page = yield* this.page(this.pageOf(number));
+      for (; number < Math.min(end, page.next.row); number++) rows.push(page.row(number));
+    }
+    return rows;
+  }
+
+  private extendIndex(number: number, page: Page, chunks: Chunk[]): void {
+    if (number + 1 < this.index.length) return;
+    let { offset } = page.next;
+    let chunk = chunks[0]?.start;
+    for (const { bytes, next } of chunks) {
+      if (offset < bytes.length) break;
+      offset -= bytes.length;
+      chunk = next;
+    }
+    if (chunk) this.index.push({ ...page.next, offset, chunk });
+    else this.total = { rows: page.next.row, lines: page.next.line - 1 };
+  }
+}
+
+function readSample({ bytes, isWhole }: Sample, rules: RowRules, mostRows?: number): Row[] {
+  const head = mostRows === 1 ? bytes.subarray(0, 256) : bytes;
+  return new Page(head, { offset: 0, row: 0, line: 1 }, head.length, isWhole, rules, mostRows).allRows();
+}
+
+/** Outside a table, the header of an aligned file is its first row with wide gaps, else its first row. */
+function alignUnderFirstHeader(cutter: AlignedCutter, sample: Row[]): Cutter {
+  const rows = sample.filter((row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, cutter));
+  const byGaps = new WhitespaceCutter({ by: 'whitespace', gap: 2 });
+  const first = Math.max(
+    0,
+    rows.slice(0, 100).findIndex((row) => cutRow(row, byGaps).count > 1),
+  );
+  const header = rows[first];
+  return header ? cutter.under(header, header.start, rows.slice(first + 1, first + 1 + ALIGNED_SAMPLE_ROWS)) : cutter;
+}
+
+function markDamage(page: Page): void {
+  for (const row of page.allRows()) {
+    const index = row.flags & NOT_ASCII && !(row.flags & (SKIPPED | IGNORED)) ? row.text().indexOf('\uFFFD') : -1;
+    if (index < 0) continue;
+    const offset = Math.min(
+      row.start + toBytes(row.text().slice(0, index)).length,
+      findBytes(row.bytes, row.start, row.end, REPLACEMENT),
+    );
+    page.faults.push({ code: 'bad-encoding', row, offset });
+  }
+}
+
+function tooLarge(page: Page): Page['faults'][number] {
+  const { offset, row, line } = page.next;
+  return { code: 'too-large', row: new Row(page, offset, offset + 200, row, line, NOT_ASCII), offset };
+}

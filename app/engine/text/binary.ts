@@ -1,0 +1,29 @@
+const AS_CSV = 'Save the sheet as CSV, and open that.';
+const AS_TEXT = 'Export its content as text, and open that.';
+const UNPACK = 'Unpack it, and open the files in it.';
+
+/** Tested against the first bytes as Latin-1. */
+const KINDS: [signature: RegExp, name: string, advice: string][] = [
+  [/^PK\x03\x04[^]*(xl\/|opendocument\.spreadsheet)/, 'a workbook', AS_CSV],
+  [/^PK\x03\x04[^]*(word\/|opendocument\.text)/, 'a word processor document', AS_TEXT],
+  [/^PK(\x03\x04|\x05\x06)/, 'a zip archive', UNPACK],
+  [/^\xd0\xcf\x11\xe0/, 'an Excel workbook or another Office document', AS_CSV],
+  [/^%PDF-\d/, 'a PDF', AS_TEXT],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF[^]{4}WEBP)/, 'an image', 'Open a text file instead.'],
+  [/^(\x1f\x8b\x08|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|Rar!\x1a)/, 'a compressed file', UNPACK],
+  [/^SQLite format 3\0/, 'an SQLite database', 'Export a table as CSV, and open that.'],
+  [/^PAR1\x15/, 'a Parquet file', 'Export it as CSV, and open that.'],
+];
+
+/** If these first bytes are not of a text file, a message that says what it is and what to do. */
+export function describeBinary(head: Uint8Array): string | undefined {
+  const start = head.subarray(0, 4096);
+  const latin1 = String.fromCharCode.apply(null, start as unknown as number[]);
+  const kind = KINDS.find(([signature]) => signature.test(latin1));
+  if (kind) return `This is ${kind[1]}, not a text file. ${kind[2]}`;
+  // Text may be padded with NULs or separated by one or two control characters; it does not use many kinds.
+  const controls = latin1.match(/[\x01-\x08\x0e-\x1a]/g) ?? [];
+  const kinds = new Set(controls).size;
+  const isBinary = (kinds >= 5 && controls.length > start.length / 100) || (kinds >= 3 && latin1.includes('\0'));
+  if (isBinary || /^\0{16,}$/.test(latin1)) return 'This is a binary file, not a text file. Open a text file instead.';
+}

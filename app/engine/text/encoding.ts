@@ -1,0 +1,88 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+import { continuesCharacter, CR, LF, SPACE } from './bytes.ts';
+
+const MARKS: [encoding: string, bytes: number[]][] = [
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+const DOUBLE_BYTE = ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-jp', 'euc-kr'];
+
+export const isUtf16 = (encoding: string | undefined) => encoding === 'utf-16le' || encoding === 'utf-16be';
+
+/** The name that a WHATWG label stands for. */
+export const encodingName = (label: string) => new TextDecoder(label).encoding;
+
+/** The encoding that byte-order marks name, and the bytes they take: there may be several. */
+export function byteOrderMark(head: Uint8Array): { encoding: string; length: number } | undefined {
+  for (const [encoding, mark] of MARKS) {
+    let length = 0;
+    while (mark.every((byte, i) => head[length + i] === byte)) length += mark.length;
+    if (length > 0) return { encoding, length };
+  }
+}
+
+/** UTF-16 without a mark shows by its zero bytes, which all stand on one side. Padding NULs stand on both. */
+export function unmarkedUtf16(head: Uint8Array): string | undefined {
+  const units = Math.min(head.length, 4096) >> 1;
+  let [little, big] = [0, 0];
+  for (let i = 0; i < 2 * units; i += 2) {
+    if (head[i] !== 0 && head[i + 1] === 0) little++;
+    if (head[i] === 0 && head[i + 1] !== 0) big++;
+  }
+  if (Math.max(little, big) < Math.max(2, units / 4) || Math.min(little, big) > Math.max(little, big) / 10) return;
+  return little > big ? 'utf-16le' : 'utf-16be';
+}
+
+/** The encoding of a sample that holds bytes past ASCII. */
+export function guessEncoding(sample: Uint8Array, isWhole: boolean): string {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(sample, { stream: !isWhole });
+    return 'utf-8';
+  } catch {
+    return 'windows-1252';
+  }
+}
+
+export function decode(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding, { ignoreBOM: true });
+  // Without `stream`, Node 20 reads windows-1252 as Latin-1 and loses the euro sign.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** The last place at or before `limit` where the bytes can be cut and each side decoded alone; a line end if there is one. */
+export function safeCut(bytes: Uint8Array, limit: number, encoding: string | undefined): number {
+  if (isUtf16(encoding)) {
+    const low = encoding === 'utf-16le' ? 0 : 1;
+    const end = limit - (limit % 2);
+    for (let at = end; at > 0; at -= 2) if (bytes[at - 2 + low] === LF && bytes[at - 1 - low] === 0) return at;
+    return (bytes[end - 1 - low]! & 0xfc) === 0xd8 ? end - 2 : end;
+  }
+  for (const byte of [LF, CR, SPACE]) {
+    const at = bytes.lastIndexOf(byte, limit - 1);
+    if (at >= 0) return at + 1;
+  }
+  let at = limit;
+  if (encoding && DOUBLE_BYTE.includes(encoding)) {
+    while (at > limit - 3 && decode(bytes.subarray(0, at), encoding).endsWith('\uFFFD')) at--;
+  } else {
+    while (at > limit - 3 && continuesCharacter(bytes[at]!)) at--;
+  }
+  return at;
+}
+
+/** How many bytes of the file a character takes. */
+export function bytesInFile(codePoint: number, encoding = 'utf-8'): number {
+  if (isUtf16(encoding)) return codePoint > 0xffff ? 4 : 2;
+  if (codePoint < 0x80) return 1;
+  if (encoding === 'utf-8') return codePoint < 0x800 ? 2 : codePoint <= 0xffff ? 3 : 4;
+  const isHalfWidthKana = encoding === 'shift_jis' && codePoint >= 0xff61 && codePoint <= 0xff9f;
+  if (!DOUBLE_BYTE.includes(encoding) || isHalfWidthKana) return 1;
+  return codePoint > 0xffff && encoding === 'gb18030' ? 4 : 2;
+}
+
+/** How many columns of a terminal a character takes. */
+export function displayWidth(codePoint: number): number {
+  if (codePoint < 0x300) return 1;
+  return /[\p{Mn}\p{Me}\p{Cf}]/u.test(String.fromCodePoint(codePoint)) ? 0 : eastAsianWidth(codePoint);
+}

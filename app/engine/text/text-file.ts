@@ -1,0 +1,116 @@
+// A file as a chain of UTF-8 chunks. Where a chunk ends depends only on the file's bytes, never on how they
+// arrived, and any chunk can be read again from its start.
+import { describeBinary } from './binary.ts';
+import { firstHighByte, toBytes, toText } from './bytes.ts';
+import { byteOrderMark, decode, encodingName, guessEncoding, isUtf16, safeCut, unmarkedUtf16 } from './encoding.ts';
+import type { Steps } from './source.ts';
+
+/** How much of a file is looked at to detect anything. */
+export const SAMPLE_BYTES = 2 ** 16;
+
+const CTRL_Z = 0x1a;
+const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+
+export interface ChunkStart {
+  offset: number;
+  /** Under `lineLength`, the characters that the open line already has. */
+  column: number;
+}
+
+export interface Chunk {
+  start: ChunkStart;
+  bytes: Uint8Array;
+  /** Some bytes were invalid in the encoding. */
+  isDamaged: boolean;
+  next: ChunkStart | undefined;
+}
+
+export interface TextOptions {
+  encoding?: string;
+  lineLength?: number;
+  /** For tests, which put the seams everywhere. */
+  chunkBytes?: number;
+}
+
+export class TextFile {
+  /** Unknown until the first byte past ASCII. */
+  encoding: string | undefined;
+  /** Why this is not a text file, if it is not. */
+  readonly notText: string | undefined;
+  readonly start: ChunkStart;
+  private readonly hasColours: boolean;
+  private readonly lineLength: number | undefined;
+  private readonly chunkBytes: number;
+
+  static *open(options: TextOptions): Steps<TextFile> {
+    return new TextFile(yield { offset: 0, length: SAMPLE_BYTES, keepFrom: 0 }, options);
+  }
+
+  private constructor(head: Uint8Array, { encoding, lineLength, chunkBytes = SAMPLE_BYTES }: TextOptions) {
+    const mark = byteOrderMark(head);
+    this.encoding = mark?.encoding ?? (encoding ? encodingName(encoding) : unmarkedUtf16(head));
+    this.start = { offset: mark?.length ?? 0, column: 0 };
+    this.chunkBytes = chunkBytes;
+    const isWide = isUtf16(this.encoding);
+    this.notText = isWide ? undefined : describeBinary(head);
+    const text = () => (isWide ? decode(head, this.encoding!) : toText(head));
+    this.hasColours = head.includes(0x1b) && text().search(COLOUR_CODE) >= 0;
+    const hasLines = () =>
+      /[\r\n]/.test(head.length < SAMPLE_BYTES ? text().replace(/(\r{0,2}\n|\r)?\x1a?$/, '') : text());
+    this.lineLength = lineLength && !hasLines() ? lineLength : undefined;
+  }
+
+  *chunk(start: ChunkStart, keepFrom: number, size = this.chunkBytes): Steps<Chunk> {
+    const { offset } = start;
+    const read = yield { offset, length: size + 1, keepFrom };
+    const high = isUtf16(this.encoding) ? 0 : firstHighByte(read);
+    if (high >= 0 && !this.encoding) {
+      const sample = yield { offset: offset + high, length: SAMPLE_BYTES, keepFrom };
+      this.encoding = guessEncoding(sample, sample.length < SAMPLE_BYTES);
+    }
+    const isLast = read.length <= size;
+    const raw = isLast ? read : read.subarray(0, safeCut(read, size, this.encoding));
+    const { bytes, isDamaged, column } = this.asUtf8(raw, high < 0, start.column);
+    return {
+      start,
+      bytes: isLast && bytes.at(-1) === CTRL_Z ? bytes.subarray(0, -1) : bytes,
+      isDamaged,
+      next: isLast ? undefined : { offset: offset + raw.length, column },
+    };
+  }
+
+  private asUtf8(raw: Uint8Array, isAscii: boolean, column: number) {
+    const encoding = this.encoding ?? 'utf-8';
+    const isUtf8 = encoding === 'utf-8' || (isAscii && encoding !== 'iso-2022-jp');
+    if (isUtf8 && !this.hasColours && !this.lineLength) {
+      return { bytes: raw, isDamaged: !isAscii && !isValidUtf8(raw), column };
+    }
+    let text = decode(raw, encoding);
+    if (this.hasColours) text = text.replace(COLOUR_CODE, '');
+    if (this.lineLength) [text, column] = breakLines(text, this.lineLength, column);
+    return { bytes: toBytes(text), isDamaged: isUtf8 ? !isValidUtf8(raw) : text.includes('\uFFFD'), column };
+  }
+}
+
+function isValidUtf8(bytes: Uint8Array): boolean {
+  try {
+    strictUtf8.decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function breakLines(text: string, lineLength: number, column: number): [text: string, column: number] {
+  const lines = [];
+  let start = 0;
+  for (let at = 0; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) {
+    if ('\r\n\x1a'.includes(text[at]!)) column = 0;
+    else if (column++ === lineLength) {
+      lines.push(text.slice(start, at));
+      [start, column] = [at, 1];
+    }
+  }
+  return [[...lines, text.slice(start)].join('\n'), column];
+}

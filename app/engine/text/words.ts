@@ -1,0 +1,71 @@
+// Text compared as people compare it: without regard to case, Unicode form or the amount of blanks, and by whole words.
+
+const BLANKS = '\\s\\0';
+const WORD_CHARACTER = /[\p{L}\p{N}\p{M}_]/u;
+const TOKEN = new RegExp(`(?:[\\p{L}\\p{N}\\p{M}_]|(?<=\\d)\\.(?=\\d))+|[^${BLANKS}]`, 'gu');
+const EDGE_BLANKS = new RegExp(`^[${BLANKS}]|[${BLANKS}]$`);
+
+const isBlankCode = (code: number) => code <= 0x20 || code === 0xa0;
+const isDigitCode = (code: number) => code >= 0x30 && code <= 0x39;
+
+export function trimBlanks(text: string): string {
+  if (!EDGE_BLANKS.test(text)) return text;
+  const isBlank = (at: number) => text[at] === '\0' || text[at]!.trim() === '';
+  let [start, end] = [0, text.length];
+  while (start < end && isBlank(start)) start++;
+  while (end > start && isBlank(end - 1)) end--;
+  return text.slice(start, end);
+}
+
+/** Each character folds alone, so that places in the folded text lead back to the original. */
+export const foldCharacter = (character: string) => character.normalize('NFKD').toUpperCase().toLowerCase();
+
+export const fold = (text: string) =>
+  text.replace(/[^\0-\x7f]/gu, foldCharacter).replace(/[A-Z]+/g, (run) => run.toLowerCase());
+
+/** The words and single marks of a text, folded. */
+export const tokensOf = (text: string): string[] => fold(text).match(TOKEN) ?? [];
+
+/** Equal for texts that compare as equal. */
+export const wholeKey = (text: string) => tokensOf(text).join(' ');
+
+function isWordAt(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  if (code >= 0x80)
+    return (code >= 0xd800 && code < 0xe000 && isAstralWord(text, at)) || WORD_CHARACTER.test(text[at]!);
+  if (code === 0x2e) return isDigitCode(text.charCodeAt(at - 1)) && isDigitCode(text.charCodeAt(at + 1));
+  return (code >= 0x61 && code <= 0x7a) || isDigitCode(code) || code === 0x5f;
+}
+
+function isAstralWord(text: string, at: number): boolean {
+  const start = text.charCodeAt(at) >= 0xdc00 ? at - 1 : at;
+  return WORD_CHARACTER.test(text.slice(start, start + 2));
+}
+
+const splitsWord = (text: string, at: number) => isWordAt(text, at - 1) && isWordAt(text, at);
+
+export function skipBlankCharacters(text: string, at: number): number {
+  while (isBlankCode(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** Where these tokens end if the folded text has them from `at` on; else -1. */
+export function tokensEnd(folded: string, at: number, tokens: string[]): number {
+  for (const token of tokens) {
+    at = skipBlankCharacters(folded, at);
+    if (!folded.startsWith(token, at)) return -1;
+    at += token.length;
+    if (splitsWord(folded, at)) return -1;
+  }
+  return at;
+}
+
+/** Where the folded text first holds these tokens, from `from` on. */
+export function findTokens(folded: string, tokens: string[], from = 0): { start: number; end: number } | undefined {
+  const [first] = tokens;
+  if (first === undefined) return;
+  for (let start = folded.indexOf(first, from); start >= 0; start = folded.indexOf(first, start + 1)) {
+    const end = splitsWord(folded, start) ? -1 : tokensEnd(folded, start, tokens);
+    if (end >= 0) return { start, end };
+  }
+}

@@ -1,0 +1,20 @@
+import type { ValueOptions, ValueType } from '../layout/schema.ts';
+import { isNumeric } from '../layout/tree.ts';
+import { booleanReader } from './boolean.ts';
+import { dateReader } from './date.ts';
+import { numberReader } from './number.ts';
+import type { TypeReader } from './type.ts';
+
+const textReader: TypeReader = { expected: 'text', read: (text) => [{ value: text }] };
+
+export function typeReader(options: ValueOptions & { type: ValueType }): TypeReader {
+  if (options.type === 'text') return textReader;
+  if (options.type === 'boolean') return booleanReader(options);
+  return isNumeric(options.type) ? numberReader(options) : dateReader(options);
+}
+
+/** Whether a text alone, with no field to settle its spelling, reads as the type. An integer in doubt reads as in English. */
+export function readsAs(reader: TypeReader, text: string): boolean {
+  const [first] = text === '' ? [] : reader.read(text);
+  return first !== undefined && !first.isBad;
+}

@@ -1,0 +1,96 @@
+// Values as JSON text. The order of keys comes from the plan, since objects put a key such as "2024" first.
+import { keyedChildren, keyOf, shownChildren } from '../read/objects.ts';
+import type { FieldPlan } from '../read/plan.ts';
+import { Streamed, type Raw } from '../read/scope.ts';
+
+/** The indent of the line on which a value starts; undefined for no blanks at all. */
+export type Indent = string | undefined;
+
+export const deeper = (indent: Indent) => (indent === undefined ? undefined : `${indent}  `);
+
+/** A value with no plan of its own: a scalar, a list of them, or whatever a converter gave. Bigints keep all their digits. */
+export function plainJson(value: unknown, comma = ','): string {
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value !== 'object' || value === null || 'toJSON' in value) return JSON.stringify(value) ?? 'null';
+  if (Array.isArray(value)) return `[${value.map((item) => plainJson(item, comma)).join(comma)}]`;
+  return `{${Object.entries(value)
+    .map(([key, item]) => `${JSON.stringify(key)}:${plainJson(item)}`)
+    .join(comma)}}`;
+}
+
+/** How the members of one array or object are set out. */
+export class Brackets {
+  readonly inner: Indent;
+  private readonly indent: Indent;
+  private readonly pair: string;
+  private readonly isTall: boolean;
+  private count = 0;
+
+  constructor(pair: '[]' | '{}', indent: Indent, isTall: boolean) {
+    this.pair = pair;
+    this.indent = indent;
+    this.isTall = isTall && indent !== undefined;
+    this.inner = this.isTall ? deeper(indent) : indent;
+  }
+
+  /** What stands before the next member. */
+  next(key?: string): string {
+    const blank = this.indent === undefined ? '' : ' ';
+    const isFirst = this.count++ === 0;
+    const gap = this.isTall ? `\n${this.inner}` : isFirst ? '' : blank;
+    return `${isFirst ? this.pair[0] : ','}${gap}${key === undefined ? '' : `${JSON.stringify(key)}:${blank}`}`;
+  }
+
+  close(): string {
+    return this.count === 0 ? this.pair : `${this.isTall ? `\n${this.indent}` : ''}${this.pair[1]}`;
+  }
+}
+
+/** A list down the file has a line for each item; one along a row stays on its line. */
+const isTallList = ({ shape, field }: FieldPlan) =>
+  shape === 'records' || (shape !== 'value' && field.rows !== undefined);
+const holdsTallList = (plan: FieldPlan): boolean =>
+  plan.children.some((child) => isTallList(child) || holdsTallList(child));
+
+export const listBrackets = (plan: FieldPlan, indent: Indent) =>
+  new Brackets(plan.key ? '{}' : '[]', indent, isTallList(plan));
+
+/** A record of single values stays on its line. */
+export function objectBrackets(plan: FieldPlan, indent: Indent): Brackets {
+  const isInRecord = plan.shape === 'records' || plan.owner.parent !== undefined;
+  return new Brackets('{}', indent, !isInRecord || holdsTallList(plan));
+}
+
+export function objectJson(plan: FieldPlan, slots: Raw[], indent: Indent, fields = shownChildren(plan)): string {
+  const brackets = objectBrackets(plan, indent);
+  let text = '';
+  for (const child of fields) text += brackets.next(child.field.name) + fieldJson(child, slots, brackets.inner);
+  return text + brackets.close();
+}
+
+export function fieldJson(plan: FieldPlan, slots: Raw[], indent: Indent): string {
+  const raw = slots[plan.slot];
+  if (raw === null || plan.shape === 'value') return plainJson(raw, indent === undefined ? ',' : ', ');
+  if (plan.shape === 'object') return objectJson(plan, slots, indent);
+  const brackets = listBrackets(plan, indent);
+  const items = raw instanceof Streamed ? [] : (raw as Raw[]);
+  return items.map((item) => memberJson(plan, item, brackets)).join('') + brackets.close();
+}
+
+/** An item of a list, standing alone. */
+export function itemJson(list: FieldPlan, item: Raw, indent: Indent): string {
+  return list.field.fields
+    ? objectJson(list, item as Raw[], indent)
+    : plainJson(item, indent === undefined ? ',' : ', ');
+}
+
+/** An item as the next member of its list; under `keyBy`, with its key. */
+export function memberJson(list: FieldPlan, item: Raw, brackets: Brackets): string {
+  if (!list.key) return brackets.next() + itemJson(list, item, brackets.inner);
+  const [record, others] = [item as Raw[], keyedChildren(list)];
+  const value =
+    others.length === 1
+      ? fieldJson(others[0]!, record, brackets.inner)
+      : objectJson(list, record, brackets.inner, others);
+  return brackets.next(keyOf(list, record)) + value;
+}

@@ -1,0 +1,101 @@
+// Streams the result as JSON. Each list waits for the fields before it; the brackets around it open with its first item.
+import { isShown } from '../layout/tree.ts';
+import { shownChildren } from '../read/objects.ts';
+import type { FieldPlan } from '../read/plan.ts';
+import type { Raw, Scope } from '../read/scope.ts';
+import { fieldJson, listBrackets, memberJson, objectBrackets, objectJson, type Brackets } from './json-text.ts';
+import type { Write, Writer } from './writer.ts';
+
+/** An array or object that is open. */
+interface Frame {
+  plan: FieldPlan;
+  slots: Raw[];
+  brackets: Brackets;
+  /** For an object or a record, the fields not yet written. */
+  left: FieldPlan[] | undefined;
+}
+
+export class JsonWriter implements Writer {
+  private readonly top: FieldPlan;
+  private readonly write: Write;
+  private readonly indent: string;
+  private readonly open: Frame[] = [];
+  private readonly isWritten = new Map<FieldPlan, boolean>();
+
+  /** `top` is the root, or a field that lies in no list. */
+  constructor(top: FieldPlan, write: Write, indent = '') {
+    this.top = top;
+    this.write = write;
+    this.indent = indent;
+  }
+
+  streams(): boolean {
+    return true;
+  }
+
+  waitsFor(list: FieldPlan): FieldPlan[] {
+    const earlier: FieldPlan[] = [];
+    for (let plan = list; this.writes(list) && plan !== this.top && plan !== list.owner; plan = plan.parent!) {
+      earlier.push(...shownChildren(plan.parent!).filter(({ id }) => id < plan.id));
+    }
+    return earlier;
+  }
+
+  item(list: FieldPlan, item: Raw, scope: Scope): void {
+    if (!this.writes(list)) return;
+    const record = this.open.findIndex(({ slots }) => slots === item);
+    if (record >= 0) return this.closeDownTo(record);
+    this.write(memberJson(list, item, this.enter(list, scope).brackets));
+  }
+
+  finish(root: Scope | undefined): void {
+    const { top, indent } = this;
+    if (this.open.length > 0) this.closeDownTo(0);
+    else
+      this.write(
+        !root ? 'null' : top.parent ? fieldJson(top, root.values, indent) : objectJson(top, root.values, indent),
+      );
+  }
+
+  private writes(list: FieldPlan): boolean {
+    if (!this.isWritten.has(list))
+      this.isWritten.set(list, isShown(list.node) && (list === this.top || list.isInside(this.top)));
+    return this.isWritten.get(list)!;
+  }
+
+  /** Makes a field's brackets the innermost open ones; those of its current record, if `scope` is that record. */
+  private enter(plan: FieldPlan, scope: Scope): Frame {
+    const found = this.open.findIndex((frame) => frame.plan === plan && frame.slots === scope.values);
+    if (found >= 0) {
+      this.closeDownTo(found + 1);
+      return this.open[found]!;
+    }
+    const isRecord = plan === scope.plan && plan.parent !== undefined;
+    let indent: string | undefined = this.indent;
+    if (isRecord || plan !== this.top) {
+      const outer = isRecord ? this.enter(plan, scope.outer!) : this.enter(plan.parent!, scope);
+      if (!isRecord) this.writeFields(outer, plan);
+      this.write(outer.brackets.next(isRecord ? undefined : plan.field.name));
+      indent = outer.brackets.inner;
+    }
+    const isObject = isRecord || plan.shape === 'object';
+    const brackets = isObject ? objectBrackets(plan, indent) : listBrackets(plan, indent);
+    this.open.push({ plan, slots: scope.values, brackets, left: isObject ? shownChildren(plan) : undefined });
+    return this.open.at(-1)!;
+  }
+
+  /** Writes a frame's fields up to `end`, which is then left to the caller; or all of them. */
+  private writeFields({ left = [], slots, brackets }: Frame, end?: FieldPlan): void {
+    for (let child; (child = left.shift()) && child !== end;) {
+      this.write(brackets.next(child.field.name) + fieldJson(child, slots, brackets.inner));
+    }
+  }
+
+  private closeDownTo(length: number): void {
+    while (this.open.length > length) {
+      const frame = this.open.pop()!;
+      this.writeFields(frame);
+      this.write(frame.brackets.close());
+    }
+  }
+}

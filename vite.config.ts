@@ -1,0 +1,44 @@
+import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
+import { defineConfig } from 'vitest/config';
+import { CONTENT_POLICY } from './app/cli/content-policy.ts';
+
+const contentPolicy: Plugin = {
+  name: 'content-policy',
+  // The development server injects scripts that the policy would refuse.
+  apply: 'build',
+  transformIndexHtml: () => [
+    {
+      tag: 'meta',
+      attrs: { 'http-equiv': 'Content-Security-Policy', content: CONTENT_POLICY },
+      injectTo: 'head-prepend',
+    },
+  ],
+};
+
+// `vite build` makes the page, and `vite build --ssr` the library and the command.
+export default defineConfig(({ isSsrBuild }) => ({
+  base: './',
+  plugins: [react(), contentPolicy],
+  worker: { format: 'es' },
+  // Bundled, since Node takes longer to load zod's many files than to read most inputs.
+  ssr: { noExternal: isSsrBuild ? ['zod'] : [] },
+  build: isSsrBuild
+    ? {
+        outDir: 'dist/node',
+        copyPublicDir: false,
+        target: 'node20.19',
+        rolldownOptions: {
+          input: {
+            index: 'app/engine/index.ts',
+            node: 'app/cli/node.ts',
+            bin: 'app/cli/bin.ts',
+            'pool-worker': 'app/cli/pool-worker.ts',
+          },
+          // All in one folder, so that any of them finds the editor and the worker by the same path.
+          output: { chunkFileNames: '[name]-[hash].js' },
+        },
+      }
+    : { outDir: 'dist/editor', assetsInlineLimit: 0 },
+  test: { include: ['app/**/*.test.ts'], testTimeout: 60_000 },
+}));
