@@ -1,0 +1,75 @@
+// What `parse` and `check` share: going through the files in order, on one thread or several.
+import { availableParallelism } from 'node:os';
+import { EXIT } from './failure.ts';
+import type { Channel, FileReader, Outcome } from './file-reader.ts';
+import { nameOf, type Input } from './inputs.ts';
+import { Pool } from './pool.ts';
+import { Reporter, type ProblemForm } from './report.ts';
+import { Progress } from './terminal.ts';
+
+export interface BatchOptions {
+  layout: string[];
+  strict?: boolean;
+  problems: ProblemForm;
+  converters?: string;
+  jobs?: number;
+}
+
+/** Below this much work, starting threads costs more than they save. */
+const WORTH_THREADS = 2 ** 22;
+const BYTES_A_FILE_COSTS = 2 ** 12;
+
+/** Reads one file, with its output going to `write`. */
+export type ReadNext = (write: Channel['write']) => Promise<Outcome>;
+
+export class Batch {
+  readonly progress: Progress;
+  readonly reporter: Reporter;
+  /** `--strict` has met an error. */
+  isStopped = false;
+  status = EXIT.ok;
+  private readonly reader: FileReader;
+  private readonly files: Input[];
+  private readonly threads: number;
+
+  constructor(reader: FileReader, files: Input[], { jobs, problems }: BatchOptions) {
+    const bytes = files.reduce((sum, { size }) => sum + size, 0);
+    const isWorthThreads = jobs !== undefined || bytes + files.length * BYTES_A_FILE_COSTS > WORTH_THREADS;
+    this.reader = reader;
+    this.files = files;
+    // A pipe can be read only by the main thread.
+    this.threads = isWorthThreads && !Number.isNaN(bytes) ? Math.min(jobs ?? availableParallelism(), files.length) : 1;
+    this.progress = new Progress({
+      files: files.length,
+      bytes: files.some(({ path }) => path.endsWith('.gz')) ? NaN : bytes,
+    });
+    this.reporter = new Reporter(problems, this.progress);
+  }
+
+  /** Calls `visit` for each file in order. It must call `read` once. */
+  async forEach(visit: (input: Input, read: ReadNext) => Promise<void>): Promise<void> {
+    const { reader, reporter, progress } = this;
+    const pool = this.threads > 1 ? new Pool(reader.request, this.files, this.threads) : undefined;
+    try {
+      for (const input of this.files) {
+        await visit(input, async (write) => {
+          const channel: Channel = {
+            write,
+            problem: (problem) => reporter.problem(nameOf(input), problem),
+            progress: (offset) => progress.show(offset),
+          };
+          const outcome = await (pool ? pool.next(channel) : reader.read(input, channel));
+          reporter.omit(outcome.omitted);
+          if (outcome.counts.error > 0) this.status = EXIT.badData;
+          this.isStopped = reader.request.strict && outcome.counts.error > 0;
+          return outcome;
+        });
+        if (this.isStopped) break;
+        progress.finishFile(input.size);
+      }
+    } finally {
+      reporter.finish();
+      await pool?.close();
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { plural } from '../engine/read/problem.ts';
+import { Batch, type BatchOptions } from './batch.ts';
+import { standardOutput } from './destination.ts';
+import { FileReader, type Outcome } from './file-reader.ts';
+import { findInputs, nameOf } from './inputs.ts';
+import { loadLayout } from './layouts.ts';
+import { printable } from './terminal.ts';
+
+export type CheckOptions = BatchOptions;
+
+type Tally = Pick<Outcome, 'records' | 'unread' | 'counts'>;
+
+function tallyText({ records, unread, counts: { error, warning } }: Tally): string {
+  const warnings = warning > 0 ? ` (${plural(warning, 'warning')})` : '';
+  return `${plural(records, 'record')}, ${plural(error + warning, 'problem')}${warnings}, ${plural(unread, 'unread row')}`;
+}
+
+export async function check(paths: string[], options: CheckOptions): Promise<number> {
+  const { converters, strict = false } = options;
+  const layouts = options.layout.map(loadLayout);
+  const { files } = findInputs(paths, [...options.layout, ...(converters ? [converters] : [])]);
+  const batch = new Batch(await FileReader.load({ layouts, converters, strict, output: undefined }), files, options);
+  const output = standardOutput(batch.progress);
+  const total = { files: 0, failed: 0, records: 0, unread: 0, counts: { error: 0, warning: 0 } };
+  await batch.forEach(async (input, read) => {
+    const outcome = await read(() => {});
+    const { error, warning } = outcome.counts;
+    const layout = layouts.length > 1 ? ` [${outcome.layout ?? 'no layout'}]` : '';
+    await output.write(
+      `${error > 0 ? 'FAIL' : 'ok  '} ${printable(`${nameOf(input)}: ${tallyText(outcome)}${layout}`)}\n`,
+    );
+    total.files++;
+    total.failed += Math.sign(error);
+    total.records += outcome.records;
+    total.unread += outcome.unread;
+    total.counts.error += error;
+    total.counts.warning += warning;
+  });
+  await output.write(`${plural(total.files, 'file')}, ${total.failed} with errors: ${tallyText(total)}\n`);
+  return batch.status;
+}

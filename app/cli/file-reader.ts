@@ -1,0 +1,147 @@
+// Reads one file for `parse` or `check`, in the main thread or in a worker.
+import { basename } from 'node:path';
+import { evaluateSheet, refusalOf } from '../engine/read/evaluate.ts';
+import { ListSink, selectList } from '../engine/read/list-sink.ts';
+import { compilePlan, type Functions, type Plan } from '../engine/read/plan.ts';
+import { NO_PROBLEMS, ProblemCounter, type Problem } from '../engine/read/problem.ts';
+import { reportOnFile } from '../engine/read/run.ts';
+import { Sheet } from '../engine/split/sheet.ts';
+import { runOnSource, type Steps } from '../engine/text/source.ts';
+import { makeOutput, type Output, type OutputOptions } from '../engine/write/output.ts';
+import { Failure, failure, inLayout } from './failure.ts';
+import { nameOf, type Input } from './inputs.ts';
+import { loadFunctions, type LayoutFile } from './layouts.ts';
+import { MOST_OF_A_KIND } from './report.ts';
+import { InputSource, STANDARD_INPUT } from './sources.ts';
+
+/** What is asked of every file. It is plain data, so that it can be sent to a worker. */
+export interface Request {
+  layouts: LayoutFile[];
+  converters: string | undefined;
+  strict: boolean;
+  /** None for `check`, which counts records and unread rows instead. */
+  output: (Omit<OutputOptions, 'file'> & { isMerged: boolean; hasOwnHead: boolean }) | undefined;
+}
+
+/** Where one file's results go as they come. */
+export interface Channel {
+  write(data: string | Uint8Array): void | Promise<void>;
+  problem(problem: Problem): void;
+  progress?(offset: number): void;
+}
+
+export interface Outcome {
+  /** The path of the layout that read it; none if it could not be read. */
+  layout: string | undefined;
+  records: number;
+  unread: number;
+  counts: ProblemCounter['counts'];
+  omitted: ProblemCounter['omitted'];
+}
+
+/** Ends the reading under `--strict`. */
+class FirstError extends Error {}
+
+export class FileReader {
+  readonly request: Request;
+  private readonly plans: Plan[];
+
+  /** Fails here, before any file is read, if a layout lacks what is asked of it. */
+  static async load(request: Request): Promise<FileReader> {
+    return new FileReader(request, await loadFunctions(request.converters));
+  }
+
+  private constructor(request: Request, { converters, checks = {} }: Functions) {
+    this.request = request;
+    this.plans = request.layouts.map(({ path, layout }) => inLayout(path, () => compilePlan(layout, { converters })));
+    const isIn = (plan: Plan, path: string) => plan.fields.some(({ node }) => node.path.join('.') === path);
+    const stray = Object.keys(checks).find((path) => !this.plans.some((plan) => isIn(plan, path)));
+    if (stray !== undefined)
+      throw failure(request.converters!, `there is a check for "${stray}", but no list of records has that path`);
+    this.plans = this.plans.map((plan, index) => {
+      const own = Object.entries(checks).filter(([path]) => isIn(plan, path));
+      return own.length === 0
+        ? plan
+        : inLayout(request.layouts[index]!.path, () =>
+            compilePlan(plan.layout, { converters, checks: Object.fromEntries(own) }),
+          );
+    });
+  }
+
+  /** What each layout would write, with nothing read yet. */
+  outputs(problems = NO_PROBLEMS): Output[] {
+    return this.plans.map((plan, index) =>
+      inLayout(this.request.layouts[index]!.path, () => makeOutput(plan, this.outputOptions(''), () => {}, problems)),
+    );
+  }
+
+  async read(input: Input, channel: Channel): Promise<Outcome> {
+    const problems = new ProblemCounter(MOST_OF_A_KIND, (problem) => {
+      channel.problem(problem);
+      if (this.request.strict && problem.severity === 'error') throw new FirstError();
+    });
+    const outcome: Outcome = { layout: undefined, records: 0, unread: 0, counts: problems.counts, omitted: [] };
+    let text = '';
+    const flush = () => {
+      const data = text;
+      text = '';
+      return data === '' ? undefined : channel.write(data);
+    };
+    const source = new InputSource(input.path);
+    try {
+      const steps = this.steps(input, (more) => (text += more), problems, outcome);
+      await runOnSource(steps, source, ({ offset }) => {
+        channel.progress?.(offset);
+        // A signal is handled only when the event loop turns, which synchronous reads never let it.
+        return flush() ?? (offset % 2 ** 22 > 2 ** 22 - 2 ** 17 ? new Promise(setImmediate) : undefined);
+      });
+      if (source.fault) reportOnFile(problems, source.fault);
+      await flush();
+    } catch (error) {
+      if (!(error instanceof FirstError)) throw error;
+    } finally {
+      await source.close();
+    }
+    return { ...outcome, omitted: problems.omitted };
+  }
+
+  private *steps(input: Input, write: (text: string) => void, problems: ProblemCounter, outcome: Outcome): Steps<void> {
+    const { output, layouts } = this.request;
+    const { plan, sheet, fits } = yield* this.choose();
+    const fileName = input.path === STANDARD_INPUT ? undefined : basename(input.path);
+    const { head, writer } = output
+      ? makeOutput(plan, this.outputOptions(nameOf(input)), write, problems)
+      : { head: '', writer: new ListSink(selectList(plan, undefined), [], () => outcome.records++) };
+    if (output?.hasOwnHead) write(head);
+    if (!fits && layouts.length > 1 && !sheet.text.notText) {
+      reportOnFile(problems, {
+        code: 'wrong-layout',
+        message: `None of the ${layouts.length} layouts is for this file: it meets the "when" of none.`,
+      });
+      return writer.finish(undefined);
+    }
+    const root = yield* evaluateSheet(plan, sheet, {
+      sink: writer,
+      problems,
+      fileName,
+      onUnread: output ? undefined : () => outcome.unread++,
+    });
+    if (root) outcome.layout = layouts[this.plans.indexOf(plan)]!.path;
+    writer.finish(root);
+  }
+
+  /** The first layout whose `when` the file meets, else the last. */
+  private *choose(): Steps<{ plan: Plan; sheet: Sheet; fits: boolean }> {
+    for (const plan of this.plans) {
+      const sheet = yield* Sheet.open(plan.layout);
+      const fits = this.plans.length === 1 || !(yield* refusalOf(plan, sheet));
+      if (fits || plan === this.plans.at(-1)) return { plan, sheet, fits };
+    }
+    throw new Failure('no layout was given');
+  }
+
+  private outputOptions(file: string): OutputOptions {
+    const { isMerged, ...options } = this.request.output!;
+    return isMerged ? { ...options, file } : options;
+  }
+}

@@ -1,0 +1,28 @@
+// `gridpick/node`: what the library adds where there are files.
+import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Layout, ParseOptions, Result } from '../engine/index.ts';
+import { parseSteps } from '../engine/read/parse.ts';
+import { runOnSource } from '../engine/text/source.ts';
+import { openSource } from './sources.ts';
+
+/**
+ * Reads a file, gzipped or not, as `parse` reads its bytes, without holding them all.
+ * It rejects if the file cannot be read, and as `parse` throws.
+ */
+export async function parseFile<T = Record<string, unknown>>(
+  layout: Layout,
+  path: string | URL,
+  options: ParseOptions<T> = {},
+): Promise<Result<T>> {
+  const file = typeof path === 'string' ? path : fileURLToPath(path);
+  const steps = parseSteps(layout, { fileName: basename(file), ...options });
+  const source = openSource(file, (error) => {
+    throw error;
+  });
+  try {
+    return await runOnSource(steps, source);
+  } finally {
+    await source.close?.();
+  }
+}

@@ -1,0 +1,120 @@
+// The commands and their flags. Each command is loaded only when it runs, so that `--help` answers at once.
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import type { CheckOptions } from './check.ts';
+import type { EditOptions } from './edit.ts';
+import { ClosedPipe, EXIT, Failure } from './failure.ts';
+import type { ParseOptions } from './parse.ts';
+import { printable } from './terminal.ts';
+
+/** Fixed, since a browser keeps a page's work by its address. */
+const DEFAULT_PORT = 7411;
+const FILES = 'files, folders, globs, .gz files, or - for standard input';
+
+const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+
+function wholeNumber(least: number, most: number) {
+  return (text: string) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
+  };
+}
+
+const problemsOption = () =>
+  new Option('--problems <form>', 'how problems are printed on standard error')
+    .choices(['text', 'json'])
+    .default('text');
+
+function withReadingOptions(command: Command): Command {
+  return command
+    .argument('<file...>', FILES)
+    .requiredOption(
+      '-l, --layout <layout>',
+      'a layout; with several, a file gets the first whose "when" it meets',
+      (path, paths: string[] = []) => [...paths, path],
+    )
+    .option('--strict', 'stop at the first error, and leave no output file')
+    .addOption(problemsOption())
+    .option('--converters <module>', 'a JavaScript module with the functions for "use" steps and record checks')
+    .option('--jobs <n>', 'threads, across files (default: the cores)', wholeNumber(1, 256));
+}
+
+/** Runs a command line, and gives the exit status. */
+export async function run(argv: string[]): Promise<number> {
+  let status = EXIT.ok;
+  const program = new Command('gridpick')
+    .description('Reads text files with layouts that you make by pointing.')
+    .version(version)
+    .showHelpAfterError('(add --help for the options)')
+    .exitOverride()
+    .addHelpText(
+      'after',
+      examples(
+        'gridpick edit sample.txt',
+        'gridpick check -l layout.json data/',
+        'gridpick parse -l layout.json data/ -o all.csv',
+      ),
+    )
+    .addHelpText('after', '\nExit status: 0, no errors; 1, errors in the data; 2, a bad command line, layout or path.');
+
+  program
+    .command('edit')
+    .description('open the editor in a browser')
+    .argument('[file...]', 'files, folders or globs to open')
+    .option('-l, --layout <layout>', 'a layout to open')
+    .option('--port <n>', 'the port on 127.0.0.1; 0 takes a free one', wholeNumber(0, 65535), DEFAULT_PORT)
+    .option('--no-open', 'only print the address')
+    .addHelpText('after', examples('gridpick edit', 'gridpick edit north.txt -l survey.json'))
+    .action(async (files: string[], options: EditOptions) => (await import('./edit.ts')).edit(files, options));
+
+  withReadingOptions(program.command('parse').description('print the data of files'))
+    .addOption(
+      new Option('--format <format>', "default: from -o's extension, else json").choices(['json', 'ndjson', 'csv']),
+    )
+    .option('--select <path>', 'just this field, such as batches.entries')
+    .addOption(new Option('--export <name>', 'this named export of the layout').conflicts('select'))
+    .option('-o, --output <file>', 'one merged output, in place of standard output')
+    .addOption(new Option('--out-dir <folder>', 'one output for each file').conflicts('output'))
+    .addHelpText(
+      'after',
+      examples(
+        'gridpick parse -l survey.json north.txt',
+        'gridpick parse -l survey.json data/ --select sites -o sites.csv',
+        "gridpick parse -l old.json -l new.json 'logs/**/*.gz' --out-dir out",
+        'df | gridpick parse -l df.json --format ndjson --strict -',
+      ),
+    )
+    .action(async (files: string[], options: ParseOptions) => {
+      status = await (await import('./parse.ts')).parse(files, options);
+    });
+
+  withReadingOptions(
+    program.command('check').description('print records, problems and unread rows for each file, and no data'),
+  )
+    .addHelpText('after', examples('gridpick check -l survey.json data/'))
+    .action(async (files: string[], options: CheckOptions) => {
+      status = await (await import('./check.ts')).check(files, options);
+    });
+
+  program
+    .command('cells')
+    .description('print the grid of a file, as JSON')
+    .argument('<file>', 'a file, a .gz file, or - for standard input')
+    .option('-l, --layout <layout>', 'cut as this layout does (default: detect)')
+    .addOption(problemsOption())
+    .addHelpText('after', examples('gridpick cells export.csv', 'gridpick cells -l survey.json north.txt'))
+    .action(async (file: string, options: { layout?: string; problems: 'text' | 'json' }) => {
+      status = await (await import('./cells.ts')).cells(file, options);
+    });
+
+  try {
+    await program.parseAsync(argv);
+    return status;
+  } catch (error) {
+    if (error instanceof ClosedPipe) return EXIT.ok;
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badUse;
+    if (!(error instanceof Failure)) throw error;
+    process.stderr.write(`${error.message.split('\n').map(printable).join('\n')}\n`);
+    return EXIT.badUse;
+  }
+}

@@ -1,0 +1,67 @@
+// Serves the editor and the files named on the command line. A request's path is only ever a key in a table, so none
+// can lead to another file.
+import { createReadStream, readdirSync, statSync } from 'node:fs';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { basename, extname, join, sep } from 'node:path';
+import { pipeline } from 'node:stream';
+import { CONTENT_POLICY } from './content-policy.ts';
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+  '.svg': 'image/svg+xml',
+  '.woff2': 'font/woff2',
+};
+const AS_DATA = 'application/octet-stream';
+
+type Route = { type: string } & ({ path: string } | { text: string });
+
+export function editorServer(folder: string, files: string[], layout: string | undefined): Server {
+  const routes = new Map<string, Route>();
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+    const path = join(folder, name);
+    if (statSync(path).isFile())
+      routes.set(`/${name.replaceAll(sep, '/')}`, { path, type: TYPES[extname(name)] ?? AS_DATA });
+  }
+  routes.set('/', routes.get('/index.html')!);
+  const offer = (path: string, key: string | number) => {
+    routes.set(`/opened/${key}`, { path, type: AS_DATA });
+    return { name: basename(path), url: `opened/${key}` };
+  };
+  const opened = { files: files.map(offer), layout: layout === undefined ? undefined : offer(layout, 'layout') };
+  routes.set('/opened/index.json', { text: JSON.stringify(opened), type: TYPES['.json']! });
+  return createServer((request, response) => answer(request, response, routes));
+}
+
+/** Another site's page could otherwise read the user's files, by its own name made to point here. */
+function isOwn({ headers: { host = '', origin }, socket }: IncomingMessage): boolean {
+  const port = socket.localPort === 80 ? '' : `:${socket.localPort}`;
+  return (
+    [`127.0.0.1${port}`, `localhost${port}`].includes(host) && (origin === undefined || origin === `http://${host}`)
+  );
+}
+
+function answer(request: IncomingMessage, response: ServerResponse, routes: Map<string, Route>): void {
+  const start = (status: number, type: string) =>
+    response.writeHead(status, {
+      'Content-Type': type,
+      // The page's meta tag does not bind its worker; this does.
+      'Content-Security-Policy': `${CONTENT_POLICY}; frame-ancestors 'none'`,
+      'Cross-Origin-Resource-Policy': 'same-origin',
+      'X-Content-Type-Options': 'nosniff',
+      'Cache-Control': 'no-cache',
+    });
+  const refuse = (status: number, text: string) => void start(status, 'text/plain').end(`${text}\n`);
+  if (!isOwn(request)) return refuse(403, 'This server answers only its own page.');
+  if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'This server only reads.');
+  const route = routes.get(request.url!.split('?')[0]!);
+  if (!route) return refuse(404, 'Not found.');
+  if ('text' in route) return void start(200, route.type).end(route.text);
+  const file = createReadStream(route.path);
+  const onUnreadable = () => refuse(404, 'This file can no longer be read.');
+  file
+    .once('error', onUnreadable)
+    .once('open', () => pipeline(file.off('error', onUnreadable), start(200, route.type), () => {}));
+}
