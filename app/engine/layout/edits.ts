@@ -10,15 +10,16 @@ export class EditError extends Error {}
 
 export const emptyLayout = (): Layout => ({ gridpick: 1, fields: [] });
 
-export function setSplit(layout: Layout, split: Split): Layout {
-  const { gridpick, name, fields, ...others } = layout;
-  return { gridpick, ...(name !== undefined && { name }), ...others, split, fields };
+/** The settings stand before the fields, where someone who reads the JSON looks for them. Undefined takes a key out. */
+function withSettings(layout: Layout, settings: Partial<Layout>): Layout {
+  const { $schema, gridpick, name, fields, exports, ...others } = { ...layout, ...settings };
+  const keys = Object.entries({ $schema, gridpick, name, ...others, fields, exports });
+  return Object.fromEntries(keys.filter(([, value]) => value !== undefined)) as Layout;
 }
 
-export function setName(layout: Layout, name: string): Layout {
-  const { gridpick, name: _old, ...others } = layout;
-  return { gridpick, ...(name !== '' && { name }), ...others };
-}
+export const setSplit = (layout: Layout, split: Split) => withSettings(layout, { split });
+export const setName = (layout: Layout, name: string) => withSettings(layout, { name: name || undefined });
+export const setEncoding = (layout: Layout, encoding: string | undefined) => withSettings(layout, { encoding });
 
 export function addField(layout: Layout, field: Field): Layout {
   requireFreeName(layout.fields, field.name);

@@ -1,5 +1,5 @@
 // What a table export holds: which list gives its rows, and which fields its columns.
-import type { ExportColumn, TableExport } from './schema.ts';
+import type { ExportColumn, Layout, TableExport } from './schema.ts';
 import { ancestors, descendants, findNamed, isList, isShown, isSingle, type FieldNode } from './tree.ts';
 
 export interface Column extends Omit<ExportColumn, 'field'> {
@@ -23,6 +23,11 @@ export function defaultList(root: FieldNode): FieldNode {
 export function listOfExport(root: FieldNode, { from }: TableExport): FieldNode | undefined {
   if (from === undefined) return defaultList(root);
   return from === '' ? root : findNamed(root.children, from, true);
+}
+
+/** The list that a table export takes when none is asked for: that of the first export, else the default one. */
+export function mainList({ exports = {} }: Layout, root: FieldNode): FieldNode {
+  return listOfExport(root, Object.values(exports)[0] ?? {}) ?? root;
 }
 
 /** Looks in the record, then outward. A whole path, as a header of the default columns may be, is understood too. */

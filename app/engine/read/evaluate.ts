@@ -23,8 +23,8 @@ export interface EvaluateOptions extends Pick<RunOptions, 'sink' | 'problems' | 
   fileName?: string;
   /** Called for each row that no field reads. */
   onUnread?: () => void;
-  /** Called once the file is open. */
-  onOpen?: (reading: Reading) => void;
+  /** Called once the file is open, with the result as it will fill. */
+  onOpen?: (reading: Reading, root: Scope) => void;
   chunkBytes?: number;
 }
 
@@ -37,14 +37,14 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
   const { problems = NO_PROBLEMS, onUnread } = options;
   const { unread } = plan.layout;
   const reading = new Reading(plan, sheet, options.fileName, plan.tracksRows || !!onUnread);
-  options.onOpen?.(reading);
+  const scope = new Scope(plan.root);
+  options.onOpen?.(reading, scope);
   const refusal = yield* refusalOf(plan, sheet);
   if (refusal) {
     reportOnFile(problems, refusal);
     return undefined;
   }
   const run = new Run(reading, options);
-  const scope = new Scope(plan.root);
   let finalBefore = 0;
   const fields = function* (): Task {
     yield* keeping(readRoot(run, scope), (row) => (finalBefore = row === Infinity ? finalBefore : row));

@@ -36,9 +36,6 @@ export function compileLabel(label: NonNullable<Field['label']>): LabelFinder {
   };
 }
 
-export const labelWords = (label: NonNullable<Field['label']>) =>
-  asList(label).flatMap((one) => (typeof one === 'string' ? one : 'contains' in one ? one.contains : one.before));
-
 function leadingLabel(words: string): LabelFinder {
   const tokens = tokensOf(words);
   const bare = tokens.at(-1) === ':' && tokens.length > 1 ? tokens.slice(0, -1) : tokens;

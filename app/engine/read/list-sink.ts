@@ -1,6 +1,6 @@
 import { layoutError } from '../layout/error.ts';
 import { nearest } from '../layout/nearest.ts';
-import { defaultList, listOfExport } from '../layout/tables.ts';
+import { mainList } from '../layout/tables.ts';
 import { descendants, findNamed, isList, isShown } from '../layout/tree.ts';
 import type { Row } from '../split/row.ts';
 import type { FieldPlan, Plan } from './plan.ts';
@@ -26,9 +26,7 @@ export function selectField(plan: Plan, path: string): FieldPlan {
 
 /** The list at a dotted path, or the one that a table export takes by default. */
 export function selectList(plan: Plan, path: string | undefined): FieldPlan {
-  const root = plan.root.node;
-  if (path === undefined)
-    return plan.of(listOfExport(root, Object.values(plan.layout.exports ?? {})[0] ?? {}) ?? defaultList(root));
+  if (path === undefined) return plan.of(mainList(plan.layout, plan.root.node));
   const field = selectField(plan, path);
   if (field.parent && !isList(field.node)) throw layoutError({ at: [], message: `"${path}" is not a list` });
   return field;

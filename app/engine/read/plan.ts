@@ -167,3 +167,10 @@ function matchesOf({ row, rows, cols, each, only, skip }: Field): [MatchKey, Mat
   const matches = { find: inside(row), rows: inside(rows), cols: inside(cols), each: inside(each), only, skip };
   return Object.entries(matches).filter((entry): entry is [MatchKey, Match] => entry[1] !== undefined);
 }
+
+/** For a host that runs no code of the user's: each converter that the layout names passes its text through. */
+export function withoutConverters(layout: Layout): Required<Pick<Functions, 'converters'>> {
+  const options = [layout.defaults ?? {}, ...tree.descendants(tree.fieldTree(layout)).map(({ field }) => field)];
+  const names = options.flatMap(({ convert = [] }) => convert.flatMap((step) => ('use' in step ? step.use : [])));
+  return { converters: Object.fromEntries(names.map((name) => [name, (text: string) => text])) };
+}

@@ -96,6 +96,16 @@ export class Sheet implements FileFacts {
     return low;
   }
 
+  /** The first row past the page of one that has been read. */
+  pageEnd(row: number): number {
+    return this.index[this.pageOf(row) + 1]?.row ?? this.total?.rows ?? Infinity;
+  }
+
+  /** Reads on to the end of the file, or until the index has this line. */
+  *extend(line = Infinity): Steps<void> {
+    while (!this.total && this.known.lines < line) yield* this.page(this.index.length - 1);
+  }
+
   /** A row at or below this line. */
   rowNear(line: number): number {
     const start = this.index[this.pageOf(line, 'line')]!;

@@ -1,0 +1,92 @@
+import { Braces, ChevronDown, LayoutTemplate, Table2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover, Text } from 'react-aria-components';
+import { exportableLists, mainList } from '../../engine/layout/tables.ts';
+import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
+import { useStore } from '../store/store.ts';
+import { downloadData, downloadLayout } from './download.ts';
+
+function rowsOf({ path, shape, parent }: FieldNode): string {
+  if (!parent) return 'All the fields as one row';
+  return shape === 'matrix' ? `The cells of ${path.join('.')}` : `A row for each of ${path.join('.')}`;
+}
+
+export function ExportMenu() {
+  const layout = useStore((state) => state.layout);
+  const lacksData = useStore(
+    ({ activeId, layout, exporting }) =>
+      activeId === undefined || layout.fields.length === 0 || exporting !== undefined,
+  );
+  const root = fieldTree(layout);
+  const main = mainList(layout, root);
+  const others = exportableLists(root).filter((list) => list !== main);
+  return (
+    <MenuTrigger>
+      <Button className="button primary">
+        Export <ChevronDown className="chevron" />
+      </Button>
+      <Popover className="popover" placement="bottom end" offset={6}>
+        <Menu className="menu">
+          <Item
+            icon={<LayoutTemplate />}
+            label="Layout"
+            description="To read other files with, here or from the command"
+            onAction={downloadLayout}
+          />
+          <Item
+            icon={<Braces />}
+            label="JSON"
+            description={layout.fields.length > 0 ? "All of this file's data" : 'Add a field first'}
+            isDisabled={lacksData}
+            onAction={() => void downloadData({ format: 'json' })}
+          />
+          <Item
+            icon={<Table2 />}
+            label="CSV"
+            description={layout.fields.length > 0 ? rowsOf(main) : 'Add a field first'}
+            isDisabled={lacksData}
+            onAction={() => void downloadData({ format: 'csv' })}
+          />
+          {others.length > 0 && (
+            <MenuSection className="menu-section">
+              <Header>Other lists as CSV</Header>
+              {others.map((list) => {
+                const select = list.path.join('.');
+                return (
+                  <Item
+                    key={select}
+                    icon={<Table2 />}
+                    label={select}
+                    isDisabled={lacksData}
+                    onAction={() => void downloadData({ format: 'csv', select })}
+                  />
+                );
+              })}
+            </MenuSection>
+          )}
+        </Menu>
+      </Popover>
+    </MenuTrigger>
+  );
+}
+
+function Item({
+  icon,
+  label,
+  description,
+  ...props
+}: {
+  icon: ReactNode;
+  label: string;
+  description?: string;
+  isDisabled?: boolean;
+  onAction: () => void;
+}) {
+  return (
+    <MenuItem className="menu-item described" textValue={label} {...props}>
+      {icon}
+      <Text slot="label">{label}</Text>
+      {description && <Text slot="description">{description}</Text>}
+    </MenuItem>
+  );
+}

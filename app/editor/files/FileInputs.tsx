@@ -1,0 +1,69 @@
+import { FileDown } from 'lucide-react';
+import { useEffect, useState, type ChangeEvent } from 'react';
+import { IDS } from '../commands.ts';
+import { notifyOfFailure } from '../store/store.ts';
+import { droppedFiles } from './dropped.ts';
+import { openFiles, openLayout } from './opening.ts';
+import './files.css';
+
+/** Emptied, so that the same file can be chosen again. */
+function take({ currentTarget }: ChangeEvent<HTMLInputElement>): File[] {
+  const files = [...(currentTarget.files ?? [])];
+  currentTarget.value = '';
+  return files;
+}
+
+/** The pickers behind the Open commands, and the whole page as a place to drop files. */
+export function FileInputs() {
+  const isOver = useFileDrop();
+  return (
+    <>
+      <input
+        id={IDS.files}
+        type="file"
+        aria-label="Open files"
+        multiple
+        hidden
+        onChange={(event) => void openFiles(take(event))}
+      />
+      <input
+        id={IDS.layout}
+        type="file"
+        aria-label="Open layout"
+        accept=".json,application/json"
+        hidden
+        onChange={(event) => take(event).forEach((file) => void openLayout(file))}
+      />
+      {isOver && (
+        <div className="drop-cover">
+          <FileDown />
+          Drop to open
+        </div>
+      )}
+    </>
+  );
+}
+
+function useFileDrop(): boolean {
+  const [depth, setDepth] = useState(0);
+  useEffect(() => {
+    const listening = new AbortController();
+    const on = (type: 'dragenter' | 'dragleave' | 'dragover' | 'drop', handle?: (transfer: DataTransfer) => void) => {
+      const listener = (event: DragEvent) => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        event.preventDefault();
+        handle?.(event.dataTransfer);
+      };
+      addEventListener(type, listener, { signal: listening.signal });
+    };
+    on('dragenter', () => setDepth((now) => now + 1));
+    on('dragleave', () => setDepth((now) => Math.max(0, now - 1)));
+    on('dragover');
+    on('drop', (transfer) => {
+      setDepth(0);
+      droppedFiles(transfer).then(openFiles, notifyOfFailure);
+    });
+    return () => listening.abort();
+  }, []);
+  return depth > 0;
+}

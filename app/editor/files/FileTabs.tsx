@@ -1,0 +1,37 @@
+import { Plus, X } from 'lucide-react';
+import { commands } from '../commands.ts';
+import { useStore } from '../store/store.ts';
+import { CommandButton } from '../ui/controls.tsx';
+import { activate, closeFile } from './opening.ts';
+
+export function FileTabs() {
+  const files = useStore((state) => state.files);
+  const activeId = useStore((state) => state.activeId);
+  return (
+    <nav className="file-tabs" aria-label="Files">
+      <ul>
+        {files.map(({ id, name }) => (
+          <li
+            key={id}
+            className={id === activeId ? 'active' : undefined}
+            ref={id === activeId ? keepInSight : undefined}
+          >
+            <button className="name" title={name} aria-current={id === activeId} onClick={() => activate(id)}>
+              {name}
+            </button>
+            <button className="close" aria-label={`Close ${name}`} onClick={() => closeFile(id)}>
+              <X />
+            </button>
+          </li>
+        ))}
+      </ul>
+      <CommandButton command={commands.openFiles} className="button quiet small">
+        <Plus />
+      </CommandButton>
+    </nav>
+  );
+}
+
+function keepInSight(element: HTMLElement | null): void {
+  element?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
+}

@@ -1,0 +1,64 @@
+import { FileUp } from 'lucide-react';
+import { commands, MODIFIER } from '../commands.ts';
+import { hueStyle } from '../store/looks.ts';
+import { useStore } from '../store/store.ts';
+import { CommandButton } from '../ui/controls.tsx';
+import { count } from '../ui/text.ts';
+import { EXAMPLES } from './examples.ts';
+import { openExample } from './opening.ts';
+
+const GLIMPSE_HUES = [260, 180, 300, 60];
+
+export function Welcome() {
+  const layout = useStore((state) => state.layout);
+  return (
+    <main className="welcome">
+      <div>
+        <h2>Point at one text file, and get typed data from all its siblings.</h2>
+        <ol className="steps">
+          <li>Open a sample</li>
+          <li>Select cells and name them</li>
+          <li>Export the data and the layout</li>
+        </ol>
+        <section className="drop-zone" aria-label="Open a sample">
+          <FileUp />
+          <strong>
+            {layout.fields.length > 0
+              ? `Drop files for ${layout.name ? `“${layout.name}”` : 'your layout'} (${count(layout.fields.length, 'field')}) to read`
+              : 'Drop a file or a folder here'}
+          </strong>
+          <CommandButton command={commands.openFiles} className="button primary" />
+          <span>
+            or paste text with <kbd>{MODIFIER}V</kbd>
+          </span>
+        </section>
+        <h3>Or start from an example</h3>
+        <ul className="examples">
+          {EXAMPLES.map((example) => (
+            <li key={example.title}>
+              <button onClick={() => void openExample(example)}>
+                <span className="glimpse" aria-hidden>
+                  {example.glimpse.split(/[«»]/).map((part, index) =>
+                    index % 2 === 0 ? (
+                      part
+                    ) : (
+                      <mark
+                        key={index}
+                        className="hued"
+                        style={hueStyle(GLIMPSE_HUES[(index >> 1) % GLIMPSE_HUES.length]!)}
+                      >
+                        {part}
+                      </mark>
+                    ),
+                  )}
+                </span>
+                <strong>{example.title}</strong>
+                <span>{example.summary}</span>
+              </button>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,69 @@
+import { useCallback, useState } from 'react';
+import { worker } from '../../worker/client.ts';
+import type { GridFacts } from '../../worker/protocol.ts';
+import { focusGrid, IDS, MODIFIER } from '../commands.ts';
+import { rangeOf, select } from '../store/selection.ts';
+import { notifyOfFailure, useStore } from '../store/store.ts';
+import { useAnswer } from '../ui/use-answer.ts';
+import { addressText, parseAddress } from './address.ts';
+
+export function AddressBox({ fileId, grid }: { fileId: number; grid: GridFacts }) {
+  const selection = useStore((state) => state.selection);
+  const [typed, setTyped] = useState<string>();
+  const [isWrong, setWrong] = useState(false);
+  const address = useAnswer(
+    useCallback(async () => {
+      if (!selection) return '';
+      const { top, bottom, left, right } = rangeOf(selection);
+      const [first = top + 1, last = bottom] = await Promise.all(
+        [top, bottom - 1].map((row) => worker.lineOfRow(fileId, row)),
+      );
+      return addressText({ line: first, col: left }, { line: last, col: right - 1 });
+    }, [fileId, selection]),
+  );
+
+  async function go() {
+    const corners = parseAddress(typed ?? address ?? '');
+    if (!corners) return setWrong(true);
+    const [from, to] = corners;
+    const [top = 0, bottom = 0] = await Promise.all(
+      [from.line ?? 1, to.line ?? Infinity].map((line) => worker.rowAtLine(fileId, line)),
+    );
+    const anchor = { row: top, col: from.col ?? 0 };
+    select({ anchor, focus: { row: bottom, col: to.col ?? Math.max(0, grid.widths.length - 1) } }, anchor);
+    focusGrid();
+  }
+
+  return (
+    <div className="address">
+      <input
+        id={IDS.address}
+        className="text-box"
+        aria-label="Go to"
+        aria-invalid={isWrong}
+        title={`Go to a line, a cell or a range (${MODIFIER}G)`}
+        placeholder="Go to…"
+        spellCheck={false}
+        autoComplete="off"
+        value={typed ?? address ?? ''}
+        onFocus={({ currentTarget }) => {
+          setTyped(currentTarget.value);
+          currentTarget.select();
+        }}
+        onChange={({ target }) => {
+          setTyped(target.value);
+          setWrong(false);
+        }}
+        onBlur={() => {
+          setTyped(undefined);
+          setWrong(false);
+        }}
+        onKeyDown={({ key }) => {
+          if (key === 'Enter') go().catch(notifyOfFailure);
+          if (key === 'Escape') focusGrid();
+        }}
+      />
+      {isWrong && <p role="alert">Type a line, a cell or a range: 18, C4 or A18:H20.</p>}
+    </div>
+  );
+}

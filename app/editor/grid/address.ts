@@ -1,0 +1,32 @@
+import { columnLetters } from '../../engine/layout/words.ts';
+
+/** A corner of an address. A line alone is a whole row, and letters alone are a whole column. */
+export interface Corner {
+  /** From 1. */
+  line: number | undefined;
+  /** From 0. */
+  col: number | undefined;
+}
+
+/** Reads `18`, `C4`, `A18:H20`, `3:9` or `B:D`. */
+export function parseAddress(text: string): [Corner, Corner] | undefined {
+  const corners = text
+    .replace(/[\s,$]/g, '')
+    .toUpperCase()
+    .split(':')
+    .map(parseCorner);
+  const [from, to = corners.length === 1 ? from : undefined] = corners;
+  return from && to && corners.length <= 2 ? [from, to] : undefined;
+}
+
+function parseCorner(text: string): Corner | undefined {
+  const [, letters, digits] = /^([A-Z]{0,3})([1-9]\d{0,11})?$/.exec(text) ?? [];
+  if (!letters && !digits) return undefined;
+  const col = letters ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : undefined;
+  return { line: digits ? Number(digits) : undefined, col };
+}
+
+export function addressText(from: { line: number; col: number }, to: { line: number; col: number }): string {
+  const [first, last] = [from, to].map(({ line, col }) => columnLetters(col) + line);
+  return first === last ? first! : `${first}:${last}`;
+}

@@ -1,0 +1,53 @@
+// Where the grid's cells are, in pixels from the corner of the first.
+
+export const ROW_HEIGHT = 26;
+/** Of the grid's monospaced font. */
+export const CHARACTER_WIDTH = 7.8;
+export const CELL_PADDING = 18;
+
+const LEAST_WIDTH = 64;
+const EMPTY_WIDTH = 84;
+const MOST_CHARACTERS = 48;
+/** A file of one column is read as text, and needs its whole lines. */
+const MOST_CHARACTERS_ALONE = 400;
+
+export const textWidth = (characters: number) => Math.ceil(characters * CHARACTER_WIDTH) + CELL_PADDING;
+
+export const gutterWidth = (lines: number) => Math.max(44, textWidth(String(lines).length));
+
+export class Columns {
+  /** The columns that have cells, and empty ones to fill the view. */
+  readonly count: number;
+  readonly filled: number;
+  private readonly edges = [0];
+
+  constructor(characters: readonly number[], viewWidth: number) {
+    const most = characters.length === 1 ? MOST_CHARACTERS_ALONE : MOST_CHARACTERS;
+    for (const count of characters)
+      this.edges.push(this.width + Math.max(LEAST_WIDTH, textWidth(Math.min(count, most))));
+    this.filled = characters.length;
+    // At least two, so that the tags of the widest rows have room.
+    for (let added = 0; added < 2 || this.width < viewWidth; added++) this.edges.push(this.width + EMPTY_WIDTH);
+    const spare = this.width - viewWidth;
+    if (spare > 0 && spare < EMPTY_WIDTH) this.edges[this.edges.length - 1] = viewWidth;
+    this.count = this.edges.length - 1;
+  }
+
+  get width(): number {
+    return this.edges.at(-1)!;
+  }
+
+  left(col: number): number {
+    return this.edges[Math.min(col, this.count)]!;
+  }
+
+  at(x: number): number {
+    let [low, high] = [0, this.count - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.edges[middle]! <= x) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}

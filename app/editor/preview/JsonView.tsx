@@ -1,0 +1,99 @@
+import { Fragment, type ReactNode } from 'react';
+import type { Preview, PreviewList, PreviewObject, ValuePath } from '../../worker/protocol.ts';
+import { hueStyle, useLooks } from '../store/looks.ts';
+import { showValue } from '../store/selection.ts';
+import { classes, number } from '../ui/text.ts';
+import { valueClass } from './summary.ts';
+import { keepInSight, usePointedStep, useStretch } from './use-stretch.ts';
+
+const FIRST_SHOWN = 20;
+
+interface Props<T> {
+  value: T;
+  path: ValuePath;
+}
+
+export function JsonView({ result }: { result: PreviewObject }) {
+  return (
+    <div className="code json-view">
+      <JsonObject value={result} path={[]} />
+    </div>
+  );
+}
+
+function Json({ value, path }: Props<Preview>): ReactNode {
+  const isPointed = usePointedStep(path) === null;
+  if (value.kind === 'object') return <JsonObject value={value} path={path} />;
+  if (value.kind === 'list') return <JsonList value={value} path={path} />;
+  return (
+    <button
+      className={valueClass(value.json)}
+      aria-current={isPointed}
+      ref={isPointed ? keepInSight : undefined}
+      onClick={() => showValue(path)}
+    >
+      {value.json ?? '…'}
+    </button>
+  );
+}
+
+function JsonObject({ value: { entries }, path }: Props<PreviewObject>) {
+  const looks = useLooks();
+  return (
+    <>
+      {'{'}
+      {entries.map(({ name, value }, index) => {
+        const look = path.length === 0 ? looks([name]) : undefined;
+        return (
+          <div
+            key={name}
+            className={look && classes('hued top', look.isDraft && 'draft')}
+            style={look && hueStyle(look.hue)}
+          >
+            <span className="name">{JSON.stringify(look?.title ?? name)}</span>:{' '}
+            <Json value={value} path={[...path, name]} />
+            {index < entries.length - 1 && ','}
+          </div>
+        );
+      })}
+      {'}'}
+    </>
+  );
+}
+
+function JsonList({ value: list, path }: Props<PreviewList>) {
+  const { items, above, below, showAbove, showBelow } = useStretch(list, path, FIRST_SHOWN);
+  const isKeyed = items[0]?.key !== undefined;
+  const more = (text: string, onClick: () => void) => (
+    <button className="more" onClick={onClick}>
+      … {text}
+    </button>
+  );
+  const members = [
+    ...(above > 0 ? [{ id: 'above', content: more(`${number(above)} before`, showAbove) }] : []),
+    ...items.map(({ index, key, value }) => {
+      const only = isKeyed && value.kind === 'object' && value.entries.length === 1 ? value.entries[0] : undefined;
+      const content = (
+        <>
+          {isKeyed && `${JSON.stringify(key)}: `}
+          <Json value={only?.value ?? value} path={only ? [...path, index, only.name] : [...path, index]} />
+        </>
+      );
+      return { id: index, content };
+    }),
+    ...(below > 0 ? [{ id: 'below', content: more(`${number(below)} more`, showBelow) }] : []),
+  ];
+  const Member = list.of === 'values' ? Fragment : 'div';
+  return (
+    <>
+      {isKeyed ? '{' : '['}
+      {members.map(({ id, content }, index) => (
+        <Member key={id}>
+          {content}
+          {index < members.length - 1 && ', '}
+        </Member>
+      ))}
+      {isKeyed ? '}' : ']'}
+    </>
+  );
+}

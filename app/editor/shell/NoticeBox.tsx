@@ -1,0 +1,33 @@
+import { CircleAlert, Info, X } from 'lucide-react';
+import { useEffect } from 'react';
+import { setState, useStore } from '../store/store.ts';
+import { IconButton } from '../ui/controls.tsx';
+
+const INFO_SHOWN_MS = 6000;
+
+const dismiss = () => setState({ notice: undefined });
+
+/** An error stays until it is dismissed. */
+export function NoticeBox() {
+  const notice = useStore((state) => state.notice);
+  useEffect(() => {
+    if (notice?.tone !== 'info') return;
+    const timer = setTimeout(dismiss, INFO_SHOWN_MS);
+    return () => clearTimeout(timer);
+  }, [notice]);
+  if (!notice) return null;
+  return (
+    <div className={`notice ${notice.tone}`} role={notice.tone === 'error' ? 'alert' : 'status'}>
+      {notice.tone === 'error' ? <CircleAlert /> : <Info />}
+      <div>
+        <strong>{notice.title}</strong>
+        {notice.lines?.map((line, index) => (
+          <p key={index}>{line}</p>
+        ))}
+      </div>
+      <IconButton label="Dismiss" onPress={dismiss}>
+        <X />
+      </IconButton>
+    </div>
+  );
+}

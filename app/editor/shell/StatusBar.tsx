@@ -1,0 +1,37 @@
+import { Lock } from 'lucide-react';
+import { pathText } from '../../engine/layout/error.ts';
+import { rangeOf } from '../store/selection.ts';
+import { useStore } from '../store/store.ts';
+import { count, number } from '../ui/text.ts';
+
+export function StatusBar() {
+  const view = useStore((state) => state.view);
+  const selection = useStore((state) => state.selection);
+  const pointed = useStore((state) => state.pointed);
+  const exporting = useStore((state) => state.exporting);
+  const range = selection && rangeOf(selection);
+  const [rows, cols] = range ? [range.bottom - range.top, range.right - range.left] : [0, 0];
+  const facts = view && [
+    `${count(view.grid.lines, 'line')}${view.grid.isComplete ? '' : ' so far'}`,
+    rows * cols > 1 && `${number(rows)} × ${number(cols)} selected`,
+    pointed && pathText(pointed),
+  ];
+  return (
+    <footer className="status-bar">
+      <span className="facts">{facts?.filter(Boolean).join('  ·  ')}</span>
+      {view && view.progress < 1 && <Meter label="Reading" share={view.progress} />}
+      {exporting !== undefined && <Meter label="Exporting" share={exporting} />}
+      <span className="promise">
+        <Lock /> Your files stay on this computer
+      </span>
+    </footer>
+  );
+}
+
+function Meter({ label, share }: { label: string; share: number }) {
+  return (
+    <label className="meter">
+      {label} <progress value={share} /> {Math.floor(share * 100)}%
+    </label>
+  );
+}

@@ -1,0 +1,61 @@
+// Every change of the layout goes through here, and so can be undone.
+import { EditError, renameField, setSplit } from '../../engine/layout/edits.ts';
+import type { Layout } from '../../engine/layout/schema.ts';
+import type { FieldPath } from '../../engine/layout/tree.ts';
+import { withHues } from './colours.ts';
+import { getState, notify, setState, type State } from './store.ts';
+
+const namesIn = ({ fields }: Layout) => fields.map(({ name }) => name);
+
+function show(layout: Layout, lists: Pick<State, 'past' | 'future'>, colours = getState().colours): void {
+  setState({
+    layout,
+    ...lists,
+    colours: withHues(colours, namesIn(layout), namesIn(getState().layout)),
+    card: undefined,
+    pointed: undefined,
+  });
+}
+
+export function replaceLayout(layout: Layout, colours?: State['colours']): void {
+  const { layout: before, past } = getState();
+  if (layout !== before) show(layout, { past: [...past, before], future: [] }, colours);
+}
+
+/** Makes an edit, or tells the user why it cannot be made. */
+export function edit(change: (layout: Layout) => Layout, colours?: State['colours']): boolean {
+  try {
+    replaceLayout(change(getState().layout), colours);
+    return true;
+  } catch (error) {
+    if (!(error instanceof EditError)) throw error;
+    notify({ tone: 'error', title: error.message });
+    return false;
+  }
+}
+
+export function rename(path: FieldPath, name: string): boolean {
+  const { colours } = getState();
+  const hue = path.length === 1 ? colours.get(path[0]!) : undefined;
+  return edit(
+    (layout) => renameField(layout, path, name),
+    hue === undefined ? colours : new Map(colours).set(name, hue),
+  );
+}
+
+export function undo(): void {
+  const { layout, past, future } = getState();
+  if (past.length > 0) show(past.at(-1)!, { past: past.slice(0, -1), future: [layout, ...future] });
+}
+
+export function redo(): void {
+  const { layout, past, future } = getState();
+  if (future.length > 0) show(future[0]!, { past: [...past, layout], future: future.slice(1) });
+}
+
+/** Until it has a field, a layout leaves the split to each file. Its first field is made under the one on screen. */
+export function withShownSplit({ layout, view }: State): Layout {
+  return !layout.split && layout.fields.length === 0 && view ? setSplit(layout, view.grid.split) : layout;
+}
+
+export const hasUnsavedWork = ({ layout, saved }: State) => layout.fields.length > 0 && layout !== saved;

@@ -1,0 +1,31 @@
+import { worker } from '../../worker/client.ts';
+import type { CellAt, Problem, Range, ValuePath } from '../../worker/protocol.ts';
+import { getState, notifyOfFailure, setState, type Selection } from './store.ts';
+
+export const rangeOf = ({ anchor, focus }: Selection): Range => ({
+  top: Math.min(anchor.row, focus.row),
+  bottom: Math.max(anchor.row, focus.row) + 1,
+  left: Math.min(anchor.col, focus.col),
+  right: Math.max(anchor.col, focus.col) + 1,
+});
+
+/** `reveal` is a cell to scroll to. */
+export function select(selection: Selection | undefined, reveal?: CellAt): void {
+  setState({ selection, card: undefined, ...(reveal && { reveal: { ...reveal } }) });
+}
+
+function showCell(cell: CellAt | undefined): void {
+  if (!cell) return;
+  // An open card keeps its selection; the grid only scrolls.
+  if (getState().card) setState({ reveal: cell });
+  else select({ anchor: cell, focus: cell }, cell);
+}
+
+export function showValue(path: ValuePath): void {
+  setState({ pointed: path });
+  worker.cellOfValue(getState().activeId!, path).then(showCell, notifyOfFailure);
+}
+
+export function showProblem({ line, column = 1 }: Problem): void {
+  if (line !== undefined) worker.cellAtPlace(getState().activeId!, line, column).then(showCell, notifyOfFailure);
+}

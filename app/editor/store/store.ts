@@ -1,0 +1,92 @@
+import { create } from 'zustand';
+import { emptyLayout } from '../../engine/layout/edits.ts';
+import type { Layout } from '../../engine/layout/schema.ts';
+import type { CellAt, Choices, Proposal, Range, ValuePath, View } from '../../worker/protocol.ts';
+
+export interface OpenedFile {
+  id: number;
+  name: string;
+  isExample: boolean;
+}
+
+/** As in a spreadsheet: the anchor stays, and the focus moves. */
+export interface Selection {
+  anchor: CellAt;
+  focus: CellAt;
+}
+
+/** The field that is being made. */
+export interface Card {
+  range: Range;
+  choices: Choices;
+  /** Null if the selection holds nothing to read. */
+  proposal: Proposal | null | undefined;
+  /** Set once the user has typed; a proposal's name never replaces it. */
+  typedName: string | undefined;
+  refusal: string | undefined;
+}
+
+export interface Notice {
+  tone: 'error' | 'info';
+  title: string;
+  lines?: string[];
+}
+
+export interface State {
+  /** The layout as written is the one piece of state that is the user's work. Undo is a list of layouts. */
+  layout: Layout;
+  past: Layout[];
+  future: Layout[];
+  /** The layout that was last opened or downloaded. */
+  saved: Layout | undefined;
+  /** By the name of a top-level field. */
+  colours: ReadonlyMap<string, number>;
+  files: OpenedFile[];
+  activeId: number | undefined;
+  view: View | undefined;
+  selection: Selection | undefined;
+  /** A cell that the grid is to scroll to; a new object each time. */
+  reveal: CellAt | undefined;
+  /** The value that the grid and the preview both point at. */
+  pointed: ValuePath | undefined;
+  card: Card | undefined;
+  notice: Notice | undefined;
+  /** From 0 to 1, while data is being exported. */
+  exporting: number | undefined;
+}
+
+export const useStore = create<State>(() => ({
+  layout: emptyLayout(),
+  past: [],
+  future: [],
+  saved: undefined,
+  colours: new Map(),
+  files: [],
+  activeId: undefined,
+  view: undefined,
+  selection: undefined,
+  reveal: undefined,
+  pointed: undefined,
+  card: undefined,
+  notice: undefined,
+  exporting: undefined,
+}));
+
+export const { getState, setState } = useStore;
+
+export const activeFile = ({ files, activeId }: State) => files.find(({ id }) => id === activeId);
+
+export const notify = (notice: Notice) => setState({ notice });
+
+/** For whatever goes wrong in the worker: the user is told, and the work on screen stays. */
+export function notifyOfFailure(error: unknown): void {
+  const isGone = error instanceof Error && ['NotReadableError', 'NotFoundError'].includes(error.name);
+  if (isGone)
+    notify({ tone: 'error', title: 'The file has changed on disk', lines: ['Open it again. Your layout is kept.'] });
+  else
+    notify({
+      tone: 'error',
+      title: 'Something went wrong',
+      lines: [error instanceof Error ? error.message : String(error), 'Your layout is kept.'],
+    });
+}

@@ -1,0 +1,96 @@
+import { useCallback, useEffect, useLayoutEffect, useRef, useState, type RefObject } from 'react';
+
+/** Browsers cap an element's height, lower on dense screens. Past this, the scrollbar is scaled. */
+const MOST_HEIGHT = 6_000_000;
+
+export interface VirtualRows {
+  /** Of the scrolling element's inside. */
+  width: number;
+  height: number;
+  /** How far down the rows are scrolled, in pixels of their full height. */
+  offset: number;
+  /** The height to give the element that makes the scrollbar. */
+  extent: number;
+  first: number;
+  end: number;
+  scrollBy: (pixels: number) => void;
+  /** Scrolls as little as shows a row; a far one comes to the upper part of the view. */
+  reveal: (row: number) => void;
+}
+
+/** Rows of one height, in any number, under a head of the same height that stays in place. */
+export function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: number, rowHeight: number): VirtualRows {
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  const [wanted, setWanted] = useState(0);
+  const full = (count + 1) * rowHeight;
+  const extent = Math.min(full, MOST_HEIGHT);
+  const most = Math.max(0, full - size.height);
+  const scale = full > extent ? most / (extent - size.height) : 1;
+  const offset = Math.min(wanted, most);
+  /** Where the scrollbar was put or seen last, to tell our own moves from the user's. */
+  const scrollTop = useRef(0);
+
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    const observer = new ResizeObserver(() => setSize({ width: element.clientWidth, height: element.clientHeight }));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [scroller]);
+
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    if (Math.abs(scrollTop.current - offset / scale) < 1) return;
+    element.scrollTo({ top: offset / scale });
+    scrollTop.current = element.scrollTop;
+  }, [scroller, offset, scale]);
+
+  const scrollBy = useCallback(
+    (pixels: number) => setWanted((now) => Math.max(0, Math.min(Math.min(now, most) + pixels, most))),
+    [most],
+  );
+
+  useEffect(() => {
+    const element = scroller.current!;
+    const onScroll = () => {
+      if (element.scrollTop === scrollTop.current) return;
+      scrollTop.current = element.scrollTop;
+      const isAtEnd = scale > 1 && element.scrollTop + element.clientHeight >= element.scrollHeight - 1;
+      setWanted(isAtEnd ? most : element.scrollTop * scale);
+    };
+    // Through a scaled scrollbar, a turn of the wheel would pass over rows.
+    const onWheel = (event: WheelEvent) => {
+      if (event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+      event.preventDefault();
+      scrollBy(event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : rowHeight));
+    };
+    const listening = new AbortController();
+    element.addEventListener('scroll', onScroll, { signal: listening.signal });
+    if (scale > 1) element.addEventListener('wheel', onWheel, { signal: listening.signal, passive: false });
+    return () => listening.abort();
+  }, [scroller, scale, most, scrollBy, rowHeight]);
+
+  const reveal = useCallback(
+    (row: number) => {
+      const inside = scroller.current!.clientHeight - rowHeight;
+      setWanted((now) => {
+        const top = row * rowHeight;
+        const least = Math.min(top, Math.max(now, top + rowHeight - inside));
+        return Math.abs(least - now) > inside
+          ? Math.max(0, top - Math.floor(inside / 3 / rowHeight) * rowHeight)
+          : least;
+      });
+    },
+    [scroller, rowHeight],
+  );
+
+  const first = Math.floor(offset / rowHeight);
+  return {
+    ...size,
+    offset,
+    extent,
+    first,
+    end: Math.min(count, Math.ceil((offset + size.height) / rowHeight)),
+    scrollBy,
+    reveal,
+  };
+}

@@ -1,0 +1,119 @@
+// A field's place in plain words, for people who never see its JSON.
+import type { Field, Match } from './schema.ts';
+import { asList } from './tree.ts';
+
+/** Text, and the names of fields, which a screen may set off. */
+export type Phrase = (string | { name: string })[];
+
+const quote = (text: string) => `“${text}”`;
+const count = (number: number, noun: string) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+
+/** A, B, ... Z, AA, as in a spreadsheet. */
+export function columnLetters(col: number): string {
+  return (col < 26 ? '' : columnLetters(Math.floor(col / 26) - 1)) + String.fromCharCode(65 + (col % 26));
+}
+
+export const labelWords = (label: NonNullable<Field['label']>) =>
+  asList(label).flatMap((one) => (typeof one === 'string' ? one : 'contains' in one ? one.contains : one.before));
+
+/** What a match picks out, as a noun. */
+function matchNoun(match: Match): string {
+  if (typeof match === 'string') return quote(match);
+  if (Array.isArray(match)) return match.map(matchNoun).join(' or ');
+  if ('not' in match) return `anything but ${matchNoun(match.not)}`;
+  if ('blank' in match) return match.blank ? 'a blank row' : 'a filled row';
+  if ('contains' in match) return quote(match.contains);
+  if ('pattern' in match) return `/${match.pattern}/`;
+  const what =
+    'is' in match ? asList(match.is).map(quote).join(' or ') : `${match.type === 'integer' ? 'an' : 'a'} ${match.type}`;
+  if (match.chars) return `${what} at character ${match.chars[0] + 1}`;
+  return match.col === undefined ? what : `${what} in ${columnNoun(match.col)}`;
+}
+
+const columnNoun = (col: number) =>
+  col === -1 ? 'the last column' : col < 0 ? `column ${-col} from the end` : `column ${columnLetters(col)}`;
+
+function joined(parts: Phrase[]): Phrase {
+  return parts.filter((part) => part.length > 0).flatMap((part, index) => (index > 0 ? [', ', ...part] : part));
+}
+
+function rowWords({ row, label, header }: Field, isTopLevel: boolean): Phrase {
+  if (row === undefined && (label || header || !isTopLevel)) return header && !label ? ['at its header'] : [];
+  if (typeof row !== 'object') {
+    if (row !== undefined && row < 0) return [row === -1 ? 'at the last line' : `at line ${-row} from the end`];
+    return [`${label ? 'from' : isTopLevel ? 'at' : 'in'} ${isTopLevel ? 'line' : 'row'} ${(row ?? 0) + 1}`];
+  }
+  const { offset = 0 } = row;
+  if (!('find' in row)) return [offset === 0 ? 'after ' : `${count(offset, 'row')} after `, { name: row.after }];
+  const side =
+    offset === 0 ? 'at' : `${Math.abs(offset) > 1 ? `${Math.abs(offset)} rows ` : ''}${offset > 0 ? 'below' : 'above'}`;
+  const which = row.nth === undefined || row.nth === 1 ? '' : row.nth === -1 ? 'the last ' : `number ${row.nth} of `;
+  return [`${side} ${which}${matchNoun(row.find)}`];
+}
+
+/** Where a field starts: *after “NAME:”*, *below “SITES”*, *at line 18*. */
+export function startWords(field: Field, isTopLevel: boolean): Phrase {
+  const { col, chars, label, from, template } = field;
+  if (template !== undefined) return [`made as ${quote(template)}`];
+  if (from)
+    return [
+      { file: "the file's name", line: 'its line', index: 'its place in the list', header: 'the header above it' }[
+        from
+      ],
+    ];
+  const isBefore = asList(label).some((one) => typeof one === 'object' && 'before' in one);
+  const across: Phrase[] = [];
+  if (label)
+    across.push([
+      `${col ? `value ${Number(col) + 1} ` : ''}${isBefore ? 'before' : 'after'} ${labelWords(label).map(quote).join(' or ')}`,
+    ]);
+  else if (typeof col === 'object') across.push([`under ${asList(col.header).map(quote).join(' or ')}`]);
+  else if (col || (col === 0 && !isTopLevel))
+    across.push([isTopLevel || col < 0 ? columnNoun(col) : `column ${col + 1}`]);
+  if (chars)
+    across.push([chars[1] ? `characters ${chars[0] + 1} to ${chars[0] + chars[1]}` : `from character ${chars[0] + 1}`]);
+  return joined([rowWords(field, isTopLevel), ...across]);
+}
+
+function sideWords(reach: Field['cols'], noun: string, rest: string): Phrase {
+  if (reach === undefined) return [];
+  if (typeof reach === 'number') return [count(reach, noun)];
+  if (typeof reach === 'string') return [reach === 'rest' ? rest : 'the other columns'];
+  if ('count' in reach)
+    return [
+      { name: reach.count },
+      `${reach.plus ? ` ${reach.plus > 0 ? '+' : '−'} ${Math.abs(reach.plus)}` : ''} ${noun}s`,
+    ];
+  if ('headers' in reach) return [`columns headed ${matchNoun(reach.headers)}`];
+  return ['until' in reach ? `${noun}s until ${matchNoun(reach.until)}` : `${noun}s with ${matchNoun(reach.while)}`];
+}
+
+/** How far a field reaches: *__nodes__ rows of __nodes__ values*, *rows until a blank row*. */
+export function reachWords({ rows, cols, each, only, skip, join }: Field): Phrase {
+  const down = sideWords(rows, 'row', 'rows to the end');
+  const across = sideWords(cols ?? (join !== undefined && !rows ? 'rest' : undefined), 'value', 'the rest of the row');
+  const isCounted = (reach: Field['cols']) =>
+    typeof reach === 'number' || (typeof reach === 'object' && 'count' in reach);
+  const size =
+    isCounted(rows) && isCounted(cols) ? [[...down, ' of ', ...across]] : [down, rows && cols === 'rest' ? [] : across];
+  const record =
+    typeof each === 'object'
+      ? 'startsAt' in each
+        ? `each from ${matchNoun(each.startsAt)}`
+        : 'endsAt' in each
+          ? `each up to ${matchNoun(each.endsAt)}`
+          : 'rows' in each
+            ? `each ${count(each.rows, 'row')}`
+            : `each ${count(each.cols, 'column')}`
+      : each &&
+        { row: '', col: 'each a column', paragraph: 'each a paragraph', fit: 'each as long as its fields' }[each];
+  return joined([
+    ...size,
+    record ? [record] : [],
+    only ? [`only ${matchNoun(only)}`] : [],
+    skip ? [`without ${matchNoun(skip)}`] : [],
+  ]);
+}
+
+export const placeWords = (field: Field, isTopLevel: boolean) =>
+  joined([startWords(field, isTopLevel), reachWords(field)]);

@@ -1,0 +1,141 @@
+// One file under one layout: a pass over all of it, and replays of any part.
+import type { Layout } from '../engine/layout/schema.ts';
+import { drive, evaluateSheet, readRoot } from '../engine/read/evaluate.ts';
+import { compilePlan, withoutConverters, type FieldPlan, type Plan } from '../engine/read/plan.ts';
+import { byPlace, ProblemCounter, type Problem } from '../engine/read/problem.ts';
+import { Run, type Reading, type RunOptions, type Trace } from '../engine/read/run.ts';
+import { Scope } from '../engine/read/scope.ts';
+import type { Sheet } from '../engine/split/sheet.ts';
+import type { Steps } from '../engine/text/source.ts';
+import { Checkpoints, toMark, type Checkpoint, type Mark } from './checkpoints.ts';
+import { PreviewSink } from './preview.ts';
+import { listAt, startsWith, type PreviewList, type Stretch, type ValuePath, type View } from './protocol.ts';
+
+const MOST_OF_A_KIND = 100;
+
+export class Analysis {
+  readonly sheet: Sheet;
+  private readonly plan: Plan;
+  private readonly fileName: string;
+  private readonly converters: string[];
+  private readonly checkpoints: Checkpoints;
+  private readonly sink: PreviewSink;
+  private readonly listed: Problem[] = [];
+  private readonly problems = new ProblemCounter(MOST_OF_A_KIND, (problem) => this.listed.push(problem));
+  private reading: Reading | undefined;
+  private root: Scope | undefined;
+
+  constructor(sheet: Sheet, layout: Layout, fileName: string) {
+    const functions = withoutConverters(layout);
+    this.sheet = sheet;
+    this.plan = compilePlan(layout, functions);
+    this.fileName = fileName;
+    this.converters = Object.keys(functions.converters);
+    this.checkpoints = new Checkpoints(sheet);
+    this.sink = new PreviewSink((list) => this.checkpoints.current.get(list)!);
+  }
+
+  *readAll(): Steps<void> {
+    const { sink, problems, fileName, checkpoints: trace } = this;
+    const onOpen = (reading: Reading, root: Scope) => ([this.reading, this.root] = [reading, root]);
+    this.root = yield* evaluateSheet(this.plan, this.sheet, { sink, problems, trace, fileName, onOpen });
+  }
+
+  /** What has been read so far. */
+  summary(): Pick<View, 'result' | 'problems' | 'counts' | 'converters'> {
+    const { root, converters } = this;
+    return {
+      result: root && this.sink.object(root.plan, root.values, []),
+      problems: this.listed.toSorted(byPlace),
+      counts: this.problems.counts,
+      converters,
+    };
+  }
+
+  /** What is read in these rows. `wants` spares the making of marks for the parts of them that are out of sight. */
+  *marks(top: number, bottom: number, wants: (row: number, start: number, end: number) => boolean): Steps<Mark[]> {
+    const isWanted = (row: number, start: number, end: number) => row >= top && row < bottom && wants(row, start, end);
+    const marks = this.checkpoints.stored.filter(({ row, start, end }) => isWanted(row, start, end));
+    const near = this.checkpoints.all.filter(({ walk, end }) => walk.row < bottom && end > top);
+    for (const checkpoint of near) {
+      const last = Math.min(bottom, checkpoint.renewAt);
+      let isPast = false;
+      const trace: Trace = {
+        begin(walk) {
+          // The next checkpoint takes over from here.
+          if (walk.plan === checkpoint.walk.plan && walk.row >= last) isPast = true;
+        },
+        mark(kind, target, place) {
+          if (!isPast && isWanted(place.row.number, place.start, place.end)) marks.push(toMark(kind, target, place));
+        },
+      };
+      yield* this.replay(checkpoint, { trace }, { horizon: checkpoint.end + 2000, isEnough: () => isPast });
+    }
+    return marks;
+  }
+
+  /** Where a value, or the first of those inside it, was read. */
+  *find(path: ValuePath): Steps<Mark | undefined> {
+    const isIt = (mark: Mark) => mark.kind !== 'anchor' && mark.kind !== 'header' && startsWith(mark.path, path);
+    let found = this.checkpoints.stored.find(isIt);
+    const { list, index } = this.outermostList(path);
+    const from = list && this.checkpoints.before(list, index);
+    if (from && !(found && found.row < from.walk.row)) {
+      let replayed: Mark | undefined;
+      const mark: Trace['mark'] = (...seen) => (replayed ??= [toMark(...seen)].find(isIt));
+      yield* this.replay(
+        from,
+        { trace: { begin() {}, mark } },
+        { limit: index + 1, isEnough: () => replayed !== undefined },
+      );
+      found = replayed ?? found;
+    }
+    return found;
+  }
+
+  /** A list with the items of a stretch. Of an outermost list, the length tells only what was replayed. */
+  *items(stretch: Stretch): Steps<PreviewList | undefined> {
+    const { list, index, depth } = this.outermostList(stretch.path);
+    if (!list) return undefined;
+    const isItself = depth === stretch.path.length;
+    const [first, end] = isItself ? [stretch.from, stretch.from + stretch.count] : [index, index + 1];
+    const current = new Map<FieldPlan, number>();
+    const sink = new PreviewSink((plan) => current.get(plan)!, stretch);
+    const trace: Trace = { begin: (walk) => current.set(walk.plan, walk.index), mark() {} };
+    const scope = yield* this.replay(
+      this.checkpoints.before(list, first),
+      { sink, trace },
+      { limit: end, isEnough: () => (current.get(list) ?? 0) >= end },
+    );
+    scope.values[list.slot] = undefined;
+    return listAt(sink.field(list, scope.values, stretch.path.slice(0, depth)), stretch.path.slice(depth));
+  }
+
+  /** The first list on a path, how many steps lead to it, and the index that follows them. */
+  private outermostList(path: ValuePath): { list?: FieldPlan; depth: number; index: number } {
+    let plan: FieldPlan | undefined = this.plan.root;
+    let depth = 0;
+    for (; plan?.shape === 'object' && depth < path.length; depth++)
+      plan = plan.children.find(({ field }) => field.name === path[depth]);
+    return {
+      list: plan?.shape === 'object' || plan?.shape === 'value' ? undefined : plan,
+      depth,
+      index: Number(path[depth] ?? 0),
+    };
+  }
+
+  /** Reads a list again from a checkpoint; with none, the whole layout from the top. Gives the scope around the list. */
+  private *replay(
+    from: Checkpoint | undefined,
+    options: RunOptions,
+    ends: { horizon?: number; limit?: number; isEnough: () => boolean },
+  ): Steps<Scope> {
+    const run = new Run(this.reading!, options);
+    const walk = from?.walk.checkpoint();
+    const scope = walk?.scope ?? new Scope(this.plan.root);
+    run.window.horizon = ends.horizon ?? Infinity;
+    if (walk) walk.limit = Math.min(walk.limit, ends.limit ?? Infinity);
+    yield* drive(run, walk ? walk.run(run) : readRoot(run, scope), ends.isEnough);
+    return scope;
+  }
+}

@@ -1,0 +1,88 @@
+// All that the page can ask of the worker. A file is known by the number that the page gives it.
+import { LayoutError, type LayoutFault } from '../engine/layout/error.ts';
+import { MAX_LAYOUT_SIZE, readLayout } from '../engine/layout/read-layout.ts';
+import type { Layout } from '../engine/layout/schema.ts';
+import { byteOrderMark, decode } from '../engine/text/encoding.ts';
+import { cellAtPlace, endOfRun, rangeText, rowAtLine } from './navigation.ts';
+import { OpenFile } from './open-file.ts';
+import type { CellAt, Choices, ExportRequest, Range, Stretch, ValuePath, View } from './protocol.ts';
+import { columnAt, readTile } from './tiles.ts';
+
+const files = new Map<number, OpenFile>();
+
+function checked(json: unknown): { layout: Layout } | { faults: readonly LayoutFault[] } {
+  try {
+    return { layout: readLayout(json) };
+  } catch (error) {
+    if (error instanceof LayoutError) return { faults: error.faults };
+    throw error;
+  }
+}
+
+async function textOf(blob: Blob): Promise<string> {
+  const bytes = new Uint8Array(await blob.arrayBuffer());
+  return decode(bytes, byteOrderMark(bytes)?.encoding ?? 'utf-8');
+}
+
+export const api = {
+  /** Gives the reason if the file cannot be opened. */
+  async open(id: number, file: File): Promise<string | undefined> {
+    const opened = new OpenFile(file);
+    const refusal = await opened.refusal();
+    if (!refusal) files.set(id, opened);
+    return refusal;
+  },
+
+  close(id: number): void {
+    files.get(id)?.rest();
+    files.delete(id);
+  },
+
+  async isLayout(file: File): Promise<boolean> {
+    return file.size <= MAX_LAYOUT_SIZE && /^\s*\{[^]*"gridpick"\s*:\s*\d/.test(await textOf(file.slice(0, 4096)));
+  },
+
+  readLayout: async (file: File) => checked(await textOf(file.slice(0, 2 * MAX_LAYOUT_SIZE + 4))),
+
+  async watch(id: number, layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
+    for (const [other, file] of files) if (other !== id) file.rest();
+    await files.get(id)?.watch(readLayout(layout), revision, tell);
+  },
+
+  propose: (id: number, layout: Layout, range: Range, choices: Choices) =>
+    files.get(id)?.propose(layout, range, choices),
+
+  export: (id: number, layout: Layout, request: ExportRequest, onProgress: (share: number) => void) =>
+    files.get(id)!.export(readLayout(layout), request, onProgress),
+
+  tile: (id: number, range: Range) => files.get(id)?.ask((analysis) => readTile(analysis, range)),
+
+  items: (id: number, stretch: Stretch) => files.get(id)?.ask((analysis) => analysis.items(stretch)),
+
+  cellOfValue: (id: number, path: ValuePath) =>
+    files.get(id)?.ask(function* (analysis) {
+      const { sheet } = analysis;
+      const mark = yield* analysis.find(path);
+      const [row] = mark ? yield* sheet.rows(mark.row, mark.row + 1) : [];
+      return mark && row && { row: row.number, col: columnAt(row, sheet.cutter, mark.start) };
+    }),
+
+  cellAtPlace: (id: number, line: number, column: number) =>
+    files.get(id)?.ask(({ sheet }) => cellAtPlace(sheet, line, column)),
+
+  rowAtLine: (id: number, line: number) =>
+    files.get(id)?.ask(function* ({ sheet }) {
+      return (yield* rowAtLine(sheet, line))?.number;
+    }),
+
+  lineOfRow: (id: number, row: number) =>
+    files.get(id)?.ask(function* ({ sheet }) {
+      return (yield* sheet.rows(row, row + 1))[0]?.line;
+    }),
+
+  endOfRun: (id: number, from: CellAt, step: CellAt) => files.get(id)?.ask(({ sheet }) => endOfRun(sheet, from, step)),
+
+  rangeText: (id: number, range: Range) => files.get(id)?.ask(({ sheet }) => rangeText(sheet, range)),
+};
+
+export type Api = typeof api;

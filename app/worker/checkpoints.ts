@@ -1,0 +1,79 @@
+// Lets any part of a reading be seen again without keeping it. Each list leaves a checkpoint for each page of the file,
+// from which what is read there is replayed on demand. Only what no checkpoint covers is stored.
+import type { FieldPlan } from '../engine/read/plan.ts';
+import { pathOf, type MarkKind, type Target, type Trace } from '../engine/read/run.ts';
+import type { Walk } from '../engine/read/walk.ts';
+import type { Place } from '../engine/split/row.ts';
+import type { Sheet } from '../engine/split/sheet.ts';
+import type { ValuePath } from './protocol.ts';
+
+export interface Mark {
+  kind: MarkKind;
+  path: ValuePath;
+  row: number;
+  start: number;
+  end: number;
+}
+
+export interface Checkpoint {
+  walk: Walk;
+  /** An item that starts at this row or later needs a new checkpoint. */
+  renewAt: number;
+  /** It covers the rows up to this one, a little further, for the record that lies across the end of the page. */
+  end: number;
+}
+
+const MOST_STORED = 200_000;
+const ROWS_PAST_PAGE = 200;
+
+export const toMark = (kind: MarkKind, target: Target, { row, start, end }: Place): Mark => ({
+  kind,
+  path: pathOf(target),
+  row: row.number,
+  start,
+  end,
+});
+
+export class Checkpoints implements Trace {
+  readonly stored: Mark[] = [];
+  readonly all: Checkpoint[] = [];
+  /** By list, the index of the item that is being read. */
+  readonly current = new Map<FieldPlan, number>();
+  private readonly sheet: Sheet;
+  /** By list, the latest checkpoint and the walk that it was taken from. */
+  private readonly latest: ({ source: Walk; checkpoint: Checkpoint } | undefined)[] = [];
+
+  constructor(sheet: Sheet) {
+    this.sheet = sheet;
+  }
+
+  begin(walk: Walk): void {
+    this.current.set(walk.plan, walk.index);
+    if (walk.area.isWrapped || walk.joined || this.covering(walk, (checkpoint) => walk.row < checkpoint.renewAt))
+      return;
+    const renewAt = this.sheet.pageEnd(walk.row);
+    const checkpoint = { walk: walk.checkpoint(), renewAt, end: renewAt + ROWS_PAST_PAGE };
+    this.latest[walk.plan.id] = { source: walk, checkpoint };
+    this.all.push(checkpoint);
+  }
+
+  mark(kind: MarkKind, target: Target, place: Place): void {
+    const isCovered = this.covering(target.walk ?? target.scope.walk, ({ end }) => place.row.number < end);
+    // A replay does not know the values before it, so it cannot tell a duplicate.
+    const isReplayed = isCovered && (kind !== 'error' || !target.plan.value?.options.unique);
+    if (!isReplayed && this.stored.length < MOST_STORED) this.stored.push(toMark(kind, target, place));
+  }
+
+  /** The last checkpoint of an outermost list at or before an item. */
+  before(list: FieldPlan, index: number): Checkpoint | undefined {
+    return this.all.findLast(({ walk }) => walk.plan === list && walk.index <= index);
+  }
+
+  private covering(innermost: Walk | undefined, test: (checkpoint: Checkpoint) => boolean): boolean {
+    for (let walk = innermost; walk; walk = walk.scope.walk) {
+      const latest = this.latest[walk.plan.id];
+      if (latest?.source === walk && test(latest.checkpoint)) return true;
+    }
+    return false;
+  }
+}

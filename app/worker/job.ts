@@ -1,0 +1,54 @@
+// Long work stops itself: every few milliseconds it lets the worker's messages in, and ends if a newer job has come.
+import { blobSource, runOnSource, type Steps } from '../engine/text/source.ts';
+
+const SLICE_MS = 10;
+
+class Superseded extends Error {}
+
+/** Only a message lets other messages in first: a resolved promise or `scheduler.yield()` never does. */
+function pause(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(undefined);
+  });
+}
+
+/** Runs work on a file to its end. `onPause` hears how far into the file it is, and may throw to stop it. */
+export function runJob<T>(file: Blob, steps: Steps<T>, onPause?: (offset: number) => void): Promise<T> {
+  let due = performance.now() + SLICE_MS;
+  return runOnSource(steps, blobSource(file), ({ offset }) => {
+    if (performance.now() < due) return;
+    return pause().then(() => {
+      onPause?.(offset);
+      due = performance.now() + SLICE_MS;
+    });
+  });
+}
+
+/** Jobs of which only the newest matters. */
+export class Lane {
+  private newest = 0;
+
+  /** Gives undefined if a newer job came first. */
+  async run<T>(file: Blob, steps: Steps<T>, onPause?: (offset: number) => void): Promise<T | undefined> {
+    const own = ++this.newest;
+    try {
+      const result = await runJob(file, steps, (offset) => {
+        if (own !== this.newest) throw new Superseded();
+        onPause?.(offset);
+      });
+      return own === this.newest ? result : undefined;
+    } catch (error) {
+      if (error instanceof Superseded) return undefined;
+      throw error;
+    }
+  }
+
+  stop(): void {
+    this.newest++;
+  }
+}

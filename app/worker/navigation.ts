@@ -1,0 +1,75 @@
+// Finding cells that are not on screen.
+import { cutRow, isBlank, rowTexts } from '../engine/split/cells.ts';
+import type { Row } from '../engine/split/row.ts';
+import type { Sheet } from '../engine/split/sheet.ts';
+import type { Steps } from '../engine/text/source.ts';
+import type { CellAt, Range } from './protocol.ts';
+import { columnAt } from './tiles.ts';
+
+const MOST_COPIED_CELLS = 1_000_000;
+
+/** The row that holds a line, or the last row if the file is shorter. */
+export function* rowAtLine(sheet: Sheet, line: number): Steps<Row | undefined> {
+  yield* sheet.extend(line);
+  for (let page = sheet.pageOf(line, 'line'); page >= 0; page--) {
+    const rows = (yield* sheet.page(page)).allRows();
+    if (rows.length > 0) return rows.findLast((row) => row.line <= line) ?? rows[0];
+  }
+}
+
+export function* cellAtPlace(sheet: Sheet, line: number, column: number): Steps<CellAt | undefined> {
+  const row = yield* rowAtLine(sheet, line);
+  if (!row) return undefined;
+  let offset = row.start;
+  while (offset < row.end && row.locate(offset).line < line) offset++;
+  offset = row.advance(offset, column - 1);
+  const { count } = cutRow(row, sheet.cutter);
+  const col = columnAt(row, sheet.cutter, offset);
+  return {
+    row: row.number,
+    col: column > 1 && offset >= row.end && col < count && !cutRow(row, sheet.cutter).isEmpty(col) ? count : col,
+  };
+}
+
+/** Where Ctrl and an arrow lead in a spreadsheet: to the end of this run of filled cells, or to the start of the next. */
+export function* endOfRun(sheet: Sheet, from: CellAt, step: CellAt): Steps<CellAt> {
+  const { cutter } = sheet;
+  let rows: Row[] = [];
+  const isFilled = function* ({ row: number, col }: CellAt): Steps<boolean | undefined> {
+    if (number < 0 || col < 0) return undefined;
+    if (!rows[number - (rows[0]?.number ?? 0)])
+      rows = yield* sheet.rows(
+        Math.max(0, step.row < 0 ? number - 4999 : number),
+        step.row > 0 ? number + 5000 : number + 1,
+      );
+    const row = rows[number - (rows[0]?.number ?? 0)];
+    if (!row) return undefined;
+    // Down the first column, where people cross a whole file, no row need be cut.
+    if (col === 0 && step.col === 0) return !isBlank(row, cutter);
+    const cells = cutRow(row, cutter);
+    return col < cells.count ? !cells.isEmpty(col) : step.col > 0 ? undefined : false;
+  };
+  const after = ({ row, col }: CellAt) => ({ row: row + step.row, col: col + step.col });
+  const isInRun = (yield* isFilled(from)) && (yield* isFilled(after(from)));
+  for (let at = from; ; at = after(at)) {
+    const next = yield* isFilled(after(at));
+    if (next === undefined || (isInRun && !next)) return at;
+    if (!isInRun && next) return after(at);
+  }
+}
+
+/** The cells as a spreadsheet pastes them; undefined if they are too many. */
+export function* rangeText(sheet: Sheet, { top, bottom, left, right }: Range): Steps<string | undefined> {
+  if ((Math.min(bottom, sheet.known.rows) - top) * Math.min(right - left, 20) > MOST_COPIED_CELLS) return undefined;
+  const rows = (yield* sheet.rows(top, bottom)).map((row) => rowTexts(row, sheet.cutter).slice(left, right));
+  const asText = (text: string) =>
+    /^[=+\-@]/.test(text) && Number.isNaN(Number(text.replace(',', '.'))) && text.length > 1 ? `'${text}` : text;
+  return rows
+    .map((cells) =>
+      cells
+        .map(asText)
+        .map((text) => (/[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text))
+        .join('\t'),
+    )
+    .join('\n');
+}
