@@ -39,6 +39,6 @@ export default defineConfig(({ isSsrBuild }) => ({
           output: { chunkFileNames: '[name]-[hash].js' },
         },
       }
-    : { outDir: 'dist/editor', assetsInlineLimit: 0 },
+    : { outDir: 'dist/editor', assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
   test: { include: ['app/**/*.test.ts'], testTimeout: 60_000 },
 }));

@@ -19,7 +19,11 @@ export interface VirtualRows {
 }
 
 /** Rows of one height, in any number, under a head of the same height that stays in place. */
-export function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: number, rowHeight: number): VirtualRows {
+export function useVirtualRows(
+  scrollerRef: RefObject<HTMLElement | null>,
+  count: number,
+  rowHeight: number,
+): VirtualRows {
   const [size, setSize] = useState({ width: 0, height: 0 });
   const [wanted, setWanted] = useState(0);
   const full = (count + 1) * rowHeight;
@@ -31,18 +35,18 @@ export function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: n
   const scrollTop = useRef(0);
 
   useLayoutEffect(() => {
-    const element = scroller.current!;
+    const element = scrollerRef.current!;
     const observer = new ResizeObserver(() => setSize({ width: element.clientWidth, height: element.clientHeight }));
     observer.observe(element);
     return () => observer.disconnect();
-  }, [scroller]);
+  }, [scrollerRef]);
 
   useLayoutEffect(() => {
-    const element = scroller.current!;
+    const element = scrollerRef.current!;
     if (Math.abs(scrollTop.current - offset / scale) < 1) return;
     element.scrollTo({ top: offset / scale });
     scrollTop.current = element.scrollTop;
-  }, [scroller, offset, scale]);
+  }, [scrollerRef, offset, scale]);
 
   const scrollBy = useCallback(
     (pixels: number) => setWanted((now) => Math.max(0, Math.min(Math.min(now, most) + pixels, most))),
@@ -50,7 +54,7 @@ export function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: n
   );
 
   useEffect(() => {
-    const element = scroller.current!;
+    const element = scrollerRef.current!;
     const onScroll = () => {
       if (element.scrollTop === scrollTop.current) return;
       scrollTop.current = element.scrollTop;
@@ -67,11 +71,11 @@ export function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: n
     element.addEventListener('scroll', onScroll, { signal: listening.signal });
     if (scale > 1) element.addEventListener('wheel', onWheel, { signal: listening.signal, passive: false });
     return () => listening.abort();
-  }, [scroller, scale, most, scrollBy, rowHeight]);
+  }, [scrollerRef, scale, most, scrollBy, rowHeight]);
 
   const reveal = useCallback(
     (row: number) => {
-      const inside = scroller.current!.clientHeight - rowHeight;
+      const inside = scrollerRef.current!.clientHeight - rowHeight;
       setWanted((now) => {
         const top = row * rowHeight;
         const least = Math.min(top, Math.max(now, top + rowHeight - inside));
@@ -80,7 +84,7 @@ export function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: n
           : least;
       });
     },
-    [scroller, rowHeight],
+    [scrollerRef, rowHeight],
   );
 
   const first = Math.floor(offset / rowHeight);

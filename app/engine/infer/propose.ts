@@ -1,4 +1,5 @@
 // From a selection to a field: the choices of shape, start and reach that explain it, and the field that they make.
+import { groupBy } from '../layout/collections.ts';
 import { freeName } from '../layout/edits.ts';
 import { references } from '../layout/references.ts';
 import type { Field, Layout, ValueType } from '../layout/schema.ts';
@@ -166,11 +167,10 @@ function typed(field: Field, taken: Taken[], layout: Layout, chosen: ValueType |
       ? one
       : { ...one, ...options };
   };
-  const texts = new Map<string, string[]>();
-  for (const { plan, text } of taken) texts.get(plan.field.name)?.push(text) ?? texts.set(plan.field.name, [text]);
-  if (field.fields)
-    return { ...field, fields: field.fields.map((child) => withType(child, texts.get(child.name) ?? [])) };
-  const own = texts.get(field.name) ?? [];
+  const byField = groupBy(taken, ({ plan }) => plan.field.name);
+  const textsOf = ({ name }: Field) => byField.get(name)?.map(({ text }) => text) ?? [];
+  if (field.fields) return { ...field, fields: field.fields.map((child) => withType(child, textsOf(child))) };
+  const own = textsOf(field);
   return withType(field, field.join === undefined ? own : [own.join(field.join)], chosen);
 }
 

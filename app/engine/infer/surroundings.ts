@@ -1,4 +1,5 @@
 // What inference knows of a file: the rows around a selection, and what the layout so far reads there.
+import { groupBy } from '../layout/collections.ts';
 import type { Layout } from '../layout/schema.ts';
 import { cutRow, isBlank, rowTexts } from '../split/cells.ts';
 import { IGNORED, SKIPPED, type Row } from '../split/row.ts';
@@ -85,8 +86,7 @@ export class Surroundings {
       from: around.lines[0]?.row.number ?? 0,
       to: top + most(200),
     });
-    for (const { row, start, end } of marks)
-      around.read.get(row)?.push({ start, end }) ?? around.read.set(row, [{ start, end }]);
+    around.read = groupBy(marks, ({ row }) => row);
     for (const { field, slot, shape } of root.plan.children) {
       const value = root.values[slot];
       if (shape === 'value' && Number.isInteger(value) && !field.from)

@@ -2,7 +2,6 @@
 import type { Field, Match } from '../layout/schema.ts';
 import { asList, isNumeric, isTemporal } from '../layout/tree.ts';
 import { labelWords } from '../layout/words.ts';
-import type { Place } from '../split/row.ts';
 import { typeReader } from '../values/reader.ts';
 import { quoted } from '../values/steps.ts';
 import type { Reading } from '../values/type.ts';
@@ -80,7 +79,7 @@ export const required = (text: string): Finding => ({
   message: `Expected a value, found ${text === '' ? 'an empty cell' : `${quoted(text)}, which stands for none`}.`,
 });
 
-export function badValue({ reader, options }: ValuePlan, text: string, _place: Place | undefined): Finding {
+export function badValue({ reader, options }: ValuePlan, text: string): Finding {
   const { type, negative, format } = options;
   const reads = (changes: Partial<ValuePlan['options']>) =>
     typeReader({ ...options, ...changes })

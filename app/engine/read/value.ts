@@ -111,9 +111,9 @@ class Attempt {
     const reading =
       readings.length > 1
         ? this.choose(readings, text)
-        : (readings[0] ?? this.fail(findings.badValue(this.plan, text, this.origin.place)));
+        : (readings[0] ?? this.fail(findings.badValue(this.plan, text)));
     if (!reading || (steps.length === 0 && this.isNullNumber(reading))) return null;
-    if (reading.isBad) return this.fail(findings.badValue(this.plan, text, this.origin.place));
+    if (reading.isBad) return this.fail(findings.badValue(this.plan, text));
     const against =
       readings.length === 1 &&
       reading.spelling &&

@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** Each folder of the engine imports only those before it. */
+const ENGINE = ['layout', 'text', 'values', 'split', 'read', 'write', 'infer'];
+const TESTS = ['**/*.test.ts', '**/testing/**'];
+
+const refuse = (files, regex, message) => ({
+  files: [files],
+  ignores: TESTS,
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'test-results'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    rules: {
+      // The files that it reads hold NULs, escapes and other control characters.
+      'no-control-regex': 'off',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['app/**/*.{ts,tsx}'],
+    ignores: [...TESTS, '**/*.d.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+    },
+  },
+  { files: ['app/editor/**'], extends: [reactHooks.configs.flat.recommended] },
+  ...ENGINE.map((folder, index) =>
+    refuse(
+      `app/engine/${folder}/**`,
+      `^node:|^react|(^|/)(${[...ENGINE.slice(index + 1), 'worker', 'editor', 'cli'].join('|')})/`,
+      `The engine knows no host, and its folders import in this order: ${ENGINE.join(', ')}.`,
+    ),
+  ),
+  refuse('app/worker/**', '^node:|^react|/(editor|cli)/', 'The worker imports only the engine.'),
+  refuse('app/cli/**', '^react|\\.\\./(editor|worker)/', 'The command imports only the engine.'),
+  refuse(
+    'app/editor/**',
+    '^node:|/cli/|/engine/(?!layout/)|/worker/(?!client|protocol)',
+    "The page imports engine/layout, and the worker's client and protocol.",
+  ),
+);
