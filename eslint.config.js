@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
+import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each folder of the engine imports only those before it. */
@@ -36,6 +37,8 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
     },
   },
+  // These run in Node, and hand functions to the page.
+  { files: ['e2e/**'], languageOptions: { globals: globals.browser } },
   { files: ['app/editor/**'], extends: [reactHooks.configs.flat.recommended] },
   ...ENGINE.map((folder, index) =>
     refuse(

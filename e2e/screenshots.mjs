@@ -1,0 +1,22 @@
+// Makes the pictures of the docs from the built editor: `npm run screenshots`.
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { requireBrowser } from './browser.mjs';
+import { EditorPage } from './editor-page.mjs';
+import { examplePath, serveEditor } from './product.mjs';
+
+const { address, stop } = await serveEditor();
+const browser = await chromium.launch({ executablePath: requireBrowser() });
+try {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 880 } });
+  const editor = new EditorPage(page);
+  await page.goto(address);
+  await editor.open(['north-ring.txt', 'old-town.txt'].map(examplePath));
+  for (const range of ['C2', 'C3', 'C4', 'A7:E9']) await editor.addField(range);
+  await editor.openCard('A18:H20');
+  await editor.preview.getByText('8 × 8').waitFor();
+  await page.screenshot({ path: join(import.meta.dirname, '../docs/images/editor.png') });
+} finally {
+  await browser.close();
+  stop();
+}
