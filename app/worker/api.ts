@@ -7,6 +7,7 @@ import { cellAtPlace, endOfRun, rangeText, rowAtLine } from './navigation.ts';
 import { OpenFile } from './open-file.ts';
 import type { CellAt, Choices, ExportRequest, Range, Stretch, ValuePath, View } from './protocol.ts';
 import { columnAt, readTile } from './tiles.ts';
+import { splitOffers } from './splits.ts';
 
 const files = new Map<number, OpenFile>();
 
@@ -54,6 +55,8 @@ export const api = {
 
   export: (id: number, layout: Layout, request: ExportRequest, onProgress: (share: number) => void) =>
     files.get(id)!.export(readLayout(layout), request, onProgress),
+
+  splits: (id: number, layout: Layout) => files.get(id)?.ask(({ sheet }) => splitOffers(sheet, layout)),
 
   tile: (id: number, range: Range) => files.get(id)?.ask((analysis) => readTile(analysis, range)),
 

@@ -48,6 +48,13 @@ export interface GridFacts {
   widths: number[];
 }
 
+export interface SplitOffer {
+  split: Split;
+  separator: string | undefined;
+  /** The first cells of a few rows. */
+  glimpse: string[][];
+}
+
 /** A rectangle of the grid. */
 export interface Tile {
   top: number;

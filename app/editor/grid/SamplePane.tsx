@@ -10,7 +10,7 @@ export function SamplePane({ fileId }: { fileId: number }) {
     <div className="pane sample">
       <header className="pane-head">
         {view && <AddressBox fileId={fileId} grid={view.grid} />}
-        {view && <FileSettings grid={view.grid} />}
+        {view && <FileSettings fileId={fileId} grid={view.grid} />}
       </header>
       {view && <Grid key={view.grid.key} fileId={fileId} view={view} />}
     </div>

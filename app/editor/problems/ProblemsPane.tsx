@@ -47,7 +47,7 @@ export function ProblemsPane() {
 }
 
 function Entry({ problem }: { problem: Problem }) {
-  const { severity, line, path, message } = problem;
+  const { severity, line, path, message, hint } = problem;
   const content = (
     <>
       {severity === 'error' ? (
@@ -59,6 +59,7 @@ function Entry({ problem }: { problem: Problem }) {
         <strong>{line === undefined ? 'In this file' : `Line ${number(line)}`}</strong> <code>{path}</code>
       </span>
       <span className="message">{message}</span>
+      {hint && <span className="message hint">{hint}</span>}
     </>
   );
   return line === undefined ? (

@@ -8,6 +8,7 @@ import type { Reading } from '../values/type.ts';
 import { plural, type Finding } from './problem.ts';
 import type { Evidence } from './spellings.ts';
 import type { ValuePlan } from './value-plan.ts';
+import { lookalike, type Around } from './lookalike.ts';
 
 const MAY_BE_ABSENT = 'If it may be absent, make the field "optional".';
 
@@ -79,7 +80,7 @@ export const required = (text: string): Finding => ({
   message: `Expected a value, found ${text === '' ? 'an empty cell' : `${quoted(text)}, which stands for none`}.`,
 });
 
-export function badValue({ reader, options }: ValuePlan, text: string): Finding {
+export function badValue({ reader, options }: ValuePlan, text: string, around?: Around): Finding {
   const { type, negative, format } = options;
   const reads = (changes: Partial<ValuePlan['options']>) =>
     typeReader({ ...options, ...changes })
@@ -90,9 +91,20 @@ export function badValue({ reader, options }: ValuePlan, text: string): Finding 
     const message = `${quoted(text)} may be ${bracketed.value} or ${String(bracketed.value).replace('-', '')}: brackets are a minus only in some files.`;
     return { code: 'ambiguous', message, hint: 'If they are a minus here, set "negative": "brackets".' };
   }
+  const like = lookalike(text, around);
+  if (like)
+    return {
+      code: 'bad-value',
+      message: `Expected ${reader.expected}, found ${quoted(text)}, ${like.words}.`,
+      hint: like.hint,
+    };
   let hint = `If ${quoted(text)} stands for no value, add it to "nulls".`;
   if (type === 'integer' && reader.read(text).length > 0)
     hint = 'If the values may have decimals, make the type "number".';
+  else if (isNumeric(type) && options.decimalMark && reads({ decimalMark: undefined }))
+    hint = 'This file has another decimal mark: change "decimalMark", or leave it to each file.';
+  else if (isNumeric(type) && /^[-+]?[\d.,]+ ?[^\d.,]+$/.test(text))
+    hint = `If ${quoted(text.replace(/^[-+]?[\d.,]+ ?/, ''))} is a unit, add it as an "affix".`;
   else if (isTemporal(type) && /\d/.test(text))
     hint = format ? 'Add its pattern to "format".' : 'Give its pattern as "format", such as "dd.MM.yy".';
   return { code: 'bad-value', message: `Expected ${reader.expected}, found ${quoted(text)}.`, hint };
@@ -100,7 +112,11 @@ export function badValue({ reader, options }: ValuePlan, text: string): Finding 
 
 export function speltOtherwise(text: string, { spelling, line }: Evidence): Finding {
   const habit = spelling.question === 'decimalMark' ? `the decimal mark “${spelling.answer}”` : spelling.answer;
-  return { code: 'bad-value', message: `Expected ${habit}, as on line ${line}, found ${quoted(text)}.` };
+  return {
+    code: 'bad-value',
+    message: `Expected ${habit}, as on line ${line}, found ${quoted(text)}.`,
+    hint: 'A file keeps to one spelling in a field. Correct the cell.',
+  };
 }
 
 export const ambiguous = (text: string, readings: Reading[]): Finding => ({

@@ -108,12 +108,9 @@ class Attempt {
     const { reader, checks, steps } = this.plan;
     if (text === '') return null;
     const readings = reader.read(text);
-    const reading =
-      readings.length > 1
-        ? this.choose(readings, text)
-        : (readings[0] ?? this.fail(findings.badValue(this.plan, text)));
+    const reading = readings.length > 1 ? this.choose(readings, text) : (readings[0] ?? this.fail(this.badValue(text)));
     if (!reading || (steps.length === 0 && this.isNullNumber(reading))) return null;
-    if (reading.isBad) return this.fail(findings.badValue(this.plan, text));
+    if (reading.isBad) return this.fail(this.badValue(text));
     const against =
       readings.length === 1 &&
       reading.spelling &&
@@ -141,6 +138,12 @@ class Attempt {
       spellings.byOtherFields(readings, origin.line) ??
       (isEnglish ? inEnglish(readings, this.plan.options.type === 'integer') : undefined);
     return chosen ?? this.fail(findings.ambiguous(text, readings));
+  }
+
+  private badValue(text: string): Finding {
+    const { plan, scope } = this.target;
+    const isNearHeader = !!scope.plan.field.header && scope.index === 0;
+    return findings.badValue(this.plan, text, { row: this.origin.place?.row, isNearHeader, headers: plan.headers });
   }
 
   private isNullNumber(reading: Reading | undefined): boolean {

@@ -2,7 +2,7 @@
 import { nextCharacter } from '../text/bytes.ts';
 import { displayWidth } from '../text/encoding.ts';
 import { wholeKey } from '../text/words.ts';
-import { cutRange, type Cells, type Cutter } from './cells.ts';
+import { cutRange, cutRow, type Cells, type Cutter } from './cells.ts';
 import { NOT_ASCII, type Row } from './row.ts';
 import { WhitespaceCutter } from './whitespace.ts';
 
@@ -60,8 +60,7 @@ export class AlignedCutter implements Cutter {
     const { cuts } = this;
     if (!cuts) return this.words.cut(row, from, to, cells);
     const words = this.wordsOf(row, from, to);
-    const isPushed = () => words.some(({ left, right }) => cuts.some((cut) => left < cut && cut < right));
-    if (words.length === cuts.length + 1 && isPushed())
+    if (words.length === cuts.length + 1 && this.isPushed(words))
       return words.forEach(({ start, end }) => cells.push(start, end));
     let next = 0;
     for (let column = 0; column <= cuts.length; column++) {
@@ -75,13 +74,31 @@ export class AlignedCutter implements Cutter {
     }
   }
 
+  /** Whether no word of a row lies across a cut, and most of its cells start or end where their names do. */
+  linesUp(row: Row, header: Row): boolean {
+    const [cells, names] = [row, header].map((one) =>
+      this.measure(one, cutRow(one, this)).filter(({ start, end }) => end > start),
+    );
+    const isFlush = (cell: Word) =>
+      names!.some(({ left, right }) => left === cell.left || Math.abs(right - cell.right) <= 1);
+    const loose = cells!.slice(1).filter((cell) => !isFlush(cell)).length;
+    return cells!.length > 1 && 3 * loose < cells!.length - 1 && !this.isPushed(this.wordsOf(row, row.start, row.end));
+  }
+
+  private isPushed(words: Word[]): boolean {
+    return words.some(({ left, right }) => this.cuts?.some((cut) => left < cut && cut < right));
+  }
+
   private isNamelessFirst(row: Row, heads: Word[]): boolean {
     const words = this.wordsOf(row, row.start, row.end);
     return words.length > heads.length && words[0]!.right < heads[0]!.left;
   }
 
   private wordsOf(row: Row, from: number, to: number): Word[] {
-    const cells = cutRange(row, this.words, from, to);
+    return this.measure(row, cutRange(row, this.words, from, to));
+  }
+
+  private measure(row: Row, cells: Cells): Word[] {
     let [at, column] = [row.start, 0];
     const columnOf = (offset: number) => {
       for (let next; at < offset; at = next) {

@@ -3,15 +3,17 @@ import type { Layout, Split } from '../layout/schema.ts';
 import { afterLineEnd, findBytes, joinBytes, toBytes } from '../text/bytes.ts';
 import type { Steps } from '../text/source.ts';
 import { SAMPLE_BYTES, TextFile, type Chunk, type ChunkStart } from '../text/text-file.ts';
-import { AlignedCutter, ALIGNED_SAMPLE_ROWS } from './aligned.ts';
-import { cutRow, isBlank, type Cutter } from './cells.ts';
+import { AlignedCutter } from './aligned.ts';
+import { isBlank, type Cutter } from './cells.ts';
 import { makeCutter, type FileFacts } from './cutter.ts';
-import { detectSeparator, detectSplit, type Sample } from './detect.ts';
+import { alignUnderHeader } from './detect/aligned.ts';
+import { detectSeparator } from './detect/delimited.ts';
+import { detectSplit } from './detect/index.ts';
+import type { Sample } from './detect/sample.ts';
 import { compileMatch } from './match.ts';
 import { WHOLE_ROW } from './none.ts';
 import { Page, type PageStart, type RowRules } from './page.ts';
 import { IGNORED, NOT_ASCII, Row, SKIPPED } from './row.ts';
-import { WhitespaceCutter } from './whitespace.ts';
 
 export const MOST_ROW_BYTES = 64 * 2 ** 20;
 
@@ -36,7 +38,7 @@ export class Sheet implements FileFacts {
   readonly cutter: Cutter;
   /** Known once the last page has been read. */
   total: { rows: number; lines: number } | undefined;
-  private readonly sample: Sample;
+  readonly sample: Sample;
   private readonly rules: RowRules;
   private readonly index: IndexEntry[];
   private readonly namedSeparator: string | undefined;
@@ -66,8 +68,9 @@ export class Sheet implements FileFacts {
     this.index = [{ chunk: text.start, offset, row: 0, line: hasSepLine ? 2 : 1 }];
     const cutter = makeCutter(this.split, this);
     this.rules = { cutter, skipLines: sample.skipLines + (hasSepLine ? 1 : 0), ignore };
-    this.cutter =
-      cutter instanceof AlignedCutter ? alignUnderFirstHeader(cutter, readSample(sample, this.rules)) : cutter;
+    const filledRows = () =>
+      readSample(sample, this.rules).filter((row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, cutter));
+    this.cutter = cutter instanceof AlignedCutter ? alignUnderHeader(cutter, filledRows()) : cutter;
     if (text.notText) this.total = { rows: 0, lines: 0 };
   }
 
@@ -172,18 +175,6 @@ export class Sheet implements FileFacts {
 function readSample({ bytes, isWhole }: Sample, rules: RowRules, mostRows?: number): Row[] {
   const head = mostRows === 1 ? bytes.subarray(0, 256) : bytes;
   return new Page(head, { offset: 0, row: 0, line: 1 }, head.length, isWhole, rules, mostRows).allRows();
-}
-
-/** Outside a table, the header of an aligned file is its first row with wide gaps, else its first row. */
-function alignUnderFirstHeader(cutter: AlignedCutter, sample: Row[]): Cutter {
-  const rows = sample.filter((row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, cutter));
-  const byGaps = new WhitespaceCutter({ by: 'whitespace', gap: 2 });
-  const first = Math.max(
-    0,
-    rows.slice(0, 100).findIndex((row) => cutRow(row, byGaps).count > 1),
-  );
-  const header = rows[first];
-  return header ? cutter.under(header, header.start, rows.slice(first + 1, first + 1 + ALIGNED_SAMPLE_ROWS)) : cutter;
 }
 
 function markDamage(page: Page): void {

@@ -25,23 +25,16 @@ export function byteOrderMark(head: Uint8Array): { encoding: string; length: num
 /** UTF-16 without a mark shows by its zero bytes, which all stand on one side. Padding NULs stand on both. */
 export function unmarkedUtf16(head: Uint8Array): string | undefined {
   const units = Math.min(head.length, 4096) >> 1;
-  let [little, big] = [0, 0];
+  let [little, big, lineEnds] = [0, 0, 0];
   for (let i = 0; i < 2 * units; i += 2) {
     if (head[i] !== 0 && head[i + 1] === 0) little++;
     if (head[i] === 0 && head[i + 1] !== 0) big++;
+    if (head[i]! + head[i + 1]! === LF && head[i]! * head[i + 1]! === 0) lineEnds++;
   }
-  if (Math.max(little, big) < Math.max(2, units / 4) || Math.min(little, big) > Math.max(little, big) / 10) return;
+  // In other scripts, only the separators and line ends have a zero byte.
+  const least = Math.max(2, units / (lineEnds > 1 ? 20 : 4));
+  if (Math.max(little, big) < least || Math.min(little, big) > Math.max(little, big) / 10) return;
   return little > big ? 'utf-16le' : 'utf-16be';
-}
-
-/** The encoding of a sample that holds bytes past ASCII. */
-export function guessEncoding(sample: Uint8Array, isWhole: boolean): string {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(sample, { stream: !isWhole });
-    return 'utf-8';
-  } catch {
-    return 'windows-1252';
-  }
 }
 
 export function decode(bytes: Uint8Array, encoding: string): string {

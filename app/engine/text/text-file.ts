@@ -2,8 +2,9 @@
 // arrived, and any chunk can be read again from its start.
 import { describeBinary } from './binary.ts';
 import { firstHighByte, toBytes, toText } from './bytes.ts';
-import { byteOrderMark, decode, encodingName, guessEncoding, isUtf16, safeCut, unmarkedUtf16 } from './encoding.ts';
+import { byteOrderMark, decode, encodingName, isUtf16, safeCut, unmarkedUtf16 } from './encoding.ts';
 import type { Steps } from './source.ts';
+import { guessEncoding } from './guess-encoding.ts';
 
 /** How much of a file is looked at to detect anything. */
 export const SAMPLE_BYTES = 2 ** 16;
@@ -66,7 +67,9 @@ export class TextFile {
     const read = yield { offset, length: size + 1, keepFrom };
     const high = isUtf16(this.encoding) ? 0 : firstHighByte(read);
     if (high >= 0 && !this.encoding) {
-      const sample = yield { offset: offset + high, length: SAMPLE_BYTES, keepFrom };
+      // From the start of its word, whose letters tell what the byte may be.
+      const from = read.subarray(0, high).findLastIndex((byte, at) => byte < 0x40 || at < high - 30) + 1;
+      const sample = yield { offset: offset + from, length: SAMPLE_BYTES, keepFrom };
       this.encoding = guessEncoding(sample, sample.length < SAMPLE_BYTES);
     }
     const isLast = read.length <= size;

@@ -1,0 +1,44 @@
+// What a bad value looks like, where it is one of the things that people and spreadsheets put among data.
+
+import type { Row } from '../split/row.ts';
+import { wholeKey } from '../text/words.ts';
+import { quoted } from '../values/steps.ts';
+
+export interface Around {
+  row: Row | undefined;
+  /** Among the first rows under a header. */
+  isNearHeader: boolean;
+  /** The spellings of its field's header, as `wholeKey` gives them. */
+  headers: string[];
+}
+
+/** `#DIV/0!`, `#N/A` and their translations; a column too narrow; LibreOffice's codes. */
+const SPREADSHEET_ERROR = /^(#[\p{Lu}¡¿][\p{Lu}\d/_.]*[!?]|#N[/.]?[ADV]|#{3,}|Err:\d{3})$/u;
+const TOTAL =
+  /^[^\p{L}\d]*((grand|sub)[- ]?)?(totals?|sums?|summe|gesamt\p{L}*|totale|totaal|somme|suma|razem|celkem|итого|всего|合计|合計|average|mean)(?![\p{L}\d])/iu;
+const MOST_BYTES_SEEN = 400;
+
+export function lookalike(text: string, around: Around | undefined): { words: string; hint: string } | undefined {
+  if (SPREADSHEET_ERROR.test(text)) {
+    return {
+      words: 'which looks like the error of a spreadsheet formula',
+      hint: `Mend the formula, or add ${quoted(text)} to "nulls".`,
+    };
+  }
+  if (!around?.row) return undefined;
+  const { row, isNearHeader, headers } = around;
+  const line = row.text(row.start, row.advance(row.start, MOST_BYTES_SEEN));
+  if (TOTAL.test(line) || TOTAL.test(text)) {
+    return { words: 'in what looks like a row of totals', hint: 'End the list above it with "until", or "skip" it.' };
+  }
+  if (headers.includes(wholeKey(text))) {
+    return { words: 'in what looks like the header again', hint: '"skip" such rows.' };
+  }
+  // A digit in a unit is a power, and follows a letter.
+  if (isNearHeader && text.length < 24 && !/(^|[\s,;|"])[-+]?\d+([.,]\d+)?($|[\s,;|"])/.test(line)) {
+    return {
+      words: 'in what looks like a row of units',
+      hint: 'Give the table "header": { "rows": 2 }, or "skip" this row.',
+    };
+  }
+}

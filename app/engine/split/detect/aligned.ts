@@ -1,0 +1,58 @@
+// Finds the header that a file's columns line up under.
+
+import { ALIGNED_SAMPLE_ROWS, AlignedCutter } from '../aligned.ts';
+import { cutRow, rowTexts } from '../cells.ts';
+import type { Row } from '../row.ts';
+import { WhitespaceCutter } from '../whitespace.ts';
+import { shareOf } from './sample.ts';
+import { looksTyped } from './score.ts';
+
+const MOST_TITLE_ROWS = 12;
+const WORDS = new WhitespaceCutter({ by: 'whitespace' });
+const WIDE_GAPS = new WhitespaceCutter({ by: 'whitespace', gap: 2 });
+
+const isRuler = (row: Row) => !/[\p{L}\p{N}]/u.test(row.text());
+
+function alignUnder(cutter: AlignedCutter, rows: Row[], index: number): AlignedCutter {
+  const header = rows[index]!;
+  return cutter.under(header, header.start, rows.slice(index + 1, index + 1 + ALIGNED_SAMPLE_ROWS));
+}
+
+/** Several numbers in one cell are columns that the header does not name. */
+export const fits = (row: Row, header: Row, aligned: AlignedCutter) =>
+  aligned.linesUp(row, header) &&
+  !rowTexts(row, aligned).some((text) => /^[-\d.]+( +[-\d.]+)+$/.test(text) && !looksTyped(text));
+
+/** Which of these rows is a row of names that nearly all those below it line up under; -1 if none is. */
+function findHeader(cutter: AlignedCutter, rows: Row[]): number {
+  return rows.slice(0, MOST_TITLE_ROWS).findIndex((header, index) => {
+    const words = rowTexts(header, WORDS);
+    const body = rows.slice(index + 1, index + 200).filter((row) => !isRuler(row));
+    if (words.length < 2 || isRuler(header) || words.some(looksTyped) || /^[^:=]*[:=] /.test(header.text()))
+      return false;
+    const aligned = alignUnder(cutter, rows.slice(0, index + 200), index);
+    const hasGaps = [header, ...body.slice(0, 5)].some((row) => cutRow(row, WIDE_GAPS).count > 1);
+    return hasGaps && shareOf(body, (row) => fits(row, header, aligned)) >= 0.8;
+  });
+}
+
+/** Outside a table, the header is the row that the others line up under, else the first with wide gaps, else the first. */
+export function alignUnderHeader(cutter: AlignedCutter, rows: Row[]): AlignedCutter {
+  const found = findHeader(cutter, rows);
+  const wide = rows.slice(0, 100).findIndex((row) => cutRow(row, WIDE_GAPS).count > 1);
+  return rows.length > 0 ? alignUnder(cutter, rows, found >= 0 ? found : Math.max(0, wide)) : cutter;
+}
+
+/** Whether the file is one aligned table, perhaps under a title, that a split at blanks would get wrong. */
+export function isAlignedTable(rows: Row[]): boolean {
+  const cutter = new AlignedCutter({});
+  const index = findHeader(cutter, rows);
+  const body = rows.slice(index + 1).filter((row) => !isRuler(row));
+  if (index < 0 || body.length < index || rows.slice(0, index).some((row) => rowTexts(row, WORDS).every(looksTyped)))
+    return false;
+  const aligned = alignUnder(cutter, rows, index);
+  const width = cutRow(rows[index]!, aligned).count;
+  const differs = (row: Row) => cutRow(row, WORDS).count !== width;
+  const hasSections = shareOf(body, (row) => fits(row, rows[index]!, aligned)) < 0.8;
+  return !hasSections && (differs(rows[index]!) || shareOf(body, differs) > 0.02);
+}

@@ -1,0 +1,93 @@
+// The separator, quote and escape of a file.
+
+import type { Split } from '../../layout/schema.ts';
+import { maskedText } from '../../text/bytes.ts';
+import { cutRow } from '../cells.ts';
+import { DelimitedCutter } from '../delimited.ts';
+import { WHOLE_ROW } from '../none.ts';
+import { judgedRows, shareOf, usualWidth, type Sample } from './sample.ts';
+import { looksNumeric, score } from './score.ts';
+
+type Delimited = Split & { by: 'delimited' };
+
+export interface Dialect {
+  split: Delimited;
+  separator: string;
+  score: number;
+}
+
+/** What programs choose among when they save a table. The commoner first: it wins a tie. */
+export const USUAL_SEPARATORS = [',', ';', '\t', '|'];
+/** These also stand in ordinary text, or in none, so they count only where they cut nearly every row alike. */
+const RARE_SEPARATORS = ['\x1f', '\x01', '^', '~', ':', '#'];
+
+/** For a split that leaves the separator to the file. */
+export function detectSeparator(sample: Sample, split: Delimited): string {
+  const usual = presentIn(sample, split, USUAL_SEPARATORS);
+  if (usual.includes(',') && isColumnOfNumbers(sample)) return ';';
+  if (usual.length === 1) return usual[0]!;
+  const [best] = rankSeparators(sample, split);
+  return best && best.score > 0 ? best.separator : ',';
+}
+
+/** Each separator that the file may have, with the quote and escape that suit it best. The best first. */
+export function rankDialects(sample: Sample): Dialect[] {
+  if (isColumnOfNumbers(sample)) return [];
+  const text = maskedText(sample.bytes);
+  const quotes = /(^|[,;\t|]) *'[^',;\t|]/m.test(text) ? [{}, { quote: "'" }] : [{}];
+  const escapes = /\\["',;|]/.test(text) ? [{}, { escape: '\\' }] : [{}];
+  const all = quotes
+    .flatMap((quote) => escapes.map((escape): Delimited => ({ by: 'delimited', ...quote, ...escape })))
+    .flatMap((split) => rankSeparators(sample, split))
+    .sort((a, b) => b.score - a.score);
+  return all
+    .filter((one) => all.find(({ separator }) => separator === one.separator) === one)
+    .map((one) =>
+      USUAL_SEPARATORS.includes(one.separator) ? one : { ...one, split: { ...one.split, separator: one.separator } },
+    );
+}
+
+function presentIn({ bytes }: Sample, { quote, escape, comment }: Delimited, separators: string[]): string[] {
+  return separators.filter((one) => ![quote, escape, comment].includes(one) && bytes.includes(one.charCodeAt(0)));
+}
+
+function rankSeparators(sample: Sample, split: Delimited): Dialect[] {
+  const judge = (separator: string, weight: number) => ({
+    split,
+    separator,
+    score: weight * score(sample, new DelimitedCutter(split, separator)),
+  });
+  const rare = presentIn(sample, split, RARE_SEPARATORS).filter((one) => cutsAlike(sample, split, one));
+  return [
+    ...presentIn(sample, split, USUAL_SEPARATORS).map((one) => judge(one, 1)),
+    ...rare.map((one) => judge(one, one < ' ' ? 1.1 : 0.8)),
+  ].sort((a, b) => b.score - a.score);
+}
+
+export function widthsUnder(sample: Sample, { split, separator }: Omit<Dialect, 'score'>): number[] {
+  const cutter = new DelimitedCutter(split, separator);
+  return judgedRows(sample, cutter).rows.map((row) => cutRow(row, cutter).count);
+}
+
+/** Clocks, addresses and tags such as `:20:` have colons of their own. */
+const COLON_IN_VALUE = /(^|[\sT[,;|])\d\d?:\d\d(:\d\d)?($|[^\d:])|:\/\/|: |^:|(:[\da-f]{2}){3}/i;
+
+function cutsAlike(sample: Sample, split: Delimited, separator: string): boolean {
+  const widths = widthsUnder(sample, { split, separator });
+  const { width, share } = usualWidth(widths);
+  if (widths.length < 2 || width < (separator < ' ' ? 2 : 3) || share < 0.9) return false;
+  return (
+    separator !== ':' || shareOf(judgedRows(sample, WHOLE_ROW).rows, (row) => COLON_IN_VALUE.test(row.text())) < 0.3
+  );
+}
+
+/** One name over numbers such as `1,5`: the commas are theirs. */
+function isColumnOfNumbers(sample: Sample): boolean {
+  const head = {
+    ...sample,
+    bytes: sample.bytes.subarray(0, 2048),
+    isWhole: sample.isWhole && sample.bytes.length <= 2048,
+  };
+  const [name, ...values] = judgedRows(head, WHOLE_ROW).rows.map((row) => row.text().trim());
+  return values.length > 0 && !/[,;\t|]/.test(name!) && /\p{L}/u.test(name!) && values.every(looksNumeric);
+}

@@ -1,0 +1,30 @@
+import { Buffer } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+import { expect, test } from '../fixtures.mjs';
+import { examplePath } from '../product.mjs';
+
+test('the split that was found is shown, with its runners-up', async ({ editor }) => {
+  await editor.open({ 'tides.csv': 'gauge;height\nnorth quay;1,5\nold town;2,25\n' });
+  await editor.press('Split by: Semicolons');
+  const commas = editor.named('menuitemradio', 'Commas');
+  await expect(commas).toContainText('north quay;1');
+  await commas.click();
+  await expect(editor.cell('B2')).toHaveText('5');
+  await editor.press('Undo');
+  await expect(editor.cell('B2')).toHaveText('1,5');
+});
+
+test('an encoding is detected, left to each file, and can be pinned', async ({ editor }) => {
+  await editor.open({ 'towns.csv': [...Buffer.from('town,n\nPlze\xf2 Dvo\xf8\xe1k,1\n', 'latin1')] });
+  await expect(editor.cell('A2')).toHaveText('Plzeň Dvořák');
+  expect(await editor.exported('Layout')).toEqual({ gridpick: 1, split: { by: 'delimited' }, fields: [] });
+  await editor.choose('Encoding: Windows-1250', 'Windows-1252 (Western)');
+  await expect(editor.cell('A2')).toHaveText('Plzeò Dvoøák');
+  expect(await editor.exported('Layout')).toMatchObject({ encoding: 'windows-1252' });
+});
+
+test('a layout offered as a sample opens as a layout', async ({ editor }) => {
+  await editor.open(examplePath('north-ring.txt'));
+  await editor.offer('Open files', { 'mine.json': readFileSync(examplePath('survey.layout.json')) });
+  await expect(editor.preview).toContainText('"north-ring"');
+});
