@@ -40,5 +40,5 @@ export default defineConfig(({ isSsrBuild }) => ({
         },
       }
     : { outDir: 'dist/editor', assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
-  test: { include: ['app/**/*.test.ts'], testTimeout: 60_000 },
+  test: { include: ['app/**/*.test.ts', 'e2e/docs.test.ts'], testTimeout: 60_000 },
 }));
