@@ -94,7 +94,7 @@ function pairSplit({ texts, words }: Lines): Split | undefined {
 /** A name or a moment on each line: its blanks are no cuts. */
 function isOneColumn({ rows, texts, words }: Lines): boolean {
   const values = texts.slice(1).map((text) => text.trim());
-  if (values.length < 2 || (rows.at(-1)!.number - rows[0]!.number > 1.1 * rows.length && rows.length < 250))
+  if (values.length < 2 || (rows.at(-1)!.number - rows[0]!.number > 1.1 * rows.length && rows.length < 180))
     return false;
   if (values.every((text) => /^"([^"]|"")*"$/.test(text))) return true;
   if (words[0]!.length === 1 && values.every((text) => text.includes(':') && looksTyped(text))) return true;
@@ -119,7 +119,7 @@ function fixedSplit({ rows, texts, words }: Lines): Split | undefined {
   const areGlued =
     ofUsualLength >= 0.8 * texts.length &&
     shareOf(texts, ({ length }) => length >= 16) > 0.5 &&
-    shareOf(words, (row) => row.some(isGlued)) >= 0.7;
+    shareOf(words, (row) => row.some(isGlued)) >= 0.6;
   if (!haveOneShape(texts)) return areGlued ? { by: 'none' } : undefined;
   const split = { by: 'fixed' as const, widths: guessWidths(texts) };
   if (split.widths.length === 0) return areGlued ? { by: 'none' } : undefined;

@@ -11,12 +11,12 @@ export interface Sample {
   ignore?: RowTest;
 }
 
-const FIRST_ROWS = 150;
-const LATER_ROWS = 50;
+const STRETCHES = 10;
+const STRETCH_ROWS = 20;
 const COMMENT = /^\s*(#|\/\/|%)/;
 
 /**
- * The rows that a split is judged on: the first, and two later stretches, so that a long preamble does not hide the
+ * The rows that a split is judged on: stretches from all over the sample, so that a long preamble does not hide the
  * data. Comments say nothing of the split, unless there is nothing else.
  */
 export function judgedRows({ bytes, isWhole, skipLines, ignore }: Sample, cutter: Cutter) {
@@ -37,9 +37,8 @@ export function judgedRows({ bytes, isWhole, skipLines, ignore }: Sample, cutter
 }
 
 function thinned(rows: Row[]): Row[] {
-  if (rows.length <= FIRST_ROWS + 2 * LATER_ROWS) return rows;
-  const middle = (FIRST_ROWS + rows.length - 2 * LATER_ROWS) >> 1;
-  return [...rows.slice(0, FIRST_ROWS), ...rows.slice(middle, middle + LATER_ROWS), ...rows.slice(-LATER_ROWS)];
+  const step = Math.max(STRETCH_ROWS, Math.ceil(rows.length / STRETCHES));
+return rows.filter((_, index) => index % step < STRETCH_ROWS);
 }
 
 /** From 0 to 1. */
