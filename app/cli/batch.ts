@@ -1,11 +1,12 @@
 // What `parse` and `check` share: going through the files in order, on one thread or several.
 import { availableParallelism } from 'node:os';
+import { plural } from '../engine/read/problem.ts';
 import { EXIT } from './failure.ts';
 import type { Channel, FileReader, Outcome } from './file-reader.ts';
-import { nameOf, type Input } from './inputs.ts';
+import { nameOf, unpackedSize, type Input } from './inputs.ts';
 import { Pool } from './pool.ts';
+import { Progress } from './progress.ts';
 import { Reporter, type ProblemForm } from './report.ts';
-import { Progress } from './terminal.ts';
 
 export interface BatchOptions {
   layout: string[];
@@ -41,7 +42,7 @@ export class Batch {
     this.threads = isWorthThreads && !Number.isNaN(bytes) ? Math.min(jobs ?? availableParallelism(), files.length) : 1;
     this.progress = new Progress({
       files: files.length,
-      bytes: files.some(({ path }) => path.endsWith('.gz')) ? NaN : bytes,
+      bytes: files.reduce((sum, input) => sum + unpackedSize(input), 0),
     });
     this.reporter = new Reporter(problems, this.progress);
   }
@@ -51,11 +52,11 @@ export class Batch {
     const { reader, reporter, progress } = this;
     const pool = this.threads > 1 ? new Pool(reader.request, this.files, this.threads) : undefined;
     try {
-      for (const input of this.files) {
+      for (const [index, input] of this.files.entries()) {
         await visit(input, async (write) => {
           const channel: Channel = {
             write,
-            problem: (problem) => reporter.problem(nameOf(input), problem),
+            problem: (problem, kind) => reporter.problem(nameOf(input), problem, kind),
             progress: (offset) => progress.show(offset),
           };
           const outcome = await (pool ? pool.next(channel) : reader.read(input, channel));
@@ -64,6 +65,8 @@ export class Batch {
           this.isStopped = reader.request.strict && outcome.counts.error > 0;
           return outcome;
         });
+        const left = this.files.length - index - 1;
+        if (this.isStopped && left > 0) reporter.note(`--strict stopped here, with ${plural(left, 'file')} not read`);
         if (this.isStopped) break;
         progress.finishFile(input.size);
       }

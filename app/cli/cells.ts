@@ -1,24 +1,26 @@
 import { readGrid } from '../engine/read/grid.ts';
-import { ProblemCounter } from '../engine/read/problem.ts';
 import { reportOnFile } from '../engine/read/run.ts';
 import { Sheet } from '../engine/split/sheet.ts';
 import { runOnSource, type Steps } from '../engine/text/source.ts';
 import { Brackets } from '../engine/write/json-text.ts';
 import { standardOutput } from './destination.ts';
 import { EXIT, failure } from './failure.ts';
-import { findInputs, nameOf } from './inputs.ts';
+import { InputSource } from './input-source.ts';
+import { findInputs, nameOf, unpackedSize } from './inputs.ts';
 import { loadLayout } from './layouts.ts';
-import { MOST_OF_A_KIND, Reporter, type ProblemForm } from './report.ts';
-import { InputSource } from './sources.ts';
-import { Progress } from './terminal.ts';
+import { protectInputs } from './output-paths.ts';
+import { Progress } from './progress.ts';
+import { countProblems, Reporter, type ProblemForm } from './report.ts';
 
 export async function cells(path: string, options: { layout?: string; problems: ProblemForm }): Promise<number> {
   const layout = options.layout === undefined ? undefined : loadLayout(options.layout).layout;
-  const [input, another] = findInputs([path]).files;
+  const tools = options.layout === undefined ? [] : [options.layout];
+  const [input, another] = findInputs([path], tools).files;
   if (!input || another) throw failure(path, 'this names several files, and "cells" takes one');
-  const progress = new Progress({ files: 1, bytes: input.size });
+  protectInputs([input], tools);
+  const progress = new Progress({ files: 1, bytes: unpackedSize(input) });
   const reporter = new Reporter(options.problems, progress);
-  const problems = new ProblemCounter(MOST_OF_A_KIND, (problem) => reporter.problem(nameOf(input), problem));
+  const problems = countProblems((problem, kind) => reporter.problem(nameOf(input), problem, kind));
   const output = standardOutput(progress);
   const brackets = new Brackets('[]', '', true);
   let text = '';
@@ -36,6 +38,7 @@ export async function cells(path: string, options: { layout?: string; problems: 
     });
     await output.write(`${text}${brackets.close()}\n`);
   } finally {
+    progress.clear();
     await source.close();
   }
   if (source.fault) reportOnFile(problems, source.fault);

@@ -4,7 +4,8 @@ import { standardOutput } from './destination.ts';
 import { FileReader, type Outcome } from './file-reader.ts';
 import { findInputs, nameOf } from './inputs.ts';
 import { loadLayout } from './layouts.ts';
-import { printable } from './terminal.ts';
+import { protectInputs } from './output-paths.ts';
+import { printable } from './printable.ts';
 
 export type CheckOptions = BatchOptions;
 
@@ -18,7 +19,9 @@ function tallyText({ records, unread, counts: { error, warning } }: Tally): stri
 export async function check(paths: string[], options: CheckOptions): Promise<number> {
   const { converters, strict = false } = options;
   const layouts = options.layout.map(loadLayout);
-  const { files } = findInputs(paths, [...options.layout, ...(converters ? [converters] : [])]);
+  const tools = [...options.layout, ...(converters ? [converters] : [])];
+  const { files } = findInputs(paths, tools);
+  protectInputs(files, tools);
   const batch = new Batch(await FileReader.load({ layouts, converters, strict, output: undefined }), files, options);
   const output = standardOutput(batch.progress);
   const total = { files: 0, failed: 0, records: 0, unread: 0, counts: { error: 0, warning: 0 } };

@@ -1,10 +1,12 @@
 // Where output goes. A file appears whole or not at all.
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { ClosedPipe, failure, reasonOf } from './failure.ts';
+import { basename, dirname, join, resolve } from 'node:path';
+import { ClosedPipe, codeOf, failure, reasonOf } from './failure.ts';
+import { statsOf, STREAM } from './identity.ts';
+import { printableLines } from './printable.ts';
+import type { Progress } from './progress.ts';
 import { removeAtExit } from './temporary.ts';
-import type { Progress } from './terminal.ts';
 
 export interface Destination {
   write(data: string | Uint8Array): void | Promise<void>;
@@ -14,48 +16,93 @@ export interface Destination {
   commit(): void;
 }
 
+/** Names for what the shell has opened. Even if that is a file, it is to be added to and not replaced. */
+const OPEN_STREAM = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
+
+function writeFailure(subject: string, error: unknown): Error {
+  const isClosed = ['EPIPE', 'ECONNRESET', 'EOF'].includes(codeOf(error) ?? '');
+  return isClosed ? new ClosedPipe() : failure(subject, `cannot be written: ${reasonOf(error)}`);
+}
+
+function guarded<T>(subject: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw writeFailure(subject, error);
+  }
+}
+
 export function standardOutput(progress: Progress): Destination {
-  // The callback below hears of the error; unheard, the event would end the process with a stack trace.
-  process.stdout.on('error', () => {});
+  const subject = 'standard output';
+  const send = (data: string | Uint8Array) =>
+    new Promise<void>((resolve, reject) => {
+      process.stdout.write(data, (error) => (error ? reject(writeFailure(subject, error)) : resolve()));
+    });
+  const decoder = new TextDecoder();
+  const toTerminal = (data: string | Uint8Array) => {
+    const text = typeof data === 'string' ? data : decoder.decode(data, { stream: true });
+    progress.makeWayFor(text);
+    return send(printableLines(text));
+  };
+  // `process.stdout` does not notice when a full disk takes only a part of a write.
+  const toFile = (data: string | Uint8Array) => guarded(subject, () => fs.writeFileSync(STREAM.output, data));
+  const write = process.stdout.isTTY ? toTerminal : statsOf(STREAM.output)?.isFile() ? toFile : send;
+  return { write, close() {}, commit() {} };
+}
+
+export function outputFile(path: string): Destination {
+  return guarded(path, () => {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe cannot be renamed over.
+    const isDirect = OPEN_STREAM.test(path) || (existing && !existing.isFile());
+    return isDirect ? directOutput(path) : draftOutput(path, existing);
+  });
+}
+
+function directOutput(path: string): Destination {
+  const file = fs.openSync(path, 'a');
   return {
-    write(data) {
-      if (process.stdout.isTTY) progress.clear();
-      return new Promise((resolve, reject) => {
-        process.stdout.write(data, (error?: NodeJS.ErrnoException | null) => {
-          if (!error) resolve();
-          else reject(error.code === 'EPIPE' ? new ClosedPipe() : failure('standard output', reasonOf(error)));
-        });
-      });
-    },
-    close() {},
+    write: (data) => guarded(path, () => fs.writeFileSync(file, data)),
+    close: () => guarded(path, () => fs.closeSync(file)),
     commit() {},
   };
 }
 
 /** Written under another name beside its place, and then renamed. */
-export function outputFile(path: string): Destination {
-  const guarded = <T>(work: () => T): T => {
-    try {
-      return work();
-    } catch (error) {
-      throw failure(path, `cannot be written: ${reasonOf(error)}`);
-    }
-  };
-  const existing = guarded(() => fs.statSync(path, { throwIfNoEntry: false }));
-  // A device or a pipe cannot be renamed over.
-  const isDirect = existing !== undefined && !existing.isFile();
-  const target = existing && !isDirect ? fs.realpathSync(path) : path;
-  const draft = isDirect
-    ? target
-    : join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.part`);
-  const file = guarded(() => fs.openSync(draft, isDirect ? 'w' : 'wx', existing?.mode));
-  const keep = isDirect ? undefined : removeAtExit(draft);
+function draftOutput(path: string, existing: fs.Stats | undefined): Destination {
+  const target = followLinks(path);
+  // Renaming would go past a file's protection.
+  if (existing) fs.accessSync(target, fs.constants.W_OK);
+  const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomBytes(4).toString('hex')}.part`);
+  const keep = removeAtExit(draft);
+  const file = fs.openSync(draft, 'wx', existing?.mode);
+  if (existing) copyPermissions(file, existing);
   return {
-    write: (data) => guarded(() => fs.writeFileSync(file, data)),
-    close: () => guarded(() => fs.closeSync(file)),
+    write: (data) => guarded(path, () => fs.writeFileSync(file, data)),
+    close: () =>
+      guarded(path, () => {
+        // Else a power cut could lose both the old data and the new.
+        if (existing) fs.fsyncSync(file);
+        fs.closeSync(file);
+      }),
     commit() {
-      if (!isDirect) guarded(() => fs.renameSync(draft, target));
-      keep?.();
+      guarded(path, () => fs.renameSync(draft, target));
+      keep();
     },
   };
+}
+
+/** Unlike `realpath`, to a file that does not exist yet too. */
+function followLinks(path: string): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+}
+
+function copyPermissions(file: number, { mode, uid, gid }: fs.Stats): void {
+  try {
+    fs.fchmodSync(file, mode & 0o777);
+    fs.fchownSync(file, uid, gid);
+  } catch {
+    // Not every file system has them, and not every user may give a file away.
+  }
 }

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { failure, reasonOf } from './failure.ts';
-import { findInputs } from './inputs.ts';
+import { codeOf, failure, reasonOf } from './failure.ts';
+import { findInputs, nameOf } from './inputs.ts';
 import { loadLayout } from './layouts.ts';
 import { editorServer } from './server.ts';
 
@@ -15,7 +15,7 @@ export interface EditOptions {
 export async function edit(paths: string[], { layout, port, open }: EditOptions): Promise<void> {
   const { files } = findInputs(paths, layout === undefined ? [] : [layout]);
   const pipe = files.find(({ size }) => Number.isNaN(size));
-  if (pipe) throw failure(pipe.path, 'the editor opens files, not pipes; save it to a file first');
+  if (pipe) throw failure(nameOf(pipe), 'the editor opens files, not pipes', 'Save it to a file first.');
   if (layout !== undefined) loadLayout(layout);
 
   const folder = fileURLToPath(new URL(/* @vite-ignore */ '../editor/', import.meta.url));
@@ -27,7 +27,7 @@ export async function edit(paths: string[], { layout, port, open }: EditOptions)
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening');
   } catch (error) {
-    const isTaken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    const isTaken = codeOf(error) === 'EADDRINUSE';
     throw failure(
       'gridpick',
       isTaken ? `port ${port} is in use, perhaps by another gridpick; choose one with --port` : reasonOf(error),

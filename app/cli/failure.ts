@@ -1,29 +1,43 @@
 import { LayoutError } from '../engine/layout/error.ts';
+import { printable } from './printable.ts';
 
 export const EXIT = { ok: 0, badData: 1, badUse: 2 };
 
-/** A bad command line, layout or path. Its message is all that the user sees. */
+/** A bad command line, layout or path. Its message is all that the user sees, and is safe to print. */
 export class Failure extends Error {}
 
 /** The reader of the output has gone, as `head` does. */
 export class ClosedPipe extends Error {}
 
-/** A system error without its code and call: "no such file or directory". */
+const PLAIN_REASONS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of the path is not a folder',
+};
+
+export const codeOf = (error: unknown) => (error as NodeJS.ErrnoException | undefined)?.code;
+
+/** A system error without its code and call: "permission denied". */
 export function reasonOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
+  return PLAIN_REASONS[codeOf(error) ?? ''] ?? /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
+}
+
+/** `hint` says what would mend it. */
+export function failure(subject: string, message: string, hint?: string): Failure {
+  const lines = [`${subject}: error: ${message}`, ...(hint === undefined ? [] : [`   = ${hint}`])];
+  return new Failure(lines.map(printable).join('\n'));
 }
 
 /** Words what a layout refuses as a compiler would, a line for each fault. */
-export function inLayout<T>(path: string, work: () => T): T {
+export function inLayout<T>(path: string, work: () => T, hint?: string): T {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof LayoutError)) throw error;
-    throw new Failure(
-      error.faults.map((fault) => `${path}: error: ${fault.path && `${fault.path}: `}${fault.message}`).join('\n'),
+    const worded = error.faults.map((fault) =>
+      failure(path, `${fault.path && `${fault.path}: `}${fault.message}`, hint),
     );
+    throw new Failure(worded.map(({ message }) => message).join('\n'));
   }
 }
-
-export const failure = (subject: string, message: string) => new Failure(`${subject}: error: ${message}`);

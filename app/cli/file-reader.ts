@@ -3,16 +3,18 @@ import { basename } from 'node:path';
 import { evaluateSheet, refusalOf } from '../engine/read/evaluate.ts';
 import { ListSink, selectList } from '../engine/read/list-sink.ts';
 import { compilePlan, type Functions, type Plan } from '../engine/read/plan.ts';
-import { NO_PROBLEMS, ProblemCounter, type Problem } from '../engine/read/problem.ts';
+import { NO_PROBLEMS, type Problem, type ProblemCounter, type ProblemKind } from '../engine/read/problem.ts';
 import { reportOnFile } from '../engine/read/run.ts';
 import { Sheet } from '../engine/split/sheet.ts';
 import { runOnSource, type Steps } from '../engine/text/source.ts';
 import { makeOutput, type Output, type OutputOptions } from '../engine/write/output.ts';
+import { loadFunctions } from './converters.ts';
 import { Failure, failure, inLayout } from './failure.ts';
-import { nameOf, type Input } from './inputs.ts';
-import { loadFunctions, type LayoutFile } from './layouts.ts';
-import { MOST_OF_A_KIND } from './report.ts';
-import { InputSource, STANDARD_INPUT } from './sources.ts';
+import { InputSource } from './input-source.ts';
+import { nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
+import type { LayoutFile } from './layouts.ts';
+import { countProblems } from './report.ts';
+import { takeTurns } from './turns.ts';
 
 /** What is asked of every file. It is plain data, so that it can be sent to a worker. */
 export interface Request {
@@ -26,7 +28,7 @@ export interface Request {
 /** Where one file's results go as they come. */
 export interface Channel {
   write(data: string | Uint8Array): void | Promise<void>;
-  problem(problem: Problem): void;
+  problem(problem: Problem, kind: ProblemKind): void;
   progress?(offset: number): void;
 }
 
@@ -53,7 +55,13 @@ export class FileReader {
 
   private constructor(request: Request, { converters, checks = {} }: Functions) {
     this.request = request;
-    this.plans = request.layouts.map(({ path, layout }) => inLayout(path, () => compilePlan(layout, { converters })));
+    const hint =
+      request.converters === undefined
+        ? 'Name a module that exports it, with --converters.'
+        : `Export a function of that name from ${request.converters}.`;
+    this.plans = request.layouts.map(({ path, layout }) =>
+      inLayout(path, () => compilePlan(layout, { converters }), hint),
+    );
     const isIn = (plan: Plan, path: string) => plan.fields.some(({ node }) => node.path.join('.') === path);
     const stray = Object.keys(checks).find((path) => !this.plans.some((plan) => isIn(plan, path)));
     if (stray !== undefined)
@@ -76,8 +84,8 @@ export class FileReader {
   }
 
   async read(input: Input, channel: Channel): Promise<Outcome> {
-    const problems = new ProblemCounter(MOST_OF_A_KIND, (problem) => {
-      channel.problem(problem);
+    const problems = countProblems((problem, kind) => {
+      channel.problem(problem, kind);
       if (this.request.strict && problem.severity === 'error') throw new FirstError();
     });
     const outcome: Outcome = { layout: undefined, records: 0, unread: 0, counts: problems.counts, omitted: [] };
@@ -89,23 +97,30 @@ export class FileReader {
     };
     const source = new InputSource(input.path);
     try {
-      const steps = this.steps(input, (more) => (text += more), problems, outcome);
+      const steps = this.steps(input, source, (more) => (text += more), problems, outcome);
       await runOnSource(steps, source, ({ offset }) => {
         channel.progress?.(offset);
-        // A signal is handled only when the event loop turns, which synchronous reads never let it.
-        return flush() ?? (offset % 2 ** 22 > 2 ** 22 - 2 ** 17 ? new Promise(setImmediate) : undefined);
+        return flush()?.then(takeTurns) ?? takeTurns();
       });
       if (source.fault) reportOnFile(problems, source.fault);
       await flush();
     } catch (error) {
       if (!(error instanceof FirstError)) throw error;
+      // The rows before the error are whole and sound; half of a JSON value is of no use.
+      if (this.request.output?.format !== 'json') await flush();
     } finally {
       await source.close();
     }
     return { ...outcome, omitted: problems.omitted };
   }
 
-  private *steps(input: Input, write: (text: string) => void, problems: ProblemCounter, outcome: Outcome): Steps<void> {
+  private *steps(
+    input: Input,
+    source: InputSource,
+    write: (text: string) => void,
+    problems: ProblemCounter,
+    outcome: Outcome,
+  ): Steps<void> {
     const { output, layouts } = this.request;
     const { plan, sheet, fits } = yield* this.choose();
     const fileName = input.path === STANDARD_INPUT ? undefined : basename(input.path);
@@ -113,10 +128,12 @@ export class FileReader {
       ? makeOutput(plan, this.outputOptions(nameOf(input)), write, problems)
       : { head: '', writer: new ListSink(selectList(plan, undefined), [], () => outcome.records++) };
     if (output?.hasOwnHead) write(head);
+    if (source.isUnreadable) return writer.finish(undefined);
     if (!fits && layouts.length > 1 && !sheet.text.notText) {
       reportOnFile(problems, {
         code: 'wrong-layout',
         message: `None of the ${layouts.length} layouts is for this file: it meets the "when" of none.`,
+        hint: 'Add a layout for it with -l, or change a "when".',
       });
       return writer.finish(undefined);
     }

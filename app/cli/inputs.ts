@@ -1,12 +1,16 @@
 // From the paths on a command line to the files that they mean.
-import { statSync, type Stats } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, statSync, type BigIntStats } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { failure, reasonOf } from './failure.ts';
-import { STANDARD_INPUT } from './sources.ts';
+import { identify, identityOf, statsOf, STREAM } from './identity.ts';
+
+export const STANDARD_INPUT = '-';
 
 export interface Input {
   path: string;
+  /** The folder that was named, or that a glob starts from; else the file's own. */
+  root: string;
   /** NaN for a pipe. */
   size: number;
   /** The same for every path to one file. */
@@ -21,45 +25,84 @@ export interface Inputs {
 
 export const nameOf = ({ path }: Pick<Input, 'path'>) => (path === STANDARD_INPUT ? '<stdin>' : path);
 
-function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch (error) {
-    throw failure(path, reasonOf(error));
-  }
-}
-
-const identify = (stats: Stats | undefined) => (stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined);
-
-export const identityOf = (path: string) => identify(statsOf(path));
+/** NaN if it is not known. */
+export const unpackedSize = ({ path, size }: Input) => (/\.gz$/i.test(path) ? NaN : size);
 
 /** `leftOut` are files that a folder or a glob does not mean, though it may hold them: the layouts. */
 export function findInputs(paths: string[], leftOut: string[] = []): Inputs {
-  const unwanted = new Set(leftOut.flatMap((path) => identityOf(path) ?? []));
-  const describe = (path: string, stats: Stats | undefined): Input => ({
-    path,
-    size: stats?.isFile() ? stats.size : NaN,
-    identity: identify(stats),
-  });
+  // The shell makes the file of `> data/all.csv` before the folder is listed.
+  const unwanted = new Set([...leftOut, STREAM.output, STREAM.error].flatMap((file) => identityOf(file) ?? []));
   let areSeveral = paths.length > 1;
   if (paths.filter((path) => path === STANDARD_INPUT).length > 1)
-    throw failure(STANDARD_INPUT, 'standard input can be read only once');
+    throw failure('gridpick', 'standard input (-) can be read only once');
 
   const files = paths.flatMap((path) => {
-    const stats = path === STANDARD_INPUT ? undefined : statsOf(path);
-    if (path === STANDARD_INPUT || (stats && !stats.isDirectory())) return describe(path, stats);
-    const pattern = process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
-    if (!stats && !isDynamicPattern(pattern)) throw failure(path, 'no such file or folder');
+    if (path === STANDARD_INPUT) return standardInput();
+    const stats = statsOf(path);
+    if (stats && !stats.isDirectory()) return describe(path, dirname(path), stats);
     areSeveral = true;
-    const found = stats
-      ? globSync('**', { cwd: path }).map((name) => join(path, name))
-      : globSync(pattern, { absolute: /^([a-z]:)?\//i.test(pattern) });
-    const inputs = found
+    const { root, found } = stats ? { root: path, found: filesUnder(path) } : expandGlob(path);
+    const inputs = withoutRepeatedFolders(found)
       .sort()
-      .map((one) => describe(one, statsOf(one)))
-      .filter(({ identity }) => identity && !unwanted.has(identity));
+      .map((one) => describe(one, root, statsOf(one)))
+      .filter(({ size, identity = '' }) => !Number.isNaN(size) && !unwanted.has(identity));
     if (inputs.length === 0) throw failure(path, stats ? 'this folder holds no files' : 'no file matches this pattern');
     return inputs;
   });
   return { files, areSeveral };
+}
+
+/** What cannot be reached is an input all the same, so that reading it tells why, and nothing goes missing unsaid. */
+function describe(path: string, root: string, stats: BigIntStats | undefined): Input {
+  const size = !stats || stats.isDirectory() ? 0 : stats.isFile() ? Number(stats.size) : NaN;
+  return { path, root, size, identity: identify(stats) };
+}
+
+function standardInput(): Input {
+  const stats = statsOf(STREAM.input);
+  if (stats?.isDirectory()) throw failure('<stdin>', 'it is a folder', 'Name the folder in place of "-".');
+  return { path: STANDARD_INPUT, root: '.', size: NaN, identity: identify(stats) };
+}
+
+/** At any depth, less hidden ones. A folder that cannot be listed is given as itself. */
+function filesUnder(folder: string, around: (string | undefined)[] = []): string[] {
+  const identity = identityOf(folder);
+  if (around.includes(identity)) return [];
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      if (entry.name.startsWith('.')) return [];
+      const path = join(folder, entry.name);
+      return !entry.isFile() && statsOf(path)?.isDirectory() ? filesUnder(path, [...around, identity]) : path;
+    });
+  } catch {
+    return [folder];
+  }
+}
+
+function expandGlob(path: string): { root: string; found: string[] } {
+  const pattern = process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
+  if (!isDynamicPattern(pattern)) throw failure(path, whyUnreachable(path));
+  // Folders that exist are taken as they are spelt, though a name such as "data (old)" looks like a pattern.
+  const parts = pattern.split('/');
+  let root = '';
+  while (parts.length > 1 && statsOf(`${root}${parts[0]}/`)?.isDirectory()) root += `${parts.shift()}/`;
+  root ||= '.';
+  const names = globSync(parts.join('/'), { cwd: root, expandDirectories: false });
+  return { root, found: names.map((name) => join(root, name)) };
+}
+
+function whyUnreachable(path: string): string {
+  try {
+    statSync(path);
+    return 'it changed while it was being opened';
+  } catch (error) {
+    return reasonOf(error);
+  }
+}
+
+/** Links can lead to one folder by several paths. Only the shortest counts, so that no record comes twice. */
+function withoutRepeatedFolders(paths: string[]): string[] {
+  const longestFirst = [...new Set(paths.map(dirname))].sort().sort((a, b) => b.length - a.length);
+  const kept = new Set(new Map(longestFirst.map((folder) => [identityOf(folder) ?? folder, folder])).values());
+  return paths.filter((path) => kept.has(dirname(path)));
 }

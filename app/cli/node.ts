@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import type { Layout, ParseOptions, Result } from '../engine/index.ts';
 import { parseSteps } from '../engine/read/parse.ts';
 import { runOnSource } from '../engine/text/source.ts';
-import { openSource } from './sources.ts';
+import { openFile } from './sources.ts';
+import { takeTurns } from './turns.ts';
 
 /**
  * Reads a file, gzipped or not, as `parse` reads its bytes, without holding them all.
@@ -16,12 +17,12 @@ export async function parseFile<T = Record<string, unknown>>(
   options: ParseOptions<T> = {},
 ): Promise<Result<T>> {
   const file = typeof path === 'string' ? path : fileURLToPath(path);
-  const steps = parseSteps(layout, { fileName: basename(file), ...options });
-  const source = openSource(file, (error) => {
+  const steps = parseSteps(layout, { ...options, fileName: options.fileName ?? basename(file) });
+  const source = openFile(file, (error) => {
     throw error;
   });
   try {
-    return await runOnSource(steps, source);
+    return await runOnSource(steps, source, takeTurns);
   } finally {
     await source.close?.();
   }

@@ -1,38 +1,57 @@
 // A worker thread of `pool.ts`.
 import { randomUUID } from 'node:crypto';
 import { on } from 'node:events';
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Problem } from '../engine/read/problem.ts';
 import { toBytes } from '../engine/text/bytes.ts';
+import { Failure } from './failure.ts';
 import { FileReader } from './file-reader.ts';
 import type { Input } from './inputs.ts';
-import type { Parcel, WorkerData } from './pool.ts';
+import type { Answer, Parcel, WorkerData } from './pool.ts';
+import { inScratch } from './temporary.ts';
 
+/** Characters of output, for a whole batch. */
 const MOST_HELD = 2 ** 22;
 
-const { request, folder } = workerData as WorkerData;
-const reader = await FileReader.load(request);
+const { request, folder, bytesRead } = workerData as WorkerData;
 
-async function pack(input: Input): Promise<Parcel> {
-  const problems: Problem[] = [];
+async function pack(reader: FileReader, input: Input, room: number): Promise<Parcel> {
+  const problems: Parcel['problems'] = [];
+  const readBefore = bytesRead[0]!;
   let held = '';
   let overflow: string | undefined;
   const outcome = await reader.read(input, {
-    problem: (problem) => problems.push(problem),
+    problem: (...problem) => problems.push(problem),
+    progress: (offset) => (bytesRead[0] = readBefore + Math.min(offset, input.size)),
     write(text) {
       held += text as string;
-      if (held.length < MOST_HELD) return;
-      appendFileSync((overflow ??= join(folder, randomUUID())), held);
+      if (held.length < room && !overflow) return;
+      inScratch(() => {
+        if (!overflow) mkdirSync(folder, { recursive: true, mode: 0o700 });
+        appendFileSync((overflow ??= join(folder, randomUUID())), held);
+      });
       held = '';
     },
   });
-  return { outcome, problems, overflow, bytes: toBytes(held) };
+  bytesRead[0] = readBefore + input.size;
+  return { size: input.size, outcome, problems, overflow, bytes: toBytes(held) };
 }
 
+let reader: FileReader | undefined;
 for await (const [batch] of on(parentPort!, 'message') as AsyncIterable<[Input[]]>) {
-  const parcels: Parcel[] = [];
-  for (const input of batch) parcels.push(await pack(input));
-  parentPort!.postMessage(parcels);
+  const answer: Answer = { parcels: [] };
+  try {
+    reader ??= await FileReader.load(request);
+    let room = MOST_HELD;
+    for (const input of batch) {
+      const parcel = await pack(reader, input, room);
+      answer.parcels.push(parcel);
+      room -= parcel.bytes.length;
+    }
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    answer.failure = error.message;
+  }
+  parentPort!.postMessage(answer);
 }

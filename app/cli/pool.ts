@@ -1,41 +1,58 @@
 // Reads files on worker threads, and hands their results on in the order of the files.
 import { createReadStream, rmSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import type { Problem } from '../engine/read/problem.ts';
-import { failure, reasonOf } from './failure.ts';
+import type { Problem, ProblemKind } from '../engine/read/problem.ts';
+import { Failure, failure, reasonOf } from './failure.ts';
 import type { Channel, Outcome, Request } from './file-reader.ts';
 import type { Input } from './inputs.ts';
-import { scratchFolder } from './temporary.ts';
+import { removeAtExit, scratchPath } from './temporary.ts';
 
 /** What a worker sends back for one file. Output too large for memory waits in a file. */
 export interface Parcel {
+  size: number;
   outcome: Outcome;
-  problems: Problem[];
+  problems: [Problem, ProblemKind][];
   overflow: string | undefined;
   bytes: Uint8Array;
 }
 
+/** The parcels of a batch, up to the failure that ended it, if one did. */
+export interface Answer {
+  parcels: Parcel[];
+  failure?: string;
+}
+
 export interface WorkerData {
   request: Request;
+  /** For output that overflows. The first worker to need it makes it. */
   folder: string;
+  /** One number, shared, since a worker sends nothing until its batch is done. */
+  bytesRead: Float64Array;
 }
 
 const BATCH_BYTES = 2 ** 20;
+const PROGRESS_MS = 100;
 
 export class Pool {
   private readonly workers: Worker[];
-  private readonly idle: Worker[];
+  private idle: Worker[];
   private readonly batches: Input[][];
   /** A promise for each batch that has been sent and not yet handed on. */
-  private readonly sent: Promise<Parcel[]>[] = [];
-  private parcels: Parcel[] = [];
+  private readonly sent: Promise<Answer>[] = [];
+  private readonly bytesRead: Float64Array[];
+  private bytesHandedOn = 0;
+  private answer: Answer = { parcels: [] };
 
   constructor(request: Request, files: Input[], size: number) {
-    const workerData: WorkerData = { request, folder: scratchFolder() };
-    this.workers = Array.from(
-      { length: size },
-      () => new Worker(new URL(/* @vite-ignore */ './pool-worker.js', import.meta.url), { workerData }),
-    );
+    const folder = scratchPath();
+    removeAtExit(folder);
+    this.bytesRead = Array.from({ length: size }, () => new Float64Array(new SharedArrayBuffer(8)));
+    this.workers = this.bytesRead.map((bytesRead) => {
+      const workerData: WorkerData = { request, folder, bytesRead };
+      const worker = new Worker(new URL(/* @vite-ignore */ './pool-worker.js', import.meta.url), { workerData });
+      // One that fails between batches is given no more.
+      return worker.on('error', () => (this.idle = this.idle.filter((other) => other !== worker)));
+    });
     this.idle = [...this.workers];
     this.batches = inBatches(files, Math.min(64, Math.ceil(files.length / (4 * size)))).reverse();
     this.send();
@@ -43,12 +60,14 @@ export class Pool {
 
   /** Plays the next file's results into a channel. */
   async next(channel: Channel): Promise<Outcome> {
-    if (this.parcels.length === 0) {
-      this.parcels = await this.sent.shift()!;
+    while (this.answer.parcels.length === 0) {
+      if (this.answer.failure !== undefined) throw new Failure(this.answer.failure);
+      this.answer = await this.nextAnswer(channel);
       this.send();
     }
-    const { outcome, problems, overflow, bytes } = this.parcels.shift()!;
-    problems.forEach((problem) => channel.problem(problem));
+    const { size, outcome, problems, overflow, bytes } = this.answer.parcels.shift()!;
+    this.bytesHandedOn += size;
+    problems.forEach((problem) => channel.problem(...problem));
     if (overflow) {
       for await (const chunk of createReadStream(overflow, { highWaterMark: BATCH_BYTES }))
         await channel.write(chunk as Uint8Array);
@@ -63,26 +82,43 @@ export class Pool {
     await Promise.all(this.workers.map((worker) => worker.terminate()));
   }
 
+  private async nextAnswer({ progress }: Channel): Promise<Answer> {
+    const bytesAhead = () => this.bytesRead.reduce((sum, [bytes = 0]) => sum + bytes, -this.bytesHandedOn);
+    const timer = setInterval(() => progress?.(bytesAhead()), PROGRESS_MS);
+    try {
+      return (await this.sent.shift()) ?? stopped('no thread is left');
+    } finally {
+      clearInterval(timer);
+    }
+  }
+
   /** Keeps the workers busy, but no more than a few batches ahead of the output. */
   private send(): void {
     while (this.idle.length > 0 && this.batches.length > 0 && this.sent.length < 4 * this.workers.length) {
       const [worker, batch] = [this.idle.pop()!, this.batches.pop()!];
-      const answer = new Promise<Parcel[]>((resolve, reject) => {
-        const onError = (error: Error) => reject(failure(batch[0]!.path, reasonOf(error)));
-        worker.once('error', onError).once('message', (parcels: Parcel[]) => {
-          worker.off('error', onError);
-          this.idle.push(worker);
-          this.send();
-          resolve(parcels);
-        });
+      const answer = new Promise<Answer>((resolve) => {
+        const onError = (error: Error) => resolve(stopped(reasonOf(error)));
+        const onExit = (status: number) => resolve(stopped(`it exited with status ${status}`));
+        worker
+          .once('error', onError)
+          .once('exit', onExit)
+          .once('message', (answer: Answer) => {
+            worker.off('error', onError).off('exit', onExit);
+            this.idle.push(worker);
+            this.send();
+            resolve(answer);
+          });
       });
-      // It is awaited in its turn; until then a failure must not count as unhandled.
-      answer.catch(() => {});
       this.sent.push(answer);
       worker.postMessage(batch);
     }
   }
 }
+
+const stopped = (reason: string): Answer => ({
+  parcels: [],
+  failure: failure('gridpick', `a reading thread stopped: ${reason}`).message,
+});
 
 /** Small files travel together, since a message costs about as much as reading one. */
 function inBatches(files: Input[], mostFiles: number): Input[][] {

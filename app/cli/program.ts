@@ -1,11 +1,12 @@
 // The commands and their flags. Each command is loaded only when it runs, so that `--help` answers at once.
+import { inspect } from 'node:util';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import type { CheckOptions } from './check.ts';
 import type { EditOptions } from './edit.ts';
 import { ClosedPipe, EXIT, Failure } from './failure.ts';
 import type { ParseOptions } from './parse.ts';
-import { printable } from './terminal.ts';
+import { printableLines } from './printable.ts';
 
 /** Fixed, since a browser keeps a page's work by its address. */
 const DEFAULT_PORT = 7411;
@@ -20,6 +21,17 @@ function wholeNumber(least: number, most: number) {
   };
 }
 
+/** An empty path is most often a shell variable that was never set. */
+function somePath(text: string): string {
+  if (text === '') throw new InvalidArgumentError('Expected a path.');
+  return text;
+}
+
+const morePaths = (text: string, paths: string[] = []) => {
+  paths.push(somePath(text));
+  return paths;
+};
+
 const problemsOption = () =>
   new Option('--problems <form>', 'how problems are printed on standard error')
     .choices(['text', 'json'])
@@ -27,25 +39,32 @@ const problemsOption = () =>
 
 function withReadingOptions(command: Command): Command {
   return command
-    .argument('<file...>', FILES)
+    .argument('<file...>', FILES, morePaths)
     .requiredOption(
       '-l, --layout <layout>',
       'a layout; with several, a file gets the first whose "when" it meets',
-      (path, paths: string[] = []) => [...paths, path],
+      morePaths,
     )
     .option('--strict', 'stop at the first error, and leave no output file')
     .addOption(problemsOption())
-    .option('--converters <module>', 'a JavaScript module with the functions for "use" steps and record checks')
+    .option(
+      '--converters <module>',
+      'a JavaScript module with the functions for "use" steps and record checks',
+      somePath,
+    )
     .option('--jobs <n>', 'threads, across files (default: the cores)', wholeNumber(1, 256));
 }
 
 /** Runs a command line, and gives the exit status. */
 export async function run(argv: string[]): Promise<number> {
   let status = EXIT.ok;
+  // A write that matters hears of its own error; unheard, the event would end the process with a stack trace.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   const program = new Command('gridpick')
     .description('Reads text files with layouts that you make by pointing.')
     .version(version)
     .showHelpAfterError('(add --help for the options)')
+    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
     .exitOverride()
     .addHelpText(
       'after',
@@ -55,13 +74,16 @@ export async function run(argv: string[]): Promise<number> {
         'gridpick parse -l layout.json data/ -o all.csv',
       ),
     )
-    .addHelpText('after', '\nExit status: 0, no errors; 1, errors in the data; 2, a bad command line, layout or path.');
+    .addHelpText(
+      'afterAll',
+      '\nExit status: 0, no errors; 1, errors in the data; 2, a bad command line, layout or path.',
+    );
 
   program
     .command('edit')
     .description('open the editor in a browser')
-    .argument('[file...]', 'files, folders or globs to open')
-    .option('-l, --layout <layout>', 'a layout to open')
+    .argument('[file...]', 'files, folders or globs to open', morePaths)
+    .option('-l, --layout <layout>', 'a layout to open', somePath)
     .option('--port <n>', 'the port on 127.0.0.1; 0 takes a free one', wholeNumber(0, 65535), DEFAULT_PORT)
     .option('--no-open', 'only print the address')
     .addHelpText('after', examples('gridpick edit', 'gridpick edit north.txt -l survey.json'))
@@ -73,8 +95,8 @@ export async function run(argv: string[]): Promise<number> {
     )
     .option('--select <path>', 'just this field, such as batches.entries')
     .addOption(new Option('--export <name>', 'this named export of the layout').conflicts('select'))
-    .option('-o, --output <file>', 'one merged output, in place of standard output')
-    .addOption(new Option('--out-dir <folder>', 'one output for each file').conflicts('output'))
+    .option('-o, --output <file>', 'one merged output, in place of standard output', somePath)
+    .addOption(new Option('--out-dir <folder>', 'one output for each file').argParser(somePath).conflicts('output'))
     .addHelpText(
       'after',
       examples(
@@ -99,8 +121,8 @@ export async function run(argv: string[]): Promise<number> {
   program
     .command('cells')
     .description('print the grid of a file, as JSON')
-    .argument('<file>', 'a file, a .gz file, or - for standard input')
-    .option('-l, --layout <layout>', 'cut as this layout does (default: detect)')
+    .argument('<file>', 'a file, a .gz file, or - for standard input', somePath)
+    .option('-l, --layout <layout>', 'cut as this layout does (default: detect)', somePath)
     .addOption(problemsOption())
     .addHelpText('after', examples('gridpick cells export.csv', 'gridpick cells -l survey.json north.txt'))
     .action(async (file: string, options: { layout?: string; problems: 'text' | 'json' }) => {
@@ -113,8 +135,10 @@ export async function run(argv: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof ClosedPipe) return EXIT.ok;
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badUse;
-    if (!(error instanceof Failure)) throw error;
-    process.stderr.write(`${error.message.split('\n').map(printable).join('\n')}\n`);
+    // Left to Node, a bug would end with status 1, which promises that all that could be read was written.
+    const text =
+      error instanceof Failure ? error.message : `gridpick: internal error: ${printableLines(inspect(error))}`;
+    process.stderr.write(`${text}\n`);
     return EXIT.badUse;
   }
 }

@@ -1,11 +1,24 @@
 // Problems on standard error.
-import { plural, type Problem, type ProblemKind } from '../engine/read/problem.ts';
+import { plural, ProblemCounter, type Problem, type ProblemKind } from '../engine/read/problem.ts';
 import { displayWidth } from '../engine/text/encoding.ts';
-import { printable, type Progress } from './terminal.ts';
+import { printable, printableJson } from './printable.ts';
+import type { Progress } from './progress.ts';
 
-export const MOST_OF_A_KIND = 100;
+const MOST_OF_A_KIND = 100;
 
 export type ProblemForm = 'text' | 'json';
+
+/** Passes on the first problems of one file, each with its kind, which its path does not always tell. */
+export function countProblems(onProblem: (problem: Problem, kind: ProblemKind) => void): ProblemCounter {
+  let latest: ProblemKind;
+  class Counter extends ProblemCounter {
+    override accepts(kind: ProblemKind): boolean {
+      latest = kind;
+      return super.accepts(kind);
+    }
+  }
+  return new Counter(MOST_OF_A_KIND, (problem) => onProblem(problem, latest));
+}
 
 /** `file:line:column: error: message`, then the line with a caret, then what would mend it. */
 export function problemText(
@@ -19,7 +32,7 @@ export function problemText(
     const width = (part: string) =>
       [...printable(part)].reduce((sum, character) => sum + displayWidth(character.codePointAt(0)!), 0);
     const [firstLine = '', ...more] = text.split(/[\r\n]/);
-    const found = firstLine.length > 100 ? `${firstLine.slice(0, 99)}…` : firstLine;
+    const found = firstLine.length > 100 ? `${firstLine.slice(0, 99).replace(/[\ud800-\udbff]$/, '')}…` : firstLine;
     lines.push(`  ${line} | ${context.before}${found}${more.length > 0 || found !== firstLine ? '' : context.after}`);
     lines.push(`${margin} | ${' '.repeat(width(context.before))}${'^'.repeat(Math.max(1, width(found)))}`);
   }
@@ -38,16 +51,12 @@ export class Reporter {
     this.progress = progress;
   }
 
-  problem(file: string, problem: Problem): void {
-    const entry = this.entry({
-      code: problem.code,
-      severity: problem.severity,
-      field: problem.path.replace(/\[\d+\]/g, ''),
-    });
+  problem(file: string, problem: Problem, kind: ProblemKind): void {
+    const entry = this.entry(kind);
     if (entry.shown === MOST_OF_A_KIND) entry.omitted++;
     else {
       entry.shown++;
-      this.print(this.form === 'json' ? `${JSON.stringify({ file, ...problem })}\n` : problemText(file, problem));
+      this.print(this.form === 'json' ? `${printableJson({ file, ...problem })}\n` : problemText(file, problem));
     }
   }
 
@@ -69,7 +78,7 @@ export class Reporter {
       if (omitted === 0) continue;
       const message = `${plural(omitted, `more ${code} ${severity}`)}${field && ` in ${field}`} not shown`;
       this.note(message);
-      if (this.form === 'json') this.print(`${JSON.stringify({ severity, code, message, path: field, omitted })}\n`);
+      if (this.form === 'json') this.print(`${printableJson({ severity, code, message, path: field, omitted })}\n`);
     }
   }
 

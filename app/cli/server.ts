@@ -1,10 +1,12 @@
 // Serves the editor and the files named on the command line. A request's path is only ever a key in a table, so none
 // can lead to another file.
-import { createReadStream, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { basename, extname, join, sep } from 'node:path';
-import { pipeline } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { CONTENT_POLICY } from './content-policy.ts';
+import { chunksOf } from './sources.ts';
+import { unpacked } from './unpack.ts';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -28,11 +30,11 @@ export function editorServer(folder: string, files: string[], layout: string | u
   routes.set('/', routes.get('/index.html')!);
   const offer = (path: string, key: string | number) => {
     routes.set(`/opened/${key}`, { path, type: AS_DATA });
-    return { name: basename(path), url: `opened/${key}` };
+    return { name: basename(path).replace(/(?<=.)\.gz$/i, ''), url: `opened/${key}` };
   };
   const opened = { files: files.map(offer), layout: layout === undefined ? undefined : offer(layout, 'layout') };
   routes.set('/opened/index.json', { text: JSON.stringify(opened), type: TYPES['.json']! });
-  return createServer((request, response) => answer(request, response, routes));
+  return createServer((request, response) => void answer(request, response, routes));
 }
 
 /** Another site's page could otherwise read the user's files, by its own name made to point here. */
@@ -43,7 +45,7 @@ function isOwn({ headers: { host = '', origin }, socket }: IncomingMessage): boo
   );
 }
 
-function answer(request: IncomingMessage, response: ServerResponse, routes: Map<string, Route>): void {
+async function answer(request: IncomingMessage, response: ServerResponse, routes: Map<string, Route>): Promise<void> {
   const start = (status: number, type: string) =>
     response.writeHead(status, {
       'Content-Type': type,
@@ -59,9 +61,15 @@ function answer(request: IncomingMessage, response: ServerResponse, routes: Map<
   const route = routes.get(request.url!.split('?')[0]!);
   if (!route) return refuse(404, 'Not found.');
   if ('text' in route) return void start(200, route.type).end(route.text);
-  const file = createReadStream(route.path);
-  const onUnreadable = () => refuse(404, 'This file can no longer be read.');
-  file
-    .once('error', onUnreadable)
-    .once('open', () => pipeline(file.off('error', onUnreadable), start(200, route.type), () => {}));
+  const chunks = unpacked(chunksOf(route.path));
+  try {
+    const first = await chunks.next();
+    start(200, route.type).write(first.value ?? '');
+    await pipeline(chunks, response);
+  } catch {
+    // Once it has begun, an answer is broken off, so that a part is not taken for the whole.
+    if (!response.headersSent) refuse(404, 'This file cannot be read.');
+  } finally {
+    await chunks.return(undefined);
+  }
 }
