@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { linesOf, Workspace } from './testing/command.ts';
+import { BOLTS, COAST, IMAGE, SPOILT, STOCK, TRIP } from './testing/samples.ts';
+
+test('prints a line a file and a summary, with the problems on standard error', async () => {
+  const { status, stdout, stderr } = await new Workspace({ a: SPOILT, b: IMAGE, c: BOLTS }).run(
+    'check -l stock.json a b c',
+  );
+  expect(linesOf(stdout)).toEqual([
+    'FAIL a: 3 records, 1 problem, 0 unread rows',
+    'FAIL b: 0 records, 1 problem, 0 unread rows',
+    'ok   c: 1 record, 0 problems, 0 unread rows',
+    '3 files, 2 with errors: 4 records, 2 problems, 0 unread rows',
+  ]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^a:3:7: error/)]);
+});
+
+test('counts unread rows, which are no error', async () => {
+  const space = new Workspace({ 'title.json': { gridpick: 1, fields: [TRIP.fields[0]] }, a: COAST });
+  const { status, stdout } = await space.run('check -l title.json a');
+  expect([status, linesOf(stdout)[0]]).toEqual([0, 'ok   a: 1 record, 0 problems, 3 unread rows']);
+});
+
+test('names the layout that each file got', async () => {
+  const space = new Workspace({
+    'trip.json': TRIP,
+    'stock.json': { ...STOCK, when: 'name' },
+    a: BOLTS,
+    b: COAST,
+    c: '?',
+  });
+  const { stdout } = await space.run('check -l trip.json -l stock.json a b c');
+  expect(stdout.match(/\[.*\]/g)).toEqual(['[stock.json]', '[trip.json]', '[no layout]']);
+});

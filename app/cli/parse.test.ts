@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { jsonLines, Workspace } from './testing/command.ts';
+import { BOLTS, COAST, NUTS, SPOILT, STOCK, TRIP } from './testing/samples.ts';
+
+const exports = {
+  route: { from: 'stops', columns: [{ field: 'km', header: 'Km' }, { field: 'title' }], separator: ';' },
+};
+const trips = () =>
+  new Workspace({
+    'trip.json': TRIP,
+    'named.json': { ...TRIP, exports },
+    'parts.json': { ...STOCK, when: 'name' },
+    coast: COAST,
+    bolts: BOLTS,
+    other: '?\n',
+  });
+
+test('a table from several files has one header and a file column', async () => {
+  const { stdout } = await new Workspace({ a: BOLTS, b: NUTS }).parse('a b --format csv');
+  expect(stdout).toBe('file,name,count\na,bolt,4\nb,nut,7\n');
+});
+
+test('a table from one of several lists names the others', async () => {
+  expect(await trips().run('parse -l trip.json coast --format csv')).toMatchObject({
+    status: 0,
+    stdout: 'title,town,km\ncoast,Hull,0\ncoast,Whitby,92.5\n',
+    stderr: 'note: the rows are those of stops; for another list (crew), use --select\n',
+  });
+});
+
+test.each([
+  ['--select title', '"coast"\n'],
+  ['--select stops.km --format ndjson', '0\n92.5\n'],
+  ['--select crew --format csv', 'title,crew\ncoast,Ada\ncoast,Bo\n'],
+  ['--export route --format csv', 'Km;title\n0;coast\n92.5;coast\n'],
+  ['--export route', '[\n  {"Km": 0, "title": "coast"},\n  {"Km": 92.5, "title": "coast"}\n]\n'],
+])('%s', async (words, stdout) => {
+  expect(await trips().run(`parse -l named.json coast ${words}`)).toMatchObject({ status: 0, stdout, stderr: '' });
+});
+
+test.each([
+  ['--select stopz', 'named.json: error: the result has no field "stopz"; did you mean "stops"?\n'],
+  ['--export rute', 'named.json: error: the layout has no export "rute"; did you mean "route"?\n'],
+])('%s names the nearest', async (words, stderr) => {
+  expect(await trips().run(`parse -l named.json coast ${words}`)).toMatchObject({ status: 2, stdout: '', stderr });
+});
+
+test('each file gets the first layout whose "when" it meets, from a pipe too', async () => {
+  const words = 'parse -l trip.json -l parts.json other coast - --problems json';
+  const { status, stdout, stderr } = await trips().run(words, { input: BOLTS });
+  expect(JSON.parse(stdout)).toMatchObject([
+    { value: null },
+    { value: { title: 'coast' } },
+    { value: { items: [{ count: 4 }] } },
+  ]);
+  expect([status, jsonLines(stderr)]).toMatchObject([1, [{ file: 'other', code: 'wrong-layout' }]]);
+});
+
+test('layouts with different columns cannot make one table', async () => {
+  const ending = await trips().run('parse -l trip.json -l parts.json coast bolts --format csv');
+  expect(ending).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('--out-dir') });
+});
+
+test('a bad value is left empty, and the status is 1', async () => {
+  const ending = await new Workspace({ a: SPOILT }).parse('a --format csv');
+  expect(ending).toMatchObject({ status: 1, stdout: 'name,count\npin,1\nrivet,\nscrew,3\n' });
+});
+
+test('--strict prints the rows before the first error, and reads no more', async () => {
+  const { status, stdout, stderr } = await new Workspace({ a: SPOILT, b: SPOILT }).parse('a b --format csv --strict');
+  expect([status, stdout, stderr.match(/error:/g)?.length]).toEqual([1, 'file,name,count\na,pin,1\n', 1]);
+  expect(stderr).toContain('note: --strict stopped here, with 1 file not read');
+});
+
+test('a warning neither stops --strict nor changes the status', async () => {
+  const space = new Workspace({ a: 'name,count,count\nbolt,4,5\n' });
+  const ending = await space.parse('a --strict --format csv');
+  expect(ending).toMatchObject({ status: 0, stdout: BOLTS, stderr: expect.stringContaining(': warning: ') });
+});

@@ -1,0 +1,129 @@
+// Runs the built command as a user would, in a folder of the test's own.
+import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+import { STOCK } from './samples.ts';
+
+const BIN = fileURLToPath(new URL('../../../dist/node/bin.js', import.meta.url));
+
+/** The command makes no connections, and loading certificates takes a third of a short run. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+export const isWindows = process.platform === 'win32';
+/** Permissions bind neither root nor, as modes, Windows. */
+export const hasPermissions = !isWindows && process.getuid?.() !== 0;
+
+export interface Ending {
+  status: number | null;
+  signal: NodeJS.Signals | null;
+  stdout: string;
+  stderr: string;
+}
+
+export interface RunOptions {
+  input?: string | Uint8Array;
+  env?: Record<string, string>;
+  stdio?: StdioOptions;
+  /** The most that the command may write to any one file, in the shell's blocks. POSIX only. */
+  fileSizeLimit?: number;
+  /** Makes the command take its output streams for a terminal, and any work for slow. */
+  terminal?: ('stdout' | 'stderr')[];
+}
+
+/** A command line: its words, or text to be cut at blanks. */
+type Words = string | string[];
+
+export class Workspace {
+  readonly folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'gridpick-test-')));
+  /** The command's folder for temporary files. */
+  readonly scratch = fs.mkdtempSync(join(tmpdir(), 'gridpick-test-'));
+
+  /** Objects are written as JSON. `stock.json` is always there. */
+  constructor(files: Record<string, string | Uint8Array | object> = {}) {
+    onTestFinished(() => {
+      for (const folder of [this.folder, this.scratch]) fs.rmSync(folder, { recursive: true, maxRetries: 5 });
+    });
+    for (const [name, content] of Object.entries({ 'stock.json': STOCK, ...files })) {
+      fs.mkdirSync(dirname(this.path(name)), { recursive: true });
+      const isData = typeof content === 'string' || content instanceof Uint8Array;
+      fs.writeFileSync(this.path(name), isData ? content : JSON.stringify(content));
+    }
+  }
+
+  path(name: string): string {
+    return join(this.folder, name);
+  }
+
+  read(name: string): string {
+    return fs.readFileSync(this.path(name), 'utf8');
+  }
+
+  /** Every file below a folder, hidden ones too. */
+  list(folder = '.'): string[] {
+    return fs
+      .readdirSync(this.path(folder), { recursive: true, encoding: 'utf8' })
+      .filter((name) => !fs.lstatSync(this.path(join(folder, name))).isDirectory())
+      .map((name) => name.replaceAll(sep, '/'))
+      .sort();
+  }
+
+  /** Opens a file as a shell does for `<` or `>>`. */
+  open(name: string, flags: string): number {
+    const file = fs.openSync(this.path(name), flags);
+    onTestFinished(() => fs.closeSync(file));
+    return file;
+  }
+
+  start(words: Words, options: RunOptions = {}): { child: ChildProcess; ending: Promise<Ending> } {
+    const { env, stdio, fileSizeLimit, terminal } = options;
+    const preload = terminal ? ['--import', asTerminal(terminal)] : [];
+    const limit = fileSizeLimit ? ['sh', '-c', `ulimit -f ${fileSizeLimit} && exec "$@"`, 'sh'] : [];
+    const own = typeof words === 'string' ? words.split(' ') : words;
+    const [program, ...rest] = [...limit, process.execPath, ...preload, BIN, ...own];
+    const child = spawn(program!, rest, {
+      cwd: this.folder,
+      env: { ...ENVIRONMENT, TERM: 'xterm', TMPDIR: this.scratch, TEMP: this.scratch, ...env },
+      stdio,
+    });
+    const printed = { stdout: '', stderr: '' };
+    for (const name of ['stdout', 'stderr'] as const)
+      child[name]?.setEncoding('utf8').on('data', (text: string) => (printed[name] += text));
+    // The command may end without reading it all.
+    child.stdin?.on('error', () => {});
+    const ending = once(child, 'close').then(([status, signal]) => ({ status, signal, ...printed }));
+    onTestFinished(async () => {
+      child.kill('SIGKILL');
+      await ending;
+    });
+    return { child, ending };
+  }
+
+  run(words: Words, options: RunOptions = {}): Promise<Ending> {
+    const { child, ending } = this.start(words, options);
+    child.stdin?.end(options.input);
+    return ending;
+  }
+
+  /** `gridpick parse -l stock.json`, and these words. */
+  parse(words: string, options?: RunOptions): Promise<Ending> {
+    return this.run(`parse -l stock.json ${words}`, options);
+  }
+}
+
+function asTerminal(streams: string[]): string {
+  const code = `for (const name of ${JSON.stringify(streams)}) process[name].isTTY = true;
+    let now = Date.now();
+    Date.now = () => (now += 1000);`;
+  return `data:text/javascript,${encodeURIComponent(code)}`;
+}
+
+export const linesOf = (text: string) => text.split('\n').slice(0, -1);
+
+export const jsonLines = (text: string) => linesOf(text).map((line) => JSON.parse(line) as Record<string, unknown>);
+
+/** The `file` of each NDJSON line, with forward slashes. */
+export const filesOf = (text: string) => jsonLines(text).map(({ file }) => String(file).replaceAll(sep, '/'));
