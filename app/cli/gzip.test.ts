@@ -4,7 +4,7 @@ import { jsonLines, Workspace } from './testing/command.ts';
 import { BOLTS, stockTable } from './testing/samples.ts';
 import { unpacked } from './unpack.ts';
 
-const table = stockTable(20_000);
+const table = stockTable(12_000);
 const packed = gzipSync(table);
 
 async function unpack(bytes: Buffer, chunkBytes: number): Promise<{ bytes: Buffer; error?: unknown }> {

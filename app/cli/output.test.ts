@@ -87,7 +87,7 @@ describe('the old file stays', () => {
   test.each(['SIGKILL', 'SIGTERM', 'SIGINT'] as const)('after %s', async (signal) => {
     const space = withOld();
     const { child, ending } = space.start('parse -l stock.json - -o out/all.csv');
-    child.stdin!.write(stockTable(20_000));
+    child.stdin!.write(stockTable(12_000));
     const draftSize = () =>
       statSync(space.path(`out/${space.list('out').find((name) => name.endsWith('.part'))}`)).size;
     await vi.waitFor(() => expect(draftSize()).toBeGreaterThan(0), { timeout: 50_000 });

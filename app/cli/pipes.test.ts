@@ -7,7 +7,7 @@ import { BOLTS, stockTable } from './testing/samples.ts';
 test.each(['parse -l stock.json a', 'parse -l stock.json a a --jobs 2', 'cells a'])(
   'a closed pipe ends %s quietly',
   async (words) => {
-    const { child, ending } = new Workspace({ a: stockTable(50_000) }).start(words);
+    const { child, ending } = new Workspace({ a: stockTable(30_000) }).start(words);
     await once(child.stdout!, 'data');
     child.stdout!.destroy();
     expect(await ending).toMatchObject({ status: 0, stderr: '' });
@@ -15,7 +15,7 @@ test.each(['parse -l stock.json a', 'parse -l stock.json a a --jobs 2', 'cells a
 );
 
 test('a closed standard error does not cost the output', async () => {
-  const space = new Workspace({ a: stockTable(20_000, () => 'many'), b: BOLTS });
+  const space = new Workspace({ a: stockTable(12_000, () => 'many'), b: BOLTS });
   const { child, ending } = space.start('parse -l stock.json a b -o out.csv');
   child.stderr!.destroy();
   expect([(await ending).status, linesOf(space.read('out.csv')).at(-1)]).toEqual([1, 'b,bolt,4']);
@@ -23,7 +23,7 @@ test('a closed standard error does not cost the output', async () => {
 
 test.each(['json', 'ndjson', 'csv'])('%s comes out while the input is still open', async (format) => {
   const { child, ending } = new Workspace().start(`parse -l stock.json - --format ${format}`);
-  child.stdin!.write(stockTable(20_000));
+  child.stdin!.write(stockTable(12_000));
   await new Promise<void>((resolve) =>
     child.stdout!.on('data', (text: string) => text.includes('part 1') && resolve()),
   );

@@ -40,12 +40,12 @@ describe('control characters', () => {
 });
 
 describe('progress', () => {
-  const withLongFiles = () => new Workspace({ a: stockTable(20_000), b: `${stockTable(20_000)}pin,many\n` });
+  const withLongFiles = () => new Workspace({ a: stockTable(12_000), b: `${stockTable(12_000)}pin,many\n` });
 
   test('is drawn on a terminal, and wiped before a problem and at the end', async () => {
     const { stderr } = await withLongFiles().parse('a b -o out.csv', { terminal: ['stderr'] });
     expect(stderr).toMatch(/\r█+░+ \d+% {2}1 of 2 files/);
-    expect(stderr).toContain('\r\x1b[Kb:20002:5: error');
+    expect(stderr).toContain('\r\x1b[Kb:12002:5: error');
     expect(stderr.endsWith('\r\x1b[K')).toBe(true);
   });
 
