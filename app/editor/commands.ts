@@ -3,6 +3,7 @@ import { emptyLayout } from '../engine/layout/edits.ts';
 import { openFiles } from './files/opening.ts';
 import { hasUnsavedWork, redo, replaceLayout, undo } from './store/history.ts';
 import { getState, notify, type State } from './store/store.ts';
+import { suggestFields } from './store/suggestions.ts';
 
 export interface Command {
   label: string;
@@ -36,6 +37,11 @@ export const commands = {
       replaceLayout(emptyLayout());
       notify({ tone: 'info', title: 'Started a new layout', lines: ['Undo brings the old one back.'] });
     },
+  },
+  suggest: {
+    label: 'Suggest fields',
+    isEnabled: ({ view, isSuggesting }) => !!view && !isSuggesting,
+    run: () => void suggestFields(),
   },
   goTo: {
     label: 'Go to',

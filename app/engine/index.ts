@@ -1,4 +1,5 @@
 // The library's export list. Each name here is a promise: it keeps working in every later release.
+export { suggestLayout } from './infer/suggest-layout.ts';
 export { LayoutError, type LayoutFault } from './layout/error.ts';
 export { readLayout } from './layout/read-layout.ts';
 export type { Field, Layout } from './layout/schema.ts';

@@ -5,9 +5,11 @@ import type { Layout } from '../engine/layout/schema.ts';
 import { byteOrderMark, decode } from '../engine/text/encoding.ts';
 import { cellAtPlace, endOfRun, rangeText, rowAtLine } from './navigation.ts';
 import { OpenFile } from './open-file.ts';
-import type { CellAt, Choices, ExportRequest, Range, Stretch, ValuePath, View } from './protocol.ts';
+import type { CellAt, ExportRequest, Range, Stretch, ValuePath, View } from './protocol.ts';
 import { columnAt, readTile } from './tiles.ts';
 import { splitOffers } from './splits.ts';
+import { inference } from './inference.ts';
+import { characterAt, readTextTile } from './text-tiles.ts';
 
 const files = new Map<number, OpenFile>();
 
@@ -50,15 +52,17 @@ export const api = {
     await files.get(id)?.watch(readLayout(layout), revision, tell);
   },
 
-  propose: (id: number, layout: Layout, range: Range, choices: Choices) =>
-    files.get(id)?.propose(layout, range, choices),
+  ...inference(files),
+
+  tally: (id: number, layout: Layout) => files.get(id)!.tally(readLayout(layout)),
 
   export: (id: number, layout: Layout, request: ExportRequest, onProgress: (share: number) => void) =>
     files.get(id)!.export(readLayout(layout), request, onProgress),
 
   splits: (id: number, layout: Layout) => files.get(id)?.ask(({ sheet }) => splitOffers(sheet, layout)),
 
-  tile: (id: number, range: Range) => files.get(id)?.ask((analysis) => readTile(analysis, range)),
+  tile: (id: number, range: Range, isText: boolean) =>
+    files.get(id)?.ask((analysis) => (isText ? readTextTile : readTile)(analysis, range)),
 
   items: (id: number, stretch: Stretch) => files.get(id)?.ask((analysis) => analysis.items(stretch)),
 
@@ -67,7 +71,14 @@ export const api = {
       const { sheet } = analysis;
       const mark = yield* analysis.find(path);
       const [row] = mark ? yield* sheet.rows(mark.row, mark.row + 1) : [];
-      return mark && row && { row: row.number, col: columnAt(row, sheet.cutter, mark.start) };
+      return (
+        mark &&
+        row && {
+          row: row.number,
+          col: columnAt(row, sheet.cutter, mark.start),
+          character: characterAt(row, mark.start),
+        }
+      );
     }),
 
   cellAtPlace: (id: number, line: number, column: number) =>
@@ -85,7 +96,8 @@ export const api = {
 
   endOfRun: (id: number, from: CellAt, step: CellAt) => files.get(id)?.ask(({ sheet }) => endOfRun(sheet, from, step)),
 
-  rangeText: (id: number, range: Range) => files.get(id)?.ask(({ sheet }) => rangeText(sheet, range)),
+  rangeText: (id: number, range: Range, isText: boolean) =>
+    files.get(id)?.ask(({ sheet }) => rangeText(sheet, range, isText)),
 };
 
 export type Api = typeof api;

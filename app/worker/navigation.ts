@@ -3,8 +3,9 @@ import { cutRow, isBlank, rowTexts } from '../engine/split/cells.ts';
 import type { Row } from '../engine/split/row.ts';
 import type { Sheet } from '../engine/split/sheet.ts';
 import type { Steps } from '../engine/text/source.ts';
-import type { CellAt, Range } from './protocol.ts';
+import type { CellAt, PlaceAt, Range } from './protocol.ts';
 import { columnAt } from './tiles.ts';
+import { bytesOf, characterAt } from './text-tiles.ts';
 
 const MOST_COPIED_CELLS = 1_000_000;
 
@@ -17,7 +18,7 @@ export function* rowAtLine(sheet: Sheet, line: number): Steps<Row | undefined> {
   }
 }
 
-export function* cellAtPlace(sheet: Sheet, line: number, column: number): Steps<CellAt | undefined> {
+export function* cellAtPlace(sheet: Sheet, line: number, column: number): Steps<PlaceAt | undefined> {
   const row = yield* rowAtLine(sheet, line);
   if (!row) return undefined;
   let offset = row.start;
@@ -27,6 +28,7 @@ export function* cellAtPlace(sheet: Sheet, line: number, column: number): Steps<
   const col = columnAt(row, sheet.cutter, offset);
   return {
     row: row.number,
+    character: characterAt(row, offset),
     col: column > 1 && offset >= row.end && col < count && !cutRow(row, sheet.cutter).isEmpty(col) ? count : col,
   };
 }
@@ -59,9 +61,15 @@ export function* endOfRun(sheet: Sheet, from: CellAt, step: CellAt): Steps<CellA
 }
 
 /** The cells as a spreadsheet pastes them; undefined if they are too many. */
-export function* rangeText(sheet: Sheet, { top, bottom, left, right }: Range): Steps<string | undefined> {
+export function* rangeText(
+  sheet: Sheet,
+  { top, bottom, left, right }: Range,
+  isText: boolean,
+): Steps<string | undefined> {
   if ((Math.min(bottom, sheet.known.rows) - top) * Math.min(right - left, 20) > MOST_COPIED_CELLS) return undefined;
-  const rows = (yield* sheet.rows(top, bottom)).map((row) => rowTexts(row, sheet.cutter).slice(left, right));
+  const found = yield* sheet.rows(top, bottom);
+  if (isText) return found.map((row) => row.text(...bytesOf(row, { left, right }))).join('\n');
+  const rows = found.map((row) => rowTexts(row, sheet.cutter).slice(left, right));
   const asText = (text: string) =>
     /^[=+\-@]/.test(text) && Number.isNaN(Number(text.replace(',', '.'))) && text.length > 1 ? `'${text}` : text;
   return rows

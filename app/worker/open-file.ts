@@ -1,5 +1,5 @@
 // A file that the user has opened, with its rows under the current settings and its reading under the current layout.
-import { propose } from '../engine/infer/propose.ts';
+import { Excerpt } from '../engine/infer/excerpt.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { evaluate } from '../engine/read/evaluate.ts';
 import { compilePlan, withoutConverters } from '../engine/read/plan.ts';
@@ -9,23 +9,28 @@ import type { Steps } from '../engine/text/source.ts';
 import { makeOutput } from '../engine/write/output.ts';
 import { Analysis } from './analysis.ts';
 import { Lane, runJob } from './job.ts';
-import type { Choices, Exported, ExportRequest, GridFacts, Proposal, Range, View } from './protocol.ts';
+import type { Exported, ExportRequest, GridFacts, View } from './protocol.ts';
 import { columnWidths } from './tiles.ts';
 
 const FIRST_VIEW_MS = 40;
 const NEXT_VIEW_MS = 250;
+const MOST_TALLIED_BYTES = 2 ** 22;
 const PART_CHARACTERS = 2 ** 22;
 const TYPES = { json: 'application/json', csv: 'text/csv' };
 
 interface Rows {
+  /** Equal for rows that were read under the same settings, that are cut in the same way, and that look the same. */
+  settings: string;
+  cutting: string;
   key: string;
   sheet: Sheet;
   widths: number[];
+  longest: number;
 }
 
 export class OpenFile {
   private readonly file: File;
-  private readonly lanes = { index: new Lane(), analysis: new Lane(), proposal: new Lane() };
+  private readonly lanes = { index: new Lane(), analysis: new Lane() };
   private rows: { key: string; ready: Promise<Rows> } | undefined;
   private analysis: Promise<Analysis> | undefined;
 
@@ -44,7 +49,7 @@ export class OpenFile {
   async watch(layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
     const ready = this.rowsUnder(layout);
     const own = (this.analysis = ready.then(({ sheet }) => new Analysis(sheet, layout, this.file.name)));
-    const [{ key, sheet, widths }, analysis] = await Promise.all([ready, own]);
+    const [{ key, sheet, widths, longest }, analysis] = await Promise.all([ready, own]);
     if (own !== this.analysis) return;
     let [progress, due] = [0, performance.now() + FIRST_VIEW_MS];
     const send = () => {
@@ -57,6 +62,7 @@ export class OpenFile {
         ...known,
         isComplete: !!total,
         widths,
+        longest,
       };
       if (own === this.analysis) tell({ revision, grid, progress, ...analysis.summary() });
       due = performance.now() + NEXT_VIEW_MS;
@@ -81,9 +87,23 @@ export class OpenFile {
     return this.analysis && runJob(this.file, question(await this.analysis));
   }
 
-  async propose(layout: Layout, range: Range, choices: Choices): Promise<Proposal | undefined> {
-    const { sheet } = await this.rowsUnder(layout);
-    return this.lanes.proposal.run(this.file, propose(sheet, layout, range, choices));
+  /** An excerpt does not depend on which rows are ignored, so the rows at hand serve if they are cut alike. */
+  async excerpt(layout: Layout, around?: number): Promise<Excerpt> {
+    const atHand = await this.rows?.ready;
+    const cutting = JSON.stringify([layout.encoding, layout.split, layout.lineLength]);
+    const { sheet } = atHand?.cutting === cutting ? atHand : await this.rowsUnder(layout);
+    return runJob(this.file, Excerpt.of(sheet, around));
+  }
+
+  /** How many problems it has; undefined if it is too large to be read in passing. */
+  async tally(layout: Layout): Promise<number | undefined> {
+    if (this.file.size > MOST_TALLIED_BYTES) return undefined;
+    const problems = new ProblemCounter(0, () => {});
+    await runJob(
+      this.file,
+      evaluate(compilePlan(layout, withoutConverters(layout)), { problems, fileName: this.file.name }),
+    );
+    return problems.counts.error + problems.counts.warning;
   }
 
   async export(layout: Layout, request: ExportRequest, onProgress: (share: number) => void): Promise<Exported> {
@@ -114,16 +134,21 @@ export class OpenFile {
     const key = JSON.stringify({ ...settings, detect });
     const open = function* (): Steps<Rows> {
       const sheet = yield* Sheet.open(settings, { detect });
-      // The same rows have the same key, whether their split was detected or is written.
+      const widths = yield* columnWidths(sheet);
+      const firstRows = sheet.text.notText ? [] : (yield* sheet.page(0)).allRows();
       return {
-        key: JSON.stringify({ ...settings, split: sheet.split, detect: false }),
+        // The same rows have the same keys, whether their split was detected or is written.
+        settings: JSON.stringify({ ...settings, split: sheet.split, detect: false }),
+        cutting: JSON.stringify([encoding, sheet.split, lineLength]),
+        key: JSON.stringify([encoding, sheet.split, widths]),
         sheet,
-        widths: yield* columnWidths(sheet),
+        widths,
+        longest: firstRows.reduce((most, { start, end }) => Math.max(most, end - start), 0),
       };
     };
     if (this.rows?.key !== key) {
       const before = this.rows?.ready.catch(() => undefined) ?? Promise.resolve(undefined);
-      this.rows = { key, ready: before.then(async (old) => (old?.key === key ? old : runJob(this.file, open()))) };
+      this.rows = { key, ready: before.then(async (old) => (old?.settings === key ? old : runJob(this.file, open()))) };
     }
     return this.rows.ready;
   }

@@ -4,9 +4,11 @@ import type { JsonPath } from '../engine/layout/tree.ts';
 import type { Problem } from '../engine/read/problem.ts';
 import type { MarkKind } from '../engine/read/run.ts';
 
-export type { Choices, Option, Proposal } from '../engine/infer/propose.ts';
+export type { Correction } from '../engine/infer/corrections.ts';
+export type { Range, Selection as Selected } from '../engine/infer/example.ts';
+export type { Choices, Proposal } from '../engine/infer/propose.ts';
+export type { Option, Question } from '../engine/infer/questions.ts';
 export type { ShapeId } from '../engine/infer/shapes.ts';
-export type { Range } from '../engine/infer/surroundings.ts';
 export type { Problem };
 
 /** Where a value is in the result: names, and indexes that count dropped records too. */
@@ -18,6 +20,11 @@ export const startsWith = (path: ValuePath, start: ValuePath) => start.every((st
 export interface CellAt {
   row: number;
   col: number;
+}
+
+/** A cell, and the character of its row at which something starts. */
+export interface PlaceAt extends CellAt {
+  character: number;
 }
 
 /** What is known so far of one file under one layout. It is sent again as the reading goes on. */
@@ -46,6 +53,8 @@ export interface GridFacts {
   isComplete: boolean;
   /** In characters, for each column of the first rows. */
   widths: number[];
+  /** The characters of the longest of them. */
+  longest: number;
 }
 
 export interface SplitOffer {

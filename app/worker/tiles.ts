@@ -1,5 +1,5 @@
 // Between the file's rows and byte ranges, and the grid's cells.
-import type { Range } from '../engine/infer/surroundings.ts';
+import type { Range } from '../engine/infer/example.ts';
 import { cellText, cutRow, rowTexts, type Cutter } from '../engine/split/cells.ts';
 import { IGNORED, SKIPPED, type Row } from '../engine/split/row.ts';
 import type { Sheet } from '../engine/split/sheet.ts';

@@ -1,13 +1,13 @@
 import { useEffect, useLayoutEffect, useRef, type KeyboardEvent } from 'react';
 import type { ValueType } from '../../engine/layout/schema.ts';
-import type { Option, ShapeId } from '../../worker/protocol.ts';
+import type { ShapeId } from '../../worker/protocol.ts';
 import { focusGrid } from '../commands.ts';
 import { acceptCard, choose, closeCard, typeName } from '../store/card.ts';
 import { getState, type Card } from '../store/store.ts';
-import { Words } from '../ui/controls.tsx';
 import { placeBeside, type Box } from './placement.ts';
 import { TYPES } from './types.ts';
 import './card.css';
+import { CardQuestions } from './CardQuestions.tsx';
 
 const SHAPES: Record<ShapeId, string> = {
   value: 'one value',
@@ -15,6 +15,9 @@ const SHAPES: Record<ShapeId, string> = {
   matrix: 'matrix',
   table: 'table with header',
   records: 'table, no header',
+  series: 'a record a column',
+  groups: 'groups like this',
+  object: 'one object',
 };
 
 async function accept(): Promise<void> {
@@ -54,9 +57,6 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
     // eslint-disable-next-line react-hooks/exhaustive-deps
   }, [proposal, refusal]);
 
-  // A choice shows at once, though its proposal is still on the way.
-  const shown = <Id extends string>(wanted: Id | undefined, chosen: Id | undefined, offered: { id: string }[]) =>
-    offered.some(({ id }) => id === wanted) ? wanted : chosen;
   const columns = proposal?.field.fields;
   return (
     <div
@@ -83,7 +83,7 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
         {proposal && (
           <select
             aria-label="Shape"
-            value={choices.shape ?? proposal.chosen.shape}
+            value={proposal.shapes.find((shape) => shape === choices.shape) ?? proposal.shape}
             onChange={(event) => choose({ shape: event.target.value as ShapeId })}
           >
             {proposal.shapes.map((shape) => (
@@ -93,10 +93,10 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
             ))}
           </select>
         )}
-        {proposal?.chosen.type && (
+        {proposal?.type && (
           <select
             aria-label="Type"
-            value={choices.type ?? proposal.chosen.type}
+            value={choices.type ?? proposal.type}
             onChange={(event) => choose({ type: event.target.value as ValueType })}
           >
             {TYPES.map(({ id, label }) => (
@@ -119,27 +119,17 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
             : 'Looking at the selection…'}
         </p>
       )}
-      {proposal && (
-        <Choice
-          title="Starts"
-          options={proposal.starts}
-          chosen={shown(choices.start, proposal.chosen.start, proposal.starts)}
-          onChoose={(start) => choose({ start })}
-        />
-      )}
-      {proposal && (
-        <Choice
-          title="Takes"
-          options={proposal.reaches}
-          chosen={shown(choices.reach, proposal.chosen.reach, proposal.reaches)}
-          onChoose={(reach) => choose({ reach })}
-        />
-      )}
+      {proposal && <CardQuestions proposal={proposal} choices={choices} />}
       {columns && (
         <div className="card-columns">
-          <h3>Columns</h3>
+          <h3>{proposal.shape === 'groups' || columns.length === 0 ? 'Fields of each' : 'Columns'}</h3>
+          {columns.length === 0 && (
+            <p className="card-note">
+              None yet. Add it, then point inside a record. Characters are marked in the text view.
+            </p>
+          )}
           <ul>
-            {columns.slice(0, 8).map(({ name, type = 'text' }) => (
+            {columns.slice(0, 8).map(({ name, fields, type = fields ? 'records' : 'text' }) => (
               <li key={name}>
                 {name} <span>{type}</span>
               </li>
@@ -148,6 +138,7 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
           </ul>
         </div>
       )}
+      {proposal?.isFromSample && <p className="card-note">Judged on a sample of this large file.</p>}
       <div className="card-foot">
         <span>
           <kbd>Enter</kbd> adds · <kbd>Esc</kbd> cancels
@@ -160,33 +151,5 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
         </button>
       </div>
     </div>
-  );
-}
-
-function Choice({
-  title,
-  options,
-  chosen,
-  onChoose,
-}: {
-  title: string;
-  options: Option[];
-  chosen: string | undefined;
-  onChoose: (id: string) => void;
-}) {
-  if (options.length === 0) return null;
-  return (
-    <fieldset>
-      <legend>{title}</legend>
-      {options.map(({ id, words, size }) => (
-        <label key={id}>
-          <input type="radio" name={title} checked={id === chosen} onChange={() => onChoose(id)} />
-          <span className="words">
-            <Words phrase={words} />
-          </span>
-          {size && <span className="size">{size}</span>}
-        </label>
-      ))}
-    </fieldset>
   );
 }

@@ -1,11 +1,11 @@
-import { ChevronRight, MousePointerClick, Pencil, Trash2 } from 'lucide-react';
+import { Check, ChevronRight, MousePointerClick, Pencil, Trash2 } from 'lucide-react';
 import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
 import { Button, Tree, TreeItem, TreeItemContent } from 'react-aria-components';
 import { removeField, retypeField } from '../../engine/layout/edits.ts';
 import { ancestors, descendants, fieldTree, isList, valueOptions, type FieldNode } from '../../engine/layout/tree.ts';
 import { placeWords } from '../../engine/layout/words.ts';
 import type { ValuePath } from '../../worker/protocol.ts';
-import { edit, rename } from '../store/history.ts';
+import { editField, rename } from '../store/history.ts';
 import { hueStyle, useLooks } from '../store/looks.ts';
 import { showValue } from '../store/selection.ts';
 import { useStore } from '../store/store.ts';
@@ -13,11 +13,15 @@ import { Chooser, Empty, IconButton, Words } from '../ui/controls.tsx';
 import { classes } from '../ui/text.ts';
 import { TYPES } from './types.ts';
 import './fields.css';
+import { keepSuggested } from '../store/suggestions.ts';
+import { keepInSight } from '../ui/scroll.ts';
+import { IgnoredRows } from './IgnoredRows.tsx';
+import { SuggestionBar } from './SuggestionBar.tsx';
 
 /** By position, so that a field keeps its row, and the focus, when it is renamed. */
 const keyOf = (node: FieldNode) => node.at.join('.');
 
-const remove = (node: FieldNode) => edit((layout) => removeField(layout, node.path));
+const remove = (node: FieldNode) => editField(node.path, (layout) => removeField(layout, node.path));
 
 /** The path of a field's first value. */
 const firstValueOf = (node: FieldNode): ValuePath => [
@@ -47,9 +51,11 @@ export function FieldsPane() {
       <header className="pane-head">
         <h2>Fields</h2>
       </header>
+      <SuggestionBar />
       {nodes.length === 0 ? (
         <Empty icon={<MousePointerClick />}>
-          Click a cell, or drag over a table. Then press <kbd>Enter</kbd> to name it.
+          Click a cell, or drag over a table. Then press <kbd>Enter</kbd> to name it. Or let <b>Suggest fields</b> find
+          them.
         </Empty>
       ) : (
         <Tree
@@ -63,6 +69,7 @@ export function FieldsPane() {
           ))}
         </Tree>
       )}
+      <IgnoredRows />
     </section>
   );
 }
@@ -79,6 +86,8 @@ function FieldItem({ node, renaming, onRenaming }: ItemProps) {
   const isPointed = useStore(
     ({ pointed }) => pointed?.filter((step) => typeof step === 'string').join('\n') === node.path.join('\n'),
   );
+  const isAdded = useStore(({ added }) => added?.join('\n') === node.path.join('\n'));
+  const isSuggested = useStore(({ suggested }) => node.path.length === 1 && suggested.includes(node.field.name));
   const { field, children, path } = node;
   const words = placeWords(field, path.length === 1);
   // "under “x”" says nothing beside a field named x.
@@ -87,12 +96,13 @@ function FieldItem({ node, renaming, onRenaming }: ItemProps) {
     <TreeItem
       id={keyOf(node)}
       textValue={field.name}
-      className={classes('field hued', isPointed && 'pointed')}
+      className={classes('field hued', isPointed && 'pointed', isSuggested && 'suggested')}
       style={hueStyle(hue)}
       onAction={() => showValue(firstValueOf(node))}
     >
       <TreeItemContent>
         <div
+          ref={isAdded ? keepInSight : undefined}
           className="field-line"
           style={{ paddingLeft: 14 * (path.length - 1) }}
           onDoubleClick={() => onRenaming(keyOf(node))}
@@ -108,7 +118,7 @@ function FieldItem({ node, renaming, onRenaming }: ItemProps) {
           {renaming === keyOf(node) ? (
             <NameBox node={node} onDone={() => onRenaming(undefined)} />
           ) : (
-            <Summary node={node} onRename={() => onRenaming(keyOf(node))} />
+            <Summary node={node} isSuggested={isSuggested} onRename={() => onRenaming(keyOf(node))} />
           )}
           {words.length > 0 && !isPlainColumn && (
             <span className="field-words">
@@ -124,7 +134,7 @@ function FieldItem({ node, renaming, onRenaming }: ItemProps) {
   );
 }
 
-function Summary({ node, onRename }: { node: FieldNode; onRename: () => void }) {
+function Summary({ node, isSuggested, onRename }: { node: FieldNode; isSuggested: boolean; onRename: () => void }) {
   const { field, shape, path } = node;
   const { type } = valueOptions(
     field,
@@ -148,12 +158,17 @@ function Summary({ node, onRename }: { node: FieldNode; onRename: () => void }) 
           label={`Type of ${field.name}: ${type}`}
           options={TYPES}
           chosen={type}
-          onChoose={(type) => edit((layout) => retypeField(layout, path, { type }))}
+          onChoose={(type) => editField(path, (layout) => retypeField(layout, path, { type }))}
         >
           {shape === 'value' ? type : `${type} ${shape}`}
         </Chooser>
       )}
       <span className="field-actions">
+        {isSuggested && (
+          <IconButton label={`Keep ${field.name}`} onPress={() => keepSuggested([field.name])}>
+            <Check />
+          </IconButton>
+        )}
         <IconButton label={`Rename ${field.name}`} shortcut="F2" onPress={onRename}>
           <Pencil />
         </IconButton>

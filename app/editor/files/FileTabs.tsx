@@ -1,12 +1,16 @@
-import { Plus, X } from 'lucide-react';
+import { Check, Plus, X } from 'lucide-react';
 import { commands } from '../commands.ts';
 import { useStore } from '../store/store.ts';
 import { CommandButton } from '../ui/controls.tsx';
 import { activate, closeFile } from './opening.ts';
+import { count } from '../ui/text.ts';
+import { useTallies } from './use-tallies.ts';
+import { keepInSight } from '../ui/scroll.ts';
 
 export function FileTabs() {
   const files = useStore((state) => state.files);
   const activeId = useStore((state) => state.activeId);
+  const tallies = useTallies();
   return (
     <nav className="file-tabs" aria-label="Files">
       <ul>
@@ -19,6 +23,7 @@ export function FileTabs() {
             <button className="name" title={name} aria-current={id === activeId} onClick={() => activate(id)}>
               {name}
             </button>
+            <Tally problems={tallies.get(id)} />
             <button className="close" aria-label={`Close ${name}`} onClick={() => closeFile(id)}>
               <X />
             </button>
@@ -32,6 +37,11 @@ export function FileTabs() {
   );
 }
 
-function keepInSight(element: HTMLElement | null): void {
-  element?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
+function Tally({ problems }: { problems: number | undefined }) {
+  if (problems === undefined) return null;
+  return problems > 0 ? (
+    <span className="badge">{count(problems, 'problem')}</span>
+  ) : (
+    <Check className="ok" role="img" aria-label="No problems" />
+  );
 }

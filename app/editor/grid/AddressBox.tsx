@@ -9,6 +9,7 @@ import { addressText, parseAddress } from './address.ts';
 
 export function AddressBox({ fileId, grid }: { fileId: number; grid: GridFacts }) {
   const selection = useStore((state) => state.selection);
+  const isText = useStore((state) => state.isText);
   const [typed, setTyped] = useState<string>();
   const [isWrong, setWrong] = useState(false);
   const address = useAnswer(
@@ -18,19 +19,25 @@ export function AddressBox({ fileId, grid }: { fileId: number; grid: GridFacts }
       const [first = top + 1, last = bottom] = await Promise.all(
         [top, bottom - 1].map((row) => worker.lineOfRow(fileId, row)),
       );
-      return addressText({ line: first, col: left }, { line: last, col: right - 1 });
-    }, [fileId, selection]),
+      return addressText({ line: first, col: left }, { line: last, col: right - 1 }, isText);
+    }, [fileId, selection, isText]),
   );
 
   async function go() {
-    const corners = parseAddress(typed ?? address ?? '');
-    if (!corners) return setWrong(true);
-    const [from, to] = corners;
-    const [top = 0, bottom = 0] = await Promise.all(
-      [from.line ?? 1, to.line ?? Infinity].map((line) => worker.rowAtLine(fileId, line)),
+    const parts = (typed ?? address ?? '').split(/[;+]/).map((part) => parseAddress(part, isText));
+    if (parts.includes(undefined)) return setWrong(true);
+    const lastCol = Math.max(0, (isText ? grid.longest : grid.widths.length) - 1);
+    const selections = await Promise.all(
+      parts.map(async (corners) => {
+        const [from, to] = corners!;
+        const [top = 0, bottom = 0] = await Promise.all(
+          [from.line ?? 1, to.line ?? Infinity].map((line) => worker.rowAtLine(fileId, line)),
+        );
+        return { anchor: { row: top, col: from.col ?? 0 }, focus: { row: bottom, col: to.col ?? lastCol } };
+      }),
     );
-    const anchor = { row: top, col: from.col ?? 0 };
-    select({ anchor, focus: { row: bottom, col: to.col ?? Math.max(0, grid.widths.length - 1) } }, anchor);
+    const last = selections.pop()!;
+    select({ ...last, gathered: selections.map(rangeOf) }, last.anchor);
     focusGrid();
   }
 
@@ -63,7 +70,13 @@ export function AddressBox({ fileId, grid }: { fileId: number; grid: GridFacts }
           if (key === 'Escape') focusGrid();
         }}
       />
-      {isWrong && <p role="alert">Type a line, a cell or a range: 18, C4 or A18:H20.</p>}
+      {isWrong && (
+        <p role="alert">
+          {isText
+            ? 'Type a line, or lines and characters: 18, 4.30 or 4.30:6.39.'
+            : 'Type a line, a cell or a range: 18, C4 or A18:H20.'}
+        </p>
+      )}
     </div>
   );
 }

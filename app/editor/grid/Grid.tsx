@@ -1,33 +1,34 @@
 // The sample as a spreadsheet. Only the cells in view exist; the rest of the file stays in the worker.
-import { Tag } from 'lucide-react';
-import { useEffect, useEffectEvent, useMemo, useRef, useState, type CSSProperties } from 'react';
-import { columnLetters } from '../../engine/layout/words.ts';
-import { startsWith, type CellAt, type Range, type Tile, type View } from '../../worker/protocol.ts';
-import { IDS } from '../commands.ts';
+
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type CSSProperties, type MouseEvent } from 'react';
+import type { CellAt, Range, View } from '../../worker/protocol.ts';
+import { focusGrid, IDS } from '../commands.ts';
 import { FieldCard } from '../fields/FieldCard.tsx';
 import { openCard } from '../store/card.ts';
 import { useLooks } from '../store/looks.ts';
-import { rangeOf } from '../store/selection.ts';
-import { getState, setState, useStore, type Selection } from '../store/store.ts';
-import { classes } from '../ui/text.ts';
+import { rangesOf, select } from '../store/selection.ts';
+import { useStore } from '../store/store.ts';
 import { useVirtualRows } from '../ui/use-virtual-rows.ts';
-import { Columns, gutterWidth, ROW_HEIGHT } from './geometry.ts';
+import { CorrectionMenu } from './CorrectionMenu.tsx';
+import { characterColumns, Columns, gutterWidth, ROW_HEIGHT, span } from './geometry.ts';
 import { cellId, GridRow } from './GridRow.tsx';
+import { ColumnHeads, Ruler } from './Heads.tsx';
 import { handleKey } from './keys.ts';
+import { pointAtSelection, selectWord } from './pointing.ts';
+import { BAR_SIZE, SelectionBar } from './SelectionBar.tsx';
 import { Tags } from './Tags.tsx';
-import { useDragSelection } from './use-drag-selection.ts';
+import { TextRow } from './TextRow.tsx';
+import { useDragSelection, type Surface } from './use-drag-selection.ts';
 import { useGrowingWidths, useTile } from './use-tile.ts';
 
-const NAME_BUTTON = { width: 132, height: 34 };
-
 const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(value, most));
-const span = (first: number, end: number) =>
-  Array.from({ length: Math.max(0, end - first) }, (_, index) => first + index);
 
-export function Grid({ fileId, view }: { fileId: number; view: View }) {
+export function Grid({ fileId, view, isText }: { fileId: number; view: View; isText: boolean }) {
   const selection = useStore((state) => state.selection);
   const reveal = useStore((state) => state.reveal);
   const card = useStore((state) => state.card);
+  const hasFields = useStore(({ layout }) => layout.fields.length > 0);
+  const [menuAt, setMenuAt] = useState<{ x: number; y: number }>();
   const looks = useLooks();
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useVirtualRows(scroller, view.grid.rows, ROW_HEIGHT);
@@ -35,29 +36,37 @@ export function Grid({ fileId, view }: { fileId: number; view: View }) {
   const gutter = gutterWidth(view.grid.lines);
   const inside = { width: rows.width - gutter, height: rows.height - ROW_HEIGHT };
   const [widths, growWidths] = useGrowingWidths(view.grid.widths);
-  const columns = useMemo(() => new Columns(widths, inside.width), [widths, inside.width]);
+  const [longest, setLongest] = useState(view.grid.longest);
+  const columns = useMemo(
+    () => (isText ? characterColumns(longest, inside.width) : new Columns(widths, inside.width)),
+    [isText, longest, widths, inside.width],
+  );
   const inView: Range = {
     top: rows.first,
     bottom: rows.end,
     left: columns.at(scrollLeft),
     right: columns.at(scrollLeft + inside.width) + 1,
   };
-  const tile = useTile(fileId, view, inView);
-  const range = selection && rangeOf(selection);
+  const tile = useTile(fileId, view, inView, isText);
+  const seen = isText && tile ? Math.max(...tile.rows.map(({ length }) => length)) : 0;
+  if (seen > longest) setLongest(seen);
+  const ranges = selection ? rangesOf(selection) : [];
+  const range = ranges.at(-1);
   const last = { row: Math.max(0, view.grid.rows - 1), col: Math.max(0, columns.filled - 1) };
 
+  const locate: Surface['locate'] = ({ clientX, clientY }) => {
+    const box = scroller.current!.getBoundingClientRect();
+    const [x, y] = [clientX - box.left - gutter, clientY - box.top - ROW_HEIGHT];
+    const near = { x: clamp(x, 0, inside.width - 1), y: clamp(y, 0, inside.height - 1) };
+    const cell = {
+      row: Math.min(last.row, Math.floor((near.y + rows.offset) / ROW_HEIGHT)),
+      col: columns.at(near.x + scrollLeft),
+    };
+    return { cell, outside: { x: x - near.x, y: y - near.y } };
+  };
   const { onPointerDown, isDragging } = useDragSelection({
     last,
-    locate({ clientX, clientY }) {
-      const box = scroller.current!.getBoundingClientRect();
-      const [x, y] = [clientX - box.left - gutter, clientY - box.top - ROW_HEIGHT];
-      const near = { x: clamp(x, 0, inside.width - 1), y: clamp(y, 0, inside.height - 1) };
-      const cell = {
-        row: Math.min(last.row, Math.floor((near.y + rows.offset) / ROW_HEIGHT)),
-        col: columns.at(near.x + scrollLeft),
-      };
-      return { cell, outside: { x: x - near.x, y: y - near.y } };
-    },
+    locate,
     scrollBy(x, y) {
       scroller.current!.scrollBy({ left: x });
       rows.scrollBy(y);
@@ -65,8 +74,8 @@ export function Grid({ fileId, view }: { fileId: number; view: View }) {
   });
 
   // Not during a drag, when the cells would move under the pointer.
-  useEffect(() => void (tile && !isDragging && growWidths(tile)), [tile, isDragging, growWidths]);
-  useEffect(() => pointAtSelection(selection, tile), [selection, tile]);
+  useEffect(() => void (tile && !isText && !isDragging && growWidths(tile)), [tile, isText, isDragging, growWidths]);
+  useEffect(() => pointAtSelection(selection, tile, isText), [selection, tile, isText]);
 
   const scrollTo = useEffectEvent(({ row, col }: CellAt) => {
     rows.reveal(row);
@@ -89,7 +98,14 @@ export function Grid({ fileId, view }: { fileId: number; view: View }) {
   function measureForCard() {
     const frame = scroller.current!.getBoundingClientRect();
     const [x, y] = [frame.left + gutter, frame.top + ROW_HEIGHT];
-    const { left, right, top, bottom } = boxOf(card!.range);
+    const boxes = card!.selected.ranges.map(boxOf);
+    const [left, top] = (['left', 'top'] as const).map((side) => Math.min(...boxes.map((one) => one[side]))) as [
+      number,
+      number,
+    ];
+    const [right, bottom] = (['right', 'bottom'] as const).map((side) =>
+      Math.max(...boxes.map((one) => one[side])),
+    ) as [number, number];
     // It may cover the fields, but never the preview, which shows what it would give.
     return {
       selection: { left: left + x, right: right + x, top: top + y, bottom: bottom + y },
@@ -97,6 +113,20 @@ export function Grid({ fileId, view }: { fileId: number; view: View }) {
     };
   }
 
+  /** From the keyboard it opens at the selection; from the mouse, on the cell that is pointed at. */
+  function openMenu(event: MouseEvent) {
+    event.preventDefault();
+    const frame = scroller.current!.getBoundingClientRect();
+    if (event.button !== 2)
+      return box && setMenuAt({ x: frame.left + gutter + box.left, y: frame.top + ROW_HEIGHT + box.bottom });
+    const { cell } = locate(event);
+    const isSelected =
+      range && cell.row >= range.top && cell.row < range.bottom && cell.col >= range.left && cell.col < range.right;
+    if (!isSelected || card) select({ anchor: cell, focus: cell });
+    setMenuAt({ x: event.clientX, y: event.clientY });
+  }
+
+  const Heads = isText ? Ruler : ColumnHeads;
   const style = {
     '--gutter': `${gutter}px`,
     '--scroll-x': `${scrollLeft}px`,
@@ -114,9 +144,12 @@ export function Grid({ fileId, view }: { fileId: number; view: View }) {
         aria-readonly
         aria-rowcount={view.grid.rows + 1}
         aria-colcount={columns.count + 1}
-        aria-activedescendant={selection && isInSight ? cellId(selection.focus.row, selection.focus.col) : undefined}
+        aria-activedescendant={
+          selection && isInSight ? cellId(selection.focus.row, isText ? 0 : selection.focus.col) : undefined
+        }
         tabIndex={0}
         onScroll={({ currentTarget }) => setScrollLeft(currentTarget.scrollLeft)}
+        onContextMenu={openMenu}
         onKeyDown={(event) =>
           handleKey(event, {
             fileId,
@@ -131,37 +164,33 @@ export function Grid({ fileId, view }: { fileId: number; view: View }) {
             className="grid-view"
             style={{ width: rows.width, height: rows.height }}
             onPointerDown={onPointerDown}
-            onDoubleClick={openCard}
+            onDoubleClick={() => (isText ? selectWord(tile) : openCard())}
           >
             <div className="grid-head" role="row" aria-rowindex={1}>
               <div className="row-head" role="columnheader" aria-label="Line" />
-              {span(inView.left, inView.right).map((col) => (
-                <div
-                  key={col}
-                  role="columnheader"
-                  className={classes('col-head', range && col >= range.left && col < range.right && 'selected')}
-                  style={{ left: columns.left(col), width: columns.left(col + 1) - columns.left(col) }}
-                >
-                  {columnLetters(col)}
-                </div>
-              ))}
+              <Heads columns={columns} inView={inView} selected={ranges} />
             </div>
             <div className="grid-body">
               {span(rows.first, rows.end).map((row) => {
                 const selected = range && row >= range.top && row < range.bottom ? range : { left: 0, right: 0 };
-                return (
+                const common = {
+                  row,
+                  slot: row - rows.first,
+                  data: tile?.rows[row - tile.top],
+                  dataLeft: tile?.left ?? 0,
+                  columns,
+                  looks,
+                };
+                return isText ? (
+                  <TextRow key={row} {...common} isSelected={selected.right > 0} />
+                ) : (
                   <GridRow
                     key={row}
-                    row={row}
-                    slot={row - rows.first}
-                    data={tile?.rows[row - tile.top]}
-                    dataLeft={tile?.left ?? 0}
-                    columns={columns}
+                    {...common}
                     left={inView.left}
                     right={inView.right}
                     selectedLeft={selected.left}
                     selectedRight={selected.right}
-                    looks={looks}
                   />
                 );
               })}
@@ -172,52 +201,51 @@ export function Grid({ fileId, view }: { fileId: number; view: View }) {
                   end={rows.end}
                   viewRight={scrollLeft + inside.width}
                   columns={columns}
+                  isText={isText}
                   looks={looks}
                 />
               )}
             </div>
-            {isInSight && (
-              <div
-                className="selection"
-                style={{
-                  left: gutter + box.left - 1,
-                  top: ROW_HEIGHT + box.top - 1,
-                  width: box.right - box.left + 1,
-                  height: box.bottom - box.top + 1,
-                }}
-              />
-            )}
+            {ranges
+              .map(boxOf)
+              .map(
+                ({ left, top, right, bottom }, index) =>
+                  right > Math.max(0, left) &&
+                  bottom > Math.max(0, top) && (
+                    <div
+                      key={index}
+                      className="selection"
+                      style={{
+                        left: gutter + left - 1,
+                        top: ROW_HEIGHT + top - 1,
+                        width: right - left + 1,
+                        height: bottom - top + 1,
+                      }}
+                    />
+                  ),
+              )}
           </div>
         </div>
       </div>
       {isInSight && !isDragging && !card && (
-        <button
-          className="name-button"
-          tabIndex={-1}
-          style={{
-            left: gutter + clamp(box.right + 6, 0, inside.width - NAME_BUTTON.width),
-            top: ROW_HEIGHT + clamp(box.bottom + 4, 0, inside.height - NAME_BUTTON.height),
+        <SelectionBar
+          left={gutter + clamp(box.right + 6, 0, inside.width - (hasFields ? BAR_SIZE.withMenu : BAR_SIZE.width))}
+          top={ROW_HEIGHT + clamp(box.bottom + 4, 0, inside.height - BAR_SIZE.height)}
+          onCorrect={({ left, bottom }) => setMenuAt({ x: left, y: bottom })}
+        />
+      )}
+      {menuAt && range && (
+        <CorrectionMenu
+          fileId={fileId}
+          row={range.top}
+          at={menuAt}
+          onClose={() => {
+            setMenuAt(undefined);
+            focusGrid();
           }}
-          onClick={openCard}
-        >
-          <Tag /> Name it <kbd>Enter</kbd>
-        </button>
+        />
       )}
       {card && <FieldCard card={card} measure={measureForCard} />}
     </div>
   );
-}
-
-/** A single selected cell shows its value in the preview. */
-function pointAtSelection(selection: Selection | undefined, tile: Tile | undefined): void {
-  const { row = -1, col = -1 } = selection?.focus ?? {};
-  const data = tile?.rows[row - tile.top];
-  if (!tile || (selection && !data)) return;
-  const isSingle = selection?.anchor.row === row && selection.anchor.col === col;
-  const paths = isSingle
-    ? (data?.cells[col - tile.left]?.marks ?? []).flatMap(({ kind, path }) => (kind === 'value' ? [path] : []))
-    : [];
-  const { pointed } = getState();
-  // The cell may have been reached from the preview, and hold other values beside that one.
-  if (pointed ? !paths.some((path) => startsWith(path, pointed)) : paths.length > 0) setState({ pointed: paths[0] });
 }

@@ -8,15 +8,20 @@ export interface Corner {
   col: number | undefined;
 }
 
-/** Reads `18`, `C4`, `A18:H20`, `3:9` or `B:D`. */
-export function parseAddress(text: string): [Corner, Corner] | undefined {
+/** Reads `18`, `C4`, `A18:H20`, `3:9` or `B:D`. In the text view a place is a line and a character: `4.30:4.39`. */
+export function parseAddress(text: string, isText: boolean): [Corner, Corner] | undefined {
   const corners = text
     .replace(/[\s,$]/g, '')
     .toUpperCase()
     .split(':')
-    .map(parseCorner);
+    .map(isText ? parsePlace : parseCorner);
   const [from, to = corners.length === 1 ? from : undefined] = corners;
   return from && to && corners.length <= 2 ? [from, to] : undefined;
+}
+
+function parsePlace(text: string): Corner | undefined {
+  const [, line, character] = /^([1-9]\d{0,11})(?:\.([1-9]\d{0,7}))?$/.exec(text) ?? [];
+  return line ? { line: Number(line), col: character ? Number(character) - 1 : undefined } : undefined;
 }
 
 function parseCorner(text: string): Corner | undefined {
@@ -26,7 +31,11 @@ function parseCorner(text: string): Corner | undefined {
   return { line: digits ? Number(digits) : undefined, col };
 }
 
-export function addressText(from: { line: number; col: number }, to: { line: number; col: number }): string {
-  const [first, last] = [from, to].map(({ line, col }) => columnLetters(col) + line);
+export function addressText(
+  from: { line: number; col: number },
+  to: { line: number; col: number },
+  isText: boolean,
+): string {
+  const [first, last] = [from, to].map(({ line, col }) => (isText ? `${line}.${col + 1}` : columnLetters(col) + line));
   return first === last ? first! : `${first}:${last}`;
 }

@@ -15,6 +15,24 @@ export const textWidth = (characters: number) => Math.ceil(characters * CHARACTE
 
 export const gutterWidth = (lines: number) => Math.max(44, textWidth(String(lines).length));
 
+export const span = (first: number, end: number) =>
+  Array.from({ length: Math.max(0, end - first) }, (_, index) => first + index);
+
+/** Where the columns of a view are. */
+export type Axis = Pick<Columns, 'count' | 'filled' | 'width' | 'left' | 'at'>;
+
+const TEXT_MARGIN = 9;
+/** For the tags. */
+const SPARE_CHARACTERS = 30;
+
+/** The columns of the text view: a character each. */
+export function characterColumns(filled: number, viewWidth: number): Axis {
+  const count = Math.max(filled + SPARE_CHARACTERS, Math.floor((viewWidth - TEXT_MARGIN) / CHARACTER_WIDTH));
+  const left = (col: number) => TEXT_MARGIN + col * CHARACTER_WIDTH;
+  const at = (x: number) => Math.max(0, Math.min(count - 1, Math.floor((x - TEXT_MARGIN) / CHARACTER_WIDTH)));
+  return { count, filled, width: left(count), left, at };
+}
+
 export class Columns {
   /** The columns that have cells, and empty ones to fill the view. */
   readonly count: number;

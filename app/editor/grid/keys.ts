@@ -48,10 +48,16 @@ function actionOf(
       row: Math.max(0, Math.min(wanted.row, last.row)),
       col: Math.max(0, Math.min(wanted.col, Math.max(last.col, from.col))),
     };
-    select({ anchor: shiftKey ? anchor : cell, focus: cell }, cell);
+    select(shiftKey ? { ...current(), focus: cell } : { anchor: cell, focus: cell }, cell);
   };
 
   const arrow = ARROWS[key];
+  if (arrow && isFar && getState().isText)
+    return move(async ({ row, col }) =>
+      arrow.row === 0
+        ? { row, col: arrow.col < 0 ? 0 : last.col }
+        : { row: (await worker.endOfRun(fileId, { row, col: 0 }, arrow))?.row ?? row, col },
+    );
   if (arrow)
     return move((from) =>
       isFar ? worker.endOfRun(fileId, from, arrow) : { row: from.row + arrow.row, col: from.col + arrow.col },
@@ -76,9 +82,9 @@ function actionOf(
 }
 
 async function copy(fileId: number): Promise<void> {
-  const { selection } = getState();
+  const { selection, isText } = getState();
   if (!selection) return;
-  const text = await worker.rangeText(fileId, rangeOf(selection));
+  const text = await worker.rangeText(fileId, rangeOf(selection), isText);
   if (text === undefined)
     notify({ tone: 'error', title: 'That is too much to copy', lines: ['Make it a field, and export it as CSV.'] });
   else await navigator.clipboard.writeText(text);

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState, type PointerEvent } from 'react';
-import type { CellAt } from '../../worker/protocol.ts';
-import { select } from '../store/selection.ts';
+import type { CellAt, Range } from '../../worker/protocol.ts';
+import { rangesOf, select } from '../store/selection.ts';
 import { getState } from '../store/store.ts';
 
 type Point = { clientX: number; clientY: number };
@@ -17,6 +17,7 @@ interface Drag {
   wholeRows: boolean;
   wholeCols: boolean;
   anchor: CellAt;
+  gathered: Range[] | undefined;
   point: Point;
 }
 
@@ -26,11 +27,12 @@ const speed = (distance: number) => Math.sign(distance) * Math.min(120, 2 + Math
 export function useDragSelection(surface: Surface) {
   const [drag, setDrag] = useState<Drag>();
 
-  function extend({ wholeRows, wholeCols, anchor }: Drag, point: Point): void {
+  function extend({ wholeRows, wholeCols, anchor, gathered }: Drag, point: Point): void {
     const { cell } = surface.locate(point);
     const next = {
       anchor: { row: wholeCols ? 0 : anchor.row, col: wholeRows ? 0 : anchor.col },
       focus: { row: wholeCols ? surface.last.row : cell.row, col: wholeRows ? surface.last.col : cell.col },
+      gathered,
     };
     if (getState().card || JSON.stringify(next) !== JSON.stringify(getState().selection)) select(next);
   }
@@ -62,11 +64,17 @@ export function useDragSelection(surface: Surface) {
   }, [drag]);
 
   function onPointerDown(event: PointerEvent): void {
-    if (event.button !== 0 || (event.target as Element).closest('button')) return;
+    if (event.button !== 0 || !event.currentTarget.contains(event.target as Node)) return;
     const point = { clientX: event.clientX, clientY: event.clientY };
     const { cell, outside } = surface.locate(point);
-    const anchor = (event.shiftKey && getState().selection?.anchor) || cell;
-    const begun = { wholeRows: outside.x < 0, wholeCols: outside.y < 0, anchor, point };
+    const { selection } = getState();
+    const anchor = (event.shiftKey && selection?.anchor) || cell;
+    const gathered = event.shiftKey
+      ? selection?.gathered
+      : (event.ctrlKey || event.metaKey) && selection
+        ? rangesOf(selection)
+        : undefined;
+    const begun = { wholeRows: outside.x < 0, wholeCols: outside.y < 0, anchor, gathered, point };
     setDrag(begun);
     extend(begun, point);
   }

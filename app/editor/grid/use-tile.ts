@@ -8,18 +8,19 @@ const ROW_STEP = 24;
 const COL_STEP = 16;
 
 /** The cells around those in view, with what the layout reads in them. */
-export function useTile(fileId: number, view: View, inView: Range): Tile | undefined {
+export function useTile(fileId: number, view: View, inView: Range, isText: boolean): Tile | undefined {
   const top = Math.max(0, (Math.floor(inView.top / ROW_STEP) - 1) * ROW_STEP);
   const bottom = (Math.ceil(inView.bottom / ROW_STEP) + 1) * ROW_STEP;
   const left = Math.max(0, (Math.floor(inView.left / COL_STEP) - 1) * COL_STEP);
   const right = (Math.ceil(inView.right / COL_STEP) + 1) * COL_STEP;
   // Each view may know more of the reading than the one before.
-  return useAnswer(
+  const answer = useAnswer(
     useCallback(
-      () => view && worker.tile(fileId, { top, bottom, left, right }),
-      [fileId, view, top, bottom, left, right],
+      async () => view && { isText, tile: await worker.tile(fileId, { top, bottom, left, right }, isText) },
+      [fileId, view, top, bottom, left, right, isText],
     ),
   );
+  return answer?.isText === isText ? answer.tile : undefined;
 }
 
 /** The widths of the columns in characters. They start as the first rows need them, and grow with the rows that come into view. */

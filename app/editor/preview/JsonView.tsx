@@ -4,7 +4,8 @@ import { hueStyle, useLooks } from '../store/looks.ts';
 import { showValue } from '../store/selection.ts';
 import { classes, number } from '../ui/text.ts';
 import { valueClass } from './summary.ts';
-import { keepInSight, usePointedStep, useStretch } from './use-stretch.ts';
+import { usePointedStep, useStretch } from './use-stretch.ts';
+import { keepInSight } from '../ui/scroll.ts';
 
 const FIRST_SHOWN = 20;
 
@@ -43,14 +44,15 @@ function JsonObject({ value: { entries }, path }: Props<PreviewObject>) {
     <>
       {'{'}
       {entries.map(({ name, value }, index) => {
-        const look = path.length === 0 ? looks([name]) : undefined;
+        const look = looks([...path, name]);
+        const startsDraft = look.isDraft && !(path.length > 0 && looks(path).isDraft);
         return (
           <div
             key={name}
-            className={look && classes('hued top', look.isDraft && 'draft')}
-            style={look && hueStyle(look.hue)}
+            className={classes('hued', look.tag === look.path.at(-1) && 'top', startsDraft && 'draft')}
+            style={hueStyle(look.hue)}
           >
-            <span className="name">{JSON.stringify(look?.title ?? name)}</span>:{' '}
+            <span className="name">{JSON.stringify(look.path.at(-1))}</span>:{' '}
             <Json value={value} path={[...path, name]} />
             {index < entries.length - 1 && ','}
           </div>

@@ -60,7 +60,7 @@ export function TableView({ result }: { result: PreviewObject }) {
 
   const shown = inner && JSON.stringify(inner.path) === innerKey ? inner : outer;
   const offered = shown === outer ? lists : [...lists, shown];
-  const title = ({ path }: Found) => pathText([looks(path).title, ...path.slice(1)]);
+  const title = ({ path }: Found) => pathText(looks(path).path);
   const show = (path: ValuePath) => setChoice({ path, followed: pointed });
   return (
     <div className="table-view">

@@ -5,7 +5,8 @@ import { hueStyle, useLooks } from '../store/looks.ts';
 import { showValue } from '../store/selection.ts';
 import { classes, number } from '../ui/text.ts';
 import { sizeText, summary, valueClass } from './summary.ts';
-import { keepInSight, usePointedStep, useStretch } from './use-stretch.ts';
+import { usePointedStep, useStretch } from './use-stretch.ts';
+import { keepInSight } from '../ui/scroll.ts';
 
 const FIRST_SHOWN = 5;
 const MOST_NAME_WIDTH = 18;
@@ -20,21 +21,26 @@ export function TreeView({ result }: { result: PreviewObject }) {
 
 function Entries({ object, path }: { object: PreviewObject; path: ValuePath }) {
   const looks = useLooks();
-  const entries = object.entries.map((entry) => ({
-    ...entry,
-    look: path.length === 0 ? looks([entry.name]) : undefined,
-  }));
-  const width = Math.min(MOST_NAME_WIDTH, Math.max(...entries.map(({ name, look }) => (look?.title ?? name).length)));
+  const entries = object.entries.map((entry) => {
+    const look = looks([...path, entry.name]);
+    return {
+      ...entry,
+      look,
+      title: String(look.path.at(-1)),
+      startsDraft: look.isDraft && !(path.length > 0 && looks(path).isDraft),
+    };
+  });
+  const width = Math.min(MOST_NAME_WIDTH, Math.max(...entries.map(({ title }) => title.length)));
   return (
     <ul>
-      {entries.map(({ name, value, look }) => (
+      {entries.map(({ name, value, look, title, startsDraft }) => (
         <li
           key={name}
-          className={look && classes('hued top', look.isDraft && 'draft')}
-          style={look && hueStyle(look.hue)}
-          ref={look?.isDraft ? keepInSight : undefined}
+          className={classes('hued', look.tag === title && 'top', startsDraft && 'draft')}
+          style={hueStyle(look.hue)}
+          ref={startsDraft && !path.some((step) => Number(step) > 0) ? keepInSight : undefined}
         >
-          <Node label={look?.title ?? name} width={width} value={value} path={[...path, name]} isOpenAtFirst />
+          <Node label={title} width={width} value={value} path={[...path, name]} isOpenAtFirst />
         </li>
       ))}
     </ul>

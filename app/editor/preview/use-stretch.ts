@@ -50,8 +50,3 @@ export function useStretch(list: PreviewList, path: ValuePath, first: number) {
     showBelow: () => setOpen({ ...open, end: end + MORE }),
   };
 }
-
-/** As a `ref`: scrolls to an element when it becomes the pointed one. */
-export function keepInSight(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-}

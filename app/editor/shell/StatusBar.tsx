@@ -9,6 +9,7 @@ export function StatusBar() {
   const selection = useStore((state) => state.selection);
   const pointed = useStore((state) => state.pointed);
   const exporting = useStore((state) => state.exporting);
+  const isSuggesting = useStore((state) => state.isSuggesting);
   const range = selection && rangeOf(selection);
   const [rows, cols] = range ? [range.bottom - range.top, range.right - range.left] : [0, 0];
   const facts = view && [
@@ -20,6 +21,7 @@ export function StatusBar() {
     <footer className="status-bar">
       <span className="facts">{facts?.filter(Boolean).join('  ·  ')}</span>
       {view && view.progress < 1 && <Meter label="Reading" share={view.progress} />}
+      {isSuggesting && <span>Looking for fields…</span>}
       {exporting !== undefined && <Meter label="Exporting" share={exporting} />}
       <span className="promise">
         <Lock /> Your files stay on this computer

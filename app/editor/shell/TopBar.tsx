@@ -1,4 +1,4 @@
-import { Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import { Moon, Redo2, Sparkles, Sun, Undo2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { setName } from '../../engine/layout/edits.ts';
 import { commands } from '../commands.ts';
@@ -28,6 +28,11 @@ export function TopBar() {
           </>
         )}
         <ThemeSwitch />
+        {hasWork && (
+          <CommandButton command={commands.suggest}>
+            <Sparkles />
+          </CommandButton>
+        )}
         {hasWork && <CommandButton command={commands.newLayout} />}
         <CommandButton command={commands.openLayout} />
         {hasWork && <ExportMenu />}

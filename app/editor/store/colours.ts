@@ -20,3 +20,6 @@ export function withHues(colours: Colours, names: string[], before: string[]): C
   }
   return next;
 }
+
+/** For the field at this index, inside one of this hue. */
+export const hueAfter = (hue: number, index: number) => HUES[(HUES.indexOf(hue) + index) % HUES.length]!;

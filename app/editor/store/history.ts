@@ -14,6 +14,8 @@ function show(layout: Layout, lists: Pick<State, 'past' | 'future'>, colours = g
     colours: withHues(colours, namesIn(layout), namesIn(getState().layout)),
     card: undefined,
     pointed: undefined,
+    added: undefined,
+    suggested: [],
   });
 }
 
@@ -34,10 +36,22 @@ export function edit(change: (layout: Layout) => Layout, colours?: State['colour
   }
 }
 
+/** An edit of a suggested field is part of the step that suggested it. */
+export function editField(path: FieldPath, change: (layout: Layout) => Layout, colours?: State['colours']): boolean {
+  const { suggested, past, layout: before } = getState();
+  const isDone = edit(change, colours);
+  if (isDone && suggested.includes(path[0]!)) {
+    const isUnderReview = (name: string) => suggested.includes(name) || !namesIn(before).includes(name);
+    setState(({ layout }) => ({ past, suggested: namesIn(layout).filter(isUnderReview) }));
+  }
+  return isDone;
+}
+
 export function rename(path: FieldPath, name: string): boolean {
   const { colours } = getState();
   const hue = path.length === 1 ? colours.get(path[0]!) : undefined;
-  return edit(
+  return editField(
+    path,
     (layout) => renameField(layout, path, name),
     hue === undefined ? colours : new Map(colours).set(name, hue),
   );

@@ -1,15 +1,59 @@
 import { useMemo, type CSSProperties } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { ValuePath } from '../../worker/protocol.ts';
-import { lookOf } from './card.ts';
+import { addField } from '../../engine/layout/edits.ts';
+import { fieldTree } from '../../engine/layout/tree.ts';
+import { startsWith, type ValuePath } from '../../worker/protocol.ts';
+import { draftHue } from './card.ts';
+import { hueAfter } from './colours.ts';
 import { useStore } from './store.ts';
 
-export type Looks = (path: ValuePath) => ReturnType<typeof lookOf>;
+export interface Look {
+  /** The path as it is shown: the card's draft is read under a name of its own, and shown under the typed one. */
+  path: ValuePath;
+  /** The field that gives the colour and the tag: one of the file, or of a group. A table's columns share theirs. */
+  tag: string;
+  hue: number;
+  isDraft: boolean;
+}
 
-/** Gives the name, colour and draft state of the top-level field that a value belongs to. */
+export type Looks = (path: ValuePath) => Look;
+
 export function useLooks(): Looks {
-  const state = useStore(useShallow(({ card, colours, layout }) => ({ card, colours, layout })));
-  return useMemo(() => (path) => lookOf(state, String(path[0])), [state]);
+  const state = useStore(
+    useShallow(({ card, colours, layout }) => ({
+      proposal: card?.proposal,
+      typedName: card?.typedName,
+      colours,
+      layout,
+    })),
+  );
+  return useMemo(() => {
+    const { proposal, typedName, colours, layout } = state;
+    const root = fieldTree(proposal ? addField(proposal.layout, proposal.field, proposal.parent) : layout);
+    const draft = proposal && [...proposal.parent, proposal.field.name];
+    return (path) => {
+      const names = path.filter((step) => typeof step === 'string');
+      const isDraft = !!draft && startsWith(names, draft);
+      let depth = 0;
+      const shown = path.map(
+        (step) => (typeof step === 'string' && ++depth === draft?.length && isDraft && typedName) || step,
+      );
+      const shownNames = shown.filter((step) => typeof step === 'string');
+      let [node, hue, tag] = [
+        root,
+        (isDraft && draft.length === 1 ? undefined : colours.get(names[0]!)) ?? draftHue(state),
+        0,
+      ];
+      for (const [level, name] of names.entries()) {
+        const index = node.children.findIndex(({ field }) => field.name === name);
+        const isColumn = node.field.each === 'row' && !node.children[index]?.field.chars;
+        if (index < 0 || isColumn) break;
+        if (level > 0) [hue, tag] = [hueAfter(hue, index), level];
+        node = node.children[index]!;
+      }
+      return { path: shown, tag: shownNames[tag]!, hue, isDraft };
+    };
+  }, [state]);
 }
 
 export const hueStyle = (hue: number) => ({ '--hue': hue }) as CSSProperties;

@@ -1,5 +1,5 @@
 import { worker } from '../../worker/client.ts';
-import type { CellAt, Problem, Range, ValuePath } from '../../worker/protocol.ts';
+import type { CellAt, PlaceAt, Problem, Range, ValuePath } from '../../worker/protocol.ts';
 import { getState, notifyOfFailure, setState, type Selection } from './store.ts';
 
 export const rangeOf = ({ anchor, focus }: Selection): Range => ({
@@ -9,13 +9,18 @@ export const rangeOf = ({ anchor, focus }: Selection): Range => ({
   right: Math.max(anchor.col, focus.col) + 1,
 });
 
+export const rangesOf = (selection: Selection): Range[] => [...(selection.gathered ?? []), rangeOf(selection)];
+
+export const showAsText = (isText: boolean) => setState({ isText, selection: undefined, card: undefined });
+
 /** `reveal` is a cell to scroll to. */
 export function select(selection: Selection | undefined, reveal?: CellAt): void {
   setState({ selection, card: undefined, ...(reveal && { reveal: { ...reveal } }) });
 }
 
-function showCell(cell: CellAt | undefined): void {
-  if (!cell) return;
+function showCell(place: PlaceAt | undefined): void {
+  if (!place) return;
+  const cell = { row: place.row, col: getState().isText ? place.character : place.col };
   // An open card keeps its selection; the grid only scrolls.
   if (getState().card) setState({ reveal: cell });
   else select({ anchor: cell, focus: cell }, cell);

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import { emptyLayout } from '../../engine/layout/edits.ts';
 import type { Layout } from '../../engine/layout/schema.ts';
-import type { CellAt, Choices, Proposal, Range, ValuePath, View } from '../../worker/protocol.ts';
+import type { CellAt, Choices, Proposal, Range, Selected, ValuePath, View } from '../../worker/protocol.ts';
+import type { FieldPath } from '../../engine/layout/tree.ts';
 
 export interface OpenedFile {
   id: number;
@@ -13,11 +14,13 @@ export interface OpenedFile {
 export interface Selection {
   anchor: CellAt;
   focus: CellAt;
+  /** What was selected before a Ctrl+click. */
+  gathered?: Range[];
 }
 
 /** The field that is being made. */
 export interface Card {
-  range: Range;
+  selected: Selected;
   choices: Choices;
   /** Null if the selection holds nothing to read. */
   proposal: Proposal | null | undefined;
@@ -44,12 +47,19 @@ export interface State {
   files: OpenedFile[];
   activeId: number | undefined;
   view: View | undefined;
+  /** The sample is shown as text, and the selection's columns are characters. */
+  isText: boolean;
   selection: Selection | undefined;
   /** A cell that the grid is to scroll to; a new object each time. */
   reveal: CellAt | undefined;
   /** The value that the grid and the preview both point at. */
   pointed: ValuePath | undefined;
   card: Card | undefined;
+  /** The field that was added last. */
+  added: FieldPath | undefined;
+  /** The names of the suggested fields that are under review. */
+  suggested: string[];
+  isSuggesting: boolean;
   notice: Notice | undefined;
   /** From 0 to 1, while data is being exported. */
   exporting: number | undefined;
@@ -64,10 +74,14 @@ export const useStore = create<State>(() => ({
   files: [],
   activeId: undefined,
   view: undefined,
+  isText: false,
   selection: undefined,
   reveal: undefined,
   pointed: undefined,
   card: undefined,
+  added: undefined,
+  suggested: [],
+  isSuggesting: false,
   notice: undefined,
   exporting: undefined,
 }));

@@ -1,7 +1,7 @@
 import { addField } from '../../engine/layout/edits.ts';
 import { callback, worker } from '../../worker/client.ts';
 import type { View } from '../../worker/protocol.ts';
-import { withShownSplit } from './history.ts';
+
 import { notifyOfFailure, setState, useStore } from './store.ts';
 
 /** Has the worker read the active file whenever it, the layout or the card's draft changes. Stale answers are dropped. */
@@ -15,11 +15,13 @@ export function keepViewCurrent(): void {
     );
   };
   useStore.subscribe((state, before) => {
-    const draft = state.card?.proposal?.field;
+    const draft = state.card?.proposal ?? undefined;
     const isSame =
-      state.activeId === before.activeId && state.layout === before.layout && draft === before.card?.proposal?.field;
+      state.activeId === before.activeId &&
+      state.layout === before.layout &&
+      draft === (before.card?.proposal ?? undefined);
     if (isSame || state.activeId === undefined) return;
-    const layout = draft ? addField(withShownSplit(state), draft) : state.layout;
+    const layout = draft ? addField(draft.layout, draft.field, draft.parent) : state.layout;
     worker.watch(state.activeId, layout, ++revision, callback(accept)).catch(notifyOfFailure);
   });
 }

@@ -1,181 +1,200 @@
-// From a selection to a field: the choices of shape, start and reach that explain it, and the field that they make.
-import { groupBy } from '../layout/collections.ts';
-import { freeName } from '../layout/edits.ts';
-import { references } from '../layout/references.ts';
+// From a selection to a field, with the choices that the card offers.
+
+import { freeName, setIgnore, setLineLength } from '../layout/edits.ts';
 import type { Field, Layout, ValueType } from '../layout/schema.ts';
-import { fieldTree, isNumeric, isTemporal } from '../layout/tree.ts';
-import { reachWords, startWords, type Phrase } from '../layout/words.ts';
-import type { Sheet } from '../split/sheet.ts';
-import type { Steps } from '../text/source.ts';
-import { Example } from './example.ts';
-import { nameFrom } from './names.ts';
-import { JUST_THE_SELECTION, reachesAcross, reachesDown, type Reach } from './reaches.ts';
-import { columnFields, shapesOf, type ShapeId } from './shapes.ts';
-import { startsOf, type Candidate } from './starts.ts';
-import { Surroundings, type Line, type Range } from './surroundings.ts';
-import { trial, type Taken } from './trial.ts';
-import { guessType } from './types.ts';
+import type { FieldPath } from '../layout/tree.ts';
+import type { Phrase } from '../layout/words.ts';
+import { IGNORED } from '../split/row.ts';
+import { commentMark, leadingCommentMark } from './comments.ts';
+import { decide, type Decision, type Wishes } from './decide.ts';
+import { exampleIn, type Range, type Selection } from './example.ts';
+import type { Excerpt } from './excerpt.ts';
+import { Frame } from './frame.ts';
+import { withLinesShown } from './ignoring.ts';
+import { Line } from './line.ts';
+import { questionsOf, type Question } from './questions.ts';
+import type { ShapeId } from './shapes.ts';
+import { withInnerFields } from './suggest.ts';
 
-/** What the user has chosen so far. Whatever is left out, or no longer on offer, is the first choice. */
-export interface Choices {
-  shape?: ShapeId;
-  start?: string;
-  reach?: string;
-  type?: ValueType;
-}
-
-export interface Option {
-  id: string;
-  words: Phrase;
-  /** What it takes in this file, such as "8 × 8". */
-  size?: string;
+export interface Choices extends Wishes {
+  /** The dotted path of the list whose records get the field; empty for the file. */
+  owner?: string;
+  keepsComments?: boolean;
 }
 
 export interface Proposal {
+  /** The layout to add it to, in which other rows may be ignored than before. */
+  layout: Layout;
+  parent: FieldPath;
   field: Field;
-  chosen: Choices;
   shapes: ShapeId[];
-  starts: Option[];
-  reaches: Option[];
+  shape: ShapeId;
+  /** None for a field that holds fields. */
+  type: ValueType | undefined;
+  questions: Question[];
+  nullMarks: string[];
+  /** The mark of the comment lines that it offers to ignore. */
+  comment: string | undefined;
+  /** The files that it was tried on. */
+  files: number;
+  /** It was judged on a part of the file. */
+  isFromSample: boolean;
 }
 
-const ROWS_TYPED = 3000;
-const DEFAULT_NAMES: Record<ShapeId, string> = {
-  value: 'value',
-  list: 'values',
-  matrix: 'matrix',
-  table: 'rows',
-  records: 'rows',
-};
-
-/** Undefined if nothing is selected that a field could read. */
-export function* propose(
-  sheet: Sheet,
-  layout: Layout,
-  range: Range,
+/** The selection counts the rows of the file. Undefined if it holds nothing that a field could read. */
+export function propose(
+  excerpt: Excerpt,
+  given: Layout,
+  selected: Selection,
   choices: Choices = {},
-): Steps<Proposal | undefined> {
-  const example = new Example(yield* Surroundings.of(sheet, layout, range), range);
-  if (example.lines.length === 0 || example.width <= 0) return undefined;
-  const foundHeader = example.findHeader();
-  const shapes = shapesOf(example, foundHeader);
-  const shape = shapes.find((id) => id === choices.shape) ?? shapes[0]!;
-  const outline = outlineOf(example, shape, foundHeader, choices.reach === JUST_THE_SELECTION);
-  const reach = outline.reaches.find(({ id }) => id === choices.reach) ?? outline.reaches[0];
-  const names = layout.fields.map(({ name }) => name);
-  const compose = ({ keys }: Candidate): Field => ({
-    name: freeName(names, DEFAULT_NAMES[shape]),
-    ...keys,
-    ...reach?.keys,
-    ...outline.keys,
-  });
-
-  const starts: Candidate[] = [];
-  for (const start of yield* startsOf(example, outline.top, outline.kind)) {
-    if (start.id === 'fixed' || (yield* startsAtExample(example, compose(start), outline.firstValues)))
-      starts.push(start);
-  }
-  const start = starts.find(({ id }) => id === choices.start) ?? starts[0]!;
-  const untyped = compose(start);
-  const taken = yield* takenBy(example, untyped, outline.top.row.number + ROWS_TYPED);
-  const title =
-    start.title ??
-    starts[0]!.title ??
-    (example.width === 1 && !untyped.fields ? foundHeader?.cells[example.left] : undefined);
-  const field = {
-    ...typed(untyped, taken, layout, choices.type),
-    name: freeName(names, nameFrom(title ?? '') ?? DEFAULT_NAMES[shape]),
+  others: Excerpt[] = [],
+): Proposal | undefined {
+  const ranges = selected.ranges.map((range) => excerpt.rangeOf(range));
+  const top = Math.min(...ranges.map((range) => range.top));
+  const comment = commentOffer(excerpt, given, top);
+  const layout =
+    comment && !choices.keepsComments
+      ? setIgnore(given, comment)
+      : withSelectionShown(excerpt, withLineLength(excerpt, given), ranges);
+  const selection = { ...selected, ranges };
+  const areApart = ranges.some((range) => range.top >= ranges[0]!.bottom || range.bottom <= ranges[0]!.top);
+  const found = ownersOf(excerpt, layout, selection, areApart, choices, others);
+  const decision = found.find(({ example }) => example.frame.path.join('.') === choices.owner) ?? found[0];
+  if (!decision) return undefined;
+  const { frame, lines } = decision.example;
+  const gathered = areApart ? gather(frame, selection, others) : undefined;
+  const field =
+    gathered ??
+    (decision.shape === 'groups' ? withInnerFields(frame, decision.field, lines[0]!, others) : decision.field);
+  const owners = found.map(({ example }) => example.frame.path);
+  const ownerWords = (path: FieldPath): Phrase =>
+    path.length === 0 ? ['the file, once'] : ['every record of ', { name: path.at(-1)! }];
+  const owner: Question = {
+    key: 'owner',
+    chosen: frame.path.join('.'),
+    options: owners.map((path) => ({ id: path.join('.'), words: ownerWords(path) })),
   };
   return {
+    layout,
+    parent: frame.path,
     field,
-    chosen: { shape, start: start.id, reach: reach?.id, type: field.fields ? undefined : (field.type ?? 'text') },
-    shapes,
-    starts: starts.map((one) => ({
-      id: one.id,
-      words: one.id === 'header' ? ['at its header, wherever that is'] : startWords(compose(one), true),
-    })),
-    reaches: outline.reaches.map((one) => ({
-      id: one.id,
-      words: one.id === JUST_THE_SELECTION ? ['just the selection'] : reachWords(one.keys as Field),
-      size: sizeText(one),
-    })),
+    shapes: gathered ? ['object'] : decision.shapes,
+    shape: gathered ? 'object' : decision.shape,
+    type: field.fields ? undefined : (field.type ?? layout.defaults?.type ?? 'text'),
+    questions: [...(owners.length > 1 ? [owner] : []), ...(gathered ? [] : questionsOf(decision, choices))],
+    nullMarks: gathered ? [] : decision.nullMarks,
+    comment,
+    files: others.length + 1,
+    isFromSample: !excerpt.isWhole,
   };
 }
 
-/** What a shape makes of the selection, before a start and a reach are chosen. */
-interface Outline {
-  kind: 'in a row' | 'down' | 'header';
-  /** The block's first row, and the first that gives values. */
-  top: Line;
-  firstValues: Line | undefined;
-  keys: Partial<Field>;
-  reaches: Reach[];
+/** A decision for each record that the selection lies in, and for the file. The likeliest owner first. */
+function ownersOf(
+  excerpt: Excerpt,
+  layout: Layout,
+  selection: Selection,
+  areApart: boolean,
+  choices: Choices,
+  others: Excerpt[],
+): Decision[] {
+  const [top, bottom] = [
+    Math.min(...selection.ranges.map((one) => one.top)),
+    Math.max(...selection.ranges.map((one) => one.bottom)),
+  ];
+  const filled = excerpt
+    .under(layout)
+    .lines.filter(({ number, isBlank }) => number >= top && number < bottom && !isBlank);
+  if (filled.length === 0) return [];
+  // A column may be selected with its header, or down several rows: one row stands for them all.
+  const frames = Frame.around(excerpt, layout, filled[0]!.number);
+  const below =
+    filled.length > 1 && !frames.at(-1)!.isRow
+      ? Frame.around(excerpt, layout, filled.at(-1)!.number).at(-1)!
+      : undefined;
+  if (
+    below?.isRow &&
+    below.header &&
+    below.header.number >= top &&
+    below.outer?.lines[0]!.number === frames.at(-1)!.lines[0]!.number
+  )
+    frames.push(below);
+  const decisions = frames.reverse().flatMap((frame) => {
+    const isInside = frame.lines.at(-1)!.number >= filled.at(-1)!.number;
+    const example =
+      (isInside || (frame.isRow && !areApart)) &&
+      exampleIn(frame, areApart ? { ...selection, ranges: selection.ranges.slice(0, 1) } : selection);
+    const isChosen = choices.owner === undefined || choices.owner === frame.path.join('.');
+    return (example && decide(example, isChosen ? choices : {}, isChosen ? others : [])) || [];
+  });
+  const isUnlikely = ({ example: { frame, lines, cols, marked, isWholeLines }, support, shape }: Decision) => {
+    if (!frame.outer) return false;
+    if (frame.isRow)
+      return filled.length > 1 && !marked && (cols.length > 1 || frame.isRead(lines[0]!, lines[0]!.spans[cols[0]!]));
+    // What follows the last record seems to lie in it.
+    const isTrailer =
+      support <= 1 &&
+      frame.records.length > 1 &&
+      frame.records.at(-1)!.first === frame.lines[0]!.number &&
+      shape !== 'groups';
+    return (
+      isTrailer ||
+      (isWholeLines && lines.length > 1 && lines.length === frame.lines.filter(({ isBlank }) => !isBlank).length)
+    );
+  };
+  return [...decisions.filter((one) => !isUnlikely(one)), ...decisions.filter(isUnlikely).reverse()];
 }
 
-function outlineOf(example: Example, shape: ShapeId, foundHeader: Line | undefined, isJustSelection: boolean): Outline {
-  const { lines, width, rowCount } = example;
-  const first = lines[0]!;
-  if (shape === 'value' || (shape === 'list' && lines.length === 1 && width > 1)) {
-    const isJoined = shape === 'value' && width > 1;
-    return {
-      kind: 'in a row',
-      top: first,
-      firstValues: first,
-      keys: isJoined ? { join: ' ' } : {},
-      reaches: width > 1 ? reachesAcross(example, isJoined) : [],
-    };
+/** Cells in rows apart become an object, each with the field that it would get alone. */
+function gather(frame: Frame, selection: Selection, others: Excerpt[]): Field {
+  const fields: Field[] = [];
+  for (const range of selection.ranges) {
+    const example = exampleIn(frame, { ...selection, ranges: [range] });
+    const field = example && decide(example, {}, others)?.field;
+    if (field)
+      fields.push({
+        ...field,
+        name: freeName(
+          fields.map(({ name }) => name),
+          field.name,
+        ),
+      });
   }
-  const header = shape === 'table' ? (foundHeader ?? first) : undefined;
-  const belowHeader = header && example.from(header, 1).find((line) => !line.isBlank);
-  const firstValues = header ? belowHeader : first;
-  const selectedRows = rowCount - (header === first ? 1 : 0);
-  const run = firstValues ? example.runFrom(firstValues) : { lines: [first], length: 0, end: undefined };
-  const reaches = reachesDown(example, run, shape === 'matrix', selectedRows);
-  // Rows from the middle of a table cannot be counted from its header.
-  const isBound = header !== undefined && !(isJustSelection && header !== first && belowHeader !== first);
-  const titles = header ?? (foundHeader === first ? undefined : foundHeader);
-  const fields = shape === 'table' || shape === 'records' ? columnFields(example, titles, isBound) : undefined;
-  const keys: Partial<Field> = fields ? { ...(isBound && { header: true }), each: 'row', fields } : {};
-  return isBound
-    ? { kind: 'header', top: header, firstValues, keys, reaches }
-    : { kind: 'down', top: first, firstValues: first, keys, reaches };
+  return { name: freeName(frame.names, 'group'), fields };
 }
 
-function* takenBy({ around }: Example, field: Field, to: number): Steps<Taken[]> {
-  const { layout, sheet } = around;
-  const all = { ...layout, exports: undefined, fields: [...layout.fields, field] };
-  // Other fields only cost time, unless some field names another.
-  const isNamed = references(all, fieldTree(all)).some(
-    ({ kind, owner }) => kind !== 'keyBy' && (!owner || owner.field === field),
-  );
-  return (yield* trial(sheet, isNamed ? all : { ...all, fields: [field] }, { from: 0, to, name: field.name })).marks;
+/** With the first field, unless it is in them. */
+export function commentOffer(excerpt: Excerpt, layout: Layout, top: number): string | undefined {
+  if (layout.fields.length > 0 || layout.ignore !== undefined) return undefined;
+  const { lines } = excerpt.under(layout);
+  const mark = leadingCommentMark(lines);
+  const last = mark && lines.findLast((line) => commentMark(line) === mark);
+  // Between separators, the last of them may be the header.
+  const isHeader =
+    last &&
+    last.cutter.separator !== undefined &&
+    last.width > 1 &&
+    last.cells.length === lines[lines.indexOf(last) + 1]?.cells.length;
+  return last && last.number < top && !isHeader ? mark : undefined;
 }
 
-/** A label or a heading may also stand further up, and then leads somewhere else. */
-function* startsAtExample(example: Example, field: Field, line: Line | undefined): Steps<boolean> {
-  if (!line) return true;
-  const [first] = yield* takenBy(example, field, line.row.number + 110);
-  return first?.row === line.row.number && (field.header === true || line.overlaps(example.left, first));
+function withSelectionShown(excerpt: Excerpt, layout: Layout, ranges: Range[]): Layout {
+  const { rows, sheet } = excerpt.under(layout);
+  const selected = ranges.flatMap(({ top, bottom }) => rows.slice(top, bottom));
+  const areIgnored = selected.length > 0 && selected.every(({ flags }) => flags & IGNORED);
+  return areIgnored
+    ? withLinesShown(
+        excerpt,
+        layout,
+        selected.map((row) => new Line(row, sheet.cutter)),
+      )
+    : layout;
 }
 
-function typed(field: Field, taken: Taken[], layout: Layout, chosen: ValueType | undefined): Field {
-  const withType = (one: Field, texts: string[], type?: ValueType): Field => {
-    const guess = guessType(texts);
-    const isKin = (isNumeric(type) && isNumeric(guess.type)) || (isTemporal(type) && type === guess.type);
-    const options = !type ? guess : isKin ? { ...guess, type } : { type };
-    return options.type === (layout.defaults?.type ?? 'text') && Object.keys(options).length === 1
-      ? one
-      : { ...one, ...options };
-  };
-  const byField = groupBy(taken, ({ plan }) => plan.field.name);
-  const textsOf = ({ name }: Field) => byField.get(name)?.map(({ text }) => text) ?? [];
-  if (field.fields) return { ...field, fields: field.fields.map((child) => withType(child, textsOf(child))) };
-  const own = textsOf(field);
-  return withType(field, field.join === undefined ? own : [own.join(field.join)], chosen);
-}
-
-function sizeText({ rows, cols }: Reach): string | undefined {
-  const [down, across] = [rows, cols].map((count) => count?.toLocaleString('en'));
-  if (down && across) return `${down} × ${across}`;
-  return down ? `${down} row${rows === 1 ? '' : 's'}` : across && `${across} value${cols === 1 ? '' : 's'}`;
+/** Records of one length are often saved with no line ends. */
+export function withLineLength(excerpt: Excerpt, layout: Layout): Layout {
+  const { by } = excerpt.source.split;
+  if (layout.fields.length > 0 || layout.lineLength || (by !== 'none' && by !== 'fixed')) return layout;
+  const lengths = excerpt.under(layout).lines.flatMap(({ text }) => [...text].length || []);
+  return lengths.length > 2 && new Set(lengths).size === 1 ? setLineLength(layout, lengths[0]!) : layout;
 }

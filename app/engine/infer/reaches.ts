@@ -1,88 +1,151 @@
-// The ways in which a selection can be carried on, the sturdiest first. "Just the selection" is always the last.
-import type { Field } from '../layout/schema.ts';
-import { openingWords, type Example, type RunOfRows } from './example.ts';
-import { isNumber } from './types.ts';
+// The ways in which a selection can be carried on, the sturdiest first.
 
-export interface Reach {
-  id: string;
-  keys: Partial<Field>;
-  /** What it takes in this file, where that is known. */
-  rows?: number;
-  cols?: number;
-}
+import type { Field, Match } from '../layout/schema.ts';
+import { HOLDS_NUMBERS } from '../layout/words.ts';
+import type { Example, Rule } from './example.ts';
+import type { Frame } from './frame.ts';
+import { hasLetter, type Line } from './line.ts';
+import { isCountName, sideOf } from './names.ts';
+import { anyOf, meets, openingWords } from './phrases.ts';
+import { hasColumns, isRegular, type Run } from './runs.ts';
 
 export const JUST_THE_SELECTION = 'selection';
 
-/** A count of 1 is too likely equal by chance. The nearest field is the likeliest. */
-const countOf = ({ around }: Example, size: number | undefined, other?: string) => {
-  const equal = around.counts.filter(({ value }) => value === size && value > 1);
-  return (equal.findLast(({ name }) => name !== other) ?? equal[0])?.name;
-};
+/** A small number equals a length by chance too often, unless its name speaks for it. */
+const LEAST_TELLING = 5;
 
-/** For a list along one row, or text joined from it. */
-export function reachesAcross(example: Example, isJoined: boolean): Reach[] {
-  const { left, width } = example;
-  const cols = example.lines[0]!.cells.length - left;
-  const count = isJoined ? undefined : countOf(example, cols);
-  const selection: Reach = { id: JUST_THE_SELECTION, keys: { cols: width }, cols: width };
-  const rest: Reach = { id: 'rest', keys: { cols: 'rest' }, cols };
+/** The earlier field that holds this size. Of several, rows are mostly stated before columns. */
+function countOf(frame: Frame, size: number, side: 'rows' | 'cols'): { name: string; isSure: boolean } | undefined {
+  const equal = frame.counts.filter(({ value }) => value === size && size > 0);
+  const fitting = equal.filter(({ name }) => sideOf(name) === side);
+  const neutral = equal.filter(({ name }) => !sideOf(name));
+  const countLike = neutral.filter(({ name }) => isCountName(name));
+  const [best] = [fitting, countLike, neutral, equal].filter(({ length }) => length > 0);
+  const name = best?.at(side === 'rows' ? Math.max(0, best.length - 2) : -1)?.name;
+  return name === undefined
+    ? undefined
+    : {
+        name,
+        isSure: size >= LEAST_TELLING || !!frame.outer || (size > 1 && (isCountName(name) || frame.counts.length < 3)),
+      };
+}
+
+/** For a list along one row. */
+export function reachesAcross({ frame, lines: [line], cols }: Example): Rule[] {
+  const first = cols[0]!;
+  const kind = line!.kinds[first]!;
+  const alike = line!.kinds.slice(first).search(kind === '9' ? /[^9 ]|$/ : /$/);
+  const count = countOf(frame, alike, 'cols');
+  const wrapped = wrappedCount(frame, line!, first);
+  const end = line!.cells[first + alike];
+  const until: Match | undefined = end && !/\d/.test(end) ? { is: end } : undefined;
   return [
-    ...(count ? [{ id: 'count', keys: { cols: { count } }, cols }] : []),
-    ...(isJoined && cols > width ? [selection, rest] : [rest, selection]),
+    ...(wrapped ? [{ id: 'wrap', keys: { cols: { count: wrapped }, wrap: true } }] : []),
+    ...(count?.isSure && alike >= cols.length
+      ? [{ id: 'count', keys: { cols: { count: count.name }, ...(first === 0 && !end && { wrap: true }) } }]
+      : []),
+    ...(until && alike >= cols.length ? [{ id: 'until', keys: { cols: { until } } }] : []),
+    { id: 'rest', keys: { cols: 'rest' } },
+    { id: JUST_THE_SELECTION, keys: { cols: cols.length } },
   ];
 }
 
-export function reachesDown(example: Example, run: RunOfRows, isMatrix: boolean, selectedRows: number): Reach[] {
-  const { left, right, width } = example;
-  const { lines, length, end } = run;
-  const isToRowEnd = example.lines.every((line) => line.width <= right);
-  const widths = new Set(lines.map((line) => line.cells.length - left));
-  const cols = !isMatrix ? undefined : !isToRowEnd ? width : widths.size === 1 ? [...widths][0] : undefined;
-  const across: Partial<Field> = isMatrix ? { cols: isToRowEnd ? 'rest' : width } : {};
-  const reaches: Reach[] = [];
-  const add = (id: string, rows: Field['rows'], keys = across) =>
-    reaches.push({ id, keys: { rows, ...keys }, rows: length, cols });
-
-  const colCount = isMatrix && isToRowEnd ? countOf(example, cols) : undefined;
-  const rowCount = countOf(example, length, colCount);
-  // With both sides counted, it does not matter where the next file breaks its lines.
-  if (rowCount)
-    add(
-      'count',
-      { count: rowCount },
-      colCount ? { cols: { count: colCount }, ...(left === 0 && { wrap: true }) } : across,
-    );
-  if (isMatrix && left === 0 && !(rowCount && colCount)) reaches.unshift(...brokenLines(example, run));
-
-  const closing = end && !end.isBlank && openingWords(end, example.isDelimited);
-  const col = lines[0]!.cells.findIndex(isNumber);
-  if (end?.isBlank) add('blank', { until: { blank: true } });
-  else if (closing) add('word', { until: closing });
-  else if (end && col >= 0) add('while', { while: { col, type: 'number' } });
-  if (end) reaches.push({ id: 'rest', keys: { rows: 'rest', ...across } });
-  else {
-    add('rest', 'rest');
-    add('blank', { until: { blank: true } });
-  }
-  const size = { rows: selectedRows, ...(isMatrix && { cols: width }) };
-  return [...reaches, { id: JUST_THE_SELECTION, keys: size, ...size }];
+/** The count of a list that goes on in the lines of numbers below. */
+function wrappedCount(frame: Frame, line: Line, first: number): string | undefined {
+  let total = line.width - first;
+  for (let next = frame.beside(line, 1); next && /^9+$/.test(next.kinds); next = frame.beside(next, 1))
+    total += next.width;
+  return total > line.width - first ? countOf(frame, total, 'cols')?.name : undefined;
 }
 
-/** A matrix whose rows run over several lines holds as many values as two counts make. */
-function brokenLines({ around }: Example, { lines, length }: RunOfRows): Reach[] {
-  const values = lines.length === length ? lines.reduce((sum, line) => sum + line.width, 0) : NaN;
-  const counts = around.counts.filter(({ value }) => value > 1).reverse();
-  for (const rows of counts) {
-    const cols = counts.find(({ value }) => value * rows.value === values && value > lines[0]!.width);
-    if (cols)
-      return [
-        {
-          id: 'wrap',
-          keys: { rows: { count: rows.name }, cols: { count: cols.name }, wrap: true },
-          rows: rows.value,
-          cols: cols.value,
-        },
-      ];
+/** `across` is the width of a matrix; undefined for lists and tables. */
+export function reachesDown({ frame, cols, isWholeLines }: Example, run: Run, across: Field['cols']): Rule[] {
+  const { lines, skips } = run;
+  const length = lines.length + frame.excerpt.leftOut(lines[0]!.number, lines.at(-1)!.number);
+  const common = { ...(across !== undefined && { cols: across }), ...(skips.length > 0 && { skip: anyOf(skips) }) };
+  const rule = (id: string, rows: Field['rows'], more?: Partial<Field>): Rule => ({
+    id,
+    keys: { rows, ...common, ...more },
+  });
+  const ends = endings(frame, run).map(([id, rows]) => rule(id, rows));
+  const count = countOf(frame, length, 'rows');
+  const isWide = across === 'rest' && isRegular(lines);
+  const width = isWide ? countOf(frame, lines[0]!.width - cols[0]!, 'cols') : undefined;
+  // With both sides counted, it does not matter where the next file breaks its lines.
+  const counted = count
+    ? [
+        rule(
+          'count',
+          { count: count.name },
+          width && { cols: { count: width.name }, ...(cols[0] === 0 && { wrap: true }) },
+        ),
+      ]
+    : [];
+  const broken = across === 'rest' && isWholeLines && !(count && width) ? brokenLines(frame, lines) : [];
+  const isCountFirst =
+    count?.isSure && (across !== 'rest' || isWide || isNumbered(lines, 0) || !run.end || /^9+$/.test(run.end.kinds));
+  return [...broken, ...(isCountFirst ? [...counted, ...ends] : [ends[0]!, ...counted, ...ends.slice(1)])];
+}
+
+/** Rows that open with 1, 2, 3. */
+export function isNumbered(lines: Line[], col: number): boolean {
+  const firsts = lines.slice(0, 20).map((line) => Number(line.cells[col]));
+  return firsts.length > 2 && firsts.every((value, index) => value === firsts[0]! + index);
+}
+
+function endings(frame: Frame, { lines, end }: Run): [id: string, rows: Field['rows']][] {
+  const some = lines.slice(0, 2000);
+  const hasBlanks =
+    frame.indexOf(lines.at(-1)!) - frame.indexOf(lines[0]!) >= lines.length &&
+    frame.lines.slice(frame.indexOf(lines[0]!), frame.indexOf(lines.at(-1)!)).some(({ isBlank }) => isBlank);
+  const closing = end?.isBlank ? frame.filledBeside(end, 1) : end;
+  const ends: [string, Field['rows']][] = [];
+  const blank = () => hasBlanks || ends.push(['blank', { until: { blank: true } }]);
+  const holdsNumbers = () => {
+    const haveNumbers = frame.split.by === 'whitespace' && some.every(({ kinds }) => kinds.includes('9'));
+    if (haveNumbers && !(closing && /\d/.test(closing.text))) ends.push(['numbers', { while: HOLDS_NUMBERS }]);
+  };
+  if (end?.isBlank) blank();
+  // The next file may go on with another section, or have a closing word that this one lacks.
+  if (!closing || hasLetter(closing.text)) holdsNumbers();
+  if (closing) {
+    const words = [2, 4]
+      .map((most) =>
+        openingWords(closing, most)
+          .join(' ')
+          .replace(/^([^\p{L}\d]+) .*/u, '$1'),
+      )
+      .find((one) => one && !some.some(meets(one)));
+    const typed = [...lines[0]!.kinds].flatMap((_, col) => (some.every(({ kinds }) => kinds[col] === '9') ? col : []));
+    const lacking = typed.find((col) => closing.kinds[col] !== '9' && !/[-/:]./.test(lines[0]!.cells[col]!.slice(1)));
+    const width = Math.max(...some.map((line) => line.width));
+    const byWords = () => words && ends.push(['word', { until: words }]);
+    const isLabel = /[:=]\s*\S/.test(closing.text) || hasColumns(frame);
+    if (!isLabel || hasColumns(frame)) byWords();
+    if (lacking !== undefined)
+      ends.push([
+        'while',
+        { while: hasBlanks ? [{ col: lacking, type: 'number' }, { blank: true }] : { col: lacking, type: 'number' } },
+      ]);
+    else if (closing.kinds[width] === '9') ends.push(['wider', { until: { col: width, type: 'number' } }]);
+    if (isLabel && !hasColumns(frame)) byWords();
+    if (some.every(({ indent }) => indent > 0) && closing.indent === 0)
+      ends.push(['indent', { while: { pattern: '^\\s' } }]);
   }
-  return [];
+  ends.push(['rest', 'rest']);
+  if (!end) blank();
+  return ends;
+}
+
+/** Values whose lines are broken anywhere are as many as one count, or as two make. */
+function brokenLines(frame: Frame, lines: Line[]): Rule[] {
+  const values = lines.reduce((sum, line) => sum + line.width, 0);
+  const counts = frame.counts.filter(({ value }) => value > 1);
+  if (!lines.every(({ kinds }) => /^9+$/.test(kinds)) || isNumbered(lines, 0)) return [];
+  for (const rows of counts.toSorted((a, b) => Number(sideOf(b.name) === 'rows') - Number(sideOf(a.name) === 'rows'))) {
+    const cols = counts.findLast(({ value }) => value * rows.value === values && rows.value !== lines.length);
+    if (cols) return [{ id: 'wrap', keys: { rows: { count: rows.name }, cols: { count: cols.name }, wrap: true } }];
+  }
+  const all = counts.findLast(({ value }) => value === values && values >= LEAST_TELLING);
+  return all ? [{ id: 'wrap', keys: { cols: { count: all.name }, wrap: true } }] : [];
 }

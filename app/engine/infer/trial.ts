@@ -1,47 +1,109 @@
-// Inference proposes, the evaluator judges: a layout is run over a part of the file, to see which cells it takes.
-import type { Layout } from '../layout/schema.ts';
+// Inference proposes, the evaluator judges: a layout is run over an excerpt, to see which cells it takes.
+
+import { references } from '../layout/references.ts';
+import type { Field, Layout } from '../layout/schema.ts';
+import { ancestors, descendants, fieldTree, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
 import { drive, readRoot } from '../read/evaluate.ts';
-import { compilePlan, withoutConverters, type FieldPlan } from '../read/plan.ts';
+import { compilePlan, withoutConverters } from '../read/plan.ts';
+import type { ProblemCode, ProblemSink } from '../read/problem.ts';
 import { Reading, Run, type Trace } from '../read/run.ts';
 import { Scope } from '../read/scope.ts';
-import type { Sheet } from '../split/sheet.ts';
-import type { Steps } from '../text/source.ts';
+import type { Walk } from '../read/walk.ts';
+import type { Place } from '../split/row.ts';
+import type { Excerpt } from './excerpt.ts';
 
-export interface Taken {
-  plan: FieldPlan;
-  row: number;
-  start: number;
-  end: number;
-  text: string;
+export interface Taken extends Place {
+  path: FieldPath;
+}
+
+/** Where the records of one list begin. */
+export interface Records {
+  walk: Walk;
+  starts: number[];
 }
 
 export interface Trial {
-  root: Scope;
-  marks: Taken[];
+  taken: Taken[];
+  headers: Taken[];
+  /** The problems of the field that was asked about. */
+  faults: ProblemCode[];
+  records: Records[];
+  /** It stopped before this row, or ran to the end. */
+  horizon: number;
 }
 
-const MOST_MARKS = 30_000;
+export interface TrialOptions {
+  /** Only this field is of interest. */
+  path?: FieldPath;
+  /** Rows from this one on are not read. */
+  to?: number;
+  mostValues?: number;
+}
 
-/** The values read in the rows `from` up to `to`: by any field, or by the one of this name. Later rows are not read. */
-export function* trial(
-  sheet: Sheet,
-  layout: Layout,
-  { from, to, name }: { from: number; to: number; name?: string },
-): Steps<Trial> {
+export const textOf = ({ row, start, end }: Place) => row.text(start, end);
+export const isWithin = (path: FieldPath, outer: FieldPath) => outer.every((name, index) => name === path[index]);
+
+export function trial(
+  excerpt: Excerpt,
+  whole: Layout,
+  { path, to = Infinity, mostValues = 60_000 }: TrialOptions = {},
+): Trial {
+  const layout = path ? neededFor(whole, path) : whole;
   const plan = compilePlan(layout, withoutConverters(layout));
-  const marks: Taken[] = [];
+  const result: Trial = {
+    taken: [],
+    headers: [],
+    faults: [],
+    records: [],
+    horizon: to < excerpt.length ? to : Infinity,
+  };
+  const starts = new Map<Walk, number[]>();
   const trace: Trace = {
-    begin() {},
-    mark(kind, target, { row, start, end }) {
-      const isWanted =
-        kind === 'value' && row.number >= from && (name === undefined || target.plan.node.path[0] === name);
-      if (isWanted) marks.push({ plan: target.plan, row: row.number, start, end, text: row.text(start, end) });
+    begin(walk) {
+      if (walk.plan.shape !== 'records' || walk.area.isWrapped) return;
+      if (!starts.has(walk)) result.records.push({ walk, starts: starts.set(walk, []).get(walk)! });
+      starts.get(walk)!.push(walk.row);
+    },
+    mark(kind, { plan: { node } }, { row, start, end }) {
+      if (path && !isWithin(node.path, path)) return;
+      if (kind === 'value' || kind === 'header')
+        result[kind === 'value' ? 'taken' : 'headers'].push({ path: node.path, row, start, end });
     },
   };
+  const name = `${path?.join('.')}.`;
+  const problems: ProblemSink = {
+    accepts: ({ code, field }) => `${field}.`.startsWith(name) && result.faults.push(code) < 0,
+    add() {},
+  };
   // Spellings do not matter here, so it runs as a look ahead does, which asks for none itself.
-  const run = new Run(new Reading(plan, sheet), { trace, isScout: true });
-  const root = new Scope(plan.root);
-  run.window.horizon = to;
-  yield* drive(run, readRoot(run, root), () => name !== undefined && marks.length > MOST_MARKS);
-  return { root, marks };
+  const run = new Run(new Reading(plan, excerpt.under(layout).sheet), { trace, problems, isScout: true });
+  run.window.horizon = result.horizon;
+  const isEnough = () => result.taken.length >= mostValues;
+  excerpt.run(drive(run, readRoot(run, new Scope(plan.root)), isEnough));
+  if (isEnough()) result.horizon = Math.min(result.horizon, result.taken.at(-1)!.row.number);
+  return result;
+}
+
+/** The layout without the fields that have no bearing on this one. */
+function neededFor(layout: Layout, path: FieldPath): Layout {
+  const root = fieldTree(layout);
+  const all = references({ ...layout, exports: undefined }, root);
+  const needed = new Set<FieldNode>();
+  const need = (node: FieldNode | undefined, isWhole: boolean) => {
+    if (!node) return;
+    // What such a list holds decides where its records or its header are.
+    const isShaped = node.field.each === 'fit' || node.field.header;
+    for (const one of [node, ...(isWhole || isShaped ? descendants(node) : [])].filter((one) => !needed.has(one))) {
+      needed.add(one);
+      for (const { owner, target } of all) if (owner === one) need(target, true);
+    }
+    for (const outer of ancestors(node)) if (!needed.has(outer)) need(outer, false);
+  };
+  need(nodeAt(root, path), true);
+  for (const { owner, target } of all) if (!owner) need(target, true);
+  const kept = (node: FieldNode): Field[] =>
+    node.children
+      .filter((child) => needed.has(child))
+      .map((child) => (child.field.fields ? { ...child.field, fields: kept(child) } : child.field));
+  return { ...layout, exports: undefined, fields: kept(root) };
 }

@@ -1,7 +1,10 @@
-// The type that a field's values suggest.
+// The type that a field's values suggest, and what only the user can settle about them.
+
 import type { ValueOptions, ValueType } from '../layout/schema.ts';
-import { DAY_FIRST } from '../values/date.ts';
+import { isNumeric } from '../layout/tree.ts';
+import { commonest } from '../split/detect/sample.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
+import { guessDate } from './dates.ts';
 
 export type TypeGuess = ValueOptions & { type: ValueType };
 
@@ -9,48 +12,70 @@ export type TypeGuess = ValueOptions & { type: ValueType };
 const MOST = 0.75;
 /** Digits that are a code and would not survive as a number: a leading zero, a plus before many, too many. */
 const CODE = /^(0\d+|\+\d[\d ]{8,}|\d{16,})$/;
-const NUMERIC_DATE = /^\d\d?([-/.])\d\d?\1\d{4}$/;
+const UNIT =
+  /^[-+−]?[\d.,]*\d(?:[eE][-+]?\d+)?(\s?[%°]\p{L}?|\s[\p{L}/²³]{1,6}|\p{L}*\p{Ll}[\p{L}/]*\p{L}|\p{Lu}\p{Ll}+)$/u;
+const NO_VALUE = /^([-+]?(nan|inf(inity)?)|#?n\.?\/?a\.?|null|nil|none|missing|unknown|[-.?*_]+|#.*[!?])$/i;
+const SENTINEL = /^-9{3,}(\.\d+)?$/;
 
-const readers = Object.fromEntries(
-  (['integer', 'number', 'date', 'time', 'datetime'] as const).map((type) => [type, typeReader({ type })]),
-) as Record<ValueType, ReturnType<typeof typeReader>>;
-const percentReader = typeReader({ type: 'number', affix: '%' });
+const numbers = typeReader({ type: 'number' });
+const integers = typeReader({ type: 'integer' });
 
-export const isNumber = (text: string) =>
-  /\d/.test(text) && (/^-?\d+(\.\d+)?$/.test(text) || readsAs(readers.number, text));
+export const isNumber = (text: string) => /\d/.test(text) && (/^-?\d+(\.\d+)?$/.test(text) || readsAs(numbers, text));
 
-export function guessType(texts: string[]): TypeGuess {
-  const filled = texts.filter((text) => text !== '');
+/** `isCounted` says that the values count or number things. Whole numbers that measure may have decimals in the next file. */
+export function guessType(texts: string[], isCounted = false): TypeGuess {
+  const all = texts.filter((text) => text !== '');
+  const filled = all.filter((text) => !NO_VALUE.test(text));
   const most = (test: (text: string) => boolean) => {
+    const others = new Set<string>();
     let allowed = Math.floor(filled.length * (1 - MOST));
-    return filled.length > 0 && filled.every((text) => test(text) || allowed-- > 0);
+    // Many different ones are no damage: the column holds both.
+    const isDamage = (text: string) => allowed-- > 0 && others.add(text).size <= Math.max(2, filled.length / 100);
+    return filled.length > 0 && filled.every((text) => test(text) || isDamage(text));
   };
-  const isAs = (type: ValueType) => (text: string) => readsAs(readers[type], text);
-
   if (filled.some((text) => CODE.test(text))) return { type: 'text' };
   if (most(isNumber)) {
-    // "7.0" is a measurement, whose next value may well be 7.5.
-    const isWhole = (text: string) =>
-      /^[-+−]?\d+$/.test(text) || (!/[.,]\d{0,2}$|\d[eE]/.test(text) && isAs('integer')(text) && !text.includes('.'));
-    return { type: filled.filter(isNumber).every(isWhole) ? 'integer' : 'number' };
+    const found = filled.filter(isNumber);
+    const isWhole = (text: string) => /^[-+−]?\d+$/.test(text);
+    const isGrouped = (text: string) => /^-?\d{1,3}(,\d{3})+$/.test(text) && readsAs(integers, text);
+    const isSequence =
+      found.length > 2 && found.every((text, index) => index === 0 || +text === +found[index - 1]! + 1);
+    const mustBeWhole = isCounted || isSequence || found.some((text) => /,.*,/.test(text));
+    return { type: mustBeWhole && found.every((text) => isWhole(text) || isGrouped(text)) ? 'integer' : 'number' };
   }
-  if (most((text) => readsAs(percentReader, text))) return { type: 'number', affix: '%' };
-  if (most((text) => /^(true|false|yes|no)$/i.test(text))) return { type: 'boolean' };
-  if (filled.some((text) => text.includes(':')) && most(isAs('datetime'))) return { type: 'datetime' };
-  if (most(isAs('date'))) return { type: 'date', ...dateOrder(filled) };
-  return { type: most(isAs('time')) ? 'time' : 'text' };
+  const affix = commonest(filled.slice(0, 200).flatMap((text) => UNIT.exec(text)?.[1]?.trim() ?? []));
+  const guesses: TypeGuess[] = [{ type: 'number', negative: 'brackets' }];
+  if (affix && !/^(st|nd|rd|th|[ap]m)$/i.test(affix)) guesses.push({ type: 'number', affix });
+  for (const guess of guesses) {
+    const reader = typeReader(guess);
+    if (filled.length > 0 && filled.every((text) => readsAs(reader, text))) return guess;
+  }
+  const words = new Set(filled.map((text) => text.toLowerCase()));
+  if (most((text) => /^(true|false)$/i.test(text)) || (words.size === 2 && words.has('yes') && words.has('no')))
+    return { type: 'boolean' };
+  return guessDate(filled, most) ?? { type: 'text' };
 }
 
-/** Once a file shows whether days or months come first, that is kept for the files that do not show it. */
-function dateOrder(texts: string[]): Pick<ValueOptions, 'format'> {
-  const dates = texts.filter((text) => readsAs(readers.date, text));
-  const marks = new Set(dates.map((text) => NUMERIC_DATE.exec(text)?.[1]));
-  const orders = new Set(
-    dates
-      .map((text) => readers.date.read(text))
-      .flatMap((readings) => (readings.length === 1 && readings[0]!.spelling) || []),
+/** The texts that look as if they stood for no value. */
+export function nullMarks(texts: string[], { type }: TypeGuess): string[] {
+  const marks = texts.filter(
+    (text) =>
+      (isNumeric(type) && SENTINEL.test(text)) ||
+      (NO_VALUE.test(text) && (type !== 'text' || /^(n\/?a|null)$/i.test(text))),
   );
-  const [mark] = marks;
-  if (!mark || marks.size > 1 || orders.size !== 1) return {};
-  return { format: (orders.has(DAY_FIRST) ? ['dd', 'MM', 'yyyy'] : ['MM', 'dd', 'yyyy']).join(mark) };
+  return [...new Set(marks)];
+}
+
+/** A value with two readings, where no other settles which is meant. */
+export function valueInDoubt(texts: string[], guess: TypeGuess, isEnglish: boolean): string | undefined {
+  if (guess.type === 'text') return undefined;
+  const reader = typeReader(guess);
+  const some = texts
+    .slice(0, 1000)
+    .filter((text) => /[.,/-]/.test(text))
+    .map((text) => ({ text, readings: reader.read(text) }));
+  if (some.some(({ readings }) => readings.length === 1 && readings[0]!.spelling)) return undefined;
+  const readsInEnglish = (text: string) =>
+    isEnglish && isNumeric(guess.type) && (guess.type === 'integer' || text.includes('.'));
+  return some.find(({ text, readings }) => readings.length > 1 && !readsInEnglish(text))?.text;
 }

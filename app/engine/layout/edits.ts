@@ -1,7 +1,7 @@
 // The named edits of a layout, as pure functions. One that cannot be made throws an EditError that says why.
 import { produce } from 'immer';
 import { references, type Reference } from './references.ts';
-import type { Field, Layout, Split, ValueOptions, ValueType } from './schema.ts';
+import type { Field, Layout, Match, Split, ValueOptions, ValueType } from './schema.ts';
 import { templateParts, templateText } from './template.ts';
 import { ancestors, fieldTree, headersOf, isNumeric, isTemporal, nodeAt, VALUE_KEYS, valueAt } from './tree.ts';
 import type { FieldNode, FieldPath, ValueKey } from './tree.ts';
@@ -21,9 +21,29 @@ export const setSplit = (layout: Layout, split: Split) => withSettings(layout, {
 export const setName = (layout: Layout, name: string) => withSettings(layout, { name: name || undefined });
 export const setEncoding = (layout: Layout, encoding: string | undefined) => withSettings(layout, { encoding });
 
-export function addField(layout: Layout, field: Field): Layout {
-  requireFreeName(layout.fields, field.name);
-  return { ...layout, fields: [...layout.fields, field] };
+export const setIgnore = (layout: Layout, ignore: Match | undefined) => withSettings(layout, { ignore });
+export const setLineLength = (layout: Layout, lineLength: number) => withSettings(layout, { lineLength });
+
+/** Adds a field at the end of the layout, or of the field at `parent`. */
+export function addField(layout: Layout, field: Field, parent: FieldPath = []): Layout {
+  const { fields = [] } = requireNode(fieldTree(layout), parent).field;
+  requireFreeName(fields, field.name);
+  return parent.length === 0
+    ? { ...layout, fields: [...fields, field] }
+    : changeField(layout, parent, { fields: [...fields, field] });
+}
+
+/** Sets keys of a field. Undefined takes one out. */
+export function changeField(layout: Layout, path: FieldPath, keys: Partial<Field>): Layout {
+  const node = requireNode(fieldTree(layout), path);
+  const { name, fields, ...others } = { ...node.field, ...keys };
+  const changed = Object.fromEntries(
+    Object.entries({ name, ...others, fields }).filter(([, value]) => value !== undefined),
+  );
+  const siblings = node.parent!.field.fields!.with(node.at.at(-1) as number, changed as unknown as Field);
+  return path.length === 1
+    ? { ...layout, fields: siblings }
+    : changeField(layout, path.slice(0, -1), { fields: siblings });
 }
 
 /** Renames a field, and with it every reference to it or into it. */

@@ -16,10 +16,29 @@ export function columnLetters(col: number): string {
 export const labelWords = (label: NonNullable<Field['label']>) =>
   asList(label).flatMap((one) => (typeof one === 'string' ? one : 'contains' in one ? one.contains : one.before));
 
+/** Rows of data, and the blank ones among them, up to a heading or a closing word. */
+export const HOLDS_NUMBERS: Match = [{ pattern: '\\d' }, { blank: true }];
+
+/** The patterns that inference writes, which a user is never shown. */
+const KNOWN_MATCHES = new Map(
+  (
+    [
+      [HOLDS_NUMBERS, 'numbers'],
+      [{ pattern: '^\\S' }, 'a row with no indent'],
+      [{ pattern: '^\\s' }, 'an indent'],
+    ] as [Match, string][]
+  ).map(([match, noun]) => [JSON.stringify(match), noun]),
+);
+
 /** What a match picks out, as a noun. */
-function matchNoun(match: Match): string {
+export function matchNoun(match: Match): string {
+  const known = KNOWN_MATCHES.get(JSON.stringify(match));
+  if (known) return known;
   if (typeof match === 'string') return quote(match);
   if (Array.isArray(match)) return match.map(matchNoun).join(' or ');
+  // As inference writes an exception to a match.
+  const [first, spared] = 'not' in match && Array.isArray(match.not) && match.not.length === 2 ? match.not : [];
+  if (typeof first === 'object' && 'not' in first) return `${matchNoun(first.not)} but not ${matchNoun(spared!)}`;
   if ('not' in match) return `anything but ${matchNoun(match.not)}`;
   if ('blank' in match) return match.blank ? 'a blank row' : 'a filled row';
   if ('contains' in match) return quote(match.contains);
@@ -90,7 +109,7 @@ function sideWords(reach: Field['cols'], noun: string, rest: string): Phrase {
 
 /** How far a field reaches: *__nodes__ rows of __nodes__ values*, *rows until a blank row*. */
 export function reachWords({ rows, cols, each, only, skip, join }: Field): Phrase {
-  const down = sideWords(rows, 'row', 'rows to the end');
+  const down = sideWords(only && rows === 'rest' ? undefined : rows, 'row', 'rows to the end');
   const across = sideWords(cols ?? (join !== undefined && !rows ? 'rest' : undefined), 'value', 'the rest of the row');
   const isCounted = (reach: Field['cols']) =>
     typeof reach === 'number' || (typeof reach === 'object' && 'count' in reach);
@@ -110,8 +129,8 @@ export function reachWords({ rows, cols, each, only, skip, join }: Field): Phras
   return joined([
     ...size,
     record ? [record] : [],
-    only ? [`only ${matchNoun(only)}`] : [],
-    skip ? [`without ${matchNoun(skip)}`] : [],
+    only ? [`${rows === undefined || rows === 'rest' ? 'every row' : 'only those'} with ${matchNoun(only)}`] : [],
+    skip ? [`not those with ${matchNoun(skip)}`] : [],
   ]);
 }
 

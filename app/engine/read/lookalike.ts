@@ -18,6 +18,8 @@ const TOTAL =
   /^[^\p{L}\d]*((grand|sub)[- ]?)?(totals?|sums?|summe|gesamt\p{L}*|totale|totaal|somme|suma|razem|celkem|итого|всего|合计|合計|average|mean)(?![\p{L}\d])/iu;
 const MOST_BYTES_SEEN = 400;
 
+export const isTotal = (text: string) => TOTAL.test(text.slice(0, MOST_BYTES_SEEN));
+
 export function lookalike(text: string, around: Around | undefined): { words: string; hint: string } | undefined {
   if (SPREADSHEET_ERROR.test(text)) {
     return {
@@ -28,7 +30,7 @@ export function lookalike(text: string, around: Around | undefined): { words: st
   if (!around?.row) return undefined;
   const { row, isNearHeader, headers } = around;
   const line = row.text(row.start, row.advance(row.start, MOST_BYTES_SEEN));
-  if (TOTAL.test(line) || TOTAL.test(text)) {
+  if (isTotal(line) || isTotal(text)) {
     return { words: 'in what looks like a row of totals', hint: 'End the list above it with "until", or "skip" it.' };
   }
   if (headers.includes(wholeKey(text))) {

@@ -38,7 +38,7 @@ export function judgedRows({ bytes, isWhole, skipLines, ignore }: Sample, cutter
 
 function thinned(rows: Row[]): Row[] {
   const step = Math.max(STRETCH_ROWS, Math.ceil(rows.length / STRETCHES));
-return rows.filter((_, index) => index % step < STRETCH_ROWS);
+  return rows.filter((_, index) => index % step < STRETCH_ROWS);
 }
 
 /** From 0 to 1. */

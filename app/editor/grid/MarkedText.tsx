@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import { pathText } from '../../engine/layout/error.ts';
+import type { CellMark, TileCell } from '../../worker/protocol.ts';
+import { hueStyle, type Looks } from '../store/looks.ts';
+import { classes } from '../ui/text.ts';
+
+const WEIGHTS: Record<CellMark['kind'], number> = { error: 4, warning: 3, value: 2, header: 1, anchor: 0 };
+
+/** Of several marks on the same text, the one that matters most; on a tie the later field, which may be the draft. */
+const strongest = (marks: CellMark[]) =>
+  marks.reduce<CellMark | undefined>(
+    (best, mark) => (!best || WEIGHTS[mark.kind] >= WEIGHTS[best.kind] ? mark : best),
+    undefined,
+  );
+
+function lookOfMark(mark: CellMark | undefined, looks: Looks) {
+  if (!mark) return {};
+  const { hue, isDraft, path } = looks(mark.path);
+  const isSingle = mark.path.every((step) => typeof step === 'string');
+  const isOddRow = Number(mark.path.find((step) => typeof step === 'number')) % 2 === 1;
+  return {
+    className: classes('hued', `is-${mark.kind}`, isSingle && 'single', isOddRow && 'odd', isDraft && 'draft'),
+    style: hueStyle(hue),
+    title: mark.kind === 'anchor' || mark.kind === 'header' ? undefined : pathText(path),
+  };
+}
+
+export function lookOfCell(cell: TileCell | undefined, looks: Looks) {
+  const marks = cell?.marks ?? [];
+  return {
+    ...lookOfMark(strongest(marks.filter(({ part }) => !part)), looks),
+    isWrong: marks.some(({ kind }) => kind === 'error'),
+  };
+}
+
+const withLineEnds = (text: string) => text.replace(/[\r\n]/g, '↵');
+
+/** A field that takes only some characters of a cell marks just those. */
+export function MarkedText({
+  cell: { text, marks },
+  looks,
+  show = withLineEnds,
+}: {
+  cell: TileCell;
+  looks: Looks;
+  show?: (text: string) => ReactNode;
+}): ReactNode {
+  const parts = marks.filter(({ part }) => part);
+  if (parts.length === 0) return show(text);
+  const cuts = [...new Set([0, ...parts.flatMap(({ part }) => part!), text.length])].sort((a, b) => a - b);
+  return cuts.slice(1).map((end, index) => {
+    const start = cuts[index]!;
+    const { className, ...look } = lookOfMark(
+      strongest(parts.filter(({ part }) => part![0] <= start && part![1] >= end)),
+      looks,
+    );
+    return (
+      <span key={start} className={className && `part ${className}`} {...look}>
+        {show(text.slice(start, end))}
+      </span>
+    );
+  });
+}

@@ -1,0 +1,40 @@
+// What a selection means, told from the cells on screen.
+
+import { startsWith, type Tile } from '../../worker/protocol.ts';
+import { select } from '../store/selection.ts';
+import { getState, setState, type Selection } from '../store/store.ts';
+
+/** A single selected cell or character shows its value in the preview. */
+export function pointAtSelection(selection: Selection | undefined, tile: Tile | undefined, isText: boolean): void {
+  const { row = -1, col = -1 } = selection?.focus ?? {};
+  const data = tile?.rows[row - tile.top];
+  if (!tile || (selection && !data)) return;
+  const isSingle = selection?.anchor.row === row && selection.anchor.col === col;
+  const at = col - tile.left;
+  const marks = isText
+    ? data?.cells[0]?.marks.filter(({ part }) => part![0] <= at && at < part![1])
+    : data?.cells[at]?.marks;
+  const paths = isSingle ? (marks ?? []).flatMap(({ kind, path }) => (kind === 'value' ? [path] : [])) : [];
+  const { pointed } = getState();
+  // The cell may have been reached from the preview, and hold other values beside that one.
+  if (pointed ? !paths.some((path) => startsWith(path, pointed)) : paths.length > 0) setState({ pointed: paths[0] });
+}
+
+/** In the text view: widens the selection to the number or the word that it is in. */
+export function selectWord(tile: Tile | undefined): void {
+  const { row = -1, col = -1 } = getState().selection?.focus ?? {};
+  const characters = [...(tile?.rows[row - tile.top]?.cells[0]?.text ?? '')];
+  const at = col - (tile?.left ?? 0);
+  const kind = [/[\d.]/, /\p{L}/u].find((one) => one.test(characters[at] ?? ''));
+  if (!kind) return;
+  const before = characters
+    .slice(0, at)
+    .reverse()
+    .concat('')
+    .findIndex((one) => !kind.test(one));
+  const after = characters
+    .slice(at)
+    .concat('')
+    .findIndex((one) => !kind.test(one));
+  select({ anchor: { row, col: col - before }, focus: { row, col: col + after - 1 } });
+}

@@ -1,0 +1,130 @@
+// The ways to tell the row at which a block starts, the sturdiest first.
+
+import type { Field } from '../layout/schema.ts';
+import type { Rule } from './example.ts';
+import type { Frame } from './frame.ts';
+import { hasLetter, isClosed, type Line } from './line.ts';
+import { meets, openingWords } from './phrases.ts';
+
+import { taggedLike } from './tags.ts';
+import { titlesOver } from './headers.ts';
+
+export interface Anchor {
+  line: Line;
+  words: string;
+  /** It has words alone, and is not the title of this one file. */
+  isHeading: boolean;
+}
+
+const MOST_ROWS_TO_ANCHOR = 8;
+const MOST_ANCHORS = 3;
+const ROWS_OF_TITLE = 2;
+
+/** The lines above one that open with steady words, the nearest first. */
+export function anchorsAbove(frame: Frame, line: Line, mostRows: number): Anchor[] {
+  const index = frame.indexOf(line);
+  return frame.lines
+    .slice(Math.max(0, index - mostRows), index)
+    .reverse()
+    .flatMap((above) => {
+      const words = openingWords(above, 3);
+      if (!hasLetter(words.join('')) || frame.isRead(above, { start: 0, end: above.indent + words.join(' ').length }))
+        return [];
+      const hasValue =
+        /(^|[\s=:])[-+]?\d/.test(above.text) ||
+        (isClosed(words.at(-1)!) && /[:=]\s*[^\s,;]/.test(above.text) && above.width !== line.width + 1);
+      const isTitle =
+        frame.indexOf(above) < ROWS_OF_TITLE && above.width !== line.width && !/:\s*$|^\s*[[<]/.test(above.text);
+      // Of a row of names, the first is enough, and the least likely to change.
+      const isNames =
+        above.width > 2 &&
+        hasLetter(words[0]!) &&
+        !isClosed(above.text.trimEnd()) &&
+        titlesOver(above, line).length > 0;
+      const enough = isNames ? words.slice(0, words[0]!.length > 3 ? 1 : 2) : words;
+      return { line: above, words: enough.join(' '), isHeading: !hasValue && !isTitle };
+    });
+}
+
+/** A list passes over blank rows by itself, so unless `isExact` it starts right below the last filled one. */
+export function rowStarts(frame: Frame, line: Line, isExact: boolean): Rule[] {
+  const previous = frame.filledBeside(line, -1);
+  const index = frame.indexOf(line);
+  const start = isExact ? index : previous ? frame.indexOf(previous) + 1 : 0;
+  const fixed = fixedStart(frame, line, start);
+  if (!previous) return [fixed];
+
+  const anchors = anchorsAbove(frame, line, MOST_ROWS_TO_ANCHOR).slice(0, MOST_ANCHORS);
+  const isTitle = ({ line: above, isHeading }: Anchor) =>
+    isHeading &&
+    above.text.trim().split(/\s+/).length <= 4 &&
+    (above.width < line.width || above.width === 1 || /:\s*$/.test(above.text));
+  const heading = anchors.find(isTitle);
+  const title =
+    heading &&
+    index - frame.indexOf(heading.line) <= 4 &&
+    !frame.lines.slice(frame.indexOf(heading.line), index).some((one) => frame.isRead(one))
+      ? openingWords(heading.line).join(' ')
+      : undefined;
+  const lists = frame.neighbours.filter(({ isList }) => isList);
+  const isSteadyBetween = (anchor: Anchor) =>
+    !lists.some(({ lastRow }) => lastRow > anchor.line.number && lastRow < line.number);
+  const below = (anchor: Anchor): Rule[] => {
+    const offset = start - frame.indexOf(anchor.line);
+    const earlier = frame.lines.slice(0, frame.indexOf(anchor.line)).filter(meets(anchor.words)).length;
+    const longer = openingWords(anchor.line, 6).join(' ');
+    const finds =
+      earlier === 0 ? [{ find: anchor.words }] : [{ find: longer }, { find: anchor.words, nth: earlier + 1 }];
+    return finds.map((find) => ({
+      id: 'nth' in find ? 'nth' : 'heading',
+      keys: { row: { ...find, offset } },
+      title,
+    }));
+  };
+  const [headings, others] = [true, false].map((isHeading) =>
+    anchors.filter((anchor) => anchor.isHeading === isHeading && isSteadyBetween(anchor)).flatMap(below),
+  ) as [Rule[], Rule[]];
+  const isNth = ({ id }: Rule) => id === 'nth';
+
+  const tagged = frame.split.by === 'none' || frame.split.by === 'fixed' ? taggedLike(frame, [line]) : undefined;
+  const byTag: Rule[] = tagged ? [{ id: 'tag', keys: { row: { find: tagged.match } } }] : [];
+  const isFirstOfValues = !isExact && line.kinds[0] === '9' && index > 0;
+  const byValues: Rule[] = isFirstOfValues
+    ? [
+        {
+          id: 'values',
+          keys: { row: { find: { col: 0, type: 'number' } } },
+          words: ['at the first row that opens with a number'],
+        },
+      ]
+    : [];
+  const neighbour = frame.neighbours.findLast(({ lastRow }) => lastRow === previous.number);
+  const after: Rule[] = neighbour ? [{ id: 'after', keys: { row: { after: neighbour.name } } }] : [];
+  const isLast = isExact && !frame.filledBeside(line, 1) && index > MOST_ROWS_TO_ANCHOR;
+  const last: Rule[] = isLast ? [{ id: 'last', keys: { row: -1 } }] : [];
+  // Near the top, with only values above, nothing is sturdier than counting lines.
+  const isNearTop =
+    index <= ROWS_OF_TITLE + 1 && !neighbour?.isList && (isExact || !!frame.outer || !/[:=]/.test(previous.text));
+  return [
+    ...byTag,
+    ...headings.filter((rule) => !isNth(rule)),
+    ...(isNearTop && (isExact || frame.outer) ? [fixed] : []),
+    ...byValues,
+    ...(isNearTop ? [fixed] : []),
+    ...after,
+    ...last,
+    ...others.filter((rule) => !isNth(rule)),
+    ...[...headings, ...others].filter(isNth),
+    fixed,
+  ];
+}
+
+export function fixedStart(frame: Frame, line: Line, offset = frame.indexOf(line)): Rule {
+  const { excerpt, outer } = frame;
+  const row = offset + excerpt.leftOut(frame.lines[0]!.number, line.number);
+  const keys: Partial<Field> = outer && row === 0 ? {} : { row };
+  const place = outer
+    ? `in row ${offset + 1} of the record`
+    : `at line ${excerpt.fileLine(frame.lines[offset]!.number).toLocaleString('en')}`;
+  return { id: 'fixed', keys, words: [place] };
+}

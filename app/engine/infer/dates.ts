@@ -1,0 +1,51 @@
+// The date types, and the pattern that a file's dates are written in.
+
+import { readsAs, typeReader } from '../values/reader.ts';
+import type { TypeGuess } from './types.ts';
+
+/** Spellings that read only under a `format`. */
+const PATTERNS: TypeGuess[] = [
+  { type: 'date', format: 'd-MMM-yy' },
+  { type: 'datetime', format: 'EEE MMM d HH:mm:ss yyyy' },
+  { type: 'datetime', format: 'dd/MMM/yyyy:HH:mm:ss X' },
+];
+const NUMERIC = /^\d\d?([-/.])\d\d?\1(\d{4}|\d\d)(?:(,? )\d\d?:\d\d(:\d\d)?(\.\d+)?( ?[AP]M)?)?$/i;
+
+/** The same pattern with the day first and with the month first. ISO dates always read too. */
+export function ordersOf(text: string): [TypeGuess, TypeGuess] | undefined {
+  const [, mark, year, gap, seconds, fraction, half] = NUMERIC.exec(text) ?? [];
+  // `1.2.24` is more likely a version.
+  if (!mark || (year!.length === 2 && !/^\d\d\D\d\d|\//.test(text))) return undefined;
+  const clock = gap
+    ? `${gap}${half ? 'h' : 'H'}:mm${seconds ? ':ss' : ''}${fraction ? '.S' : ''}${half ? half.replace(/\w+/, 'a') : ''}`
+    : '';
+  const guess = (parts: string[]): TypeGuess => {
+    const own = [...parts, 'y'.repeat(year!.length)].join(mark) + clock;
+    return gap
+      ? { type: 'datetime', format: [own, `yyyy-MM-dd${clock}`] }
+      : { type: 'date', format: [own, 'yyyy-MM-dd'] };
+  };
+  return [guess(['dd', 'MM']), guess(['MM', 'dd'])];
+}
+
+/** `most` tells whether enough of the texts pass a test. */
+export function guessDate(texts: string[], most: (test: (text: string) => boolean) => boolean): TypeGuess | undefined {
+  const [first] = texts.filter((text) => /\d/.test(text));
+  if (first === undefined) return undefined;
+  const read = (guess: TypeGuess) => {
+    const reader = typeReader(guess);
+    return (text: string) => readsAs(reader, text);
+  };
+  const free: TypeGuess = { type: first.includes(':') ? 'datetime' : 'date' };
+  const isFree = read(free);
+  // Once a file shows whether days or months come first, that is kept for the files that do not show it.
+  const orders = (ordersOf(first) ?? []).filter(
+    (guess) => most(read(guess)) && texts.filter((text) => isFree(text) || NUMERIC.test(text)).every(read(guess)),
+  );
+  if (orders.length === 1) return orders[0];
+  if (most(isFree)) return free;
+  const pattern = PATTERNS.find((guess) => most(read(guess)));
+  // A duration such as `0:45` may pass 24 hours in the next file.
+  const isClock = (text: string) => /^\d\d:\d\d|[AP]M$/i.test(text) && read({ type: 'time' })(text);
+  return pattern ?? (most(isClock) ? { type: 'time' } : undefined);
+}

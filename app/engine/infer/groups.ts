@@ -1,0 +1,188 @@
+// One group of lines out of many like it: what tells where each begins.
+
+import type { Field, Match } from '../layout/schema.ts';
+import { shareOf } from '../split/detect/sample.ts';
+import { placedColumns } from './columns.ts';
+import { numbers, ofCells, type Rule } from './example.ts';
+import type { Frame } from './frame.ts';
+import { hasLetter, isClosed, type Line } from './line.ts';
+import { isSteady, meets, openingWords } from './phrases.ts';
+import { isMarked, likenessTo } from './runs.ts';
+import { taggedLike } from './tags.ts';
+
+export interface Grouping extends Rule {
+  /** The first line of each group. */
+  starts: Line[];
+  /** The groups are found wherever they are, and so need no start. */
+  isSought: boolean;
+}
+
+const MOST_LINES = 20_000;
+
+/** The rules under which these lines are one record of several, the sturdiest first. */
+export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
+  const lines = frame.lines.slice(0, frame.indexOf(group[0]!) + MOST_LINES).filter(({ isBlank }) => !isBlank);
+  const next = frame.filledBeside(group.at(-1)!, 1);
+  const explains = ({ starts }: Grouping) => {
+    const inside = starts.filter(({ number }) => number >= group[0]!.number && number <= group.at(-1)!.number);
+    return (
+      starts.length > 1 &&
+      inside.length === 1 &&
+      inside[0] === group[0] &&
+      (!next || starts.includes(next) || starts.at(-1) === group[0])
+    );
+  };
+  const sought = (id: string, match: Match): Grouping => ({
+    id,
+    keys: { each: { startsAt: match } },
+    starts: lines.filter(meets(match)),
+    isSought: true,
+  });
+  const best = (all: Grouping[]) =>
+    all
+      .filter(explains)
+      .sort((a, b) => b.starts.length - a.starts.length)
+      .slice(0, 1);
+  const [opening] = best(openers(frame, group[0]!).map((match) => sought('opening', match)));
+  const isIndented = group.length > 1 && group[0]!.indent === 0 && group.slice(1).every(({ indent }) => indent > 0);
+  const indent = isIndented ? best([sought('indent', { pattern: '^\\S' })]) : [];
+  const inner = best(phrases(group[0]!).map((contains) => sought('holding', { contains }))).filter(({ starts }) =>
+    starts.every((line) => (line.indent === 0) === (group[0]!.indent === 0)),
+  );
+  const byWords =
+    opening && opening.starts.length >= (inner[0]?.starts.length ?? 0) * 0.8
+      ? [opening]
+      : [...inner, ...(opening ? [opening] : [])];
+  const paragraph = paragraphs(frame, group).filter(explains);
+  const counted = fitted(frame, group).filter(explains);
+  // Words that some of the groups open with are values.
+  const most = Math.max(0, ...[...indent, ...paragraph, ...counted].map(({ starts }) => starts.length));
+  const [sure, unsure] = [true, false].map((isSure) =>
+    byWords.filter(({ starts }) => starts.length >= 0.8 * most === isSure),
+  );
+  return [
+    ...sure!,
+    ...paragraph,
+    ...counted,
+    ...indent,
+    ...[...closed(frame, group, lines), ...ofEqualSize(group, lines)].filter(explains),
+    ...unsure!,
+  ];
+}
+
+/** The shorter first: it is less likely to hold a value. */
+function openers(frame: Frame, first: Line): Match[] {
+  const words = openingWords(first);
+  const leads = words.map((_, index) => words.slice(0, index + 1).join(' '));
+  const isTelling = (lead: string) => lead.length > 3 || isClosed(lead) || lead === leads.at(-1);
+  const mark = /^\s*([^\p{L}\p{N}\s"])(?=[\p{L}\p{N}])/u.exec(first.text)?.[1];
+  const tag = frame.split.by === 'whitespace' ? undefined : taggedLike(frame, [first])?.match;
+  return frame.split.by === 'none' && tag && !isClosed(words[0] ?? '')
+    ? [tag]
+    : [...leads.filter(isTelling), ...(mark ? [mark] : []), ...(tag ? [tag] : [])];
+}
+
+/** Steady words further on in a line, the longer first. */
+function phrases({ text }: Line): string[] {
+  const words = text.trim().split(/\s+/, 16);
+  const isWord = (word: string) => isSteady(word) && hasLetter(word);
+  const found = [1, 2].flatMap((size) => numbers(1, words.length - size + 1).map((at) => words.slice(at, at + size)));
+  return found
+    .filter((phrase) => phrase.every(isWord) && !/[,;:]$/.test(phrase.slice(0, -1).join('')))
+    .map((phrase) => phrase.join(' ').replace(/[,;]$/, ''))
+    .sort((a, b) => b.length - a.length);
+}
+
+/** The starts from this group up and down, as far as the groups look like it. */
+function likeAround(all: Line[], first: Line): { starts: Line[]; end: Line | undefined } {
+  const isLike = (line: Line) => (line.kinds[0] === '9') === (first.kinds[0] === '9') && line.isMarks === first.isMarks;
+  const index = all.indexOf(first);
+  const top = all.slice(0, index).findLastIndex((line) => line.shape !== first.shape) + 1;
+  const last = all.findLastIndex(isLike);
+  return { starts: all.slice(top, last + 1), end: all[last + 1] };
+}
+
+function until(end: Line | undefined, inside: Line[]): Partial<Field> {
+  const words = end && openingWords(end, 2).join(' ');
+  return words && !inside.some(meets(words)) ? { rows: { until: words } } : {};
+}
+
+function paragraphs(frame: Frame, group: Line[]): Grouping[] {
+  const all = frame.lines.filter((line, index) => !line.isBlank && (frame.lines[index - 1]?.isBlank ?? true));
+  if (!all.includes(group[0]!)) return [];
+  const { starts, end } = likeAround(all, group[0]!);
+  // Sections of a file are paragraphs too, but each opens with a heading of its own.
+  const opensAlike = (line: Line) =>
+    line.shape === group[0]!.shape ||
+    (line.kinds[0] !== '9' && !isMarked(line) && frame.beside(line, 1)?.shape === group[1]?.shape);
+  if (
+    shareOf(starts, opensAlike) < 0.7 ||
+    (starts.length < 6 && group.length > 1 && isMarked(group[0]!) && !/^\s*\[/.test(group[0]!.text))
+  )
+    return [];
+  const inside = frame.lines.slice(frame.indexOf(starts[0]!), end && frame.indexOf(end));
+  return [{ id: 'paragraph', keys: { each: 'paragraph', ...until(end, inside) }, starts, isSought: false }];
+}
+
+/** A number near the top of the group says how many like rows end it. */
+function fitted(frame: Frame, group: Line[]): Grouping[] {
+  const top = frame.indexOf(group[0]!);
+  const height = frame.indexOf(group.at(-1)!) - top + 1;
+  for (const line of group.slice(0, 3)) {
+    for (const [col, text] of line.cells.slice(0, 12).entries()) {
+      const [row, headRows] = [frame.indexOf(line) - top, height - Number(text)];
+      if (!/^[1-9]\d*$/.test(text) || (text === '1' && line.width > 2) || headRows <= row || headRows > row + 4)
+        continue;
+      const body = frame.lines.slice(top + headRows, top + height);
+      if (!body.every(likenessTo(frame, body)) || body[0]!.kinds === line.kinds) continue;
+      const countAt = (index: number) =>
+        frame.lines[index + row]?.width === line.width ? frame.lines[index + row]!.cells[col]! : '';
+      const startsFrom = (index: number) => {
+        const starts: Line[] = [];
+        while (/^\d+$/.test(countAt(index))) {
+          starts.push(frame.lines[index]!);
+          index += headRows + Number(countAt(index));
+          while (frame.lines[index]?.isBlank) index++;
+        }
+        return { starts, end: frame.lines[index] };
+      };
+      const first = numbers(0, Math.min(top, 20)).find(
+        (index) => frame.lines[index]!.kinds === group[0]!.kinds && startsFrom(index).starts.includes(group[0]!),
+      );
+      const { starts, end } = startsFrom(first ?? top);
+      const fields: Field[] = [
+        { name: 'count', ...(row > 0 && { row }), col, type: 'integer' },
+        {
+          name: 'rows',
+          row: headRows,
+          rows: { count: 'count' },
+          each: 'row',
+          fields: placedColumns(ofCells(frame, body, numbers(0, body[0]!.width))!, body, [], false),
+        },
+      ];
+      if (starts.length > 1)
+        return [{ id: 'fit', keys: { each: 'fit', ...until(end, group), fields }, starts, isSought: false }];
+    }
+  }
+  return [];
+}
+
+function closed(frame: Frame, group: Line[], lines: Line[]): Grouping[] {
+  const endsAt = openingWords(group.at(-1)!, 2).join(' ');
+  const ends = endsAt && group.length > 1 ? lines.filter(meets(endsAt)) : [];
+  const top = ends.some(({ number }) => number < group[0]!.number) ? lines[0]! : group[0]!;
+  const starts = [top, ...ends.flatMap((line) => frame.filledBeside(line, 1) ?? [])];
+  return ends.length > 1 ? [{ id: 'closing', keys: { each: { endsAt } }, starts, isSought: false }] : [];
+}
+
+function ofEqualSize(group: Line[], lines: Line[]): Grouping[] {
+  const size = group.length;
+  const isLike = (first: number) =>
+    first >= 0 && shareOf(group, (line, offset) => lines[first + offset]?.shape === line.shape) > 0.7;
+  let first = lines.indexOf(group[0]!);
+  while (isLike(first - size)) first -= size;
+  const starts: Line[] = [];
+  for (; isLike(first); first += size) starts.push(lines[first]!);
+  const keys = { each: size === 1 ? ('row' as const) : { rows: size }, ...until(lines[first], group) };
+  return [{ id: 'size', keys, starts, isSought: false }];
+}

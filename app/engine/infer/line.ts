@@ -1,0 +1,97 @@
+// A row as inference sees it: its cells, and what kind of thing each is.
+
+import { cutRow, isBlank, rowTexts, type Cutter } from '../split/cells.ts';
+import { looksTyped } from '../split/detect/score.ts';
+import type { Row } from '../split/row.ts';
+
+/** A value (a number, date or time), a word, a code of letters and digits, marks, or nothing. */
+export type Kind = '9' | 'a' | 'c' | '.' | ' ';
+
+/** Characters of a row, from 0; `end` is past the last. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+const NUMERAL = /^[-+−([]?\p{Sc}?[\d.,]*\d[\d.,]*([eEdD][-+]?\d+)?[-%)\]]?[,;]?$/u;
+
+export const hasLetter = (text: string) => /\p{L}/u.test(text);
+export const isClosed = (text: string) => /[:=]$/.test(text);
+
+export function kindOf(text: string): Kind {
+  if (!/\d/.test(text)) return text === '' ? ' ' : hasLetter(text) ? 'a' : '.';
+  return text.length < 60 && (NUMERAL.test(text) || looksTyped(text) || !hasLetter(text)) ? '9' : 'c';
+}
+
+export class Line {
+  readonly row: Row;
+  readonly cutter: Cutter;
+  readonly isBlank: boolean;
+  private known: { cells?: string[]; kinds?: string; text?: string; spans?: Span[] } = {};
+
+  constructor(row: Row, cutter: Cutter) {
+    this.row = row;
+    this.cutter = cutter;
+    this.isBlank = isBlank(row, cutter);
+  }
+
+  get number(): number {
+    return this.row.number;
+  }
+
+  get text(): string {
+    return (this.known.text ??= this.row.text());
+  }
+
+  get cells(): string[] {
+    return (this.known.cells ??= rowTexts(this.row, this.cutter));
+  }
+
+  /** A `Kind` for each cell, without the empty ones at its end. */
+  get kinds(): string {
+    return (this.known.kinds ??= this.cells.map(kindOf).join('').trimEnd());
+  }
+
+  get width(): number {
+    return this.kinds.length;
+  }
+
+  /** Equal for lines that differ only in how many words or values stand together. */
+  get shape(): string {
+    return this.kinds.replaceAll('c', 'a').replace(/(.)\1+/g, '$1');
+  }
+
+  get spans(): Span[] {
+    const cells = cutRow(this.row, this.cutter);
+    return (this.known.spans ??= this.cells.map((_, col) => this.spanOf(cells.start(col), cells.end(col))));
+  }
+
+  get indent(): number {
+    return this.text.search(/\S|$/);
+  }
+
+  /** Marks alone, as a ruler or a closing bracket is. */
+  get isMarks(): boolean {
+    return !this.isBlank && !/[\p{L}\p{N}]/u.test(this.text);
+  }
+
+  /** The characters of a range of the row's bytes. */
+  spanOf(start: number, end: number): Span {
+    const { row } = this;
+    const isAscii = this.text.length === row.end - row.start;
+    const place = (offset: number) => (isAscii ? offset - row.start : [...row.text(row.start, offset)].length);
+    return { start: place(start), end: place(end) };
+  }
+
+  textAt({ start, end }: Span): string {
+    const from = this.row.advance(this.row.start, start);
+    return this.row.text(from, this.row.advance(from, end - start));
+  }
+
+  under(cutter: Cutter): Line {
+    return cutter === this.cutter ? this : new Line(this.row, cutter);
+  }
+}
+
+export const overlap = (a: Span, b: Span) =>
+  a.start === a.end || b.start === b.end ? a.start <= b.end && b.start <= a.end : a.start < b.end && b.start < a.end;

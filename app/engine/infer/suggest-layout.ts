@@ -1,0 +1,49 @@
+// A whole layout for files, with no click.
+
+import { emptyLayout, setIgnore, setSplit } from '../layout/edits.ts';
+import { readLayout } from '../layout/read-layout.ts';
+import type { Layout } from '../layout/schema.ts';
+import { inputBytes, type Input } from '../read/parse.ts';
+import { Sheet } from '../split/sheet.ts';
+import { runOnBytes, type Steps } from '../text/source.ts';
+import { leadingCommentMark } from './comments.ts';
+import { Excerpt } from './excerpt.ts';
+import { commentOffer, withLineLength } from './propose.ts';
+import { suggestFields } from './suggest.ts';
+
+/** Beside the first, so many files have a say. More would cost time and change little. */
+export const MOST_OTHER_FILES = 8;
+
+/** The layout with the fields that the file suggests beyond those it has. */
+export function withSuggestions(excerpt: Excerpt, given: Layout, others: Excerpt[]): Layout {
+  const { lines } = excerpt.under(given);
+  const comment = commentOffer(excerpt, given, Infinity);
+  // Comments such as `# depth: 12` are the file's labelled values.
+  const holdsValues = lines.some(
+    ({ text }) => comment && text.trimStart().startsWith(comment) && /^\W+\p{L}[^:=]{0,40}[:=]\s*[^\s/]/u.test(text),
+  );
+  const layout =
+    comment && !holdsValues && leadingCommentMark(lines) ? setIgnore(given, comment) : withLineLength(excerpt, given);
+  return { ...layout, fields: [...layout.fields, ...suggestFields(excerpt, layout, others)] };
+}
+
+/** The first file is opened as it is detected, and the others under its split. */
+export function* excerptSteps(first?: Excerpt): Steps<Excerpt> {
+  return yield* Excerpt.of(yield* Sheet.open({ split: first?.source.split }, { detect: true }));
+}
+
+export function layoutFor(excerpt: Excerpt, others: Excerpt[]): Layout {
+  const texts = others.filter(({ length }) => length > 0);
+  return readLayout(withSuggestions(excerpt, setSplit(emptyLayout(), excerpt.source.split), texts));
+}
+
+/**
+ * A layout for the labelled values, tables, matrices and repeated groups of a file. Given several files of one family,
+ * it takes the fields from the first, and the rules and types that suit the most. It has no fields if none are found.
+ */
+export function suggestLayout(inputs: Input | readonly Input[]): Layout {
+  const excerpts: Excerpt[] = [];
+  for (const input of [inputs].flat().slice(0, MOST_OTHER_FILES + 1))
+    excerpts.push(runOnBytes(excerptSteps(excerpts[0]), inputBytes(input)));
+  return excerpts.length > 0 ? layoutFor(excerpts[0]!, excerpts.slice(1)) : readLayout(emptyLayout());
+}

@@ -1,0 +1,120 @@
+// Fields for a whole file or record, with no click: it selects, line by line, what a person would, and takes the first choices.
+
+import type { Field, Layout } from '../layout/schema.ts';
+import { decide, type Decision } from './decide.ts';
+import { numbers, ofCells } from './example.ts';
+import type { Excerpt } from './excerpt.ts';
+import { Frame } from './frame.ts';
+import { tryField } from './judge.ts';
+import type { Line } from './line.ts';
+import { groupFrom, tableFrom, valuesIn, type Sighting } from './sightings.ts';
+import { freeName } from '../layout/edits.ts';
+import { labelWords } from '../layout/words.ts';
+
+const MOST_FIELDS = 120;
+const MOST_IN_RECORD = 40;
+const MOST_DEPTH = 2;
+/** Past so many lines that give nothing, the rest is prose or a log. */
+const MOST_IDLE_LINES = 300;
+const MOST_GROUP_TRIES = 150;
+
+/** The fields that a frame lacks, in the order of the file. */
+export function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
+  let frame = start;
+  const fields: Field[] = [];
+  let [resumeAt, idle, groupTries] = [0, 0, frame.path.length < MOST_DEPTH ? MOST_GROUP_TRIES : 0];
+
+  function add(lines: Line[], { cols, shape, name, isLabelled }: Sighting): Decision | undefined {
+    const example = ofCells(frame, lines, cols);
+    const decision = example && decide({ ...example, isRun: shape !== 'groups' }, { shape }, others);
+    if (!decision || (shape && decision.shape !== shape) || !isTrusty(decision, !!isLabelled)) return undefined;
+    const isNameless = /^value\d*$/.test(decision.field.name) && name && !frame.names.includes(name);
+    const named = isNameless ? { ...decision.field, name } : decision.field;
+    const lacks = decision.start.fits < others.length && decision.start.id !== 'fixed';
+    const field = {
+      ...(decision.shape === 'groups' ? withInnerFields(frame, named, lines[0]!, others) : named),
+      ...(lacks && { optional: true }),
+    };
+    if (field.fields?.length === 0) return undefined;
+    fields.push(field);
+    frame = frame.after(
+      field,
+      tryField(frame, field, decision.shape === 'value' ? frame.horizonFor(lines[0]!.number) : Infinity, Infinity)
+        .taken,
+    );
+    idle = 0;
+    return decision;
+  }
+
+  const whole = (lines: Line[]) =>
+    numbers(
+      0,
+      lines.reduce((most, { width }) => Math.max(most, width), 0),
+    );
+  for (const line of start.lines) {
+    if (fields.length >= (start.outer ? MOST_IN_RECORD : MOST_FIELDS) || idle > MOST_IDLE_LINES) break;
+    if (line.isBlank || line.number < resumeAt || frame.isRead(line)) continue;
+    idle++;
+    const group = groupTries-- > 0 ? groupFrom(frame, line) : undefined;
+    const grouped = group && add(group, { cols: whole(group), shape: 'groups' });
+    if (grouped) {
+      const { each, rows } = grouped.field;
+      resumeAt = rows === undefined && each !== 'fit' ? Infinity : grouped.reach.outcome.rows.at(-1)! + group.length;
+      continue;
+    }
+    const table = tableFrom(frame, line);
+    const tabled = table && add(table.lines, { cols: whole(table.lines).slice(table.from), shape: table.shape });
+    if (tabled) resumeAt = table.lines.at(-1)!.number + 1;
+    else {
+      for (const sighting of valuesIn(frame, line)) {
+        if (!sighting.takesRest) add([line], sighting);
+        else {
+          fields.push({
+            name: freeName(frame.names, 'text'),
+            row: frame.indexOf(line),
+            rows: 'rest',
+            split: { by: 'none' },
+            join: '\n',
+            optional: true,
+          });
+          return fields;
+        }
+      }
+    }
+  }
+  return fields;
+}
+
+/** Unasked, a field is worth having only if it reads cleanly, and holds in the other records too. */
+function isTrusty({ example: { frame }, start, reach, support, field }: Decision, isLabelled: boolean): boolean {
+  const misfits = reach.outcome.faults.filter((code) => /^(row-length|missing-cell|missing-header|too-few)/.test(code));
+  const isNamed = (field.label !== undefined && start.id !== 'section') || start.id === 'remark';
+  const isSure = start.id === 'closed' || start.id === 'own';
+  if (isLabelled && (!isNamed || /,$/.test(labelWords(field.label ?? []).join()))) return false;
+  return misfits.length <= 0.1 * reach.outcome.taken.length && (isSure || support >= Math.min(2, frame.records.length));
+}
+
+/** A list of groups with the fields that the one at this line suggests. */
+export function withInnerFields(frame: Frame, field: Field, first: Line, others: Excerpt[]): Field {
+  const path = [...frame.path, field.name].join('\n');
+  const inner = Frame.around(frame.excerpt, frame.with(field), first.number).find(
+    (one) => one.path.join('\n') === path,
+  );
+  // The fields of a record that is as long as its fields must not reach further than they do.
+  const found = inner
+    ? suggestIn(inner, others).filter(
+        (one) =>
+          field.each !== 'fit' || (one.rows === undefined && !one.each && !one.label && typeof one.row !== 'object'),
+      )
+    : [];
+  const [counters, lists] = [true, false].map((isSingle) =>
+    (field.fields ?? []).filter((one) => !one.fields === isSingle),
+  );
+  return { ...field, fields: [...counters!, ...found, ...lists!] };
+}
+
+/** The fields that the file suggests beyond those of the layout. Rows that it reads already are passed over. */
+export function suggestFields(excerpt: Excerpt, layout: Layout, others: Excerpt[]): Field[] {
+  const [file] = Frame.around(excerpt, layout, -1, Infinity);
+  return file!.lines.length > 0 ? suggestIn(file!, others) : [];
+}

@@ -1,0 +1,121 @@
+// Gives a new field, and those in it, the types of the values that they take.
+
+import { groupBy } from '../layout/collections.ts';
+import type { Field, ValueType } from '../layout/schema.ts';
+import { isNumeric, isTemporal } from '../layout/tree.ts';
+import type { Phrase } from '../layout/words.ts';
+import { compileStep } from '../values/steps.ts';
+import { ordersOf } from './dates.ts';
+import type { Rule } from './example.ts';
+import type { Frame } from './frame.ts';
+import { isCountName } from './names.ts';
+import { textOf, type Taken } from './trial.ts';
+import { guessType, nullMarks, valueInDoubt, type TypeGuess } from './types.ts';
+
+/** What the user has said about the values. */
+export interface Answers {
+  type?: ValueType;
+  nulls?: string[];
+  spelling?: string;
+}
+
+export interface Typed {
+  field: Field;
+  /** The texts that may stand for no value. */
+  nullMarks: string[];
+  /** The readings of a value that has two. */
+  spellings: Rule[];
+}
+
+const MOST_TEXTS = 3000;
+const MOST_NULL_MARKS = 3;
+
+/** `taken` has a list for each file. */
+export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers: Answers = {}): Typed {
+  const byField = taken.map((inFile) => groupBy(inFile, ({ path }) => path.slice(frame.path.length + 1).join('\n')));
+  const marks = new Set<string>();
+  let spellings: Rule[] = [];
+
+  function typed(one: Field, path: string[]): Field {
+    if (one.fields) return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name])) };
+    if (one.type || one.from) return one;
+    const texts = byField.flatMap((inFile) => textsOf(one, inFile.get(path.join('\n')) ?? []));
+    const isSingle = path.length === 0 && one.rows === undefined && one.cols === undefined && !frame.isRow;
+    const isCounted = isCountName(one.name) && (isSingle || !/[^s]s$/.test(one.name));
+    const guess: TypeGuess = one.affix
+      ? { type: 'number' }
+      : guessType(texts, isCounted || (isSingle && statesSize(frame, texts[0])));
+    const { type = guess.type } = path.length === 0 ? answers : {};
+    const isKin = (isNumeric(type) && isNumeric(guess.type)) || type === guess.type;
+    const options: TypeGuess = isKin ? { ...guess, type } : { type };
+    const own = nullMarks(texts, options);
+    own.forEach((mark) => marks.add(mark));
+    const nulls = own.filter((mark) => answers.nulls?.includes(mark));
+    const readings = readingsOf(valueInDoubt(texts, options, frame.lines[0]!.cutter.separator !== ';'), options);
+    if (spellings.length === 0) spellings = readings;
+    const result = {
+      ...one,
+      ...options,
+      ...readings.find(({ id }) => id === answers.spelling)?.keys,
+      ...(nulls.length > 0 && { nulls }),
+    };
+    if (!isNumeric(result.type)) delete result.affix;
+    if (result.type === (frame.layout.defaults?.type ?? 'text')) delete (result as Field).type;
+    return result;
+  }
+
+  return { field: typed(field, []), nullMarks: [...marks].slice(0, MOST_NULL_MARKS), spellings };
+}
+
+/** As the type will get them: joined, and past the steps. */
+function textsOf({ join, rows, convert = [] }: Field, taken: Taken[]): string[] {
+  const some =
+    taken.length > MOST_TEXTS && join === undefined
+      ? [
+          ...taken.slice(0, MOST_TEXTS / 2),
+          ...taken.filter((_, index) => index % Math.ceil(taken.length / (MOST_TEXTS / 2)) === 0),
+        ]
+      : taken;
+  if (join !== undefined && rows !== undefined) return ['text'];
+  const texts =
+    join === undefined
+      ? some.map(textOf)
+      : [...groupBy(some, ({ row }) => row.number).values()].map((cells) => cells.map(textOf).join(join));
+  const steps = convert.map((step) => compileStep(step, () => (text) => text));
+  return texts.flatMap((text) => {
+    const result = steps.reduce<unknown>((value, step) => (typeof value === 'string' ? step(value) : value), text);
+    return typeof result === 'string' ? result.trim() : [];
+  });
+}
+
+/** Whether some run of like rows is so long, or so wide. */
+function statesSize({ lines }: Frame, text: string | undefined): boolean {
+  const size = Number(text);
+  let length = 0;
+  return (
+    size > 1 &&
+    lines.slice(0, 3000).some((line, index) => {
+      length = !line.isBlank && line.shape === lines[index - 1]?.shape ? length + 1 : 1;
+      return length > 1 && (line.width === size || (length === size && line.shape !== lines[index + 1]?.shape));
+    })
+  );
+}
+
+function readingsOf(text: string | undefined, { type }: TypeGuess): Rule[] {
+  if (text === undefined) return [];
+  const rule = (id: string, words: string, keys: Partial<Field>): Rule => ({ id, words: [words] as Phrase, keys });
+  if (isTemporal(type)) {
+    const [dayFirst, monthFirst] = ordersOf(text) ?? [];
+    return dayFirst && monthFirst
+      ? [rule('day', `${text} has the day first`, dayFirst), rule('month', `${text} has the month first`, monthFirst)]
+      : [];
+  }
+  return (['.', ','] as const).map((decimalMark) => {
+    const value = Number(text.replace(decimalMark === '.' ? /[^-\d.]/g : /[^-\d,]/g, '').replace(',', '.'));
+    return rule(
+      decimalMark,
+      `${text} is ${Number.isInteger(value) ? `the whole number ${value}` : `about ${Math.round(value)}, with decimals`}`,
+      { decimalMark },
+    );
+  });
+}
