@@ -11,6 +11,7 @@ import { seriesIn, type Binding } from './headers.ts';
 import { overlap, type Line, type Span } from './line.ts';
 import { nameFrom } from './names.ts';
 import { hasFixedPlaces } from './tags.ts';
+import { afterLabel, sharedLabel, withoutPunctuation } from './parts.ts';
 
 type Place = Pick<Field, 'col' | 'chars' | 'optional'>;
 
@@ -90,7 +91,19 @@ export function placedColumns(example: Example, rows: Line[], names: string[], i
     .filter(
       (col) => col < tail && !isOrnament(col) && (col === cols[0] || some.some(({ cells }) => col < cells.length)),
     )
-    .map((col) => ({ title: names[col], col, keys: byPosition(example, col, rows, isTagged) as Partial<Field> }));
+    .map((col) => {
+      const label = sharedLabel(some, col);
+      const [part] = label
+        ? [afterLabel(label)]
+        : frame.split.by === 'whitespace' && some.every(({ cells }) => /[,;]$/.test(cells[col] ?? ''))
+          ? withoutPunctuation(some[0]!.cells[col]!)
+          : [];
+      return {
+        title: label ?? names[col],
+        col,
+        keys: { ...byPosition(example, col, rows, isTagged), ...part?.keys } as Partial<Field>,
+      };
+    });
   if (tail < Infinity) {
     const col = Math.max(tail, cols[0]!);
     const areValues = some.every(({ kinds }) => /^9*$/.test(kinds.slice(col)));

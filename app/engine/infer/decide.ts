@@ -121,7 +121,8 @@ class Contest {
   }
 
   private compose(start: Rule, reach: Rule): Field {
-    const { fields, ...keys } = { ...start.keys, ...reach.keys };
+    // Characters run on by themselves, and are not cells to be joined.
+    const { fields, ...keys } = { ...start.keys, ...(start.keys.chars && this.shape === 'value' ? {} : reach.keys) };
     return { name: this.name, ...keys, ...(fields && { fields }) };
   }
 
@@ -134,12 +135,10 @@ class Contest {
       const key = JSON.stringify(start.keys);
       const twins = judged.filter(({ id }) => id.replace(/\d+$/, '') === start.id).length;
       // A second label is a spare for when the first leads elsewhere; a second heading is a choice.
-      if (
-        seen.has(key) ||
-        twins >= (start.id === 'heading' ? 2 : 1) ||
-        (/section|nth/.test(start.id) && judged.length > 0)
-      )
-        continue;
+      const isSettled =
+        !frame.outer || judged.some((one) => supportOf(frame, one.outcome, one.keys) === frame.records.length);
+      const isSpare = twins >= (start.id === 'heading' ? 2 : 1) || (/section|nth/.test(start.id) && judged.length > 0);
+      if (seen.has(key) || (isSpare && (isSettled || start.id !== 'label'))) continue;
       seen.add(key);
       const field = this.compose(start, way.reach);
       const outcome = this.tryStart(field, start, way);
@@ -155,7 +154,11 @@ class Contest {
     // The other records are more examples: a rule that few of them bear out has met a value, not a label.
     const supports = judged.map(({ keys, outcome }) => supportOf(frame, outcome, keys));
     const isBorneOut = (_: Judged, index: number) =>
-      supports[index]! >= Math.min(0.7 * Math.max(...supports), Math.max(...supports));
+      supports[index]! >= Math.min(0.7 * Math.max(...supports), Math.max(...supports)) &&
+      !judged.some(
+        ({ id }, other) =>
+          id.startsWith('label') && judged[index]!.id.startsWith('label') && supports[other]! > supports[index]!,
+      );
     return byFits([...judged.filter(isBorneOut), ...judged.filter((one, index) => !isBorneOut(one, index))]);
   }
 
@@ -184,6 +187,8 @@ class Contest {
     if (marked && line.textAt(marked).trim() === '') return spans.length > 0;
     const isTaken = wanted.every((span) => spans.some((other) => overlap(span, other)));
     const [before, after] = [line.spans[cols[0]! - 1], line.spans[cols.at(-1)! + 1]];
+    const isGlued = spans.length === 1 && spans[0]!.start === 1;
+    if (isGlued && !marked && cols[0] === 0) return true;
     const takes = (span: typeof before) =>
       !marked && !!span && span.end > span.start && spans.some((other) => overlap(span, other));
     return isTaken && !takes(before) && (!takes(after) || reach.id === 'rest' || this.shape === 'list');

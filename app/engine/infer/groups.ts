@@ -19,6 +19,14 @@ export interface Grouping extends Rule {
 
 const MOST_LINES = 20_000;
 
+/** Equal for lines that play the same part in two groups. */
+export function roleOf(line: Line): string {
+  if (line.cells.length === 1 && /^(\w{12}|\p{Lu}\W?\d)/u.test(line.text)) return line.text[0]!;
+  if (line.cutter.separator !== undefined && /^\d\d?$/.test(line.cells[0]!) && /[ac]/.test(line.kinds))
+    return line.cells[0]!;
+  return line.kinds[0] === '9' ? `${line.shape}${Math.min(line.width, 2)}` : (openingWords(line, 1)[0] ?? line.shape);
+}
+
 /** The rules under which these lines are one record of several, the sturdiest first. */
 export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
   const lines = frame.lines.slice(0, frame.indexOf(group[0]!) + MOST_LINES).filter(({ isBlank }) => !isBlank);
@@ -38,10 +46,29 @@ export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
     starts: lines.filter(meets(match)),
     isSought: true,
   });
+  const roles = new Set(group.map(roleOf));
+  const scores = new Map<Grouping, number>();
+  /** The groups that hold what this one holds, less those that do not. */
+  function scoreOf(grouping: Grouping): number {
+    const { starts } = grouping;
+    const isLike = (start: Line, index: number) => {
+      const inside = frame.lines.slice(
+        frame.indexOf(start),
+        Math.min(frame.indexOf(start) + 60, starts[index + 1] ? frame.indexOf(starts[index + 1]!) : Infinity),
+      );
+      const own = new Set(inside.filter(({ isBlank }) => !isBlank).map(roleOf));
+      return (
+        [...own].filter((role) => roles.has(role)).length >=
+        Math.max(Math.min(2, roles.size), 0.4 * Math.min(own.size, roles.size))
+      );
+    };
+    if (!scores.has(grouping)) scores.set(grouping, starts.length * (2 * shareOf(starts.slice(0, 100), isLike) - 1));
+    return scores.get(grouping)!;
+  }
   const best = (all: Grouping[]) =>
     all
       .filter(explains)
-      .sort((a, b) => b.starts.length - a.starts.length)
+      .sort((a, b) => scoreOf(b) - scoreOf(a))
       .slice(0, 1);
   const [opening] = best(openers(frame, group[0]!).map((match) => sought('opening', match)));
   const isIndented = group.length > 1 && group[0]!.indent === 0 && group.slice(1).every(({ indent }) => indent > 0);
@@ -50,22 +77,24 @@ export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
     starts.every((line) => (line.indent === 0) === (group[0]!.indent === 0)),
   );
   const byWords =
-    opening && opening.starts.length >= (inner[0]?.starts.length ?? 0) * 0.8
+    opening && (!inner[0] || scoreOf(opening) >= 0.8 * scoreOf(inner[0]))
       ? [opening]
       : [...inner, ...(opening ? [opening] : [])];
   const paragraph = paragraphs(frame, group).filter(explains);
   const counted = fitted(frame, group).filter(explains);
+  const ended = closed(frame, group, lines).filter(explains);
   // Words that some of the groups open with are values.
-  const most = Math.max(0, ...[...indent, ...paragraph, ...counted].map(({ starts }) => starts.length));
+  const most = Math.max(0, ...[...indent, ...paragraph, ...counted, ...ended].map(scoreOf));
   const [sure, unsure] = [true, false].map((isSure) =>
-    byWords.filter(({ starts }) => starts.length >= 0.8 * most === isSure),
+    byWords.filter((one) => (scoreOf(one) >= 0.8 * most || most === 0) === isSure),
   );
   return [
     ...sure!,
     ...paragraph,
     ...counted,
     ...indent,
-    ...[...closed(frame, group, lines), ...ofEqualSize(group, lines)].filter(explains),
+    ...ended,
+    ...ofEqualSize(group, lines).filter(explains),
     ...unsure!,
   ];
 }
@@ -79,7 +108,12 @@ function openers(frame: Frame, first: Line): Match[] {
   const tag = frame.split.by === 'whitespace' ? undefined : taggedLike(frame, [first])?.match;
   return frame.split.by === 'none' && tag && !isClosed(words[0] ?? '')
     ? [tag]
-    : [...leads.filter(isTelling), ...(mark ? [mark] : []), ...(tag ? [tag] : [])];
+    : [
+        ...leads.filter(isTelling),
+        ...(/^\D{1,60}$/.test(first.text) && first.cutter.separator === undefined ? [first.text.trim()] : []),
+        ...(mark ? [mark] : []),
+        ...(tag ? [tag] : []),
+      ];
 }
 
 /** Steady words further on in a line, the longer first. */

@@ -9,6 +9,7 @@ import type { Frame } from './frame.ts';
 import { hasLetter, isClosed, overlap, type Line } from './line.ts';
 import { openingWords } from './phrases.ts';
 import { hasColumns, isMarked, isRegular, likeAbove } from './runs.ts';
+import { commentMark } from './comments.ts';
 
 export interface Binding {
   /** The keys of a table that is bound by this header. */
@@ -35,14 +36,21 @@ export function seriesIn(names: string[]): number[] {
   return best!.length >= 3 ? best! : [];
 }
 
+const isUnderlined = (frame: Frame, line: Line) =>
+  /^\s*([-=_]{2,}\s+)+[-=_]{2,}\s*$/.test(frame.beside(line, 1)?.text ?? '') &&
+  line.kinds.split('a').length > line.width / 2 + 1 &&
+  /\S {2,}\S/.test(line.text) &&
+  !/\d[.,]\d\d/.test(line.text);
+
 /** Whether a line holds no values, and so may hold names or units. */
 function isWordy(frame: Frame, line: Line): boolean {
+  if (isUnderlined(frame, line)) return true;
   const series = hasLetter(line.cells[0] ?? '') ? seriesIn(line.cells) : [];
   const hasValue = [...line.kinds].some((kind, col) => kind === '9' && !series.includes(col));
   // Split at blanks, a name such as "R 1" falls apart.
   const hasLoneDigits =
     !hasColumns(frame) &&
-    /^[ac.]{2}/.test(line.kinds) &&
+    /^[ac.]{2}../.test(line.kinds) &&
     line.cells.every((text) => !/^[\d.]{2}/.test(text)) &&
     line.kinds.split('9').length <= line.width / 2 + 1;
   return (
@@ -66,17 +74,26 @@ export function splitOffHeader(frame: Frame, selected: Line[]): { heads: Line[];
     line.cells.every((text) => text.length < 24) &&
     !!frame.filledBeside(line, 1) &&
     isTypedUnder(line, frame.filledBeside(line, 1)!);
-  const isTypedUnder = (line: Line, other: Line) =>
+  const isTypedUnder = (line: Line, other: Line): boolean =>
     other.isMarks ||
+    (hasColumns(frame) && other.cells.length === line.cells.length && isLastUnits(other)) ||
     (other.kinds.includes('9') && !isWordy(frame, other) && 2 * other.kinds.split('9').length > line.width + 2);
+  const isLastUnits = (line: Line) => {
+    const next = frame.beside(line, 1);
+    return isWordy(frame, line) && !!next && !isWordy(frame, next) && 2 * next.kinds.split('9').length > line.width + 2;
+  };
+  const withUpper = (heads: Line[]): Line[] => {
+    const upper = frame.beside(heads[0]!, -1);
+    return upper && heads.length <= MOST_LINES_BETWEEN && hasUnitsBelow(frame, upper, heads[0]!)
+      ? withUpper([upper, ...heads])
+      : heads;
+  };
   const first = selected[0]!;
   const firstData = below(first);
   if (firstData && isNames(frame, first, firstData)) {
     const data = selected.filter(({ number }) => number >= firstData.number);
     const heads = frame.lines.slice(frame.indexOf(first), frame.indexOf(firstData)).filter(({ isBlank }) => !isBlank);
-    const upper = frame.beside(first, -1);
-    if (heads.length === 1 && upper && hasUnitsBelow(frame, upper, first)) heads.unshift(upper);
-    return { heads, above: [], data: data.length > 0 ? data : [firstData] };
+    return { heads: withUpper(heads), above: [], data: data.length > 0 ? data : [firstData] };
   }
   const above = likeAbove(frame, selected);
   // Over rows of text, the names look like one more of them.
@@ -92,22 +109,36 @@ export function splitOffHeader(frame: Frame, selected: Line[]): { heads: Line[];
     heads.unshift(line);
     if (line.isMarks) continue;
     if (!isNames(frame, line, top)) break;
-    const upper = frame.beside(line, -1);
-    return { heads: upper && hasUnitsBelow(frame, upper, line) ? [upper, ...heads] : heads, above, data: selected };
+    return { heads: withUpper(heads), above, data: selected };
   }
   return { heads: [], above, data: selected };
 }
 
 function hasUnitsBelow(frame: Frame, names: Line, units: Line): boolean {
   const isBracketed = shareOf(units.cells.filter(Boolean), (text) => /^[[(].*[\])]$/.test(text)) > 0.5;
-  const isAsWide = names.cells.length === units.cells.length && !names.kinds.includes(' ');
-  return isWordy(frame, names) && names.width > 1 && isAsWide && (isBracketed || hasColumns(frame));
+  const isAsWide =
+    names.cells.length === units.cells.length && !names.kinds.includes(' ') && names.width >= units.width;
+  return (
+    isWordy(frame, names) &&
+    names.width > 1 &&
+    isAsWide &&
+    (isBracketed || hasColumns(frame) || (!!commentMark(names) && !!commentMark(units) && names.width > 3))
+  );
 }
 
 function isNames(frame: Frame, line: Line, data: Line): boolean {
-  if (line.isMarks || !isWordy(frame, line) || frame.split.by === 'none' || frame.split.by === 'pair') return false;
+  if (
+    line.isMarks ||
+    line.cells[1] === '-' ||
+    !isWordy(frame, line) ||
+    frame.split.by === 'none' ||
+    frame.split.by === 'pair'
+  )
+    return false;
+  if (isUnderlined(frame, line)) return true;
   const isWideEnough = hasColumns(frame)
     ? 2 * line.width > data.width &&
+      2 * line.kinds.replaceAll(' ', '').length > line.width &&
       2 * data.cells.length > line.width &&
       (line.width > 1 || frame.lines.slice(0, 200).every(({ width }) => width < 2))
     : line.width > 1 && 2 * line.width > Math.min(data.width, 7);

@@ -4,9 +4,13 @@ import type { Field } from '../layout/schema.ts';
 import { anchorsAbove } from './anchors.ts';
 import type { Frame } from './frame.ts';
 import type { Rule } from './example.ts';
-import { hasLetter, isClosed, type Line } from './line.ts';
-import { isSteady, labelInWord, openingWords } from './phrases.ts';
+import { hasLetter, isClosed, overlap, type Line } from './line.ts';
+import { isSteady, labelInWord, meets, openingWords } from './phrases.ts';
+import { isMarked } from './runs.ts';
+import { shareOf } from '../split/detect/sample.ts';
+import { WhitespaceCutter } from '../split/whitespace.ts';
 
+const WORDS = new WhitespaceCutter({ by: 'whitespace' });
 const MOST_WORDS = 8;
 const MOST_LOOSE_WORDS = 3;
 
@@ -19,7 +23,12 @@ export function labelsOf(frame: Frame, line: Line, col: number, isOneCell: boole
         ? inWords(frame, line, col, isOneCell)
         : [];
   const own = isOneCell && !found.some(({ id }) => id === 'closed') ? labelInWord(line.cells[col] ?? '') : undefined;
-  const rules = [...(own ? inOwnCell(frame, line, col, own) : []), ...found];
+  const rules = [
+    ...gluedTag(frame, line, col),
+    ...(own ? inOwnCell(frame, line, col, own) : []),
+    ...(isOneCell && !own ? underOwnSplit(frame, line, col) : []),
+    ...found,
+  ];
   // Where the same label stands in an earlier section, its heading tells them apart.
   const [best] = rules;
   const sections =
@@ -33,7 +42,55 @@ export function labelsOf(frame: Frame, line: Line, col: number, isOneCell: boole
     id: 'section',
     keys: { row: { find: words, offset: 1 }, ...best!.keys },
   }));
-  return [...rules, ...below];
+  const isSectioned =
+    sections[0] &&
+    (/^\s*\[.*\]\s*$/.test(sections[0].line.text) ||
+      (isMarked(sections[0].line) && !frame.outer && recurs(frame, line, best!)));
+  return isSectioned ? [...below, ...rules] : [...rules, ...below];
+}
+
+function recurs(frame: Frame, line: Line, { keys: { label } }: Rule): boolean {
+  return (
+    typeof label === 'string' &&
+    frame.lines
+      .slice(0, 5000)
+      .some((other) => other !== line && other.cells[0] === line.cells[0] && meets(label)(other))
+  );
+}
+
+/** In a record whose every line is a capital and then its value. */
+function gluedTag(frame: Frame, line: Line, col: number): Rule[] {
+  const lines = frame.lines.filter((one) => !one.isBlank && !one.isMarks);
+  if (!frame.outer || col > 0 || lines.length < 3 || !lines.every(({ text }) => /^\p{Lu}\S/u.test(text))) return [];
+  const areGlued =
+    shareOf(lines, ({ text }) => /^\p{Lu}(\p{Lu}\p{Ll}|[-+]?\d)/u.test(text)) >= 0.6 &&
+    new Set(lines.map(({ text }) => text[0])).size > 2;
+  const tag = line.text[0]!;
+  return areGlued && frame.split.by === 'whitespace'
+    ? [
+        {
+          id: 'closed',
+          keys: { row: { find: { chars: [0, 1], is: tag } }, chars: [1] },
+          title: `tag ${tag}`,
+          words: [`in the row that opens with “${tag}”`],
+        },
+      ]
+    : [];
+}
+
+/** A line that is no row of the table is read word by word, whatever cuts the table. */
+function underOwnSplit(frame: Frame, line: Line, col: number): Rule[] {
+  const words = line.under(WORDS);
+  const inCell = words.spans.flatMap((span, at) => (line.spans[col] && overlap(span, line.spans[col]) ? at : []));
+  const isLoneCell = frame.split.by === 'delimited' && line.width === 1 && /^a+9$/.test(words.kinds);
+  const isLabelled = frame.split.by === 'aligned' && !frame.isRow && words.cells.slice(0, inCell.at(-1)).some(isClosed);
+  if (!isLoneCell && !isLabelled) return [];
+  const at = isLoneCell ? words.width - 1 : (inCell.find((one) => isClosed(words.cells[one - 1] ?? '')) ?? inCell[0]!);
+  const join = words.kinds[at] !== '9' && inCell.at(-1)! + 1 === words.width ? { join: ' ' } : {};
+  return inWords(frame, words, at, true).map((one) => ({
+    ...one,
+    keys: { ...one.keys, split: { by: 'whitespace' }, ...join },
+  }));
 }
 
 const rule = (id: string, label: Field['label'], title: string, col = 0): Rule => ({
@@ -97,7 +154,9 @@ function inWords(frame: Frame, line: Line, col: number, isOneCell: boolean): Rul
     closer >= 0 &&
     !cells.slice(closer + 1, end).some((cell, at) => /[,;]$/.test(cell) || kinds[closer + 1 + at] === '9');
   if (follows) end = closer + 1;
-  const closes = end > 0 && isClosed(cells[end - 1]!);
+  const isDashed = end === 1 && col > 1 && cells[1] === '-';
+  if (isDashed) end = 2;
+  const closes = isDashed || (end > 0 && isClosed(cells[end - 1]!));
   const isInLabel = (at: number) =>
     isWord(at) ||
     (closes &&
@@ -128,9 +187,14 @@ function inWords(frame: Frame, line: Line, col: number, isOneCell: boolean): Rul
     while (!hasLetter(cells[inner]!)) inner++;
     const isOnePhrase = !cells.slice(0, end - 1).some((cell) => /[,;]$/.test(cell));
     const leading = first === 0 ? [rule(id, text(0, end), text(0, end), col - end)] : [];
-    const inside = [inner, Math.max(first, inner - 1)].map((from) =>
-      rule(id, { contains: text(from, end) }, text(inner, end), col - end),
-    );
+    // With no colon, the words before the last may be another label and its value.
+    const isLastEnough = !closes && end - inner > 2 && cells[end - 1]!.length > 3;
+    const inside = [
+      ...(isLastEnough ? [end - 1] : []),
+      inner,
+      Math.max(first, inner - 1),
+      ...(closes ? [] : [end - 1]),
+    ].map((from) => rule(id, { contains: text(from, end) }, text(Math.max(from, inner), end), col - end));
     rules.push(...(isOnePhrase ? [...leading, ...inside] : [...inside, ...leading]));
   }
 

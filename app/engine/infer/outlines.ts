@@ -8,7 +8,7 @@ import type { Frame } from './frame.ts';
 import { bind, titlesOver } from './headers.ts';
 import { labelsOf } from './labels.ts';
 import type { Line } from './line.ts';
-import { partRules, withoutPunctuation } from './parts.ts';
+import { afterLabel, partRules, sharedLabel, withoutPunctuation } from './parts.ts';
 import { openingWords } from './phrases.ts';
 import { JUST_THE_SELECTION, reachesAcross, reachesDown } from './reaches.ts';
 import { runFrom } from './runs.ts';
@@ -69,6 +69,8 @@ function groups({ example: { frame }, groupings }: Survey): Outline {
 /** The rules for marked characters: by their place in the row, or as a part of their cell. */
 function markedParts({ example: { frame, cols, marked }, data }: Survey): { parts: Rule[]; isByPlace: boolean } {
   const [line, span] = [data[0]!, data[0]!.spans[cols[0]!]];
+  const label = data.length > 1 && cols.length === 1 ? sharedLabel(data, cols[0]!) : undefined;
+  if (!marked && label) return { parts: [afterLabel(label)], isByPlace: false };
   if (!marked)
     return {
       parts: cols.length === 1 && frame.split.by === 'whitespace' ? withoutPunctuation(line.cells[cols[0]!] ?? '') : [],
@@ -233,7 +235,7 @@ function downward(survey: Survey, shape: ShapeId): Outline {
     last: data.at(-1)!,
   });
   const title =
-    cols.length === 1 && shape !== 'records' ? titles[isBound ? binding!.columnOf(cols[0]!) : cols[0]!] : undefined;
+    cols.length === 1 && shape !== 'records' ? (titles[cols[0]!] ?? sharedLabel(data, cols[0]!)) : undefined;
   return { ways, parts, title: isBound ? undefined : title };
 }
 

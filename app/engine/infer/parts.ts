@@ -3,6 +3,8 @@
 import type { Step } from '../layout/schema.ts';
 import type { Rule } from './example.ts';
 import { isNumber } from './types.ts';
+import type { Line } from './line.ts';
+import { labelInWord } from './phrases.ts';
 
 const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|-]/g, '\\$&');
 const isMark = (character = '') => /[^\p{L}\p{N}]/u.test(character);
@@ -49,3 +51,13 @@ export function withoutPunctuation(text: string): Rule[] {
   const isCarried = /[\p{L}\d][,;]$|^\([^()]*$|^[^()]*\)[,;]?$/u.test(text);
   return isCarried ? [step('bare', 'without its punctuation', { extract: '^\\(?(.*?)\\)?[,;]?$' })] : [];
 }
+
+/** The label that a column has in each of its cells, as in `ttl=64`. */
+export function sharedLabel(rows: Line[], col: number): string | undefined {
+  const [label, ...others] = rows.slice(0, 50).map(({ cells }) => labelInWord(cells[col] ?? ''));
+  return label?.endsWith('=') && others.length > 0 && others.every((other) => other === label) ? label : undefined;
+}
+
+/** It names the label, so that a cell with another is a problem and not a value. */
+export const afterLabel = (label: string) =>
+  step('labelled', `the text after ${shown(label)}`, { extract: `^${escaped(label)}(.*?)[,;]?$` });

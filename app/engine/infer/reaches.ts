@@ -1,7 +1,7 @@
 // The ways in which a selection can be carried on, the sturdiest first.
 
 import type { Field, Match } from '../layout/schema.ts';
-import { HOLDS_NUMBERS } from '../layout/words.ts';
+import { HOLDS_A_DIGIT, WORDS_ALONE } from '../layout/words.ts';
 import type { Example, Rule } from './example.ts';
 import type { Frame } from './frame.ts';
 import { hasLetter, type Line } from './line.ts';
@@ -93,21 +93,22 @@ export function isNumbered(lines: Line[], col: number): boolean {
   return firsts.length > 2 && firsts.every((value, index) => value === firsts[0]! + index);
 }
 
-function endings(frame: Frame, { lines, end }: Run): [id: string, rows: Field['rows']][] {
+function endings(frame: Frame, { lines, end, isPaged }: Run): [id: string, rows: Field['rows']][] {
   const some = lines.slice(0, 2000);
   const hasBlanks =
-    frame.indexOf(lines.at(-1)!) - frame.indexOf(lines[0]!) >= lines.length &&
-    frame.lines.slice(frame.indexOf(lines[0]!), frame.indexOf(lines.at(-1)!)).some(({ isBlank }) => isBlank);
+    !!isPaged ||
+    (frame.indexOf(lines.at(-1)!) - frame.indexOf(lines[0]!) >= lines.length &&
+      frame.lines.slice(frame.indexOf(lines[0]!), frame.indexOf(lines.at(-1)!)).some(({ isBlank }) => isBlank));
   const closing = end?.isBlank ? frame.filledBeside(end, 1) : end;
   const ends: [string, Field['rows']][] = [];
   const blank = () => hasBlanks || ends.push(['blank', { until: { blank: true } }]);
-  const holdsNumbers = () => {
-    const haveNumbers = frame.split.by === 'whitespace' && some.every(({ kinds }) => kinds.includes('9'));
-    if (haveNumbers && !(closing && /\d/.test(closing.text))) ends.push(['numbers', { while: HOLDS_NUMBERS }]);
-  };
   if (end?.isBlank) blank();
   // The next file may go on with another section, or have a closing word that this one lacks.
-  if (!closing || hasLetter(closing.text)) holdsNumbers();
+  if (frame.split.by === 'whitespace' && some.every(({ kinds }) => kinds.includes('9')) && !isPaged) {
+    if (!closing && !hasBlanks) ends.push(['numbers', { while: HOLDS_A_DIGIT }]);
+    else if (closing && hasLetter(closing.text) && !/\d/.test(closing.text))
+      ends.push(['words', { until: WORDS_ALONE }]);
+  }
   if (closing) {
     const words = [2, 4]
       .map((most) =>

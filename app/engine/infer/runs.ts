@@ -7,6 +7,8 @@ import { commentMark } from './comments.ts';
 import type { Frame } from './frame.ts';
 import { isClosed, type Line } from './line.ts';
 import { openingWords } from './phrases.ts';
+import { matchLike } from './likeness.ts';
+import { isPageHead, pageBreakAt, pageHeadAbove } from './pages.ts';
 
 export interface Run {
   lines: Line[];
@@ -14,6 +16,8 @@ export interface Run {
   end: Line | undefined;
   /** What lies among its rows and is none of them. */
   skips: Match[];
+  /** It is printed on pages, so in some file a blank row is only the end of one. */
+  isPaged?: boolean;
 }
 
 const MOST_COMPARED = 24;
@@ -40,7 +44,8 @@ export function likenessTo(frame: Frame, models: Line[]): (line: Line) => boolea
       typed.length > 1 &&
       !line.kinds.includes('9') &&
       typed.filter((col) => /[ac]/.test(line.kinds[col] ?? '')).length > 1;
-    return isWideEnough && !isTitle && !isNames;
+    const isWiderHeader = model.width <= 3 && line.width > 2 * model.width && !line.kinds.includes('9');
+    return isWideEnough && !isTitle && !isNames && !isWiderHeader;
   }
 
   function inWords(line: Line): boolean {
@@ -89,7 +94,11 @@ export function isMarked({ text }: Line): boolean {
 export function likeAbove(frame: Frame, selected: Line[]): Line[] {
   const isLike = likenessTo(frame, selected);
   const values = Math.min(...selected.slice(0, 20).map(({ kinds }) => count(kinds, '9')));
-  const isData = (line: Line) => isLike(line) && (values === 0 || line.kinds.includes('9'));
+  const isBlock =
+    selected.slice(0, 20).every(({ kinds }) => /^9+$/.test(kinds) && kinds === selected[0]!.kinds) &&
+    !hasColumns(frame);
+  const isData = (line: Line) =>
+    isLike(line) && (!isBlock || 2 * line.width > selected[0]!.width) && (values === 0 || line.kinds.includes('9'));
   const above: Line[] = [];
   for (let line = frame.beside(selected[0]!, -1); line && isData(line); line = frame.beside(line, -1)) above.push(line);
   return above.reverse();
@@ -99,6 +108,7 @@ export function likeAbove(frame: Frame, selected: Line[]): Line[] {
 export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
   const isLike = likenessTo(frame, first.slice(-20));
   const run: Run = { lines: [...first], end: undefined, skips: [] };
+  const furniture = header ? pageHeadAbove(frame, header, first[0]!) : [];
   const isSpaced = frame.indexOf(first.at(-1)!) - frame.indexOf(first[0]!) >= first.length;
   const goesOn = (line: Line) => {
     const next = frame.filledBeside(line, 1);
@@ -110,6 +120,12 @@ export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
   };
   for (let index = frame.indexOf(first.at(-1)!) + 1; index < frame.lines.length && !run.end; index++) {
     const line = frame.lines[index]!;
+    const pageBreak = isLike(line) && !isPageHead(line) ? undefined : pageBreakAt(frame, index, isLike, header);
+    if (pageBreak) {
+      furniture.push(...pageBreak.filter(({ isBlank }) => !isBlank));
+      index += pageBreak.length - 1;
+      continue;
+    }
     const isHeaderAgain = line.text === header?.text && !frame.lines[index - 1]!.isBlank;
     const skip = isHeaderAgain
       ? openingWords(line).slice(0, 2).join(' ')
@@ -131,6 +147,8 @@ export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
       run.lines.push(line);
     else run.end = line;
   }
+  run.skips.push(...furniture.flatMap((line) => matchLike(line, run.lines.slice(0, 500)) ?? []));
+  run.isPaged = furniture.length > 0;
   return frame.split.by === 'whitespace' ? firstSection(frame, run, first.length) : run;
 }
 

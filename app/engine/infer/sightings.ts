@@ -4,7 +4,7 @@ import { shareOf } from '../split/detect/sample.ts';
 import { commentMark } from './comments.ts';
 import { numbers } from './example.ts';
 import type { Frame } from './frame.ts';
-import { groupingsOf } from './groups.ts';
+import { groupingsOf, roleOf } from './groups.ts';
 import { splitOffHeader, titlesOver } from './headers.ts';
 import { labelsOf } from './labels.ts';
 import { hasLetter, isClosed, type Line } from './line.ts';
@@ -20,12 +20,6 @@ const MOST_LOOSE_VALUES = 6;
 
 const filled = (lines: Line[]) => lines.filter(({ isBlank }) => !isBlank);
 
-/** Equal for lines that play the same part in two groups. */
-function roleOf(line: Line): string {
-  if (line.cutter.marks === '' && line.cells.length === 1 && /^\w{12}/.test(line.text)) return line.text[0]!;
-  return line.kinds[0] === '9' ? `${line.shape}${Math.min(line.width, 2)}` : (openingWords(line, 1)[0] ?? line.shape);
-}
-
 /** The group that begins at this line, if others like it follow. */
 export function groupFrom(frame: Frame, line: Line): Line[] | undefined {
   const index = frame.indexOf(line);
@@ -33,6 +27,7 @@ export function groupFrom(frame: Frame, line: Line): Line[] | undefined {
   const below = frame.lines.slice(index + 1, index + MOST_GROUP_LINES);
   const opensParagraph = frame.lines[index - 1]?.isBlank ?? true;
   const nexts = [
+    below.find((other) => other.text === line.text),
     below.find((other) => !other.isBlank && roleOf(other) === roleOf(line)),
     line.indent === 0 && below[0]?.indent ? below.find((other) => !other.isBlank && other.indent === 0) : undefined,
     opensParagraph ? below.find((other, at) => !other.isBlank && below[at - 1]?.isBlank) : undefined,
@@ -102,11 +97,14 @@ export function tableFrom(frame: Frame, line: Line): { lines: Line[]; from: numb
   const hasHeader = heads[0] === line;
   if (!hasHeader && (commentMark(line) || (isPair(line) && !hasColumns(frame)))) return undefined;
   const first = hasHeader ? data[0]! : line;
-  if (frame.isRead(first) || commentMark(first)) return undefined;
+  if (frame.isRead(first) || commentMark(first) || statesLength(frame, first)) return undefined;
   const next = frame.beside(first, 1);
   const seed = next?.kinds === first.kinds && first.width > 0 ? [first, next] : [first];
   const run = runFrom(frame, seed, hasHeader ? line : undefined).lines;
   if (areLabels(frame, hasHeader ? [line, ...run] : run, hasHeader)) return undefined;
+  const isOrderlyUnder =
+    hasColumns(frame) || /\S {2,}\S/.test(line.text) || shareOf(run, ({ width }) => width === first.width) > 0.9;
+  if (hasHeader && !isOrderlyUnder) return undefined;
   if (hasHeader)
     return run.length > 1 || hasColumns(frame) || (!/^9+$/.test(first.kinds) && /\S {2,}\S/.test(first.text))
       ? { lines: [line, ...run.slice(0, 3)], from: 0 }
@@ -141,6 +139,19 @@ export function tableFrom(frame: Frame, line: Line): { lines: Line[]; from: numb
     (/a{4}/.test(line.kinds) || /\p{L}, /u.test(line.text)) &&
     run.length < frame.lines.length / 2;
   return !isHead && isOrderly && isLongEnough && !isProse ? { lines: run.slice(0, 3), from: 0 } : undefined;
+}
+
+/** Whether a short line holds the number of the like rows below it. */
+function statesLength(frame: Frame, line: Line): boolean {
+  const next = frame.beside(line, 1);
+  if (!next || next.isBlank || line.width > MOST_LOOSE_VALUES || hasColumns(frame) || !line.kinds.endsWith('9'))
+    return false;
+  const { length } = runFrom(frame, [next]).lines;
+  return (
+    length > 3 &&
+    line.cells.some((text, col) => text === String(length) && col === line.width - 1) &&
+    !frame.beside(line, -1)?.kinds.startsWith('9')
+  );
 }
 
 /** A few narrow rows that each open with other words are labels and their values, if the file goes on with more. */
@@ -183,7 +194,8 @@ export function valuesIn(frame: Frame, line: Line): Sighting[] {
       : [{ cols: numbers(0, width), shape: 'list' }];
   }
   if (hasColumns(frame)) {
-    if (width === 1) return labelInWord(cells[0]!) && cells[0]!.length < 100 ? [one(0)] : [];
+    if (width === 1)
+      return (labelInWord(cells[0]!) || /^\D{1,30} [-\d.]+$/.test(cells[0]!)) && cells[0]!.length < 100 ? [one(0)] : [];
     return hasLetter(cells[0]!) && kinds[1] !== ' ' && cells[0]!.length < 80 ? [one(1)] : [];
   }
   const isInParagraph =
@@ -211,7 +223,11 @@ function labelledIn(frame: Frame, line: Line): Sighting[] {
   const found: Sighting[] = [];
   const isSentence = width > 14 || (commentMark(line) && !isPair(line));
   for (let col = 0; col < width && !isSentence; col++) {
-    const followsLabel = col > 0 && isClosed(cells[col - 1]!) && !/^\d/.test(cells[col - 1]!) && !isClosed(cells[col]!);
+    const followsLabel =
+      col > 0 &&
+      (isClosed(cells[col - 1]!) || (col === 2 && cells[1] === '-')) &&
+      !/^\d/.test(cells[col - 1]!) &&
+      !isClosed(cells[col]!);
     const opensMoment = /^\p{L}{3} \p{L}{3} \d\d? \d\d:/u.test(cells.slice(col, col + 4).join(' '));
     if (opensMoment && kinds[col - 1] !== 'a') break;
     const isValue =

@@ -88,7 +88,7 @@ export function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
 /** Unasked, a field is worth having only if it reads cleanly, and holds in the other records too. */
 function isTrusty({ example: { frame }, start, reach, support, field }: Decision, isLabelled: boolean): boolean {
   const misfits = reach.outcome.faults.filter((code) => /^(row-length|missing-cell|missing-header|too-few)/.test(code));
-  const isNamed = (field.label !== undefined && start.id !== 'section') || start.id === 'remark';
+  const isNamed = (field.label !== undefined && (start.id !== 'section' || !frame.outer)) || start.id === 'remark';
   const isSure = start.id === 'closed' || start.id === 'own';
   if (isLabelled && (!isNamed || /,$/.test(labelWords(field.label ?? []).join()))) return false;
   return misfits.length <= 0.1 * reach.outcome.taken.length && (isSure || support >= Math.min(2, frame.records.length));

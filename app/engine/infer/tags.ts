@@ -58,6 +58,8 @@ export function taggedLike(frame: Frame, selected: Line[]): Tagged | undefined {
   const is = tags.length === 1 ? tags[0]! : tags;
   const match: Match = byPlace ? { chars: [0, length], is } : isPadded ? { chars: [0, widest], is } : { col: 0, is };
   const lines = all.filter(meets(match));
+  // Codes that number the rows are no tags.
+  if (!byPlace && tags.length > 1 && shareOf([...types.values()], ({ length }) => length > 1) < 0.3) return undefined;
   const isTaggedFile =
     byPlace ||
     (shareOf(judged, (line) => isTag(tagOf(line))) >= 0.95 &&

@@ -39,7 +39,9 @@ export function guessType(texts: string[], isCounted = false): TypeGuess {
     const isWhole = (text: string) => /^[-+−]?\d+$/.test(text);
     const isGrouped = (text: string) => /^-?\d{1,3}(,\d{3})+$/.test(text) && readsAs(integers, text);
     const isSequence =
-      found.length > 2 && found.every((text, index) => index === 0 || +text === +found[index - 1]! + 1);
+      found.length > 2 &&
+      +found[0]! <= 1 &&
+      found.every((text, index) => index === 0 || +text === +found[index - 1]! + 1);
     const mustBeWhole = isCounted || isSequence || found.some((text) => /,.*,/.test(text));
     return { type: mustBeWhole && found.every((text) => isWhole(text) || isGrouped(text)) ? 'integer' : 'number' };
   }

@@ -16,14 +16,15 @@ export function columnLetters(col: number): string {
 export const labelWords = (label: NonNullable<Field['label']>) =>
   asList(label).flatMap((one) => (typeof one === 'string' ? one : 'contains' in one ? one.contains : one.before));
 
-/** Rows of data, and the blank ones among them, up to a heading or a closing word. */
-export const HOLDS_NUMBERS: Match = [{ pattern: '\\d' }, { blank: true }];
+export const HOLDS_A_DIGIT: Match = { pattern: '\\d' };
+export const WORDS_ALONE: Match = { pattern: '^\\D*\\pL\\D*$' };
 
 /** The patterns that inference writes, which a user is never shown. */
 const KNOWN_MATCHES = new Map(
   (
     [
-      [HOLDS_NUMBERS, 'numbers'],
+      [HOLDS_A_DIGIT, 'numbers'],
+      [WORDS_ALONE, 'a heading or a closing word'],
       [{ pattern: '^\\S' }, 'a row with no indent'],
       [{ pattern: '^\\s' }, 'an indent'],
     ] as [Match, string][]

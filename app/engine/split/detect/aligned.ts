@@ -13,6 +13,9 @@ const WIDE_GAPS = new WhitespaceCutter({ by: 'whitespace', gap: 2 });
 
 const isRuler = (row: Row) => !/[\p{L}\p{N}]/u.test(row.text());
 
+const isRuled = (rows: Row[], index: number) => /^\s*([-=_]{2,}\s+)+[-=_]{2,}\s*$/.test(rows[index + 1]?.text() ?? '');
+const leastShare = (rows: Row[], index: number) => (isRuled(rows, index) ? 0.65 : 0.8);
+
 function alignUnder(cutter: AlignedCutter, rows: Row[], index: number): AlignedCutter {
   const header = rows[index]!;
   return cutter.under(header, header.start, rows.slice(index + 1, index + 1 + ALIGNED_SAMPLE_ROWS));
@@ -28,11 +31,14 @@ function findHeader(cutter: AlignedCutter, rows: Row[]): number {
   return rows.slice(0, MOST_TITLE_ROWS).findIndex((header, index) => {
     const words = rowTexts(header, WORDS);
     const body = rows.slice(index + 1, index + 200).filter((row) => !isRuler(row));
-    if (words.length < 2 || isRuler(header) || words.some(looksTyped) || /^[^:=]*[:=] /.test(header.text()))
-      return false;
+    // A ruler below tells a header, whatever its names are, and however many page headers follow.
+    const isUnderlined = isRuled(rows, index);
+    const areNames =
+      isUnderlined || (!words.some(looksTyped) && !/^[^:=]*[:=] /.test(header.text()) && words[1] !== '-');
+    if (words.length < 2 || isRuler(header) || !areNames) return false;
     const aligned = alignUnder(cutter, rows.slice(0, index + 200), index);
     const hasGaps = [header, ...body.slice(0, 5)].some((row) => cutRow(row, WIDE_GAPS).count > 1);
-    return hasGaps && shareOf(body, (row) => fits(row, header, aligned)) >= 0.8;
+    return hasGaps && shareOf(body, (row) => fits(row, header, aligned)) >= leastShare(rows, index);
   });
 }
 
@@ -53,6 +59,6 @@ export function isAlignedTable(rows: Row[]): boolean {
   const aligned = alignUnder(cutter, rows, index);
   const width = cutRow(rows[index]!, aligned).count;
   const differs = (row: Row) => cutRow(row, WORDS).count !== width;
-  const hasSections = shareOf(body, (row) => fits(row, rows[index]!, aligned)) < 0.8;
+  const hasSections = shareOf(body, (row) => fits(row, rows[index]!, aligned)) < leastShare(rows, index);
   return !hasSections && (differs(rows[index]!) || shareOf(body, differs) > 0.02);
 }

@@ -126,7 +126,7 @@ function fixedSplit({ rows, texts, words }: Lines): Split | undefined {
   const cutter = fixedCutter(split, () => undefined);
   const holdsOneValue = (text: string) => !/\S {2,}\S|\d +-?\d+\.\d/.test(text);
   const isClean = shareOf(rows, (row) => rowTexts(row, cutter).slice(0, -1).every(holdsOneValue)) >= 0.95;
-  const isRagged = usualWidth(words.map((row) => row.length)).share < 0.9;
+  const isRagged = usualWidth(words.map((row) => row.length)).share < 0.7;
   const isTable = rows.length >= 5 && words.every((row) => row.length > 1 && row.some((word) => /\d/.test(word)));
   const helps =
     split.widths.length > 1 &&
