@@ -57,8 +57,9 @@ export function retypeField(layout: Layout, path: FieldPath, options: ValueOptio
   }
   return produce(layout, (draft) => {
     const field = valueAt(draft, node.at) as Field;
-    if (!isNumeric(type) || !isNumeric(field.type)) {
-      for (const key of ['min', 'max', 'oneOf', 'format'] as const) if (type !== field.type) delete field[key];
+    const oldType = field.type ?? layout.defaults?.type ?? 'text';
+    if (type !== oldType && !(isNumeric(type) && isNumeric(oldType))) {
+      for (const key of ['min', 'max', 'oneOf', 'format'] as const) delete field[key];
     }
     for (const key of Object.keys(VALUE_KEYS) as ValueKey[]) if (!VALUE_KEYS[key](type)) delete field[key];
     Object.assign(field, options);

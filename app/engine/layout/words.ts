@@ -44,12 +44,21 @@ function rowWords({ row, label, header }: Field, isTopLevel: boolean): Phrase {
     return [`${label ? 'from' : isTopLevel ? 'at' : 'in'} ${isTopLevel ? 'line' : 'row'} ${(row ?? 0) + 1}`];
   }
   const { offset = 0 } = row;
-  if (!('find' in row)) return [offset === 0 ? 'after ' : `${count(offset, 'row')} after `, { name: row.after }];
+  if (!('find' in row)) {
+    const distance =
+      offset === 0 ? '' : `${count(Math.abs(offset), 'row')} ${offset < 0 ? 'above the first row ' : ''}`;
+    return [`${distance}after `, { name: row.after }];
+  }
   const side =
     offset === 0 ? 'at' : `${Math.abs(offset) > 1 ? `${Math.abs(offset)} rows ` : ''}${offset > 0 ? 'below' : 'above'}`;
-  const which = row.nth === undefined || row.nth === 1 ? '' : row.nth === -1 ? 'the last ' : `number ${row.nth} of `;
-  return [`${side} ${which}${matchNoun(row.find)}`];
+  const { nth = 1, after } = row;
+  const which = nth === 1 ? '' : nth === -1 ? 'the last ' : `number ${placeNumber(nth)} of `;
+  const found = `${side} ${which}${matchNoun(row.find)}`;
+  return after === undefined ? [found] : [`${found} after `, { name: after }];
 }
+
+const placeNumber = (nth: number) => (nth < 0 ? `${-nth} from the end` : String(nth));
+const valueNoun = (col: number) => (col === -1 ? 'the last value' : `value ${placeNumber(col < 0 ? col : col + 1)}`);
 
 /** Where a field starts: *after “NAME:”*, *below “SITES”*, *at line 18*. */
 export function startWords(field: Field, isTopLevel: boolean): Phrase {
@@ -65,7 +74,7 @@ export function startWords(field: Field, isTopLevel: boolean): Phrase {
   const across: Phrase[] = [];
   if (label)
     across.push([
-      `${col ? `value ${Number(col) + 1} ` : ''}${isBefore ? 'before' : 'after'} ${labelWords(label).map(quote).join(' or ')}`,
+      `${col ? `${valueNoun(Number(col))} ` : ''}${isBefore ? 'before' : 'after'} ${labelWords(label).map(quote).join(' or ')}`,
     ]);
   else if (typeof col === 'object') across.push([`under ${asList(col.header).map(quote).join(' or ')}`]);
   else if (col || (col === 0 && !isTopLevel))
