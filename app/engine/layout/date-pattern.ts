@@ -4,20 +4,31 @@ export type DateToken = { letter: string; width: number } | { text: string };
 export const SERIAL_FORMATS = ['unix', 'unix-ms', 'excel'];
 
 const LETTERS = 'yMdEHhamsSX';
+const MOST_CHARACTERS = 200;
 const MISTAKES: Record<string, string> = { Y: 'y', D: 'd', Z: 'X', z: 'X', x: 'X', A: 'a' };
 
 export function dateTokens(pattern: string): DateToken[] {
-  return [...pattern.matchAll(/''|'((?:[^']|'')*)'?|([a-zA-Z])\2*|[^a-zA-Z']+/g)].map(([text, quoted, letter]) => {
-    if (letter) return { letter, width: text.length };
-    return { text: (quoted ?? text).replaceAll("''", "'") };
-  });
+  const tokens: DateToken[] = [];
+  for (const [written, quoted, letter] of pattern.matchAll(/''|'((?:[^']|'')*)'?|([a-zA-Z])\2*|[^a-zA-Z']+/g)) {
+    const last = tokens.at(-1);
+    const text = (quoted ?? written).replaceAll("''", "'");
+    if (letter) tokens.push({ letter, width: written.length });
+    // Blanks on both sides of a quote are one run.
+    else if (last && 'text' in last) last.text += text;
+    else tokens.push({ text });
+  }
+  return tokens;
 }
+
+const lettersOf = (pattern: string) =>
+  dateTokens(pattern).flatMap((token) => ('letter' in token ? [token.letter] : []));
 
 /** What is wrong with a pattern. To read a value of `type` it must also hold the parts that such a value needs. */
 export function datePatternFault(pattern: string, type?: string): string | undefined {
   if (SERIAL_FORMATS.includes(pattern)) return;
+  if (pattern.length > MOST_CHARACTERS) return `a date pattern may have ${MOST_CHARACTERS} characters at most`;
   if (pattern.split("'").length % 2 === 0) return `the quote in "${pattern}" is never closed`;
-  const letters = dateTokens(pattern).flatMap((token) => ('letter' in token ? [token.letter] : []));
+  const letters = lettersOf(pattern);
   const unknown = letters.find((letter) => !LETTERS.includes(letter));
   if (unknown) {
     const hint = MISTAKES[unknown] ? `did you mean "${MISTAKES[unknown]}"?` : "put text in 'quotes'";
@@ -25,4 +36,12 @@ export function datePatternFault(pattern: string, type?: string): string | undef
   }
   if (type === 'time' && !letters.includes('H') && !letters.includes('h')) return `"${pattern}" has no hour (H or h)`;
   if (type && type !== 'time' && !letters.includes('y')) return `"${pattern}" has no year (y)`;
+}
+
+/** Only one of the two could be read, and many parts side by side could be cut in endless ways. Writing may repeat one. */
+export function repeatedPartFault(pattern: string): string | undefined {
+  const twice = SERIAL_FORMATS.includes(pattern)
+    ? undefined
+    : lettersOf(pattern).find((letter, index, all) => all.indexOf(letter) < index);
+  if (twice) return `"${pattern}" has "${twice}" twice${/m/i.test(twice) ? '; M is the month, and m the minute' : ''}`;
 }

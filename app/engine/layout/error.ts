@@ -18,13 +18,21 @@ export class LayoutError extends Error {
   }
 }
 
+/** Past so many faults, nobody reads on. */
+export const MOST_FAULTS = 1000;
+
 export interface Fault {
   at: JsonPath;
   message: string;
 }
 
+/** Takes the place of the key `__proto__` while a layout is checked. */
+export const PROTO_STAND_IN = '__proto__\0';
+
 export function layoutError(...faults: Fault[]): LayoutError {
-  return new LayoutError(faults.map(({ at, message }) => ({ path: pathText(at), message })));
+  return new LayoutError(
+    faults.map(({ at, message }) => ({ path: pathText(at).replaceAll(PROTO_STAND_IN, '__proto__'), message })),
+  );
 }
 
 /** A path as JavaScript would write it: `sites[3].load`. */

@@ -1,10 +1,12 @@
 // Words zod's issues as faults that a person can act on.
 import type * as z from 'zod';
-import type { Fault } from './error.ts';
+import { MOST_FAULTS, type Fault } from './error.ts';
 import { nearest } from './nearest.ts';
 import { valueAt, type JsonPath } from './tree.ts';
 
 type Issue = z.core.$ZodIssue;
+
+const MOST_KEYS_WEIGHED = 20;
 
 const KINDS: Record<string, string> = {
   string: 'text',
@@ -18,11 +20,11 @@ const KINDS: Record<string, string> = {
 };
 
 export function faultsOf(issues: readonly Issue[], layout: unknown, from: JsonPath = []): Fault[] {
-  return issues.flatMap((issue): Fault[] => {
+  return issues.slice(0, MOST_FAULTS).flatMap((issue): Fault[] => {
     const at = [...from, ...(issue.path as JsonPath)];
     if (issue.code === 'unrecognized_keys') {
       const known = issue.message.split(' ');
-      return issue.keys.map((key) => ({
+      return issue.keys.slice(0, MOST_FAULTS).map((key) => ({
         at: [...at, key],
         message: `unknown key; did you mean "${nearest(key, known)}"?`,
       }));
@@ -31,12 +33,17 @@ export function faultsOf(issues: readonly Issue[], layout: unknown, from: JsonPa
     if (branch) return faultsOf(branch, layout, at);
     const wanted = [...new Set(expected(issue))];
     if (wanted.length === 0) return [{ at, message: issue.message }];
-    const found = valueAt(layout, at);
-    const shown = found === undefined ? 'nothing' : JSON.stringify(found).slice(0, 40);
-    return [
-      { at, message: `expected ${new Intl.ListFormat('en', { type: 'disjunction' }).format(wanted)}, found ${shown}` },
-    ];
+    const forms = new Intl.ListFormat('en', { type: 'disjunction' }).format(wanted);
+    return [{ at, message: `expected ${forms}, found ${shown(valueAt(layout, at))}` }];
   });
+}
+
+/** A layout that is given as an object may hold what JSON cannot. */
+function shown(value: unknown): string {
+  if (value === undefined) return 'nothing';
+  if (typeof value === 'number') return String(value);
+  if (typeof value === 'bigint' || typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
+  return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part)).slice(0, 40);
 }
 
 /** Of the forms that a key may take, the one that its value comes closest to; none if it is of another kind than all. */
@@ -45,11 +52,16 @@ function nearestBranch(branches: Issue[][], value: unknown): Issue[] | undefined
   const cost = (issue: Issue) => {
     if (issue.code !== 'unrecognized_keys') return 1;
     const known = issue.message.split(' ');
-    const likeness = (key: string) =>
-      [...key].filter((letter) => nearest(key, known)?.includes(letter)).length / key.length;
-    return issue.keys.reduce((sum, key) => sum + 3 - (likeness(key) || 0), issue.keys.length === keys.length ? 3 : 0);
+    const likeness = (key: string) => {
+      const near = nearest(key, known);
+      return [...key].filter((letter) => near?.includes(letter)).length / key.length;
+    };
+    return issue.keys
+      .slice(0, MOST_KEYS_WEIGHED)
+      .reduce((sum, key) => sum + 3 - (likeness(key) || 0), issue.keys.length === keys.length ? 3 : 0);
   };
   const total = (issues: Issue[]) => issues.reduce((sum, issue) => sum + cost(issue), 0);
+  if (typeof value === 'function') return undefined;
   return branches.filter((issues) => !issues.every(isOfAnotherKind)).sort((a, b) => total(a) - total(b))[0];
 }
 

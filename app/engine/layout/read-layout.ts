@@ -1,4 +1,4 @@
-import { layoutError, type Fault } from './error.ts';
+import { layoutError, MOST_FAULTS, PROTO_STAND_IN, type Fault } from './error.ts';
 import { faultsOf } from './faults.ts';
 import { ruleFaults } from './rules.ts';
 import { layoutSchema, type Layout } from './schema.ts';
@@ -7,6 +7,8 @@ import { valueAt, type JsonPath } from './tree.ts';
 export const MAX_LAYOUT_SIZE = 5 * 2 ** 20;
 const MAX_FIELD_DEPTH = 32;
 const MAX_JSON_DEPTH = 4 * MAX_FIELD_DEPTH;
+const VALUES_AT_ONCE = 50_000;
+const MOST_KNOWN_KEYS = 64;
 
 /** These are frozen, so they stay valid. */
 const checked = new WeakSet<Layout>();
@@ -23,19 +25,25 @@ export function readLayout(json: unknown): Layout {
   if (typeof version === 'number' && version > 1) {
     throw whole(`this layout is of format version ${version}, and this gridpick reads version 1; update gridpick`);
   }
-  const copy = checkableCopy(layout, 0, 0);
-  const faults = faultsOf(layoutSchema.safeParse(copy).error?.issues ?? [], copy);
-  faults.push(...(faults.length === 0 ? ruleFaults(layout as Layout) : furtherFaults(copy, faults)));
-  if (faults.length > 0) throw layoutError(...faults.slice(0, 1000));
-  const frozen = JSON.parse(JSON.stringify(layout), (_, value: unknown) => Object.freeze(value)) as Layout;
+  requireForm(layout);
+  const text = JSON.stringify(layout);
+  if (typeof json !== 'string') requireFit(text);
+  const frozen = JSON.parse(text, (_, value: unknown) => Object.freeze(value)) as Layout;
+  const broken = ruleFaults(frozen);
+  if (broken.length > 0) throw layoutError(...broken);
   checked.add(frozen);
   return frozen;
 }
 
 const whole = (message: string) => layoutError({ at: [], message });
+const tooLarge = () => whole('a layout may be 5 MB at most');
+
+function requireFit(text: string): void {
+  if (text.length > MAX_LAYOUT_SIZE || new TextEncoder().encode(text).length > MAX_LAYOUT_SIZE) throw tooLarge();
+}
 
 function parseJson(text: string): unknown {
-  if (text.length > MAX_LAYOUT_SIZE) throw whole('a layout may be 5 MB at most');
+  requireFit(text);
   const json = text.replace(/^\uFEFF/, '');
   try {
     return JSON.parse(json);
@@ -48,22 +56,53 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** A copy for zod, which recurses without limit and passes over any key named `__proto__`. */
-function checkableCopy(json: unknown, depth: number, fieldDepth: number): unknown {
-  if (depth > MAX_JSON_DEPTH || fieldDepth > MAX_FIELD_DEPTH)
-    throw whole(`a layout may nest ${MAX_FIELD_DEPTH} deep at most`);
+/** Zod lists every fault, and millions would fill the heap: so a huge layout is checked a longer start at a time. */
+function requireForm(layout: unknown): void {
+  const all = { taken: 0, most: Infinity };
+  const copy = checkableCopy(layout, all);
+  const formFaults = (json: unknown) => faultsOf(layoutSchema.safeParse(json).error?.issues ?? [], json);
+  for (let values = VALUES_AT_ONCE; values < all.taken; values += VALUES_AT_ONCE) {
+    const faults = formFaults(checkableCopy(layout, { taken: 0, most: values }));
+    if (faults.length > 0) throw layoutError(...faults.slice(0, MOST_FAULTS));
+  }
+  const faults = formFaults(copy);
+  if (faults.length > 0) throw layoutError(...faults.concat(furtherFaults(copy, faults)).slice(0, MOST_FAULTS));
+}
+
+/**
+ * A copy for zod, which recurses without limit and passes over any key named `__proto__`. Once it has taken the values
+ * that there is `room` for, it cuts lists and maps short, but leaves pairs and the format's own objects whole.
+ */
+function checkableCopy(json: unknown, room: { taken: number; most: number }, depth = 0, fieldDepth = 0): unknown {
+  // An object may hold one part many times over, and so be far larger than it looks. A value takes two bytes at least.
+  if (++room.taken > MAX_LAYOUT_SIZE / 2) throw tooLarge();
+  if (depth > MAX_JSON_DEPTH) throw whole(`a layout's lists and objects may nest ${MAX_JSON_DEPTH} deep at most`);
+  if (json instanceof Date) return json.toJSON();
   if (typeof json !== 'object' || json === null) return json;
-  if (Array.isArray(json)) return json.map((item) => checkableCopy(item, depth + 1, fieldDepth));
-  return Object.fromEntries(
-    Object.entries(json).map(([key, value]) => [
-      key === '__proto__' ? '__proto__ ' : key,
-      checkableCopy(value, depth + 1, fieldDepth + (key === 'fields' ? 1 : 0)),
-    ]),
-  );
+  if (Array.isArray(json)) {
+    if (json.length > 0 && fieldDepth > MAX_FIELD_DEPTH) throw whole(`fields may nest ${MAX_FIELD_DEPTH} deep at most`);
+    const items: unknown[] = [];
+    while (items.length < json.length && (room.taken < room.most || items.length < 2)) {
+      items.push(checkableCopy(json[items.length], room, depth + 1, fieldDepth));
+    }
+    return items;
+  }
+  const copy: Record<string, unknown> = {};
+  for (const [index, [key, value]] of Object.entries(json).entries()) {
+    if (room.taken >= room.most && index > MOST_KNOWN_KEYS) break;
+    copy[key === '__proto__' ? PROTO_STAND_IN : key] = checkableCopy(
+      value,
+      room,
+      depth + 1,
+      fieldDepth + (key === 'fields' ? 1 : 0),
+    );
+  }
+  return copy;
 }
 
 /** The rules need a well-formed layout, so they are asked about what is left without the faulty keys. */
 function furtherFaults(copy: unknown, faults: Fault[]): Fault[] {
+  if (faults.length >= MOST_FAULTS) return [];
   const ownerOf = (at: JsonPath) =>
     at.slice(0, at.findLastIndex((step, i) => step === 'fields' && i < at.length - 2) + 2);
   const spoilt = new Set<string>();

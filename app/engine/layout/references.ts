@@ -2,7 +2,7 @@
 import type { Layout } from './schema.ts';
 import { findColumn, listOfExport } from './tables.ts';
 import { templateParts } from './template.ts';
-import { ancestors, asList, descendants, findNamed, type FieldNode, type JsonPath } from './tree.ts';
+import { ancestors, asList, descendants, findNamed, indexOf, type FieldNode, type JsonPath } from './tree.ts';
 
 export interface Reference {
   kind: 'count' | 'after' | 'nulls' | 'template' | 'keyBy' | 'from' | 'column';
@@ -16,15 +16,14 @@ export interface Reference {
 /** The nearest earlier field of this name, beside `node` or further out. */
 export function findEarlier(node: FieldNode, name: string): FieldNode | undefined {
   for (const level of [node, ...ancestors(node)]) {
-    const siblings = level.parent?.children ?? [];
-    const found = findNamed(siblings.slice(0, siblings.indexOf(level)), name);
+    const found = level.parent && findNamed(level.parent, name, false, indexOf(level));
     if (found) return found;
   }
 }
 
 export function references(layout: Layout, root: FieldNode): Reference[] {
   const inDefaults = namesInNulls(layout.defaults?.nulls).map(([at, name]): Reference => {
-    return { kind: 'nulls', at: ['defaults', ...at], name, target: findNamed(root.children, name) };
+    return { kind: 'nulls', at: ['defaults', ...at], name, target: findNamed(root, name) };
   });
   return [...descendants(root).flatMap(referencesOf), ...inDefaults, ...referencesOfExports(layout, root)];
 }
@@ -45,7 +44,7 @@ export function referencesOf(owner: FieldNode): Reference[] {
     if ('name' in part) add('template', ['template'], part.name);
   }
   if (field.keyBy !== undefined && field.each) {
-    const target = findNamed(owner.children, field.keyBy);
+    const target = findNamed(owner, field.keyBy);
     found.push({ kind: 'keyBy', at: [...owner.at, 'keyBy'], name: field.keyBy, owner, target });
   }
   return found;

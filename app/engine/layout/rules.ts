@@ -1,6 +1,6 @@
 // What the schema cannot say: which keys go together, and whether names lead to fields of the right kind.
-import { datePatternFault } from './date-pattern.ts';
-import type { Fault } from './error.ts';
+import { datePatternFault, repeatedPartFault } from './date-pattern.ts';
+import { MOST_FAULTS, type Fault } from './error.ts';
 import { nearest } from './nearest.ts';
 import { references, type Reference } from './references.ts';
 import type { Field, Layout, Split, ValueOptions, ValueType } from './schema.ts';
@@ -12,25 +12,40 @@ import type { FieldNode, JsonPath, ValueKey } from './tree.ts';
 
 const PLACE_KEYS = ['row', 'col', 'chars', 'label', 'rows', 'cols', 'wrap', 'join', 'split', 'fields'] as const;
 
+const MOST_SPLITS = 32;
+const MOST_HEADER_ROWS = 1000;
+/** How many names are weighed, over all faults, to suggest the nearest. */
+const MOST_NAMES_WEIGHED = 100_000;
+
 export function ruleFaults(layout: Layout): Fault[] {
+  const faults: Fault[] = [];
+  for (const fault of allFaults(layout)) if (faults.push(fault) === MOST_FAULTS) break;
+  return faults;
+}
+
+function* allFaults(layout: Layout): Iterable<Fault> {
   const root = tree.fieldTree(layout);
-  return [
-    ...under([], layoutFaults(layout)),
-    ...under(['split'], splitFaults(layout.split)),
-    ...under(['defaults'], optionFaults(layout.defaults ?? {})),
-    ...tree
-      .descendants(root)
-      .flatMap((node) => [
-        ...under(node.at, keyFaults(node)),
-        ...under(node.at, valueFaults(node, layout)),
-        ...under([...node.at, 'split'], splitFaults(node.field.split)),
-      ]),
-    ...references(layout, root).flatMap((reference) => {
-      const message = referenceFault(reference, root, layout);
-      return message ? [{ at: reference.at, message }] : [];
-    }),
-    ...exportFaults(layout, root),
-  ];
+  const nodes = tree.descendants(root);
+  yield* under([], layoutFaults(layout));
+  yield* under(['split'], splitFaults(layout.split));
+  yield* under(['defaults'], optionFaults(layout.defaults ?? {}));
+  for (const node of nodes) {
+    yield* under(node.at, keyFaults(node));
+    yield* under(node.at, valueFaults(node, layout));
+    yield* under([...node.at, 'split'], splitFaults(node.field.split));
+  }
+  const names = new Set(nodes.flatMap((node) => [node.field.name, node.path.join('.')]));
+  let weighed = 0;
+  const unknown = (name: string) => {
+    const near = (weighed += names.size) <= MOST_NAMES_WEIGHED ? nearest(name, [...names]) : undefined;
+    return `no field is named "${name}"${near === undefined ? '' : `; did you mean "${near}"?`}`;
+  };
+  for (const reference of references(layout, root)) {
+    const { at, name, target } = reference;
+    const message = target || names.has(name) ? referenceFault(reference, layout) : unknown(name);
+    if (message) yield { at, message };
+  }
+  yield* exportFaults(layout, root);
 }
 
 type KeyFaults = Iterable<[key: string, message: string]>;
@@ -57,7 +72,8 @@ function* splitFaults(split: Split | undefined): KeyFaults {
 function* keyFaults(node: FieldNode): KeyFaults {
   const { field } = node;
   const has = (key: keyof Field) => field[key] !== undefined && field[key] !== false;
-  const inTable = ancestors(node).some((outer) => outer.field.header);
+  // Wrapped cells stand under no header.
+  const inTable = ancestors(node).find((outer) => outer.field.header || outer.field.wrap)?.field.header;
   function* needs(key: keyof Field, ...others: (keyof Field)[]): KeyFaults {
     if (has(key) && !others.some(has))
       yield [key, `"${key}" needs ${others.map((other) => `"${other}"`).join(' or ')} beside it`];
@@ -66,7 +82,7 @@ function* keyFaults(node: FieldNode): KeyFaults {
     for (const key of keys.filter(has)) yield [key, `"${key}" does not go with ${what}`];
   }
 
-  if (node.parent?.children.find((other) => other.field.name === field.name) !== node) {
+  if (node.parent?.named.get(field.name) !== node) {
     yield ['name', `there is already a field named "${field.name}" here`];
   }
   yield* needs('each', 'fields');
@@ -88,6 +104,9 @@ function* keyFaults(node: FieldNode): KeyFaults {
     yield* refuse(['col', 'chars', 'rows', 'cols', 'fields'], 'a label "before", which takes one cell');
   }
   if (typeof field.col === 'object') yield* refuse(['chars', 'label'], 'a column chosen by header');
+  if (typeof field.header === 'object' && field.header.rows > MOST_HEADER_ROWS) {
+    yield ['header', `a header may take ${MOST_HEADER_ROWS} rows at most`];
+  }
   if (!templateParts(field.template ?? '')) yield ['template', 'a brace stands alone; write {{ or }} for a brace'];
 
   const outsideTable = 'needs an enclosing table: a list of records with "header"';
@@ -117,8 +136,11 @@ function* valueFaults(node: FieldNode, layout: Layout): KeyFaults {
 
 function* optionFaults(options: ValueOptions, type?: ValueType): KeyFaults {
   for (const format of asList(options.format)) {
-    const message = datePatternFault(format, isTemporal(type) ? type : undefined);
+    const message = datePatternFault(format, isTemporal(type) ? type : undefined) ?? repeatedPartFault(format);
     if (message) yield ['format', message];
+  }
+  if ((options.convert ?? []).filter((step) => 'splitAt' in step).length > MOST_SPLITS) {
+    yield ['convert', `"splitAt" may nest lists ${MOST_SPLITS} deep at most`];
   }
   if (options.locale && !isKnownLocale(options.locale)) {
     yield ['locale', `expected a language tag such as "de" or "pt-BR", found "${options.locale}"`];
@@ -143,13 +165,8 @@ function isKnownLocale(locale: string): boolean {
   }
 }
 
-function referenceFault({ kind, name, target }: Reference, root: FieldNode, layout: Layout): string | undefined {
+function referenceFault({ kind, name, target }: Reference, layout: Layout): string | undefined {
   if (!target) {
-    const nodes = tree.descendants(root);
-    const names = nodes.flatMap((node) => [node.field.name, node.path.join('.')]);
-    if (!names.includes(name)) {
-      return `no field is named "${name}"${names.length > 0 ? `; did you mean "${nearest(name, names)}"?` : ''}`;
-    }
     if (kind === 'keyBy' || kind === 'column') return `"${name}" is not a field of these records`;
     if (kind === 'from') return `"${name}" needs its whole path`;
     return `"${name}" cannot be named from here: it must come earlier, and not lie inside another list`;

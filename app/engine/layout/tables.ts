@@ -22,7 +22,7 @@ export function defaultList(root: FieldNode): FieldNode {
 
 export function listOfExport(root: FieldNode, { from }: TableExport): FieldNode | undefined {
   if (from === undefined) return defaultList(root);
-  return from === '' ? root : findNamed(root.children, from, true);
+  return from === '' ? root : findNamed(root, from, true);
 }
 
 /** The list that a table export takes when none is asked for: that of the first export, else the default one. */
@@ -34,10 +34,10 @@ export function mainList({ exports = {} }: Layout, root: FieldNode): FieldNode {
 export function findColumn(list: FieldNode, name: string): FieldNode | undefined {
   const levels = [list, ...ancestors(list)];
   for (const level of levels) {
-    const found = findNamed(level.children, name);
+    const found = findNamed(level, name);
     if (found) return found;
   }
-  const byPath = findNamed(levels.at(-1)?.children ?? [], name, true);
+  const byPath = findNamed(levels.at(-1)!, name, true);
   return byPath && ancestors(byPath).every((outer) => !isList(outer) || levels.includes(outer)) ? byPath : undefined;
 }
 

@@ -15,13 +15,16 @@ export interface FieldNode {
   readonly at: JsonPath;
   readonly parent: FieldNode | undefined;
   readonly children: FieldNode[];
+  /** The first child of each name. */
+  readonly named: Map<string, FieldNode>;
 }
 
 export function fieldTree(layout: Layout): FieldNode {
   const grow = (field: Field, parent: FieldNode | undefined, at: JsonPath): FieldNode => {
     const path = parent ? [...parent.path, field.name] : [];
-    const node: FieldNode = { field, shape: shapeOf(field), path, at, parent, children: [] };
+    const node: FieldNode = { field, shape: shapeOf(field), path, at, parent, children: [], named: new Map() };
     field.fields?.forEach((child, index) => node.children.push(grow(child, node, [...at, 'fields', index])));
+    for (const child of node.children.toReversed()) node.named.set(child.field.name, child);
     return node;
   };
   return grow({ name: '', fields: layout.fields }, undefined, []);
@@ -43,7 +46,7 @@ export const ancestors = (node: FieldNode): FieldNode[] =>
 
 export function nodeAt(root: FieldNode, path: FieldPath): FieldNode | undefined {
   let node: FieldNode | undefined = root;
-  for (const name of path) node = node?.children.find((child) => child.field.name === name);
+  for (const name of path) node = node?.named.get(name);
   return node;
 }
 
@@ -51,16 +54,27 @@ export function valueAt(json: unknown, path: JsonPath): unknown {
   return path.reduce((value, step) => (value as Record<string, unknown> | null | undefined)?.[step], json);
 }
 
-/** The field that a dotted name stands for, among these and inside them. A name may itself hold a dot. */
-export function findNamed(nodes: FieldNode[], name: string, intoRecords = false): FieldNode | undefined {
-  const exact = nodes.find((node) => node.field.name === name);
-  if (exact) return exact;
-  for (const { field, shape, children } of nodes) {
-    if (!name.startsWith(`${field.name}.`) || (shape === 'records' && !intoRecords)) continue;
-    const found = findNamed(children, name.slice(field.name.length + 1), intoRecords);
-    if (found) return found;
+/** The field that a dotted name stands for, among the first `count` in `holder` and inside them. A name may itself hold a dot. */
+export function findNamed(
+  holder: FieldNode,
+  name: string,
+  intoRecords = false,
+  count = Infinity,
+): FieldNode | undefined {
+  const child = (own: string) => {
+    const node = holder.named.get(own);
+    return node && indexOf(node) < count ? node : undefined;
+  };
+  let found = child(name);
+  for (let dot = name.indexOf('.'); !found && dot >= 0; dot = name.indexOf('.', dot + 1)) {
+    const outer = child(name.slice(0, dot));
+    if (outer && (outer.shape !== 'records' || intoRecords)) found = findNamed(outer, name.slice(dot + 1), intoRecords);
   }
+  return found;
 }
+
+/** A field's place among its siblings. */
+export const indexOf = ({ at }: FieldNode) => at.at(-1) as number;
 
 export const asList = <T>(value: T | T[] | undefined): T[] =>
   value === undefined ? [] : Array.isArray(value) ? value : [value];
@@ -81,7 +95,9 @@ export function headersOf(node: FieldNode): string[] {
   const { field } = node;
   if (typeof field.col === 'object') return asList(field.col.header);
   if (field.fields || isPlaced(field) || readsNoCell(field)) return [];
-  const holder = ancestors(node).find((outer) => outer.shape === 'records' || isPlaced(outer.field));
+  const holder = ancestors(node).find(
+    (outer) => outer.shape === 'records' || outer.field.wrap || isPlaced(outer.field),
+  );
   return holder?.field.header && !hasColumnRecords(holder.field) ? [field.name] : [];
 }
 

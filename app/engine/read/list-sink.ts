@@ -10,7 +10,7 @@ import { Scope, type Raw } from './scope.ts';
 /** The field at a dotted path, which may lead into lists. */
 export function selectField(plan: Plan, path: string): FieldPlan {
   const root = plan.root.node;
-  const node = path === '' ? root : findNamed(root.children, path, true);
+  const node = path === '' ? root : findNamed(root, path, true);
   if (node && isShown(node)) return plan.of(node);
   const near = nearest(
     path,
