@@ -60,16 +60,17 @@ export class AlignedCutter implements Cutter {
     const { cuts } = this;
     if (!cuts) return this.words.cut(row, from, to, cells);
     const words = this.wordsOf(row, from, to);
-    const isPushed = () => words.some(({ left, right }) => cuts.some((cut) => left < cut && cut < right));
-    if (words.length === cuts.length + 1 && isPushed())
+    if (words.length === cuts.length + 1 && liesAcross(words, cuts))
       return words.forEach(({ start, end }) => cells.push(start, end));
     let next = 0;
+    let left = row.start;
     for (let column = 0; column <= cuts.length; column++) {
       const first = next;
+      left = row.advance(left, (cuts[column - 1] ?? 0) - (cuts[column - 2] ?? 0));
       while (next < words.length && middle(words[next]!) <= (cuts[column] ?? Infinity)) next++;
       if (next > first) cells.push(words[first]!.start, words[next - 1]!.end);
       else {
-        const at = Math.min(to, Math.max(words[next - 1]?.end ?? from, row.advance(row.start, cuts[column - 1] ?? 0)));
+        const at = Math.min(to, Math.max(words[next - 1]?.end ?? from, left));
         cells.push(at, at);
       }
     }
@@ -99,6 +100,15 @@ export class AlignedCutter implements Cutter {
 }
 
 const middle = ({ left, right }: Word) => (left + right) / 2;
+
+/** Whether any word lies across a cut. Both are in order. */
+function liesAcross(words: Word[], cuts: number[]): boolean {
+  let next = 0;
+  return words.some(({ left, right }) => {
+    while ((cuts[next] ?? Infinity) <= left) next++;
+    return (cuts[next] ?? Infinity) < right;
+  });
+}
 
 /** For each header word, whether it goes on from the one before; undefined where no wanted name tells. */
 function joinsByName(words: string[], names: ReadonlySet<string>): (boolean | undefined)[] {

@@ -6,14 +6,19 @@ export const QUOTED = 1;
 /** Its bytes are not its text: the cutter must take out escapes. */
 export const ESCAPED = 2;
 
+/** A plain array is quicker to make, but for the millions of cells that a row may have it would fill the heap. */
+const MOST_IN_ARRAY = 2 ** 12;
+
 /** The cells of a row, as byte ranges. No text is made until it is asked for. */
 export class Cells {
   count = 0;
   /** The row failed the split's pattern. */
   failed = false;
-  private readonly data: number[] = [];
+  private data: number[] | Int32Array = [];
+  private room = MOST_IN_ARRAY;
 
   push(start: number, end: number, flags = 0): void {
+    if (this.count === this.room) this.grow();
     const at = 3 * this.count++;
     this.data[at] = start;
     this.data[at + 1] = end;
@@ -39,6 +44,13 @@ export class Cells {
 
   isEmpty(index: number): boolean {
     return this.start(index) === this.end(index);
+  }
+
+  private grow(): void {
+    this.room *= 2;
+    const data = new Int32Array(3 * this.room);
+    data.set(this.data);
+    this.data = data;
   }
 }
 

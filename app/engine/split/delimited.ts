@@ -16,6 +16,8 @@ export interface RowScan {
 
 export const INCOMPLETE = -1;
 const NOT_CLOSED = -2;
+/** Reported for one row; a huge row may hold millions. */
+const MOST_STRAY_QUOTES = 1000;
 
 export class DelimitedCutter implements Cutter {
   readonly hasLabelCells = true;
@@ -27,6 +29,7 @@ export class DelimitedCutter implements Cutter {
   private readonly split: Split & { by: 'delimited' };
   private readonly separatorBytes: Uint8Array;
   private readonly comment: Uint8Array | undefined;
+  private readonly longestMark: number;
   private readonly quoteByte: number;
   private readonly escapeByte: number;
   /** The bytes at which an unquoted cell needs a closer look. */
@@ -45,6 +48,7 @@ export class DelimitedCutter implements Cutter {
     this.marks = strictQuotes ? undefined : separator + (quote ?? '') + (comment ?? '');
     this.separatorBytes = toBytes(separator);
     this.comment = comment === undefined ? undefined : toBytes(comment);
+    this.longestMark = Math.max(this.separatorBytes.length, this.comment?.length ?? 0);
     this.quoteByte = this.hasQuotedCells ? quote!.charCodeAt(0) : -1;
     this.escapeByte = escape?.charCodeAt(0) ?? -1;
     const special = [
@@ -77,18 +81,23 @@ export class DelimitedCutter implements Cutter {
     const { strictQuotes, keepCR = true } = this.split;
     let text = '';
     let isInside = isQuoted;
+    let from = 0;
+    const drop = (at: number) => {
+      if (isInside || !strictQuotes) text += raw.slice(from, at);
+      from = at + 1;
+    };
     for (let at = 0; at < raw.length; at++) {
       const [character, next] = [raw[at]!, raw[at + 1]];
       const isEscape =
         raw.charCodeAt(at) === this.escapeByte &&
         (next === quote || next === character || raw.startsWith(separator, at + 1));
-      if (isEscape || (isInside && character === quote && next === quote)) at++;
+      if (isEscape || (isInside && character === quote && next === quote)) drop(at++);
       else if (strictQuotes && character === quote) {
+        drop(at);
         isInside = !isInside;
-        continue;
       }
-      if (isInside || !strictQuotes) text += raw[at]!;
     }
+    drop(raw.length);
     return keepCR ? text : text.replace(/\r\r\n|\r\n?/g, '\n');
   }
 
@@ -111,15 +120,15 @@ export class DelimitedCutter implements Cutter {
         if (close === INCOMPLETE) return INCOMPLETE;
         const end = close < 0 ? to : this.skipPadding(bytes, close + 1, to);
         isQuoted = close >= 0 && this.endsCell(bytes, end, to);
+        // The bytes may stop inside the separator that would end the cell.
+        if (!isQuoted && scan && !scan.isAtFileEnd && end + this.longestMark > to) return INCOMPLETE;
         if (isQuoted) {
           cells?.push(open + 1, close, this.quotedFlags);
           if (scan) scan.extraLines += this.quotedLines;
           at = end;
-        } else
-          scan?.faults.push({
-            code: close >= 0 && this.quotedLines === 0 ? 'stray-quote' : 'unclosed-quote',
-            offset: open,
-          });
+        } else if (close < 0 || this.quotedLines > 0) scan?.faults.push({ code: 'unclosed-quote', offset: open });
+        else if (scan && scan.faults.length < MOST_STRAY_QUOTES)
+          scan.faults.push({ code: 'stray-quote', offset: open });
       }
       let [firstQuote, lastQuote] = [-1, -1];
       while (!isQuoted) {

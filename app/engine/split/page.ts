@@ -6,6 +6,8 @@ import { DelimitedCutter, INCOMPLETE, type RowScan } from './delimited.ts';
 import type { RowTest } from './match.ts';
 import { IGNORED, MULTILINE, NOT_ASCII, Row, SKIPPED, type Content } from './row.ts';
 
+export const MOST_ROW_BYTES = 64 * 2 ** 20;
+
 export interface RowRules {
   cutter: Cutter;
   /** The last line that is dropped unread. */
@@ -31,7 +33,7 @@ export class Page implements Content {
   readonly masked: string;
   readonly firstRow: number;
   readonly faults: FileFault[] = [];
-  /** Where the next row starts. Short of `limit` if the bytes end inside a row. */
+  /** Where the next row starts. Short of `limit` if the bytes end inside a row, or a row is too large. */
   readonly next: PageStart;
   /** Start, end, line and flags of each row. */
   private readonly rows: number[] = [];
@@ -82,6 +84,7 @@ export class Page implements Content {
       if (high < offset) high = find(MASK);
       if (quoter && quote < offset) quote = find(quoter.quote!);
       let end = Math.min(lineFeed, carriageReturn);
+      if ((end === bytes.length && !isAtFileEnd) || end - offset > MOST_ROW_BYTES) break;
       let flags = line <= skipLines ? SKIPPED : 0;
       if (!flags && ignore?.(new Row(this, offset, end, row, line, high < end ? NOT_ASCII : 0), cutter))
         flags = IGNORED;
@@ -95,7 +98,7 @@ export class Page implements Content {
         end === INCOMPLETE ||
         end === bytes.length ||
         (next === end + 1 && bytes[end] === CR && end + 2 >= bytes.length);
-      if (mayGoOn && !isAtFileEnd) break;
+      if ((mayGoOn && !isAtFileEnd) || end - offset > MOST_ROW_BYTES) break;
       if (scan?.extraLines) flags |= MULTILINE;
       rows.push(offset, end, line, high < end ? flags | NOT_ASCII : flags);
       if (scan) for (const fault of scan.faults) this.faults.push({ ...fault, row: this.row(row) });

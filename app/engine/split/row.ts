@@ -1,5 +1,5 @@
 import { afterLineEnd, continuesCharacter, CR, LF, maskedText, nextCharacter, toBytes, toText } from '../text/bytes.ts';
-import { foldCharacter } from '../text/words.ts';
+import { fold } from '../text/words.ts';
 import type { Cells, Cutter } from './cells.ts';
 
 /** UTF-8 bytes, with the same as masked text: offsets in one are offsets in the other. */
@@ -15,6 +15,9 @@ export const NOT_ASCII = 4;
 /** Made of wrapped cells, and numbered among such rows. */
 export const WRAPPED = 8;
 export const MULTILINE = 16;
+
+/** In characters. Folding a huge row in one go would take many times its size. */
+const FOLDED_AT_ONCE = 2 ** 14;
 
 /** A row of the file: a line, or several if a quoted cell runs over them. Offsets are bytes of its content. */
 export class Row {
@@ -32,7 +35,6 @@ export class Row {
   cutBy: Cutter | undefined = undefined;
   private located: { at: number; line: number; column: number } | undefined = undefined;
   private foldedText: string | undefined = undefined;
-  private foldedOffsets: number[] | undefined = undefined;
 
   constructor(content: Content, start: number, end: number, number: number, line: number, flags: number) {
     this.bytes = content.bytes;
@@ -68,19 +70,27 @@ export class Row {
   get folded(): string {
     if (this.foldedText !== undefined) return this.foldedText;
     if (!(this.flags & NOT_ASCII)) return (this.foldedText = this.text().toLowerCase());
-    const offsets: number[] = (this.foldedOffsets = []);
     let folded = '';
     for (let at = this.start, next; at < this.end; at = next) {
-      next = nextCharacter(this.bytes, at, this.end);
-      folded += this.bytes[at]! < 0x80 ? this.text(at, next).toLowerCase() : foldCharacter(this.text(at, next));
-      while (offsets.length < folded.length) offsets.push(at);
+      next = this.advance(at, FOLDED_AT_ONCE);
+      folded += fold(this.text(at, next));
     }
     return (this.foldedText = folded);
   }
 
   /** The offset of a place in `folded`. */
   unfold(index: number): number {
-    return this.foldedOffsets ? (this.foldedOffsets[index] ?? this.end) : this.start + index;
+    if (!(this.flags & NOT_ASCII)) return this.start + index;
+    let at = this.start;
+    for (const step of index > FOLDED_AT_ONCE ? [FOLDED_AT_ONCE, 1] : [1]) {
+      while (at < this.end) {
+        const next = this.advance(at, step);
+        const length = next === at + 1 && this.bytes[at]! < 0x80 ? 1 : fold(this.text(at, next)).length;
+        if (length > index) break;
+        [at, index] = [next, index - length];
+      }
+    }
+    return at;
   }
 
   get lastLine(): number {

@@ -1,6 +1,6 @@
 // A file as rows, a page at a time. It keeps only where each page starts: a sparse index, from which any can be read again.
 import type { Layout, Split } from '../layout/schema.ts';
-import { afterLineEnd, findBytes, joinBytes, toBytes } from '../text/bytes.ts';
+import { afterLineEnd, CR, findBytes, joinBytes, LF, maskedText, toBytes } from '../text/bytes.ts';
 import type { Steps } from '../text/source.ts';
 import { SAMPLE_BYTES, TextFile, type Chunk, type ChunkStart } from '../text/text-file.ts';
 import { AlignedCutter, ALIGNED_SAMPLE_ROWS } from './aligned.ts';
@@ -9,11 +9,9 @@ import { makeCutter, type FileFacts } from './cutter.ts';
 import { detectSeparator, detectSplit, type Sample } from './detect.ts';
 import { compileMatch } from './match.ts';
 import { WHOLE_ROW } from './none.ts';
-import { Page, type PageStart, type RowRules } from './page.ts';
+import { MOST_ROW_BYTES, Page, type FileFault, type PageStart, type RowRules } from './page.ts';
 import { IGNORED, NOT_ASCII, Row, SKIPPED } from './row.ts';
 import { WhitespaceCutter } from './whitespace.ts';
-
-export const MOST_ROW_BYTES = 64 * 2 ** 20;
 
 /** The keys of a layout that decide what the rows and cells are. */
 export type SheetSettings = Pick<Layout, 'encoding' | 'split' | 'lineLength' | 'skipLines' | 'ignore' | 'defaults'>;
@@ -28,6 +26,7 @@ interface IndexEntry extends PageStart {
   chunk: ChunkStart;
 }
 
+const LONGEST_LINE_END = '\r\r\n'.length;
 const REPLACEMENT = toBytes('\uFFFD');
 
 export class Sheet implements FileFacts {
@@ -36,6 +35,8 @@ export class Sheet implements FileFacts {
   readonly cutter: Cutter;
   /** Known once the last page has been read. */
   total: { rows: number; lines: number } | undefined;
+  /** The row at which the reading ends, if one is over the limit. */
+  tooLarge: FileFault | undefined;
   private readonly sample: Sample;
   private readonly rules: RowRules;
   private readonly index: IndexEntry[];
@@ -127,22 +128,28 @@ export class Sheet implements FileFacts {
       let { next } = chunks.at(-1)!;
       const page = new Page(bytes, start, limit, !next, this.rules);
       const isComplete = page.next.offset >= limit && page.next.offset <= bytes.length;
-      if (isComplete || !next || bytes.length - page.next.offset > MOST_ROW_BYTES) {
-        if (chunks.some((chunk) => chunk.isDamaged)) markDamage(page);
-        if (!isComplete) page.faults.push(tooLarge(page));
-        this.extendIndex(number, page, isComplete ? chunks : []);
-        return page;
-      }
-      // Several times the bytes at each try keeps the cost of a huge row linear.
-      const wanted = chunks.length === 1 ? 0 : Math.min(4 * bytes.length, MOST_ROW_BYTES + 2 * limit);
+      const isTooLarge = (length: number) => length - page.next.offset > MOST_ROW_BYTES + LONGEST_LINE_END;
+      if (isComplete || !next || isTooLarge(bytes.length)) return this.finish(number, page, chunks, isComplete);
+      // Several times the bytes at each try keeps the cost of a huge row linear, and none is made before a line ends.
+      const wanted = chunks.length === 1 ? 0 : 4 * bytes.length;
       let length = bytes.length;
+      let mayEnd = hasLineEnd(bytes.subarray(-2));
       do {
         const chunk: Chunk = yield* this.text.chunk(next, keepFrom);
         chunks.push(chunk);
         length += chunk.bytes.length;
+        mayEnd ||= hasLineEnd(chunk.bytes);
         next = chunk.next;
-      } while (next && length < wanted);
+      } while (next && (length < wanted || !mayEnd) && !isTooLarge(length));
+      if (!mayEnd && isTooLarge(length)) return this.finish(number, page, chunks, false);
     }
+  }
+
+  private finish(number: number, page: Page, chunks: Chunk[], isComplete: boolean): Page {
+    if (chunks.some((chunk) => chunk.isDamaged)) markDamage(page);
+    if (!isComplete) page.faults.push((this.tooLarge = tooLarge(page)));
+    this.extendIndex(number, page, isComplete ? chunks : []);
+    return page;
   }
 
   /** The rows from `first` up to `end`, or as many as there are. */
@@ -168,6 +175,8 @@ export class Sheet implements FileFacts {
     else this.total = { rows: page.next.row, lines: page.next.line - 1 };
   }
 }
+
+const hasLineEnd = (bytes: Uint8Array) => bytes.includes(LF) || bytes.includes(CR);
 
 function readSample({ bytes, isWhole }: Sample, rules: RowRules, mostRows?: number): Row[] {
   const head = mostRows === 1 ? bytes.subarray(0, 256) : bytes;
@@ -198,7 +207,9 @@ function markDamage(page: Page): void {
   }
 }
 
-function tooLarge(page: Page): Page['faults'][number] {
-  const { offset, row, line } = page.next;
-  return { code: 'too-large', row: new Row(page, offset, offset + 200, row, line, NOT_ASCII), offset };
+/** With a copy of the row's start, so that the rest of it can be let go. */
+function tooLarge({ bytes, next }: Page): FileFault {
+  const start = new Uint8Array(bytes.subarray(next.offset, next.offset + 200));
+  const row = new Row({ bytes: start, masked: maskedText(start) }, 0, start.length, next.row, next.line, NOT_ASCII);
+  return { code: 'too-large', row, offset: 0 };
 }

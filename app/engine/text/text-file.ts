@@ -10,6 +10,7 @@ export const SAMPLE_BYTES = 2 ** 16;
 
 const CTRL_Z = 0x1a;
 const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
+const OPEN_COLOUR_CODE = /\x1b(\[[\d;]*)?$/;
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
 export interface ChunkStart {
@@ -39,9 +40,9 @@ export class TextFile {
   /** Why this is not a text file, if it is not. */
   readonly notText: string | undefined;
   readonly start: ChunkStart;
+  readonly chunkBytes: number;
   private readonly hasColours: boolean;
   private readonly lineLength: number | undefined;
-  private readonly chunkBytes: number;
 
   static *open(options: TextOptions): Steps<TextFile> {
     return new TextFile(yield { offset: 0, length: SAMPLE_BYTES, keepFrom: 0 }, options);
@@ -70,14 +71,22 @@ export class TextFile {
       this.encoding = guessEncoding(sample, sample.length < SAMPLE_BYTES);
     }
     const isLast = read.length <= size;
-    const raw = isLast ? read : read.subarray(0, safeCut(read, size, this.encoding));
+    const raw = isLast ? read : this.withoutOpenCode(read.subarray(0, safeCut(read, size, this.encoding)));
+    if (raw.length === 0 && !isLast) return yield* this.chunk(start, keepFrom, 2 * size);
     const { bytes, isDamaged, column } = this.asUtf8(raw, high < 0, start.column);
+    const endsInCtrlZ = isLast && bytes.at(-1) === CTRL_Z && raw.subarray(-2).includes(CTRL_Z);
     return {
       start,
-      bytes: isLast && bytes.at(-1) === CTRL_Z ? bytes.subarray(0, -1) : bytes,
+      bytes: endsInCtrlZ ? bytes.subarray(0, -1) : bytes,
       isDamaged,
       next: isLast ? undefined : { offset: offset + raw.length, column },
     };
+  }
+
+  /** A colour code that a seam would cut in two is left to the next chunk. */
+  private withoutOpenCode(raw: Uint8Array): Uint8Array {
+    const open = this.hasColours && OPEN_COLOUR_CODE.exec(decode(raw.subarray(-256), this.encoding ?? 'utf-8'));
+    return open ? raw.subarray(0, -open[0].length * (isUtf16(this.encoding) ? 2 : 1)) : raw;
   }
 
   private asUtf8(raw: Uint8Array, isAscii: boolean, column: number) {

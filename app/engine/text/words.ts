@@ -1,8 +1,10 @@
 // Text compared as people compare it: without regard to case, Unicode form or the amount of blanks, and by whole words.
 
+/** No name is longer, and a word of millions of letters would overflow the stack of a regular expression. */
+const LONGEST_NAME = 2 ** 16;
 const BLANKS = '\\s\\0';
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}_]/u;
-const TOKEN = new RegExp(`(?:[\\p{L}\\p{N}\\p{M}_]|(?<=\\d)\\.(?=\\d))+|[^${BLANKS}]`, 'gu');
+const TOKEN = new RegExp(`(?:[\\p{L}\\p{N}\\p{M}_]|(?<=\\d)\\.(?=\\d)){1,${LONGEST_NAME}}|[^${BLANKS}]`, 'gu');
 const EDGE_BLANKS = new RegExp(`^[${BLANKS}]|[${BLANKS}]$`);
 
 const isBlankCode = (code: number) => code <= 0x20 || code === 0xa0;
@@ -17,8 +19,18 @@ export function trimBlanks(text: string): string {
   return text.slice(start, end);
 }
 
+const MOST_KEPT_FOLDS = 2 ** 14;
+const folds = new Map<string, string>();
+
 /** Each character folds alone, so that places in the folded text lead back to the original. */
-export const foldCharacter = (character: string) => character.normalize('NFKD').toUpperCase().toLowerCase();
+export function foldCharacter(character: string): string {
+  let folded = folds.get(character);
+  if (folded === undefined) {
+    folded = character.normalize('NFKD').toUpperCase().toLowerCase();
+    if (folds.size < MOST_KEPT_FOLDS) folds.set(character, folded);
+  }
+  return folded;
+}
 
 export const fold = (text: string) =>
   text.replace(/[^\0-\x7f]/gu, foldCharacter).replace(/[A-Z]+/g, (run) => run.toLowerCase());
@@ -26,8 +38,8 @@ export const fold = (text: string) =>
 /** The words and single marks of a text, folded. */
 export const tokensOf = (text: string): string[] => fold(text).match(TOKEN) ?? [];
 
-/** Equal for texts that compare as equal. */
-export const wholeKey = (text: string) => tokensOf(text).join(' ');
+/** Equal for texts that compare as equal. A huge cell is no name, and is spared the work: it equals only itself. */
+export const wholeKey = (text: string) => (text.length > LONGEST_NAME ? text : tokensOf(text).join(' '));
 
 function isWordAt(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
