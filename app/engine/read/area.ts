@@ -106,6 +106,21 @@ export function wholeRows(outer: Pick<Area, 'block' | 'start' | 'header' | 'isWr
 
 export const withRows = (area: Area, block: Block, start: number): Area => ({ ...area, block, start });
 
+/** A row with more cells than this costs too much to cut again for each of its columns. */
+export const isWide = ({ cells }: Strip) => cells.count > 32;
+
+/** For records of columns, which each come back to the same rows. */
+export function keepingWideStrips(area: Area): Area {
+  let kept: WeakMap<Row, Strip> | undefined;
+  const strip = (row: Row) => {
+    const known = kept?.get(row);
+    const found = known ?? area.strip(row);
+    if (!known && isWide(found)) (kept ??= new WeakMap()).set(row, found);
+    return found;
+  };
+  return { ...area, strip };
+}
+
 export function charsRange(
   row: Row,
   [first, length = Infinity]: readonly [number, number?],
@@ -146,7 +161,7 @@ export function fromLeftEdge(plan: FieldPlan, outer: Area, label: LabelHit | und
   const offset = column ?? (typeof col === 'number' ? col : 0);
   if (offset !== 0 || whole !== strip)
     strip = (row) => (wrap && row.number !== start ? whole(row) : whole(row).from(offset));
-  return { ...outer, strip, isBlank, labelRow };
+  return { ...outer, strip, isBlank, labelRow: offset === 0 ? labelRow : undefined };
 }
 
 /** Moves the right edge as `cols` says. `count` is its number, if it has one. */

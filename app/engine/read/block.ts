@@ -25,17 +25,17 @@ export const WHOLE_FILE: Block = {
 
 export const oneRow = (row: Row): Block => ({ at: (number) => (number === row.number ? row : END) });
 
-export function filtered(outer: Block, keeps: (row: Row, run: Run) => boolean, isBlank: (row: Row) => boolean): Block {
+export function filtered(outer: Block, keeps: (row: Row) => boolean, isBlank: (row: Row) => boolean): Block {
   return {
     at(number, run) {
       const row = outer.at(number, run);
-      return typeof row !== 'object' || keeps(row, run) ? row : isBlank(row) ? DROPPED_BLANK : DROPPED;
+      return typeof row !== 'object' || keeps(row) ? row : isBlank(row) ? DROPPED_BLANK : DROPPED;
     },
   };
 }
 
 /** Judges each row once, in order. `filled` counts the rows before it that are not blank. */
-export type Boundary = (row: Row, isBlank: boolean, filled: number, run: Run) => 'inside' | 'last' | 'outside';
+export type Boundary = (row: Row, isBlank: boolean, filled: number) => 'inside' | 'last' | 'outside';
 
 export const afterRows =
   (count: number): Boundary =>
@@ -68,7 +68,7 @@ export class Bounded implements Block {
       const row = this.outer.at(this.judged, run);
       if (row === WAIT) return WAIT;
       if (row === END || (row === DROPPED_BLANK && this.boundary === AT_BLANK_ROW)) this.end = this.judged;
-      else if (typeof row === 'object') this.judge(row, run);
+      else if (typeof row === 'object') this.judge(row);
       if (this.judged++ === number && number < this.end) return row;
     }
     return number >= this.end ? END : this.outer.at(number, run);
@@ -79,9 +79,9 @@ export class Bounded implements Block {
     while (this.end === Infinity) if (this.at(this.judged, run) === WAIT) yield Math.min(keep, this.judged);
   }
 
-  private judge(row: Row, run: Run): void {
+  private judge(row: Row): void {
     const isBlank = this.isBlank(row);
-    const verdict = this.boundary(row, isBlank, this.filled, run);
+    const verdict = this.boundary(row, isBlank, this.filled);
     if (verdict !== 'inside') this.end = row.number + (verdict === 'last' ? 1 : 0);
     if (verdict === 'outside' || isBlank) return;
     this.filled++;

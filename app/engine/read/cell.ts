@@ -73,11 +73,10 @@ function readMissingCell(run: Run, target: Target, area: Area, row: Row, strip: 
   return null;
 }
 
-/** Once for a row, however many fields read it. */
+/** Once for a row, and as a problem of its record: any of several fields may be the first to read it. */
 export function reportFailedPattern(run: Run, target: Target, row: Row, { cells }: Strip): boolean {
   if (!cells.failed) return false;
   const { scope } = target;
-  if (scope.failedRow !== row.number) run.report(FAILS_PATTERN, target, placeOf(row));
-  scope.failedRow = row.number;
+  if (scope.isNewlyFailed(row.number)) run.report(FAILS_PATTERN, { plan: scope.plan, scope }, placeOf(row));
   return true;
 }

@@ -2,7 +2,8 @@
 import { hasColumnRecords } from '../layout/tree.ts';
 import { AlignedCutter, ALIGNED_SAMPLE_ROWS } from '../split/aligned.ts';
 import type { Row } from '../split/row.ts';
-import { fromLeftEdge, toRightEdge, wholeRows, withRows, type Area } from './area.ts';
+import { joinTexts } from '../values/steps.ts';
+import { fromLeftEdge, keepingWideStrips, toRightEdge, wholeRows, withRows, type Area } from './area.ts';
 import { afterRows, Bounded, RowCursor } from './block.ts';
 import { readFields } from './field.ts';
 import { missingCell, missingRow } from './findings.ts';
@@ -15,7 +16,7 @@ import type { Run, Target } from './run.ts';
 import type { Raw } from './scope.ts';
 import type { Start } from './start.ts';
 import { keeping, type Task } from './task.ts';
-import { readValue, settled } from './value.ts';
+import { readMadeValue, settled } from './value.ts';
 import { Walk } from './walk.ts';
 import { END } from './window.ts';
 import { walkWrapped, WrappedBlock } from './wrap.ts';
@@ -33,7 +34,8 @@ export function* readBlock(run: Run, target: Target, { placed, start, counts }: 
   const width = counts.cols === undefined ? undefined : counts.cols * (plan.counts.cols ? columnsInRecord(plan) : 1);
   const across = (area: Area) => {
     const left = fromLeftEdge(plan, area, start.label);
-    return field.wrap ? left : toRightEdge(plan, left, width);
+    const whole = field.wrap ? left : toRightEdge(plan, left, width);
+    return hasColumnRecords(field) ? keepingWideStrips(whole) : whole;
   };
   let area = across(placed);
   if (plan.shape !== 'object' && run.reading.plan.tracksEnds) scope.reach(plan, start.number - 1);
@@ -45,14 +47,15 @@ export function* readBlock(run: Run, target: Target, { placed, start, counts }: 
   const isChosen = start.label || (typeof field.row === 'object' && 'find' in field.row && !field.row.offset);
   const rowCount = countsItems(plan) ? undefined : counts.rows;
   // With no header there is no row that is not blank, and the search has gone past the rest.
-  const body = field.header && headerRows.length === 0 ? withRows(area, NO_ROWS, top) : withRows(area, area.block, top);
-  const { area: reached, bounded } = reachDown(plan, body, rowCount, isChosen ? start.number : undefined);
+  const isEmpty = (field.header && headerRows.length === 0) || run.deadEnds.has(plan, 'items', placed, top);
+  const body = withRows(area, isEmpty ? NO_ROWS : area.block, top);
+  const { area: reached, bounded } = reachDown(run, plan, body, rowCount, isChosen ? start.number : undefined);
   area = reached;
 
   if (placed.cutter instanceof AlignedCutter && (field.header || field.split)) {
     const sample = yield* sampleRows(run, area);
     const head = headerRows[0] ?? sample.shift();
-    const from = head && (head === start.row && start.label ? start.label.end : head.start);
+    const from = head && (head.number === start.number && start.label ? start.label.end : head.start);
     const cutter = head && placed.cutter.under(head, from!, sample, askedNames(plan));
     if (cutter) area = withRows(across(wholeRows(placed, cutter)), area.block, top);
   }
@@ -63,6 +66,7 @@ export function* readBlock(run: Run, target: Target, { placed, start, counts }: 
     limit,
     width,
   });
+  if (walk?.index === 0 && hasSoughtToTheEnd(plan, counts)) run.deadEnds.add(plan, 'items', placed, top);
   if (bounded) {
     yield* bounded.finish(run);
     reportTooFew(run, target, 'row', rowCount, bounded.filled, bounded.lastFilled ?? headerRows[0]);
@@ -76,6 +80,13 @@ export function* readBlock(run: Run, target: Target, { placed, start, counts }: 
 }
 
 const NO_ROWS: Area['block'] = { at: () => END };
+
+/** Whether a list that has no item must have looked for one in every row below its start. */
+function hasSoughtToTheEnd({ field, tests }: FieldPlan, counts: Counts): boolean {
+  const isPlain = !field.wrap && !field.header && !field.label && !field.split && !hasColumnRecords(field);
+  if (!isPlain || tests.rows || counts.rows === 0) return false;
+  return field.each ? typeof field.rows !== 'number' || field.each === 'row' : field.rows !== undefined;
+}
 
 function columnsInRecord({ field: { each } }: FieldPlan): number {
   return typeof each === 'object' && 'cols' in each ? each.cols : 1;
@@ -142,7 +153,10 @@ function* readContents(
   if (!walk.joined) return { value: walk.result, walk };
   const { texts, place } = walk.joined;
   const origin = { place, line: place?.row.line ?? scope.line, separator: area.cutter.separator };
-  return { value: yield* settled(() => readValue(run, target, texts.join(field.join), origin), walk.row), walk };
+  return {
+    value: yield* settled(() => readMadeValue(run, target, joinTexts(texts, field.join), origin), walk.row),
+    walk,
+  };
 }
 
 /** The fields are placed in rows that `wrap` lays out, and which are numbered on their own. */
@@ -172,6 +186,7 @@ function* readWrappedFields(
   const contents = yield* keeping(task(), (row) => wrapped.release(Math.min(row, Math.max(0, lastRead()))));
   if (bounded) reportTooFew(run, target, 'row', rowCount, bounded.filled, bounded.lastFilled);
   scope.hasError ||= inner.hasError;
+  scope.hasBadCount ||= inner.hasBadCount;
   const last = wrapped.sourceOf(bounded?.lastFilled?.number ?? lastRead());
   if (last)
     for (const field of plan.shape === 'object' ? [plan, ...plan.flatFields] : [plan]) scope.reach(field, last.number);

@@ -1,5 +1,4 @@
 // Runs a plan over a file: it steps the fields' tasks, and between steps loads the rows or makes the look ahead that they ask for.
-import { SKIPPED } from '../split/row.ts';
 import { Sheet } from '../split/sheet.ts';
 import type { Steps } from '../text/source.ts';
 import { wholeRows } from './area.ts';
@@ -47,7 +46,10 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
   const run = new Run(reading, options);
   let finalBefore = 0;
   const fields = function* (): Task {
-    yield* keeping(readRoot(run, scope), (row) => (finalBefore = row === Infinity ? finalBefore : row));
+    yield* keeping(readRoot(run, scope), (row) => {
+      if (row !== Infinity && row !== finalBefore) run.settleSuspects((finalBefore = row));
+      return finalBefore;
+    });
     finalBefore = Infinity;
   };
   const sweep = sweepUnread(
@@ -65,7 +67,7 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
     },
   );
   yield* drive(run, unread || onUnread ? together([fields(), sweep]) : fields());
-  for (const report of run.suspects.values()) report();
+  run.settleSuspects(Infinity);
   return scope;
 }
 
@@ -73,8 +75,10 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
 export function* refusalOf({ when, layout }: Plan, sheet: Sheet): Steps<Finding | undefined> {
   if (sheet.text.notText) return { code: 'not-text', message: sheet.text.notText };
   if (!when) return;
-  const rows = yield* sheet.rows(0, (layout.skipLines ?? 0) + WHEN_ROWS);
-  if (rows.some((row) => !(row.flags & SKIPPED) && when(row, sheet.cutter))) return;
+  const first = layout.skipLines ?? 0;
+  const rows = yield* sheet.rows(first, first + WHEN_ROWS);
+  if (rows.some((row) => when(row, sheet.cutter))) return;
+  if (sheet.tooLarge && rows.length < WHEN_ROWS) return describeFault(sheet.tooLarge)[0];
   const message = `This layout is not for this file: expected, in the first ${WHEN_ROWS} rows, one that ${matchWords(layout.when!)}.`;
   return { code: 'wrong-layout', message, hint: 'Use another layout, or change "when".' };
 }
@@ -92,20 +96,16 @@ export function readRoot(run: Run, scope: Scope): Task {
 /** Steps a task to its end, or until it wants only rows past the window's horizon or `isEnough` says so. */
 export function* drive(run: Run, task: Task, isEnough?: () => boolean): Steps<void> {
   const { window, reading } = run;
-  let checkedTo = -1;
+  window.onFault = (fault) => reportOnFile(run.problems, ...describeFault(fault, reading.sheet.encoding()));
   for (let idle = 0; ;) {
     window.wanted = Infinity;
     const step = task.next();
     if (step.done || isEnough?.()) return;
     const doubt = run.isScout ? undefined : reading.spellings.wanted;
     if (doubt) yield* lookAhead(run, doubt.line, doubt.walk);
-    else if (window.wanted < Infinity) {
-      const page = yield* window.load(step.value);
-      for (const fault of page.faults) {
-        if (fault.row.number > checkedTo) reportOnFile(run.problems, ...describeFault(fault, reading.sheet.encoding()));
-      }
-      checkedTo = Math.max(checkedTo, page.faults.at(-1)?.row.number ?? -1, page.next.row - 1);
-    } else if (++idle <= reading.plan.fields.length) continue;
+    else if (window.wantsPause) yield* window.pause(step.value);
+    else if (window.wanted < Infinity) yield* window.load(step.value);
+    else if (++idle <= reading.plan.fields.length) continue;
     else if (window.horizon < Infinity) return;
     else throw new Error('The fields of this layout wait for each other.');
     idle = 0;

@@ -1,5 +1,6 @@
 // The evaluator's heart: place a field's block, then read it as its shape says.
 import { hasColumnRecords, picksColumns, readsNoCell } from '../layout/tree.ts';
+import { joinTexts } from '../values/steps.ts';
 import { fromLeftEdge, wholeRows, withRows, type Area } from './area.ts';
 import { RowCursor } from './block.ts';
 import { readCell, readPlainCell } from './cell.ts';
@@ -14,7 +15,7 @@ import type { Raw, Scope } from './scope.ts';
 import { DOUBT } from './spellings.ts';
 import { findStart, type Start } from './start.ts';
 import { keeping, together, type Task } from './task.ts';
-import { readValue, settled, standIn } from './value.ts';
+import { readMadeValue, settled, standIn } from './value.ts';
 
 /** Reads the fields of an object or a record, side by side. */
 export function* readFields(run: Run, holder: FieldPlan, scope: Scope, area: Area): Task {
@@ -103,7 +104,7 @@ function isOutside({ field, shape }: FieldPlan, area: Area, { row }: Start, rowC
 function* readFact(run: Run, plan: FieldPlan, scope: Scope, area: Area): Task<Raw> {
   const { from, type } = plan.field;
   if (lacksHeader(plan, area)) return absent(plan);
-  let text =
+  let text: string | undefined =
     from === 'file' ? (run.reading.fileName ?? '') : from === 'line' ? String(scope.line) : String(scope.index);
   if (from === 'header') {
     const row = yield* new RowCursor(run, area.block, area.start).wait();
@@ -115,10 +116,10 @@ function* readFact(run: Run, plan: FieldPlan, scope: Scope, area: Area): Task<Ra
     const isAllNull =
       plan.template.some((part) => typeof part !== 'string') &&
       plan.template.every((part, index) => typeof part === 'string' || parts[index] === undefined);
-    text = isAllNull ? '' : parts.join('').trim();
+    text = isAllNull ? '' : joinTexts(parts)?.trim();
   }
   const value = yield* settled(
-    () => readValue(run, { plan, scope }, text, { place: undefined, line: scope.line }),
+    () => readMadeValue(run, { plan, scope }, text, { place: undefined, line: scope.line }),
     Infinity,
   );
   const isNumber = (from === 'line' || from === 'index') && type === undefined && value === text;

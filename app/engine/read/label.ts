@@ -1,5 +1,6 @@
 import type { Field } from '../layout/schema.ts';
 import { asList } from '../layout/tree.ts';
+import { AlignedCutter } from '../split/aligned.ts';
 import { Cells, cellText, cutRange, cutRow, QUOTED, type Cutter } from '../split/cells.ts';
 import { openingWordsEnd } from '../split/match.ts';
 import type { Row } from '../split/row.ts';
@@ -89,8 +90,13 @@ function cellAt(cells: Cells, offset: number): number {
 function after(row: Row, cutter: Cutter, start: number, end: number): LabelHit {
   const cells = cutter.hasLabelCells ? cutRow(row, cutter) : new Cells();
   const index = cellAt(cells, end);
-  if (index === cells.count)
-    return { start, end, strip: new Strip(cutRange(row, cutter, valueStart(row, end, row.end), row.end)), column: 0 };
+  if (index === cells.count) {
+    const strip = new Strip(cutRange(row, cutter, valueStart(row, end, row.end), row.end));
+    // An aligned row keeps all its columns, so those that the label takes come out empty.
+    let taken = 0;
+    while (cutter instanceof AlignedCutter && taken < strip.count && !strip.isFilled(taken)) taken++;
+    return { start, end, strip: strip.from(taken), column: 0 };
+  }
   const from = valueStart(row, end, cells.end(index));
   const whole = end <= cells.start(index) ? index : from >= cells.end(index) ? index + 1 : undefined;
   if (whole !== undefined) return { start, end, strip: new Strip(cells, whole), column: whole };

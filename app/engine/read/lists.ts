@@ -23,6 +23,7 @@ export function* walkAcross(run: Run, walk: Walk): Task {
     let value;
     while ((value = readCell(run, plan, scope, area, row, strip, walk.index, walk)) === DOUBT) yield row.number;
     walk.end(run, value);
+    if (walk.pauses(run)) yield row.number;
   }
   checkWidth(run, walk, row, strip);
 }

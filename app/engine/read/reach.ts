@@ -1,13 +1,14 @@
 // How far down a block reaches: `rows`, `only` and `skip`, and the problems of ending too soon.
 import { hasColumnRecords } from '../layout/tree.ts';
-import { rowTexts } from '../split/cells.ts';
+import { cutRow, rowTexts } from '../split/cells.ts';
 import type { Row } from '../split/row.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
+import { quoted } from '../values/steps.ts';
 import { withRows, type Area } from './area.ts';
 import { afterRows, Bounded, filtered, NO_BOUNDARY, RowCursor, type Block, type Boundary } from './block.ts';
 import { moreData, tooFew } from './findings.ts';
 import type { FieldPlan } from './plan.ts';
-import { placeOf, type Run, type Target } from './run.ts';
+import type { Run, Target } from './run.ts';
 import type { Raw, Scope } from './scope.ts';
 import type { Task } from './task.ts';
 
@@ -30,7 +31,7 @@ export function readCounts(run: Run, plan: FieldPlan, scope: Scope): Counts | un
     counts[side] = count;
     if (Number.isInteger(count) && count >= 0) continue;
     if (value === null && plan.isOptional) return undefined;
-    const message = `Expected “${reach.count}” to be a count of ${side === 'rows' ? 'rows' : 'cells'}, found ${value === null ? 'no value' : sizeOf(value) || JSON.stringify(value)}.`;
+    const message = `Expected “${reach.count}” to be a count of ${side === 'rows' ? 'rows' : 'cells'}, found ${value === null ? 'no value' : typeof value === 'string' && Number.isNaN(sizeOf(value)) ? quoted(value) : sizeOf(value)}.`;
     scope.hasBadCount = true;
     run.report({ code: 'bad-count', message }, { plan, scope }, scope.outer && scope.line);
     return undefined;
@@ -56,6 +57,7 @@ export interface Reach {
 
 /** `chosen` is a first row that a search or a label chose, and that `until` and `while` therefore spare. */
 export function reachDown(
+  run: Run,
   plan: FieldPlan,
   area: Area,
   rowCount: number | undefined,
@@ -64,14 +66,13 @@ export function reachDown(
   const { rows } = plan.field;
   const { only, skip, rows: stop } = plan.tests;
   const { start, cutter, isBlank } = area;
-  const keeps = (row: Row, run: Run) =>
-    !(skip && run.meets(skip, row, cutter)) && (!only || run.meets(only, row, cutter));
+  // A look ahead may be the first to come to a row, but the matches that the row meets count for this pass.
+  const keeps = (row: Row) => !(skip && run.meets(skip, row, cutter)) && (!only || run.meets(only, row, cutter));
   const kept = (block: Block) => (only || skip ? filtered(block, keeps, isBlank) : block);
   if (typeof rows === 'object' && stop) {
     let hasBegun = false;
-    const until: Boundary = (row, _, __, run) =>
-      row.number !== chosen && run.meets(stop, row, cutter) ? 'outside' : 'inside';
-    const whileMet: Boundary = (row, isBlank, _, run) => {
+    const until: Boundary = (row) => (row.number !== chosen && run.meets(stop, row, cutter) ? 'outside' : 'inside');
+    const whileMet: Boundary = (row, isBlank) => {
       if ((isBlank && !hasBegun) || (row.number !== chosen && skip?.(row, cutter))) return 'inside';
       hasBegun = true;
       return row.number === chosen || run.meets(stop, row, cutter) ? 'inside' : 'outside';
@@ -119,7 +120,10 @@ export function* suspectMore(run: Run, target: Target, outer: Area, below: numbe
     rowTexts(row, cutter)
       .map((text) => (readsAs(numbers, text) ? '9' : 'a'))
       .join('');
-  const isLikeLast = (row: Row) => shapeOf(row).includes('9') && shapeOf(row) === shapeOf(last!);
+  const isLikeLast = (row: Row) => {
+    const shape = cutRow(row, cutter).count === cutRow(last!, cutter).count ? shapeOf(row) : '';
+    return shape.includes('9') && shape === shapeOf(last!);
+  };
   const rows = new RowCursor(run, outer.block, below);
   for (let left = isWhile ? 2 : 1, row; left > 0 && (row = rows.take() ?? (yield* rows.wait())); left--) {
     if (
@@ -130,8 +134,7 @@ export function* suspectMore(run: Run, target: Target, outer: Area, below: numbe
     )
       continue;
     if (!(isWhile ? tests.rows!(row, cutter) : isLikeLast(row))) continue;
-    const place = placeOf(row);
-    run.suspects.set(row.number, () => run.report(moreData(field.name), target, place));
+    run.suspect(row, target, moreData(field.name));
     return;
   }
 }

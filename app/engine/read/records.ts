@@ -1,8 +1,8 @@
 // Lists of records: what one record is under each form of `each`, and which records stay.
 import type { Row } from '../split/row.ts';
 import { quoted } from '../values/steps.ts';
-import { withRows, type Area } from './area.ts';
-import { afterRows, AT_BLANK_ROW, Bounded, filtered, oneRow, RowCursor, type Boundary } from './block.ts';
+import { isWide, withRows, type Area } from './area.ts';
+import { afterRows, AT_BLANK_ROW, Bounded, filtered, oneRow, RowCursor, type Block, type Boundary } from './block.ts';
 import { readPlainCell } from './cell.ts';
 import { readFields } from './field.ts';
 import { rowLength, tooFew } from './findings.ts';
@@ -156,12 +156,15 @@ function* walkColumns(run: Run, walk: Walk): Task {
   const { plan, area } = walk;
   const size = typeof plan.field.each === 'object' && 'cols' in plan.field.each ? plan.field.each.cols : 1;
   const isFilled: boolean[] = [];
+  const wide = new Map<number, Row>();
+  const block: Block = { at: (number, run) => wide.get(number) ?? area.block.at(number, run) };
   let widest: Row | undefined;
   let [first, last]: (Row | undefined)[] = [];
   const rows = new RowCursor(run, area.block, area.start);
   for (let row; (row = rows.take() ?? (yield* rows.wait(area.start)));) {
     if (area.isBlank(row)) continue;
     const strip = area.strip(row);
+    if (isWide(strip)) wide.set(row.number, row);
     if (!widest || strip.count > isFilled.length) widest = row;
     for (let index = 0; index < strip.count; index++)
       isFilled[index] ||= strip.isFilled(index) || !!headerAbove(area, row, strip.from(index));
@@ -181,7 +184,12 @@ function* walkColumns(run: Run, walk: Walk): Task {
         { plan, scope: record },
         widest.origin(widest.end, widest.end),
       );
-    const columns: Area = { ...area, strip: (row) => area.strip(row).from(column).limit(size), labelRow: undefined };
+    const columns: Area = {
+      ...area,
+      block,
+      strip: (row) => area.strip(row).from(column).limit(size),
+      labelRow: undefined,
+    };
     yield* keeping(readFields(run, plan, record, columns), () => area.start);
     end(run, walk, record, last);
   }

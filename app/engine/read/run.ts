@@ -6,6 +6,7 @@ import type { RowTest } from '../split/match.ts';
 import { WRAPPED, type Place, type Row } from '../split/row.ts';
 import type { Sheet } from '../split/sheet.ts';
 import { dropBlanks, skipBlanks } from '../text/bytes.ts';
+import { DeadEnds } from './dead-ends.ts';
 import type { FieldPlan, Plan } from './plan.ts';
 import { NO_PROBLEMS, severityOf, toProblem, type Finding, type ProblemSink } from './problem.ts';
 import { RowSet } from './row-set.ts';
@@ -84,8 +85,9 @@ export class Run {
   readonly problems: ProblemSink;
   readonly trace: Trace | undefined;
   readonly isScout: boolean;
+  readonly deadEnds = new DeadEnds();
   /** Rows that look like more of a list that has ended. Each is a warning, unless a field comes to read it. */
-  readonly suspects = new Map<number, () => void>();
+  private readonly suspects = new Map<number, { field: FieldPlan; report: () => void }>();
 
   constructor(
     reading: Reading,
@@ -113,6 +115,21 @@ export class Run {
     if (!this.reading.met || this.isScout || row.flags & WRAPPED) return;
     this.reading.met.add(row.number);
     if (this.suspects.size > 0) this.suspects.delete(row.number);
+  }
+
+  /** If several lists end above a row, the first in the layout has the warning, whichever got there first. */
+  suspect(row: Row, target: Target, finding: Finding): void {
+    if ((this.suspects.get(row.number)?.field.id ?? Infinity) <= target.plan.id) return;
+    this.suspects.set(row.number, { field: target.plan, report: () => this.report(finding, target, placeOf(row)) });
+  }
+
+  /** Reports the suspects above a row, once no field can read them any more. */
+  settleSuspects(before: number): void {
+    for (const [number, { report }] of this.suspects) {
+      if (number >= before) continue;
+      report();
+      this.suspects.delete(number);
+    }
   }
 
   meets(test: RowTest, row: Row, cutter: Cutter): boolean {

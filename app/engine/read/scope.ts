@@ -32,8 +32,8 @@ export class Scope {
   /** It has been reported as too short, so each missing piece of it need not be. */
   isShort = false;
   hasBadCount = false;
-  /** The last row that was reported to fail the pattern of its split. */
-  failedRow = -1;
+  /** The rows that were reported to fail the pattern of their split, 32 to a key. */
+  private failedRows: Map<number, number> | undefined = undefined;
 
   constructor(plan: FieldPlan, outer?: Scope, index = 0, line = 1, walk?: Walk) {
     this.plan = plan;
@@ -62,6 +62,15 @@ export class Scope {
     const ends = (this.ends ??= []);
     for (let plan = field; plan !== this.plan; plan = plan.parent!)
       ends[plan.slot] = Math.max(ends[plan.slot] ?? -1, row);
+  }
+
+  /** Notes that a row fails its split's pattern, and tells whether that is news. */
+  isNewlyFailed(row: number): boolean {
+    const rows = (this.failedRows ??= new Map<number, number>());
+    const [key, bit] = [Math.floor(row / 32), 1 << (row % 32)];
+    const bits = rows.get(key) ?? 0;
+    rows.set(key, bits | bit);
+    return (bits & bit) === 0;
   }
 
   /** The place of a field's value in the result, or of this record. */

@@ -156,6 +156,7 @@ class BatchReader<T> implements Reader<T> {
       await this.return();
       return;
     }
+    this.signal?.throwIfAborted();
     const bytes = await unlessAborted(this.source.read(this.step.value), this.signal);
     if (!this.isClosed) this.step = this.steps.next(bytes);
   }

@@ -38,8 +38,13 @@ export function planValue(
   });
   const steps = (options.convert ?? []).map((step) => compileStep(step, converter));
   const checks = compileChecks(options);
+  const mayTakeDigits = asList(affix).some((one) => /^[-\d.,]+$/.test(one));
   const isDirect =
-    steps.length + checks.length + nullFields.length === 0 && !options.unique && !options.fillDown && !options.scale;
+    steps.length + checks.length + nullFields.length === 0 &&
+    !mayTakeDigits &&
+    !options.unique &&
+    !options.fillDown &&
+    !options.scale;
   const shortcut =
     type === 'integer' || type === 'number' || (type === 'text' && nullTexts.length === 0) ? type : undefined;
   return {

@@ -2,7 +2,7 @@
 import { isNumeric } from '../layout/tree.ts';
 import type { Place } from '../split/row.ts';
 import { trimBlanks } from '../text/words.ts';
-import { quoted } from '../values/steps.ts';
+import { quoted, TOO_LONG } from '../values/steps.ts';
 import type { Reading, Scalar } from '../values/type.ts';
 import * as findings from './findings.ts';
 import type { Finding } from './problem.ts';
@@ -56,6 +56,13 @@ export function readValue(run: Run, target: Target, text: string, origin: Origin
   }
   for (const fault of faults) run.report(fault, target, origin.place ?? origin.line);
   return value;
+}
+
+/** The same for a text that the layout has put together, and that is undefined if it would be too long. */
+export function readMadeValue(run: Run, target: Target, text: string | undefined, origin: Origin): Raw {
+  if (text !== undefined) return readValue(run, target, text, origin);
+  run.report(TOO_LONG, target, origin.place ?? origin.line);
+  return null;
 }
 
 /** Reads until there is no doubt left. `keep` is the row that must stay loaded meanwhile. */

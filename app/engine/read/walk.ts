@@ -61,6 +61,11 @@ export class Walk {
     this.length++;
   }
 
+  /** Whether to yield now. One row may give millions of items, which must not pile up in the sink. */
+  pauses(run: Run): boolean {
+    return this.index % run.reading.sheet.text.chunkBytes === 0 && (run.window.wantsPause = true);
+  }
+
   get result(): Raw {
     return this.items ?? new Streamed(this.length);
   }
@@ -86,7 +91,7 @@ export class Walk {
     const copy = new Walk(this.plan, this.scope.copy(), this.area, this.body, true);
     const { index, limit, width, row, cell, length } = this;
     Object.assign(copy, { index, limit, width, row, cell, length, joined: this.joined && { texts: [] } });
-    for (const [field, values] of this.previousValues ?? []) copy.previous(field).push(...values);
+    for (const [field, values] of this.previousValues ?? []) Object.assign(copy.previous(field), values);
     return copy;
   }
 }

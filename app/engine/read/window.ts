@@ -1,4 +1,4 @@
-import type { Page } from '../split/page.ts';
+import type { FileFault, Page } from '../split/page.ts';
 import type { Row } from '../split/row.ts';
 import type { Sheet } from '../split/sheet.ts';
 import type { Steps } from '../text/source.ts';
@@ -10,8 +10,8 @@ export const WAIT = 1;
 
 const MOST_PAGES = 48;
 const RECENT_ROWS = 256;
-/** The start of a file is kept this long, so that a look ahead for a spelling can see every field. */
-const KEPT_START = 8 * 2 ** 20;
+/** The start of a file is kept for so many chunks, 8 MB, so that a look ahead for a spelling can see every field. */
+const KEPT_CHUNKS = 128;
 
 /** The loaded rows of one reading. */
 export class RowWindow {
@@ -22,6 +22,14 @@ export class RowWindow {
   keepFrom = 0;
   /** Rows from this one on are never loaded; a look ahead or a replay ends there. */
   horizon = Infinity;
+  /** A task has done much without needing a row, and lets the driver catch up. */
+  wantsPause = false;
+  /** Hears of each fault of the file once, when its row is reached: so the seams of the pages do not matter. */
+  onFault: (fault: FileFault) => void = () => {};
+  /** Those of the loaded rows that have not been reached, the last first, and the first row whose faults are not known. */
+  private faults: FileFault[] = [];
+  private unchecked = 0;
+  private hasEnded = false;
   private isHolding = false;
   private pages: Page[] = [];
   private current: Page | undefined;
@@ -41,23 +49,42 @@ export class RowWindow {
   get(number: number): Row | typeof END | typeof WAIT {
     const known = this.recent[number % RECENT_ROWS];
     if (known?.number === number) return known;
+    while ((this.faults.at(-1)?.row.number ?? Infinity) <= number) this.onFault(this.faults.pop()!);
     const holds = (page: Page) => number >= page.firstRow && number < page.next.row;
     const page = this.current && holds(this.current) ? this.current : this.pages.findLast(holds);
     if (page && number < this.horizon) return (this.recent[number % RECENT_ROWS] = (this.current = page).row(number));
-    if (number >= (this.sheet.total?.rows ?? Infinity)) return END;
+    if (number >= (this.sheet.total?.rows ?? Infinity)) return this.reachEnd();
     if (number < this.horizon) this.wanted = Math.min(this.wanted, number);
     return WAIT;
   }
 
+  /** Asks for no bytes, only so that the driver can pass on what has been written, or stop. */
+  *pause(needed: number): Steps<void> {
+    this.wantsPause = false;
+    yield { offset: Math.max(this.keepFrom, this.sheet.offsetOf(needed)), length: 0, keepFrom: this.keepFrom };
+  }
+
   /** Loads one page: that of the task that is furthest behind, so that no other runs away and makes a stream pile up. */
-  *load(needed: number): Steps<Page> {
+  *load(needed: number): Steps<void> {
     const { sheet } = this;
     const first = Math.min(needed, this.wanted);
-    if (!this.isHolding && sheet.offsetOf(first) > KEPT_START) this.keepFrom = sheet.offsetOf(first);
+    if (!this.isHolding && sheet.offsetOf(first) > KEPT_CHUNKS * sheet.text.chunkBytes)
+      this.keepFrom = sheet.offsetOf(first);
     const page = yield* sheet.page(sheet.pageOf(this.wanted), this.keepFrom);
     this.pages = [...this.pages.filter(({ next }) => next.row > first).slice(1 - MOST_PAGES), page];
     this.recent.fill(undefined);
     this.current = page;
-    return page;
+    const fresh = page.faults.filter(({ code, row }) => row.number >= this.unchecked && code !== 'too-large');
+    this.faults = fresh
+      .sort((a, b) => a.row.number - b.row.number)
+      .reverse()
+      .concat(this.faults);
+    this.unchecked = Math.max(this.unchecked, page.next.row);
+  }
+
+  private reachEnd(): typeof END {
+    if (this.sheet.tooLarge && !this.hasEnded) this.onFault(this.sheet.tooLarge);
+    this.hasEnded = true;
+    return END;
   }
 }

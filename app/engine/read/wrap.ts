@@ -95,6 +95,7 @@ export function* walkWrapped(run: Run, walk: Walk): Task {
     walk.last = cells.row;
     if (isMatrix && values.length < (width ?? 0)) reportShort(run, walk, values.length, cells.row);
     if (isMatrix || !isClosed) walk.end(run, isMatrix ? values : values[0]);
+    if (walk.pauses(run)) yield cells.row!.number;
   }
   walk.row = cells.row ? cells.row.number + 1 : walk.row;
   if (rows === undefined && walk.index < (width ?? 0)) reportShort(run, walk, walk.index, cells.row);
@@ -123,7 +124,13 @@ class WrappedRow extends Row {
   }
 
   override origin(start: number): Place {
-    return this.places.find((_, index) => this.ranges.end(index) >= start) ?? this.places.at(-1)!;
+    let [low, high] = [0, this.places.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.ranges.end(middle) >= start) high = middle;
+      else low = middle + 1;
+    }
+    return this.places[low]!;
   }
 }
 

@@ -87,7 +87,7 @@ const PARTS: Record<string, 'month' | 'day' | 'hour' | 'minute' | 'second'> = {
 
 /** A number that touches another has just its width; one that stands free may have a digit less. */
 function tokenShape(token: DateToken, touches: boolean): string {
-  if ('text' in token) return escaped(fold(token.text)).replace(/\s+/g, `${BLANK}+`);
+  if ('text' in token) return escaped(fold(token.text)).replace(/[\s\0]+/g, `${BLANK}+`);
   if (isName(token)) return '(\\p{L}[\\p{L}\\p{M}]*(?:-[\\p{L}\\p{M}]+)?\\.?)';
   if (token.letter === 'a') return '([ap]\\.?m\\.?)';
   if (token.letter === 'X') return '(z|utc|gmt|(?:utc|gmt)?[-+−]\\d\\d?(?::?\\d\\d)?)';

@@ -78,17 +78,18 @@ const readPrinted = numeralReader({ decimalMark: '.' });
 /** Rounds the digits as printed, a half away from zero: 1.005 gives 1.01, though its double lies just below. */
 export function withPlaces(value: Scalar, places: number): string {
   const [numeral] = readPrinted(String(value));
-  if (!numeral) return String(value);
+  if (!numeral || Math.abs(numeral.exponent) > MOST_ZEROS + numeral.digits.length) return String(value);
   const shift = numeral.exponent + places;
   const unit = 10n ** BigInt(Math.abs(shift));
   const digits = shift >= 0 ? BigInt(numeral.digits) * unit : (BigInt(numeral.digits) + unit / 2n) / unit;
   return toDecimal({ ...numeral, digits: String(digits), exponent: -places })!;
 }
 
-/** Orders numbers, bigints and decimals exactly. */
+/** Orders numbers, bigints and decimals exactly. NaN if one is none of those, as a `true` in `oneOf`. */
 export function compareNumbers(a: Scalar, b: Scalar): number {
   if (Number(a) !== Number(b)) return Number(a) - Number(b);
   if (typeof a === 'number' && typeof b === 'number') return 0;
-  const [x, y] = [a, b].map((value) => BigInt(withPlaces(value, 100).replace('.', ''))) as [bigint, bigint];
-  return x < y ? -1 : x > y ? 1 : 0;
+  const digits = [a, b].map((value) => withPlaces(value, 100).replace('.', ''));
+  if (!digits.every((text) => /^-?\d+$/.test(text))) return NaN;
+  return Math.sign(Number(BigInt(digits[0]!) - BigInt(digits[1]!)));
 }

@@ -10,19 +10,34 @@ import { trimBlanks } from '../text/words.ts';
 export type Converter = (text: string) => unknown;
 
 export type Converted =
-  string | null | { parts: string[] } | { value: unknown } | { code: 'no-match' | 'bad-value'; message: string };
+  | string
+  | null
+  | { parts: string[] }
+  | { value: unknown }
+  | { code: 'no-match' | 'bad-value' | 'too-large'; message: string };
+
+/** Of a text that a layout makes: a few steps or templates that each double it would fill any memory. */
+const MOST_CHARACTERS = 64 * 2 ** 20;
+
+export const TOO_LONG = {
+  code: 'too-large',
+  message: 'Expected a value of at most 64 MB, found a longer one.',
+} as const;
+
+/** Undefined if the text would be too long. */
+export function joinTexts(parts: (string | undefined)[], between = ''): string | undefined {
+  const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + between.length, -between.length);
+  return length > MOST_CHARACTERS ? undefined : parts.join(between);
+}
 
 export type TextStep = (text: string) => Converted;
 
 export function compileStep(step: Step, converter: (name: string) => Converter): TextStep {
-  if ('slice' in step) return (text) => [...text].slice(...step.slice).join('');
+  if ('slice' in step) return (text) => sliceCharacters(text, step.slice[0], step.slice[1]);
   if ('case' in step) return (text) => (step.case === 'lower' ? text.toLowerCase() : text.toUpperCase());
   if ('splitAt' in step) return (text) => ({ parts: text.split(step.splitAt).map(trimBlanks) });
   if ('extract' in step) return extract(step.extract);
-  if ('replace' in step) {
-    const pattern = compilePattern(step.replace[0]);
-    return (text) => pattern.matcher(text).replaceAll(step.replace[1]);
-  }
+  if ('replace' in step) return replace(...step.replace);
   if ('map' in step) {
     const map = new Map(Object.entries(step.map));
     return (text) => (map.has(text) ? (map.get(text)?.toString() ?? null) : text);
@@ -36,6 +51,34 @@ function extract(source: string): TextStep {
     const matcher = pattern.matcher(text);
     if (matcher.find()) return matcher.group(Math.min(1, matcher.groupCount()));
     return { code: 'no-match', message: `Expected text that meets /${source}/, found ${quoted(text)}.` };
+  };
+}
+
+function sliceCharacters(text: string, start: number, end = Infinity): string {
+  if (!/[\ud800-\udbff]/.test(text)) return text.slice(start, end);
+  const offsetOf = (index: number) => {
+    let at = index < 0 ? text.length : 0;
+    for (; index > 0 && at < text.length; index--) at += text.codePointAt(at)! > 0xffff ? 2 : 1;
+    for (; index < 0 && at > 0; index++) at -= (text.codePointAt(at - 2) ?? 0) > 0xffff ? 2 : 1;
+    return at;
+  };
+  return text.slice(offsetOf(start), offsetOf(end));
+}
+
+function replace(source: string, replacement: string): TextStep {
+  const pattern = compilePattern(source);
+  const groups = replacement.match(/\$[\d&<]/g)?.length ?? 0;
+  const sides = replacement.match(/\$[`']/g)?.length ?? 0;
+  return (text) => {
+    // Matches do not overlap, so a group gives the text once at most over all of them.
+    const longest = (matches: number, matched: number) =>
+      text.length + matched * (groups - 1) + matches * (replacement.length + sides * text.length);
+    if (text.length + longest(text.length + 1, text.length) > MOST_CHARACTERS) {
+      let [matches, matched] = [0, 0];
+      for (const matcher = pattern.matcher(text); matcher.find(); matches++) matched += matcher.end() - matcher.start();
+      if (longest(matches, matched) > MOST_CHARACTERS) return TOO_LONG;
+    }
+    return pattern.matcher(text).replaceAll(replacement);
   };
 }
 

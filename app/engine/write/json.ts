@@ -34,9 +34,9 @@ export class JsonWriter implements Writer {
   }
 
   waitsFor(list: FieldPlan): FieldPlan[] {
-    const earlier: FieldPlan[] = [];
+    let earlier: FieldPlan[] = [];
     for (let plan = list; this.writes(list) && plan !== this.top && plan !== list.owner; plan = plan.parent!) {
-      earlier.push(...shownChildren(plan.parent!).filter(({ id }) => id < plan.id));
+      earlier = earlier.concat(shownChildren(plan.parent!).filter(({ id }) => id < plan.id));
     }
     return earlier;
   }
