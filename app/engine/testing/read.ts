@@ -15,13 +15,13 @@ export const layoutOf = (fields, settings = {}) => ({ gridpick: 1, ...settings, 
 export const read = (layout, input, options = {}) => runOnBytes(parseSteps(layout, options), bytesOf(input));
 
 /** What the command would print, and every problem in the order found. */
-export function write(layout, input, { fileName, chunkBytes, ...output } = {}) {
+export function write(layout, input, { fileName, chunkBytes, drive = runOnBytes, ...output } = {}) {
   const plan = compilePlan(readLayout(layout));
   const problems = [];
   const sink = { accepts: () => true, add: (problem) => problems.push(problem) };
   let text = '';
   const { head, writer } = makeOutput(plan, { format: 'json', ...output }, (more) => (text += more), sink);
-  writer.finish(runOnBytes(evaluate(plan, { sink: writer, problems: sink, fileName, chunkBytes }), bytesOf(input)));
+  writer.finish(drive(evaluate(plan, { sink: writer, problems: sink, fileName, chunkBytes }), bytesOf(input)));
   return { text: head + text, problems };
 }
 
