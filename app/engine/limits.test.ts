@@ -149,6 +149,11 @@ describe('a count of a trillion', () => {
     expect([result.value, codesOf(result).sort()]).toEqual([{ a }, codes]);
   });
 
+  test('in the column of a sibling leaves all the others', () => {
+    const far = { name: 'far', col: -TRILLION, cols: 'rest', optional: true };
+    expect(read(layoutOf([far, { name: 'a', cols: 'others' }]), '1 2').value).toEqual({ far: null, a: ['1', '2'] });
+  });
+
   test('in the settings reads what there is', () => {
     expect(read(field({ rows: 'rest' }, { lineLength: TRILLION }), '12').value).toEqual({ a: ['12'] });
     expect(read(field({ rows: 'rest' }, { skipLines: TRILLION }), '1\n2').value).toEqual({ a: [] });

@@ -198,7 +198,7 @@ export function otherColumns(plan: FieldPlan, width: number, named?: Pick<Header
     const byPosition =
       typeof col === 'number' && sibling.headers.length === 0 ? (col < 0 ? width + col : base + col) : undefined;
     const first = named?.columns[sibling.id] ?? byPosition;
-    if (first === undefined || (typeof cols === 'object' && 'headers' in cols)) return;
+    if (first === undefined || first < 0 || (typeof cols === 'object' && 'headers' in cols)) return;
     if (sibling.shape === 'object') return sibling.children.forEach((child) => note(child, first));
     const end = typeof cols === 'number' ? first + cols : cols === 'rest' ? width : first + 1;
     for (let column = first; column < Math.min(end, width); column++) taken.add(column);

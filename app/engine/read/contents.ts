@@ -53,7 +53,8 @@ export function* readBlock(run: Run, target: Target, { placed, start, counts }: 
   area = reached;
 
   if (placed.cutter instanceof AlignedCutter && (field.header || field.split)) {
-    const sample = yield* sampleRows(run, area);
+    // The header is yet to be read, so it must not count as passed.
+    const sample = yield* keeping(sampleRows(run, area), (row) => headerRows[0]?.number ?? row);
     const head = headerRows[0] ?? sample.shift();
     const from = head && (head.number === start.number && start.label ? start.label.end : head.start);
     const cutter = head && placed.cutter.under(head, from!, sample, askedNames(plan));

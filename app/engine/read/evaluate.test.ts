@@ -149,3 +149,9 @@ test('a label in an aligned file takes the value right of it', () => {
     problems: [],
   });
 });
+
+test('the header of an aligned table is not unread while the rows below it are sampled', () => {
+  const table = { name: 'a', each: 'row', header: true, fields: [{ name: 'id' }] };
+  const layout = layoutOf([table], { split: { by: 'aligned' }, unread: 'error' });
+  expect(atEverySeam(layout, 'id  qty\na   5\nb   6\nc   7\n').problems).toEqual([]);
+});
