@@ -61,7 +61,7 @@ const CASES = {
 
   'one row, longer': [list({ cols: 'rest', type: 'integer' }), wide(1, 0.1)],
   'one row, aligned': [
-    list({ row: 1, cols: 'rest' }, { split: { by: 'aligned' } }),
+    list({ rows: 'rest', cols: 'rest', split: { by: 'aligned' } }),
     (size) => wide(2, 10)(size).replaceAll(' ', '  '),
   ],
   'one row, wrapped': [
