@@ -9,7 +9,6 @@ import { Progress } from './progress.ts';
 import { Reporter, type ProblemForm } from './report.ts';
 
 export interface BatchOptions {
-  layout: string[];
   strict?: boolean;
   problems: ProblemForm;
   converters?: string;

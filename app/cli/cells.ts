@@ -29,7 +29,7 @@ export async function cells(path: string, options: { layout?: string; problems: 
     const sheet = yield* Sheet.open(layout ?? {}, { detect: !layout });
     yield* readGrid(sheet, problems, (row) => (text += brackets.next() + JSON.stringify(row)));
   }
-  const source = new InputSource(input.path);
+  const source = InputSource.open(input.path);
   try {
     await runOnSource(steps(), source, async ({ offset }) => {
       progress.show(offset);

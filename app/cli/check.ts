@@ -7,7 +7,7 @@ import { loadLayout } from './layouts.ts';
 import { protectInputs } from './output-paths.ts';
 import { printable } from './printable.ts';
 
-export type CheckOptions = BatchOptions;
+export type CheckOptions = BatchOptions & { layout: string[] };
 
 type Tally = Pick<Outcome, 'records' | 'unread' | 'counts'>;
 

@@ -95,7 +95,7 @@ export class FileReader {
       text = '';
       return data === '' ? undefined : channel.write(data);
     };
-    const source = new InputSource(input.path);
+    const source = InputSource.open(input.path);
     try {
       const steps = this.steps(input, source, (more) => (text += more), problems, outcome);
       await runOnSource(steps, source, ({ offset }) => {

@@ -10,7 +10,16 @@ export class InputSource implements ByteSource {
   private error: unknown;
   private hasBytes = false;
 
-  constructor(path: string) {
+  /** Pipes that have been looked into, and still hold what they gave. */
+  private static readonly kept = new Map<string, InputSource>();
+
+  static open(path: string): InputSource {
+    const source = InputSource.kept.get(path) ?? new InputSource(path);
+    InputSource.kept.delete(path);
+    return source;
+  }
+
+  private constructor(path: string) {
     const onBreak = (error: unknown) => (this.error ??= error);
     this.source = this.guarded(() =>
       path === STANDARD_INPUT ? openStream(process.stdin, onBreak) : openFile(path, onBreak),
@@ -39,6 +48,11 @@ export class InputSource implements ByteSource {
     };
     const bytes = this.guarded(() => this.source?.read(request)) ?? new Uint8Array(0);
     return bytes instanceof Promise ? bytes.then(noted) : noted(bytes);
+  }
+
+  /** In place of closing it: the next to open this path gets it. */
+  keepFor(path: string): void {
+    InputSource.kept.set(path, this);
   }
 
   async close(): Promise<void> {

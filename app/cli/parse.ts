@@ -13,6 +13,7 @@ import { pathsInFolder, protectInputs } from './output-paths.ts';
 import { countProblems } from './report.ts';
 
 export interface ParseOptions extends BatchOptions {
+  layout?: string[];
   format?: Format;
   select?: string;
   export?: string;
@@ -23,10 +24,20 @@ export interface ParseOptions extends BatchOptions {
 export async function parse(paths: string[], options: ParseOptions): Promise<number> {
   const { select, outDir, converters, strict = false } = options;
   const output = ['-', '/dev/stdout'].includes(options.output ?? '') ? undefined : options.output;
-  const layouts = options.layout.map(loadLayout);
-  const tools = [...options.layout, ...(converters ? [converters] : [])];
+  const { layout: layoutPaths = [] } = options;
+  const layouts = layoutPaths.map(loadLayout);
+  const tools = [...layoutPaths, ...(converters ? [converters] : [])];
   const { files, areSeveral } = findInputs(paths, tools);
   const format = options.format ?? formatOf(output) ?? 'json';
+  if (layouts.length === 0) {
+    const { NO_FIELDS, suggestedLayout } = await import('./suggest.ts');
+    const { layout, refusals } = await suggestedLayout(files, true);
+    if (layout.fields.length === 0 && refusals.length < files.length) {
+      process.stderr.write(`gridpick: error: ${NO_FIELDS}\n`);
+      return EXIT.badData;
+    }
+    layouts.push({ path: 'the suggested layout', layout });
+  }
   const isMerged = areSeveral && outDir === undefined;
   const reader = await FileReader.load({
     layouts,

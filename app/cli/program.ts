@@ -37,14 +37,11 @@ const problemsOption = () =>
     .choices(['text', 'json'])
     .default('text');
 
-function withReadingOptions(command: Command): Command {
+function withReadingOptions(command: Command, withoutLayout?: string): Command {
+  const help = `a layout; with several, a file gets the first whose "when" it meets${withoutLayout ? ` (default: ${withoutLayout})` : ''}`;
   return command
     .argument('<file...>', FILES, morePaths)
-    .requiredOption(
-      '-l, --layout <layout>',
-      'a layout; with several, a file gets the first whose "when" it meets',
-      morePaths,
-    )
+    .addOption(new Option('-l, --layout <layout>', help).argParser(morePaths).makeOptionMandatory(!withoutLayout))
     .option('--strict', 'stop at the first error, and leave no output file')
     .addOption(problemsOption())
     .option(
@@ -89,7 +86,7 @@ export async function run(argv: string[]): Promise<number> {
     .addHelpText('after', examples('gridpick edit', 'gridpick edit north.txt -l survey.json'))
     .action(async (files: string[], options: EditOptions) => (await import('./edit.ts')).edit(files, options));
 
-  withReadingOptions(program.command('parse').description('print the data of files'))
+  withReadingOptions(program.command('parse').description('print the data of files'), 'the suggested one')
     .addOption(
       new Option('--format <format>', "default: from -o's extension, else json").choices(['json', 'ndjson', 'csv']),
     )
@@ -100,6 +97,7 @@ export async function run(argv: string[]): Promise<number> {
     .addHelpText(
       'after',
       examples(
+        'gridpick parse export.csv',
         'gridpick parse -l survey.json north.txt',
         'gridpick parse -l survey.json data/ --select sites -o sites.csv',
         "gridpick parse -l old.json -l new.json 'logs/**/*.gz' --out-dir out",
@@ -116,6 +114,15 @@ export async function run(argv: string[]): Promise<number> {
     .addHelpText('after', examples('gridpick check -l survey.json data/'))
     .action(async (files: string[], options: CheckOptions) => {
       status = await (await import('./check.ts')).check(files, options);
+    });
+
+  program
+    .command('suggest')
+    .description('print a layout that fits these files')
+    .argument('<file...>', FILES, morePaths)
+    .addHelpText('after', examples('gridpick suggest data/ > layout.json'))
+    .action(async (files: string[]) => {
+      status = await (await import('./suggest.ts')).suggest(files);
     });
 
   program

@@ -206,24 +206,22 @@ export function Grid({ fileId, view, isText }: { fileId: number; view: View; isT
                 />
               )}
             </div>
-            {ranges
-              .map(boxOf)
-              .map(
-                ({ left, top, right, bottom }, index) =>
-                  right > Math.max(0, left) &&
-                  bottom > Math.max(0, top) && (
-                    <div
-                      key={index}
-                      className="selection"
-                      style={{
-                        left: gutter + left - 1,
-                        top: ROW_HEIGHT + top - 1,
-                        width: right - left + 1,
-                        height: bottom - top + 1,
-                      }}
-                    />
-                  ),
-              )}
+            {ranges.map(boxOf).map(
+              ({ left, top, right, bottom }, index) =>
+                right > Math.max(0, left) &&
+                bottom > Math.max(0, top) && (
+                  <div
+                    key={index}
+                    className="selection"
+                    style={{
+                      left: gutter + left - 1,
+                      top: ROW_HEIGHT + top - 1,
+                      width: right - left + 1,
+                      height: bottom - top + 1,
+                    }}
+                  />
+                ),
+            )}
           </div>
         </div>
       </div>

@@ -34,7 +34,9 @@ export function anchorsAbove(frame: Frame, line: Line, mostRows: number): Anchor
         /(^|[\s=:])[-+]?\d/.test(above.text) ||
         (isClosed(words.at(-1)!) && /[:=]\s*[^\s,;]/.test(above.text) && above.width !== line.width + 1);
       const isTitle =
-        frame.indexOf(above) < ROWS_OF_TITLE && above.width !== line.width && !/:\s*$|^\s*[[<]/.test(above.text);
+        frame.indexOf(above) < ROWS_OF_TITLE &&
+        (above.width !== line.width || frame.filledBeside(line, -1) !== above) &&
+        !/:\s*$|^\s*[[<]/.test(above.text);
       // Of a row of names, the first is enough, and the least likely to change.
       const isNames =
         above.width > 2 &&

@@ -3,7 +3,7 @@
 import type { Line } from './line.ts';
 
 export const commentMark = (line: Line | undefined) =>
-  line && /^\s*(#|\/\/|%|!|;(?![;\s]*$))/.exec(line.text.slice(0, 80))?.[1];
+  line && /^\s*(#(?!\d)|\/\/|%|!|;(?![;\s]*$))/.exec(line.text.slice(0, 80))?.[1];
 
 /** The mark of the lines that a file opens with, if no later line has it: further down, such lines may be headings. */
 export function leadingCommentMark(lines: Line[]): string | undefined {

@@ -55,6 +55,15 @@ export function exampleIn(frame: Frame, { ranges, isText }: Selection): Example 
   const lines = frame.lines.filter((line) => line.number >= top && line.number < bottom && !line.isBlank);
   const gridCutter = frame.excerpt.under(frame.layout).sheet.cutter;
   if (lines.length === 0) return undefined;
+  const inGrid = frame.excerpt
+    .under(frame.layout)
+    .lines.filter((line) => line.number >= top && line.number < bottom && !line.isBlank);
+  const skewed =
+    !isText && ranges.length === 1 && frame.excerpt.source.split.by === 'whitespace'
+      ? skewedColumn(inGrid, ranges[0]!)
+      : undefined;
+  const underSkewed = skewed ? lines.at(-1)!.spans.findIndex((span) => overlap(span, skewed)) : -1;
+  if (underSkewed >= 0) return ofCells(frame, lines, [underSkewed]);
   if (!isText && lines[0]!.cutter === gridCutter) {
     const width = lines.reduce((most, line) => Math.max(most, line.cells.length), 0);
     return ofCells(
@@ -80,6 +89,29 @@ export function exampleIn(frame: Frame, { ranges, isText }: Selection): Example 
   const isByPlace = !areCells || (isText && frame.split.by === 'none' && !example?.isWholeLines);
   if (!isByPlace || !marked) return example;
   return { frame, lines, cols: example?.cols ?? [0], marked, isWholeLines: false };
+}
+
+/**
+ * Where names of several words push cells aside, one printed column is not one of the grid, and a drag down it spans
+ * several. Its corners then stand under each other in the text. Gives that in the last line.
+ */
+function skewedColumn(lines: Line[], { left, right }: Range): Span | undefined {
+  const [first, last] = [lines[0]!, lines.at(-1)!];
+  if (
+    right - left < 2 ||
+    left === 0 ||
+    first.width === last.width ||
+    !/\S {2,}\S/.test(first.text) ||
+    /^9+$/.test(last.kinds)
+  )
+    return undefined;
+  const areFlush = (a: Span | undefined, b: Span | undefined) => !!a && !!b && (a.end === b.end || a.start === b.start);
+  return [
+    [left, right - 1],
+    [right - 1, left],
+  ]
+    .map(([upper, lower]) => [first.spans[upper!], last.spans[lower!]] as const)
+    .find((corners) => areFlush(...corners))?.[1];
 }
 
 export function ofCells(frame: Frame, lines: Line[], selected: number[]): Example | undefined {

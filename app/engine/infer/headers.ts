@@ -2,7 +2,7 @@
 
 import type { Field } from '../layout/schema.ts';
 import { ALIGNED_SAMPLE_ROWS, AlignedCutter } from '../split/aligned.ts';
-import { fits } from '../split/detect/aligned.ts';
+import { alignUnder, fits, isColumnRuler } from '../split/detect/aligned.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { wholeKey } from '../text/words.ts';
 import type { Frame } from './frame.ts';
@@ -37,7 +37,7 @@ export function seriesIn(names: string[]): number[] {
 }
 
 const isUnderlined = (frame: Frame, line: Line) =>
-  /^\s*([-=_]{2,}\s+)+[-=_]{2,}\s*$/.test(frame.beside(line, 1)?.text ?? '') &&
+  isColumnRuler(frame.beside(line, 1)?.text ?? '') &&
   line.kinds.split('a').length > line.width / 2 + 1 &&
   /\S {2,}\S/.test(line.text) &&
   !/\d[.,]\d\d/.test(line.text);
@@ -171,7 +171,7 @@ function areTableRows(names: Line, [first, second]: Line[]): boolean {
 }
 
 /** How the columns of these rows are found under their header, or at least named by it. */
-export function bind(frame: Frame, heads: Line[], rows: Line[]): Binding {
+export function bind(frame: Frame, heads: Line[], rows: Line[], selected: Line[]): Binding {
   const [header] = heads as [Line];
   const body = rows.slice(0, ALIGNED_SAMPLE_ROWS);
   const height = frame.indexOf(heads.at(-1)!) - frame.indexOf(header) + 1;
@@ -192,14 +192,14 @@ export function bind(frame: Frame, heads: Line[], rows: Line[]): Binding {
     const row = hasLetter(tag) ? {} : { row: { find: openingWords(header, 2).join(' ') } };
     return bound({ ...row, label: tag }, header.cells.slice(1));
   }
-  const aligned = new AlignedCutter({}).under(
-    header.row,
-    header.row.start,
-    body.map(({ row }) => row),
+  const aligned = alignUnder(
+    new AlignedCutter({}),
+    [header, ...heads.slice(1).filter(({ isMarks }) => isMarks), ...body].map(({ row }) => row),
+    0,
   );
   const [names, first] = [header.under(aligned), body[0]!];
   const columnOf = (col: number) => {
-    const model = body.find((line) => line.width > col) ?? first;
+    const model = selected.findLast((line) => line.width > col) ?? body.find((line) => line.width > col) ?? first;
     return model
       .under(aligned)
       .spans.findIndex((span) => span.end > span.start && overlap(span, model.spans[col] ?? span));

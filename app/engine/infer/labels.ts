@@ -59,7 +59,7 @@ function recurs(frame: Frame, line: Line, { keys: { label } }: Rule): boolean {
 }
 
 /** In a record whose every line is a capital and then its value. */
-function gluedTag(frame: Frame, line: Line, col: number): Rule[] {
+export function gluedTag(frame: Frame, line: Line, col: number): Rule[] {
   const lines = frame.lines.filter((one) => !one.isBlank && !one.isMarks);
   if (!frame.outer || col > 0 || lines.length < 3 || !lines.every(({ text }) => /^\p{Lu}\S/u.test(text))) return [];
   const areGlued =

@@ -114,7 +114,10 @@ function inOneRow(survey: Survey, shape: ShapeId): Outline {
     labels.filter(({ id }) => (!frame.isRow || /^(closed|own)/.test(id)) === isSure),
   );
   const opensRecord =
-    !!frame.outer && frame.indexOf(line) === 0 && col === 0 && !labels.some(({ id }) => id.startsWith('own'));
+    !!frame.outer &&
+    frame.indexOf(line) === 0 &&
+    col === 0 &&
+    !labels.some(({ id, keys }) => id.startsWith('own') || keys.chars);
   const isUnderTitle = titles.length > 0 && /^9+$/.test(line.kinds);
   const starts = opensRecord || isUnderTitle ? [...byPlace, ...labels] : [...sure!, ...byPlace, ...loose!];
   const reaches = shape === 'list' ? reachesAcross(example) : reachesOfText(survey, parts.length > 0);
@@ -166,7 +169,7 @@ function downward(survey: Survey, shape: ShapeId): Outline {
     // The user says that the first row holds the names.
     [heads, data] = [example.lines.slice(0, 1), example.lines.slice(1)];
     run = runFrom(frame, data, heads[0]);
-    binding = { ...bind(frame, heads, run.lines), isBound: true };
+    binding = { ...bind(frame, heads, run.lines, data), isBound: true };
     if (!binding.keys.header)
       binding = { keys: { header: true }, names: heads[0]!.cells, columnOf: (col) => col, isBound: true };
   } else if (heads[0] === example.lines[0] && (shape === 'value' || (binding?.isBound && shape === 'records'))) {

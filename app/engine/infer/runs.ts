@@ -98,7 +98,10 @@ export function likeAbove(frame: Frame, selected: Line[]): Line[] {
     selected.slice(0, 20).every(({ kinds }) => /^9+$/.test(kinds) && kinds === selected[0]!.kinds) &&
     !hasColumns(frame);
   const isData = (line: Line) =>
-    isLike(line) && (!isBlock || 2 * line.width > selected[0]!.width) && (values === 0 || line.kinds.includes('9'));
+    isLike(line) &&
+    (!frame.isRead(line) || frame.isRead(selected[0]!)) &&
+    (!isBlock || 2 * line.width > selected[0]!.width) &&
+    (values === 0 || line.kinds.includes('9'));
   const above: Line[] = [];
   for (let line = frame.beside(selected[0]!, -1); line && isData(line); line = frame.beside(line, -1)) above.push(line);
   return above.reverse();

@@ -6,13 +6,14 @@ import { numbers } from './example.ts';
 import type { Frame } from './frame.ts';
 import { groupingsOf, roleOf } from './groups.ts';
 import { splitOffHeader, titlesOver } from './headers.ts';
-import { labelsOf } from './labels.ts';
+import { gluedTag, labelsOf } from './labels.ts';
 import { hasLetter, isClosed, type Line } from './line.ts';
 import { labelInWord, openingWords } from './phrases.ts';
 import { hasColumns, runFrom } from './runs.ts';
 import type { ShapeId } from './shapes.ts';
 import { hasFixedPlaces, taggedLike } from './tags.ts';
 import { guessType } from './types.ts';
+import { isPageHead } from './pages.ts';
 
 const MOST_GROUP_LINES = 1500;
 const MOST_LABEL_ROWS = 12;
@@ -23,7 +24,12 @@ const filled = (lines: Line[]) => lines.filter(({ isBlank }) => !isBlank);
 /** The group that begins at this line, if others like it follow. */
 export function groupFrom(frame: Frame, line: Line): Line[] | undefined {
   const index = frame.indexOf(line);
-  if (commentMark(line) || (frame.outer && index === 0)) return undefined;
+  if (
+    commentMark(line) ||
+    (frame.outer && index === 0) ||
+    frame.lines.slice(Math.max(0, index - 4), index + 1).some(isPageHead)
+  )
+    return undefined;
   const below = frame.lines.slice(index + 1, index + MOST_GROUP_LINES);
   const opensParagraph = frame.lines[index - 1]?.isBlank ?? true;
   const nexts = [
@@ -86,16 +92,28 @@ export function groupFrom(frame: Frame, line: Line): Line[] | undefined {
 }
 
 const isPair = ({ cells }: Line) =>
+  cells[1] === '-' ||
   cells
     .slice(0, 8)
     .some((text, col) => (isClosed(text) && (hasLetter(text) || col > 0)) || (col === 0 && labelInWord(text)));
 
 /** The first lines of the table or the run that begins at this line, and the first column worth reading. */
 export function tableFrom(frame: Frame, line: Line): { lines: Line[]; from: number; shape?: ShapeId } | undefined {
-  if (line.isMarks || frame.split.by === 'pair') return undefined;
+  if (
+    line.isMarks ||
+    frame.split.by === 'pair' ||
+    [line, frame.beside(line, -1) ?? line].some((one) => isPageHead(one) && !frame.beside(line, 1)?.isMarks)
+  )
+    return undefined;
   const { heads, data } = splitOffHeader(frame, [line]);
   const hasHeader = heads[0] === line;
-  if (!hasHeader && (commentMark(line) || (isPair(line) && !hasColumns(frame)))) return undefined;
+  const isRepeated = numbers(1, 4).every(
+    (offset) =>
+      frame.beside(line, offset)?.kinds === line.kinds &&
+      frame.beside(line, offset)!.cells[1] === line.cells[1] &&
+      line.width > 3,
+  );
+  if (!hasHeader && (commentMark(line) || (isPair(line) && !hasColumns(frame) && !isRepeated))) return undefined;
   const first = hasHeader ? data[0]! : line;
   if (frame.isRead(first) || commentMark(first) || statesLength(frame, first)) return undefined;
   const next = frame.beside(first, 1);
@@ -201,6 +219,7 @@ export function valuesIn(frame: Frame, line: Line): Sighting[] {
   const isInParagraph =
     frame.node.field.each === 'paragraph' &&
     !frame.lines.some((one) => one !== line && isPair(one) && hasLetter(one.text));
+  if (gluedTag(frame, line, 0).length > 0) return [one(0)];
   const found = isInParagraph ? [] : labelledIn(frame, line);
   const isNameOfRecord =
     !!frame.outer && index === 0 && frame.records.length > 1 && kinds[0] === 'c' && !labelInWord(cells[0]!);
@@ -225,6 +244,7 @@ function labelledIn(frame: Frame, line: Line): Sighting[] {
   for (let col = 0; col < width && !isSentence; col++) {
     const followsLabel =
       col > 0 &&
+      !/^\d+:$/.test(cells[0]!) &&
       (isClosed(cells[col - 1]!) || (col === 2 && cells[1] === '-')) &&
       !/^\d/.test(cells[col - 1]!) &&
       !isClosed(cells[col]!);
@@ -241,7 +261,7 @@ function labelledIn(frame: Frame, line: Line): Sighting[] {
     if (
       !label ||
       (label.keys.col && !/^[a.]+9+$/.test(kinds)) ||
-      (isLoose && kinds.includes('cc')) ||
+      (isLoose && kinds[col - 1] !== 'a') ||
       label.id === 'section'
     )
       continue;

@@ -32,9 +32,12 @@ export function* excerptSteps(first?: Excerpt): Steps<Excerpt> {
   return yield* Excerpt.of(yield* Sheet.open({ split: first?.source.split }, { detect: true }));
 }
 
-export function layoutFor(excerpt: Excerpt, others: Excerpt[]): Layout {
-  const texts = others.filter(({ length }) => length > 0);
-  return readLayout(withSuggestions(excerpt, setSplit(emptyLayout(), excerpt.source.split), texts));
+/** The fields come from the first excerpt that has rows. */
+export function layoutFor(excerpts: Excerpt[]): Layout {
+  const [first, ...others] = excerpts.filter(({ length }) => length > 0);
+  return readLayout(
+    first ? withSuggestions(first, setSplit(emptyLayout(), first.source.split), others) : emptyLayout(),
+  );
 }
 
 /**
@@ -44,6 +47,6 @@ export function layoutFor(excerpt: Excerpt, others: Excerpt[]): Layout {
 export function suggestLayout(inputs: Input | readonly Input[]): Layout {
   const excerpts: Excerpt[] = [];
   for (const input of [inputs].flat().slice(0, MOST_OTHER_FILES + 1))
-    excerpts.push(runOnBytes(excerptSteps(excerpts[0]), inputBytes(input)));
-  return excerpts.length > 0 ? layoutFor(excerpts[0]!, excerpts.slice(1)) : readLayout(emptyLayout());
+    excerpts.push(runOnBytes(excerptSteps(excerpts.find(({ length }) => length > 0)), inputBytes(input)));
+  return layoutFor(excerpts);
 }

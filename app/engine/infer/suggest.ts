@@ -10,6 +10,7 @@ import type { Line } from './line.ts';
 import { groupFrom, tableFrom, valuesIn, type Sighting } from './sightings.ts';
 import { freeName } from '../layout/edits.ts';
 import { labelWords } from '../layout/words.ts';
+import { shareOf } from '../split/detect/sample.ts';
 
 const MOST_FIELDS = 120;
 const MOST_IN_RECORD = 40;
@@ -36,12 +37,20 @@ export function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
       ...(lacks && { optional: true }),
     };
     if (field.fields?.length === 0) return undefined;
-    fields.push(field);
-    frame = frame.after(
+    const { taken } = tryField(
+      frame,
       field,
-      tryField(frame, field, decision.shape === 'value' ? frame.horizonFor(lines[0]!.number) : Infinity, Infinity)
-        .taken,
+      decision.shape === 'value' ? frame.horizonFor(lines[0]!.number) : Infinity,
+      Infinity,
     );
+    // Groups whose fields read little of them hide the tables and labels that they hold.
+    if (
+      decision.shape === 'groups' &&
+      shareOf(lines, (line) => line.isMarks || taken.some(({ row }) => row.number === line.number)) < 0.3
+    )
+      return undefined;
+    fields.push(field);
+    frame = frame.after(field, taken);
     idle = 0;
     return decision;
   }

@@ -34,13 +34,16 @@ export function survey(example: Example): Survey {
     heads.length > 0 ||
     (above.length >= LEAST_ABOVE && above.every((line) => isFree(line) && line.width === data[0]!.width));
   const run = runFrom(frame, isInRun ? [...above, ...data] : data, heads[0]);
-  const found = heads.length > 0 ? bind(frame, heads, run.lines) : undefined;
+  const found = heads.length > 0 ? bind(frame, heads, run.lines, data) : undefined;
   // A comment names the columns, but the next file need not have it.
   const binding =
     found && commentMark(heads[0]) && !lines.includes(heads[0]!) && !heads[0]!.cutter.separator
       ? { ...found, isBound: false }
       : found;
-  const tagged = binding?.isBound ? undefined : taggedLike(frame, data);
+  const tagged =
+    binding?.isBound && (frame.split.by !== 'whitespace' || lines.includes(heads[0]!) || binding.keys.split)
+      ? undefined
+      : taggedLike(frame, data);
   return {
     example,
     heads,

@@ -60,6 +60,8 @@ export function safeCut(bytes: Uint8Array, limit: number, encoding: string | und
     while (at > limit - 3 && decode(bytes.subarray(0, at), encoding).endsWith('\uFFFD')) at--;
   } else {
     while (at > limit - 3 && continuesCharacter(bytes[at]!)) at--;
+    // No character is so long, so these bytes are stray ones.
+    if (continuesCharacter(bytes[at]!)) return limit;
   }
   return at;
 }

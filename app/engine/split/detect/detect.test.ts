@@ -39,8 +39,8 @@ test.each([
   ],
   [
     'records of several types',
-    'HNORTH QUAY    20310303\nD004185CHAIN  0037000052725\nD004100ROPE   0029000010150\n',
-    ['D004100ROPE   0029000010150'],
+    'HNORTH QUAY    20310303\nD004185CHAIN  0037000052725\nD004100ROPE   0029000010150\nT00000000062875\nHOLD TOWN      20310304\n',
+    ['HOLD TOWN      20310304'],
   ],
   ['numbers of equal width', '1.0e+01 2.0e+01\n3.0e+01 4.0e+01\n5.0e+01 6.0e+01\n', ['5.0e+01', '6.0e+01']],
 ])('%s', async (_, text, cells) => {

@@ -13,7 +13,7 @@ export interface Sample {
 
 const STRETCHES = 10;
 const STRETCH_ROWS = 20;
-const COMMENT = /^\s*(#|\/\/|%)/;
+const COMMENT = /^\s*(#(?!\d)|\/\/|%)/;
 
 /**
  * The rows that a split is judged on: stretches from all over the sample, so that a long preamble does not hide the

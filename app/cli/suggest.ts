@@ -1,0 +1,49 @@
+// `gridpick suggest`, and the layout of `parse` when none is given.
+import type { Excerpt } from '../engine/infer/excerpt.ts';
+import { excerptSteps, layoutFor, MOST_OTHER_FILES } from '../engine/infer/suggest-layout.ts';
+import type { Layout } from '../engine/layout/schema.ts';
+import { runOnSource } from '../engine/text/source.ts';
+import { standardOutput } from './destination.ts';
+import { EXIT } from './failure.ts';
+import { InputSource } from './input-source.ts';
+import { findInputs, nameOf, type Input } from './inputs.ts';
+import { printable } from './printable.ts';
+import { Progress } from './terminal.ts';
+
+export const NO_FIELDS = 'no fields were found; make a layout by pointing, with "gridpick edit"';
+
+/**
+ * From the first file that is text, judged on a few more, spread over the rest. With `isReadAgain`, what was taken
+ * from a pipe is kept for the next reader.
+ */
+export async function suggestedLayout(
+  files: Input[],
+  isReadAgain: boolean,
+): Promise<{ layout: Layout; refusals: string[] }> {
+  const excerpts: Excerpt[] = [];
+  const refusals: string[] = [];
+  const step = Math.ceil(files.length / (MOST_OTHER_FILES + 1));
+  for (const [index, input] of files.entries()) {
+    if (excerpts.length > 0 && index % step !== 0) continue;
+    const source = InputSource.open(input.path);
+    try {
+      const excerpt = await runOnSource(excerptSteps(excerpts[0]), source);
+      const refusal = source.isUnreadable ? source.fault?.message : excerpt.source.text.notText;
+      if (refusal) refusals.push(`${nameOf(input)}: error: ${refusal} [not-text]`);
+      else if (excerpt.length > 0) excerpts.push(excerpt);
+    } finally {
+      if (isReadAgain && Number.isNaN(input.size)) source.keepFor(input.path);
+      else await source.close();
+    }
+  }
+  return { layout: layoutFor(excerpts), refusals };
+}
+
+export async function suggest(paths: string[]): Promise<number> {
+  const { layout, refusals } = await suggestedLayout(findInputs(paths).files, false);
+  const errors = refusals.length > 0 || layout.fields.length > 0 ? refusals : [`gridpick: error: ${NO_FIELDS}`];
+  for (const error of errors) process.stderr.write(`${printable(error)}\n`);
+  if (layout.fields.length > 0)
+    await standardOutput(new Progress({ files: 1, bytes: 0 })).write(`${JSON.stringify(layout, null, 2)}\n`);
+  return errors.length > 0 ? EXIT.badData : EXIT.ok;
+}
