@@ -2,6 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
+import { gridpick } from './product.mjs';
 
 /** A path, or `{ name: content }` for files that exist nowhere. */
 const asUpload = (files) =>
@@ -84,6 +85,39 @@ export class EditorPage {
   async addField(range, name) {
     await this.openCard(range);
     await this.accept(name);
+  }
+
+  /** Renames, deletes or keeps a field, by the button that shows when it is pointed at. */
+  async onField(verb, name) {
+    await this.fields.getByText(name, { exact: true }).first().hover();
+    await this.press(`${verb} ${name}`);
+  }
+
+  /** Takes an item of a cell's menu, and then one of that item's own. */
+  async correct(address, ...items) {
+    await this.cell(address).click({ button: 'right' });
+    for (const item of items) await this.named('menuitem', item).click();
+    await expect(this.page.getByRole('status')).toContainText(/is corrected|now ignored/);
+    await this.press('Dismiss');
+  }
+
+  /** In the text view. */
+  async dragOverText(line, text) {
+    const row = this.cell(`A${line}`);
+    await expect(row).toContainText(text);
+    const [whole, { x, y, width, height }] = await Promise.all([row.textContent(), row.boundingBox()]);
+    const moveTo = (character) => this.page.mouse.move(x + ((character + 0.5) * width) / whole.length, y + height / 2);
+    await moveTo(whole.indexOf(text));
+    await this.page.mouse.down();
+    await moveTo(whole.indexOf(text) + text.length - 1);
+    await this.page.mouse.up();
+  }
+
+  /** What the command makes of a text, with the layout that is exported now. It must find no problem. */
+  async readWithLayout(text) {
+    const { stdout, stderr } = gridpick(['parse', '-l', await this.download('Layout'), '-'], text);
+    expect(stderr).toBe('');
+    return JSON.parse(stdout);
   }
 
   /** The path of the file that an item of the Export menu downloads. */

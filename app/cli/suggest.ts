@@ -8,7 +8,7 @@ import { EXIT } from './failure.ts';
 import { InputSource } from './input-source.ts';
 import { findInputs, nameOf, type Input } from './inputs.ts';
 import { printable } from './printable.ts';
-import { Progress } from './terminal.ts';
+import { Progress } from './progress.ts';
 
 export const NO_FIELDS = 'no fields were found; make a layout by pointing, with "gridpick edit"';
 

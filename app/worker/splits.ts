@@ -19,8 +19,8 @@ export function* splitOffers(current: Sheet, layout: Layout): Steps<SplitOffer[]
       .map((row) => rowTexts(row, sheet.cutter))
       .filter((cells) => cells.some(Boolean));
     const key = JSON.stringify(rows);
-    // The middle is past the titles, which tell little.
-    const middle = Math.max(0, (rows.length >> 1) - 1);
+    // Past the titles and short of the footer, which tell little.
+    const middle = Math.max(0, Math.floor(0.8 * rows.length) - 2);
     const glimpse = rows
       .slice(middle, middle + 2)
       .map((cells) => cells.slice(0, CELLS_SHOWN).map((text) => text.slice(0, 60)));

@@ -9,7 +9,7 @@ test.beforeEach(async ({ editor }) => {
 
 test('a cell that is not of its type is marked and listed, and the rest still shows', async ({ editor }) => {
   await expect(editor.cell('B4')).toHaveAttribute('aria-invalid', 'true');
-  await editor.problems.getByRole('button', { name: /Line 4.*Expected an integer, found “many”/ }).click();
+  await editor.problems.getByRole('button', { name: /Line 4.*Expected a number, found “many”/ }).click();
   await expect(editor.address).toHaveValue('B4');
   expect((await editor.exported('JSON')).parts.map(({ stock }) => stock)).toEqual([4, 7, null, 2, 9]);
   await expect(editor.alert).toContainText('1 error');

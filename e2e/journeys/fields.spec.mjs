@@ -5,13 +5,8 @@ test.beforeEach(async ({ editor }) => {
   await expect(editor.preview).toContainText('"north-ring"');
 });
 
-async function act(editor, verb, name) {
-  await editor.fields.getByText(name, { exact: true }).first().hover();
-  await editor.press(`${verb} ${name}`);
-}
-
 test('a rename carries the fields that refer to it', async ({ editor }) => {
-  await act(editor, 'Rename', 'nodes');
+  await editor.onField('Rename', 'nodes');
   await editor.page.keyboard.type('size of ring');
   await editor.keys('Enter');
   await expect(editor.fields).toContainText('size of ring rows of size of ring values');
@@ -24,12 +19,12 @@ test('a new type shows in the preview', async ({ editor }) => {
 });
 
 test('a field that another needs is not deleted', async ({ editor }) => {
-  await act(editor, 'Delete', 'nodes');
+  await editor.onField('Delete', 'nodes');
   await expect(editor.alert).toContainText(/“nodes” cannot be deleted: “\w+” needs it/);
 });
 
 test('a delete is undone and redone', async ({ editor }) => {
-  await act(editor, 'Delete', 'capacity');
+  await editor.onField('Delete', 'capacity');
   await expect(editor.preview).not.toContainText('capacity');
   await editor.press('Undo');
   await expect(editor.preview).toContainText('capacity');

@@ -26,7 +26,7 @@ test('a layout made with the mouse reads a sibling', async ({ editor }) => {
     /^name,nodes,id,x,y,load,opened\nnorth-ring,8,1,63.5,91,19,2031-03-08\n/,
   );
 
-  const { stdout, stderr } = gridpick('parse', '-l', await editor.download('Layout'), examplePath('old-town.txt'));
+  const { stdout, stderr } = gridpick(['parse', '-l', await editor.download('Layout'), examplePath('old-town.txt')]);
   const sibling = JSON.parse(stdout);
   expect(sibling).toMatchObject({
     name: 'old-town',

@@ -55,7 +55,7 @@ export function CorrectionMenu({ fileId, row, at, onClose }: Props) {
             <Item
               icon={<ListMinus />}
               label="Not this"
-              description={reader ? `Leave this row out of ${reader.at(-1)}` : 'No list takes this row'}
+              description={reader ? `Leave this row out of “${reader.at(-1)}”` : 'No list takes this row'}
               isDisabled={!reader}
               onAction={() => void correct({ kind: 'drop', path: reader! })}
             />

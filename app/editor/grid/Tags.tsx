@@ -1,9 +1,9 @@
 import type { Tile } from '../../worker/protocol.ts';
 import { hueStyle, type Looks } from '../store/looks.ts';
 import { classes } from '../ui/text.ts';
-import { ROW_HEIGHT, textWidth, type Axis } from './geometry.ts';
+import { CELL_PADDING, ROW_HEIGHT, textWidth, type Axis } from './geometry.ts';
 
-const MOST_IN_ROW = 4;
+const MOST_AFTER_ROW = 2;
 
 interface Props {
   tile: Tile;
@@ -16,27 +16,54 @@ interface Props {
   looks: Looks;
 }
 
-/** Each field's name, beside the first row in view that it reads. It stands after the row's last cell, where it hides nothing. */
+/** In pixels, roughly: a tag's padding, and each of its letters. */
+const widthOf = (tag: string) => 20 + 6.5 * tag.length;
+
+/**
+ * Each field's name, at the first row in view that it reads. It stands after the row's last cell if there is room, and
+ * else small, between the lines: either way it hides nothing.
+ */
 export function Tags({ tile, first, end, viewRight, columns, isText, looks }: Props) {
   const seen = new Set<string>();
   const rows = [];
   for (let row = Math.max(first === 0 ? 0 : first + 1, tile.top); row < end; row++) {
     const data = tile.rows[row - tile.top];
-    const paths =
-      data?.cells.flatMap(({ marks }) =>
-        marks.flatMap(({ kind, path }) => (kind === 'value' || kind === 'header' ? [path] : [])),
-      ) ?? [];
-    const fresh = paths.map(looks).filter(({ tag, hue }) => !seen.has(tag + hue) && seen.add(tag + hue));
+    const fresh = (data?.cells ?? [])
+      .flatMap(({ marks }, index) =>
+        marks
+          .filter(({ kind }) => kind === 'value' || kind === 'header')
+          .map(({ path, part }) => ({
+            ...looks(path),
+            left: isText
+              ? columns.left(tile.left + part![0])
+              : columns.left(tile.left + index) + (part ? textWidth(part[0]) - CELL_PADDING / 2 : 0),
+          })),
+      )
+      .filter(({ tag, hue }) => !seen.has(tag + hue) && seen.add(tag + hue))
+      .sort((a, b) => a.left - b.left);
     if (!data || fresh.length === 0) continue;
     const lastCell = data.cells[data.length - 1 - tile.left];
     const after = isText
       ? columns.left(data.length + 1)
       : Math.max(columns.left(data.length), columns.left(data.length - 1) + textWidth(lastCell?.width ?? 0));
+    const hasRoom =
+      fresh.length <= MOST_AFTER_ROW && fresh.reduce((right, { tag }) => right + widthOf(tag), after) <= viewRight;
     rows.push(
-      <div key={row} className="tags" style={{ top: (row - first) * ROW_HEIGHT, width: viewRight }} aria-hidden>
-        <span style={{ flexBasis: after }} />
-        {fresh.slice(0, MOST_IN_ROW).map(({ tag, hue, isDraft }, index) => (
-          <span key={index} className={classes('tag hued', isDraft && 'draft')} style={hueStyle(hue)}>
+      <div
+        key={row}
+        className={classes('tags', !hasRoom && 'between', row === 0 && 'first')}
+        style={{ top: (row - first) * ROW_HEIGHT, left: hasRoom ? after : 0 }}
+        aria-hidden
+      >
+        {fresh.map(({ tag, hue, isDraft, left }, index) => (
+          <span
+            key={index}
+            className={classes('tag hued', isDraft && 'draft')}
+            style={{
+              ...hueStyle(hue),
+              ...(!hasRoom && { left, maxWidth: Math.max(24, (fresh[index + 1]?.left ?? left + 180) - left - 2) }),
+            }}
+          >
             {tag}
           </span>
         ))}

@@ -9,7 +9,7 @@ import { usePointedStep, useStretch } from './use-stretch.ts';
 import { keepInSight } from '../ui/scroll.ts';
 
 const FIRST_SHOWN = 5;
-const MOST_NAME_WIDTH = 18;
+const MOST_NAME_WIDTH = 16;
 
 export function TreeView({ result }: { result: PreviewObject }) {
   return (

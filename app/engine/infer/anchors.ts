@@ -8,6 +8,7 @@ import { meets, openingWords } from './phrases.ts';
 
 import { taggedLike } from './tags.ts';
 import { titlesOver } from './headers.ts';
+import { isPageHead } from './likeness.ts';
 
 export interface Anchor {
   line: Line;
@@ -35,6 +36,7 @@ export function anchorsAbove(frame: Frame, line: Line, mostRows: number): Anchor
         (isClosed(words.at(-1)!) && /[:=]\s*[^\s,;]/.test(above.text) && above.width !== line.width + 1);
       const isTitle =
         frame.indexOf(above) < ROWS_OF_TITLE &&
+        !/[:=]/.test(frame.beside(above, -1)?.text ?? '') &&
         (above.width !== line.width || frame.filledBeside(line, -1) !== above) &&
         !/:\s*$|^\s*[[<]/.test(above.text);
       // Of a row of names, the first is enough, and the least likely to change.
@@ -44,53 +46,69 @@ export function anchorsAbove(frame: Frame, line: Line, mostRows: number): Anchor
         !isClosed(above.text.trimEnd()) &&
         titlesOver(above, line).length > 0;
       const enough = isNames ? words.slice(0, words[0]!.length > 3 ? 1 : 2) : words;
-      return { line: above, words: enough.join(' '), isHeading: !hasValue && !isTitle };
+      return {
+        line: above,
+        words: enough.join(' '),
+        isHeading: (!hasValue || /\p{L}:\s*$/u.test(above.text)) && !isTitle,
+      };
     });
 }
 
 /** A list passes over blank rows by itself, so unless `isExact` it starts right below the last filled one. */
-export function rowStarts(frame: Frame, line: Line, isExact: boolean): Rule[] {
+export function rowStarts(frame: Frame, line: Line, isExact: boolean, isList = !isExact): Rule[] {
   const previous = frame.filledBeside(line, -1);
   const index = frame.indexOf(line);
   const start = isExact ? index : previous ? frame.indexOf(previous) + 1 : 0;
   const fixed = fixedStart(frame, line, start);
   if (!previous) return [fixed];
 
-  const anchors = anchorsAbove(frame, line, MOST_ROWS_TO_ANCHOR).slice(0, MOST_ANCHORS);
+  const anchors = anchorsAbove(frame, line, MOST_ROWS_TO_ANCHOR)
+    .filter((anchor) => !isPageHead(anchor.line.text))
+    .slice(0, MOST_ANCHORS);
   const isTitle = ({ line: above, isHeading }: Anchor) =>
-    isHeading &&
-    above.text.trim().split(/\s+/).length <= 4 &&
+    (isHeading || /:\s*$/.test(above.text)) &&
+    !/\S {3,}\S/.test(above.text) &&
+    above.text.trim().split(/\s+/).length <= (/:\s*$/.test(above.text) ? 6 : 4) &&
     (above.width < line.width || above.width === 1 || /:\s*$/.test(above.text));
   const heading = anchors.find(isTitle);
   const title =
     heading &&
-    index - frame.indexOf(heading.line) <= 4 &&
+    index - frame.indexOf(heading.line) <= 5 &&
     !frame.lines.slice(frame.indexOf(heading.line), index).some((one) => frame.isRead(one))
-      ? openingWords(heading.line).join(' ')
+      ? openingWords(heading.line)
+          .join(' ')
+          .replace(/ (at|of|for|on|in)$/i, '')
       : undefined;
   const lists = frame.neighbours.filter(({ isList }) => isList);
   const isSteadyBetween = (anchor: Anchor) =>
     !lists.some(({ lastRow }) => lastRow > anchor.line.number && lastRow < line.number);
-  const below = (anchor: Anchor): Rule[] => {
+  const below = (anchor: Anchor) => {
     const offset = start - frame.indexOf(anchor.line);
     const earlier = frame.lines.slice(0, frame.indexOf(anchor.line)).filter(meets(anchor.words)).length;
-    const longer = openingWords(anchor.line, 6).join(' ');
+    const above = frame.lines.slice(0, frame.indexOf(anchor.line));
+    const leads = [2, 3, 4, 6].map((most) => openingWords(anchor.line, most).join(' '));
+    const longer = leads.find((lead) => earlier > 0 && !above.some(meets(lead))) ?? leads.at(-1)!;
     const finds =
       earlier === 0 ? [{ find: anchor.words }] : [{ find: longer }, { find: anchor.words, nth: earlier + 1 }];
     return finds.map((find) => ({
       id: 'nth' in find ? 'nth' : 'heading',
+      isStretched: earlier > 0,
       keys: { row: { ...find, offset } },
       title,
     }));
   };
-  const [headings, others] = [true, false].map((isHeading) =>
-    anchors.filter((anchor) => anchor.isHeading === isHeading && isSteadyBetween(anchor)).flatMap(below),
-  ) as [Rule[], Rule[]];
+  const rulesOf = (isHeading: boolean): Rule[] =>
+    anchors
+      .filter((anchor) => anchor.isHeading === isHeading && isSteadyBetween(anchor))
+      .flatMap(below)
+      // One that needed more words to be told apart has taken in what may change, such as a unit.
+      .sort((a, b) => Number(a.isStretched) - Number(b.isStretched));
+  const [headings, others] = [rulesOf(true), rulesOf(false)];
   const isNth = ({ id }: Rule) => id === 'nth';
 
   const tagged = frame.split.by === 'none' || frame.split.by === 'fixed' ? taggedLike(frame, [line]) : undefined;
   const byTag: Rule[] = tagged ? [{ id: 'tag', keys: { row: { find: tagged.match } } }] : [];
-  const isFirstOfValues = !isExact && line.kinds[0] === '9' && index > 0;
+  const isFirstOfValues = isList && line.kinds[0] === '9' && index > 0;
   const byValues: Rule[] = isFirstOfValues
     ? [
         {
@@ -102,15 +120,15 @@ export function rowStarts(frame: Frame, line: Line, isExact: boolean): Rule[] {
     : [];
   const neighbour = frame.neighbours.findLast(({ lastRow }) => lastRow === previous.number);
   const after: Rule[] = neighbour ? [{ id: 'after', keys: { row: { after: neighbour.name } } }] : [];
-  const isLast = isExact && !frame.filledBeside(line, 1) && index > MOST_ROWS_TO_ANCHOR;
+  const isLast = !isList && !frame.filledBeside(line, 1) && index > MOST_ROWS_TO_ANCHOR;
   const last: Rule[] = isLast ? [{ id: 'last', keys: { row: -1 } }] : [];
   // Near the top, with only values above, nothing is sturdier than counting lines.
   const isNearTop =
-    index <= ROWS_OF_TITLE + 1 && !neighbour?.isList && (isExact || !!frame.outer || !/[:=]/.test(previous.text));
+    index <= ROWS_OF_TITLE + 1 && !neighbour?.isList && (!isList || !!frame.outer || !/[:=]/.test(previous.text));
   return [
     ...byTag,
     ...headings.filter((rule) => !isNth(rule)),
-    ...(isNearTop && (isExact || frame.outer) ? [fixed] : []),
+    ...(isNearTop && (!isList || frame.outer) ? [fixed] : []),
     ...byValues,
     ...(isNearTop ? [fixed] : []),
     ...after,

@@ -22,7 +22,14 @@ export const charsOf = ({ start, end }: Span): Place => ({ chars: [start, end - 
 export function byHeader(names: string[], col: number): Place {
   const keys = names.map(wholeKey);
   const twins = keys.flatMap((key, index) => (key === keys[col] ? index : []));
-  return { col: keys[col] ? { header: names[col]!, ...(twins.length > 1 && { nth: twins.indexOf(col) + 1 }) } : col };
+  return {
+    col: keys[col]
+      ? {
+          header: /.:$/.test(names[col]!) ? [names[col]!, names[col]!.slice(0, -1)] : names[col]!,
+          ...(twins.length > 1 && { nth: twins.indexOf(col) + 1 }),
+        }
+      : col,
+  };
 }
 
 /** The characters that a column has in every row, with the blanks that it may grow into. */

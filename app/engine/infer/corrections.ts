@@ -12,7 +12,7 @@ import type { Excerpt } from './excerpt.ts';
 import { Frame } from './frame.ts';
 import { splitOffHeader } from './headers.ts';
 import { withIgnore, withLinesShown } from './ignoring.ts';
-import { areKin, matchLike } from './likeness.ts';
+import { areKin, matchAmong, matchLike } from './likeness.ts';
 import { Line } from './line.ts';
 import { anyOf, meets } from './phrases.ts';
 import { reachesDown } from './reaches.ts';
@@ -97,13 +97,7 @@ export function correct(
 }
 
 function ignore(excerpt: Excerpt, layout: Layout, line: Line): Layout {
-  const match = matchLike(
-    line,
-    excerpt
-      .under(layout)
-      .lines.filter((other) => !other.isBlank && !areKin(other, line) && !(other.isMarks && line.isMarks))
-      .sort((a, b) => Number(b.kinds.includes('9')) - Number(a.kinds.includes('9'))),
-  );
+  const match = matchAmong(line, excerpt.under(layout).lines);
   if (!match || line.isBlank)
     throw new EditError(
       line.isBlank ? 'Blank rows are passed over already.' : 'Nothing tells this row from the others.',

@@ -25,6 +25,8 @@ export interface Judged extends Rule {
   outcome: Outcome;
   /** How many of the other files it fits. */
   fits: number;
+  /** It does not end where the run does. */
+  takesOtherRows?: boolean;
 }
 
 export interface Decision extends Typed {
@@ -103,7 +105,9 @@ class Contest {
       !!frame.outer && outcome.faults.some((code) => /^missing-(row|label|cell)/.test(code)) && this.shape !== 'groups';
     const title =
       (start.keys.label && start.title) ||
-      (this.outline.title ?? start.title ?? starts.find((one) => one.title && !one.keys.label)?.title);
+      (this.outline.title ??
+        start.title ??
+        starts.find((one) => one.title && !one.keys.label && (!frame.outer || this.shape !== 'value'))?.title);
     const name = freeName(frame.names, nameFrom(title ?? '') ?? DEFAULT_NAMES[this.shape]);
     const field = { ...untyped, name, ...(isAbsentInSome && { optional: true }) };
     const taken = [outcome.taken, ...fitsOf(frame, untyped, this.others, 'reach')];
@@ -141,7 +145,7 @@ class Contest {
       if (seen.has(key) || (isSpare && (isSettled || start.id !== 'label'))) continue;
       seen.add(key);
       const field = this.compose(start, way.reach);
-      const outcome = this.tryStart(field, start, way);
+      const outcome = this.tryStart(field, way);
       if (outcome)
         judged.push({
           ...start,
@@ -162,19 +166,9 @@ class Contest {
     return byFits([...judged.filter(isBorneOut), ...judged.filter((one, index) => !isBorneOut(one, index))]);
   }
 
-  private tryStart(field: Field, start: Rule, way: Way): Outcome | undefined {
+  private tryStart(field: Field, way: Way): Outcome | undefined {
     const { frame } = this.example;
-    const { excerpt } = frame;
-    // In the excerpt, a line number lacks the rows that are left out.
-    const missing =
-      start.id === 'fixed' && typeof field.row === 'number'
-        ? excerpt.leftOut(frame.lines[0]!.number, way.first.number)
-        : 0;
-    const outcome = tryField(
-      frame,
-      missing ? { ...field, row: (field.row as number) - missing } : field,
-      frame.horizonFor(way.first.number),
-    );
+    const outcome = tryField(frame, field, frame.horizonFor(way.first.number));
     return outcome.rows[0] === way.first.number && this.givesCells(outcome, way) ? outcome : undefined;
   }
 
@@ -199,8 +193,7 @@ class Contest {
     const { frame, lines } = this.example;
     const judged = this.outline.ways.flatMap((way) => {
       const same = way.starts.find(({ keys }) => JSON.stringify(keys) === JSON.stringify(chosen.keys));
-      const start =
-        same && this.tryStart(this.compose(same, way.reach), same, way) ? chosen : pick(startsOf(way), chosen.id);
+      const start = same && this.tryStart(this.compose(same, way.reach), way) ? chosen : pick(startsOf(way), chosen.id);
       if (!start) return [];
       const field = this.compose(start, way.reach);
       const outcome = tryField(frame, field, way.last.number + ROWS_PAST_END);
@@ -217,7 +210,16 @@ class Contest {
         !frame.outer || !outcome.faults.some((code) => code === 'more-data' || code.startsWith('too-few'));
       const fits = fitsOf(frame, field, this.others, 'reach').length;
       const isLast = way.reach.id === JUST_THE_SELECTION && this.shape !== 'value';
-      return { ...way.reach, way, startId: start.id, outcome, fits, isSound, rank: isLast ? 2 : isExact ? 0 : 1 };
+      return {
+        ...way.reach,
+        way,
+        startId: start.id,
+        outcome,
+        fits,
+        isSound,
+        takesOtherRows: !isExact,
+        rank: isLast ? 2 : isExact ? 0 : 1,
+      };
     });
     return judged.sort((a, b) => a.rank - b.rank || b.fits - a.fits || Number(b.isSound) - Number(a.isSound));
   }

@@ -78,8 +78,11 @@ export function exampleIn(frame: Frame, { ranges, isText }: Selection): Example 
       const spans = line.under(gridCutter).spans.slice(left, right);
       return spans.length > 0 ? { start: spans[0]!.start, end: spans.at(-1)!.end } : [];
     });
-  const touched = (line: Line) =>
-    line.spans.flatMap((span, col) => (spansIn(line).some((one) => overlap(one, span)) ? col : []));
+  const touched = (line: Line) => {
+    const cols = line.spans.flatMap((span, col) => (spansIn(line).some((one) => overlap(one, span)) ? col : []));
+    // An empty cell has no width, and so touches its neighbours.
+    return cols.some((col) => line.cells[col] !== '') ? cols.filter((col) => line.cells[col] !== '') : cols.slice(0, 1);
+  };
   const sample = lines.slice(0, 50);
   const example = ofCells(frame, lines, sample.flatMap(touched));
   const isCovered = (line: Line) => (col: number) =>

@@ -31,21 +31,21 @@ export function roleOf(line: Line): string {
 export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
   const lines = frame.lines.slice(0, frame.indexOf(group[0]!) + MOST_LINES).filter(({ isBlank }) => !isBlank);
   const next = frame.filledBeside(group.at(-1)!, 1);
-  const explains = ({ starts }: Grouping) => {
+  const explains = ({ id, starts }: Grouping) => {
+    // A file may have just one of the groups that its siblings have several of.
+    const least = id === 'opening' && group.length > 1 ? 1 : 2;
     const inside = starts.filter(({ number }) => number >= group[0]!.number && number <= group.at(-1)!.number);
     return (
-      starts.length > 1 &&
+      starts.length >= least &&
       inside.length === 1 &&
       inside[0] === group[0] &&
       (!next || starts.includes(next) || starts.at(-1) === group[0])
     );
   };
-  const sought = (id: string, match: Match): Grouping => ({
-    id,
-    keys: { each: { startsAt: match } },
-    starts: lines.filter(meets(match)),
-    isSought: true,
-  });
+  const sought = (id: string, match: Match): Grouping => {
+    const starts = lines.filter(meets(match));
+    return { id, keys: { each: { startsAt: match }, ...trailerOf(frame, group, starts) }, starts, isSought: true };
+  };
   const roles = new Set(group.map(roleOf));
   const scores = new Map<Grouping, number>();
   /** The groups that hold what this one holds, less those that do not. */
@@ -88,7 +88,7 @@ export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
   const [sure, unsure] = [true, false].map((isSure) =>
     byWords.filter((one) => (scoreOf(one) >= 0.8 * most || most === 0) === isSure),
   );
-  return [
+  const all = [
     ...sure!,
     ...paragraph,
     ...counted,
@@ -97,6 +97,20 @@ export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
     ...ofEqualSize(group, lines).filter(explains),
     ...unsure!,
   ];
+  return all.sort((a, b) => Number(a.starts.length < 2) - Number(b.starts.length < 2));
+}
+
+/** In a file of record types, one that comes only after all the groups ends the list. */
+function trailerOf(frame: Frame, group: Line[], starts: Line[]): Partial<Field> {
+  if (frame.split.by !== 'none' || starts.length === 0) return {};
+  const from = starts.at(-1) === group[0] ? group.at(-1)! : starts.at(-1)!;
+  const isLast = (line: Line) =>
+    frame.lines.slice(frame.indexOf(line)).every((other) => other.isBlank || other.text[0] === line.text[0]);
+  const next = frame.lines
+    .slice(frame.indexOf(from) + 1)
+    .find((line) => !line.isBlank && (from === group.at(-1) || isLast(line)));
+  const trailer = next && taggedLike(frame, [next]);
+  return trailer && trailer.lines[0] === next ? { rows: { until: trailer.match } } : {};
 }
 
 /** The shorter first: it is less likely to hold a value. */

@@ -1,13 +1,13 @@
 // The row of names over a table, and whether its columns can be found by them.
 
 import type { Field } from '../layout/schema.ts';
-import { ALIGNED_SAMPLE_ROWS, AlignedCutter } from '../split/aligned.ts';
-import { alignUnder, fits, isColumnRuler } from '../split/detect/aligned.ts';
+import { ALIGNED_SAMPLE_ROWS, AlignedCutter, isColumnRuler } from '../split/aligned.ts';
+import { alignUnder, fits } from '../split/detect/aligned.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { wholeKey } from '../text/words.ts';
 import type { Frame } from './frame.ts';
-import { hasLetter, isClosed, overlap, type Line } from './line.ts';
-import { openingWords } from './phrases.ts';
+import { hasLetter, isClosed, overlap, type Line, type Span } from './line.ts';
+import { isSteady, openingWords } from './phrases.ts';
 import { hasColumns, isMarked, isRegular, likeAbove } from './runs.ts';
 import { commentMark } from './comments.ts';
 
@@ -20,7 +20,7 @@ export interface Binding {
   isBound: boolean;
 }
 
-const MOST_LINES_BETWEEN = 3;
+const MOST_LINES_BETWEEN = 4;
 
 /** Names that go up by a steady step, such as years, or `day1`, `day2`. Gives the columns of the longest such stretch. */
 export function seriesIn(names: string[]): number[] {
@@ -115,6 +115,8 @@ export function splitOffHeader(frame: Frame, selected: Line[]): { heads: Line[];
 }
 
 function hasUnitsBelow(frame: Frame, names: Line, units: Line): boolean {
+  const isFlush = names.width > 2 && names.spans.every(({ end }) => units.spans.some((span) => span.end === end));
+  if (!hasColumns(frame) && isFlush && isWordy(frame, names)) return true;
   const isBracketed = shareOf(units.cells.filter(Boolean), (text) => /^[[(].*[\])]$/.test(text)) > 0.5;
   const isAsWide =
     names.cells.length === units.cells.length && !names.kinds.includes(' ') && names.width >= units.width;
@@ -186,9 +188,21 @@ export function bind(frame: Frame, heads: Line[], rows: Line[], selected: Line[]
     const isRagged = shareOf(body, (line) => line.cells.length < header.width || line.width > header.width) > 0.2;
     return bound(isRagged ? { ragged: true } : {});
   }
+  const tiers = heads.filter(({ isMarks }) => !isMarks);
+  if (tiers.length > 1 && tiers.some(({ width }) => width !== header.width)) {
+    const over = (span: Span) =>
+      tiers.flatMap((tier) => tier.cells.filter((_, col) => overlap(tier.spans[col]!, span)))[0] ?? '';
+    const names = body[0]!.spans.map(over);
+    return {
+      keys: {},
+      names: new Set(names).size === names.length ? names : [],
+      columnOf: (col) => col,
+      isBound: false,
+    };
+  }
   const haveWidth = (width: number) => shareOf(body, (line) => line.width === width) >= 0.9;
   const [tag] = header.cells as [string];
-  if ((isClosed(tag) || !hasLetter(tag)) && haveWidth(header.width - 1)) {
+  if ((isClosed(tag) || !hasLetter(tag)) && isSteady(tag) && haveWidth(header.width - 1)) {
     const row = hasLetter(tag) ? {} : { row: { find: openingWords(header, 2).join(' ') } };
     return bound({ ...row, label: tag }, header.cells.slice(1));
   }

@@ -94,7 +94,7 @@ function traitsOf(excerpt: Excerpt, layout: Layout, path: FieldPath, field: Fiel
       ? undefined
       : { isClean: faults.length === 0, hasValues: valuesIn(rows.at(-1)), touches: touches(bottom, 1) },
     opening:
-      !isList && typeof field.row === 'number' && lines[top]?.kinds[0] === 'a' && field.col
+      !isList && !field.label && !field.each && lines[top]?.kinds[0] === 'a' && field.col
         ? lines[top].cells[0]
         : undefined,
     taken: result.taken,

@@ -4,16 +4,43 @@ import type { Match } from '../layout/schema.ts';
 import { hasLetter, type Line } from './line.ts';
 import { isSteady, meets, openingWords } from './phrases.ts';
 
-/** Whether two lines are of one kind: two rulers, or the same words over the same kinds of cell. */
+const PAGE_NUMBER = /\b(page|seite|pagina|página)[\s:.]*\d+\s*((of|von|de|\/)\s*\d+\s*)?($|\s{2})/iu;
+
+export const isPageHead = (text: string) => PAGE_NUMBER.test(text.slice(0, 300));
+
+const wordsOf = ({ text }: Line): string[] =>
+  text
+    .slice(0, 300)
+    .replace(/\S*\d\S*/g, '')
+    .match(/\p{L}+/gu) ?? [];
+
+/** Whether two lines are of one kind: two rulers, two page heads, or the same words around other values. */
 export function areKin(a: Line, b: Line): boolean {
-  const words = (line: Line) =>
-    line.text
-      .replace(/\S*\d\S*/g, '')
-      .replace(/(\W)\1+/g, '$1')
-      .trim()
-      .split(/\s+/, 2)
-      .join(' ');
-  return a.text.trim() === b.text.trim() || (a.shape === b.shape && words(a) === words(b) && words(a) !== '');
+  if (a.isMarks || b.isMarks) return a.isMarks && b.isMarks && a.text.trim()[0] === b.text.trim()[0];
+  const words = wordsOf(a).join();
+  return (
+    a.text.trim() === b.text.trim() ||
+    (isPageHead(a.text) && isPageHead(b.text)) ||
+    (words !== '' && words === wordsOf(b).join())
+  );
+}
+
+/** A match for all the rows of a file that are like one, where nothing is known of which are data. */
+export function matchAmong(line: Line, all: Line[]): Match | undefined {
+  const others = all.filter((other) => !other.isBlank && !areKin(other, line));
+  const own = new Set(wordsOf(line));
+  // A title that is printed again with a word added is told by that word, whichever title it is.
+  const original = others.find(
+    (other) =>
+      wordsOf(other).length > 1 && wordsOf(other).length < own.size && wordsOf(other).every((word) => own.has(word)),
+  );
+  const added = original && [...own].filter((word) => !wordsOf(original).includes(word));
+  if (added?.length === 1) return { contains: added[0]! };
+  const match = matchLike(
+    line,
+    others.sort((a, b) => Number(b.kinds.includes('9')) - Number(a.kinds.includes('9'))),
+  );
+  return typeof match === 'object' && 'not' in match ? line.text.trim() : match;
 }
 
 /** The most general match that a line meets and none of `others` does. */
@@ -28,7 +55,9 @@ export function matchLike(line: Line, others: Line[]): Match | undefined {
   const lacks = model
     ? [...model.kinds].flatMap((kind, col) => (kind === '9' && line.kinds[col] !== '9' ? col : []))
     : [];
+  const page = PAGE_NUMBER.exec(line.text)?.[1];
   const candidates: Match[] = [
+    ...(page ? [opening[0] === page ? page : { contains: page }] : []),
     // One short word is too easily the start of a row of data in the next file.
     ...opening
       .map((_, index) => opening.slice(0, index + 1).join(' '))

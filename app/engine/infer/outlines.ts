@@ -194,8 +194,8 @@ function downward(survey: Survey, shape: ShapeId): Outline {
       shape === 'series' &&
       seriesColumns(selected, isUnderHeader ? binding : binding && { ...binding, isBound: false }, rows);
     const columns = () =>
-      isByPlace
-        ? [{ name: 'value', ...place() }]
+      marked
+        ? [{ name: 'value', ...place(), ...parts[0]?.keys }]
         : isUnderHeader
           ? boundColumns(example, binding!)
           : placedColumns(selected, rows, titles, isTagged);
@@ -208,7 +208,7 @@ function downward(survey: Survey, shape: ShapeId): Outline {
   const runReaches = reachesDown(example, shape === 'value' ? { ...run, ...textBlock(frame, data) } : run, across);
   const ways: Way[] = runReaches.map((reach) => ({
     reach: add(reach, ofRun),
-    starts: isBound ? headerStarts(frame, heads[0]!, ofRun) : rowStarts(frame, first, reach.id === 'blank'),
+    starts: isBound ? headerStarts(frame, heads[0]!, ofRun) : rowStarts(frame, first, reach.id === 'blank', true),
     first,
     last: shape === 'value' ? textBlock(frame, data).lines.at(-1)! : last,
   }));
@@ -239,7 +239,7 @@ function downward(survey: Survey, shape: ShapeId): Outline {
   });
   const title =
     cols.length === 1 && shape !== 'records' ? (titles[cols[0]!] ?? sharedLabel(data, cols[0]!)) : undefined;
-  return { ways, parts, title: isBound ? undefined : title };
+  return { ways, parts: shape === 'list' ? parts : [], title: isBound ? undefined : title };
 }
 
 /** Lines of text go on to the next blank one. */

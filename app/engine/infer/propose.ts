@@ -129,6 +129,7 @@ function ownersOf(
   });
   const isUnlikely = ({ example: { frame, lines, cols, marked, isWholeLines }, support, shape }: Decision) => {
     if (!frame.outer) return false;
+    if (frame.isRow && isWholeLines && frame.split.by === 'none') return true;
     if (frame.isRow)
       return filled.length > 1 && !marked && (cols.length > 1 || frame.isRead(lines[0]!, lines[0]!.spans[cols[0]!]));
     // What follows the last record seems to lie in it.

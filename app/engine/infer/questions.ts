@@ -24,6 +24,9 @@ export interface Question {
   chosen: string | undefined;
 }
 
+/** Of the reaches that take the same rows here. */
+const MOST_ALIKE = 3;
+
 export function questionsOf(decision: Decision, wishes: Wishes): Question[] {
   const { example, starts, start, reaches, reach, parts, part, spellings } = decision;
   const plain = ({ id, words = [] }: Rule): Option => ({ id, words });
@@ -42,7 +45,7 @@ export function questionsOf(decision: Decision, wishes: Wishes): Question[] {
       one.words ?? (one.id === JUST_THE_SELECTION ? ['just the selection'] : reachWords({ name: '', ...one.keys })),
     size: sizeOf(one, decision),
     difference: differenceOf(one, decision),
-    fits: one.fits + 1,
+    fits: one.takesOtherRows ? undefined : one.fits + 1,
   });
   const questions: Question[] = [
     {
@@ -53,7 +56,19 @@ export function questionsOf(decision: Decision, wishes: Wishes): Question[] {
           ? []
           : starts.map(startOption),
     },
-    { key: 'reach', chosen: reach.id, options: reach.id === 'one' ? [] : reaches.map(reachOption) },
+    {
+      key: 'reach',
+      chosen: reach.id,
+      options:
+        reach.id === 'one'
+          ? []
+          : reaches
+              .filter(
+                (one, index) =>
+                  index < MOST_ALIKE || one === reach || one.id === JUST_THE_SELECTION || one.takesOtherRows,
+              )
+              .map(reachOption),
+    },
     { key: 'part', chosen: part?.id, options: parts.map(plain) },
     { key: 'spelling', chosen: wishes.spelling, options: spellings.map(plain) },
   ];

@@ -26,7 +26,11 @@ function countOf(frame: Frame, size: number, side: 'rows' | 'cols'): { name: str
     ? undefined
     : {
         name,
-        isSure: size >= LEAST_TELLING || !!frame.outer || (size > 1 && (isCountName(name) || frame.counts.length < 3)),
+        isSure:
+          size >= LEAST_TELLING ||
+          !!frame.outer ||
+          (size > 1 && isCountName(name)) ||
+          (size > 2 && frame.counts.length < 3),
       };
 }
 

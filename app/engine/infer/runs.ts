@@ -7,8 +7,9 @@ import { commentMark } from './comments.ts';
 import type { Frame } from './frame.ts';
 import { isClosed, type Line } from './line.ts';
 import { openingWords } from './phrases.ts';
-import { matchLike } from './likeness.ts';
-import { isPageHead, pageBreakAt, pageHeadAbove } from './pages.ts';
+import { isPageHead } from './likeness.ts';
+import { Paging } from './pages.ts';
+import { isCountName } from './names.ts';
 
 export interface Run {
   lines: Line[];
@@ -75,7 +76,13 @@ export function likenessTo(frame: Frame, models: Line[]): (line: Line) => boolea
 
   const endsAtTotals = !some.some((line) => isTotal(line.text));
   return (line) => {
-    if (line.isBlank || line.isMarks || (endsAtTotals && typed.length > 0 && isTotal(line.text))) return false;
+    if (
+      line.isBlank ||
+      line.isMarks ||
+      isPageHead(line.text) ||
+      (endsAtTotals && typed.length > 0 && isTotal(line.text))
+    )
+      return false;
     if (commentMark(line) && !some.some(commentMark)) return false;
     return frame.split.by === 'none' || (hasColumns(frame) ? inColumns(line) : inWords(line));
   };
@@ -111,7 +118,7 @@ export function likeAbove(frame: Frame, selected: Line[]): Line[] {
 export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
   const isLike = likenessTo(frame, first.slice(-20));
   const run: Run = { lines: [...first], end: undefined, skips: [] };
-  const furniture = header ? pageHeadAbove(frame, header, first[0]!) : [];
+  const paging = hasColumns(frame) && frame.split.by !== 'aligned' ? undefined : Paging.of(frame, first);
   const isSpaced = frame.indexOf(first.at(-1)!) - frame.indexOf(first[0]!) >= first.length;
   const goesOn = (line: Line) => {
     const next = frame.filledBeside(line, 1);
@@ -123,9 +130,8 @@ export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
   };
   for (let index = frame.indexOf(first.at(-1)!) + 1; index < frame.lines.length && !run.end; index++) {
     const line = frame.lines[index]!;
-    const pageBreak = isLike(line) && !isPageHead(line) ? undefined : pageBreakAt(frame, index, isLike, header);
+    const pageBreak = isLike(line) ? undefined : paging?.breakAt(index, isLike);
     if (pageBreak) {
-      furniture.push(...pageBreak.filter(({ isBlank }) => !isBlank));
       index += pageBreak.length - 1;
       continue;
     }
@@ -150,9 +156,29 @@ export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
       run.lines.push(line);
     else run.end = line;
   }
-  run.skips.push(...furniture.flatMap((line) => matchLike(line, run.lines.slice(0, 500)) ?? []));
-  run.isPaged = furniture.length > 0;
-  return frame.split.by === 'whitespace' ? firstSection(frame, run, first.length) : run;
+  const closing = run.end && paging?.closingFrom(run.end);
+  if (paging && !(closing && isLike(closing))) {
+    run.skips.push(...paging.skips);
+    run.end = closing;
+    run.isPaged = true;
+  }
+  return frame.split.by === 'whitespace'
+    ? firstCounted(frame, firstSection(frame, run, first.length), first.length)
+    : run;
+}
+
+/** Two sections of one width, with nothing between: the counts add up to them, or the user selected just the first. */
+function firstCounted(frame: Frame, run: Run, selected: number): Run {
+  const counts = frame.counts.filter(({ value }) => value > 2);
+  const isCount = (size: number) => counts.some(({ value }) => value === size);
+  const { length } = run.lines;
+  const first = counts.find(
+    ({ name, value }) =>
+      value >= selected && value < length && (isCount(length - value) || (value === selected && isCountName(name))),
+  );
+  return first && !isCount(length) && !run.lines.some((line, index) => index > 0 && line.width !== run.lines[0]!.width)
+    ? { ...run, lines: run.lines.slice(0, first.value), end: run.lines[first.value] }
+    : run;
 }
 
 /** Sections of bare numbers follow each other with no heading, and differ only in their width. */

@@ -7,6 +7,7 @@ import { isClosed } from './line.ts';
 import { isNumbered } from './reaches.ts';
 import { hasColumns, isRegular, likenessTo } from './runs.ts';
 import type { Survey } from './survey.ts';
+import { shareOf } from '../split/detect/sample.ts';
 
 /** A `table` has a header row, and `records` have none. `groups` are records of several lines. */
 export type ShapeId = 'value' | 'list' | 'matrix' | 'table' | 'records' | 'series' | 'groups' | 'object';
@@ -42,7 +43,7 @@ function likeliest(survey: Survey): ShapeId {
   const { frame, lines, cols, marked, isWholeLines } = example;
   if (marked) return lines.length === 1 ? 'value' : 'list';
   if (lines.length === 1) {
-    if (frame.split.by === 'none' && tagged && tagged.lines.length > 1) return 'records';
+    if (frame.split.by === 'none' && tagged && (tagged.lines.length > 1 || frame.outer)) return 'records';
     if (cols.length === 1) return 'value';
     if (heads[0] !== lines[0])
       return isWholeLines &&
@@ -67,11 +68,22 @@ function likeliest(survey: Survey): ShapeId {
     return 'value';
   if (cols.length === 1) return 'list';
   const areNumbers = data.slice(0, 50).every((line) => cols.every((col) => /[9 ]/.test(line.kinds[col] ?? ' ')));
-  if (!areNumbers || !areAdjacent(cols) || rows.some(({ cells }) => /^\d+[-/:]\d/.test(cells[cols[0]!] ?? '')))
+  const hasTextAtEnd = isWholeLines && shareOf(rows, ({ kinds }) => /[ac]$/.test(kinds.slice(cols.length))) > 0;
+  if (
+    !areNumbers ||
+    hasTextAtEnd ||
+    !areAdjacent(cols) ||
+    rows.some(({ cells }) => /^\d+[-/:]\d/.test(cells[cols[0]!] ?? ''))
+  )
     return 'records';
   const isNamed = titles.length > 0 && seriesIn(titles).length === 0;
   if (isNumbered(rows, cols[0]!) && !isRegular(rows)) return 'records';
-  if (!isRegular(rows) || (run.lines.length === cols.length && !isNumbered(rows, cols[0]!))) return 'matrix';
+  if (
+    !isRegular(rows) ||
+    (run.lines.length === cols.length &&
+      (!isNumbered(rows, cols[0]!) || rows.every(({ cells }, at) => cells[cols[at]!] === '0')))
+  )
+    return 'matrix';
   const reachesEnd = cols.at(-1)! + 1 >= data[0]!.width;
   const isCounted =
     frame.counts.some(({ value }) => value === cols.length) && !isNumbered(rows, cols[0]!) && cols.length > 2;
@@ -89,6 +101,7 @@ function areGroups({ example: { frame, lines }, groupings: [best], heads, run }:
   const next = frame.beside(last, 1);
   if (next && !best.starts.includes(next) && run.lines.includes(next) && frame.split.by !== 'none') return false;
   if (frame.split.by === 'none') return best.isSought;
+  if (best.starts.length < 2) return false;
   const isLabelled =
     frame.split.by === 'pair' ||
     lines.every(({ cells }) => cells.slice(0, 4).some((text) => isClosed(text) || text === '-'));

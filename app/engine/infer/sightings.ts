@@ -13,7 +13,7 @@ import { hasColumns, runFrom } from './runs.ts';
 import type { ShapeId } from './shapes.ts';
 import { hasFixedPlaces, taggedLike } from './tags.ts';
 import { guessType } from './types.ts';
-import { isPageHead } from './pages.ts';
+import { isPageHead } from './likeness.ts';
 
 const MOST_GROUP_LINES = 1500;
 const MOST_LABEL_ROWS = 12;
@@ -27,7 +27,7 @@ export function groupFrom(frame: Frame, line: Line): Line[] | undefined {
   if (
     commentMark(line) ||
     (frame.outer && index === 0) ||
-    frame.lines.slice(Math.max(0, index - 4), index + 1).some(isPageHead)
+    frame.lines.slice(Math.max(0, index - 4), index + 1).some(({ text }) => isPageHead(text))
   )
     return undefined;
   const below = frame.lines.slice(index + 1, index + MOST_GROUP_LINES);
@@ -46,6 +46,7 @@ export function groupFrom(frame: Frame, line: Line): Line[] | undefined {
     const [best] = group.length > 1 && (isMixed || frame.split.by === 'none') ? groupingsOf(frame, group) : [];
     if (
       !best ||
+      best.starts.length < 2 ||
       best.id === 'size' ||
       best.starts[0] !== line ||
       (frame.outer &&
@@ -102,9 +103,11 @@ export function tableFrom(frame: Frame, line: Line): { lines: Line[]; from: numb
   if (
     line.isMarks ||
     frame.split.by === 'pair' ||
-    [line, frame.beside(line, -1) ?? line].some((one) => isPageHead(one) && !frame.beside(line, 1)?.isMarks)
+    [line, frame.beside(line, -1) ?? line].some((one) => isPageHead(one.text) && !frame.beside(line, 1)?.isMarks)
   )
     return undefined;
+  const isInBanner = /^\s*\*\s{2}.*\*\s*$/.test(line.text);
+  if (isInBanner) return undefined;
   const { heads, data } = splitOffHeader(frame, [line]);
   const hasHeader = heads[0] === line;
   const isRepeated = numbers(1, 4).every(
@@ -201,7 +204,7 @@ export function valuesIn(frame: Frame, line: Line): Sighting[] {
   const { cells, kinds, width } = line;
   const one = (col: number, name?: string): Sighting => ({ cols: [col], shape: 'value', name });
   const index = frame.indexOf(line);
-  if (line.isMarks || frame.split.by === 'none') return [];
+  if (line.isMarks || frame.split.by === 'none' || isPageHead(line.text)) return [];
   const below = frame.filledBeside(line, 1);
   // Names over one row of values give their names to those.
   if (below && /^9+$/.test(below.kinds) && below.width > 1 && titlesOver(line, below).length > 0) return [];

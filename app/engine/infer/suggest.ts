@@ -18,12 +18,16 @@ const MOST_DEPTH = 2;
 /** Past so many lines that give nothing, the rest is prose or a log. */
 const MOST_IDLE_LINES = 300;
 const MOST_GROUP_TRIES = 150;
+const REFUSAL_COST = 30;
+const MOST_TABLES_REFUSED = 25;
 
 /** The fields that a frame lacks, in the order of the file. */
 export function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
   let frame = start;
   const fields: Field[] = [];
   let [resumeAt, idle, groupTries] = [0, 0, frame.path.length < MOST_DEPTH ? MOST_GROUP_TRIES : 0];
+
+  let tableTries = MOST_TABLES_REFUSED;
 
   function add(lines: Line[], { cols, shape, name, isLabelled }: Sighting): Decision | undefined {
     const example = ofCells(frame, lines, cols);
@@ -71,8 +75,11 @@ export function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
       resumeAt = rows === undefined && each !== 'fit' ? Infinity : grouped.reach.outcome.rows.at(-1)! + group.length;
       continue;
     }
-    const table = tableFrom(frame, line);
+    // What is refused here would be refused, at the same cost, at each of the like lines below.
+    if (group) groupTries -= REFUSAL_COST;
+    const table = tableTries > 0 ? tableFrom(frame, line) : undefined;
     const tabled = table && add(table.lines, { cols: whole(table.lines).slice(table.from), shape: table.shape });
+    if (table && !tabled) tableTries--;
     if (tabled) resumeAt = table.lines.at(-1)!.number + 1;
     else {
       for (const sighting of valuesIn(frame, line)) {
@@ -100,7 +107,12 @@ function isTrusty({ example: { frame }, start, reach, support, field }: Decision
   const isNamed = (field.label !== undefined && (start.id !== 'section' || !frame.outer)) || start.id === 'remark';
   const isSure = start.id === 'closed' || start.id === 'own';
   if (isLabelled && (!isNamed || /,$/.test(labelWords(field.label ?? []).join()))) return false;
-  return misfits.length <= 0.1 * reach.outcome.taken.length && (isSure || support >= Math.min(2, frame.records.length));
+  return (
+    misfits.length <= 0.01 * reach.outcome.taken.length &&
+    start.id !== 'nth' &&
+    !reach.takesOtherRows &&
+    (isSure || support >= Math.min(2, frame.records.length))
+  );
 }
 
 /** A list of groups with the fields that the one at this line suggests. */

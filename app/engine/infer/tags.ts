@@ -58,6 +58,7 @@ export function taggedLike(frame: Frame, selected: Line[]): Tagged | undefined {
   const is = tags.length === 1 ? tags[0]! : tags;
   const match: Match = byPlace ? { chars: [0, length], is } : isPadded ? { chars: [0, widest], is } : { col: 0, is };
   const lines = all.filter(meets(match));
+  if (lines.length === 0) return undefined;
   // Codes that number the rows are no tags.
   if (!byPlace && tags.length > 1 && shareOf([...types.values()], ({ length }) => length > 1) < 0.3) return undefined;
   const isTaggedFile =
@@ -72,7 +73,7 @@ export function taggedLike(frame: Frame, selected: Line[]): Tagged | undefined {
   const isLikely =
     areApart &&
     (isTaggedFile || (tags.length === 1 && selected.length > 1 && !hasTwins && (isScattered || lines.length > 2)));
-  return lines.length > 0 ? { match, lines, isLikely } : undefined;
+  return { match, lines, isLikely };
 }
 
 /** Whether the rows are printed in fields of a fixed width: padded, and all as long as each other. */

@@ -48,7 +48,7 @@ export function trial(
   whole: Layout,
   { path, to = Infinity, mostValues = 60_000 }: TrialOptions = {},
 ): Trial {
-  const layout = path ? neededFor(whole, path) : whole;
+  const layout = withRowsOf(excerpt, path ? neededFor(whole, path) : whole);
   const plan = compilePlan(layout, withoutConverters(layout));
   const result: Trial = {
     taken: [],
@@ -82,6 +82,18 @@ export function trial(
   excerpt.run(drive(run, readRoot(run, new Scope(plan.root)), isEnough));
   if (isEnough()) result.horizon = Math.min(result.horizon, result.taken.at(-1)!.row.number);
   return result;
+}
+
+/** A line number in the file counts rows that the excerpt leaves out. */
+function withRowsOf(excerpt: Excerpt, layout: Layout): Layout {
+  if (excerpt.isWhole) return layout;
+  const inExcerpt = (row: number) => row - excerpt.leftOut(0, Math.min(excerpt.rowOf(row), excerpt.length - 1));
+  const fields = layout.fields.map((field) =>
+    typeof field.row === 'number' && field.row > 0 && inExcerpt(field.row) > 0
+      ? { ...field, row: inExcerpt(field.row) }
+      : field,
+  );
+  return { ...layout, fields };
 }
 
 /** The layout without the fields that have no bearing on this one. */

@@ -93,7 +93,7 @@ function statesSize({ lines }: Frame, text: string | undefined): boolean {
   const size = Number(text);
   let length = 0;
   return (
-    size > 1 &&
+    size > 4 &&
     lines.slice(0, 3000).some((line, index) => {
       length = !line.isBlank && line.shape === lines[index - 1]?.shape ? length + 1 : 1;
       return length > 1 && (line.width === size || (length === size && line.shape !== lines[index + 1]?.shape));

@@ -57,7 +57,8 @@ function joined(parts: Phrase[]): Phrase {
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index > 0 ? [', ', ...part] : part));
 }
 
-function rowWords({ row, label, header }: Field, isTopLevel: boolean): Phrase {
+function rowWords({ row, label, header, only, each }: Field, isTopLevel: boolean): Phrase {
+  if (row === undefined && (only || (typeof each === 'object' && 'startsAt' in each))) return [];
   if (row === undefined && (label || header || !isTopLevel)) return header && !label ? ['at its header'] : [];
   if (typeof row !== 'object') {
     if (row !== undefined && row < 0) return [row === -1 ? 'at the last line' : `at line ${-row} from the end`];

@@ -57,7 +57,14 @@ export function* readBlock(run: Run, target: Target, { placed, start, counts }: 
     const sample = yield* keeping(sampleRows(run, area), (row) => headerRows[0]?.number ?? row);
     const head = headerRows[0] ?? sample.shift();
     const from = head && (head.number === start.number && start.label ? start.label.end : head.start);
-    const cutter = head && placed.cutter.under(head, from!, sample, askedNames(plan));
+    const cutter =
+      head &&
+      placed.cutter.under(
+        head,
+        from!,
+        sample,
+        new Set([...askedNames(plan), ...ruledNames(head, headerRows[1] ?? sample[0])]),
+      );
     if (cutter) area = withRows(across(wholeRows(placed, cutter)), area.block, top);
   }
   if (field.header) area = { ...area, header: bindHeader(run, plan, scope, area, headerRows) };

@@ -117,6 +117,14 @@ export class AlignedCutter implements Cutter {
   }
 }
 
+export const isColumnRuler = (text: string) => /^\s*([-=_]{2,}\s+)+[-=_]{2,}\s*$/.test(text.slice(0, 1000));
+
+/** The keys of a header's names, if a ruler below it tells which of its words belong together. */
+export function ruledNames(header: Row, below: Row | undefined): string[] {
+  const dashes = below && isColumnRuler(below.text()) ? [...below.text().slice(0, 1000).matchAll(/\S+/g)] : [];
+  return dashes.map((found, at) => wholeKey(header.text().slice(found.index, dashes[at + 1]?.index)));
+}
+
 const middle = ({ left, right }: Word) => (left + right) / 2;
 
 /** Whether any word lies across a cut. Both are in order. */

@@ -1,12 +1,11 @@
 // Finds the header that a file's columns line up under.
 
-import { ALIGNED_SAMPLE_ROWS, AlignedCutter } from '../aligned.ts';
+import { ALIGNED_SAMPLE_ROWS, AlignedCutter, isColumnRuler, ruledNames } from '../aligned.ts';
 import { cutRow, rowTexts } from '../cells.ts';
 import type { Row } from '../row.ts';
 import { WhitespaceCutter } from '../whitespace.ts';
 import { shareOf } from './sample.ts';
 import { looksTyped } from './score.ts';
-import { wholeKey } from '../../text/words.ts';
 
 const MOST_TITLE_ROWS = 12;
 const WORDS = new WhitespaceCutter({ by: 'whitespace' });
@@ -14,17 +13,14 @@ const WIDE_GAPS = new WhitespaceCutter({ by: 'whitespace', gap: 2 });
 
 const isRuler = (row: Row) => !/[\p{L}\p{N}]/u.test(row.text());
 
-export const isColumnRuler = (text: string) => /^\s*([-=_]{2,}\s+)+[-=_]{2,}\s*$/.test(text.slice(0, 1000));
 const isRuled = (rows: Row[], index: number) => isColumnRuler(rows[index + 1]?.text() ?? '');
 const leastShare = (rows: Row[], index: number) => (isRuled(rows, index) ? 0.65 : 0.8);
 
-/** The cutter under one of these rows. A ruler below it tells which of its words are one name. */
+/** The cutter under one of these rows. */
 export function alignUnder(cutter: AlignedCutter, rows: Row[], index: number): AlignedCutter {
   const header = rows[index]!;
-  const dashes = isRuled(rows, index) ? [...rows[index + 1]!.text().matchAll(/\S+/g)] : [];
-  const names = dashes.map((found, at) => wholeKey(header.text().slice(found.index, dashes[at + 1]?.index)));
   const body = rows.slice(index + 1, index + 1 + ALIGNED_SAMPLE_ROWS);
-  return cutter.under(header, header.start, body, new Set(names));
+  return cutter.under(header, header.start, body, new Set(ruledNames(header, rows[index + 1])));
 }
 
 /** Several numbers in one cell are columns that the header does not name. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readCells } from '../../index.ts';
+import { parse, readCells } from '../../index.ts';
 
 async function lastRowOf(text) {
   let last;
@@ -50,4 +50,12 @@ test.each([
 test('a long preamble does not hide the table', async () => {
   const preamble = Array.from({ length: 320 }, (_, line) => `setting ${line} is as it was\n`).join('');
   expect(await lastRowOf(preamble + '1;2,5;x\n'.repeat(1500))).toEqual(['1', '2,5', 'x']);
+});
+
+test('a ruler tells which words of a header are one name, to a table too', () => {
+  const text = 'NO   FULL NAME    DUE\n---  -----------  ---\n101  Ann  Reed      5\n102  Bo   Li        7\n';
+  const table = { name: 'rows', header: { rows: 2 }, each: 'row', fields: [{ name: 'all', col: 0, cols: 'rest' }] };
+  expect(parse({ gridpick: 1, split: { by: 'aligned' }, fields: [table] }, text).value.rows[1]).toEqual({
+    all: ['102', 'Bo   Li', '7'],
+  });
 });

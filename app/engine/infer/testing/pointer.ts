@@ -1,0 +1,80 @@
+// Points at text as a user of the editor does, by addresses, and reads other text with what comes of it.
+
+import { parse, readLayout } from '../../index.ts';
+import { addField, emptyLayout, setSplit } from '../../layout/edits.ts';
+import { inputBytes } from '../../read/parse.ts';
+import { Sheet } from '../../split/sheet.ts';
+import { runOnBytes } from '../../text/source.ts';
+import { correct } from '../corrections.ts';
+import { Excerpt } from '../excerpt.ts';
+import { propose } from '../propose.ts';
+
+/** `C4`, `A2:B3`, whole lines `2:5`, characters `3.5:3.9`; several with `+`. */
+function selectionOf(address) {
+  const ranges = address.split('+').map((range) => {
+    const [from, to = from] = range.split(':').map((corner) => {
+      const [, letter, line, character] = /^([A-Z])?(\d+)(?:\.(\d+))?$/.exec(corner);
+      return { row: line - 1, col: letter ? letter.charCodeAt(0) - 65 : character && character - 1 };
+    });
+    return { top: from.row, bottom: to.row + 1, left: from.col ?? 0, right: (to.col ?? 999) + 1 };
+  });
+  return { ranges, isText: address.includes('.') };
+}
+
+export class Pointer {
+  constructor(...texts) {
+    this.texts = texts;
+    this.layout = emptyLayout();
+    this.layout = setSplit(this.layout, this.excerptOf(texts[0]).source.split);
+  }
+
+  excerptOf(text, around = 0) {
+    const bytes = inputBytes(text);
+    const sheet = runOnBytes(Sheet.open(this.layout, { detect: true }), bytes);
+    runOnBytes(sheet.extend(), bytes);
+    return runOnBytes(Excerpt.of(sheet, around), bytes);
+  }
+
+  othersThan(index) {
+    return this.texts.filter((_, other) => other !== index).map((text) => this.excerptOf(text));
+  }
+
+  offer(address, choices) {
+    const selection = selectionOf(address);
+    return propose(
+      this.excerptOf(this.texts[0], selection.ranges[0].top),
+      this.layout,
+      selection,
+      choices,
+      this.othersThan(0),
+    );
+  }
+
+  name(address, name, choices) {
+    const { layout, field, parent } = this.offer(address, choices);
+    this.layout = readLayout(addField(layout, { ...field, name: name ?? field.name }, parent));
+    return this;
+  }
+
+  correct(address, kind, path, file = 0) {
+    const correction = { kind, path: path?.split('.') };
+    this.layout = readLayout(
+      correct(this.excerptOf(this.texts[file]), this.layout, selectionOf(address), correction, this.othersThan(file)),
+    );
+    return this;
+  }
+
+  /** The value, or else the errors. */
+  read(text = this.texts[0]) {
+    const { value, problems } = parse(this.layout, text);
+    const errors = problems.filter(({ severity }) => severity === 'error');
+    return errors.length > 0 ? errors : value;
+  }
+}
+
+export const lines = (...rows) => `${rows.join('\n')}\n`;
+
+export const optionsOf = ({ questions }, key) =>
+  questions
+    .find((question) => question.key === key)
+    .options.map((option) => ({ ...option, words: option.words.map((part) => part.name ?? part).join('') }));
