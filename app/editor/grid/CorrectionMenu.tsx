@@ -49,6 +49,7 @@ export function CorrectionMenu({ fileId, row, at, onClose }: Props) {
               icon={<ListPlus />}
               label="Take this too"
               description="Add this row to a list"
+              onDone={onClose}
               kind="take"
               paths={facts.takers}
             />
@@ -70,6 +71,7 @@ export function CorrectionMenu({ fileId, row, at, onClose }: Props) {
               icon={<Crosshair />}
               label="It is here in this file"
               description="Show a field its place"
+              onDone={onClose}
               kind="here"
               paths={fields}
               isLost={isLost}
@@ -109,14 +111,20 @@ function ForField({
   kind,
   paths,
   isLost,
+  onDone,
   ...item
-}: ItemProps & { kind: 'take' | 'here'; paths: FieldPath[]; isLost?: (path: FieldPath) => boolean }) {
+}: ItemProps & {
+  onDone: () => void;
+  kind: 'take' | 'here';
+  paths: FieldPath[];
+  isLost?: (path: FieldPath) => boolean;
+}) {
   if (paths.length === 0) return <Item {...item} isDisabled />;
   return (
     <SubmenuTrigger>
       <Item {...item} />
       <Popover className="popover" offset={-2} maxHeight={360}>
-        <Menu className="menu">
+        <Menu className="menu" onAction={onDone}>
           {paths.map((path) => (
             <MenuItem
               key={path.join('\n')}

@@ -74,7 +74,7 @@ export function rowStarts(frame: Frame, line: Line, isExact: boolean, isList = !
   const title =
     heading &&
     index - frame.indexOf(heading.line) <= 5 &&
-    !frame.lines.slice(frame.indexOf(heading.line), index).some((one) => frame.isRead(one))
+    !frame.lines.slice(frame.indexOf(heading.line) + 1, index).some((one) => frame.isRead(one))
       ? openingWords(heading.line)
           .join(' ')
           .replace(/ (at|of|for|on|in)$/i, '')

@@ -52,11 +52,12 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
     own.forEach((mark) => marks.add(mark));
     const nulls = own.filter((mark) => answers.nulls?.includes(mark));
     const readings = readingsOf(valueInDoubt(texts, options, frame.lines[0]!.cutter.separator !== ';'), options);
-    if (spellings.length === 0) spellings = readings;
+    const shown = readings.length > 0 && isTemporal(options.type) ? orderShown(frame) : undefined;
+    if (spellings.length === 0 && !shown) spellings = readings;
     const result = {
       ...one,
       ...options,
-      ...readings.find(({ id }) => id === answers.spelling)?.keys,
+      ...readings.find(({ id }) => id === (shown ?? answers.spelling))?.keys,
       ...(nulls.length > 0 && { nulls }),
     };
     if (!isNumeric(result.type)) delete result.affix;
@@ -99,6 +100,16 @@ function statesSize({ lines }: Frame, text: string | undefined): boolean {
       return length > 1 && (line.width === size || (length === size && line.shape !== lines[index + 1]?.shape));
     })
   );
+}
+
+/** Whether the other dates of the file all have the day first, or all the month. */
+function orderShown({ excerpt, layout }: Frame): 'day' | 'month' | undefined {
+  const dates = excerpt
+    .under(layout)
+    .lines.slice(0, 3000)
+    .flatMap(({ text }) => [...text.slice(0, 2000).matchAll(/(?<![\d./-])(\d\d?)([-/.])(\d\d?)\2(19|20)\d\d(?!\d)/g)]);
+  const orders = new Set(dates.flatMap(([, first, , second]) => (+first! > 12 ? 'day' : +second! > 12 ? 'month' : [])));
+  return orders.size === 1 ? [...orders][0] : undefined;
 }
 
 function readingsOf(text: string | undefined, { type }: TypeGuess): Rule[] {

@@ -1,6 +1,6 @@
 // Reads a block that has been placed: its header, how far it reaches, and then its values, fields or records.
 import { hasColumnRecords } from '../layout/tree.ts';
-import { AlignedCutter, ALIGNED_SAMPLE_ROWS } from '../split/aligned.ts';
+import { AlignedCutter, ruledNames, ALIGNED_SAMPLE_ROWS } from '../split/aligned.ts';
 import type { Row } from '../split/row.ts';
 import { joinTexts } from '../values/steps.ts';
 import { fromLeftEdge, keepingWideStrips, toRightEdge, wholeRows, withRows, type Area } from './area.ts';
