@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BOLTS, IMAGE, stockTable } from './testing/samples.ts';
-import { jsonLines, Workspace } from './testing/workspace.ts';
+import { jsonLines, Workspace } from './testing/command.ts';
 
 test('the layout that is suggested for one file reads its sibling', async () => {
   const folder = new Workspace({ 'a.txt': 'SITE: quay\nDEPTH: 4\n', 'b.txt': 'DEPTH: 2.5\nSITE: mill lane\n' });

@@ -32,6 +32,8 @@ export function anchorsAbove(frame: Frame, line: Line, mostRows: number): Anchor
       if (!hasLetter(words.join('')) || frame.isRead(above, { start: 0, end: above.indent + words.join(' ').length }))
         return [];
       const hasValue =
+        frame.isRead(above) ||
+        (above.cutter.separator !== undefined && above.width > 1 && above.width < line.width) ||
         /(^|[\s=:])[-+]?\d/.test(above.text) ||
         (isClosed(words.at(-1)!) && /[:=]\s*[^\s,;]/.test(above.text) && above.width !== line.width + 1);
       const isTitle =

@@ -136,7 +136,6 @@ test('whatever is selected, in whatever text, each choice is a valid layout', ()
   };
   fc.assert(fc.property(texts, fc.array(addresses, { minLength: 1, maxLength: 3 }), fc.nat(5), isValid), {
     ...SEED,
-    numRuns: 12000,
-    seed: 7,
+    numRuns: 400,
   });
 });

@@ -64,7 +64,11 @@ function isWordy(frame: Frame, line: Line): boolean {
 export function splitOffHeader(frame: Frame, selected: Line[]): { heads: Line[]; above: Line[]; data: Line[] } {
   const below = (line: Line) => {
     let next = frame.filledBeside(line, 1);
-    for (let left = MOST_LINES_BETWEEN; next && left > 0 && (next.isMarks || isUnits(next)); left--)
+    for (
+      let left = MOST_LINES_BETWEEN;
+      next && left > 0 && (next.isMarks || (isUnits(next) && !isClosed(line.cells[0] ?? '')));
+      left--
+    )
       next = frame.filledBeside(next, 1);
     return next;
   };

@@ -8,7 +8,7 @@ import { groupingsOf, roleOf } from './groups.ts';
 import { splitOffHeader, titlesOver } from './headers.ts';
 import { gluedTag, labelsOf } from './labels.ts';
 import { hasLetter, isClosed, type Line } from './line.ts';
-import { labelInWord, openingWords } from './phrases.ts';
+import { labelInWord } from './phrases.ts';
 import { hasColumns, runFrom } from './runs.ts';
 import type { ShapeId } from './shapes.ts';
 import { hasFixedPlaces, taggedLike } from './tags.ts';

@@ -51,7 +51,7 @@ test.each([
   [{ cols: { headers: { pattern: '^Q' } } }, 'columns headed /^Q/'],
   [{ rows: { until: [{ blank: true }, 'EOF'] } }, 'rows until a blank row or “EOF”'],
   [{ rows: { while: { type: 'integer', col: 1 } } }, 'rows with an integer in column B'],
-  [{ rows: 2, only: { is: ['5', '6'], chars: [0, 1] } }, '2 rows, only “5” or “6” at character 1'],
+  [{ rows: 2, only: { is: ['5', '6'], chars: [0, 1] } }, '2 rows, only those with “5” or “6” at character 1'],
   [{ each: 'row', skip: { not: { contains: 'ok' } } }, 'without anything but “ok”'],
   [{ each: 'col' }, 'each a column'],
   [{ each: 'paragraph' }, 'each a paragraph'],

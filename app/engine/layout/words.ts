@@ -141,7 +141,7 @@ export function reachWords({ rows, cols, each, only, skip, join }: Field): Phras
     ...size,
     record ? [record] : [],
     only ? [`${rows === undefined || rows === 'rest' ? 'every row' : 'only those'} with ${matchNoun(only)}`] : [],
-    skip ? [`not those with ${matchNoun(skip)}`] : [],
+    skip ? [`without ${matchNoun(skip)}`] : [],
   ]);
 }
 

@@ -16,6 +16,7 @@ export interface Around {
 const SPREADSHEET_ERROR = /^(#[\p{Lu}¡¿][\p{Lu}\d/_.]*[!?]|#N[/.]?[ADV]|#{3,}|Err:\d{3})$/u;
 const TOTAL =
   /^[^\p{L}\d]*((grand|sub)[- ]?)?(totals?|sums?|summe|gesamt\p{L}*|totale|totaal|somme|suma|razem|celkem|итого|всего|合计|合計|average|mean)(?![\p{L}\d])/iu;
+const UNIT = /^[[(].*[\])]$|[/%°µ²³]|^\p{L}{1,3}\d?$/u;
 const MOST_BYTES_SEEN = 400;
 
 export const isTotal = (text: string) => TOTAL.test(text.slice(0, MOST_BYTES_SEEN));
@@ -37,7 +38,14 @@ export function lookalike(text: string, around: Around | undefined): { words: st
     return { words: 'in what looks like the header again', hint: '"skip" such rows.' };
   }
   // A digit in a unit is a power, and follows a letter.
-  if (isNearHeader && text.length < 24 && !/(^|[\s,;|"])[-+]?\d+([.,]\d+)?($|[\s,;|"])/.test(line)) {
+  const isUnit = UNIT.test(text) || line.split(/[\s,;|]+/).filter(Boolean).length > 3;
+  if (
+    isNearHeader &&
+    isUnit &&
+    !/^n\/?a$/i.test(text) &&
+    text.length < 24 &&
+    !/(^|[\s,;|"])[-+]?\d+([.,]\d+)?($|[\s,;|"])/.test(line)
+  ) {
     return {
       words: 'in what looks like a row of units',
       hint: 'Give the table "header": { "rows": 2 }, or "skip" this row.',
