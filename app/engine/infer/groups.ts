@@ -15,6 +15,8 @@ export interface Grouping extends Rule {
   starts: Line[];
   /** The groups are found wherever they are, and so need no start. */
   isSought: boolean;
+  /** There are few, and they hold different things. */
+  isDoubtful?: boolean;
 }
 
 const MOST_LINES = 20_000;
@@ -97,7 +99,12 @@ export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
     ...ofEqualSize(group, lines).filter(explains),
     ...unsure!,
   ];
-  return all.sort((a, b) => Number(a.starts.length < 2) - Number(b.starts.length < 2));
+  return all
+    .map((one) => ({
+      ...one,
+      isDoubtful: one.id === 'paragraph' && one.starts.length < 4 && scoreOf(one) < one.starts.length,
+    }))
+    .sort((a, b) => Number(a.starts.length < 2) - Number(b.starts.length < 2));
 }
 
 /** In a file of record types, one that comes only after all the groups ends the list. */

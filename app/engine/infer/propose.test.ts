@@ -55,6 +55,13 @@ describe('one example is enough', () => {
     ['a remark after the values', '3 4 ! cells across\n0.5 ! step\n', 'B1', '9 ! seed\n6 7 ! cells across\n', [7]],
     ['columns that move', 'a,b,c\n1,x,2\n3,y,4\n', 'B1:C2', 'Stock\nc,d,B\n2.5,0,z\n', ['z', 2.5]],
     ['a column without its header', 'a,b,c\n1,x,2\n3,y,4\n5,z,6\n', 'C3:C4', 'c,a\n7,1\n8,2\n', [7, 8]],
+    [
+      'a whole table that is also a paragraph',
+      'net\n7 12\n\nfrom to km\nA B 1.5\nB C 2\n',
+      'A4:C6',
+      'x\n1 2\n\nto from km\nD E 3\n',
+      ['E', 'D', 3],
+    ],
     ['a row of units', 't;h\n[s];[m]\n1;2,5\n2;3,5\n', 'B3:B4', 'h;t\n[m];[s]\n9,5;1\n', [9.5]],
     [
       'names of several words, lined up',

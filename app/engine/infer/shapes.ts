@@ -101,7 +101,11 @@ function areGroups({ example: { frame, lines }, groupings: [best], heads, run }:
   const next = frame.beside(last, 1);
   if (next && !best.starts.includes(next) && run.lines.includes(next) && frame.split.by !== 'none') return false;
   if (frame.split.by === 'none') return best.isSought;
-  if (best.starts.length < 2) return false;
+  const isWholeTable =
+    heads[0] === lines[0] &&
+    lines.every((line) => heads.includes(line) || run.lines.includes(line)) &&
+    run.lines.length > 1;
+  if (best.starts.length < 2 || (isWholeTable && !best.isSought) || best.isDoubtful) return false;
   const isLabelled =
     frame.split.by === 'pair' ||
     lines.every(({ cells }) => cells.slice(0, 4).some((text) => isClosed(text) || text === '-'));
