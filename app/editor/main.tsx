@@ -5,8 +5,10 @@ import { listenForShortcuts } from './commands.ts';
 import { openFromCommandLine } from './files/opening.ts';
 import { App } from './shell/App.tsx';
 import { keepViewCurrent } from './store/watch.ts';
+import { askAhead } from './store/ahead.ts';
 
 keepViewCurrent();
+askAhead();
 listenForShortcuts();
 void openFromCommandLine();
 

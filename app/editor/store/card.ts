@@ -7,6 +7,7 @@ import { nextHue } from './colours.ts';
 import { replaceLayout, withShownSplit } from './history.ts';
 import { rangesOf } from './selection.ts';
 import { getState, notifyOfFailure, setState, type Card, type State } from './store.ts';
+import { askedAhead } from './ahead.ts';
 
 /** The latest request for a proposal. An Enter that comes before its answer waits for it. */
 let pending: Promise<void> = Promise.resolve();
@@ -32,7 +33,9 @@ export function choose(changes: Choices): void {
   const choices = { ...(changes.shape || changes.owner !== undefined ? { owner, keepsComments } : before), ...changes };
   const isCurrent = () => getState().card?.choices === choices;
   async function ask(asksOthers: boolean) {
-    const proposal = await worker.propose(state.activeId!, withShownSplit(state), selected, choices, asksOthers);
+    const early = !asksOthers && Object.keys(choices).length === 0 ? askedAhead(state) : undefined;
+    const proposal = await (early ??
+      worker.propose(state.activeId!, withShownSplit(state), selected, choices, asksOthers));
     if (isCurrent()) change({ proposal: proposal ?? null });
   }
   const hasOthers = state.files.length > 1;

@@ -2,6 +2,7 @@
 
 import { readsAs, typeReader } from '../values/reader.ts';
 import type { TypeGuess } from './types.ts';
+import type { TypeReader } from '../values/type.ts';
 
 /** Spellings that read only under a `format`. */
 const PATTERNS: TypeGuess[] = [
@@ -9,7 +10,11 @@ const PATTERNS: TypeGuess[] = [
   { type: 'datetime', format: 'EEE MMM d HH:mm:ss yyyy' },
   { type: 'datetime', format: 'dd/MMM/yyyy:HH:mm:ss X' },
 ];
+const LIKE_A_DATE = /\d[-/.] ?\d\d?[-/.] ?\d|\d:\d\d|\d\W{0,2}\p{L}{3,9}\W{0,2}\d\d|\p{L}{3}\.? \d\d?,? \d{4}/u;
 const NUMERIC = /^\d\d?([-/.])\d\d?\1(\d{4}|\d\d)(?:(,? )\d\d?:\d\d(:\d\d)?(\.\d+)?( ?[AP]M)?)?$/i;
+
+/** A reader compiles its patterns, which costs more than all that it then reads. */
+const readers = new Map<string, TypeReader>();
 
 /** The same pattern with the day first and with the month first. ISO dates always read too. */
 export function ordersOf(text: string): [TypeGuess, TypeGuess] | undefined {
@@ -31,9 +36,10 @@ export function ordersOf(text: string): [TypeGuess, TypeGuess] | undefined {
 /** `most` tells whether enough of the texts pass a test. */
 export function guessDate(texts: string[], most: (test: (text: string) => boolean) => boolean): TypeGuess | undefined {
   const [first] = texts.filter((text) => /\d/.test(text));
-  if (first === undefined) return undefined;
+  if (first === undefined || !texts.slice(0, 20).some((text) => LIKE_A_DATE.test(text))) return undefined;
   const read = (guess: TypeGuess) => {
-    const reader = typeReader(guess);
+    const key = JSON.stringify(guess);
+    const reader = readers.get(key) ?? readers.set(key, typeReader(guess)).get(key)!;
     return (text: string) => readsAs(reader, text);
   };
   const free: TypeGuess = { type: first.includes(':') ? 'datetime' : 'date' };

@@ -41,6 +41,8 @@ export interface Decision extends Typed {
   part: Rule | undefined;
   /** In how many records of its list the start holds. */
   support: number;
+  /** What the field takes, as far as it was run. */
+  outcome: Outcome;
 }
 
 const ROWS_PAST_END = 200;
@@ -74,6 +76,7 @@ class Contest {
   private readonly outline: Outline;
   private readonly others: Excerpt[];
   private readonly name: string;
+  private readonly tried = new Map<string, Outcome>();
 
   constructor(example: Example, shape: ShapeId, outline: Outline, others: Excerpt[]) {
     this.example = example;
@@ -96,8 +99,7 @@ class Contest {
     const start = pick(starts, wishes.start ?? reach.startId)!;
     const part = pick(this.outline.parts, wishes.part);
     const untyped = { ...this.compose(start, reach), ...part?.keys };
-    const outcome = tryField(
-      frame,
+    const outcome = this.tryField(
       untyped,
       frame.outer || this.shape !== 'value' ? Infinity : frame.horizonFor(reach.way.last.number),
     );
@@ -121,7 +123,14 @@ class Contest {
       parts: this.outline.parts,
       part,
       support,
+      outcome,
     };
+  }
+
+  private tryField(field: Field, to: number): Outcome {
+    const key = JSON.stringify([field, Math.min(to, this.example.frame.excerpt.length)]);
+    if (!this.tried.has(key)) this.tried.set(key, tryField(this.example.frame, field, to));
+    return this.tried.get(key)!;
   }
 
   private compose(start: Rule, reach: Rule): Field {
@@ -168,7 +177,7 @@ class Contest {
 
   private tryStart(field: Field, way: Way): Outcome | undefined {
     const { frame } = this.example;
-    const outcome = tryField(frame, field, frame.horizonFor(way.first.number));
+    const outcome = this.tryField(field, frame.horizonFor(way.first.number));
     return outcome.rows[0] === way.first.number && this.givesCells(outcome, way) ? outcome : undefined;
   }
 
@@ -196,7 +205,12 @@ class Contest {
       const start = same && this.tryStart(this.compose(same, way.reach), way) ? chosen : pick(startsOf(way), chosen.id);
       if (!start) return [];
       const field = this.compose(start, way.reach);
-      const outcome = tryField(frame, field, way.last.number + ROWS_PAST_END);
+      const outcome = this.tryField(
+        field,
+        way.first === way.last && this.shape === 'value'
+          ? frame.horizonFor(way.first.number)
+          : way.last.number + ROWS_PAST_END,
+      );
       const rows = new Set(outcome.rows);
       const isCut = outcome.horizon <= way.last.number;
       const wanted =

@@ -23,6 +23,8 @@ export interface Neighbour {
 
 const ROWS_BELOW = 1500;
 const MOST_RECORDS = 40;
+/** The other records are examples too, as far as they lie within so many rows. */
+const ROWS_OF_RECORDS = 150;
 
 export class Frame {
   readonly excerpt: Excerpt;
@@ -175,8 +177,9 @@ export class Frame {
     const headerRow =
       field.header && headers.at(typeof field.header === 'object' ? -field.header.rows : -1)?.row.number;
     const header = this.lines.find(({ number }) => number === headerRow)?.under(cutter);
-    const from = Math.max(0, Math.min(index - MOST_RECORDS / 2, all.length - MOST_RECORDS));
-    const records = all.slice(from, from + MOST_RECORDS);
+    const most = Math.max(4, Math.min(MOST_RECORDS, Math.floor((ROWS_OF_RECORDS * all.length) / (last - starts[0]!))));
+    const from = Math.max(0, Math.min(index - (most >> 1), all.length - most));
+    const records = all.slice(from, from + most);
     const node = nodeAt(fieldTree(this.layout), path)!;
     return lines.length > 0 ? new Frame({ ...this, node, lines, records, header, outer: this }, this.taken) : undefined;
   }

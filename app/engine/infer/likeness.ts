@@ -6,7 +6,7 @@ import { isSteady, meets, openingWords } from './phrases.ts';
 
 const PAGE_NUMBER = /\b(page|seite|pagina|página)[\s:.]*\d+\s*((of|von|de|\/)\s*\d+\s*)?($|\s{2})/iu;
 
-export const isPageHead = (text: string) => PAGE_NUMBER.test(text.slice(0, 300));
+export const isPageHead = (text: string) => /page|seite|gina/i.test(text) && PAGE_NUMBER.test(text.slice(0, 300));
 
 const wordsOf = ({ text }: Line): string[] =>
   text

@@ -41,12 +41,11 @@ export function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
       ...(lacks && { optional: true }),
     };
     if (field.fields?.length === 0) return undefined;
-    const { taken } = tryField(
-      frame,
-      field,
-      decision.shape === 'value' ? frame.horizonFor(lines[0]!.number) : Infinity,
-      Infinity,
-    );
+    const isKnown =
+      decision.shape !== 'groups' && (decision.shape === 'value' || decision.outcome.horizon === Infinity);
+    const taken = isKnown
+      ? decision.outcome.taken.map((one) => ({ ...one, path: one.path.with(frame.path.length, field.name) }))
+      : tryField(frame, field, Infinity, Infinity).taken;
     // Groups whose fields read little of them hide the tables and labels that they hold.
     if (
       decision.shape === 'groups' &&

@@ -27,7 +27,7 @@ export interface Typed {
   spellings: Rule[];
 }
 
-const MOST_TEXTS = 3000;
+const MOST_TEXTS = 2000;
 const MOST_NULL_MARKS = 3;
 
 /** `taken` has a list for each file. */

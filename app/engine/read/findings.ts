@@ -105,6 +105,8 @@ export function badValue({ reader, options }: ValuePlan, text: string, around?: 
     hint = 'This file has another decimal mark: change "decimalMark", or leave it to each file.';
   else if (isNumeric(type) && /^[-+]?[\d.,]+ ?[^\d.,]+$/.test(text))
     hint = `If ${quoted(text.replace(/^[-+]?[\d.,]+ ?/, ''))} is a unit, add it as an "affix".`;
+  else if (isTemporal(type) && /^\d{5}([.,]\d+)?$/.test(text))
+    hint = 'If it is a spreadsheet\'s number for a day, add "excel" to "format".';
   else if (isTemporal(type) && /\d/.test(text))
     hint = format ? 'Add its pattern to "format".' : 'Give its pattern as "format", such as "dd.MM.yy".';
   return { code: 'bad-value', message: `Expected ${reader.expected}, found ${quoted(text)}.`, hint };

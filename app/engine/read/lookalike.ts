@@ -16,7 +16,7 @@ export interface Around {
 const SPREADSHEET_ERROR = /^(#[\p{Lu}¡¿][\p{Lu}\d/_.]*[!?]|#N[/.]?[ADV]|#{3,}|Err:\d{3})$/u;
 const TOTAL =
   /^[^\p{L}\d]*((grand|sub)[- ]?)?(totals?|sums?|summe|gesamt\p{L}*|totale|totaal|somme|suma|razem|celkem|итого|всего|合计|合計|average|mean)(?![\p{L}\d])/iu;
-const UNIT = /^[[(].*[\])]$|[/%°µ²³]|^\p{L}{1,3}\d?$/u;
+const UNIT = /^[[(].*[\])]$|[/%°µ²³\p{Sc}]|^\p{L}{1,3}\d?$/u;
 const MOST_BYTES_SEEN = 400;
 
 export const isTotal = (text: string) => TOTAL.test(text.slice(0, MOST_BYTES_SEEN));
