@@ -106,7 +106,7 @@ class Contest {
     const isAbsentInSome =
       !!frame.outer && outcome.faults.some((code) => /^missing-(row|label|cell)/.test(code)) && this.shape !== 'groups';
     const title =
-      (start.keys.label && start.title) ||
+      ((start.keys.label || start.id === 'remark') && start.title) ||
       (this.outline.title ??
         start.title ??
         starts.find((one) => one.title && !one.keys.label && (!frame.outer || this.shape !== 'value'))?.title);

@@ -9,6 +9,7 @@ import { hasLetter, isClosed, type Line } from './line.ts';
 import { isSteady, meets, openingWords } from './phrases.ts';
 import { isMarked, likenessTo } from './runs.ts';
 import { taggedLike } from './tags.ts';
+import { LONE_INTEGER } from '../layout/words.ts';
 
 export interface Grouping extends Rule {
   /** The first line of each group. */
@@ -90,13 +91,25 @@ export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
   const [sure, unsure] = [true, false].map((isSure) =>
     byWords.filter((one) => (scoreOf(one) >= 0.8 * most || most === 0) === isSure),
   );
+  // A mark that the group's other lines hold may come to open one of them.
+  const { startsAt } = (sure![0]?.keys.each ?? {}) as { startsAt?: Match };
+  const isCommonMark =
+    typeof startsAt === 'string' &&
+    startsAt.length === 1 &&
+    !hasLetter(startsAt) &&
+    group.slice(1).some(({ text }) => text.includes(startsAt));
+  const sized = ofEqualSize(group, lines).filter(explains);
   const all = [
+    ...(isCommonMark
+      ? sized.filter(({ starts }) => starts.length === sure![0]!.starts.length).map((one) => ({ ...one, id: 'equal' }))
+      : []),
     ...sure!,
     ...paragraph,
     ...counted,
     ...indent,
     ...ended,
-    ...ofEqualSize(group, lines).filter(explains),
+    ...(paragraph.length > 0 ? [] : headedByNumber(frame, group).filter(explains)),
+    ...(isCommonMark ? [] : sized),
     ...unsure!,
   ];
   return all
@@ -220,6 +233,16 @@ function fitted(frame: Frame, group: Line[]): Grouping[] {
     }
   }
   return [];
+}
+
+/** A whole number alone on its line, and then lines of values. */
+function headedByNumber(frame: Frame, group: Line[]): Grouping[] {
+  const isHead = meets(LONE_INTEGER);
+  if (group.length < 2 || !isHead(group[0]!) || group[1]!.width < 2) return [];
+  let first = frame.indexOf(group[0]!);
+  while (frame.lines[first - group.length] && isHead(frame.lines[first - group.length]!)) first -= group.length;
+  const starts = frame.lines.slice(first, first + MOST_LINES).filter(isHead);
+  return [{ id: 'lone', keys: { each: { startsAt: LONE_INTEGER } }, starts, isSought: false }];
 }
 
 function closed(frame: Frame, group: Line[], lines: Line[]): Grouping[] {

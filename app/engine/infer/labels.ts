@@ -207,6 +207,26 @@ function inWords(frame: Frame, line: Line, col: number, isOneCell: boolean): Rul
     else rules.push(before);
   }
 
+  // In some files the labels stand in a column at the right.
+  const tail = spans.findLastIndex((span, at) => at > col && span.start - spans[at - 1]!.end > 3);
+  const standsInColumn = (other: Line | undefined) =>
+    !!other?.spans.some(({ start }) => start === spans[tail]?.start) && !/^9+$/.test(other.kinds);
+  const tailWords = text(tail, tail + 4);
+  const isTailLabel =
+    tail > 0 &&
+    hasLetter(tailWords) &&
+    !frame.isRow &&
+    !closes &&
+    !kinds.slice(tail).includes('9') &&
+    [1, -1].some((step) => standsInColumn(frame.beside(line, step))) &&
+    kinds.length - tail + (frame.beside(line, 1)?.kinds === kinds ? 0 : 1) > 1;
+  if (isTailLabel)
+    rules.splice(first < end ? rules.length : 0, 0, {
+      id: 'remark',
+      keys: { row: { find: { contains: tailWords } }, ...(col > 0 && { col }) },
+      title: tailWords,
+    });
+
   // A remark at the end of a row names all the values before it.
   const remark = kinds.search(/[a.][^9]*$/);
   if (remark > col && /^9+$/.test(kinds.slice(0, remark)) && hasLetter(text(remark, remark + 3))) {

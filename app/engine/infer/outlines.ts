@@ -10,7 +10,7 @@ import { labelsOf } from './labels.ts';
 import type { Line } from './line.ts';
 import { afterLabel, partRules, sharedLabel, withoutPunctuation } from './parts.ts';
 import { openingWords } from './phrases.ts';
-import { JUST_THE_SELECTION, reachesAcross, reachesDown } from './reaches.ts';
+import { JUST_THE_SELECTION, reachesAcross, reachesDown, wrappedSelection } from './reaches.ts';
 import { runFrom } from './runs.ts';
 import type { ShapeId } from './shapes.ts';
 import type { Survey } from './survey.ts';
@@ -212,6 +212,15 @@ function downward(survey: Survey, shape: ShapeId): Outline {
     first,
     last: shape === 'value' ? textBlock(frame, data).lines.at(-1)! : last,
   }));
+  if (shape === 'matrix')
+    ways.unshift(
+      ...wrappedSelection(example).map((reach) => ({
+        reach,
+        starts: rowStarts(frame, data[0]!, false),
+        first: data[0]!,
+        last: data.at(-1)!,
+      })),
+    );
   if (tagged && !isBound && shape !== 'value') {
     const keys: Partial<Field> = {
       only: tagged.match,

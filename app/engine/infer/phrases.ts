@@ -10,6 +10,8 @@ export const isSteady = (word: string) => !/\d/.test(word) || /^\W*\p{L}[\p{L}_]
 /** A label that shares its word with the value: `V1=` of `V1=11`, `:25:` of `:25:500`. */
 export function labelInWord(word: string): string | undefined {
   if (/^([\da-f]{1,4}:){2}|^\p{L}:\\/iu.test(word)) return undefined;
+  // So many digits are a serial number, and no part of a name.
+  if (/^[^:=\s]*\d{4}[^:=\s]*[:=]/.test(word)) return undefined;
   return /^(:\w{1,6}:|[^\p{L}\d\s]*\p{L}[^:=]{0,60}[:=])(?!\/\/)\s*\S/u.exec(word)?.[1];
 }
 

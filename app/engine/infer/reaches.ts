@@ -86,8 +86,16 @@ export function reachesDown({ frame, cols, isWholeLines }: Example, run: Run, ac
       ]
     : [];
   const broken = across === 'rest' && isWholeLines && !(count && width) ? brokenLines(frame, lines) : [];
+  // Of two fields that hold the same number, either may be the count.
+  const isOpen =
+    !width &&
+    frame.counts.filter(({ value }) => value === length).length > 1 &&
+    !frame.outer &&
+    !/^(rest|numbers)$/.test(ends[0]!.id);
   const isCountFirst =
-    count?.isSure && (across !== 'rest' || isWide || isNumbered(lines, 0) || !run.end || /^9+$/.test(run.end.kinds));
+    count?.isSure &&
+    !isOpen &&
+    (across !== 'rest' || isWide || isNumbered(lines, 0) || !run.end || /^9+$/.test(run.end.kinds));
   return [...broken, ...(isCountFirst ? [...counted, ...ends] : [ends[0]!, ...counted, ...ends.slice(1)])];
 }
 
@@ -125,21 +133,31 @@ function endings(frame: Frame, { lines, end, isPaged }: Run): [id: string, rows:
     const lacking = typed.find((col) => closing.kinds[col] !== '9' && !/[-/:]./.test(lines[0]!.cells[col]!.slice(1)));
     const width = Math.max(...some.map((line) => line.width));
     const byWords = () => words && ends.push(['word', { until: words }]);
-    const isLabel = /[:=]\s*\S/.test(closing.text) || hasColumns(frame);
-    if (!isLabel || hasColumns(frame)) byWords();
+    // A label or a prompt may be another in the next file.
+    const isSteady = !/[@$#>\d]/.test(words?.slice(1) ?? '') && (hasColumns(frame) || !/[:=]\s*\S/.test(closing.text));
+    if (isSteady) byWords();
     if (lacking !== undefined)
       ends.push([
         'while',
         { while: hasBlanks ? [{ col: lacking, type: 'number' }, { blank: true }] : { col: lacking, type: 'number' } },
       ]);
     else if (closing.kinds[width] === '9') ends.push(['wider', { until: { col: width, type: 'number' } }]);
-    if (isLabel && !hasColumns(frame)) byWords();
+    if (closing.width === 1 && some.every(({ kinds }) => kinds.length > 1 && kinds[1] !== ' '))
+      ends.push(['filled', { while: { not: { col: 1, is: '' } } }]);
+    if (!isSteady) byWords();
     if (some.every(({ indent }) => indent > 0) && closing.indent === 0)
       ends.push(['indent', { while: { pattern: '^\\s' } }]);
   }
   ends.push(['rest', 'rest']);
   if (!end) blank();
   return ends;
+}
+
+/** A drag from the first of some wrapped values to the last covers only as many columns as its last line has. */
+export function wrappedSelection({ frame, lines, cols }: Example): Rule[] {
+  const endsShort =
+    lines.length > 1 && cols[0] === 0 && lines.at(-1)!.width === cols.length && lines[0]!.width > cols.length;
+  return endsShort ? brokenLines(frame, lines) : [];
 }
 
 /** Values whose lines are broken anywhere are as many as one count, or as two make. */

@@ -40,7 +40,10 @@ export function likenessTo(frame: Frame, models: Line[]): (line: Line) => boolea
 
   function inColumns(line: Line): boolean {
     const isWideEnough = line.cells.length === model.cells.length || 2 * line.width > model.width + 1;
-    const isTitle = model.width > 2 && line.kinds.replaceAll(' ', '').length === 1 && line.kinds[0] !== model.kinds[0];
+    const isTitle =
+      model.width > 2 &&
+      line.kinds.replaceAll(' ', '').length === 1 &&
+      (line.kinds[0] !== model.kinds[0] || frame.split.by === 'aligned');
     const isNames =
       typed.length > 1 &&
       !line.kinds.includes('9') &&
@@ -120,8 +123,15 @@ export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
   const run: Run = { lines: [...first], end: undefined, skips: [] };
   const paging = hasColumns(frame) && frame.split.by !== 'aligned' ? undefined : Paging.of(frame, first);
   const isSpaced = frame.indexOf(first.at(-1)!) - frame.indexOf(first[0]!) >= first.length;
+  const heads = header
+    ? frame.lines
+        .slice(Math.max(0, frame.indexOf(header) - 1), frame.indexOf(first[0]!))
+        .filter(({ isBlank }) => !isBlank)
+    : [];
+  const isRepeated = (line: Line | undefined) => heads.some(({ text }) => text === line?.text);
   const goesOn = (line: Line) => {
-    const next = frame.filledBeside(line, 1);
+    let next = frame.filledBeside(line, 1);
+    while (next && !line.isBlank && isRepeated(next)) next = frame.filledBeside(next, 1);
     return (
       !!next &&
       isLike(next) &&
@@ -135,9 +145,11 @@ export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
       index += pageBreak.length - 1;
       continue;
     }
-    const isHeaderAgain = line.text === header?.text && !frame.lines[index - 1]!.isBlank;
+    const isHeaderAgain = isRepeated(line) && !frame.lines[index - 1]!.isBlank;
     const skip = isHeaderAgain
-      ? openingWords(line).slice(0, 2).join(' ')
+      ? openingWords(line, 2)
+          .join(' ')
+          .replace(/(\p{L}{4,}) .*/u, '$1')
       : /^\W+$/.test(line.text.trim().slice(0, 1)) && commentMark(line);
     if (isLike(line) && !isHeaderAgain) run.lines.push(line);
     else if (line.isBlank) {

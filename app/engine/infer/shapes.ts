@@ -4,7 +4,7 @@ import { seriesColumns } from './columns.ts';
 import { areAdjacent } from './example.ts';
 import { seriesIn } from './headers.ts';
 import { isClosed } from './line.ts';
-import { isNumbered } from './reaches.ts';
+import { isNumbered, wrappedSelection } from './reaches.ts';
 import { hasColumns, isRegular, likenessTo } from './runs.ts';
 import type { Survey } from './survey.ts';
 import { shareOf } from '../split/detect/sample.ts';
@@ -54,6 +54,7 @@ function likeliest(survey: Survey): ShapeId {
         ? 'records'
         : inOneRow(survey);
   }
+  if (wrappedSelection(example).length > 0) return 'matrix';
   if (areGroups(survey)) return 'groups';
   if (binding?.isBound && !(tagged?.isLikely && !lines.includes(heads[0]!))) return 'table';
   if (frame.split.by === 'none') return 'records';
@@ -97,6 +98,7 @@ function likeliest(survey: Survey): ShapeId {
 /** Rows that are all alike are a table, even where some of their values come round again. */
 function areGroups({ example: { frame, lines }, groupings: [best], heads, run }: Survey): boolean {
   if (!best) return false;
+  if (best.id === 'lone' && best.starts.length > 2) return true;
   const last = lines.at(-1)!;
   const next = frame.beside(last, 1);
   if (next && !best.starts.includes(next) && run.lines.includes(next) && frame.split.by !== 'none') return false;

@@ -9,7 +9,7 @@ import { splitOffHeader, titlesOver } from './headers.ts';
 import { gluedTag, labelsOf } from './labels.ts';
 import { hasLetter, isClosed, type Line } from './line.ts';
 import { labelInWord } from './phrases.ts';
-import { hasColumns, runFrom } from './runs.ts';
+import { hasColumns, isRegular, runFrom } from './runs.ts';
 import type { ShapeId } from './shapes.ts';
 import { hasFixedPlaces, taggedLike } from './tags.ts';
 import { guessType } from './types.ts';
@@ -123,8 +123,9 @@ export function tableFrom(frame: Frame, line: Line): { lines: Line[]; from: numb
   const seed = next?.kinds === first.kinds && first.width > 0 ? [first, next] : [first];
   const run = runFrom(frame, seed, hasHeader ? line : undefined).lines;
   if (areLabels(frame, hasHeader ? [line, ...run] : run, hasHeader)) return undefined;
-  const isOrderlyUnder =
-    hasColumns(frame) || /\S {2,}\S/.test(line.text) || shareOf(run, ({ width }) => width === first.width) > 0.9;
+  const isOrderlyUnder = hasColumns(frame)
+    ? shareOf(run, ({ cells }) => Math.abs(cells.length - line.cells.length) <= 2) > 0.6
+    : /\S {2,}\S/.test(line.text) || shareOf(run, ({ width }) => width === first.width) > 0.9;
   if (hasHeader && !isOrderlyUnder) return undefined;
   if (hasHeader)
     return run.length > 1 || hasColumns(frame) || (!/^9+$/.test(first.kinds) && /\S {2,}\S/.test(first.text))
@@ -145,14 +146,10 @@ export function tableFrom(frame: Frame, line: Line): { lines: Line[]; from: numb
     };
   }
   // A line of counts over a block of numbers is no part of it.
-  const isHead =
-    run.length > 2 &&
-    line.width !== run[1]!.width &&
-    run[1]!.width === run[2]!.width &&
-    line.width <= MOST_LOOSE_VALUES &&
-    frame.indexOf(line) < 4;
+  const isHead = run.length > 2 && isLineOfCounts(frame, line, run.slice(1));
   const isOrderly =
-    shareOf(run, ({ shape }) => shape === line.shape) > 0.6 &&
+    (shareOf(run, ({ shape }) => shape === line.shape) > 0.6 ||
+      (run.length > 5 && line.width === run[1]!.width && isRegular(run))) &&
     (line.kinds.includes('9') || hasColumns(frame) || run.every(({ width }) => width === line.width));
   const isLongEnough = run.length >= (/^9+$/.test(line.kinds) ? 2 : 3);
   const isProse =
@@ -160,6 +157,18 @@ export function tableFrom(frame: Frame, line: Line): { lines: Line[]; from: numb
     (/a{4}/.test(line.kinds) || /\p{L}, /u.test(line.text)) &&
     run.length < frame.lines.length / 2;
   return !isHead && isOrderly && isLongEnough && !isProse ? { lines: run.slice(0, 3), from: 0 } : undefined;
+}
+
+/** A short line near the top that is not as wide as the rows below it, or that holds their number. */
+function isLineOfCounts(frame: Frame, line: Line, below: Line[]): boolean {
+  const alike = below.findIndex(({ width }) => width !== below[0]!.width);
+  const states = line.cells.some((text) => +text > 2 && (+text === below.length || +text === alike));
+  const isNearTop = frame.indexOf(line) < 4 && !/^9+$/.test(frame.beside(line, -1)?.kinds ?? '');
+  return (
+    isNearTop &&
+    line.kinds.endsWith('9') &&
+    ((states && line.kinds[0] === '9') || (line.width <= MOST_LOOSE_VALUES && line.width !== below[0]!.width))
+  );
 }
 
 /** Whether a short line holds the number of the like rows below it. */
@@ -217,7 +226,9 @@ export function valuesIn(frame: Frame, line: Line): Sighting[] {
   if (hasColumns(frame)) {
     if (width === 1)
       return (labelInWord(cells[0]!) || /^\D{1,30} [-\d.]+$/.test(cells[0]!)) && cells[0]!.length < 100 ? [one(0)] : [];
-    return hasLetter(cells[0]!) && kinds[1] !== ' ' && cells[0]!.length < 80 ? [one(1)] : [];
+    return hasLetter(cells[0]!) && kinds[1] !== ' ' && cells[0]!.length < 80
+      ? [/^.9{3,}$/.test(kinds) ? { cols: numbers(1, width), shape: 'list' } : one(1)]
+      : [];
   }
   const isInParagraph =
     frame.node.field.each === 'paragraph' &&
@@ -271,7 +282,13 @@ function labelledIn(frame: Frame, line: Line): Sighting[] {
     const values = /^9*/.exec(kinds.slice(col))![0].length;
     const nextLabel = cells.findIndex((text, at) => at > col && isClosed(text));
     const stop = cells.findIndex((text, at) => at >= col && /[,;]$/.test(text));
-    const end = nextLabel > 0 ? Math.max(col + 1, stop >= 0 && stop < nextLabel ? stop + 1 : nextLabel - 1) : width;
+    const gap = line.spans.findIndex(({ start }, at) => at > col && start - line.spans[at - 1]!.end > 1);
+    const end =
+      gap > 0 && kinds.includes('9', gap)
+        ? gap
+        : nextLabel > 0
+          ? Math.max(col + 1, stop >= 0 && stop < nextLabel ? stop + 1 : nextLabel - 1)
+          : width;
     const moment = [5, 2].find(
       (size) =>
         cells[col + size - 1] &&

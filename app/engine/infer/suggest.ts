@@ -65,7 +65,16 @@ export function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
     );
   for (const line of start.lines) {
     if (fields.length >= (start.outer ? MOST_IN_RECORD : MOST_FIELDS) || idle > MOST_IDLE_LINES) break;
-    if (line.isBlank || line.number < resumeAt || frame.isRead(line)) continue;
+    if (line.isBlank || line.number < resumeAt) continue;
+    if (frame.isRead(line)) {
+      // A record's count is read before the values beside it.
+      const beside =
+        frame.node.field.each === 'fit' && frame.indexOf(line) < 2 && /^9+$/.test(line.kinds)
+          ? valuesIn(frame, line)
+          : [];
+      for (const sighting of beside) if (!frame.isRead(line, line.spans[sighting.cols[0]!])) add([line], sighting);
+      continue;
+    }
     idle++;
     const group = groupTries-- > 0 ? groupFrom(frame, line) : undefined;
     const grouped = group && add(group, { cols: whole(group), shape: 'groups' });

@@ -17,6 +17,7 @@ export const labelWords = (label: NonNullable<Field['label']>) =>
   asList(label).flatMap((one) => (typeof one === 'string' ? one : 'contains' in one ? one.contains : one.before));
 
 export const HOLDS_A_DIGIT: Match = { pattern: '\\d' };
+export const LONE_INTEGER: Match = { pattern: '^\\s*\\d+\\s*$' };
 export const WORDS_ALONE: Match = { pattern: '^\\D*\\pL\\D*$' };
 
 /** The patterns that inference writes, which a user is never shown. */
@@ -24,6 +25,8 @@ const KNOWN_MATCHES = new Map(
   (
     [
       [HOLDS_A_DIGIT, 'numbers'],
+      [LONE_INTEGER, 'a number alone on its line'],
+      [{ not: { col: 1, is: '' } }, 'more than one cell'],
       [WORDS_ALONE, 'a heading or a closing word'],
       [{ pattern: '^\\S' }, 'a row with no indent'],
       [{ pattern: '^\\s' }, 'an indent'],

@@ -4,7 +4,7 @@ import { ALIGNED_SAMPLE_ROWS, AlignedCutter, isColumnRuler, ruledNames } from '.
 import { cutRow, rowTexts } from '../cells.ts';
 import type { Row } from '../row.ts';
 import { WhitespaceCutter } from '../whitespace.ts';
-import { shareOf } from './sample.ts';
+import { shareOf, usualWidth } from './sample.ts';
 import { looksTyped } from './score.ts';
 
 const MOST_TITLE_ROWS = 12;
@@ -40,7 +40,19 @@ function findHeader(cutter: AlignedCutter, rows: Row[]): number {
     if (words.length < 2 || isRuler(header) || !areNames) return false;
     const aligned = alignUnder(cutter, rows.slice(0, index + 200), index);
     const hasGaps = [header, ...body.slice(0, 5)].some((row) => cutRow(row, WIDE_GAPS).count > 1);
-    return hasGaps && shareOf(body, (row) => fits(row, header, aligned)) >= leastShare(rows, index);
+    const names = rowTexts(header, aligned);
+    // Among the many words of a sentence, some stand over any column by chance.
+    const isUsed = (_: string, col: number) => body.some((row) => rowTexts(row, aligned)[col]);
+    const opensTable = body
+      .slice(0, 2)
+      .some((row) => fits(row, header, aligned) && rowTexts(row, aligned).filter(Boolean).length > 0.5 * names.length);
+    return (
+      hasGaps &&
+      (opensTable || isUnderlined || cutRow(header, WIDE_GAPS).count === names.length) &&
+      shareOf(names, isUsed) > 0.7 &&
+      !/^\s*[@#%]\s|[.,] \S.*\.$/.test(header.text()) &&
+      shareOf(body, (row) => fits(row, header, aligned)) >= leastShare(rows, index)
+    );
   });
 }
 
@@ -56,7 +68,17 @@ export function isAlignedTable(rows: Row[]): boolean {
   const cutter = new AlignedCutter({});
   const index = findHeader(cutter, rows);
   const body = rows.slice(index + 1).filter((row) => !isRuler(row));
-  if (index < 0 || body.length < index || rows.slice(0, index).some((row) => rowTexts(row, WORDS).every(looksTyped)))
+  if (
+    index < 0 ||
+    body.length < index ||
+    rows.slice(0, index).some((row) => shareOf(rowTexts(row, WORDS), looksTyped) > 0.6)
+  )
+    return false;
+  const isNumbers = (row: Row) => rowTexts(row, WORDS).every(looksTyped);
+  if (
+    shareOf(body, isNumbers) > 0.8 &&
+    usualWidth(body.filter(isNumbers).map((row) => cutRow(row, WORDS).count)).share === 1
+  )
     return false;
   const aligned = alignUnder(cutter, rows, index);
   const width = cutRow(rows[index]!, aligned).count;

@@ -85,8 +85,9 @@ function pairSplit({ texts, words }: Lines): Split | undefined {
   const isNumbers = (index: number) =>
     !PAIR.test(texts[index] ?? '') && (words[index] ?? []).filter(looksNumeric).length > 1;
   const hasTable = texts.some((_, index) => isNumbers(index) && isNumbers(index + 1));
+  const haveLists = words.filter((row) => row.slice(-3).filter(looksNumeric).length === 3).length > 1;
   const haveSeveral = shareOf(texts, (text) => /=\S+[\s,;]+[\w.-]+=/.test(text)) > 0.5;
-  if (marks.length < 2 || shareOf(marks, Boolean) < 0.8 || hasTable || haveSeveral) return undefined;
+  if (marks.length < 2 || shareOf(marks, Boolean) < 0.8 || hasTable || haveLists || haveSeveral) return undefined;
   const used = [...new Set(marks.filter(Boolean))];
   return used.length === 1 ? { by: 'pair', separator: used[0] } : { by: 'pair' };
 }
