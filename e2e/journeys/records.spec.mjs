@@ -26,7 +26,13 @@ test('a fixed-width file with record types', async ({ editor }) => {
   await editor.openCard('3.23:3.30');
   await editor.card.getByLabel('Type').selectOption('integer');
   await editor.accept('cents');
-  await editor.addField('6.11:6.22', 'total');
+  await editor.openCard('6.11:6.22');
+  await editor.card.getByLabel('Type').selectOption('number');
+  await editor.accept('total');
+  await editor.press('Options of total');
+  await editor.page.getByRole('menuitemradio', { name: '12345 is 123.45' }).click();
+  await editor.press('Options of bank');
+  await editor.page.getByRole('menuitemradio', { name: 'Optional' }).click();
 
   const sibling = rows(
     '1000000418MILL BANK',
@@ -40,14 +46,15 @@ test('a fixed-width file with record types', async ({ editor }) => {
     '8000000001000000000200',
     '9000000002000000000300',
   );
+  expect(await editor.readWithLayout(lines('1000000418', ...sibling.slice(1)))).toMatchObject({ bank: null });
   // With no line ends at all.
   expect(await editor.readWithLayout(sibling.join(''))).toEqual({
     bank: 'MILL BANK',
     batches: [
-      { company: 'DOCK STORE', total: '000000000100', entries: [{ payee: 'CY DIAZ', cents: 100, notes: [] }] },
+      { company: 'DOCK STORE', total: 1, entries: [{ payee: 'CY DIAZ', cents: 100, notes: [] }] },
       {
         company: 'FERRY CO',
-        total: '000000000200',
+        total: 2,
         entries: [{ payee: 'DI EVANS', cents: 200, notes: [{ text: 'TICKET' }, { text: 'AND BIKE' }] }],
       },
     ],

@@ -63,6 +63,7 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
       ref={element}
       className="card"
       role="dialog"
+      tabIndex={-1}
       aria-label="New field"
       aria-busy={proposal === undefined}
       onKeyDown={onKeyDown}

@@ -17,6 +17,7 @@ import { keepSuggested } from '../store/suggestions.ts';
 import { keepInSight } from '../ui/scroll.ts';
 import { IgnoredRows } from './IgnoredRows.tsx';
 import { SuggestionBar } from './SuggestionBar.tsx';
+import { FieldOptions } from './FieldOptions.tsx';
 
 /** By position, so that a field keeps its row, and the focus, when it is renamed. */
 const keyOf = (node: FieldNode) => node.at.join('.');
@@ -172,6 +173,7 @@ function Summary({ node, isSuggested, onRename }: { node: FieldNode; isSuggested
         <IconButton label={`Rename ${field.name}`} shortcut="F2" onPress={onRename}>
           <Pencil />
         </IconButton>
+        <FieldOptions node={node} />
         <IconButton label={`Delete ${field.name}`} shortcut="Del" onPress={() => remove(node)}>
           <Trash2 />
         </IconButton>

@@ -15,7 +15,7 @@ export function SuggestionBar() {
   return (
     <div className="suggestion-bar" role="group" aria-label="Suggestions">
       <p>
-        <strong>{count(suggested.length, 'field')} suggested.</strong> Keep, rename or delete each.
+        <strong>{count(suggested.length, 'field')} suggested.</strong> Check, then keep, rename or delete each.
       </p>
       <Button className="button small primary" onPress={() => keepSuggested(suggested)}>
         Keep all

@@ -27,6 +27,8 @@ export function Grid({ fileId, view, isText }: { fileId: number; view: View; isT
   const selection = useStore((state) => state.selection);
   const reveal = useStore((state) => state.reveal);
   const card = useStore((state) => state.card);
+  // A selection that has just been named needs no bar, which would lie in the way of the next.
+  const isNamed = useStore((state) => !!state.added && state.named === state.selection);
   const hasFields = useStore(({ layout }) => layout.fields.length > 0);
   const [menuAt, setMenuAt] = useState<{ x: number; y: number }>();
   const looks = useLooks();
@@ -225,10 +227,15 @@ export function Grid({ fileId, view, isText }: { fileId: number; view: View; isT
           </div>
         </div>
       </div>
-      {isInSight && !isDragging && !card && (
+      {isInSight && !isDragging && !card && !isNamed && (
         <SelectionBar
           left={gutter + clamp(box.right + 6, 0, inside.width - (hasFields ? BAR_SIZE.withMenu : BAR_SIZE.width))}
-          top={ROW_HEIGHT + clamp(box.bottom + 4, 0, inside.height - BAR_SIZE.height)}
+          top={
+            ROW_HEIGHT +
+            (box.bottom + 4 > inside.height - BAR_SIZE.height && box.top > inside.height - 2 * BAR_SIZE.height
+              ? box.top - BAR_SIZE.height
+              : clamp(box.bottom + 4, 0, inside.height - BAR_SIZE.height))
+          }
           onCorrect={({ left, bottom }) => setMenuAt({ x: left, y: bottom })}
         />
       )}

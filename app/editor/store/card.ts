@@ -58,7 +58,7 @@ export async function acceptCard(): Promise<void> {
       addField(layout, { ...field, name }, parent),
       parent.length > 0 ? colours : new Map(colours).set(name, draftHue(state)),
     );
-    setState({ added: [...parent, name] });
+    setState({ added: [...parent, name], named: state.selection });
   } catch (error) {
     if (!(error instanceof EditError)) throw error;
     change({ refusal: error.message });

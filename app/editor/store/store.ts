@@ -57,6 +57,8 @@ export interface State {
   card: Card | undefined;
   /** The field that was added last. */
   added: FieldPath | undefined;
+  /** The selection that it was made from. */
+  named: State['selection'];
   /** The names of the suggested fields that are under review. */
   suggested: string[];
   isSuggesting: boolean;
@@ -80,6 +82,7 @@ export const useStore = create<State>(() => ({
   pointed: undefined,
   card: undefined,
   added: undefined,
+  named: undefined,
   suggested: [],
   isSuggesting: false,
   notice: undefined,

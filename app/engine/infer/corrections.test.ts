@@ -67,3 +67,67 @@ test('a correction that would spoil another file is refused', () => {
   pointer.texts.push(lines('6 7', '8 9 1'));
   expect(() => pointer.correct('C2', 'here', 'picked', 1)).toThrow(/No one rule finds “picked”/);
 });
+
+test('“It is here in this file” moves a field to the very cell, or says that it is there already', () => {
+  const pointer = new Pointer(lines('got 7 frames 3 lost', 'end'), lines('got 9 packets lost 4', 'end')).name(
+    'B1',
+    'n',
+  );
+  expect(() => pointer.correct('B1', 'here', 'n')).toThrow('“n” is read from here already.');
+  expect(() => pointer.correct('D1', 'here', 'n')).toThrow('No one rule finds “n”');
+});
+
+const period = (hour, titles, isBroken) => [
+  `Tank levels at ${hour}:00`,
+  titles,
+  '-------------------',
+  `1      ${hour}.5     2.25`,
+  `2      ${hour}.7     3.25`,
+  ...(isBroken ? [titles, '-------------------'] : []),
+  `3      ${hour}.9     4.25`,
+  '',
+];
+
+test('“It is here in this file” skips this file’s titles too, where they are repeated', () => {
+  const [sample, sibling] = ['Tank   Depth   Flow', 'Basin  Depth   Flow'].map((titles) =>
+    lines(...period(1, titles, true), ...period(2, titles, false), ...period(3, titles, true)),
+  );
+  const pointer = new Pointer(sample, sibling);
+  pointer.layout = {
+    ...pointer.layout,
+    split: { by: 'whitespace' },
+    fields: [
+      {
+        name: 'periods',
+        each: { startsAt: 'Tank levels' },
+        fields: [
+          {
+            name: 'tanks',
+            row: 1,
+            header: true,
+            each: 'row',
+            rows: { while: { col: 0, type: 'number' } },
+            skip: ['---', 'Tank Depth'],
+            fields: [{ name: 'id', col: { header: 'Tank' }, type: 'integer' }],
+          },
+        ],
+      },
+    ],
+  };
+  const { periods } = pointer.correct('A4', 'here', 'periods.tanks.id', 1).read(sibling);
+  expect(periods.map(({ tanks }) => tanks.map(({ id }) => id).join(''))).toEqual(['123', '123', '123']);
+});
+
+test('“Not this” on a row that opens a record by chance does not join its rows to the record before', () => {
+  const sample = lines(
+    ...[1, 2, 3].flatMap((hour) => [`Tank levels at ${hour}`, '1 2.5', '2 3.5', `Pump levels at ${hour}`, '8 0.5']),
+  );
+  const pointer = new Pointer(sample);
+  const depths = { name: 'depths', row: 1, rows: 'rest', col: 1, type: 'number' };
+  pointer.layout = {
+    ...pointer.layout,
+    split: { by: 'whitespace' },
+    fields: [{ name: 'periods', each: { startsAt: { contains: 'levels at' } }, fields: [depths] }],
+  };
+  expect(pointer.correct('A4', 'drop', 'periods').read()).toEqual({ periods: Array(3).fill({ depths: [2.5, 3.5] }) });
+});

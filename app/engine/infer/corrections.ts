@@ -16,7 +16,7 @@ import { areKin, matchAmong, matchLike } from './likeness.ts';
 import { Line } from './line.ts';
 import { anyOf, meets } from './phrases.ts';
 import { reachesDown } from './reaches.ts';
-import { likenessTo, runFrom } from './runs.ts';
+import { likeAbove, likenessTo, runFrom } from './runs.ts';
 import { taggedLike } from './tags.ts';
 import { isWithin, trial } from './trial.ts';
 
@@ -85,9 +85,10 @@ export function correct(
     { ranges: [range], isText },
     others,
   );
+  const name = `“${correction.path.at(-1)}”`;
+  if (correction.kind === 'here' && scene.startsHere(layout)) throw new EditError(`${name} is read from here already.`);
   const corrected = scene[correction.kind]();
   if (corrected) return corrected;
-  const name = `“${correction.path.at(-1)}”`;
   const refusals = {
     take: `No rule lets ${name} take this row and keep those that it has.`,
     drop: `Nothing tells this row from the others of ${name}.`,
@@ -185,6 +186,11 @@ class Scene {
       .map((one) => one.under(frame.lines[0]!.cutter));
     const line = lines.find(({ number }) => number === this.range.top);
     if (!line) return undefined;
+    const reopened = this.layoutsOf(this.openedOtherwise(line, frame)).find((layout) => {
+      const rows = this.rowsIn(this.excerpt, layout);
+      return !rows.has(line.number) && isSubset(rows, before);
+    });
+    if (reopened) return reopened;
     const kin = lines.filter((other) => areKin(other, line));
     const isOdd = 2 * lines.filter(({ shape }) => shape === line.shape).length < lines.length;
     const kept = lines.filter((other) =>
@@ -214,8 +220,28 @@ class Scene {
     ];
     return this.layoutsOf(edits).find((layout) => {
       const rows = this.rowsIn(this.excerpt, layout);
-      return !rows.has(line.number) && wanted.every(({ number }) => rows.has(number));
+      return !rows.has(line.number) && isSubset(rows, before) && wanted.every(({ number }) => rows.has(number));
     });
+  }
+
+  /** A row that opens a record by chance: the records get a narrower opening, and their lists end at such a row. */
+  private openedOtherwise(line: Line, frame: Frame): Partial<Field>[] {
+    const { each, fields = [] } = this.node.field;
+    const opens = typeof each === 'object' && 'startsAt' in each && meets(each.startsAt);
+    if (!opens || !opens(line)) return [];
+    const kept = frame.lines.filter((other) => opens(other) && !areKin(other, line));
+    const others = (than: Line[]) => frame.lines.filter((other) => !other.isBlank && !than.includes(other));
+    const startsAt = kept[0] && matchLike(kept[0], others(kept));
+    const until = matchLike(line, others(frame.lines.filter((other) => areKin(other, line))));
+    if (!startsAt || !until) return [];
+    const ended = ({ rows }: Field) =>
+      rows === 'rest' ? [] : typeof rows === 'object' && 'until' in rows ? asList(rows.until) : undefined;
+    return [
+      {
+        each: { startsAt },
+        fields: fields.map((one) => (ended(one) ? { ...one, rows: { until: anyOf([...ended(one)!, until]) } } : one)),
+      },
+    ];
   }
 
   here(): Layout | undefined {
@@ -231,7 +257,7 @@ class Scene {
       edits.push({
         col: {
           ...(typeof field.col === 'object' && field.col),
-          header: [...new Set([...headers, header.cells[col] ?? ''])],
+          header: distinct([...headers, header.cells[col] ?? '']),
         },
       });
     } else {
@@ -246,7 +272,7 @@ class Scene {
             : this.node.shape;
       const starts = decide({ ...example, frame: frame.without(path) }, { shape })?.starts ?? [];
       for (const { keys } of starts) {
-        if (field.label && keys.label) edits.push({ label: [...asList(field.label), ...asList(keys.label)] });
+        if (field.label && keys.label) edits.push({ label: distinct([...asList(field.label), ...asList(keys.label)]) });
         const [old, found] = [field.row, keys.row].map((row) =>
           typeof row === 'object' && 'find' in row ? row : undefined,
         );
@@ -275,16 +301,50 @@ class Scene {
     const sound = this.others
       .map((excerpt) => ({ excerpt, ...placesIn(excerpt, this.layout) }))
       .filter(({ isSound }) => isSound);
-    return this.layoutsOf(edits).find((layout) => {
-      const { taken } = trial(this.excerpt, layout, { path, to: this.range.bottom + 200, mostValues: Infinity });
-      const first = taken.find(({ row }) => row.number >= (frame.isRow ? line.number : frame.lines[0]!.number));
-      const isHere =
-        headers.length > 0 || field.header
-          ? !!first
-          : first?.row.number === line.number &&
-            (!!field.fields || line.spanOf(first.start, first.end).end >= line.spans[col]!.start);
-      return isHere && sound.every(({ excerpt, key }) => placesIn(excerpt, layout).key === key);
+    return this.layoutsOf(edits)
+      .map((layout) => (headers.length > 0 ? this.withTitlesSkipped(layout, frame, line) : layout))
+      .find((layout) => {
+        const { taken } = trial(this.excerpt, layout, { path, to: this.range.bottom + 200, mostValues: Infinity });
+        const isHere =
+          field.header || (headers.length > 0 && !frame.isRow)
+            ? taken.some(({ row }) => row.number >= frame.lines[0]!.number)
+            : this.startsHere(layout);
+        return isHere && sound.every(({ excerpt, key }) => placesIn(excerpt, layout).key === key);
+      });
+  }
+
+  /** Whether the field's first value, in the record at the selection, lies in the selection. */
+  startsHere(layout: Layout): boolean {
+    const frame = this.frameOf(this.node);
+    const example = exampleIn(frame, this.selection);
+    if (!example || (layout === this.layout && this.node.field.fields)) return false;
+    const line = example.lines[0]!;
+    const { taken } = trial(this.excerpt, layout, {
+      path: this.node.path,
+      to: this.range.bottom + 200,
+      mostValues: Infinity,
     });
+    const first = taken.find(({ row }) => row.number >= (frame.isRow ? line : frame.lines[0]!).number);
+    if (first?.row.number !== line.number) return false;
+    const { start, end } = line.spanOf(first.start, first.end);
+    const selected = example.marked ?? line.spans[example.cols[0]!]!;
+    return !!this.node.field.fields || (end >= selected.start && start <= selected.end);
+  }
+
+  /** A table that skips its titles where a page repeats them must skip this file's wording too. */
+  private withTitlesSkipped(layout: Layout, frame: Frame, line: Line): Layout {
+    const { field, path } = this.node.parent!;
+    const around = frame.isRow ? this.frameOf(this.node.parent!) : frame;
+    const own = around.lines.find(({ number }) => number === line.number);
+    if (!field.skip || !own) return layout;
+    const data = own.kinds.includes('9') ? [...likeAbove(around, [own]), own] : [];
+    const top = data.length > 0 ? around.indexOf(data[0]!) : 0;
+    const depth = typeof field.header === 'object' ? (field.header.rows ?? 1) : 1;
+    const titles = around.lines
+      .slice(Math.max(0, top - depth - 1), top)
+      .filter((one) => !one.isBlank && !one.isMarks && !one.kinds.includes('9') && !meets(field.skip!)(one));
+    const skips = titles.flatMap((title) => matchLike(title, data) ?? []);
+    return changeField(layout, path, { skip: anyOf([...asList(field.skip), ...skips]) });
   }
 
   /** The innermost frame at the place that lies around a field. */
@@ -303,6 +363,7 @@ class Scene {
   }
 }
 
+const distinct = <Item>(items: Item[]) => [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 const isSubset = (part: Set<number>, whole: Set<number>) => [...part].every((row) => whole.has(row));
 
 /** Tags at the same place become one list. */

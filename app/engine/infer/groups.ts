@@ -115,7 +115,11 @@ export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
   return all
     .map((one) => ({
       ...one,
-      isDoubtful: one.id === 'paragraph' && one.starts.length < 4 && scoreOf(one) < one.starts.length,
+      isDoubtful:
+        one.id === 'paragraph' &&
+        one.starts.length < 4 &&
+        scoreOf(one) < one.starts.length &&
+        !one.starts.every(meets(LONE_INTEGER)),
     }))
     .sort((a, b) => Number(a.starts.length < 2) - Number(b.starts.length < 2));
 }

@@ -136,12 +136,15 @@ function rowsOfTable(frame: Frame): Line[] {
 }
 
 /** A text that ends its row may have more words in the next file. */
-function reachesOfText({ example: { frame, lines, cols } }: Survey, isPart: boolean): Rule[] {
+function reachesOfText({ example: { frame, lines, cols, marked } }: Survey, isPart: boolean): Rule[] {
   const [line, last] = [lines[0]!, cols.at(-1)!];
   const rest: Rule = { id: 'rest', keys: { join: ' ' } };
   const exact: Rule = { id: JUST_THE_SELECTION, keys: cols.length > 1 ? { cols: cols.length, join: ' ' } : {} };
   const isText = cols.length > 1 || (line.kinds[last] !== '9' && !/[:=][-+]?[\d.]+$/.test(line.cells[last] ?? ''));
-  if (cols.length === 1 && (!isText || isPart || frame.split.by !== 'whitespace' || frame.header)) return [ONE];
+  // A word that ends a clause may be two words in the next record.
+  const endsClause = !marked && !frame.isRow && /^\p{L}+[,;]$/u.test(line.cells[last] ?? '');
+  if (cols.length === 1 && (!isText || (isPart && !endsClause) || frame.split.by !== 'whitespace' || frame.header))
+    return [ONE];
   const stop = /[,;]$/.exec(line.cells[last] ?? '')?.[0];
   const upTo: Rule[] =
     stop && frame.split.by === 'whitespace'

@@ -285,3 +285,9 @@ describe('the card', () => {
     expect(pointer.name('B140002', 'one', { start: 'fixed' }).read()).toEqual({ one: 17_500 });
   });
 });
+
+test('a word before a comma may be two words in a sibling', () => {
+  const pointer = new Pointer(lines('pump is off, valve shut', 'end')).name('C1', 'state');
+  expect(pointer.read()).toEqual({ state: 'off' });
+  expect(pointer.read(lines('pump is held off, valve open', 'end'))).toEqual({ state: 'held off' });
+});

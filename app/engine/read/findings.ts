@@ -105,6 +105,7 @@ export function badValue({ reader, options }: ValuePlan, text: string, around?: 
     hint = 'This file has another decimal mark: change "decimalMark", or leave it to each file.';
   else if (isNumeric(type) && /^[-+]?[\d.,]+ ?[^\d.,]+$/.test(text))
     hint = `If ${quoted(text.replace(/^[-+]?[\d.,]+ ?/, ''))} is a unit, add it as an "affix".`;
+  else if (isNumeric(type) && /^\p{L}[\p{L}_-]*\d/u.test(text)) hint = 'If these are codes, make the type "text".';
   else if (isTemporal(type) && /^\d{5}([.,]\d+)?$/.test(text))
     hint = 'If it is a spreadsheet\'s number for a day, add "excel" to "format".';
   else if (isTemporal(type) && /\d/.test(text))

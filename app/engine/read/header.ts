@@ -125,13 +125,13 @@ function missingHeaders(missing: FieldPlan[], { names, columns }: Header) {
   const wanted = missing.map(({ node }) => headersOf(node)[0]!);
   const unused = names.filter((name, column) => name !== '' && !columns.includes(column));
   const shown = names.slice(0, 12).map(quoted).join(', ') + (names.length > 12 ? ', …' : '');
-  const near = nearest(wanted[0]!, unused.slice(0, 200));
+  const near = wanted.length === 1 ? nearest(wanted[0]!, unused.slice(0, 200)) : undefined;
   return {
     code: 'missing-header' as const,
     message: `Expected the header${wanted.length > 1 ? 's' : ''} ${wanted.map(quoted).join(', ')}, found ${shown || 'no header'}.`,
     hint: near
       ? `If ${quoted(near)} is ${quoted(wanted[0]!)}, add it as another spelling; else make the field "optional".`
-      : 'If a column may be absent, make its field "optional".',
+      : `${unused.length > 0 ? 'Add this file\'s spellings to "header". ' : ''}If a column may be absent, make its field "optional".`,
   };
 }
 
