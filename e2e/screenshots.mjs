@@ -15,6 +15,8 @@ try {
   for (const range of ['C2', 'C3', 'C4', 'A7:E9']) await editor.addField(range);
   await editor.openCard('A18:H20');
   await editor.preview.getByText('8 × 8').waitFor();
+  await page.getByText('fits 2 of 2 files').first().waitFor();
+  await page.locator('.tag.draft').waitFor();
   await page.screenshot({ path: join(import.meta.dirname, '../docs/images/editor.png') });
 } finally {
   await browser.close();

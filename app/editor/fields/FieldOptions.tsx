@@ -35,7 +35,7 @@ export function FieldOptions({ node: { field, path } }: { node: FieldNode }) {
             </MenuItem>
           </MenuSection>
           {!field.fields && (type === 'number' || type === 'decimal') && (
-            <MenuSection selectionMode="single" selectedKeys={[String(scale)]}>
+            <MenuSection className="menu-section" selectionMode="single" selectedKeys={[String(scale)]}>
               <Header>Implied decimals</Header>
               {SCALES.map((places) => (
                 <MenuItem

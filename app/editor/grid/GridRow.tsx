@@ -5,20 +5,23 @@ import { classes } from '../ui/text.ts';
 import { ROW_HEIGHT, textWidth, type Axis } from './geometry.ts';
 import { lookOfCell, MarkedText } from './MarkedText.tsx';
 
-interface Props {
+export interface RowProps {
   row: number;
   /** Its place among the rows in view. */
   slot: number;
   data: TileRow | undefined;
-  /** The column of the data's first cell. */
+  /** The column, or the character, at which the data starts. */
   dataLeft: number;
   columns: Axis;
+  looks: Looks;
+}
+
+interface Props extends RowProps {
   left: number;
   right: number;
   /** The selected columns of this row. */
   selectedLeft: number;
   selectedRight: number;
-  looks: Looks;
 }
 
 export const cellId = (row: number, col: number) => `cell-${row}-${col}`;

@@ -1,21 +1,12 @@
 import { memo } from 'react';
-import type { TileRow } from '../../worker/protocol.ts';
-import type { Looks } from '../store/looks.ts';
+
 import { classes } from '../ui/text.ts';
-import { CHARACTER_WIDTH, ROW_HEIGHT, type Axis } from './geometry.ts';
-import { cellId } from './GridRow.tsx';
+import { CHARACTER_WIDTH, ROW_HEIGHT } from './geometry.ts';
+import { cellId, type RowProps } from './GridRow.tsx';
 import { MarkedText } from './MarkedText.tsx';
 
-interface Props {
-  row: number;
-  /** Its place among the rows in view. */
-  slot: number;
-  data: TileRow | undefined;
-  /** The character at which the data starts. */
-  dataLeft: number;
-  columns: Axis;
+interface Props extends RowProps {
   isSelected: boolean;
-  looks: Looks;
 }
 
 /** Every character takes one column, as it does for `chars`, whatever its width in the font. */

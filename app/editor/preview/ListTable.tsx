@@ -46,11 +46,14 @@ export function ListTable({ list, path, onEnter }: Props) {
   useEffect(() => void (typeof pointed === 'number' && reveal(pointed)), [pointed, reveal]);
 
   const shapes = useMemo(() => {
-    const found = new Map<string, { path: ValuePath; header: string; width: number }>();
+    const found = new Map<string, { path: ValuePath; header: string; width: number; className: string }>();
     for (const leaf of list.items.flatMap((item) => leaves(item.value))) {
       const header = leaf.path.join('.') || String(path.at(-1));
       const width = Math.max(found.get(header)?.width ?? header.length, Math.min(36, textOf(leaf.value).length + 1));
-      found.set(header, { path: leaf.path, header, width });
+      // A header is aligned as the values under it are.
+      const own = leaf.value.kind === 'value' && leaf.value.json !== 'null' ? valueClass(leaf.value.json) : '';
+      const className = found.get(header)?.className || (own === 'scalar' ? own : '');
+      found.set(header, { path: leaf.path, header, width, className });
     }
     return [...found.values()];
   }, [list, path]);
@@ -82,7 +85,12 @@ export function ListTable({ list, path, onEnter }: Props) {
               <tr>
                 <td style={{ width: inPixels(keyWidth) }} />
                 {table.getHeaderGroups()[0]?.headers.map((header, index) => (
-                  <th key={header.id} scope="col" style={{ width: inPixels(shapes[index]!.width) }}>
+                  <th
+                    key={header.id}
+                    scope="col"
+                    className={shapes[index]!.className}
+                    style={{ width: inPixels(shapes[index]!.width) }}
+                  >
                     <table.FlexRender header={header} />
                   </th>
                 ))}
