@@ -21,7 +21,7 @@ export function countProblems(onProblem: (problem: Problem, kind: ProblemKind) =
 }
 
 /** `file:line:column: error: message`, then the line with a caret, then what would mend it. */
-export function problemText(
+function problemText(
   file: string,
   { severity, code, message, hint, path, line, column, text = '', context }: Problem,
 ): string {

@@ -1,15 +1,12 @@
 import { memo } from 'react';
-import type { TileRow } from '../../worker/protocol.ts';
+
 import type { Looks } from '../store/looks.ts';
 import { classes } from '../ui/text.ts';
-import { ROW_HEIGHT, textWidth, type Axis } from './geometry.ts';
+import { textWidth, type Axis } from './geometry.ts';
 import { lookOfCell, MarkedText } from './MarkedText.tsx';
+import { RowFrame, type RowPlace } from './RowFrame.tsx';
 
-export interface RowProps {
-  row: number;
-  /** Its place among the rows in view. */
-  slot: number;
-  data: TileRow | undefined;
+export interface RowProps extends RowPlace {
   /** The column, or the character, at which the data starts. */
   dataLeft: number;
   columns: Axis;
@@ -40,15 +37,7 @@ export const GridRow = memo(function GridRow({
 }: Props) {
   const cols = data ? Array.from({ length: right - left }, (_, index) => left + index) : [];
   return (
-    <div
-      role="row"
-      aria-rowindex={row + 2}
-      className={classes('grid-row', data?.isIgnored && 'ignored')}
-      style={{ top: slot * ROW_HEIGHT }}
-    >
-      <div role="rowheader" className={classes('row-head', selectedRight > selectedLeft && 'selected')}>
-        {data?.line}
-      </div>
+    <RowFrame row={row} slot={slot} data={data} isSelected={selectedRight > selectedLeft}>
       {cols.map((col) => {
         const cell = data!.cells[col - dataLeft];
         const width = columns.left(col + 1) - columns.left(col);
@@ -74,6 +63,6 @@ export const GridRow = memo(function GridRow({
           </div>
         );
       })}
-    </div>
+    </RowFrame>
   );
 });

@@ -1,9 +1,9 @@
 import { memo } from 'react';
 
-import { classes } from '../ui/text.ts';
-import { CHARACTER_WIDTH, ROW_HEIGHT } from './geometry.ts';
+import { CHARACTER_WIDTH } from './geometry.ts';
 import { cellId, type RowProps } from './GridRow.tsx';
 import { MarkedText } from './MarkedText.tsx';
+import { RowFrame } from './RowFrame.tsx';
 
 interface Props extends RowProps {
   isSelected: boolean;
@@ -19,15 +19,7 @@ function inColumns(text: string) {
 export const TextRow = memo(function TextRow({ row, slot, data, dataLeft, columns, isSelected, looks }: Props) {
   const cell = data?.cells[0];
   return (
-    <div
-      role="row"
-      aria-rowindex={row + 2}
-      className={classes('grid-row', data?.isIgnored && 'ignored')}
-      style={{ top: slot * ROW_HEIGHT }}
-    >
-      <div role="rowheader" className={classes('row-head', isSelected && 'selected')}>
-        {data?.line}
-      </div>
+    <RowFrame row={row} slot={slot} data={data} isSelected={isSelected}>
       {cell && (
         <div
           id={cellId(row, 0)}
@@ -41,6 +33,6 @@ export const TextRow = memo(function TextRow({ row, slot, data, dataLeft, column
           <MarkedText cell={cell} looks={looks} show={inColumns} />
         </div>
       )}
-    </div>
+    </RowFrame>
   );
 });

@@ -33,7 +33,7 @@ export function byHeader(names: string[], col: number): Place {
 }
 
 /** The characters that a column has in every row, with the blanks that it may grow into. */
-export function placeInAll(model: Line, col: number, rows: Line[]): Span | undefined {
+function placeInAll(model: Line, col: number, rows: Line[]): Span | undefined {
   const span = model.spans[col];
   if (!span) return undefined;
   const found = rows.map((line) => ({ line, index: line.spans.findIndex((other) => overlap(span, other)) }));

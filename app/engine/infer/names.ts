@@ -1,6 +1,6 @@
 const MOST_WORDS = 5;
 
-/** A field's name from a label or a header: `NODE_COORD` gives `nodeCoord`, and `stop_id` stays as it is. */
+/** A field's name from a label or a header: `WATER_LEVEL` gives `waterLevel`, and `site_id` stays as it is. */
 export function nameFrom(text: string): string | undefined {
   const bare = text.replace(/^[#\s]+|[\s:=]+$/g, '');
   if (/^\p{Ll}[\p{L}\p{N}_]*$/u.test(bare)) return bare;

@@ -22,7 +22,7 @@ const REFUSAL_COST = 30;
 const MOST_TABLES_REFUSED = 25;
 
 /** The fields that a frame lacks, in the order of the file. */
-export function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
+function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
   let frame = start;
   const fields: Field[] = [];
   let [resumeAt, idle, groupTries] = [0, 0, frame.path.length < MOST_DEPTH ? MOST_GROUP_TRIES : 0];

@@ -1,7 +1,7 @@
 /** A run of one letter of a Unicode date pattern, or text that stands for itself. */
 export type DateToken = { letter: string; width: number } | { text: string };
 
-export const SERIAL_FORMATS = ['unix', 'unix-ms', 'excel'];
+const SERIAL_FORMATS = ['unix', 'unix-ms', 'excel'];
 
 const LETTERS = 'yMdEHhamsSX';
 const MOST_CHARACTERS = 200;

@@ -121,10 +121,7 @@ export function keepingWideStrips(area: Area): Area {
   return { ...area, strip };
 }
 
-export function charsRange(
-  row: Row,
-  [first, length = Infinity]: readonly [number, number?],
-): [start: number, end: number] {
+function charsRange(row: Row, [first, length = Infinity]: readonly [number, number?]): [start: number, end: number] {
   const start = row.advance(row.start, first);
   return [start, row.advance(start, length)];
 }

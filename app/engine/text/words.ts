@@ -23,7 +23,7 @@ const MOST_KEPT_FOLDS = 2 ** 14;
 const folds = new Map<string, string>();
 
 /** Each character folds alone, so that places in the folded text lead back to the original. */
-export function foldCharacter(character: string): string {
+function foldCharacter(character: string): string {
   let folded = folds.get(character);
   if (folded === undefined) {
     folded = character.normalize('NFKD').toUpperCase().toLowerCase();

@@ -93,12 +93,12 @@ function numericForm(shape: RegExp, spelling?: Spelling): Form {
   return { read, spelling };
 }
 
-export const DAY_FIRST: Spelling = {
+const DAY_FIRST: Spelling = {
   question: 'order',
   answer: 'day first',
   option: 'a "format" such as "dd/MM/yyyy"',
 };
-export const MONTH_FIRST: Spelling = {
+const MONTH_FIRST: Spelling = {
   question: 'order',
   answer: 'month first',
   option: 'a "format" such as "MM/dd/yyyy"',

@@ -6,7 +6,7 @@ import { Streamed, type Raw } from '../read/scope.ts';
 /** The indent of the line on which a value starts; undefined for no blanks at all. */
 export type Indent = string | undefined;
 
-export const deeper = (indent: Indent) => (indent === undefined ? undefined : `${indent}  `);
+const deeper = (indent: Indent) => (indent === undefined ? undefined : `${indent}  `);
 
 /** A value with no plan of its own: a scalar, a list of them, or whatever a converter gave. Bigints keep all their digits. */
 export function plainJson(value: unknown, comma = ','): string {

@@ -17,7 +17,7 @@ export interface Dialect {
 }
 
 /** What programs choose among when they save a table. The commoner first: it wins a tie. */
-export const USUAL_SEPARATORS = [',', ';', '\t', '|'];
+const USUAL_SEPARATORS = [',', ';', '\t', '|'];
 /** These also stand in ordinary text, or in none, so they count only where they cut nearly every row alike. */
 const RARE_SEPARATORS = ['\x1f', '\x01', '^', '~', ':', '#'];
 
