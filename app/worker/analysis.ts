@@ -2,26 +2,24 @@
 import type { Layout } from '../engine/layout/schema.ts';
 import { drive, evaluateSheet, readRoot } from '../engine/read/evaluate.ts';
 import { compilePlan, withoutConverters, type FieldPlan, type Plan } from '../engine/read/plan.ts';
-import { byPlace, ProblemCounter, type Problem } from '../engine/read/problem.ts';
+
 import { Run, type Reading, type RunOptions, type Trace } from '../engine/read/run.ts';
 import { Scope } from '../engine/read/scope.ts';
 import type { Sheet } from '../engine/split/sheet.ts';
 import type { Steps } from '../engine/text/source.ts';
+import { Causes } from './causes.ts';
 import { Checkpoints, toMark, type Checkpoint, type Mark } from './checkpoints.ts';
-import { PreviewSink } from './preview.ts';
+import { PreviewSink } from './preview/sink.ts';
 import { listAt, startsWith, type PreviewList, type Stretch, type ValuePath, type View } from './protocol.ts';
-
-const MOST_OF_A_KIND = 100;
 
 export class Analysis {
   readonly sheet: Sheet;
-  private readonly plan: Plan;
-  private readonly fileName: string;
+  readonly plan: Plan;
+  readonly fileName: string;
   private readonly converters: string[];
   private readonly checkpoints: Checkpoints;
   private readonly sink: PreviewSink;
-  private readonly listed: Problem[] = [];
-  private readonly problems = new ProblemCounter(MOST_OF_A_KIND, (problem) => this.listed.push(problem));
+  private readonly problems: Causes;
   private reading: Reading | undefined;
   private root: Scope | undefined;
 
@@ -30,6 +28,7 @@ export class Analysis {
     this.sheet = sheet;
     this.plan = compilePlan(layout, functions);
     this.fileName = fileName;
+    this.problems = new Causes(this.plan);
     this.converters = Object.keys(functions.converters);
     this.checkpoints = new Checkpoints(sheet);
     this.sink = new PreviewSink((list) => this.checkpoints.current.get(list)!);
@@ -42,11 +41,11 @@ export class Analysis {
   }
 
   /** What has been read so far. */
-  summary(): Pick<View, 'result' | 'problems' | 'counts' | 'converters'> {
+  summary(): Pick<View, 'result' | 'causes' | 'counts' | 'converters'> {
     const { root, converters } = this;
     return {
       result: root && this.sink.object(root.plan, root.values, []),
-      problems: this.listed.toSorted(byPlace),
+      causes: this.problems.list(),
       counts: this.problems.counts,
       converters,
     };

@@ -3,13 +3,11 @@ import { LayoutError, type LayoutFault } from '../engine/layout/error.ts';
 import { MAX_LAYOUT_SIZE, readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { byteOrderMark, decode } from '../engine/text/encoding.ts';
-import { cellAtPlace, endOfRun, rangeText, rowAtLine } from './navigation.ts';
-import { OpenFile } from './open-file.ts';
-import type { CellAt, ExportRequest, Range, Stretch, ValuePath, View } from './protocol.ts';
-import { columnAt, readTile } from './tiles.ts';
-import { splitOffers } from './splits.ts';
+import { gridApi } from './grid/api.ts';
 import { inference } from './inference.ts';
-import { characterAt, readTextTile } from './text-tiles.ts';
+import { OpenFile } from './open-file.ts';
+import { previewApi } from './preview/api.ts';
+import type { ExportRequest, View } from './protocol.ts';
 
 const files = new Map<number, OpenFile>();
 
@@ -45,6 +43,9 @@ export const api = {
     return file.size <= MAX_LAYOUT_SIZE && /^\s*\{[^]*"gridpick"\s*:\s*\d/.test(await textOf(file.slice(0, 4096)));
   },
 
+  /** Takes JSON text, or an object. */
+  checkLayout: checked,
+
   readLayout: async (file: File) => checked(await textOf(file.slice(0, 2 * MAX_LAYOUT_SIZE + 4))),
 
   async watch(id: number, layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
@@ -59,45 +60,8 @@ export const api = {
   export: (id: number, layout: Layout, request: ExportRequest, onProgress: (share: number) => void) =>
     files.get(id)!.export(readLayout(layout), request, onProgress),
 
-  splits: (id: number, layout: Layout) => files.get(id)?.ask(({ sheet }) => splitOffers(sheet, layout)),
-
-  tile: (id: number, range: Range, isText: boolean) =>
-    files.get(id)?.ask((analysis) => (isText ? readTextTile : readTile)(analysis, range)),
-
-  items: (id: number, stretch: Stretch) => files.get(id)?.ask((analysis) => analysis.items(stretch)),
-
-  cellOfValue: (id: number, path: ValuePath) =>
-    files.get(id)?.ask(function* (analysis) {
-      const { sheet } = analysis;
-      const mark = yield* analysis.find(path);
-      const [row] = mark ? yield* sheet.rows(mark.row, mark.row + 1) : [];
-      return (
-        mark &&
-        row && {
-          row: row.number,
-          col: columnAt(row, sheet.cutter, mark.start),
-          character: characterAt(row, mark.start),
-        }
-      );
-    }),
-
-  cellAtPlace: (id: number, line: number, column: number) =>
-    files.get(id)?.ask(({ sheet }) => cellAtPlace(sheet, line, column)),
-
-  rowAtLine: (id: number, line: number) =>
-    files.get(id)?.ask(function* ({ sheet }) {
-      return (yield* rowAtLine(sheet, line))?.number;
-    }),
-
-  lineOfRow: (id: number, row: number) =>
-    files.get(id)?.ask(function* ({ sheet }) {
-      return (yield* sheet.rows(row, row + 1))[0]?.line;
-    }),
-
-  endOfRun: (id: number, from: CellAt, step: CellAt) => files.get(id)?.ask(({ sheet }) => endOfRun(sheet, from, step)),
-
-  rangeText: (id: number, range: Range, isText: boolean) =>
-    files.get(id)?.ask(({ sheet }) => rangeText(sheet, range, isText)),
+  ...gridApi(files),
+  ...previewApi(files),
 };
 
 export type Api = typeof api;

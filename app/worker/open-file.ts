@@ -10,7 +10,7 @@ import { makeOutput } from '../engine/write/output.ts';
 import { Analysis } from './analysis.ts';
 import { Lane, runJob } from './job.ts';
 import type { Exported, ExportRequest, GridFacts, View } from './protocol.ts';
-import { columnWidths } from './tiles.ts';
+import { columnWidths } from './grid/tiles.ts';
 
 const FIRST_VIEW_MS = 40;
 const NEXT_VIEW_MS = 250;

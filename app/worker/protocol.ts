@@ -1,14 +1,17 @@
 // What the page and the worker tell each other. The page never holds more of a file than is on screen.
-import type { Split } from '../engine/layout/schema.ts';
-import type { JsonPath } from '../engine/layout/tree.ts';
+
+import type { FieldPath, JsonPath } from '../engine/layout/tree.ts';
 import type { Problem } from '../engine/read/problem.ts';
-import type { MarkKind } from '../engine/read/run.ts';
+import type { GridFacts } from './grid/protocol.ts';
+import type { Preview, PreviewList, PreviewObject } from './preview/protocol.ts';
 
 export type { Correction } from '../engine/infer/corrections.ts';
 export type { Range, Selection as Selected } from '../engine/infer/example.ts';
 export type { Choices, Proposal } from '../engine/infer/propose.ts';
 export type { Option, Question } from '../engine/infer/questions.ts';
 export type { ShapeId } from '../engine/infer/shapes.ts';
+export type * from './grid/protocol.ts';
+export type * from './preview/protocol.ts';
 export type { Problem };
 
 /** Where a value is in the result: names, and indexes that count dropped records too. */
@@ -16,24 +19,13 @@ export type ValuePath = JsonPath;
 
 export const startsWith = (path: ValuePath, start: ValuePath) => start.every((step, index) => step === path[index]);
 
-/** A cell of the grid, from 0. */
-export interface CellAt {
-  row: number;
-  col: number;
-}
-
-/** A cell, and the character of its row at which something starts. */
-export interface PlaceAt extends CellAt {
-  character: number;
-}
-
 /** What is known so far of one file under one layout. It is sent again as the reading goes on. */
 export interface View {
   revision: number;
   grid: GridFacts;
   /** Undefined while the layout does not apply to the file. */
   result: PreviewObject | undefined;
-  problems: Problem[];
+  causes: Cause[];
   counts: { error: number; warning: number };
   /** The converters that the layout names, and that the editor does not run. */
   converters: string[];
@@ -41,93 +33,13 @@ export interface View {
   progress: number;
 }
 
-export interface GridFacts {
-  /** Changes whenever the rows or cells do. */
-  key: string;
-  split: Split;
-  separator: string | undefined;
-  encoding: string;
-  rows: number;
-  lines: number;
-  /** Whether those are all. */
-  isComplete: boolean;
-  /** In characters, for each column of the first rows. */
-  widths: number[];
-  /** The characters of the longest of them. */
-  longest: number;
-}
-
-export interface SplitOffer {
-  split: Split;
-  separator: string | undefined;
-  /** The first cells of a few rows. */
-  glimpse: string[][];
-}
-
-/** A rectangle of the grid. */
-export interface Tile {
-  top: number;
-  left: number;
-  rows: TileRow[];
-}
-
-export interface TileRow {
-  line: number;
-  isIgnored: boolean;
-  /** How many cells the whole row has. */
-  length: number;
-  cells: TileCell[];
-}
-
-export interface TileCell {
-  text: string;
-  /** In characters of a monospaced font. */
-  width: number;
-  marks: CellMark[];
-}
-
-export interface CellMark {
-  kind: MarkKind;
-  path: ValuePath;
-  /** The characters of the cell that are meant, if not all. */
-  part?: [start: number, end: number];
-}
-
-export type Preview = PreviewValue | PreviewObject | PreviewList;
-
-export interface PreviewValue {
-  kind: 'value';
-  /** As JSON; undefined while it is not yet read. */
-  json: string | undefined;
-}
-
-export interface PreviewObject {
-  kind: 'object';
-  entries: { name: string; value: Preview }[];
-}
-
-export interface PreviewList {
-  kind: 'list';
-  of: 'values' | 'rows' | 'records';
-  /** The items in the result, and the indexes that they have: more, if records were dropped. */
-  length: number;
-  span: number;
-  /** The first few. */
-  items: PreviewItem[];
-}
-
-export interface PreviewItem {
-  index: number;
-  /** Under `keyBy`. */
-  key?: string;
-  value: Preview;
-}
-
-/** Some items of one list. The path leads to the list. */
-export interface Stretch {
-  path: ValuePath;
-  from: number;
+/** The problems of one code in one field. */
+export interface Cause extends Pick<Problem, 'code' | 'severity'> {
+  /** Empty if they are about the file. */
+  field: FieldPath;
   count: number;
+  /** The first few. */
+  problems: Problem[];
 }
 
 export function listAt(preview: Preview | undefined, path: ValuePath): PreviewList | undefined {

@@ -20,12 +20,12 @@ interface Props {
 export function CorrectionMenu({ fileId, row, at, onClose }: Props) {
   const anchor = useRef<HTMLDivElement>(null);
   const layout = useStore((state) => state.layout);
-  const problems = useStore(({ view }) => view?.problems);
+  const causes = useStore(({ view }) => view?.causes);
   const facts = useAnswer(
     useCallback(() => worker.correctableAt(fileId, withShownSplit(getState()), row), [fileId, row]),
   );
   const isLost = (path: FieldPath) =>
-    !!problems?.some((one) => one.code.startsWith('missing') && one.path.replace(/\[\d+\]/g, '') === path.join('.'));
+    !!causes?.some(({ code, field }) => code.startsWith('missing') && field.join('\n') === path.join('\n'));
   const fields = descendants(fieldTree(layout))
     .filter(({ field }) => !readsNoCell(field))
     .map(({ path }) => path)

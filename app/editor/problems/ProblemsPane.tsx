@@ -10,7 +10,7 @@ const MOST_SHOWN = 200;
 export function ProblemsPane() {
   const view = useStore((state) => state.view);
   const total = view ? view.counts.error + view.counts.warning : 0;
-  const shown = view?.problems.slice(0, MOST_SHOWN) ?? [];
+  const shown = view?.causes.flatMap(({ problems }) => problems).slice(0, MOST_SHOWN) ?? [];
   return (
     <section className="pane" aria-label="Problems">
       <header className="pane-head">

@@ -30,15 +30,15 @@ function Workspace({ fileId }: { fileId: number }) {
     <main className="workspace">
       <FileTabs />
       <Group orientation="horizontal">
-        <Panel defaultSize="19%" minSize={200}>
+        <Panel defaultSize="21%" minSize={250}>
           <FieldsPane />
         </Panel>
         <Separator className="divider" aria-label="Width of the fields" />
-        <Panel minSize={420}>
+        <Panel minSize={400}>
           <SamplePane key={fileId} fileId={fileId} />
         </Panel>
         <Separator className="divider" aria-label="Width of the preview" />
-        <Panel defaultSize="28%" minSize={260}>
+        <Panel defaultSize="28%" minSize={320}>
           <Group orientation="vertical">
             <Panel minSize={120}>
               <PreviewPane key={fileId} />

@@ -1,7 +1,9 @@
 // Every change of the layout goes through here, and so can be undone.
 import { EditError, renameField, setSplit } from '../../engine/layout/edits.ts';
+import type { LayoutFault } from '../../engine/layout/error.ts';
 import type { Layout } from '../../engine/layout/schema.ts';
 import type { FieldPath } from '../../engine/layout/tree.ts';
+import { worker } from '../../worker/client.ts';
 import { withHues } from './colours.ts';
 import { getState, notify, setState, type State } from './store.ts';
 
@@ -15,6 +17,7 @@ function show(layout: Layout, lists: Pick<State, 'past' | 'future'>, colours = g
     card: undefined,
     pointed: undefined,
     added: undefined,
+    moving: undefined,
     suggested: [],
   });
 }
@@ -33,6 +36,19 @@ export function edit(change: (layout: Layout) => Layout, colours?: State['colour
     if (!(error instanceof EditError)) throw error;
     notify({ tone: 'error', title: error.message });
     return false;
+  }
+}
+
+/** For an edit that may break a rule of the format. It is made only if it does not; otherwise the faults are given. */
+export async function editChecked(change: (layout: Layout) => Layout): Promise<readonly LayoutFault[]> {
+  for (;;) {
+    const { layout } = getState();
+    const changed = change(layout);
+    const checked = await worker.checkLayout(changed);
+    if (getState().layout !== layout) continue;
+    if ('faults' in checked) return checked.faults;
+    replaceLayout(changed);
+    return [];
   }
 }
 

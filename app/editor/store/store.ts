@@ -33,6 +33,7 @@ export interface Notice {
   tone: 'error' | 'info';
   title: string;
   lines?: string[];
+  action?: { label: string; run: () => void };
 }
 
 export interface State {
@@ -55,6 +56,10 @@ export interface State {
   /** The value that the grid and the preview both point at. */
   pointed: ValuePath | undefined;
   card: Card | undefined;
+  /** The field that the inspector shows. The empty path stands for the settings of the whole file. */
+  inspected: FieldPath | undefined;
+  /** The field that the next selection gives a new place. */
+  moving: FieldPath | undefined;
   /** The field that was added last. */
   added: FieldPath | undefined;
   /** The selection that it was made from. */
@@ -81,6 +86,8 @@ export const useStore = create<State>(() => ({
   reveal: undefined,
   pointed: undefined,
   card: undefined,
+  inspected: undefined,
+  moving: undefined,
   added: undefined,
   named: undefined,
   suggested: [],
@@ -92,6 +99,8 @@ export const useStore = create<State>(() => ({
 export const { getState, setState } = useStore;
 
 export const activeFile = ({ files, activeId }: State) => files.find(({ id }) => id === activeId);
+
+export const inspect = (inspected: FieldPath | undefined) => setState({ inspected });
 
 export const notify = (notice: Notice) => setState({ notice });
 

@@ -11,7 +11,7 @@ export class EditError extends Error {}
 export const emptyLayout = (): Layout => ({ gridpick: 1, fields: [] });
 
 /** The settings stand before the fields, where someone who reads the JSON looks for them. Undefined takes a key out. */
-function withSettings(layout: Layout, settings: Partial<Layout>): Layout {
+export function withSettings(layout: Layout, settings: Partial<Layout>): Layout {
   const { $schema, gridpick, name, fields, exports, ...others } = { ...layout, ...settings };
   const keys = Object.entries({ $schema, gridpick, name, ...others, fields, exports });
   return Object.fromEntries(keys.filter(([, value]) => value !== undefined)) as Layout;

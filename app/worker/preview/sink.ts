@@ -1,9 +1,9 @@
 // The result as the page shows it: every list with its length, and only a few of its items.
-import { keyedChildren, keyOf, shownChildren } from '../engine/read/objects.ts';
-import type { FieldPlan } from '../engine/read/plan.ts';
-import type { Sink } from '../engine/read/run.ts';
-import { Streamed, type Raw, type Scope } from '../engine/read/scope.ts';
-import { plainJson } from '../engine/write/json-text.ts';
+import { keyedChildren, keyOf, shownChildren } from '../../engine/read/objects.ts';
+import type { FieldPlan } from '../../engine/read/plan.ts';
+import type { Sink } from '../../engine/read/run.ts';
+import { Streamed, type Raw, type Scope } from '../../engine/read/scope.ts';
+import { plainJson } from '../../engine/write/json-text.ts';
 import {
   startsWith,
   type Preview,
@@ -11,7 +11,7 @@ import {
   type PreviewObject,
   type Stretch,
   type ValuePath,
-} from './protocol.ts';
+} from '../protocol.ts';
 
 const FIRST_ITEMS = 50;
 const FIRST_INNER_ITEMS = 20;

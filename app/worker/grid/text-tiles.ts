@@ -1,10 +1,10 @@
 // A rectangle of the text view, whose columns are characters.
 
-import type { Range } from '../engine/infer/example.ts';
-import { IGNORED, SKIPPED, type Row } from '../engine/split/row.ts';
-import type { Steps } from '../engine/text/source.ts';
-import type { Analysis } from './analysis.ts';
-import type { Tile } from './protocol.ts';
+import type { Range } from '../../engine/infer/example.ts';
+import { IGNORED, SKIPPED, type Row } from '../../engine/split/row.ts';
+import type { Steps } from '../../engine/text/source.ts';
+import type { Analysis } from '../analysis.ts';
+import type { Tile } from '../protocol.ts';
 
 /** How many characters of a row stand before an offset. */
 export const characterAt = (row: Row, offset: number) => [...row.text(row.start, offset)].length;

@@ -1,13 +1,13 @@
 // Between the file's rows and byte ranges, and the grid's cells.
-import type { Range } from '../engine/infer/example.ts';
-import { cellText, cutRow, rowTexts, type Cutter } from '../engine/split/cells.ts';
-import { IGNORED, SKIPPED, type Row } from '../engine/split/row.ts';
-import type { Sheet } from '../engine/split/sheet.ts';
-import { displayWidth } from '../engine/text/encoding.ts';
-import type { Steps } from '../engine/text/source.ts';
-import type { Analysis } from './analysis.ts';
-import type { Mark } from './checkpoints.ts';
-import type { CellMark, Tile, TileCell } from './protocol.ts';
+import type { Range } from '../../engine/infer/example.ts';
+import { cellText, cutRow, rowTexts, type Cutter } from '../../engine/split/cells.ts';
+import { IGNORED, SKIPPED, type Row } from '../../engine/split/row.ts';
+import type { Sheet } from '../../engine/split/sheet.ts';
+import { displayWidth } from '../../engine/text/encoding.ts';
+import type { Steps } from '../../engine/text/source.ts';
+import type { Analysis } from '../analysis.ts';
+import type { Mark } from '../checkpoints.ts';
+import type { CellMark, Tile, TileCell } from '../protocol.ts';
 
 const MOST_CHARACTERS = 2000;
 

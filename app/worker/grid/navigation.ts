@@ -1,9 +1,9 @@
 // Finding cells that are not on screen.
-import { cutRow, isBlank, rowTexts } from '../engine/split/cells.ts';
-import type { Row } from '../engine/split/row.ts';
-import type { Sheet } from '../engine/split/sheet.ts';
-import type { Steps } from '../engine/text/source.ts';
-import type { CellAt, PlaceAt, Range } from './protocol.ts';
+import { cutRow, isBlank, rowTexts } from '../../engine/split/cells.ts';
+import type { Row } from '../../engine/split/row.ts';
+import type { Sheet } from '../../engine/split/sheet.ts';
+import type { Steps } from '../../engine/text/source.ts';
+import type { CellAt, PlaceAt, Range } from '../protocol.ts';
 import { columnAt } from './tiles.ts';
 import { bytesOf, characterAt } from './text-tiles.ts';
 

@@ -1,11 +1,11 @@
 // The ways in which a file could be cut, each with a glimpse of what it gives.
 
-import type { Layout, Split } from '../engine/layout/schema.ts';
-import { rowTexts } from '../engine/split/cells.ts';
-import { rankSplits } from '../engine/split/detect/index.ts';
-import { Sheet } from '../engine/split/sheet.ts';
-import type { Steps } from '../engine/text/source.ts';
-import type { SplitOffer } from './protocol.ts';
+import type { Layout, Split } from '../../engine/layout/schema.ts';
+import { rowTexts } from '../../engine/split/cells.ts';
+import { rankSplits } from '../../engine/split/detect/index.ts';
+import { Sheet } from '../../engine/split/sheet.ts';
+import type { Steps } from '../../engine/text/source.ts';
+import type { SplitOffer } from '../protocol.ts';
 
 const ROWS_COMPARED = 60;
 const CELLS_SHOWN = 8;
