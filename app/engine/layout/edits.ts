@@ -1,20 +1,42 @@
 // The named edits of a layout, as pure functions. One that cannot be made throws an EditError that says why.
 import { produce } from 'immer';
+import { pathText } from './error.ts';
 import { references, type Reference } from './references.ts';
+import { ruleFaults } from './rules.ts';
 import type { Field, Layout, Match, Split, ValueOptions, ValueType } from './schema.ts';
 import { templateParts, templateText } from './template.ts';
-import { ancestors, fieldTree, headersOf, isNumeric, isTemporal, nodeAt, VALUE_KEYS, valueAt } from './tree.ts';
+import {
+  ancestors,
+  fieldTree,
+  headersOf,
+  indexOf,
+  isNumeric,
+  isTemporal,
+  nodeAt,
+  VALUE_KEYS,
+  valueAt,
+} from './tree.ts';
 import type { FieldNode, FieldPath, ValueKey } from './tree.ts';
+import { reasonOf } from './words-faults.ts';
 
 export class EditError extends Error {}
 
 export const emptyLayout = (): Layout => ({ gridpick: 1, fields: [] });
 
-/** The settings stand before the fields, where someone who reads the JSON looks for them. Undefined takes a key out. */
+/** Sets keys, and leaves the others in their order. A new one goes before the first of `later`; undefined takes one out. */
+export function withKeys<Holder extends object>(holder: Holder, keys: Partial<Holder>, later = ['fields']): Holder {
+  const entries = Object.entries({ ...holder, ...keys });
+  const added = entries.splice(Object.keys(holder).length);
+  const place = entries.findIndex(([key]) => later.includes(key));
+  entries.splice(place < 0 ? entries.length : place, 0, ...added);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Holder;
+}
+
+/** New settings stand before the fields, where someone who reads the JSON looks for them, and the name first. */
 export function withSettings(layout: Layout, settings: Partial<Layout>): Layout {
-  const { $schema, gridpick, name, fields, exports, ...others } = { ...layout, ...settings };
-  const keys = Object.entries({ $schema, gridpick, name, ...others, fields, exports });
-  return Object.fromEntries(keys.filter(([, value]) => value !== undefined)) as Layout;
+  const afterVersion = Object.keys(layout).filter((key) => key !== '$schema' && key !== 'gridpick');
+  const { name = layout.name, exports = layout.exports } = settings;
+  return withKeys(withKeys(withKeys(layout, { name }, afterVersion), { exports }, []), settings);
 }
 
 export const setSplit = (layout: Layout, split: Split) => withSettings(layout, { split });
@@ -28,22 +50,15 @@ export const setLineLength = (layout: Layout, lineLength: number) => withSetting
 export function addField(layout: Layout, field: Field, parent: FieldPath = []): Layout {
   const { fields = [] } = requireNode(fieldTree(layout), parent).field;
   requireFreeName(fields, field.name);
-  return parent.length === 0
-    ? { ...layout, fields: [...fields, field] }
-    : changeField(layout, parent, { fields: [...fields, field] });
+  return changeField(layout, parent, { fields: [...fields, field] });
 }
 
-/** Sets keys of a field. Undefined takes one out. */
+/** Sets keys of a field, or with the empty path of the layout. Undefined takes one out. */
 export function changeField(layout: Layout, path: FieldPath, keys: Partial<Field>): Layout {
+  if (path.length === 0) return withSettings(layout, keys as Partial<Layout>);
   const node = requireNode(fieldTree(layout), path);
-  const { name, fields, ...others } = { ...node.field, ...keys };
-  const changed = Object.fromEntries(
-    Object.entries({ name, ...others, fields }).filter(([, value]) => value !== undefined),
-  );
-  const siblings = node.parent!.field.fields!.with(node.at.at(-1) as number, changed as unknown as Field);
-  return path.length === 1
-    ? { ...layout, fields: siblings }
-    : changeField(layout, path.slice(0, -1), { fields: siblings });
+  const fields = node.parent!.field.fields!.with(indexOf(node), withKeys(node.field, keys));
+  return changeField(layout, path.slice(0, -1), { fields });
 }
 
 /** Renames a field, and with it every reference to it or into it. */
@@ -99,9 +114,15 @@ export function removeField(layout: Layout, path: FieldPath): Layout {
   const isRemoved = (other?: FieldNode) => other !== undefined && (other === node || ancestors(other).includes(node));
   const user = references(layout, root).find(({ owner, target }) => isRemoved(target) && !isRemoved(owner));
   if (user) throw new EditError(`“${node.field.name}” cannot be deleted: ${holderOf(user)} needs it.`);
-  return produce(layout, (draft) => {
-    (valueAt(draft, node.at.slice(0, -1)) as Field[]).splice(node.at.at(-1) as number, 1);
-  });
+  const fields = node.parent!.field.fields!.toSpliced(indexOf(node), 1);
+  return requireValid(changeField(layout, path.slice(0, -1), { fields }), `“${node.field.name}” cannot be deleted`);
+}
+
+/** For an edit that moves sound keys about: it can break the format's rules, but not its schema. */
+export function requireValid(layout: Layout, refusal: string): Layout {
+  const [fault] = ruleFaults(layout);
+  if (fault) throw new EditError(`${refusal}. ${reasonOf({ ...fault, path: pathText(fault.at) }, layout)}`);
+  return layout;
 }
 
 /** `name`, or the first of `name2`, `name3`, ... that is not taken. */
@@ -111,18 +132,18 @@ export function freeName(taken: readonly string[], name: string): string {
   return free;
 }
 
-function requireFreeName(fields: Field[], name: string): void {
+export function requireFreeName(fields: Field[], name: string): void {
   if (name === '') throw new EditError('A field needs a name.');
   if (fields.some((field) => field.name === name)) throw new EditError(`There is already a field named “${name}”.`);
 }
 
-function requireNode(root: FieldNode, path: FieldPath): FieldNode {
+export function requireNode(root: FieldNode, path: FieldPath): FieldNode {
   const node = nodeAt(root, path);
   if (!node) throw new EditError(`There is no field “${path.join('.')}”.`);
   return node;
 }
 
-function holderOf({ owner, at }: Reference): string {
+export function holderOf({ owner, at }: Reference): string {
   if (owner) return `“${owner.path.join('.')}”`;
   return at[0] === 'exports' ? `the export “${at[1]}”` : 'a default of the layout';
 }
@@ -137,7 +158,7 @@ function respell({ name: written, target }: Reference, renamed: FieldNode, name:
     .join('.');
 }
 
-function rewrite(draft: Layout, { kind, at, name }: Reference, newName: string): void {
+export function rewrite(draft: Layout, { kind, at, name }: Reference, newName: string): void {
   if (newName === name) return;
   const holder = valueAt(draft, at.slice(0, -1)) as Record<string, string>;
   const key = at.at(-1) as string;

@@ -2,10 +2,9 @@ import { layoutError, MOST_FAULTS, PROTO_STAND_IN, type Fault } from './error.ts
 import { faultsOf } from './faults.ts';
 import { ruleFaults } from './rules.ts';
 import { layoutSchema, type Layout } from './schema.ts';
-import { valueAt, type JsonPath } from './tree.ts';
+import { MAX_FIELD_DEPTH, valueAt, type JsonPath } from './tree.ts';
 
 export const MAX_LAYOUT_SIZE = 5 * 2 ** 20;
-const MAX_FIELD_DEPTH = 32;
 const MAX_JSON_DEPTH = 4 * MAX_FIELD_DEPTH;
 const VALUES_AT_ONCE = 50_000;
 const MOST_KNOWN_KEYS = 64;

@@ -21,6 +21,10 @@ export function findEarlier(node: FieldNode, name: string): FieldNode | undefine
   }
 }
 
+/** The shortest end of a field's path by which `find` finds it. */
+export const spellingOf = (target: FieldNode, find: (name: string) => FieldNode | undefined) =>
+  target.path.map((_, index) => target.path.slice(-index - 1).join('.')).find((name) => find(name) === target);
+
 export function references(layout: Layout, root: FieldNode): Reference[] {
   const inDefaults = namesInNulls(layout.defaults?.nulls).map(([at, name]): Reference => {
     return { kind: 'nulls', at: ['defaults', ...at], name, target: findNamed(root, name) };

@@ -10,7 +10,7 @@ import * as tree from './tree.ts';
 import { ancestors, asList, isList, isNumeric, isSingle, isTemporal, VALUE_KEYS } from './tree.ts';
 import type { FieldNode, JsonPath, ValueKey } from './tree.ts';
 
-const PLACE_KEYS = ['row', 'col', 'chars', 'label', 'rows', 'cols', 'wrap', 'join', 'split', 'fields'] as const;
+export const PLACE_KEYS = ['row', 'col', 'chars', 'label', 'rows', 'cols', 'wrap', 'join', 'split', 'fields'] as const;
 
 const MOST_SPLITS = 32;
 const MOST_HEADER_ROWS = 1000;
@@ -165,7 +165,10 @@ function isKnownLocale(locale: string): boolean {
   }
 }
 
-function referenceFault({ kind, name, target }: Reference, layout: Layout): string | undefined {
+export function referenceFault(
+  { kind, name, target }: Pick<Reference, 'kind' | 'name' | 'target'>,
+  layout: Layout,
+): string | undefined {
   if (!target) {
     if (kind === 'keyBy' || kind === 'column') return `"${name}" is not a field of these records`;
     if (kind === 'from') return `"${name}" needs its whole path`;

@@ -7,6 +7,8 @@ export type FieldPath = readonly string[];
 export type JsonPath = readonly (string | number)[];
 export type Shape = 'value' | 'list' | 'matrix' | 'object' | 'records';
 
+export const MAX_FIELD_DEPTH = 32;
+
 /** A field and where it stands. The root stands for the whole file. */
 export interface FieldNode {
   readonly field: Field;

@@ -38,6 +38,7 @@ test.each([
   [{ col: 0 }, 'column 1'],
   [{ row: 1, col: 2 }, 'in row 2, column 3'],
   [{ col: { header: ['Qty', 'Menge'] } }, 'under “Qty” or “Menge”'],
+  [{ col: { header: ['Node', ''] } }, 'under “Node” or an empty header'],
   [{ from: 'index' }, 'its place in the list'],
 ])('in a record, %j starts %s', (field, words) => expect(text(startWords(field, false))).toBe(words));
 
@@ -53,6 +54,7 @@ test.each([
   [{ rows: { while: { type: 'integer', col: 1 } } }, 'rows with an integer in column B'],
   [{ rows: 2, only: { is: ['5', '6'], chars: [0, 1] } }, '2 rows, only those with “5” or “6” at character 1'],
   [{ each: 'row', skip: { not: { contains: 'ok' } } }, 'without anything but “ok”'],
+  [{ rows: { until: { col: 2, is: ['', '-'] } } }, 'rows until nothing or “-” in column C'],
   [{ each: 'col' }, 'each a column'],
   [{ each: 'paragraph' }, 'each a paragraph'],
   [{ each: 'fit' }, 'each as long as its fields'],

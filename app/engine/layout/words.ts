@@ -6,6 +6,10 @@ import { asList } from './tree.ts';
 export type Phrase = (string | { name: string })[];
 
 const quote = (text: string) => `“${text}”`;
+const oneOf = (texts: string | string[], empty: string) =>
+  asList(texts)
+    .map((text) => (text.trim() === '' ? empty : quote(text)))
+    .join(' or ');
 const count = (number: number, noun: string) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 
 /** A, B, ... Z, AA, as in a spreadsheet. */
@@ -48,7 +52,9 @@ export function matchNoun(match: Match): string {
   if ('contains' in match) return quote(match.contains);
   if ('pattern' in match) return `/${match.pattern}/`;
   const what =
-    'is' in match ? asList(match.is).map(quote).join(' or ') : `${match.type === 'integer' ? 'an' : 'a'} ${match.type}`;
+    'is' in match
+      ? oneOf(match.is, match.col === undefined && !match.chars ? 'an empty first cell' : 'nothing')
+      : `${match.type === 'integer' ? 'an' : 'a'} ${match.type}`;
   if (match.chars) return `${what} at character ${match.chars[0] + 1}`;
   return match.col === undefined ? what : `${what} in ${columnNoun(match.col)}`;
 }
@@ -60,7 +66,8 @@ function joined(parts: Phrase[]): Phrase {
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index > 0 ? [', ', ...part] : part));
 }
 
-function rowWords({ row, label, header, only, each }: Field, isTopLevel: boolean): Phrase {
+function rowWords({ row, label, header, only, each, fields }: Field, isTopLevel: boolean): Phrase {
+  if (row === undefined && fields && !each) return [];
   if (row === undefined && (only || (typeof each === 'object' && 'startsAt' in each))) return [];
   if (row === undefined && (label || header || !isTopLevel)) return header && !label ? ['at its header'] : [];
   if (typeof row !== 'object') {
@@ -87,6 +94,7 @@ const valueNoun = (col: number) => (col === -1 ? 'the last value' : `value ${pla
 /** Where a field starts: *after “NAME:”*, *below “SITES”*, *at line 18*. */
 export function startWords(field: Field, isTopLevel: boolean): Phrase {
   const { col, chars, label, from, template } = field;
+  if (template === '') return ['no text yet'];
   if (template !== undefined) return [`made as ${quote(template)}`];
   if (from)
     return [
@@ -100,7 +108,7 @@ export function startWords(field: Field, isTopLevel: boolean): Phrase {
     across.push([
       `${col ? `${valueNoun(Number(col))} ` : ''}${isBefore ? 'before' : 'after'} ${labelWords(label).map(quote).join(' or ')}`,
     ]);
-  else if (typeof col === 'object') across.push([`under ${asList(col.header).map(quote).join(' or ')}`]);
+  else if (typeof col === 'object') across.push([`under ${oneOf(col.header, 'an empty header')}`]);
   else if (col || (col === 0 && !isTopLevel))
     across.push([isTopLevel || col < 0 ? columnNoun(col) : `column ${col + 1}`]);
   if (chars)
