@@ -1,5 +1,6 @@
 // Nested records by pointing alone. Each layout is made on one text, and then reads a sibling.
 import { expect, test } from '../fixtures.mjs';
+import { Inspector } from '../inspector.mjs';
 
 const lines = (...rows) => `${rows.join('\n')}\n`;
 
@@ -29,10 +30,11 @@ test('a fixed-width file with record types', async ({ editor }) => {
   await editor.openCard('6.11:6.22');
   await editor.card.getByLabel('Type').selectOption('number');
   await editor.accept('total');
-  await editor.press('Options of total');
-  await editor.page.getByRole('menuitemradio', { name: '12345 is 123.45' }).click();
-  await editor.press('Options of bank');
-  await editor.page.getByRole('menuitemradio', { name: 'Optional' }).click();
+  const inspector = new Inspector(editor);
+  await inspector.open('total');
+  await inspector.pick('Implied decimals', '12345 is 123.45');
+  await inspector.open('bank');
+  await inspector.control('checkbox', 'May be absent').check();
 
   const sibling = rows(
     '1000000418MILL BANK',

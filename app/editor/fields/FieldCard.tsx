@@ -3,7 +3,7 @@ import type { ValueType } from '../../engine/layout/schema.ts';
 import type { ShapeId } from '../../worker/protocol.ts';
 import { focusGrid } from '../commands.ts';
 import { acceptCard, choose, closeCard, typeName } from '../store/card.ts';
-import { getState, type Card } from '../store/store.ts';
+import { getState, useStore, type Card } from '../store/store.ts';
 import { placeBeside, type Box } from './placement.ts';
 import { TYPES } from './types.ts';
 import './card.css';
@@ -43,45 +43,61 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
   const { proposal, typedName, refusal, choices } = card;
   const element = useRef<HTMLDivElement>(null);
   const nameBox = useRef<HTMLInputElement>(null);
+  const moved = useStore(({ moving }) => moving?.at(-1));
   const proposedName = typedName === undefined ? proposal?.field.name : undefined;
 
   useEffect(() => {
     if (proposedName !== undefined && document.activeElement === nameBox.current) nameBox.current?.select();
   }, [proposedName]);
 
+  useEffect(() => {
+    if (moved !== undefined) element.current!.focus();
+  }, [moved]);
+
   useLayoutEffect(() => {
     const { selection, room } = measure();
-    const { left, top } = placeBeside(selection, element.current!.getBoundingClientRect(), room);
-    element.current!.style.translate = `${Math.round(left)}px ${Math.round(top)}px`;
+    const { style } = element.current!;
+    function heightAt(width: number) {
+      Object.assign(style, { width: `${width}px`, maxHeight: '' });
+      return element.current!.offsetHeight;
+    }
+    const screen = { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
+    const { left, top, right, bottom } = placeBeside(selection, heightAt, room, screen);
+    style.translate = `${Math.round(left)}px ${Math.round(top)}px`;
+    Object.assign(style, { width: `${right - left}px`, maxHeight: `${bottom - top + 1}px` });
     // It stays put while the grid scrolls, and moves only if its own size may have changed.
     // eslint-disable-next-line react-hooks/exhaustive-deps
   }, [proposal, refusal]);
 
-  const columns = proposal?.field.fields;
+  const columns = proposal?.field.each || moved === undefined ? proposal?.field.fields : undefined;
   return (
     <div
       ref={element}
       className="card"
       role="dialog"
       tabIndex={-1}
-      aria-label="New field"
+      aria-label={moved === undefined ? 'New field' : `Move ${moved}`}
       aria-busy={proposal === undefined}
       onKeyDown={onKeyDown}
     >
       <div className="card-head">
-        <input
-          ref={nameBox}
-          className="text-box"
-          aria-label="Field name"
-          placeholder="Name"
-          aria-invalid={!!refusal}
-          spellCheck={false}
-          autoComplete="off"
-          autoFocus
-          value={typedName ?? proposedName ?? ''}
-          onChange={(event) => typeName(event.target.value)}
-        />
-        {proposal && (
+        {moved === undefined ? (
+          <input
+            ref={nameBox}
+            className="text-box"
+            aria-label="Field name"
+            placeholder="Name"
+            aria-invalid={!!refusal}
+            spellCheck={false}
+            autoComplete="off"
+            autoFocus
+            value={typedName ?? proposedName ?? ''}
+            onChange={(event) => typeName(event.target.value)}
+          />
+        ) : (
+          <h2>Move “{moved}” here</h2>
+        )}
+        {!!proposal?.shapes.length && (
           <select
             aria-label="Shape"
             value={proposal.shapes.find((shape) => shape === choices.shape) ?? proposal.shape}
@@ -113,7 +129,7 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
           {refusal}
         </p>
       )}
-      {!proposal && (
+      {!proposal && !refusal && (
         <p className="card-note">
           {proposal === null
             ? 'There is nothing to read here. Select cells with text in them.'
@@ -121,7 +137,7 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
         </p>
       )}
       {proposal && <CardQuestions proposal={proposal} choices={choices} />}
-      {columns && (
+      {proposal && columns && (
         <div className="card-columns">
           <h3>{proposal.shape === 'groups' || columns.length === 0 ? 'Fields of each' : 'Columns'}</h3>
           {columns.length === 0 && (
@@ -142,13 +158,13 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
       {proposal?.isFromSample && <p className="card-note">Judged on a sample of this large file.</p>}
       <div className="card-foot">
         <span>
-          <kbd>Enter</kbd> adds · <kbd>Esc</kbd> cancels
+          <kbd>Enter</kbd> {moved === undefined ? 'adds' : 'moves'} · <kbd>Esc</kbd> cancels
         </span>
         <button className="button" onClick={cancel}>
           Cancel
         </button>
         <button className="button primary" disabled={proposal === null} onClick={() => void accept()}>
-          Add field
+          {moved === undefined ? 'Add field' : 'Move field'}
         </button>
       </div>
     </div>

@@ -1,5 +1,6 @@
 import { Button } from 'react-aria-components';
 import { removeField } from '../../engine/layout/edits.ts';
+import { descendants, type FieldNode } from '../../engine/layout/tree.ts';
 import { editField } from '../store/history.ts';
 import { useStore } from '../store/store.ts';
 import { keepSuggested } from '../store/suggestions.ts';
@@ -9,13 +10,19 @@ import { count } from '../ui/text.ts';
 const drop = (names: string[]) =>
   editField(names, (layout) => names.reduceRight((rest, name) => removeField(rest, [name]), layout));
 
-export function SuggestionBar() {
+export function SuggestionBar({ root }: { root: FieldNode }) {
   const suggested = useStore((state) => state.suggested);
   if (suggested.length === 0) return null;
+  const inner = suggested.flatMap((name) => descendants(root.named.get(name)!)).length;
   return (
     <div className="suggestion-bar" role="group" aria-label="Suggestions">
       <p>
-        <strong>{count(suggested.length, 'field')} suggested.</strong> Check, then keep, rename or delete each.
+        <strong>
+          {suggested.length === 1 && inner > 0
+            ? `A group of ${count(inner, 'field')} suggested.`
+            : `${count(suggested.length, 'field')} suggested${inner > 0 ? `, with ${inner} more inside` : ''}.`}
+        </strong>{' '}
+        Check, then keep, rename or delete each.
       </p>
       <Button className="button small primary" onPress={() => keepSuggested(suggested)}>
         Keep all

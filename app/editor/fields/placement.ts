@@ -6,30 +6,46 @@ export interface Box {
 }
 
 const GAP = 12;
+const WIDTHS = [450, 380];
+/** A card that scrolls still shows its name, two rules and its buttons. */
+const LEAST_HEIGHT = 200;
 
 const overlap = (a: Box, b: Box) =>
   Math.max(0, Math.min(a.right, b.right) - Math.max(a.left, b.left)) *
   Math.max(0, Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top));
 
-/**
- * Where a card hides least of the selection: right of it if there is room, else above, below or left. It keeps to the
- * right, since headings stand at the left, and would rather be above, since a rule goes on downward.
- */
-export function placeBeside(
-  selection: Box,
-  { width, height }: { width: number; height: number },
-  room: Box,
-): { left: number; top: number } {
-  const spots = [
+/** Right of the selection, above, below and left, each pushed into `room`. */
+function spotsBeside(selection: Box, width: number, height: number, room: Box, right: number): Box[] {
+  return [
     { left: selection.right + GAP, top: selection.top },
-    { left: room.right, top: selection.top - GAP - height },
-    { left: room.right, top: selection.bottom + GAP },
+    { left: right - GAP - width, top: selection.top - GAP - height },
+    { left: right - GAP - width, top: selection.bottom + GAP },
     { left: selection.left - 4 * GAP - width, top: selection.top },
-  ].map(({ left, top }) => ({
-    left: Math.max(room.left + GAP, Math.min(left, room.right - GAP - width)),
-    top: Math.max(room.top + GAP, Math.min(top, room.bottom - GAP - height)),
-  }));
-  const hidden = ({ left, top }: (typeof spots)[number]) =>
-    overlap(selection, { left, top, right: left + width, bottom: top + height });
-  return spots.reduce((best, spot) => (hidden(spot) < hidden(best) ? spot : best));
+  ].map((spot) => {
+    const left = Math.max(room.left + GAP, Math.min(spot.left, room.right - GAP - width));
+    const top = Math.max(room.top + GAP, Math.min(spot.top, room.bottom - GAP - height));
+    return { left, top, right: left + width, bottom: top + Math.min(height, room.bottom - room.top - 2 * GAP) };
+  });
+}
+
+/**
+ * Where a card hides least of the selection. It keeps to the right, since headings stand at the left, and would rather
+ * be above, since a rule goes on downward. If `room` has no such place, it takes the whole height of the screen, then
+ * covers the preview, and last gets shorter and scrolls.
+ */
+export function placeBeside(selection: Box, heightAt: (width: number) => number, room: Box, screen: Box): Box {
+  const sizes = WIDTHS.map((width) => ({ width, height: heightAt(width) }));
+  const tall = { ...screen, right: room.right };
+  const free = Math.max(selection.top - screen.top, screen.bottom - selection.bottom) - 2 * GAP;
+  const short = Math.min(sizes[0]!.height, Math.max(LEAST_HEIGHT, free));
+  const spots = [
+    ...[room, tall, screen].flatMap((area) =>
+      sizes.flatMap(({ width, height }) => spotsBeside(selection, width, height, area, room.right)),
+    ),
+    ...spotsBeside(selection, WIDTHS[0]!, short, tall, room.right),
+  ];
+  // If it must hide some of the selection, it had better be whole and leave the preview in sight.
+  const least = (all: Box[]) =>
+    all.reduce((best, spot) => (overlap(selection, spot) < overlap(selection, best) ? spot : best));
+  return spots.find((spot) => overlap(selection, spot) === 0) ?? least(spots.slice(0, 4));
 }

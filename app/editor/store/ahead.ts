@@ -21,7 +21,7 @@ export function askAhead(): void {
   function ask() {
     const state = getState();
     const { selection, layout, view, card, isText } = state;
-    if (!selection || card || isBusy || !view?.grid.isComplete || view.grid.rows > MOST_ROWS) return;
+    if (!selection || card || state.moving || isBusy || !view?.grid.isComplete || view.grid.rows > MOST_ROWS) return;
     const answer = worker.propose(
       state.activeId!,
       withShownSplit(state),

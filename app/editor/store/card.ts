@@ -1,10 +1,11 @@
-// Making a field from the selection.
+// Making a field from the selection, or moving one to it.
 
 import { addField, EditError } from '../../engine/layout/edits.ts';
 import { worker } from '../../worker/client.ts';
 import type { Choices } from '../../worker/protocol.ts';
 import { nextHue } from './colours.ts';
 import { replaceLayout, withShownSplit } from './history.ts';
+import { movedLayout, proposeMove } from './card-move.ts';
 import { rangesOf } from './selection.ts';
 import { getState, notifyOfFailure, setState, type Card, type State } from './store.ts';
 import { askedAhead } from './ahead.ts';
@@ -33,6 +34,10 @@ export function choose(changes: Choices): void {
   const choices = { ...(changes.shape || changes.owner !== undefined ? { owner, keepsComments } : before), ...changes };
   const isCurrent = () => getState().card?.choices === choices;
   async function ask(asksOthers: boolean) {
+    if (state.moving) {
+      const answer = await proposeMove(state, state.moving, selected, choices, asksOthers);
+      return void (isCurrent() && change(answer));
+    }
     const early = !asksOthers && Object.keys(choices).length === 0 ? askedAhead(state) : undefined;
     const proposal = await (early ??
       worker.propose(state.activeId!, withShownSplit(state), selected, choices, asksOthers));
@@ -51,6 +56,10 @@ export async function acceptCard(): Promise<void> {
   const state = getState();
   const { card, colours } = state;
   if (card?.selected !== selected || !card?.proposal) return;
+  if (state.moving) {
+    replaceLayout(movedLayout(card.proposal));
+    return setState({ named: state.selection });
+  }
   const { layout, field, parent } = card.proposal;
   const name = card.typedName?.trim() ?? field.name;
   try {

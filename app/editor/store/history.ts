@@ -1,4 +1,5 @@
 // Every change of the layout goes through here, and so can be undone.
+import { followField } from '../../engine/layout/edits-tree.ts';
 import { EditError, renameField, setSplit } from '../../engine/layout/edits.ts';
 import type { LayoutFault } from '../../engine/layout/error.ts';
 import type { Layout } from '../../engine/layout/schema.ts';
@@ -10,10 +11,12 @@ import { getState, notify, setState, type State } from './store.ts';
 const namesIn = ({ fields }: Layout) => fields.map(({ name }) => name);
 
 function show(layout: Layout, lists: Pick<State, 'past' | 'future'>, colours = getState().colours): void {
+  const { layout: before, inspected } = getState();
   setState({
     layout,
     ...lists,
-    colours: withHues(colours, namesIn(layout), namesIn(getState().layout)),
+    colours: withHues(colours, namesIn(layout), namesIn(before)),
+    inspected: inspected && followField(before, layout, inspected),
     card: undefined,
     pointed: undefined,
     added: undefined,
@@ -44,6 +47,7 @@ export async function editChecked(change: (layout: Layout) => Layout): Promise<r
   for (;;) {
     const { layout } = getState();
     const changed = change(layout);
+    if (changed === layout) return [];
     const checked = await worker.checkLayout(changed);
     if (getState().layout !== layout) continue;
     if ('faults' in checked) return checked.faults;
@@ -63,15 +67,15 @@ export function editField(path: FieldPath, change: (layout: Layout) => Layout, c
   return isDone;
 }
 
-export function rename(path: FieldPath, name: string): boolean {
+/** A field keeps its hue under a new name. */
+export function coloursOnRename(path: FieldPath, name: string): State['colours'] {
   const { colours } = getState();
   const hue = path.length === 1 ? colours.get(path[0]!) : undefined;
-  return editField(
-    path,
-    (layout) => renameField(layout, path, name),
-    hue === undefined ? colours : new Map(colours).set(name, hue),
-  );
+  return hue === undefined ? colours : new Map(colours).set(name, hue);
 }
+
+export const rename = (path: FieldPath, name: string) =>
+  editField(path, (layout) => renameField(layout, path, name), coloursOnRename(path, name));
 
 export function undo(): void {
   const { layout, past, future } = getState();

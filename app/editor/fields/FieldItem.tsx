@@ -1,0 +1,148 @@
+import { Check, ChevronRight, GripVertical, Pencil, Trash2 } from 'lucide-react';
+import { Button, TreeItem, TreeItemContent } from 'react-aria-components';
+import { retypeField } from '../../engine/layout/edits.ts';
+import { valueOptions, type FieldNode } from '../../engine/layout/tree.ts';
+import { placeWords } from '../../engine/layout/words.ts';
+import type { ValuePath } from '../../worker/protocol.ts';
+import { editField } from '../store/history.ts';
+import { hueStyle, useLooks } from '../store/looks.ts';
+import { useStore } from '../store/store.ts';
+import { keepSuggested } from '../store/suggestions.ts';
+import { Chooser, IconButton, Words } from '../ui/controls.tsx';
+import { keepInSight } from '../ui/scroll.ts';
+import { classes } from '../ui/text.ts';
+import { remove, useFocusWish } from './actions.ts';
+import { FieldMenu } from './FieldMenus.tsx';
+import { NameBox } from './NameBox.tsx';
+import { TYPES } from './types.ts';
+
+/** By position, so that a field keeps its row, and the focus, when it is renamed. */
+export const keyOf = (node: FieldNode) => node.at.join('.');
+
+function takeFocus(line: HTMLElement | null): void {
+  if (!line) return;
+  const row = line.closest<HTMLElement>('[role=row]')!;
+  row.focus();
+  // Again, since a menu or a drag that ends gives the focus back to where it began.
+  requestAnimationFrame(() => requestAnimationFrame(() => useFocusWish.getState().path || row.focus()));
+  useFocusWish.setState({ path: undefined });
+}
+
+/** The inspector opens over the foot of the tree. */
+function stayInSight(line: HTMLElement | null) {
+  const observer = new ResizeObserver(() => keepInSight(line));
+  const tree = line?.closest('.field-tree');
+  if (tree) observer.observe(tree);
+  return () => observer.disconnect();
+}
+
+interface ItemProps {
+  node: FieldNode;
+  /** The key of the field whose name is being typed. */
+  renaming: string | undefined;
+  onRenaming: (key: string | undefined) => void;
+}
+
+export function FieldItem({ node, renaming, onRenaming }: ItemProps) {
+  const { hue } = useLooks()(node.path);
+  const isHere = (path: ValuePath | undefined) =>
+    path?.filter((step) => typeof step === 'string').join('\n') === node.path.join('\n');
+  const isPointed = useStore(({ pointed }) => isHere(pointed));
+  const isAdded = useStore(({ added }) => isHere(added));
+  const isInspected = useStore(({ inspected }) => isHere(inspected));
+  const isWished = useFocusWish(({ path }) => isHere(path));
+  const isSuggested = useStore(({ suggested }) => node.path.length === 1 && suggested.includes(node.field.name));
+  const { field, children, path } = node;
+  const words = placeWords(field, path.length === 1);
+  // "under “x”" says nothing beside a field named x.
+  const isPlainColumn = words.length === 1 && words[0] === `under “${field.name}”`;
+  return (
+    <TreeItem
+      id={keyOf(node)}
+      textValue={field.name}
+      className={classes('field hued', isPointed && 'pointed', isInspected && 'inspected', isSuggested && 'suggested')}
+      style={hueStyle(hue)}
+    >
+      <TreeItemContent>
+        <div
+          ref={isWished ? takeFocus : isAdded ? keepInSight : isInspected ? stayInSight : undefined}
+          className="field-line"
+          style={{ paddingLeft: 14 * (path.length - 1) }}
+          onDoubleClick={() => onRenaming(keyOf(node))}
+        >
+          {children.length > 0 ? (
+            <Button slot="chevron" className="fold">
+              <ChevronRight />
+            </Button>
+          ) : (
+            <span className="fold" />
+          )}
+          <Button slot="drag" className="grip">
+            <span className="swatch" />
+            <GripVertical />
+          </Button>
+          {renaming === keyOf(node) ? (
+            <NameBox node={node} onDone={() => onRenaming(undefined)} />
+          ) : (
+            <Summary node={node} isSuggested={isSuggested} onRename={() => onRenaming(keyOf(node))} />
+          )}
+          {words.length > 0 && !isPlainColumn && (
+            <span className="field-words">
+              <Words phrase={words} />
+            </span>
+          )}
+        </div>
+      </TreeItemContent>
+      {children.map((child) => (
+        <FieldItem key={keyOf(child)} node={child} renaming={renaming} onRenaming={onRenaming} />
+      ))}
+    </TreeItem>
+  );
+}
+
+function Summary({ node, isSuggested, onRename }: { node: FieldNode; isSuggested: boolean; onRename: () => void }) {
+  const { field, shape, path } = node;
+  const { type } = valueOptions(
+    field,
+    useStore(({ layout }) => layout.defaults),
+  );
+  const kind =
+    shape === 'records' ? (field.each === 'row' ? 'table' : 'records') : shape === 'object' ? 'group' : undefined;
+  return (
+    <span className="field-summary">
+      <span
+        className={classes('field-name', field.hidden && 'hidden')}
+        title={field.hidden ? `${field.name} (hidden)` : field.name}
+      >
+        {field.name}
+      </span>
+      {kind ? (
+        <span className="field-type">{kind}</span>
+      ) : (
+        <Chooser
+          className="field-type"
+          label={`Type of ${field.name}: ${type}`}
+          options={TYPES}
+          chosen={type}
+          onChoose={(type) => editField(path, (layout) => retypeField(layout, path, { type }))}
+        >
+          {shape === 'value' ? type : `${type} ${shape}`}
+        </Chooser>
+      )}
+      <span className="field-actions">
+        {isSuggested && (
+          <IconButton label={`Keep ${field.name}`} onPress={() => keepSuggested([field.name])}>
+            <Check />
+          </IconButton>
+        )}
+        <IconButton label={`Rename ${field.name}`} shortcut="F2" onPress={onRename}>
+          <Pencil />
+        </IconButton>
+        <FieldMenu node={node} />
+        <IconButton label={`Delete ${field.name}`} shortcut="Del" onPress={() => remove(node)}>
+          <Trash2 />
+        </IconButton>
+      </span>
+    </span>
+  );
+}

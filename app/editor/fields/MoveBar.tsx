@@ -1,0 +1,22 @@
+import { useEffect } from 'react';
+import { setState } from '../store/store.ts';
+
+const cancel = () => setState({ moving: undefined, card: undefined });
+
+export function MoveBar({ name }: { name: string }) {
+  useEffect(() => {
+    const onKeyDown = ({ key }: KeyboardEvent) => key === 'Escape' && cancel();
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, []);
+  return (
+    <div className="suggestion-bar" role="group" aria-label="Moving">
+      <p role="status">
+        <strong>Select the new place of “{name}”</strong> in the file, then press <kbd>Enter</kbd>.
+      </p>
+      <button className="button small" onClick={cancel}>
+        Cancel <kbd aria-hidden>Esc</kbd>
+      </button>
+    </div>
+  );
+}

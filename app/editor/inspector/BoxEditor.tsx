@@ -1,0 +1,72 @@
+import { createContext, use, useEffect, useEffectEvent, useId, useState, type KeyboardEvent } from 'react';
+import { EditError } from '../../engine/layout/edits.ts';
+import { classes } from '../ui/text.ts';
+import { isBlank, type Box } from './control.ts';
+import type { EditorProps } from './Editor.tsx';
+
+/** The id of the reason for which the enclosing setting was refused. */
+export const Refusal = createContext<string | undefined>(undefined);
+
+/** What is typed counts on Enter, or when the focus or the box goes. Escape takes it back. */
+export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>) {
+  const { empty, show = String, parse = String, placeholder, look, inserts } = control;
+  const [typed, setTyped] = useState<{ text: string; fault?: string }>();
+  const [faultId, refusal] = [useId(), use(Refusal)];
+  const shown = value === undefined || value === null || isBlank(value) ? '' : show(value as never);
+
+  function commit(text = typed?.text) {
+    try {
+      if (text !== undefined && text !== shown) onChange(text === '' ? empty : parse(text));
+      setTyped(undefined);
+    } catch (error) {
+      if (!(error instanceof EditError)) throw error;
+      setTyped({ text: text!, fault: error.message });
+    }
+  }
+  const leave = useEffectEvent(() => typed && commit());
+  useEffect(() => () => leave(), []);
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key === 'Enter' && !event.nativeEvent.isComposing) commit();
+    if (event.key !== 'Escape' || !typed) return;
+    setTyped(undefined);
+    event.stopPropagation();
+  }
+  const reason = typed?.fault ? faultId : refusal;
+  return (
+    <>
+      <input
+        type="text"
+        className={classes('text-box', look, isBlank(value) && 'wanted')}
+        aria-label={label}
+        aria-invalid={!!reason}
+        aria-describedby={reason}
+        placeholder={isBlank(value) && empty === '' ? undefined : placeholder}
+        spellCheck={false}
+        autoComplete="off"
+        dir="auto"
+        value={typed?.text ?? shown}
+        onChange={({ target }) => setTyped({ text: target.value })}
+        onBlur={() => commit()}
+        onKeyDown={onKeyDown}
+      />
+      {!!inserts?.length && (
+        <select aria-label="Insert a field" value="" onChange={({ target }) => commit(`${shown}{${target.value}}`)}>
+          <option value="" disabled>
+            insert a field…
+          </option>
+          {inserts.map((name) => (
+            <option key={name} value={name}>
+              {name}
+            </option>
+          ))}
+        </select>
+      )}
+      {typed?.fault && (
+        <p id={faultId} className="reason" role="alert">
+          {typed.fault}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+// What the inspector shows of the whole file.
+import { box, choice, flag, optionalWhole, options, usual } from './control.ts';
+import { among, optionalMatch, splits } from './rows.ts';
+import { setting, type Section, type Subject } from './subject.ts';
+import { valueSettings } from './values.ts';
+
+const encodings = among(
+  ...options(
+    ['detected', undefined],
+    ['UTF-8', 'utf-8'],
+    ['UTF-16', 'utf-16le'],
+    ['Western (1252)', 'windows-1252'],
+    ['Central European (1250)', 'windows-1250'],
+    ['Cyrillic (1251)', 'windows-1251'],
+    ['Japanese (Shift_JIS)', 'shift_jis'],
+    ['Chinese (GBK)', 'gbk'],
+  ),
+);
+
+export const fileSections = (subject: Subject): Section[] => [
+  {
+    title: '',
+    settings: [
+      setting('split', 'Split by', splits(subject.layout.fields.length > 0 ? 'spaces, as usual' : 'what is detected')),
+      setting('encoding', 'Encoding', encodings),
+      setting('ignore', 'Ignore', optionalMatch('no row', 'a row that')),
+      setting('skipLines', 'Lines to skip at the top', optionalWhole(0, '0')),
+      setting('lineLength', 'Line length', optionalWhole(1, 'any'), { hint: 'For files that have no line ends.' }),
+    ],
+  },
+  {
+    title: 'Checks',
+    settings: [
+      setting('when', 'Meant for', optionalMatch('any file', 'files with a row that'), {
+        hint: 'The first 100 rows are looked at.',
+      }),
+      setting(
+        'onError',
+        'A bad value',
+        choice(usual('is left empty', 'null'), ...options(['drops its record', 'skip'])),
+      ),
+      setting(
+        'unread',
+        'Unread rows are',
+        choice(...options(['fine', undefined], ['a warning', 'warning'], ['an error', 'error'])),
+      ),
+    ],
+  },
+  {
+    title: 'Defaults for every field',
+    isDefaults: true,
+    settings: [
+      setting('optional', 'May be absent', flag()),
+      ...Object.values(valueSettings(subject, undefined, true)).flat(),
+    ],
+  },
+  { title: 'About this layout', settings: [setting('name', 'Name', box()), setting('description', 'Note', box())] },
+];

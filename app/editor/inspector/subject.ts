@@ -1,0 +1,50 @@
+// What the inspector shows: a field, or the layout itself.
+import { findEarlier, spellingOf, type Reference } from '../../engine/layout/references.ts';
+import { referenceFault } from '../../engine/layout/rules.ts';
+import type { Layout } from '../../engine/layout/schema.ts';
+import { ancestors, descendants, findNamed, type FieldNode } from '../../engine/layout/tree.ts';
+import { choice, form, type Part } from './control.ts';
+
+export interface Subject {
+  layout: Layout;
+  /** The root, for the file's settings. */
+  node: FieldNode;
+}
+
+/** A key of the subject. One change to it is one step of undo. */
+export interface Setting extends Part {
+  key: string;
+  label: string;
+  /** Whether it suits the subject. One that is set is shown regardless. */
+  suits?: boolean;
+  /** What to write for “none”, where leaving the key out would bring back the layout's default. */
+  none?: unknown;
+}
+
+export interface Section {
+  title: string;
+  settings: Setting[];
+  isOpen?: boolean;
+  /** Its keys are those of the layout's `defaults`. */
+  isDefaults?: boolean;
+}
+
+export const setting = (key: string, label: string, control: Part['control'], more?: Partial<Setting>): Setting => ({
+  key,
+  label,
+  control,
+  ...more,
+});
+
+/** The names by which the subject may refer to other fields. */
+export function namesFor({ layout, node }: Subject, kind: Reference['kind']): string[] {
+  const isInward = kind === 'keyBy' || !node.parent;
+  const find = (name: string) => (isInward ? findNamed(node, name) : findEarlier(node, name));
+  return descendants(isInward ? node : ancestors(node).at(-1)!).flatMap((target) => {
+    const name = spellingOf(target, find);
+    return name === undefined || referenceFault({ kind, name, target }, layout) ? [] : name;
+  });
+}
+
+export const fieldChoice = (subject: Subject, kind: Reference['kind'], unset?: string) =>
+  choice(...(unset ? [form(unset, undefined)] : []), ...namesFor(subject, kind).map((name) => form(name, name)));

@@ -1,0 +1,63 @@
+// The card for a field that is being moved. Until it is accepted, the new place is shown as a draft beside the old.
+import { layoutAbove, placeField } from '../../engine/layout/edits-place.ts';
+import { EditError, freeName, requireNode } from '../../engine/layout/edits.ts';
+import type { Layout } from '../../engine/layout/schema.ts';
+import { fieldTree, hasColumnRecords, type FieldNode, type FieldPath } from '../../engine/layout/tree.ts';
+import { worker } from '../../worker/client.ts';
+import type { Choices, Proposal, Selected, ShapeId } from '../../worker/protocol.ts';
+import type { Card, State } from './store.ts';
+
+/** What accepting each proposal makes of the layout. */
+const outcomes = new WeakMap<Proposal, Layout>();
+
+export const movedLayout = (proposal: Proposal) => outcomes.get(proposal)!;
+
+function shapeIdOf({ shape, field }: FieldNode): ShapeId {
+  if (shape === 'object') return 'matrix';
+  if (shape !== 'records') return shape;
+  return hasColumnRecords(field) ? 'series' : field.header ? 'table' : field.each === 'row' ? 'records' : 'groups';
+}
+
+export async function proposeMove(
+  { layout, activeId }: State,
+  path: FieldPath,
+  selected: Selected,
+  choices: Choices,
+  asksOthers: boolean,
+): Promise<Pick<Card, 'proposal' | 'refusal'>> {
+  const node = requireNode(fieldTree(layout), path);
+  const { name } = node.field;
+  const { layout: above, owner } = layoutAbove(layout, path);
+  const wishes = { ...choices, shape: choices.shape ?? shapeIdOf(node), owner: owner.join('.'), keepsComments: true };
+  const found = await worker.propose(activeId!, above, selected, wishes, asksOthers);
+  if (!found) return { proposal: null, refusal: undefined };
+  try {
+    if (found.parent.join('.') !== wishes.owner)
+      throw new EditError(`“${name}” belongs to “${owner.at(-1)}”. Select cells inside that, or take it out first.`);
+    if (JSON.stringify(found.layout.ignore) !== JSON.stringify(layout.ignore))
+      throw new EditError('These rows are ignored. Bring them back first, in the file’s settings.');
+    const moved = placeField(layout, path, found.field);
+    const draftName = freeName([...node.parent!.named.keys()], `${name} (moved)`);
+    const proposal: Proposal = {
+      ...found,
+      layout,
+      parent: path.slice(0, -1),
+      field: { ...requireNode(fieldTree(moved), path).field, name: draftName },
+      shapes: node.shape === 'object' ? [] : found.shapes,
+      type: undefined,
+      questions: found.questions.filter(
+        ({ key }) =>
+          key !== 'owner' &&
+          key !== 'spelling' &&
+          (key !== 'reach' || node.shape !== 'object' || node.field.rows !== undefined),
+      ),
+      nullMarks: [],
+      comment: undefined,
+    };
+    outcomes.set(proposal, moved);
+    return { proposal, refusal: undefined };
+  } catch (error) {
+    if (!(error instanceof EditError)) throw error;
+    return { proposal: null, refusal: error.message };
+  }
+}
