@@ -14,7 +14,10 @@ export class Inspector {
   }
 
   async open(name) {
-    await this.row(name).getByText(name, { exact: true }).first().click();
+    const text = this.row(name).getByText(name, { exact: true }).first();
+    // The tree takes back a scroll that it has not yet heard of when it gets the focus.
+    await text.hover();
+    await text.click();
     await expect(this.title).toHaveText(name);
   }
 

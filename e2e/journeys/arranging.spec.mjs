@@ -74,7 +74,8 @@ test('the keys reorder, nest and duplicate, and the focus goes along', async ({ 
 test('a field is dragged, with the mouse or the keys', async ({ editor, inspector }) => {
   await inspector.row('count').dragTo(inspector.row('title'), { targetPosition: { x: 60, y: 2 }, steps: 5 });
   await expectNames(editor, 'count title ports town size');
-  await editor.named('button', 'Drag size').press('Enter');
+  await inspector.open('size');
+  await editor.keys('ArrowRight', 'Enter');
   await expect(editor.page.locator('[aria-roledescription="drop indicator"]:focus')).toHaveCount(1);
   await editor.keys('ArrowUp', 'ArrowUp', 'Enter');
   await expectNames(editor, 'count title ports size town');

@@ -38,8 +38,8 @@ export function showField(node: FieldNode): void {
 
 export function startMoving(moving: FieldPath): void {
   setState({ moving, card: undefined, notice: undefined });
-  // After a menu that closes has given the focus back.
-  requestAnimationFrame(() => requestAnimationFrame(focusGrid));
+  // Once a menu has closed, and before it gives the focus back.
+  requestAnimationFrame(focusGrid);
 }
 
 export const remove = ({ path }: FieldNode) => editField(path, (layout) => removeField(layout, path));
