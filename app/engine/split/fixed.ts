@@ -1,14 +1,17 @@
-import type { Split } from '../layout/schema.ts';
+import type { FixedSplit } from '../layout/cuts.ts';
 import { dropBlanks, nextCharacter } from '../text/bytes.ts';
 import { bytesInFile, displayWidth } from '../text/encoding.ts';
 import { commentFinder, type Cutter } from './cells.ts';
 
+/** How many of a split's units a character takes. */
+export const unitWidth = (unit: FixedSplit['unit'], encoding: () => string | undefined) => (codePoint: number) =>
+  unit === 'byte' ? bytesInFile(codePoint, encoding()) : unit === 'display' ? displayWidth(codePoint) : 1;
+
 /** `encoding` is asked for each row, since it is not known before the first byte past ASCII. */
-export function fixedCutter(split: Split & { by: 'fixed' }, encoding: () => string | undefined): Cutter {
+export function fixedCutter(split: FixedSplit, encoding: () => string | undefined): Cutter {
   const { widths, repeat, unit = 'char', comment } = split;
   const withoutComment = commentFinder(comment);
-  const widthOf = (codePoint: number) =>
-    unit === 'byte' ? bytesInFile(codePoint, encoding()) : displayWidth(codePoint);
+  const widthOf = unitWidth(unit, encoding);
   return {
     marks: comment ?? '',
     cut(row, from, to, cells) {
