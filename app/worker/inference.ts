@@ -6,6 +6,8 @@ import type { Excerpt } from '../engine/infer/excerpt.ts';
 import { propose, type Choices } from '../engine/infer/propose.ts';
 import { MOST_OTHER_FILES, withSuggestions } from '../engine/infer/suggest-layout.ts';
 import { EditError } from '../engine/layout/edits.ts';
+import { LayoutError } from '../engine/layout/error.ts';
+import { readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import type { OpenFile } from './open-file.ts';
 
@@ -40,17 +42,15 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
       selection: Selection,
       correction: Correction,
     ): Promise<{ layout: Layout } | { refusal: string }> {
+      const [range] = selection.ranges;
+      const excerpt = await excerptOf(id, layout, correction.kind === 'resize' ? range!.bottom - 1 : range?.top);
       try {
-        return {
-          layout: correct(
-            await excerptOf(id, layout, selection.ranges[0]?.top),
-            layout,
-            selection,
-            correction,
-            await othersThan(id, layout),
-          ),
-        };
+        const corrected = correct(excerpt, layout, selection, correction, await othersThan(id, layout));
+        // A list that has become a matrix may no longer suit what refers to it.
+        readLayout(corrected);
+        return { layout: corrected };
       } catch (error) {
+        if (error instanceof LayoutError) return { refusal: error.faults[0]!.message };
         if (error instanceof EditError) return { refusal: error.message };
         throw error;
       }

@@ -14,10 +14,14 @@ import { anyOf } from './phrases.ts';
 import { isWithin, trial } from './trial.ts';
 import { Relocating } from './relocating.ts';
 import { Resizing } from './resizing.ts';
+import { Stretching, type Edge } from './stretching.ts';
 
 /** `heed` takes back one of the matches of `ignore`. */
 export type Correction =
-  { kind: 'ignore' } | { kind: 'heed'; index: number } | { kind: 'take' | 'drop' | 'here'; path: FieldPath };
+  | { kind: 'ignore' }
+  | { kind: 'heed'; index: number }
+  | { kind: 'take' | 'drop' | 'here'; path: FieldPath }
+  | { kind: 'resize'; path: FieldPath; edge: Edge };
 
 /** What can be said of a row. */
 export interface Correctable {
@@ -72,7 +76,8 @@ export function correct(
   const range = excerpt.rangeOf(ranges[0]!);
   const line = lineAt(excerpt, layout, range.top);
   if (correction.kind === 'ignore') return ignore(excerpt, layout, line);
-  const shown = line.row.flags & IGNORED ? withLinesShown(excerpt, layout, [line]) : layout;
+  const shown =
+    line.row.flags & IGNORED && correction.kind !== 'resize' ? withLinesShown(excerpt, layout, [line]) : layout;
   const scene: ConstructorParameters<typeof Resizing> = [
     excerpt,
     shown,
@@ -80,6 +85,7 @@ export function correct(
     { ranges: [range], isText },
     others,
   ];
+  if (correction.kind === 'resize') return new Stretching(...scene).dragged(correction.edge);
   const name = `“${correction.path.at(-1)}”`;
   const { kind } = correction;
   if (kind === 'here' && new Relocating(...scene).startsHere(layout))
