@@ -2,13 +2,15 @@
 import type { Layout } from '../engine/layout/schema.ts';
 import { drive, evaluateSheet, readRoot } from '../engine/read/evaluate.ts';
 import { compilePlan, withoutConverters, type FieldPlan, type Plan } from '../engine/read/plan.ts';
-
+import type { ProblemSink } from '../engine/read/problem.ts';
 import { Run, type Reading, type RunOptions, type Trace } from '../engine/read/run.ts';
 import { Scope } from '../engine/read/scope.ts';
+import type { Walk } from '../engine/read/walk.ts';
 import type { Sheet } from '../engine/split/sheet.ts';
 import type { Steps } from '../engine/text/source.ts';
 import { Causes } from './causes.ts';
 import { Checkpoints, toMark, type Checkpoint, type Mark } from './checkpoints.ts';
+import { UnreadRows } from './grid/unread.ts';
 import { PreviewSink } from './preview/sink.ts';
 import { listAt, startsWith, type PreviewList, type Stretch, type ValuePath, type View } from './protocol.ts';
 
@@ -16,6 +18,7 @@ export class Analysis {
   readonly sheet: Sheet;
   readonly plan: Plan;
   readonly fileName: string;
+  readonly unread = new UnreadRows();
   private readonly converters: string[];
   private readonly checkpoints: Checkpoints;
   private readonly sink: PreviewSink;
@@ -35,9 +38,23 @@ export class Analysis {
   }
 
   *readAll(): Steps<void> {
-    const { sink, problems, fileName, checkpoints: trace } = this;
+    const { sink, plan, fileName, checkpoints: trace } = this;
+    // The search for unread rows passes faults of the file that an export would never come to.
+    let isPastFields = false;
+    const problems: ProblemSink = {
+      accepts: (kind) => !(isPastFields && kind.field === '') && this.problems.accepts(kind),
+      add: (problem) => this.problems.add(problem),
+    };
     const onOpen = (reading: Reading, root: Scope) => ([this.reading, this.root] = [reading, root]);
-    this.root = yield* evaluateSheet(this.plan, this.sheet, { sink, problems, trace, fileName, onOpen });
+    this.root = yield* evaluateSheet(this.plan, this.sheet, {
+      sink,
+      problems,
+      trace,
+      fileName,
+      onOpen,
+      onUnread: plan.layout.fields.length > 0 ? (row, startsRun) => this.unread.add(row, startsRun) : undefined,
+      onFieldsRead: () => (isPastFields = !plan.layout.unread),
+    });
   }
 
   /** What has been read so far. */
@@ -52,7 +69,12 @@ export class Analysis {
   }
 
   /** What is read in these rows. `wants` spares the making of marks for the parts of them that are out of sight. */
-  *marks(top: number, bottom: number, wants: (row: number, start: number, end: number) => boolean): Steps<Mark[]> {
+  *marks(
+    top: number,
+    bottom: number,
+    wants: (row: number, start: number, end: number) => boolean,
+    onItem?: (walk: Walk) => void,
+  ): Steps<Mark[]> {
     const isWanted = (row: number, start: number, end: number) => row >= top && row < bottom && wants(row, start, end);
     const marks = this.checkpoints.stored.filter(({ row, start, end }) => isWanted(row, start, end));
     const near = this.checkpoints.all.filter(({ walk, end }) => walk.row < bottom && end > top);
@@ -63,6 +85,7 @@ export class Analysis {
         begin(walk) {
           // The next checkpoint takes over from here.
           if (walk.plan === checkpoint.walk.plan && walk.row >= last) isPast = true;
+          onItem?.(walk);
         },
         mark(kind, target, place) {
           if (!isPast && isWanted(place.row.number, place.start, place.end)) marks.push(toMark(kind, target, place));

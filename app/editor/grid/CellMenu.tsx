@@ -1,57 +1,124 @@
-import { ChevronRight, Crosshair, EyeOff, ListMinus, ListPlus, Tag } from 'lucide-react';
-import { useCallback, useRef, type ReactNode } from 'react';
-import { Menu, MenuItem, Popover, SubmenuTrigger, Text } from 'react-aria-components';
+import {
+  Copy,
+  Crosshair,
+  EyeOff,
+  ListMinus,
+  ListPlus,
+  Maximize2,
+  MoveHorizontal,
+  Pencil,
+  Scissors,
+  Search,
+  Tag,
+} from 'lucide-react';
+import { useCallback } from 'react';
+import { Menu, MenuSection } from 'react-aria-components';
 import { descendants, fieldTree, readsNoCell, type FieldPath } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
+import { MODIFIER } from '../commands.ts';
 import { openCard } from '../store/card.ts';
 import { correct } from '../store/corrections.ts';
 import { withShownSplit } from '../store/history.ts';
-import { getState, useStore } from '../store/store.ts';
+import { copySelection, rangeOf } from '../store/selection.ts';
+import { getState, inspect, notifyOfFailure, useStore, type Selection } from '../store/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
+import { cutBefore } from './cutting.ts';
+import { openFind } from './find.ts';
+import { span } from './geometry.ts';
+import { GridPopup } from './GridPopup.tsx';
+import { ForField, Item } from './MenuItems.tsx';
+import { namesIn, readingsIn } from './pointing.ts';
+import { closePopup, openPopup } from './popups.ts';
+import type { Viewport } from './use-viewport.ts';
 
-interface Props {
-  fileId: number;
-  row: number;
-  /** Where on the screen it opens. */
-  at: { x: number; y: number };
-  onClose: () => void;
-}
+const MOST_SOUGHT = 200;
 
-export function CorrectionMenu({ fileId, row, at, onClose }: Props) {
-  const anchor = useRef<HTMLDivElement>(null);
+/** For what takes the focus, which the menu gives back to the grid as it closes. */
+const afterClosing = (action: () => void) => () => void setTimeout(action);
+
+export function CellMenu({ viewport, selection }: { viewport: Viewport; selection: Selection }) {
+  const { fileId, isText, tile, widths, view, columns } = viewport;
+  const { anchor } = selection;
+  const { top, left, right } = rangeOf(selection);
   const layout = useStore((state) => state.layout);
-  const causes = useStore(({ view }) => view?.causes);
+  const isMoving = useStore((state) => !!state.moving);
   const facts = useAnswer(
-    useCallback(() => worker.correctableAt(fileId, withShownSplit(getState()), row), [fileId, row]),
+    useCallback(async () => {
+      const [correctable, text] = await Promise.all([
+        worker.correctableAt(fileId, withShownSplit(getState()), top),
+        isText
+          ? worker.rangeText(fileId, { top, bottom: top + 1, left, right }, true)
+          : worker.wholeText(fileId, anchor, false, MOST_SOUGHT).then((whole) => whole?.text),
+      ]);
+      return { ...correctable, sought: /.*/.exec(text?.trim().slice(0, MOST_SOUGHT) ?? '')![0] };
+    }, [fileId, isText, anchor, top, left, right]),
   );
   const isLost = (path: FieldPath) =>
-    !!causes?.some(({ code, field }) => code.startsWith('missing') && field.join('\n') === path.join('\n'));
+    view.causes.some(({ code, field }) => code.startsWith('missing') && field.join('\n') === path.join('\n'));
   const fields = descendants(fieldTree(layout))
     .filter(({ field }) => !readsNoCell(field))
     .map(({ path }) => path)
     .sort((a, b) => Number(isLost(b)) - Number(isLost(a)));
+  const read = readingsIn(tile, isText).findLast(
+    (one) => one.row === anchor.row && one.left <= anchor.col && anchor.col < one.right,
+  );
+  const owner = read && namesIn(read.path);
   const reader = facts?.reader;
   return (
-    <>
-      <div ref={anchor} style={{ position: 'fixed', left: at.x, top: at.y }} />
+    <GridPopup viewport={viewport} cell={anchor}>
       {facts && (
-        <Popover
-          className="popover"
-          triggerRef={anchor}
-          placement="bottom start"
-          offset={2}
-          isOpen
-          onOpenChange={onClose}
-        >
-          <Menu className="menu" aria-label="Correct" autoFocus="first" onClose={onClose}>
-            <Item icon={<Tag />} label="Name it" onAction={() => setTimeout(openCard)} />
+        <Menu className="menu cell-menu" aria-label="Cell" autoFocus="first" onClose={closePopup}>
+          <MenuSection aria-label="Selection">
+            <Item
+              icon={<Tag />}
+              label={isMoving ? 'Move here' : 'Name it'}
+              shortcut="Enter"
+              onAction={afterClosing(openCard)}
+            />
+            {owner && (
+              <Item icon={<Pencil />} label={`Edit ${owner.at(-1)}`} onAction={afterClosing(() => inspect(owner))} />
+            )}
+            <Item
+              icon={<Copy />}
+              label="Copy"
+              shortcut={`${MODIFIER}C`}
+              onAction={() => void copySelection().catch(notifyOfFailure)}
+            />
+            <Item
+              icon={<Search />}
+              label="Find this text"
+              isDisabled={!facts.sought}
+              onAction={afterClosing(() => openFind(facts.sought))}
+            />
+            <Item
+              icon={<Maximize2 />}
+              label={`Show the whole ${isText ? 'line' : 'cell'}`}
+              shortcut="Space"
+              onAction={afterClosing(() => openPopup('cell'))}
+            />
+            {isText ? (
+              <Item
+                icon={<Scissors />}
+                label="Cut before this character"
+                shortcut="|"
+                isDisabled={left === 0}
+                onAction={() => void cutBefore({ row: top, col: left }).catch(notifyOfFailure)}
+              />
+            ) : (
+              <Item
+                icon={<MoveHorizontal />}
+                label="Fit the column’s width"
+                onAction={() => span(left, Math.min(right, columns.filled)).forEach((col) => widths.fit(col, tile))}
+              />
+            )}
+          </MenuSection>
+          <MenuSection className="menu-section" aria-label="Corrections">
             <ForField
               icon={<ListPlus />}
               label="Take this too"
               description="Add this row to a list"
-              onDone={onClose}
-              kind="take"
               paths={facts.takers}
+              onChoose={(path) => void correct({ kind: 'take', path })}
             />
             <Item
               icon={<ListMinus />}
@@ -71,73 +138,13 @@ export function CorrectionMenu({ fileId, row, at, onClose }: Props) {
               icon={<Crosshair />}
               label="It is here in this file"
               description="Show a field its place"
-              onDone={onClose}
-              kind="here"
               paths={fields}
-              isLost={isLost}
+              noteOn={(path) => (isLost(path) ? 'not found in this file' : undefined)}
+              onChoose={(path) => void correct({ kind: 'here', path })}
             />
-          </Menu>
-        </Popover>
-      )}
-    </>
-  );
-}
-
-interface ItemProps {
-  icon: ReactNode;
-  label: string;
-  description?: string;
-  isDisabled?: boolean;
-  onAction?: () => void;
-}
-
-function Item({ icon, label, description, ...props }: ItemProps) {
-  return (
-    <MenuItem className="menu-item" textValue={label} {...props}>
-      {({ hasSubmenu }) => (
-        <>
-          {icon}
-          <Text slot="label">{label}</Text>
-          {description && <Text slot="description">{description}</Text>}
-          {hasSubmenu && <ChevronRight className="further" />}
-        </>
-      )}
-    </MenuItem>
-  );
-}
-
-/** An item that asks which field is meant. */
-function ForField({
-  kind,
-  paths,
-  isLost,
-  onDone,
-  ...item
-}: ItemProps & {
-  onDone: () => void;
-  kind: 'take' | 'here';
-  paths: FieldPath[];
-  isLost?: (path: FieldPath) => boolean;
-}) {
-  if (paths.length === 0) return <Item {...item} isDisabled />;
-  return (
-    <SubmenuTrigger>
-      <Item {...item} />
-      <Popover className="popover" offset={-2} maxHeight={360}>
-        <Menu className="menu" onAction={onDone}>
-          {paths.map((path) => (
-            <MenuItem
-              key={path.join('\n')}
-              className="menu-item plain"
-              textValue={path.join('.')}
-              onAction={() => void correct({ kind, path })}
-            >
-              <Text slot="label">{path.join('.')}</Text>
-              {isLost?.(path) && <Text slot="description">not found in this file</Text>}
-            </MenuItem>
-          ))}
+          </MenuSection>
         </Menu>
-      </Popover>
-    </SubmenuTrigger>
+      )}
+    </GridPopup>
   );
 }

@@ -1,3 +1,4 @@
+import { Languages } from 'lucide-react';
 import { setEncoding } from '../../engine/layout/edits.ts';
 import type { GridFacts } from '../../worker/protocol.ts';
 import { edit } from '../store/history.ts';
@@ -36,7 +37,8 @@ export function FileSettings({ fileId, grid }: { fileId: number; grid: GridFacts
         chosen={pinnedEncoding ?? 'detected'}
         onChoose={(id) => edit((layout) => setEncoding(layout, id === 'detected' ? undefined : id))}
       >
-        {encodingName}
+        <Languages className="when-narrow" />
+        <span className="when-wide">{encodingName}</span>
       </Chooser>
     </div>
   );

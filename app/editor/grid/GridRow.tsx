@@ -1,8 +1,8 @@
 import { memo } from 'react';
 
-import type { Looks } from '../store/looks.ts';
 import { classes } from '../ui/text.ts';
 import { textWidth, type Axis } from './geometry.ts';
+import { isRightToLeft, plainly } from './glyphs.tsx';
 import { lookOfCell, MarkedText } from './MarkedText.tsx';
 import { RowFrame, type RowPlace } from './RowFrame.tsx';
 
@@ -10,7 +10,6 @@ export interface RowProps extends RowPlace {
   /** The column, or the character, at which the data starts. */
   dataLeft: number;
   columns: Axis;
-  looks: Looks;
 }
 
 interface Props extends RowProps {
@@ -22,6 +21,11 @@ interface Props extends RowProps {
 }
 
 export const cellId = (row: number, col: number) => `cell-${row}-${col}`;
+
+const MOST_IN_TIP = 300;
+
+const tipOn = (text: string) =>
+  `${plainly(text.slice(0, MOST_IN_TIP))}${text.length > MOST_IN_TIP ? '…\nRight-click, or press Space, to see all of it' : ''}`;
 
 export const GridRow = memo(function GridRow({
   row,
@@ -37,11 +41,13 @@ export const GridRow = memo(function GridRow({
 }: Props) {
   const cols = data ? Array.from({ length: right - left }, (_, index) => left + index) : [];
   return (
-    <RowFrame row={row} slot={slot} data={data} isSelected={selectedRight > selectedLeft}>
+    <RowFrame row={row} slot={slot} data={data} looks={looks} isSelected={selectedRight > selectedLeft}>
       {cols.map((col) => {
         const cell = data!.cells[col - dataLeft];
         const width = columns.left(col + 1) - columns.left(col);
-        const runsOn = !!cell && col === data!.length - 1 && textWidth(cell.width) > width;
+        const isLong = !!cell && textWidth(cell.width) > width;
+        const isReversed = !!cell && isRightToLeft(cell.text);
+        const runsOn = isLong && col === data!.length - 1 && !isReversed;
         const look = lookOfCell(cell, looks);
         return (
           <div
@@ -51,13 +57,12 @@ export const GridRow = memo(function GridRow({
             aria-colindex={col + 2}
             aria-selected={col >= selectedLeft && col < selectedRight}
             aria-invalid={look.isWrong || undefined}
+            dir={isReversed ? 'rtl' : undefined}
             data-row={row}
             data-col={col}
             className={classes('cell', runsOn && 'runs-on', look.className)}
             style={{ left: columns.left(col), width, ...look.style }}
-            title={
-              [cell && textWidth(cell.width) > width && cell.text, look.title].filter(Boolean).join('\n') || undefined
-            }
+            title={[isLong && tipOn(cell.text), look.title].filter(Boolean).join('\n') || undefined}
           >
             {cell && <MarkedText cell={cell} looks={looks} />}
           </div>

@@ -1,44 +1,50 @@
 import { columnLetters } from '../../engine/layout/words.ts';
-import type { Range } from '../../worker/protocol.ts';
+import type { Range, Tile } from '../../worker/protocol.ts';
 import { classes } from '../ui/text.ts';
-import { span, type Axis } from './geometry.ts';
+import { span } from './geometry.ts';
+import { plainly, visibly } from './glyphs.tsx';
+import { useDrag } from './use-drag.ts';
+import type { Viewport } from './use-viewport.ts';
 
 interface Props {
-  columns: Axis;
-  inView: Range;
+  viewport: Viewport;
   selected: Range[];
+  /** A header that has scrolled away. Its names stand in the heads, where they hide no row. */
+  header: Tile | undefined;
 }
 
-export function ColumnHeads({ columns, inView, selected }: Props) {
-  return span(inView.left, inView.right).map((col) => (
-    <div
-      key={col}
-      role="columnheader"
-      className={classes('col-head', selected.some(({ left, right }) => col >= left && col < right) && 'selected')}
-      style={{ left: columns.left(col), width: columns.left(col + 1) - columns.left(col) }}
-    >
-      {columnLetters(col)}
-    </div>
-  ));
-}
-
-/** Counts the characters from 1, with a number at every tenth. */
-export function Ruler({ columns, inView, selected }: Props) {
-  const across = (left: number, right: number) => ({
-    left: columns.left(left),
-    width: columns.left(right) - columns.left(left),
+export function ColumnHeads({ viewport: { columns, inView, widths, tile }, selected, header }: Props) {
+  const [drag, startDrag] = useDrag<{ col: number; width: number; fromX: number }>({
+    onMove: ({ col, width, fromX }, { clientX }) => widths.choose(col, width + clientX - fromX),
+    onEnd: ({ col, width }, isCancelled) => isCancelled && widths.choose(col, width),
   });
-  const tens = span(Math.floor(inView.left / 10), Math.ceil(inView.right / 10));
-  return (
-    <div role="columnheader" aria-label="Characters">
-      {tens.map((ten) => (
-        <div key={ten} className="ruler" style={across(10 * ten, 10 * ten + 10)} aria-hidden>
-          {10 * ten + 10}
-        </div>
-      ))}
-      {selected.map(({ left, right }, index) => (
-        <div key={index} className="ruler-selection" style={across(left, right)} />
-      ))}
-    </div>
-  );
+  return span(inView.left, inView.right).map((col) => {
+    const width = columns.left(col + 1) - columns.left(col);
+    const name = header?.rows.flatMap(({ cells }) => cells[col - header.left]?.text || []).join(' ');
+    return (
+      <div
+        key={col}
+        role="columnheader"
+        className={classes('col-head', selected.some(({ left, right }) => col >= left && col < right) && 'selected')}
+        style={{ left: columns.left(col), width }}
+      >
+        {name ? (
+          <div className="named" title={`${columnLetters(col)}: ${plainly(name)}`}>
+            <b dir="auto">{visibly(name)}</b> <span>{columnLetters(col)}</span>
+          </div>
+        ) : (
+          columnLetters(col)
+        )}
+        {col < columns.filled && (
+          <div
+            className={classes('col-edge grip', drag?.col === col && 'held')}
+            aria-hidden
+            title="Drag to set the width, or double-click to fit it"
+            onPointerDown={(event) => startDrag(event, { col, width, fromX: event.clientX })}
+            onDoubleClick={() => widths.fit(col, tile)}
+          />
+        )}
+      </div>
+    );
+  });
 }

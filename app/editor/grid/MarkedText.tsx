@@ -3,6 +3,7 @@ import { pathText } from '../../engine/layout/error.ts';
 import type { CellMark, TileCell } from '../../worker/protocol.ts';
 import { hueStyle, type Looks } from '../store/looks.ts';
 import { classes } from '../ui/text.ts';
+import { visibly } from './glyphs.tsx';
 
 const WEIGHTS: Record<CellMark['kind'], number> = { error: 4, warning: 3, value: 2, header: 1, anchor: 0 };
 
@@ -33,30 +34,34 @@ export function lookOfCell(cell: TileCell | undefined, looks: Looks) {
   };
 }
 
-const withLineEnds = (text: string) => text.replace(/[\r\n]/g, '↵');
-
 /** A field that takes only some characters of a cell marks just those. */
 export function MarkedText({
-  cell: { text, marks },
+  cell: { text, marks, found },
   looks,
-  show = withLineEnds,
+  show = visibly,
+  breaks = [],
 }: {
   cell: TileCell;
   looks: Looks;
   show?: (text: string) => ReactNode;
+  /** Further places at which the text is to be shown in pieces. */
+  breaks?: number[];
 }): ReactNode {
   const parts = marks.filter(({ part }) => part);
-  if (parts.length === 0) return show(text);
-  const cuts = [...new Set([0, ...parts.flatMap(({ part }) => part!), text.length])].sort((a, b) => a - b);
+  if (parts.length + found.length + breaks.length === 0) return show(text);
+  const cuts = [...new Set([0, ...parts.flatMap(({ part }) => part!), ...found.flat(), ...breaks, text.length])].sort(
+    (a, b) => a - b,
+  );
   return cuts.slice(1).map((end, index) => {
     const start = cuts[index]!;
     const { className, ...look } = lookOfMark(
       strongest(parts.filter(({ part }) => part![0] <= start && part![1] >= end)),
       looks,
     );
+    const shown = show(text.slice(start, end));
     return (
       <span key={start} className={className && `part ${className}`} {...look}>
-        {show(text.slice(start, end))}
+        {found.some((match) => match[0] <= start && match[1] >= end) ? <mark>{shown}</mark> : shown}
       </span>
     );
   });

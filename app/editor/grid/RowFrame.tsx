@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { TileRow } from '../../worker/protocol.ts';
+import { hueStyle, type Looks } from '../store/looks.ts';
 import { classes } from '../ui/text.ts';
 import { ROW_HEIGHT } from './geometry.ts';
 
@@ -8,6 +9,7 @@ export interface RowPlace {
   /** Its place among the rows in view. */
   slot: number;
   data: TileRow | undefined;
+  looks: Looks;
 }
 
 /** A row of either view, with its line number. */
@@ -15,17 +17,24 @@ export function RowFrame({
   row,
   slot,
   data,
+  looks,
   isSelected,
   children,
 }: RowPlace & { isSelected: boolean; children: ReactNode }) {
+  const group = data?.group && looks(data.group);
+  const isOdd = Number(data?.group?.at(-1)) % 2 === 1;
   return (
     <div
       role="row"
       aria-rowindex={row + 2}
-      className={classes('grid-row', data?.isIgnored && 'ignored')}
-      style={{ top: slot * ROW_HEIGHT }}
+      className={classes('grid-row', data?.isIgnored && 'ignored', group && 'grouped hued', isOdd && 'odd')}
+      style={{ top: slot * ROW_HEIGHT, ...(group && hueStyle(group.hue)) }}
     >
-      <div role="rowheader" className={classes('row-head', isSelected && 'selected')}>
+      <div
+        role="rowheader"
+        className={classes('row-head', isSelected && 'selected', data?.isUnread && 'unread')}
+        title={data?.isUnread ? 'No field reads this line' : undefined}
+      >
         {data?.line}
       </div>
       {children}

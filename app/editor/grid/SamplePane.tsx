@@ -1,34 +1,72 @@
+import { useCallback } from 'react';
+import { worker } from '../../worker/client.ts';
+import type { FlaggedCut, View } from '../../worker/protocol.ts';
+import { showAsText } from '../store/selection.ts';
 import { useStore } from '../store/store.ts';
+import { useAnswer } from '../ui/use-answer.ts';
 import { AddressBox } from './AddressBox.tsx';
+import { CutsBar, FlagBar } from './CutsBar.tsx';
+import { fixedSplitOf } from './cutting.ts';
 import { FileSettings } from './FileSettings.tsx';
+import { useFind } from './find.ts';
+import { FindBar, FindButton } from './FindBar.tsx';
 import { Grid } from './Grid.tsx';
 import './grid.css';
-import { showAsText } from '../store/selection.ts';
+import './pane.css';
+import './ruler.css';
+
+const NO_FLAGS: FlaggedCut[] = [];
 
 export function SamplePane({ fileId }: { fileId: number }) {
   const view = useStore((state) => state.view);
-  const isText = useStore((state) => state.isText);
   return (
     <div className="pane sample">
-      <header className="pane-head">
-        {view && <AddressBox fileId={fileId} grid={view.grid} />}
-        {view && (
-          <div className="switch" role="group" aria-label="Show the sample as">
-            <button aria-pressed={!isText} onClick={() => showAsText(false)}>
-              Grid
-            </button>
-            <button
-              aria-pressed={isText}
-              title="Plain text, in which characters can be selected"
-              onClick={() => showAsText(true)}
-            >
-              Text
-            </button>
-          </div>
-        )}
-        {view && <FileSettings fileId={fileId} grid={view.grid} />}
-      </header>
-      {view && <Grid key={view.grid.key} fileId={fileId} view={view} isText={isText} />}
+      {view ? <Sample fileId={fileId} view={view} /> : <header className="pane-head" />}
     </div>
   );
+}
+
+function Sample({ fileId, view }: { fileId: number; view: View }) {
+  const isText = useStore((state) => state.isText);
+  const isFinding = useFind((state) => state.isOpen);
+  const flags = useFlags(fileId, view);
+  return (
+    <>
+      <header className="pane-head">
+        <AddressBox fileId={fileId} grid={view.grid} />
+        <FindButton />
+        <div className="switch" role="group" aria-label="Show the sample as">
+          <button aria-pressed={!isText} onClick={() => showAsText(false)}>
+            Grid
+          </button>
+          <button
+            aria-pressed={isText}
+            title="Plain text, in which characters can be selected"
+            onClick={() => showAsText(true)}
+          >
+            Text
+          </button>
+        </div>
+        <FileSettings fileId={fileId} grid={view.grid} />
+      </header>
+      {isFinding && <FindBar />}
+      {isText && <CutsBar />}
+      <Grid fileId={fileId} view={view} isText={isText} flags={flags} />
+      {flags.length > 0 && <FlagBar flags={flags} isText={isText} />}
+    </>
+  );
+}
+
+/** Only those of the split that is in force: the repair of a stale one would be made to another cut. */
+function useFlags(fileId: number, { grid }: View): FlaggedCut[] {
+  const split = useStore((state) => JSON.stringify(fixedSplitOf(state)));
+  const rules = useStore(({ layout }) => JSON.stringify([layout.ignore, layout.skipLines]));
+  const question = split && JSON.stringify([split, rules, grid.key, grid.isComplete]);
+  const answer = useAnswer(
+    useCallback(
+      async () => (question ? { question, flags: await worker.flaggedCuts(fileId) } : undefined),
+      [fileId, question],
+    ),
+  );
+  return (answer?.question === question && answer?.flags) || NO_FLAGS;
 }

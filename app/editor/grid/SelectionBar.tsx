@@ -1,31 +1,40 @@
-import { ChevronDown, Tag } from 'lucide-react';
+import { ChevronDown, Crosshair, Tag } from 'lucide-react';
+import type { Box } from '../fields/placement.ts';
 import { openCard } from '../store/card.ts';
 import { useStore } from '../store/store.ts';
+import { clamp, ROW_HEIGHT } from './geometry.ts';
+import { openPopup } from './popups.ts';
+import type { Viewport } from './use-viewport.ts';
 
-export const BAR_SIZE = { width: 132, withMenu: 228, height: 34 };
+const SIZE = { width: 132, moving: 148, withMenu: 228, height: 34 };
 
 /** What can be done with the selection, beside it. The keys do the same, so it takes no part in the tab order. */
-export function SelectionBar({
-  left,
-  top,
-  onCorrect,
-}: {
-  left: number;
-  top: number;
-  onCorrect: (at: DOMRect) => void;
-}) {
-  const hasFields = useStore(({ layout }) => layout.fields.length > 0);
+export function SelectionBar({ viewport: { gutter, inside }, box }: { viewport: Viewport; box: Box }) {
+  const isMoving = useStore((state) => !!state.moving);
+  const hasMenu = useStore(({ layout }) => layout.fields.length > 0) && !isMoving;
+  // A selection that has just been named needs no bar, which would lie in the way of the next.
+  const isNamed = useStore((state) => !!state.added && state.named === state.selection) && !isMoving;
+  if (isNamed) return null;
+  const width = isMoving ? SIZE.moving : hasMenu ? SIZE.withMenu : SIZE.width;
+  const isAbove = box.bottom + 4 > inside.height - SIZE.height && box.top > inside.height - 2 * SIZE.height;
+  const style = {
+    left: gutter + clamp(box.right + 6, 0, inside.width - width),
+    top: ROW_HEIGHT + (isAbove ? box.top - SIZE.height : clamp(box.bottom + 4, 0, inside.height - SIZE.height)),
+  };
   return (
-    <div className="selection-bar" style={{ left, top }}>
+    <div className="selection-bar" style={style}>
       <button className="name-button" tabIndex={-1} onClick={openCard}>
-        <Tag /> Name it <kbd>Enter</kbd>
+        {isMoving ? <Crosshair /> : <Tag />} {isMoving ? 'Move here' : 'Name it'} <kbd>Enter</kbd>
       </button>
-      {hasFields && (
+      {hasMenu && (
         <button
           className="button small"
           tabIndex={-1}
           aria-haspopup="menu"
-          onClick={({ currentTarget }) => onCorrect(currentTarget.getBoundingClientRect())}
+          onClick={({ currentTarget }) => {
+            const { left, bottom } = currentTarget.getBoundingClientRect();
+            openPopup('menu', { clientX: left, clientY: bottom });
+          }}
         >
           Correct <ChevronDown className="chevron" />
         </button>

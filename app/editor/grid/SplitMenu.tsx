@@ -1,4 +1,4 @@
-import { Check, ChevronDown } from 'lucide-react';
+import { Check, ChevronDown, Settings2 } from 'lucide-react';
 import { useCallback } from 'react';
 import { Button, Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover, Text } from 'react-aria-components';
 import { setSplit } from '../../engine/layout/edits.ts';
@@ -6,8 +6,9 @@ import type { Split } from '../../engine/layout/schema.ts';
 import { worker } from '../../worker/client.ts';
 import type { GridFacts, SplitOffer } from '../../worker/protocol.ts';
 import { edit } from '../store/history.ts';
-import { useStore } from '../store/store.ts';
+import { inspect, useStore } from '../store/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
+import { changeSplit } from './cutting.ts';
 
 const SEPARATORS: Record<string, string> = {
   ',': 'Commas',
@@ -55,7 +56,6 @@ export function SplitMenu({ fileId, grid }: { fileId: number; grid: GridFacts })
 function Offers({ fileId, grid: { split, separator } }: { fileId: number; grid: GridFacts }) {
   const layout = useStore((state) => state.layout);
   const offers = useAnswer(useCallback(() => worker.splits(fileId, layout), [fileId, layout]));
-  const use = (chosen: Split) => edit((now) => setSplit(now, chosen));
   if (!offers) return <p className="split-wait">Trying other splits…</p>;
   return (
     <Menu className="menu split-menu" aria-label="Split by" autoFocus="first">
@@ -66,7 +66,7 @@ function Offers({ fileId, grid: { split, separator } }: { fileId: number; grid: 
             id={index}
             className="menu-item"
             textValue={nameOf(offer)}
-            onAction={() => index > 0 && use(offer.split)}
+            onAction={() => index > 0 && changeSplit(offer.split)}
           >
             <Check className="tick" />
             <span>
@@ -91,13 +91,21 @@ function Offers({ fileId, grid: { split, separator } }: { fileId: number; grid: 
             id="detect"
             className="menu-item"
             textValue="Detect the separator of each"
-            onAction={() => use({ ...split, separator: split.separator ? undefined : separator })}
+            onAction={() =>
+              edit((now) => setSplit(now, { ...split, separator: split.separator ? undefined : separator }))
+            }
           >
             <Check className="tick" />
             Detect the separator of each
           </MenuItem>
         </MenuSection>
       )}
+      <MenuSection className="menu-section" aria-label="Settings">
+        <MenuItem className="menu-item" textValue="More settings" onAction={() => inspect([])}>
+          <Settings2 />
+          More settings…
+        </MenuItem>
+      </MenuSection>
     </Menu>
   );
 }

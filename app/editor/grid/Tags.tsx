@@ -39,6 +39,7 @@ export function Tags({ tile, first, end, viewRight, columns, isText, looks }: Pr
               : columns.left(tile.left + index) + (part ? textWidth(part[0]) - CELL_PADDING / 2 : 0),
           })),
       )
+      .concat(data?.group ? { ...looks(data.group), left: columns.left(0) } : [])
       .filter(({ tag, hue }) => !seen.has(tag + hue) && seen.add(tag + hue))
       .sort((a, b) => a.left - b.left);
     if (!data || fresh.length === 0) continue;

@@ -1,38 +1,56 @@
-import { memo } from 'react';
-
-import { CHARACTER_WIDTH } from './geometry.ts';
+import { memo, type ComponentProps } from 'react';
+import type { FlaggedCut, RowCut, TileRow } from '../../worker/protocol.ts';
+import type { Looks } from '../store/looks.ts';
+import { ROW_HEIGHT } from './geometry.ts';
+import { inColumns } from './glyphs.tsx';
 import { cellId, type RowProps } from './GridRow.tsx';
 import { MarkedText } from './MarkedText.tsx';
 import { RowFrame } from './RowFrame.tsx';
 
 interface Props extends RowProps {
   isSelected: boolean;
+  flags: FlaggedCut[];
 }
 
-/** Every character takes one column, as it does for `chars`, whatever its width in the font. */
-function inColumns(text: string) {
-  const shown = text.replaceAll('\t', '→').replace(/[\0-\x1f]/g, '·');
-  if (!/[^ -~]/.test(shown)) return shown;
-  return [...shown].map((character, index) => (character < '\x7f' ? character : <i key={index}>{character}</i>));
-}
-
-export const TextRow = memo(function TextRow({ row, slot, data, dataLeft, columns, isSelected, looks }: Props) {
-  const cell = data?.cells[0];
+export const TextRow = memo(function TextRow({ row, slot, data, dataLeft, columns, isSelected, looks, flags }: Props) {
+  const left = columns.left(dataLeft);
+  const cuts = data?.cuts ?? [];
+  const isFlagged = ({ index }: RowCut) => flags.some((flag) => flag.index === index);
+  const lines = (some: RowCut[]) =>
+    some.map(({ character }) => `M${Math.round(columns.left(character) - left) - 0.5} 0v${ROW_HEIGHT}`).join('');
   return (
-    <RowFrame row={row} slot={slot} data={data} isSelected={isSelected}>
-      {cell && (
-        <div
+    <RowFrame row={row} slot={slot} data={data} looks={looks} isSelected={isSelected}>
+      {data && (
+        <TextLine
           id={cellId(row, 0)}
           role="gridcell"
           aria-selected={isSelected}
           data-row={row}
           data-col={0}
-          className="text-line"
-          style={{ left: columns.left(dataLeft), letterSpacing: `calc(${CHARACTER_WIDTH}px - 1ch)` }}
-        >
-          <MarkedText cell={cell} looks={looks} show={inColumns} />
-        </div>
+          {...{ data, left, dataLeft, looks }}
+        />
+      )}
+      {cuts.length > 0 && (
+        <svg className="cut-lines" style={{ left }} aria-hidden>
+          <path d={lines(cuts.filter((cut) => !isFlagged(cut)))} />
+          <path className="flagged" d={lines(cuts.filter(isFlagged))} />
+          <path className="broken" d={lines(cuts.filter((cut) => cut.isInWord && isFlagged(cut)))} />
+        </svg>
       )}
     </RowFrame>
   );
 });
+
+type LineProps = { data: TileRow; left: number; dataLeft: number; looks: Looks } & ComponentProps<'div'>;
+
+export function TextLine({ data: { cells, cuts = [] }, left, dataLeft, looks, ...props }: LineProps) {
+  const cell = cells[0]!;
+  // A right-to-left word that ran across a cut would swap the two cells.
+  const characters = /[^ -~]/.test(cell.text) ? [...cell.text] : undefined;
+  const breaks = characters && cuts.map(({ character }) => characters.slice(0, character - dataLeft).join('').length);
+  return (
+    <div className="text-line" style={{ left }} {...props}>
+      <MarkedText cell={cell} looks={looks} show={inColumns} breaks={breaks} />
+    </div>
+  );
+}

@@ -3,6 +3,8 @@
 export const ROW_HEIGHT = 26;
 /** Of the grid's monospaced font. */
 export const CHARACTER_WIDTH = 7.8;
+/** Of the text view's columns, in a file with Chinese, Japanese or Korean text. */
+export const WIDE_PITCH = 13;
 export const CELL_PADDING = 18;
 
 const LEAST_WIDTH = 64;
@@ -10,6 +12,8 @@ const EMPTY_WIDTH = 84;
 const MOST_CHARACTERS = 48;
 /** A file of one column is read as text, and needs its whole lines. */
 const MOST_CHARACTERS_ALONE = 400;
+
+export const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(value, most));
 
 export const textWidth = (characters: number) => Math.ceil(characters * CHARACTER_WIDTH) + CELL_PADDING;
 
@@ -26,10 +30,10 @@ const TEXT_MARGIN = 9;
 const SPARE_CHARACTERS = 30;
 
 /** The columns of the text view: a character each. */
-export function characterColumns(filled: number, viewWidth: number): Axis {
-  const count = Math.max(filled + SPARE_CHARACTERS, Math.floor((viewWidth - TEXT_MARGIN) / CHARACTER_WIDTH));
-  const left = (col: number) => TEXT_MARGIN + col * CHARACTER_WIDTH;
-  const at = (x: number) => Math.max(0, Math.min(count - 1, Math.floor((x - TEXT_MARGIN) / CHARACTER_WIDTH)));
+export function characterColumns(filled: number, viewWidth: number, pitch: number): Axis {
+  const count = Math.max(filled + SPARE_CHARACTERS, Math.floor((viewWidth - TEXT_MARGIN) / pitch));
+  const left = (col: number) => TEXT_MARGIN + col * pitch;
+  const at = (x: number) => Math.max(0, Math.min(count - 1, Math.floor((x - TEXT_MARGIN) / pitch)));
   return { count, filled, width: left(count), left, at };
 }
 
@@ -39,10 +43,10 @@ export class Columns {
   readonly filled: number;
   private readonly edges = [0];
 
-  constructor(characters: readonly number[], viewWidth: number) {
+  constructor(characters: readonly number[], chosen: Readonly<Record<number, number>>, viewWidth: number) {
     const most = characters.length === 1 ? MOST_CHARACTERS_ALONE : MOST_CHARACTERS;
-    for (const count of characters)
-      this.edges.push(this.width + Math.max(LEAST_WIDTH, textWidth(Math.min(count, most))));
+    for (const [col, count] of characters.entries())
+      this.edges.push(this.width + (chosen[col] ?? Math.max(LEAST_WIDTH, textWidth(Math.min(count, most)))));
     this.filled = characters.length;
     // At least two, so that the tags of the widest rows have room.
     for (let added = 0; added < 2 || this.width < viewWidth; added++) this.edges.push(this.width + EMPTY_WIDTH);

@@ -2,16 +2,13 @@
 import { worker } from '../../worker/client.ts';
 import type { CellAt } from '../../worker/protocol.ts';
 import { openCard } from '../store/card.ts';
-import { rangeOf, select } from '../store/selection.ts';
-import { getState, notify, notifyOfFailure } from '../store/store.ts';
-
-export interface Bounds {
-  fileId: number;
-  rows: number;
-  /** The columns that have cells. */
-  cols: number;
-  rowsInView: number;
-}
+import { copySelection, rangeOf, select } from '../store/selection.ts';
+import { getState, notifyOfFailure } from '../store/store.ts';
+import { cutBefore } from './cutting.ts';
+import { ROW_HEIGHT, span } from './geometry.ts';
+import { openPopup } from './popups.ts';
+import { stepToUnread } from './unread.ts';
+import type { Viewport } from './use-viewport.ts';
 
 type Press = Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'metaKey' | 'altKey'>;
 
@@ -22,24 +19,47 @@ const ARROWS: Record<string, CellAt> = {
   ArrowRight: { row: 0, col: 1 },
 };
 const ORIGIN = { row: 0, col: 0 };
+/** In pixels: two characters. */
+const WIDTH_STEP = 16;
+
+type Action = (() => void | Promise<void>) | undefined;
+
+const current = () => getState().selection ?? { anchor: ORIGIN, focus: ORIGIN };
 
 /** Some keys ask the worker. Each waits for the one before, so that quick typing keeps its order. */
 let queue = Promise.resolve();
 
 /** Tells whether the key is one of the grid's. */
-export function handleKey(press: Press, bounds: Bounds): boolean {
-  const action = press.altKey ? undefined : actionOf(press, bounds);
+export function handleKey(press: Press, viewport: Viewport): boolean {
+  const action = toolOf(press, viewport) ?? (press.altKey ? undefined : actionOf(press, viewport));
   if (action) queue = queue.then(action).catch(notifyOfFailure);
   return action !== undefined;
 }
 
-function actionOf(
-  { key, shiftKey, ctrlKey, metaKey }: Press,
-  { fileId, rows, cols, rowsInView }: Bounds,
-): (() => void | Promise<void>) | undefined {
+/** The keys that do something with the selection. */
+function toolOf({ key, shiftKey, ctrlKey, metaKey, altKey }: Press, { isText, columns, widths }: Viewport): Action {
+  const arrow = ARROWS[key];
+  const open = (kind: 'menu' | 'cell') => () => {
+    select(current(), current().anchor);
+    openPopup(kind);
+  };
+  if (key === 'ContextMenu' || (key === 'F10' && shiftKey)) return open('menu');
+  if (key === ' ' && !shiftKey && !ctrlKey && !metaKey && !altKey) return open('cell');
+  // Many keyboards need AltGr or Option for this one.
+  if (key === '|' && isText) return () => cutBefore({ row: current().anchor.row, col: rangeOf(current()).left });
+  if (!altKey || !arrow || ctrlKey || metaKey) return undefined;
+  if (arrow.row !== 0) return () => stepToUnread(arrow.row > 0 ? 1 : -1);
+  if (!shiftKey || isText) return undefined;
+  return () => {
+    const { left, right } = rangeOf(current());
+    for (const col of span(left, Math.min(right, columns.filled)))
+      widths.choose(col, columns.left(col + 1) - columns.left(col) + WIDTH_STEP * arrow.col);
+  };
+}
+
+function actionOf({ key, shiftKey, ctrlKey, metaKey }: Press, { fileId, last, inside }: Viewport): Action {
   const isFar = ctrlKey || metaKey;
-  const last = { row: rows - 1, col: Math.max(0, cols - 1) };
-  const current = () => getState().selection ?? { anchor: ORIGIN, focus: ORIGIN };
+  const rowsInView = Math.floor(inside.height / ROW_HEIGHT);
   const move = (to: (from: CellAt) => CellAt | Promise<CellAt | undefined>) => async () => {
     const { anchor, focus } = current();
     const from = shiftKey ? focus : anchor;
@@ -69,7 +89,7 @@ function actionOf(
   if (key === 'Enter') return openCard;
   if (key === 'Escape') return () => select(undefined);
   if (isFar && key.toLowerCase() === 'a') return () => select({ anchor: ORIGIN, focus: last });
-  if (isFar && !shiftKey && key.toLowerCase() === 'c') return () => copy(fileId);
+  if (isFar && !shiftKey && key.toLowerCase() === 'c') return copySelection;
   if (key !== ' ' || (!isFar && !shiftKey)) return undefined;
   return () => {
     const { anchor, focus } = current();
@@ -79,13 +99,4 @@ function actionOf(
         : { anchor: { ...anchor, col: 0 }, focus: { ...focus, col: last.col } },
     );
   };
-}
-
-async function copy(fileId: number): Promise<void> {
-  const { selection, isText } = getState();
-  if (!selection) return;
-  const text = await worker.rangeText(fileId, rangeOf(selection), isText);
-  if (text === undefined)
-    notify({ tone: 'error', title: 'That is too much to copy', lines: ['Make it a field, and export it as CSV.'] });
-  else await navigator.clipboard.writeText(text);
 }

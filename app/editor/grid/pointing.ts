@@ -1,8 +1,35 @@
 // What a selection means, told from the cells on screen.
 
-import { startsWith, type Tile } from '../../worker/protocol.ts';
+import { startsWith, type Tile, type ValuePath } from '../../worker/protocol.ts';
 import { select } from '../store/selection.ts';
 import { getState, setState, type Selection } from '../store/store.ts';
+
+/** Cells of one row, or characters, that a field reads. */
+interface Reading {
+  row: number;
+  left: number;
+  right: number;
+  path: ValuePath;
+  isHeader?: boolean;
+}
+
+export const namesIn = (path: ValuePath) => path.filter((step) => typeof step === 'string');
+
+/** From the top down. */
+export function readingsIn(tile: Tile | undefined, isText: boolean): Reading[] {
+  return (tile?.rows ?? []).flatMap(({ cells, group, length }, index) => {
+    const row = tile!.top + index;
+    const read = cells.flatMap(({ text, marks }, col) =>
+      marks
+        .filter(({ kind }) => kind === 'value' || kind === 'header')
+        .map(({ kind, path, part }) => {
+          const [left, right] = isText ? part!.map((at) => [...text.slice(0, at)].length) : [col, col + 1];
+          return { row, left: tile!.left + left!, right: tile!.left + right!, path, isHeader: kind === 'header' };
+        }),
+    );
+    return group ? [{ row, left: 0, right: length, path: group }, ...read] : read;
+  });
+}
 
 /** A single selected cell or character shows its value in the preview. */
 export function pointAtSelection(selection: Selection | undefined, tile: Tile | undefined, isText: boolean): void {

@@ -1,5 +1,6 @@
 import { Lock } from 'lucide-react';
 import { pathText } from '../../engine/layout/error.ts';
+import { UnreadSteps } from '../grid/UnreadSteps.tsx';
 import { rangeOf } from '../store/selection.ts';
 import { useStore } from '../store/store.ts';
 import { count, number } from '../ui/text.ts';
@@ -10,6 +11,7 @@ export function StatusBar() {
   const pointed = useStore((state) => state.pointed);
   const exporting = useStore((state) => state.exporting);
   const isSuggesting = useStore((state) => state.isSuggesting);
+  const fileId = useStore(({ activeId, layout }) => (layout.fields.length > 0 ? activeId : undefined));
   const range = selection && rangeOf(selection);
   const [rows, cols] = range ? [range.bottom - range.top, range.right - range.left] : [0, 0];
   const facts = view && [
@@ -19,6 +21,7 @@ export function StatusBar() {
   ];
   return (
     <footer className="status-bar">
+      {fileId !== undefined && view?.result && <UnreadSteps key={fileId} fileId={fileId} view={view} />}
       <span className="facts">{facts?.filter(Boolean).join('  ·  ')}</span>
       {view && view.progress < 1 && <Meter label="Reading" share={view.progress} />}
       {isSuggesting && <span>Looking for fields…</span>}

@@ -1,6 +1,6 @@
 import { worker } from '../../worker/client.ts';
 import type { CellAt, PlaceAt, Problem, Range, ValuePath } from '../../worker/protocol.ts';
-import { getState, notifyOfFailure, setState, type Selection } from './store.ts';
+import { getState, notify, notifyOfFailure, setState, type Selection } from './store.ts';
 
 export const rangeOf = ({ anchor, focus }: Selection): Range => ({
   top: Math.min(anchor.row, focus.row),
@@ -16,6 +16,15 @@ export const showAsText = (isText: boolean) => setState({ isText, selection: und
 /** `reveal` is a cell to scroll to. */
 export function select(selection: Selection | undefined, reveal?: CellAt): void {
   setState({ selection, card: undefined, ...(reveal && { reveal: { ...reveal } }) });
+}
+
+export async function copySelection(): Promise<void> {
+  const { activeId, selection, isText } = getState();
+  if (!selection) return;
+  const text = await worker.rangeText(activeId!, rangeOf(selection), isText);
+  if (text === undefined)
+    notify({ tone: 'error', title: 'That is too much to copy', lines: ['Make it a field, and export it as CSV.'] });
+  else await navigator.clipboard.writeText(text);
 }
 
 function showCell(place: PlaceAt | undefined): void {

@@ -1,4 +1,5 @@
 // Runs a plan over a file: it steps the fields' tasks, and between steps loads the rows or makes the look ahead that they ask for.
+import type { Row } from '../split/row.ts';
 import { Sheet } from '../split/sheet.ts';
 import type { Steps } from '../text/source.ts';
 import { wholeRows } from './area.ts';
@@ -21,7 +22,9 @@ const LINES_A_LOOK = 20 * LINES_AHEAD;
 export interface EvaluateOptions extends Pick<RunOptions, 'sink' | 'problems' | 'trace'> {
   fileName?: string;
   /** Called for each row that no field reads. */
-  onUnread?: () => void;
+  onUnread?: (row: Row, startsRun: boolean) => void;
+  /** Called when the fields have ended. The search for unread rows may go on from there. */
+  onFieldsRead?: () => void;
   /** Called once the file is open, with the result as it will fill. */
   onOpen?: (reading: Reading, root: Scope) => void;
   chunkBytes?: number;
@@ -51,19 +54,21 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
       return finalBefore;
     });
     finalBefore = Infinity;
+    options.onFieldsRead?.();
   };
   const sweep = sweepUnread(
     run,
     () => finalBefore,
     (row, startsRun) => {
-      onUnread?.();
+      onUnread?.(row, startsRun);
+      if (!unread || !startsRun) return;
       const finding: Finding = {
         code: 'unread',
         severity: unread,
         message: 'Expected every row to be read, found one that no field reads.',
         hint: 'Add a field for it, or "ignore" such rows.',
       };
-      if (unread && startsRun) reportOnFile(problems, finding, placeOf(row));
+      reportOnFile(problems, finding, placeOf(row));
     },
   );
   yield* drive(run, unread || onUnread ? together([fields(), sweep]) : fields());

@@ -1,11 +1,10 @@
 // Finding cells that are not on screen.
-import { cutRow, isBlank, rowTexts } from '../../engine/split/cells.ts';
+import { cellText, cutRow, isBlank, rowTexts } from '../../engine/split/cells.ts';
 import type { Row } from '../../engine/split/row.ts';
 import type { Sheet } from '../../engine/split/sheet.ts';
 import type { Steps } from '../../engine/text/source.ts';
 import type { CellAt, PlaceAt, Range } from '../protocol.ts';
-import { columnAt } from './tiles.ts';
-import { bytesOf, characterAt } from './text-tiles.ts';
+import { bytesOf, characterAt, columnAt } from './places.ts';
 
 const MOST_COPIED_CELLS = 1_000_000;
 
@@ -58,6 +57,19 @@ export function* endOfRun(sheet: Sheet, from: CellAt, step: CellAt): Steps<CellA
     if (next === undefined || (isInRun && !next)) return at;
     if (!isInRun && next) return after(at);
   }
+}
+
+/** The start of a cell's text, or in the text view of its row's, and how long all of it is. */
+export function* wholeText(
+  sheet: Sheet,
+  at: CellAt,
+  isText: boolean,
+  most: number,
+): Steps<{ text: string; length: number }> {
+  const [row] = yield* sheet.rows(at.row, at.row + 1);
+  const cells = row && cutRow(row, sheet.cutter);
+  const text = isText ? row?.text() : cells && at.col < cells.count && cellText(row, sheet.cutter, cells, at.col);
+  return text ? { text: text.slice(0, most), length: text.length } : { text: '', length: 0 };
 }
 
 /** The cells as a spreadsheet pastes them; undefined if they are too many. */

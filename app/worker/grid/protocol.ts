@@ -1,7 +1,10 @@
 // What the page is told of the sample's rows and cells.
 import type { Split } from '../../engine/layout/schema.ts';
 import type { MarkKind } from '../../engine/read/run.ts';
+import type { FlaggedCut as Flag } from '../../engine/split/cut-survey.ts';
 import type { ValuePath } from '../protocol.ts';
+
+export type { Edge } from '../../engine/infer/stretching.ts';
 
 /** A cell of the grid, from 0. */
 export interface CellAt {
@@ -47,6 +50,13 @@ export interface Tile {
 export interface TileRow {
   line: number;
   isIgnored: boolean;
+  isUnread: boolean;
+  /** The rows that name the columns of the table that it is in. */
+  header?: { top: number; bottom: number };
+  /** The record that it is part of, if that has no fields yet. */
+  group?: ValuePath;
+  /** In the text view, under a fixed split. */
+  cuts?: RowCut[];
   /** How many cells the whole row has. */
   length: number;
   cells: TileCell[];
@@ -57,11 +67,51 @@ export interface TileCell {
   /** In characters of a monospaced font. */
   width: number;
   marks: CellMark[];
+  /** The matches of the search. */
+  found: Part[];
 }
+
+/** Of a cell's text. */
+export type Part = [start: number, end: number];
 
 export interface CellMark {
   kind: MarkKind;
   path: ValuePath;
   /** The characters of the cell that are meant, if not all. */
-  part?: [start: number, end: number];
+  part?: Part;
+}
+
+export interface RowCut {
+  /** Which cut of the ruler it is, or repeats. */
+  index: number;
+  /** In the split's unit, and in the row's characters. */
+  at: number;
+  character: number;
+  isInWord: boolean;
+}
+
+/** `place` is the character after the cut, in the first row in which it runs through a word. */
+export type FlaggedCut = Flag & { place: CellAt };
+
+export interface Seeking {
+  from: CellAt;
+  /** The column is a character. */
+  isText: boolean;
+  /** The match before that place, the first from it on, or the one after it. */
+  step: -1 | 0 | 1;
+  isFirstAsk: boolean;
+}
+
+export interface Hit extends PlaceAt {
+  /** In characters. */
+  length: number;
+}
+
+/** What is known so far of a search. */
+export interface Finding {
+  hit: Hit | undefined;
+  /** From 1. */
+  nth: number | undefined;
+  total: number;
+  isDone: boolean;
 }

@@ -1,20 +1,25 @@
 // Between the file's rows and byte ranges, and the grid's cells.
 import type { Range } from '../../engine/infer/example.ts';
-import { cellText, cutRow, rowTexts, type Cutter } from '../../engine/split/cells.ts';
-import { IGNORED, SKIPPED, type Row } from '../../engine/split/row.ts';
+import { cellText, cutRow, ESCAPED, QUOTED, rowTexts, type Cutter } from '../../engine/split/cells.ts';
+import type { Row } from '../../engine/split/row.ts';
 import type { Sheet } from '../../engine/split/sheet.ts';
 import { displayWidth } from '../../engine/text/encoding.ts';
 import type { Steps } from '../../engine/text/source.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Mark } from '../checkpoints.ts';
-import type { CellMark, Tile, TileCell } from '../protocol.ts';
+import type { CellMark, Part, Tile, TileCell } from '../protocol.ts';
+import { columnAt } from './places.ts';
+import { foundIn, marksIn, rowFacts } from './replay.ts';
 
 const MOST_CHARACTERS = 2000;
+/** A character that cannot be seen is shown by a short name. */
+const NAMED_WIDTH = 3;
+const isNamed = (character: string) => /(?![\t\n\r\u200c\u200d])[\p{Cc}\p{Cf}]/u.test(character);
 
 function widthOf(text: string): number {
-  if (!/[^\0-\u02ff]/.test(text)) return text.length;
+  if (!/[^ -~\xae-\u02ff]/.test(text)) return text.length;
   return [...text.slice(0, MOST_CHARACTERS)].reduce(
-    (sum, character) => sum + displayWidth(character.codePointAt(0)!),
+    (sum, character) => sum + (isNamed(character) ? NAMED_WIDTH : displayWidth(character.codePointAt(0)!)),
     0,
   );
 }
@@ -43,7 +48,7 @@ export function* columnWidths(sheet: Sheet): Steps<number[]> {
   return widths;
 }
 
-export function* readTile(analysis: Analysis, { top, bottom, left, right }: Range): Steps<Tile> {
+export function* readTile(analysis: Analysis, { top, bottom, left, right }: Range, query: string): Steps<Tile> {
   const { cutter } = analysis.sheet;
   const rows = yield* analysis.sheet.rows(top, bottom);
   const tile: Tile = {
@@ -51,14 +56,12 @@ export function* readTile(analysis: Analysis, { top, bottom, left, right }: Rang
     left,
     rows: rows.map((row) => {
       const cells = cutRow(row, cutter);
-      const texts = Array.from({ length: Math.min(right, cells.count) - left }, (_, index) =>
-        cellText(row, cutter, cells, left + index),
-      );
       return {
-        line: row.line,
-        isIgnored: (row.flags & (SKIPPED | IGNORED)) !== 0,
+        ...rowFacts(analysis, row),
         length: cells.count,
-        cells: texts.map((text) => ({ text: text.slice(0, MOST_CHARACTERS), width: widthOf(text), marks: [] })),
+        cells: Array.from({ length: Math.min(right, cells.count) - left }, (_, index) =>
+          cellOf(row, cutter, left + index, query),
+        ),
       };
     }),
   };
@@ -70,15 +73,27 @@ export function* readTile(analysis: Analysis, { top, bottom, left, right }: Rang
       (right >= cells.count || start <= cells.end(right - 1))
     );
   };
-  for (const mark of yield* analysis.marks(top, bottom, isInSight)) {
+  for (const mark of yield* marksIn(analysis, tile, rows, isInSight)) {
     const { cells } = tile.rows[mark.row - top]!;
     for (const [col, cellMark] of onCells(mark, rows[mark.row - top]!, cutter)) {
       if (col < left || col >= right) continue;
-      while (cells.length <= col - left) cells.push({ text: '', width: 0, marks: [] });
+      while (cells.length <= col - left) cells.push({ text: '', width: 0, marks: [], found: [] });
       addOnce(cells[col - left]!, cellMark);
     }
   }
   return tile;
+}
+
+function cellOf(row: Row, cutter: Cutter, col: number, query: string): TileCell {
+  const cells = cutRow(row, cutter);
+  const text = cellText(row, cutter, cells, col);
+  const [from, to] = [cells.start(col), Math.min(cells.end(col), cells.start(col) + 4 * MOST_CHARACTERS)];
+  const indexOf = (at: number) => {
+    const before = row.text(from, Math.max(from, Math.min(at, to)));
+    return (cells.flags(col) & ESCAPED ? cutter.unescape!(before, !!(cells.flags(col) & QUOTED)) : before).length;
+  };
+  const found = foundIn(query, row, from, to).map((match) => match.map(indexOf) as Part);
+  return { text: text.slice(0, MOST_CHARACTERS), width: widthOf(text), marks: [], found };
 }
 
 /** Replays may overlap. */
@@ -101,29 +116,11 @@ function onCells({ kind, path, start, end }: Mark, row: Row, cutter: Cutter): [c
     if (to <= start) continue;
     const isPart = start > from || end < to;
     const part = isPart
-      ? ([Math.max(start, from), Math.min(end, to)].map((at) => row.text(from, at).length) as [number, number])
+      ? ([Math.max(start, from), Math.min(end, to)].map((at) => row.text(from, at).length) as Part)
       : undefined;
     found.push([col, { kind, path, part }]);
   }
   return found.length > 0 || kind === 'value'
     ? found
     : [[Math.min(first, Math.max(0, cells.count - 1)), { kind, path }]];
-}
-
-/** The first cell that does not end before this offset; past the last, if all do. */
-export function columnAt(row: Row, cutter: Cutter, offset: number): number {
-  const cells = cutRow(row, cutter);
-  let [low, high] = [0, cells.count];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const endsBefore =
-      cells.end(middle) < offset ||
-      (cells.end(middle) === offset &&
-        middle + 1 < cells.count &&
-        cells.start(middle + 1) === offset &&
-        !cells.isEmpty(middle));
-    if (endsBefore) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,0 +1,66 @@
+import type { FlaggedCut, Range, Tile } from '../../worker/protocol.ts';
+import type { Looks } from '../store/looks.ts';
+import { useStore } from '../store/store.ts';
+import { ROW_HEIGHT, span } from './geometry.ts';
+import { GridRow } from './GridRow.tsx';
+import { Tags } from './Tags.tsx';
+import { TextLine, TextRow } from './TextRow.tsx';
+import type { Viewport } from './use-viewport.ts';
+
+interface Props {
+  viewport: Viewport;
+  looks: Looks;
+  range: Range | undefined;
+  flags: FlaggedCut[];
+}
+
+export function Rows({ viewport, looks, range, flags }: Props) {
+  const { rows, tile, columns, inView, isText, scrollLeft, inside } = viewport;
+  return (
+    <div className="grid-body">
+      {span(rows.first, rows.end).map((row) => {
+        const selected = range && row >= range.top && row < range.bottom ? range : { left: 0, right: 0 };
+        const data = tile?.rows[row - tile.top];
+        const common = { row, slot: row - rows.first, data, dataLeft: tile?.left ?? 0, columns, looks };
+        return isText ? (
+          <TextRow key={row} {...common} isSelected={selected.right > 0} flags={flags} />
+        ) : (
+          <GridRow
+            key={row}
+            {...common}
+            left={inView.left}
+            right={inView.right}
+            selectedLeft={selected.left}
+            selectedRight={selected.right}
+          />
+        );
+      })}
+      {tile && (
+        <Tags
+          tile={tile}
+          first={rows.first}
+          end={rows.end}
+          viewRight={scrollLeft + inside.width}
+          columns={columns}
+          isText={isText}
+          looks={looks}
+        />
+      )}
+    </div>
+  );
+}
+
+/** In the text view a frozen header lies over the top row, unless the selection's focus is there. */
+export function FrozenLine({ viewport, header, looks }: { viewport: Viewport; header: Tile; looks: Looks }) {
+  const top = useStore(({ selection }) => (selection?.focus.row ?? Infinity) * ROW_HEIGHT) - viewport.rows.offset;
+  const [names] = header.rows;
+  if (!names || Math.abs(top) < ROW_HEIGHT) return null;
+  return (
+    <div className="frozen-line" aria-hidden>
+      <div>
+        <div className="row-head">{names.line}</div>
+        <TextLine data={names} left={viewport.columns.left(header.left)} dataLeft={header.left} looks={looks} />
+      </div>
+    </div>
+  );
+}

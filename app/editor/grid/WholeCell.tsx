@@ -1,0 +1,56 @@
+import { Copy, X } from 'lucide-react';
+import { useCallback, useState } from 'react';
+import { Button, Dialog, Heading } from 'react-aria-components';
+import { columnLetters } from '../../engine/layout/words.ts';
+import { worker } from '../../worker/client.ts';
+import type { CellAt } from '../../worker/protocol.ts';
+import { notifyOfFailure } from '../store/store.ts';
+import { IconButton } from '../ui/controls.tsx';
+import { count, number } from '../ui/text.ts';
+import { useAnswer } from '../ui/use-answer.ts';
+import { visibly } from './glyphs.tsx';
+import { GridPopup } from './GridPopup.tsx';
+import { closePopup } from './popups.ts';
+import type { Viewport } from './use-viewport.ts';
+
+const SHOWN_AT_FIRST = 50_000;
+
+const takeFocus = (element: HTMLElement | null) => element?.focus();
+
+/** All the text of a cell, or in the text view of a line. */
+export function WholeCell({ viewport, cell }: { viewport: Viewport; cell: CellAt }) {
+  const { fileId, isText } = viewport;
+  const [most, setMost] = useState(SHOWN_AT_FIRST);
+  const whole = useAnswer(
+    useCallback(() => worker.wholeText(fileId, cell, isText, most), [fileId, cell, isText, most]),
+  );
+  const line = useAnswer(useCallback(() => worker.lineOfRow(fileId, cell.row), [fileId, cell]));
+  const copy = async () =>
+    navigator.clipboard.writeText((await worker.wholeText(fileId, cell, isText, Infinity))!.text);
+  return (
+    <GridPopup viewport={viewport} cell={cell}>
+      {whole && line && (
+        <Dialog className="whole-cell">
+          <div className="title">
+            <Heading slot="title">{isText ? `Line ${line}` : `Cell ${columnLetters(cell.col)}${line}`}</Heading>
+            <span>{count(whole.length, 'character')}</span>
+            <IconButton label="Copy all" onPress={() => void copy().catch(notifyOfFailure)}>
+              <Copy />
+            </IconButton>
+            <IconButton label="Close" shortcut="Esc" onPress={closePopup}>
+              <X />
+            </IconButton>
+          </div>
+          <div ref={takeFocus} className="code" tabIndex={0} role="document" aria-label="Text">
+            {visibly(whole.text, true)}
+          </div>
+          {whole.text.length < whole.length && (
+            <Button className="button small" onPress={() => setMost(2 * most)}>
+              Show more ({number(whole.length - whole.text.length)} to go)
+            </Button>
+          )}
+        </Dialog>
+      )}
+    </GridPopup>
+  );
+}

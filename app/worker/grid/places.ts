@@ -1,0 +1,31 @@
+// Between the bytes of a row, and its characters and cells.
+import { cutRow, type Cutter } from '../../engine/split/cells.ts';
+import type { Row } from '../../engine/split/row.ts';
+import type { Range } from '../protocol.ts';
+
+/** How many characters of a row stand before an offset. */
+export const characterAt = (row: Row, offset: number) => [...row.text(row.start, offset)].length;
+
+/** The bytes of a range of characters. */
+export function bytesOf(row: Row, { left, right }: Pick<Range, 'left' | 'right'>): [start: number, end: number] {
+  const start = row.advance(row.start, left);
+  return [start, row.advance(start, right - left)];
+}
+
+/** The first cell that does not end before this offset; past the last, if all do. */
+export function columnAt(row: Row, cutter: Cutter, offset: number): number {
+  const cells = cutRow(row, cutter);
+  let [low, high] = [0, cells.count];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const endsBefore =
+      cells.end(middle) < offset ||
+      (cells.end(middle) === offset &&
+        middle + 1 < cells.count &&
+        cells.start(middle + 1) === offset &&
+        !cells.isEmpty(middle));
+    if (endsBefore) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,63 @@
+// What is known of a row beyond its cells: the header that it stands under, and the empty group that it is part of.
+import { pathOf } from '../../engine/read/run.ts';
+import type { Walk } from '../../engine/read/walk.ts';
+import { kindOf } from '../../engine/infer/line.ts';
+import { isBlank, rowTexts } from '../../engine/split/cells.ts';
+import { shareOf } from '../../engine/split/detect/sample.ts';
+import { IGNORED, SKIPPED } from '../../engine/split/row.ts';
+import type { Sheet } from '../../engine/split/sheet.ts';
+import type { Steps } from '../../engine/text/source.ts';
+import type { TileRow } from './protocol.ts';
+
+const ROWS_COMPARED = 30;
+
+/** Hears the records that a replay begins. */
+export class RecordSpans {
+  private readonly begun = new Map<Walk, { row: number; index: number; lastBefore: number | undefined }[]>();
+
+  begin(walk: Walk): void {
+    const { field, shape, children } = walk.plan;
+    if (shape !== 'records' || walk.area.isWrapped || (!field.header && children.length > 0)) return;
+    if (!this.begun.has(walk)) this.begun.set(walk, []);
+    this.begun.get(walk)!.push({ row: walk.row, index: walk.index, lastBefore: walk.last?.number });
+  }
+
+  /** `rows` are those of the file from `top` on. */
+  tell(rows: TileRow[], top: number): void {
+    for (const [{ plan, scope, area, last }, records] of this.begun) {
+      const { header } = plan.field;
+      const { rows: height = 1, join } = typeof header === 'object' ? header : {};
+      const names = { top: area.start - height, bottom: join === undefined ? area.start - height + 1 : area.start };
+      records.forEach(({ row: first, index }, at) => {
+        const next = records[at + 1];
+        const end = (next?.lastBefore ?? (last && last.number >= first ? last.number : Infinity)) + 1;
+        // Rulers and blank rows among the records stand under the header too.
+        const from = index === 0 && header ? names.bottom : first;
+        for (let row = Math.max(from, top); row < Math.min(next?.row ?? end, top + rows.length); row++) {
+          if (header) rows[row - top]!.header = names;
+          if (plan.children.length === 0 && row >= first && row < end)
+            rows[row - top]!.group = [...pathOf({ plan, scope }), index];
+        }
+      });
+    }
+  }
+}
+
+const plainHeaders = new WeakMap<Sheet, number | undefined>();
+
+/** The first row, if it is plainly a header: distinct words, over rows as wide, some column of which holds values. */
+export function* plainHeader(sheet: Sheet): Steps<number | undefined> {
+  if (plainHeaders.has(sheet)) return plainHeaders.get(sheet);
+  const rows = (yield* sheet.rows(0, ROWS_COMPARED)).filter(
+    (row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, sheet.cutter),
+  );
+  const [names = [], ...below] = rows.map((row) => rowTexts(row, sheet.cutter));
+  const isOverValues = (name: string, col: number) =>
+    kindOf(name) !== '9' && shareOf(below, (cells) => kindOf(cells[col] ?? '') === '9') > 0.5;
+  const isHeader =
+    new Set(names).size === names.length &&
+    shareOf(below, ({ length }) => length === names.length) > 0.9 &&
+    shareOf(names, (name) => kindOf(name) === '9') < 0.5 &&
+    names.some(isOverValues);
+  return plainHeaders.set(sheet, isHeader ? rows[0]!.number : undefined).get(sheet);
+}

@@ -1,0 +1,46 @@
+// What the tiles of both views have in common.
+import { IGNORED, SKIPPED, type Row } from '../../engine/split/row.ts';
+import { cutRow } from '../../engine/split/cells.ts';
+import { continuesCharacter } from '../../engine/text/bytes.ts';
+import type { Steps } from '../../engine/text/source.ts';
+import type { Analysis } from '../analysis.ts';
+import type { Mark } from '../checkpoints.ts';
+import type { Tile, TileRow } from './protocol.ts';
+import { plainHeader, RecordSpans } from './records.ts';
+import { matchesIn, patternOf } from './search.ts';
+
+export const rowFacts = ({ unread }: Analysis, row: Row): Pick<TileRow, 'line' | 'isIgnored' | 'isUnread'> => ({
+  line: row.line,
+  isIgnored: (row.flags & (SKIPPED | IGNORED)) !== 0,
+  isUnread: unread.has(row.number),
+});
+
+/** What is read in a tile. Its rows learn of their headers and groups on the way. */
+export function* marksIn(
+  analysis: Analysis,
+  tile: Tile,
+  rows: Row[],
+  isInSight: (row: number, start: number, end: number) => boolean,
+): Steps<Mark[]> {
+  const { sheet, plan } = analysis;
+  const records = new RecordSpans();
+  const marks = yield* analysis.marks(tile.top, tile.top + rows.length, isInSight, (walk) => records.begin(walk));
+  records.tell(tile.rows, tile.top);
+  const top = plan.layout.fields.length === 0 ? yield* plainHeader(sheet) : undefined;
+  const [names] = top === undefined ? [] : yield* sheet.rows(top, top + 1);
+  rows.forEach((row, index) => {
+    if (names && row.number > names.number && cutRow(row, sheet.cutter).count <= cutRow(names, sheet.cutter).count)
+      tile.rows[index]!.header = { top: names.number, bottom: names.number + 1 };
+  });
+  return marks;
+}
+
+/** The matches of a search that touch a range of a row's bytes. */
+export function foundIn(query: string, row: Row, start: number, end: number): [number, number][] {
+  if (query === '') return [];
+  // A character has four bytes at most.
+  let from = Math.max(row.start, start - 4 * query.length);
+  while (continuesCharacter(row.bytes[from]!) && from > row.start) from--;
+  const near = matchesIn(patternOf(query), row.bytes, from, Math.min(row.end, end + 4 * query.length));
+  return [...near].filter((match) => match[1] > start && match[0] < end);
+}

@@ -1,0 +1,116 @@
+// Finds text in a whole file. Only the number of matches in each page is kept, and each question does a bounded share
+// of the work: the page asks again until it has all, or has another question.
+import { cutRow } from '../../engine/split/cells.ts';
+import type { Page } from '../../engine/split/page.ts';
+import type { Row } from '../../engine/split/row.ts';
+import type { Sheet } from '../../engine/split/sheet.ts';
+import { toBytes, toText } from '../../engine/text/bytes.ts';
+import type { Steps } from '../../engine/text/source.ts';
+import { characterAt, columnAt } from './places.ts';
+import type { Finding, Hit, Seeking } from './protocol.ts';
+
+const PAGES_AT_ONCE = 256;
+
+/** Without regard to case, or to whether accents are characters of their own. In a quoted cell, a quote is doubled. */
+export function patternOf(query: string): RegExp {
+  const forms = new Set([query, query.normalize('NFC'), query.normalize('NFD')]);
+  const escaped = [...forms].map((form) => form.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&').replaceAll('"', '""?'));
+  return new RegExp(escaped.join('|'), 'giu');
+}
+
+/** The matches in a range of bytes, as ranges of bytes. */
+export function* matchesIn(pattern: RegExp, bytes: Uint8Array, from: number, to: number): Generator<[number, number]> {
+  const text = toText(bytes.subarray(from, to));
+  const sizeOf = (part: string) => (text.length === to - from ? part.length : toBytes(part).length);
+  let [index, offset] = [0, from];
+  for (const match of text.matchAll(pattern)) {
+    offset += sizeOf(text.slice(index, match.index));
+    index = match.index;
+    yield [offset, offset + sizeOf(match[0])];
+  }
+}
+
+const extentOf = (page: Page) => [page.row(page.firstRow).start, page.row(page.next.row - 1).end] as const;
+
+const latest = new WeakMap<Sheet, Search>();
+
+export class Search {
+  private readonly sheet: Sheet;
+  private readonly query: string;
+  private readonly pattern: RegExp;
+  private readonly counts: (number | undefined)[] = [];
+
+  static of(sheet: Sheet, query: string): Search {
+    if (latest.get(sheet)?.query !== query) latest.set(sheet, new Search(sheet, query));
+    return latest.get(sheet)!;
+  }
+
+  private constructor(sheet: Sheet, query: string) {
+    this.sheet = sheet;
+    this.query = query;
+    this.pattern = patternOf(query);
+  }
+
+  *find(seeking: Seeking): Steps<Finding> {
+    const { sheet, counts } = this;
+    const budget = { pages: PAGES_AT_ONCE };
+    const found = yield* this.seek(seeking, budget);
+    // A match is shown at once, and the counting waits for the next question.
+    if (found && seeking.isFirstAsk) budget.pages = Math.min(budget.pages, 8);
+    for (let page = 0; page <= sheet.pageOf(Infinity) && budget.pages > 0; page++) yield* this.count(page, budget);
+    const known = counts.filter((count) => count !== undefined);
+    const sum = (some: number[]) => some.reduce((total, count) => total + count, 0);
+    const before = counts.slice(0, found?.page).filter((count) => count !== undefined);
+    const isCounted = !!sheet.total && known.length > sheet.pageOf(Infinity);
+    return {
+      hit: found?.hit,
+      nth: found && before.length === found.page ? sum(before) + found.index + 1 : undefined,
+      total: sum(known),
+      isDone: isCounted && (!!found || sum(known) === 0),
+    };
+  }
+
+  private *count(number: number, budget: { pages: number }): Steps<number> {
+    if (this.counts[number] !== undefined) return this.counts[number];
+    budget.pages--;
+    const page = yield* this.sheet.page(number);
+    const text = page.next.row > page.firstRow ? toText(page.bytes.subarray(...extentOf(page))) : '';
+    let count = 0;
+    for (this.pattern.lastIndex = 0; this.pattern.test(text);) count++;
+    return (this.counts[number] = count);
+  }
+
+  /** Goes round the file's ends. It gives up where the budget is spent, or the end is not known yet. */
+  private *seek({ from, isText, step }: Seeking, budget: { pages: number }) {
+    const { sheet } = this;
+    const [row] = yield* sheet.rows(from.row, from.row + 1);
+    if (!row) return undefined;
+    const cells = cutRow(row, sheet.cutter);
+    const inCell = from.col < cells.count ? cells.start(from.col) : row.end;
+    const offset = isText ? row.advance(row.start, from.col) : from.col === 0 ? row.start : inCell;
+    const home = sheet.pageOf(row.number);
+    const isAhead = (start: number) => (step < 0 ? start < offset : start >= offset + step);
+    for (let [number, visited] = [home, 0]; visited <= sheet.pageOf(Infinity) + 1 && budget.pages > 0; visited++) {
+      if ((yield* this.count(number, budget)) > 0) {
+        const page = yield* sheet.page(number);
+        let [index, best] = [0, undefined as { index: number; range: [number, number] } | undefined];
+        for (const range of matchesIn(this.pattern, page.bytes, ...extentOf(page))) {
+          if (visited > 0 || isAhead(range[0])) best = { index, range };
+          if (best && step >= 0) break;
+          index++;
+        }
+        if (best) return { page: number, index: best.index, hit: this.hitAt(page.allRows(), ...best.range) };
+      }
+      const pages = sheet.pageOf(Infinity) + 1;
+      if (step < 0 && number === 0 && !sheet.total) return undefined;
+      number = (number + (step < 0 ? pages - 1 : 1)) % pages;
+    }
+  }
+
+  private hitAt(rows: Row[], start: number, end: number): Hit {
+    const row = rows.findLast((one) => one.start <= start)!;
+    const { cutter } = this.sheet;
+    const col = Math.min(columnAt(row, cutter, start), Math.max(0, cutRow(row, cutter).count - 1));
+    return { row: row.number, col, character: characterAt(row, start), length: [...row.text(start, end)].length };
+  }
+}

@@ -1,0 +1,51 @@
+// The rows that no field reads, and their runs. They take at most three bits a row, and none where all rows are read.
+import type { Row } from '../../engine/split/row.ts';
+
+const BLOCK = 4096;
+
+class Bits {
+  private readonly blocks: (Uint8Array | undefined)[] = [];
+
+  add(row: number): void {
+    const block = (this.blocks[Math.floor(row / BLOCK)] ??= new Uint8Array(BLOCK / 8));
+    block[(row % BLOCK) >> 3]! |= 1 << (row % 8);
+  }
+
+  has(row: number): boolean {
+    return ((this.blocks[Math.floor(row / BLOCK)]?.[(row % BLOCK) >> 3] ?? 0) & (1 << (row % 8))) !== 0;
+  }
+
+  /** The first from this row on, downward or upward. */
+  from(first: number, step: 1 | -1): number | undefined {
+    const end = this.blocks.length * BLOCK;
+    for (let row = step < 0 ? Math.min(first, end - 1) : first; row >= 0 && row < end; row += step) {
+      if (this.has(row)) return row;
+      if (!this.blocks[Math.floor(row / BLOCK)]) row += (step > 0 ? BLOCK - 1 : 0) - (row % BLOCK);
+    }
+  }
+}
+
+export class UnreadRows {
+  lines = 0;
+  private last: number | undefined;
+  private readonly rows = new Bits();
+  private readonly starts = new Bits();
+  private readonly ends = new Bits();
+
+  add(row: Row, startsRun: boolean): void {
+    if (startsRun) this.starts.add(row.number);
+    if (startsRun && this.last !== undefined) this.ends.add(this.last);
+    this.rows.add((this.last = row.number));
+    this.lines += row.lastLine - row.line + 1;
+  }
+
+  has(row: number): boolean {
+    return this.rows.has(row);
+  }
+
+  /** The run that starts next below or above a row, going round the ends of the file. */
+  runBeside(row: number, step: 1 | -1): { top: number; bottom: number } | undefined {
+    const top = this.starts.from(row + step, step) ?? this.starts.from(step > 0 ? 0 : Infinity, step);
+    return top === undefined ? undefined : { top, bottom: (this.ends.from(top, 1) ?? this.last!) + 1 };
+  }
+}
