@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import type { Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { CONTENT_POLICY } from './app/cli/content-policy.ts';
 
@@ -16,10 +17,17 @@ const contentPolicy: Plugin = {
   ],
 };
 
+// Only the page's own files are stored: not those that `gridpick edit` was given.
+const offline = VitePWA({
+  manifest: false,
+  injectRegister: false,
+  workbox: { globPatterns: ['**/*'], inlineWorkboxRuntime: true, navigateFallback: null, clientsClaim: true },
+});
+
 // `vite build` makes the page, and `vite build --ssr` the library and the command.
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
-  plugins: [react(), contentPolicy],
+  plugins: isSsrBuild ? [] : [react(), contentPolicy, offline],
   worker: { format: 'es' },
   // Bundled, since Node takes longer to load zod's many files than to read most inputs.
   ssr: { noExternal: isSsrBuild ? ['zod'] : [] },

@@ -51,6 +51,15 @@ export class EditorPage {
     await this.cell('A1').waitFor();
   }
 
+  /** Opens files together with a layout of these keys. */
+  async openWith(layout, files) {
+    await this.open({ 'given.layout.json': JSON.stringify({ gridpick: 1, ...layout }), ...files });
+  }
+
+  saved() {
+    return expect(this.page.getByText('Saved', { exact: true })).toBeVisible();
+  }
+
   async drag(from, to) {
     await this.cell(from).hover();
     await this.page.mouse.down();

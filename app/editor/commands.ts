@@ -1,24 +1,49 @@
 // What can be done from anywhere on the page. A command is one object, so its button and its shortcut cannot differ.
-import { emptyLayout } from '../engine/layout/edits.ts';
-import { openFiles } from './files/opening.ts';
-import { hasUnsavedWork, redo, replaceLayout, undo } from './store/history.ts';
-import { getState, notify, type State } from './store/store.ts';
+import { openFiles, PASTED } from './files/opening.ts';
+import { showAllFiles } from './files/showing.ts';
+import { isBlank, startLayout } from './layouts/library.ts';
+import { showNextProblem } from './problems/stepping.ts';
+import { redo, undo } from './store/history.ts';
+import { getState, setState, type State } from './store/store.ts';
 import { suggestFields } from './store/suggestions.ts';
 
 export interface Command {
   label: string;
   /** Pressed with Ctrl, or with Cmd on a Mac. */
   keys?: string[];
+  /** Pressed without either. */
+  plainKeys?: string[];
   isEnabled(state: State): boolean;
   run(): void;
 }
 
 /** The elements that commands reach for. */
-export const IDS = { files: 'open-files', layout: 'open-layout', address: 'address', grid: 'sample-grid' };
+export const IDS = {
+  files: 'open-files',
+  folder: 'open-folder',
+  layout: 'open-layout',
+  address: 'address',
+  grid: 'sample-grid',
+};
 
 export const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';
 
+export const shortcutOf = ({ keys, plainKeys }: Command) => (keys ? MODIFIER + keys[0] : plainKeys?.[0]);
+
 export const focusGrid = () => document.getElementById(IDS.grid)?.focus({ preventScroll: true });
+
+/** Goes to the main control of the next pane, or else to its first. */
+function focusPane(step: number): void {
+  const panes = [...document.querySelectorAll<HTMLElement>('[data-pane]')];
+  const now = panes.findIndex((pane) => pane.contains(document.activeElement));
+  const pane = panes.at((Math.max(now, step > 0 ? -1 : 0) + step) % panes.length);
+  const find = (selector: string) => pane?.querySelector<HTMLElement>(selector);
+  (
+    find('[role$=grid][tabindex="0"], [role=row][tabindex="0"]') ??
+    find('button:enabled, [tabindex="0"]') ??
+    pane
+  )?.focus();
+}
 
 export const commands = {
   undo: { label: 'Undo', keys: ['Z'], isEnabled: ({ past }) => past.length > 0, run: undo },
@@ -29,15 +54,31 @@ export const commands = {
     isEnabled: () => true,
     run: () => document.getElementById(IDS.files)?.click(),
   },
+  openFolder: { label: 'Open folder', isEnabled: () => true, run: () => document.getElementById(IDS.folder)?.click() },
   openLayout: { label: 'Open layout', isEnabled: () => true, run: () => document.getElementById(IDS.layout)?.click() },
-  newLayout: {
-    label: 'New layout',
-    isEnabled: ({ layout }) => layout.fields.length > 0,
-    run() {
-      replaceLayout(emptyLayout());
-      notify({ tone: 'info', title: 'Started a new layout', lines: ['Undo brings the old one back.'] });
-    },
+  newLayout: { label: 'New layout', isEnabled: ({ layout }) => !isBlank(layout), run: startLayout },
+  library: { label: 'Saved layouts…', isEnabled: () => true, run: () => setState({ dialog: 'library' }) },
+  shortcuts: {
+    label: 'Keyboard shortcuts',
+    plainKeys: ['?', 'Shift+?'],
+    isEnabled: () => true,
+    run: () => setState({ dialog: 'shortcuts' }),
   },
+  allFiles: { label: 'All files', keys: ['Shift+L'], isEnabled: ({ files }) => files.length > 0, run: showAllFiles },
+  nextProblem: {
+    label: 'Next problem',
+    plainKeys: ['F8'],
+    isEnabled: ({ view }) => !!view,
+    run: () => showNextProblem(1),
+  },
+  previousProblem: {
+    label: 'Previous problem',
+    plainKeys: ['Shift+F8'],
+    isEnabled: ({ view }) => !!view,
+    run: () => showNextProblem(-1),
+  },
+  nextPane: { label: 'Next pane', plainKeys: ['F6'], isEnabled: () => true, run: () => focusPane(1) },
+  previousPane: { label: 'Previous pane', plainKeys: ['Shift+F6'], isEnabled: () => true, run: () => focusPane(-1) },
   suggest: {
     label: 'Suggest fields',
     isEnabled: ({ view, isSuggesting }) => !!view && !isSuggesting,
@@ -51,22 +92,28 @@ export const commands = {
   },
 } satisfies Record<string, Command>;
 
-const isTyping = ({ target }: Event) => target instanceof HTMLInputElement && target.type === 'text';
+const isTyping = ({ target }: Event) =>
+  target instanceof HTMLElement &&
+  target.matches('input:read-write, textarea, [contenteditable=true], [contenteditable=true] *');
 
 export function listenForShortcuts(): void {
   addEventListener('keydown', (event) => {
-    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
-    const pressed = `${event.shiftKey ? 'Shift+' : ''}${event.key.toUpperCase()}`;
-    const command = (Object.values(commands) as Command[]).find(({ keys }) => keys?.includes(pressed));
-    // A text box has an undo of its own.
-    if (!command || (isTyping(event) && (command === commands.undo || command === commands.redo))) return;
+    if (event.altKey || event.defaultPrevented || getState().dialog) return;
+    const pressed = `${event.shiftKey ? 'Shift+' : ''}${event.key?.toUpperCase()}`;
+    const kind = event.ctrlKey || event.metaKey ? 'keys' : 'plainKeys';
+    const command = (Object.values(commands) as Command[]).find((one) => one[kind]?.includes(pressed));
+    // A text box has an undo of its own, and takes a question mark as text.
+    if (
+      !command ||
+      (isTyping(event) && [commands.undo, commands.redo, commands.shortcuts].some((one) => one === command))
+    )
+      return;
     event.preventDefault();
     if (command.isEnabled(getState())) command.run();
   });
   addEventListener('paste', (event) => {
     if (isTyping(event) || !event.clipboardData) return;
     const text = event.clipboardData.getData('text/plain');
-    void openFiles(text === '' ? [...event.clipboardData.files] : [new File([text], 'pasted.txt')]);
+    void openFiles(text === '' ? [...event.clipboardData.files] : [new File([text], PASTED)]);
   });
-  addEventListener('beforeunload', (event) => hasUnsavedWork(getState()) && event.preventDefault());
 }

@@ -1,52 +1,47 @@
 // All that the page can ask of the worker. A file is known by the number that the page gives it.
-import { LayoutError, type LayoutFault } from '../engine/layout/error.ts';
-import { MAX_LAYOUT_SIZE, readLayout } from '../engine/layout/read-layout.ts';
+import { readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema.ts';
-import { byteOrderMark, decode } from '../engine/text/encoding.ts';
 import { gridApi } from './grid/api.ts';
 import { inference } from './inference.ts';
+import { checkLayout, isSameFile, readLayoutFile, sniff } from './intake.ts';
+import { matchmaking } from './matchmaking.ts';
 import { OpenFile } from './open-file.ts';
 import { previewApi } from './preview/api.ts';
 import type { ExportRequest, View } from './protocol.ts';
+import { repairing } from './repairing.ts';
+import { surveying } from './survey.ts';
 
 const files = new Map<number, OpenFile>();
 
-function checked(json: unknown): { layout: Layout } | { faults: readonly LayoutFault[] } {
-  try {
-    return { layout: readLayout(json) };
-  } catch (error) {
-    if (error instanceof LayoutError) return { faults: error.faults };
-    throw error;
-  }
-}
-
-async function textOf(blob: Blob): Promise<string> {
-  const bytes = new Uint8Array(await blob.arrayBuffer());
-  return decode(bytes, byteOrderMark(bytes)?.encoding ?? 'utf-8');
+/** The name of a lock that is held for as long as this worker lives. */
+function lifeline(): Promise<string> | undefined {
+  const name = `gridpick-worker-${Math.random()}`;
+  return (
+    navigator.locks &&
+    new Promise((held, failed) => void navigator.locks.request(name, () => new Promise(() => held(name))).catch(failed))
+  );
 }
 
 export const api = {
-  /** Gives the reason if the file cannot be opened. */
-  async open(id: number, file: File): Promise<string | undefined> {
-    const opened = new OpenFile(file);
-    const refusal = await opened.refusal();
-    if (!refusal) files.set(id, opened);
-    return refusal;
+  lifeline,
+  sniff: (some: File[]) => Promise.all(some.map(sniff)),
+  isSameFile,
+  checkLayout,
+  readLayout: readLayoutFile,
+
+  open(some: { id: number; file: File }[]): void {
+    for (const { id, file } of some) {
+      files.get(id)?.rest();
+      files.set(id, new OpenFile(file));
+    }
   },
 
-  close(id: number): void {
-    files.get(id)?.rest();
-    files.delete(id);
+  close(ids: number[]): void {
+    for (const id of ids) {
+      files.get(id)?.rest();
+      files.delete(id);
+    }
   },
-
-  async isLayout(file: File): Promise<boolean> {
-    return file.size <= MAX_LAYOUT_SIZE && /^\s*\{[^]*"gridpick"\s*:\s*\d/.test(await textOf(file.slice(0, 4096)));
-  },
-
-  /** Takes JSON text, or an object. */
-  checkLayout: checked,
-
-  readLayout: async (file: File) => checked(await textOf(file.slice(0, 2 * MAX_LAYOUT_SIZE + 4))),
 
   async watch(id: number, layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
     for (const [other, file] of files) if (other !== id) file.rest();
@@ -55,7 +50,9 @@ export const api = {
 
   ...inference(files),
 
-  tally: (id: number, layout: Layout) => files.get(id)!.tally(readLayout(layout)),
+  ...repairing(files),
+  ...surveying(files),
+  ...matchmaking(files),
 
   export: (id: number, layout: Layout, request: ExportRequest, onProgress: (share: number) => void) =>
     files.get(id)!.export(readLayout(layout), request, onProgress),

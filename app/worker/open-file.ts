@@ -8,13 +8,14 @@ import { Sheet } from '../engine/split/sheet.ts';
 import type { Steps } from '../engine/text/source.ts';
 import { makeOutput } from '../engine/write/output.ts';
 import { Analysis } from './analysis.ts';
+import { rowAtLine } from './grid/navigation.ts';
 import { Lane, runJob } from './job.ts';
 import type { Exported, ExportRequest, GridFacts, View } from './protocol.ts';
 import { columnWidths } from './grid/tiles.ts';
 
 const FIRST_VIEW_MS = 40;
 const NEXT_VIEW_MS = 250;
-const MOST_TALLIED_BYTES = 2 ** 22;
+
 const PART_CHARACTERS = 2 ** 22;
 const TYPES = { json: 'application/json', csv: 'text/csv' };
 
@@ -29,20 +30,13 @@ interface Rows {
 }
 
 export class OpenFile {
-  private readonly file: File;
+  readonly file: File;
   private readonly lanes = { index: new Lane(), analysis: new Lane() };
   private rows: { key: string; ready: Promise<Rows> } | undefined;
   private analysis: Promise<Analysis> | undefined;
 
   constructor(file: File) {
     this.file = file;
-  }
-
-  /** Why the file cannot be shown, if it cannot. */
-  async refusal(): Promise<string | undefined> {
-    const { sheet, widths } = await this.rowsUnder({ gridpick: 1, fields: [] });
-    const isEmpty = sheet.total !== undefined && widths.every((width) => width === 0);
-    return sheet.text.notText ?? (isEmpty ? 'This file is empty.' : undefined);
   }
 
   /** Reads the file under a layout, in place of the one before, and tells what is known as it goes. */
@@ -95,15 +89,10 @@ export class OpenFile {
     return runJob(this.file, Excerpt.of(sheet, around));
   }
 
-  /** How many problems it has; undefined if it is too large to be read in passing. */
-  async tally(layout: Layout): Promise<number | undefined> {
-    if (this.file.size > MOST_TALLIED_BYTES) return undefined;
-    const problems = new ProblemCounter(0, () => {});
-    await runJob(
-      this.file,
-      evaluate(compilePlan(layout, withoutConverters(layout)), { problems, fileName: this.file.name }),
-    );
-    return problems.counts.error + problems.counts.warning;
+  /** The same, around a line. */
+  async excerptAtLine(layout: Layout, line: number): Promise<Excerpt> {
+    const { source } = await this.excerpt(layout);
+    return this.excerpt(layout, (await runJob(this.file, rowAtLine(source, line)))?.number);
   }
 
   async export(layout: Layout, request: ExportRequest, onProgress: (share: number) => void): Promise<Exported> {

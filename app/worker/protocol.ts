@@ -1,5 +1,6 @@
 // What the page and the worker tell each other. The page never holds more of a file than is on screen.
 
+import type { Layout } from '../engine/layout/schema.ts';
 import type { FieldPath, JsonPath } from '../engine/layout/tree.ts';
 import type { Problem } from '../engine/read/problem.ts';
 import type { GridFacts } from './grid/protocol.ts';
@@ -9,6 +10,7 @@ export type { Correction } from '../engine/infer/corrections.ts';
 export type { Range, Selection as Selected } from '../engine/infer/example.ts';
 export type { Choices, Proposal } from '../engine/infer/propose.ts';
 export type { Option, Question } from '../engine/infer/questions.ts';
+export type { Repair } from '../engine/infer/repairs.ts';
 export type { ShapeId } from '../engine/infer/shapes.ts';
 export type * from './grid/protocol.ts';
 export type * from './preview/protocol.ts';
@@ -33,14 +35,38 @@ export interface View {
   progress: number;
 }
 
-/** The problems of one code in one field. */
-export interface Cause extends Pick<Problem, 'code' | 'severity'> {
+/** The problems of one code in one field, or a note: on columns that no field reads, or that the file lacks most fields. */
+export interface Cause {
+  code: Problem['code'] | 'unread-header' | 'other-kind';
+  severity: Problem['severity'] | 'note';
   /** Empty if they are about the file. */
   field: FieldPath;
   count: number;
   /** The first few. */
   problems: Problem[];
 }
+
+export interface LayoutInUse {
+  id: string;
+  layout: Layout;
+}
+
+/** How one file fares under the layouts in use. */
+export interface Verdict {
+  fileId: number;
+  /** None if it meets no layout. */
+  layoutId: string | undefined;
+  records: number;
+  counts: View['counts'];
+  /** Each with its first problem. */
+  causes: Cause[];
+  /** It has changed on disk since it was opened. */
+  isGone?: boolean;
+}
+
+/** Whether an error says that a file is no longer what was opened. */
+export const isFileGone = (error: unknown) =>
+  error instanceof Error && ['NotReadableError', 'NotFoundError'].includes(error.name);
 
 export function listAt(preview: Preview | undefined, path: ValuePath): PreviewList | undefined {
   for (const step of path) {

@@ -66,14 +66,15 @@ test('a name that is taken is refused, and Escape leaves no trace', async ({ edi
   expect(await editor.exported('JSON')).toEqual({ name: 'north-ring' });
 });
 
-test('a saved layout opens again, ready to edit', async ({ editor, address }) => {
+test('a saved layout opens again, ready to edit', async ({ editor }) => {
   await editor.open({ 'a.csv': 'part;price\nbolt;1,50\nnut;0,25\n' });
   await editor.addField('A1:B2', 'parts');
   const layout = await editor.download('Layout');
 
-  await editor.page.goto(address);
+  await editor.choose('Layouts', 'New layout');
   await editor.offer('Open layout', layout);
   await editor.open({ 'b.csv': 'price,part\n2.75,washer\n' });
+  await expect(editor.preview).toContainText('washer');
   expect(await editor.exported('JSON')).toEqual({ parts: [{ part: 'washer', price: 2.75 }] });
 });
 
@@ -81,6 +82,9 @@ for (const [title, shown] of [
   ['Network instance', 'north-ring'],
   ['Bank export', 'Tidewater Workshop'],
   ['Fixed-width ledger', 'NORTH QUAY'],
+  ['Printed report', 'ROPE LOFT'],
+  ['Device dump', 'harbour office'],
+  ['Instrument log', 'TG-0419'],
 ]) {
   test(`the example “${title}” opens with its layout`, async ({ editor }) => {
     await editor.page.getByRole('button', { name: title }).click();

@@ -1,10 +1,10 @@
 import { Braces, ChevronDown, LayoutTemplate, Table2 } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { Button, Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover, Text } from 'react-aria-components';
+import { Button, Header, Menu, MenuSection, MenuTrigger, Popover } from 'react-aria-components';
 import { exportableLists, mainList } from '../../engine/layout/tables.ts';
 import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
-import { useStore } from '../store/store.ts';
+import { activeFile, useStore } from '../store/store.ts';
 import { downloadData, downloadLayout } from './download.ts';
+import { DescribedItem } from '../ui/controls.tsx';
 
 function rowsOf({ path, shape, parent }: FieldNode): string {
   if (!parent) return 'All the fields as one row';
@@ -14,9 +14,10 @@ function rowsOf({ path, shape, parent }: FieldNode): string {
 export function ExportMenu() {
   const layout = useStore((state) => state.layout);
   const lacksData = useStore(
-    ({ activeId, layout, exporting }) =>
-      activeId === undefined || layout.fields.length === 0 || exporting !== undefined,
+    (state) =>
+      !(activeFile(state)?.source instanceof File) || state.layout.fields.length === 0 || state.exporting !== undefined,
   );
+  const fileName = useStore((state) => activeFile(state)?.name);
   const root = fieldTree(layout);
   const main = mainList(layout, root);
   const others = exportableLists(root).filter((list) => list !== main);
@@ -27,20 +28,20 @@ export function ExportMenu() {
       </Button>
       <Popover className="popover" placement="bottom end" offset={6}>
         <Menu className="menu">
-          <Item
+          <DescribedItem
             icon={<LayoutTemplate />}
             label="Layout"
             description="To read other files with, here or from the command"
             onAction={downloadLayout}
           />
-          <Item
+          <DescribedItem
             icon={<Braces />}
             label="JSON"
-            description={layout.fields.length > 0 ? "All of this file's data" : 'Add a field first'}
+            description={layout.fields.length > 0 ? `All the data of ${fileName ?? 'a file'}` : 'Add a field first'}
             isDisabled={lacksData}
             onAction={() => void downloadData({ format: 'json' })}
           />
-          <Item
+          <DescribedItem
             icon={<Table2 />}
             label="CSV"
             description={layout.fields.length > 0 ? rowsOf(main) : 'Add a field first'}
@@ -53,7 +54,7 @@ export function ExportMenu() {
               {others.map((list) => {
                 const select = list.path.join('.');
                 return (
-                  <Item
+                  <DescribedItem
                     key={select}
                     icon={<Table2 />}
                     label={select}
@@ -67,26 +68,5 @@ export function ExportMenu() {
         </Menu>
       </Popover>
     </MenuTrigger>
-  );
-}
-
-function Item({
-  icon,
-  label,
-  description,
-  ...props
-}: {
-  icon: ReactNode;
-  label: string;
-  description?: string;
-  isDisabled?: boolean;
-  onAction: () => void;
-}) {
-  return (
-    <MenuItem className="menu-item described" textValue={label} {...props}>
-      {icon}
-      <Text slot="label">{label}</Text>
-      {description && <Text slot="description">{description}</Text>}
-    </MenuItem>
   );
 }

@@ -1,3 +1,4 @@
+import type { Layout } from '../../engine/layout/schema.ts';
 import { callback, worker } from '../../worker/client.ts';
 import type { ExportRequest } from '../../worker/protocol.ts';
 import { withShownSplit } from '../store/history.ts';
@@ -13,15 +14,14 @@ function save(blob: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 10 * 60_000);
 }
 
+export function saveLayout(layout: Layout, sample: string | undefined): void {
+  const stem = layout.name?.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-') ?? withoutExtension(sample ?? 'gridpick');
+  save(new Blob([`${JSON.stringify(layout, null, 2)}\n`], { type: 'application/json' }), `${stem}.layout.json`);
+}
+
 export function downloadLayout(): void {
   const state = getState();
-  const { name } = state.layout;
-  const stem =
-    name?.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-') ?? withoutExtension(activeFile(state)?.name ?? 'gridpick');
-  save(
-    new Blob([`${JSON.stringify(withShownSplit(state), null, 2)}\n`], { type: 'application/json' }),
-    `${stem}.layout.json`,
-  );
+  saveLayout(withShownSplit(state), activeFile(state)?.name);
   setState({ saved: state.layout });
 }
 

@@ -2,9 +2,12 @@ import { FileDown } from 'lucide-react';
 import { useEffect, useState, type ChangeEvent } from 'react';
 import { IDS } from '../commands.ts';
 import { notifyOfFailure } from '../store/store.ts';
-import { droppedFiles } from './dropped.ts';
-import { openFiles, openLayout } from './opening.ts';
+import { droppedFiles, pickedFiles } from './folders.ts';
+import { openFiles, openLayout, stopOpening, useOpening } from './opening.ts';
 import './files.css';
+import { count } from '../ui/text.ts';
+
+const SLOW_TO_OPEN = 100;
 
 /** Emptied, so that the same file can be chosen again. */
 function take({ currentTarget }: ChangeEvent<HTMLInputElement>): File[] {
@@ -16,6 +19,7 @@ function take({ currentTarget }: ChangeEvent<HTMLInputElement>): File[] {
 /** The pickers behind the Open commands, and the whole page as a place to drop files. */
 export function FileInputs() {
   const isOver = useFileDrop();
+  const { done, total } = useOpening();
   return (
     <>
       <input
@@ -27,6 +31,14 @@ export function FileInputs() {
         onChange={(event) => void openFiles(take(event))}
       />
       <input
+        id={IDS.folder}
+        type="file"
+        aria-label="Open folder"
+        {...{ webkitdirectory: '' }}
+        hidden
+        onChange={(event) => void openFiles(pickedFiles(take(event)))}
+      />
+      <input
         id={IDS.layout}
         type="file"
         aria-label="Open layout"
@@ -34,6 +46,16 @@ export function FileInputs() {
         hidden
         onChange={(event) => take(event).forEach((file) => void openLayout(file))}
       />
+      {total > SLOW_TO_OPEN && (
+        <div className="notice">
+          <label className="meter">
+            Opening {count(total, 'file')} <progress value={done} max={total} />
+          </label>
+          <button className="button small" onClick={stopOpening}>
+            Cancel
+          </button>
+        </div>
+      )}
       {isOver && (
         <div className="drop-cover">
           <FileDown />

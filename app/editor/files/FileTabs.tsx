@@ -1,43 +1,86 @@
-import { Check, Plus, X } from 'lucide-react';
+import { Check, FileClock, Files, FolderOpen, Plus, X } from 'lucide-react';
+import { useState } from 'react';
 import { commands } from '../commands.ts';
-import { useStore } from '../store/store.ts';
+import { useStore, type OpenedFile } from '../store/store.ts';
 import { CommandButton } from '../ui/controls.tsx';
-import { activate, closeFile } from './opening.ts';
-import { count } from '../ui/text.ts';
-import { useTallies } from './use-tallies.ts';
 import { keepInSight } from '../ui/scroll.ts';
+import { classes, count, number } from '../ui/text.ts';
+import { closeWithNotice, MOST_TABS, showAllFiles, showFile } from './showing.ts';
+import { problemsIn, useSurvey } from './survey.ts';
 
 export function FileTabs() {
   const files = useStore((state) => state.files);
-  const activeId = useStore((state) => state.activeId);
-  const tallies = useTallies();
+  const activeId = useStore((state) => state.activeId!);
+  const isAllShown = useStore((state) => state.isAllShown);
+  const failing = useSurvey(
+    ({ verdicts }) => [...verdicts.values()].filter((verdict) => problemsIn(verdict) > 0).length,
+  );
+  const [visited, setVisited] = useState<number[]>([]);
+  if (!isAllShown && !visited.includes(activeId)) setVisited([...visited, activeId].slice(1 - MOST_TABS));
+  const areMany = files.length > MOST_TABS;
+  const tabs = areMany ? visited.flatMap((id) => files.find((file) => file.id === id) ?? []) : files;
+
+  // Among many files, closing a tab must not take its file out of the set.
+  function hide(id: number) {
+    setVisited(visited.filter((other) => other !== id));
+    if (id === activeId) showAllFiles();
+  }
+
   return (
     <nav className="file-tabs" aria-label="Files">
+      {(files.length > 1 || isAllShown) && (
+        <button
+          className={classes('tab name all', isAllShown && 'active')}
+          aria-current={isAllShown}
+          onClick={showAllFiles}
+        >
+          <Files /> All files <span className="number">{number(files.length)}</span>
+          {areMany && failing > 0 && <span className="badge">{number(failing)} with problems</span>}
+        </button>
+      )}
       <ul>
-        {files.map(({ id, name }) => (
-          <li
-            key={id}
-            className={id === activeId ? 'active' : undefined}
-            ref={id === activeId ? keepInSight : undefined}
-          >
-            <button className="name" title={name} aria-current={id === activeId} onClick={() => activate(id)}>
-              {name}
-            </button>
-            <Tally problems={tallies.get(id)} />
-            <button className="close" aria-label={`Close ${name}`} onClick={() => closeFile(id)}>
-              <X />
-            </button>
-          </li>
-        ))}
+        {tabs.map((file) => {
+          const isActive = file.id === activeId && !isAllShown;
+          return (
+            <li key={file.id} className={classes('tab', isActive && 'active')} ref={isActive ? keepInSight : undefined}>
+              <button
+                className="name"
+                title={file.folder + file.name}
+                aria-current={isActive}
+                onClick={() => void showFile(file.id)}
+              >
+                {file.name}
+              </button>
+              <Tally file={file} />
+              <button
+                className="close"
+                aria-label={`${areMany ? 'Hide the tab of' : 'Close'} ${file.name}`}
+                onClick={() => (areMany ? hide(file.id) : closeWithNotice([file]))}
+              >
+                <X />
+              </button>
+            </li>
+          );
+        })}
       </ul>
       <CommandButton command={commands.openFiles} className="button quiet small">
         <Plus />
+      </CommandButton>
+      <CommandButton command={commands.openFolder} isIcon>
+        <FolderOpen />
       </CommandButton>
     </nav>
   );
 }
 
-function Tally({ problems }: { problems: number | undefined }) {
+function Tally({ file: { id, source } }: { file: OpenedFile }) {
+  const inView = useStore(({ activeId, view, layout, card }) =>
+    id === activeId && view?.progress === 1 && layout.fields.length > 0 && !card ? problemsIn(view) : undefined,
+  );
+  const surveyed = useSurvey(({ verdicts }) => verdicts.get(id));
+  const problems =
+    surveyed && !surveyed.isStale ? problemsIn(surveyed) : (inView ?? (surveyed && problemsIn(surveyed)));
+  if (typeof source === 'string') return <FileClock className="absent" role="img" aria-label="To be opened again" />;
   if (problems === undefined) return null;
   return problems > 0 ? (
     <span className="badge">{count(problems, 'problem')}</span>

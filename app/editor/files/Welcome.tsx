@@ -1,16 +1,19 @@
-import { FileUp } from 'lucide-react';
 import { commands, MODIFIER } from '../commands.ts';
+import { takeUp, titleOf } from '../layouts/library.ts';
 import { hueStyle } from '../store/looks.ts';
 import { useStore } from '../store/store.ts';
 import { CommandButton } from '../ui/controls.tsx';
 import { count } from '../ui/text.ts';
 import { EXAMPLES } from './examples.ts';
-import { openExample } from './opening.ts';
+import { openExample } from './served.ts';
 
+const MOST_RECENT = 4;
 const GLIMPSE_HUES = [260, 180, 300, 60];
 
 export function Welcome() {
   const layout = useStore((state) => state.layout);
+  const layoutId = useStore((state) => state.layoutId);
+  const library = useStore((state) => state.library);
   return (
     <main className="welcome">
       <div>
@@ -21,22 +24,46 @@ export function Welcome() {
           <li>Export the data and the layout</li>
         </ol>
         <section className="drop-zone" aria-label="Open a sample">
-          <FileUp />
           <strong>
             {layout.fields.length > 0
               ? `Drop files for ${layout.name ? `“${layout.name}”` : 'your layout'} (${count(layout.fields.length, 'field')}) to read`
               : 'Drop a file or a folder here'}
           </strong>
-          <CommandButton command={commands.openFiles} className="button primary" />
+          <div className="actions">
+            <CommandButton command={commands.openFiles} className="button primary" />
+            <CommandButton command={commands.openFolder} />
+            <CommandButton command={commands.openLayout} />
+          </div>
           <span>
             or paste text with <kbd>{MODIFIER}V</kbd>
           </span>
         </section>
+        {library.length > 0 && (
+          <>
+            <h3>Your saved layouts</h3>
+            <ul className="actions recent">
+              {library.slice(0, MOST_RECENT).map((entry) => (
+                <li key={entry.id}>
+                  <button className="button" aria-pressed={entry.id === layoutId} onClick={() => takeUp(entry)}>
+                    <span>{titleOf(entry)}</span>
+                  </button>
+                </li>
+              ))}
+              <li>
+                <button className="button quiet" onClick={commands.library.run}>
+                  See all
+                </button>
+              </li>
+            </ul>
+          </>
+        )}
         <h3>Or start from an example</h3>
         <ul className="examples">
           {EXAMPLES.map((example) => (
             <li key={example.title}>
               <button onClick={() => void openExample(example)}>
+                <strong>{example.title}</strong>
+                <span>{example.summary}</span>
                 <span className="glimpse" aria-hidden>
                   {example.glimpse.split(/[«»]/).map((part, index) =>
                     index % 2 === 0 ? (
@@ -52,8 +79,6 @@ export function Welcome() {
                     ),
                   )}
                 </span>
-                <strong>{example.title}</strong>
-                <span>{example.summary}</span>
               </button>
             </li>
           ))}

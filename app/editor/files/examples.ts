@@ -30,4 +30,27 @@ export const EXAMPLES: Example[] = [
     layout: 'ledger.layout.json',
     glimpse: 'H«NORTH QUAY»    «20310303»\nD«004117»DECK PAINT    «0012»\nD«004168»FENDER        «0004»\nT«0000011620»',
   },
+  {
+    title: 'Printed report',
+    summary: 'Sections with their tables and totals, across page headers.',
+    files: ['stock-report.txt'],
+    layout: 'stock-report.layout.json',
+    glimpse:
+      'STOCK VALUATION        PAGE 1\nSTORE «A1»  «ROPE LOFT»\n  «004123  Mooring line    41»\n  STORE TOTAL        «2,317.40»',
+  },
+  {
+    title: 'Device dump',
+    summary: 'A paragraph for each port, with values before and after their labels.',
+    files: ['switch-ports.txt'],
+    layout: 'switch-ports.layout.json',
+    glimpse: 'Port «1» is «up»\n  Note: «harbour office»\n  Speed: «1000» Mb/s\n  81352 packets received',
+  },
+  {
+    title: 'Instrument log',
+    summary: 'Two days of readings under a row of units, with a mark for missing ones.',
+    files: ['tide-0314.log', 'tide-0315.log'],
+    layout: 'tide.layout.json',
+    glimpse:
+      'STATION=«North Quay»\ntime              level water\nUTC               m     °C\n«2031-03-14 00:00  2.61  7.9»',
+  },
 ];

@@ -1,126 +1,133 @@
 // Opening samples and layouts, wherever they come from. What cannot be opened gets a message, and changes nothing.
-import { emptyLayout } from '../../engine/layout/edits.ts';
+import { create } from 'zustand';
+import { groupBy } from '../../engine/layout/collections.ts';
+import type { Layout } from '../../engine/layout/schema.ts';
 import { worker } from '../../worker/client.ts';
-import { replaceLayout } from '../store/history.ts';
+import { adopt, isBorrowed, startLayout } from '../layouts/library.ts';
 import { getState, notify, notifyOfFailure, setState, type OpenedFile } from '../store/store.ts';
 import { count } from '../ui/text.ts';
-import type { Example } from './examples.ts';
+import { folderOf } from './folders.ts';
+import { closeFiles, MOST_TABS, showAllFiles, showFile } from './showing.ts';
+
+export const PASTED = 'pasted.txt';
 
 const MOST_LINES = 6;
+const SNIFFED_AT_ONCE = 50;
 
-let lastId = 0;
-/** While it is on screen untouched, the user's own file starts a layout of its own. */
-let exampleLayout: unknown;
+export const useOpening = create(() => ({ done: 0, total: 0 }));
+export const stopOpening = () => useOpening.setState({ total: 0 });
+
+let queue = Promise.resolve();
+
+/** What is opened later must not be overtaken by what was opened before, or by the work that is being restored. */
+export const inTurn = (task: () => Promise<void>) => (queue = queue.then(task).catch(notifyOfFailure));
+
+export const openLayout = (file: File) => inTurn(() => takeLayouts([file]));
+export const openFiles = (files: File[]) => inTurn(() => takeFiles(files));
 
 const someOf = (lines: string[]) =>
   lines.length > MOST_LINES
     ? [...lines.slice(0, MOST_LINES - 1), `… and ${lines.length - MOST_LINES + 1} more`]
     : lines;
 
-export function activate(id: number | undefined): void {
-  if (id !== getState().activeId)
-    setState({
-      activeId: id,
-      view: undefined,
-      selection: undefined,
-      reveal: undefined,
-      pointed: undefined,
-      card: undefined,
-    });
+export async function readLayoutFile(file: File): Promise<Layout | undefined> {
+  const read = await worker.readLayout(file);
+  if ('layout' in read) return read.layout;
+  const lines = read.faults.map(({ path, message }) =>
+    path ? `${path}: ${message}` : message.charAt(0).toUpperCase() + message.slice(1),
+  );
+  notify({ tone: 'error', title: `${file.name} cannot be opened as a layout`, lines: someOf(lines) });
 }
 
-export function closeFile(id: number): void {
-  const { files, activeId } = getState();
-  const index = files.findIndex((file) => file.id === id);
-  if (id === activeId) activate((files[index + 1] ?? files[index - 1])?.id);
-  setState({ files: files.filter((file) => file.id !== id) });
-  void worker.close(id);
+export async function takeLayouts(files: File[]): Promise<void> {
+  setState({ notice: undefined });
+  const read = await Promise.all(files.map(async (file) => ({ name: file.name, layout: await readLayoutFile(file) })));
+  const layouts = read.flatMap(({ name, layout }) => (layout ? { name, layout } : []));
+  if (layouts.length === 0) return;
+  adopt(layouts);
+  const { activeId, isAllShown } = getState();
+  if (layouts.length > 1 && activeId !== undefined && !isAllShown) await showFile(activeId);
 }
 
-export async function openLayout(file: File): Promise<boolean> {
-  const read = await worker.readLayout(file).catch(notifyOfFailure);
-  if (!read) return false;
-  if ('faults' in read) {
-    const lines = read.faults.map(({ path, message }) =>
-      path ? `${path}: ${message}` : message.charAt(0).toUpperCase() + message.slice(1),
-    );
-    notify({ tone: 'error', title: `${file.name} cannot be opened as a layout`, lines: someOf(lines) });
-    return false;
-  }
-  replaceLayout(read.layout);
-  setState({ saved: read.layout, notice: undefined });
-  return true;
+/** Layouts among them open as layouts. */
+export async function takeFiles(files: File[], isExample = false): Promise<void> {
+  const kinds = await sniff(files);
+  if (!kinds) return;
+  const [samples, layouts] = ['sample', 'layout'].map((kind) => files.filter((_, index) => kinds[index] === kind)) as [
+    File[],
+    File[],
+  ];
+  if (samples.length > 0 && !isExample) leaveExample();
+  if (layouts.length > 0) await takeLayouts(layouts);
+  else if (samples.length > 0) setState({ notice: undefined });
+  if (samples.length > 0) await takeSamples(samples, isExample);
+  const refusals = kinds.flatMap((kind, index) =>
+    typeof kind === 'object' ? { name: files[index]!.name, ...kind } : [],
+  );
+  const [first, second] = refusals;
+  if (second) {
+    const lines = someOf(refusals.map(({ name, refusal }) => `${name}: ${refusal}`));
+    notify({ tone: 'error', title: `${count(refusals.length, 'file')} were not opened`, lines });
+  } else if (first) notify({ tone: 'error', title: `${first.name} was not opened`, lines: [first.refusal] });
 }
 
-/** A layout among them opens as a layout. */
-export async function openFiles(files: File[], isExample = false): Promise<void> {
-  const opened: OpenedFile[] = [];
-  const refusals: [name: string, reason: string][] = [];
-  const layouts: File[] = [];
-  for (const file of files) {
-    const id = ++lastId;
-    try {
-      if (await worker.isLayout(file)) {
-        layouts.push(file);
-        continue;
-      }
-      const refusal = await worker.open(id, file);
-      if (refusal) refusals.push([file.name, refusal]);
-      else opened.push({ id, name: file.name, isExample });
-    } catch {
-      refusals.push([file.name, 'This file cannot be read.']);
+/** Undefined if the user cancels. */
+async function sniff(files: File[]) {
+  const kinds = [];
+  useOpening.setState({ done: 0, total: files.length });
+  try {
+    while (kinds.length < files.length) {
+      kinds.push(...(await worker.sniff(files.slice(kinds.length, kinds.length + SNIFFED_AT_ONCE))));
+      if (useOpening.getState().total === 0) return undefined;
+      useOpening.setState({ done: kinds.length });
     }
+    return kinds;
+  } finally {
+    stopOpening();
   }
-  if (opened.length > 0) {
-    if (!isExample && getState().layout === exampleLayout) leaveExample();
-    setState((state) => ({ files: [...state.files, ...opened], notice: undefined }));
-    activate(opened[0]!.id);
-  }
-  if (layouts.length > 0) await openLayout(layouts[0]!);
-  const [first] = refusals;
-  if (refusals.length === 1) notify({ tone: 'error', title: `${first![0]} was not opened`, lines: [first![1]] });
-  else if (first)
-    notify({
-      tone: 'error',
-      title: `${count(refusals.length, 'file')} were not opened`,
-      lines: someOf(refusals.map((refusal) => refusal.join(': '))),
-    });
 }
 
+/** The open file that a new one is the same as, or the successor of. Two live files of one name are both kept. */
+async function predecessorOf(file: File, namesakes: OpenedFile[] = []): Promise<OpenedFile | undefined> {
+  const folder = folderOf(file);
+  const near = namesakes.filter((known) => known.folder === folder || folder === '');
+  const { activeId } = getState();
+  for (const known of near.sort((a, b) => Number(b.id === activeId) - Number(a.id === activeId))) {
+    const isStale =
+      typeof known.source === 'string' || (known.isCopy && known.folder === folder && file.name !== PASTED);
+    if (isStale || (await worker.isSameFile(known.source as File, file)) !== false) return known;
+  }
+}
+
+async function takeSamples(samples: File[], isExample: boolean): Promise<void> {
+  const byName = groupBy(getState().files, ({ name }) => name);
+  const predecessors = await Promise.all(samples.map((file) => predecessorOf(file, byName.get(file.name))));
+  const taken = new Map<number, OpenedFile & { source: File }>();
+  samples.forEach((source, index) => {
+    const known = predecessors[index];
+    const { id, folder } =
+      known && !taken.has(known.id) ? known : { id: Math.floor(Math.random() * 2 ** 52), folder: folderOf(source) };
+    taken.set(id, { id, name: source.name, folder, size: source.size, isExample, source });
+  });
+  await worker.open([...taken.values()].map(({ id, source }) => ({ id, file: source })));
+  const { files, activeId, layout } = getState();
+  const known = new Set(files.map(({ id }) => id));
+  const isReopened = taken.has(activeId!);
+  setState({
+    files: [
+      ...files.map((file) => taken.get(file.id) ?? file),
+      ...[...taken.values()].filter(({ id }) => !known.has(id)),
+    ],
+    ...(isReopened && { view: undefined, selection: undefined, card: undefined }),
+  });
+  await showFile(isReopened ? activeId! : taken.keys().next().value!);
+  if (taken.size > MOST_TABS && layout.fields.length > 0) showAllFiles();
+}
+
+/** While an example is on screen untouched, the user's own file starts a layout of its own. */
 function leaveExample(): void {
-  getState()
-    .files.filter(({ isExample }) => isExample)
-    .forEach(({ id }) => closeFile(id));
-  replaceLayout(emptyLayout());
-}
-
-async function fetchFile({ name, url }: { name: string; url: string }): Promise<File> {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`${name} could not be loaded.`);
-  return new File([await response.blob()], name);
-}
-
-export async function openExample({ files, layout }: Example): Promise<void> {
-  try {
-    const [layoutFile, ...samples] = await Promise.all(
-      [layout, ...files].map((name) => fetchFile({ name, url: `examples/${name}` })),
-    );
-    if (await openLayout(layoutFile!)) exampleLayout = getState().layout;
-    await openFiles(samples, true);
-  } catch (error) {
-    notifyOfFailure(error);
-  }
-}
-
-/** `gridpick edit FILE` prints an address that ends in `#opened`, and serves the list of what to open. */
-export async function openFromCommandLine(): Promise<void> {
-  if (location.hash !== '#opened') return;
-  try {
-    type Offer = { name: string; url: string };
-    const { files, layout } = (await (await fetch('opened/index.json')).json()) as { files: Offer[]; layout?: Offer };
-    if (layout) await openLayout(await fetchFile(layout));
-    await openFiles(await Promise.all(files.map(fetchFile)));
-  } catch (error) {
-    notifyOfFailure(error);
-  }
+  const examples = getState().files.filter(({ isExample }) => isExample);
+  if (examples.length === 0 || !isBorrowed(getState())) return;
+  closeFiles(examples.map(({ id }) => id));
+  startLayout();
 }

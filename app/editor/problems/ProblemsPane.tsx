@@ -1,72 +1,105 @@
-import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
-import type { Problem } from '../../worker/protocol.ts';
-import { showProblem } from '../store/selection.ts';
+import { CircleCheck, Info } from 'lucide-react';
+import { useMemo } from 'react';
+import { groupBy } from '../../engine/layout/collections.ts';
+import { problemsIn, useSurvey } from '../files/survey.ts';
+import { saysOtherKind } from '../layouts/alongside.ts';
 import { useStore } from '../store/store.ts';
 import { classes, count, number } from '../ui/text.ts';
+import { CauseEntry, type Sighting } from './CauseEntry.tsx';
 import './problems.css';
 
-const MOST_SHOWN = 200;
+const MOST_CAUSES = 30;
+
+// Files that lack different headers need different repairs.
+const keyOf = ({ cause: { code, field, problems } }: Sighting) =>
+  JSON.stringify([code, field, code === 'missing-header' && problems[0]!.message.split(', found')[0]]);
+
+/** The causes of problems in the files that are not in view, those in most files first. */
+function useElsewhere(): Sighting[][] {
+  const verdicts = useSurvey((state) => state.verdicts);
+  const inView = useStore(({ activeId, isAllShown }) => (isAllShown ? undefined : activeId));
+  const layoutId = useStore((state) => state.layoutId);
+  return useMemo(() => {
+    const sightings = [...verdicts.values()]
+      .filter(
+        (verdict) => verdict.fileId !== inView && (inView === undefined || (verdict.layoutId ?? layoutId) === layoutId),
+      )
+      .flatMap(({ fileId, layoutId, causes }) =>
+        // All else that is wrong with a file of another kind follows from that.
+        (causes.some(saysOtherKind) ? causes.filter(saysOtherKind) : causes).map((cause) => ({
+          fileId,
+          layoutId,
+          cause,
+        })),
+      )
+      .filter(({ cause }) => cause.code !== 'unread-header' || inView === undefined);
+    const weight = (group: Sighting[]) => (group[0]!.cause.code === 'unread-header' ? 0 : group.length);
+    return [...groupBy(sightings, (one) => one.layoutId + keyOf(one)).values()].sort((a, b) => weight(b) - weight(a));
+  }, [verdicts, inView, layoutId]);
+}
 
 export function ProblemsPane() {
-  const view = useStore((state) => state.view);
-  const total = view ? view.counts.error + view.counts.warning : 0;
-  const shown = view?.causes.flatMap(({ problems }) => problems).slice(0, MOST_SHOWN) ?? [];
+  const isAllShown = useStore((state) => state.isAllShown);
+  const view = useStore((state) => (state.isAllShown ? undefined : state.view));
+  const fileId = useStore((state) => state.activeId!);
+  const layoutId = useStore((state) => state.layoutId);
+  const hasFields = useStore(({ layout }) => layout.fields.length > 0);
+  const isSurveying = useSurvey(({ progress, verdicts }) => progress !== undefined || verdicts.size === 0);
+  const elsewhere = useElsewhere();
+  const here = (view?.causes ?? []).map((cause) => [{ fileId, layoutId, cause }]);
+  const verdicts = useSurvey((state) => state.verdicts);
+  const counted = isAllShown ? [...verdicts.values()] : view ? [view] : [];
+  const total = counted.reduce((sum, one) => sum + problemsIn(one), 0);
   return (
     <section className="pane" aria-label="Problems">
       <header className="pane-head">
-        <h2>Problems</h2>
+        <h2>Problems{isAllShown && ' in all files'}</h2>
         {total > 0 && (
-          <span className={classes('badge', view!.counts.error > 0 ? 'error' : 'warning')}>{number(total)}</span>
+          <span className={classes('badge', counted.every(({ counts }) => counts.error === 0) && 'warning')}>
+            {number(total)}
+          </span>
         )}
       </header>
-      <div className="pane-body problems">
+      <div className="pane-body problems" tabIndex={-1}>
         {view && view.converters.length > 0 && (
           <p className="all-clear">
             <Info /> The editor runs no converters, so the text of{' '}
             {view.converters.map((name) => `“${name}”`).join(', ')} is passed through.
           </p>
         )}
-        {view && total === 0 && (
+        {total === 0 && !hasFields && (
           <p className="all-clear">
-            <CircleCheck className="ok" /> {view.progress < 1 ? 'None so far.' : 'None in this file.'}
+            <Info /> Once you name fields, whatever does not fit them is listed here.
           </p>
         )}
-        <ul>
-          {shown.map((problem, index) => (
-            <li key={index}>
-              <Entry problem={problem} />
-            </li>
-          ))}
-        </ul>
-        {total > shown.length && (
-          <p className="all-clear">… and {count(total - shown.length, 'more problem')} like these.</p>
+        {hasFields && total === 0 && (isAllShown || view) && (
+          <p className="all-clear">
+            <CircleCheck className="ok" />{' '}
+            {(view ? view.progress < 1 : isSurveying)
+              ? 'None so far.'
+              : isAllShown
+                ? 'None in any file.'
+                : 'None in this file.'}
+          </p>
         )}
+        <Causes groups={here} isHere />
+        {elsewhere.length > 0 && !isAllShown && <h3>In other files</h3>}
+        <Causes groups={elsewhere} />
       </div>
     </section>
   );
 }
 
-function Entry({ problem }: { problem: Problem }) {
-  const { severity, line, path, message, hint } = problem;
-  const content = (
-    <>
-      {severity === 'error' ? (
-        <CircleAlert aria-label="Error" role="img" />
-      ) : (
-        <TriangleAlert aria-label="Warning" role="img" />
+function Causes({ groups, isHere = false }: { groups: Sighting[][]; isHere?: boolean }) {
+  if (groups.length === 0) return null;
+  return (
+    <ul>
+      {groups.slice(0, MOST_CAUSES).map((sightings) => (
+        <CauseEntry key={sightings[0]!.layoutId + keyOf(sightings[0]!)} sightings={sightings} isHere={isHere} />
+      ))}
+      {groups.length > MOST_CAUSES && (
+        <li className="all-clear">… and {count(groups.length - MOST_CAUSES, 'more cause')}.</li>
       )}
-      <span className="place">
-        <strong>{line === undefined ? 'In this file' : `Line ${number(line)}`}</strong> <code>{path}</code>
-      </span>
-      <span className="message">{message}</span>
-      {hint && <span className="message hint">{hint}</span>}
-    </>
-  );
-  return line === undefined ? (
-    <div className={`problem ${severity}`}>{content}</div>
-  ) : (
-    <button className={`problem ${severity}`} onClick={() => showProblem(problem)}>
-      {content}
-    </button>
+    </ul>
   );
 }

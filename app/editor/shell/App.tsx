@@ -1,55 +1,113 @@
+import { lazy, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { FieldsPane } from '../fields/FieldsPane.tsx';
+import { AbsentFile } from '../files/AbsentFile.tsx';
 import { FileInputs } from '../files/FileInputs.tsx';
 import { FileTabs } from '../files/FileTabs.tsx';
 import { Welcome } from '../files/Welcome.tsx';
 import { SamplePane } from '../grid/SamplePane.tsx';
+import { FitOffer } from '../layouts/FitOffer.tsx';
 import { PreviewPane } from '../preview/PreviewPane.tsx';
 import { ProblemsPane } from '../problems/ProblemsPane.tsx';
-import { useStore } from '../store/store.ts';
+import { SavingFault } from '../storage/SavingState.tsx';
+import { activeFile, useStore, type OpenedFile } from '../store/store.ts';
+import { Guard } from './Guard.tsx';
 import { NoticeBox } from './NoticeBox.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { TopBar } from './TopBar.tsx';
 import './shell.css';
 
+const AllFiles = lazy(() => import('../files/AllFiles.tsx'));
+const DIALOGS = {
+  library: lazy(() => import('../layouts/LibraryDialog.tsx')),
+  shortcuts: lazy(() => import('./ShortcutsDialog.tsx')),
+};
+
 export function App() {
-  const activeId = useStore((state) => state.activeId);
+  const file = useStore(activeFile);
+  const isResumed = useStore((state) => state.isResumed);
+  const dialog = useStore((state) => state.dialog);
+  const Dialog = dialog && DIALOGS[dialog];
   return (
     <div className="app">
-      <TopBar />
-      {activeId === undefined ? <Welcome /> : <Workspace fileId={activeId} />}
-      <StatusBar />
+      <div>
+        <Guard name="The top bar">
+          <TopBar />
+          <SavingFault />
+        </Guard>
+        <Guard key={dialog} name="The dialog">
+          {Dialog && <Dialog />}
+        </Guard>
+      </div>
+      <Guard name="The page">{file ? <Workspace file={file} /> : isResumed ? <Welcome /> : <main />}</Guard>
+      <Guard name="The status bar">
+        <StatusBar />
+      </Guard>
       <FileInputs />
       <NoticeBox />
     </div>
   );
 }
 
-function Workspace({ fileId }: { fileId: number }) {
+/** F6 goes from one to the next. */
+function Pane({ name, children }: { name: string; children: ReactNode }) {
+  return (
+    <div className="pane" data-pane tabIndex={-1}>
+      <Guard name={name}>{children}</Guard>
+    </div>
+  );
+}
+
+function Workspace({ file }: { file: OpenedFile }) {
+  const isAllShown = useStore((state) => state.isAllShown);
+  const isAbsent = !(file.source instanceof File);
   return (
     <main className="workspace">
-      <FileTabs />
+      <div>
+        <div data-pane>
+          <FileTabs />
+        </div>
+        {!isAllShown && <FitOffer fileId={file.id} />}
+      </div>
       <Group orientation="horizontal">
         <Panel defaultSize="21%" minSize={250}>
-          <FieldsPane />
+          <Pane name="The fields">
+            <FieldsPane />
+          </Pane>
         </Panel>
         <Separator className="divider" aria-label="Width of the fields" />
         <Panel minSize={400}>
-          <SamplePane key={fileId} fileId={fileId} />
+          <Pane key={isAllShown ? 'all' : file.id} name={isAllShown ? 'The list of files' : 'The sample'}>
+            {isAllShown ? <AllFiles /> : isAbsent ? <AbsentFile file={file} /> : <SamplePane fileId={file.id} />}
+          </Pane>
         </Panel>
         <Separator className="divider" aria-label="Width of the preview" />
         <Panel defaultSize="28%" minSize={320}>
-          <Group orientation="vertical">
-            <Panel minSize={120}>
-              <PreviewPane key={fileId} />
-            </Panel>
-            <Separator className="divider" aria-label="Height of the problems" />
-            <Panel defaultSize="27%" minSize={42}>
-              <ProblemsPane />
-            </Panel>
-          </Group>
+          {isAllShown ? PROBLEMS : <Results fileId={file.id} />}
         </Panel>
       </Group>
     </main>
+  );
+}
+
+const PROBLEMS = (
+  <Pane name="The problems">
+    <ProblemsPane />
+  </Pane>
+);
+
+function Results({ fileId }: { fileId: number }) {
+  return (
+    <Group orientation="vertical">
+      <Panel minSize={120}>
+        <Pane key={fileId} name="The preview">
+          <PreviewPane />
+        </Pane>
+      </Panel>
+      <Separator className="divider" aria-label="Height of the problems" />
+      <Panel defaultSize="30%" minSize={42}>
+        {PROBLEMS}
+      </Panel>
+    </Group>
   );
 }

@@ -12,7 +12,7 @@ export function NoticeBox() {
   const notice = useStore((state) => state.notice);
   useEffect(() => {
     if (notice?.tone !== 'info') return;
-    const timer = setTimeout(dismiss, INFO_SHOWN_MS);
+    const timer = setTimeout(dismiss, notice.action ? 2 * INFO_SHOWN_MS : INFO_SHOWN_MS);
     return () => clearTimeout(timer);
   }, [notice]);
   if (!notice) return null;
@@ -25,6 +25,17 @@ export function NoticeBox() {
           <p key={index}>{line}</p>
         ))}
       </div>
+      {notice.action && (
+        <button
+          className="button small"
+          onClick={() => {
+            dismiss();
+            notice.action!.run();
+          }}
+        >
+          {notice.action.label}
+        </button>
+      )}
       <IconButton label="Dismiss" onPress={dismiss}>
         <X />
       </IconButton>

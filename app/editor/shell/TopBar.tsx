@@ -1,21 +1,28 @@
-import { Moon, Redo2, Sparkles, Sun, Undo2 } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { Keyboard, Redo2, Sparkles, Undo2 } from 'lucide-react';
+
 import { setName } from '../../engine/layout/edits.ts';
 import { commands } from '../commands.ts';
 import { ExportMenu } from '../export/ExportMenu.tsx';
+import { titleOf } from '../layouts/library.ts';
+import { LayoutsMenu } from '../layouts/LayoutsMenu.tsx';
+import { SavingState } from '../storage/SavingState.tsx';
 import { edit } from '../store/history.ts';
 import { useStore } from '../store/store.ts';
 import { CommandButton, IconButton } from '../ui/controls.tsx';
+import { ThemeSwitch } from './ThemeSwitch.tsx';
 
 export function TopBar() {
-  const hasWork = useStore(({ files, past }) => files.length > 0 || past.length > 0);
+  const hasWork = useStore(
+    ({ files, past, layout }) => files.length > 0 || past.length > 0 || layout.fields.length > 0,
+  );
   return (
-    <header className="top-bar">
+    <header className="top-bar" data-pane>
       <h1 className="brand">
         <img src="./icon.svg" alt="" />
         gridpick
       </h1>
       {hasWork && <LayoutName />}
+      {hasWork && <SavingState />}
       <div className="top-actions">
         {hasWork && (
           <>
@@ -27,14 +34,16 @@ export function TopBar() {
             </CommandButton>
           </>
         )}
+        <CommandButton command={commands.shortcuts} isIcon>
+          <Keyboard />
+        </CommandButton>
         <ThemeSwitch />
         {hasWork && (
           <CommandButton command={commands.suggest}>
             <Sparkles />
           </CommandButton>
         )}
-        {hasWork && <CommandButton command={commands.newLayout} />}
-        <CommandButton command={commands.openLayout} />
+        <LayoutsMenu />
         {hasWork && <ExportMenu />}
       </div>
     </header>
@@ -43,12 +52,15 @@ export function TopBar() {
 
 function LayoutName() {
   const name = useStore(({ layout }) => layout.name ?? '');
+  const title = useStore(({ layout, layoutId, library }) =>
+    titleOf({ layout, sample: library.find(({ id }) => id === layoutId)?.sample }),
+  );
   return (
     <input
       key={name}
       className="layout-name"
       aria-label="Layout name"
-      placeholder="Untitled layout"
+      placeholder={title}
       defaultValue={name}
       spellCheck={false}
       onBlur={({ currentTarget: { value } }) =>
@@ -59,24 +71,5 @@ function LayoutName() {
         if (key === 'Escape' || key === 'Enter') currentTarget.blur();
       }}
     />
-  );
-}
-
-/** The page follows the system until this is pressed. */
-function ThemeSwitch() {
-  const [chosen, choose] = useState<'light' | 'dark'>();
-  const [system] = useState(() => matchMedia('(prefers-color-scheme: dark)'));
-  const [isSystemDark, setSystemDark] = useState(system.matches);
-  useEffect(() => {
-    const follow = () => setSystemDark(system.matches);
-    system.addEventListener('change', follow);
-    return () => system.removeEventListener('change', follow);
-  }, [system]);
-  useEffect(() => document.documentElement.setAttribute('data-theme', chosen ?? 'system'), [chosen]);
-  const isDark = chosen ? chosen === 'dark' : isSystemDark;
-  return (
-    <IconButton label={isDark ? 'Light theme' : 'Dark theme'} onPress={() => choose(isDark ? 'light' : 'dark')}>
-      {isDark ? <Sun /> : <Moon />}
-    </IconButton>
   );
 }

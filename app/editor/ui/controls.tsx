@@ -6,12 +6,13 @@ import {
   MenuItem,
   MenuTrigger,
   Popover,
+  Text,
   Tooltip,
   TooltipTrigger,
   type ButtonProps,
 } from 'react-aria-components';
 import type { Phrase } from '../../engine/layout/words.ts';
-import { MODIFIER, type Command } from '../commands.ts';
+import { shortcutOf, type Command } from '../commands.ts';
 import { useStore } from '../store/store.ts';
 import './controls.css';
 
@@ -47,7 +48,7 @@ export function CommandButton({
 }) {
   const props = { isDisabled: !useStore(command.isEnabled), onPress: command.run };
   return isIcon ? (
-    <IconButton label={command.label} shortcut={command.keys && MODIFIER + command.keys[0]} {...props}>
+    <IconButton label={command.label} shortcut={shortcutOf(command)} {...props}>
       {children}
     </IconButton>
   ) : (
@@ -111,5 +112,26 @@ export function Empty({ icon, children }: { icon: ReactNode; children: ReactNode
       {icon}
       <p>{children}</p>
     </div>
+  );
+}
+
+export function DescribedItem({
+  icon,
+  label,
+  description,
+  ...props
+}: {
+  icon: ReactNode;
+  label: string;
+  description?: string;
+  isDisabled?: boolean;
+  onAction: () => void;
+}) {
+  return (
+    <MenuItem className="menu-item described" textValue={label} {...props}>
+      {icon}
+      <Text slot="label">{label}</Text>
+      {description && <Text slot="description">{description}</Text>}
+    </MenuItem>
   );
 }

@@ -5,7 +5,7 @@ import type { Field, Layout } from '../layout/schema.ts';
 import { ancestors, descendants, fieldTree, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
 import { drive, readRoot } from '../read/evaluate.ts';
 import { compilePlan, withoutConverters } from '../read/plan.ts';
-import type { ProblemCode, ProblemSink } from '../read/problem.ts';
+import type { HeaderFit, ProblemCode, ProblemSink } from '../read/problem.ts';
 import { Reading, Run, type Trace } from '../read/run.ts';
 import { Scope } from '../read/scope.ts';
 import type { Walk } from '../read/walk.ts';
@@ -25,6 +25,7 @@ export interface Records {
 export interface Trial {
   taken: Taken[];
   headers: Taken[];
+  headerFits: HeaderFit[];
   /** The problems of the field that was asked about. */
   faults: ProblemCode[];
   records: Records[];
@@ -53,6 +54,7 @@ export function trial(
   const result: Trial = {
     taken: [],
     headers: [],
+    headerFits: [],
     faults: [],
     records: [],
     horizon: to < excerpt.length ? to : Infinity,
@@ -74,6 +76,7 @@ export function trial(
   const problems: ProblemSink = {
     accepts: ({ code, field }) => `${field}.`.startsWith(name) && result.faults.push(code) < 0,
     add() {},
+    noteHeader: (fit) => result.headerFits.push(fit),
   };
   // Spellings do not matter here, so it runs as a look ahead does, which asks for none itself.
   const run = new Run(new Reading(plan, excerpt.under(layout).sheet), { trace, problems, isScout: true });

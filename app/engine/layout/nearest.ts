@@ -1,16 +1,18 @@
-/** The candidate that the fewest edits turn `word` into. */
-export function nearest(word: string, candidates: readonly string[]): string | undefined {
+/** The candidates by how few edits turn `word` into them. */
+export function nearestFirst(word: string, candidates: readonly string[]): string[] {
   const short = word.slice(0, 100).toLowerCase();
   // A shared start decides between equals: "colum" is nearer to "col" than to "cols".
   const cost = (candidate: string) => {
     const other = candidate.slice(0, 100).toLowerCase();
     return distance(short, other) - (short.startsWith(other) || other.startsWith(short) ? 0.5 : 0);
   };
-  return candidates.reduce<string | undefined>(
-    (best, next) => (best === undefined || cost(next) < cost(best) ? next : best),
-    undefined,
-  );
+  return candidates
+    .map((candidate) => ({ candidate, cost: cost(candidate) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ candidate }) => candidate);
 }
+
+export const nearest = (word: string, candidates: readonly string[]) => nearestFirst(word, candidates).at(0);
 
 /** Insertions, deletions, changes, and swaps of neighbours. */
 function distance(a: string, b: string): number {

@@ -1,6 +1,6 @@
 // The header of a table: which row it is, and which column each field stands under.
 import { nearest } from '../layout/nearest.ts';
-import { headersOf } from '../layout/tree.ts';
+import { hasColumnRecords, headersOf } from '../layout/tree.ts';
 import { AlignedCutter } from '../split/aligned.ts';
 import { meetsText } from '../split/match.ts';
 import type { Row } from '../split/row.ts';
@@ -118,7 +118,23 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
     run.trace?.mark('header', target, placeOf(row));
   }
   if (missing.length > 0) run.report(missingHeaders(missing, header), target, first && placeOf(first), false);
+  run.problems.noteHeader?.({
+    table: table.node.path,
+    unread: unreadColumns(table, header).map((column) => ({ name: names[column]!, place: placeAt(column) })),
+    missing: missing.map(({ node }) => node.path),
+  });
   return header;
+}
+
+/** The named columns that no field takes. None, if a field's columns are known only as it reads. */
+function unreadColumns(table: FieldPlan, header: Header): number[] {
+  const isUnsure = ({ id, field: { cols, chars, label, split, join, each } }: FieldPlan) =>
+    !header.picks[id] && (typeof cols === 'object' || !!(chars ?? label ?? split ?? each) || join !== undefined);
+  const [first] = table.children;
+  if (!first || hasColumnRecords(table.field) || table.flatFields.some(isUnsure)) return [];
+  return otherColumns(first, header.names.length, header).filter(
+    (column) => header.names[column] !== '' && !header.picks.some((picked) => picked?.includes(column)),
+  );
 }
 
 function missingHeaders(missing: FieldPlan[], { names, columns }: Header) {

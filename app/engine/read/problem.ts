@@ -1,3 +1,4 @@
+import type { FieldPath } from '../layout/tree.ts';
 import type { FileFault } from '../split/page.ts';
 import type { Place } from '../split/row.ts';
 import { continuesCharacter } from '../text/bytes.ts';
@@ -55,6 +56,15 @@ export type Finding = Pick<Problem, 'code' | 'message' | 'hint'> & { severity?: 
 export interface ProblemSink {
   accepts(kind: ProblemKind): boolean;
   add(problem: Problem): void;
+  /** Hears how each table's header and its fields fit each other. A column that no field reads is no problem. */
+  noteHeader?(fit: HeaderFit): void;
+}
+
+export interface HeaderFit {
+  table: FieldPath;
+  unread: { name: string; place: Place }[];
+  /** The fields whose headers are not there. */
+  missing: FieldPath[];
 }
 
 /** Problems of one kind have the same code and field. */

@@ -1,0 +1,153 @@
+import { ArrowDown, ArrowUp, CircleAlert, CircleCheck, CircleDashed, FileClock, TriangleAlert } from 'lucide-react';
+import { useRef, useState, type KeyboardEvent } from 'react';
+import type { Verdict } from '../../worker/protocol.ts';
+import { plainMessage } from '../problems/wording.ts';
+import type { OpenedFile } from '../store/store.ts';
+import { classes, count, number } from '../ui/text.ts';
+import { useVirtualRows } from '../ui/use-virtual-rows.ts';
+import { closeWithNotice } from './showing.ts';
+import { problemsIn } from './survey.ts';
+import { visit } from './visit.ts';
+
+export interface Line {
+  file: OpenedFile;
+  verdict: (Verdict & { isStale?: boolean }) | undefined;
+}
+
+const ROW_HEIGHT = 30;
+const { compare } = new Intl.Collator('en', { numeric: true });
+
+const ORDERS: Record<string, (a: Line, b: Line) => number> = {
+  File: (a, b) => compare(a.file.folder + a.file.name, b.file.folder + b.file.name),
+  Layout: (a, b) => compare(a.verdict?.layoutId ?? '', b.verdict?.layoutId ?? ''),
+  Records: (a, b) => (a.verdict?.records ?? -1) - (b.verdict?.records ?? -1),
+  Problems: (a, b) => (a.verdict ? problemsIn(a.verdict) : -1) - (b.verdict ? problemsIn(b.verdict) : -1),
+};
+
+const firstProblem = ({ verdict }: Line) => verdict?.causes.find(({ severity }) => severity !== 'note')?.problems[0];
+const open = (line: Line) => void visit(line.file.id, firstProblem(line));
+
+export function FileList({ lines: unsorted, titles }: { lines: Line[]; titles: ReadonlyMap<string, string> }) {
+  const scroller = useRef<HTMLDivElement>(null);
+  const { first, end, offset, extent, height, reveal } = useVirtualRows(scroller, unsorted.length, ROW_HEIGHT);
+  const [order, setOrder] = useState<{ by: string; sign: number }>();
+  const [wanted, setWanted] = useState(0);
+  const lines = order ? unsorted.toSorted((a, b) => order.sign * ORDERS[order.by]!(a, b)) : unsorted;
+  const cursor = Math.min(wanted, lines.length - 1);
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.target !== event.currentTarget) return;
+    const page = end - first - 2;
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: Infinity, Home: -Infinity }[
+      event.key
+    ];
+    if (step !== undefined) {
+      const next = Math.max(0, Math.min(cursor + step, lines.length - 1));
+      setWanted(next);
+      reveal(next);
+    } else if (event.key === 'Enter') open(lines[cursor]!);
+    else if (event.key === 'Delete') closeWithNotice([lines[cursor]!.file]);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div
+      ref={scroller}
+      className="file-list"
+      role="grid"
+      aria-label="Files and how they read"
+      aria-rowcount={lines.length + 1}
+      aria-activedescendant={cursor >= first && cursor < end ? `file-${cursor}` : undefined}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <div style={{ height: extent, minHeight: '100%' }}>
+        <div className="view" style={{ height }}>
+          <div role="row" className="head" aria-rowindex={1}>
+            {Object.keys(ORDERS).map((by) => {
+              const sign = order?.by === by ? order.sign : 0;
+              return (
+                <div
+                  key={by}
+                  role="columnheader"
+                  aria-sort={sign === 0 ? undefined : sign > 0 ? 'ascending' : 'descending'}
+                >
+                  <button onClick={() => setOrder({ by, sign: -sign || (by === 'Problems' ? -1 : 1) })}>
+                    {by} {sign !== 0 && (sign > 0 ? <ArrowUp /> : <ArrowDown />)}
+                  </button>
+                </div>
+              );
+            })}
+          </div>
+          {lines.slice(first, end).map((line, slot) => {
+            const { file, verdict } = line;
+            const index = first + slot;
+            return (
+              <div
+                key={file.id}
+                id={`file-${index}`}
+                role="row"
+                aria-rowindex={index + 2}
+                className={classes(index === cursor && 'cursor', verdict?.isStale && 'stale')}
+                style={{ top: (index + 1) * ROW_HEIGHT - offset }}
+                onClick={() => open(line)}
+              >
+                <div role="gridcell" title={file.folder + file.name}>
+                  <span className="folder">{file.folder}</span>
+                  <b>{file.name}</b>
+                </div>
+                <div role="gridcell">{verdict && <span>{titles.get(verdict.layoutId!) ?? 'None'}</span>}</div>
+                <div role="gridcell">{verdict?.layoutId && number(verdict.records)}</div>
+                <div role="gridcell">
+                  <Outcome line={line} />
+                </div>
+              </div>
+            );
+          })}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function Outcome({ line }: { line: Line }) {
+  const { file, verdict } = line;
+  const problem = firstProblem(line);
+  if (typeof file.source === 'string')
+    return (
+      <>
+        <FileClock className="warning" />{' '}
+        <span>{file.source === 'changed' ? 'Changed on disk' : 'Not kept'}: open it again</span>
+      </>
+    );
+  if (!verdict)
+    return (
+      <>
+        <CircleDashed /> <span className="detail">Not read yet</span>
+      </>
+    );
+  if (!problem) {
+    const unread = verdict.causes.reduce((sum, cause) => sum + cause.count, 0);
+    return (
+      <>
+        <CircleCheck className="ok" /> None{' '}
+        {unread > 0 && <span className="detail">{count(unread, 'column')} not read</span>}
+      </>
+    );
+  }
+  const message = verdict.layoutId ? plainMessage(verdict.causes[0]!.problems[0]!) : 'No layout is for this file.';
+  return (
+    <>
+      {verdict.counts.error > 0 ? (
+        <CircleAlert className="error" role="img" aria-label="Errors" />
+      ) : (
+        <TriangleAlert className="warning" role="img" aria-label="Warnings" />
+      )}
+      <b>{number(problemsIn(verdict))}</b>
+      <span className="detail" title={message}>
+        {message}
+      </span>
+    </>
+  );
+}

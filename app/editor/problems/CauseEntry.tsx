@@ -1,0 +1,78 @@
+import { ChevronRight, CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import { useState } from 'react';
+import type { Cause, Problem } from '../../worker/protocol.ts';
+import { visit } from '../files/visit.ts';
+import { showProblem } from '../store/selection.ts';
+import { useStore } from '../store/store.ts';
+import { count, number } from '../ui/text.ts';
+import { Repairs } from './Repairs.tsx';
+import { plainMessage } from './wording.ts';
+
+/** A cause, as one file has it. */
+export interface Sighting {
+  fileId: number;
+  layoutId: string | undefined;
+  cause: Cause;
+}
+
+const MOST_LISTED = 100;
+const ICONS = {
+  error: <CircleAlert role="img" aria-label="Error" />,
+  warning: <TriangleAlert role="img" aria-label="Warning" />,
+  note: <Info role="img" aria-label="Note" />,
+};
+
+/** Its first problem, what would mend it, and the others on request. */
+export function CauseEntry({ sightings, isHere }: { sightings: Sighting[]; isHere: boolean }) {
+  const [isOpen, setOpen] = useState(false);
+  const [first, ...rest] = sightings
+    .slice(0, MOST_LISTED)
+    .flatMap(({ fileId, cause }) => cause.problems.map((problem) => ({ fileId, problem })));
+  const { severity } = sightings[0]!.cause;
+  const more = sightings.reduce((sum, { cause }) => sum + cause.count, -1);
+  const others = sightings.length > 1 ? `, in ${count(sightings.length - 1, 'other file')}` : '';
+  return (
+    <li className={`cause ${severity}`}>
+      {ICONS[severity]}
+      <Place {...first!} isHere={isHere} />
+      <Repairs sighting={sightings[0]!} />
+      {more > 0 && (
+        <button className="others" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          <ChevronRight /> {number(more)} more like this{others}
+        </button>
+      )}
+      {isOpen && more > 0 && (
+        <ul>
+          {rest.map((one, index) => (
+            <li key={index}>
+              <Place {...one} isHere={isHere} />
+            </li>
+          ))}
+          {more > rest.length && (
+            <li className="hint">
+              {isHere ? `The first ${rest.length + 1} are listed.` : 'Open a file to see all of its own.'}
+            </li>
+          )}
+        </ul>
+      )}
+    </li>
+  );
+}
+
+function Place({ fileId, problem, isHere }: { fileId: number; problem: Problem; isHere: boolean }) {
+  const fileName = useStore(({ files }) => (isHere ? undefined : files.find(({ id }) => id === fileId)?.name));
+  const { line, path } = problem;
+  const place =
+    line === undefined ? (fileName ?? 'In this file') : `${isHere ? 'Line' : `${fileName}, line`} ${number(line)}`;
+  const content = (
+    <>
+      <strong>{place}</strong> <code>{path}</code> <span className="message">{plainMessage(problem)}</span>
+    </>
+  );
+  if (isHere && line === undefined) return <div className="problem">{content}</div>;
+  return (
+    <button className="problem" onClick={() => (isHere ? showProblem(problem) : void visit(fileId, problem))}>
+      {content}
+    </button>
+  );
+}

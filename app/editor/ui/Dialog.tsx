@@ -1,0 +1,37 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
+import { setState } from '../store/store.ts';
+import { IconButton } from './controls.tsx';
+import './dialog.css';
+
+export const closeDialog = () => setState({ dialog: undefined });
+
+export function Dialog({
+  title,
+  note,
+  width = 640,
+  children,
+}: {
+  title: string;
+  note?: string;
+  width?: number;
+  children: ReactNode;
+}) {
+  return (
+    <ModalOverlay className="dialog-cover" isOpen isDismissable onOpenChange={closeDialog}>
+      <Modal className="dialog" style={{ width }}>
+        <AriaDialog>
+          <div className="dialog-head">
+            <Heading slot="title">{title}</Heading>
+            {note && <p>{note}</p>}
+            <IconButton label="Close" onPress={closeDialog}>
+              <X />
+            </IconButton>
+          </div>
+          {children}
+        </AriaDialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}

@@ -1,0 +1,106 @@
+import { describe, expect, test } from 'vitest';
+import { parse, readLayout } from '../index.ts';
+import { repairsOf } from './repairs.ts';
+import { lines, Pointer } from './testing/pointer.ts';
+
+const table = (...fields) => ({
+  split: { by: 'delimited' },
+  fields: [{ name: 'rows', each: 'row', header: true, fields }],
+});
+const column = (options) => table({ name: 'id' }, { name: 'v', ...options });
+const withValues = (...values) => lines('id|v', ...values.map((value, index) => `r${index}|${value}`));
+
+function excerptOf(layout, text) {
+  return Object.assign(new Pointer(text), { layout }).excerptOf(text);
+}
+
+/** By label, what each repair of the first problem makes of the text. */
+function repaired(keys, text) {
+  const layout = readLayout({ gridpick: 1, ...keys });
+  const all = parse(layout, text).problems;
+  const fieldOf = ({ path }) => path.replace(/\[\d+\]/g, '');
+  const problems = all.filter((one) => one.code === all[0].code && fieldOf(one) === fieldOf(all[0]));
+  const trouble = { code: all[0].code, field: fieldOf(all[0]).split('.').filter(Boolean), problems };
+  return Object.fromEntries(
+    repairsOf(excerptOf(layout, text), layout, trouble).map(({ label, layout }) => [label, parse(layout, text)]),
+  );
+}
+
+describe('the first repair of a value leaves no problem', () => {
+  test.each([
+    ['Treat “n/a” as empty', { type: 'number' }, ['4', 'n/a', '5'], [4, null, 5]],
+    ['Treat “#N/A” as empty', { type: 'number', nulls: ['-'] }, ['-', '#N/A', '5'], [null, null, 5]],
+    ['Allow decimals', { type: 'integer' }, ['4', '4.5'], [4, 4.5]],
+    ['Drop the unit “kg”', { type: 'number' }, ['4', '5 kg'], [4, 5]],
+    ['Read “v” as text', { type: 'integer', min: 1 }, ['4', 'A17'], ['4', 'A17']],
+    ['Brackets are a minus: -7.2', { type: 'number' }, ['(7.2)'], [-7.2]],
+    ['Decimal point: 2500', { type: 'number' }, ['2,500'], [2500]],
+    ['Day first: 2031-06-05', { type: 'date' }, ['05/06/2031'], ['2031-06-05']],
+    ['Also read “25/06/31”, day first', { type: 'date' }, ['2031-01-02', '25/06/31'], ['2031-01-02', '2031-06-25']],
+    ['Let “v” be empty', { required: true }, ['a', ''], ['a', null]],
+  ])('%s', (label, options, texts, values) => {
+    const [[first, { value, problems }]] = Object.entries(repaired(column(options), withValues(...texts)));
+    expect([first, problems, value.rows.map(({ v }) => v)]).toEqual([label, [], values]);
+  });
+});
+
+test('both readings of a date are offered', () => {
+  expect(Object.keys(repaired(column({ type: 'date' }), withValues('05/06/2031')))).toEqual([
+    'Day first: 2031-06-05',
+    'Month first: 2031-05-06',
+  ]);
+});
+
+test('a mark joins those of the defaults, which it would otherwise overrule', () => {
+  const repairs = repaired({ ...column({ type: 'number' }), defaults: { nulls: ['-'] } }, withValues('-', 'none', '1'));
+  expect(repairs['Treat “none” as empty'].problems).toEqual([]);
+});
+
+test('a row of totals or a repeated header is skipped, but not a record with one bad cell', () => {
+  const layout = table({ name: 'id', type: 'integer' }, { name: 'v', type: 'number' });
+  for (const odd of ['Total,3', 'id,v']) {
+    const [[label, { value, problems }]] = Object.entries(repaired(layout, lines('id,v', '1,1', odd, '2,2')));
+    expect([label, problems, value.rows.length]).toEqual(['Skip rows like this', [], 2]);
+  }
+  expect(repaired(layout, lines('id,v', '1,1', '2,lost', '3,2'))).not.toHaveProperty('Skip rows like this');
+});
+
+test('headers are offered as other spellings, the nearest first', () => {
+  const repairs = repaired(table({ name: 'id' }, { name: 'amount' }), lines('id,note,Amount EUR', 'a,x,5'));
+  expect(Object.keys(repairs)).toEqual([
+    'Take “Amount EUR” as “amount”',
+    'Take “note” as “amount”',
+    'Make “amount” optional',
+  ]);
+  expect(Object.values(repairs).map(({ value }) => value.rows[0].amount)).toEqual(['5', 'x', null]);
+});
+
+test('a label is offered as another spelling only if it is like the one that is sought', () => {
+  const layout = { fields: [{ name: 'size', label: 'DIMENSION:', type: 'integer' }] };
+  const repairs = repaired(layout, lines('WEIGHT: 3', 'DIM: 7'));
+  expect(Object.keys(repairs)).toEqual(['Take “DIM:” as “DIMENSION:”', 'Make “size” optional']);
+  expect(Object.values(repairs).map(({ value }) => value.size)).toEqual([7, null]);
+});
+
+test.each([
+  ['Allow rows of any length', column({}), lines('id,v', 'a,1', 'b')],
+  ['Read the last', column({}), lines('id,v,v', 'a,1,2')],
+  ['Read quotes as plain text', column({}), lines('id,v', 'a,"1" pipe')],
+  ['Ignore rows like this', { unread: 'error', fields: [{ name: 'n', label: 'n' }] }, lines('n 1', 'printed by clerk')],
+])('%s', (label, layout, text) => {
+  expect(repaired(layout, text)[label].problems).toEqual([]);
+});
+
+test('columns that no field reads become named and typed fields', () => {
+  const [layout, text] = [
+    readLayout({ gridpick: 1, ...table({ name: 'id' }) }),
+    lines('id,Unit price,day', 'a,1.5,2031-03-04'),
+  ];
+  const repairs = repairsOf(excerptOf(layout, text), layout, {
+    code: 'unread-header',
+    field: ['rows'],
+    problems: [{ line: 1 }],
+  });
+  expect(repairs.map(({ label }) => label)).toEqual(['Read “Unit price”', 'Read “day”', 'Read all 2']);
+  expect(parse(repairs[2].layout, text).value.rows).toEqual([{ id: 'a', unitPrice: 1.5, day: '2031-03-04' }]);
+});

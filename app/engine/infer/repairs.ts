@@ -1,0 +1,252 @@
+// The edits that would mend a problem, the likeliest first.
+import { addField, changeField, freeName, setSplit } from '../layout/edits.ts';
+import { nearestFirst } from '../layout/nearest.ts';
+import { readLayout } from '../layout/read-layout.ts';
+import type { Field, Layout } from '../layout/schema.ts';
+import { ancestors, asList, fieldTree, headersOf, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
+import { LayoutError } from '../layout/error.ts';
+import { isTotal } from '../read/lookalike.ts';
+import type { Problem, ProblemCode } from '../read/problem.ts';
+import { quoted } from '../values/steps.ts';
+import type { Excerpt } from './excerpt.ts';
+import { withIgnore } from './ignoring.ts';
+import { matchAmong, matchLike } from './likeness.ts';
+import type { Line } from './line.ts';
+import { isCountName, nameFrom } from './names.ts';
+import { anyOf, openingWords } from './phrases.ts';
+import { textOf, trial } from './trial.ts';
+import { guessType } from './types.ts';
+import { valueRepairs } from './value-repairs.ts';
+
+export interface Repair {
+  label: string;
+  layout: Layout;
+}
+
+/** Problems with one cause. */
+interface Trouble {
+  code: ProblemCode | 'unread-header' | 'other-kind';
+  field: FieldPath;
+  problems: Problem[];
+}
+
+const MOST_REPAIRS = 4;
+const MOST_SPELLINGS = 3;
+const ROWS_COMPARED = 500;
+
+export function repairsOf(excerpt: Excerpt, layout: Layout, trouble: Trouble): Repair[] {
+  const node = nodeAt(fieldTree(layout), trouble.field);
+  const repairs = node ? new Mender(excerpt, layout, node, trouble.problems).repairs(trouble.code) : [];
+  return repairs.filter(({ layout }) => isValid(layout)).slice(0, MOST_REPAIRS);
+}
+
+function isValid(layout: Layout): boolean {
+  try {
+    return !!readLayout(layout);
+  } catch (error) {
+    if (error instanceof LayoutError) return false;
+    throw error;
+  }
+}
+
+class Mender {
+  private readonly excerpt: Excerpt;
+  private readonly layout: Layout;
+  private readonly node: FieldNode;
+  private readonly problems: Problem[];
+  private readonly lines: Line[];
+  /** That of the first problem. */
+  private readonly line: Line | undefined;
+
+  constructor(excerpt: Excerpt, layout: Layout, node: FieldNode, problems: Problem[]) {
+    this.excerpt = excerpt;
+    this.layout = layout;
+    this.node = node;
+    this.problems = problems;
+    this.lines = excerpt.under(layout).lines;
+    this.line = this.lines.findLast(({ number }) => excerpt.fileLine(number) <= (problems[0]!.line ?? 0));
+  }
+
+  repairs(code: Trouble['code']): Repair[] {
+    const { field } = this.node;
+    switch (code) {
+      case 'bad-value':
+      case 'ambiguous':
+      case 'no-match': {
+        const ofValue = valueRepairs(field, this.layout.defaults, code, this.problems).map(({ label, keys }) =>
+          this.change(label, keys),
+        );
+        return this.isNoRecord() ? [...this.skipping(), ...ofValue] : [...ofValue, ...this.skipping()];
+      }
+      case 'missing-label':
+        return [...this.labelSpellings(), ...this.optional([this.node.path])];
+      case 'missing-row':
+        return this.optional([this.node.path]);
+      case 'missing-cell':
+        return [...this.optional([this.node.path]), ...this.skipping()];
+      case 'missing-header':
+        return this.headerSpellings();
+      case 'unread-header':
+        return this.newColumns();
+      case 'twin-header':
+        return this.twins();
+      case 'row-length':
+        return [...this.skipping(), this.change('Allow rows of any length', { ragged: true })];
+      case 'required':
+        return field.required
+          ? [this.change(`Let ${quoted(field.name)} be empty`, { required: undefined })]
+          : this.skipping();
+      case 'unread':
+        return this.ignoring();
+      case 'stray-quote':
+      case 'unclosed-quote': {
+        const { split } = this.excerpt.source;
+        return split.by === 'delimited'
+          ? [{ label: 'Read quotes as plain text', layout: setSplit(this.layout, { ...split, quote: null }) }]
+          : [];
+      }
+      default:
+        return [];
+    }
+  }
+
+  private change(label: string, keys: Partial<Field>, path = this.node.path): Repair {
+    return { label, layout: changeField(this.layout, path, keys) };
+  }
+
+  private trial(path: FieldPath, layout = this.layout) {
+    return trial(this.excerpt, layout, { path, to: (this.line?.number ?? Infinity) + ROWS_COMPARED });
+  }
+
+  /** A row of totals, or the header again. */
+  private isNoRecord(): boolean {
+    const { text } = this.problems[0]!;
+    return (
+      !!this.line &&
+      (isTotal(this.line.text) || !/\d/.test(this.line.text) || headersOf(this.node).includes(text ?? ''))
+    );
+  }
+
+  private optional(paths: FieldPath[]): Repair[] {
+    const what = paths.length === 1 ? quoted(paths[0]!.at(-1)!) : `these ${paths.length} fields`;
+    const layout = paths.reduce((changed, path) => changeField(changed, path, { optional: true }), this.layout);
+    return paths.length > 0 ? [{ label: `Make ${what} optional`, layout }] : [];
+  }
+
+  /** Only for a row that is unlike the list's others: one that merely has a bad cell is data. */
+  private skipping(): Repair[] {
+    const { line, lines, node, problems, excerpt } = this;
+    const list = [node, ...ancestors(node)].find(({ field }) => field.each === 'row' || field.rows !== undefined);
+    if (!line || !list) return [];
+    const taken = new Set(this.trial(list.path).taken.map(({ row }) => row.number));
+    const bad = new Set(problems.map((problem) => problem.line));
+    const sound = lines.filter(({ number }) => taken.has(number) && !bad.has(excerpt.fileLine(number)));
+    const differences = (other: Line) =>
+      [...line.kinds.padEnd(other.width)].filter((kind, col) => kind !== other.kinds[col]).length;
+    const isOdd = this.isNoRecord() || !sound.slice(0, ROWS_COMPARED).some((other) => differences(other) <= 1);
+    const match = isOdd && sound.length > 0 ? matchLike(line, sound) : undefined;
+    return match
+      ? [this.change('Skip rows like this', { skip: anyOf([...asList(list.field.skip), match]) }, list.path)]
+      : [];
+  }
+
+  private ignoring(): Repair[] {
+    const { excerpt, layout, line, lines } = this;
+    const match = line && matchAmong(line, lines);
+    if (!match) return [];
+    return [
+      { label: 'Ignore rows like this', layout: withIgnore(excerpt, layout, anyOf([...asList(layout.ignore), match])) },
+    ];
+  }
+
+  /** What the rows that no field reads open with, where it is anything like the label and gives a value. */
+  private labelSpellings(): Repair[] {
+    const { field, path } = this.node;
+    const [label] = asList(field.label);
+    if (typeof label !== 'string') return [];
+    const read = new Set(trial(this.excerpt, this.layout, { to: ROWS_COMPARED }).taken.map(({ row }) => row.number));
+    const openings = this.lines
+      .slice(0, ROWS_COMPARED)
+      .filter(({ number }) => !read.has(number))
+      .map((line) => openingWords(line).join(' '))
+      .filter((words) => areAlike(words, label));
+    return nearestFirst(label, [...new Set(openings)])
+      .slice(0, MOST_SPELLINGS)
+      .map((words) =>
+        this.change(`Take ${quoted(words)} as ${quoted(label)}`, { label: [...asList(field.label), words] }),
+      )
+      .filter(({ layout }) => trial(this.excerpt, layout, { path }).faults.length === 0);
+  }
+
+  private headerFit() {
+    const { path } = this.node;
+    const fits = this.trial(path).headerFits.filter(({ table }) => table.length === path.length);
+    return (
+      fits.find(({ unread }) => unread[0]?.place.row.number === this.line?.number) ??
+      fits.find(({ missing }) => missing.length > 0)
+    );
+  }
+
+  private headerSpellings(): Repair[] {
+    const { missing = [], unread = [] } = this.headerFit() ?? {};
+    const root = fieldTree(this.layout);
+    const most = missing.length === 1 ? MOST_SPELLINGS : 1;
+    const spellings = missing.slice(0, MOST_SPELLINGS).flatMap((path) => {
+      const node = nodeAt(root, path)!;
+      const [headers, { col }] = [headersOf(node), node.field];
+      return nearestFirst(
+        headers[0]!,
+        unread.slice(0, 200).map(({ name }) => name),
+      )
+        .slice(0, most)
+        .map((name) =>
+          this.change(
+            `Take ${quoted(name)} as ${quoted(headers[0]!)}`,
+            { col: { ...(typeof col === 'object' && col), header: [...headers, name] } },
+            path,
+          ),
+        );
+    });
+    return [...spellings, ...this.optional(missing)];
+  }
+
+  private newColumns(): Repair[] {
+    const { path } = this.node;
+    const read = (layout: Layout, header: string) => {
+      const taken = nodeAt(fieldTree(layout), path)!.children.map(({ field }) => field.name);
+      const name = freeName(taken, nameFrom(header) ?? 'column');
+      const field = { name, ...(name !== header && { col: { header } }) };
+      const texts = this.trial([...path, name], addField(layout, field, path)).taken.map(textOf);
+      const { type, ...options } = guessType(texts, isCountName(name));
+      return addField(
+        layout,
+        { ...field, ...(type !== (layout.defaults?.type ?? 'text') && { type }), ...options },
+        path,
+      );
+    };
+    const headers = [...new Set(this.headerFit()?.unread.map(({ name }) => name))];
+    const each = headers
+      .slice(0, MOST_SPELLINGS)
+      .map((header) => ({ label: `Read ${quoted(header)}`, layout: read(this.layout, header) }));
+    const isFew = headers.length > 1 && headers.length <= 40;
+    return isFew ? [...each, { label: `Read all ${headers.length}`, layout: headers.reduce(read, this.layout) }] : each;
+  }
+
+  private twins(): Repair[] {
+    const text = this.problems[0]!.text?.toLowerCase();
+    const twin = this.node.children.find((child) => headersOf(child).some((header) => header.toLowerCase() === text));
+    if (!twin) return [];
+    const headers = headersOf(twin);
+    const header = headers.length === 1 ? headers[0]! : headers;
+    return [
+      this.change('Read the first', { col: { header, nth: 1 } }, twin.path),
+      this.change('Read the last', { col: { header, nth: -1 } }, twin.path),
+    ];
+  }
+}
+
+/** They share three letters in a row. */
+function areAlike(words: string, label: string): boolean {
+  const runs = [...label.toLowerCase().matchAll(/(?=(\p{L}{3}))/gu)];
+  return runs.some(([, run]) => words.toLowerCase().includes(run!));
+}

@@ -1,0 +1,102 @@
+// The options under which a value that could not be read would be.
+import type { Field, ValueOptions } from '../layout/schema.ts';
+import { asList, isNumeric, isTemporal, VALUE_KEYS, valueOptions, type ValueKey } from '../layout/tree.ts';
+import type { Problem } from '../read/problem.ts';
+import { readsAs, typeReader } from '../values/reader.ts';
+import { quoted } from '../values/steps.ts';
+import { ordersOf } from './dates.ts';
+import { guessType } from './types.ts';
+
+interface Change {
+  label: string;
+  keys: Partial<Field>;
+}
+
+const MOST_MARKS = 2;
+
+export function valueRepairs(
+  field: Field,
+  defaults: ValueOptions | undefined,
+  code: Problem['code'],
+  problems: Problem[],
+): Change[] {
+  const texts = [...new Set(problems.flatMap(({ text }) => text || []))];
+  const [text] = texts;
+  if (field.fields || text === undefined) return [];
+  const options = valueOptions(field, defaults);
+  const readingOf = (keys: Partial<Field>) => {
+    const reader = typeReader(valueOptions({ ...field, ...keys }, defaults));
+    return readsAs(reader, text) ? reader.read(text).find(({ isBad }) => !isBad)?.value : undefined;
+  };
+  const changes = isNumeric(options.type)
+    ? ofNumber(text, options, code)
+    : isTemporal(options.type)
+      ? ofDate(text, options, code)
+      : [];
+  const readable = changes
+    .filter(({ keys }) => readingOf(keys) !== undefined)
+    .map(({ label, keys }) => ({ keys, label: code === 'ambiguous' ? `${label}: ${readingOf(keys)}` : label }));
+  if (code === 'ambiguous') return readable;
+  // A text with digits in it is more likely a value in another spelling, or a typing error.
+  const marks = texts.filter((one) => !/\d/.test(one) || one.startsWith('#')).slice(0, MOST_MARKS);
+  const empty = marks.map((mark) => ({
+    label: `Treat ${quoted(mark)} as empty`,
+    keys: { nulls: [...asList(options.nulls), mark] },
+  }));
+  return [...readable, ...empty, ...(code === 'bad-value' && readable.length === 0 ? [asText(field, defaults)] : [])];
+}
+
+function asText(field: Field, defaults: ValueOptions | undefined): Change {
+  const unsuited = (Object.keys(VALUE_KEYS) as ValueKey[]).filter((key) => !VALUE_KEYS[key]('text') || key === 'oneOf');
+  const keys = {
+    ...Object.fromEntries(unsuited.map((key) => [key, undefined])),
+    type: defaults?.type && ('text' as const),
+  };
+  return { label: `Read ${quoted(field.name)} as text`, keys };
+}
+
+function ofNumber(text: string, { type, affix, decimalMark }: ValueOptions, code: Problem['code']): Change[] {
+  if (code === 'ambiguous' && text.includes('('))
+    return [{ label: 'Brackets are a minus', keys: { negative: 'brackets' } }];
+  if (code === 'ambiguous')
+    return [
+      { label: 'Decimal point', keys: { decimalMark: '.' } },
+      { label: 'Decimal comma', keys: { decimalMark: ',' } },
+    ];
+  const unit = /^[-+−]?[\d.,]*\d\s?([^\d.,]+)$/.exec(text)?.[1];
+  const changes: (Change | false)[] = [
+    type === 'integer' && { label: 'Allow decimals', keys: { type: 'number' } },
+    unit !== undefined && {
+      label: `Drop the unit ${quoted(unit)}`,
+      keys: { affix: affix ? [...asList(affix), unit] : unit },
+    },
+    !!decimalMark && { label: 'Let each file have its own decimal mark', keys: { decimalMark: undefined } },
+  ];
+  return changes.filter((change) => !!change);
+}
+
+function ofDate(text: string, { format }: ValueOptions, code: Problem['code']): Change[] {
+  const formats = asList(format);
+  const [dayFirst, monthFirst] = ordersOf(text) ?? [];
+  const orders: [string, string[]][] =
+    dayFirst && monthFirst
+      ? [
+          ['Day first', asList(dayFirst.format)],
+          ['Month first', asList(monthFirst.format)],
+        ]
+      : [];
+  if (code === 'ambiguous') return orders.map(([label, format]) => ({ label, keys: { format } }));
+  const guessed = asList(guessType([text]).format);
+  const further: [string, string[]][] =
+    orders.length > 0
+      ? orders
+      : [[`Read dates like ${quoted(text)}`, /^\d{5}([.,]\d+)?$/.test(text) ? ['excel'] : guessed]];
+  // With no format, the usual spellings read; a first one must not shut out ISO dates.
+  const kept = formats.length > 0 ? formats : ['yyyy-MM-dd'];
+  return further
+    .filter(([, more]) => more.some((one) => !formats.includes(one)))
+    .map(([label, more]) => ({
+      label: orders.length > 0 ? `Also read ${quoted(text)}, ${label.toLowerCase()}` : label,
+      keys: { format: [...new Set([...kept, ...more])] },
+    }));
+}

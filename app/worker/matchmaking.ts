@@ -1,0 +1,40 @@
+// Which layout is for which file. Only the start of each file is looked at.
+import { fitOf, whenFor } from '../engine/infer/fit.ts';
+import type { Layout } from '../engine/layout/schema.ts';
+import { checkLayout } from './intake.ts';
+import type { OpenFile } from './open-file.ts';
+import type { LayoutInUse } from './protocol.ts';
+
+const HEAD_BYTES = 2 ** 18;
+const MOST_FILES = 60;
+
+export function matchmaking(files: ReadonlyMap<number, OpenFile>) {
+  async function headOf(id: number) {
+    const { file } = files.get(id)!;
+    return { bytes: new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()), isWhole: file.size <= HEAD_BYTES };
+  }
+
+  /** Spread over all of them, and always with the first. One that cannot be read has no say. */
+  async function headsOf(ids: number[]): Promise<Uint8Array[]> {
+    const step = Math.ceil(ids.length / MOST_FILES);
+    const read = await Promise.allSettled(ids.filter((_, index) => index % step === 0).map(headOf));
+    return read.flatMap((one) => (one.status === 'fulfilled' ? [one.value.bytes] : []));
+  }
+
+  return {
+    /** The id of the layout that fits a file best, if any fits. */
+    async bestFit(id: number, layouts: LayoutInUse[]): Promise<string | undefined> {
+      let best = { id: undefined as string | undefined, fit: 0 };
+      for (const one of layouts) {
+        // Reading the head anew for each lets other questions in.
+        const [head, checked] = [files.has(id) && (await headOf(id)), checkLayout(one.layout)];
+        const fit = head && 'layout' in checked ? fitOf(checked.layout, head.bytes, head.isWhole) : 0;
+        if (fit > best.fit) best = { id: one.id, fit };
+      }
+      return best.id;
+    },
+
+    whenFor: async (layout: Layout, own: number[], others: number[]) =>
+      whenFor(layout, await headsOf(own), await headsOf(others)),
+  };
+}

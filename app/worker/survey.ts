@@ -1,0 +1,98 @@
+// Reads many files under the layouts in use, for their counts and their problems.
+import { readLayout } from '../engine/layout/read-layout.ts';
+import { evaluateSheet, refusalOf } from '../engine/read/evaluate.ts';
+import { ListSink, selectList } from '../engine/read/list-sink.ts';
+import { compilePlan, withoutConverters, type Plan } from '../engine/read/plan.ts';
+import { Sheet } from '../engine/split/sheet.ts';
+import type { Steps } from '../engine/text/source.ts';
+import { Causes } from './causes.ts';
+import { runJob } from './job.ts';
+import type { OpenFile } from './open-file.ts';
+import { isFileGone, type LayoutInUse, type Verdict } from './protocol.ts';
+
+/** A small file takes longer to fetch than to read, so several are under way at once. */
+const AT_ONCE = 4;
+const TELL_MS = 150;
+
+type Candidate = { id: string; plan: Plan };
+
+class Stopped extends Error {}
+
+const compile = (layouts: LayoutInUse[]): Candidate[] =>
+  layouts.map(({ id, layout }) => ({ id, plan: compilePlan(readLayout(layout), withoutConverters(layout)) }));
+
+/** As the command chooses: the first layout whose `when` the file meets. If there is none, the last tells why. */
+function* choose(candidates: Candidate[]): Steps<Candidate & { sheet: Sheet; isMet: boolean }> {
+  for (let index = 0; ; index++) {
+    const { id, plan } = candidates[index]!;
+    const sheet = yield* Sheet.open(plan.layout);
+    const isMet = !(yield* refusalOf(plan, sheet));
+    if (isMet || index === candidates.length - 1) return { id, plan, sheet, isMet };
+  }
+}
+
+function* judge(fileId: number, fileName: string, candidates: Candidate[]): Steps<Verdict> {
+  const { id, plan, sheet, isMet } = yield* choose(candidates);
+  const problems = new Causes(plan, 1);
+  let records = 0;
+  const sink = new ListSink(selectList(plan, undefined), [], () => records++);
+  sink.finish(yield* evaluateSheet(plan, sheet, { sink, problems, fileName }));
+  return { fileId, layoutId: isMet ? id : undefined, records, counts: problems.counts, causes: problems.list() };
+}
+
+export function surveying(files: ReadonlyMap<number, OpenFile>) {
+  let newest = 0;
+  return {
+    /** Tells the verdicts a few at a time, with the bytes read so far. A newer survey ends it. */
+    async survey(ids: number[], layouts: LayoutInUse[], tell: (verdicts: Verdict[], bytes: number) => void) {
+      const own = ++newest;
+      const candidates = compile(layouts);
+      const queue = ids.values();
+      const verdicts: Verdict[] = [];
+      let [bytes, due] = [0, performance.now() + TELL_MS];
+      function goOn() {
+        if (own !== newest) throw new Stopped();
+        if (performance.now() < due) return;
+        tell(verdicts.splice(0), bytes);
+        due = performance.now() + TELL_MS;
+      }
+      async function read(fileId: number, file: File): Promise<Verdict> {
+        let reached = 0;
+        const reach = (offset: number) => {
+          if (offset > reached) [bytes, reached] = [bytes + offset - reached, offset];
+          goOn();
+        };
+        const verdict = await runJob(file, judge(fileId, file.name, candidates), reach).catch((error: unknown) => {
+          if (!isFileGone(error)) throw error;
+          return {
+            fileId,
+            layoutId: undefined,
+            records: 0,
+            counts: { error: 0, warning: 0 },
+            causes: [],
+            isGone: true,
+          };
+        });
+        reach(file.size);
+        return verdict;
+      }
+      async function work() {
+        for (const id of queue) if (files.has(id)) verdicts.push(await read(id, files.get(id)!.file));
+      }
+      try {
+        await Promise.all(Array.from({ length: AT_ONCE }, work));
+      } catch (error) {
+        if (!(error instanceof Stopped)) throw error;
+      }
+      return verdicts;
+    },
+
+    stopSurvey: () => void newest++,
+
+    /** The id of the layout that a file meets. */
+    async layoutOf(id: number, layouts: LayoutInUse[]): Promise<string | undefined> {
+      const chosen = files.has(id) ? await runJob(files.get(id)!.file, choose(compile(layouts))) : undefined;
+      return chosen?.isMet ? chosen.id : undefined;
+    },
+  };
+}
