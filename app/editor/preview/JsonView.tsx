@@ -2,10 +2,11 @@ import { Fragment, type ReactNode } from 'react';
 import type { Preview, PreviewList, PreviewObject, ValuePath } from '../../worker/protocol.ts';
 import { hueStyle, useLooks } from '../store/looks.ts';
 import { showValue } from '../store/selection.ts';
+import { keepInSight } from '../ui/scroll.ts';
 import { classes, number } from '../ui/text.ts';
+import { ButtonWalk } from './ButtonWalk.tsx';
 import { valueClass } from './summary.ts';
 import { usePointedStep, useStretch } from './use-stretch.ts';
-import { keepInSight } from '../ui/scroll.ts';
 
 const FIRST_SHOWN = 20;
 
@@ -16,9 +17,9 @@ interface Props<T> {
 
 export function JsonView({ result }: { result: PreviewObject }) {
   return (
-    <div className="code json-view">
+    <ButtonWalk label="The data as JSON" className="code json-view">
       <JsonObject value={result} path={[]} />
-    </div>
+    </ButtonWalk>
   );
 }
 
@@ -29,6 +30,7 @@ function Json({ value, path }: Props<Preview>): ReactNode {
   return (
     <button
       className={valueClass(value.json)}
+      tabIndex={-1}
       aria-current={isPointed}
       ref={isPointed ? keepInSight : undefined}
       onClick={() => showValue(path)}
@@ -67,7 +69,7 @@ function JsonList({ value: list, path }: Props<PreviewList>) {
   const { items, above, below, showAbove, showBelow } = useStretch(list, path, FIRST_SHOWN);
   const isKeyed = items[0]?.key !== undefined;
   const more = (text: string, onClick: () => void) => (
-    <button className="more" onClick={onClick}>
+    <button className="more" tabIndex={-1} onClick={onClick}>
       … {text}
     </button>
   );

@@ -1,20 +1,36 @@
 import { Braces, FileX } from 'lucide-react';
+import { lazy, Suspense, type ComponentType } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { create } from 'zustand';
+import type { PreviewObject } from '../../worker/protocol.ts';
 import { useStore } from '../store/store.ts';
 import { Empty } from '../ui/controls.tsx';
+import { CodeView } from './code/CodeView.tsx';
 import { JsonView } from './JsonView.tsx';
-import { TableView } from './TableView.tsx';
+import { TableView } from './table/TableView.tsx';
 import { TreeView } from './TreeView.tsx';
 import './preview.css';
 
-const VIEWS = { Tree: TreeView, Table: TableView, JSON: JsonView };
+const ChartView = lazy(() => import('./chart/ChartView.tsx'));
+const LayoutView = lazy(() => import('./layout/LayoutView.tsx'));
+
+const VIEWS = {
+  Tree: <OfResult View={TreeView} />,
+  Table: <OfResult View={TableView} />,
+  Chart: <OfResult View={ChartView} />,
+  JSON: <OfResult View={JsonView} />,
+  Layout: <LayoutView />,
+  Code: <CodeView />,
+};
+
+/** Outside the pane, which is made anew for each file. */
+const useTab = create(() => ({ tab: 'Tree' }));
 
 export function PreviewPane() {
-  const view = useStore((state) => state.view);
-  const result = view?.result;
+  const { tab } = useTab();
   return (
     <section className="preview" aria-label="Preview">
-      <Tabs className="pane">
+      <Tabs className="pane" selectedKey={tab} onSelectionChange={(key) => useTab.setState({ tab: String(key) })}>
         <TabList className="pane-head tabs" aria-label="Form of the preview">
           {Object.keys(VIEWS).map((name) => (
             <Tab key={name} id={name}>
@@ -22,16 +38,24 @@ export function PreviewPane() {
             </Tab>
           ))}
         </TabList>
-        {Object.entries(VIEWS).map(([name, Content]) => (
+        {Object.entries(VIEWS).map(([name, content]) => (
           <TabPanel key={name} id={name} className="pane-body">
-            {view && !result && <Empty icon={<FileX />}>This layout is not for this file.</Empty>}
-            {result?.entries.length === 0 && (
-              <Empty icon={<Braces />}>Your data appears here as you name fields.</Empty>
-            )}
-            {result && result.entries.length > 0 && <Content result={result} />}
+            <Suspense>{content}</Suspense>
           </TabPanel>
         ))}
       </Tabs>
     </section>
   );
+}
+
+function OfResult({ View }: { View: ComponentType<{ result: PreviewObject }> }) {
+  const view = useStore((state) => state.view);
+  if (!view) return null;
+  if (!view.result)
+    return <Empty icon={<FileX />}>This layout is not for this file. Open another file, or another layout.</Empty>;
+  if (view.result.entries.length === 0)
+    return (
+      <Empty icon={<Braces />}>Your data appears here as you name fields. Select some cells, and press Enter.</Empty>
+    );
+  return <View result={view.result} />;
 }

@@ -1,7 +1,55 @@
 // What the preview asks of the worker.
+import { jsonSchema } from '../../engine/layout/schema.ts';
+import type { Analysis } from '../analysis.ts';
 import type { OpenFile } from '../open-file.ts';
-import type { Stretch } from './protocol.ts';
+import type { ValuePath } from '../protocol.ts';
+import { chartOf } from './chart.ts';
+import type { Chart, ChartChoice, Stretch, TableQuestion } from './protocol.ts';
+import { listPlan, Records } from './records.ts';
+import { replayedRows, Table } from './table.ts';
+import { Latest, oneTurn, type Labour } from './work.ts';
 
-export const previewApi = (files: ReadonlyMap<number, OpenFile>) => ({
-  items: (id: number, stretch: Stretch) => files.get(id)?.ask((analysis) => analysis.items(stretch)),
-});
+/** One list at a time is held whole, and only for as long as its reading is in view. */
+const held = new WeakMap<Analysis, { table: Latest<Table>; chart: Latest<Chart> }>();
+
+function heldFor(analysis: Analysis) {
+  if (!held.has(analysis)) held.set(analysis, { table: new Latest(), chart: new Latest() });
+  return held.get(analysis)!;
+}
+
+const tableOf = (analysis: Analysis, path: ValuePath) =>
+  heldFor(analysis).table.for(path, function* () {
+    return new Table(yield* new Records(analysis.plan, listPlan(analysis.plan, path)!).read(analysis, path));
+  });
+
+export function previewApi(files: ReadonlyMap<number, OpenFile>) {
+  /** The page may still show a list that the worker's newer layout has lost, or has not begun to read. */
+  const aboutList = <T>(id: number, path: ValuePath, question: (analysis: Analysis) => Labour<T>) =>
+    files.get(id)?.ask(function* (analysis) {
+      if (listPlan(analysis.plan, path) && analysis.summary().result) return yield* oneTurn(question(analysis));
+    });
+
+  return {
+    items: (id: number, stretch: Stretch) => files.get(id)?.ask((analysis) => analysis.items(stretch)),
+
+    table: (id: number, question: TableQuestion) =>
+      aboutList(id, question.path, function* (analysis) {
+        const { sorting, columnFilters, globalFilter } = question.query;
+        const isArranged = sorting.length + columnFilters.length + globalFilter.trim().length > 0;
+        if (!isArranged && !question.withFigures) return yield* replayedRows(analysis, question);
+        const whole = yield* (yield* tableOf(analysis, question.path)).answer(question);
+        // The figures alone must not hide the rows past the limit.
+        if (isArranged || !whole.cutAt) return whole;
+        return { ...(yield* replayedRows(analysis, question)), figures: whole.figures, cutAt: whole.cutAt };
+      }),
+
+    chart: (id: number, path: ValuePath, choice: ChartChoice) =>
+      aboutList(id, path, function* (analysis) {
+        const { records } = yield* tableOf(analysis, path);
+        return yield* heldFor(analysis).chart.for([path, choice], () => chartOf(records, choice));
+      }),
+
+    /** What `layout.schema.json` holds. */
+    layoutSchema: jsonSchema,
+  };
+}

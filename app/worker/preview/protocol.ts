@@ -1,4 +1,5 @@
 // What the page is told of the result.
+import type { ValueType } from '../../engine/layout/schema.ts';
 import type { ValuePath } from '../protocol.ts';
 
 export type Preview = PreviewValue | PreviewObject | PreviewList;
@@ -36,4 +37,101 @@ export interface Stretch {
   path: ValuePath;
   from: number;
   count: number;
+  /** For a table: the cells wanted of each row of a matrix. The records of a `keyBy` object then come with their keys. */
+  across?: [from: number, end: number];
 }
+
+/** The answer to a long question that is not through yet. The work goes on only if it is asked again. */
+export interface Unfinished {
+  doing: 'Reading' | 'Sorting' | 'Filtering' | 'Adding up' | 'Drawing';
+  /** From 0 to 1. */
+  progress: number;
+}
+
+export interface TableColumn {
+  /** Stays the same while other fields come and go. */
+  id: string;
+  /** From an item to its value in this column; empty in a list of values. */
+  path: ValuePath;
+  type: ValueType | 'list';
+}
+
+/** In the terms of react-table's state. */
+export interface TableQuery {
+  sorting: { id: string; desc: boolean }[];
+  columnFilters: { id: string; value: unknown }[];
+  globalFilter: string;
+}
+
+export interface TableQuestion extends Stretch {
+  query: TableQuery;
+  firstColumn: number;
+  columnCount: number;
+  withFigures: boolean;
+  /** The index of an item whose row is wanted. */
+  sought?: number;
+}
+
+export interface TableRow {
+  /** In the list, and in the table's order. */
+  index: number;
+  place: number;
+  /** Undefined past the end of a short row of a matrix. */
+  cells: (Preview | undefined)[];
+}
+
+export interface Figures {
+  empty: number;
+  least?: string;
+  greatest?: string;
+  sum?: string;
+}
+
+export interface TableAnswer {
+  /** Those that were asked for, and how many there are in all. */
+  columns: TableColumn[];
+  width: number;
+  rows: TableRow[];
+  /** If the rows are sorted or filtered, how many there are. */
+  matched?: number;
+  /** If the list is too long to be held, how many of its items the order, the filters and the figures cover. */
+  cutAt?: number;
+  figures?: Figures[];
+  /** By column, why its filter is not applied. */
+  faults: Record<string, string>;
+  found?: Pick<TableRow, 'index' | 'place'>;
+}
+
+/** What is left out is chosen by the worker. An `x` of null is the position in the list. */
+export interface ChartChoice {
+  x?: string | null;
+  y?: string;
+  kind?: 'line' | 'scatter';
+}
+
+export interface Plot extends Required<ChartChoice> {
+  /** The columns that can be an axis. */
+  columns: TableColumn[];
+  /** In the order of x, which for dates and times is in milliseconds. */
+  points: { index: number; x: number; y: number; xText: string; yText: string }[];
+  /** How many points there are before thinning, and how many items lack an x or a y. */
+  total: number;
+  empty: number;
+  cutAt?: number;
+}
+
+export interface HeatMap {
+  kind: 'heat';
+  /** The indexes of the rows and columns that are drawn. */
+  rows: number[];
+  columns: number[];
+  /** Row by row, with NaN for none. */
+  values: Float64Array;
+  /** Of the whole matrix. */
+  size: { rows: number; columns: number };
+  least: number;
+  greatest: number;
+  cutAt?: number;
+}
+
+export type Chart = Plot | HeatMap | { kind: 'none' };

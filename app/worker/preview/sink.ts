@@ -71,7 +71,7 @@ export class PreviewSink implements Sink {
     const items = Array.isArray(raw) ? this.part(raw, path) : (kept?.items ?? []);
     return {
       kind: 'list',
-      of: plan.shape === 'records' ? 'records' : plan.shape === 'matrix' ? 'rows' : 'values',
+      of: itemsOf(plan),
       length,
       span: Math.max(length, kept?.span ?? 0),
       items: items.map(({ index, raw }) => this.listItem(plan, raw, index, [...path, index])),
@@ -82,15 +82,19 @@ export class PreviewSink implements Sink {
     if (list.shape === 'list') return { index, value: plain(raw) };
     const values = raw as Raw[];
     if (list.shape === 'matrix') {
-      const items = this.part(values, path, FIRST_ITEMS).map(({ index, raw }) => ({ index, value: plain(raw) }));
+      const items = this.part(values, path, this.stretch?.across ?? [0, FIRST_ITEMS]).map(({ index, raw }) => ({
+        index,
+        value: plain(raw),
+      }));
       return { index, value: { kind: 'list', of: 'values', length: values.length, span: values.length, items } };
     }
-    return { index, key: list.key && keyOf(list, values), value: this.object(list, values, path, keyedChildren(list)) };
+    const fields = [...(list.key?.parent === list && this.stretch?.across ? [list.key] : []), ...keyedChildren(list)];
+    return { index, key: list.key && keyOf(list, values), value: this.object(list, values, path, fields) };
   }
 
   /** The items to show of a list that is whole in memory. */
-  private part(items: Raw[], path: ValuePath, first = FIRST_INNER_ITEMS) {
-    const [from, end] = this.range(path) ?? [0, first];
+  private part(items: Raw[], path: ValuePath, otherwise: [number, number] = [0, FIRST_INNER_ITEMS]) {
+    const [from, end] = this.range(path) ?? otherwise;
     return items.slice(from, end).map((raw, offset) => ({ index: from + offset, raw }));
   }
 
@@ -112,7 +116,10 @@ export class PreviewSink implements Sink {
   }
 }
 
-function plain(raw: Raw): Preview {
+export const itemsOf = ({ shape }: FieldPlan) =>
+  shape === 'records' ? 'records' : shape === 'matrix' ? 'rows' : 'values';
+
+export function plain(raw: Raw): Preview {
   const short = typeof raw === 'string' && raw.length > MOST_CHARACTERS ? `${raw.slice(0, MOST_CHARACTERS)}…` : raw;
   return { kind: 'value', json: raw === undefined ? undefined : plainJson(short, ', ') };
 }

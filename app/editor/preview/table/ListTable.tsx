@@ -1,149 +1,164 @@
-import { createColumnHelper, tableFeatures, useTable } from '@tanstack/react-table';
-import { useEffect, useMemo, useRef } from 'react';
-import type { Preview, PreviewItem, PreviewList, ValuePath } from '../../worker/protocol.ts';
-import { showValue } from '../store/selection.ts';
-import { classes, number } from '../ui/text.ts';
-import { useVirtualRows } from '../ui/use-virtual-rows.ts';
-import { bareText, sizeText, valueClass } from './summary.ts';
-import { useItems, usePointedStep } from './use-stretch.ts';
+import { ChevronLeft, ChevronRight, Funnel, Sigma } from 'lucide-react';
+import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
+import { Button, ToggleButton } from 'react-aria-components';
+import { worker } from '../../../worker/client.ts';
+import { startsWith, type TableAnswer, type TableQuestion } from '../../../worker/protocol.ts';
+import { useStore } from '../../store/store.ts';
+import { IconButton } from '../../ui/controls.tsx';
+import { number } from '../../ui/text.ts';
+import { useVirtualRows } from '../../ui/use-virtual-rows.ts';
+import { limitText, ListBar, ListNote } from '../ListBar.tsx';
+import { sizeText } from '../summary.ts';
+import type { ListChoice } from '../use-list.ts';
+import { useLongAnswer } from '../use-long-answer.ts';
+import { FIGURE_ROWS, ROW_HEIGHT, TableRows } from './TableRows.tsx';
+import { useCursor } from './use-cursor.ts';
+import { useListTable, useQuery } from './use-list-table.ts';
 
-const ROW_HEIGHT = 26;
 const STEP = 20;
+const COLUMNS_AT_ONCE = 50;
+/** In a file of up to so many rows and a list of so many items, the figures are made unasked. */
+const SMALL = { rows: 50_000, items: 50_000, characters: 2 ** 22 };
+const NO_ANSWER: TableAnswer = { columns: [], width: 0, rows: [], faults: {} };
 
-const features = tableFeatures({});
-const helper = createColumnHelper<typeof features, PreviewItem>();
+const pageOf = (column: number) => column - (column % COLUMNS_AT_ONCE);
 
-/** The values in an item, each with its path there. Objects are opened out, and so is a row of a matrix. */
-function leaves(value: Preview, path: ValuePath = []): { path: ValuePath; value: Preview }[] {
-  if (value.kind === 'object') return value.entries.flatMap((entry) => leaves(entry.value, [...path, entry.name]));
-  if (value.kind === 'list' && path.length === 0)
-    return value.items.map((item) => ({ path: [item.index], value: item.value }));
-  return [{ path, value }];
-}
-
-const textOf = (value: Preview | undefined) =>
-  value?.kind === 'value' ? bareText(value.json) : value?.kind === 'list' ? sizeText(value) : '';
-
-interface Props {
-  list: PreviewList;
-  path: ValuePath;
-  /** A list inside a record was clicked. */
-  onEnter: (path: ValuePath) => void;
-}
-
-/** The table is given only the rows in view: its row model would cost seconds for a million. */
-export function ListTable({ list, path, onEnter }: Props) {
+export function ListTable({ choice }: { choice: ListChoice }) {
+  const { list, path, titleOf } = choice;
   const scroller = useRef<HTMLDivElement>(null);
-  const { first, end, offset, extent, height, reveal } = useVirtualRows(scroller, list.span, ROW_HEIGHT);
-  const loaded = useItems(
-    list,
+  const [isFiltering, setFiltering] = useState(false);
+  const [wantsFigures, setWantsFigures] = useState<boolean>();
+  const isSmall = useStore(
+    ({ view }) =>
+      !!view?.grid.isComplete && view.grid.rows <= SMALL.rows && view.grid.rows * view.grid.longest <= SMALL.characters,
+  );
+  const withFigures = wantsFigures ?? (isSmall && list.span <= SMALL.items);
+  const [matched, setMatched] = useState<number>();
+  const pointed = useStore(({ pointed }) => (pointed && startsWith(pointed, path) ? pointed : undefined));
+  const [sought, inItem] = pointed?.slice(path.length) ?? [];
+  const [turned, setTurned] = useState({ to: 0, at: undefined as typeof pointed });
+  if (typeof inItem === 'number' && turned.at !== pointed) setTurned({ to: pageOf(inItem), at: pointed });
+  const firstColumn = turned.to;
+
+  const length = matched ?? list.span;
+  // The filters and the figures stay in place, and so cover some rows.
+  const covered = (isFiltering ? 1 : 0) + (withFigures ? FIGURE_ROWS : 0);
+  const view = useVirtualRows(scroller, length + covered, ROW_HEIGHT);
+  const reveal = (place: number) => [place + covered, place].forEach((row) => view.reveal(row));
+  const query = useQuery(() => view.scrollBy(-Infinity));
+  const from = Math.max(0, Math.floor(view.first / STEP - 1) * STEP);
+  const question: TableQuestion = {
     path,
-    Math.max(0, Math.floor(first / STEP - 1) * STEP),
-    Math.ceil(end / STEP + 1) * STEP,
-  );
-  const data = loaded.filter(({ index }) => index >= first && index < end);
-  const pointed = usePointedStep(path);
-  useEffect(() => void (typeof pointed === 'number' && reveal(pointed)), [pointed, reveal]);
+    from,
+    count: Math.ceil(view.end / STEP + 1) * STEP - from,
+    query: query.state,
+    firstColumn,
+    columnCount: COLUMNS_AT_ONCE,
+    withFigures,
+    sought: typeof sought === 'number' ? sought : undefined,
+  };
+  const { answer = NO_ANSWER, unfinished } = useLongAnswer<TableAnswer>(question, (id) => worker.table(id, question));
+  if (answer.matched !== matched) setMatched(answer.matched);
+  const { first, end } = view;
+  const rows = useMemo(() => answer.rows.filter(({ place }) => place >= first && place < end), [answer, first, end]);
+  const table = useListTable(query, answer.columns, rows);
+  const cursor = useCursor({ rows: length, columns: answer.columns.length }, { first, end: end - covered }, reveal);
 
-  const shapes = useMemo(() => {
-    const found = new Map<string, { path: ValuePath; header: string; width: number; className: string }>();
-    for (const leaf of list.items.flatMap((item) => leaves(item.value))) {
-      const header = leaf.path.join('.') || String(path.at(-1));
-      const width = Math.max(found.get(header)?.width ?? header.length, Math.min(36, textOf(leaf.value).length + 1));
-      // A header is aligned as the values under it are.
-      const own = leaf.value.kind === 'value' && leaf.value.json !== 'null' ? valueClass(leaf.value.json) : '';
-      const className = found.get(header)?.className || (own === 'scalar' ? own : '');
-      found.set(header, { path: leaf.path, header, width, className });
-    }
-    return [...found.values()];
-  }, [list, path]);
-  const columns = useMemo(
-    () =>
-      helper.columns(
-        shapes.map((shape, index) =>
-          helper.accessor((item) => leaves(item.value).find((leaf) => leaf.path.join() === shape.path.join())?.value, {
-            id: String(index),
-            header: shape.header,
-          }),
-        ),
-      ),
-    [shapes],
+  const showPointed = useEffectEvent(
+    () => void (answer.found && answer.found.index === sought && reveal(answer.found.place)),
   );
-  const table = useTable({ features, columns, data, getRowId: ({ index }) => String(index) });
-  const keyWidth = Math.max(number(list.span).length, ...list.items.map(({ key = '' }) => Math.min(key.length, 24)));
-  const inPixels = (characters: number) => Math.ceil(characters * 7.5) + 20;
+  useEffect(() => showPointed(), [pointed, answer.found?.index]);
 
+  const { columnFilters, globalFilter } = query.state;
+  const isFiltered = columnFilters.length > 0 || globalFilter !== '';
+  const clear = () => {
+    table.resetColumnFilters(true);
+    table.setGlobalFilter('');
+  };
+  const faults = Object.values(answer.faults);
   return (
-    <div ref={scroller} className="list-table code" tabIndex={0} role="group" aria-label={`Rows of ${path.join('.')}`}>
-      <div style={{ height: extent, minHeight: '100%', width: 'max-content', minWidth: '100%' }}>
-        <div className="list-table-view" style={{ height }}>
-          <table
-            aria-rowcount={list.span + 1}
-            style={{ width: shapes.reduce((sum, { width }) => sum + inPixels(width), inPixels(keyWidth)) }}
-          >
-            <thead>
-              <tr>
-                <td style={{ width: inPixels(keyWidth) }} />
-                {table.getHeaderGroups()[0]?.headers.map((header, index) => (
-                  <th
-                    key={header.id}
-                    scope="col"
-                    className={shapes[index]!.className}
-                    style={{ width: inPixels(shapes[index]!.width) }}
-                  >
-                    <table.FlexRender header={header} />
-                  </th>
-                ))}
-              </tr>
-            </thead>
-            <tbody style={{ translate: `0 ${(data[0]?.index ?? first) * ROW_HEIGHT - offset}px` }}>
-              {table.getRowModel().rows.map((row) => (
-                <tr key={row.id} aria-rowindex={row.original.index + 2}>
-                  <th scope="row">{row.original.key ?? number(row.original.index)}</th>
-                  {row.getAllCells().map((cell, index) => (
-                    <ValueCell
-                      key={cell.id}
-                      value={cell.getValue() as Preview | undefined}
-                      path={[...path, row.original.index, ...shapes[index]!.path]}
-                      onEnter={onEnter}
-                    />
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
+    <div className="list-view" aria-busy={!!unfinished}>
+      <ListBar choice={choice}>
+        <ToggleButton
+          className="button small quiet"
+          isSelected={isFiltering}
+          onChange={(isOn) => {
+            setFiltering(isOn);
+            if (isFiltered) clear();
+          }}
+        >
+          <Funnel />
+          Filter
+        </ToggleButton>
+        <ToggleButton className="button small quiet" isSelected={withFigures} onChange={setWantsFigures}>
+          <Sigma />
+          Figures
+        </ToggleButton>
+      </ListBar>
+      {isFiltering && (
+        <div className="table-search">
+          <input
+            className="text-box"
+            type="text"
+            aria-label="Text in any column"
+            placeholder="Text in any column"
+            autoFocus
+            value={globalFilter}
+            onChange={(event) => table.setGlobalFilter(event.target.value)}
+          />
+          <p id="filter-help" className={faults.length > 0 ? 'fault' : undefined} aria-live="polite">
+            {faults[0] ?? 'By column: text, > 10, 1..5, empty, not empty'}
+          </p>
+        </div>
+      )}
+      <div
+        ref={scroller}
+        className="list-table code"
+        role="group"
+        aria-label={`Rows of ${titleOf(path)}`}
+        {...cursor.props}
+      >
+        <div style={{ height: view.extent, minHeight: '100%', width: 'max-content', minWidth: '100%' }}>
+          <div className="list-table-view" style={{ height: view.height }}>
+            <TableRows
+              {...{ table, answer, choice, length, isFiltering, withFigures, cursor }}
+              shift={(rows[0]?.place ?? first) * ROW_HEIGHT - view.offset}
+            />
+          </div>
         </div>
       </div>
+      <ListNote unfinished={unfinished}>
+        {!unfinished && (
+          <span aria-live="polite">
+            {isFiltered && matched !== undefined
+              ? `${number(matched)} of ${number(list.length)} ${list.of}`
+              : sizeText(list)}
+            {answer.cutAt && ` · order, filters and figures cover ${limitText(answer.cutAt, list.of)}`}
+          </span>
+        )}
+        {isFiltered && (
+          <Button className="link" onPress={clear}>
+            Clear filters
+          </Button>
+        )}
+        <ColumnPages first={firstColumn} width={answer.width} onTurn={(to) => setTurned({ to, at: pointed })} />
+      </ListNote>
     </div>
   );
 }
 
-function ValueCell({ value, path, onEnter }: { value: Preview | undefined } & Pick<Props, 'path' | 'onEnter'>) {
-  const isPointed = usePointedStep(path) !== undefined;
-  const button = useRef<HTMLButtonElement>(null);
-  useEffect(() => {
-    const [cell, scroller] = [button.current?.parentElement, button.current?.closest('.list-table')];
-    if (isPointed && cell && scroller)
-      scroller.scrollTo({
-        left: Math.min(
-          cell.offsetLeft,
-          Math.max(scroller.scrollLeft, cell.offsetLeft + cell.offsetWidth - scroller.clientWidth),
-        ),
-      });
-  }, [isPointed]);
-  if (!value) return <td />;
-  const isList = value.kind === 'list';
+function ColumnPages({ first, width, onTurn }: { first: number; width: number; onTurn: (first: number) => void }) {
+  if (width <= COLUMNS_AT_ONCE && first === 0) return null;
+  const end = first + COLUMNS_AT_ONCE;
   return (
-    <td>
-      <button
-        ref={button}
-        className={classes(value.kind === 'value' ? valueClass(value.json) : 'more')}
-        aria-current={isPointed}
-        tabIndex={isList ? 0 : -1}
-        onClick={() => (isList ? onEnter(path) : showValue(path))}
-      >
-        {textOf(value)}
-      </button>
-    </td>
+    <span className="column-pages">
+      <IconButton label="Earlier columns" isDisabled={first === 0} onPress={() => onTurn(first - COLUMNS_AT_ONCE)}>
+        <ChevronLeft />
+      </IconButton>
+      columns {number(first)}–{number(Math.max(first, Math.min(end, width) - 1))}
+      <IconButton label="Later columns" isDisabled={end >= width} onPress={() => onTurn(end)}>
+        <ChevronRight />
+      </IconButton>
+    </span>
   );
 }

@@ -1,0 +1,89 @@
+import { Check, Code, Copy, Download } from 'lucide-react';
+import { useRef, useState, type ReactNode } from 'react';
+import { Button } from 'react-aria-components';
+import { typeScriptOf } from '../../../engine/layout/typescript.ts';
+import { downloadLayout } from '../../export/download.ts';
+import { activeFile, notify, useStore, type State } from '../../store/store.ts';
+import { Empty } from '../../ui/controls.tsx';
+import { commandLine, CONVERTERS_FILE, convertersModule, script } from './snippets.ts';
+import './code.css';
+
+const IS_WINDOWS = navigator.userAgent.includes('Windows');
+const COPIED_MS = 2000;
+
+/** As `downloadLayout` names it, and as the browser then saves it. */
+function layoutFileName(state: State): string {
+  const stem =
+    state.layout.name?.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-') ??
+    (activeFile(state)?.name ?? 'gridpick').replace(/(?<=.)\.[^.]*$/, '');
+  return `${stem}.layout.json`.replace(/^\.+/, '').replace(/["*/:<>?\\|\p{C}]|^[\s~]/gu, '_');
+}
+
+export function CodeView() {
+  const layout = useStore((state) => state.layout);
+  const names = {
+    layout: useStore(layoutFileName),
+    file: useStore((state) => activeFile(state)?.name ?? ''),
+    converters: useStore(({ view }) => view?.converters) ?? [],
+  };
+  if (layout.fields.length === 0)
+    return <Empty icon={<Code />}>Name a field first. The code that reads such files then appears here.</Empty>;
+  return (
+    <div className="code-view">
+      <p>
+        Run these in a folder that holds the file and its layout.
+        <Button className="button small" onPress={downloadLayout}>
+          <Download />
+          Download the layout
+        </Button>
+      </p>
+      {names.converters.length > 0 && (
+        <Snippet title="Converters" text={convertersModule(names)}>
+          Save as {CONVERTERS_FILE}, and fill in what each does.
+        </Snippet>
+      )}
+      <Snippet title="Command line" text={commandLine(names, IS_WINDOWS ? 'powershell' : 'posix')}>
+        {IS_WINDOWS && 'For PowerShell. '}Add more files, or <code>-o data.csv</code>.
+      </Snippet>
+      <Snippet title="Script" text={script(names)}>
+        Save as read.mjs, and run it with Node.
+      </Snippet>
+      <Snippet title="TypeScript type" text={typeScriptOf(layout)}>
+        What is empty or cannot be read is null.
+      </Snippet>
+    </div>
+  );
+}
+
+function Snippet({ title, text, children }: { title: string; text: string; children: ReactNode }) {
+  const [copied, setCopied] = useState<string>();
+  const block = useRef<HTMLPreElement>(null);
+  const copy = async () => {
+    try {
+      await navigator.clipboard.writeText(text);
+      setCopied(text);
+      setTimeout(() => setCopied(undefined), COPIED_MS);
+    } catch {
+      getSelection()?.selectAllChildren(block.current!);
+      notify({ tone: 'error', title: 'The browser did not allow copying', lines: ['The text is selected for you.'] });
+    }
+  };
+  const verb = copied === text ? 'Copied' : 'Copy';
+  return (
+    <div role="group" aria-label={title} className="snippet">
+      <div>
+        <strong>{title}</strong>
+        <Button className="button small quiet" aria-label={`${verb}: ${title}`} onPress={() => void copy()}>
+          {copied === text ? <Check /> : <Copy />}
+          {verb}
+        </Button>
+      </div>
+      <pre ref={block} className="code">
+        {text.split(/(?<=\n)/).map((line, index) => (
+          <span key={index}>{line}</span>
+        ))}
+      </pre>
+      <p>{children}</p>
+    </div>
+  );
+}
