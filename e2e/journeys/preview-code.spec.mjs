@@ -1,0 +1,83 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import process from 'node:process';
+import { expect, test } from '../fixtures.mjs';
+import { expectAccessible, show } from './preview-helpers.mjs';
+
+const PROJECT = join(import.meta.dirname, '../..');
+const TEXT = 'bolt 40 a/b\nnut x c\n';
+const fieldsWith = (convert) => [
+  {
+    name: 'spare parts',
+    each: 'row',
+    fields: [
+      { name: 'part', col: 0, convert },
+      { name: 'stock', col: 1, type: 'integer', nulls: ['x'] },
+      { name: 'bins', col: 2, convert: [{ splitAt: '/' }] },
+    ],
+  },
+];
+const RESULT = {
+  'spare parts': [
+    { part: 'bolt', stock: 40, bins: ['a', 'b'] },
+    { part: 'nut', stock: null, bins: ['c'] },
+  ],
+};
+
+/** A folder in which the built package is installed. */
+function install(folder) {
+  mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{}');
+  symlinkSync(PROJECT, join(folder, 'node_modules/gridpick'));
+  const shim = `#!/bin/sh\nexec node "$(dirname "$0")/../gridpick/dist/node/bin.js" "$@"\n`;
+  writeFileSync(join(folder, 'node_modules/.bin/gridpick'), shim, { mode: 0o755 });
+  return {
+    save: (name, text) => writeFileSync(join(folder, name), text),
+    run: (program, ...args) =>
+      execFileSync(program, args, {
+        cwd: folder,
+        encoding: 'utf8',
+        env: { ...process.env, npm_config_offline: 'true' },
+      }),
+  };
+}
+
+for (const [title, fileName, convert, settings] of [
+  ['a named layout', 'stock.txt', undefined, { name: 'Stock list' }],
+  ['an awkward file name and a converter', `-Jo's "$HOME" list*.txt`, [{ use: "it's mine" }], {}],
+]) {
+  test(`the code runs as copied, with ${title}`, async ({ editor }, info) => {
+    test.skip(process.platform === 'win32', 'It runs the command in sh.');
+    const { page } = editor;
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    const copy = async (name) => {
+      await editor.press(`Copy: ${name}`);
+      await expect(editor.named('button', `Copied: ${name}`)).toBeVisible();
+      return page.evaluate(() => navigator.clipboard.readText());
+    };
+    await show(editor, 'Code', { [fileName]: TEXT }, fieldsWith(convert), settings);
+    const folder = info.outputPath('work');
+    const { save, run } = install(folder);
+    save(fileName, TEXT);
+    const [download] = await Promise.all([page.waitForEvent('download'), editor.press('Download the layout')]);
+    await download.saveAs(join(folder, download.suggestedFilename()));
+    if (convert) save('converters.mjs', await copy('Converters'));
+
+    const printed = run('sh', '-c', await copy('Command line'));
+    expect(JSON.parse(printed)).toEqual(RESULT);
+    save('read.mjs', await copy('Script'));
+    expect(run(process.execPath, 'read.mjs')).toContain("{ part: 'bolt', stock: 40, bins: [ 'a', 'b' ] }");
+
+    const type = await copy('TypeScript type');
+    const name = /export type (\w+)/.exec(type)[1];
+    const wrong = printed.replace('40', '"40"').replaceAll('\n', '');
+    save(
+      'check.ts',
+      `${type}\nconst right: ${name} = ${printed};\n// @ts-expect-error\nconst wrong: ${name} = ${wrong};`,
+    );
+    const tsc = join(PROJECT, 'node_modules/typescript/bin/tsc');
+    expect(run(process.execPath, tsc, '--ignoreConfig', '--strict', '--noEmit', '--lib', 'es5', 'check.ts')).toBe('');
+    await expectAccessible(editor);
+  });
+}
