@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import process from 'node:process';
 import { expect, test } from '../fixtures.mjs';
@@ -25,8 +26,12 @@ const RESULT = {
   ],
 };
 
-/** A folder in which the built package is installed. */
-function install(folder) {
+let folder;
+test.beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'gridpick-code-'))));
+test.afterEach(() => rmSync(folder, { recursive: true }));
+
+/** Makes the folder one in which the built package is installed. */
+function install() {
   mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
   writeFileSync(join(folder, 'package.json'), '{}');
   symlinkSync(PROJECT, join(folder, 'node_modules/gridpick'));
@@ -38,7 +43,7 @@ function install(folder) {
       execFileSync(program, args, {
         cwd: folder,
         encoding: 'utf8',
-        env: { ...process.env, npm_config_offline: 'true' },
+        env: { ...process.env, npm_config_offline: 'true', FORCE_COLOR: '0' },
       }),
   };
 }
@@ -47,7 +52,7 @@ for (const [title, fileName, convert, settings] of [
   ['a named layout', 'stock.txt', undefined, { name: 'Stock list' }],
   ['an awkward file name and a converter', `-Jo's "$HOME" list*.txt`, [{ use: "it's mine" }], {}],
 ]) {
-  test(`the code runs as copied, with ${title}`, async ({ editor }, info) => {
+  test(`the code runs as copied, with ${title}`, async ({ editor }) => {
     test.skip(process.platform === 'win32', 'It runs the command in sh.');
     const { page } = editor;
     await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
@@ -57,8 +62,7 @@ for (const [title, fileName, convert, settings] of [
       return page.evaluate(() => navigator.clipboard.readText());
     };
     await show(editor, 'Code', { [fileName]: TEXT }, fieldsWith(convert), settings);
-    const folder = info.outputPath('work');
-    const { save, run } = install(folder);
+    const { save, run } = install();
     save(fileName, TEXT);
     const [download] = await Promise.all([page.waitForEvent('download'), editor.press('Download the layout')]);
     await download.saveAs(join(folder, download.suggestedFilename()));

@@ -8,9 +8,9 @@ const text = (editor) => editor.named('textbox', 'Layout as JSON');
 
 /** Types at the start of the field's `label`. */
 async function type(editor, keys) {
-  await text(editor).getByText('"FLOW"').click();
+  await text(editor).getByText('"FLOW"', { exact: true }).click();
   await editor.keys('End');
-  const line = await text(editor).locator('.cm-line', { hasText: '"FLOW"' }).textContent();
+  const line = await text(editor).locator('.cm-line', { hasText: '"label"' }).textContent();
   for (let left = line.length - line.indexOf('"label"'); left > 0; left--) await editor.keys('ArrowLeft');
   await editor.page.keyboard.type(keys);
 }

@@ -1,35 +1,35 @@
-import { useRef, useState, type FocusEvent, type KeyboardEvent, type ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 
 const PAGE = 15;
 
-/** Holds buttons that are out of the tab order. It is one tab stop, and the arrows move among them as in a tree. */
+/** Holds buttons that are out of the tab order. It makes one of them a tab stop, and the arrows move as in a tree. */
 export function ButtonWalk({ label, className, children }: { label: string; className: string; children: ReactNode }) {
-  const [hasFocus, setHasFocus] = useState(false);
-  const last = useRef<HTMLElement>(undefined);
-
-  const onFocus = ({ target, currentTarget: whole }: FocusEvent<HTMLElement>) => {
-    setHasFocus(true);
-    if (target !== whole) last.current = target;
-    // A click beside the buttons must not scroll away to one.
-    else if (whole.matches(':focus-visible')) entryOf(whole, last.current)?.focus();
-  };
   return (
-    <div
-      role="group"
-      aria-label={label}
-      className={className}
-      tabIndex={hasFocus ? -1 : 0}
-      onFocus={onFocus}
-      onBlur={() => setHasFocus(false)}
-      onKeyDown={move}
-    >
+    <div ref={keepOneTabStop} role="group" aria-label={label} className={className} onKeyDown={move}>
       {children}
     </div>
   );
 }
 
-const entryOf = (whole: HTMLElement, last: HTMLElement | undefined) =>
-  whole.querySelector<HTMLElement>('[aria-current=true]') ?? (last?.isConnected ? last : whole.querySelector('button'));
+/** It watches the DOM, since the buttons come and go deep inside, as the worker answers. */
+function keepOneTabStop(whole: HTMLElement | null): () => void {
+  const find = (selector: string) => whole!.querySelector<HTMLElement>(`button${selector}`);
+  const settle = () => {
+    const before = find('[tabindex="0"]');
+    const stop = find(':focus') ?? find('[aria-current=true]') ?? before ?? find('');
+    if (stop === before) return;
+    before?.setAttribute('tabindex', '-1');
+    stop?.setAttribute('tabindex', '0');
+  };
+  const observer = new MutationObserver(settle);
+  observer.observe(whole!, { subtree: true, childList: true, attributeFilter: ['aria-current'] });
+  whole!.addEventListener('focusin', settle);
+  settle();
+  return () => {
+    observer.disconnect();
+    whole!.removeEventListener('focusin', settle);
+  };
+}
 
 function move(event: KeyboardEvent<HTMLElement>): void {
   const buttons = [...event.currentTarget.querySelectorAll('button')];

@@ -23,7 +23,7 @@ const fromOutside = Annotation.define<true>();
 /** The layout that the text stands for or, while it is faulty, stood for last. */
 let known: Layout | undefined;
 let isTyped = false;
-/** The list of undo steps as the typing under way left it. While it is still that, more typing joins the same step. */
+/** The undo list as the typing left it. More typing joins its last step, until another edit comes or the focus leaves. */
 let burst: Layout[] | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -36,7 +36,7 @@ const view = new EditorView({
       clearTimeout(timer);
       timer = setTimeout(() => void check(), REST_MS);
     }),
-    EditorView.domEventHandlers({ blur: () => void endBurst() }),
+    EditorView.domEventHandlers({ blur: checkNow, focus: () => void (burst = undefined) }),
   ],
 });
 let scrolled = view.scrollSnapshot();
@@ -46,9 +46,8 @@ view.dom.addEventListener('paste', (event) => event.stopPropagation());
 view.dom.addEventListener('keydown', (event) => event.defaultPrevented && event.stopPropagation());
 view.scrollDOM.addEventListener('scroll', () => (scrolled = view.scrollSnapshot()));
 
-async function endBurst(): Promise<void> {
-  if (timer !== undefined) await check();
-  burst = undefined;
+function checkNow(): void {
+  if (timer !== undefined) void check();
 }
 
 async function check(): Promise<void> {
@@ -110,7 +109,7 @@ export function attach(element: HTMLElement | null): () => void {
   const unsubscribe = useStore.subscribe(follow);
   return () => {
     unsubscribe();
-    void endBurst();
+    checkNow();
   };
 }
 
