@@ -20,6 +20,8 @@ export function magnitude(value: unknown, type: Column['type']): number {
   if (typeof value === 'number') return value;
   if (isEmpty(value) || typeof value === 'object') return NaN;
   if (type === 'list' || !isTemporal(type)) return Number(value);
+  // The common case, and several times faster.
+  if (/^\d{4}-\d\d-\d\d$/.test(String(value))) return Date.parse(String(value));
   const moment = fromIso(String(value));
   return moment ? toMilliseconds(moment) : NaN;
 }

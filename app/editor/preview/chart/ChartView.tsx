@@ -81,7 +81,7 @@ function ListChart({ choice }: { choice: ListChoice }) {
             label={`Y axis: ${nameOf(plot.y)}`}
             options={ys}
             chosen={plot.y}
-            onChoose={(y) => setChosen({ ...chosen, x: plot.x, y })}
+            onChoose={(y) => setChosen({ x: plot.x, ...chosen, y })}
           >
             <span>{nameOf(plot.y)}</span>
           </Chooser>
@@ -90,7 +90,7 @@ function ListChart({ choice }: { choice: ListChoice }) {
             label={`X axis: ${nameOf(plot.x)}`}
             options={xs}
             chosen={plot.x ?? POSITION}
-            onChoose={(x) => setChosen({ ...chosen, x: x === POSITION ? null : x, y: plot.y })}
+            onChoose={(x) => setChosen({ y: plot.y, ...chosen, x: x === POSITION ? null : x })}
           >
             <span>{nameOf(plot.x)}</span>
           </Chooser>
