@@ -113,12 +113,12 @@ test('a file that changed on disk is opened again in its place', async ({ editor
 });
 
 for (const [state, sabotage] of Object.entries({
-  full() {
+  full: () => {
     IDBObjectStore.prototype.put = () => {
       throw new DOMException('', 'QuotaExceededError');
     };
   },
-  closed() {
+  closed: () => {
     for (const name of ['indexedDB', 'localStorage', 'sessionStorage'])
       Object.defineProperty(window, name, {
         get() {

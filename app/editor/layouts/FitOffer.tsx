@@ -4,7 +4,7 @@ import { worker } from '../../worker/client.ts';
 import { useStore } from '../store/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { useAnswer } from '../ui/use-answer.ts';
-import { addLayoutFor, filesOf, saysOtherKind } from './alongside.ts';
+import { addLayoutFor, filesOf } from './alongside.ts';
 import { takeUp, titleOf } from './library.ts';
 
 const MOST_TRIED = 50;
@@ -14,7 +14,8 @@ export function FitOffer({ fileId }: { fileId: number }) {
   const library = useStore((state) => state.library);
   const layoutId = useStore((state) => state.layoutId);
   const isWanted = useStore(
-    ({ layout, view }) => !!view && (layout.fields.length === 0 || view.causes.some(saysOtherKind)),
+    ({ layout, view }) =>
+      !!view && (layout.fields.length === 0 || view.causes.some(({ code }) => /^(missing|wrong-layout)/.test(code))),
   );
   const [declined, setDeclined] = useState<string[]>([]);
   const answer = useAnswer(

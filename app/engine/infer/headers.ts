@@ -122,13 +122,17 @@ function hasUnitsBelow(frame: Frame, names: Line, units: Line): boolean {
   const isFlush = names.width > 2 && names.spans.every(({ end }) => units.spans.some((span) => span.end === end));
   if (!hasColumns(frame) && isFlush && isWordy(frame, names)) return true;
   const isBracketed = shareOf(units.cells.filter(Boolean), (text) => /^[[(].*[\])]$/.test(text)) > 0.5;
+  // Two cells are as likely a label and its value, above a header.
+  const mayBeLabelled = names.width === 2 && units.cells.every((text) => /^\p{L}{4}/u.test(text));
   const isAsWide =
     names.cells.length === units.cells.length && !names.kinds.includes(' ') && names.width >= units.width;
   return (
     isWordy(frame, names) &&
     names.width > 1 &&
     isAsWide &&
-    (isBracketed || hasColumns(frame) || (!!commentMark(names) && !!commentMark(units) && names.width > 3))
+    (isBracketed ||
+      (hasColumns(frame) && !mayBeLabelled) ||
+      (!!commentMark(names) && !!commentMark(units) && names.width > 3))
   );
 }
 
@@ -152,7 +156,12 @@ function isNames(frame: Frame, line: Line, data: Line): boolean {
   const under = frame.lines.slice(frame.indexOf(data), frame.indexOf(data) + 20).filter(({ isBlank }) => !isBlank);
   if (!hasColumns(frame) && !areTableRows(line, under)) return false;
   const above = frame.beside(line, -1);
-  const isInRun = !!above && above.cells.length === line.cells.length && above.width > 1 && above.shape === data.shape;
+  const isInRun =
+    !!above &&
+    !frame.isRead(above) &&
+    above.cells.length === line.cells.length &&
+    above.width > 1 &&
+    above.shape === data.shape;
   if (data.kinds.includes('9') && !isWordy(frame, data)) return !isInRun || !above.kinds.includes('9');
   // With text alone, only its place and its distinct names speak for it.
   const names = line.cells.slice(0, line.width).map(wholeKey);

@@ -291,3 +291,13 @@ test('a word before a comma may be two words in a sibling', () => {
   expect(pointer.read()).toEqual({ state: 'off' });
   expect(pointer.read(lines('pump is held off, valve open', 'end'))).toEqual({ state: 'held off' });
 });
+
+test.each([
+  ['A2:B3', lines('Depot,1', 'part,stock', 'bolt,4', 'nut,7')],
+  ['A3:B4', lines('Depot,1', 'Keeper,Ines', 'part,stock', 'bolt,4', 'nut,7')],
+])('labelled values over a table of two columns are no part of it (%s)', (range, text) => {
+  expect(new Pointer(text).name('B1').name(range, 'parts').read().parts).toEqual([
+    { part: 'bolt', stock: 4 },
+    { part: 'nut', stock: 7 },
+  ]);
+});
