@@ -5,7 +5,7 @@ import { valueOptions, type FieldNode } from '../../engine/layout/tree.ts';
 import { placeWords } from '../../engine/layout/words.ts';
 import type { ValuePath } from '../../worker/protocol.ts';
 import { editField } from '../store/history.ts';
-import { hueStyle, useLooks } from '../store/looks.ts';
+import { hueStyle, type Looks } from '../store/looks.ts';
 import { useStore } from '../store/store.ts';
 import { keepSuggested } from '../store/suggestions.ts';
 import { Chooser, IconButton, Words } from '../ui/controls.tsx';
@@ -38,13 +38,14 @@ function stayInSight(line: HTMLElement | null) {
 
 interface ItemProps {
   node: FieldNode;
+  looks: Looks;
   /** The key of the field whose name is being typed. */
   renaming: string | undefined;
   onRenaming: (key: string | undefined) => void;
 }
 
-export function FieldItem({ node, renaming, onRenaming }: ItemProps) {
-  const { hue } = useLooks()(node.path);
+export function FieldItem({ node, looks, renaming, onRenaming }: ItemProps) {
+  const { hue } = looks(node.path);
   const isHere = (path: ValuePath | undefined) =>
     path?.filter((step) => typeof step === 'string').join('\n') === node.path.join('\n');
   const isPointed = useStore(({ pointed }) => isHere(pointed));
@@ -94,7 +95,7 @@ export function FieldItem({ node, renaming, onRenaming }: ItemProps) {
         </div>
       </TreeItemContent>
       {children.map((child) => (
-        <FieldItem key={keyOf(child)} node={child} renaming={renaming} onRenaming={onRenaming} />
+        <FieldItem key={keyOf(child)} node={child} looks={looks} renaming={renaming} onRenaming={onRenaming} />
       ))}
     </TreeItem>
   );
@@ -117,7 +118,9 @@ function Summary({ node, isSuggested, onRename }: { node: FieldNode; isSuggested
         {field.name}
       </span>
       {kind ? (
-        <span className="field-type">{kind}</span>
+        <span className="field-type">
+          <span>{kind}</span>
+        </span>
       ) : (
         <Chooser
           className="field-type"
@@ -126,7 +129,7 @@ function Summary({ node, isSuggested, onRename }: { node: FieldNode; isSuggested
           chosen={type}
           onChoose={(type) => editField(path, (layout) => retypeField(layout, path, { type }))}
         >
-          {shape === 'value' ? type : `${type} ${shape}`}
+          <span>{shape === 'value' ? type : `${type} ${shape}`}</span>
         </Chooser>
       )}
       <span className="field-actions">

@@ -3,7 +3,8 @@ import { Keyboard, Menu, MenuItem, MenuTrigger, Popover, Text } from 'react-aria
 import { insertField } from '../../engine/layout/edits-tree.ts';
 import type { Field } from '../../engine/layout/schema.ts';
 import { ancestors, isList, type FieldNode } from '../../engine/layout/tree.ts';
-import { inspect } from '../store/store.ts';
+import { withShownSplit } from '../store/history.ts';
+import { getState, inspect } from '../store/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { actionsOn, arrange } from './actions.ts';
 
@@ -41,8 +42,8 @@ const KINDS: [label: string, icon: LucideIcon, field: Field][] = [
 export function AddMenu({ holder }: { holder: FieldNode }) {
   const isInList = [holder, ...ancestors(holder)].some(isList);
   function add(field: Field) {
-    const path = arrange((layout) =>
-      insertField(layout, field, { parent: holder.path, index: holder.children.length }),
+    const path = arrange(() =>
+      insertField(withShownSplit(getState()), field, { parent: holder.path, index: holder.children.length }),
     );
     // It gives nothing until its text is typed.
     if (path && field.template === '') inspect(path);

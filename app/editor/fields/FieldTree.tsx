@@ -2,6 +2,7 @@ import { useState, type KeyboardEvent } from 'react';
 import { DropIndicator, Tree, useDragAndDrop, type Key } from 'react-aria-components';
 import { descendants, type FieldNode } from '../../engine/layout/tree.ts';
 import { MODIFIER } from '../commands.ts';
+import { useLooks } from '../store/looks.ts';
 import { useStore } from '../store/store.ts';
 import { actionsOn, moveTo, remove, showField, slotBeside, useFocusWish } from './actions.ts';
 import { FieldItem, keyOf } from './FieldItem.tsx';
@@ -17,7 +18,9 @@ export function FieldTree({ root }: { root: FieldNode }) {
   const [folded, setFolded] = useState<string[]>([]);
   const [renaming, setRenaming] = useState<string>();
   const nodes = descendants(root);
-  const nodeOf = (key: Key | undefined) => nodes.find((node) => keyOf(node) === key);
+  const byKey = new Map(nodes.map((node): [Key | undefined, FieldNode] => [keyOf(node), node]));
+  const nodeOf = (key: Key | undefined) => byKey.get(key);
+  const looks = useLooks();
 
   // A field that was just added or moved is never folded away.
   const [added, wished] = [useStore((state) => state.added), useFocusWish((wish) => wish.path)];
@@ -63,7 +66,7 @@ export function FieldTree({ root }: { root: FieldNode }) {
         onExpandedChange={(open) => setFolded(nodes.filter((node) => !open.has(keyOf(node))).map(pathOf))}
       >
         {root.children.map((node) => (
-          <FieldItem key={keyOf(node)} node={node} renaming={renaming} onRenaming={setRenaming} />
+          <FieldItem key={keyOf(node)} node={node} looks={looks} renaming={renaming} onRenaming={setRenaming} />
         ))}
       </Tree>
     </div>

@@ -12,7 +12,7 @@ export function MoveBar({ name }: { name: string }) {
   return (
     <div className="suggestion-bar" role="group" aria-label="Moving">
       <p role="status">
-        <strong>Select the new place of “{name}”</strong> in the file, then press <kbd>Enter</kbd>.
+        <strong>Select the new place of “{name}”</strong>, then press <kbd>Enter</kbd>.
       </p>
       <button className="button small" onClick={cancel}>
         Cancel <kbd aria-hidden>Esc</kbd>

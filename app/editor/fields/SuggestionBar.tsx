@@ -13,7 +13,7 @@ const drop = (names: string[]) =>
 export function SuggestionBar({ root }: { root: FieldNode }) {
   const suggested = useStore((state) => state.suggested);
   if (suggested.length === 0) return null;
-  const inner = suggested.flatMap((name) => descendants(root.named.get(name)!)).length;
+  const inner = root.children.filter(({ field }) => suggested.includes(field.name)).flatMap(descendants).length;
   return (
     <div className="suggestion-bar" role="group" aria-label="Suggestions">
       <p>

@@ -90,8 +90,8 @@ export function actionsOn(node: FieldNode): Action[] {
       keys: `${MODIFIER}D`,
       run: () => arrange((layout) => duplicateField(layout, path)),
     },
-    { label: 'Up', icon: ArrowUp, keys: 'Alt+↑', run: above && (() => moveTo(path, slotBeside(above, 0))) },
-    { label: 'Down', icon: ArrowDown, keys: 'Alt+↓', run: below && (() => moveTo(path, slotBeside(below, 1))) },
+    { label: 'Move up', icon: ArrowUp, keys: 'Alt+↑', run: above && (() => moveTo(path, slotBeside(above, 0))) },
+    { label: 'Move down', icon: ArrowDown, keys: 'Alt+↓', run: below && (() => moveTo(path, slotBeside(below, 1))) },
     {
       label: holder ? `Put in “${holder.field.name}”` : 'Put in the group above',
       icon: IndentIncrease,

@@ -16,7 +16,7 @@ export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>)
 
   function commit(text = typed?.text) {
     try {
-      if (text !== undefined && text !== shown) onChange(text === '' ? empty : parse(text));
+      if (text !== undefined && (text !== shown || isBlank(value))) onChange(text === '' ? empty : parse(text));
       setTyped(undefined);
     } catch (error) {
       if (!(error instanceof EditError)) throw error;
@@ -27,7 +27,7 @@ export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>)
   useEffect(() => () => leave(), []);
 
   function onKeyDown(event: KeyboardEvent) {
-    if (event.key === 'Enter' && !event.nativeEvent.isComposing) commit();
+    if (event.key === 'Enter' && !event.nativeEvent.isComposing) commit(typed?.text ?? shown);
     if (event.key !== 'Escape' || !typed) return;
     setTyped(undefined);
     event.stopPropagation();
@@ -41,7 +41,7 @@ export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>)
         aria-label={label}
         aria-invalid={!!reason}
         aria-describedby={reason}
-        placeholder={isBlank(value) && empty === '' ? undefined : placeholder}
+        placeholder={isBlank(value) && empty === '' ? 'Enter for empty' : placeholder}
         spellCheck={false}
         autoComplete="off"
         dir="auto"

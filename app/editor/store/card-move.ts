@@ -40,7 +40,8 @@ export async function proposeMove(
     const draftName = freeName([...node.parent!.named.keys()], `${name} (moved)`);
     const proposal: Proposal = {
       ...found,
-      layout,
+      // The draft might become an export's default list.
+      layout: { ...layout, exports: undefined },
       parent: path.slice(0, -1),
       field: { ...requireNode(fieldTree(moved), path).field, name: draftName },
       shapes: node.shape === 'object' ? [] : found.shapes,
