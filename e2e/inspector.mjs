@@ -47,9 +47,10 @@ export class Inspector {
     await this.open(names[0]);
     for (const [index, name] of names.entries()) {
       if (index > 0) await editor.keys('ArrowDown', 'Enter');
-      // Each menu shows a choice, so it has one for what is written.
-      const shown = this.region.filter({ hasNot: editor.page.locator('option:disabled', { hasText: 'choose' }) });
-      await expect(shown.locator('h2')).toHaveText(name);
+      // No menu is left at “choose…”. A search by role would take longer than all the rest.
+      await expect(
+        editor.page.locator('.inspector:not(:has(select:not([title], [aria-label^=Insert]))) h2'),
+      ).toHaveText(name);
     }
     await editor.press('File settings');
     await expect(this.title).toHaveText('File settings');

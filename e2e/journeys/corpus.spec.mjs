@@ -5,9 +5,10 @@ import { expect, test } from '../fixtures.mjs';
 import { Inspector } from '../inspector.mjs';
 
 const CORPUS = join(import.meta.dirname, '../../../shared/corpus');
-const PARTS = 2;
+const PARTS = 4;
 
 test.skip(!existsSync(CORPUS), 'There is no corpus beside the project.');
+test.use({ viewport: { width: 1024, height: 700 } });
 
 for (let part = 0; part < PARTS; part++) {
   test(`the corpus's layouts are inspected, edited and exported unchanged, part ${part + 1}`, async ({ editor }) => {

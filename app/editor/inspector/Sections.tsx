@@ -107,9 +107,7 @@ function SettingView({ setting, written, inherited, write }: SettingProps) {
           onChange={(value) => void change(value)}
         />
       </Refusal>
-      {inherited !== undefined && written === undefined && (
-        <p className="hint">From the defaults in the file’s settings.</p>
-      )}
+      {inherited !== undefined && written === undefined && <p className="hint">Set by the file’s defaults.</p>}
       {draft && isWaiting(draft.value) && <p className="hint">Applies once it is filled in.</p>}
       {draft?.reason && (
         <p ref={keepInSight} id={reasonId} className="reason" role="alert">

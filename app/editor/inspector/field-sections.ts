@@ -164,7 +164,7 @@ export function fieldSections(subject: Subject): Section[] {
       title: 'Starts',
       isOpen: true,
       settings: [
-        setting('label', 'Label', labels, { suits: isInRow }),
+        setting('label', 'Label', labels, { suits: isInRow && !isUnderName }),
         setting('row', 'Row', row, { suits: !isMade && !inOneRow }),
         setting('col', 'Column', col, { suits: !isMade || field.from === 'header' }),
         setting('chars', 'Characters', characters('the whole cell'), { suits: isInRow && !isHolder }),

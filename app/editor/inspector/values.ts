@@ -162,7 +162,9 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
       setting('min', 'At least', bound),
       setting('max', 'At most', bound),
       setting('oneOf', 'Must be one of', list(box({ parse }), 'a value', NO_TEXT)),
-      setting('pattern', 'Must fit the pattern', box({ look: 'code', placeholder: 'regular expression' })),
+      setting('pattern', 'Must fit the pattern', box({ look: 'code', placeholder: 'any' }), {
+        hint: 'A regular expression.',
+      }),
     ],
   };
   for (const one of Object.values<Setting[]>(sections).flat()) {

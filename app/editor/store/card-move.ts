@@ -33,7 +33,9 @@ export async function proposeMove(
   if (!found) return { proposal: null, refusal: undefined };
   try {
     if (found.parent.join('.') !== wishes.owner)
-      throw new EditError(`“${name}” belongs to “${owner.at(-1)}”. Select cells inside that, or take it out first.`);
+      throw new EditError(
+        `“${name}” belongs to “${owner.at(-1)}”, where no rule finds this. Select cells inside that, or set the place in the inspector.`,
+      );
     if (JSON.stringify(found.layout.ignore) !== JSON.stringify(layout.ignore))
       throw new EditError('These rows are ignored. Bring them back first, in the file’s settings.');
     const moved = placeField(layout, path, found.field);

@@ -24,8 +24,9 @@ export function layoutAbove(layout: Layout, path: FieldPath): { layout: Layout; 
   for (const level of [node, ...ancestors(node).slice(0, -1)]) {
     const holder = level.parent!;
     const { header, each, fields } = holder.field;
-    // These records are found by all of their fields.
-    const later = header || each === 'fit' ? holder.children.slice(indexOf(level) + 1).filter(standsAlone) : [];
+    // These records are found by all of their fields, and a table perhaps by this one alone.
+    const next = indexOf(level) + (header && level === node ? 0 : 1);
+    const later = header || each === 'fit' ? holder.children.slice(next).filter(standsAlone) : [];
     const kept = [...fields!.slice(0, indexOf(level)), ...inner, ...later.map(({ field }) => field)];
     inner = [
       withKeys(holder.field, {
