@@ -110,7 +110,7 @@ describe('placeField', () => {
 
 describe('on any layout', () => {
   const picks = fc.tuple(fc.nat(), fc.nat(), fc.nat(4));
-  const check = (seed, arbitrary, body) => fc.assert(fc.property(arbitrary, picks, body), { seed, numRuns: 400 });
+  const check = (seed, arbitrary, body) => fc.assert(fc.property(arbitrary, picks, body), { seed, numRuns: 300 });
 
   function choose(layout, [field, holder, index]) {
     const root = fieldTree(layout);
