@@ -33,6 +33,13 @@ test('a fixed size counts neither the header nor blank and skipped rows', () => 
   expect(drag(text, [table], 'bottom', 5, 5).value).toEqual({ t: [{ a: '1' }, { a: '3' }] });
 });
 
+test('groups are counted from the top of their block, and a rule stays if the drag adds nothing', () => {
+  const text = lines('title', 'Route 1', 'x', 'Route 2', 'x', 'Route 3', 'x');
+  const routes: Field = { name: 'r', each: { startsAt: 'Route' }, fields: [{ name: 'n', col: 1 }] };
+  expect(drag(text, [routes], 'bottom', 4, 4).value).toEqual({ r: [{ n: '1' }, { n: '2' }] });
+  expect(drag(text, [routes], 'bottom', 6, 7).field).toEqual(routes);
+});
+
 test('a wrapped matrix grows by the rows that its lines fill', () => {
   const matrix: Field = { name: 'm', wrap: true, rows: 1, cols: 3 };
   expect(drag(lines('1 2', '3 4', '5 6', '7 8'), [matrix], 'bottom', 2, 3).field.rows).toBe(2);

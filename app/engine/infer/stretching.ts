@@ -45,7 +45,7 @@ export class Stretching extends Scene {
     const { frame, range } = this;
     const { field } = this.node;
     const taken = this.takenBy(this.layout);
-    const first = this.walk()?.starts[0] ?? taken[0]!.row.number;
+    const first = this.walk()?.walk.area.start ?? taken[0]!.row.number;
     const isKept = (line: Line) =>
       !line.isBlank && !(field.skip && meets(field.skip)(line)) && (!field.only || meets(field.only)(line));
     const lines = this.ownLines().filter((line) => line.number >= first && line.number < range.bottom && isKept(line));
@@ -99,6 +99,9 @@ export class Stretching extends Scene {
     if (read.every(({ col }) => col >= end)) throw new EditError(`${this.name} must keep a column.`);
     if (gone.length > 0) return gone.reduceRight((now, { name }) => removeField(now, [...path, name]), this.layout);
 
+    const across = read.find(({ col }) => col >= end);
+    if (across) throw new EditError(`“${across.name}” lies across this edge. Resize that field instead.`);
+
     const cols = numbers(Math.max(...read.map(({ col }) => col)) + 1, end);
     const example = ofCells(this.frame, lines, cols);
     if (!example) return this.layout;
@@ -123,12 +126,14 @@ export class Stretching extends Scene {
   /** The first reach that takes the same here as the fixed size does. One that the other records and files bear out goes first. */
   private sturdiest(key: 'rows' | 'cols', reaches: Field['cols'][], size: number): Layout | undefined {
     const places = (layout: Layout) => {
-      const taken = this.takenBy(layout);
-      return `${taken.length} ${taken.at(-1)?.row.number} ${this.walk(layout)?.starts.length}`;
+      const [taken, walk] = [this.takenBy(layout), this.walk(layout)];
+      return `${taken.length} ${taken.at(-1)?.row.number} ${walk?.starts.length} ${taken.length || walk?.walk.last?.number}`;
     };
     const faults = (layout: Layout) => (excerpt: Excerpt) =>
       trial(excerpt, layout, { path: this.node.path }).faults.filter((code) => code.startsWith('too-few')).length;
     const wanted = places(this.with({ [key]: size }));
+    // Rows that it passes over, or that lie outside its record, are no reason to give up a rule.
+    if (wanted === places(this.layout)) return this.layout;
     const fitting = reaches
       .filter((reach) => typeof reach !== 'number' && this.mayCountBy(reach))
       .map((reach) => this.with({ [key]: reach }))
