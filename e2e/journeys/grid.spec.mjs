@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '../fixtures.mjs';
+import { Inspector } from '../inspector.mjs';
 
 const lines = (count, line) => Array.from({ length: count }, (_, row) => `${line(row)}\n`).join('');
 const widthOf = async (cell) => (await cell.boundingBox()).width;
@@ -19,7 +20,7 @@ test('the menu copies, finds and leads to the field, by mouse and keyboard', asy
   await expect(editor.named('textbox', 'Find in the file')).toBeFocused();
   await editor.keys('Escape', 'ArrowRight', 'ContextMenu');
   await editor.named('menuitem', 'Edit n').click();
-  await expect(editor.page.getByRole('menu')).toBeHidden();
+  await expect(new Inspector(editor).title).toHaveText('n');
 });
 
 test('a field is found among many by typing', async ({ editor }) => {
@@ -140,6 +141,23 @@ test('another split under fields is told of, and can be taken back', async ({ ed
   await expect(editor.page.getByText('The fields may now read other cells')).toBeVisible();
   await editor.press('Undo');
   await expect(editor.cell('A2')).toHaveText('hex bolt');
+});
+
+test('the split’s menu leads to the settings of the file', async ({ editor }) => {
+  await editor.open({ 'parts.csv': 'part,n\nbolt,4\nnut,7\n' });
+  await editor.choose('Split by: Commas', 'More settings…');
+  await expect(new Inspector(editor).title).toContainText(/settings/i);
+});
+
+test('while a field is being moved, the button by the selection moves it', async ({ editor }) => {
+  await editor.open({ 'run.txt': 'Depth: 4\nWidth: 7\n' });
+  await editor.addField('B1', 'size');
+  await editor.fields.getByText('size', { exact: true }).hover();
+  await editor.fields.getByRole('row', { name: 'size' }).locator('[aria-haspopup]').last().click();
+  await editor.named('menuitem', 'Move to other cells').click();
+  await editor.cell('B2').click();
+  await editor.press('Move here Enter');
+  await expect(editor.named('dialog', 'Move size')).toBeVisible();
 });
 
 test('the rows of a group with no fields yet are tinted', async ({ editor }) => {

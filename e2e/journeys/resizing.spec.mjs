@@ -1,4 +1,5 @@
 import { expect, test } from '../fixtures.mjs';
+import { Inspector } from '../inspector.mjs';
 
 /** Takes hold of a field's edge, and leaves the button down. */
 async function hold(editor, name, cell, position) {
@@ -39,6 +40,16 @@ test('a table gains and loses columns, by keyboard too', async ({ editor }) => {
   await editor.keys('Tab', 'Tab', 'ArrowLeft', 'Enter');
   await expect(editor.page.getByText('Its columns: part, n, unitPrice.')).toBeVisible();
   expect((await editor.exported('JSON')).parts[1]).toEqual({ part: 'nut', n: 7, unitPrice: 0.5 });
+});
+
+test('the inspected field has the handles, wherever the selection is', async ({ editor }) => {
+  await editor.open({ 'two.txt': 'LOADS\n1.5\n2.5\n\nSIZES\n3.5\n4.5\n' });
+  await editor.addField('A2:A3', 'loads');
+  await editor.addField('A6:A7', 'sizes');
+  await new Inspector(editor).open('loads');
+  await editor.goTo('A6');
+  await expect(editor.named('slider', 'Last row of loads')).toBeVisible();
+  await expect(editor.named('slider', 'Last row of sizes')).toBeHidden();
 });
 
 test('both ends of some characters are dragged in the text view', async ({ editor }) => {

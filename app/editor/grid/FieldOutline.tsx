@@ -10,6 +10,7 @@ import { extentOf, type Extent } from './extent.ts';
 import { clamp, ROW_HEIGHT } from './geometry.ts';
 import { speed, useDrag, type Point } from './use-drag.ts';
 import { isInSight, type Viewport } from './use-viewport.ts';
+import './outline.css';
 
 const EDGES = {
   bottom: { side: 'bottom', noun: 'Last row', keys: ['ArrowUp', 'ArrowDown'] },
@@ -17,6 +18,9 @@ const EDGES = {
   start: { side: 'left', noun: 'First character', keys: ['ArrowLeft', 'ArrowRight'] },
   end: { side: 'right', noun: 'Last character', keys: ['ArrowLeft', 'ArrowRight'] },
 } satisfies Record<Edge, { side: keyof Range; noun: string; keys: [back: string, on: string] }>;
+
+/** At the file's last row, the handle would be half out of sight. */
+const HANDLE_MARGIN = 4;
 
 /** An edge that is being moved. The extent is kept from before, since scrolling may take the field out of the tile. */
 interface Held {
@@ -78,7 +82,7 @@ export function FieldOutline({ viewport, looks }: { viewport: Viewport; looks: L
   const extent = held?.extent ?? shown;
   if (!extent) return null;
   const range = held ? { ...extent.range, [EDGES[held.edge].side]: held.to } : extent.range;
-  const box = boxOf({ ...range, top: Math.min(range.top, range.bottom - 1) });
+  const box = boxOf({ ...range, top: extent.leastRow });
   if (!isInSight(box) && !held) return null;
 
   function onKey(event: KeyboardEvent, edge: Edge): void {
@@ -122,7 +126,11 @@ export function FieldOutline({ viewport, looks }: { viewport: Viewport; looks: L
           <div
             key={edge}
             className={classes('handle', isDown ? 'down' : 'across', middle.x > inside.width / 2 && 'far')}
-            style={isDown ? { left: middle.x, top: box.bottom } : { left: box[side], top: middle.y }}
+            style={
+              isDown
+                ? { left: middle.x, top: Math.min(box.bottom, inside.height - HANDLE_MARGIN) }
+                : { left: box[side], top: middle.y }
+            }
             role="slider"
             tabIndex={0}
             aria-label={`${noun} of ${extent.path.at(-1)}`}

@@ -127,7 +127,7 @@ export function Grid({ fileId, view, isText, flags }: Props) {
                 <ColumnHeads viewport={viewport} selected={ranges} header={header} />
               )}
             </div>
-            <Rows viewport={viewport} looks={looks} range={range} flags={flags} />
+            <Rows viewport={viewport} looks={looks} range={range} flags={flags} isTopCovered={isText && !!header} />
             {ranges
               .map(boxOf)
               .filter(isInSight)

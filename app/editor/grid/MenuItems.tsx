@@ -71,7 +71,7 @@ export function ForField({ paths, noteOn, onChoose, ...item }: ForFieldProps) {
   return (
     <SubmenuTrigger>
       <Item {...item} />
-      <Popover className="popover" offset={-2} maxHeight={360}>
+      <Popover className="popover" placement="end bottom" offset={-2} maxHeight={320}>
         {paths.length <= MOST_SEEN_AT_ONCE ? (
           menu
         ) : (

@@ -12,9 +12,10 @@ interface Props {
   looks: Looks;
   range: Range | undefined;
   flags: FlaggedCut[];
+  isTopCovered: boolean;
 }
 
-export function Rows({ viewport, looks, range, flags }: Props) {
+export function Rows({ viewport, looks, range, flags, isTopCovered }: Props) {
   const { rows, tile, columns, inView, isText, scrollLeft, inside } = viewport;
   return (
     <div className="grid-body">
@@ -40,6 +41,7 @@ export function Rows({ viewport, looks, range, flags }: Props) {
           tile={tile}
           first={rows.first}
           end={rows.end}
+          from={rows.offset === 0 ? 0 : Math.round(rows.offset / ROW_HEIGHT) + 1 + Number(isTopCovered)}
           viewRight={scrollLeft + inside.width}
           columns={columns}
           isText={isText}

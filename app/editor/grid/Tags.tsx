@@ -10,6 +10,8 @@ interface Props {
   /** The rows in view, of which the first may be cut off; and the right edge of the view. */
   first: number;
   end: number;
+  /** The first row over which a tag can be seen whole. */
+  from: number;
   viewRight: number;
   columns: Axis;
   isText: boolean;
@@ -23,10 +25,10 @@ const widthOf = (tag: string) => 20 + 6.5 * tag.length;
  * Each field's name, at the first row in view that it reads. It stands after the row's last cell if there is room, and
  * else small, between the lines: either way it hides nothing.
  */
-export function Tags({ tile, first, end, viewRight, columns, isText, looks }: Props) {
+export function Tags({ tile, first, end, from, viewRight, columns, isText, looks }: Props) {
   const seen = new Set<string>();
   const rows = [];
-  for (let row = Math.max(first === 0 ? 0 : first + 1, tile.top); row < end; row++) {
+  for (let row = Math.max(from, tile.top); row < end; row++) {
     const data = tile.rows[row - tile.top];
     const fresh = (data?.cells ?? [])
       .flatMap(({ marks }, index) =>

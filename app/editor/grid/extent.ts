@@ -10,7 +10,7 @@ export interface Extent {
   /** As far as the tile shows it. */
   range: Range;
   edges: Edge[];
-  /** The first row to which its bottom may be dragged. */
+  /** Its first row; that of the file, if it starts above the tile. */
   leastRow: number;
 }
 
