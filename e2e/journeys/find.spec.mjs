@@ -41,3 +41,14 @@ test('Find reaches the end of a long file, and counts again in another', async (
   await editor.page.getByText('b.csv').click();
   await expect(editor.page.getByRole('search')).toContainText('1 match');
 });
+
+test('Ctrl+F works from the other panes, but not in the layout’s text', async ({ editor }) => {
+  await editor.open({ 'towns.csv': TOWNS });
+  const box = editor.named('textbox', 'Find in the file');
+  await editor.named('tab', 'Layout').click();
+  await editor.keys('Control+f');
+  await expect(box).toBeFocused();
+  await editor.keys('Escape');
+  await editor.preview.getByRole('textbox').press('Control+f');
+  await expect(box).toBeHidden();
+});

@@ -139,7 +139,7 @@ test('another split under fields is told of, and can be taken back', async ({ ed
   await editor.addField('A1:B2', 'parts');
   await editor.choose('Split by: Commas', 'Spaces');
   await expect(editor.page.getByText('The fields may now read other cells')).toBeVisible();
-  await editor.press('Undo');
+  await editor.press('Change it back');
   await expect(editor.cell('A2')).toHaveText('hex bolt');
 });
 

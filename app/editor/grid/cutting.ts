@@ -24,7 +24,7 @@ function resplit(change: (layout: Layout) => Layout): void {
     tone: 'info',
     title: 'The fields may now read other cells',
     lines: ['They were made under another split. Check them in the preview.'],
-    action: { label: 'Undo', run: () => getState().layout === layout && undo() },
+    action: { label: 'Change it back', run: () => getState().layout === layout && undo() },
   });
 }
 
