@@ -62,7 +62,7 @@ export function useList(
       if (!isInside) return undefined;
       const path = JSON.parse(key) as ValuePath;
       const list = listAt(result, path) ?? (await worker.items(getState().activeId!, { path, from: 0, count: 1 }));
-      return list && { path, list };
+      return list ? { path, list } : null;
     }, [isInside, key, result]),
   );
   // Until the list of another record has come, that of the last one stays.

@@ -69,7 +69,7 @@ test('whatever a layout reads from a file is of its type, and nothing else passe
   const modules = samples.flatMap(({ layout, bytes }) =>
     [layout, { ...layout, onError: 'skip' }].map((one) => {
       const { value } = read(one, bytes, withoutConverters(one));
-      return `${typeScriptOf({ ...one, name: 'Data' })}const value: Data | null = ${source(value)};\n//${encodeURI(JSON.stringify(one.fields)).replaceAll('%22', '')}`;
+      return `${typeScriptOf({ ...one, name: 'Data' })}const value: Data | null = ${source(value)};`;
     }),
   );
   expect(complaints(modules).slice(0, 3)).toEqual([]);

@@ -25,17 +25,17 @@ const KINDS = [
   { id: 'scatter', label: 'Scatter' },
 ] as const;
 
-/** A decimal is text in JSON, and counts too. */
-function hasNumber(value: Preview): boolean {
-  if (value.kind === 'value') return /^(-?\d|"-?\d+\.\d+"$)/.test(value.json ?? '');
-  return value.kind === 'object' && value.entries.some((entry) => hasNumber(entry.value));
+/** Less those of the lists inside a record. A decimal is text in JSON, and counts too. */
+function numbersIn(value: Preview): number {
+  if (value.kind === 'value') return Number(/^(-?\d|"-?\d+\.\d+"$)/.test(value.json ?? ''));
+  return value.kind === 'object' ? value.entries.reduce((sum, entry) => sum + numbersIn(entry.value), 0) : 0;
 }
 
-/** The longest list that has numbers; of equals, the first. */
+/** The list with the most numbers, judged by its first items; of equals, the first. */
 function best(lists: FoundList[]): FoundList | undefined {
   const worth = ({ list: { items, of, length } }: FoundList) => {
     const values = items.flatMap(({ value }) => (of === 'rows' && value.kind === 'list' ? value.items : { value }));
-    return values.some(({ value }) => hasNumber(value)) ? length : 0;
+    return (values.reduce((sum, { value }) => sum + numbersIn(value), 0) / Math.max(1, items.length)) * length;
   };
   return lists.toSorted((a, b) => worth(b) - worth(a))[0];
 }

@@ -10,6 +10,6 @@ test.each([
 ])('%s ticks at %j read %j', (type, ticks, texts) => expect(tickTexts(ticks.map(Date.parse), type)).toEqual(texts));
 
 test('whole numbers get no ticks between them, and tiny ones an exponent', () => {
-  expect(tickTexts([0, 0.5, 1000], 'integer')).toEqual(['0', '', '1,000']);
+  expect(tickTexts([0, 0.5, 2031, 25_000, 2.5e9], 'integer')).toEqual(['0', '', '2031', '25,000', '2.5B']);
   expect(tickTexts([0.1 + 0.2, 2e-9], 'number')).toEqual(['0.3', '2E-9']);
 });

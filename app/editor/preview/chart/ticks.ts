@@ -2,8 +2,14 @@ import type { TableColumn } from '../../../worker/protocol.ts';
 
 export function numberText(value: number): string {
   const size = Math.abs(value);
-  const notation = size >= 1e12 || (size > 0 && size < 1e-5) ? 'scientific' : 'standard';
-  return (value || 0).toLocaleString('en', { notation, maximumSignificantDigits: 14 });
+  const notation =
+    size >= 1e12 || (size > 0 && size < 1e-5)
+      ? 'scientific'
+      : size >= 1e6 && value % 1e4 === 0
+        ? 'compact'
+        : 'standard';
+  // A year gets no comma.
+  return (value || 0).toLocaleString('en', { notation, useGrouping: 'min2', maximumSignificantDigits: 14 });
 }
 
 /** Takes off each ending in turn, as long as all the texts have it. */

@@ -40,10 +40,6 @@ const view = new EditorView({
   ],
 });
 let scrolled = view.scrollSnapshot();
-
-// The page's own handlers would open pasted text as a file, and undo twice.
-view.dom.addEventListener('paste', (event) => event.stopPropagation());
-view.dom.addEventListener('keydown', (event) => event.defaultPrevented && event.stopPropagation());
 view.scrollDOM.addEventListener('scroll', () => (scrolled = view.scrollSnapshot()));
 
 function checkNow(): void {

@@ -116,7 +116,11 @@ export function ListTable({ choice }: { choice: ListChoice }) {
         className="list-table code"
         role="group"
         aria-label={`Rows of ${titleOf(path)}`}
-        {...cursor.props}
+        tabIndex={0}
+        aria-activedescendant={
+          answer.columns.length > 0 && rows.some(({ place }) => place === cursor.row) ? cursor.id : undefined
+        }
+        onKeyDown={cursor.onKeyDown}
       >
         <div style={{ height: view.extent, minHeight: '100%', width: 'max-content', minWidth: '100%' }}>
           <div className="list-table-view" style={{ height: view.height }}>

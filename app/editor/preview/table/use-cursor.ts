@@ -46,11 +46,5 @@ export function useCursor(
     else return;
     event.preventDefault();
   };
-  return {
-    id,
-    row,
-    column,
-    moveTo,
-    props: { tabIndex: 0, onKeyDown, 'aria-activedescendant': size.rows * size.columns > 0 ? id : undefined },
-  };
+  return { id, row, column, moveTo, onKeyDown };
 }
