@@ -1,5 +1,5 @@
 // A column's empty values, range and sum.
-import { compareFinely, compareTexts, isEmpty, magnitude, sortKey, textOf } from './order.ts';
+import { compareFinely, compareTexts, isEmpty, magnitude, sortKeys, textOf } from './order.ts';
 import type { Figures } from './protocol.ts';
 import type { Column } from './records.ts';
 import { each, type Labour } from './work.ts';
@@ -57,13 +57,14 @@ export function* figuresOf({ values, type }: Column, rows: Uint32Array, share: [
     type === 'text'
       ? compareTexts(a.key as string, b.key as string)
       : (a.key as number) - (b.key as number) || compareFinely(a.value, b.value, type);
+  const keyOf = sortKeys();
   const sum = SUMS[type]?.();
   let [least, greatest]: (End | undefined)[] = [];
   let empty = 0;
   const visit = (at: number) => {
     const value = values.at(rows[at]!);
     if (isEmpty(value)) return void empty++;
-    const own = { value, key: type === 'text' ? sortKey(textOf(value)) : magnitude(value, type) };
+    const own = { value, key: type === 'text' ? keyOf(value) : magnitude(value, type) };
     if (Number.isNaN(own.key)) return;
     if (!least || compare(own, least) < 0) least = own;
     if (!greatest || compare(own, greatest) > 0) greatest = own;

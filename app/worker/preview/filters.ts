@@ -1,9 +1,9 @@
 // What a user types to filter a column: `bolt`, `> 10`, `10..20`, `empty`, `not empty`.
 import { isTemporal } from '../../engine/layout/tree.ts';
-import { compareFinely, compareTexts, isEmpty, magnitude, sortKey, textOf } from './order.ts';
+import { compareFinely, compareTexts, isEmpty, magnitude, sortKeys, textOf } from './order.ts';
 import type { Column } from './records.ts';
 
-export type Test = (value: unknown) => boolean;
+type Test = (value: unknown) => boolean;
 
 const SIGNS: Record<string, (order: number) => boolean> = {
   '=': (order) => order === 0,
@@ -49,8 +49,9 @@ function comparison(sign: string, operand: string, type: Column['type']): Test |
 
 function orderAgainst(operand: string, type: Column['type']): ((value: unknown) => number) | string {
   if (type === 'text' || type === 'boolean') {
-    const [key, lower] = [sortKey(operand), operand.toLowerCase()];
-    return (value) => compareTexts(sortKey(textOf(value)), key) || compareTexts(textOf(value).toLowerCase(), lower);
+    const keyOf = sortKeys();
+    const [key, lower] = [keyOf(operand), operand.toLowerCase()];
+    return (value) => compareTexts(keyOf(value), key) || compareTexts(textOf(value).toLowerCase(), lower);
   }
   if (type !== 'list' && isTemporal(type)) {
     // A part of a date stands for its whole period: `> 2031-04` is from May on.

@@ -9,6 +9,7 @@ import { each, type Labour } from './work.ts';
 
 /** A double tells apart any two numbers that are written with so few characters. */
 const SURE_LENGTH = 15;
+const MOST_REMEMBERED = 4096;
 
 export const isEmpty = (value: unknown) => value === null || value === undefined || value === '';
 
@@ -39,11 +40,21 @@ export function compareFinely(a: unknown, b: unknown, type: Column['type']): num
 export const compareTexts = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Sorts as people expect: without case or accents, and `a2` before `a10`. `Intl.Collator` is ten times slower. */
-export function sortKey(text: string): string {
+function sortKey(text: string): string {
   const plain = /^[ -~]*$/.test(text) ? text : text.normalize('NFD').replace(/[\u0300-\u036f]/g, '');
   return plain
     .toLowerCase()
     .replace(/0*(\d+)/g, (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`);
+}
+
+/** Gives the `sortKey` of a column's values. It remembers the first few, since most columns of text repeat a few. */
+export function sortKeys(): (value: unknown) => string {
+  const known = new Map<unknown, string>();
+  return (value) => {
+    const key = known.get(value) ?? sortKey(textOf(value));
+    if (known.size < MOST_REMEMBERED) known.set(value, key);
+    return key;
+  };
 }
 
 type Compare = (a: number, b: number) => number;
@@ -52,8 +63,8 @@ type Compare = (a: number, b: number) => number;
 function* comparer({ values, type }: Column, sign: number, share: [number, number]): Labour<Compare> {
   const { length } = values;
   if (type === 'text') {
-    const keys: string[] = [];
-    yield* each(length, 'Sorting', (row) => keys.push(sortKey(textOf(values.at(row)))), share);
+    const [keys, keyOf] = [[] as string[], sortKeys()];
+    yield* each(length, 'Sorting', (row) => keys.push(keyOf(values.at(row))), share);
     return (a, b) => (keys[a] && keys[b] ? sign * compareTexts(keys[a], keys[b]) : +!keys[a] - +!keys[b]);
   }
   const keys = new Float64Array(length);
