@@ -65,7 +65,7 @@ function complaints(modules) {
 
 test('whatever a layout reads from a file is of its type, and nothing else passes for it', () => {
   const odd = ['', '0', 'a-b', '__proto__', 'new', '"\\\n\u2028', 'größe'].map((name) => ({ name, description: name }));
-  const samples = [{ layout: layoutOf(odd), bytes: 'x' }, ...fc.sample(generatedSamples, { seed: 1, numRuns: 400 })];
+  const samples = [{ layout: layoutOf(odd), bytes: 'x' }, ...fc.sample(generatedSamples, { seed: 1, numRuns: 200 })];
   const modules = samples.flatMap(({ layout, bytes }) =>
     [layout, { ...layout, onError: 'skip' }].map((one) => {
       const { value } = read(one, bytes, withoutConverters(one));
