@@ -101,6 +101,21 @@ test('a field that cannot keep its cells is given new ones', async ({ editor, in
   expect(await editor.exported('JSON')).toMatchObject({ size: 3 });
 });
 
+test('a folded table opens for a field that is put in it', async ({ editor, inspector }) => {
+  await inspector.open('ports');
+  await editor.keys('ArrowLeft');
+  await editor.choose('Add a field', 'The line number');
+  await expectNames(editor, 'title count ports town size line');
+  await expect(editor.named('row', 'line')).toBeFocused();
+});
+
+test('a double click renames a field over which the inspector opens', async ({ editor, inspector }) => {
+  await editor.page.setViewportSize({ width: 1024, height: 640 });
+  await inspector.row('size').getByText('size').dblclick({ delay: 150 });
+  await editor.page.keyboard.type('berths\n');
+  await expectNames(editor, 'title count ports town berths');
+});
+
 async function moveTo(editor, name, range) {
   await act(editor, name, 'Move to other cells');
   await expect(editor.fields).toContainText(`Select the new place of “${name}”`);

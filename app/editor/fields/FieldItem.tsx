@@ -1,5 +1,5 @@
 import { Check, ChevronRight, GripVertical, Pencil, Trash2 } from 'lucide-react';
-import { Button, TreeItem, TreeItemContent } from 'react-aria-components';
+import { Button, ButtonContext, TreeItem, TreeItemContent } from 'react-aria-components';
 import { retypeField } from '../../engine/layout/edits.ts';
 import { valueOptions, type FieldNode } from '../../engine/layout/tree.ts';
 import { placeWords } from '../../engine/layout/words.ts';
@@ -44,60 +44,69 @@ interface ItemProps {
   onRenaming: (key: string | undefined) => void;
 }
 
+/** It watches no state: a change to one item makes the tree draw every row again. */
 export function FieldItem({ node, looks, renaming, onRenaming }: ItemProps) {
-  const { hue } = looks(node.path);
-  const isHere = (path: ValuePath | undefined) =>
-    path?.filter((step) => typeof step === 'string').join('\n') === node.path.join('\n');
+  return (
+    <TreeItem
+      id={keyOf(node)}
+      textValue={node.field.name}
+      className="field hued"
+      style={hueStyle(looks(node.path).hue)}
+    >
+      <TreeItemContent>
+        <FieldLine node={node} isRenaming={renaming === keyOf(node)} onRenaming={onRenaming} />
+      </TreeItemContent>
+      {node.children.map((child) => (
+        <FieldItem key={keyOf(child)} node={child} looks={looks} renaming={renaming} onRenaming={onRenaming} />
+      ))}
+    </TreeItem>
+  );
+}
+
+function FieldLine({ node, isRenaming, onRenaming }: Pick<ItemProps, 'node' | 'onRenaming'> & { isRenaming: boolean }) {
+  const { field, children, path } = node;
+  const isHere = (other: ValuePath | undefined) =>
+    other?.filter((step) => typeof step === 'string').join('\n') === path.join('\n');
   const isPointed = useStore(({ pointed }) => isHere(pointed));
   const isAdded = useStore(({ added }) => isHere(added));
   const isInspected = useStore(({ inspected }) => isHere(inspected));
-  const isWished = useFocusWish(({ path }) => isHere(path));
-  const isSuggested = useStore(({ suggested }) => node.path.length === 1 && suggested.includes(node.field.name));
-  const { field, children, path } = node;
+  const isWished = useFocusWish((wish) => isHere(wish.path));
+  const isSuggested = useStore(({ suggested }) => path.length === 1 && suggested.includes(field.name));
   const words = placeWords(field, path.length === 1);
   // "under “x”" says nothing beside a field named x.
   const isPlainColumn = words.length === 1 && words[0] === `under “${field.name}”`;
   return (
-    <TreeItem
-      id={keyOf(node)}
-      textValue={field.name}
-      className={classes('field hued', isPointed && 'pointed', isInspected && 'inspected', isSuggested && 'suggested')}
-      style={hueStyle(hue)}
+    <div
+      ref={isWished ? takeFocus : isAdded ? keepInSight : isInspected ? stayInSight : undefined}
+      className={classes('field-line', isPointed && 'pointed', isInspected && 'inspected', isSuggested && 'suggested')}
+      style={{ paddingLeft: 14 * (path.length - 1) }}
+      onDoubleClick={() => onRenaming(keyOf(node))}
     >
-      <TreeItemContent>
-        <div
-          ref={isWished ? takeFocus : isAdded ? keepInSight : isInspected ? stayInSight : undefined}
-          className="field-line"
-          style={{ paddingLeft: 14 * (path.length - 1) }}
-          onDoubleClick={() => onRenaming(keyOf(node))}
-        >
-          {children.length > 0 ? (
-            <Button slot="chevron" className="fold">
-              <ChevronRight />
-            </Button>
-          ) : (
-            <span className="fold" />
-          )}
-          <Button slot="drag" className="grip">
-            <span className="swatch" />
-            <GripVertical />
-          </Button>
-          {renaming === keyOf(node) ? (
-            <NameBox node={node} onDone={() => onRenaming(undefined)} />
-          ) : (
-            <Summary node={node} isSuggested={isSuggested} onRename={() => onRenaming(keyOf(node))} />
-          )}
-          {words.length > 0 && !isPlainColumn && (
-            <span className="field-words">
-              <Words phrase={words} />
-            </span>
-          )}
-        </div>
-      </TreeItemContent>
-      {children.map((child) => (
-        <FieldItem key={keyOf(child)} node={child} looks={looks} renaming={renaming} onRenaming={onRenaming} />
-      ))}
-    </TreeItem>
+      {children.length > 0 ? (
+        <Button slot="chevron" className="fold">
+          <ChevronRight />
+        </Button>
+      ) : (
+        <span className="fold" />
+      )}
+      <Button slot="drag" className="grip">
+        <span className="swatch" />
+        <GripVertical />
+      </Button>
+      {/* These buttons need nothing from the row, which tells its own of every move of the focus. */}
+      <ButtonContext value={null}>
+        {isRenaming ? (
+          <NameBox node={node} onDone={() => onRenaming(undefined)} />
+        ) : (
+          <Summary node={node} isSuggested={isSuggested} onRename={() => onRenaming(keyOf(node))} />
+        )}
+      </ButtonContext>
+      {words.length > 0 && !isPlainColumn && (
+        <span className="field-words">
+          <Words phrase={words} />
+        </span>
+      )}
+    </div>
   );
 }
 

@@ -1,35 +1,25 @@
-import { useState, type KeyboardEvent } from 'react';
+import { memo, useState, type KeyboardEvent } from 'react';
 import { DropIndicator, Tree, useDragAndDrop, type Key } from 'react-aria-components';
 import { descendants, type FieldNode } from '../../engine/layout/tree.ts';
 import { MODIFIER } from '../commands.ts';
 import { useLooks } from '../store/looks.ts';
-import { useStore } from '../store/store.ts';
-import { actionsOn, moveTo, remove, showField, slotBeside, useFocusWish } from './actions.ts';
+import { actionsOn, moveTo, remove, showField, slotBeside } from './actions.ts';
 import { FieldItem, keyOf } from './FieldItem.tsx';
+import { useFolding } from './use-folding.ts';
 
 const ARROWS: Record<string, string> = { ArrowUp: '↑', ArrowDown: '↓', ArrowLeft: '←', ArrowRight: '→' };
 const DRAG_TYPE = 'application/x-gridpick-field';
 
 const keysOf = ({ key, altKey, ctrlKey, metaKey }: KeyboardEvent) =>
   altKey ? `Alt+${ARROWS[key]}` : ctrlKey || metaKey ? MODIFIER + key.toUpperCase() : undefined;
-const pathOf = ({ path }: Pick<FieldNode, 'path'>) => `${path.join('\n')}\n`;
 
-export function FieldTree({ root }: { root: FieldNode }) {
-  const [folded, setFolded] = useState<string[]>([]);
+export const FieldTree = memo(function FieldTree({ root }: { root: FieldNode }) {
+  const { isOpen, setOpen } = useFolding();
   const [renaming, setRenaming] = useState<string>();
   const nodes = descendants(root);
   const byKey = new Map(nodes.map((node): [Key | undefined, FieldNode] => [keyOf(node), node]));
   const nodeOf = (key: Key | undefined) => byKey.get(key);
   const looks = useLooks();
-
-  // A field that was just added or moved is never folded away.
-  const [added, wished] = [useStore((state) => state.added), useFocusWish((wish) => wish.path)];
-  const [unfoldedFor, setUnfoldedFor] = useState(added);
-  const wanted = wished ?? added;
-  if (wanted !== unfoldedFor) {
-    setUnfoldedFor(wanted);
-    if (wanted) setFolded(folded.filter((path) => !pathOf({ path: wanted.slice(0, -1) }).startsWith(path)));
-  }
 
   const { dragAndDropHooks } = useDragAndDrop({
     getItems: (keys) => [...keys].map((key) => ({ [DRAG_TYPE]: String(key) })),
@@ -62,8 +52,8 @@ export function FieldTree({ root }: { root: FieldNode }) {
         aria-label="Fields"
         onAction={(key) => showField(nodeOf(key)!)}
         dragAndDropHooks={dragAndDropHooks}
-        expandedKeys={nodes.filter((node) => !folded.includes(pathOf(node))).map(keyOf)}
-        onExpandedChange={(open) => setFolded(nodes.filter((node) => !open.has(keyOf(node))).map(pathOf))}
+        expandedKeys={nodes.filter(isOpen).map(keyOf)}
+        onExpandedChange={(open) => nodes.forEach((node) => setOpen(node, open.has(keyOf(node))))}
       >
         {root.children.map((node) => (
           <FieldItem key={keyOf(node)} node={node} looks={looks} renaming={renaming} onRenaming={setRenaming} />
@@ -71,4 +61,4 @@ export function FieldTree({ root }: { root: FieldNode }) {
       </Tree>
     </div>
   );
-}
+});
