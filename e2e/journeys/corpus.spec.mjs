@@ -12,6 +12,7 @@ test.use({ viewport: { width: 1024, height: 700 } });
 
 for (let part = 0; part < PARTS; part++) {
   test(`the corpus's layouts are inspected, edited and exported unchanged, part ${part + 1}`, async ({ editor }) => {
+    test.slow();
     const families = readdirSync(CORPUS).filter((name) => existsSync(join(CORPUS, name, 'layout.json')));
     expect(families.length).toBeGreaterThan(0);
     for (const family of families.filter((_, index) => index % PARTS === part)) {

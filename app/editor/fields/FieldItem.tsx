@@ -19,13 +19,16 @@ import { TYPES } from './types.ts';
 /** By position, so that a field keeps its row, and the focus, when it is renamed. */
 export const keyOf = (node: FieldNode) => node.at.join('.');
 
+let again = 0;
+
 function takeFocus(line: HTMLElement | null): void {
   if (!line) return;
   const row = line.closest<HTMLElement>('[role=row]')!;
   row.focus();
-  // Again, since a menu or a drag that ends gives the focus back to where it began.
-  requestAnimationFrame(() => requestAnimationFrame(() => useFocusWish.getState().path || row.focus()));
-  useFocusWish.setState({ path: undefined });
+  useFocusWish.setState({ path: undefined, at: undefined });
+  // A menu or a drag that ends gives the focus back to where it began.
+  cancelAnimationFrame(again);
+  again = requestAnimationFrame(() => (again = requestAnimationFrame(() => row.focus())));
 }
 
 /** The inspector opens over the foot of the tree. */
@@ -70,7 +73,7 @@ function FieldLine({ node, isRenaming, onRenaming }: Pick<ItemProps, 'node' | 'o
   const isPointed = useStore(({ pointed }) => isHere(pointed));
   const isAdded = useStore(({ added }) => isHere(added));
   const isInspected = useStore(({ inspected }) => isHere(inspected));
-  const isWished = useFocusWish((wish) => isHere(wish.path));
+  const isWished = useFocusWish((wish) => isHere(wish.path) && wish.at === node.at.join());
   const isSuggested = useStore(({ suggested }) => path.length === 1 && suggested.includes(field.name));
   const words = placeWords(field, path.length === 1);
   // "under “x”" says nothing beside a field named x.
@@ -80,7 +83,6 @@ function FieldLine({ node, isRenaming, onRenaming }: Pick<ItemProps, 'node' | 'o
       ref={isWished ? takeFocus : isAdded ? keepInSight : isInspected ? stayInSight : undefined}
       className={classes('field-line', isPointed && 'pointed', isInspected && 'inspected', isSuggested && 'suggested')}
       style={{ paddingLeft: 14 * (path.length - 1) }}
-      onDoubleClick={() => onRenaming(keyOf(node))}
     >
       {children.length > 0 ? (
         <Button slot="chevron" className="fold">

@@ -4,7 +4,7 @@ import { insertField } from '../../engine/layout/edits-tree.ts';
 import type { Field } from '../../engine/layout/schema.ts';
 import { ancestors, isList, type FieldNode } from '../../engine/layout/tree.ts';
 import { withShownSplit } from '../store/history.ts';
-import { getState, inspect } from '../store/store.ts';
+import { getState } from '../store/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { actionsOn, arrange } from './actions.ts';
 
@@ -42,11 +42,9 @@ const KINDS: [label: string, icon: LucideIcon, field: Field][] = [
 export function AddMenu({ holder }: { holder: FieldNode }) {
   const isInList = [holder, ...ancestors(holder)].some(isList);
   function add(field: Field) {
-    const path = arrange(() =>
-      insertField(withShownSplit(getState()), field, { parent: holder.path, index: holder.children.length }),
-    );
-    // It gives nothing until its text is typed.
-    if (path && field.template === '') inspect(path);
+    const slot = { parent: holder.path, index: holder.children.length };
+    // A made text gives nothing until it is typed.
+    arrange(() => insertField(withShownSplit(getState()), field, slot), field.template === '');
   }
   return (
     <MenuTrigger>

@@ -5,6 +5,7 @@ import { MODIFIER } from '../commands.ts';
 import { useLooks } from '../store/looks.ts';
 import { actionsOn, moveTo, remove, showField, slotBeside } from './actions.ts';
 import { FieldItem, keyOf } from './FieldItem.tsx';
+import { useDoubleClick } from './use-double-click.ts';
 import { useFolding } from './use-folding.ts';
 
 const ARROWS: Record<string, string> = { ArrowUp: '↑', ArrowDown: '↓', ArrowLeft: '←', ArrowRight: '→' };
@@ -16,6 +17,7 @@ const keysOf = ({ key, altKey, ctrlKey, metaKey }: KeyboardEvent) =>
 export const FieldTree = memo(function FieldTree({ root }: { root: FieldNode }) {
   const { isOpen, setOpen } = useFolding();
   const [renaming, setRenaming] = useState<string>();
+  useDoubleClick(setRenaming);
   const nodes = descendants(root);
   const byKey = new Map(nodes.map((node): [Key | undefined, FieldNode] => [keyOf(node), node]));
   const nodeOf = (key: Key | undefined) => byKey.get(key);

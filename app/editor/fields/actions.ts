@@ -14,19 +14,31 @@ import { create } from 'zustand';
 import { duplicateField, groupField, moveField, type Arranged, type Slot } from '../../engine/layout/edits-tree.ts';
 import { removeField } from '../../engine/layout/edits.ts';
 import type { Layout } from '../../engine/layout/schema.ts';
-import { ancestors, indexOf, isList, readsNoCell, type FieldNode, type FieldPath } from '../../engine/layout/tree.ts';
+import {
+  ancestors,
+  fieldTree,
+  nodeAt,
+  indexOf,
+  isList,
+  readsNoCell,
+  type FieldNode,
+  type FieldPath,
+} from '../../engine/layout/tree.ts';
 import { focusGrid, MODIFIER } from '../commands.ts';
 import { edit, editField } from '../store/history.ts';
 import { showValue } from '../store/selection.ts';
 import { getState, inspect, notify, setState } from '../store/store.ts';
 
-/** The field whose row is to take the focus, once it is drawn. */
-export const useFocusWish = create<{ path?: FieldPath }>(() => ({}));
+/** The field whose row is to take the focus, once it is drawn at its position. */
+export const useFocusWish = create<{ path?: FieldPath; at?: string }>(() => ({}));
+
+const focusRow = (path: FieldPath) =>
+  useFocusWish.setState({ path, at: nodeAt(fieldTree(getState().layout), path)?.at.join() });
 
 export function closeInspector(): void {
   const { inspected } = getState();
   inspect(undefined);
-  if (inspected?.length) useFocusWish.setState({ path: inspected });
+  if (inspected?.length) focusRow(inspected);
   else focusGrid();
 }
 
@@ -44,12 +56,13 @@ export function startMoving(moving: FieldPath): void {
 
 export const remove = ({ path }: FieldNode) => editField(path, (layout) => removeField(layout, path));
 
-/** Gives the path of the field that was moved or made, unless the edit is refused. */
-export function arrange(change: (layout: Layout) => Arranged): FieldPath | undefined {
+/** The focus goes to the field that was moved or made: to its row, or with `opens` to its inspector. */
+export function arrange(change: (layout: Layout) => Arranged, opens = false): void {
   let arranged: Arranged | undefined;
   if (!edit((layout) => (arranged = change(layout)).layout)) return;
   const { path, isAdrift } = arranged!;
-  useFocusWish.setState({ path });
+  if (opens) inspect(path);
+  else focusRow(path);
   if (isAdrift)
     notify({
       tone: 'error',
@@ -58,7 +71,6 @@ export function arrange(change: (layout: Layout) => Arranged): FieldPath | undef
       action: { label: 'Select its place', run: () => startMoving(path) },
     });
   else setState({ notice: undefined });
-  return path;
 }
 
 export const moveTo = (path: FieldPath, slot: Slot) => arrange((layout) => moveField(layout, path, slot));

@@ -1,5 +1,5 @@
 import { Crosshair, X } from 'lucide-react';
-import { useEffect, useMemo, useRef, type MouseEvent } from 'react';
+import { useEffect, useMemo, useRef } from 'react';
 import { readsNoCell, type FieldNode } from '../../engine/layout/tree.ts';
 import { closeInspector, startMoving } from '../fields/actions.ts';
 import { hueStyle, useLooks } from '../store/looks.ts';
@@ -21,16 +21,6 @@ export default function Inspector({ node }: { node: FieldNode }) {
     if (!document.activeElement?.closest('.field-tree')) element.current!.focus();
   }, []);
 
-  // It may open under a double click on a field, which asks for a new name and not for the control that it lands on.
-  const isClicked = useRef(false);
-  function guard(event: MouseEvent) {
-    isClicked.current ||= event.detail < 2;
-    if (isClicked.current) return;
-    event.preventDefault();
-    event.stopPropagation();
-    element.current!.querySelector('input')?.select();
-  }
-
   const write: Write = async (...change) => {
     const reason = (await writeKey(path, ...change).catch(notifyOfFailure)) ?? undefined;
     // The user has gone on, so there is no control to show it at.
@@ -44,8 +34,6 @@ export default function Inspector({ node }: { node: FieldNode }) {
       className="pane inspector"
       aria-label="Inspector"
       tabIndex={-1}
-      onMouseDownCapture={guard}
-      onClickCapture={guard}
       onKeyDown={({ key }) => key === 'Escape' && closeInspector()}
     >
       <header className="pane-head">
