@@ -49,7 +49,7 @@ export function showField(node: FieldNode): void {
 }
 
 export function startMoving(moving: FieldPath): void {
-  setState({ moving, card: undefined, notice: undefined });
+  setState({ moving, card: undefined, notice: undefined, isAllShown: false });
   // Once a menu has closed, and before it gives the focus back.
   requestAnimationFrame(focusGrid);
 }
