@@ -9,7 +9,7 @@ const ofCommands = (Object.values(commands) as Command[]).flatMap((command): Sho
 });
 
 const GROUPS: Record<string, Shortcut[]> = {
-  Anywhere: [...ofCommands, ['Open pasted text', 'Ctrl+V']],
+  Anywhere: [...ofCommands, ['Find', 'Ctrl+F'], ['Open pasted text', 'Ctrl+V']],
   'In the sample': [
     ['Move', 'Arrows'],
     ['Extend the selection', 'Shift+Arrows'],
@@ -19,9 +19,17 @@ const GROUPS: Record<string, Shortcut[]> = {
     ['Name the selection', 'Enter'],
     ['Copy', 'Ctrl+C'],
     ['Corrections and more', 'Shift+F10'],
+    ['Show the whole cell', 'Space'],
+    ['Next lines that no field reads', 'Alt+↓'],
+    ['Column width', 'Alt+Shift+← →'],
+    ['To a field’s edge, or a cut', 'Tab'],
+    ['Add a cut, in the text view', '|'],
   ],
   'In the fields': [
+    ['Inspect', 'Enter'],
     ['Rename', 'F2'],
+    ['Move up or down', 'Alt+↑ ↓'],
+    ['Into or out of a group', 'Alt+→ ←'],
     ['Delete', 'Delete'],
   ],
   'In the list of all files': [

@@ -1,0 +1,119 @@
+import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from '../fixtures.mjs';
+import { examplePath } from '../product.mjs';
+import { tour } from '../tour.mjs';
+
+test('the whole job is done from the keyboard', async ({ editor }) => {
+  const { page } = editor;
+  const tabTo = async (target) => {
+    for (let left = 40; left > 0 && !(await target.evaluate((element) => element === document.activeElement)); left--)
+      await editor.keys('Tab');
+    await expect(target).toBeFocused();
+  };
+  await editor.named('button', 'Open files').waitFor();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), editor.keys('Control+O')]);
+  await chooser.setFiles(examplePath('old-town.txt'));
+  await editor.cell('A1').waitFor();
+  await editor.keys('F6', 'F6', 'F6', 'F6');
+  await expect(editor.grid).toBeFocused();
+
+  await editor.keys('Control+Home', 'ArrowDown', 'End', 'Home', 'ArrowRight', 'ArrowRight', 'Enter');
+  await expect(editor.card).toHaveAttribute('aria-busy', 'false');
+  await page.keyboard.type('town\n');
+  await expect(editor.grid).toBeFocused();
+  await editor.keys('Control+G');
+  await page.keyboard.type('7\n');
+  await expect(editor.grid).toBeFocused();
+  await editor.keys('Shift+ArrowDown', 'Shift+ArrowDown', 'Enter');
+  await expect(editor.card).toHaveAttribute('aria-busy', 'false');
+  await editor.keys('Enter');
+  await expect(editor.card).toBeHidden();
+
+  await editor.keys('F6', 'F6');
+  await tabTo(editor.named('button', 'Treat “n/a” as empty'));
+  await editor.keys('Enter');
+  await expect(editor.problems).toContainText('None in this file');
+  await editor.keys('F6');
+  await tabTo(editor.named('button', 'Export'));
+  await editor.keys('Enter');
+  await expect(editor.named('menuitem', 'Layout')).toBeFocused();
+  const [download] = await Promise.all([page.waitForEvent('download'), editor.keys('ArrowDown', 'Enter')]);
+  const { town, sites } = JSON.parse(readFileSync(await download.path(), 'utf8'));
+  expect([town, sites.filter(({ load }) => load === null).length]).toEqual(['old-town', 1]);
+
+  await editor.keys('?');
+  await expect(editor.named('dialog', 'Keyboard shortcuts')).toContainText('Next problem');
+});
+
+for (const [colorScheme, width] of [
+  ['light', 1024],
+  ['dark', 1440],
+]) {
+  test.describe(() => {
+    test.use({ colorScheme, viewport: { width, height: 720 } });
+
+    test(`no view has an axe finding or runs out of the window: ${colorScheme}, ${width} px`, async ({ editor }) => {
+      test.slow();
+      for await (const view of tour(editor)) {
+        const { violations } = await new AxeBuilder({ page: editor.page }).analyze();
+        expect
+          .soft(
+            violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+            view,
+          )
+          .toEqual([]);
+        const overflowing = await editor.page
+          .locator('html, .top-bar, .file-tabs, .pane-head, .status-bar')
+          .evaluateAll((bars) => bars.filter((bar) => bar.scrollWidth > bar.clientWidth).map((bar) => bar.className));
+        expect.soft(overflowing, view).toEqual([]);
+      }
+    });
+  });
+}
+
+test('after the first visit it works offline', async ({ editor, context }) => {
+  await editor.page.waitForFunction(() => navigator.serviceWorker.controller);
+  await context.setOffline(true);
+  await editor.page.reload();
+  await editor.page.getByRole('button', { name: 'Instrument log' }).click();
+  await editor.named('tab', 'Layout').click();
+  await expect(editor.preview).toContainText('"gridpick"');
+  expect((await editor.exported('JSON')).readings).toHaveLength(48);
+});
+
+test('markup in files, their names and layouts is shown as text in every pane', async ({ editor }) => {
+  const markup = (place) => `<img src=${place} onerror=alert(1)>`;
+  const value = {
+    name: markup('field'),
+    col: { header: markup('header') },
+    type: 'number',
+    description: markup('note'),
+  };
+  const layout = {
+    name: markup('layout'),
+    split: { by: 'delimited', separator: ',' },
+    fields: [{ name: 'rows', each: 'row', header: true, fields: [value] }],
+  };
+  const text = `${markup('header')},${markup('unread')}\n${markup('cell')},1\n2,3\n`;
+  await editor.openWith(layout, { [`${markup('file')}.csv`]: text, 'other.csv': text });
+  await expect(editor.problems).toContainText(markup('cell'));
+  await editor.fields.getByText(markup('field')).click();
+  for (const tab of await editor.preview.getByRole('tab').all()) {
+    await tab.click();
+    await expect(editor.preview).toContainText(markup('field'));
+    await expect(editor.page.locator('img[onerror]')).toHaveCount(0);
+  }
+  await editor.keys('Control+Shift+L');
+  await expect(editor.named('region', 'All files')).toContainText(markup('file'));
+  await editor.choose('Layouts', 'Saved layouts…');
+  await expect(editor.named('dialog', 'Saved layouts')).toContainText(markup('layout'));
+  await expect(editor.page.locator('img[onerror]')).toHaveCount(0);
+});
+
+test('with a file open and no field yet, each pane says what to do next', async ({ editor }) => {
+  await editor.open({ 'a.txt': 'size 4\n' });
+  await expect(editor.fields).toContainText('Click a cell');
+  await expect(editor.preview).toContainText('as you name fields');
+  await expect(editor.problems).toContainText('Once you name fields');
+});

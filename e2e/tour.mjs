@@ -1,0 +1,77 @@
+// Goes through every view of the editor, and yields the name of each once it is on screen.
+import { readFileSync } from 'node:fs';
+import { examplePath } from './product.mjs';
+
+export async function* tour(editor) {
+  const { page } = editor;
+  const shown = (text, scope = page) => scope.getByText(text).first().waitFor();
+  await shown('Or start from an example');
+  yield 'welcome';
+
+  await editor.open(['north-ring.txt', 'old-town.txt'].map(examplePath));
+  yield 'no-fields';
+  for (const range of ['C2', 'C3']) await editor.addField(range);
+  await editor.openCard('A7:E9');
+  await shown('fits');
+  yield 'card';
+  await editor.accept();
+  await editor.addField('A18:H20');
+  await editor.press('old-town.txt');
+  await editor.named('button', 'Treat “n/a” as empty').waitFor();
+  yield 'problems';
+
+  await editor.fields.getByText('sites', { exact: true }).click();
+  await editor.named('region', 'Inspector').waitFor();
+  await editor.named('tab', 'Table').click();
+  await shown('opened', editor.preview);
+  yield 'inspector-table';
+  await editor.press('File settings');
+  await editor.named('tab', 'Chart').click();
+  await editor.preview.locator('canvas').waitFor();
+  yield 'settings-chart';
+  await editor.press('File settings');
+  await editor.keys('Control+F');
+  await page.keyboard.type('2031');
+  await editor.named('tab', 'Layout').click();
+  await shown('"gridpick"', editor.preview);
+  yield 'find-layout';
+  await editor.named('textbox', 'Find in the file').press('Escape');
+  await editor.named('tab', 'Code').click();
+  await shown('gridpick parse', editor.preview);
+  yield 'code';
+  await editor.named('tab', 'JSON').click();
+  await editor.cell('B9').click({ button: 'right' });
+  await editor.named('menuitem', 'Copy').waitFor();
+  yield 'menu-json';
+  await editor.keys('Escape');
+  await editor.named('tab', 'Tree').click();
+
+  await editor.offer('Open files', examplePath('statement.csv'));
+  await shown('statement.csv');
+  await editor.keys('Control+Shift+L');
+  await shown(/3 files, .* records/);
+  yield 'all-files';
+  await editor.choose('Layouts', 'Saved layouts…');
+  await editor.named('dialog', 'Saved layouts').waitFor();
+  yield 'library';
+  await editor.press('Close');
+  await editor.press('Keyboard shortcuts');
+  await editor.named('dialog', 'Keyboard shortcuts').waitFor();
+  yield 'shortcuts';
+  await editor.press('Close');
+
+  await editor.press('Close all');
+  await editor.choose('Layouts', 'New layout');
+  await shown('Your saved layouts');
+  yield 'welcome-back';
+  await editor.open(examplePath('north-ring.txt'));
+  await shown('fits this file');
+  yield 'offer';
+  await editor.press('Close north-ring.txt');
+  const items = readFileSync(examplePath('stock-report.txt'), 'utf8').match(/^ {2}\d.*\n/gm);
+  await editor.open({ 'items.txt': items.join('') });
+  await editor.press('Text');
+  await page.getByRole('button', { name: /Start cutting|Guess cuts/ }).click();
+  await editor.named('slider', 'Cut 1').waitFor();
+  yield 'ruler';
+}
