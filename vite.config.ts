@@ -47,6 +47,6 @@ export default defineConfig(({ isSsrBuild }) => ({
           output: { chunkFileNames: '[name]-[hash].js' },
         },
       }
-    : { outDir: 'dist/editor', assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
+    : { outDir: 'dist/editor', assetsInlineLimit: 0, chunkSizeWarningLimit: 1000 },
   test: { include: ['app/**/*.test.ts', 'e2e/docs.test.ts'], testTimeout: 60_000, maxWorkers: 2 },
 }));

@@ -1,9 +1,11 @@
-// Makes the pictures of the docs from the built editor: `npm run screenshots`.
+// Makes the pictures of the docs from the built editor: `npm run screenshots`. Given a folder, it saves every view there too.
 import { join } from 'node:path';
+import process from 'node:process';
 import { chromium } from '@playwright/test';
 import { requireBrowser } from './browser.mjs';
 import { EditorPage } from './editor-page.mjs';
 import { examplePath, serveEditor } from './product.mjs';
+import { tour } from './tour.mjs';
 
 const { address, stop } = await serveEditor();
 const browser = await chromium.launch({ executablePath: requireBrowser() });
@@ -18,6 +20,20 @@ try {
   await page.getByText('fits 2 of 2 files').first().waitFor();
   await page.locator('.tag.draft').waitFor();
   await page.screenshot({ path: join(import.meta.dirname, '../docs/images/editor.png') });
+  const [folder] = process.argv.slice(2);
+  for (const colorScheme of folder ? ['light', 'dark'] : []) {
+    for (const [width, height] of [
+      [1024, 700],
+      [1440, 860],
+    ]) {
+      const other = await browser.newPage({ viewport: { width, height }, colorScheme });
+      await other.goto(address);
+      for await (const view of tour(new EditorPage(other))) {
+        await other.waitForTimeout(500);
+        await other.screenshot({ path: join(folder, `${width}-${colorScheme}-${view}.png`) });
+      }
+    }
+  }
 } finally {
   await browser.close();
   stop();

@@ -70,7 +70,9 @@ export class Causes implements ProblemSink {
     const isLost = ({ node: { path }, owner }: FieldPlan) =>
       this.headless.has(path.join('.')) ||
       (!owner.parent &&
-        ['missing-label', 'missing-row', 'missing-cell'].some((code) => this.causes.has(`${code} ${path.join('.')}`)));
+        ['missing-label', 'missing-row', 'missing-cell', 'bad-count'].some((code) =>
+          this.causes.has(`${code} ${path.join('.')}`),
+        ));
     const lost = this.plan.fields.filter(isLost);
     const values = this.plan.fields.filter(({ value }) => value);
     const lacking = values.filter((field) => lost.some((outer) => field === outer || field.isInside(outer)));

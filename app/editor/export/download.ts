@@ -1,6 +1,7 @@
 import type { Layout } from '../../engine/layout/schema.ts';
 import { callback, worker } from '../../worker/client.ts';
 import type { ExportRequest } from '../../worker/protocol.ts';
+import { sampleOf } from '../layouts/library.ts';
 import { withShownSplit } from '../store/history.ts';
 import { activeFile, getState, notify, notifyOfFailure, setState } from '../store/store.ts';
 import { count } from '../ui/text.ts';
@@ -14,14 +15,22 @@ function save(blob: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 10 * 60_000);
 }
 
+/** With nothing in it that a browser would replace, so that the name that is shown is the one that is saved. */
+export function layoutFileName({ name }: Layout, sample = 'gridpick'): string {
+  const stem = name?.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-') ?? withoutExtension(sample);
+  return `${stem}.layout.json`.replace(/^\.+/, '').replace(/["*/:<>?\\|\p{C}]|^[\s~]/gu, '_');
+}
+
 export function saveLayout(layout: Layout, sample: string | undefined): void {
-  const stem = layout.name?.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-') ?? withoutExtension(sample ?? 'gridpick');
-  save(new Blob([`${JSON.stringify(layout, null, 2)}\n`], { type: 'application/json' }), `${stem}.layout.json`);
+  save(
+    new Blob([`${JSON.stringify(layout, null, 2)}\n`], { type: 'application/json' }),
+    layoutFileName(layout, sample),
+  );
 }
 
 export function downloadLayout(): void {
   const state = getState();
-  saveLayout(withShownSplit(state), activeFile(state)?.name);
+  saveLayout(withShownSplit(state), sampleOf(state));
   setState({ saved: state.layout });
 }
 

@@ -4,7 +4,7 @@ import type { CellAt } from '../../worker/protocol.ts';
 import { closePopup, usePopup } from './popups.ts';
 import type { Viewport } from './use-viewport.ts';
 
-/** Opens where it was asked for, or else below a cell. */
+/** Opens where it was asked for, or else beside a cell. */
 export function GridPopup({ viewport, cell, children }: { viewport: Viewport; cell: CellAt; children: ReactNode }) {
   const anchor = useRef<HTMLDivElement>(null);
   const at = usePopup(({ popup }) => popup?.at);
@@ -15,6 +15,7 @@ export function GridPopup({ viewport, cell, children }: { viewport: Viewport; ce
     Object.assign(anchor.current!.style, {
       left: `${at?.clientX ?? clientX + box.left}px`,
       top: `${at?.clientY ?? clientY + box.top}px`,
+      width: `${at ? 0 : box.right - box.left}px`,
       height: `${at ? 0 : box.bottom - box.top}px`,
     });
   });
@@ -26,7 +27,7 @@ export function GridPopup({ viewport, cell, children }: { viewport: Viewport; ce
           className="popover"
           aria-label="Cell"
           triggerRef={anchor}
-          placement="bottom start"
+          placement="end top"
           offset={2}
           isOpen
           onOpenChange={closePopup}

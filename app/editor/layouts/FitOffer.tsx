@@ -31,7 +31,7 @@ export function FitOffer({ fileId }: { fileId: number }) {
     <section className="banner" aria-label="Saved layout that fits">
       <BookmarkCheck />
       <p aria-live="polite">
-        Your saved layout <b>{titleOf(offered)}</b> fits this file.
+        <b>{titleOf(offered)}</b>, which you saved, fits this file.
       </p>
       <button
         className="button small primary"

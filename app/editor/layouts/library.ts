@@ -26,6 +26,10 @@ const savedAs = (id: string) => getState().library.find((entry) => entry.id === 
 export const isBorrowed = ({ layout, layoutId, library }: State) =>
   layout.fields.length > 0 && !library.some(({ id }) => id === layoutId);
 
+/** The file that the layout on screen was made on. */
+export const sampleOf = (state: State) =>
+  state.library.find(({ id }) => id === state.layoutId)?.sample ?? activeFile(state)?.name;
+
 export const titleOf = ({ layout, sample }: Pick<SavedLayout, 'layout' | 'sample'>) =>
   layout.name ?? (sample ? `${sample.replace(/(?<=.)\.[^.]*$/, '')} layout` : 'Untitled layout');
 
@@ -113,7 +117,7 @@ export function adopt(opened: { name: string; layout: Layout }[]): void {
     const twin = getState().library.find((entry) => JSON.stringify(entry.layout) === text);
     // Of layouts that a file meets alike, the first that was given comes first.
     const id = twin?.id ?? newId().replace('-', `-${index.toString(36).padStart(2, '0')}`);
-    if (!twin) save(id, layout, name.replace(/(\.layout)?\.json$/i, ''));
+    if (!twin) save(id, layout, name.replace(/\.layout(?=\.json$)/i, ''));
     return id;
   });
   const { id, layout } = savedAs(ids[0]!)!;

@@ -13,11 +13,17 @@ export function sizeText({ of, length, items }: PreviewList): string {
   return count(length, of.slice(0, -1));
 }
 
+/** Right-to-left text must not change places with the values beside it. */
+const isolated = (text: string) =>
+  /[\u0590-\u08ff\u200f-\u202e\u2066-\u2069\ufb1d-\ufefc]/.test(text)
+    ? `\u2068${text.replace(/[\u2066-\u2069]/g, '')}\u2069`
+    : text;
+
 /** What a folded record or row holds, on one line. */
 export function summary(preview: Preview): string {
   const part = (value: Preview) =>
     value.kind === 'value'
-      ? bareText(value.json)
+      ? isolated(bareText(value.json))
       : value.kind === 'list'
         ? `[${sizeText(value)}]`
         : `{${summary(value)}}`;

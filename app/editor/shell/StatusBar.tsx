@@ -1,12 +1,15 @@
 import { Lock } from 'lucide-react';
 import { pathText } from '../../engine/layout/error.ts';
+import { useSurvey } from '../files/survey.ts';
 import { UnreadSteps } from '../grid/UnreadSteps.tsx';
 import { rangeOf } from '../store/selection.ts';
 import { useStore } from '../store/store.ts';
 import { count, number } from '../ui/text.ts';
 
 export function StatusBar() {
-  const view = useStore((state) => state.view);
+  const view = useStore((state) => (state.isAllShown ? undefined : state.view));
+  const isAllShown = useStore((state) => state.isAllShown);
+  const surveying = useSurvey((state) => state.progress);
   const selection = useStore((state) => state.selection);
   const pointed = useStore((state) => state.pointed);
   const exporting = useStore((state) => state.exporting);
@@ -24,6 +27,7 @@ export function StatusBar() {
       {fileId !== undefined && view?.result && <UnreadSteps key={fileId} fileId={fileId} view={view} />}
       <span className="facts">{facts?.filter(Boolean).join('  ·  ')}</span>
       {view && view.progress < 1 && <Meter label="Reading" share={view.progress} />}
+      {!!surveying && !isAllShown && <Meter label="Reading the other files" share={surveying} />}
       {isSuggesting && <span>Looking for fields…</span>}
       {exporting !== undefined && <Meter label="Exporting" share={exporting} />}
       <span className="promise">

@@ -3,7 +3,7 @@ import { Keyboard, Redo2, Sparkles, Undo2 } from 'lucide-react';
 import { setName } from '../../engine/layout/edits.ts';
 import { commands } from '../commands.ts';
 import { ExportMenu } from '../export/ExportMenu.tsx';
-import { titleOf } from '../layouts/library.ts';
+import { sampleOf, titleOf } from '../layouts/library.ts';
 import { LayoutsMenu } from '../layouts/LayoutsMenu.tsx';
 import { SavingState } from '../storage/SavingState.tsx';
 import { edit } from '../store/history.ts';
@@ -52,9 +52,7 @@ export function TopBar() {
 
 function LayoutName() {
   const name = useStore(({ layout }) => layout.name ?? '');
-  const title = useStore(({ layout, layoutId, library }) =>
-    titleOf({ layout, sample: library.find(({ id }) => id === layoutId)?.sample }),
-  );
+  const title = useStore((state) => titleOf({ layout: state.layout, sample: sampleOf(state) }));
   return (
     <input
       key={name}

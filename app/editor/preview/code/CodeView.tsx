@@ -2,27 +2,20 @@ import { Check, Code, Copy, Download } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
 import { Button } from 'react-aria-components';
 import { typeScriptOf } from '../../../engine/layout/typescript.ts';
-import { downloadLayout } from '../../export/download.ts';
-import { activeFile, notify, useStore, type State } from '../../store/store.ts';
+import { downloadLayout, layoutFileName } from '../../export/download.ts';
+import { activeFile, notify, useStore } from '../../store/store.ts';
 import { Empty } from '../../ui/controls.tsx';
 import { commandLine, CONVERTERS_FILE, convertersModule, script } from './snippets.ts';
 import './code.css';
+import { sampleOf } from '../../layouts/library.ts';
 
 const IS_WINDOWS = navigator.userAgent.includes('Windows');
 const COPIED_MS = 2000;
 
-/** As `downloadLayout` names it, and as the browser then saves it. */
-function layoutFileName(state: State): string {
-  const stem =
-    state.layout.name?.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-') ??
-    (activeFile(state)?.name ?? 'gridpick').replace(/(?<=.)\.[^.]*$/, '');
-  return `${stem}.layout.json`.replace(/^\.+/, '').replace(/["*/:<>?\\|\p{C}]|^[\s~]/gu, '_');
-}
-
 export function CodeView() {
   const layout = useStore((state) => state.layout);
   const names = {
-    layout: useStore(layoutFileName),
+    layout: useStore((state) => layoutFileName(state.layout, sampleOf(state))),
     file: useStore((state) => activeFile(state)?.name ?? ''),
     converters: useStore(({ view }) => view?.converters) ?? [],
   };
