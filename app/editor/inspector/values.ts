@@ -100,7 +100,7 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
       setting(
         'decimalMark',
         'Decimal mark',
-        choice(...options(['as the file shows', undefined], ['point: 1,234.5', '.'], ['comma: 1.234,5', ','])),
+        choice(...options(['detected', undefined], ['point: 1,234.5', '.'], ['comma: 1.234,5', ','])),
       ),
       setting('scale', 'Implied decimals', choice(usual('none', 0), ...scales, form('more…', NO_NUMBER, whole(0))), {
         none: 0,
