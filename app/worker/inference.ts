@@ -2,27 +2,20 @@
 
 import { correct, correctableAt, type Correction } from '../engine/infer/corrections.ts';
 import type { Selection } from '../engine/infer/example.ts';
-import type { Excerpt } from '../engine/infer/excerpt.ts';
+
 import { propose, type Choices } from '../engine/infer/propose.ts';
-import { MOST_OTHER_FILES, withSuggestions } from '../engine/infer/suggest-layout.ts';
+import { withSuggestions } from '../engine/infer/suggest-layout.ts';
 import { EditError } from '../engine/layout/edits.ts';
 import { LayoutError } from '../engine/layout/error.ts';
 import { readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema.ts';
+import { judgesOf } from './judges.ts';
 import type { OpenFile } from './open-file.ts';
 
 export function inference(files: ReadonlyMap<number, OpenFile>) {
   const excerptOf = (id: number, layout: Layout, row?: number) => files.get(id)!.excerpt(layout, row);
 
-  /** Spread over all that are open. One that cannot be read has no say. */
-  async function othersThan(id: number, layout: Layout): Promise<Excerpt[]> {
-    const ids = [...files.keys()].filter((other) => other !== id);
-    const step = Math.ceil(ids.length / MOST_OTHER_FILES);
-    const read = await Promise.allSettled(
-      ids.filter((_, index) => index % step === 0).map((other) => excerptOf(other, layout)),
-    );
-    return read.flatMap((one) => (one.status === 'fulfilled' ? one.value : []));
-  }
+  const othersThan = (id: number, layout: Layout) => judgesOf(files, id, layout);
 
   return {
     async propose(id: number, layout: Layout, selection: Selection, choices: Choices, asksOthers: boolean) {

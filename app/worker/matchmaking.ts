@@ -2,6 +2,7 @@
 import { fitOf, whenFor } from '../engine/infer/fit.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { checkLayout } from './intake.ts';
+import { spread } from './judges.ts';
 import type { OpenFile } from './open-file.ts';
 import type { LayoutInUse } from './protocol.ts';
 
@@ -16,8 +17,7 @@ export function matchmaking(files: ReadonlyMap<number, OpenFile>) {
 
   /** Spread over all of them, and always with the first. One that cannot be read has no say. */
   async function headsOf(ids: number[]): Promise<Uint8Array[]> {
-    const step = Math.ceil(ids.length / MOST_FILES);
-    const read = await Promise.allSettled(ids.filter((_, index) => index % step === 0).map(headOf));
+    const read = await Promise.allSettled(spread(ids, MOST_FILES).map(headOf));
     return read.flatMap((one) => (one.status === 'fulfilled' ? [one.value.bytes] : []));
   }
 

@@ -15,6 +15,7 @@ import { columnWidths } from './grid/tiles.ts';
 
 const FIRST_VIEW_MS = 40;
 const NEXT_VIEW_MS = 250;
+const START_BYTES = 2048;
 
 const PART_CHARACTERS = 2 ** 22;
 const TYPES = { json: 'application/json', csv: 'text/csv' };
@@ -33,10 +34,22 @@ export class OpenFile {
   readonly file: File;
   private readonly lanes = { index: new Lane(), analysis: new Lane() };
   private rows: { key: string; ready: Promise<Rows> } | undefined;
+  private firstText: Promise<string> | undefined;
   private analysis: Promise<Analysis> | undefined;
 
   constructor(file: File) {
     this.file = file;
+  }
+
+  /** Its first words, roughly: enough to tell what kind of file it is. */
+  start(): Promise<string> {
+    return (this.firstText ??= this.file
+      .slice(0, START_BYTES)
+      .text()
+      .then(
+        (text) => text.replaceAll('\0', ''),
+        () => '',
+      ));
   }
 
   /** Reads the file under a layout, in place of the one before, and tells what is known as it goes. */

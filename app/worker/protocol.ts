@@ -57,6 +57,8 @@ export interface Verdict {
   /** None if it meets no layout. */
   layoutId: string | undefined;
   records: number;
+  /** The rows that no field reads. */
+  unread: number;
   counts: View['counts'];
   /** Each with its first problem. */
   causes: Cause[];

@@ -34,10 +34,17 @@ function* choose(candidates: Candidate[]): Steps<Candidate & { sheet: Sheet; isM
 function* judge(fileId: number, fileName: string, candidates: Candidate[]): Steps<Verdict> {
   const { id, plan, sheet, isMet } = yield* choose(candidates);
   const problems = new Causes(plan, 1);
-  let records = 0;
+  let [records, unread] = [0, 0];
   const sink = new ListSink(selectList(plan, undefined), [], () => records++);
-  sink.finish(yield* evaluateSheet(plan, sheet, { sink, problems, fileName }));
-  return { fileId, layoutId: isMet ? id : undefined, records, counts: problems.counts, causes: problems.list() };
+  sink.finish(yield* evaluateSheet(plan, sheet, { sink, problems, fileName, onUnread: () => unread++ }));
+  return {
+    fileId,
+    layoutId: isMet ? id : undefined,
+    records,
+    unread,
+    counts: problems.counts,
+    causes: problems.list(),
+  };
 }
 
 export function surveying(files: ReadonlyMap<number, OpenFile>) {
@@ -68,6 +75,7 @@ export function surveying(files: ReadonlyMap<number, OpenFile>) {
             fileId,
             layoutId: undefined,
             records: 0,
+            unread: 0,
             counts: { error: 0, warning: 0 },
             causes: [],
             isGone: true,

@@ -58,11 +58,12 @@ test('the keys reorder, nest and duplicate, and the focus goes along', async ({ 
   await editor.keys('Alt+ArrowDown', 'Alt+ArrowDown');
   await expectNames(editor, 'count ports town size title');
   await act(editor, 'count', 'Put in a new group');
+  await editor.named('textbox', 'New name').press('Enter');
   await expect(inspector.row('group')).toBeFocused();
   await expect(editor.fields).toContainText('group.count rows');
   await inspector.open('title');
   await editor.keys('Alt+ArrowUp', 'Alt+ArrowRight', 'Control+d');
-  await expect(inspector.title).toHaveText('title');
+  await expect(inspector.title).toHaveText('title2');
   await editor.keys('Alt+ArrowLeft');
   expect(await editor.exported('JSON')).toEqual({
     group: { count: 2, title: 'Ferries' },
@@ -145,7 +146,9 @@ test('a table, a column and a field in a group are moved by pointing', async ({ 
   await moveTo(editor, 'town', 'C12');
   await editor.keys('Enter');
   await expect(inspector.row('town')).toContainText('under “depth”');
-  await act(editor, 'title', 'Put in a new group');
+  await inspector.row('title').click({ button: 'right' });
+  await editor.named('menuitem', 'Put in a new group').click();
+  await editor.named('textbox', 'New name').press('Escape');
   await moveTo(editor, 'title', 'B3');
   await editor.keys('Enter');
   expect(await editor.exported('JSON')).toMatchObject({

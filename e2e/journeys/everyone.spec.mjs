@@ -11,9 +11,10 @@ test('the whole job is done from the keyboard', async ({ editor }) => {
       await editor.keys('Tab');
     await expect(target).toBeFocused();
   };
+  const chooser = page.waitForEvent('filechooser');
   await editor.named('button', 'Open files').waitFor();
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), editor.keys('Control+O')]);
-  await chooser.setFiles(examplePath('old-town.txt'));
+  await editor.keys('Control+O');
+  await (await chooser).setFiles(examplePath('old-town.txt'));
   await editor.cell('A1').waitFor();
   await editor.keys('F6', 'F6', 'F6', 'F6');
   await expect(editor.grid).toBeFocused();
@@ -23,7 +24,7 @@ test('the whole job is done from the keyboard', async ({ editor }) => {
   await page.keyboard.type('town\n');
   await expect(editor.grid).toBeFocused();
   await editor.keys('Control+G');
-  await page.keyboard.type('7\n');
+  await page.keyboard.type('8\n');
   await expect(editor.grid).toBeFocused();
   await editor.keys('Shift+ArrowDown', 'Shift+ArrowDown', 'Enter');
   await expect(editor.card).toHaveAttribute('aria-busy', 'false');

@@ -102,3 +102,21 @@ test('a file that is opened twice is listed once, and its namesake is kept', asy
   await expect(editor.cell('B1')).toHaveText('2');
   await expect(editor.named('button', 'd.csv')).toHaveCount(2);
 });
+
+test('a file with its dates in the other order gets a copy of the layout, and the others stay sound', async ({
+  editor,
+}) => {
+  const week = (...days) => `day,sold\n${days.map((day) => `${day},4\n`).join('')}`;
+  await editor.open({
+    'a.csv': week('23/06/2031', '24/06/2031'),
+    'b.csv': week('05/06/2031'),
+    'c.csv': week('06/23/2031', '07/01/2031'),
+  });
+  await editor.addField('A1:B3', 'sales');
+  await editor.keys('Control+Shift+L');
+  await editor.press('Read such files month first, with a copy of the layout');
+  const list = editor.named('region', 'All files');
+  await expect(list).toContainText('3 files, 5 records: no problems');
+  await list.getByRole('row', { name: 'c.csv' }).click();
+  await expect(editor.preview).toContainText('2031-07-01');
+});

@@ -1,5 +1,6 @@
 import type { Choices, Option, Proposal, Question } from '../../worker/protocol.ts';
 import { choose } from '../store/card.ts';
+import { useStore } from '../store/store.ts';
 import { Words } from '../ui/controls.tsx';
 import { classes } from '../ui/text.ts';
 
@@ -68,6 +69,7 @@ export function CardQuestions({ proposal, choices }: { proposal: Proposal; choic
 }
 
 function OptionText({ option: { words, size, difference, fits }, files }: { option: Option; files: number }) {
+  const isSample = useStore((state) => state.files.length > files);
   return (
     <>
       <span className="words">
@@ -76,7 +78,7 @@ function OptionText({ option: { words, size, difference, fits }, files }: { opti
       </span>
       {files > 1 && fits !== undefined && (
         <span className={classes('fits', fits === files && 'all')}>
-          fits {fits} of {files} files
+          fits {fits} of {files} {isSample ? 'tried' : 'files'}
         </span>
       )}
     </>

@@ -1,9 +1,9 @@
-import { memo, useState, type KeyboardEvent } from 'react';
+import { memo, type KeyboardEvent, type MouseEvent } from 'react';
 import { DropIndicator, Tree, useDragAndDrop, type Key } from 'react-aria-components';
 import { descendants, type FieldNode } from '../../engine/layout/tree.ts';
 import { MODIFIER } from '../commands.ts';
 import { useLooks } from '../store/looks.ts';
-import { actionsOn, moveTo, remove, showField, slotBeside } from './actions.ts';
+import { actionsOn, moveTo, remove, showField, slotBeside, useRenaming } from './actions.ts';
 import { FieldItem, keyOf } from './FieldItem.tsx';
 import { useDoubleClick } from './use-double-click.ts';
 import { useFolding } from './use-folding.ts';
@@ -11,12 +11,20 @@ import { useFolding } from './use-folding.ts';
 const ARROWS: Record<string, string> = { ArrowUp: '↑', ArrowDown: '↓', ArrowLeft: '←', ArrowRight: '→' };
 const DRAG_TYPE = 'application/x-gridpick-field';
 
+const setRenaming = (key: string | undefined) => useRenaming.setState(key, true);
+
+function openMenu(event: MouseEvent): void {
+  const row = (event.target as Element).closest('.field:not(:has(input))');
+  if (row) event.preventDefault();
+  row?.querySelector<HTMLElement>('.field-actions [aria-haspopup]')?.click();
+}
+
 const keysOf = ({ key, altKey, ctrlKey, metaKey }: KeyboardEvent) =>
   altKey ? `Alt+${ARROWS[key]}` : ctrlKey || metaKey ? MODIFIER + key.toUpperCase() : undefined;
 
 export const FieldTree = memo(function FieldTree({ root }: { root: FieldNode }) {
   const { isOpen, setOpen } = useFolding();
-  const [renaming, setRenaming] = useState<string>();
+  const renaming = useRenaming();
   useDoubleClick(setRenaming);
   const nodes = descendants(root);
   const byKey = new Map(nodes.map((node): [Key | undefined, FieldNode] => [keyOf(node), node]));
@@ -48,7 +56,7 @@ export const FieldTree = memo(function FieldTree({ root }: { root: FieldNode }) 
   }
 
   return (
-    <div className="field-keys" onKeyDownCapture={onKeyDown}>
+    <div className="field-keys" onKeyDownCapture={onKeyDown} onContextMenu={openMenu}>
       <Tree
         className="pane-body field-tree"
         aria-label="Fields"

@@ -32,6 +32,9 @@ import { getState, inspect, notify, setState } from '../store/store.ts';
 /** The field whose row is to take the focus, once it is drawn at its position. */
 export const useFocusWish = create<{ path?: FieldPath; at?: string }>(() => ({}));
 
+/** The position of the field whose name is being typed. */
+export const useRenaming = create<string | undefined>(() => undefined);
+
 const focusRow = (path: FieldPath) =>
   useFocusWish.setState({ path, at: nodeAt(fieldTree(getState().layout), path)?.at.join() });
 
@@ -61,8 +64,8 @@ export function arrange(change: (layout: Layout) => Arranged, opens = false): vo
   let arranged: Arranged | undefined;
   if (!edit((layout) => (arranged = change(layout)).layout)) return;
   const { path, isAdrift } = arranged!;
-  if (opens) inspect(path);
-  else focusRow(path);
+  if (opens || getState().inspected?.length) inspect(path);
+  if (!opens) focusRow(path);
   if (isAdrift)
     notify({
       tone: 'error',
@@ -71,6 +74,12 @@ export function arrange(change: (layout: Layout) => Arranged, opens = false): vo
       action: { label: 'Select its place', run: () => startMoving(path) },
     });
   else setState({ notice: undefined });
+}
+
+/** The group takes the field's position, and asks for its name once the menu has given the focus back. */
+function group({ path, at }: FieldNode): void {
+  if (!edit((layout) => groupField(layout, path).layout)) return;
+  requestAnimationFrame(() => requestAnimationFrame(() => useRenaming.setState(at.join('.'), true)));
 }
 
 export const moveTo = (path: FieldPath, slot: Slot) => arrange((layout) => moveField(layout, path, slot));
@@ -116,6 +125,6 @@ export function actionsOn(node: FieldNode): Action[] {
       keys: 'Alt+←',
       run: parent.parent && (() => moveTo(path, slotBeside(parent, 1))),
     },
-    { label: 'Put in a new group', icon: FolderPlus, run: () => arrange((layout) => groupField(layout, path)) },
+    { label: 'Put in a new group', icon: FolderPlus, run: () => group(node) },
   ];
 }

@@ -97,7 +97,11 @@ export function FileList({ lines: unsorted, titles }: { lines: Line[]; titles: R
                   <span className="folder">{file.folder}</span>
                   <b>{file.name}</b>
                 </div>
-                <div role="gridcell">{verdict && <span>{titles.get(verdict.layoutId!) ?? 'None'}</span>}</div>
+                <div role="gridcell">
+                  {verdict && (
+                    <span title={titles.get(verdict.layoutId!)}>{titles.get(verdict.layoutId!) ?? 'None'}</span>
+                  )}
+                </div>
                 <div role="gridcell">{verdict?.layoutId && number(verdict.records)}</div>
                 <div role="gridcell">
                   <Outcome line={line} />
@@ -128,11 +132,13 @@ function Outcome({ line }: { line: Line }) {
       </>
     );
   if (!problem) {
-    const unread = verdict.causes.reduce((sum, cause) => sum + cause.count, 0);
+    const columns = verdict.causes.reduce((sum, cause) => sum + cause.count, 0);
+    const unread = [columns > 0 && count(columns, 'column'), verdict.unread > 0 && count(verdict.unread, 'line')]
+      .filter(Boolean)
+      .join(' and ');
     return (
       <>
-        <CircleCheck className="ok" /> None{' '}
-        {unread > 0 && <span className="detail">{count(unread, 'column')} not read</span>}
+        <CircleCheck className="ok" /> None {unread && <span className="detail">{unread} not read</span>}
       </>
     );
   }

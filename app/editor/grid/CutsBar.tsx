@@ -30,7 +30,15 @@ export function CutsBar() {
 }
 
 /** Under the sample, so that its coming and going moves no cell. */
-export function FlagBar({ flags, isText }: { flags: FlaggedCut[]; isText: boolean }) {
+export function FlagBar({
+  flags,
+  isText,
+  onAccept,
+}: {
+  flags: FlaggedCut[];
+  isText: boolean;
+  onAccept: (at: number) => void;
+}) {
   const unit = useStore((state) => UNITS[fixedSplitOf(state)?.unit ?? 'char']);
   const place = useStore(({ selection }) => selection?.focus);
   const flag = flags.find((one) => one.place.row === place?.row && one.place.col === place.col) ?? flags[0]!;
@@ -62,9 +70,12 @@ export function FlagBar({ flags, isText }: { flags: FlaggedCut[]; isText: boolea
           className="button small"
           onPress={andBack(() => editCuts((layout, split) => removeCut(layout, split, index)))}
         >
-          Remove it
+          Remove it{' '}
         </Button>
       )}
+      <Button className="button small quiet" onPress={andBack(() => onAccept(at))}>
+        It is right
+      </Button>
     </div>
   );
 }

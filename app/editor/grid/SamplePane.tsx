@@ -1,4 +1,4 @@
-import { useCallback } from 'react';
+import { useCallback, useMemo, useState } from 'react';
 import { worker } from '../../worker/client.ts';
 import type { FlaggedCut, View } from '../../worker/protocol.ts';
 import { showAsText } from '../store/selection.ts';
@@ -29,7 +29,9 @@ export function SamplePane({ fileId }: { fileId: number }) {
 function Sample({ fileId, view }: { fileId: number; view: View }) {
   const isText = useStore((state) => state.isText);
   const isFinding = useFind((state) => state.isOpen);
-  const flags = useFlags(fileId, view);
+  const [accepted, setAccepted] = useState<number[]>([]);
+  const found = useFlags(fileId, view);
+  const flags = useMemo(() => found.filter(({ at }) => !accepted.includes(at)), [found, accepted]);
   return (
     <>
       <header className="pane-head">
@@ -52,7 +54,7 @@ function Sample({ fileId, view }: { fileId: number; view: View }) {
       {isFinding && <FindBar />}
       {isText && <CutsBar />}
       <Grid fileId={fileId} view={view} isText={isText} flags={flags} />
-      {flags.length > 0 && <FlagBar flags={flags} isText={isText} />}
+      {flags.length > 0 && <FlagBar flags={flags} isText={isText} onAccept={(at) => setAccepted([...accepted, at])} />}
     </>
   );
 }

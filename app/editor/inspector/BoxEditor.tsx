@@ -41,7 +41,7 @@ export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>)
         aria-label={label}
         aria-invalid={!!reason}
         aria-describedby={reason}
-        placeholder={isBlank(value) && empty === '' ? 'Enter for empty' : placeholder}
+        placeholder={isBlank(value) && empty === '' ? 'empty: ↵' : placeholder}
         spellCheck={false}
         autoComplete="off"
         dir="auto"

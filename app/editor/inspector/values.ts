@@ -58,7 +58,11 @@ const SERIALS = options(
 const LANGUAGES = new Intl.DisplayNames('en', { type: 'language' });
 const BOUNDS: Partial<Record<ValueType, string>> = { date: '2024-12-31', time: '23:59', datetime: '2024-12-31T23:59' };
 
-function numberOf(text: string): number {
+/** `2,5` can only be a decimal, while `2,500` is refused as it stands. */
+const withPoint = (text: string) => text.replace(/^(-?\d+),(?!\d{3}$)(\d+)$/, '$1.$2');
+
+function numberOf(typed: string): number {
+  const text = withPoint(typed);
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new EditError('Type a number, such as -1.5.');
   return Number(text);
 }
@@ -77,12 +81,11 @@ function formats(type: ValueType | undefined) {
 /** With no type, for the defaults, every option suits. */
 export function valueSettings(subject: Subject, type: ValueType | undefined, isRepeated: boolean) {
   // Digits that a number would lose stay text, which the checks compare exactly.
-  const parse = (text: string) =>
-    type === 'boolean' && /^(true|false)$/.test(text)
-      ? text === 'true'
-      : isNumeric(type) && Number.isFinite(+text) && String(+text) === text
-        ? +text
-        : text;
+  function parse(typed: string) {
+    const text = isNumeric(type) ? withPoint(typed) : typed;
+    if (type === 'boolean' && /^(true|false)$/.test(text)) return text === 'true';
+    return isNumeric(type) && Number.isFinite(+text) && String(+text) === text ? +text : text;
+  }
   const bound = box({ parse, placeholder: BOUNDS[type!] ?? 'any' });
   const ofField = keyed('the value of', 'field', NO_TEXT, fieldChoice(subject, 'nulls'));
   const marks = choice(form('text', NO_TEXT, box(), { is: (mark: unknown) => typeof mark !== 'object' }), ofField);
@@ -124,8 +127,15 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
         'If empty, give',
         choice(
           usual('no value', null),
-          form('a text', NO_TEXT, box({ empty: '', placeholder: 'empty text' })),
-          form('a number', NO_NUMBER, whole(undefined, { parse: numberOf })),
+          onlyIf(type !== 'decimal', form('a number', NO_NUMBER, whole(undefined, { parse: numberOf }))),
+          onlyIf(
+            type !== 'number' && type !== 'integer',
+            form(
+              type === 'decimal' ? 'an amount' : 'a text',
+              NO_TEXT,
+              box({ empty: '', placeholder: 'empty text', parse: type === 'decimal' ? withPoint : undefined }),
+            ),
+          ),
           onlyIf(!type || type === 'boolean', form('true', true)),
           onlyIf(!type || type === 'boolean', form('false', false)),
           form('an empty list', []),

@@ -7,7 +7,7 @@ import type { Cause, LayoutInUse } from '../../worker/protocol.ts';
 import { showFile } from '../files/showing.ts';
 import { useSurvey } from '../files/survey.ts';
 import { replaceLayout } from '../store/history.ts';
-import { getState, inspect, newId, notify, notifyOfFailure } from '../store/store.ts';
+import { getState, inspect, newId, notify, notifyOfFailure, setState } from '../store/store.ts';
 import { layoutsInUse, save, show, switchTo, titleOf } from './library.ts';
 
 export const saysOtherKind = ({ code }: Cause) => code === 'other-kind' || code === 'wrong-layout';
@@ -33,7 +33,12 @@ async function add(fileId: number, added: LayoutInUse): Promise<void> {
   if (holder) switchTo(holder.id);
   if (holder && !layout) {
     inspect([]);
-    const lines = ['Open a file that it reads well too, or say in its settings which files it is for.'];
+    const lines = [
+      filesOf(holder.id).some((id) => id !== fileId)
+        ? 'They open with the same words.'
+        : 'No other open file has all its fields.',
+      'Say in its settings which files it is for, and try again.',
+    ];
     return notify({ tone: 'error', title: `Nothing tells the files of “${titleOf(holder)}” from this one`, lines });
   }
   if (layout) replaceLayout(layout);
@@ -50,3 +55,15 @@ async function add(fileId: number, added: LayoutInUse): Promise<void> {
 
 export const addLayoutFor = (fileId: number, added: LayoutInUse = { id: newId(), layout: emptyLayout() }) =>
   void add(fileId, added).catch(notifyOfFailure);
+
+/** Its id sorts before that of the layout that it is a copy of, so it is tried first. */
+export function addVariant(layout: Layout): void {
+  const { layoutId, layout: current, alongside, activeId, isAllShown } = getState();
+  const id = `0${newId()}`;
+  save(layoutId, current);
+  save(id, layout);
+  setState({ alongside: [...alongside, id] });
+  if (!isAllShown) void showFile(activeId!);
+  const lines = ['It is a layout of its own: later changes to one do not reach the other.'];
+  notify({ tone: 'info', title: `“${layout.name}” reads the files with ${matchNoun(layout.when!)}`, lines });
+}

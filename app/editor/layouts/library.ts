@@ -81,6 +81,8 @@ export function show(layoutId: string, layout: Layout, alongside: string[], hist
     inspected: undefined,
     moving: undefined,
     suggested: [],
+    // Its action was for the layout before.
+    notice: getState().notice?.action ? undefined : getState().notice,
   });
 }
 

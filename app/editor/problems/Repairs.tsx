@@ -2,7 +2,7 @@ import { useCallback } from 'react';
 import { worker } from '../../worker/client.ts';
 import type { Cause, Repair } from '../../worker/protocol.ts';
 
-import { addLayoutFor, saysOtherKind } from '../layouts/alongside.ts';
+import { addLayoutFor, addVariant, saysOtherKind } from '../layouts/alongside.ts';
 import { switchTo } from '../layouts/library.ts';
 import { replaceLayout } from '../store/history.ts';
 import { getState, inspect, useStore } from '../store/store.ts';
@@ -33,7 +33,11 @@ export function Repairs({ sighting: { fileId, layoutId, cause } }: { sighting: S
   const takeUp = () => layoutId && switchTo(layoutId);
   function apply(repair: Repair) {
     takeUp();
-    if (getState().layout === answer?.layout) replaceLayout(repair.layout);
+    if (getState().layout !== answer?.layout) return;
+    if (repair.isVariant) addVariant(repair.layout);
+    else replaceLayout(repair.layout);
+    // The button goes with its problem.
+    document.querySelector<HTMLElement>('.problems')?.focus({ preventScroll: true });
   }
   const hint = answer?.repairs.length === 0 && plainHint(cause.problems[0]!);
   if (isDraft) return null;

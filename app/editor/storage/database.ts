@@ -23,6 +23,7 @@ export interface Desk extends Pick<
   updated: number;
   /** Of the saved layout, when this was written. */
   revision: number | undefined;
+  colours: State['colours'];
   files: (Omit<OpenedFile, 'source' | 'isCopy'> & { lastModified: number | undefined })[];
 }
 

@@ -2,6 +2,7 @@
 // no tab holds, so work comes back after a crash too.
 import { announce } from '../files/showing.ts';
 import { isBlank, save, show } from '../layouts/library.ts';
+import { withHues } from '../store/colours.ts';
 import { getState, newId, setState, useStore, type State } from '../store/store.ts';
 import { isReadable, samplesOf, saver, VERSION, type Database, type Desk } from './database.ts';
 import { readSamples } from './samples.ts';
@@ -57,7 +58,8 @@ export async function restoreDesk(database: Database, desk: Desk): Promise<void>
       save(layoutId, layout, saved?.sample ?? files[0]?.name);
     show(layoutId, layout, alongside, { past, future });
   }
-  setState({ files, activeId, isAllShown });
+  const names = getState().layout.fields.map(({ name }) => name);
+  setState({ files, activeId, isAllShown, colours: withHues(desk.colours, names, names) });
 }
 
 function deskOf(id: string, state: State): Desk {
@@ -74,7 +76,7 @@ function deskOf(id: string, state: State): Desk {
   });
   const steps = { past: past.slice(-MOST_STEPS), future: future.slice(0, MOST_STEPS) };
   const stamp = { version: VERSION, id, updated: Date.now(), revision: revisionOf(layoutId) };
-  return { ...stamp, layout, layoutId, ...steps, alongside, files, activeId, isAllShown };
+  return { ...stamp, layout, layoutId, ...steps, alongside, colours: state.colours, files, activeId, isAllShown };
 }
 
 export function keepDesk(database: Database, id: string): void {

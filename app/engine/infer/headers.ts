@@ -99,6 +99,11 @@ export function splitOffHeader(frame: Frame, selected: Line[]): { heads: Line[];
     const heads = frame.lines.slice(frame.indexOf(first), frame.indexOf(firstData)).filter(({ isBlank }) => !isBlank);
     return { heads: withUpper(heads), above: [], data: data.length > 0 ? data : [firstData] };
   }
+  // The table's title was selected with it.
+  const [, second] = selected;
+  const secondData = second && first.width === 1 && isWordy(frame, first) && second.width > 1 && below(second);
+  if (secondData && secondData.kinds.includes('9') && isNames(frame, second, secondData))
+    return splitOffHeader(frame, selected.slice(1));
   const above = likeAbove(frame, selected);
   // Over rows of text, the names look like one more of them.
   if (above[0] && isNames(frame, above[0], above[1] ?? first))

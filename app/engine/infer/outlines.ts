@@ -15,6 +15,7 @@ import { runFrom } from './runs.ts';
 import type { ShapeId } from './shapes.ts';
 import type { Survey } from './survey.ts';
 import { columnLetters } from '../layout/words.ts';
+import { labelInWord } from './phrases.ts';
 
 /** The rules that go with one reach. */
 export interface Way {
@@ -67,7 +68,10 @@ function groups({ example: { frame }, groupings }: Survey): Outline {
 }
 
 /** The rules for marked characters: by their place in the row, or as a part of their cell. */
-function markedParts({ example: { frame, cols, marked }, data }: Survey): { parts: Rule[]; isByPlace: boolean } {
+function markedParts(
+  { example: { frame, cols, marked }, data }: Survey,
+  ownLabel = '',
+): { parts: Rule[]; isByPlace: boolean } {
   const [line, span] = [data[0]!, data[0]!.spans[cols[0]!]];
   const label = data.length > 1 && cols.length === 1 ? sharedLabel(data, cols[0]!) : undefined;
   if (!marked && label) return { parts: [afterLabel(label)], isByPlace: false };
@@ -80,14 +84,23 @@ function markedParts({ example: { frame, cols, marked }, data }: Survey): { part
     return { parts: [], isByPlace: true };
   const [start, end] = [Math.max(span.start, marked.start), Math.min(span.end, marked.end)];
   const text = (from: number, to: number) => line.textAt({ start: from, end: to });
-  return { parts: partRules(text(span.start, start), text(start, end), text(end, span.end)), isByPlace: false };
+  const [before, after] = [text(span.start, start).slice(ownLabel.length).trimStart(), text(end, span.end)];
+  return {
+    parts: ownLabel && before + after === '' ? [] : partRules(before, text(start, end), after),
+    isByPlace: false,
+  };
 }
 
 function inOneRow(survey: Survey, shape: ShapeId): Outline {
   const { example } = survey;
   const { frame, cols, marked } = example;
   const [line, col] = [example.lines[0]!, cols[0]!];
-  const { parts, isByPlace } = markedParts({ ...survey, data: [line] });
+  // A label in the cell itself is not part of what is read after it.
+  const own = marked && cols.length === 1 && !frame.header ? labelInWord(line.cells[col] ?? '') : undefined;
+  const labels = frame.header ? [] : labelsOf(frame, line, col, cols.length === 1);
+  const ownLabels =
+    own && line.spans[col]!.start + own.length <= marked!.start ? labels.filter(({ id }) => id.startsWith('own')) : [];
+  const { parts, isByPlace } = markedParts({ ...survey, data: [line] }, ownLabels.length > 0 ? own : undefined);
   const rows = frame.isRow ? rowsOfTable(frame) : [line];
   const above = frame.isRow ? undefined : frame.filledBeside(line, -1);
   const titles = frame.header?.cells ?? (above ? titlesOver(above, line) : []);
@@ -108,7 +121,6 @@ function inOneRow(survey: Survey, shape: ShapeId): Outline {
         ? { col }
         : {};
   const byPlace = withKeys(down, place);
-  const labels = frame.header ? [] : labelsOf(frame, line, col, cols.length === 1);
   // In a table, the words beside a value are other values, unless a mark says that they label it.
   const [sure, loose] = [true, false].map((isSure) =>
     labels.filter(({ id }) => (!frame.isRow || /^(closed|own)/.test(id)) === isSure),
@@ -119,7 +131,12 @@ function inOneRow(survey: Survey, shape: ShapeId): Outline {
     col === 0 &&
     !labels.some(({ id, keys }) => id.startsWith('own') || keys.chars);
   const isUnderTitle = titles.length > 0 && /^9+$/.test(line.kinds);
-  const starts = opensRecord || isUnderTitle ? [...byPlace, ...labels] : [...sure!, ...byPlace, ...loose!];
+  const starts =
+    ownLabels.length > 0
+      ? ownLabels
+      : opensRecord || isUnderTitle
+        ? [...byPlace, ...labels]
+        : [...sure!, ...byPlace, ...loose!];
   const reaches = shape === 'list' ? reachesAcross(example) : reachesOfText(survey, parts.length > 0);
   return {
     ways: reaches.map((reach) => way(reach, starts)),

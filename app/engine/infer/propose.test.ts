@@ -301,3 +301,17 @@ test.each([
     { part: 'nut', stock: 7 },
   ]);
 });
+
+test('a title that is selected with its table is no row of it', () => {
+  const text = lines('NAME : quay', '', 'SITES', 'id x load', '1 2.5 7', '2 3.5 8', '', 'END');
+  expect(new Pointer(text).name('A3:C5', 'sites').read().sites).toEqual([
+    { id: 1, x: 2.5, load: 7 },
+    { id: 2, x: 3.5, load: 8 },
+  ]);
+});
+
+test('characters after a label in their own cell are cut from what follows the label', () => {
+  const file = (store) => lines(`Store: ${store}`, 'a;b;c', '1;2;3', '4;5;6', '7;8;9');
+  expect(new Pointer(file('Quay North')).name('1.8:1.11', 'town').read(file('Mill East'))).toEqual({ town: 'Mill' });
+  expect(new Pointer(file('Quay')).name('1.8:1.11', 'town').read(file('Mill East'))).toEqual({ town: 'Mill East' });
+});

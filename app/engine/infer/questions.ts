@@ -35,7 +35,11 @@ export function questionsOf(decision: Decision, wishes: Wishes): Question[] {
     const all = startWords({ name: '', ...keys }, !example.frame.outer);
     return {
       id,
-      words: words ? [...words, ...(keys.col || keys.chars ? [', ', ...across] : [])] : all,
+      words: words
+        ? [...words, ...(keys.col || keys.chars ? [', ', ...across] : [])]
+        : id === 'own inside' && starts.some((one) => one.id === 'own')
+          ? [...all, ', anywhere in a line']
+          : all,
       fits: fits + 1,
     };
   };

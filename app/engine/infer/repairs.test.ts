@@ -104,3 +104,31 @@ test('columns that no field reads become named and typed fields', () => {
   expect(repairs.map(({ label }) => label)).toEqual(['Read “Unit price”', 'Read “day”', 'Read all 2']);
   expect(parse(repairs[2].layout, text).value.rows).toEqual([{ id: 'a', unitPrice: 1.5, day: '2031-03-04' }]);
 });
+
+describe('with other files open', () => {
+  const repairsBeside = (keys, text, other, trouble) => {
+    const layout = readLayout({ gridpick: 1, ...keys });
+    return repairsOf(excerptOf(layout, text), layout, trouble, [excerptOf(layout, other)]);
+  };
+
+  test('a column that they lack is added as optional', () => {
+    const other = lines('id,v', 'a,1');
+    const [{ layout }] = repairsBeside(column({}), lines('id,v,channel', 'a,1,web'), other, {
+      code: 'unread-header',
+      field: ['rows'],
+      problems: [{ line: 1 }],
+    });
+    expect(parse(layout, other)).toMatchObject({ value: { rows: [{ channel: null }] }, problems: [] });
+  });
+
+  test('dates in the other order get a copy of the layout, which is for no file that leaves its order open', () => {
+    const [text, open] = [withValues('06/23/2031', '06/05/2031'), withValues('05/06/2031', '23/12/2031', '2031-06-23')];
+    const trouble = { code: 'bad-value', field: ['rows', 'v'], problems: [{ line: 2, text: '06/23/2031' }] };
+    const [{ layout, isVariant }] = repairsBeside(column({ type: 'date', format: 'dd/MM/yyyy' }), text, open, trouble);
+    expect([isVariant, parse(layout, text).value.rows[1].v, parse(layout, open).value]).toEqual([
+      true,
+      '2031-06-05',
+      null,
+    ]);
+  });
+});

@@ -1,10 +1,22 @@
 // The edits that would mend a problem, the likeliest first.
-import { addField, changeField, freeName, setSplit } from '../layout/edits.ts';
+import { addField, changeField, freeName, setSplit, withSettings } from '../layout/edits.ts';
 import { nearestFirst } from '../layout/nearest.ts';
 import { readLayout } from '../layout/read-layout.ts';
 import type { Field, Layout } from '../layout/schema.ts';
-import { ancestors, asList, fieldTree, headersOf, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
+import {
+  ancestors,
+  asList,
+  descendants,
+  fieldTree,
+  headersOf,
+  nodeAt,
+  valueOptions,
+  type FieldNode,
+  type FieldPath,
+} from '../layout/tree.ts';
 import { LayoutError } from '../layout/error.ts';
+import { DATES_IN_ORDER } from '../layout/words.ts';
+import { WHEN_ROWS } from '../read/evaluate.ts';
 import { isTotal } from '../read/lookalike.ts';
 import type { Problem, ProblemCode } from '../read/problem.ts';
 import { quoted } from '../values/steps.ts';
@@ -16,11 +28,13 @@ import { isCountName, nameFrom } from './names.ts';
 import { anyOf, openingWords } from './phrases.ts';
 import { textOf, trial } from './trial.ts';
 import { guessType } from './types.ts';
-import { valueRepairs } from './value-repairs.ts';
+import { inOtherOrder, otherOrderOf, valueRepairs } from './value-repairs.ts';
 
 export interface Repair {
   label: string;
   layout: Layout;
+  /** It is a copy for files like this one, to be tried before the layout itself. */
+  isVariant?: boolean;
 }
 
 /** Problems with one cause. */
@@ -34,9 +48,10 @@ const MOST_REPAIRS = 4;
 const MOST_SPELLINGS = 3;
 const ROWS_COMPARED = 500;
 
-export function repairsOf(excerpt: Excerpt, layout: Layout, trouble: Trouble): Repair[] {
+/** `others` are files that the layout must go on reading. */
+export function repairsOf(excerpt: Excerpt, layout: Layout, trouble: Trouble, others: Excerpt[] = []): Repair[] {
   const node = nodeAt(fieldTree(layout), trouble.field);
-  const repairs = node ? new Mender(excerpt, layout, node, trouble.problems).repairs(trouble.code) : [];
+  const repairs = node ? new Mender(excerpt, layout, node, trouble.problems, others).repairs(trouble.code) : [];
   return repairs.filter(({ layout }) => isValid(layout)).slice(0, MOST_REPAIRS);
 }
 
@@ -51,6 +66,7 @@ function isValid(layout: Layout): boolean {
 
 class Mender {
   private readonly excerpt: Excerpt;
+  private readonly others: Excerpt[];
   private readonly layout: Layout;
   private readonly node: FieldNode;
   private readonly problems: Problem[];
@@ -58,8 +74,9 @@ class Mender {
   /** That of the first problem. */
   private readonly line: Line | undefined;
 
-  constructor(excerpt: Excerpt, layout: Layout, node: FieldNode, problems: Problem[]) {
+  constructor(excerpt: Excerpt, layout: Layout, node: FieldNode, problems: Problem[], others: Excerpt[]) {
     this.excerpt = excerpt;
+    this.others = others;
     this.layout = layout;
     this.node = node;
     this.problems = problems;
@@ -73,6 +90,8 @@ class Mender {
       case 'bad-value':
       case 'ambiguous':
       case 'no-match': {
+        const variant = code === 'bad-value' ? this.inOtherOrder() : undefined;
+        if (variant) return [variant];
         const ofValue = valueRepairs(field, this.layout.defaults, code, this.problems).map(({ label, keys }) =>
           this.change(label, keys),
         );
@@ -125,6 +144,26 @@ class Mender {
       !!this.line &&
       (isTotal(this.line.text) || !/\d/.test(this.line.text) || headersOf(this.node).includes(text ?? ''))
     );
+  }
+
+  /** Were both orders allowed, every file with no day past the twelfth would be in doubt. */
+  private inOtherOrder(): Repair | undefined {
+    const { layout, node, others } = this;
+    const { text = '', line = Infinity } = this.problems[0]!;
+    const order = otherOrderOf(text, valueOptions(node.field, layout.defaults));
+    if (!order || others.length === 0 || line > WHEN_ROWS) return undefined;
+    const swapped = descendants(fieldTree(layout)).reduce((changed, { field, path }) => {
+      const { format } = valueOptions(field, layout.defaults);
+      return format && !field.fields
+        ? changeField(changed, path, { format: asList(format).map(inOtherOrder) })
+        : changed;
+    }, layout);
+    const name = `${layout.name ?? 'Copy'}, ${order}`;
+    return {
+      label: `Read such files ${order}, with a copy of the layout`,
+      layout: withSettings(swapped, { name, when: DATES_IN_ORDER[order] }),
+      isVariant: true,
+    };
   }
 
   private optional(paths: FieldPath[]): Repair[] {
@@ -217,7 +256,10 @@ class Mender {
       const name = freeName(taken, nameFrom(header) ?? 'column');
       const field = { name, ...(name !== header && { col: { header } }) };
       const texts = this.trial([...path, name], addField(layout, field, path)).taken.map(textOf);
-      const { type, ...options } = guessType(texts, isCountName(name));
+      const { type, ...guessed } = guessType(texts, isCountName(name));
+      const isMissing = (other: Excerpt) =>
+        trial(other, addField(layout, field, path), { path, to: ROWS_COMPARED }).faults.includes('missing-header');
+      const options = { ...guessed, ...(this.others.some(isMissing) && { optional: true }) };
       return addField(
         layout,
         { ...field, ...(type !== (layout.defaults?.type ?? 'text') && { type }), ...options },

@@ -18,6 +18,7 @@ const NO_VALUE = /^([-+]?(nan|inf(inity)?)|#?n\.?\/?a\.?|null|nil|none|missing|u
 const SENTINEL = /^-9{3,}(\.\d+)?$/;
 
 const numbers = typeReader({ type: 'number' });
+const dates = typeReader({ type: 'date' });
 const integers = typeReader({ type: 'integer' });
 
 export const isNumber = (text: string) => /\d/.test(text) && (/^-?\d+(\.\d+)?$/.test(text) || readsAs(numbers, text));
@@ -34,6 +35,8 @@ export function guessType(texts: string[], isCounted = false): TypeGuess {
     return filled.length > 0 && filled.every((text) => test(text) || isDamage(text));
   };
   if (filled.some((text) => CODE.test(text))) return { type: 'text' };
+  const isDay = (text: string) => /^(19[5-9]|20\d)\d{5}$/.test(text) && readsAs(dates, text);
+  if (!isCounted && new Set(filled).size > 2 && filled.every(isDay)) return { type: 'date' };
   if (most(isNumber)) {
     const found = filled.filter(isNumber);
     const isWhole = (text: string) => /^[-+−]?\d+$/.test(text);

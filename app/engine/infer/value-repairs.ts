@@ -1,5 +1,5 @@
 // The options under which a value that could not be read would be.
-import type { Field, ValueOptions } from '../layout/schema.ts';
+import type { Field, ValueOptions, ValueType } from '../layout/schema.ts';
 import { asList, isNumeric, isTemporal, VALUE_KEYS, valueOptions, type ValueKey } from '../layout/tree.ts';
 import type { Problem } from '../read/problem.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
@@ -13,6 +13,20 @@ interface Change {
 }
 
 const MOST_MARKS = 2;
+
+/** `dd/MM/yyyy` and `MM/dd/yyyy`, each for the other. */
+export const inOtherOrder = (format: string) => format.replace(/^(dd?|MM?)(\W)(dd?|MM?)(?!M)/, '$3$2$1');
+
+/** The order of a date that would read if its field's formats had the other one. */
+export function otherOrderOf(
+  text: string,
+  options: ValueOptions & { type: ValueType },
+): 'day first' | 'month first' | undefined {
+  const format = asList(options.format)
+    .map(inOtherOrder)
+    .find((one) => readsAs(typeReader({ ...options, format: one }), text));
+  return format === undefined ? undefined : format.startsWith('d') ? 'day first' : 'month first';
+}
 
 export function valueRepairs(
   field: Field,

@@ -24,11 +24,19 @@ export const HOLDS_A_DIGIT: Match = { pattern: '\\d' };
 export const LONE_INTEGER: Match = { pattern: '^\\s*\\d+\\s*$' };
 export const WORDS_ALONE: Match = { pattern: '^\\D*\\pL\\D*$' };
 
+const [MONTH, LATE_DAY] = ['(0?[1-9]|1[0-2])', '(1[3-9]|2\\d|3[01])'];
+/** A date that can be read in only one order. */
+export const DATES_IN_ORDER = {
+  'day first': { pattern: `(^|[^-/.\\d])${LATE_DAY}[-/.]${MONTH}[-/.]\\d\\d` },
+  'month first': { pattern: `(^|[^-/.\\d])${MONTH}[-/.]${LATE_DAY}[-/.]\\d\\d` },
+} satisfies Record<string, Match>;
+
 /** The patterns that inference writes, which a user is never shown. */
 const KNOWN_MATCHES = new Map(
   (
     [
       [HOLDS_A_DIGIT, 'numbers'],
+      ...Object.entries(DATES_IN_ORDER).map(([order, match]) => [match, `a date with the ${order}`]),
       [LONE_INTEGER, 'a number alone on its line'],
       [{ not: { col: 1, is: '' } }, 'more than one cell'],
       [WORDS_ALONE, 'a heading or a closing word'],

@@ -15,7 +15,7 @@ import { keeping, together, type Task } from './task.ts';
 import { sweepUnread } from './unread.ts';
 import type { Walk } from './walk.ts';
 
-const WHEN_ROWS = 100;
+export const WHEN_ROWS = 100;
 /** Far into a file, one look ahead serves so many lines. */
 const LINES_A_LOOK = 20 * LINES_AHEAD;
 

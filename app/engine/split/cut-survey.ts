@@ -63,7 +63,11 @@ export function flaggedCuts(lines: UnitLine[], split: FixedSplit): FlaggedCut[] 
       (index >= split.widths.length && other > index && (other - index) % split.repeat!.length === 0);
     const places = all.filter((_, other) => isOwn(other));
     const breaks = (shift: number) => (line: UnitLine) => places.some((place) => isInWord(line.text, place + shift));
-    const broken = lines.filter(breaks(0));
+    // A name that fills its column touches the number that starts there in every row.
+    const startsAValue = shareOf(lines, ({ text }) => /\d/.test(text[at] ?? '')) > 1 - FEW;
+    const isSeam = ({ text }: UnitLine) =>
+      startsAValue && places.length === 1 && /[a-z]\d/i.test(text.slice(at - 1, at + 1));
+    const broken = lines.filter((line) => breaks(0)(line) && !isSeam(line));
     if (broken.length === 0 || broken.length > FEW * lines.filter(({ text }) => text.length >= at).length) return [];
     const [least, most] = roomOf(cuts, index, longest - 1);
     const clean = Array.from({ length: most - least + 1 }, (_, step) => least + step)
