@@ -18,16 +18,15 @@ import { TopBar } from './TopBar.tsx';
 import './shell.css';
 
 const AllFiles = lazy(() => import('../files/AllFiles.tsx'));
-const DIALOGS = {
-  library: lazy(() => import('../layouts/LibraryDialog.tsx')),
-  shortcuts: lazy(() => import('./ShortcutsDialog.tsx')),
-};
+const LibraryDialog = lazy(() => import('../layouts/LibraryDialog.tsx'));
+const ShortcutsDialog = lazy(() => import('./ShortcutsDialog.tsx'));
+const DIALOGS = { library: <LibraryDialog />, shortcuts: <ShortcutsDialog /> };
 
 export function App() {
   const file = useStore(activeFile);
   const isResumed = useStore((state) => state.isResumed);
   const dialog = useStore((state) => state.dialog);
-  const Dialog = dialog && DIALOGS[dialog];
+
   return (
     <div className="app">
       <div>
@@ -36,7 +35,7 @@ export function App() {
           <SavingFault />
         </Guard>
         <Guard key={dialog} name="The dialog">
-          {Dialog && <Dialog />}
+          {dialog && DIALOGS[dialog]}
         </Guard>
       </div>
       <Guard name="The page">{file ? <Workspace file={file} /> : isResumed ? <Welcome /> : <main />}</Guard>

@@ -8,7 +8,7 @@ import { LayoutsMenu } from '../layouts/LayoutsMenu.tsx';
 import { SavingState } from '../storage/SavingState.tsx';
 import { edit } from '../store/history.ts';
 import { useStore } from '../store/store.ts';
-import { CommandButton, IconButton } from '../ui/controls.tsx';
+import { CommandButton } from '../ui/controls.tsx';
 import { ThemeSwitch } from './ThemeSwitch.tsx';
 
 export function TopBar() {
