@@ -25,7 +25,7 @@ const offline = VitePWA({
 });
 
 // `vite build` makes the page, and `vite build --ssr` the library and the command.
-export default defineConfig(({ isSsrBuild }) => ({
+export default defineConfig(({ isSsrBuild, mode }) => ({
   base: './',
   plugins: isSsrBuild ? [] : [react(), contentPolicy, offline],
   worker: { format: 'es' },
@@ -48,5 +48,9 @@ export default defineConfig(({ isSsrBuild }) => ({
         },
       }
     : { outDir: 'dist/editor', assetsInlineLimit: 0, chunkSizeWarningLimit: 1000 },
-  test: { include: ['app/**/*.test.ts', 'e2e/docs.test.ts'], testTimeout: 60_000, maxWorkers: 2 },
+  test: {
+    include: mode === 'databases' ? ['e2e/databases.test.ts'] : ['app/**/*.test.ts', 'e2e/docs.test.ts'],
+    testTimeout: 60_000,
+    maxWorkers: 2,
+  },
 }));

@@ -21,3 +21,4 @@ export {
   type Source,
   type StreamOptions,
 } from './read/stream.ts';
+export { writeTable, type WriteOptions } from './write/back/write-table.ts';

@@ -81,3 +81,17 @@ export function displayWidth(codePoint: number): number {
   if (codePoint < 0x300) return 1;
   return /[\p{Mn}\p{Me}\p{Cf}]/u.test(String.fromCodePoint(codePoint)) ? 0 : eastAsianWidth(codePoint);
 }
+
+/** Undefined unless the encoding has one byte a character. What it lacks becomes a question mark. */
+export function singleByteEncoder(label: string): ((text: string) => Uint8Array) | undefined {
+  if (/^(utf|gb|big5|euc|shift|iso-2022)/.test(encodingName(label))) return undefined;
+  const bytes = new Map(
+    [
+      ...decode(
+        Uint8Array.from({ length: 256 }, (_, byte) => byte),
+        label,
+      ),
+    ].map((character, byte) => [character, byte]),
+  );
+  return (text) => Uint8Array.from(text, (character) => bytes.get(character) ?? 0x3f);
+}

@@ -17,7 +17,7 @@ export interface Numeral {
 }
 
 const MOST_CHARACTERS = 2000;
-const OVERPUNCH = '{ABCDEFGHI}JKLMNOPQR';
+export const OVERPUNCH = '{ABCDEFGHI}JKLMNOPQR';
 const DECORATION = /[-+−()\p{Sc}]/u.source;
 const [LEADING, TRAILING] = [new RegExp(`^${DECORATION}`, 'u'), new RegExp(`${DECORATION}$`, 'u')];
 

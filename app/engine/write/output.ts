@@ -1,23 +1,24 @@
 // The output formats, each as a writer for one file's data.
+import { layoutError } from '../layout/error.ts';
 import { isList } from '../layout/tree.ts';
 import { ListSink, selectField } from '../read/list-sink.ts';
 import type { Plan } from '../read/plan.ts';
-import { severityOf, type Finding, type ProblemSink } from '../read/problem.ts';
+import type { ProblemSink } from '../read/problem.ts';
 import type { Raw, Scope } from '../read/scope.ts';
-import { quoted } from '../values/steps.ts';
-import { csvLiner, type CsvCell } from './csv.ts';
+import { byColumn } from './column.ts';
+import type { Format, TableFormat } from './formats.ts';
 import { Brackets, fieldJson, itemJson, objectJson, plainJson } from './json-text.ts';
 import { JsonWriter } from './json.ts';
-import { chooseTable, outerFields, rowMaker, type Choice, type Table } from './table.ts';
+import { LINERS, refusalsTo } from './liners.ts';
+import { chooseTable, fileColumn, outerFields, rowMaker, shapeOf, type Choice, type Table } from './table.ts';
 import type { Write, Writer } from './writer.ts';
-
-export const FORMATS = ['json', 'ndjson', 'csv'] as const;
-export type Format = (typeof FORMATS)[number];
 
 export interface OutputOptions extends Choice {
   format: Format;
   /** In an output merged from several files, the name of this one. */
   file?: string;
+  /** The length of the longest of their names. */
+  fileWidth?: number;
 }
 
 export interface Output {
@@ -32,7 +33,7 @@ export interface Output {
 export function makeOutput(plan: Plan, options: OutputOptions, write: Write, problems: ProblemSink): Output {
   if (options.format === 'json') return { head: '', writer: jsonWriter(plan, options, write) };
   const table = chooseTable(plan, options);
-  if (options.format === 'csv') return csvOutput(table, options.file, write, problems);
+  if (options.format !== 'ndjson') return tableOutput(table, options.format, options, write, problems);
   const line = itemWriter(plan, table, options);
   const { file } = options;
   const writer = new ListSink(table.list, line.around, (item, scope) => {
@@ -53,11 +54,15 @@ function jsonWriter(plan: Plan, options: OutputOptions, write: Write): Writer {
   const sink = new ListSink(table.list, around, (item, scope) =>
     write(brackets.next() + json(item, scope, brackets.inner)),
   );
+  return withEnding(sink, (root) => write(root ? brackets.close() : 'null'));
+}
+
+function withEnding(sink: ListSink, end: (root: Scope | undefined) => void): Writer {
   const finish = sink.finish.bind(sink);
   return Object.assign(sink, {
     finish(root: Scope | undefined) {
       finish(root);
-      write(root ? brackets.close() : 'null');
+      end(root);
     },
   });
 }
@@ -89,13 +94,6 @@ function itemWriter(plan: Plan, table: Table, choice: Choice) {
   return { around: hasColumns ? outerFields(table) : [], keys, json };
 }
 
-/** `file`, unless the data has a column of that name. */
-function fileColumn(taken: string[]): string {
-  let name = 'file';
-  while (taken.includes(name)) name = `_${name}`;
-  return name;
-}
-
 function withFile(json: string, file: string, keys: string[] | undefined): string {
   const member = `{"${fileColumn(keys ?? [])}":${JSON.stringify(file)}`;
   return !keys || json === 'null'
@@ -105,29 +103,31 @@ function withFile(json: string, file: string, keys: string[] | undefined): strin
       : `${member},${json.slice(1)}`;
 }
 
-function csvOutput(table: Table, file: string | undefined, write: Write, problems: ProblemSink): Output {
-  const { list, columns, options } = table;
-  const headers = columns.map(({ header }) => header);
-  const asText = (text: string): CsvCell => ({ text, isNumber: false });
-  const lead = (text: string) => (file === undefined ? [] : [asText(text)]);
-  const line = csvLiner(options, (text, column) => {
-    const field = (columns[column - lead('').length]?.node ?? list.node).path.join('.');
-    const finding: Finding = {
-      code: 'bad-value',
-      message: `Expected text that can be written without quotes, found ${quoted(text)}. The cell is left empty.`,
-      hint: 'Give the export a "quote".',
-    };
-    const severity = severityOf(finding);
-    if (problems.accepts({ code: finding.code, severity, field }))
-      problems.add({ severity, ...finding, path: field, text });
-  });
-  const hasHeader = options.header !== false && list.shape !== 'matrix' && headers.length > 0;
-  const head =
-    (options.bom ? '\uFEFF' : '') + (hasHeader ? line([...lead(fileColumn(headers)), ...headers.map(asText)]) : '');
-  const row = rowMaker(table);
-  const first = lead(file ?? '');
-  const writer = new ListSink(list, outerFields(table), (item, scope) =>
-    write(line(first.length > 0 ? [...first, ...row(item, scope)] : row(item, scope))),
+function tableOutput(
+  table: Table,
+  format: TableFormat,
+  options: OutputOptions,
+  write: Write,
+  problems: ProblemSink,
+): Output {
+  const { file, fileWidth = file?.length } = options;
+  const shape = shapeOf(table, file === undefined ? undefined : fileWidth);
+  if (shape.columns.length === 0 && (format === 'sql' || format === 'parquet'))
+    throw layoutError({ at: [], message: `a table with no column cannot be written as ${format}` });
+  let line: number | undefined;
+  const place = (path: string) => (line === undefined ? { path } : { path, line });
+  const liner = LINERS[format](
+    shape,
+    refusalsTo(
+      problems,
+      byColumn(shape, ({ field }) => field),
+      place,
+    ),
   );
-  return { head, table, writer };
+  const valuesOf = rowMaker(table);
+  const sink = new ListSink(table.list, outerFields(table), (item, scope, last) => {
+    line = last?.line;
+    write(liner.row(file === undefined ? valuesOf(item, scope) : [file, ...valuesOf(item, scope)]));
+  });
+  return { head: liner.head, table, writer: withEnding(sink, () => write(liner.end?.() ?? '')) };
 }

@@ -1,18 +1,14 @@
-// A list of the result as rows and columns of text.
+// A list of the result as rows and columns.
 import { layoutError } from '../layout/error.ts';
 import { nearest } from '../layout/nearest.ts';
 import type { TableExport } from '../layout/schema.ts';
 import { columnsOf, defaultList, listOfExport, ownColumns, type Column } from '../layout/tables.ts';
-import { isList, isNumeric } from '../layout/tree.ts';
+import { isList, isSingle } from '../layout/tree.ts';
 import { selectField } from '../read/list-sink.ts';
 import type { FieldPlan, Plan } from '../read/plan.ts';
 import type { Raw, Scope } from '../read/scope.ts';
-import { formatWriter } from '../values/date-format.ts';
-import { fromIso } from '../values/moment.ts';
-import { withPlaces } from '../values/number.ts';
-import type { Scalar } from '../values/type.ts';
-import type { CsvCell } from './csv.ts';
-import { fieldJson, plainJson } from './json-text.ts';
+import type { Shape } from './column.ts';
+import { fieldJson } from './json-text.ts';
 
 /** Which part of the result is wanted: a field's path, a named export, or by default the layout's first export or main list. */
 export interface Choice {
@@ -51,49 +47,57 @@ export function chooseTable(plan: Plan, { select, export: name }: Choice): Table
 export const outerFields = ({ list, columns }: Table) =>
   columns.map(({ plan }) => plan).filter((plan) => plan !== list && plan.owner !== list);
 
-/** Gives the cells of the row for an item. */
-export function rowMaker({ list, columns, options }: Table): (item: Raw, scope: Scope) => (CsvCell | null)[] {
-  if (list.shape === 'matrix') {
-    const cell = cellMaker(list, {}, options);
-    return (item) => (item as Raw[]).map(cell);
-  }
-  const makers = columns.map((column) => {
-    const { plan } = column;
-    const cell = cellMaker(plan, column, options);
-    return (item: Raw, scope: Scope) => {
-      if (plan === list) return cell(item);
-      const slots = plan.owner === list ? (item as Raw[]) : scope.holding(plan).values;
-      return plan.value || slots[plan.slot] === null
-        ? cell(slots[plan.slot])
-        : { text: fieldJson(plan, slots, undefined), isNumber: false };
-    };
-  });
-  return (item, scope) => makers.map((make) => make(item, scope));
+/** `file`, unless the data has a column of that name. */
+export function fileColumn(taken: string[]): string {
+  let name = 'file';
+  while (taken.includes(name)) name = `_${name}`;
+  return name;
 }
 
-function cellMaker(plan: FieldPlan, { format, places, join }: Partial<Column>, { decimalMark }: TableExport) {
-  const isNumber = isNumeric(plan.value?.options.type);
-  const writeDate = format === undefined ? undefined : formatWriter(format, plan.value?.options.locale);
-  const cell = (value: Raw): CsvCell | null => {
-    if (value === null) return null;
-    if (Array.isArray(value) && join !== undefined)
-      return {
-        text: value
-          .flat()
-          .map((part) => cell(part)?.text ?? '')
-          .join(join),
-        isNumber: false,
-      };
-    if (typeof value === 'object')
-      return { text: value instanceof Date ? value.toJSON() : plainJson(value), isNumber: false };
-    const moment = writeDate && fromIso(String(value));
-    const text = moment
-      ? writeDate(moment)
-      : places === undefined
-        ? String(value)
-        : withPlaces(value as Scalar, places);
-    const isWrittenNumber = typeof value !== 'string' || (isNumber && /^-?\d+(\.\d+)?$/.test(value));
-    return { text: isWrittenNumber && decimalMark === ',' ? text.replace('.', ',') : text, isNumber: isWrittenNumber };
+/** With `fileWidth`, the length of the longest name, the first column is the file's name. */
+export function shapeOf({ list, columns, options }: Table, fileWidth?: number): Shape {
+  const isMatrix = list.shape === 'matrix';
+  const own = (isMatrix ? [{ plan: list, header: list.field.name }] : columns).map((column) => describe(column, list));
+  const header = fileColumn(own.map((column) => column.header));
+  const file = { header, field: '', type: 'text' as const, options: {}, widthInFile: fileWidth };
+  return {
+    name: list.field.name || 'data',
+    columns: fileWidth === undefined ? own : [file, ...own],
+    isMatrix,
+    options,
   };
-  return cell;
+}
+
+function describe(
+  { plan, header, format, places, join, width, align }: Omit<Table['columns'][number], 'node'>,
+  list: FieldPlan,
+) {
+  const { field, value, node } = plan;
+  const isPosition = (field.from === 'line' || field.from === 'index') && field.type === undefined;
+  const isOne = plan === list ? !field.convert?.some((step) => 'splitAt' in step) : isSingle(node);
+  const type = !value || !isOne ? 'text' : isPosition && value.options.type === 'text' ? 'integer' : value.options.type;
+  const widthInFile = isOne && !value?.steps.length ? field.chars?.[1] : undefined;
+  return {
+    header,
+    field: node.path.join('.'),
+    type,
+    options: value?.options ?? {},
+    format,
+    places,
+    join,
+    width,
+    align,
+    widthInFile,
+  };
+}
+
+/** Gives the values of the row for an item. An object or a list of records is its JSON. */
+export function rowMaker({ list, columns }: Table): (item: Raw, scope: Scope) => unknown[] {
+  if (list.shape === 'matrix') return (item) => item as Raw[];
+  return (item, scope) =>
+    columns.map(({ plan }) => {
+      if (plan === list) return item;
+      const slots = plan.owner === list ? (item as Raw[]) : scope.holding(plan).values;
+      return plan.value || slots[plan.slot] === null ? slots[plan.slot] : fieldJson(plan, slots, undefined);
+    });
 }

@@ -8,3 +8,15 @@ export interface Writer extends Sink {
   /** `root` is undefined if the file could not be read at all. */
   finish(root: Scope | undefined): void;
 }
+
+/** Takes the next part of an output, and may keep it. */
+export type Emit = (data: string | Uint8Array) => void;
+
+/** Makes a binary file from the lines of a table format. */
+export interface LinePack {
+  line(text: string): void;
+  end(): void;
+}
+
+/** An output has outgrown what its format can hold. */
+export class TooLarge extends Error {}

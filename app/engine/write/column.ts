@@ -1,0 +1,102 @@
+// What every table format is given: columns that are typed from the layout, and a row of values at a time.
+import type { ExportColumn, TableExport, ValueOptions, ValueType } from '../layout/schema.ts';
+import { isNumeric } from '../layout/tree.ts';
+import type { Problem } from '../read/problem.ts';
+import { formatWriter } from '../values/date-format.ts';
+import { fromIso } from '../values/moment.ts';
+import { withPlaces } from '../values/number.ts';
+import type { Scalar } from '../values/type.ts';
+import { plainJson } from './json-text.ts';
+
+export interface Column extends Omit<ExportColumn, 'field'> {
+  header: string;
+  /** The dotted path of its field. */
+  field: string;
+  /** A list is text. */
+  type: ValueType;
+  /** How its values were read. */
+  options: ValueOptions;
+  /** The characters that they had in a fixed-width file. */
+  widthInFile?: number;
+}
+
+export interface Shape {
+  /** That of the list. */
+  name: string;
+  columns: Column[];
+  /** A matrix has no header, and its last column goes on for as long as a row does. */
+  isMatrix: boolean;
+  options: TableExport;
+}
+
+/** Tells of a value that the format cannot hold. Unless it is only a warning, its cell is left empty. */
+export type Refuse = (
+  column: number,
+  text: string,
+  reason: { expected: string; hint?: string; outcome?: string; severity?: Problem['severity'] },
+) => void;
+
+/** A format's text for the rows of one file. That of several files, end to end under one head, is their merged table. */
+export interface Liner {
+  head: string;
+  row(values: unknown[]): string;
+  end?(): string;
+}
+
+/** Gives a function for each place in a row. */
+export function byColumn<T>({ columns }: Shape, make: (column: Column) => T): (index: number) => T {
+  const made = columns.map(make);
+  return (index) => made[index] ?? made.at(-1)!;
+}
+
+/** The text of a cell. Only one that is not a number can be mistaken for a formula. */
+export interface TextCell {
+  text: string;
+  isNumber: boolean;
+}
+
+export const PLAIN_DECIMAL = /^-?\d+(\.\d+)?$/;
+
+export function textMaker({ format, places, join, options }: Column, { decimalMark }: TableExport = {}) {
+  const isNumber = isNumeric(options.type);
+  const writeDate = format === undefined ? undefined : formatWriter(format, options.locale);
+  const cell = (value: unknown): TextCell | null => {
+    if (value === null) return null;
+    if (Array.isArray(value) && join !== undefined)
+      return {
+        text: value
+          .flat()
+          .map((part) => cell(part)?.text ?? '')
+          .join(join),
+        isNumber: false,
+      };
+    if (typeof value === 'object')
+      return { text: value instanceof Date ? value.toJSON() : plainJson(value), isNumber: false };
+    const moment = writeDate && fromIso(String(value));
+    const text = moment
+      ? writeDate(moment)
+      : places === undefined
+        ? String(value)
+        : withPlaces(value as Scalar, places);
+    const isWrittenNumber = typeof value !== 'string' || (isNumber && PLAIN_DECIMAL.test(value));
+    return { text: isWrittenNumber && decimalMark === ',' ? text.replace('.', ',') : text, isNumber: isWrittenNumber };
+  };
+  return cell;
+}
+
+const FORMULA = /^[=+\-@\t\r]/;
+const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?$/;
+
+/** A cell as CSV and fixed width have it, before any quoting. */
+export function shownText(cell: TextCell | null, options: TableExport): string {
+  if (!cell) return options.null ?? '';
+  const { text, isNumber } = cell;
+  return !isNumber && options.formulas !== 'keep' && FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+}
+
+export const headerCells = ({ columns, options, isMatrix }: Shape): TextCell[] | undefined =>
+  options.header === false || isMatrix || columns.length === 0
+    ? undefined
+    : columns.map(({ header }) => ({ text: header, isNumber: false }));
+
+export const markOf = ({ bom }: TableExport) => (bom ? '\uFEFF' : '');
