@@ -9,7 +9,8 @@ const BIN = join(import.meta.dirname, '../dist/node/bin.js');
 
 export const examplePath = (name) => join(import.meta.dirname, '../public/examples', name);
 
-export const gridpick = (args, input) => spawnSync(process.execPath, [BIN, ...args], { input, encoding: 'utf8' });
+export const gridpick = (args, input, cwd) =>
+  spawnSync(process.execPath, [BIN, ...args], { input, cwd, encoding: 'utf8' });
 
 export async function serveEditor(...args) {
   const server = spawn(process.execPath, [BIN, 'edit', '--no-open', '--port', '0', ...args], {

@@ -24,7 +24,7 @@ function writeFailure(subject: string, error: unknown): Error {
   return isClosed ? new ClosedPipe() : failure(subject, `cannot be written: ${reasonOf(error)}`);
 }
 
-function guarded<T>(subject: string, work: () => T): T {
+export function guarded<T>(subject: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -1,6 +1,6 @@
 // Which files may be written, and under what names.
 import { dirname, extname, join, relative, resolve, sep } from 'node:path';
-import type { Format } from '../engine/write/output.ts';
+import { EXTENSIONS, type Format } from '../engine/write/formats.ts';
 import { failure } from './failure.ts';
 import { identityOf, STREAM } from './identity.ts';
 import { STANDARD_INPUT, type Input } from './inputs.ts';
@@ -30,7 +30,7 @@ export function pathsInFolder(files: Input[], folder: string, format: Format): s
   const uses = new Map<string, number>();
   for (const stem of stems) uses.set(fold(stem), (uses.get(fold(stem)) ?? 0) + 1);
   const targets = stems.map((stem, index) =>
-    join(folder, `${uses.get(fold(stem)) === 1 ? stem : names[index]}.${format}`),
+    join(folder, `${uses.get(fold(stem)) === 1 ? stem : names[index]}.${EXTENSIONS[format]}`),
   );
   refuseTwins(targets, files);
   return targets;

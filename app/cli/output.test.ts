@@ -17,7 +17,7 @@ describe('-o', () => {
     expect([space.read(name), space.list().length]).toEqual([text, 3]);
   });
 
-  test.each(['out.xlsx', 'out.csv.gz', 'gone/out.csv', 'in'])('refuses %s', async (name) => {
+  test.each(['out.xls', 'out.csv.gz', 'gone/out.csv', 'in'])('refuses %s', async (name) => {
     const space = new Workspace({ 'in/a': BOLTS });
     const { status, stderr } = await space.parse(`in/a -o ${name}`);
     expect([status, stderr.split(': error: ')[0], space.list()]).toEqual([2, name, ['in/a', 'stock.json']]);

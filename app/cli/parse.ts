@@ -1,10 +1,13 @@
 import { mkdirSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
+import { dirname } from 'node:path';
 import { exportableLists } from '../engine/layout/tables.ts';
 import { ancestors } from '../engine/layout/tree.ts';
-import { FORMATS, type Format, type Output } from '../engine/write/output.ts';
+import type { Format } from '../engine/write/formats.ts';
+import type { Output } from '../engine/write/output.ts';
+import { packerOf } from '../engine/write/pack.ts';
 import { Batch, type BatchOptions } from './batch.ts';
-import { outputFile, standardOutput, type Destination } from './destination.ts';
+import { outputFile, type Destination } from './destination.ts';
+import { chooseOutput, Document, openDestination, type OutputFlags } from './document.ts';
 import { codeOf, EXIT, failure, reasonOf } from './failure.ts';
 import { FileReader } from './file-reader.ts';
 import { findInputs, nameOf } from './inputs.ts';
@@ -12,23 +15,22 @@ import { loadLayout } from './layouts.ts';
 import { pathsInFolder, protectInputs } from './output-paths.ts';
 import { countProblems } from './report.ts';
 
-export interface ParseOptions extends BatchOptions {
+export interface ParseOptions extends BatchOptions, OutputFlags {
   layout?: string[];
-  format?: Format;
   select?: string;
   export?: string;
-  output?: string;
   outDir?: string;
 }
 
 export async function parse(paths: string[], options: ParseOptions): Promise<number> {
   const { select, outDir, converters, strict = false } = options;
-  const output = ['-', '/dev/stdout'].includes(options.output ?? '') ? undefined : options.output;
+  const chosen = chooseOutput(options, 'json', outDir !== undefined);
+  const { format, path: output } = chosen;
   const { layout: layoutPaths = [] } = options;
   const layouts = layoutPaths.map(loadLayout);
   const tools = [...layoutPaths, ...(converters ? [converters] : [])];
   const { files, areSeveral } = findInputs(paths, tools);
-  const format = options.format ?? formatOf(output) ?? 'json';
+
   if (layouts.length === 0) {
     const { NO_FIELDS, suggestedLayout } = await import('./suggest.ts');
     const { layout, refusals } = await suggestedLayout(files, true);
@@ -39,15 +41,17 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
     layouts.push({ path: 'the suggested layout', layout });
   }
   const isMerged = areSeveral && outDir === undefined;
+  const fileWidth = files.reduce((most, input) => Math.max(most, nameOf(input).length), 0);
   const reader = await FileReader.load({
     layouts,
     converters,
     strict,
-    output: { format, select, export: options.export, isMerged, hasOwnHead: !isMerged },
+    output: { format, select, export: options.export, fileWidth, isMerged, hasOwnHead: !isMerged && !options.append },
   });
   const batch = new Batch(reader, files, options);
   const outputs = reader.outputs();
-  if (isMerged && outputs.some(({ head }) => head !== outputs[0]!.head)) {
+  const hasOneHead = isMerged || options.append;
+  if (hasOneHead && outputs.some(({ head }) => head !== outputs[0]!.head)) {
     const hint = 'Use --out-dir, or --format ndjson.';
     throw failure('gridpick', 'these layouts give different columns, so their files cannot be one table', hint);
   }
@@ -58,23 +62,18 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
 
   // A head that is not merged is made again for each file, and complained of then.
   const headProblems = countProblems((problem, kind) => batch.reporter.problem(layouts[0]!.path, problem, kind));
-  const mergedHead = isMerged ? reader.outputs(headProblems)[0]!.head : undefined;
+  const head = hasOneHead ? reader.outputs(headProblems)[0]!.head : '';
   if (strict && headProblems.counts.error > 0) return EXIT.badData;
 
   if (targets) await writeEach(batch, targets, format, strict);
-  else await writeOne(batch, output, format, mergedHead);
-  return headProblems.counts.error > 0 ? EXIT.badData : batch.status;
-}
-
-function formatOf(output: string | undefined): Format | undefined {
-  const extension = extname(output ?? '')
-    .slice(1)
-    .toLowerCase();
-  if (['tsv', 'xlsx', 'sql', 'parquet', 'gz', 'zip'].includes(extension)) {
-    const hint = `The formats are ${FORMATS.join(', ')}. To write one of them under this name, give --format.`;
-    throw failure(output!, `there is no output format for ".${extension}"`, hint);
+  else {
+    const { destination, needsHead } = openDestination(chosen, head, batch.progress);
+    const document = new Document(destination, await packerOf(format));
+    if (needsHead) await document.write(head);
+    if (await writeOne(batch, document, isMerged)) destination.commit();
+    else if (output !== undefined) batch.reporter.note(`${output} was not written`);
   }
-  return extension === 'jsonl' ? 'ndjson' : FORMATS.find((format) => format === extension);
+  return headProblems.counts.error > 0 ? EXIT.badData : batch.status;
 }
 
 function noteOnOtherLists({ table }: Output): string | undefined {
@@ -88,30 +87,20 @@ function noteOnOtherLists({ table }: Output): string | undefined {
   if (names) return `the rows are those of ${node.path.join('.')}; for another list (${names}), use --select`;
 }
 
-/** `mergedHead` is given if the files are merged into one output. */
-async function writeOne(
-  batch: Batch,
-  path: string | undefined,
-  format: Format,
-  mergedHead: string | undefined,
-): Promise<void> {
-  const destination = path === undefined ? standardOutput(batch.progress) : outputFile(path);
-  const isJsonList = format === 'json' && mergedHead !== undefined;
-  let [count, hasData] = [0, false];
-  if (mergedHead) await destination.write(mergedHead);
+/** Tells whether the output is worth keeping. */
+async function writeOne(batch: Batch, document: Document, isMerged: boolean): Promise<boolean> {
+  let hasData = false;
   await batch.forEach(async (input, read) => {
-    if (isJsonList)
-      await destination.write(`${count++ === 0 ? '[' : '},'}\n  {"file": ${JSON.stringify(nameOf(input))}, "value": `);
-    hasData = (await read((data) => destination.write(data))).layout !== undefined || hasData;
+    if (isMerged) await document.nextFile(nameOf(input));
+    hasData = (await read((data) => document.write(data))).layout !== undefined || hasData;
   });
-  if (format === 'json' && !batch.isStopped) await destination.write(isJsonList ? '}\n]\n' : '\n');
-  destination.close();
-  if (hasData && !batch.isStopped) destination.commit();
-  else if (path !== undefined) batch.reporter.note(`${path} was not written`);
+  await document.close(!batch.isStopped);
+  return hasData && !batch.isStopped;
 }
 
 async function writeEach(batch: Batch, targets: string[], format: Format, isAllOrNothing: boolean): Promise<void> {
   const finished: Destination[] = [];
+  const packer = await packerOf(format);
   let index = 0;
   await batch.forEach(async (_, read) => {
     const path = targets[index++]!;
@@ -124,9 +113,9 @@ async function writeEach(batch: Batch, targets: string[], format: Format, isAllO
       );
     }
     const destination = outputFile(path);
-    const { layout } = await read((data) => destination.write(data));
-    if (format === 'json') await destination.write('\n');
-    destination.close();
+    const document = new Document(destination, packer);
+    const { layout } = await read((data) => document.write(data));
+    await document.close(true);
     if (layout === undefined) return;
     if (isAllOrNothing) finished.push(destination);
     else destination.commit();

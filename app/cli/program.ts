@@ -2,11 +2,14 @@
 import { inspect } from 'node:util';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
+import { FORMATS } from '../engine/write/formats.ts';
 import type { CheckOptions } from './check.ts';
 import type { EditOptions } from './edit.ts';
 import { ClosedPipe, EXIT, Failure } from './failure.ts';
 import type { ParseOptions } from './parse.ts';
 import { printableLines } from './printable.ts';
+import type { TypesOptions } from './types.ts';
+import type { WriteOptions } from './write.ts';
 
 /** Fixed, since a browser keeps a page's work by its address. */
 const DEFAULT_PORT = 7411;
@@ -36,6 +39,9 @@ const problemsOption = () =>
   new Option('--problems <form>', 'how problems are printed on standard error')
     .choices(['text', 'json'])
     .default('text');
+
+const appendOption = () =>
+  new Option('--append', 'add to the CSV, TSV or NDJSON file of -o, if its header is the same');
 
 function withReadingOptions(command: Command, withoutLayout?: string): Command {
   const help = `a layout; with several, a file gets the first whose "when" it meets${withoutLayout ? ` (default: ${withoutLayout})` : ''}`;
@@ -87,13 +93,12 @@ export async function run(argv: string[]): Promise<number> {
     .action(async (files: string[], options: EditOptions) => (await import('./edit.ts')).edit(files, options));
 
   withReadingOptions(program.command('parse').description('print the data of files'), 'the suggested one')
-    .addOption(
-      new Option('--format <format>', "default: from -o's extension, else json").choices(['json', 'ndjson', 'csv']),
-    )
+    .addOption(new Option('--format <format>', "default: from -o's extension, else json").choices(FORMATS))
     .option('--select <path>', 'just this field, such as batches.entries')
     .addOption(new Option('--export <name>', 'this named export of the layout').conflicts('select'))
     .option('-o, --output <file>', 'one merged output, in place of standard output', somePath)
     .addOption(new Option('--out-dir <folder>', 'one output for each file').argParser(somePath).conflicts('output'))
+    .addOption(appendOption().conflicts('outDir'))
     .addHelpText(
       'after',
       examples(
@@ -123,6 +128,43 @@ export async function run(argv: string[]): Promise<number> {
     .addHelpText('after', examples('gridpick suggest data/ > layout.json'))
     .action(async (files: string[]) => {
       status = await (await import('./suggest.ts')).suggest(files);
+    });
+
+  program
+    .command('types')
+    .description('print the type of what a layout gives')
+    .requiredOption('-l, --layout <layout>', 'the layout', somePath)
+    .addOption(
+      new Option('--format <format>', 'sql is the table that "parse --format sql" fills')
+        .choices(['ts', 'json-schema', 'sql'])
+        .default('ts'),
+    )
+    .option('--select <path>', 'for sql: the table of this list')
+    .addOption(new Option('--export <name>', 'for sql: the table of this named export').conflicts('select'))
+    .addHelpText(
+      'after',
+      examples('gridpick types -l survey.json > survey.ts', 'gridpick types -l survey.json --format sql'),
+    )
+    .action(async (options: TypesOptions) => (await import('./types.ts')).types(options));
+
+  program
+    .command('write')
+    .description('write JSON or NDJSON records as a table that the layout reads back')
+    .argument('<data>', 'a file, a .gz file, or - for standard input', somePath)
+    .requiredOption('-l, --layout <layout>', 'the layout', somePath)
+    .option('--export <name>', "write this named export, in place of the layout's own form")
+    .addOption(
+      new Option('--format <format>', "default: from -o's extension, else the layout's own").choices(
+        FORMATS.filter((format) => !format.endsWith('json')),
+      ),
+    )
+    .option('-o, --output <file>', 'in place of standard output', somePath)
+    .addOption(appendOption())
+    .option('--strict', 'stop at the first error, and leave no output file')
+    .addOption(problemsOption())
+    .addHelpText('after', examples('gridpick write -l orders.json new.ndjson -o orders.csv --append'))
+    .action(async (data: string, options: WriteOptions) => {
+      status = await (await import('./write.ts')).write(data, options);
     });
 
   program

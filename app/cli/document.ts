@@ -1,0 +1,86 @@
+// One output, from the flags that ask for it to its last byte.
+import { extname } from 'node:path';
+import { FORMATS, isBinary, type Format } from '../engine/write/formats.ts';
+import type { Pack } from '../engine/write/pack.ts';
+import { TooLarge, type Emit } from '../engine/write/writer.ts';
+import { appendTo } from './append.ts';
+import { outputFile, standardOutput, type Destination } from './destination.ts';
+import { failure } from './failure.ts';
+import type { Progress } from './progress.ts';
+
+export interface OutputFlags {
+  format?: Format;
+  output?: string;
+  append?: boolean;
+}
+
+/** With no path, it is standard output. */
+type Chosen = Pick<OutputFlags, 'append'> & { format: Format; path: string | undefined };
+
+const APPENDABLE: Format[] = ['csv', 'tsv', 'ndjson', 'fixed'];
+
+export function chooseOutput({ format: asked, output, append }: OutputFlags, usual: Format, hasFolder = false): Chosen {
+  const path = ['-', '/dev/stdout'].includes(output ?? '') ? undefined : output;
+  const format = asked ?? formatOf(path) ?? usual;
+  if (append && path === undefined) throw failure('gridpick', '--append needs a file to add to', 'Name it with -o.');
+  if (append && !APPENDABLE.includes(format))
+    throw failure(path!, `${format} cannot be added to`, `--append takes ${APPENDABLE.join(', ')}.`);
+  if (isBinary(format) && path === undefined && !hasFolder && process.stdout.isTTY)
+    throw failure('gridpick', `${format} is not text, and is not written to a terminal`, 'Name a file with -o.');
+  return { format, path, append };
+}
+
+export function formatOf(path: string | undefined): Format | undefined {
+  const extension = extname(path ?? '')
+    .slice(1)
+    .toLowerCase();
+  if (['gz', 'zip', 'xls'].includes(extension)) {
+    const hint = `The formats are ${FORMATS.join(', ')}. To write one of them under this name, give --format.`;
+    throw failure(path!, `there is no output format for ".${extension}"`, hint);
+  }
+  return extension === 'jsonl' ? 'ndjson' : FORMATS.find((format) => format === extension);
+}
+
+/** A file that is added to has its head already. */
+export function openDestination({ path, append, format }: Chosen, head: string, progress: Progress, encoding?: string) {
+  const added = append ? appendTo(path!, head, format === 'ndjson', encoding) : undefined;
+  return {
+    destination: added ?? (path === undefined ? standardOutput(progress) : outputFile(path)),
+    needsHead: !added,
+  };
+}
+
+/** Packs text in its format, and writes it no faster than the destination takes it. */
+export class Document {
+  private readonly destination: Destination;
+  private readonly pack: Pack;
+  private readonly parts: (string | Uint8Array)[] = [];
+
+  constructor(destination: Destination, packer: (emit: Emit) => Pack) {
+    this.destination = destination;
+    this.pack = packer((data) => data.length > 0 && this.parts.push(data));
+  }
+
+  nextFile(name: string): Promise<void> {
+    return this.step(() => this.pack.nextFile(name));
+  }
+
+  write(text: string | Uint8Array): Promise<void> {
+    return this.step(() => this.pack.write(text));
+  }
+
+  /** One that is not whole gets no ending, so that no reader takes it for whole. */
+  async close(isWhole: boolean): Promise<void> {
+    if (isWhole) await this.step(() => this.pack.end());
+    this.destination.close();
+  }
+
+  private async step(work: () => void): Promise<void> {
+    try {
+      work();
+    } catch (error) {
+      throw error instanceof TooLarge ? failure('gridpick', error.message, 'Use another format, or --out-dir.') : error;
+    }
+    for (const part of this.parts.splice(0)) await this.destination.write(part);
+  }
+}

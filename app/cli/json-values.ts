@@ -1,0 +1,83 @@
+// The values of a JSON array or of NDJSON, one at a time, from text of any length.
+
+export interface JsonValue {
+  text: string;
+  line: number;
+}
+
+const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]{14,}|-?\d+\.\d*0(?![\deE])/g;
+const EXACT = '\0exact';
+
+/** Numbers keep all their digits: one that a double would change becomes a bigint, or its text. */
+export function parseExactly(text: string): unknown {
+  const marked = text.replace(TOKENS, (token) =>
+    token.startsWith('"') ? token : `{${JSON.stringify(EXACT)}:"${token}"}`,
+  );
+  if (marked.length === text.length) return JSON.parse(text);
+  return JSON.parse(marked, (_, value: Record<string, string> | null) => {
+    const digits = value?.[EXACT];
+    if (digits === undefined) return value;
+    const number = JSON.parse(digits) as number;
+    return String(number) === digits ? number : /^-?\d+$/.test(digits) ? BigInt(digits) : digits;
+  });
+}
+
+/** Cuts at commas and line ends outside brackets and quotes. Whether each part is JSON is left to the parser. */
+export class JsonCutter {
+  private readonly opensList: boolean;
+  private held = '';
+  private depth = 0;
+  private state: 'start' | 'between' | 'string' | 'escape' = 'start';
+  private isInList = false;
+  private line = 1;
+  private startLine = 1;
+
+  /** `opensList` says that an array at the top holds the values, and is not one of them. */
+  constructor(opensList: boolean) {
+    this.opensList = opensList;
+  }
+
+  cut(text: string): JsonValue[] {
+    const values: JsonValue[] = [];
+    let from = 0;
+    const endValue = (at: number) => {
+      const value = this.held + text.slice(from, at);
+      const blank = /^\s*/.exec(value)![0];
+      if (blank !== value) values.push({ text: value, line: this.startLine + blank.split('\n').length - 1 });
+      [this.held, from, this.startLine] = ['', at + 1, this.line];
+    };
+    for (let at = 0; at < text.length; at++) {
+      const character = text[at]!;
+      if (character === '\n') this.line++;
+      if (this.state === 'start' && character > ' ') {
+        this.state = 'between';
+        this.isInList = this.opensList && character === '[';
+        if (this.isInList) {
+          endValue(at);
+          continue;
+        }
+      }
+      // No string holds a line end, so one that is left open costs only its own line.
+      if (this.state === 'string' && character === '\n')
+        [this.state, this.depth] = ['between', this.isInList ? this.depth : 0];
+      if (this.state === 'escape') this.state = 'string';
+      else if (this.state === 'string')
+        this.state = character === '\\' ? 'escape' : character === '"' ? 'between' : 'string';
+      else if (character === '"') this.state = 'string';
+      else if (character === '{' || character === '[') this.depth++;
+      else if (this.depth > 0) this.depth -= Number(character === '}' || character === ']');
+      else if (this.isInList ? character === ',' || character === ']' : character === '\n') {
+        endValue(at);
+        if (character === ']') [this.isInList, this.state] = [false, 'start'];
+      }
+    }
+    this.held += text.slice(from);
+    return values;
+  }
+
+  /** A list that is never closed gives a last value that is no JSON, since the data may have been cut short. */
+  end(): JsonValue[] {
+    const text = this.isInList ? `[${this.held}` : this.held;
+    return text.trim() === '' ? [] : [{ text, line: this.startLine }];
+  }
+}

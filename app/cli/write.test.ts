@@ -1,0 +1,128 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { AWKWARD, AWKWARD_FILES } from './testing/awkward.ts';
+import { jsonLines, Workspace } from './testing/command.ts';
+
+const PARTS = {
+  gridpick: 1,
+  split: { by: 'delimited', separator: ';' },
+  fields: [
+    {
+      name: 'parts',
+      each: 'row',
+      header: true,
+      fields: [
+        { name: 'part', required: true },
+        { name: 'price', type: 'decimal' },
+      ],
+    },
+  ],
+};
+const spaceWith = (files = {}) => new Workspace({ 'parts.json': PARTS, ...files });
+
+describe('write', () => {
+  test.each(['json', 'ndjson'])('what parse gives as %s is written back as it was read', async (format) => {
+    const space = new Workspace(AWKWARD_FILES);
+    const { stdout } = await space.run(`parse -l odd.json odd.csv -o data.${format}`);
+    expect(await space.run(`write -l odd.json data.${format} -o again.csv`)).toMatchObject({
+      status: 0,
+      stdout,
+      stderr: '',
+    });
+    await space.run(`parse -l odd.json again.csv -o again.${format}`);
+    expect(space.read(`again.${format}`)).toBe(space.read(`data.${format}`));
+  });
+
+  test('an array keeps the zeros of its decimals', async () => {
+    const { stdout } = await spaceWith().run('write -l parts.json -', {
+      input: '[\n{"part": "a],", "price": 1.50},\n{"part": "b"}]',
+    });
+    expect(stdout).toBe('part;price\na],;1.50\nb;\n');
+  });
+
+  test('a bad line is an error with its place, and the others are written', async () => {
+    const input = '{"part": "a"}\n{"part": "cut\n\n{"price": 1}\n7\n{"part": "b"}';
+    const { status, stdout, stderr } = await spaceWith().run('write -l parts.json - --problems json', { input });
+    expect([status, stdout]).toEqual([1, 'part;price\na;\nb;\n']);
+    expect(
+      jsonLines(stderr)
+        .map(({ line, code }) => `${line} ${code}`)
+        .sort(),
+    ).toEqual(['2 bad-value', '4 required', '5 bad-value']);
+  });
+
+  test('an array that is cut short is an error, and --strict leaves no file', async () => {
+    const space = spaceWith();
+    const { status } = await space.run('write -l parts.json - -o out.csv --strict', {
+      input: '[{"part": "a"}, {"part": "b"}',
+    });
+    expect([status, space.list()]).toEqual([1, ['parts.json', 'stock.json']]);
+  });
+
+  test("it is in the layout's encoding, and refuses what that lacks", async () => {
+    const space = spaceWith({ 'parts.json': { ...PARTS, encoding: 'windows-1252' } });
+    const { stderr } = await space.run('write -l parts.json - -o out.csv', { input: '{"part": "é€"}\n{"part": "東"}' });
+    expect([...readFileSync(space.path('out.csv')).subarray(11)]).toEqual([0xe9, 0x80, 0x3b, 0x0a]);
+    expect(stderr).toContain('<stdin>:2: error');
+  });
+
+  test('another format gives the bytes that parse does', async () => {
+    const space = new Workspace({
+      ...AWKWARD_FILES,
+      'odd.json': { ...AWKWARD, exports: { some: { columns: [{ field: 'count' }, { field: 'day' }] } } },
+    });
+    for (const words of [
+      'parse -l odd.json odd.csv -o data.ndjson',
+      'parse -l odd.json odd.csv -o a.parquet',
+      'write -l odd.json data.ndjson --export some -o b.parquet',
+    ])
+      await space.run(words);
+    expect(readFileSync(space.path('b.parquet'))).toEqual(readFileSync(space.path('a.parquet')));
+  });
+});
+
+describe('--append', () => {
+  const files = { 'a.csv': 'part;price\nbolt;1\n', 'b.csv': 'price;part\n2;nut\n' };
+
+  test.each([
+    ['all.csv', 'part,price\nbolt,1\nnut,2\n'],
+    ['all.ndjson', '{"part":"bolt","price":"1"}\n{"part":"nut","price":"2"}\n'],
+  ])('it makes %s, and then adds to it', async (name, text) => {
+    const space = spaceWith(files);
+    for (const input of Object.keys(files)) await space.run(`parse -l parts.json ${input} -o ${name} --append`);
+    expect(space.read(name)).toBe(text);
+  });
+
+  test('write adds in the same way, below a last line with no end', async () => {
+    const space = spaceWith({ 'all.csv': '\uFEFFpart;price\nbolt;1' });
+    await space.run('write -l parts.json - -o all.csv --append', { input: '{"part": "nut"}' });
+    expect(space.read('all.csv')).toBe('\uFEFFpart;price\nbolt;1\nnut;\n');
+  });
+
+  test.each([
+    ['all.csv', 'part,price,note\n', 'expected the header “part,price”, found “part,price,note”'],
+    ['all.csv', 'part,price\r\n', 'another line end'],
+    ['all.ndjson', '{"part":"x"}\n', 'expected records with the keys part, price, found part'],
+    ['all.xlsx', 'x', 'cannot be added to'],
+  ])('%s with %j is left as it is', async (name, text, message) => {
+    const space = spaceWith({ ...files, [name]: text });
+    const { status, stderr } = await space.run(`parse -l parts.json a.csv -o ${name} --append`);
+    expect([status, stderr, space.read(name)]).toEqual([2, expect.stringContaining(message), text]);
+  });
+
+  test('under --strict, an error adds nothing', async () => {
+    const space = spaceWith({ 'a.csv': 'part;price\nbolt;1\nnut;lost\n', 'all.csv': 'part,price\n' });
+    await space.run('parse -l parts.json a.csv -o all.csv --append --strict');
+    expect(space.read('all.csv')).toBe('part,price\n');
+  });
+});
+
+test('types prints TypeScript, JSON Schema and the table that SQL output fills', async () => {
+  const space = spaceWith({ 'a.csv': 'part;price\n' });
+  const printed = async (words) => (await space.run(`types -l parts.json${words}`)).stdout;
+  expect(await printed('')).toContain('price: string | null;');
+  expect(JSON.parse(await printed(' --format json-schema')).properties.parts.items.required).toEqual(['part', 'price']);
+  const table = await printed(' --format sql');
+  expect(table).toBe('CREATE TABLE "parts" (\n  "part" TEXT,\n  "price" NUMERIC\n);\n');
+  expect((await space.run('parse -l parts.json a.csv --format sql')).stdout).toContain(table);
+});

@@ -1,0 +1,112 @@
+import type { Layout } from '../engine/layout/schema.ts';
+
+import type { ProblemSink } from '../engine/read/problem.ts';
+import { byteOrderMark, singleByteEncoder } from '../engine/text/encoding.ts';
+import { report, type Entry } from '../engine/write/back/entries.ts';
+import { WayBack } from '../engine/write/back/write-table.ts';
+import type { TableFormat } from '../engine/write/formats.ts';
+import { packerOf } from '../engine/write/pack.ts';
+import { chooseOutput, Document, formatOf, openDestination, type OutputFlags } from './document.ts';
+import { EXIT, failure, inLayout, reasonOf } from './failure.ts';
+import { findInputs, nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
+import { JsonCutter, parseExactly, type JsonValue } from './json-values.ts';
+import { loadLayout } from './layouts.ts';
+import { protectInputs } from './output-paths.ts';
+import { Progress } from './progress.ts';
+import { countProblems, Reporter, type ProblemForm } from './report.ts';
+import { chunksOf } from './sources.ts';
+import { unpacked } from './unpack.ts';
+
+export interface WriteOptions extends OutputFlags {
+  layout: string;
+  export?: string;
+  strict?: boolean;
+  problems: ProblemForm;
+}
+
+/** The first batch settles the columns of a list that has one for each key. */
+const FIRST_RECORDS = 10_000;
+const RECORDS_AT_ONCE = 1000;
+
+export async function write(path: string, options: WriteOptions): Promise<number> {
+  const { layout } = loadLayout(options.layout);
+  const [input, another] = findInputs([path], [options.layout]).files;
+  if (!input || another) throw failure(path, 'this names several files, and "write" takes one');
+  const chosen = chooseOutput(options, 'csv');
+  const format = options.format ?? formatOf(chosen.path);
+  if (format?.endsWith('json'))
+    throw failure(chosen.path!, '"write" makes tables, not JSON', 'Give another extension, or --format.');
+  protectInputs([input], [options.layout], chosen.path === undefined ? undefined : [chosen.path]);
+
+  const progress = new Progress({ files: 1, bytes: NaN });
+  const reporter = new Reporter(options.problems, progress);
+  const problems = countProblems((problem, kind) => reporter.problem(nameOf(input), problem, kind));
+  const wayBack = inLayout(
+    options.layout,
+    () => new WayBack(layout, { export: options.export, format: format as TableFormat }, problems),
+  );
+  const { encode, mark } = encodingOf(wayBack.ownLayout);
+  const batches = batchesOf(input, wayBack, problems);
+  const { value: first = [] } = await batches.next();
+  const writer = inLayout(options.layout, () => wayBack.writer(first, (text) => encode(mark + text)));
+  if (wayBack.leftOut.length > 0) reporter.note(`only the records are written, and not ${wayBack.leftOut.join(', ')}`);
+
+  const { destination, needsHead } = openDestination(chosen, mark + writer.head, progress, wayBack.ownLayout?.encoding);
+  const document = new Document(destination, await packerOf(chosen.format));
+  const isStopped = () => !!options.strict && problems.counts.error > 0;
+  const add = (text: string) => (isStopped() ? undefined : document.write(encode(text)));
+  if (needsHead) await add(mark + writer.head);
+  await add(writer.rows(first));
+  for (let next; !isStopped() && !(next = await batches.next()).done;) await add(writer.rows(next.value));
+  await batches.return(undefined);
+  await add(writer.end());
+  await document.close(!isStopped());
+  if (!isStopped()) destination.commit();
+  reporter.omit(problems.omitted);
+  reporter.finish();
+  return problems.counts.error > 0 ? EXIT.badData : EXIT.ok;
+}
+
+/** In the layout's encoding if that has a byte a character; else in UTF-8, with the mark that overrules it. */
+function encodingOf(layout: Layout | undefined) {
+  const label = layout?.encoding ?? 'utf-8';
+  const encode = singleByteEncoder(label);
+  const isUtf8 = new TextDecoder(label).encoding === 'utf-8';
+  return { encode: encode ?? ((text: string) => Buffer.from(text)), mark: encode || isUtf8 ? '' : '\uFEFF' };
+}
+
+async function* batchesOf(input: Input, wayBack: WayBack, problems: ProblemSink): AsyncGenerator<Entry[], undefined> {
+  const cutter = new JsonCutter(!/\.(ndjson|jsonl)(\.gz)?$/i.test(input.path));
+  let [entries, count, size]: [Entry[], number, number] = [[], 0, FIRST_RECORDS];
+  function take({ text, line }: JsonValue): void {
+    let value;
+    try {
+      value = parseExactly(text);
+    } catch (error) {
+      const message = `Expected JSON, found something else: ${reasonOf(error).replace(/ in JSON at position.*/, '')}.`;
+      return report(problems, { code: 'bad-value', message }, { record: null, outer: [], path: `[${count++}]`, line });
+    }
+    for (const entry of wayBack.entriesIn(value, count++, line)) entries.push(entry);
+  }
+  for await (const text of textOf(input)) {
+    cutter.cut(text).forEach(take);
+    if (entries.length < size) continue;
+    yield entries;
+    [entries, size] = [[], RECORDS_AT_ONCE];
+  }
+  cutter.end().forEach(take);
+  yield entries;
+}
+
+async function* textOf(input: Input): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  try {
+    for await (const chunk of unpacked(input.path === STANDARD_INPUT ? process.stdin : chunksOf(input.path))) {
+      decoder ??= new TextDecoder(byteOrderMark(chunk)?.encoding ?? 'utf-8', { fatal: true });
+      yield decoder.decode(chunk, { stream: true });
+    }
+    yield decoder?.decode() ?? '';
+  } catch (error) {
+    throw failure(nameOf(input), `cannot be read: ${reasonOf(error)}`);
+  }
+}
