@@ -46,6 +46,11 @@ export async function* tour(editor) {
   await editor.keys('Escape');
   await editor.named('tab', 'Tree').click();
 
+  await editor.choose('Export', 'More options…');
+  await shown('old-town,6', editor.named('region', 'First lines'));
+  yield 'export';
+  await editor.press('Close');
+
   await editor.offer('Open files', examplePath('statement.csv'));
   await shown('statement.csv');
   await editor.keys('Control+Shift+L');

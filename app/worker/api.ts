@@ -1,13 +1,14 @@
 // All that the page can ask of the worker. A file is known by the number that the page gives it.
 import { readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema.ts';
+import { exportApi } from './export/api.ts';
 import { gridApi } from './grid/api.ts';
 import { inference } from './inference.ts';
 import { checkLayout, isSameFile, readLayoutFile, sniff } from './intake.ts';
 import { matchmaking } from './matchmaking.ts';
 import { OpenFile } from './open-file.ts';
 import { previewApi } from './preview/api.ts';
-import type { ExportRequest, View } from './protocol.ts';
+import type { View } from './protocol.ts';
 import { repairing } from './repairing.ts';
 import { surveying } from './survey.ts';
 
@@ -54,9 +55,7 @@ export const api = {
   ...surveying(files),
   ...matchmaking(files),
 
-  export: (id: number, layout: Layout, request: ExportRequest, onProgress: (share: number) => void) =>
-    files.get(id)!.export(readLayout(layout), request, onProgress),
-
+  ...exportApi(files),
   ...gridApi(files),
   ...previewApi(files),
 };

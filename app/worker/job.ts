@@ -18,12 +18,12 @@ function pause(): Promise<void> {
 }
 
 /** Runs work on a file to its end. `onPause` hears how far into the file it is, and may throw to stop it. */
-export function runJob<T>(file: Blob, steps: Steps<T>, onPause?: (offset: number) => void): Promise<T> {
+export function runJob<T>(file: Blob, steps: Steps<T>, onPause?: (offset: number) => unknown): Promise<T> {
   let due = performance.now() + SLICE_MS;
   return runOnSource(steps, blobSource(file), ({ offset }) => {
     if (performance.now() < due) return;
-    return pause().then(() => {
-      onPause?.(offset);
+    return pause().then(async () => {
+      await onPause?.(offset);
       due = performance.now() + SLICE_MS;
     });
   });

@@ -1,24 +1,18 @@
 // A file that the user has opened, with its rows under the current settings and its reading under the current layout.
 import { Excerpt } from '../engine/infer/excerpt.ts';
 import type { Layout } from '../engine/layout/schema.ts';
-import { evaluate } from '../engine/read/evaluate.ts';
-import { compilePlan, withoutConverters } from '../engine/read/plan.ts';
-import { ProblemCounter } from '../engine/read/problem.ts';
 import { Sheet } from '../engine/split/sheet.ts';
 import type { Steps } from '../engine/text/source.ts';
-import { makeOutput } from '../engine/write/output.ts';
+
 import { Analysis } from './analysis.ts';
 import { rowAtLine } from './grid/navigation.ts';
 import { Lane, runJob } from './job.ts';
-import type { Exported, ExportRequest, GridFacts, View } from './protocol.ts';
+import type { GridFacts, View } from './protocol.ts';
 import { columnWidths } from './grid/tiles.ts';
 
 const FIRST_VIEW_MS = 40;
 const NEXT_VIEW_MS = 250;
 const START_BYTES = 2048;
-
-const PART_CHARACTERS = 2 ** 22;
-const TYPES = { json: 'application/json', csv: 'text/csv' };
 
 interface Rows {
   /** Equal for rows that were read under the same settings, that are cut in the same way, and that look the same. */
@@ -106,27 +100,6 @@ export class OpenFile {
   async excerptAtLine(layout: Layout, line: number): Promise<Excerpt> {
     const { source } = await this.excerpt(layout);
     return this.excerpt(layout, (await runJob(this.file, rowAtLine(source, line)))?.number);
-  }
-
-  async export(layout: Layout, request: ExportRequest, onProgress: (share: number) => void): Promise<Exported> {
-    const plan = compilePlan(layout, withoutConverters(layout));
-    const problems = new ProblemCounter(0, () => {});
-    const parts: Blob[] = [];
-    let text = '';
-    const write = (more: string) => {
-      if ((text += more).length < PART_CHARACTERS) return;
-      parts.push(new Blob([text]));
-      text = '';
-    };
-    const { head, writer } = makeOutput(plan, request, write, problems);
-    write(head);
-    writer.finish(
-      await runJob(this.file, evaluate(plan, { sink: writer, problems, fileName: this.file.name }), (offset) =>
-        onProgress(offset / this.file.size),
-      ),
-    );
-    const blob = new Blob([...parts, text, request.format === 'json' ? '\n' : ''], { type: TYPES[request.format] });
-    return { blob, errors: problems.counts.error };
   }
 
   /** A layout with neither a split nor a field has not begun, and shows each file as it is detected. */

@@ -12,6 +12,7 @@ export type { Choices, Proposal } from '../engine/infer/propose.ts';
 export type { Option, Question } from '../engine/infer/questions.ts';
 export type { Repair } from '../engine/infer/repairs.ts';
 export type { ShapeId } from '../engine/infer/shapes.ts';
+export type * from './export/protocol.ts';
 export type * from './grid/protocol.ts';
 export type * from './preview/protocol.ts';
 export type { Problem };
@@ -76,14 +77,4 @@ export function listAt(preview: Preview | undefined, path: ValuePath): PreviewLi
     else preview = preview?.kind === 'list' ? preview.items.find(({ index }) => index === step)?.value : undefined;
   }
   return preview?.kind === 'list' ? preview : undefined;
-}
-
-export interface ExportRequest {
-  format: 'json' | 'csv';
-  select?: string;
-}
-
-export interface Exported {
-  blob: Blob;
-  errors: number;
 }

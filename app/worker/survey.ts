@@ -1,11 +1,9 @@
 // Reads many files under the layouts in use, for their counts and their problems.
-import { readLayout } from '../engine/layout/read-layout.ts';
-import { evaluateSheet, refusalOf } from '../engine/read/evaluate.ts';
+import { evaluateSheet } from '../engine/read/evaluate.ts';
 import { ListSink, selectList } from '../engine/read/list-sink.ts';
-import { compilePlan, withoutConverters, type Plan } from '../engine/read/plan.ts';
-import { Sheet } from '../engine/split/sheet.ts';
 import type { Steps } from '../engine/text/source.ts';
 import { Causes } from './causes.ts';
+import { choose, compile, type Candidate } from './choosing.ts';
 import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
 import { isFileGone, type LayoutInUse, type Verdict } from './protocol.ts';
@@ -14,22 +12,7 @@ import { isFileGone, type LayoutInUse, type Verdict } from './protocol.ts';
 const AT_ONCE = 4;
 const TELL_MS = 150;
 
-type Candidate = { id: string; plan: Plan };
-
 class Stopped extends Error {}
-
-const compile = (layouts: LayoutInUse[]): Candidate[] =>
-  layouts.map(({ id, layout }) => ({ id, plan: compilePlan(readLayout(layout), withoutConverters(layout)) }));
-
-/** As the command chooses: the first layout whose `when` the file meets. If there is none, the last tells why. */
-function* choose(candidates: Candidate[]): Steps<Candidate & { sheet: Sheet; isMet: boolean }> {
-  for (let index = 0; ; index++) {
-    const { id, plan } = candidates[index]!;
-    const sheet = yield* Sheet.open(plan.layout);
-    const isMet = !(yield* refusalOf(plan, sheet));
-    if (isMet || index === candidates.length - 1) return { id, plan, sheet, isMet };
-  }
-}
 
 function* judge(fileId: number, fileName: string, candidates: Candidate[]): Steps<Verdict> {
   const { id, plan, sheet, isMet } = yield* choose(candidates);

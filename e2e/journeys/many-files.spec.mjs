@@ -110,9 +110,9 @@ test('a file with its dates in the other order gets a copy of the layout, and th
   await editor.open({
     'a.csv': week('23/06/2031', '24/06/2031'),
     'b.csv': week('05/06/2031'),
-    'c.csv': week('06/23/2031', '07/01/2031'),
   });
   await editor.addField('A1:B3', 'sales');
+  await editor.offer('Open files', { 'c.csv': week('06/23/2031', '07/01/2031') });
   await editor.keys('Control+Shift+L');
   await editor.press('Read such files month first, with a copy of the layout');
   const list = editor.named('region', 'All files');

@@ -1,10 +1,22 @@
-import { Braces, ChevronDown, LayoutTemplate, Table2 } from 'lucide-react';
+import {
+  Braces,
+  ChevronDown,
+  ClipboardCopy,
+  Files,
+  LayoutTemplate,
+  Sheet,
+  SlidersHorizontal,
+  Table2,
+} from 'lucide-react';
 import { Button, Header, Menu, MenuSection, MenuTrigger, Popover } from 'react-aria-components';
 import { exportableLists, mainList } from '../../engine/layout/tables.ts';
 import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
-import { activeFile, useStore } from '../store/store.ts';
-import { downloadData, downloadLayout } from './download.ts';
+import type { ExportRequest } from '../../worker/protocol.ts';
+import { activeFile, setState, useStore } from '../store/store.ts';
 import { DescribedItem } from '../ui/controls.tsx';
+import { count } from '../ui/text.ts';
+import { copyTable, downloadData } from './data.ts';
+import { downloadLayout } from './download.ts';
 
 function rowsOf({ path, shape, parent }: FieldNode): string {
   if (!parent) return 'All the fields as one row';
@@ -12,61 +24,97 @@ function rowsOf({ path, shape, parent }: FieldNode): string {
 }
 
 export function ExportMenu() {
-  const layout = useStore((state) => state.layout);
-  const lacksData = useStore(
-    (state) =>
-      !(activeFile(state)?.source instanceof File) || state.layout.fields.length === 0 || state.exporting !== undefined,
-  );
-  const fileName = useStore((state) => activeFile(state)?.name);
-  const root = fieldTree(layout);
-  const main = mainList(layout, root);
-  const others = exportableLists(root).filter((list) => list !== main);
   return (
     <MenuTrigger>
       <Button className="button primary">
         Export <ChevronDown className="chevron" />
       </Button>
       <Popover className="popover" placement="bottom end" offset={6}>
-        <Menu className="menu">
-          <DescribedItem
-            icon={<LayoutTemplate />}
-            label="Layout"
-            description="To read other files with, here or from the command"
-            onAction={downloadLayout}
-          />
-          <DescribedItem
-            icon={<Braces />}
-            label="JSON"
-            description={layout.fields.length > 0 ? `All the data of ${fileName ?? 'a file'}` : 'Add a field first'}
-            isDisabled={lacksData}
-            onAction={() => void downloadData({ format: 'json' })}
-          />
-          <DescribedItem
-            icon={<Table2 />}
-            label="CSV"
-            description={layout.fields.length > 0 ? rowsOf(main) : 'Add a field first'}
-            isDisabled={lacksData}
-            onAction={() => void downloadData({ format: 'csv' })}
-          />
-          {others.length > 0 && (
-            <MenuSection className="menu-section">
-              <Header>Other lists as CSV</Header>
-              {others.map((list) => {
-                const select = list.path.join('.');
-                return (
-                  <DescribedItem
-                    key={select}
-                    icon={<Table2 />}
-                    label={select}
-                    isDisabled={lacksData}
-                    onAction={() => void downloadData({ format: 'csv', select })}
-                  />
-                );
-              })}
-            </MenuSection>
-          )}
-        </Menu>
+        <Items />
       </Popover>
     </MenuTrigger>
+  );
+}
+
+function Items() {
+  const layout = useStore((state) => state.layout);
+  const file = useStore(activeFile);
+  const files = useStore((state) => state.files.length);
+  const isBusy = useStore(({ exporting }) => exporting !== undefined);
+  const obstacle =
+    layout.fields.length === 0
+      ? 'Add a field first'
+      : !(file?.source instanceof File)
+        ? 'Open a file first'
+        : isBusy
+          ? 'An export is under way'
+          : undefined;
+  const root = fieldTree(layout);
+  const main = mainList(layout, root);
+  const others = exportableLists(root).filter((list) => list !== main);
+  const exports = Object.entries(layout.exports ?? {});
+  const table = `${rowsOf(main)}${exports[0] ? `, as “${exports[0][0]}” has it` : ''}`;
+  const ofData = (description: string | undefined, action: Partial<ExportRequest> | (() => void)) => ({
+    description: description && (obstacle ?? description),
+    isDisabled: !!obstacle,
+    onAction:
+      typeof action === 'function' ? action : () => void downloadData({ format: 'csv', form: 'single', ...action }),
+  });
+  return (
+    <Menu className="menu">
+      <DescribedItem
+        icon={<LayoutTemplate />}
+        label="Layout"
+        description="To read other files with, here or from the command"
+        onAction={downloadLayout}
+      />
+      <MenuSection className="menu-section">
+        {files > 1 && <Header>{file?.name}</Header>}
+        <DescribedItem icon={<Braces />} label="JSON" {...ofData('All its data', { format: 'json' })} />
+        <DescribedItem icon={<Table2 />} label="CSV" {...ofData(table, {})} />
+        <DescribedItem icon={<Sheet />} label="Excel workbook" {...ofData(undefined, { format: 'xlsx' })} />
+        <DescribedItem
+          icon={<ClipboardCopy />}
+          label="Copy for a spreadsheet"
+          {...ofData(undefined, () => copyTable({ form: 'single' }))}
+        />
+        {exports.map(([name, { columns }]) => {
+          const isFixed = columns?.every(({ width }) => width);
+          return (
+            <DescribedItem
+              key={`export ${name}`}
+              icon={<Table2 />}
+              label={name}
+              {...ofData(`Saved export, as ${isFixed ? 'fixed width' : 'CSV'}`, {
+                export: name,
+                format: isFixed ? 'fixed' : 'csv',
+              })}
+            />
+          );
+        })}
+        {others.map(({ path }) => (
+          <DescribedItem
+            key={path.join('.')}
+            icon={<Table2 />}
+            label={path.join('.')}
+            {...ofData('Another list, as CSV', { select: path.join('.') })}
+          />
+        ))}
+      </MenuSection>
+      <MenuSection className="menu-section">
+        {files > 1 && (
+          <DescribedItem
+            icon={<Files />}
+            label="All files as one table"
+            {...ofData(`${count(files, 'file')} in one CSV, with a file column`, { form: 'merged' })}
+          />
+        )}
+        <DescribedItem
+          icon={<SlidersHorizontal />}
+          label="More options…"
+          {...ofData('Columns, headers, other formats, a zip', () => setState({ dialog: 'export' }))}
+        />
+      </MenuSection>
+    </Menu>
   );
 }

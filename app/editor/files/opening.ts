@@ -5,13 +5,12 @@ import type { Layout } from '../../engine/layout/schema.ts';
 import { worker } from '../../worker/client.ts';
 import { adopt, isBorrowed, startLayout } from '../layouts/library.ts';
 import { getState, notify, notifyOfFailure, setState, type OpenedFile } from '../store/store.ts';
-import { count } from '../ui/text.ts';
+import { count, someOf } from '../ui/text.ts';
 import { folderOf } from './folders.ts';
 import { closeFiles, MOST_TABS, showAllFiles, showFile } from './showing.ts';
 
 export const PASTED = 'pasted.txt';
 
-const MOST_LINES = 6;
 const SNIFFED_AT_ONCE = 50;
 
 export const useOpening = create(() => ({ done: 0, total: 0 }));
@@ -24,11 +23,6 @@ export const inTurn = (task: () => Promise<void>) => (queue = queue.then(task).c
 
 export const openLayout = (file: File) => inTurn(() => takeLayouts([file]));
 export const openFiles = (files: File[]) => inTurn(() => takeFiles(files));
-
-const someOf = (lines: string[]) =>
-  lines.length > MOST_LINES
-    ? [...lines.slice(0, MOST_LINES - 1), `… and ${lines.length - MOST_LINES + 1} more`]
-    : lines;
 
 export async function readLayoutFile(file: File): Promise<Layout | undefined> {
   const read = await worker.readLayout(file);

@@ -22,7 +22,7 @@ import { among, types } from './rows.ts';
 import { steps } from './steps.ts';
 import { fieldChoice, namesFor, setting, type Setting, type Subject } from './subject.ts';
 
-const FORMATS: Record<string, [example: string, format: string][]> = {
+export const DATE_FORMATS: Record<string, [example: string, format: string][]> = {
   date: [
     ['2024-12-31', 'yyyy-MM-dd'],
     ['31.12.2024', 'dd.MM.yyyy'],
@@ -70,7 +70,7 @@ function numberOf(typed: string): number {
 const texts = (label: string, isBare = false) => list(box(), label, NO_TEXT, { isBare });
 
 function formats(type: ValueType | undefined) {
-  const examples = options(...(FORMATS[type!] ?? Object.values(FORMATS).flat()));
+  const examples = options(...(DATE_FORMATS[type!] ?? Object.values(DATE_FORMATS).flat()));
   const other = form('other…', NO_TEXT, needed({ look: 'code', placeholder: 'dd.MM.yyyy HH:mm' }));
   return list(choice(form('any usual way', undefined), ...examples, ...SERIALS, other), 'or', NO_TEXT, {
     isBare: true,

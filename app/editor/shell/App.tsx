@@ -18,9 +18,10 @@ import { TopBar } from './TopBar.tsx';
 import './shell.css';
 
 const AllFiles = lazy(() => import('../files/AllFiles.tsx'));
+const ExportDialog = lazy(() => import('../export/ExportDialog.tsx'));
 const LibraryDialog = lazy(() => import('../layouts/LibraryDialog.tsx'));
 const ShortcutsDialog = lazy(() => import('./ShortcutsDialog.tsx'));
-const DIALOGS = { library: <LibraryDialog />, shortcuts: <ShortcutsDialog /> };
+const DIALOGS = { export: <ExportDialog />, library: <LibraryDialog />, shortcuts: <ShortcutsDialog /> };
 
 export function App() {
   const file = useStore(activeFile);

@@ -1,5 +1,6 @@
 import { Lock } from 'lucide-react';
 import { pathText } from '../../engine/layout/error.ts';
+import { cancelExport } from '../export/data.ts';
 import { useSurvey } from '../files/survey.ts';
 import { UnreadSteps } from '../grid/UnreadSteps.tsx';
 import { rangeOf } from '../store/selection.ts';
@@ -29,7 +30,14 @@ export function StatusBar() {
       {view && view.progress < 1 && <Meter label="Reading" share={view.progress} />}
       {!!surveying && !isAllShown && <Meter label="Reading the other files" share={surveying} />}
       {isSuggesting && <span>Looking for fields…</span>}
-      {exporting !== undefined && <Meter label="Exporting" share={exporting} />}
+      {!!exporting && (
+        <>
+          <Meter label="Exporting" share={exporting} />
+          <button className="cancel" onClick={cancelExport}>
+            Cancel the export
+          </button>
+        </>
+      )}
       <span className="promise">
         <Lock /> Your files stay on this computer
       </span>

@@ -103,7 +103,7 @@ export interface State {
   /** The names of the suggested fields that are under review. */
   suggested: string[];
   isSuggesting: boolean;
-  dialog: 'library' | 'shortcuts' | undefined;
+  dialog: 'library' | 'shortcuts' | 'export' | undefined;
   notice: Notice | undefined;
   /** From 0 to 1, while data is being exported. */
   exporting: number | undefined;

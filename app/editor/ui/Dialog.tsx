@@ -11,21 +11,23 @@ export function Dialog({
   title,
   note,
   width = 640,
+  onClose = closeDialog,
   children,
 }: {
   title: string;
   note?: string;
   width?: number;
+  onClose?: () => void;
   children: ReactNode;
 }) {
   return (
-    <ModalOverlay className="dialog-cover" isOpen isDismissable onOpenChange={closeDialog}>
+    <ModalOverlay className="dialog-cover" isOpen isDismissable onOpenChange={onClose}>
       <Modal className="dialog" style={{ width }}>
         <AriaDialog>
           <div className="dialog-head">
             <Heading slot="title">{title}</Heading>
             {note && <p>{note}</p>}
-            <IconButton label="Close" onPress={closeDialog}>
+            <IconButton label="Close" onPress={onClose}>
               <X />
             </IconButton>
           </div>

@@ -8,3 +8,10 @@ export function sizeText(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
   return `${(bytes / 1024 ** power).toLocaleString('en', { maximumSignificantDigits: 3 })} ${['bytes', 'KB', 'MB', 'GB'][power]}`;
 }
+
+const MOST_LINES = 6;
+
+export const someOf = (lines: string[]) =>
+  lines.length > MOST_LINES
+    ? [...lines.slice(0, MOST_LINES - 1), `… and ${lines.length - MOST_LINES + 1} more`]
+    : lines;

@@ -1,0 +1,111 @@
+// Exporting data, to a download or to the clipboard. Whatever is wrong with it is said as it arrives.
+import type { Layout } from '../../engine/layout/schema.ts';
+import { callback, worker } from '../../worker/client.ts';
+import type { Exported, ExportRequest } from '../../worker/protocol.ts';
+import { layoutsInUse, sampleOf } from '../layouts/library.ts';
+import { plainMessage } from '../problems/wording.ts';
+import { activeFile, getState, notify, notifyOfFailure, setState, type Notice } from '../store/store.ts';
+import { count, number, someOf } from '../ui/text.ts';
+import { save, withoutExtension } from './download.ts';
+
+type Asked = Omit<ExportRequest, 'files'>;
+
+const MOST_COPIED_BYTES = 2 ** 25;
+
+function filesOf({ form }: Pick<Asked, 'form'>) {
+  const state = getState();
+  return form === 'single' ? [activeFile(state)!] : state.files;
+}
+
+export const requestOf = (asked: Asked): ExportRequest => ({
+  ...asked,
+  files: filesOf(asked).map(({ id, folder, name }) => ({ id, name: folder + name })),
+});
+
+export const cancelExport = () => void worker.cancelExport().catch(notifyOfFailure);
+
+async function run(asked: Asked, layout: Layout): Promise<Exported | undefined> {
+  const state = { ...getState(), layout };
+  let isDone = false;
+  setState({ exporting: 0 });
+  try {
+    return await worker.export(
+      requestOf(asked),
+      state.layoutId,
+      layoutsInUse(state),
+      callback((exporting: number) => isDone || setState({ exporting })),
+    );
+  } catch (error) {
+    notifyOfFailure(error);
+  } finally {
+    isDone = true;
+    setState({ exporting: undefined });
+  }
+}
+
+function noticeOf(subject: string, { troubled, leftOut }: Exported): Notice | undefined {
+  if (troubled.length + leftOut.length === 0) return undefined;
+  const errors = troubled.reduce((sum, one) => sum + one.errors, 0);
+  const places = troubled.map(({ name, errors, first }) => {
+    const place = first.line === undefined ? name : `${name}, line ${number(first.line)}`;
+    return `${place}: ${plainMessage(first)}${errors > 1 ? ` (and ${number(errors - 1)} more)` : ''}`;
+  });
+  const absent =
+    leftOut.length > 0
+      ? [`Left out, as they have another layout or none, or must be opened again: ${someOf(leftOut).join(', ')}.`]
+      : [];
+  const what =
+    errors > 0
+      ? `was made from data with ${count(errors, 'error')}${troubled.length > 1 ? ` in ${number(troubled.length)} files` : ''}`
+      : leftOut.length > 0
+        ? `lacks ${count(leftOut.length, 'file')}`
+        : 'has values that its format changes';
+  const list = [...places, ...leftOut.map((name) => `${name}: left out`)];
+  return {
+    tone: 'error',
+    title: `${subject} ${what}`,
+    lines: [...someOf(places), ...absent],
+    action:
+      list.length > someOf(list).length
+        ? { label: 'Download the list', run: () => save(new Blob([`${list.join('\n')}\n`]), 'export-problems.txt') }
+        : undefined,
+  };
+}
+
+export async function downloadData(asked: Asked): Promise<void> {
+  const state = getState();
+  const file = activeFile(state)!;
+  const exported = await run(asked, state.layout);
+  if (!exported) return;
+  const stem =
+    asked.form === 'single'
+      ? withoutExtension(file.name)
+      : file.folder.split('/')[0] || `${withoutExtension(sampleOf(state)!)} and others`;
+  // The sample may itself be a .csv, and the download should not pass for it.
+  const isTwin = asked.form === 'single' && file.name.toLowerCase().endsWith(`.${exported.extension}`);
+  const name = [stem, (asked.export ?? asked.select) || (isTwin && 'data'), exported.extension]
+    .filter(Boolean)
+    .join('.');
+  save(exported.blob, name);
+  const notice = noticeOf(name, exported);
+  if (notice) notify(notice);
+}
+
+export function copyTable(asked: Omit<Asked, 'format'>, layout = getState().layout): void {
+  if (filesOf(asked).reduce((sum, { size }) => sum + size, 0) > MOST_COPIED_BYTES)
+    return notify({ tone: 'error', title: 'That is too much to copy', lines: ['Download it as an Excel workbook.'] });
+  const exporting = run({ ...asked, format: 'tsv' }, layout);
+  // A browser lets a page copy only at once on a click, so it is handed the promise.
+  const text = exporting.then(async (exported) => new Blob([await exported!.blob.text()], { type: 'text/plain' }));
+  const copy = async () => navigator.clipboard.write([new ClipboardItem({ 'text/plain': text })]);
+  void Promise.allSettled([copy(), text]).then(async ([copied]) => {
+    const exported = await exporting;
+    if (!exported) return;
+    if (copied.status === 'rejected')
+      notify({ tone: 'error', title: 'The browser did not allow the copy', lines: ['Download the table instead.'] });
+    else
+      notify(
+        noticeOf('The copied table', exported) ?? { tone: 'info', title: 'Copied. Paste it into your spreadsheet.' },
+      );
+  });
+}

@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { readLayout } from '../../engine/index.ts';
+import { draftOf, inCase, tableOf, withExport } from './draft.ts';
+
+const rows = { name: 'links', each: 'row', fields: [{ name: 'name' }, { name: 'at', fields: [{ name: 'x' }] }] };
+const LAYOUT = { gridpick: 1, fields: [{ name: 'name' }, { name: 'head', fields: [{ name: 'size' }] }, rows] };
+
+test('the usual columns are not stored', () => {
+  expect(tableOf(draftOf(LAYOUT, 'a', { bom: true }))).toEqual({ from: 'links', bom: true });
+});
+
+test('changed columns keep their headers and their fields, less one that cannot be named', () => {
+  const draft = draftOf(LAYOUT, 'a', {});
+  const table = tableOf({ ...draft, columns: draft.columns.toReversed() });
+  expect(table.columns).toEqual([{ field: 'at.x' }, { field: 'name', header: 'links.name' }, { field: 'head.size' }]);
+  expect(tableOf(draftOf(readLayout(withExport(LAYOUT, undefined, ['a', table])), 'a', table))).toEqual(table);
+});
+
+test('an export that is renamed keeps its place, and the last that is deleted leaves no key', () => {
+  const two = { ...LAYOUT, exports: { a: {}, b: {} } };
+  expect(Object.keys(withExport(two, 'a', ['c', {}]).exports)).toEqual(['c', 'b']);
+  expect(withExport(withExport(two, 'a'), 'b')).toEqual(LAYOUT);
+});
+
+test.each([
+  ['unitPrice', 'Sentence case', 'Unit price'],
+  ['head.XMLSize', 'snake_case', 'head_xml_size'],
+  ['UNIT COST (€)', 'Title Case', 'Unit Cost (€)'],
+  ['größe_max', 'camelCase', 'größeMax'],
+])('%s in %s', (header, name, expected) => expect(inCase(header, name)).toBe(expected));

@@ -1,0 +1,86 @@
+// An export while it is being edited. It has all the columns that could be ticked, and is stored with only what differs.
+import { withSettings } from '../../engine/layout/edits.ts';
+import type { ExportColumn, Layout, TableExport } from '../../engine/layout/schema.ts';
+import { columnsOf, findColumn, listOfExport } from '../../engine/layout/tables.ts';
+import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
+
+export interface DraftColumn {
+  /** Stays with it when it moves. */
+  id: number;
+  node: FieldNode;
+  /** Its `field` is undefined if a field further in has the same name, and hides it. */
+  column: Omit<ExportColumn, 'field'> & { field: string | undefined; header: string };
+  isOn: boolean;
+}
+
+export interface Draft {
+  name: string;
+  list: FieldNode;
+  options: Omit<TableExport, 'from' | 'columns'>;
+  columns: DraftColumn[];
+}
+
+export function draftOf(layout: Layout, name: string, table: TableExport): Draft {
+  const { from, columns: written, ...options } = table;
+  const list = listOfExport(fieldTree(layout), { from })!;
+  const chosen = (written ?? []).map((column) => ({
+    node: findColumn(list, column.field)!,
+    column: { header: column.field, ...column },
+    isOn: true,
+  }));
+  const others = (list.shape === 'matrix' ? [] : columnsOf(list, {}))
+    .filter(({ node }) => !chosen.some((one) => one.node === node))
+    .map(({ node, header }) => ({ node, column: { field: referenceTo(node, list), header }, isOn: !written }));
+  return { name, list, options, columns: [...chosen, ...others].map((one, id) => ({ ...one, id })) };
+}
+
+/** The shortest end of its path that leads to it. */
+const referenceTo = (node: FieldNode, list: FieldNode) =>
+  node.path.map((_, index) => node.path.slice(-1 - index).join('.')).find((name) => findColumn(list, name) === node);
+
+/** While the columns are those that the list gives by itself, none is stored, so that a new field appears too. */
+export function hasOwnColumns({ list, columns }: Draft): boolean {
+  const usual = list.shape === 'matrix' ? [] : columnsOf(list, {});
+  const isUsual = ({ node, column, isOn }: DraftColumn, index: number) =>
+    isOn && node === usual[index]?.node && column.header === usual[index].header && Object.keys(column).length === 2;
+  return !columns.every(isUsual);
+}
+
+export function tableOf(draft: Draft): TableExport {
+  const columns = draft.columns.flatMap(({ column: { field, header, ...more }, isOn }) =>
+    isOn && field !== undefined ? { field, ...(header !== field && { header }), ...more } : [],
+  );
+  return { from: draft.list.path.join('.'), ...(hasOwnColumns(draft) && { columns }), ...draft.options };
+}
+
+/** In the place of the export `replaced`, if there is one. With no `added`, that is deleted. */
+export function withExport(
+  layout: Layout,
+  replaced: string | undefined,
+  added?: [name: string, table: TableExport],
+): Layout {
+  const entries = Object.entries(layout.exports ?? {});
+  const index = entries.findIndex(([name]) => name === replaced);
+  const changed = entries.toSpliced(index < 0 ? entries.length : index, 1, ...(added ? [added] : []));
+  return withSettings(layout, { exports: changed.length > 0 ? Object.fromEntries(changed) : undefined });
+}
+
+const capital = (word: string) => word.replace(/^./u, (first) => first.toUpperCase());
+
+export const CASES: Record<string, (words: string[]) => string> = {
+  'Sentence case': (words) => capital(words.join(' ')),
+  'Title Case': (words) => words.map(capital).join(' '),
+  'lower case': (words) => words.join(' '),
+  'UPPER CASE': (words) => words.join(' ').toUpperCase(),
+  snake_case: (words) => words.join('_'),
+  UPPER_SNAKE: (words) => words.join('_').toUpperCase(),
+  camelCase: (words) => words.map((word, index) => (index > 0 ? capital(word) : word)).join(''),
+};
+
+export function inCase(header: string, name: string): string {
+  const words = header
+    .replace(/([\p{Ll}\d])(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1$3 $2$4')
+    .toLowerCase()
+    .split(/[\s_.]+/);
+  return CASES[name]!(words.filter(Boolean));
+}

@@ -1,0 +1,69 @@
+// What the Export menu and its dialog ask of the worker.
+import { LayoutError } from '../../engine/layout/error.ts';
+import type { Layout } from '../../engine/layout/schema.ts';
+import { compile } from '../choosing.ts';
+import { Lane } from '../job.ts';
+import type { OpenFile } from '../open-file.ts';
+import type { LayoutInUse } from '../protocol.ts';
+import { glimpseOf } from './glimpse.ts';
+import type { ExportRequest } from './protocol.ts';
+import { outputOptions, runExport } from './run.ts';
+import { removeOldSpools, Spool } from './spool.ts';
+
+const TELL_MS = 100;
+
+class Cancelled extends Error {}
+
+export function exportApi(files: ReadonlyMap<number, OpenFile>) {
+  const glimpses = new Lane();
+  let isCancelled = false;
+  const tidy = () => void removeOldSpools().catch(() => {});
+  tidy();
+  return {
+    /** Undefined if it is cancelled. */
+    async export(request: ExportRequest, layoutId: string, layouts: LayoutInUse[], tell: (share: number) => void) {
+      const all = compile(layouts);
+      const sources = request.files.map(({ id, name }) => ({ name, file: files.get(id)?.file }));
+      const total = sources.reduce((sum, { file }) => sum + (file?.size ?? 0), 1);
+      const spool = new Spool();
+      let [share, due] = [0, 0];
+      function onProgress(bytes: number) {
+        if (isCancelled) throw new Cancelled();
+        share = Math.max(share, Math.min(1, bytes / total));
+        if (performance.now() < due) return;
+        tell(share);
+        due = performance.now() + TELL_MS;
+      }
+      isCancelled = false;
+      tidy();
+      try {
+        return await runExport(
+          request,
+          sources,
+          { own: all.find(({ id }) => id === layoutId)!, all },
+          spool,
+          onProgress,
+        );
+      } catch (error) {
+        await spool.discard();
+        if (!(error instanceof Cancelled)) throw error;
+      }
+    },
+
+    cancelExport: () => void (isCancelled = true),
+
+    /** Of the file with this id. */
+    async exportGlimpse(request: ExportRequest, layout: Layout, id: number) {
+      const [file, name] = [files.get(id)?.file, request.files.find((one) => one.id === id)?.name ?? ''];
+      try {
+        const { plan } = compile([{ id: '', layout }])[0]!;
+        return file
+          ? await glimpses.run(file, glimpseOf(plan, outputOptions(request, name), file.name))
+          : { text: '', problem: undefined };
+      } catch (error) {
+        if (error instanceof LayoutError) return { faults: error.faults };
+        throw error;
+      }
+    },
+  };
+}

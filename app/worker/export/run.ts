@@ -1,0 +1,110 @@
+// One export, from the open files to a blob. It has the same bytes as the command's.
+import { evaluateSheet } from '../../engine/read/evaluate.ts';
+import type { Plan } from '../../engine/read/plan.ts';
+import { NO_PROBLEMS, ProblemCounter, type Problem } from '../../engine/read/problem.ts';
+import type { Steps } from '../../engine/text/source.ts';
+import { EXTENSIONS } from '../../engine/write/formats.ts';
+import { makeOutput, type OutputOptions } from '../../engine/write/output.ts';
+import { packerOf, type Pack } from '../../engine/write/pack.ts';
+import { choose, type Candidate } from '../choosing.ts';
+import { runJob } from '../job.ts';
+import { isFileGone } from '../protocol.ts';
+import type { Exported, ExportRequest } from './protocol.ts';
+import type { Spool } from './spool.ts';
+
+interface Source {
+  name: string;
+  /** Undefined if it must be opened again. */
+  file: File | undefined;
+}
+
+export function outputOptions(
+  { format, select, export: name, form, files }: ExportRequest,
+  file: string,
+): OutputOptions {
+  const fileWidth = files.reduce((most, { name }) => Math.max(most, name.length), 0);
+  return { format, select, export: name, ...(form === 'merged' && { file, fileWidth }) };
+}
+
+/** `own` is the layout that the request is about. `onProgress` hears of each stretch that is read, and may throw to stop it. */
+export async function runExport(
+  request: ExportRequest,
+  sources: Source[],
+  { own, all }: { own: Candidate; all: Candidate[] },
+  spool: Spool,
+  onProgress: (bytes: number) => void,
+): Promise<Exported> {
+  const { form, format } = request;
+  const packer = await packerOf(format);
+  const zip =
+    form === 'zip' ? new (await import('../../engine/write/zip.ts')).ZipFile((data) => spool.add(data)) : undefined;
+  const [troubled, leftOut]: [Exported['troubled'], string[]] = [[], []];
+  const entryOf = entryNamer(EXTENSIONS[format]);
+  const common = outputOptions(request, '');
+  // The list or export that is asked for is this layout's. Another gives its own.
+  const optionsFor = (plan: Plan, name: string) => ({
+    ...common,
+    ...(form === 'merged' && { file: name }),
+    ...(plan !== own.plan && { select: undefined, export: undefined }),
+  });
+  const { head: sharedHead } = makeOutput(own.plan, common, () => {}, NO_PROBLEMS);
+  const shared = zip ? undefined : packer((data) => spool.add(data));
+  let [pack, text]: [Pack | undefined, string] = [shared, form === 'merged' ? sharedHead : ''];
+  function flush(): void {
+    pack?.write(text);
+    text = '';
+  }
+
+  function* write(name: string, fileName: string): Steps<void> {
+    const { plan, sheet, isMet } = yield* choose(form === 'single' ? [own] : all);
+    const found: Problem[] = [];
+    const problems = new ProblemCounter(1, (problem) => found.push(problem));
+    const { head, writer } = makeOutput(plan, optionsFor(plan, name), (more) => (text += more), problems);
+    const isAlike =
+      format === 'json'
+        ? plan === own.plan || !(request.export ?? request.select)
+        : head === sharedHead && (format !== 'ndjson' || plan === own.plan);
+    if (form !== 'single' && (!isMet || (form === 'merged' && !isAlike))) return void leftOut.push(name);
+    flush();
+    zip?.begin(entryOf(name));
+    pack = shared ?? packer((data) => zip!.write(data));
+    if (form === 'merged') pack.nextFile(name);
+    else text = head;
+    writer.finish(yield* evaluateSheet(plan, sheet, { sink: writer, problems, fileName }));
+    flush();
+    if (zip) pack.end();
+    const first = found.find(({ severity }) => severity === 'error') ?? found.find(({ code }) => code === 'bad-value');
+    if (first) troubled.push({ name, errors: problems.counts.error, first });
+  }
+
+  let done = 0;
+  for (const { name, file } of sources) {
+    const isThere = await file
+      ?.slice(0, 1)
+      .arrayBuffer()
+      .catch((error: unknown) => {
+        if (form === 'single' || !isFileGone(error)) throw error;
+      });
+    if (!file || !isThere) leftOut.push(name);
+    else {
+      await runJob(file, write(name, file.name), (offset) => (flush(), onProgress(done + offset), spool.drain()));
+      onProgress((done += file.size));
+      await spool.drain();
+    }
+  }
+  if (shared) flush();
+  (shared ?? zip)!.end();
+  return { blob: await spool.finish(), extension: zip ? 'zip' : EXTENSIONS[format], troubled, leftOut };
+}
+
+/** A file keeps its own extension only where two would otherwise have one name. */
+function entryNamer(extension: string): (name: string) => string {
+  const taken = new Set<string>();
+  return (name) => {
+    const safe = name.replaceAll('\\', '_');
+    let stem = safe.replace(/(?<=[^/])\.[^./]*$/, '');
+    for (let number = 1; taken.has(stem.toLowerCase()); number++) stem = number === 1 ? safe : `${safe} (${number})`;
+    taken.add(stem.toLowerCase());
+    return `${stem}.${extension}`;
+  };
+}

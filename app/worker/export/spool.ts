@@ -1,0 +1,72 @@
+// Holds an export until it is downloaded. A large one goes to the browser's private disk, since blobs stay in memory.
+import { toBytes } from '../../engine/text/bytes.ts';
+
+const HELD_BYTES = 2 ** 23;
+const FOLDER = 'exports';
+/** A download reads its file after the export has ended. */
+const KEPT_MS = 60 * 60_000;
+
+/** The part of it that the page's types lack. */
+interface DiskFile {
+  write(bytes: Uint8Array, options: { at: number }): number;
+  truncate(size: number): void;
+  close(): void;
+}
+
+const folder = async () => (await navigator.storage.getDirectory()).getDirectoryHandle(FOLDER, { create: true });
+
+export async function removeOldSpools(): Promise<void> {
+  const spools = await folder();
+  for await (const name of spools.keys())
+    if (Number.parseInt(name) < Date.now() - KEPT_MS) await spools.removeEntry(name);
+}
+
+export class Spool {
+  private held: Uint8Array[] = [];
+  private heldBytes = 0;
+  private disk: { handle: FileSystemFileHandle; file: DiskFile; size: number } | undefined;
+  /** What follows the part on disk, once that is full or if there is none. */
+  private readonly blobs: Blob[] = [];
+
+  add(data: string | Uint8Array): void {
+    const bytes = typeof data === 'string' ? toBytes(data) : data;
+    this.held.push(bytes);
+    this.heldBytes += bytes.length;
+  }
+
+  /** To be called now and then. */
+  async drain(): Promise<void> {
+    if (this.heldBytes < HELD_BYTES) return;
+    try {
+      while (this.blobs.length === 0 && this.held.length > 0) {
+        const [bytes, disk] = [this.held[0]!, (this.disk ??= await openDisk())];
+        if (disk.file.write(bytes, { at: disk.size }) !== bytes.length) break;
+        disk.size += this.held.shift()!.length;
+      }
+    } catch {
+      // The disk is full or closed to the page, and the rest goes to memory.
+    }
+    if (this.held.length > 0) this.blobs.push(new Blob(this.held as BlobPart[]));
+    [this.held, this.heldBytes] = [[], 0];
+  }
+
+  async finish(): Promise<Blob> {
+    const { disk } = this;
+    disk?.file.truncate(disk.size);
+    disk?.file.close();
+    return new Blob([...(disk ? [await disk.handle.getFile()] : []), ...this.blobs, ...(this.held as BlobPart[])], {
+      type: 'application/octet-stream',
+    });
+  }
+
+  async discard(): Promise<void> {
+    this.disk?.file.close();
+    if (this.disk) await (await folder()).removeEntry(this.disk.handle.name);
+  }
+}
+
+async function openDisk() {
+  const handle = await (await folder()).getFileHandle(`${Date.now()}-${Math.random()}`, { create: true });
+  const file = await (handle as unknown as { createSyncAccessHandle(): Promise<DiskFile> }).createSyncAccessHandle();
+  return { handle, file, size: 0 };
+}
