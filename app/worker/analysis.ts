@@ -44,6 +44,7 @@ export class Analysis {
     const problems: ProblemSink = {
       accepts: (kind) => !(isPastFields && kind.field === '') && this.problems.accepts(kind),
       add: (problem) => this.problems.add(problem),
+      noteHeader: (fit) => this.problems.noteHeader(fit),
     };
     const onOpen = (reading: Reading, root: Scope) => ([this.reading, this.root] = [reading, root]);
     this.root = yield* evaluateSheet(this.plan, this.sheet, {

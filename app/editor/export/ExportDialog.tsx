@@ -60,7 +60,10 @@ export default function ExportDialog() {
   const hasOthers = useStore(({ files }) => files.length > 1);
   const { format, form: wished } = useWish();
   const form = hasOthers ? wished : 'single';
-  const [{ stored, draft }, setEditing] = useState(() => opened(layout, Object.keys(layout.exports ?? {})[0]));
+  const [editing, setEditing] = useState(() => opened(layout, Object.keys(layout.exports ?? {})[0]));
+  const { draft } = editing;
+  // The layout hears of a renaming or a deletion before this state does.
+  const stored = Object.keys(layout.exports ?? {}).find((name) => name === editing.stored);
   const outcome = useMemo(() => outcomeOf(layout, draft, stored), [layout, draft, stored]);
   const answer = useAnswer(
     useCallback(
