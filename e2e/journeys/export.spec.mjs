@@ -69,7 +69,7 @@ test('each format has the bytes of the command, merged from several files too', 
   }
 });
 
-test('a saved export opens again with all its keys, and can be renamed and deleted', async ({ editor }) => {
+test('a saved export opens again with all its keys, and can be copied and deleted', async ({ editor }) => {
   const dialect = {
     header: false,
     separator: '|',
@@ -99,8 +99,10 @@ test('a saved export opens again with all its keys, and can be renamed and delet
   await expect(control('Quote every cell')).toBeChecked();
   await control('Save as').fill('new');
   await editor.press('Close');
-  expect((await editor.exported('Layout')).exports).toEqual({ new: { from: 'rows', columns, ...dialect } });
+  const table = { from: 'rows', columns, ...dialect };
+  expect((await editor.exported('Layout')).exports).toEqual({ old: table, new: table });
   await openDialog(editor);
+  await editor.press('Delete old');
   await editor.press('Delete new');
   await editor.press('Close');
   expect(await editor.exported('Layout')).not.toHaveProperty('exports');

@@ -49,7 +49,7 @@ function outcomeOf(layout: Layout, draft: Draft, stored: string | undefined) {
             ? 'Fill in the dashed box.'
             : undefined;
   return {
-    layout: name === stored && isSame(table, before) ? layout : withExport(layout, stored, [name, table]),
+    layout: name === stored && isSame(table, before) ? layout : withExport(layout, name, table),
     choice: { export: name },
     fault,
   };
@@ -62,7 +62,7 @@ export default function ExportDialog() {
   const form = hasOthers ? wished : 'single';
   const [editing, setEditing] = useState(() => opened(layout, Object.keys(layout.exports ?? {})[0]));
   const { draft } = editing;
-  // The layout hears of a renaming or a deletion before this state does.
+  // The layout hears of a deletion before this state does.
   const stored = Object.keys(layout.exports ?? {}).find((name) => name === editing.stored);
   const outcome = useMemo(() => outcomeOf(layout, draft, stored), [layout, draft, stored]);
   const answer = useAnswer(
@@ -82,7 +82,8 @@ export default function ExportDialog() {
   const fault =
     outcome.fault ??
     (answer && 'faults' in answer ? `This cannot be written: ${answer.faults[0]!.message}.` : undefined);
-  const warning = useWarning(form) ?? (glimpse?.problem && `${glimpse.problem.path}: ${plainMessage(glimpse.problem)}`);
+  const unfit = glimpse?.problem && [glimpse.problem.path, plainMessage(glimpse.problem)].filter(Boolean).join(': ');
+  const warning = [unfit && `${unfit} It is left empty.`, useWarning(form)].filter(Boolean).join(' ');
 
   /** All that was changed in the dialog is one step to undo. */
   async function keep(): Promise<boolean> {
@@ -117,7 +118,7 @@ export default function ExportDialog() {
           onWish={(wish) => useWish.setState(wish)}
           onOpen={(name) => void keep().then(() => setEditing(opened(getState().layout, name)))}
           onDelete={() => {
-            replaceLayout(withExport(layout, stored));
+            replaceLayout(withExport(layout, stored!));
             setEditing(opened(getState().layout, undefined));
           }}
         />
@@ -129,14 +130,13 @@ export default function ExportDialog() {
         <FirstLines glimpse={glimpse} />
       </div>
       <div className="export-foot">
-        <p className={fault ? 'fault' : warning ? 'warning' : undefined} aria-live="polite">
-          {(fault ?? warning) && <TriangleAlert />}
-          {fault ??
-            warning ??
-            (outcome.choice.export !== undefined
-              ? 'These settings are saved in the layout.'
-              : 'What you change here is saved in the layout.')}
-        </p>
+        <div>
+          <p className={fault ? 'fault' : 'warning'} aria-live="polite">
+            {(fault ?? warning) && <TriangleAlert />}
+            {fault ?? warning}
+          </p>
+          <p>Columns and dialect are saved in the layout. The format and the files are chosen each time.</p>
+        </div>
         <button className="button" disabled={!!fault} onClick={copy}>
           <ClipboardCopy /> Copy for a spreadsheet
         </button>
@@ -151,12 +151,11 @@ export default function ExportDialog() {
 /** What is known of errors in the data before it is written. */
 function useWarning(form: Wish['form']): string | undefined {
   const errors = useStore(({ view }) => view?.counts.error ?? 0);
-  const failing = useSurvey(
-    ({ verdicts }) => [...verdicts.values()].filter((verdict) => problemsIn(verdict) > 0).length,
-  );
+  const files = useStore((state) => state.files);
+  const verdicts = useSurvey((state) => state.verdicts);
+  const failing = files.filter(({ id }) => verdicts.has(id) && problemsIn(verdicts.get(id)!) > 0);
   if (form === 'single')
     return errors > 0 ? `This file has ${count(errors, 'error')}. What cannot be read is left empty.` : undefined;
-  return failing > 0
-    ? `There are problems in ${count(failing, 'file')}. What cannot be read is left empty.`
-    : undefined;
+  const others = failing.length > 1 ? ` and ${count(failing.length - 1, 'other file')}` : '';
+  return failing[0] && `There are problems in ${failing[0].name}${others}. What cannot be read is left empty.`;
 }

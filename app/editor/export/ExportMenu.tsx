@@ -20,7 +20,7 @@ import { downloadLayout } from './download.ts';
 
 function rowsOf({ path, shape, parent }: FieldNode): string {
   if (!parent) return 'All the fields as one row';
-  return shape === 'matrix' ? `The cells of ${path.join('.')}` : `A row for each of ${path.join('.')}`;
+  return shape === 'matrix' ? `The cells of ${path.join('.')}` : `A row for each record of ${path.join('.')}`;
 }
 
 export function ExportMenu() {
@@ -53,7 +53,7 @@ function Items() {
   const main = mainList(layout, root);
   const others = exportableLists(root).filter((list) => list !== main);
   const exports = Object.entries(layout.exports ?? {});
-  const table = `${rowsOf(main)}${exports[0] ? `, as “${exports[0][0]}” has it` : ''}`;
+  const table = `${rowsOf(main)}${exports[0] ? `, with the columns of “${exports[0][0]}”` : ''}`;
   const ofData = (description: string | undefined, action: Partial<ExportRequest> | (() => void)) => ({
     description: description && (obstacle ?? description),
     isDisabled: !!obstacle,

@@ -60,7 +60,7 @@ export function ExportSettings({ draft, wish, stored, onDraft, onWish, onOpen, o
         label="A row for"
         value={list.path.join('.')}
         choices={[
-          ...exportableLists(root).map(({ path }): Choice => [path.join('.'), `each in ${path.join('.')}`]),
+          ...exportableLists(root).map(({ path }): Choice => [path.join('.'), `each record of ${path.join('.')}`]),
           ['', 'the whole file'],
         ]}
         onChange={(from) =>
@@ -105,6 +105,9 @@ export function ExportSettings({ draft, wish, stored, onDraft, onWish, onOpen, o
             onDraft({ ...draft, options: { ...(options.header === false && { header: false }), ...PRESETS[name] } })
           }
         />
+      )}
+      {wish.format === 'csv' && preset?.startsWith('Excel') && (
+        <p className="hint">Excel drops leading zeros when it opens a CSV. A workbook keeps them.</p>
       )}
       <Editor
         control={dialectControl(wish.format)}

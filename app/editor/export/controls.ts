@@ -109,7 +109,7 @@ export function columnControls(node: FieldNode, list: FieldNode, type: ValueType
     type && !isSingle(node) && node !== list && part('join', joins, 'List'),
     format === 'fixed' && part('width', count(1, 'width'), 'Width'),
     format === 'fixed' &&
-      part('align', choice(form('usual side', undefined), ...options(['left', 'left'], ['right', 'right'])), 'Side'),
+      part('align', choice(form('by type', undefined), ...options(['left', 'left'], ['right', 'right'])), 'Side'),
   ];
   return controls.filter((control) => !!control);
 }

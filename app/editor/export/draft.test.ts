@@ -13,12 +13,12 @@ test('changed columns keep their headers and their fields, less one that cannot 
   const draft = draftOf(LAYOUT, 'a', {});
   const table = tableOf({ ...draft, columns: draft.columns.toReversed() });
   expect(table.columns).toEqual([{ field: 'at.x' }, { field: 'name', header: 'links.name' }, { field: 'head.size' }]);
-  expect(tableOf(draftOf(readLayout(withExport(LAYOUT, undefined, ['a', table])), 'a', table))).toEqual(table);
+  expect(tableOf(draftOf(readLayout(withExport(LAYOUT, 'a', table)), 'a', table))).toEqual(table);
 });
 
 test('an export that is renamed keeps its place, and the last that is deleted leaves no key', () => {
   const two = { ...LAYOUT, exports: { a: {}, b: {} } };
-  expect(Object.keys(withExport(two, 'a', ['c', {}]).exports)).toEqual(['c', 'b']);
+  expect(Object.keys(withExport(two, 'a', {}).exports)).toEqual(['a', 'b']);
   expect(withExport(withExport(two, 'a'), 'b')).toEqual(LAYOUT);
 });
 

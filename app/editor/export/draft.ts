@@ -53,15 +53,12 @@ export function tableOf(draft: Draft): TableExport {
   return { from: draft.list.path.join('.'), ...(hasOwnColumns(draft) && { columns }), ...draft.options };
 }
 
-/** In the place of the export `replaced`, if there is one. With no `added`, that is deleted. */
-export function withExport(
-  layout: Layout,
-  replaced: string | undefined,
-  added?: [name: string, table: TableExport],
-): Layout {
+/** Adds or replaces the export of this name. With no table, it is deleted. */
+export function withExport(layout: Layout, name: string, table?: TableExport): Layout {
   const entries = Object.entries(layout.exports ?? {});
-  const index = entries.findIndex(([name]) => name === replaced);
-  const changed = entries.toSpliced(index < 0 ? entries.length : index, 1, ...(added ? [added] : []));
+  const index = entries.findIndex(([other]) => other === name);
+  const added: [string, TableExport][] = table ? [[name, table]] : [];
+  const changed = entries.toSpliced(index < 0 ? entries.length : index, 1, ...added);
   return withSettings(layout, { exports: changed.length > 0 ? Object.fromEntries(changed) : undefined });
 }
 
