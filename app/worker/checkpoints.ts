@@ -35,6 +35,7 @@ export const toMark = (kind: MarkKind, target: Target, { row, start, end }: Plac
 });
 
 export class Checkpoints implements Trace {
+  readonly isSparse = true;
   readonly stored: Mark[] = [];
   readonly all: Checkpoint[] = [];
   /** By list, the index of the item that is being read. */

@@ -16,7 +16,7 @@ test('changed columns keep their headers and their fields, less one that cannot 
   expect(tableOf(draftOf(readLayout(withExport(LAYOUT, 'a', table)), 'a', table))).toEqual(table);
 });
 
-test('an export that is renamed keeps its place, and the last that is deleted leaves no key', () => {
+test('an export that is changed keeps its place, and the last that is deleted leaves no key', () => {
   const two = { ...LAYOUT, exports: { a: {}, b: {} } };
   expect(Object.keys(withExport(two, 'a', {}).exports)).toEqual(['a', 'b']);
   expect(withExport(withExport(two, 'a'), 'b')).toEqual(LAYOUT);

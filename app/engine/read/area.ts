@@ -80,6 +80,8 @@ export interface Area {
   readonly start: number;
   readonly cutter: Cutter;
   readonly strip: (row: Row) => Strip;
+  /** `strip` is this very function until an edge is moved. */
+  readonly wholeStrip: (row: Row) => Strip;
   readonly isBlank: (row: Row) => boolean;
   /** That of the enclosing table. */
   readonly header: Header | undefined;
@@ -97,6 +99,7 @@ export function wholeRows(outer: Pick<Area, 'block' | 'start' | 'header' | 'isWr
     start,
     cutter,
     strip,
+    wholeStrip: strip,
     isBlank: (row) => isBlank(row, cutter),
     header,
     labelRow: undefined,

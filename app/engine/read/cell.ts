@@ -1,6 +1,6 @@
-import { ESCAPED, QUOTED } from '../split/cells.ts';
+import { QUOTED } from '../split/cells.ts';
 import type { Row } from '../split/row.ts';
-import { plainNumber } from '../values/number.ts';
+
 import { charsCell, type Area, type Strip } from './area.ts';
 import { FAILS_PATTERN, missingCell } from './findings.ts';
 import type { FieldPlan } from './plan.ts';
@@ -25,26 +25,19 @@ export function readCell(
   run.trace?.mark('value', { plan, scope, walk }, strip.place(index, row));
   const { cells } = strip;
   const column = strip.column(index);
-  const [start, end, flags] = [cells.start(column), cells.end(column), cells.flags(column)];
+  const start = cells.start(column);
+  const end = cells.end(column);
+  const flags = cells.flags(column);
   if (walk?.joined) {
     if (start < end) walk.joined.texts.push(strip.text(index, row, area.cutter));
     walk.joined.place ??= strip.place(index, row);
     return null;
   }
 
-  const { shortcut, options, nullNumbers } = plan.value!;
-  if (shortcut && start < end && !(flags & ESCAPED)) {
-    if (shortcut === 'text') return row.text(start, end);
-    const mark =
-      shortcut === 'integer'
-        ? -1
-        : (options.decimalMark?.charCodeAt(0) ?? run.reading.spellings.markOf(plan, row.line));
-    const number = plainNumber(row.bytes, start, end, mark);
-    // Adding 0 turns -0 into 0.
-    if (!Number.isNaN(number) && !nullNumbers.includes(number)) return shortcut === 'integer' ? number + 0 : number;
-  }
-
   const { cutter } = area;
+  const value = plan.value!.shortcut?.read(run, plan, cutter, row, start, end, flags);
+  if (value !== undefined) return value;
+
   const place = strip.place(index, row);
   const keepsEmpty = start === end && cutter.isEmptyNull?.((flags & QUOTED) !== 0) === false;
   const origin = { place, line: place.row.line, separator: cutter.separator, keepsEmpty };

@@ -24,11 +24,33 @@ export function objectOf(fields: FieldPlan[], slots: Raw[], lists?: Lists, objec
   return object;
 }
 
-export const recordValue = (list: FieldPlan, record: Raw[]) => objectOf(list.children, record);
+/** Copies of one blank object share a shape however many keys it has, and have `__proto__` as a key like any other. */
+export function recordValue(list: FieldPlan, record: Raw[]): object {
+  const { fields, keys, blank } = (list.recordShape ??= shapeOf(list));
+  const object = { ...blank };
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index]!;
+    object[keys[index]!] = field.shape === 'value' ? record[field.slot] : fieldValue(field, record);
+  }
+  return object;
+}
+
+export interface RecordShape {
+  fields: FieldPlan[];
+  keys: string[];
+  blank: Record<string, unknown>;
+}
+
+function shapeOf(list: FieldPlan): RecordShape {
+  const fields = shownChildren(list);
+  const keys = fields.map(({ field }) => field.name);
+  const blank = JSON.parse(`{${keys.map((key) => `${JSON.stringify(key)}:null`).join()}}`) as RecordShape['blank'];
+  return { fields, keys, blank };
+}
 
 export function fieldValue(plan: FieldPlan, slots: Raw[], lists?: Lists): unknown {
   const raw = slots[plan.slot];
-  if (raw === null) return null;
+  if (raw === null || plan.shape === 'value') return raw;
   if (plan.shape === 'object') return objectOf(plan.children, slots, lists);
   if (raw instanceof Streamed) return lists?.get(plan) ?? [];
   if (plan.shape !== 'records') return raw;

@@ -93,9 +93,10 @@ export function columns(layout: Layout, input: Input, options: ColumnsOptions = 
   const sink = new ListSink(list, [], (item) => {
     if (list.shape === 'matrix') (item as Raw[]).forEach((value, index) => ((arrays[index] ??= [])[length] = value));
     else
-      named.forEach(({ field }, index) =>
-        arrays[index]!.push(field === list ? item : fieldValue(field, item as Raw[])),
-      );
+      for (let index = 0; index < named.length; index++) {
+        const { field } = named[index]!;
+        arrays[index]!.push(field === list ? item : fieldValue(field, item as Raw[]));
+      }
     length++;
   });
   const finish = (root: Scope) => {
@@ -103,12 +104,16 @@ export function columns(layout: Layout, input: Input, options: ColumnsOptions = 
     const table: Columns = {};
     arrays.forEach((values, index) => {
       const { header, field } = named[index] ?? { header: String(index), field: list };
-      const filled = Array.from({ length }, (_, row) => values[row] ?? null);
+      const filled = list.shape === 'matrix' ? Array.from({ length }, (_, row) => values[row] ?? null) : values;
       const type = field.value?.options.type;
       const isNumbers =
         (type === 'number' || type === 'integer') &&
         filled.every((value) => value === null || typeof value === 'number');
-      setKey(table, header, isNumbers ? Float64Array.from(filled, (value) => (value as number | null) ?? NaN) : filled);
+      setKey(
+        table,
+        header,
+        isNumbers ? new Float64Array(filled.map((value) => (value as number | null) ?? NaN)) : filled,
+      );
     });
     return table;
   };

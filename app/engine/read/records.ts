@@ -9,6 +9,7 @@ import { rowLength, tooFew } from './findings.ts';
 import { headerAbove } from './header.ts';
 import { checkWidth } from './lists.ts';
 import { recordValue } from './objects.ts';
+import { quickRecords } from './quick-rows.ts';
 import { placeOf, type Run } from './run.ts';
 import { Scope } from './scope.ts';
 import { DOUBT } from './spellings.ts';
@@ -71,9 +72,19 @@ function* walkRows(run: Run, walk: Walk): Task {
   const { plan, area } = walk;
   const width = plan.field.header && !plan.field.ragged ? area.header!.names.length : undefined;
   const isAllPlain = plan.children.every((child) => child.isPlain);
+  const quick = quickRecords(run, walk, width);
   const rows = new RowCursor(run, area.block, walk.row);
   for (let row; walk.index < walk.limit && (row = rows.take() ?? (yield* rows.wait()));) {
     if (area.isBlank(row)) continue;
+    const values = quick?.(row);
+    if (values) {
+      walk.begin(run, row.number);
+      run.read(row, plan, walk.scope);
+      walk.last = row;
+      walk.end(run, values);
+      walk.row = rows.number;
+      continue;
+    }
     const record = begin(run, walk, row);
     const strip = area.strip(row);
     if (
@@ -86,7 +97,7 @@ function* walkRows(run: Run, walk: Walk): Task {
       record.isShort = true;
       run.report(rowLength(width, found), { plan, scope: record }, strip.place(Math.min(found, width), row));
     }
-    // The fast path: with no search and no wait, the fields need no area and no task of their own.
+    // With no search and no wait, the fields need no area and no task of their own.
     if (isAllPlain) {
       for (const child of plan.children) {
         while ((record.values[child.slot] = readPlainCell(run, child, record, area, row, strip)) === DOUBT)

@@ -43,6 +43,8 @@ export interface Trace {
   mark(kind: MarkKind, target: Target, place: Place): void;
   /** An item of a list begins. */
   begin(walk: Walk): void;
+  /** It can do without the marks of the values in a record of one row. */
+  readonly isSparse?: boolean;
 }
 
 /** What all the passes over one file share. */

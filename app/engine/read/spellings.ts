@@ -40,6 +40,11 @@ export class Spellings {
     return evidence && evidence.line <= line + LINES_AHEAD ? evidence.spelling.answer.charCodeAt(0) : -1;
   }
 
+  /** Whether no field has a decimal comma, as far as a value on this line must look. A scout looks no further. */
+  hasNoComma(line: number, isScout: boolean): boolean {
+    return (isScout || this.knownTo >= line + LINES_AHEAD) && !this.markLines.has(DECIMAL_MARKS[',']);
+  }
+
   /** The reading that the field's own values speak for. */
   byOwnValues(field: FieldPlan, readings: Reading[], line: number): Reading | undefined {
     for (const evidence of this.fixed[field.id] ?? []) {

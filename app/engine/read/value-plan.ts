@@ -5,6 +5,7 @@ import { typeReader } from '../values/reader.ts';
 import { compileStep, type Converter, type TextStep } from '../values/steps.ts';
 import type { TypeReader } from '../values/type.ts';
 import type { FieldPlan } from './plan.ts';
+import { Shortcut } from './shortcut.ts';
 
 /** How a field turns text into a value. */
 export interface ValuePlan {
@@ -15,8 +16,7 @@ export interface ValuePlan {
   nullTexts: string[];
   nullNumbers: number[];
   nullFields: FieldPlan[];
-  /** What a filled cell can be taken as without the general way: its text as it is, or plain digits. */
-  shortcut: 'text' | 'integer' | 'number' | undefined;
+  shortcut: Shortcut | undefined;
 }
 
 export function planValue(
@@ -44,17 +44,16 @@ export function planValue(
     !mayTakeDigits &&
     !options.unique &&
     !options.fillDown &&
-    !options.scale;
-  const shortcut =
-    type === 'integer' || type === 'number' || (type === 'text' && nullTexts.length === 0) ? type : undefined;
+    (nullTexts.length === 0 || type === 'integer' || type === 'number');
+  const reader = typeReader(options);
   return {
     options,
-    reader: typeReader(options),
+    reader,
     steps,
     checks,
     nullTexts,
     nullNumbers,
     nullFields,
-    shortcut: isDirect ? shortcut : undefined,
+    shortcut: isDirect ? new Shortcut(options, reader, nullNumbers) : undefined,
   };
 }

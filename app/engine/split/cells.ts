@@ -25,6 +25,11 @@ export class Cells {
     this.data[at + 2] = flags;
   }
 
+  clear(): void {
+    this.count = 0;
+    this.failed = false;
+  }
+
   pushTrimmed(bytes: Uint8Array, start: number, end: number, flags = 0): void {
     start = skipBlanks(bytes, start, end);
     this.push(start, dropBlanks(bytes, start, end), flags);

@@ -19,6 +19,9 @@ const NOT_CLOSED = -2;
 /** Reported for one row; a huge row may hold millions. */
 const MOST_STRAY_QUOTES = 1000;
 
+/** Sure to be no part of a blank. */
+const isBare = (byte: number) => byte > 0x20 && byte < 0x80;
+
 export class DelimitedCutter implements Cutter {
   readonly hasLabelCells = true;
   readonly marks: string | undefined;
@@ -110,8 +113,18 @@ export class DelimitedCutter implements Cutter {
   ): number {
     const { isSpecial, separatorBytes, quoteByte } = this;
     const { trim = true, strictQuotes } = this.split;
+    const lone = separatorBytes.length === 1 && !strictQuotes && !this.split.ignoreQuotes ? separatorBytes[0]! : -1;
     for (let at = from; ; at += separatorBytes.length) {
       const start = at;
+      // Most cells have no quote and nothing to trim, and end at a separator of one byte.
+      if (lone >= 0 && at < to && isBare(bytes[at]!) && bytes[at] !== quoteByte) {
+        while (at < to && !isSpecial[bytes[at]!]) at++;
+        if (at < to && bytes[at] === lone && isBare(bytes[at - 1]!)) {
+          cells?.push(start, at, 0);
+          continue;
+        }
+        at = start;
+      }
       let isQuoted = false;
       let flags = 0;
       const open = trim && (bytes[at]! <= 0x20 || bytes[at] === 0xc2) ? this.skipPadding(bytes, at, to) : at;

@@ -1,5 +1,5 @@
 import type { Split } from '../layout/schema.ts';
-import { blankAt, hasAt, isDigit, TAB, toBytes } from '../text/bytes.ts';
+import { blankAt, hasAt, isDigit, SPACE, TAB, toBytes } from '../text/bytes.ts';
 import { ESCAPED, QUOTED, type Cells, type Cutter } from './cells.ts';
 import type { Row } from './row.ts';
 
@@ -43,6 +43,7 @@ export class WhitespaceCutter implements Cutter {
         at++;
         while (at < to && !mayEnd[bytes[at]!]) at++;
         end = at;
+        if (bytes[at] === SPACE && this.gap === 1 && count < this.limit) break;
         at = this.resume(bytes, at, to, count >= this.limit);
       } while (at >= 0);
       cells.push(start, end);

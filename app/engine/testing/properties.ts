@@ -12,6 +12,7 @@ import { Sheet } from '../split/sheet.ts';
 import { runOnBytes } from '../text/source.ts';
 import { drafts, fileOf, noise } from './files.ts';
 import { layouts, splits } from './layouts.ts';
+import { nearlyPlainTables } from './plain-tables.ts';
 import { all, faultsIn, inPieces, layoutOf, read, write } from './read.ts';
 import { generatedSamples, samples, validCases } from './samples.ts';
 
@@ -68,6 +69,19 @@ function runOnPipe(steps, bytes) {
     step = steps.next(bytes.subarray(offset, offset + length));
   }
   return step.value;
+}
+
+function expectFastPathsEqual({ layout, bytes }, chunkBytes) {
+  const plan = compilePlan(layout);
+  for (const field of plan.fields) {
+    field.isPlain = false;
+    if (field.value) field.value.shortcut = undefined;
+  }
+  const [sink, { problems, sink: problemSink }] = [new ObjectSink(), problemList()];
+  const root = runOnBytes(evaluate(plan, { sink, problems: problemSink, chunkBytes }), bytes);
+  const fast = read(layout, bytes, { chunkBytes });
+  expect(root ? objectOf(plan.root.children, root.values, sink.lists) : null).toEqual(fast.value);
+  expect(sorted(problems)).toEqual(sorted(fast.problems));
 }
 
 export const readingProperties = {
@@ -129,18 +143,13 @@ export const readingProperties = {
     },
   ),
 
-  'the fast paths equal the general one': fc.property(samples, chunkSizes, ({ layout, bytes }, chunkBytes) => {
-    const plan = compilePlan(layout);
-    for (const field of plan.fields) {
-      field.isPlain = false;
-      if (field.value) field.value.shortcut = undefined;
-    }
-    const [sink, { problems, sink: problemSink }] = [new ObjectSink(), problemList()];
-    const root = runOnBytes(evaluate(plan, { sink, problems: problemSink, chunkBytes }), bytes);
-    const fast = read(layout, bytes, { chunkBytes });
-    expect(root ? objectOf(plan.root.children, root.values, sink.lists) : null).toEqual(fast.value);
-    expect(sorted(problems)).toEqual(sorted(fast.problems));
-  }),
+  'the fast paths equal the general one': fc.property(samples, chunkSizes, expectFastPathsEqual),
+
+  'they do so in tables of values that are nearly plain': fc.property(
+    nearlyPlainTables,
+    chunkSizes,
+    expectFastPathsEqual,
+  ),
 
   'far into a pipe, no byte is asked for after it was let go': fc.property(
     generatedSamples,

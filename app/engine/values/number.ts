@@ -50,7 +50,7 @@ function toInteger(numeral: Numeral): number | bigint | undefined {
   return Number.isSafeInteger(Number(whole)) ? Number(whole) : BigInt(whole);
 }
 
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /**
  * Reads `-123` or `-123.45` straight from the bytes; NaN for anything else, which the general reader then takes.

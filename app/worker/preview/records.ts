@@ -112,6 +112,7 @@ export class Records {
         if (lists.includes(walk.plan)) current[lists.indexOf(walk.plan)] = walk.index;
       },
       mark() {},
+      isSparse: true,
     };
     const steps = evaluateSheet(plan, sheet, { sink, trace, fileName });
     let progress = 0;
