@@ -107,7 +107,11 @@ export function wholeRows(outer: Pick<Area, 'block' | 'start' | 'header' | 'isWr
   };
 }
 
-export const withRows = (area: Area, block: Block, start: number): Area => ({ ...area, block, start });
+/** Spelt out, since it runs for each record and a spread takes several times as long. */
+export function withRows(area: Area, block: Block, start: number): Area {
+  const { cutter, strip, wholeStrip, isBlank, header, labelRow, isWrapped } = area;
+  return { block, start, cutter, strip, wholeStrip, isBlank, header, labelRow, isWrapped };
+}
 
 /** A row with more cells than this costs too much to cut again for each of its columns. */
 export const isWide = ({ cells }: Strip) => cells.count > 32;
@@ -161,7 +165,7 @@ export function fromLeftEdge(plan: FieldPlan, outer: Area, label: LabelHit | und
   const offset = column ?? (typeof col === 'number' ? col : 0);
   if (offset !== 0 || whole !== strip)
     strip = (row) => (wrap && row.number !== start ? whole(row) : whole(row).from(offset));
-  return { ...outer, strip, isBlank, labelRow: offset === 0 ? labelRow : undefined };
+  return strip === outer.strip ? outer : { ...outer, strip, isBlank, labelRow: offset === 0 ? labelRow : undefined };
 }
 
 /** Moves the right edge as `cols` says. `count` is its number, if it has one. */

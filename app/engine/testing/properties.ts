@@ -9,6 +9,7 @@ import { readGrid } from '../read/grid.ts';
 import { objectOf, ObjectSink } from '../read/objects.ts';
 import { compilePlan, withoutConverters } from '../read/plan.ts';
 import { Sheet } from '../split/sheet.ts';
+import { toBytes, toText } from '../text/bytes.ts';
 import { runOnBytes } from '../text/source.ts';
 import { drafts, fileOf, noise } from './files.ts';
 import { layouts, splits } from './layouts.ts';
@@ -149,6 +150,19 @@ export const readingProperties = {
     nearlyPlainTables,
     chunkSizes,
     expectFastPathsEqual,
+  ),
+
+  'a separator of one byte, which has a fast path, cuts as a longer one does': fc.property(
+    splits,
+    noise,
+    (split, bytes) => {
+      const textsUnder = (separator) => {
+        const marked = toBytes(`\uFEFF${toText(bytes).replaceAll('sep=', '').replaceAll(';', separator)}`);
+        const settings = { split: { ...(split?.by === 'delimited' && split), by: 'delimited', separator } };
+        return JSON.stringify(gridOf(settings, marked).rows).replaceAll(separator, ';');
+      };
+      expect(textsUnder(';')).toBe(textsUnder('¦'));
+    },
   ),
 
   'far into a pipe, no byte is asked for after it was let go': fc.property(

@@ -66,11 +66,17 @@ export function nextCharacter(bytes: Uint8Array, at: number, end: number): numbe
   return at;
 }
 
-/** The first byte past ASCII, or -1. Looks at four at a time. */
+/** The first byte past ASCII, or -1. Looks at four at a time, from where they are aligned. */
 export function firstHighByte(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const lead = -bytes.byteOffset & 3;
   let at = 0;
-  while (at + 4 <= bytes.length && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
+  while (at < lead && bytes[at]! < 0x80) at++;
+  if (at === lead) {
+    const words = new Int32Array(bytes.buffer, bytes.byteOffset + lead, (bytes.length - lead) >>> 2);
+    let word = 0;
+    while (word < words.length && (words[word]! & 0x80808080) === 0) word++;
+    at += 4 * word;
+  }
   for (; at < bytes.length; at++) if (bytes[at]! >= 0x80) return at;
   return -1;
 }

@@ -10,7 +10,7 @@ const deeper = (indent: Indent) => (indent === undefined ? undefined : `${indent
 
 /** A value with no plan of its own: a scalar, a list of them, or whatever a converter gave. Bigints keep all their digits. */
 export function plainJson(value: unknown, comma = ','): string {
-  if (typeof value === 'bigint') return String(value);
+  if (typeof value === 'bigint' || Number.isFinite(value)) return String(value);
   if (typeof value !== 'object' || value === null || 'toJSON' in value) return JSON.stringify(value) ?? 'null';
   if (Array.isArray(value)) return `[${value.map((item) => plainJson(item, comma)).join(comma)}]`;
   return `{${Object.entries(value)
@@ -61,11 +61,24 @@ export function objectBrackets(plan: FieldPlan, indent: Indent): Brackets {
   return new Brackets('{}', indent, !isInRecord || holdsTallList(plan));
 }
 
-export function objectJson(plan: FieldPlan, slots: Raw[], indent: Indent, fields = shownChildren(plan)): string {
+/** All the text of an object but its values. */
+function outlineOf(plan: FieldPlan, fields: FieldPlan[], indent: Indent) {
   const brackets = objectBrackets(plan, indent);
+  const heads = fields.map(({ field }) => brackets.next(field.name));
+  return { fields, indent, heads, inner: brackets.inner, close: brackets.close() };
+}
+
+/** A field is written at one indent again and again, so its last outline is kept. */
+const outlines = new WeakMap<FieldPlan, ReturnType<typeof outlineOf>>();
+
+export function objectJson(plan: FieldPlan, slots: Raw[], indent: Indent, only?: FieldPlan[]): string {
+  let outline = only ? outlineOf(plan, only, indent) : outlines.get(plan);
+  if (!outline || outline.indent !== indent)
+    outlines.set(plan, (outline = outlineOf(plan, shownChildren(plan), indent)));
+  const { fields, heads, inner, close } = outline;
   let text = '';
-  for (const child of fields) text += brackets.next(child.field.name) + fieldJson(child, slots, brackets.inner);
-  return text + brackets.close();
+  for (let index = 0; index < fields.length; index++) text += heads[index]! + fieldJson(fields[index]!, slots, inner);
+  return text + close;
 }
 
 export function fieldJson(plan: FieldPlan, slots: Raw[], indent: Indent): string {
