@@ -4,7 +4,7 @@ import { PRECISION, type ParquetColumn } from './parquet-rows.ts';
 import type { Emit, LinePack } from './writer.ts';
 
 /** Of the rows' text. A row group is held whole, at some twenty times that. */
-const GROUP_CHARACTERS = 2 ** 22;
+const GROUP_CHARACTERS = 2 ** 21;
 
 const timestamp = (isAdjustedToUTC: boolean) =>
   ({ type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit: 'MICROS' } }) as const;
