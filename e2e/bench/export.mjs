@@ -2,6 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import process from 'node:process';
 import { chromium } from '@playwright/test';
 import { requireBrowser } from '../browser.mjs';
 import { EditorPage } from '../editor-page.mjs';

@@ -3,6 +3,7 @@
 import { createReadStream, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import process from 'node:process';
 import { columns, parse, readLayout, records } from '../../dist/node/index.js';
 import * as peers from './peers.mjs';
 import { makeWorkload } from './workloads.mjs';
