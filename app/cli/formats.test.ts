@@ -81,7 +81,7 @@ test('many row groups, merged from threads, keep every row in order', async () =
     `SELECT count(*) AS sound FROM read_parquet('${path}', file_row_number = true) WHERE v = file_row_number AND file = if(v < 30000, 'a.txt', 'b.txt') AND long = repeat('é', 100)`,
   );
   const [{ groups }] = await query(`SELECT num_row_groups AS groups FROM parquet_file_metadata('${path}')`);
-  expect([sound, groups]).toEqual(['60000', '2']);
+  expect([sound, groups]).toEqual(['60000', '4']);
 });
 
 test('SQL makes a table named after the list', async () => {
