@@ -103,6 +103,7 @@ test('a saved export opens again with all its keys, and can be copied and delete
   expect((await editor.exported('Layout')).exports).toEqual({ old: table, new: table });
   await openDialog(editor);
   await editor.press('Delete old');
+  await control('Start from').selectOption({ label: 'new' });
   await editor.press('Delete new');
   await editor.press('Close');
   expect(await editor.exported('Layout')).not.toHaveProperty('exports');
