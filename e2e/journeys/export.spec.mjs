@@ -164,3 +164,10 @@ test('a large export shows its progress, can be cancelled, and arrives whole', a
   expect((await editor.exported('CSV')) === text).toBe(true);
   expect(downloads).toHaveLength(1);
 });
+
+test('the first lines keep their cells in order after right-to-left text', async ({ editor }) => {
+  await editor.open({ 'a.csv': 'title,due\nكتاب البحر,2031-04-30\nMaps,2031-05-14\n' });
+  await editor.addField('A1:B3');
+  const { lines } = await openDialog(editor);
+  await expect(lines.locator('bdi')).toHaveText(['كتاب البحر']);
+});

@@ -83,7 +83,7 @@ export default function ExportDialog() {
     outcome.fault ??
     (answer && 'faults' in answer ? `This cannot be written: ${answer.faults[0]!.message}.` : undefined);
   const unfit = glimpse?.problem && [glimpse.problem.path, plainMessage(glimpse.problem)].filter(Boolean).join(': ');
-  const warning = [unfit && `${unfit} It is left empty.`, useWarning(form)].filter(Boolean).join(' ');
+  const warning = [unfit, useWarning(form)].filter(Boolean).join(' ');
 
   /** All that was changed in the dialog is one step to undo. */
   async function keep(): Promise<boolean> {

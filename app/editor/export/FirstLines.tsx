@@ -1,11 +1,18 @@
 import type { Glimpse } from '../../worker/protocol.ts';
 
+const RIGHT_TO_LEFT = String.raw`[\p{sc=Arab}\p{sc=Hebr}\p{sc=Syrc}\p{sc=Thaa}\p{sc=Nkoo}]`;
+const PHRASE = new RegExp(String.raw`(${RIGHT_TO_LEFT}(?:\p{M}| ?${RIGHT_TO_LEFT})*)`, 'u');
+
+/** A right-to-left phrase would otherwise change places with the cells after it. */
+const inFileOrder = (text: string) =>
+  text.split(PHRASE).map((part, index) => (index % 2 === 1 ? <bdi key={index}>{part}</bdi> : part));
+
 export function FirstLines({ glimpse }: { glimpse: Glimpse | undefined }) {
   const [headers = [], ...rows] = glimpse && 'cells' in glimpse ? glimpse.cells : [];
   return (
     <section className="first-lines code" aria-label="First lines" tabIndex={0}>
       {glimpse && 'text' in glimpse ? (
-        <pre>{glimpse.text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')}</pre>
+        <pre>{inFileOrder(glimpse.text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'))}</pre>
       ) : (
         <table>
           <tbody>
