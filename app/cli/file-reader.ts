@@ -140,6 +140,7 @@ export class FileReader {
       sink: writer,
       problems,
       fileName,
+      isGuess: layouts[0]!.isGuess,
       onUnread: output ? undefined : () => outcome.unread++,
     });
     if (root) outcome.layout = layouts[this.plans.indexOf(plan)]!.path;

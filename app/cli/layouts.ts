@@ -7,6 +7,8 @@ import { failure, inLayout, reasonOf } from './failure.ts';
 export interface LayoutFile {
   path: string;
   layout: Layout;
+  /** It was suggested for this run, and nobody has seen it. */
+  isGuess?: boolean;
 }
 
 export function loadLayout(path: string): LayoutFile {

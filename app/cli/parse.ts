@@ -32,13 +32,13 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
   const { files, areSeveral } = findInputs(paths, tools);
 
   if (layouts.length === 0) {
-    const { NO_FIELDS, suggestedLayout } = await import('./suggest.ts');
-    const { layout, refusals } = await suggestedLayout(files, true);
+    const { NO_FIELDS, guessedLayout } = await import('./suggest.ts');
+    const { layout, refusals } = await guessedLayout(files);
     if (layout.fields.length === 0 && refusals.length < files.length) {
       process.stderr.write(`gridpick: error: ${NO_FIELDS}\n`);
       return EXIT.badData;
     }
-    layouts.push({ path: 'the suggested layout', layout });
+    layouts.push({ path: 'the suggested layout', layout, isGuess: true });
   }
   const isMerged = areSeveral && outDir === undefined;
   const fileWidth = files.reduce((most, input) => Math.max(most, nameOf(input).length), 0);

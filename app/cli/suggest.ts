@@ -1,6 +1,8 @@
 // `gridpick suggest`, and the layout of `parse` when none is given.
+import { allComplete } from '../engine/infer/completeness.ts';
 import type { Excerpt } from '../engine/infer/excerpt.ts';
-import { excerptSteps, layoutFor, MOST_OTHER_FILES } from '../engine/infer/suggest-layout.ts';
+import { excerptSteps, heldAgainstFile, layoutFor, MOST_OTHER_FILES } from '../engine/infer/suggest-layout.ts';
+import { readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { runOnSource } from '../engine/text/source.ts';
 import { standardOutput } from './destination.ts';
@@ -16,12 +18,14 @@ export const NO_FIELDS = 'no fields were found; make a layout by pointing, with 
  * From the first file that is text, judged on a few more, spread over the rest. With `isReadAgain`, what was taken
  * from a pipe is kept for the next reader.
  */
-export async function suggestedLayout(
+async function suggestedLayout(
   files: Input[],
   isReadAgain: boolean,
 ): Promise<{ layout: Layout; refusals: string[] }> {
   const excerpts: Excerpt[] = [];
   const refusals: string[] = [];
+  const seenWhole = new Set<Input>();
+  let sample: Input | undefined;
   const step = Math.ceil(files.length / (MOST_OTHER_FILES + 1));
   for (const [index, input] of files.entries()) {
     if (excerpts.length > 0 && index % step !== 0) continue;
@@ -31,12 +35,27 @@ export async function suggestedLayout(
       const refusal = source.isUnreadable ? source.fault?.message : excerpt.source.text.notText;
       if (refusal) refusals.push(`${nameOf(input)}: error: ${refusal} [not-text]`);
       else if (excerpt.length > 0) excerpts.push(excerpt);
+      if (excerpts.length > 0) sample ??= input;
+      if (refusal || excerpt.isWhole) seenWhole.add(input);
     } finally {
       if (isReadAgain && Number.isNaN(input.size)) source.keepFor(input.path);
       else await source.close();
     }
   }
-  return { layout: layoutFor(excerpts), refusals };
+  let layout = layoutFor(excerpts);
+  // A pipe cannot be read twice. A value in it that would not come back from its type is an error when it is reached.
+  for (const input of files.filter((one) => !seenWhole.has(one) && !Number.isNaN(one.size)))
+  {
+    const source = InputSource.open(input.path);
+    layout = await runOnSource(heldAgainstFile(layout, input === sample), source).finally(() => source.close());
+  }
+  return { layout, refusals };
+}
+
+/** For `parse` with no layout. Nobody has chosen a part of the files, so no field may leave anything behind. */
+export async function guessedLayout(files: Input[]): ReturnType<typeof suggestedLayout> {
+  const { layout, refusals } = await suggestedLayout(files, true);
+  return { layout: readLayout(allComplete(layout)), refusals };
 }
 
 export async function suggest(paths: string[]): Promise<number> {

@@ -106,7 +106,7 @@ export class Analysis {
     const from = list && this.checkpoints.before(list, index);
     if (from && !(found && found.row < from.walk.row)) {
       let replayed: Mark | undefined;
-      const mark: Trace['mark'] = (...seen) => (replayed ??= [toMark(...seen)].find(isIt));
+      const mark: Trace['mark'] = (kind, target, place) => (replayed ??= [toMark(kind, target, place)].find(isIt));
       yield* this.replay(
         from,
         { trace: { begin() {}, mark } },

@@ -58,8 +58,8 @@ export class Checkpoints implements Trace {
     this.all.push(checkpoint);
   }
 
-  mark(kind: MarkKind, target: Target, place: Place): void {
-    const isCovered = this.covering(target.walk ?? target.scope.walk, ({ end }) => place.row.number < end);
+  mark(kind: MarkKind, target: Target, place: Place, isLate = false): void {
+    const isCovered = !isLate && this.covering(target.walk ?? target.scope.walk, ({ end }) => place.row.number < end);
     // A replay does not know the values before it, so it cannot tell a duplicate.
     const isReplayed = isCovered && (kind !== 'error' || !target.plan.value?.options.unique);
     if (!isReplayed && this.stored.length < MOST_STORED) this.stored.push(toMark(kind, target, place));

@@ -1,5 +1,6 @@
 // Runs inference on the open files: on the one in view, with some of the others as judges.
 
+import { withSampleSettled } from '../engine/infer/completeness.ts';
 import { correct, correctableAt, type Correction } from '../engine/infer/corrections.ts';
 import type { Selection } from '../engine/infer/example.ts';
 
@@ -26,6 +27,10 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
     suggest: async (id: number, layout: Layout) =>
       withSuggestions(await excerptOf(id, layout), layout, await othersThan(id, layout)),
 
+    /** After an edit that inference had no part in, such as deleting a field. */
+    settle: async (id: number, layout: Layout, before: Layout) =>
+      withSampleSettled(await excerptOf(id, layout), layout, before),
+
     correctableAt: async (id: number, layout: Layout, row: number) =>
       correctableAt(await excerptOf(id, layout, row), layout, row),
 
@@ -41,7 +46,7 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
         const corrected = correct(excerpt, layout, selection, correction, await othersThan(id, layout));
         // A list that has become a matrix may no longer suit what refers to it.
         readLayout(corrected);
-        return { layout: corrected };
+        return { layout: withSampleSettled(excerpt, corrected, layout) };
       } catch (error) {
         if (error instanceof LayoutError) return { refusal: error.faults[0]!.message };
         if (error instanceof EditError) return { refusal: error.message };

@@ -1,10 +1,10 @@
 // The ways to tell the row at which a block starts, the sturdiest first.
 
 import type { Field } from '../layout/schema.ts';
+import { isPageHead } from '../read/lookalike.ts';
 import type { Rule } from './example.ts';
 import type { Frame } from './frame.ts';
 import { titlesOver } from './headers.ts';
-import { isPageHead } from './likeness.ts';
 import { hasLetter, isClosed, type Line } from './line.ts';
 import { meets, openingWords } from './phrases.ts';
 import { taggedLike } from './tags.ts';

@@ -1,6 +1,7 @@
 // The date types, and the pattern that a file's dates are written in.
 
 import { readsAs, typeReader } from '../values/reader.ts';
+import { withCentury, withYearPlaced } from './two-digit-years.ts';
 import type { TypeGuess } from './types.ts';
 import type { TypeReader } from '../values/type.ts';
 
@@ -43,7 +44,11 @@ export function compactDates(texts: string[]): { format: string; first: string }
 }
 
 /** `most` tells whether enough of the texts pass a test. */
-export function guessDate(texts: string[], most: (test: (text: string) => boolean) => boolean): TypeGuess | undefined {
+export function guessDate(
+  texts: string[],
+  most: (test: (text: string) => boolean) => boolean,
+  name: string,
+): TypeGuess | undefined {
   const [first] = texts.filter((text) => /\d/.test(text));
   if (first === undefined || !texts.slice(0, 20).some((text) => LIKE_A_DATE.test(text))) return undefined;
   const read = (guess: TypeGuess) => {
@@ -57,10 +62,17 @@ export function guessDate(texts: string[], most: (test: (text: string) => boolea
   const orders = (ordersOf(first) ?? []).filter(
     (guess) => most(read(guess)) && texts.filter((text) => isFree(text) || NUMERIC.test(text)).every(read(guess)),
   );
-  if (orders.length === 1) return orders[0];
+  const [order] = orders;
+  if (order && !/^\d+\D\d+\D\d{4}/.test(first)) {
+    const own = texts.filter((text) => NUMERIC.test(text));
+    const placed = orders.length === 1 ? withYearPlaced(order, own) : undefined;
+    return placed && withCentury(placed, own, name);
+  }
+  if (orders.length === 1) return order;
   if (most(isFree)) return free;
   const pattern = PATTERNS.find((guess) => most(read(guess)));
   // A duration such as `0:45` may pass 24 hours in the next file.
   const isClock = (text: string) => /^\d\d:\d\d|[AP]M$/i.test(text) && read({ type: 'time' })(text);
+  if (pattern?.format === 'd-MMM-yy') return withCentury(pattern, texts, name);
   return pattern ?? (most(isClock) ? { type: 'time' } : undefined);
 }

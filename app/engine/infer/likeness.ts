@@ -1,12 +1,9 @@
 // A match for "rows like this one".
 
 import type { Match } from '../layout/schema.ts';
+import { isPageHead, PAGE_NUMBER } from '../read/lookalike.ts';
 import { hasLetter, type Line } from './line.ts';
 import { escaped, isSteady, meets, openingWords } from './phrases.ts';
-
-const PAGE_NUMBER = /\b(page|seite|pagina|página)[\s:.]*\d+\s*((of|von|de|\/)\s*\d+\s*)?($|\s{2})/iu;
-
-export const isPageHead = (text: string) => /page|seite|gina/i.test(text) && PAGE_NUMBER.test(text.slice(0, 300));
 
 const wordsOf = ({ text }: Line): string[] =>
   text

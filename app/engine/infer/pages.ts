@@ -1,8 +1,9 @@
 // Printed reports, whose tables go on across pages.
 
 import type { Match } from '../layout/schema.ts';
+import { isPageHead } from '../read/lookalike.ts';
 import type { Frame } from './frame.ts';
-import { isPageHead, matchLike } from './likeness.ts';
+import { matchLike } from './likeness.ts';
 import { Line } from './line.ts';
 import { anyOf, meets } from './phrases.ts';
 

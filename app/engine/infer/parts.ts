@@ -6,7 +6,7 @@ import type { Line } from './line.ts';
 import { escaped, labelInWord } from './phrases.ts';
 import { isNumber } from './types.ts';
 
-const isMark = (character = '') => /[^\p{L}\p{N}]/u.test(character);
+const isMark = (character = '') => /[^\p{L}\p{M}\p{N}]/u.test(character);
 const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
 const NUMBER = '-?\\d+(?:\\.\\d+)?';
 
@@ -32,9 +32,9 @@ export function partRules(before: string, part: string, after: string): Rule[] {
   }
   for (const [id, pattern, other, noun] of [
     ['number', part.includes('.') || part.startsWith('-') ? NUMBER : '\\d+', '\\D', 'number'],
-    ['letters', '\\pL+', '\\PL', 'word'],
+    ['letters', '[\\pL\\pM]+', '[^\\pL\\pM]', 'word'],
   ] as const) {
-    const finds = new RegExp(pattern.replace('\\pL', '\\p{L}'), 'gu');
+    const finds = new RegExp(pattern.replace(/\\p(\w)/g, '\\p{$1}'), 'gu');
     const index = count(before, finds);
     if ((before + part + after).match(finds)?.[index] !== part) continue;
     const lead = index > 0 ? `(?:${other}*?${pattern}${other}){${index}}` : '';

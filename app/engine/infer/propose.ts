@@ -1,21 +1,26 @@
 // From a selection to a field, with the choices that the card offers.
 
-import { freeName, setIgnore, setLineLength } from '../layout/edits.ts';
+import { addField, changeField, freeName, setIgnore, setLineLength } from '../layout/edits.ts';
 import type { Field, Layout, ValueType } from '../layout/schema.ts';
-import type { FieldPath } from '../layout/tree.ts';
+import { descendants, fieldTree, nodeAt, type FieldPath } from '../layout/tree.ts';
 import type { Phrase } from '../layout/words.ts';
+import type { RowTally } from '../read/complete/sweep.ts';
 import { IGNORED } from '../split/row.ts';
 import { commentMark, leadingCommentMark } from './comments.ts';
+import { withSampleSettled } from './completeness.ts';
 import { decide, type Decision, type Wishes } from './decide.ts';
 import { exampleIn, type Range, type Selection } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
 import { Frame } from './frame.ts';
 import { withLinesShown } from './ignoring.ts';
 import { Line } from './line.ts';
+import { strictly, withLosslessTypes } from './lossless.ts';
 import { questionsOf, type Question } from './questions.ts';
+import { readingOf } from './reading.ts';
 import type { ShapeId } from './shapes.ts';
 import { takesMore } from './siblings.ts';
 import { withInnerFields } from './suggest.ts';
+import { isWithin } from './trial.ts';
 
 export interface Choices extends Wishes {
   /** The dotted path of the list whose records get the field; empty for the file. */
@@ -38,6 +43,8 @@ export interface Proposal {
   comment: string | undefined;
   /** The files that it was tried on. */
   files: number;
+  /** How much of each of them the layout reads with it, this file first. */
+  rows: RowTally[];
   /** It was judged on a part of the file. */
   isFromSample: boolean;
 }
@@ -67,9 +74,10 @@ export function propose(
   if (!decision) return undefined;
   const { frame, lines } = decision.example;
   const gathered = areApart ? gather(frame, selection, others) : undefined;
-  const field =
+  const guessed =
     gathered ??
     (decision.shape === 'groups' ? withInnerFields(frame, decision.field, lines[0]!, others) : decision.field);
+  const { layout: around, field, rows } = verified(frame, guessed, given, others, choices);
   const owners = found.map(({ example }) => example.frame.path);
   const ownerWords = (path: FieldPath): Phrase =>
     path.length === 0 ? ['the file, once'] : ['every record of ', { name: path.at(-1)! }];
@@ -79,7 +87,7 @@ export function propose(
     options: owners.map((path) => ({ id: path.join('.'), words: ownerWords(path) })),
   };
   return {
-    layout: frame.layout,
+    layout: around,
     parent: frame.path,
     field,
     shapes: gathered ? ['object'] : decision.shapes,
@@ -89,7 +97,26 @@ export function propose(
     nullMarks: gathered ? [] : decision.nullMarks,
     comment,
     files: others.length + 1,
+    rows,
     isFromSample: !excerpt.isWhole,
+  };
+}
+
+/** The field, and the layout to add it to, once the two have been run together over all the files. */
+function verified(frame: Frame, guessed: Field, given: Layout, others: Excerpt[], { type, spelling }: Choices) {
+  const path = [...frame.path, guessed.name];
+  const draft = addField(frame.layout, guessed, frame.path);
+  const readings = [frame.excerpt, ...others].map((one) => readingOf(one, strictly(draft)));
+  const problems = readings.flatMap((reading) => reading.problems);
+  const typed = withLosslessTypes(draft, problems, (field) => !type && !spelling && isWithin(field, path));
+  const leavesSome = readings[0]!.problems.some(({ code }) => code === 'more-data' || code === 'totals-row');
+  const hasParts = descendants(fieldTree(typed)).some(({ field }) => field.complete === false);
+  const settled = leavesSome || hasParts ? withSampleSettled(frame.excerpt, typed, given) : typed;
+  const fields = nodeAt(fieldTree(settled), frame.path)!.field.fields!;
+  return {
+    layout: changeField(settled, frame.path, { fields: fields.slice(0, -1) }),
+    field: fields.at(-1)!,
+    rows: readings.map(({ rows }) => rows),
   };
 }
 

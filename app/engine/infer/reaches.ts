@@ -8,6 +8,7 @@ import type { Frame } from './frame.ts';
 import { hasLetter, type Line } from './line.ts';
 import { isCountName, sideOf } from './names.ts';
 import { anyOf, meets, openingWords } from './phrases.ts';
+import { isTotalsLine, totalsMatch } from './totals.ts';
 import { hasColumns, isRegular, type Run } from './runs.ts';
 
 export const JUST_THE_SELECTION = 'selection';
@@ -164,7 +165,11 @@ function endings(frame: Frame, { lines, end, isPaged }: Run): [id: string, rows:
     const typed = [...lines[0]!.kinds].flatMap((_, col) => (some.every(({ kinds }) => kinds[col] === '9') ? col : []));
     const lacking = typed.find((col) => closing.kinds[col] !== '9' && !/[-/:]./.test(lines[0]!.cells[col]!.slice(1)));
     const width = Math.max(...some.map((line) => line.width));
-    const byWords = () => words && ends.push(['word', { until: words }]);
+    // Words must open the row, and so would not meet one that opens with an empty cell.
+    const col = closing.cells.findIndex(Boolean);
+    const opening = words && col > 0 && closing.cutter.separator ? { col, is: closing.cells[col]! } : words;
+    const until = (isTotalsLine(closing, lines[0]!) && totalsMatch(closing)) || opening;
+    const byWords = () => until && ends.push(['word', { until }]);
     // A label or a prompt may be another in the next file.
     const isSteady = !/[@$#>\d]/.test(words?.slice(1) ?? '') && (hasColumns(frame) || !/[:=]\s*\S/.test(closing.text));
     if (isSteady) byWords();

@@ -1,14 +1,14 @@
 // The run of like rows that a selection belongs to: where it begins, and what ends it.
 
 import type { Match } from '../layout/schema.ts';
-import { isTotal } from '../read/lookalike.ts';
+import { isPageHead } from '../read/lookalike.ts';
 import { shareOf, usualWidth } from '../split/detect/sample.ts';
 import { commentMark } from './comments.ts';
 import type { Frame } from './frame.ts';
 import { isClosed, type Line } from './line.ts';
 import { openingWords } from './phrases.ts';
-import { isPageHead } from './likeness.ts';
 import { Paging } from './pages.ts';
+import { isTotalsLine, totalsMatch } from './totals.ts';
 import { isCountName } from './names.ts';
 
 export interface Run {
@@ -77,16 +77,18 @@ export function likenessTo(frame: Frame, models: Line[]): (line: Line) => boolea
     return opensAlike ? 2 * best >= typed.length : line.width === model.width && best >= Math.max(2, typed.length - 1);
   }
 
-  const endsAtTotals = !some.some((line) => isTotal(line.text));
+  const endsAtTotals = !some.some((line) => isTotalsLine(line, model));
   return (line) => {
     if (
       line.isBlank ||
       line.isMarks ||
       isPageHead(line.text) ||
-      (endsAtTotals && typed.length > 0 && isTotal(line.text))
+      (endsAtTotals && typed.length > 0 && isTotalsLine(line, model))
     )
       return false;
-    if (commentMark(line) && !some.some(commentMark)) return false;
+    // Between separators, a row with a value in each of the columns is data, whatever it opens with.
+    const isFullRow = hasColumns(frame) && model.width > 1 && line.width === model.width && agreeing(line) === typed.length;
+    if (commentMark(line) && !some.some(commentMark) && !isFullRow) return false;
     return frame.split.by === 'none' || (hasColumns(frame) ? inColumns(line) : inWords(line));
   };
 }
@@ -151,17 +153,19 @@ export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
           .join(' ')
           .replace(/(\p{L}{4,}) .*/u, '$1')
       : /^\W+$/.test(line.text.trim().slice(0, 1)) && commentMark(line);
+    const subtotal = !isLike(line) && isTotalsLine(line, first[0]!) ? totalsMatch(line) : undefined;
     if (isLike(line) && !isHeaderAgain) run.lines.push(line);
     else if (line.isBlank) {
       if (!frame.filledBeside(line, 1)) break;
       if (!((isSpaced || (header && frame.split.by === 'delimited')) && goesOn(line))) run.end = line;
     } else if (skip && goesOn(line) && (isHeaderAgain || !commentMark(frame.filledBeside(first[0]!, -1)))) {
       if (!run.skips.includes(skip)) run.skips.push(skip);
-    } else if (
+    } else if (subtotal && goesOn(line) && !frame.beside(line, 1)!.isBlank) run.skips.push(subtotal);
+    else if (
       line.width === first[0]!.width &&
       line.width > 2 &&
       line.kinds.includes('9') &&
-      !isTotal(line.text) &&
+      !isTotalsLine(line, first[0]!) &&
       !isLabelled(line) &&
       goesOn(line)
     )

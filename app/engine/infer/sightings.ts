@@ -1,5 +1,6 @@
 // What a person would select at a line: a group that comes again, a table, or the values beside labels.
 
+import { isPageHead } from '../read/lookalike.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { commentMark } from './comments.ts';
 import { numbers } from './example.ts';
@@ -13,7 +14,6 @@ import { hasColumns, isRegular, runFrom } from './runs.ts';
 import type { ShapeId } from './shapes.ts';
 import { hasFixedPlaces, taggedLike } from './tags.ts';
 import { guessType } from './types.ts';
-import { isPageHead } from './likeness.ts';
 
 const MOST_GROUP_LINES = 1500;
 const MOST_LABEL_ROWS = 12;

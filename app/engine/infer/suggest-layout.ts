@@ -6,8 +6,11 @@ import type { Layout } from '../layout/schema.ts';
 import { inputBytes, type Input } from '../read/parse.ts';
 import { Sheet } from '../split/sheet.ts';
 import { runOnBytes, type Steps } from '../text/source.ts';
+import { withPartsWanted, withSampleSettled } from './completeness.ts';
 import { Excerpt } from './excerpt.ts';
+import { strictly, withLosslessTypes } from './lossless.ts';
 import { commentOffer, withLineLength } from './propose.ts';
+import { readingOf, readingSteps } from './reading.ts';
 import { suggestFields } from './suggest.ts';
 
 /** Beside the first, so many files have a say. More would cost time and change little. */
@@ -15,6 +18,10 @@ export const MOST_OTHER_FILES = 8;
 
 /** The layout with the fields that the file suggests beyond those it has. */
 export function withSuggestions(excerpt: Excerpt, given: Layout, others: Excerpt[]): Layout {
+  return withSampleSettled(excerpt, withGuessedFields(excerpt, given, others), given);
+}
+
+function withGuessedFields(excerpt: Excerpt, given: Layout, others: Excerpt[]): Layout {
   const { lines } = excerpt.under(given);
   const comment = commentOffer(excerpt, given, Infinity);
   // Comments such as `# depth: 12` are the file's labelled values.
@@ -22,7 +29,9 @@ export function withSuggestions(excerpt: Excerpt, given: Layout, others: Excerpt
     ({ text }) => comment && text.trimStart().startsWith(comment) && /^\W+\p{L}[^:=]{0,40}[:=]\s*[^\s/]/u.test(text),
   );
   const layout = comment && !holdsValues ? setIgnore(given, comment) : withLineLength(excerpt, given);
-  return { ...layout, fields: [...layout.fields, ...suggestFields(excerpt, layout, others)] };
+  const guessed = { ...layout, fields: [...layout.fields, ...suggestFields(excerpt, layout, others)] };
+  const problems = [excerpt, ...others].flatMap((one) => readingOf(one, strictly(guessed)).problems);
+  return withLosslessTypes(guessed, problems, ([name]) => !given.fields.some((field) => field.name === name));
 }
 
 /** The first file is opened as it is detected, and the others under its split. */
@@ -46,5 +55,17 @@ export function suggestLayout(inputs: Input | readonly Input[]): Layout {
   const excerpts: Excerpt[] = [];
   for (const input of [inputs].flat().slice(0, MOST_OTHER_FILES + 1))
     excerpts.push(runOnBytes(excerptSteps(excerpts.find(({ length }) => length > 0)), inputBytes(input)));
-  return layoutFor(excerpts);
+  const sample = excerpts.findIndex(({ length }) => length > 0);
+  const held = [inputs].flat().reduce((layout: Layout, input, index) => {
+    return excerpts[index]?.isWhole ? layout : runOnBytes(heldAgainstFile(layout, index === sample), inputBytes(input));
+  }, layoutFor(excerpts));
+  return readLayout(held);
+}
+
+/** For a file that inference saw only a part of, or none: the layout with types that lose nothing in all of it. */
+export function* heldAgainstFile(layout: Layout, isSample: boolean): Steps<Layout> {
+  if (layout.fields.length === 0) return layout;
+  const { problems } = yield* readingSteps(strictly(layout));
+  const typed = withLosslessTypes(layout, problems);
+  return isSample ? withPartsWanted(typed, problems) : typed;
 }

@@ -34,7 +34,7 @@ function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
 
   function add(lines: Line[], { cols, shape, name, isLabelled }: Sighting): Decision | undefined {
     const example = ofCells(frame, lines, cols);
-    const decision = example && decide({ ...example, isRun: shape !== 'groups' }, { shape }, others);
+    const decision = example && decide({ ...example, isRun: shape !== 'groups' }, { shape, isUnasked: true }, others);
     if (!decision || (shape && decision.shape !== shape) || !isTrusty(decision, !!isLabelled)) return undefined;
     const isNameless = /^value\d*$/.test(decision.field.name) && name && !frame.names.includes(name);
     const named = isNameless ? { ...decision.field, name } : decision.field;

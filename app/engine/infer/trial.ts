@@ -88,7 +88,7 @@ export function trial(
 }
 
 /** A line number in the file counts rows that the excerpt leaves out. */
-function withRowsOf(excerpt: Excerpt, layout: Layout): Layout {
+export function withRowsOf(excerpt: Excerpt, layout: Layout): Layout {
   if (excerpt.isWhole) return layout;
   const inExcerpt = (row: number) => row - excerpt.leftOut(0, Math.min(excerpt.rowOf(row), excerpt.length - 1));
   const fields = layout.fields.map((field) =>

@@ -2,21 +2,25 @@
 
 import { groupBy } from '../layout/collections.ts';
 import type { Field, ValueType } from '../layout/schema.ts';
-import { isNumeric, isTemporal } from '../layout/tree.ts';
+import { asList, isNumeric, isTemporal } from '../layout/tree.ts';
 import type { Phrase } from '../layout/words.ts';
+import { DOTTED_DATE } from '../read/spellings.ts';
 import { compileStep } from '../values/steps.ts';
 import { compactDates, ordersOf } from './dates.ts';
+import { markFor, marksShownBy, type Habits } from './decimal-marks.ts';
 import type { Rule } from './example.ts';
 import type { Frame } from './frame.ts';
 import { isCountName } from './names.ts';
 import { textOf, type Taken } from './trial.ts';
-import { guessType, nullMarks, valueInDoubt, type TypeGuess } from './types.ts';
+import { guessType, isUnusual, nullMarks, valueInDoubt, type TypeGuess } from './types.ts';
 
 /** What the user has said about the values. */
 export interface Answers {
   type?: ValueType;
   nulls?: string[];
   spelling?: string;
+  /** Nobody will be asked, so what plainly stands for no value is taken as such. */
+  isUnasked?: boolean;
 }
 
 export interface Typed {
@@ -29,12 +33,19 @@ export interface Typed {
 
 const MOST_TEXTS = 2000;
 const MOST_NULL_MARKS = 3;
+const PLAINLY_NO_VALUE = /^(nan|n\.?\/?a\.?|null|nil|none|-+|\.)$/i;
 
 /** `taken` has a list for each file. */
 export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers: Answers = {}): Typed {
   const byField = taken.map((inFile) => groupBy(inFile, ({ path }) => path.slice(frame.path.length + 1).join('\n')));
   const marks = new Set<string>();
   let spellings: Rule[] = [];
+  const habits: Habits = {
+    separator: frame.lines[0]!.cutter.separator,
+    hasDottedDates: frame.excerpt.under(frame.layout).lines.slice(0, MOST_TEXTS).some(({ text }) => DOTTED_DATE.test(text.slice(0, 1000))),
+  };
+  let shownMarks: ReturnType<typeof marksShownBy> | undefined;
+  const marksBeside = () => (shownMarks ??= marksShownBy(taken.flatMap((inFile) => inFile.slice(0, MOST_TEXTS).map(textOf))));
 
   function typed(one: Field, path: string[]): Field {
     if (one.fields) return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name])) };
@@ -47,15 +58,19 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
       ? { type: 'number' }
       : isPaddedAsText(one, own)
         ? { type: 'text' }
-        : guessType(texts, isCounted || (isSingle && statesSize(frame, texts[0])));
+        : guessType(texts, isCounted || (isSingle && statesSize(frame, texts[0])), one.name);
     const { type = guess.type } = path.length === 0 ? answers : {};
     const isKin = (isNumeric(type) && isNumeric(guess.type)) || type === guess.type;
     const options: TypeGuess = isKin ? { ...guess, type } : { type };
+    const decimalMark = isNumeric(type) && type !== 'integer' ? markFor(texts, marksBeside, habits) : undefined;
+    if (decimalMark) options.decimalMark = decimalMark;
     const ownMarks = nullMarks(texts, options);
     ownMarks.forEach((mark) => marks.add(mark));
-    const nulls = ownMarks.filter((mark) => answers.nulls?.includes(mark));
+    const nulls = ownMarks.filter(
+      (mark) => answers.nulls?.includes(mark) || (answers.isUnasked && type !== 'text' && PLAINLY_NO_VALUE.test(mark)),
+    );
     const ofDigits = isKin ? [] : readingsOfDigits(texts, type, !!one.chars);
-    const doubted = readingsOf(valueInDoubt(texts, options, frame.lines[0]!.cutter.separator !== ';'), options);
+    const doubted = readingsOf(valueInDoubt(texts, options, habits), options);
     const readings = ofDigits.length > 0 ? ofDigits : doubted;
     const shown =
       ofDigits.length === 1 ? ofDigits[0]!.id : doubted.length > 0 && isTemporal(type) ? orderShown(frame) : undefined;
@@ -118,6 +133,7 @@ function textsOf({ join, rows, convert = [] }: Field, taken: Taken[]): string[] 
       ? [
           ...taken.slice(0, MOST_TEXTS / 2),
           ...taken.filter((_, index) => index % Math.ceil(taken.length / (MOST_TEXTS / 2)) === 0),
+          ...taken.filter((one) => isUnusual(textOf(one))).slice(-MOST_TEXTS / 2),
         ]
       : taken;
   if (join !== undefined && rows !== undefined) return ['text'];
@@ -155,9 +171,17 @@ function orderShown({ excerpt, layout }: Frame): 'day' | 'month' | undefined {
   return orders.size === 1 ? [...orders][0] : undefined;
 }
 
-function readingsOf(text: string | undefined, { type }: TypeGuess): Rule[] {
+function readingsOf(text: string | undefined, { type, format }: TypeGuess): Rule[] {
   if (text === undefined) return [];
   const rule = (id: string, words: string, keys: Partial<Field>): Rule => ({ id, words: [words] as Phrase, keys });
+  const yearFirst = asList(format).find((one) => /^yy\W/.test(one));
+  if (yearFirst) {
+    const without = (left: string) => ({ format: asList(format).filter((one) => one !== left) });
+    return [
+      rule('year last', `${text} has the year last`, without(yearFirst)),
+      rule('year first', `${text} has the year first`, without(asList(format)[0]!)),
+    ];
+  }
   if (isTemporal(type)) {
     const [dayFirst, monthFirst] = ordersOf(text) ?? [];
     return dayFirst && monthFirst

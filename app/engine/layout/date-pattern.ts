@@ -49,3 +49,9 @@ export function repeatedPartFault(pattern: string): string | undefined {
     : lettersOf(pattern).find((letter, index, all) => all.indexOf(letter) < index);
   if (twice) return `"${pattern}" has "${twice}" twice${/m/i.test(twice) ? '; M is the month, and m the minute' : ''}`;
 }
+
+/** As in `dd/mm/yyyy`. Minutes with no hour can only be meant as the month, and every date would be in January. */
+export function hasMinutesForMonth(pattern: string): boolean {
+  const letters = SERIAL_FORMATS.includes(pattern) ? '' : lettersOf(pattern).join('');
+  return letters.includes('m') && !/[Hh]/.test(letters) && !letters.includes('M');
+}

@@ -21,7 +21,7 @@ import { reasonOf } from './words-faults.ts';
 
 export class EditError extends Error {}
 
-export const emptyLayout = (): Layout => ({ gridpick: 1, fields: [] });
+export const emptyLayout = (): Layout => ({ gridpick: 1, complete: true, fields: [] });
 
 /** Sets keys, and leaves the others in their order. A new one goes before the first of `later`; undefined takes one out. */
 export function withKeys<Holder extends object>(holder: Holder, keys: Partial<Holder>, later = ['fields']): Holder {

@@ -119,6 +119,7 @@ export const VALUE_KEYS = {
   scale: isNumeric,
   affix: isNumeric,
   negative: isNumeric,
+  rejectCodes: isNumeric,
   true: isBoolean,
   false: isBoolean,
   format: isTemporal,

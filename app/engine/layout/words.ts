@@ -24,6 +24,9 @@ export const HOLDS_A_DIGIT: Match = { pattern: '\\d' };
 export const LONE_INTEGER: Match = { pattern: '^\\s*\\d+\\s*$' };
 export const WORDS_ALONE: Match = { pattern: '^\\D*\\pL\\D*$' };
 
+/** A row with no other words than these, which are given as a pattern. */
+export const wordsAlone = (words: string): Match => ({ pattern: `^\\PL*${words}\\PL*$` });
+
 const [MONTH, LATE_DAY] = ['(0?[1-9]|1[0-2])', '(1[3-9]|2\\d|3[01])'];
 /** A date that can be read in only one order. */
 export const DATES_IN_ORDER = {
@@ -58,7 +61,10 @@ export function matchNoun(match: Match): string {
   if ('not' in match) return `anything but ${matchNoun(match.not)}`;
   if ('blank' in match) return match.blank ? 'a blank row' : 'a filled row';
   if ('contains' in match) return quote(match.contains);
-  if ('pattern' in match) return `/${match.pattern}/`;
+  if ('pattern' in match) {
+    const alone = /^\^\\PL\*([\p{L} \\-]+)\\PL\*\$$/u.exec(match.pattern)?.[1];
+    return alone ? `just ${quote(alone.replaceAll('\\', ''))}` : `/${match.pattern}/`;
+  }
   const what =
     'is' in match
       ? oneOf(match.is, match.col === undefined && !match.chars ? 'an empty first cell' : 'nothing')

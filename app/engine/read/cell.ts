@@ -1,7 +1,8 @@
 import { QUOTED } from '../split/cells.ts';
 import type { Row } from '../split/row.ts';
 import { charsCell, type Area, type Strip } from './area.ts';
-import { FAILS_PATTERN, missingCell } from './findings.ts';
+import { isCutShort, numberRange } from './cut-short.ts';
+import { cutShort, FAILS_PATTERN, missingCell } from './findings.ts';
 import type { FieldPlan } from './plan.ts';
 import { placeOf, type Run, type Target } from './run.ts';
 import type { Raw, Scope } from './scope.ts';
@@ -27,6 +28,7 @@ export function readCell(
   const start = cells.start(column);
   const end = cells.end(column);
   const flags = cells.flags(column);
+  if (!walk?.isCovered) run.coverage?.coverCell(row, cells, column);
   if (walk?.joined) {
     if (start < end) walk.joined.texts.push(strip.text(index, row, area.cutter));
     walk.joined.place ??= strip.place(index, row);
@@ -34,6 +36,11 @@ export function readCell(
   }
 
   const { cutter } = area;
+  const range = end === row.end && (plan.field.chars || row.cells === cells) && numberRange(plan, cutter, column);
+  if (range && isCutShort(row, range, (walk ?? scope.walk)?.neighbour)) {
+    run.report(cutShort(row.text(start, end), range[1]), { plan, scope, walk }, strip.place(index, row));
+    return null;
+  }
   const value = plan.value!.shortcut?.read(run, plan, cutter, row, start, end, flags);
   if (value !== undefined) return value;
 

@@ -5,21 +5,24 @@ import type { Row } from '../split/row.ts';
 import { joinTexts } from '../values/steps.ts';
 import { fromLeftEdge, keepingWideStrips, toRightEdge, wholeRows, withRows, type Area } from './area.ts';
 import { afterRows, Bounded, RowCursor } from './block.ts';
+import { BelowWatch, suspectNextRows } from './complete/below.ts';
+import { summedPlaces, Totals } from './complete/totals.ts';
 import { readFields } from './field.ts';
 import { missingCell, missingRow } from './findings.ts';
 import { askedNames, bindHeader, findHeaderRows } from './header.ts';
 import { walkAcross, walkDown } from './lists.ts';
 import type { FieldPlan } from './plan.ts';
-import { countsItems, reachDown, reportTooFew, suspectMore, type Counts } from './reach.ts';
+import { countsItems, reachDown, reportTooFew, type Counts } from './reach.ts';
 import { recordWalker } from './records.ts';
 import type { Run, Target } from './run.ts';
 import type { Raw } from './scope.ts';
 import type { Start } from './start.ts';
+import { withReorderedHeaders } from './table-rows.ts';
 import { keeping, type Task } from './task.ts';
 import { readMadeValue, settled } from './value.ts';
 import { Walk } from './walk.ts';
 import { END } from './window.ts';
-import { walkWrapped, WrappedBlock } from './wrap.ts';
+import { suspectRestOfRow, walkWrapped, WrappedBlock } from './wrap.ts';
 
 interface Placement {
   /** The enclosing area under the field's split, from the field's first row on. */
@@ -67,7 +70,13 @@ export function* readBlock(run: Run, target: Target, { placed, start, counts }: 
       );
     if (cutter) area = withRows(across(wholeRows(placed, cutter)), area.block, top);
   }
-  if (field.header) area = { ...area, header: bindHeader(run, plan, scope, area, headerRows) };
+  if (field.header) {
+    const header = bindHeader(run, plan, scope, area, headerRows);
+    const mayHideHeader = field.each === 'row' && (field.skip ?? field.only) !== undefined;
+    const block = header.isForeign ? NO_ROWS : mayHideHeader ? withReorderedHeaders(area, header) : area.block;
+    area = { ...area, header, block };
+    if (header.isForeign) return (yield* readContents(run, target, area, { limit: undefined, width })).value;
+  }
 
   const limit = countsItems(plan) ? counts.rows : undefined;
   const { value, walk } = yield* (field.wrap && field.fields ? readWrappedFields : readContents)(run, target, area, {
@@ -81,10 +90,21 @@ export function* readBlock(run: Run, target: Target, { placed, start, counts }: 
     if (plan.shape === 'object' && bounded.lastFilled && run.reading.plan.tracksEnds)
       scope.reach(plan, bounded.lastFilled.number);
   }
-  if (walk && !walk.area.isWrapped && (!bounded || plan.tests.rows || bounded.filled === rowCount)) {
-    yield* suspectMore(run, target, placed, bounded?.end ?? walk.row, walk.last);
+  const hasRowsBelow = !placed.isWrapped && (!bounded || plan.tests.rows || bounded.filled === rowCount);
+  if (run.coverage && walk && !walk.area.isWrapped && hasRowsBelow) {
+    const below = bounded?.end ?? walk.row;
+    if (plan.isComplete === undefined) yield* suspectNextRows(run, walk, placed, below);
+    else if (plan.isComplete && mayGoOnBelow(walk, !!bounded))
+      run.coverage.watches.push(new BelowWatch(run, walk, placed, below));
   }
   return value;
+}
+
+/** Whether a list has ended before its enclosing block does. One along a labelled row goes on only with its label. */
+function mayGoOnBelow({ plan: { field }, scope, joined, index, limit }: Walk, isBounded: boolean): boolean {
+  if (joined || scope.plan.field.each === 'row') return false;
+  if (field.rows === undefined && !field.each) return !!field.wrap || field.label === undefined;
+  return isBounded || index >= limit;
 }
 
 const NO_ROWS: Area['block'] = { at: () => END };
@@ -149,7 +169,11 @@ function* readContents(
   walk.limit = limit ?? Infinity;
   walk.width = width;
   if (field.join !== undefined) walk.joined = { texts: [] };
+  const goesDown = field.each ? !hasColumnRecords(field) : field.rows !== undefined && !walk.joined;
+  const summed = run.coverage && plan.isComplete && goesDown && !field.wrap && !area.isWrapped ? summedPlaces(plan) : [];
+  if (summed.length > 0) walk.totals = new Totals(walk, summed);
   yield* walk.run(run);
+  walk.totals?.finish(run);
   reportTooFew(
     run,
     target,
@@ -195,7 +219,9 @@ function* readWrappedFields(
   if (bounded) reportTooFew(run, target, 'row', rowCount, bounded.filled, bounded.lastFilled);
   scope.hasError ||= inner.hasError;
   scope.hasBadCount ||= inner.hasBadCount;
-  const last = wrapped.sourceOf(bounded?.lastFilled?.number ?? lastRead());
+  const end = wrapped.endOf(bounded?.lastFilled?.number ?? lastRead());
+  if (end && limit !== undefined && !plan.tests.cols) suspectRestOfRow(run, target, area, end);
+  const last = end?.row;
   if (last)
     for (const field of plan.shape === 'object' ? [plan, ...plan.flatFields] : [plan]) scope.reach(field, last.number);
   return contents;

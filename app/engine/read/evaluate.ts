@@ -4,15 +4,18 @@ import { Sheet } from '../split/sheet.ts';
 import type { Steps } from '../text/source.ts';
 import { wholeRows } from './area.ts';
 import { WHOLE_FILE } from './block.ts';
+import { Coverage } from './complete/coverage.ts';
+import { hasNoValues, nothingRead } from './complete/nothing-read.ts';
+import { Sweep, type RowTally } from './complete/sweep.ts';
+import { UnreadData } from './complete/unread-data.ts';
 import { readFields } from './field.ts';
-import { describeFault, matchWords } from './findings.ts';
+import { describeFault, matchWords, UNREAD_DATA, UNREAD_ROW } from './findings.ts';
 import type { Plan } from './plan.ts';
 import { NO_PROBLEMS, type Finding } from './problem.ts';
 import { FileReading, placeOf, reportOnFile, Run, type RunOptions } from './run.ts';
 import { Scope } from './scope.ts';
 import { LINES_AHEAD } from './spellings.ts';
 import { keeping, together, type Task } from './task.ts';
-import { sweepUnread } from './unread.ts';
 import type { Walk } from './walk.ts';
 
 export const WHEN_ROWS = 100;
@@ -23,6 +26,10 @@ interface EvaluateOptions extends Pick<RunOptions, 'sink' | 'problems' | 'trace'
   fileName?: string;
   /** Called for each row that no field reads. */
   onUnread?: (row: Row, startsRun: boolean) => void;
+  /** Is kept up to date with how many rows are read. With it, a file that gives nothing is an error under any layout. */
+  tally?: RowTally;
+  /** Nobody has looked at the layout, so any unread rows that look like data are an error. */
+  isGuess?: boolean;
   /** Called when the fields have ended. The search for unread rows may go on from there. */
   onFieldsRead?: () => void;
   /** Called once the file is open, with the result as it will fill. */
@@ -36,9 +43,8 @@ export function* evaluate(plan: Plan, options: EvaluateOptions): Steps<Scope | u
 }
 
 export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOptions): Steps<Scope | undefined> {
-  const { problems = NO_PROBLEMS, onUnread } = options;
-  const { unread } = plan.layout;
-  const reading = new FileReading(plan, sheet, options.fileName, plan.tracksRows || !!onUnread);
+  const { problems = NO_PROBLEMS } = options;
+  const reading = new FileReading(plan, sheet, options.fileName);
   const scope = new Scope(plan.root);
   options.onOpen?.(reading, scope);
   const refusal = yield* refusalOf(plan, sheet);
@@ -46,34 +52,37 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
     reportOnFile(problems, refusal);
     return undefined;
   }
-  const run = new Run(reading, options);
-  let finalBefore = 0;
+  const onUnread = unreadListener(plan, sheet, options);
+  const tally = options.tally ?? (plan.layout.complete ? { read: 0, total: 0 } : undefined);
+  const coverage = plan.tracksRows || onUnread || tally ? new Coverage(plan.tracksCells) : undefined;
+  const run = new Run(reading, { ...options, coverage });
+  const sweep = coverage && new Sweep(run, coverage, { onUnread, tally });
   const fields = function* (): Task {
-    yield* keeping(readRoot(run, scope), (row) => {
-      if (row !== Infinity && row !== finalBefore) run.settleSuspects((finalBefore = row));
-      return finalBefore;
-    });
-    finalBefore = Infinity;
+    if (!sweep) yield* readRoot(run, scope);
+    else {
+      yield* keeping(readRoot(run, scope), (row) => (row === Infinity ? sweep.finalBefore : (sweep.finalBefore = row)));
+      sweep.finalBefore = Infinity;
+    }
     options.onFieldsRead?.();
   };
-  const sweep = sweepUnread(
-    run,
-    () => finalBefore,
-    (row, startsRun) => {
-      onUnread?.(row, startsRun);
-      if (!unread || !startsRun) return;
-      const finding: Finding = {
-        code: 'unread',
-        severity: unread,
-        message: 'Expected every row to be read, found one that no field reads.',
-        hint: 'Add a field for it, or "ignore" such rows.',
-      };
-      reportOnFile(problems, finding, placeOf(row));
-    },
-  );
-  yield* drive(run, unread || onUnread ? together([fields(), sweep]) : fields());
-  run.settleSuspects(Infinity);
+  yield* drive(run, sweep ? together([fields(), sweep.task()]) : fields());
+  // Where there are errors, they already tell why it gave nothing.
+  const finding = tally && !reading.hasErrors && hasNoValues(plan, scope) && nothingRead(tally);
+  if (finding) reportOnFile(problems, finding);
   return scope;
+}
+
+/** Reports unread rows as the layout and the options ask, and passes them on. None if nothing needs to hear of them. */
+function unreadListener({ layout }: Plan, sheet: Sheet, { problems = NO_PROBLEMS, onUnread, isGuess }: EvaluateOptions) {
+  const data = isGuess ? new UnreadData(sheet.cutter) : undefined;
+  if (!onUnread && !layout.unread && !data) return undefined;
+  return (row: Row, startsRun: boolean, isReported: boolean) => {
+    onUnread?.(row, startsRun);
+    if (layout.unread && startsRun && !isReported)
+      reportOnFile(problems, { ...UNREAD_ROW, severity: layout.unread }, placeOf(row));
+    const first = data?.find(row, startsRun);
+    if (first && !isReported) reportOnFile(problems, UNREAD_DATA, placeOf(first));
+  };
 }
 
 /** Why this layout cannot read this file, if it cannot. */

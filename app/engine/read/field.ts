@@ -1,9 +1,10 @@
 // The evaluator's heart: place a field's block, then read it as its shape says.
-import { hasColumnRecords, picksColumns, readsNoCell } from '../layout/tree.ts';
+import { hasColumnRecords, isNumeric, picksColumns, readsNoCell } from '../layout/tree.ts';
 import { joinTexts } from '../values/steps.ts';
 import { fromLeftEdge, wholeRows, withRows, type Area } from './area.ts';
 import { RowCursor } from './block.ts';
 import { readCell, readPlainCell } from './cell.ts';
+import { watchLabel, watchNextCell } from './complete/beside.ts';
 import { readBlock } from './contents.ts';
 import { missingLabel, missingRow } from './findings.ts';
 import { headerAbove } from './header.ts';
@@ -24,7 +25,7 @@ export function* readFields(run: Run, holder: FieldPlan, scope: Scope, area: Are
   let strip;
   for (const plan of holder.children) {
     const value =
-      plan.isPlain && first ? readPlainCell(run, plan, scope, area, first, (strip ??= area.strip(first))) : DOUBT;
+      plan.isPlain && first && !(plan.isComplete && !scope.outer) ? readPlainCell(run, plan, scope, area, first, (strip ??= area.strip(first))) : DOUBT;
     if (value !== DOUBT) scope.values[plan.slot] = value;
     else {
       const task = run.sink.rehearses?.(plan) ? readTwice(run, plan, scope, area) : readField(run, plan, scope, area);
@@ -40,7 +41,7 @@ function* readTwice(run: Run, plan: FieldPlan, scope: Scope, area: Area): Task {
     readField(run.with({ sink: { ...NO_SINK, streams: (list) => run.sink.streams(list) } }), plan, scope, area),
     () => area.start,
   );
-  yield* readField(run.with({ problems: NO_PROBLEMS }), plan, scope, area);
+  yield* readField(run.with({ problems: NO_PROBLEMS, coverage: undefined }), plan, scope, area);
 }
 
 function* readField(run: Run, plan: FieldPlan, scope: Scope, outer: Area): Task {
@@ -75,6 +76,13 @@ function* readPlaced(run: Run, plan: FieldPlan, scope: Scope, outer: Area): Task
   const placed = withRows(whole, whole.block, start.number);
   const area = fromLeftEdge(plan, placed, start.label);
   if (plan.isOptional && isOutside(plan, area, start, counts.rows)) return absent(plan);
+  // Inside a list, the record answers for what its fields leave.
+  const coverage = plan.isComplete && !scope.outer && !outer.isWrapped ? run.coverage : undefined;
+  if (coverage && start.label && !plan.field.fields) watchLabel(run, { plan, scope }, whole, start);
+  if (coverage && plan.shape === 'value' && start.row && plan.field.rows === undefined && !plan.field.wrap) {
+    const count = plan.field.join === undefined ? 1 : counts.cols;
+    if (count) watchNextCell(coverage, { plan, scope }, area, start.row, count);
+  }
   if (plan.shape !== 'value' || plan.field.join !== undefined)
     return yield* readBlock(run, { plan, scope }, { placed, start, counts });
   const row = start.row!;
@@ -111,15 +119,19 @@ function* readFact(run: Run, plan: FieldPlan, scope: Scope, area: Area): Task<Ra
     text = (row && headerAbove(area, row, fromLeftEdge(plan, area, undefined).strip(row))) ?? '';
   }
   while (!scope.hasAll(plan.needs)) yield Infinity;
+  let isMadeNumber = false;
   if (plan.template) {
     const parts = plan.template.map((part) => (typeof part === 'string' ? part : scope.valueOf(part)?.toString()));
     const isAllNull =
       plan.template.some((part) => typeof part !== 'string') &&
       plan.template.every((part, index) => typeof part === 'string' || parts[index] === undefined);
     text = isAllNull ? '' : joinTexts(parts)?.trim();
+    const isOwnPoint = (part: string | FieldPlan) =>
+      typeof part === 'string' ? !plan.value!.options.decimalMark : isNumeric(part.value!.options.type);
+    isMadeNumber = plan.template.some((part, index) => isOwnPoint(part) && parts[index]?.includes('.'));
   }
   const value = yield* settled(
-    () => readMadeValue(run, { plan, scope }, text, { place: undefined, line: scope.line }),
+    () => readMadeValue(run, { plan, scope }, text, { place: undefined, line: scope.line, isMadeNumber }),
     Infinity,
   );
   const isNumber = (from === 'line' || from === 'index') && type === undefined && value === text;

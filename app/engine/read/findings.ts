@@ -1,10 +1,12 @@
 // The wording of problems: what was expected, what was found, and what would mend it.
+import { hasMinutesForMonth } from '../layout/date-pattern.ts';
 import { plural, quoted } from '../layout/message.ts';
 import type { Field, Match } from '../layout/schema.ts';
 import { asList, isNumeric, isTemporal } from '../layout/tree.ts';
 import { labelWords } from '../layout/words.ts';
 import type { FileFault } from '../split/page.ts';
 import type { Place } from '../split/row.ts';
+import { optionFor, patternOf } from '../values/date.ts';
 import { typeReader } from '../values/reader.ts';
 import type { Reading } from '../values/type.ts';
 import { type Finding } from './problem.ts';
@@ -71,10 +73,71 @@ export const rowLength = (width: number, found: number): Finding => ({
   hint: 'If rows may differ in length, make the table "ragged".',
 });
 
-export const moreData = (name: string): Finding => ({
+const WANTS_A_PART = 'If you want only this part, set "complete": false on the field.';
+
+const moreData = (message: string, advice: string): Finding => ({
   code: 'more-data',
-  message: `Expected “${name}” to have ended, found what looks like more of it. No field reads this.`,
-  hint: 'Check the count, or the row that ended the list.',
+  message: `${message} No field reads this.`,
+  hint: `${advice} ${WANTS_A_PART}`,
+});
+
+export const longRow = (width: number, found: number): Finding => ({
+  ...rowLength(width, found),
+  hint: 'A value may hold the separator, and so need quotes. If rows may differ in length, make the table "ragged".',
+});
+
+export const moreRows = (name: string) =>
+  moreData(
+    `Expected “${name}” to have ended, found what looks like more of it.`,
+    'Check the count, or the row that ended the list.',
+  );
+
+export const moreCells = (name: string) =>
+  moreData(`Expected “${name}” to end before this cell, which looks like more of it.`, 'Check "cols".');
+
+export const textAfter = (name: string) =>
+  moreData(`Expected nothing after “${name}”, found more text.`, 'Add a field for it, or "join" it to the value.');
+
+export const labelAgain = (name: string, line: number) =>
+  moreData(`Expected the label of “${name}” once, as on line ${line}, found it again.`, 'Make the field a list.');
+
+export const leftInRecord = (name: string) =>
+  moreData(`Expected nothing more in this record of “${name}”, found more text.`, 'Add a field for it.');
+
+export const totalsRow = (name: string): Finding => ({
+  code: 'totals-row',
+  message: `Expected one more item of “${name}”, found the total of those above it.`,
+  hint: '"skip" this row. If it is data after all, set "complete": false on the list.',
+});
+
+export const UNREAD_ROW: Finding = {
+  code: 'unread',
+  message: 'Expected every row to be read, found one that no field reads.',
+  hint: 'Add a field for it, or "ignore" such rows.',
+};
+
+export const UNREAD_DATA: Finding = {
+  code: 'unread',
+  message: 'This looks like data, but no field was found for it.',
+  hint: 'Make a layout by pointing, with "gridpick edit".',
+};
+
+export const HEADER_AGAIN: Finding = {
+  code: 'repeated-header',
+  message: 'Expected a record, found the header again.',
+  hint: '"skip" such rows.',
+};
+
+export const REORDERED_HEADER: Finding = {
+  code: 'repeated-header',
+  message: 'Expected a record, found the header again in another order. The rows below are read by this one.',
+  hint: 'If several files were joined into this one, read each on its own.',
+};
+
+export const cutShort = (text: string, length: number): Finding => ({
+  code: 'bad-value',
+  message: `Expected a number that fills ${plural(length, 'character')}, found ${quoted(text)} and the end of the row.`,
+  hint: 'The row seems to be cut short. Get the file again.',
 });
 
 export const required = (text: string): Finding => ({
@@ -108,12 +171,41 @@ export function badValue({ reader, options }: ValuePlan, text: string, around?: 
   else if (isNumeric(type) && /^[-+]?[\d.,]+ ?[^\d.,]+$/.test(text))
     hint = `If ${quoted(text.replace(/^[-+]?[\d.,]+ ?/, ''))} is a unit, add it as an "affix".`;
   else if (isNumeric(type) && /^\p{L}[\p{L}_-]*\d/u.test(text)) hint = 'If these are codes, make the type "text".';
+  else if (asList(format).some(hasMinutesForMonth))
+    hint = 'In "format", write the month as "MM": "mm" is the minute.';
   else if (isTemporal(type) && /^\d{5}([.,]\d+)?$/.test(text))
     hint = 'If it is a spreadsheet\'s number for a day, add "excel" to "format".';
   else if (isTemporal(type) && /\d/.test(text))
-    hint = format ? 'Add its pattern to "format".' : 'Give its pattern as "format", such as "dd.MM.yy".';
+    hint = patternHint(text, options);
   return { code: 'bad-value', message: `Expected ${reader.expected}, found ${quoted(text)}.`, hint };
 }
+
+/** It names a pattern only if the text reads under it. */
+function patternHint(text: string, options: ValuePlan['options']): string {
+  const patterns = [patternOf(text, ['dd', 'MM']), patternOf(text, ['MM', 'dd'])].filter(
+    (format) => format !== undefined && typeReader({ ...options, format }).read(text).length > 0,
+  );
+  const example = patterns.length > 0 ? `, such as ${patterns.map((one) => `"${one}"`).join(' or ')}` : '';
+  return options.format ? `Add its pattern to "format"${example}.` : `Give its pattern as "format"${example}.`;
+}
+
+export const inexact = (text: string): Finding => ({
+  code: 'bad-value',
+  message: `Expected a number, found ${quoted(text)}, which has more digits than that type holds.`,
+  hint: 'To keep every digit, make the type "integer", "decimal" or "text".',
+});
+
+export const likeCode = (text: string): Finding => ({
+  code: 'bad-value',
+  message: `Expected a number, found ${quoted(text)}, which looks like a code and would change as a number.`,
+  hint: 'If these are codes, make the type "text". If they are numbers, set "rejectCodes": false.',
+});
+
+export const otherCurrency = (text: string, first: { sign: string; line: number }): Finding => ({
+  code: 'bad-value',
+  message: `Expected an amount in ${first.sign}, as on line ${first.line}, found ${quoted(text)}.`,
+  hint: 'To keep each amount with its sign, make the type "text". To drop the signs, list them as "affix".',
+});
 
 export function speltOtherwise(text: string, { spelling, line }: Evidence): Finding {
   const habit = spelling.question === 'decimalMark' ? `the decimal mark “${spelling.answer}”` : spelling.answer;
@@ -126,7 +218,7 @@ export function speltOtherwise(text: string, { spelling, line }: Evidence): Find
 
 export const ambiguous = (text: string, readings: Reading[]): Finding => ({
   code: 'ambiguous',
-  message: `${quoted(text)} may be ${readings.map(({ value, isBad, unscaled }) => (isBad ? unscaled : value)).join(' or ')}, and nothing near it in the file tells which. Set ${readings.map(({ spelling }) => spelling?.option).join(' or ')}.`,
+  message: `${quoted(text)} may be ${readings.map(({ value, isBad, unscaled }) => (isBad ? unscaled : value)).join(' or ')}, and nothing near it in the file tells which. Set ${readings.map(({ spelling }) => spelling && optionFor(spelling, text)).join(' or ')}.`,
 });
 
 export function describeFault({ code, row, offset }: FileFault, encoding = 'utf-8'): [Finding, Place] {

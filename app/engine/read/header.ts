@@ -11,6 +11,7 @@ import { RowCursor } from './block.ts';
 import type { FieldPlan } from './plan.ts';
 import { placeOf, type Run } from './run.ts';
 import type { Scope } from './scope.ts';
+import { HeaderFinder } from './table-rows.ts';
 import type { Task } from './task.ts';
 
 const ROWS_SEARCHED = 100;
@@ -24,6 +25,11 @@ export interface Header {
   columns: (number | undefined)[];
   picks: (number[] | undefined)[];
   isRagged: boolean;
+  /** Its row has empty cells after the names, so those of other rows mean nothing. */
+  endsEmpty: boolean;
+  /** None of the columns that the fields ask for is there, so the rows are not this table's. */
+  isForeign: boolean;
+  finder: HeaderFinder;
 }
 
 /** The fields that find their columns in this table's header. */
@@ -86,7 +92,16 @@ function namesIn({ field: { header } }: FieldPlan, area: Area, rows: Row[]): str
 
 export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area, rows: Row[]): Header {
   const names = namesIn(table, area, rows);
-  const header: Header = { names, strip: area.strip, columns: [], picks: [], isRagged: table.field.ragged ?? false };
+  const header: Header = {
+    names,
+    strip: area.strip,
+    columns: [],
+    picks: [],
+    isRagged: table.field.ragged ?? false,
+    endsEmpty: rows.length > 0 && area.strip(rows[0]!).count > names.length,
+    isForeign: false,
+    finder: new HeaderFinder(names),
+  };
   const twinsOf = new Map<string, number[]>();
   names.forEach((name, column) => twinsOf.get(wholeKey(name))?.push(column) ?? twinsOf.set(wholeKey(name), [column]));
   const fields = boundFields(table);
@@ -113,8 +128,15 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
       : free;
   }
 
+  const isFound = ({ id }: FieldPlan) => header.columns[id] !== undefined;
+  const hasMatches = fields.some((field) => matchesHeaders(field) && header.picks[field.id]!.length > 0);
+  const asking = fields.filter(({ headers }) => headers.length > 0);
+  const needsHeader = missing.length > 0 || (asking.length > 0 && asking.length === table.children.length);
+  header.isForeign = needsHeader && !asking.some(isFound) && !hasMatches;
+
   for (const row of rows) {
     run.read(row, table, scope);
+    if (!header.isForeign && !area.isBlank(row)) run.coverage?.claim(row);
     run.trace?.mark('header', target, placeOf(row));
   }
   if (missing.length > 0) run.report(missingHeaders(missing, header), target, first && placeOf(first), false);

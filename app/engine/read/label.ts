@@ -4,8 +4,9 @@ import { AlignedCutter } from '../split/aligned.ts';
 import { Cells, cellText, cutRange, cutRow, QUOTED, type Cutter } from '../split/cells.ts';
 import { openingWordsEnd } from '../split/match.ts';
 import type { Row } from '../split/row.ts';
+import { WhitespaceCutter } from '../split/whitespace.ts';
 import { dropBlanks, skipBlanks } from '../text/bytes.ts';
-import { findTokens, tokensOf, wholeKey } from '../text/words.ts';
+import { findTokens, fold, tokensOf, wholeKey } from '../text/words.ts';
 import { Strip } from './area.ts';
 
 export interface LabelHit {
@@ -57,6 +58,7 @@ function leadingLabel(words: string): LabelFinder {
     const found = openingWordsEnd(row, cutter, tokens);
     if (found < 0) return undefined;
     const end = row.unfold(found);
+    if (quotedCellEnd(row, cutter, end - 1) >= 0) return undefined;
     const isClosed = isCloser(row, end - 1) || isCloser(row, skipBlanks(row.bytes, end, row.end));
     return isClosed || !cutter.hasLabelCells
       ? after(row, cutter, skipBlanks(row.bytes, row.start, end), end)
@@ -67,9 +69,21 @@ function leadingLabel(words: string): LabelFinder {
 function innerLabel(words: string, side: typeof after): LabelFinder {
   const tokens = tokensOf(words);
   return (row, cutter) => {
-    const found = findTokens(row.folded, tokens);
-    return found && side(row, cutter, row.unfold(found.start), row.unfold(found.end));
+    for (let found, from = 0; (found = findTokens(row.folded, tokens, from));) {
+      const start = row.unfold(found.start);
+      const cellEnd = quotedCellEnd(row, cutter, start);
+      if (cellEnd < 0) return side(row, cutter, start, row.unfold(found.end));
+      from = Math.max(found.start + 1, fold(row.text(row.start, cellEnd)).length);
+    }
   };
+}
+
+/** Between blanks, what stands in quotes is a value and never a label. Gives the end of such a cell at an offset, or -1. */
+function quotedCellEnd(row: Row, cutter: Cutter, offset: number): number {
+  if (!(cutter instanceof WhitespaceCutter) || cutter.quote === null) return -1;
+  const cells = cutRow(row, cutter);
+  const index = cellAt(cells, offset + 1);
+  return index < cells.count && cells.flags(index) & QUOTED && cells.start(index) <= offset ? cells.end(index) : -1;
 }
 
 const isCloser = (row: Row, at: number) => at < row.end && CLOSERS.includes(row.content.masked[at]!);

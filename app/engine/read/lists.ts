@@ -1,8 +1,11 @@
 // Lists and matrices of values, one row of the file to a row of the result.
+import { picksColumns } from '../layout/tree.ts';
 import type { Row } from '../split/row.ts';
-import type { Strip } from './area.ts';
+import type { Area, Strip } from './area.ts';
 import { RowCursor } from './block.ts';
 import { readCell, reportFailedPattern } from './cell.ts';
+import { ColumnWatch, watchLikeCell } from './complete/beside.ts';
+import { numberRange } from './cut-short.ts';
 import { tooFew } from './findings.ts';
 import { quickMatrix } from './quick-matrix.ts';
 import { nextOddRow } from './quick-rows.ts';
@@ -19,7 +22,9 @@ export function* walkAcross(run: Run, walk: Walk): Task {
   if (!row) return;
   const strip = area.strip(row);
   run.read(row, plan, scope);
-  walk.last = row;
+  walk.first = walk.last = row;
+  if (run.coverage && plan.isComplete && !walk.joined && !picksColumns(plan.field))
+    watchLikeCell(run.coverage, walk, row, strip, strip.count);
   while (walk.index < Math.min(strip.count, walk.limit)) {
     walk.begin(run, row.number);
     let value;
@@ -28,6 +33,7 @@ export function* walkAcross(run: Run, walk: Walk): Task {
     if (walk.pauses(run)) yield row.number;
   }
   checkWidth(run, walk, row, strip);
+  walk.row = row.number + 1;
 }
 
 /** `rows`: a value from each row, or with `cols` a list. */
@@ -36,16 +42,24 @@ export function* walkDown(run: Run, walk: Walk): Task {
   const isMatrix = plan.field.cols !== undefined;
   const rows = new RowCursor(run, area.block, walk.row);
   const quick = isMatrix ? quickMatrix(run, walk) : undefined;
+  const coverage = area.isWrapped ? undefined : run.coverage;
+  const watch = coverage && plan.isComplete ? new ColumnWatch(coverage, walk) : undefined;
+  walk.isCovered = !area.isWrapped;
   while (walk.index < walk.limit) {
     const row = nextOddRow(run, walk, rows, quick);
     if (!row) {
-      if (rows.hasEnded || walk.index >= walk.limit) return;
+      if (rows.hasEnded || walk.index >= walk.limit) break;
       yield rows.number;
       continue;
     }
     walk.begin(run, row.number);
     run.read(row, plan, scope);
     const strip = area.strip(row);
+    if (watch) watch.add(row, strip);
+    else coverage?.claim(row);
+    walk.neighbour = walk.last;
+    if (!walk.last && numberRange(plan, area.cutter, strip.column(0))) walk.neighbour = yield* nextFilledRow(run, area, row);
+    walk.first ??= row;
     const values: Raw[] = [];
     for (let index = 0; index < (isMatrix ? strip.count : 1); index++) {
       if (isMatrix) walk.column = index;
@@ -59,7 +73,12 @@ export function* walkDown(run: Run, walk: Walk): Task {
     walk.end(run, isMatrix ? values : values[0]);
     walk.row = rows.number;
   }
+  if (watch) watch.end = walk.row;
 }
+
+/** Keeps `row` loaded meanwhile. */
+export const nextFilledRow = (run: Run, area: Area, row: Row) =>
+  new RowCursor(run, area.block, row.number + 1).find((next) => !area.isBlank(next), row.number);
 
 export function checkWidth(run: Run, { plan, scope, area, width }: Walk, row: Row, strip: Strip): void {
   const target = { plan, scope };

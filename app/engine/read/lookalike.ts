@@ -1,6 +1,7 @@
 // What a bad value looks like, where it is one of the things that people and spreadsheets put among data.
 
 import { quoted } from '../layout/message.ts';
+import { rowTexts, type Cutter } from '../split/cells.ts';
 import type { Row } from '../split/row.ts';
 import { wholeKey } from '../text/words.ts';
 
@@ -14,12 +15,34 @@ export interface Around {
 
 /** `#DIV/0!`, `#N/A` and their translations; a column too narrow; LibreOffice's codes. */
 const SPREADSHEET_ERROR = /^(#[\p{Lu}¡¿][\p{Lu}\d/_.]*[!?]|#N[/.]?[ADV]|#{3,}|Err:\d{3})$/u;
-const TOTAL =
-  /^[^\p{L}\d]*((grand|sub)[- ]?)?(totals?|sums?|summe|gesamt\p{L}*|totale|totaal|somme|suma|razem|celkem|итого|всего|合计|合計|average|mean)(?![\p{L}\d])/iu;
+const TOTAL_WORD =
+  '((grand|sub)[- ]?)?(totals?|sums?|summe|gesamt\\p{L}*|totale|totaal|somme|suma|razem|celkem|итого|всего|合计|合計|average|mean)(?![\\p{L}\\d])';
+const TOTAL = new RegExp(`^[^\\p{L}\\d]*${TOTAL_WORD}`, 'iu');
+const TOTAL_ALONE = new RegExp(`^[^\\p{L}\\d]*${TOTAL_WORD}[^\\p{L}\\d]*$`, 'iu');
+const TOTAL_AMONG = new RegExp(`(?<![\\p{L}\\d])${TOTAL_WORD}`, 'iu');
+export const PAGE_NUMBER = /\b(page|seite|pagina|página)[\s:.]*\d+\s*((of|von|de|\/)\s*\d+\s*)?([,;|"]*$|\s{2})/iu;
 const UNIT = /^[[(].*[\])]$|[/%°µ²³\p{Sc}]|^\p{L}{1,3}\d?$/u;
 const MOST_CHARACTERS_SEEN = 400;
 
 export const isTotal = (text: string) => TOTAL.test(text.slice(0, MOST_CHARACTERS_SEEN));
+
+const openingOf = (row: Row) => row.text(row.start, row.advance(row.start, MOST_CHARACTERS_SEEN));
+
+/** Whether a row has a word for a total: `alone`, as in `Total:`, or `among` others, as in `Total due` and `Total Marine`. */
+export function totalsLabelIn(row: Row, cutter: Cutter): 'alone' | 'among' | undefined {
+  const text = openingOf(row);
+  if (!TOTAL_AMONG.test(text)) return undefined;
+  const phrases = cutter.hasLabelCells ? rowTexts(row, cutter) : text.split(/\s{2,}|\t|(?<!\S)\S*\d\S*/);
+  return phrases.some((phrase) => phrase.length < 40 && TOTAL_ALONE.test(phrase)) ? 'alone' : 'among';
+}
+
+export const isPageHead = (text: string) => /page|seite|gina/i.test(text) && PAGE_NUMBER.test(text.slice(0, 300));
+
+/** What a printer adds to the data: a ruler, or a line with the page's number. */
+export function isFurniture(row: Row): boolean {
+  const text = openingOf(row);
+  return !/[\p{L}\p{N}]/u.test(text) || isPageHead(text) || /^\s*- \d+ -\s*$/.test(text);
+}
 
 export function lookalike(text: string, around: Around | undefined): { words: string; hint: string } | undefined {
   if (SPREADSHEET_ERROR.test(text)) {
@@ -30,7 +53,7 @@ export function lookalike(text: string, around: Around | undefined): { words: st
   }
   if (!around?.row) return undefined;
   const { row, isNearHeader, headers } = around;
-  const line = row.text(row.start, row.advance(row.start, MOST_CHARACTERS_SEEN));
+  const line = openingOf(row);
   if (isTotal(line) || isTotal(text)) {
     return { words: 'in what looks like a row of totals', hint: 'End the list above it with "until", or "skip" it.' };
   }

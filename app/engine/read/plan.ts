@@ -32,6 +32,8 @@ export interface Plan {
   readonly tracksEnds: boolean;
   /** Whether any problem depends on which rows were read. */
   readonly tracksRows: boolean;
+  /** Or on which cells. */
+  readonly tracksCells: boolean;
   of(node: FieldNode): FieldPlan;
 }
 
@@ -51,11 +53,15 @@ export class FieldPlan {
   /** For an owner, how many values a record has. */
   slots = 0;
   readonly isOptional: boolean;
+  /** Its own `complete`, or that of the nearest field around it, or the layout's. */
+  readonly isComplete: boolean | undefined;
   /** Whether an enclosing record must be whole before it is known to stay, so that nothing in it can be streamed. */
   readonly isHeld: boolean;
   /** A single value in the first row of its block, for which no search or wait is needed. */
   readonly isPlain: boolean;
   readonly tests: Partial<Record<MatchKey, RowTest>> = {};
+  /** The matches by which it finds rows. */
+  readonly rowMatches: { match: Match; test: RowTest }[] = [];
   readonly label: LabelFinder | undefined;
   /** The spellings of its header, as `wholeKey` gives them. */
   readonly headers: string[];
@@ -87,11 +93,15 @@ export class FieldPlan {
     this.owner = !parent ? this : parent.shape === 'records' ? parent : parent.owner;
     this.slot = this.owner.slots++;
     this.isOptional = (field.fields ? field.optional : options.optional) ?? false;
+    this.isComplete = field.complete ?? (parent ? parent.isComplete : layout.complete);
     this.check = own(functions.checks, node.path.join('.'));
     const mayDrop =
       parent?.shape === 'records' && (layout.onError === 'skip' || parent.field.keyBy !== undefined || !!parent.check);
     this.isHeld = mayDrop || (parent?.isHeld ?? false);
-    for (const [key, match] of matchesOf(field)) this.tests[key] = compileMatch(match, layout.defaults);
+    for (const [key, match] of matchesOf(field)) {
+      const test = (this.tests[key] = compileMatch(match, layout.defaults));
+      if (key !== 'cols' && key !== 'skip') this.rowMatches.push({ match, test });
+    }
     this.label = field.label === undefined ? undefined : compileLabel(field.label);
     this.headers = tree.headersOf(node).map(wholeKey);
     this.value = field.fields ? undefined : planValue(options, earlier, (name) => converterFor(name, node, context));
@@ -141,13 +151,15 @@ export function compilePlan(layout: Layout, functions: Functions = {}): Plan {
   }
   if (context.faults.length > 0) throw layoutError(...context.faults);
   const mayEndEarly = ({ field: { rows } }: FieldPlan) => typeof rows === 'object' && !('until' in rows);
+  const tracksCells = fields.some(({ isComplete, field }) => isComplete ?? field.wrap);
   return {
     layout,
     root,
     fields,
     when: layout.when === undefined ? undefined : compileMatch(layout.when, layout.defaults),
     tracksEnds: fields.some(({ after, field }) => after || field.each === 'fit'),
-    tracksRows: layout.unread !== undefined || fields.some(mayEndEarly),
+    tracksRows: tracksCells || layout.unread !== undefined || fields.some(mayEndEarly),
+    tracksCells,
     of: (node) => context.plans.get(node)!,
   };
 }

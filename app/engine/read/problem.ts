@@ -21,6 +21,9 @@ export type ProblemCode =
   | 'too-few-cols'
   | 'row-length'
   | 'more-data'
+  | 'totals-row'
+  | 'repeated-header'
+  | 'nothing-read'
   | 'bad-value'
   | 'ambiguous'
   | 'no-match'
@@ -107,7 +110,7 @@ export class ProblemCounter implements ProblemSink {
   }
 }
 
-const WARNINGS: ProblemCode[] = ['stray-quote', 'bad-encoding', 'twin-header', 'more-data'];
+const WARNINGS: ProblemCode[] = ['stray-quote', 'bad-encoding', 'twin-header'];
 const MOST_TEXT_BYTES = 400;
 const CONTEXT_BYTES = 80;
 

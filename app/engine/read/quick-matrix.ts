@@ -2,13 +2,14 @@
 import type { Cutter } from '../split/cells.ts';
 import { ENDS_CELL } from '../split/plain-form.ts';
 import type { Row } from '../split/row.ts';
-import { SPACE } from '../text/bytes.ts';
+import { skipBlanks, SPACE } from '../text/bytes.ts';
 import { NumberScan } from '../values/number-scan.ts';
+import { hasLeadingZero } from './cut-short.ts';
 import type { FieldPlan } from './plan.ts';
 import { allowsQuick, type QuickReader } from './quick-rows.ts';
 import type { Run } from './run.ts';
 import type { Raw } from './scope.ts';
-import type { FixedMark } from './spellings.ts';
+import { noteWholeNumber, type FixedMark } from './spellings.ts';
 import type { Walk } from './walk.ts';
 
 /** Only for a matrix that starts at the left edge, and ends at a count or with its rows. */
@@ -41,8 +42,11 @@ class NumberRows implements QuickReader {
     const { classes, isSpaced, trims, separator } = cutter.plainForm!;
     const { bytes, end } = row;
     const mark = this.mark.from <= row.line && this.mark.byte !== separator ? this.mark.byte : -1;
+    const isOpen = mark < 0 && row.line < this.mark.wholeLine;
+    const { rejectCodes } = plan.value!.options;
     let count = 0;
-    for (let at = row.start; at <= end && count !== width; at++) {
+    let at = row.start;
+    for (; at <= end && count !== width; at++) {
       while (at < end && (isSpaced ? classes[bytes[at]!] === ENDS_CELL : trims && bytes[at] === SPACE)) at++;
       if (at === end && isSpaced) break;
       const start = at;
@@ -53,9 +57,12 @@ class NumberRows implements QuickReader {
         const rarer = at > start && plan.value!.shortcut!.read(run, plan, cutter, row, start, at, 0);
         if (typeof rarer !== 'number') return undefined;
         number = rarer;
-      }
+      } else if (rejectCodes && hasLeadingZero(row, start)) return undefined;
+      else if (isOpen) noteWholeNumber(this.mark, number, row.line);
       numbers[count++] = number;
     }
+    if (plan.isComplete && at < end && skipBlanks(bytes, at, end) < end) return undefined;
+    if (plan.isComplete && !isSpaced && at <= end) return undefined;
     return count > 0 && count >= (width ?? 0) ? numbers.slice(0, count) : undefined;
   }
 }

@@ -1,18 +1,14 @@
 // Chooses the quick reader for a list of one-row records, if there is one.
+import { accountedColumns, columnOf } from './complete/record.ts';
 import type { FieldPlan } from './plan.ts';
 import { PlacedCells } from './quick-placed.ts';
 import { allowsQuick, type QuickReader } from './quick-rows.ts';
 import { SeparatedCells } from './quick-separated.ts';
 import type { Run } from './run.ts';
+import { rejectsNames } from './table-rows.ts';
 import type { Walk } from './walk.ts';
 
 const MOST_COLUMNS = 2 ** 14;
-
-function columnOf({ field, headers, id }: FieldPlan, { area }: Walk): number | undefined {
-  if (field.chars) return undefined;
-  if (headers.length === 0) return (field.col as number | undefined) ?? 0;
-  return area.header!.strip === area.strip ? area.header!.columns[id] : undefined;
-}
 
 /** `width` is the number of cells that a row must have, if any. */
 export function quickRecords(run: Run, walk: Walk, width: number | undefined): QuickReader | undefined {
@@ -21,9 +17,16 @@ export function quickRecords(run: Run, walk: Walk, width: number | undefined): Q
   // A list inside a record is walked again and again, and if it has no header, always in the same way.
   const known = run.quickReaders[plan.id];
   if (known?.cutter === area.cutter && known.header === area.header && known.sink === run.sink) return known.reader;
-  const reader = makeReader(run, walk, width);
+  const reader = withHeaderTest(makeReader(run, walk, width), walk);
   run.quickReaders[plan.id] = { cutter: area.cutter, header: area.header, sink: run.sink, reader };
   return reader;
+}
+
+/** In a table of text alone, the header would read as one more record. */
+function withHeaderTest(reader: QuickReader | undefined, walk: Walk): QuickReader | undefined {
+  const { header } = walk.area;
+  if (!reader || !header || !walk.plan.field.header || rejectsNames(walk, header)) return reader;
+  return { read: (run, row, now) => (header.finder.orderIn(row, now.area) ? undefined : reader.read(run, row, now)) };
 }
 
 function makeReader(run: Run, walk: Walk, width: number | undefined): QuickReader | undefined {
@@ -39,5 +42,6 @@ function makeReader(run: Run, walk: Walk, width: number | undefined): QuickReade
   if (!cutter.plainForm || count > (width ?? MOST_COLUMNS) || new Set(columns).size < columns.length) return undefined;
   const fields = Array.from({ length: count }, (): FieldPlan | undefined => undefined);
   children.forEach((child, index) => (fields[columns[index]!] = child));
-  return new SeparatedCells(run, plan, cutter, fields, width !== undefined);
+  const accounted = plan.isComplete ? accountedColumns(walk) : undefined;
+  return new SeparatedCells(run, walk, fields, { isWholeRow: width !== undefined, accounted });
 }

@@ -7,8 +7,8 @@ import type { Raw } from './scope.ts';
 import type { Walk } from './walk.ts';
 
 export interface QuickReader {
-  /** The item in a row. Undefined if the row is odd in any way, or may be blank. */
-  read(run: Run, row: Row): Raw;
+  /** The item in a row. Undefined if the row is odd in any way, may be blank, or has text that a complete list leaves. */
+  read(run: Run, row: Row, walk: Walk): Raw;
 }
 
 export const allowsQuick = ({ trace }: Run, { area, joined }: Walk) =>
@@ -37,10 +37,12 @@ function readPage(run: Run, walk: Walk, rows: RowCursor, reader: QuickReader): v
 }
 
 function give(run: Run, walk: Walk, row: Row, reader: QuickReader): boolean {
-  const item = reader.read(run, row);
+  const item = reader.read(run, row, walk);
   if (item === undefined) return false;
   walk.begin(run, row.number);
-  run.read(row, walk.plan, walk.scope);
+  run.coverage?.whole.add(row.number);
+  if (run.reading.plan.tracksEnds) walk.scope.reach(walk.plan, row.number);
+  walk.first ??= row;
   walk.last = row;
   walk.end(run, item);
   walk.row = row.number + 1;

@@ -5,12 +5,14 @@ import { ENDS_CELL, MARK_BYTE, ODD_BYTE, WIDE_BYTE, type PlainForm } from '../sp
 import type { Row } from '../split/row.ts';
 import { SPACE } from '../text/bytes.ts';
 import { NumberScan } from '../values/number-scan.ts';
+import { hasLeadingZero } from './cut-short.ts';
 import type { FieldPlan } from './plan.ts';
 import type { QuickReader } from './quick-rows.ts';
 import type { Run } from './run.ts';
 import { newSlots, type Raw } from './scope.ts';
 import { DIGITS, IN_VALUES, PLAIN_TEXT, POINTED_DIGITS, SpanRecord } from './span-record.ts';
-import type { FixedMark } from './spellings.ts';
+import { noteWholeNumber, type FixedMark } from './spellings.ts';
+import type { Walk } from './walk.ts';
 
 const COMMA = 0x2c;
 const needsEscape = (byte: number) => byte <= 0x22 || byte === 0x5c;
@@ -21,6 +23,16 @@ interface Column {
   slot: number;
   /** Only for numbers that need no more than a scan. */
   mark: FixedMark | undefined;
+  rejectsCodes: boolean;
+  /** Text here would be left behind by a complete list. */
+  mustBeEmpty: boolean;
+}
+
+interface Limits {
+  /** No cell may follow the fields. */
+  isWholeRow: boolean;
+  /** For a complete list, the only columns that may be filled. */
+  accounted: Set<number> | undefined;
 }
 
 export class SeparatedCells implements QuickReader {
@@ -29,25 +41,30 @@ export class SeparatedCells implements QuickReader {
   private readonly form: PlainForm;
   private readonly columns: Column[];
   private readonly isWholeRow: boolean;
+  private readonly isComplete: boolean;
   private readonly scan = new NumberScan();
   private readonly spans: SpanRecord | undefined;
 
-  /** `fields` are by column. With `isWholeRow`, no cell may follow them. */
-  constructor(run: Run, list: FieldPlan, cutter: Cutter, fields: (FieldPlan | undefined)[], isWholeRow: boolean) {
+  /** `fields` are by column. */
+  constructor(run: Run, walk: Walk, fields: (FieldPlan | undefined)[], { isWholeRow, accounted }: Limits) {
+    const [list, { cutter }] = [walk.plan, walk.area];
     this.slots = list.slots;
     this.cutter = cutter;
     this.form = cutter.plainForm!;
     this.isWholeRow = isWholeRow;
+    this.isComplete = accounted !== undefined;
     this.spans = run.streams(list) && run.sink.takesSpans?.(list) ? new SpanRecord(list.slots) : undefined;
-    this.columns = fields.map((plan) => ({
+    this.columns = fields.map((plan, column) => ({
       plan,
       slot: plan?.slot ?? 0,
       mark: plan?.value!.shortcut!.scanMark(run, plan, cutter),
+      rejectsCodes: !!plan?.value!.options.rejectCodes,
+      mustBeEmpty: accounted?.has(column) === false,
     }));
   }
 
   read(run: Run, row: Row): Raw {
-    const { columns, scan, spans } = this;
+    const { columns, scan, spans, isComplete } = this;
     const { classes, isSpaced, trims, quote, separator, quotesAll } = this.form;
 
     const { bytes, end: rowEnd, line } = row;
@@ -58,15 +75,18 @@ export class SeparatedCells implements QuickReader {
       if (isSpaced) while (at < rowEnd && classes[bytes[at]!] === ENDS_CELL) at++;
       else if (trims) while (at < rowEnd && bytes[at] === SPACE) at++;
       if (isSpaced ? at >= rowEnd : at > rowEnd) return undefined;
-      const { plan, slot, mark } = columns[index]!;
+      const { plan, slot, mark, rejectsCodes } = columns[index]!;
       let start = at;
 
       if (mark !== undefined && mark.from <= line && mark.byte !== separator) {
         const number = scan.read(bytes, start, rowEnd, mark.byte);
         if (scan.isSure && (scan.end === rowEnd || classes[bytes[scan.end]!] === ENDS_CELL)) {
+          if (rejectsCodes && hasLeadingZero(row, start)) return undefined;
+          if (mark.byte < 0) noteWholeNumber(mark, number, line);
           at = scan.end;
           const form = spans === undefined || mark.byte === COMMA ? IN_VALUES : scan.hasMark ? POINTED_DIGITS : DIGITS;
-          if (form === IN_VALUES) values[slot] = number;
+          // A complete list sums its numbers, to find a row of totals.
+          if (form === IN_VALUES || isComplete) values[slot] = number;
           spans?.note(slot, form, start, at);
           isFilled = true;
           continue;
@@ -93,7 +113,10 @@ export class SeparatedCells implements QuickReader {
           return undefined;
       }
       if (end > start && (flags !== 0 || bytes[start] !== SPACE)) isFilled = true;
-      if (plan === undefined) continue;
+      if (plan === undefined) {
+        if (end > start && columns[index]!.mustBeEmpty) return undefined;
+        continue;
+      }
 
       const shortcut = plan.value!.shortcut!;
       const isSpan =
@@ -105,6 +128,10 @@ export class SeparatedCells implements QuickReader {
       values[slot] = value;
     }
     if (isSpaced) while (at < rowEnd && classes[bytes[at]!] === ENDS_CELL) at++;
+    if (isComplete && !this.isWholeRow) {
+      while (at < rowEnd && bytes[at] === separator) at++;
+      if (at < rowEnd) return undefined;
+    }
     if (!isFilled || (this.isWholeRow && (isSpaced ? at < rowEnd : at <= rowEnd))) return undefined;
     return spans === undefined ? values : spans.of(row, values);
   }

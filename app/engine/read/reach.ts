@@ -1,16 +1,13 @@
 // How far down a block reaches: `rows`, `only` and `skip`, and the problems of ending too soon.
 import { quoted } from '../layout/message.ts';
 import { hasColumnRecords } from '../layout/tree.ts';
-import { cutRow, rowTexts } from '../split/cells.ts';
 import type { Row } from '../split/row.ts';
-import { readsAs, typeReader } from '../values/reader.ts';
 import { withRows, type Area } from './area.ts';
-import { afterRows, Bounded, filtered, NO_BOUNDARY, RowCursor, type Block, type Boundary } from './block.ts';
-import { moreData, tooFew } from './findings.ts';
+import { afterRows, Bounded, filtered, NO_BOUNDARY, type Block, type Boundary } from './block.ts';
+import { tooFew } from './findings.ts';
 import type { FieldPlan } from './plan.ts';
 import type { Run, Target } from './run.ts';
 import type { Raw, Scope } from './scope.ts';
-import type { Task } from './task.ts';
 
 /** The numbers in `rows` and `cols`, where they have one. */
 export interface Counts {
@@ -67,7 +64,11 @@ export function reachDown(
   const { only, skip, rows: stop } = plan.tests;
   const { start, cutter, isBlank } = area;
   // A look ahead may be the first to come to a row, but the matches that the row meets count for this pass.
-  const keeps = (row: Row) => !(skip && run.meets(skip, row, cutter)) && (!only || run.meets(only, row, cutter));
+  const keeps = (row: Row) => {
+    const isKept = !(skip && run.meets(skip, row, cutter)) && (!only || run.meets(only, row, cutter));
+    if (!isKept && !area.isWrapped) run.coverage?.dropped.add(row.number);
+    return isKept;
+  };
   const kept = (block: Block) => (only || skip ? filtered(block, keeps, isBlank) : block);
   if (typeof rows === 'object' && stop) {
     let hasBegun = false;
@@ -106,35 +107,4 @@ export function reportTooFew(
     target,
     last?.line ?? (target.scope.outer && target.scope.line),
   );
-}
-
-const numbers = typeReader({ type: 'number' });
-
-/** Looks at the rows from `below` on, under a list that `while` or a count has ended, for more of it. */
-export function* suspectMore(run: Run, target: Target, outer: Area, below: number, last: Row | undefined): Task {
-  const { field, tests, counts } = target.plan;
-  const isWhile = typeof field.rows === 'object' && 'while' in field.rows;
-  if (outer.isWrapped || !(isWhile || (counts.rows && last))) return;
-  const { cutter } = outer;
-  const shapeOf = (row: Row) =>
-    rowTexts(row, cutter)
-      .map((text) => (readsAs(numbers, text) ? '9' : 'a'))
-      .join('');
-  const isLikeLast = (row: Row) => {
-    const shape = cutRow(row, cutter).count === cutRow(last!, cutter).count ? shapeOf(row) : '';
-    return shape.includes('9') && shape === shapeOf(last!);
-  };
-  const rows = new RowCursor(run, outer.block, below);
-  for (let left = isWhile ? 2 : 1, row; left > 0 && (row = rows.take() ?? (yield* rows.wait())); left--) {
-    if (
-      outer.isBlank(row) ||
-      run.reading.met?.has(row.number) ||
-      tests.only?.(row, cutter) === false ||
-      tests.skip?.(row, cutter)
-    )
-      continue;
-    if (!(isWhile ? tests.rows!(row, cutter) : isLikeLast(row))) continue;
-    run.suspect(row, target, moreData(field.name));
-    return;
-  }
 }

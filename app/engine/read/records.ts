@@ -1,19 +1,23 @@
 // Lists of records: what one record is under each form of `each`, and which records stay.
 import { quoted } from '../layout/message.ts';
 import type { Row } from '../split/row.ts';
-import { isWide, withRows, type Area } from './area.ts';
+import { isWide, withRows, type Area, type Strip } from './area.ts';
 import { afterRows, AT_BLANK_ROW, Bounded, filtered, oneRow, RowCursor, type Block, type Boundary } from './block.ts';
 import { readPlainCell } from './cell.ts';
+import { watchLikeCell } from './complete/beside.ts';
+import { accountedColumns, columnOf, isAccountedFor, leftInRow, RecordWatch } from './complete/record.ts';
+import { numberRange } from './cut-short.ts';
 import { readFields } from './field.ts';
-import { rowLength, tooFew } from './findings.ts';
-import { headerAbove } from './header.ts';
-import { checkWidth } from './lists.ts';
+import { HEADER_AGAIN, longRow, REORDERED_HEADER, rowLength, tooFew } from './findings.ts';
+import { bindHeader, headerAbove } from './header.ts';
+import { checkWidth, nextFilledRow } from './lists.ts';
 import { recordValue } from './objects.ts';
 import { quickRecords } from './quick-records.ts';
 import { nextOddRow } from './quick-rows.ts';
 import { placeOf, type Run } from './run.ts';
 import { Scope } from './scope.ts';
 import { DOUBT } from './spellings.ts';
+import { isLoneLongRow } from './table-rows.ts';
 import { keeping, type Task } from './task.ts';
 import type { Walk, WalkBody } from './walk.ts';
 
@@ -25,7 +29,15 @@ export function recordWalker({ each }: Walk['plan']['field']): WalkBody {
 
 function begin(run: Run, walk: Walk, first: Row, resumesAt = first.number): Scope {
   walk.begin(run, resumesAt);
+  walk.first ??= first;
   return new Scope(walk.plan, walk.scope, walk.index, first.line, walk);
+}
+
+/** `bounds.end` is the row past the record, once that is known. */
+function watch(run: Run, record: Scope, area: Area, bounds: { end: number }): void {
+  const { plan } = record;
+  if (plan.isComplete && !area.isWrapped)
+    run.coverage?.watches.push(new RecordWatch(run, { plan, scope: record }, area, bounds));
 }
 
 function end(run: Run, walk: Walk, record: Scope, last: Row | undefined): void {
@@ -70,30 +82,41 @@ function hasNewKey(run: Run, walk: Walk, record: Scope): boolean {
 }
 
 function* walkRows(run: Run, walk: Walk): Task {
+  while (yield* walkRowsUnderHeader(run, walk));
+}
+
+/** Gives true if it has stopped at a header in another order, under which the list goes on. */
+function* walkRowsUnderHeader(run: Run, walk: Walk): Task<boolean> {
   const { plan, area } = walk;
-  const width = plan.field.header && !plan.field.ragged ? area.header!.names.length : undefined;
+  const header = plan.field.header ? area.header : undefined;
+  const width = header && !header.isRagged ? header.names.length : undefined;
   const isAllPlain = plan.children.every((child) => child.isPlain);
   const quick = quickRecords(run, walk, width);
+  const coverage = area.isWrapped ? undefined : run.coverage;
   const rows = new RowCursor(run, area.block, walk.row);
+  let accounted;
   while (walk.index < walk.limit) {
     const row = nextOddRow(run, walk, rows, quick);
     if (!row) {
-      if (rows.hasEnded || walk.index >= walk.limit) return;
+      if (rows.hasEnded || walk.index >= walk.limit) break;
       yield rows.number;
       continue;
     }
+    const order = header?.finder.orderIn(row, area);
+    if (order === 'other') {
+      run.report(REORDERED_HEADER, { plan, scope: walk.scope }, placeOf(row), false);
+      walk.area = { ...area, header: bindHeader(run, plan, walk.scope, area, [row]) };
+      walk.row = rows.number;
+      return true;
+    }
     const record = begin(run, walk, row);
     const strip = area.strip(row);
-    if (
-      width !== undefined &&
-      strip.count !== width &&
-      !strip.cells.failed &&
-      (strip.count < width || strip.filledCount > width)
-    ) {
-      const found = strip.count < width ? strip.count : strip.filledCount;
-      record.isShort = true;
-      run.report(rowLength(width, found), { plan, scope: record }, strip.place(Math.min(found, width), row));
-    }
+    walk.neighbour = walk.last;
+    if (!walk.last && hasPlacedNumbers(walk)) walk.neighbour = yield* nextFilledRow(run, area, row);
+    if (width !== undefined && strip.count !== width) yield* checkLength(run, walk, record, row, strip);
+    const isWhole = !plan.isComplete || record.isShort || isAccountedFor(strip, (accounted ??= accountedColumns(walk)));
+    const hasRightEdge = plan.isComplete && plan.field.cols !== undefined && plan.field.cols !== 'rest';
+    if (isWhole && !hasRightEdge) coverage?.claim(row);
     // With no search and no wait, the fields need no area and no task of their own.
     if (isAllPlain) {
       for (const child of plan.children) {
@@ -101,9 +124,38 @@ function* walkRows(run: Run, walk: Walk): Task {
           yield row.number;
       }
     } else yield* keeping(readFields(run, plan, record, withRows(area, oneRow(row), row.number)), () => row.number);
+    if (coverage && hasRightEdge) watchLikeCell(coverage, walk, row, strip, strip.count);
+    if (coverage && !isWhole) {
+      if (leftInRow(plan, area, row, coverage.spansOf(row.number)))
+        watch(run, record, withRows(area, oneRow(row), row.number), { end: row.number + 1 });
+      else if (!hasRightEdge) coverage.claim(row);
+    }
+    if (order && !record.hasError) run.report(HEADER_AGAIN, { plan, scope: record }, placeOf(row));
     end(run, walk, record, row);
     walk.row = rows.number;
   }
+  return false;
+}
+
+const hasPlacedNumbers = (walk: Walk) =>
+  walk.plan.children.some((child) => numberRange(child, walk.area.cutter, (child.isPlain && columnOf(child, walk)) || 0));
+
+/** For a row of a table that has more or fewer cells than the header. */
+function* checkLength(run: Run, walk: Walk, record: Scope, row: Row, strip: Strip): Task {
+  const { area, last } = walk;
+  const { names, endsEmpty } = area.header!;
+  const width = names.length;
+  if (strip.cells.failed) return;
+  const found = strip.count < width ? strip.count : Math.max(width, strip.filledCount);
+  if (found === width) {
+    if (endsEmpty || area.cutter.separator === undefined) return;
+    const next = last && area.strip(last).count >= strip.count ? undefined : yield* nextFilledRow(run, area, row);
+    const neighbours = [last, next].filter((one) => !!one);
+    if (!isLoneLongRow(walk, row, strip, neighbours)) return;
+  }
+  record.isShort = true;
+  const finding = found === width ? longRow(width, strip.count) : rowLength(width, found);
+  run.report(finding, { plan: walk.plan, scope: record }, strip.place(Math.min(found, width), row));
 }
 
 /** Records of so many rows, paragraphs, `startsAt` and `endsAt`. */
@@ -132,9 +184,9 @@ function* walkGroups(run: Run, walk: Walk): Task {
       if (record.isShort)
         run.report(tooFew('too-few-rows', 'row', size, group.filled), { plan, scope: record }, placeOf(first));
     }
-    yield* keeping(readFields(run, plan, record, withRows(area, group, first.number)), (row) =>
-      Math.min(row, group.judged),
-    );
+    const own = withRows(area, group, first.number);
+    watch(run, record, own, group);
+    yield* keeping(readFields(run, plan, record, own), (row) => Math.min(row, group.judged));
     yield* group.finish(run);
     end(run, walk, record, group.lastFilled);
     walk.row = group.end;
@@ -149,9 +201,10 @@ function* walkFitted(run: Run, walk: Walk): Task {
     const record = begin(run, walk, first);
     const reached = () =>
       plan.children.reduce((last, { slot }) => Math.max(last, record.ends?.[slot] ?? last), first.number);
-    yield* keeping(readFields(run, plan, record, withRows(area, area.block, first.number)), (row) =>
-      Math.min(row, reached()),
-    );
+    const [own, bounds] = [withRows(area, area.block, first.number), { end: Infinity }];
+    watch(run, record, own, bounds);
+    yield* keeping(readFields(run, plan, record, own), (row) => Math.min(row, reached()));
+    bounds.end = reached() + 1;
     const last = yield* new RowCursor(run, area.block, reached()).wait();
     end(run, walk, record, last?.number === reached() ? last : first);
     walk.row = reached() + 1;
@@ -198,6 +251,8 @@ function* walkColumns(run: Run, walk: Walk): Task {
       strip: (row) => area.strip(row).from(column).limit(size),
       labelRow: undefined,
     };
+    // One row of columns under a header, as in a cross-table, has nothing in it that could be left.
+    if (first !== last || size > 1 || !area.header) watch(run, record, columns, { end: last!.number + 1 });
     yield* keeping(readFields(run, plan, record, columns), () => area.start);
     end(run, walk, record, last);
   }

@@ -5,15 +5,15 @@ import { makeCutter } from '../split/cutter.ts';
 import type { RowTest } from '../split/match.ts';
 import { WRAPPED, type Place, type Row } from '../split/row.ts';
 import type { Sheet } from '../split/sheet.ts';
-import { dropBlanks, skipBlanks } from '../text/bytes.ts';
+import { dropBlanks, maskedText, skipBlanks } from '../text/bytes.ts';
 import type { Area } from './area.ts';
+import type { Coverage } from './complete/coverage.ts';
 import { DeadEnds } from './dead-ends.ts';
 import type { FieldPlan, Plan } from './plan.ts';
 import { NO_PROBLEMS, severityOf, toProblem, type Finding, type ProblemSink } from './problem.ts';
 import type { QuickReader } from './quick-rows.ts';
-import { RowSet } from './row-set.ts';
 import type { Raw, Scope } from './scope.ts';
-import { Spellings } from './spellings.ts';
+import { DOTTED_DATE, Spellings } from './spellings.ts';
 import type { Walk } from './walk.ts';
 import { RowWindow } from './window.ts';
 
@@ -44,7 +44,8 @@ export type MarkKind = 'value' | 'header' | 'anchor' | 'error' | 'warning';
 
 /** Sees what is read where. The editor paints its grid from this. */
 export interface Trace {
-  mark(kind: MarkKind, target: Target, place: Place): void;
+  /** `isLate` says that reading this record again would not give the mark, since it depends on other rows. */
+  mark(kind: MarkKind, target: Target, place: Place, isLate?: boolean): void;
   /** An item of a list begins. */
   begin(walk: Walk): void;
   /** It can do without the marks of the values in a record of one row. */
@@ -57,15 +58,20 @@ export class FileReading {
   readonly sheet: Sheet;
   readonly fileName: string | undefined;
   readonly spellings = new Spellings();
-  /** The rows that gave a value or met a match, if anything asks. */
-  readonly met: RowSet | undefined;
+  /** Whether a field has reported an error. */
+  hasErrors = false;
+  private dotted: boolean | undefined;
   private readonly cutters = new Map<FieldPlan, Cutter>();
 
-  constructor(plan: Plan, sheet: Sheet, fileName?: string, tracksRows = plan.tracksRows) {
+  constructor(plan: Plan, sheet: Sheet, fileName?: string) {
     this.plan = plan;
     this.sheet = sheet;
     this.fileName = fileName;
-    this.met = tracksRows ? new RowSet() : undefined;
+  }
+
+  /** Whether the start of the file has dates such as `14.03.2031`. */
+  get hasDottedDates(): boolean {
+    return (this.dotted ??= DOTTED_DATE.test(maskedText(this.sheet.sample.bytes)));
   }
 
   ownCutter(plan: FieldPlan): Cutter | undefined {
@@ -81,6 +87,8 @@ export interface RunOptions {
   /** A look ahead, which must not look ahead itself. */
   isScout?: boolean;
   window?: RowWindow;
+  /** Only the pass that reports problems keeps one. */
+  coverage?: Coverage;
 }
 
 /** One pass over a file, or over a part of it. */
@@ -91,15 +99,14 @@ export class Run {
   readonly problems: ProblemSink;
   readonly trace: Trace | undefined;
   readonly isScout: boolean;
+  readonly coverage: Coverage | undefined;
   readonly deadEnds = new DeadEnds();
   /** By list, its last quick reader and what that was made for. */
   readonly quickReaders: (Pick<Area, 'cutter' | 'header'> & { sink: Sink; reader: QuickReader | undefined })[] = [];
-  /** Rows that look like more of a list that has ended. Each is a warning, unless a field comes to read it. */
-  private readonly suspects = new Map<number, { field: FieldPlan; report: () => void }>();
 
   constructor(
     reading: FileReading,
-    { sink = NO_SINK, problems = NO_PROBLEMS, trace, isScout = false, window }: RunOptions,
+    { sink = NO_SINK, problems = NO_PROBLEMS, trace, isScout = false, window, coverage }: RunOptions,
   ) {
     this.reading = reading;
     this.window = window ?? new RowWindow(reading.sheet);
@@ -107,10 +114,11 @@ export class Run {
     this.problems = problems;
     this.trace = trace;
     this.isScout = isScout;
+    this.coverage = coverage;
   }
 
   /** The same pass, with its values or its problems going elsewhere. */
-  with(changes: Pick<RunOptions, 'sink' | 'problems' | 'trace'>): Run {
+  with(changes: Pick<RunOptions, 'sink' | 'problems' | 'trace' | 'coverage'>): Run {
     return Object.assign(Object.create(this) as Run, changes);
   }
 
@@ -120,24 +128,7 @@ export class Run {
 
   /** Notes that a row is accounted for. */
   meet(row: Row): void {
-    if (!this.reading.met || this.isScout || row.flags & WRAPPED) return;
-    this.reading.met.add(row.number);
-    if (this.suspects.size > 0) this.suspects.delete(row.number);
-  }
-
-  /** If several lists end above a row, the first in the layout has the warning, whichever got there first. */
-  suspect(row: Row, target: Target, finding: Finding): void {
-    if ((this.suspects.get(row.number)?.field.id ?? Infinity) <= target.plan.id) return;
-    this.suspects.set(row.number, { field: target.plan, report: () => this.report(finding, target, placeOf(row)) });
-  }
-
-  /** Reports the suspects above a row, once no field can read them any more. */
-  settleSuspects(before: number): void {
-    for (const [number, { report }] of this.suspects) {
-      if (number >= before) continue;
-      report();
-      this.suspects.delete(number);
-    }
+    if (!(row.flags & WRAPPED)) this.coverage?.met.add(row.number);
   }
 
   meets(test: RowTest, row: Row, cutter: Cutter): boolean {
@@ -157,6 +148,18 @@ export class Run {
     const severity = severityOf(finding);
     if (severity === 'error' && spoilsRecord) target.scope.hasError = true;
     if (typeof place === 'object') this.trace?.mark(severity, target, place);
+    this.passOn(finding, target, place);
+  }
+
+  /** A problem that shows only once other rows are read. Its record may have been given by then, and so always stays. */
+  reportLate(finding: Finding, target: Target, place: Place): void {
+    this.trace?.mark(severityOf(finding), target, place, true);
+    this.passOn(finding, target, place);
+  }
+
+  private passOn(finding: Finding, target: Target, place: Place | number | undefined): void {
+    const severity = severityOf(finding);
+    if (severity === 'error' && !this.isScout) this.reading.hasErrors = true;
     if (this.problems.accepts({ code: finding.code, severity, field: target.plan.node.path.join('.') })) {
       this.problems.add(toProblem(finding, pathText(pathOf(target)), place));
     }

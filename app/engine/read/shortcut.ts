@@ -6,11 +6,13 @@ import type { Row } from '../split/row.ts';
 import { isDigit } from '../text/bytes.ts';
 import { isRealDay } from '../values/moment.ts';
 import { NumberScan, POWERS_OF_TEN } from '../values/number-scan.ts';
+import { looksLikeCode } from '../values/number.ts';
 import type { Reading, TypeReader } from '../values/type.ts';
+import { hasLeadingZero } from './cut-short.ts';
 import type { FieldPlan } from './plan.ts';
 import type { Run } from './run.ts';
 import type { Raw } from './scope.ts';
-import type { FixedMark } from './spellings.ts';
+import { noteWholeNumber, type FixedMark } from './spellings.ts';
 
 const POINT = 0x2e;
 const DASH = 0x2d;
@@ -21,7 +23,8 @@ const NUMBER = 2;
 const SCALED = 3;
 const ISO_DATE = 4;
 const OTHER = 5;
-const LONG_NUMBER = /^-?\d{1,30}(\.\d{1,30})?([eE][-+]?\d\d?)?$/;
+/** Up to 15 whole digits, which a double is sure to hold. */
+const LONG_NUMBER = /^-?\d{1,15}(\.\d{1,30})?([eE][-+]?\d\d?)?$/;
 
 /** For a field with no steps, checks or memory, and with no `nulls` unless it is an `integer` or a `number`. */
 export class Shortcut {
@@ -43,7 +46,7 @@ export class Shortcut {
     this.reader = reader;
     this.nullNumbers = nullNumbers;
     const byte = type === 'number' && !scale ? options.decimalMark?.charCodeAt(0) : NO_MARK;
-    this.mark = byte === undefined ? undefined : { byte, from: 0 };
+    this.mark = byte === undefined ? undefined : { byte, from: 0, wholeLine: 0 };
     this.divisor = POWERS_OF_TEN[scale] ?? NaN;
     this.ifEmpty = options.required ? undefined : (options.default ?? null);
     if (type === 'text') this.kind = TEXT;
@@ -67,6 +70,7 @@ export class Shortcut {
 
   /** Undefined if the cell must go the general way. */
   read(run: Run, plan: FieldPlan, cutter: Cutter, row: Row, start: number, end: number, flags: number): Raw {
+    if (this.options.rejectCodes && hasLeadingZero(row, start)) return undefined;
     if (this.isOwnText(row.bytes, start, end, flags))
       return this.texts.find(row.content, start, end) ?? this.texts.keep(row.text(start, end));
     if (start === end || flags & ESCAPED) return this.readEmptyOrEscaped(cutter, row, start, end, flags);
@@ -76,11 +80,15 @@ export class Shortcut {
   }
 
   private readNumber(run: Run, plan: FieldPlan, cutter: Cutter, row: Row, start: number, end: number): Raw {
-    const { byte, from } = this.mark ?? run.reading.spellings.markOf(plan);
-    const mark = from <= row.line ? byte : NO_MARK;
+    const fixed = this.mark ?? run.reading.spellings.markOf(plan);
+    const mark = fixed.from <= row.line ? fixed.byte : NO_MARK;
     let number = plainNumber(row.bytes, start, end, mark);
-    if (Number.isNaN(number) && this.kind === NUMBER) number = this.rarerNumber(run, cutter, row, start, end, mark);
+    const isWhole = mark === NO_MARK && !Number.isNaN(number);
+    // Beside whole numbers, a point may well group thousands.
+    if (Number.isNaN(number) && this.kind === NUMBER && (mark !== NO_MARK || fixed.wholeLine === Infinity))
+      number = this.rarerNumber(run, cutter, row, start, end, mark);
     if (this.nullNumbers.length > 0 && this.nullNumbers.includes(number)) return undefined;
+    if (isWhole) noteWholeNumber(fixed, number, row.line);
     const value = this.kind === SCALED ? number / this.divisor : number;
     return Number.isNaN(value) ? undefined : value;
   }
@@ -92,7 +100,7 @@ export class Shortcut {
   }
 
   private rarerNumber(run: Run, cutter: Cutter, row: Row, start: number, end: number, mark: number): number {
-    if (this.options.affix) return NaN;
+    if (this.options.affix || (this.options.rejectCodes && looksLikeCode(row.text(start, end)))) return NaN;
     if (mark === POINT) return longNumber(row.text(start, end));
     const isEnglish = mark === NO_MARK && hasPointInDoubt(row.bytes, start, end) && takesPoint(run, cutter, row);
     return isEnglish ? plainNumber(row.bytes, start, end, POINT) : NaN;
@@ -101,13 +109,19 @@ export class Shortcut {
   /** A text with nothing to trim and just one reading, in a spelling that the field keeps to. */
   private readIfSure(run: Run, plan: FieldPlan, row: Row, start: number, end: number): Raw {
     const reading = this.readings.find(row.content, start, end) ?? this.soleReading(row, start, end);
+    if (reading?.unscaled !== undefined && !reading.spelling)
+      noteWholeNumber(run.reading.spellings.markOf(plan), reading.unscaled, row.line);
+    // The currency is kept by column, which only the general path knows of a matrix.
+    if (reading?.currency && (plan.shape === 'matrix' || run.reading.spellings.fixCurrency(plan, 0, reading.currency, row.line)))
+      return undefined;
     const isOtherwise = reading?.spelling && run.reading.spellings.fix(plan, reading.spelling, row.line);
     return isOtherwise ? undefined : reading?.value;
   }
 
   private soleReading(row: Row, start: number, end: number): Reading | undefined {
     if (this.options.nulls !== undefined || !isPrinted(row.bytes[start]!) || !isPrinted(row.bytes[end - 1]!)) return;
-    const readings = this.reader.read(row.text(start, end));
+    const text = row.text(start, end);
+    const readings = this.options.rejectCodes && looksLikeCode(text) ? [] : this.reader.read(text);
     return readings.length === 1 && !readings[0]!.isBad ? this.readings.keep(readings[0]!) : undefined;
   }
 }

@@ -19,6 +19,12 @@ export interface Evidence {
 export interface FixedMark {
   byte: number;
   from: number;
+  /** The first line with a whole number other than 0, such as the `-8` beside `-1.200`, while no mark is fixed. */
+  wholeLine: number;
+}
+
+export function noteWholeNumber(mark: FixedMark, number: number, line: number): void {
+  if (line < mark.wholeLine && number !== 0) mark.wholeLine = line;
 }
 
 export class Spellings {
@@ -28,6 +34,7 @@ export class Spellings {
   wanted: { line: number; walk: Walk | undefined } | undefined;
   private readonly fixed: Evidence[][] = [];
   private readonly marks: FixedMark[] = [];
+  private readonly currencies: { sign: string; line: number }[][] = [];
   /** The first line on which any field fixed each decimal mark. */
   private readonly markLines = new Map<Spelling, number>();
 
@@ -42,9 +49,15 @@ export class Spellings {
     Object.assign(this.markOf(field), { byte: spelling.answer.charCodeAt(0), from: line - LINES_AHEAD });
   }
 
+  /** Notes a currency sign. Gives the first in this column of the field, if that is another. */
+  fixCurrency(field: FieldPlan, column: number, sign: string, line: number): { sign: string; line: number } | undefined {
+    const first = ((this.currencies[field.id] ??= [])[column] ??= { sign, line });
+    return first.sign === sign ? undefined : first;
+  }
+
   /** It changes when the mark is fixed. */
   markOf(field: FieldPlan): FixedMark {
-    return (this.marks[field.id] ??= { byte: -1, from: 0 });
+    return (this.marks[field.id] ??= { byte: -1, from: 0, wholeLine: Infinity });
   }
 
   /** Whether no field has a decimal comma, as far as a value on this line must look. A scout looks no further. */
@@ -78,3 +91,6 @@ export function inEnglish(readings: Reading[], isInteger: boolean): Reading | un
   const hasPoint = Math.abs(english?.unscaled ?? 0) < Math.abs(other?.unscaled ?? 0);
   return hasPoint || isInteger ? english : undefined;
 }
+
+/** As in `14.03.2031`. Where dates are spelt so, a point more often groups thousands. */
+export const DOTTED_DATE = /(?<![\d.])(0?[1-9]|[12]\d|3[01])\.(0?[1-9]|1[0-2])\.(19|20)?\d\d(?![\d.])/;

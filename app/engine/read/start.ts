@@ -34,6 +34,9 @@ export function* findStart(
   }
   run.read(row, plan, scope);
   run.trace?.mark('anchor', { plan, scope }, row.origin(label.start, label.end));
+  // With the `:` or `=` that closes it.
+  const valueStart = label.strip.has(0) ? label.strip.cells.start(label.strip.column(0)) : row.end;
+  run.coverage?.coverPlace(row.origin(label.start, Math.max(label.end, valueStart)));
   return { row, number: row.number, label };
 }
 

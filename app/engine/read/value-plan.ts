@@ -11,6 +11,8 @@ import { Shortcut } from './shortcut.ts';
 export interface ValuePlan {
   options: ValueOptions & { type: ValueType };
   reader: TypeReader;
+  /** For a number that the layout has made, and that is spelt as in JSON whatever the file's own habit is. */
+  madeReader: TypeReader | undefined;
   steps: TextStep[];
   checks: Check[];
   nullTexts: string[];
@@ -51,6 +53,7 @@ export function planValue(
   return {
     options,
     reader,
+    madeReader: isNumeric(type) ? typeReader({ ...options, decimalMark: '.' }) : undefined,
     steps,
     checks,
     nullTexts,

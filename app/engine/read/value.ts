@@ -3,13 +3,14 @@ import { quoted } from '../layout/message.ts';
 import { isNumeric } from '../layout/tree.ts';
 import type { Place } from '../split/row.ts';
 import { trimBlanks } from '../text/words.ts';
+import { looksLikeCode } from '../values/number.ts';
 import { TOO_LONG } from '../values/steps.ts';
 import type { Reading, Scalar } from '../values/type.ts';
 import * as findings from './findings.ts';
 import type { Finding } from './problem.ts';
 import type { Run, Target } from './run.ts';
 import type { Raw } from './scope.ts';
-import { DOUBT, inEnglish, LINES_AHEAD } from './spellings.ts';
+import { DOUBT, inEnglish, LINES_AHEAD, noteWholeNumber } from './spellings.ts';
 import type { Task } from './task.ts';
 import type { ValuePlan } from './value-plan.ts';
 
@@ -22,6 +23,8 @@ interface Origin {
   separator?: string;
   /** The split says that an empty text is not null. */
   keepsEmpty?: boolean;
+  /** It holds a number that was already read, so its point is a decimal point. */
+  isMadeNumber?: boolean;
 }
 
 /** What `default` makes of null. */
@@ -97,28 +100,31 @@ class Attempt {
     )
       return null;
     if (steps.length > 0 && isNumeric(options.type) && this.isNullNumber(reader.read(text)[0])) return null;
-    return this.convert(text, 0);
+    return this.convert(text, 0, !!this.origin.isMadeNumber);
   }
 
-  private convert(text: string, firstStep: number): Raw {
+  private convert(text: string, firstStep: number, isMade: boolean): Raw {
     const { steps } = this.plan;
     for (let index = firstStep; index < steps.length && text !== ''; index++) {
       const result = steps[index]!(text);
       if (result === null) return null;
       if (typeof result === 'string') text = result;
-      else if ('parts' in result) return result.parts.map((part) => this.convert(part, index + 1));
+      else if ('number' in result) [text, isMade] = [String(result.number), true];
+      else if ('parts' in result) return result.parts.map((part) => this.convert(part, index + 1, isMade));
       else return 'value' in result ? result.value : this.fail(result);
     }
-    return this.typed(this.plan.options.type === 'text' ? text : trimBlanks(text));
+    return this.typed(this.plan.options.type === 'text' ? text : trimBlanks(text), isMade);
   }
 
-  private typed(text: string): Scalar | null {
-    const { reader, checks, steps } = this.plan;
+  private typed(text: string, isMade: boolean): Scalar | null {
+    const { reader, madeReader, checks, steps } = this.plan;
     if (text === '') return null;
-    const readings = reader.read(text);
+    const readings = (isMade && madeReader && !text.includes(',') ? madeReader : reader).read(text);
     const reading = readings.length > 1 ? this.choose(readings, text) : (readings[0] ?? this.fail(this.badValue(text)));
     if (!reading || (steps.length === 0 && this.isNullNumber(reading))) return null;
     if (reading.isBad) return this.fail(this.badValue(text));
+    const loss = reading.unscaled === undefined ? undefined : this.lossIn(reading, text);
+    if (loss) return this.fail(loss);
     const against =
       readings.length === 1 &&
       reading.spelling &&
@@ -131,6 +137,29 @@ class Attempt {
     return reading.value;
   }
 
+  /** What would be lost by taking a text as this number. */
+  private lossIn({ isInexact, currency, spelling, unscaled }: Reading, text: string): Finding | undefined {
+    const { plan, walk } = this.target;
+    const { spellings } = this.run.reading;
+    const { line } = this.origin;
+    if (this.plan.options.rejectCodes && looksLikeCode(text)) return findings.likeCode(text);
+    if (!spelling) noteWholeNumber(spellings.markOf(plan), unscaled!, line);
+    if (isInexact) return findings.inexact(text);
+    const first = currency && spellings.fixCurrency(plan, Math.max(0, walk?.column ?? 0), currency, line);
+    return first ? findings.otherCurrency(text, first) : undefined;
+  }
+
+  /** Whether the point of `1.200` may group thousands, though the file is not split at semicolons. */
+  private mayGroupThousands(text: string): boolean {
+    const { reading } = this.run;
+    const { type, scale } = this.plan.options;
+    if (!text.includes('.')) return false;
+    if (type === 'integer' || scale) return reading.hasDottedDates;
+    // A program that writes 8 with no decimals does not write 1.2 with three.
+    const isBesideWhole = reading.spellings.markOf(this.target.plan).wholeLine <= this.origin.line + LINES_AHEAD;
+    return isBesideWhole && (/\.\d\d0/.test(text) || reading.hasDottedDates);
+  }
+
   private choose(readings: Reading[], text: string): Reading | null {
     const { run, target, origin } = this;
     const { spellings, sheet } = run.reading;
@@ -141,7 +170,7 @@ class Attempt {
       this.isInDoubt = true;
       return null;
     }
-    const isEnglish = origin.separator !== ';' && sheet.cutter.separator !== ';';
+    const isEnglish = origin.separator !== ';' && sheet.cutter.separator !== ';' && !this.mayGroupThousands(text);
     const chosen =
       spellings.byOtherFields(readings, origin.line) ??
       (isEnglish ? inEnglish(readings, this.plan.options.type === 'integer') : undefined);

@@ -1,5 +1,6 @@
 import type { Place, Row } from '../split/row.ts';
 import type { Area } from './area.ts';
+import type { Totals } from './complete/totals.ts';
 import type { FieldPlan } from './plan.ts';
 import type { Run } from './run.ts';
 import { Streamed, type Raw, type Scope } from './scope.ts';
@@ -11,7 +12,8 @@ export type WalkBody = (run: Run, walk: Walk) => Task;
 export class Walk {
   readonly plan: FieldPlan;
   readonly scope: Scope;
-  readonly area: Area;
+  /** A table's changes if its header comes again in another order. */
+  area: Area;
   private readonly body: WalkBody;
   /** The item being read, counting dropped records too, and in a matrix the place in its row. */
   index = 0;
@@ -22,8 +24,15 @@ export class Walk {
   /** The row at which the item starts, and under `wrap` the cell. */
   row: number;
   cell = 0;
-  /** The last row of the last item. */
+  /** The first row of the first item, and the last row of the last. */
+  first: Row | undefined = undefined;
   last: Row | undefined = undefined;
+  /** For items of one row: that of the item before, or for the first, if it is asked for, that of the next. */
+  neighbour: Row | undefined = undefined;
+  /** Only in a complete list of numbers. */
+  totals: Totals | undefined = undefined;
+  /** The cells that it reads need not be noted one by one. */
+  isCovered = false;
   /** Items given so far. They are kept here unless the sink takes them one by one. */
   length = 0;
   private items: Raw[] | undefined;
@@ -54,6 +63,7 @@ export class Walk {
 
   /** Ends an item, and gives it unless it is dropped. */
   end(run: Run, item: Raw, isKept = true): void {
+    this.totals?.add(run, item);
     this.index++;
     if (!isKept || this.joined) return;
     if (this.items) this.items.push(item);
@@ -89,8 +99,8 @@ export class Walk {
   /** A walk that starts at the current item and streams. It does not know which values came before that. */
   checkpoint(): Walk {
     const copy = new Walk(this.plan, this.scope.copy(), this.area, this.body, true);
-    const { index, limit, width, row, cell, length } = this;
-    Object.assign(copy, { index, limit, width, row, cell, length, joined: this.joined && { texts: [] } });
+    const { index, limit, width, row, cell, length, first, last } = this;
+    Object.assign(copy, { index, limit, width, row, cell, length, first, last, joined: this.joined && { texts: [] } });
     for (const [field, values] of this.previousValues ?? []) Object.assign(copy.previous(field), values);
     return copy;
   }

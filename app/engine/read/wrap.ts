@@ -5,9 +5,10 @@ import { toBytes } from '../text/bytes.ts';
 import { endsCols, wholeRows, type Area, type Strip } from './area.ts';
 import { RowCursor, type Block, type Found } from './block.ts';
 import { readCell } from './cell.ts';
-import { moreData, tooFew } from './findings.ts';
+import { watchPlace } from './complete/beside.ts';
+import { moreCells, tooFew } from './findings.ts';
 import type { FieldPlan } from './plan.ts';
-import type { Run } from './run.ts';
+import type { Run, Target } from './run.ts';
 import type { Raw } from './scope.ts';
 import { DOUBT } from './spellings.ts';
 import type { Task } from './task.ts';
@@ -74,6 +75,7 @@ export function* walkWrapped(run: Run, walk: Walk): Task {
   let isClosed = false;
   while (walk.index < limit && !(isClosed && !isMatrix) && (cells.isReady() || (yield* cells.wait()))) {
     walk.cell = cells.index;
+    walk.first ??= cells.row;
     walk.begin(run, cells.row!.number);
     const values: Raw[] = [];
     for (
@@ -83,8 +85,10 @@ export function* walkWrapped(run: Run, walk: Walk): Task {
     ) {
       if (isMatrix) walk.column = values.length;
       isClosed = plan.tests.cols !== undefined && endsCols(plan, cells.text);
-      if (isClosed) run.read(cells.row!, plan, scope);
-      else {
+      if (isClosed) {
+        run.read(cells.row!, plan, scope);
+        run.coverage?.coverPlace(cells.place);
+      } else {
         let value;
         while ((value = readCell(run, plan, scope, area, cells.row!, cells.strip!, cells.index, walk)) === DOUBT)
           yield cells.row!.number;
@@ -99,8 +103,25 @@ export function* walkWrapped(run: Run, walk: Walk): Task {
   }
   walk.row = cells.row ? cells.row.number + 1 : walk.row;
   if (rows === undefined && walk.index < (width ?? 0)) reportShort(run, walk, walk.index, cells.row);
-  if (cells.hasCellsInRow && !isClosed && walk.index > 0)
-    run.report(moreData(plan.field.name), { plan, scope }, cells.place);
+  if (cells.hasCellsInRow && !isClosed && walk.index > 0) suspectCell(run, { plan, scope }, cells.place);
+}
+
+function suspectCell(run: Run, target: Target, place: Place): void {
+  const { field, isComplete } = target.plan;
+  if (isComplete === false) return;
+  // A pass that keeps no coverage, as when a rule is tried out, cannot learn whether another field reads it.
+  if (run.coverage) watchPlace(run.coverage, target, place, moreCells(field.name));
+  else if (run.isScout) run.report(moreCells(field.name), target, place, false);
+}
+
+/** For wrapped records that a count has ended: the next filled cell of the row in which their last one stands. */
+export function suspectRestOfRow(run: Run, target: Target, area: Area, { row, end }: Place): void {
+  if (area.isWrapped) return;
+  const strip = area.strip(row);
+  for (let index = 0; index < strip.count; index++) {
+    const place = strip.place(index, row);
+    if (strip.isFilled(index) && place.start >= end) return suspectCell(run, target, place);
+  }
 }
 
 function reportShort(run: Run, { plan, scope, width }: Walk, found: number, row: Row | undefined): void {
@@ -171,6 +192,7 @@ export class WrappedBlock implements Block {
       if (!isReady && texts.length === 0) return END;
       const isClosed = !isReady || endsCols(plan, cells.text);
       if (isReady) run.meet(cells.row!);
+      if (isReady && isClosed) run.coverage?.coverPlace(cells.place);
       if (!isClosed || texts.length === 0) places.push(cells.place);
       if (!isClosed) texts.push(cells.text);
       cells.index++;
@@ -182,9 +204,9 @@ export class WrappedBlock implements Block {
     return this.made[number - this.first] ?? END;
   }
 
-  /** The row of the file in which one of these rows ends. */
-  sourceOf(number: number): Row | undefined {
-    return this.made[number - this.first]?.origin(Infinity).row;
+  /** Where in the file the last cell of one of these rows stands. */
+  endOf(number: number): Place | undefined {
+    return this.made[number - this.first]?.origin(Infinity);
   }
 
   /** Lets go of its rows before this one, and tells which row of the file is still needed. */
@@ -192,6 +214,6 @@ export class WrappedBlock implements Block {
     const count = Math.max(0, Math.min(number - this.first, this.made.length - 1));
     this.made = this.made.slice(count);
     this.first += count;
-    return this.sourceOf(this.first)?.number ?? this.cells.row?.number ?? this.cells.rows.number;
+    return this.endOf(this.first)?.row.number ?? this.cells.row?.number ?? this.cells.rows.number;
   }
 }

@@ -31,6 +31,10 @@ export class AlignedCutter implements Cutter {
     this.cuts = cuts;
   }
 
+  get hasColumns(): boolean {
+    return this.cuts !== undefined;
+  }
+
   /** The cutter for one table. `names`, the keys of the headers that its fields ask for, tell which words are one name. */
   under(header: Row, from: number, rows: Row[], names: ReadonlySet<string> = new Set()): AlignedCutter {
     const heads = this.wordsOf(header, from, header.end);
@@ -39,13 +43,13 @@ export class AlignedCutter implements Cutter {
       heads.map(({ start, end }) => header.text(start, end)),
       names,
     );
-    const { crossing, centred } = profile(body, heads.at(-1)?.right ?? 0);
+    const { crossing, phrases, centred } = profile(body, heads.at(-1)?.right ?? 0);
     const cuts: number[] = [];
     const first = heads[0]?.left ?? 0;
-    if (first > 0 && rows.some((row) => this.isNamelessFirst(row, heads))) cuts.push(emptiest(crossing, 0, first));
+    if (first > 0 && rows.some((row) => this.isNamelessFirst(row, heads))) cuts.push(emptiest(crossing, phrases, 0, first));
     for (let index = 1; index < heads.length; index++) {
       const [before, after] = [heads[index - 1]!, heads[index]!];
-      const cut = emptiest(crossing, before.right, after.left);
+      const cut = emptiest(crossing, phrases, before.right, after.left);
       // Across a single blank, a name goes on unless both sides have values of their own.
       const hasOwnValues = (left: number, right: number) => centred(left, right) > crossing[before.right]!;
       const isApart =
@@ -152,25 +156,28 @@ function joinsByName(words: string[], names: ReadonlySet<string>): (boolean | un
   return joins;
 }
 
-/** How many words cover each display column, and how many have their middle in a range. */
+/** How many words cover each display column, which columns are a single blank between words, and how many words have their middle in a range. */
 function profile(words: Word[], width: number) {
   const crossing = new Int32Array(width + 1);
   const before = new Int32Array(width + 3);
-  for (const word of words) {
+  const phrases = new Set<number>();
+  for (const [index, word] of words.entries()) {
+    if (words[index + 1]?.left === word.right + 1) phrases.add(word.right);
     for (let column = word.left; column < Math.min(word.right, width); column++) crossing[column]!++;
     before[Math.min(Math.ceil(middle(word)), width + 1) + 1]!++;
   }
   for (let column = 1; column < before.length; column++) before[column]! += before[column - 1]!;
   const upTo = (column: number) => before[Math.min(column + 1, width + 2)]!;
-  return { crossing, centred: (left: number, right: number) => upTo(right) - upTo(left) };
+  return { crossing, phrases, centred: (left: number, right: number) => upTo(right) - upTo(left) };
 }
 
-/** The middle of the longest stretch of the gap in which the fewest rows have text. */
-function emptiest(crossing: Int32Array, left: number, right: number): number {
+/** The middle of the longest stretch of the gap in which the fewest rows have text. The blank in `< 0.05` is the last choice. */
+function emptiest(crossing: Int32Array, phrases: Set<number>, left: number, right: number): number {
   const fewest = crossing.subarray(left, right).reduce((a, b) => Math.min(a, b), Infinity);
   let best = { start: left, length: 0 };
   for (let start = left, column = left; column < right; column++) {
     if (crossing[column] !== fewest) start = column + 1;
+    else if (column === start && phrases.has(column) && best.length > 0 && !phrases.has(best.start)) continue;
     else if (column + 1 - start >= best.length) best = { start, length: column + 1 - start };
   }
   return best.start + Math.ceil(best.length / 2);

@@ -41,6 +41,33 @@ export function compileMatch(match: Match, defaults?: ValueOptions): RowTest {
   return cellTest(match, (text) => readsAs(reader, text));
 }
 
+/** The bytes of a row by which it meets a match. None if the match names no text, as `type` and `not` do. */
+export function matchedRange(match: Match, row: Row, cutter: Cutter): [start: number, end: number] | undefined {
+  if (Array.isArray(match)) return match.map((one) => matchedRange(one, row, cutter)).find(Boolean);
+  if (typeof match === 'string') {
+    const end = openingWordsEnd(row, cutter, tokensOf(match));
+    return end < 0 ? undefined : [row.start, row.unfold(end)];
+  }
+  if ('contains' in match) {
+    const found = findTokens(row.folded, tokensOf(match.contains));
+    return found && [row.unfold(found.start), row.unfold(found.end)];
+  }
+  if ('pattern' in match) {
+    const text = row.text();
+    const matcher = compilePattern(match.pattern).matcher(text);
+    const offsetOf = (index: number) => row.advance(row.start, [...text.slice(0, index)].length);
+    return matcher.find() ? [offsetOf(matcher.start()), offsetOf(matcher.end())] : undefined;
+  }
+  if (!('is' in match) || !compileMatch(match)(row, cutter)) return undefined;
+  if (match.chars) {
+    const start = row.advance(row.start, match.chars[0]);
+    return [start, row.advance(start, match.chars[1] ?? Infinity)];
+  }
+  const cells = cutRow(row, cutter);
+  const index = (match.col ?? 0) < 0 ? cells.count + match.col! : (match.col ?? 0);
+  return index >= 0 && index < cells.count ? [cells.start(index), cells.end(index)] : undefined;
+}
+
 /** Tests a cell or a header as if it were a row of one cell. */
 export const meetsText = (test: RowTest, text: string) => test(Row.of(text), WHOLE_ROW);
 

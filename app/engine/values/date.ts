@@ -1,4 +1,5 @@
 // The types `date`, `time` and `datetime`, with and without a `format`.
+import { hasMinutesForMonth } from '../layout/date-pattern.ts';
 import type { ValueOptions, ValueType } from '../layout/schema.ts';
 import { asList } from '../layout/tree.ts';
 import { formatReader, type MomentReader } from './date-format.ts';
@@ -30,7 +31,7 @@ export function dateReader(options: ValueOptions & { type: ValueType }): TypeRea
   const noun = type === 'datetime' ? 'a date and time' : `a ${type}`;
   // Formats that differ only in the order of their parts are rivals: a file keeps to one of them.
   const listed = formats.map((format) => ({
-    read: formatReader(format, options.locale, options.firstYear),
+    read: hasMinutesForMonth(format) ? () => undefined : formatReader(format, options.locale, options.firstYear),
     spelling:
       formats.length > 1
         ? {
@@ -96,12 +97,12 @@ function numericForm(shape: RegExp, spelling?: Spelling): Form {
 const DAY_FIRST: Spelling = {
   question: 'order',
   answer: 'day first',
-  option: 'a "format" such as "dd/MM/yyyy"',
+  option: '"format": "dd/MM/yyyy"',
 };
 const MONTH_FIRST: Spelling = {
   question: 'order',
   answer: 'month first',
-  option: 'a "format" such as "MM/dd/yyyy"',
+  option: '"format": "MM/dd/yyyy"',
 };
 
 const NUMERIC_DATES = [
@@ -110,3 +111,23 @@ const NUMERIC_DATES = [
   numericForm(/^(?<d>\d\d?)(?<mark>[-/.]) ?(?<m>\d\d?)\k<mark> ?(?<y>\d{4})$/, DAY_FIRST),
   numericForm(/^(?<m>\d\d?)(?<mark>[-/.]) ?(?<d>\d\d?)\k<mark> ?(?<y>\d{4})$/, MONTH_FIRST),
 ];
+
+/** The pattern of a date in digits, such as `dd.MM.yyyy HH:mm` for `03.04.2031 08:15`, given the order of its parts. */
+export function patternOf(text: string, parts: [string, string]): string | undefined {
+  const [, mark, year, rest = ''] = /^\d\d?([-/.] ?)\d\d?\1(\d{4}|\d\d)(?!\d)(.*)$/.exec(text) ?? [];
+  if (!mark) return undefined;
+  const clock = /^(,? +|T)\d\d?:\d\d(:\d\d)?([.,]\d+)?( ?[ap]\.?m\.?)?( ?\S+)?$/i.exec(rest);
+  const date = [...parts, 'y'.repeat(year!.length)].join(mark);
+  if (!clock) return rest === '' ? date : undefined;
+  const [, gap, seconds, fraction, half, zone] = clock;
+  const after = (found: string | undefined, letter: string) => (found ? (found.startsWith(' ') ? ' ' : '') + letter : '');
+  const time = `${half ? 'h' : 'H'}:mm${seconds ? ':ss' : ''}${fraction ? `${fraction[0]}S` : ''}`;
+  return `${date}${gap === 'T' ? "'T'" : gap}${time}${after(half, 'a')}${after(zone, 'X')}`;
+}
+
+/** The option that settles a value's spelling, as it would stand in the layout. */
+export function optionFor(spelling: Spelling, text: string): string {
+  const order = spelling === DAY_FIRST ? (['dd', 'MM'] as const) : spelling === MONTH_FIRST && (['MM', 'dd'] as const);
+  const pattern = order && patternOf(text, [...order]);
+  return pattern ? `"format": "${pattern}"` : spelling.option;
+}

@@ -26,6 +26,8 @@ export function numberReader(options: ValueOptions & { type: ValueType }): TypeR
           isBad: value === undefined,
           spelling: numeral.mark && DECIMAL_MARKS[numeral.mark],
           unscaled: toNumber(numeral),
+          isInexact: options.type === 'number' && !scale && isInexactWhole(numeral, value as number | undefined),
+          currency: numeral.currency,
         };
       }),
   };
@@ -35,6 +37,16 @@ function toNumber({ isNegative, digits, exponent }: Numeral): number | undefined
   const value = Number(`${isNegative ? '-' : ''}${digits}e${Math.max(-1e9, Math.min(exponent, 1e9))}`);
   return Number.isFinite(value) ? value : undefined;
 }
+
+/** One that was written with an exponent is a measurement, and is near its value in any case. */
+function isInexactWhole(numeral: Numeral, value: number | undefined): boolean {
+  if (value === undefined || Math.abs(value) <= Number.MAX_SAFE_INTEGER || numeral.hasExponent) return false;
+  const whole = toInteger(numeral);
+  return whole !== undefined && String(whole) !== withPlaces(value, 0);
+}
+
+/** Digits that lose something as a number: `01234` its zero, and `3E2` its letter. */
+export const looksLikeCode = (text: string) => /^(0\d+|\d+[eEdD]\d+)$/.test(text);
 
 function toDecimal({ isNegative, digits, exponent }: Numeral): string | undefined {
   if (Math.abs(exponent) > MOST_ZEROS + digits.length) return undefined;

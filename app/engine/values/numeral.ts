@@ -12,8 +12,11 @@ export interface Numeral {
   exponent: number;
   /** Whether it was written with a decimal mark; without one, `scale` applies. */
   hasMark: boolean;
+  hasExponent: boolean;
   /** The decimal mark that this reading supposes, if the text has a point or a comma. */
   mark: Mark | undefined;
+  /** The currency sign that stood beside it, unless that is an affix. */
+  currency?: string;
 }
 
 const MOST_CHARACTERS = 2000;
@@ -46,7 +49,9 @@ export function numeralReader(options: ValueOptions): (text: string) => Numeral[
         digits: whole.replace(/\D/g, '') + (fraction ?? ''),
         exponent: Number(exponent?.replace('−', '-') ?? 0) - (fraction?.length ?? 0),
         hasMark: fraction !== undefined,
+        hasExponent: exponent !== undefined,
         mark: hasMarks && !options.decimalMark ? mark : undefined,
+        currency: bare.currency,
       };
     });
   };
@@ -56,6 +61,7 @@ export function numeralReader(options: ValueOptions): (text: string) => Numeral[
 function undress(text: string, affixes: string[], negative: ValueOptions['negative']) {
   const seen = new Set<string>();
   let isNegative = false;
+  let currency: string | undefined;
   for (const side of ['before', 'after']) {
     const isBefore = side === 'before';
     for (;;) {
@@ -66,12 +72,13 @@ function undress(text: string, affixes: string[], negative: ValueOptions['negati
       if (seen.has(kind)) return undefined;
       seen.add(kind);
       if (kind === 'sign') isNegative = piece !== '+';
+      if (kind === 'currency') currency = piece;
       text = trimBlanks(isBefore ? text.slice(piece.length) : text.slice(0, -piece.length));
     }
   }
   if (seen.has('before)') || seen.has('after(') || seen.has('before(') !== seen.has('after)')) return undefined;
-  if (seen.has('before(')) return negative === 'brackets' && !seen.has('sign') ? { text, isNegative: true } : undefined;
+  if (seen.has('before(')) return negative === 'brackets' && !seen.has('sign') ? { text, isNegative: true, currency } : undefined;
   const punch = negative === 'overpunch' && text !== '' ? OVERPUNCH.indexOf(text.at(-1)!) : -1;
-  if (punch < 0) return { text, isNegative };
-  return seen.has('sign') ? undefined : { text: text.slice(0, -1) + (punch % 10), isNegative: punch >= 10 };
+  if (punch < 0) return { text, isNegative, currency };
+  return seen.has('sign') ? undefined : { text: text.slice(0, -1) + (punch % 10), isNegative: punch >= 10, currency };
 }

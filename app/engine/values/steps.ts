@@ -15,6 +15,7 @@ type Converted =
   | null
   | { parts: string[] }
   | { value: unknown }
+  | { number: number }
   | { code: 'no-match' | 'bad-value' | 'too-large'; message: string };
 
 /** Of a text that a layout makes: a few steps or templates that each double it would fill any memory. */
@@ -41,7 +42,10 @@ export function compileStep(step: Step, converter: (name: string) => Converter):
   if ('replace' in step) return replace(...step.replace);
   if ('map' in step) {
     const map = new Map(Object.entries(step.map));
-    return (text) => (map.has(text) ? (map.get(text)?.toString() ?? null) : text);
+    return (text) => {
+      const mapped = map.has(text) ? map.get(text)! : text;
+      return typeof mapped === 'number' ? { number: mapped } : (mapped?.toString() ?? null);
+    };
   }
   return use(step.use, converter(step.use));
 }

@@ -10,6 +10,9 @@ export interface Reading {
   isBad?: boolean;
   /** A number before `scale`, to compare with `nulls`. */
   unscaled?: number;
+  /** A whole number with more digits than a `number` holds: the value is only near it. */
+  isInexact?: boolean;
+  currency?: string;
 }
 
 /** An answer to a question that the text of a value can leave open, such as which mark is the decimal one. */

@@ -1,0 +1,36 @@
+// Rows of totals, and matches that find them and no payee called Total Marine.
+import type { Match } from '../layout/schema.ts';
+import { wordsAlone } from '../layout/words.ts';
+import { cutsWords } from '../read/complete/likeness.ts';
+import { isTotal, totalsLabelIn } from '../read/lookalike.ts';
+import { hasLetter, type Line } from './line.ts';
+import { escaped, meets } from './phrases.ts';
+
+const filledIn = ({ kinds }: Line) => kinds.replaceAll(' ', '').length;
+const valuesIn = ({ kinds }: Line) => kinds.replace(/[^9]/g, '').length;
+
+/** `model` is a row of data. A row that only begins with a word for a total, and holds all that the model does, is data too. */
+export function isTotalsLine(line: Line, model: Line): boolean {
+  if (totalsLabelIn(line.row, line.cutter) === 'alone') return isTotal(line.text) || filledIn(line) < filledIn(model);
+  if (!isTotal(line.text)) return false;
+  if (!cutsWords(line.cutter)) return filledIn(line) < filledIn(model) || filledIn(model) < 3 || /:/.test(line.text);
+  return valuesIn(line) !== valuesIn(model) || valuesIn(model) < 2 || /:/.test(line.text);
+}
+
+/** A match for the whole label of a row of totals. None if the label has digits, which change from file to file. */
+export function totalsMatch(line: Line): Match | undefined {
+  if (!cutsWords(line.cutter)) {
+    const col = line.cells.findIndex((text) => isTotal(text) && !/\d/.test(text));
+    return col < 0 ? undefined : { ...(col > 0 && { col }), is: line.cells[col]! };
+  }
+  const label = /^\P{L}*(\p{L}+(?:[ -]\p{L}+)*)\P{L}*$/u.exec(line.text)?.[1];
+  return label && isTotal(label) ? wordsAlone(escaped(label)) : undefined;
+}
+
+/** For a row that is known by its sums, and may have any label or none. The match meets no line that is unlike it. */
+export function totalsMatchAmong(total: Line, all: Line[]): Match | undefined {
+  const byCell = (isWanted: (text: string) => boolean) =>
+    total.cells.flatMap((is, col): Match[] => (isWanted(is) ? [{ ...(col > 0 && { col }), is }] : []));
+  const isAlone = (match: Match) => all.filter(meets(match)).every((line) => line === total || line.width < 2);
+  return totalsMatch(total) ?? byCell((text) => hasLetter(text) && !/\d/.test(text)).find(isAlone);
+}

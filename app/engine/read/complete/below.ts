@@ -1,0 +1,116 @@
+// Rows below the end of a list that look like more of it.
+import { cutRow, rowTexts } from '../../split/cells.ts';
+import type { Row } from '../../split/row.ts';
+import { readsAs, typeReader } from '../../values/reader.ts';
+import type { Area } from '../area.ts';
+import { RowCursor } from '../block.ts';
+import { moreRows } from '../findings.ts';
+import { isFurniture, totalsLabelIn } from '../lookalike.ts';
+import { placeOf, type Run, type Target } from '../run.ts';
+import type { Task } from '../task.ts';
+import type { Walk } from '../walk.ts';
+import { END } from '../window.ts';
+import type { Watch } from './coverage.ts';
+import { areAlike, cutsWords, hasValues, kindsOf } from './likeness.ts';
+
+/** Enough for a page break with its footer, header and column titles. Further down, like rows are another list. */
+const MAX_STRAY_ROWS = 10;
+
+/** For a complete list. `outer` is the enclosing area, and `from` the first row past the list. */
+export class BelowWatch implements Watch {
+  readonly target: Target;
+  readonly from: number;
+  end = Infinity;
+  readonly endsAtList = true;
+  private readonly run: Run;
+  private readonly walk: Walk;
+  private readonly outer: Area;
+  private models: string[] | undefined;
+  private strays = 0;
+  private isSetOff = false;
+  /** A row of text alone that looks like the list's, and that the next row must bear out. */
+  private candidate: Row | undefined;
+
+  constructor(run: Run, walk: Walk, outer: Area, from: number) {
+    this.target = { plan: walk.plan, scope: walk.scope };
+    this.from = from;
+    this.run = run;
+    this.walk = walk;
+    this.outer = outer;
+  }
+
+  objection(row: Row): ReturnType<Watch['objection']> {
+    const { outer, run, walk, candidate } = this;
+    const { only, skip } = walk.plan.tests;
+    const { cutter } = walk.area;
+    const found = outer.block.at(row.number, run);
+    if (found === END) this.end = row.number;
+    if (typeof found !== 'object' || only?.(row, cutter) === false || skip?.(row, cutter)) return;
+    this.candidate = undefined;
+    if (outer.isBlank(row)) return void (this.isSetOff = true);
+    const kinds = kindsOf(row, cutter);
+    const isLike = !run.coverage!.met.has(row.number) && this.isLike(row, kinds);
+    // Below a blank row, a few words are more likely a footer than one more item.
+    const isSure = hasValues(kinds) || !this.isSetOff || !!candidate || (!cutsWords(cutter) && kinds.length > 1);
+    if (isLike && isSure) {
+      this.end = row.number + 1;
+      return { finding: moreRows(walk.plan.field.name), place: placeOf(candidate ?? row) };
+    }
+    if (isLike) this.candidate = row;
+    if (++this.strays > MAX_STRAY_ROWS) this.end = row.number;
+  }
+
+  private isLike(row: Row, kinds: string): boolean {
+    const { plan, area, first, last } = this.walk;
+    const { each, wrap, rows } = plan.field;
+    const { cutter, header } = area;
+    if (typeof each === 'object' && 'startsAt' in each) return plan.tests.each!(row, cutter);
+    if (isFurniture(row) || totalsLabelIn(row, cutter) === 'alone') return false;
+    if (plan.tests.only) return true;
+    const examples = [first, each === undefined || each === 'row' ? last : undefined].filter((one) => !!one);
+    const models = (this.models ??= examples.map((one) => kindsOf(one, cutter)));
+    if (models.length === 0) {
+      if (typeof rows === 'object' && 'while' in rows) return this.strays < 2 && plan.tests.rows!(row, cutter);
+      return hasValues(kinds) && (header ? cutRow(row, cutter).count === header.names.length : /^9+$/.test(kinds));
+    }
+    const isRagged = wrap || models[0]!.length !== models.at(-1)!.length;
+    if (isRagged && models.every((model) => /^9+$/.test(model))) return /^9+$/.test(kinds);
+    if (!hasValues(kinds) && isInCapitals(row) && !examples.some(isInCapitals)) return false;
+    return models.some((model) => areAlike(kinds, model, cutter));
+  }
+}
+
+/** As a heading or a closing word is. */
+const isInCapitals = (row: Row) => !/\p{Ll}/u.test(row.text());
+
+const numbers = typeReader({ type: 'number' });
+
+/** For a list that does not say whether it is complete: only the next rows count, and only after `while` or a count. */
+export function* suspectNextRows(run: Run, { plan, scope, last }: Walk, outer: Area, below: number): Task {
+  const { field, tests, counts } = plan;
+  const isWhile = typeof field.rows === 'object' && 'while' in field.rows;
+  if (!isWhile && !(counts.rows && last)) return;
+  const { cutter } = outer;
+  const coverage = run.coverage!;
+  const shapeOf = (row: Row) =>
+    rowTexts(row, cutter)
+      .map((text) => (readsAs(numbers, text) ? '9' : 'a'))
+      .join('');
+  const isLikeLast = (row: Row) => {
+    const shape = cutRow(row, cutter).count === cutRow(last!, cutter).count ? shapeOf(row) : '';
+    return shape.includes('9') && shape === shapeOf(last!);
+  };
+  const rows = new RowCursor(run, outer.block, below);
+  for (let left = isWhile ? 2 : 1, row; left > 0 && (row = rows.take() ?? (yield* rows.wait())); left--) {
+    if (outer.isBlank(row) || tests.only?.(row, cutter) === false || tests.skip?.(row, cutter)) continue;
+    if (isFurniture(row) || totalsLabelIn(row, cutter) === 'alone') continue;
+    if (!(isWhile ? tests.rows!(row, cutter) : isLikeLast(row))) continue;
+    coverage.watches.push({
+      target: { plan, scope },
+      from: row.number,
+      end: row.number + 1,
+      objection: (same) =>
+        coverage.met.has(same.number) ? undefined : { finding: moreRows(field.name), place: placeOf(same) },
+    });
+  }
+}

@@ -1,0 +1,146 @@
+// Text beside a value or a list that looks as if it belonged to it: the next cell, or the same label again.
+import { cutRange, type Cells } from '../../split/cells.ts';
+import type { Place, Row } from '../../split/row.ts';
+import { isDigit } from '../../text/bytes.ts';
+import type { Area, Strip } from '../area.ts';
+import { labelAgain, moreCells, textAfter } from '../findings.ts';
+import type { Finding } from '../problem.ts';
+import type { Run, Target } from '../run.ts';
+import type { Start } from '../start.ts';
+import type { Walk } from '../walk.ts';
+import { END } from '../window.ts';
+import { unreadIn, type Coverage, type Spans, type Watch } from './coverage.ts';
+import { RowSet } from './row-set.ts';
+
+/** Objects to the text at a place, unless some field reads it. */
+export function watchPlace(coverage: Coverage, target: Target, { row, start, end }: Place, finding: Finding): void {
+  const objection: Watch['objection'] = (_, read) => {
+    const place = unreadIn(row, start, end, read);
+    return place && { finding, place };
+  };
+  coverage.watches.push({ target, from: row.number, end: row.number + 1, objection });
+}
+
+/** For a single value, whose cells are the first `count` of the strip. */
+export function watchNextCell(coverage: Coverage, target: Target, area: Area, row: Row, count: number): void {
+  const { chars, name } = target.plan.field;
+  const strip = area.strip(row);
+  if (!strip.has(count - 1)) return;
+  let { cells } = strip;
+  let next = strip.column(count - 1) + 1;
+  if (chars && next === cells.count) [cells, next] = [cutRange(row, area.cutter, cells.end(next - 1), row.end), 0];
+  if (next < cells.count && !cells.isEmpty(next))
+    watchPlace(coverage, target, row.origin(cells.start(next), cells.end(next)), textAfter(name));
+}
+
+/** `outer` is the enclosing area. The label with the same value again, as on each page of a report, adds nothing. */
+export function watchLabel(run: Run, target: Target, outer: Area, { row: first, label }: Start): void {
+  const { plan } = target;
+  const isOneCell = plan.shape === 'value' && plan.field.join === undefined;
+  const textsOf = (strip: Strip, row: Row) =>
+    Array.from({ length: isOneCell ? 1 : strip.filledCount }, (_, index) => strip.text(index, row, outer.cutter));
+  const offset = typeof plan.field.col === 'number' ? plan.field.col : 0;
+  const own = textsOf(label!.strip.from(offset), first!).join('\n');
+  const watch = {
+    target,
+    from: first!.number + 1,
+    end: Infinity,
+    objection(row: Row, read: Spans) {
+      const found = outer.block.at(row.number, run);
+      if (found === END) watch.end = row.number;
+      const hit = typeof found === 'object' ? plan.label!(row, outer.cutter) : undefined;
+      const strip = hit?.strip.from(offset);
+      if (!strip?.isFilled(0) || textsOf(strip, row).join('\n') === own) return;
+      const { start, end } = strip.place(0, row);
+      const place = unreadIn(row, start, end, read);
+      return place && { finding: labelAgain(plan.field.name, first!.line), place };
+    },
+  };
+  run.coverage!.watches.push(watch);
+}
+
+/** It goes by the bytes alone, since it is asked of every row of a list. */
+function opensWithNumber({ bytes }: Row, cells: Cells, column: number): boolean {
+  const [start, end] = [cells.start(column), cells.end(column)];
+  for (let at = start; at < end && at < start + 3 && bytes[at]! < 0x41; at++) if (isDigit(bytes[at])) return true;
+  return false;
+}
+
+/** The cell just right of the first `count` of a strip, if it is of the same kind as the last of them; else -1. */
+function likeCellAfter(row: Row, strip: Strip, count: number): number {
+  if (count < 1 || !strip.has(count - 1)) return -1;
+  const { cells } = strip;
+  const next = strip.column(count - 1) + 1;
+  const isLike =
+    next < cells.count &&
+    !cells.isEmpty(next) &&
+    opensWithNumber(row, cells, next) === opensWithNumber(row, cells, next - 1);
+  return isLike ? next : -1;
+}
+
+/** For a list along one row, or a record whose list has a right edge. Under a header, the next column is not theirs. */
+export function watchLikeCell(coverage: Coverage, walk: Walk, row: Row, strip: Strip, count: number): void {
+  const { plan, scope, area } = walk;
+  const next = area.header || area.isWrapped ? -1 : likeCellAfter(row, strip, count);
+  if (next < 0) return;
+  const place = row.origin(strip.cells.start(next), strip.cells.end(next));
+  watchPlace(coverage, { plan, scope }, place, moreCells(plan.field.name));
+}
+
+/**
+ * For a complete list or matrix that goes down the file. It keeps two bits a row and works the cells out again when
+ * asked, because a list beside it may be read only after this one has ended, millions of rows later.
+ */
+export class ColumnWatch implements Watch {
+  readonly target: Target;
+  readonly from: number;
+  end = Infinity;
+  private readonly coverage: Coverage;
+  private readonly area: Area;
+  private readonly isMatrix: boolean;
+  private readonly rows: RowSet;
+  private readonly suspects: RowSet;
+
+  constructor(coverage: Coverage, { plan, scope, area, row }: Walk) {
+    this.target = { plan, scope };
+    this.from = row;
+    this.coverage = coverage;
+    this.area = area;
+    this.isMatrix = plan.field.cols !== undefined;
+    this.rows = new RowSet(row);
+    this.suspects = new RowSet(row);
+    coverage.watches.push(this);
+  }
+
+  /** Notes a row that the list reads. */
+  add(row: Row, strip: Strip): void {
+    const count = this.countIn(strip);
+    const { cells } = strip;
+    if (row.cells === cells && count === cells.count && strip.column(0) === 0) return this.coverage.claim(row);
+    this.rows.add(row.number);
+    if (this.area.header || likeCellAfter(row, strip, count) < 0) this.coverage.closed.add(row.number);
+    else this.suspects.add(row.number);
+  }
+
+  wants(row: number): boolean {
+    return this.suspects.has(row) && !this.coverage.closed.has(row);
+  }
+
+  spansIn(row: Row): Spans | undefined {
+    if (!this.rows.has(row.number)) return;
+    const strip = this.area.strip(row);
+    const places = Array.from({ length: this.countIn(strip) }, (_, index) => strip.place(index, row));
+    return places.flatMap(({ start, end }) => [start, end]);
+  }
+
+  objection(row: Row, read: Spans): ReturnType<Watch['objection']> {
+    const strip = this.area.strip(row);
+    const next = likeCellAfter(row, strip, this.countIn(strip));
+    const place = unreadIn(row, strip.cells.start(next), strip.cells.end(next), read);
+    return place && { finding: moreCells(this.target.plan.field.name), place };
+  }
+
+  private countIn(strip: Strip): number {
+    return Math.max(0, this.isMatrix ? strip.count : Math.min(1, strip.count));
+  }
+}

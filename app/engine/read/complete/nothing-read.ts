@@ -1,0 +1,31 @@
+// A file from which no field reads anything breaks no rule of its layout, but it must not pass as read.
+import type { FieldPlan, Plan } from '../plan.ts';
+import type { Finding } from '../problem.ts';
+import { Streamed, type Scope } from '../scope.ts';
+import { standIn } from '../value.ts';
+import type { RowTally } from './sweep.ts';
+
+const readsCells = ({ shape, field }: FieldPlan) =>
+  shape !== 'object' && field.from === undefined && field.template === undefined;
+
+/** Of a finished reading. Made values and the defaults of absent fields do not come from the file. */
+export function hasNoValues({ root, fields }: Plan, { values }: Scope): boolean {
+  const isEmpty = ({ slot, shape, isOptional, value }: FieldPlan) => {
+    const raw = values[slot] ?? null;
+    if (raw instanceof Streamed || Array.isArray(raw)) return raw.length === 0;
+    return raw === null || (shape === 'value' && isOptional && raw === standIn(value!));
+  };
+  const outermost = fields.filter((field) => field.owner === root && readsCells(field));
+  return outermost.length > 0 && outermost.every(isEmpty);
+}
+
+/** For a file that gave no values. A header with no rows under it is a true account of an empty month, and no problem. */
+export function nothingRead({ read, total }: RowTally): Finding | undefined {
+  if (total === 0) return { code: 'nothing-read', message: 'Expected data, found an empty file.' };
+  if (read === total) return undefined;
+  return {
+    code: 'nothing-read',
+    message: 'Nothing was read from this file: every list is empty, and no field has a value.',
+    hint: 'It may be a file of another kind, which needs a layout of its own.',
+  };
+}

@@ -1,0 +1,26 @@
+/** Row numbers from `first` on, a bit each. */
+export class RowSet {
+  private readonly first: number;
+  private bits = new Uint8Array(8);
+
+  constructor(first = 0) {
+    this.first = first;
+  }
+
+  add(row: number): void {
+    const index = row - this.first;
+    const at = index >>> 3;
+    if (at >= this.bits.length) {
+      const grown = new Uint8Array(2 * at);
+      grown.set(this.bits);
+      this.bits = grown;
+    }
+    this.bits[at]! |= 1 << (index & 7);
+  }
+
+  has(row: number): boolean {
+    const index = row - this.first;
+    const at = index >>> 3;
+    return at < this.bits.length && (this.bits[at]! & (1 << (index & 7))) !== 0;
+  }
+}

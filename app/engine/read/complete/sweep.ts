@@ -1,0 +1,125 @@
+// Follows the fields through the file, and judges each row once no field can read it any more.
+import { isBlank } from '../../split/cells.ts';
+import { IGNORED, SKIPPED, type Row } from '../../split/row.ts';
+import type { FieldPlan } from '../plan.ts';
+import type { Run } from '../run.ts';
+import type { Task } from '../task.ts';
+import { END, WAIT } from '../window.ts';
+import type { Coverage, Watch } from './coverage.ts';
+
+/** How many of a file's rows are accounted for. Blank and ignored rows are not counted. */
+export interface RowTally {
+  read: number;
+  total: number;
+}
+
+export interface SweepOptions {
+  /** Hears of each row that no field reads. `isReported` if it lies in a run that a field has objected to. */
+  onUnread?: (row: Row, startsRun: boolean, isReported: boolean) => void;
+  /** Is kept up to date. */
+  tally?: RowTally;
+}
+
+export class Sweep {
+  /** The first row that a field may yet read. */
+  finalBefore = 0;
+  private readonly run: Run;
+  private readonly coverage: Coverage;
+  private readonly onUnread: SweepOptions['onUnread'];
+  private readonly tally: RowTally;
+  private readonly visitsAllRows: boolean;
+  /** The watches that start further down, the nearest last, and those that have started. */
+  private waiting: Watch[] = [];
+  private active: Watch[] = [];
+  /** The field that objected to the current run of unread text. */
+  private objector: FieldPlan | undefined;
+  private isInUnreadRun = false;
+
+  constructor(run: Run, coverage: Coverage, { onUnread, tally }: SweepOptions) {
+    this.run = run;
+    this.coverage = coverage;
+    this.onUnread = onUnread;
+    this.tally = tally ?? { read: 0, total: 0 };
+    this.visitsAllRows = !!(onUnread ?? tally);
+  }
+
+  *task(): Task {
+    const { coverage, run } = this;
+    for (let number = 0; ;) {
+      if (number >= this.finalBefore) {
+        coverage.forgetBefore(number);
+        while (number >= this.finalBefore) yield number;
+      }
+      this.updateWatches(number);
+      const nextWatched = Math.min(this.waiting.at(-1)?.from ?? Infinity, this.finalBefore);
+      if (this.active.length === 0 && !this.visitsAllRows && (!this.objector || nextWatched === Infinity)) {
+        if (nextWatched === Infinity) return;
+        number = nextWatched;
+      } else if (coverage.whole.has(number)) number = this.passWholeRows(number, nextWatched);
+      else if (!this.visitsAllRows && !this.objector && this.active.every((watch) => watch.wants?.(number) === false))
+        number++;
+      else {
+        const row = coverage.rowAsRead(number) ?? run.window.get(number);
+        if (row === END) return;
+        if (row === WAIT) yield number;
+        else {
+          if (!(row.flags & (SKIPPED | IGNORED))) this.judge(row);
+          number++;
+        }
+      }
+    }
+  }
+
+  private updateWatches(number: number): void {
+    const { coverage } = this;
+    if (coverage.watches.length > 0) {
+      this.waiting = this.waiting.concat(coverage.watches.reverse()).sort((a, b) => b.from - a.from);
+      coverage.watches = [];
+    }
+    while ((this.waiting.at(-1)?.from ?? Infinity) <= number) this.active.push(this.waiting.pop()!);
+    if (this.active.some(({ end }) => end <= number)) this.active = this.active.filter(({ end }) => end > number);
+  }
+
+  /** Such rows need not be loaded. Gives the first row past them. */
+  private passWholeRows(first: number, limit: number): number {
+    const { whole } = this.coverage;
+    let end = first + 1;
+    while (end < limit && whole.has(end)) end++;
+    this.tally.read += end - first;
+    this.tally.total += end - first;
+    this.objector = undefined;
+    this.isInUnreadRun = false;
+    if (this.active.some(({ endsAtList }) => endsAtList)) this.active = this.active.filter((one) => !one.endsAtList);
+    return end;
+  }
+
+  private judge(row: Row): void {
+    const { coverage, run } = this;
+    let spans = coverage.spansOf(row.number);
+    for (const watch of this.active) if (watch.spansIn) spans = spans.concat(watch.spansIn(row) ?? []);
+    let first;
+    for (const watch of this.active) {
+      const objection = watch.wants?.(row.number) === false ? undefined : watch.objection(row, spans);
+      if (objection && (!first || goesBefore(watch, first.watch))) first = { watch, ...objection };
+    }
+    if (!first && spans.length === 0 && isBlank(row, run.reading.sheet.cutter)) return;
+
+    const isMet = coverage.met.has(row.number);
+    const objector = first?.watch.target.plan;
+    // Leftover cells in rows that were read are one run only if they are the same field's.
+    const isSameRun = this.objector !== undefined && (!isMet || this.objector === objector);
+    if (first && !isSameRun) run.reportLate(first.finding, first.watch.target, first.place);
+    if (isMet || !isSameRun) this.objector = objector;
+    this.tally.total++;
+    if (isMet) this.tally.read++;
+    else this.onUnread?.(row, !this.isInUnreadRun, this.objector !== undefined);
+    this.isInUnreadRun = !isMet;
+  }
+}
+
+/** An order that does not depend on which field got there first. Of nested records, the innermost goes first. */
+function goesBefore(a: Watch, b: Watch): boolean {
+  if (!a.isOfRecord !== !b.isOfRecord) return !a.isOfRecord;
+  const order = a.target.plan.id - b.target.plan.id || a.from - b.from;
+  return a.isOfRecord ? order > 0 : order < 0;
+}
