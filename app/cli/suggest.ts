@@ -18,10 +18,7 @@ export const NO_FIELDS = 'no fields were found; make a layout by pointing, with 
  * From the first file that is text, judged on a few more, spread over the rest. With `isReadAgain`, what was taken
  * from a pipe is kept for the next reader.
  */
-async function suggestedLayout(
-  files: Input[],
-  isReadAgain: boolean,
-): Promise<{ layout: Layout; refusals: string[] }> {
+async function suggestedLayout(files: Input[], isReadAgain: boolean): Promise<{ layout: Layout; refusals: string[] }> {
   const excerpts: Excerpt[] = [];
   const refusals: string[] = [];
   const seenWhole = new Set<Input>();
@@ -44,8 +41,7 @@ async function suggestedLayout(
   }
   let layout = layoutFor(excerpts);
   // A pipe cannot be read twice. A value in it that would not come back from its type is an error when it is reached.
-  for (const input of files.filter((one) => !seenWhole.has(one) && !Number.isNaN(one.size)))
-  {
+  for (const input of files.filter((one) => !seenWhole.has(one) && !Number.isNaN(one.size))) {
     const source = InputSource.open(input.path);
     layout = await runOnSource(heldAgainstFile(layout, input === sample), source).finally(() => source.close());
   }

@@ -17,7 +17,7 @@ type Place = Pick<Field, 'col' | 'chars' | 'optional'>;
 
 const ROWS_SEEN = 1000;
 
-export const charsOf = ({ start, end }: Span): Place => ({ chars: [start, end - start] });
+export const charsOf = ({ start, end }: Span): Place => ({ chars: end === Infinity ? [start] : [start, end - start] });
 
 export function byHeader(names: string[], col: number): Place {
   const keys = names.map(wholeKey);
@@ -50,7 +50,7 @@ function placeInAll(model: Line, col: number, rows: Line[]): Span | undefined {
     return { start: start - before <= 3 ? before : Math.max(before, Math.min(start, end - pitch)), end };
   }
   return own.every((one) => one!.start <= start + 1)
-    ? { start, end: after < Infinity ? Math.max(end, after - 1) : end + 40 }
+    ? { start, end: after < Infinity ? Math.max(end, after - 1) : Infinity }
     : undefined;
 }
 
@@ -93,7 +93,7 @@ export function placedColumns(example: Example, rows: Line[], names: string[], i
     cols.length > 1 && some.every((line) => line.kinds[col] === '.' && line.cells[col] === some[0]!.cells[col]);
   const reachesEnd =
     frame.split.by === 'whitespace' && areAdjacent(cols) && lines.every(({ width }) => width <= cols.at(-1)! + 1);
-  const tail = reachesEnd ? raggedFrom(some) : Infinity;
+  const tail = Math.min(reachesEnd ? raggedFrom(some) : Infinity, numberedFrom(example, some));
   const places = cols
     .filter(
       (col) => col < tail && !isOrnament(col) && (col === cols[0] || some.some(({ cells }) => col < cells.length)),
@@ -121,6 +121,15 @@ export function placedColumns(example: Example, rows: Line[], names: string[], i
     });
   }
   return named(places);
+}
+
+/** The column from which the row above numbers all the others, as on a plate. The next file may have more of them. */
+function numberedFrom({ frame, cols }: Example, [first]: Line[]): number {
+  const titles = frame.filledBeside(first!, -1)?.cells ?? [];
+  const numbered = seriesIn(titles).filter((col) => /^\d+$/.test(titles[col]!));
+  const last = first!.width - 1;
+  const isToTheEnd = numbered.at(-1) === last && cols.at(-1)! >= last && areAdjacent(cols);
+  return isToTheEnd && titles.slice(0, numbered[0]).every((title) => title === '') ? numbered[0]! : Infinity;
 }
 
 /** The column from which rows of unlike length have a list, or a text of several words. */

@@ -24,7 +24,9 @@ export function withSampleSettled(excerpt: Excerpt, edited: Layout, before?: Lay
   const old = before && fieldTree(before);
   let known: Reading | undefined;
   const hadProblem = (path: FieldPath, code: string) =>
-    !!old && !!nodeAt(old, path) && fieldsWith((known ??= readingOf(excerpt, allComplete(before))), code).has(keyOf(path));
+    !!old &&
+    !!nodeAt(old, path) &&
+    fieldsWith((known ??= readingOf(excerpt, allComplete(before))), code).has(keyOf(path));
 
   let layout = edited;
   const partial = descendants(fieldTree(layout)).filter(({ field }) => field.complete === false);
@@ -58,7 +60,9 @@ const isComplete = (node: FieldNode, layout: Layout): boolean | undefined =>
 /** The lists inside it would become partial with it, so each that was complete says so itself. */
 export function asPart(layout: Layout, path: FieldPath): Layout {
   const node = nodeAt(fieldTree(layout), path)!;
-  const inner = isComplete(node, layout) ? outermostLists(node).filter(({ field }) => field.complete === undefined) : [];
+  const inner = isComplete(node, layout)
+    ? outermostLists(node).filter(({ field }) => field.complete === undefined)
+    : [];
   const kept = inner.reduce((changed, list) => changeField(changed, list.path, { complete: true }), layout);
   return changeField(kept, path, { complete: isComplete(node.parent!, layout) === false ? undefined : false });
 }

@@ -16,15 +16,22 @@ const markedIn = (texts: string[]) => texts.filter((text) => /[.,]/.test(text)).
 /** The marks of the values that have just one reading. */
 export function marksShownBy(texts: string[]): Set<Mark> {
   const readings = markedIn(texts).map((text) => numbers.read(text));
-  return new Set(readings.flatMap((all) => (all.length === 1 && all[0]!.spelling ? (all[0]!.spelling.answer as Mark) : [])));
+  return new Set(
+    readings.flatMap((all) => (all.length === 1 && all[0]!.spelling ? (all[0]!.spelling.answer as Mark) : [])),
+  );
 }
 
 /** `beside` gives the marks that the other columns show. None if the evidence conflicts or is missing. */
-export function markFor(texts: string[], beside: () => Set<Mark>, { separator, hasDottedDates }: Habits): Mark | undefined {
+export function markFor(
+  texts: string[],
+  beside: () => Set<Mark>,
+  { separator, hasDottedDates }: Habits,
+): Mark | undefined {
   const own = marksShownBy(texts);
   const shown = own.size > 0 ? own : beside();
   const isInDoubt = markedIn(texts).some((text) => numbers.read(text).length > 1);
-  if (shown.size === 0) return isInDoubt && separator === ';' && hasDottedDates && !areAllPointed(texts) ? ',' : undefined;
+  if (shown.size === 0)
+    return isInDoubt && separator === ';' && hasDottedDates && !areAllPointed(texts) ? ',' : undefined;
   const [mark] = shown;
   // A point is how a sibling is read anyway, and left open it lets one with decimal commas read too.
   return shown.size === 1 && (mark === ',' || isInDoubt || (separator === ';' && own.size > 0)) ? mark : undefined;

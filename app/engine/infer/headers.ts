@@ -74,6 +74,8 @@ export function splitOffHeader(frame: Frame, selected: Line[]): { heads: Line[];
   };
   const isUnits = (line: Line) =>
     isWordy(frame, line) &&
+    // Numbers that happen to count up may be the names of columns, but are no units.
+    !line.kinds.includes('99') &&
     line.width > 1 &&
     line.cells.every((text) => text.length < 24) &&
     !!frame.filledBeside(line, 1) &&

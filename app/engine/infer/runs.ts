@@ -87,7 +87,8 @@ export function likenessTo(frame: Frame, models: Line[]): (line: Line) => boolea
     )
       return false;
     // Between separators, a row with a value in each of the columns is data, whatever it opens with.
-    const isFullRow = hasColumns(frame) && model.width > 1 && line.width === model.width && agreeing(line) === typed.length;
+    const isFullRow =
+      hasColumns(frame) && model.width > 1 && line.width === model.width && agreeing(line) === typed.length;
     if (commentMark(line) && !some.some(commentMark) && !isFullRow) return false;
     return frame.split.by === 'none' || (hasColumns(frame) ? inColumns(line) : inWords(line));
   };

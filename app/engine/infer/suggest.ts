@@ -162,5 +162,14 @@ export function withInnerFields(frame: Frame, field: Field, first: Line, others:
 /** The fields that the file suggests beyond those of the layout. Rows that it reads already are passed over. */
 export function suggestFields(excerpt: Excerpt, layout: Layout, others: Excerpt[]): Field[] {
   const [file] = Frame.around(excerpt, layout, -1, Infinity);
-  return file!.lines.length > 0 ? suggestIn(file!, others) : [];
+  const fields = file!.lines.length > 0 ? suggestIn(file!, others) : [];
+  return layout.fields.length === 0 && fields.length === 1 && takesRowsUncut(file!, fields[0]!) ? [] : fields;
+}
+
+/** Whether all that a field reads is whole lines that still hold their separators. That is no reading of a file. */
+function takesRowsUncut(file: Frame, field: Field): boolean {
+  const { taken } = tryField(file, field, MOST_IDLE_LINES);
+  const rows = new Set(taken.map(({ row }) => row.number));
+  const counts = taken.map((one) => textOf(one).match(/[,;|~*\t](?! )/g)?.length ?? 0);
+  return taken.length > 0 && rows.size === taken.length && counts.every((count) => count > 1) && !field.label;
 }

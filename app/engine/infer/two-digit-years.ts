@@ -21,7 +21,10 @@ function daysSpanned(texts: string[], guess: TypeGuess): number {
 /** The guess with its century fixed. None if the years could as well be past as future. */
 export function withCentury(guess: TypeGuess, texts: string[], name: string): TypeGuess | undefined {
   const now = new Date().getUTCFullYear();
-  const [past, near] = [now - 99, now - YEARS_BACK].map((firstYear) => ({ ...guess, firstYear })) as [TypeGuess, TypeGuess];
+  const [past, near] = [now - 99, now - YEARS_BACK].map((firstYear) => ({ ...guess, firstYear })) as [
+    TypeGuess,
+    TypeGuess,
+  ];
   if (OF_BIRTH.test(name) || daysSpanned(texts, past) < daysSpanned(texts, near) - 1) return past;
   const isFarAhead = (date: number) => new Date(date).getUTCFullYear() > now + YEARS_AHEAD;
   return datesOf(texts, near).every(isFarAhead) ? undefined : near;

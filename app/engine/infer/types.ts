@@ -57,7 +57,8 @@ export function guessType(texts: string[], isCounted = false, name = ''): TypeGu
     if (needsExactDigits(found)) return { type: 'decimal' };
     // Digits of one length may be codes, of which the next file has one that opens with a zero.
     const { length } = found[0]!;
-    const mayBeCodes = length > (found.length > 1 ? 2 : 3) && found.every((text) => text.length === length && /^\d+$/.test(text));
+    const mayBeCodes =
+      length > (found.length > 1 ? 2 : 3) && found.every((text) => text.length === length && /^\d+$/.test(text));
     return { type: 'number', ...(mayBeCodes && { rejectCodes: true }) };
   }
   const affix = commonest(filled.slice(0, 200).flatMap((text) => UNIT.exec(text)?.[1]?.trim() ?? []));
@@ -122,6 +123,9 @@ export function valueInDoubt(texts: string[], guess: TypeGuess, habits: Habits):
   const hasWhole = texts.some((text) => /^-?[1-9]\d*$/.test(text));
   const mayGroup = (text: string) => hasWhole && text.includes('.') && (habits.hasDottedDates || /\.\d\d0/.test(text));
   const readsInEnglish = (text: string) =>
-    habits.separator !== ';' && !mayGroup(text) && isNumeric(guess.type) && (guess.type === 'integer' || text.includes('.'));
+    habits.separator !== ';' &&
+    !mayGroup(text) &&
+    isNumeric(guess.type) &&
+    (guess.type === 'integer' || text.includes('.'));
   return some.find(({ text, readings }) => readings.length > 1 && !readsInEnglish(text))?.text;
 }

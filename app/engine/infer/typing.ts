@@ -42,10 +42,14 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
   let spellings: Rule[] = [];
   const habits: Habits = {
     separator: frame.lines[0]!.cutter.separator,
-    hasDottedDates: frame.excerpt.under(frame.layout).lines.slice(0, MOST_TEXTS).some(({ text }) => DOTTED_DATE.test(text.slice(0, 1000))),
+    hasDottedDates: frame.excerpt
+      .under(frame.layout)
+      .lines.slice(0, MOST_TEXTS)
+      .some(({ text }) => DOTTED_DATE.test(text.slice(0, 1000))),
   };
   let shownMarks: ReturnType<typeof marksShownBy> | undefined;
-  const marksBeside = () => (shownMarks ??= marksShownBy(taken.flatMap((inFile) => inFile.slice(0, MOST_TEXTS).map(textOf))));
+  const marksBeside = () =>
+    (shownMarks ??= marksShownBy(taken.flatMap((inFile) => inFile.slice(0, MOST_TEXTS).map(textOf))));
 
   function typed(one: Field, path: string[]): Field {
     if (one.fields) return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name])) };
@@ -81,6 +85,10 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
       ...readings.find(({ id }) => id === (shown ?? answers.spelling))?.keys,
       ...(nulls.length > 0 && { nulls }),
     };
+    // Without the word beside it, an afternoon would be read as a morning.
+    const isOneCell = !one.chars && one.rows === undefined && one.cols === undefined;
+    if (type === 'time' && one.join === undefined && own.some(isBeforeHalfOfDay))
+      Object.assign(result, isOneCell ? { cols: 2, join: ' ' } : { type: 'text' });
     if (!isNumeric(result.type)) delete result.affix;
     if (result.type === (frame.layout.defaults?.type ?? 'text')) delete (result as Field).type;
     return result;
@@ -88,6 +96,8 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
 
   return { field: typed(field, []), nullMarks: [...marks].slice(0, MOST_NULL_MARKS), spellings };
 }
+
+const isBeforeHalfOfDay = ({ row, end }: Taken) => /^ [AP]M(\s|$)/i.test(row.text(end, row.advance(end, 4)));
 
 /** In a fixed place, a number stands at the right. Long digits at the left are a code, such as an account. */
 function isPaddedAsText({ chars }: Field, taken: Taken[]): boolean {

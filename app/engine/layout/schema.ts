@@ -120,7 +120,10 @@ const fieldKeys = {
   each: key(each, 'Makes a list of records, and says what one is.'),
   keyBy: key(reference, 'Makes an object of the records, keyed by this field of theirs.'),
   header: key(header, 'The first row holds the names of the columns.'),
-  complete: key(z.boolean(), 'Whether it takes all there is of its kind; false wants only a part (as the field around it).'),
+  complete: key(
+    z.boolean(),
+    'Whether it takes all there is of its kind; false wants only a part (as the field around it).',
+  ),
   ragged: key(z.boolean(), 'Rows may be shorter or longer than the header.'),
   from: key(z.enum(['file', 'line', 'index', 'header']), 'Takes this fact in place of a cell.'),
   template: key(z.string(), 'Makes the text from earlier fields, such as "{day} {clock}".'),

@@ -170,7 +170,8 @@ function* readContents(
   walk.width = width;
   if (field.join !== undefined) walk.joined = { texts: [] };
   const goesDown = field.each ? !hasColumnRecords(field) : field.rows !== undefined && !walk.joined;
-  const summed = run.coverage && plan.isComplete && goesDown && !field.wrap && !area.isWrapped ? summedPlaces(plan) : [];
+  const summed =
+    run.coverage && plan.isComplete && goesDown && !field.wrap && !area.isWrapped ? summedPlaces(plan) : [];
   if (summed.length > 0) walk.totals = new Totals(walk, summed);
   yield* walk.run(run);
   walk.totals?.finish(run);

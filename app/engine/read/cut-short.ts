@@ -31,5 +31,6 @@ export function isCutShort(row: Row, [first, length]: CharRange, neighbour: Row 
   return neighbour.bytes[last!] !== SPACE && (isPadded(row, start) || isPadded(neighbour, from!));
 }
 
-export const hasLeadingZero = ({ bytes, end }: Row, at: number) => bytes[at] === ZERO && at + 1 < end && isDigit(bytes[at + 1]);
+export const hasLeadingZero = ({ bytes, end }: Row, at: number) =>
+  bytes[at] === ZERO && at + 1 < end && isDigit(bytes[at + 1]);
 const isPadded = (row: Row, at: number) => row.bytes[at] === SPACE || hasLeadingZero(row, at);

@@ -54,7 +54,7 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
   }
   const onUnread = unreadListener(plan, sheet, options);
   const tally = options.tally ?? (plan.layout.complete ? { read: 0, total: 0 } : undefined);
-  const coverage = plan.tracksRows || onUnread || tally ? new Coverage(plan.tracksCells) : undefined;
+  const coverage = plan.tracksRows || onUnread || tally ? new Coverage(plan.tracksCells, options.isGuess) : undefined;
   const run = new Run(reading, { ...options, coverage });
   const sweep = coverage && new Sweep(run, coverage, { onUnread, tally });
   const fields = function* (): Task {
@@ -73,7 +73,11 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
 }
 
 /** Reports unread rows as the layout and the options ask, and passes them on. None if nothing needs to hear of them. */
-function unreadListener({ layout }: Plan, sheet: Sheet, { problems = NO_PROBLEMS, onUnread, isGuess }: EvaluateOptions) {
+function unreadListener(
+  { layout }: Plan,
+  sheet: Sheet,
+  { problems = NO_PROBLEMS, onUnread, isGuess }: EvaluateOptions,
+) {
   const data = isGuess ? new UnreadData(sheet.cutter) : undefined;
   if (!onUnread && !layout.unread && !data) return undefined;
   return (row: Row, startsRun: boolean, isReported: boolean) => {

@@ -25,7 +25,9 @@ export function* readFields(run: Run, holder: FieldPlan, scope: Scope, area: Are
   let strip;
   for (const plan of holder.children) {
     const value =
-      plan.isPlain && first && !(plan.isComplete && !scope.outer) ? readPlainCell(run, plan, scope, area, first, (strip ??= area.strip(first))) : DOUBT;
+      plan.isPlain && first && !(plan.isComplete && !scope.outer)
+        ? readPlainCell(run, plan, scope, area, first, (strip ??= area.strip(first)))
+        : DOUBT;
     if (value !== DOUBT) scope.values[plan.slot] = value;
     else {
       const task = run.sink.rehearses?.(plan) ? readTwice(run, plan, scope, area) : readField(run, plan, scope, area);

@@ -92,6 +92,12 @@ export const moreRows = (name: string) =>
     'Check the count, or the row that ended the list.',
   );
 
+export const cutInTwo = (name: string): Finding => ({
+  code: 'more-data',
+  message: `This looks like more of “${name}”, but was taken for another list.`,
+  hint: UNREAD_DATA.hint,
+});
+
 export const moreCells = (name: string) =>
   moreData(`Expected “${name}” to end before this cell, which looks like more of it.`, 'Check "cols".');
 
@@ -134,6 +140,18 @@ export const REORDERED_HEADER: Finding = {
   hint: 'If several files were joined into this one, read each on its own.',
 };
 
+export const SWALLOWED_ROWS: Finding = {
+  code: 'ambiguous',
+  message: 'These lines may be one record with a line break in a quoted cell, or a record each.',
+  hint: 'If this file quotes nothing, set "quote": null in the split. If it is one record, set "complete": false on the table.',
+};
+
+export const dataInHeader = (name: string) =>
+  moreData(
+    `Expected the rest of the header of “${name}”, found what looks like a record.`,
+    'Check "rows" in its "header".',
+  );
+
 export const cutShort = (text: string, length: number): Finding => ({
   code: 'bad-value',
   message: `Expected a number that fills ${plural(length, 'character')}, found ${quoted(text)} and the end of the row.`,
@@ -171,12 +189,10 @@ export function badValue({ reader, options }: ValuePlan, text: string, around?: 
   else if (isNumeric(type) && /^[-+]?[\d.,]+ ?[^\d.,]+$/.test(text))
     hint = `If ${quoted(text.replace(/^[-+]?[\d.,]+ ?/, ''))} is a unit, add it as an "affix".`;
   else if (isNumeric(type) && /^\p{L}[\p{L}_-]*\d/u.test(text)) hint = 'If these are codes, make the type "text".';
-  else if (asList(format).some(hasMinutesForMonth))
-    hint = 'In "format", write the month as "MM": "mm" is the minute.';
+  else if (asList(format).some(hasMinutesForMonth)) hint = 'In "format", write the month as "MM": "mm" is the minute.';
   else if (isTemporal(type) && /^\d{5}([.,]\d+)?$/.test(text))
     hint = 'If it is a spreadsheet\'s number for a day, add "excel" to "format".';
-  else if (isTemporal(type) && /\d/.test(text))
-    hint = patternHint(text, options);
+  else if (isTemporal(type) && /\d/.test(text)) hint = patternHint(text, options);
   return { code: 'bad-value', message: `Expected ${reader.expected}, found ${quoted(text)}.`, hint };
 }
 

@@ -6,8 +6,10 @@ import { AlignedCutter } from '../split/aligned.ts';
 import { meetsText } from '../split/match.ts';
 import type { Row } from '../split/row.ts';
 import { findTokens, trimBlanks, wholeKey } from '../text/words.ts';
+import { readsAs } from '../values/reader.ts';
 import { otherColumns, type Area, type Strip } from './area.ts';
 import { RowCursor } from './block.ts';
+import { dataInHeader } from './findings.ts';
 import type { FieldPlan } from './plan.ts';
 import { placeOf, type Run } from './run.ts';
 import type { Scope } from './scope.ts';
@@ -139,6 +141,10 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
     if (!header.isForeign && !area.isBlank(row)) run.coverage?.claim(row);
     run.trace?.mark('header', target, placeOf(row));
   }
+  const hasUnreadRows =
+    table.isComplete && typeof table.field.header === 'object' && table.field.header.join === undefined;
+  const record = hasUnreadRows && rows.slice(1).find((row) => readsAsRecord(row, area, header, asking));
+  if (record) run.report(dataInHeader(table.field.name), target, placeOf(record), false);
   if (missing.length > 0) run.report(missingHeaders(missing, header), target, first && placeOf(first), false);
   run.problems.noteHeader?.({
     table: table.node.path,
@@ -146,6 +152,16 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
     missing: missing.map(({ node }) => node.path),
   });
   return header;
+}
+
+/** As the first record does where the sample had a row of units: it has values of the right types, and nothing else there. */
+function readsAsRecord(row: Row, area: Area, { columns }: Header, fields: FieldPlan[]): boolean {
+  const strip = area.strip(row);
+  const typed = fields.flatMap(({ id, value }) => {
+    const text = columns[id] === undefined ? '' : trimBlanks(strip.text(columns[id], row, area.cutter));
+    return text === '' || !value || value.options.type === 'text' ? [] : readsAs(value.reader, text);
+  });
+  return typed.length > 0 && typed.every(Boolean);
 }
 
 /** The named columns that no field takes. None, if a field's columns are known only as it reads. */

@@ -58,7 +58,8 @@ export function* walkDown(run: Run, walk: Walk): Task {
     if (watch) watch.add(row, strip);
     else coverage?.claim(row);
     walk.neighbour = walk.last;
-    if (!walk.last && numberRange(plan, area.cutter, strip.column(0))) walk.neighbour = yield* nextFilledRow(run, area, row);
+    if (!walk.last && numberRange(plan, area.cutter, strip.column(0)))
+      walk.neighbour = yield* nextFilledRow(run, area, row);
     walk.first ??= row;
     const values: Raw[] = [];
     for (let index = 0; index < (isMatrix ? strip.count : 1); index++) {

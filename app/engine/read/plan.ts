@@ -128,6 +128,10 @@ export class FieldPlan {
     return this.children.flatMap((child) => (child.shape === 'object' ? [child, ...child.flatFields] : [child]));
   }
 
+  get descendants(): FieldPlan[] {
+    return this.children.flatMap((child) => [child, ...child.descendants]);
+  }
+
   isInside(outer: FieldPlan): boolean {
     return this.parent !== undefined && (this.parent === outer || this.parent.isInside(outer));
   }

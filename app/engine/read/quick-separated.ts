@@ -2,7 +2,7 @@
 // that a plain number is gone over just once.
 import { ESCAPED, QUOTED, type Cutter } from '../split/cells.ts';
 import { ENDS_CELL, MARK_BYTE, ODD_BYTE, WIDE_BYTE, type PlainForm } from '../split/plain-form.ts';
-import type { Row } from '../split/row.ts';
+import { MULTILINE, type Row } from '../split/row.ts';
 import { SPACE } from '../text/bytes.ts';
 import { NumberScan } from '../values/number-scan.ts';
 import { hasLeadingZero } from './cut-short.ts';
@@ -12,6 +12,7 @@ import type { Run } from './run.ts';
 import { newSlots, type Raw } from './scope.ts';
 import { DIGITS, IN_VALUES, PLAIN_TEXT, POINTED_DIGITS, SpanRecord } from './span-record.ts';
 import { noteWholeNumber, type FixedMark } from './spellings.ts';
+import { swallowsRows } from './table-rows.ts';
 import type { Walk } from './walk.ts';
 
 const COMMA = 0x2c;
@@ -68,6 +69,7 @@ export class SeparatedCells implements QuickReader {
     const { classes, isSpaced, trims, quote, separator, quotesAll } = this.form;
 
     const { bytes, end: rowEnd, line } = row;
+    if (row.flags & MULTILINE && isComplete && swallowsRows(row, this.cutter, columns.length)) return undefined;
     const values = newSlots(this.slots);
     let isFilled = false;
     let at = row.start;

@@ -8,7 +8,7 @@ import { watchLikeCell } from './complete/beside.ts';
 import { accountedColumns, columnOf, isAccountedFor, leftInRow, RecordWatch } from './complete/record.ts';
 import { numberRange } from './cut-short.ts';
 import { readFields } from './field.ts';
-import { HEADER_AGAIN, longRow, REORDERED_HEADER, rowLength, tooFew } from './findings.ts';
+import { HEADER_AGAIN, longRow, REORDERED_HEADER, rowLength, SWALLOWED_ROWS, tooFew } from './findings.ts';
 import { bindHeader, headerAbove } from './header.ts';
 import { checkWidth, nextFilledRow } from './lists.ts';
 import { recordValue } from './objects.ts';
@@ -17,7 +17,7 @@ import { nextOddRow } from './quick-rows.ts';
 import { placeOf, type Run } from './run.ts';
 import { Scope } from './scope.ts';
 import { DOUBT } from './spellings.ts';
-import { isLoneLongRow } from './table-rows.ts';
+import { isLoneLongRow, swallowsRows } from './table-rows.ts';
 import { keeping, type Task } from './task.ts';
 import type { Walk, WalkBody } from './walk.ts';
 
@@ -94,6 +94,7 @@ function* walkRowsUnderHeader(run: Run, walk: Walk): Task<boolean> {
   const quick = quickRecords(run, walk, width);
   const coverage = area.isWrapped ? undefined : run.coverage;
   const rows = new RowCursor(run, area.block, walk.row);
+  const hasOwnWatches = !plan.isComplete && plan.descendants.some(({ isComplete, field }) => isComplete ?? field.wrap);
   let accounted;
   while (walk.index < walk.limit) {
     const row = nextOddRow(run, walk, rows, quick);
@@ -113,10 +114,12 @@ function* walkRowsUnderHeader(run: Run, walk: Walk): Task<boolean> {
     const strip = area.strip(row);
     walk.neighbour = walk.last;
     if (!walk.last && hasPlacedNumbers(walk)) walk.neighbour = yield* nextFilledRow(run, area, row);
+    if (width !== undefined && plan.isComplete && swallowsRows(row, area.cutter, width))
+      run.report(SWALLOWED_ROWS, { plan, scope: record }, placeOf(row));
     if (width !== undefined && strip.count !== width) yield* checkLength(run, walk, record, row, strip);
     const isWhole = !plan.isComplete || record.isShort || isAccountedFor(strip, (accounted ??= accountedColumns(walk)));
     const hasRightEdge = plan.isComplete && plan.field.cols !== undefined && plan.field.cols !== 'rest';
-    if (isWhole && !hasRightEdge) coverage?.claim(row);
+    if (isWhole && !hasRightEdge && !hasOwnWatches) coverage?.claim(row);
     // With no search and no wait, the fields need no area and no task of their own.
     if (isAllPlain) {
       for (const child of plan.children) {
@@ -138,7 +141,9 @@ function* walkRowsUnderHeader(run: Run, walk: Walk): Task<boolean> {
 }
 
 const hasPlacedNumbers = (walk: Walk) =>
-  walk.plan.children.some((child) => numberRange(child, walk.area.cutter, (child.isPlain && columnOf(child, walk)) || 0));
+  walk.plan.children.some((child) =>
+    numberRange(child, walk.area.cutter, (child.isPlain && columnOf(child, walk)) || 0),
+  );
 
 /** For a row of a table that has more or fewer cells than the header. */
 function* checkLength(run: Run, walk: Walk, record: Scope, row: Row, strip: Strip): Task {

@@ -112,7 +112,10 @@ export class Shortcut {
     if (reading?.unscaled !== undefined && !reading.spelling)
       noteWholeNumber(run.reading.spellings.markOf(plan), reading.unscaled, row.line);
     // The currency is kept by column, which only the general path knows of a matrix.
-    if (reading?.currency && (plan.shape === 'matrix' || run.reading.spellings.fixCurrency(plan, 0, reading.currency, row.line)))
+    if (
+      reading?.currency &&
+      (plan.shape === 'matrix' || run.reading.spellings.fixCurrency(plan, 0, reading.currency, row.line))
+    )
       return undefined;
     const isOtherwise = reading?.spelling && run.reading.spellings.fix(plan, reading.spelling, row.line);
     return isOtherwise ? undefined : reading?.value;

@@ -50,7 +50,12 @@ export class Spellings {
   }
 
   /** Notes a currency sign. Gives the first in this column of the field, if that is another. */
-  fixCurrency(field: FieldPlan, column: number, sign: string, line: number): { sign: string; line: number } | undefined {
+  fixCurrency(
+    field: FieldPlan,
+    column: number,
+    sign: string,
+    line: number,
+  ): { sign: string; line: number } | undefined {
     const first = ((this.currencies[field.id] ??= [])[column] ??= { sign, line });
     return first.sign === sign ? undefined : first;
   }

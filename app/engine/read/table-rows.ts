@@ -1,7 +1,7 @@
 // Rows of a table that are no records of it: the header again, and rows whose cells do not fit under the header.
 import { isNumeric, isTemporal } from '../layout/tree.ts';
-import { cutRow } from '../split/cells.ts';
-import type { Row } from '../split/row.ts';
+import { cutRow, type Cutter } from '../split/cells.ts';
+import { MULTILINE, type Row } from '../split/row.ts';
 import { skipBlanks, toBytes } from '../text/bytes.ts';
 import { wholeKey } from '../text/words.ts';
 import type { Area, Strip } from './area.ts';
@@ -27,7 +27,10 @@ export class HeaderFinder {
     for (const name of names.filter(Boolean)) {
       const [first, second] = toBytes(name.slice(0, 2));
       const known = this.openings.get(first! | 0x20);
-      this.openings.set(first! | 0x20, second === undefined || known === null ? null : [...(known ?? []), second | 0x20]);
+      this.openings.set(
+        first! | 0x20,
+        second === undefined || known === null ? null : [...(known ?? []), second | 0x20],
+      );
     }
   }
 
@@ -54,7 +57,9 @@ export function rejectsNames(walk: Walk, { names }: Header): boolean {
   const isTyped = ({ value }: Walk['plan']) => isNumeric(value?.options.type) || isTemporal(value?.options.type);
   return (
     names.every((name) => /^\p{L}{2}|^\p{L}$/u.test(name) && !/\d.*\d{4}/.test(name)) &&
-    walk.plan.children.some((child) => isTyped(child) && columnOf(child, walk) !== undefined && !child.value!.options.affix)
+    walk.plan.children.some(
+      (child) => isTyped(child) && columnOf(child, walk) !== undefined && !child.value!.options.affix,
+    )
   );
 }
 
@@ -80,4 +85,16 @@ export function isLoneLongRow({ area, first }: Walk, row: Row, strip: Strip, nei
   // Large amounts may follow each other.
   const hasCutNumber = () => /(^|,)-?\d{1,3},\d{3}[.,]/.test(row.text()) && cutRow(row, area.cutter) === strip.cells;
   return area.cutter.separator === ',' && countOf(first!) === area.header!.names.length && hasCutNumber();
+}
+
+/**
+ * Whether each line of a row with a quoted line break would be a whole row by itself. A quote that opens one row's cell
+ * and another that ends a later row's do that. A separator before a blank is punctuation, as in an address.
+ */
+export function swallowsRows(row: Row, { separator }: Cutter, width: number): boolean {
+  if (!(row.flags & MULTILINE) || separator === undefined || width < 2) return false;
+  const text = row.text();
+  return (
+    !text.includes(`${separator} `) && text.split(/[\r\n]+/).every((line) => line.split(separator).length === width)
+  );
 }

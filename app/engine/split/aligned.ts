@@ -46,7 +46,8 @@ export class AlignedCutter implements Cutter {
     const { crossing, phrases, centred } = profile(body, heads.at(-1)?.right ?? 0);
     const cuts: number[] = [];
     const first = heads[0]?.left ?? 0;
-    if (first > 0 && rows.some((row) => this.isNamelessFirst(row, heads))) cuts.push(emptiest(crossing, phrases, 0, first));
+    if (first > 0 && rows.some((row) => this.isNamelessFirst(row, heads)))
+      cuts.push(emptiest(crossing, phrases, 0, first));
     for (let index = 1; index < heads.length; index++) {
       const [before, after] = [heads[index - 1]!, heads[index]!];
       const cut = emptiest(crossing, phrases, before.right, after.left);

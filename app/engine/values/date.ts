@@ -120,7 +120,8 @@ export function patternOf(text: string, parts: [string, string]): string | undef
   const date = [...parts, 'y'.repeat(year!.length)].join(mark);
   if (!clock) return rest === '' ? date : undefined;
   const [, gap, seconds, fraction, half, zone] = clock;
-  const after = (found: string | undefined, letter: string) => (found ? (found.startsWith(' ') ? ' ' : '') + letter : '');
+  const after = (found: string | undefined, letter: string) =>
+    found ? (found.startsWith(' ') ? ' ' : '') + letter : '';
   const time = `${half ? 'h' : 'H'}:mm${seconds ? ':ss' : ''}${fraction ? `${fraction[0]}S` : ''}`;
   return `${date}${gap === 'T' ? "'T'" : gap}${time}${after(half, 'a')}${after(zone, 'X')}`;
 }

@@ -77,7 +77,8 @@ function undress(text: string, affixes: string[], negative: ValueOptions['negati
     }
   }
   if (seen.has('before)') || seen.has('after(') || seen.has('before(') !== seen.has('after)')) return undefined;
-  if (seen.has('before(')) return negative === 'brackets' && !seen.has('sign') ? { text, isNegative: true, currency } : undefined;
+  if (seen.has('before('))
+    return negative === 'brackets' && !seen.has('sign') ? { text, isNegative: true, currency } : undefined;
   const punch = negative === 'overpunch' && text !== '' ? OVERPUNCH.indexOf(text.at(-1)!) : -1;
   if (punch < 0) return { text, isNegative, currency };
   return seen.has('sign') ? undefined : { text: text.slice(0, -1) + (punch % 10), isNegative: punch >= 10, currency };

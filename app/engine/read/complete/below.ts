@@ -4,7 +4,7 @@ import type { Row } from '../../split/row.ts';
 import { readsAs, typeReader } from '../../values/reader.ts';
 import type { Area } from '../area.ts';
 import { RowCursor } from '../block.ts';
-import { moreRows } from '../findings.ts';
+import { cutInTwo, moreRows } from '../findings.ts';
 import { isFurniture, totalsLabelIn } from '../lookalike.ts';
 import { placeOf, type Run, type Target } from '../run.ts';
 import type { Task } from '../task.ts';
@@ -22,6 +22,7 @@ export class BelowWatch implements Watch {
   readonly from: number;
   end = Infinity;
   readonly endsAtList = true;
+  readonly doubtsNextList: boolean;
   private readonly run: Run;
   private readonly walk: Walk;
   private readonly outer: Area;
@@ -34,6 +35,7 @@ export class BelowWatch implements Watch {
   constructor(run: Run, walk: Walk, outer: Area, from: number) {
     this.target = { plan: walk.plan, scope: walk.scope };
     this.from = from;
+    this.doubtsNextList = run.coverage!.isGuess && !!walk.plan.field.header;
     this.run = run;
     this.walk = walk;
     this.outer = outer;
@@ -49,12 +51,13 @@ export class BelowWatch implements Watch {
     this.candidate = undefined;
     if (outer.isBlank(row)) return void (this.isSetOff = true);
     const kinds = kindsOf(row, cutter);
-    const isLike = !run.coverage!.met.has(row.number) && this.isLike(row, kinds);
+    const isInList = run.coverage!.whole.has(row.number);
+    const isLike = (isInList ? hasValues(kinds) : !run.coverage!.met.has(row.number)) && this.isLike(row, kinds);
     // Below a blank row, a few words are more likely a footer than one more item.
     const isSure = hasValues(kinds) || !this.isSetOff || !!candidate || (!cutsWords(cutter) && kinds.length > 1);
     if (isLike && isSure) {
       this.end = row.number + 1;
-      return { finding: moreRows(walk.plan.field.name), place: placeOf(candidate ?? row) };
+      return { finding: (isInList ? cutInTwo : moreRows)(walk.plan.field.name), place: placeOf(candidate ?? row) };
     }
     if (isLike) this.candidate = row;
     if (++this.strays > MAX_STRAY_ROWS) this.end = row.number;

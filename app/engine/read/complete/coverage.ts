@@ -22,6 +22,8 @@ export interface Watch {
   readonly isOfRecord?: boolean;
   /** It ends at the first row that a list accounts for. */
   readonly endsAtList?: boolean;
+  /** In a guessed layout, it is asked about that row too, since the list that reads it may be the rest of its own. */
+  readonly doubtsNextList?: boolean;
   /** Whether this row is worth loading for it. */
   wants?(row: number): boolean;
   /** What its own field has read in the row, for a list that does not note each cell. */
@@ -43,10 +45,13 @@ export class Coverage {
   watches: Watch[] = [];
   /** Whether anything asks which cells were read, and not just which rows. */
   readonly tracksCells: boolean;
+  /** Nobody has looked at the layout. */
+  readonly isGuess: boolean;
   private readonly read = new Map<number, { row: Row; spans: Spans }>();
   private latest: { row: Row; spans: Spans } | undefined;
 
-  constructor(tracksCells: boolean) {
+  constructor(tracksCells: boolean, isGuess = false) {
+    this.isGuess = isGuess;
     this.tracksCells = tracksCells;
   }
 

@@ -64,16 +64,17 @@ export function leftInRow(list: FieldPlan, area: Area, row: Row, read: Spans): P
   }
 }
 
-const descendantsOf = (plan: FieldPlan): FieldPlan[] => plan.children.flatMap((one) => [one, ...descendantsOf(one)]);
 const ancestorsOf = ({ parent }: FieldPlan): FieldPlan[] => (parent ? [parent, ...ancestorsOf(parent)] : []);
 
 const endsSomeList = (list: FieldPlan, text: string) =>
-  descendantsOf(list).some((plan) => typeof plan.field.cols === 'object' && 'until' in plan.field.cols && endsCols(plan, text));
+  list.descendants.some(
+    (plan) => typeof plan.field.cols === 'object' && 'until' in plan.field.cols && endsCols(plan, text),
+  );
 
 /** The words by which a row was found, such as its tag. A match that names no text accounts for a row that gave no value. */
 function matchedSpans(list: FieldPlan, row: Row, cutter: Cutter, hasValues: boolean): Spans {
   const cells = cutRow(row, cutter);
-  return [...ancestorsOf(list), list, ...descendantsOf(list)].flatMap(({ rowMatches }) =>
+  return [...ancestorsOf(list), list, ...list.descendants].flatMap(({ rowMatches }) =>
     rowMatches.flatMap(({ match, test }) => {
       if (!test(row, cutter)) return [];
       const range = matchedRange(match, row, cutter);

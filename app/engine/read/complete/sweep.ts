@@ -1,6 +1,7 @@
 // Follows the fields through the file, and judges each row once no field can read it any more.
 import { isBlank } from '../../split/cells.ts';
 import { IGNORED, SKIPPED, type Row } from '../../split/row.ts';
+import { RowCursor, WHOLE_FILE } from '../block.ts';
 import type { FieldPlan } from '../plan.ts';
 import type { Run } from '../run.ts';
 import type { Task } from '../task.ts';
@@ -55,8 +56,10 @@ export class Sweep {
       if (this.active.length === 0 && !this.visitsAllRows && (!this.objector || nextWatched === Infinity)) {
         if (nextWatched === Infinity) return;
         number = nextWatched;
-      } else if (coverage.whole.has(number)) number = this.passWholeRows(number, nextWatched);
-      else if (!this.visitsAllRows && !this.objector && this.active.every((watch) => watch.wants?.(number) === false))
+      } else if (coverage.whole.has(number)) {
+        for (const watch of this.active) if (watch.doubtsNextList) yield* this.askAbout(number, watch);
+        number = this.passWholeRows(number, nextWatched);
+      } else if (!this.visitsAllRows && !this.objector && this.active.every((watch) => watch.wants?.(number) === false))
         number++;
       else {
         const row = coverage.rowAsRead(number) ?? run.window.get(number);
@@ -78,6 +81,12 @@ export class Sweep {
     }
     while ((this.waiting.at(-1)?.from ?? Infinity) <= number) this.active.push(this.waiting.pop()!);
     if (this.active.some(({ end }) => end <= number)) this.active = this.active.filter(({ end }) => end > number);
+  }
+
+  private *askAbout(number: number, watch: Watch): Task {
+    const row = yield* new RowCursor(this.run, WHOLE_FILE, number).wait();
+    const objection = row && watch.objection(row, []);
+    if (objection) this.run.reportLate(objection.finding, watch.target, objection.place);
   }
 
   /** Such rows need not be loaded. Gives the first row past them. */

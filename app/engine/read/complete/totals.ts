@@ -83,7 +83,8 @@ export class Totals {
       this.score(row, numbers, sinceSubtotal, count - this.countAtSubtotal),
     );
     // In a series that doubles, such as 1, 1, 2, 4, 8, every item is the sum of those above.
-    const isLikely = score >= MIN_SCORE && (this.candidate?.index !== index - 1 || !!totalsLabelIn(row, walk.area.cutter));
+    const isLikely =
+      score >= MIN_SCORE && (this.candidate?.index !== index - 1 || !!totalsLabelIn(row, walk.area.cutter));
     // Inside the list, each row has had its chance to match. Only one row is the last.
     const chances = totalsLabelIn(row, walk.area.cutter) === 'alone' ? 1 : count;
     if (isLikely && score >= MIN_SCORE + Math.log10(chances)) {
