@@ -12,13 +12,22 @@ import { Causes } from './causes.ts';
 import { Checkpoints, toMark, type Checkpoint, type Mark } from './checkpoints.ts';
 import { UnreadRows } from './grid/unread.ts';
 import { PreviewSink } from './preview/sink.ts';
-import { listAt, startsWith, type PreviewList, type Stretch, type ValuePath, type View } from './protocol.ts';
+import {
+  listAt,
+  startsWith,
+  type PreviewList,
+  type RowTally,
+  type Stretch,
+  type ValuePath,
+  type View,
+} from './protocol.ts';
 
 export class Analysis {
   readonly sheet: Sheet;
   readonly plan: Plan;
   readonly fileName: string;
   readonly unread = new UnreadRows();
+  readonly rows: RowTally = { read: 0, total: 0 };
   private readonly converters: string[];
   private readonly checkpoints: Checkpoints;
   private readonly sink: PreviewSink;
@@ -42,7 +51,8 @@ export class Analysis {
     // The search for unread rows passes faults of the file that an export would never come to.
     let isPastFields = false;
     const problems: ProblemSink = {
-      accepts: (kind) => !(isPastFields && kind.field === '') && this.problems.accepts(kind),
+      accepts: (kind) =>
+        !(isPastFields && kind.field === '' && kind.code !== 'nothing-read') && this.problems.accepts(kind),
       add: (problem) => this.problems.add(problem),
       noteHeader: (fit) => this.problems.noteHeader(fit),
     };
@@ -54,9 +64,9 @@ export class Analysis {
       fileName,
       onOpen,
       onUnread: plan.layout.fields.length > 0 ? (row, startsRun) => this.unread.add(row, startsRun) : undefined,
-      onFieldsRead: () => (isPastFields = !plan.layout.unread),
+      tally: plan.layout.fields.length > 0 ? this.rows : undefined,
+      onFieldsRead: () => (isPastFields = !plan.layout.unread && !plan.layout.complete),
     });
-    this.problems.noteResult(this.root);
   }
 
   /** What has been read so far. */

@@ -2,8 +2,6 @@ import type { FieldPath } from '../engine/layout/tree.ts';
 import type { FieldPlan, Plan } from '../engine/read/plan.ts';
 import { byPlace, toProblem } from '../engine/read/problem.ts';
 import type { HeaderFit, Problem, ProblemKind, ProblemSink } from '../engine/read/problem.ts';
-import type { Scope } from '../engine/read/scope.ts';
-import { hasReadNothing, NOTHING_READ } from './nothing-read.ts';
 import type { Cause } from './protocol.ts';
 
 const SEVERITIES = ['error', 'warning', 'note'];
@@ -57,13 +55,6 @@ export class Causes implements ProblemSink {
       const message = `No field reads the column “${name}”.`;
       if (this.count('unread-header', 'note', field)) this.add(toProblem({ code: 'unread', message }, field, place));
     }
-  }
-
-  /** Called when the whole file is read. Where there are errors, they already tell why it gave nothing. */
-  noteResult(root: Scope | undefined): void {
-    if (!root || this.counts.error > 0 || !hasReadNothing(this.plan, root)) return;
-    this.counts.warning++;
-    this.causes.set(NOTHING_READ.code, NOTHING_READ);
   }
 
   /** Errors first, each in the order of the file. */

@@ -8,7 +8,6 @@ import { propose, type Choices } from '../engine/infer/propose.ts';
 import { withSuggestions } from '../engine/infer/suggest-layout.ts';
 import { EditError } from '../engine/layout/edits.ts';
 import { LayoutError } from '../engine/layout/error.ts';
-import { readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { judgesOf } from './judges.ts';
 import type { OpenFile } from './open-file.ts';
@@ -43,10 +42,7 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
       const [range] = selection.ranges;
       const excerpt = await excerptOf(id, layout, correction.kind === 'resize' ? range!.bottom - 1 : range?.top);
       try {
-        const corrected = correct(excerpt, layout, selection, correction, await othersThan(id, layout));
-        // A list that has become a matrix may no longer suit what refers to it.
-        readLayout(corrected);
-        return { layout: withSampleSettled(excerpt, corrected, layout) };
+        return { layout: correct(excerpt, layout, selection, correction, await othersThan(id, layout)) };
       } catch (error) {
         if (error instanceof LayoutError) return { refusal: error.faults[0]!.message };
         if (error instanceof EditError) return { refusal: error.message };

@@ -2,6 +2,7 @@
 
 import type { Layout } from '../engine/layout/schema.ts';
 import { isNumeric, isTemporal, type FieldPath, type JsonPath } from '../engine/layout/tree.ts';
+import type { RowTally } from '../engine/read/complete/sweep.ts';
 import type { Problem } from '../engine/read/problem.ts';
 import type { GridFacts } from './grid/protocol.ts';
 import type { Preview, PreviewList, PreviewObject, TableColumn } from './preview/protocol.ts';
@@ -15,7 +16,7 @@ export type { ShapeId } from '../engine/infer/shapes.ts';
 export type * from './export/protocol.ts';
 export type * from './grid/protocol.ts';
 export type * from './preview/protocol.ts';
-export type { Problem };
+export type { Problem, RowTally };
 export { isBanner, LONGEST_VALUE } from './grid/room.ts';
 
 /** Where a value is in the result: names, and indexes that count dropped records too. */
@@ -40,9 +41,9 @@ export interface View {
   progress: number;
 }
 
-/** The problems of one code in one field; or the editor's own word on unread columns, or on a file that gives little or nothing. */
+/** The problems of one code in one field; or the editor's own word on unread columns, or on a file that gives little. */
 export interface Cause {
-  code: Problem['code'] | 'unread-header' | 'other-kind' | 'nothing-read';
+  code: Problem['code'] | 'unread-header' | 'other-kind';
   severity: Problem['severity'] | 'note';
   /** Empty if they are about the file. */
   field: FieldPath;
@@ -62,8 +63,7 @@ export interface Verdict {
   /** None if it meets no layout. */
   layoutId: string | undefined;
   records: number;
-  /** The rows that no field reads. */
-  unread: number;
+  rows: RowTally;
   counts: View['counts'];
   /** Each with its first problem. */
   causes: Cause[];

@@ -7,7 +7,6 @@ import { isFileGone, type Cause, type Repair } from './protocol.ts';
 export const repairing = (files: ReadonlyMap<number, OpenFile>) => ({
   async repairs(id: number, layout: Layout, cause: Cause): Promise<Repair[]> {
     const { code } = cause;
-    if (code === 'nothing-read') return [];
     try {
       const excerpt = await files.get(id)?.excerptAtLine(layout, cause.problems[0]!.line ?? 1);
       const hasJudges = excerpt && (code === 'unread-header' || code === 'bad-value');

@@ -17,16 +17,16 @@ class Stopped extends Error {}
 function* judge(fileId: number, fileName: string, candidates: Candidate[]): Steps<Verdict> {
   const { id, plan, sheet, isMet } = yield* choose(candidates);
   const problems = new Causes(plan, 1);
-  let [records, unread] = [0, 0];
+  const rows = { read: 0, total: 0 };
+  let records = 0;
   const sink = new ListSink(selectList(plan, undefined), [], () => records++);
-  const root = yield* evaluateSheet(plan, sheet, { sink, problems, fileName, onUnread: () => unread++ });
+  const root = yield* evaluateSheet(plan, sheet, { sink, problems, fileName, tally: rows });
   sink.finish(root);
-  problems.noteResult(root);
   return {
     fileId,
     layoutId: isMet ? id : undefined,
     records,
-    unread,
+    rows,
     counts: problems.counts,
     causes: problems.list(),
   };
@@ -60,7 +60,7 @@ export function surveying(files: ReadonlyMap<number, OpenFile>) {
             fileId,
             layoutId: undefined,
             records: 0,
-            unread: 0,
+            rows: { read: 0, total: 0 },
             counts: { error: 0, warning: 0 },
             causes: [],
             isGone: true,

@@ -6,6 +6,7 @@ import { acceptCard, choose, closeCard, typeName } from '../store/card.ts';
 import { getState, useStore, type Card } from '../store/store.ts';
 import { CardQuestions } from './CardQuestions.tsx';
 import { placeBeside, type Box } from './placement.ts';
+import { RowsRead } from './RowsRead.tsx';
 import { TYPES } from './types.ts';
 import './card.css';
 
@@ -155,6 +156,7 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
           </ul>
         </div>
       )}
+      {proposal && <RowsRead proposal={proposal} />}
       {proposal?.isFromSample && <p className="card-note">Judged on a sample of this large file.</p>}
       <div className="card-foot">
         <span>

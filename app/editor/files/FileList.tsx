@@ -1,5 +1,6 @@
 import { ArrowDown, ArrowUp, CircleAlert, CircleCheck, CircleDashed, FileClock, TriangleAlert } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent } from 'react';
+import { rowsRead } from '../../engine/layout/message.ts';
 import type { Verdict } from '../../worker/protocol.ts';
 import { plainMessage } from '../problems/wording.ts';
 import type { OpenedFile } from '../store/store.ts';
@@ -8,7 +9,7 @@ import { classes, count, number } from '../ui/text.ts';
 import { useVirtualRows } from '../ui/use-virtual-rows.ts';
 import { closeWithNotice } from './showing.ts';
 import { gaveNothing, problemsIn } from './survey.ts';
-import { visit } from './visit.ts';
+import { visit, visitUnread } from './visit.ts';
 
 export interface Line {
   file: OpenedFile;
@@ -18,10 +19,13 @@ export interface Line {
 const ROW_HEIGHT = 30;
 const { compare } = new Intl.Collator('en', { numeric: true });
 
+const shareRead = ({ verdict }: Line) => (verdict ? verdict.rows.read / (verdict.rows.total || 1) : -1);
+
 const ORDERS: Record<string, (a: Line, b: Line) => number> = {
   File: (a, b) => compare(a.file.folder + a.file.name, b.file.folder + b.file.name),
   Layout: (a, b) => compare(a.verdict?.layoutId ?? '', b.verdict?.layoutId ?? ''),
   Records: (a, b) => (a.verdict?.records ?? -1) - (b.verdict?.records ?? -1),
+  Read: (a, b) => shareRead(a) - shareRead(b),
   Problems: (a, b) => (a.verdict ? problemsIn(a.verdict) : -1) - (b.verdict ? problemsIn(b.verdict) : -1),
 };
 
@@ -104,6 +108,7 @@ export function FileList({ lines: unsorted, titles }: { lines: Line[]; titles: R
                   )}
                 </div>
                 <div role="gridcell">{verdict?.layoutId && number(verdict.records)}</div>
+                <div role="gridcell">{verdict?.layoutId && <RowsRead verdict={verdict} />}</div>
                 <div role="gridcell">
                   <Outcome line={line} />
                 </div>
@@ -113,6 +118,23 @@ export function FileList({ lines: unsorted, titles }: { lines: Line[]; titles: R
         </div>
       </div>
     </div>
+  );
+}
+
+function RowsRead({ verdict: { fileId, rows } }: { verdict: Verdict }) {
+  if (rows.read === rows.total) return <span className="detail">{rowsRead(rows)}</span>;
+  return (
+    <button
+      className="rows-read"
+      tabIndex={-1}
+      title="Go to the first rows that no field reads"
+      onClick={(event) => {
+        event.stopPropagation();
+        void visitUnread(fileId);
+      }}
+    >
+      {rowsRead(rows)}
+    </button>
   );
 }
 
@@ -134,19 +156,17 @@ function Outcome({ line }: { line: Line }) {
     );
   if (!problem) {
     const columns = verdict.causes.reduce((sum, cause) => sum + cause.count, 0);
-    const unread = [columns > 0 && count(columns, 'column'), verdict.unread > 0 && count(verdict.unread, 'line')]
-      .filter(Boolean)
-      .join(' and ');
     return (
       <>
-        <CircleCheck className="ok" /> None {unread && <span className="detail">{unread} not read</span>}
+        <CircleCheck className="ok" /> None{' '}
+        {columns > 0 && <span className="detail">{count(columns, 'column')} not read</span>}
       </>
     );
   }
   if (gaveNothing(verdict))
     return (
       <>
-        <TriangleAlert className="warning" role="img" aria-label="Warning" /> <span>Nothing was read</span>
+        <CircleAlert className="error" role="img" aria-label="Error" /> <span>Nothing was read</span>
       </>
     );
   const message = verdict.layoutId ? plainMessage(verdict.causes[0]!.problems[0]!) : 'No layout is for this file.';

@@ -87,7 +87,7 @@ function Tally({ file: { id, source } }: { file: OpenedFile }) {
   const known = surveyed && !surveyed.isStale ? surveyed : (inView ?? surveyed);
   if (typeof source === 'string') return <FileClock className="absent" role="img" aria-label="To be opened again" />;
   if (!known) return null;
-  if (gaveNothing(known)) return <span className="badge warning">Nothing read</span>;
+  if (gaveNothing(known)) return <span className="badge">Nothing read</span>;
   const problems = problemsIn(known);
   return problems > 0 ? (
     <span className="badge">{count(problems, 'problem')}</span>

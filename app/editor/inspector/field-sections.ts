@@ -177,6 +177,21 @@ export function fieldSections(subject: Subject): Section[] {
       settings: [
         setting('rows', 'Rows', reach(subject, 'row'), { suits: !isMade && !inOneRow }),
         setting('cols', 'Columns', cols, { suits: !isMade }),
+        setting(
+          'complete',
+          'Wants',
+          choice(
+            ...options(
+              ['the same as around it', undefined],
+              ['all there is of its kind', true],
+              ['only this part', false],
+            ),
+          ),
+          {
+            suits: !isMade && (node.shape !== 'value' || !inList),
+            hint: 'If it wants all, text that it leaves is an error.',
+          },
+        ),
         setting('only', 'Keep', optionalMatch('every row', 'only a row that'), { suits: hasRows }),
         setting('skip', 'Skip', optionalMatch('no row', 'a row that'), { suits: hasRows }),
         setting('join', 'Join the cells', joiners('no'), { suits: !isMade && !isHolder }),

@@ -40,6 +40,13 @@ export const fileSections = (subject: Subject): Section[] => [
         choice(usual('is left empty', 'null'), ...options(['drops its record', 'skip'])),
       ),
       setting(
+        'complete',
+        'Text that a field leaves',
+        choice(
+          ...options(['is an error only just below a list', undefined], ['is an error', true], ['is fine', false]),
+        ),
+      ),
+      setting(
         'unread',
         'Unread rows are',
         choice(...options(['fine', undefined], ['a warning', 'warning'], ['an error', 'error'])),

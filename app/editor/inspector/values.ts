@@ -167,6 +167,7 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
       setting('convert', 'Steps on the text', steps, { none: [] }),
     ],
     checks: [
+      setting('rejectCodes', 'Must not look like a code', flag(), { hint: 'Such as 01234 or 3E2.' }),
       setting('required', 'Must not be empty', flag()),
       setting('unique', 'Must not repeat', flag(), { suits: isRepeated }),
       setting('min', 'At least', bound),

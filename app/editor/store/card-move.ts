@@ -54,6 +54,8 @@ export async function proposeMove(
           key !== 'spelling' &&
           (key !== 'reach' || node.shape !== 'object' || node.field.rows !== undefined),
       ),
+      // They were counted without the fields below this one.
+      rows: [],
       nullMarks: [],
       comment: undefined,
     };

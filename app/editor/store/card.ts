@@ -5,7 +5,7 @@ import { worker } from '../../worker/client.ts';
 import type { Choices } from '../../worker/protocol.ts';
 import { askedAhead } from './ahead.ts';
 import { nextHue } from './colours.ts';
-import { replaceLayout, withShownSplit } from './history.ts';
+import { replaceLayout, settle, withShownSplit } from './history.ts';
 import { movedLayout, proposeMove } from './card-move.ts';
 import { rangesOf } from './selection.ts';
 import { getState, notifyOfFailure, setState, type Card, type State } from './store.ts';
@@ -58,6 +58,7 @@ export async function acceptCard(): Promise<void> {
   if (card?.selected !== selected || !card?.proposal) return;
   if (state.moving) {
     replaceLayout(movedLayout(card.proposal));
+    settle(state.layout).catch(notifyOfFailure);
     return setState({ named: state.selection });
   }
   const { layout, field, parent } = card.proposal;

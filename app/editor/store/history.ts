@@ -6,7 +6,7 @@ import type { Layout } from '../../engine/layout/schema.ts';
 import type { FieldPath } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
 import { withHues } from './colours.ts';
-import { getState, notify, setState, type State } from './store.ts';
+import { getState, notify, notifyOfFailure, setState, type State } from './store.ts';
 
 const topNames = ({ fields }: Layout) => fields.map(({ name }) => name);
 
@@ -30,10 +30,23 @@ export function replaceLayout(layout: Layout, colours?: State['colours']): void 
   if (layout !== before) show(layout, { past: [...past, before], future: [] }, colours);
 }
 
+/**
+ * An edit such as deleting a column may leave text of the file on screen unread. Its field then says that it wants only a
+ * part, in the same step of undo.
+ */
+export async function settle(before: Layout): Promise<void> {
+  const { layout, activeId, view } = getState();
+  if (!layout.complete || layout.fields === before.fields || activeId === undefined || !view) return;
+  const settled = await worker.settle(activeId, layout, before);
+  if (getState().layout === layout && JSON.stringify(settled) !== JSON.stringify(layout)) setState({ layout: settled });
+}
+
 /** Makes an edit, or tells the user why it cannot be made. */
 export function edit(change: (layout: Layout) => Layout, colours?: State['colours']): boolean {
   try {
-    replaceLayout(change(getState().layout), colours);
+    const before = getState().layout;
+    replaceLayout(change(before), colours);
+    settle(before).catch(notifyOfFailure);
     return true;
   } catch (error) {
     if (!(error instanceof EditError)) throw error;

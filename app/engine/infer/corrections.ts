@@ -2,10 +2,12 @@
 // spoils nothing, here or in the other files.
 
 import { EditError } from '../layout/edits.ts';
+import { readLayout } from '../layout/read-layout.ts';
 import type { Layout } from '../layout/schema.ts';
 import { asList, descendants, fieldTree, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
 import { IGNORED } from '../split/row.ts';
 import { commentMark } from './comments.ts';
+import { withSampleSettled } from './completeness.ts';
 import { type Selection } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
 import { withIgnore, withLinesShown } from './ignoring.ts';
@@ -62,8 +64,21 @@ export function correctableAt(excerpt: Excerpt, layout: Layout, fileRow: number)
   };
 }
 
-/** @throws {EditError} if no rule does what is asked. */
+/** @throws {EditError} if no rule does what is asked, or {LayoutError} if the one that does breaks the layout. */
 export function correct(
+  excerpt: Excerpt,
+  layout: Layout,
+  selection: Selection,
+  correction: Correction,
+  others: Excerpt[],
+): Layout {
+  const corrected = withCorrection(excerpt, layout, selection, correction, others);
+  // A list that has become a matrix may no longer suit what refers to it.
+  readLayout(corrected);
+  return withSampleSettled(excerpt, corrected, layout);
+}
+
+function withCorrection(
   excerpt: Excerpt,
   layout: Layout,
   { ranges, isText }: Selection,

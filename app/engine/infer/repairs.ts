@@ -22,12 +22,15 @@ import { isTotal } from '../read/lookalike.ts';
 import type { Problem, ProblemCode } from '../read/problem.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
+import { asPart } from './completeness.ts';
 import type { Excerpt } from './excerpt.ts';
 import { withIgnore } from './ignoring.ts';
 import { matchAmong, matchLike } from './likeness.ts';
 import type { Line } from './line.ts';
 import { isCountName, nameFrom } from './names.ts';
 import { anyOf, openingWords } from './phrases.ts';
+import { withLeftoverTaken } from './taking-more.ts';
+import { totalsMatchAmong } from './totals.ts';
 import { textOf, trial } from './trial.ts';
 import { guessType } from './types.ts';
 import { inOtherOrder, otherOrderOf, valueRepairs } from './value-repairs.ts';
@@ -118,6 +121,12 @@ class Mender {
         return field.required
           ? [this.change(`Let ${quoted(field.name)} be empty`, { required: undefined })]
           : this.skipping();
+      case 'more-data':
+        return [...this.takingMore(), { label: 'Want only this part', layout: asPart(this.layout, this.node.path) }];
+      case 'totals-row':
+        return [...this.skippingTotal(), { label: 'It is data', layout: asPart(this.layout, this.node.path) }];
+      case 'repeated-header':
+        return this.problems[0]!.path.endsWith(']') ? this.skipping() : [];
       case 'unread':
         return this.ignoring();
       case 'stray-quote':
@@ -190,6 +199,18 @@ class Mender {
     return match
       ? [this.change('Skip rows like this', { skip: anyOf([...asList(list.field.skip), match]) }, list.path)]
       : [];
+  }
+
+  private takingMore(): Repair[] {
+    const { excerpt, layout, node, line } = this;
+    const taken =
+      line && withLeftoverTaken(excerpt, layout, node, { line, start: (this.problems[0]!.column ?? 1) - 1 });
+    return taken ? [{ label: 'Take it too', layout: taken }] : [];
+  }
+
+  private skippingTotal(): Repair[] {
+    const match = this.line && totalsMatchAmong(this.line, this.lines);
+    return match ? [this.change('Skip this total', { skip: anyOf([...asList(this.node.field.skip), match]) })] : [];
   }
 
   private ignoring(): Repair[] {

@@ -103,7 +103,7 @@ describe('in lines of a fixed width', () => {
 
 test('groups that are looked for can be required', () => {
   const sample = lines('Pump: north', ' flow 12', ' head 3.5', 'Pump: south', ' flow 14', ' head 4');
-  expect(new Pointer(sample).name('1:3', 'pumps').read('No pumps\n')).toEqual({ pumps: [] });
+  expect(new Pointer(sample).name('1:3', 'pumps').read('No pumps\n')).toMatchObject([{ code: 'nothing-read' }]);
   const strict = new Pointer(sample).name('1:3', 'pumps', { start: 'needed' });
   expect(strict.read().pumps).toHaveLength(2);
   expect(strict.read('No pumps\n')).toMatchObject([{ code: 'missing-row' }]);

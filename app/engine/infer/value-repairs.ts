@@ -3,6 +3,7 @@ import { quoted } from '../layout/message.ts';
 import type { Field, ValueOptions, ValueType } from '../layout/schema.ts';
 import { asList, isNumeric, isTemporal, VALUE_KEYS, valueOptions, type ValueKey } from '../layout/tree.ts';
 import type { Problem } from '../read/problem.ts';
+import { looksLikeCode } from '../values/number.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
 import { compactDates, ordersOf } from './dates.ts';
 import { guessType } from './types.ts';
@@ -47,8 +48,9 @@ export function valueRepairs(
     : isTemporal(options.type)
       ? ofDate(text, options, code)
       : [];
+  const isLossy = looksLikeCode(text) || /\p{Sc}|\d{16}/u.test(text);
   const readable = changes
-    .filter(({ keys }) => readingOf(keys) !== undefined)
+    .filter(({ keys }) => readingOf(keys) !== undefined && !(isLossy && 'decimalMark' in keys))
     .map(({ label, keys }) => ({ keys, label: code === 'ambiguous' ? `${label}: ${readingOf(keys)}` : label }));
   if (code === 'ambiguous') return readable;
   // A text with digits in it is more likely a value in another spelling, or a typing error.
@@ -57,7 +59,11 @@ export function valueRepairs(
     label: `Treat ${quoted(mark)} as empty`,
     keys: { nulls: [...asList(options.nulls), mark] },
   }));
-  return [...readable, ...empty, ...(code === 'bad-value' && readable.length === 0 ? [asText(field, defaults)] : [])];
+  return [
+    ...readable,
+    ...empty,
+    ...(code === 'bad-value' && (readable.length === 0 || isLossy) ? [asText(field, defaults)] : []),
+  ];
 }
 
 function asText(field: Field, defaults: ValueOptions | undefined): Change {
@@ -69,7 +75,11 @@ function asText(field: Field, defaults: ValueOptions | undefined): Change {
   return { label: `Read ${quoted(field.name)} as text`, keys };
 }
 
-function ofNumber(text: string, { type, affix, decimalMark }: ValueOptions, code: Problem['code']): Change[] {
+function ofNumber(
+  text: string,
+  { type, affix, decimalMark, rejectCodes }: ValueOptions,
+  code: Problem['code'],
+): Change[] {
   if (code === 'ambiguous' && text.includes('('))
     return [{ label: 'Brackets are a minus', keys: { negative: 'brackets' } }];
   if (code === 'ambiguous')
@@ -79,6 +89,7 @@ function ofNumber(text: string, { type, affix, decimalMark }: ValueOptions, code
     ];
   const unit = /^[-+−]?[\d.,]*\d\s?([^\d.,]+)$/.exec(text)?.[1];
   const changes: (Change | false)[] = [
+    !!rejectCodes && looksLikeCode(text) && { label: 'These are numbers, not codes', keys: { rejectCodes: undefined } },
     type === 'integer' && { label: 'Allow decimals', keys: { type: 'number' } },
     unit !== undefined && {
       label: `Drop the unit ${quoted(unit)}`,
@@ -91,6 +102,13 @@ function ofNumber(text: string, { type, affix, decimalMark }: ValueOptions, code
 
 function ofDate(text: string, { format }: ValueOptions, code: Problem['code']): Change[] {
   const formats = asList(format);
+  if (code === 'ambiguous' && formats.some((one) => /^yy\W/.test(one))) {
+    const without = (left: RegExp) => ({ format: formats.filter((one) => !left.test(one)) });
+    return [
+      { label: 'Year last', keys: without(/^yy\W/) },
+      { label: 'Year first', keys: without(/^[dM]/) },
+    ];
+  }
   const [dayFirst, monthFirst] = ordersOf(text) ?? [];
   const orders: [string, string[]][] =
     dayFirst && monthFirst

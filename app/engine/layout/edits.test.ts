@@ -41,7 +41,7 @@ const SAMPLE = '2 NA\nload id\n1.25 a\nNA b\n';
 describe('settings', () => {
   test('stand before the fields, and an empty one is taken out', () => {
     const layout = setName(setEncoding(setSplit(emptyLayout(), { by: 'pair' }), 'gbk'), 'Dump');
-    expect(Object.keys(layout)).toEqual(['gridpick', 'name', 'split', 'encoding', 'fields']);
+    expect(Object.keys(layout)).toEqual(['gridpick', 'name', 'complete', 'split', 'encoding', 'fields']);
     expect(setEncoding(setName(layout, ''), undefined)).toStrictEqual(layoutOf([], { split: { by: 'pair' } }));
   });
 });

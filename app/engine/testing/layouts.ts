@@ -88,6 +88,7 @@ export const valueKeys = {
   true: oneIn(8, pick(['a', '2'], [])),
   format: oneIn(3, pick('dd/MM/yyyy', ['dd/MM/yyyy', 'MM/dd/yyyy'], 'unix', 'unix-ms', 'excel', 'HH:mm')),
   default: oneIn(12, pick(0, 'none', null, [1], '1e999999999')),
+  rejectCodes: flag(8),
   fillDown: flag(10),
   required: flag(12),
   min: oneIn(12, pick(1, '0.5', '2024-01-01')),
@@ -125,6 +126,7 @@ const placeKeys = {
   only: oneIn(12, match),
   skip: oneIn(10, match),
   wrap: flag(9),
+  complete: oneIn(8, fc.boolean()),
   hidden: flag(20),
 };
 
@@ -180,6 +182,7 @@ const draft = record({
   when: oneIn(20, match),
   defaults: oneIn(8, record(valueKeys)),
   onError: oneIn(6, pick('skip')),
+  complete: flag(2),
   unread: oneIn(4, pick('warning', 'error')),
   fields: fields(0),
   exports: oneIn(5, record({ out: record({ columns: fc.array(column, { minLength: 1, maxLength: 2 }) }) })),

@@ -58,6 +58,7 @@ const numeric = some({
   nulls: pick([-999], ['NA'], ['1.500']),
   negative: pick('overpunch'),
   affix: pick('e'),
+  rejectCodes: pick(true),
 });
 const columns = fc.oneof(
   fc.tuple(pick('number', 'number', 'integer', 'decimal'), fc.oneof(fc.constant({}), numeric), fc.constant(numbers)),
@@ -106,15 +107,27 @@ function listOf(form, kinds, byCharacters) {
 }
 
 export const nearlyPlainTables = fc
-  .tuple(fc.array(columns, { minLength: 1, maxLength: 3 }), ways, pick('all', 'some', 'header', 'rest', 'count'))
-  .chain(([kinds, [split, between, byCharacters], form]) => {
-    const layout = layoutOf([{ name: 'rows', ...listOf(form, kinds, byCharacters) }], { split });
-    const line = (cells) => cells.map((text) => text.padEnd(between ? 0 : WIDTH)).join(between);
+  .tuple(
+    fc.array(columns, { minLength: 1, maxLength: 3 }),
+    ways,
+    pick('all', 'some', 'header', 'rest', 'count'),
+    some({ complete: pick(true, true, false) }),
+  )
+  .chain(([kinds, [split, between, byCharacters], form, settings]) => {
+    const layout = layoutOf([{ name: 'rows', ...listOf(form, kinds, byCharacters) }], { split, ...settings });
+    const padded = (text, index) =>
+      between ? text : index === 2 ? text.padStart(WIDTH - (text.length % 2)) : text.padEnd(WIDTH);
+    const line = (cells) => cells.map(padded).join(between);
     const isMatrix = form === 'rest' || form === 'count';
+    const names = kinds.map((_, index) => `f${index}`);
     const row = fc
-      .tuple(fc.tuple(...kinds.map((kind) => dressed((isMatrix ? kinds[0] : kind)[2]))), fc.nat(15))
-      .map(([cells, way]) => [cells.slice(1), [...cells, ''], [...cells, '7'], cells.map(() => '')][way] ?? cells);
-    const head = form === 'header' ? [kinds.map((_, index) => `f${index}`)] : [];
+      .tuple(fc.tuple(...kinds.map((kind) => dressed((isMatrix ? kinds[0] : kind)[2]))), fc.nat(20))
+      .map(
+        ([cells, way]) =>
+          [cells.slice(1), [...cells, ''], [...cells, '7'], cells.map(() => ''), names, names.toReversed()][way] ??
+          cells,
+      );
+    const head = form === 'header' ? [names] : [];
     return fc
       .array(row, { minLength: 4, maxLength: 12 })
       .map((rows) => ({ layout, bytes: toBytes([...head, ...rows].map(line).join('\n')) }));

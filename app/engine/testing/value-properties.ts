@@ -47,13 +47,18 @@ const moments = fc
   .map((date) => date.toISOString());
 
 export const valueProperties = {
-  'numbers equal Number(), bit for bit': fc.property(
+  'numbers equal Number(), bit for bit, unless a whole one would lose digits': fc.property(
     fc.array(numerals, { minLength: 1, maxLength: 30, size: 'max' }),
     pick('.', ',', undefined),
     (texts, decimalMark) => {
       const written = texts.map((text) => text.replace('.', decimalMark ?? '.'));
       // `toEqual` tells 0 from -0.
-      expect(column(written, { type: 'number', decimalMark })).toEqual(texts.map(Number));
+      const losesDigits = (text) => {
+        const whole = /^[-+]?(\d+)(\.0*)?$/.exec(text)?.[1];
+        return whole && BigInt(whole) !== BigInt(Number(whole).toLocaleString('en', { useGrouping: false }));
+      };
+      const expected = texts.map((text) => (losesDigits(text) ? null : Number(text)));
+      expect(column(written, { type: 'number', decimalMark })).toEqual(expected);
     },
   ),
 

@@ -56,7 +56,7 @@ export const gridApi = (files: ReadonlyMap<number, OpenFile>) => ({
   find: (id: number, query: string, seeking: Seeking) =>
     files.get(id)?.ask(({ sheet }) => Search.of(sheet, query).find(seeking)),
 
-  unreadLines: (id: number) => files.get(id)?.ask(({ unread }) => known(unread.lines)),
+  rowsRead: (id: number) => files.get(id)?.ask(({ rows }) => known({ ...rows })),
 
   unreadRun: (id: number, row: number, step: 1 | -1) =>
     files.get(id)?.ask(({ unread }) => known(unread.runBeside(row, step))),

@@ -11,7 +11,7 @@ test('runs are found across empty stretches, and round the ends', () => {
     [4096, false],
     [9_000_000, true],
   ] as const)
-    unread.add({ number, line: number, lastLine: number + 1 } as Row, startsRun);
+    unread.add({ number } as Row, startsRun);
   const [first, second, last] = [
     [3, 6],
     [4095, 4097],
@@ -19,5 +19,4 @@ test('runs are found across empty stretches, and round the ends', () => {
   ].map(([top, bottom]) => ({ top, bottom }));
   expect([-1, 3, 4096, 9_000_000].map((row) => unread.runBeside(row, 1))).toEqual([first, second, last, first]);
   expect([3, 4095, 9_000_000].map((row) => unread.runBeside(row, -1))).toEqual([last, first, second]);
-  expect(unread.lines).toBe(10);
 });

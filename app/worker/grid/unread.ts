@@ -26,7 +26,6 @@ class Bits {
 }
 
 export class UnreadRows {
-  lines = 0;
   private last: number | undefined;
   private readonly rows = new Bits();
   private readonly starts = new Bits();
@@ -36,7 +35,6 @@ export class UnreadRows {
     if (startsRun) this.starts.add(row.number);
     if (startsRun && this.last !== undefined) this.ends.add(this.last);
     this.rows.add((this.last = row.number));
-    this.lines += row.lastLine - row.line + 1;
   }
 
   has(row: number): boolean {
