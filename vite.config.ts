@@ -94,7 +94,7 @@ export default defineConfig(({ isSsrBuild, mode }) => ({
   // Node takes longer to load many small files than to read most inputs, so what every run needs is bundled.
   ssr: {
     noExternal: isSsrBuild
-      ? ['zod', 'commander', 'tinyglobby', 'fdir', 'picomatch', 'get-east-asian-width', 're2js']
+      ? ['zod', 'commander', 'tinyglobby', 'fdir', 'picomatch', 'get-east-asian-width', 're2js', 'pako']
       : [],
   },
   build: !isSsrBuild ? PAGE : mode === 'library' ? LIBRARY : COMMAND,

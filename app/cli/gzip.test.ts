@@ -1,4 +1,4 @@
-import { gzipSync } from 'node:zlib';
+import { constants, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { jsonLines, Workspace } from './testing/command.ts';
 import { BOLTS, stockTable } from './testing/samples.ts';
@@ -66,4 +66,30 @@ test('damaged files are named so, and the others are read', async () => {
     { file: 'a', message: expect.stringMatching(/only in part.*damaged/) },
     { file: 'b', message: expect.stringMatching(/cannot be read.*damaged/) },
   ]);
+});
+
+test.each([1, 7, 2 ** 16])('padding between and after members is passed over, in chunks of %i', async (size) => {
+  for (const padding of ['\0', '\0'.repeat(600), '\n', '\r\n']) {
+    const bytes = Buffer.concat([BOLTS, 'nut,', '7'].flatMap((text) => [gzipSync(text), Buffer.from(padding)]));
+    expect(await unpack(bytes, size)).toEqual({ bytes: Buffer.from(`${BOLTS}nut,7`) });
+  }
+});
+
+test('text after the last member is an error, and costs none of its rows', async () => {
+  const input = Buffer.concat([gzipSync(`${BOLTS}nut,7`), Buffer.from('\npin,1\n')]);
+  const { status, stdout, stderr } = await new Workspace().parse('- --format csv', { input });
+  expect([status, stdout, stderr]).toEqual([1, `${BOLTS}nut,7\n`, expect.stringContaining('other bytes follow')]);
+});
+
+test.each([3, 12_000])('all %i lines before damage are given', async (rows) => {
+  const sound = gzipSync(`${stockTable(rows)}half a li`, { finishFlush: constants.Z_SYNC_FLUSH });
+  const { bytes, error } = await unpack(Buffer.concat([sound, Buffer.alloc(9, 0xff)]), 2 ** 16);
+  expect([bytes.toString() === stockTable(rows), error]).toMatchObject([true, { message: 'invalid block type' }]);
+});
+
+test('a gzipped tar archive is refused as one', async () => {
+  const header = `${'a.csv'.padEnd(257, '\0')}ustar\x0000`.padEnd(512, '\0');
+  const input = gzipSync((header + BOLTS).padEnd(10_240, '\0'));
+  const { status, stdout, stderr } = await new Workspace().parse('- --format ndjson', { input });
+  expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining('This is a tar archive')]);
 });

@@ -5,6 +5,8 @@ const UNPACK = 'Unpack it, and open the files in it.';
 
 /** Tested against the first bytes as Latin-1. */
 const KINDS: [signature: RegExp, name: string, advice: string][] = [
+  // A tar header has "ustar" at byte 257. The oldest have only a padded name, and then a mode and two ids in octal.
+  [/^([^]{257}ustar(\0| {2}\0)|[^]{99}\0([0-7 ]{7}\0){3})/, 'a tar archive', UNPACK],
   [/^PK\x03\x04[^]*(xl\/|opendocument\.spreadsheet)/, 'a workbook', AS_CSV],
   [/^PK\x03\x04[^]*(word\/|opendocument\.text)/, 'a word processor document', AS_TEXT],
   [/^PK(\x03\x04|\x05\x06)/, 'a zip archive', UNPACK],
