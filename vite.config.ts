@@ -49,7 +49,10 @@ const offline = VitePWA({
 const KEEP_CONSTANTS = { topLevelVar: false };
 
 const COMMAND_CHUNKS = [
-  { name: 'start', test: /app[\\/](cli[\\/](failure|printable)|engine[\\/](write[\\/]formats|layout[\\/]error))\.ts/ },
+  {
+    name: 'start',
+    test: /app[\\/](cli[\\/](failure|file-names|printable)|engine[\\/](write[\\/]formats|layout[\\/]error))\.ts/,
+  },
   { name: 'engine', test: /app[\\/]engine[\\/](layout|text|values|split|read)[\\/]/ },
   { name: 'writers', test: /app[\\/]engine[\\/]write[\\/](output|pack)\.ts/ },
   { name: 'sources', test: /app[\\/]cli[\\/](sources|turns)\.ts/ },

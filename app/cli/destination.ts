@@ -4,6 +4,7 @@ import * as fs from 'node:fs';
 import { devNull } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { ClosedPipe, codeOf, failure, reasonOf } from './failure.ts';
+import { linkTarget, realPath, systemPath } from './file-names.ts';
 import { statsOf, STREAM } from './identity.ts';
 import { printableLines } from './printable.ts';
 import type { Progress } from './progress.ts';
@@ -55,7 +56,7 @@ export function outputFile(path: string): Destination {
   return guarded(path, () => {
     // Node would make a file of that name, which Windows then cannot delete.
     if (process.platform === 'win32' && /^nul$/i.test(path)) return directOutput(devNull);
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    const existing = fs.statSync(systemPath(path), { throwIfNoEntry: false });
     // A device or a pipe cannot be renamed over.
     const isDirect = OPEN_STREAM.test(path) || (existing && !existing.isFile());
     return isDirect ? directOutput(path) : draftOutput(path, existing);
@@ -63,7 +64,7 @@ export function outputFile(path: string): Destination {
 }
 
 function directOutput(path: string): Destination {
-  const file = fs.openSync(path, 'a');
+  const file = fs.openSync(systemPath(path), 'a');
   return {
     write: (data) => guarded(path, () => fs.writeFileSync(file, data)),
     close: () => guarded(path, () => fs.closeSync(file)),
@@ -75,10 +76,10 @@ function directOutput(path: string): Destination {
 function draftOutput(path: string, existing: fs.Stats | undefined): Destination {
   const target = followLinks(path);
   // Renaming would go past a file's protection.
-  if (existing) fs.accessSync(target, fs.constants.W_OK);
+  if (existing) fs.accessSync(systemPath(target), fs.constants.W_OK);
   const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${crypto.randomUUID().slice(0, 8)}.part`);
   const keep = removeAtExit(draft);
-  const file = fs.openSync(draft, 'wx', existing?.mode);
+  const file = fs.openSync(systemPath(draft), 'wx', existing?.mode);
   if (existing) copyPermissions(file, existing);
   return {
     write: (data) => guarded(path, () => fs.writeFileSync(file, data)),
@@ -90,7 +91,7 @@ function draftOutput(path: string, existing: fs.Stats | undefined): Destination 
       }),
     commit() {
       try {
-        fs.renameSync(draft, target);
+        fs.renameSync(systemPath(draft), systemPath(target));
       } catch (error) {
         // Windows replaces no file that a program has open, and calls that a lack of permission.
         const isOpen = process.platform === 'win32' && existing && ['EPERM', 'EBUSY'].includes(codeOf(error) ?? '');
@@ -103,8 +104,8 @@ function draftOutput(path: string, existing: fs.Stats | undefined): Destination 
 
 /** Unlike `realpath`, to a file that does not exist yet too. */
 function followLinks(path: string): string {
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+  if (!fs.lstatSync(systemPath(path), { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return followLinks(resolve(realPath(dirname(path)), linkTarget(path)));
 }
 
 function copyPermissions(file: number, { mode, uid, gid }: fs.Stats): void {

@@ -1,4 +1,5 @@
 import { LayoutError } from '../engine/layout/error.ts';
+import { shownName } from './file-names.ts';
 import { printable } from './printable.ts';
 
 export const EXIT = { ok: 0, badData: 1, badUse: 2 };
@@ -26,7 +27,7 @@ export function reasonOf(error: unknown): string {
 /** `hint` says what would mend it. */
 export function failure(subject: string, message: string, hint?: string): Failure {
   const lines = [`${subject}: error: ${message}`, ...(hint === undefined ? [] : [`   = ${hint}`])];
-  return new Failure(lines.map(printable).join('\n'));
+  return new Failure(lines.map(shownName).map(printable).join('\n'));
 }
 
 /** Words what a layout refuses as a compiler would, a line for each fault. */

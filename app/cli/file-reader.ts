@@ -11,6 +11,7 @@ import { Outlet } from '../engine/write/outlet.ts';
 import { makeOutput, type Output, type OutputOptions } from '../engine/write/output.ts';
 import { loadFunctions } from './converters.ts';
 import { Failure, failure, inLayout } from './failure.ts';
+import { shownName } from './file-names.ts';
 import { InputSource } from './input-source.ts';
 import { nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
 import type { LayoutFile } from './layouts.ts';
@@ -122,7 +123,7 @@ export class FileReader {
   private *steps(input: Input, source: InputSource, problems: ProblemCounter, outcome: Outcome): Steps<void> {
     const { output, layouts } = this.request;
     const { plan, sheet, fits } = yield* this.choose();
-    const fileName = input.path === STANDARD_INPUT ? undefined : basename(input.path);
+    const fileName = input.path === STANDARD_INPUT ? undefined : shownName(basename(input.path));
     const { head, writer } = output
       ? makeOutput(plan, this.outputOptions(nameOf(input)), this.outlet, problems)
       : { head: '', writer: new ListSink(selectList(plan, undefined), [], () => outcome.records++) };

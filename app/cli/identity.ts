@@ -1,5 +1,6 @@
 // Tells when two paths, or a path and a standard stream, are one file.
-import { fstatSync, realpathSync, statSync, type BigIntStats } from 'node:fs';
+import { fstatSync, statSync, type BigIntStats } from 'node:fs';
+import { realPath, systemPath } from './file-names.ts';
 
 export const STREAM = { input: 0, output: 1, error: 2 };
 
@@ -8,7 +9,7 @@ export function statsOf(file: string | number): BigIntStats | undefined {
   try {
     return typeof file === 'number'
       ? fstatSync(file, { bigint: true })
-      : statSync(file, { bigint: true, throwIfNoEntry: false });
+      : statSync(systemPath(file), { bigint: true, throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -18,7 +19,7 @@ export function statsOf(file: string | number): BigIntStats | undefined {
 export function identityOf(file: string | number, stats = statsOf(file)): string | undefined {
   if (!stats?.isFile() && !stats?.isDirectory()) return undefined;
   // Some network drives give every file the number 0.
-  if (stats.ino === 0n) return typeof file === 'string' ? realpathSync(file) : undefined;
+  if (stats.ino === 0n) return typeof file === 'string' ? realPath(file) : undefined;
   // Some Node versions give a volume of Windows 64 bits by its path, and the low 32 by a stream.
   return `${process.platform === 'win32' ? BigInt.asUintN(32, stats.dev) : stats.dev} ${stats.ino}`;
 }

@@ -1,8 +1,9 @@
 // From the paths on a command line to the files that they mean.
-import { readdirSync, statSync, type BigIntStats } from 'node:fs';
-import { dirname, join, normalize, parse } from 'node:path';
-import { globSync, isDynamicPattern } from 'tinyglobby';
+import { statSync, type BigIntStats } from 'node:fs';
+import { dirname, join, normalize, parse, resolve } from 'node:path';
+import { globSync, isDynamicPattern, type GlobOptions } from 'tinyglobby';
 import { failure, reasonOf } from './failure.ts';
+import { currentFolder, folderEntries, realPath, shownName, systemPath } from './file-names.ts';
 import { identityOf, statsOf, STREAM } from './identity.ts';
 
 export const STANDARD_INPUT = '-';
@@ -23,7 +24,7 @@ interface Inputs {
   areSeveral: boolean;
 }
 
-export const nameOf = ({ path }: Pick<Input, 'path'>) => (path === STANDARD_INPUT ? '<stdin>' : path);
+export const nameOf = ({ path }: Pick<Input, 'path'>) => (path === STANDARD_INPUT ? '<stdin>' : shownName(path));
 
 /** NaN if it is not known. */
 export const unpackedSize = ({ path, size }: Input) => (/\.gz$/i.test(path) ? NaN : size);
@@ -75,7 +76,7 @@ function filesUnder(folder: string, around: (string | undefined)[] = []): string
   const identity = identityOf(folder);
   if (around.includes(identity)) return [];
   try {
-    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    return folderEntries(folder).flatMap((entry) => {
       if (entry.name.startsWith('.')) return [];
       const path = join(folder, entry.name);
       return !entry.isFile() && statsOf(path)?.isDirectory() ? filesUnder(path, [...around, identity]) : path;
@@ -84,6 +85,13 @@ function filesUnder(folder: string, around: (string | undefined)[] = []): string
     return [folder];
   }
 }
+
+/** The calls that a glob makes, for names in any encoding. It uses only one form of each. */
+const GLOB_FILE_SYSTEM = {
+  readdirSync: folderEntries,
+  realpathSync: realPath,
+  statSync: (path: string) => statSync(systemPath(path)),
+} as GlobOptions['fs'];
 
 function expandGlob(path: string): { root: string; found: string[] } {
   const isWindows = process.platform === 'win32';
@@ -95,13 +103,18 @@ function expandGlob(path: string): { root: string; found: string[] } {
   // Folders that exist are taken as they are spelt, though a name such as "data (old)" looks like a pattern.
   while (parts.length > 1 && statsOf(`${root}${parts[0]}/`)?.isDirectory()) root += `${parts.shift()}/`;
   root ||= './';
-  const names = globSync(parts.join('/'), { cwd: root, expandDirectories: false, caseSensitiveMatch: !isWindows });
+  const names = globSync(parts.join('/'), {
+    cwd: resolve(currentFolder(), root),
+    expandDirectories: false,
+    caseSensitiveMatch: !isWindows,
+    fs: GLOB_FILE_SYSTEM,
+  });
   return { root, found: names.map((name) => normalize(root + name)) };
 }
 
 function whyUnreachable(path: string): string {
   try {
-    statSync(path);
+    statSync(systemPath(path));
     return 'it changed while it was being opened';
   } catch (error) {
     return reasonOf(error);

@@ -9,6 +9,7 @@ import { Batch, type BatchOptions } from './batch.ts';
 import { outputFile, type Destination } from './destination.ts';
 import { chooseOutput, Document, openDestination, type OutputFlags } from './document.ts';
 import { codeOf, EXIT, failure, reasonOf } from './failure.ts';
+import { systemPath } from './file-names.ts';
 import { FileReader } from './file-reader.ts';
 import { findInputs, nameOf } from './inputs.ts';
 import { loadLayout } from './layouts.ts';
@@ -105,7 +106,7 @@ async function writeEach(batch: Batch, targets: string[], format: Format, isAllO
   await batch.forEach(async (_, read) => {
     const path = targets[index++]!;
     try {
-      mkdirSync(dirname(path), { recursive: true });
+      mkdirSync(systemPath(dirname(path)), { recursive: true });
     } catch (error) {
       throw failure(
         dirname(path),

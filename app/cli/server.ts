@@ -5,6 +5,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { basename, extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { CONTENT_POLICY } from './content-policy.ts';
+import { shownName } from './file-names.ts';
 import { chunksOf } from './sources.ts';
 import { unpacked } from './unpack.ts';
 
@@ -30,7 +31,7 @@ export function editorServer(folder: string, files: string[], layout: string | u
   routes.set('/', routes.get('/index.html')!);
   const offer = (path: string, key: string | number) => {
     routes.set(`/opened/${key}`, { path, type: AS_DATA });
-    return { name: basename(path).replace(/(?<=.)\.gz$/i, ''), url: `opened/${key}` };
+    return { name: shownName(basename(path)).replace(/(?<=.)\.gz$/i, ''), url: `opened/${key}` };
   };
   const opened = { files: files.map(offer), layout: layout === undefined ? undefined : offer(layout, 'layout') };
   routes.set('/opened/index.json', { text: JSON.stringify(opened), type: TYPES['.json']! });

@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync, rmSync, statSync, writeFileSync } from '
 import { open } from 'node:fs/promises';
 import type { ByteSource } from '../engine/text/source.ts';
 import { StreamSource, type Spool } from '../engine/text/stream-source.ts';
+import { systemPath } from './file-names.ts';
 import { inScratch, scratchPath } from './temporary.ts';
 import { isGzip, unpacked } from './unpack.ts';
 
@@ -12,10 +13,10 @@ const CHUNK_BYTES = 2 ** 16;
 type OnBreak = (error: unknown) => void;
 
 export function openFile(path: string, onBreak: OnBreak): ByteSource {
-  const stats = statSync(path);
+  const stats = statSync(systemPath(path));
   // A file of no size may be one that the system makes up as it is read.
   if (!stats.isFile() || stats.size === 0) return openStream(chunksOf(path), onBreak);
-  const file = openSync(path, 'r');
+  const file = openSync(systemPath(path), 'r');
   let source: ByteSource | undefined;
   try {
     const head = readAt(file, 0, Math.min(stats.size, CHUNK_BYTES + 1));
@@ -46,7 +47,7 @@ export function openStream(chunks: AsyncIterable<Uint8Array>, onBreak: OnBreak):
 
 /** Never reads ahead: a read that waits on a named pipe would keep the process from ending. */
 export async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
-  const file = await open(path);
+  const file = await open(systemPath(path));
   try {
     for (;;) {
       const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);

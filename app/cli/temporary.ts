@@ -4,6 +4,7 @@ import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { failure, reasonOf } from './failure.ts';
+import { systemPath } from './file-names.ts';
 
 const paths = new Set<string>();
 let isWatching = false;
@@ -11,7 +12,7 @@ let isWatching = false;
 function removeAll(): void {
   for (const path of paths) {
     try {
-      rmSync(path, { recursive: true, force: true, maxRetries: 2 });
+      rmSync(systemPath(path), { recursive: true, force: true, maxRetries: 2 });
     } catch {
       // One that cannot be removed must not keep the others.
     }

@@ -1,5 +1,5 @@
 // Runs the built command as a user would, in a folder of the test's own.
-import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess, type StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -106,6 +106,16 @@ export class Workspace {
     const { child, ending } = this.start(words, options);
     child.stdin?.end(options.input);
     return ending;
+  }
+
+  /** A line of `sh`, in which `gridpick` is the command. */
+  shell(line: string): Omit<Ending, 'signal'> {
+    const script = `node=$0 bin=$1; gridpick() { "$node" "$bin" "$@"; }; ${line}`;
+    return spawnSync('sh', ['-c', script, process.execPath, BIN], {
+      cwd: this.folder,
+      env: ENVIRONMENT,
+      encoding: 'utf8',
+    });
   }
 
   /** `gridpick parse -l stock.json`, and these words. */
