@@ -3,6 +3,7 @@ import { MAX_LAYOUT_SIZE, readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { byteOrderMark, decode } from '../engine/text/encoding.ts';
 import { failure, inLayout, reasonOf } from './failure.ts';
+import { systemPath } from './file-names.ts';
 
 export interface LayoutFile {
   path: string;
@@ -12,8 +13,8 @@ export interface LayoutFile {
 export function loadLayout(path: string): LayoutFile {
   let bytes: Uint8Array;
   try {
-    if (statSync(path).size > MAX_LAYOUT_SIZE) throw new Error('a layout may be 5 MB at most');
-    bytes = readFileSync(path);
+    if (statSync(systemPath(path)).size > MAX_LAYOUT_SIZE) throw new Error('a layout may be 5 MB at most');
+    bytes = readFileSync(systemPath(path));
   } catch (error) {
     throw failure(path, reasonOf(error));
   }
