@@ -10,8 +10,6 @@ export const STANDARD_INPUT = '-';
 
 export interface Input {
   path: string;
-  /** The folder that was named, or that a glob starts from; else the file's own. */
-  root: string;
   /** NaN for a pipe. */
   size: number;
   /** The same for every path to one file. */
@@ -40,12 +38,12 @@ export function findInputs(paths: string[], leftOut: string[] = []): Inputs {
   const files = paths.flatMap((path) => {
     if (path === STANDARD_INPUT) return standardInput();
     const stats = statsOf(path);
-    if (stats && !stats.isDirectory()) return describe(path, dirname(path), stats);
+    if (stats && !stats.isDirectory()) return describe(path, stats);
     areSeveral = true;
-    const { root, found } = stats ? { root: path, found: filesUnder(path) } : expandGlob(path);
+    const found = stats ? filesUnder(path) : expandGlob(path);
     const inputs = withoutRepeatedFolders(found)
       .sort()
-      .map((one) => describe(one, root, statsOf(one)))
+      .map((one) => describe(one, statsOf(one)))
       .filter(({ size, identity = '' }) => !Number.isNaN(size) && !unwanted.has(identity));
     if (inputs.length === 0) throw failure(path, stats ? 'this folder holds no files' : 'no file matches this pattern');
     return inputs;
@@ -60,15 +58,15 @@ export function findOneInput(path: string, leftOut: string[], command: string): 
 }
 
 /** What cannot be reached is an input all the same, so that reading it tells why, and nothing goes missing unsaid. */
-function describe(path: string, root: string, stats: BigIntStats | undefined): Input {
+function describe(path: string, stats: BigIntStats | undefined): Input {
   const size = !stats || stats.isDirectory() ? 0 : stats.isFile() ? Number(stats.size) : NaN;
-  return { path, root, size, identity: identityOf(path, stats) };
+  return { path, size, identity: identityOf(path, stats) };
 }
 
 function standardInput(): Input {
   const stats = statsOf(STREAM.input);
   if (stats?.isDirectory()) throw failure('<stdin>', 'it is a folder', 'Name the folder in place of "-".');
-  return { path: STANDARD_INPUT, root: '.', size: NaN, identity: identityOf(STREAM.input, stats) };
+  return { path: STANDARD_INPUT, size: NaN, identity: identityOf(STREAM.input, stats) };
 }
 
 /** At any depth, less hidden ones. A folder that cannot be listed is given as itself. */
@@ -91,9 +89,9 @@ const GLOB_FILE_SYSTEM = {
   readdirSync: folderEntries,
   realpathSync: realPath,
   statSync: (path: string) => statSync(systemPath(path)),
-} as GlobOptions['fs'];
+} as unknown as GlobOptions['fs'];
 
-function expandGlob(path: string): { root: string; found: string[] } {
+function expandGlob(path: string): string[] {
   const isWindows = process.platform === 'win32';
   const pattern = isWindows ? path.replaceAll('\\', '/') : path;
   if (!isDynamicPattern(pattern)) throw failure(path, whyUnreachable(path));
@@ -109,7 +107,7 @@ function expandGlob(path: string): { root: string; found: string[] } {
     caseSensitiveMatch: !isWindows,
     fs: GLOB_FILE_SYSTEM,
   });
-  return { root, found: names.map((name) => normalize(root + name)) };
+  return names.map((name) => normalize(root + name));
 }
 
 function whyUnreachable(path: string): string {

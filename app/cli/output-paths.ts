@@ -1,8 +1,9 @@
 // Which files may be written, and under what names.
-import { dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { EXTENSIONS, type Format } from '../engine/write/formats.ts';
 import { failure } from './failure.ts';
-import { identityOf, STREAM } from './identity.ts';
+import { currentFolder } from './file-names.ts';
+import { identityOf, statsOf, STREAM } from './identity.ts';
 import { STANDARD_INPUT, type Input } from './inputs.ts';
 
 /** `tools` are the layouts and the converters. With no `outputs`, the output is standard output. */
@@ -19,34 +20,55 @@ export function protectInputs(files: Input[], tools: string[], outputs?: string[
   );
 }
 
-/** Each file keeps its place below the folder that they all share. Where two differ only by extension, they keep it. */
+/**
+ * An output is named by its input's whole path, from the nearest folder that holds both the input and the output folder:
+ * `2030/s1.log` gives `out/2030/s1.log.csv`. So the name does not depend on the other inputs, nor on the current folder.
+ */
 export function pathsInFolder(files: Input[], folder: string, format: Format): string[] {
-  const shared = sharedFolder(files.map(({ root }) => resolve(root)));
-  // On Windows, a path on another drive keeps its letter as a folder.
-  const names = files.map(({ path }) =>
-    relative(shared, path === STANDARD_INPUT ? 'stdin' : path).replace(/^([a-z]):\\/i, '$1\\'),
-  );
-  const stems = names
-    .map((name) => name.replace(/\.gz$/i, ''))
-    .map((name) => name.slice(0, name.length - extname(name).length));
-  const uses = new Map<string, number>();
-  for (const stem of stems) uses.set(fold(stem), (uses.get(fold(stem)) ?? 0) + 1);
-  const targets = stems.map((stem, index) =>
-    join(folder, `${uses.get(fold(stem)) === 1 ? stem : names[index]}.${EXTENSIONS[format]}`),
-  );
+  const here = currentFolder();
+  const bases = foldersAround(resolve(here, folder));
+  const targets = files.map((input) => {
+    const path = resolve(here, input.path);
+    const name = input.path === STANDARD_INPUT ? 'stdin' : nameBelow(bases, path);
+    const target = join(folder, `${name}.${EXTENSIONS[format]}`);
+    if (statsOf(target)?.isFile()) refuseOthersOutput(input, name, target, bases);
+    return target;
+  });
   refuseTwins(targets, files);
   return targets;
 }
 
+/** The folder itself, and then each that holds it. */
+const foldersAround = (folder: string): string[] =>
+  folder === dirname(folder) ? [folder] : [folder, ...foldersAround(dirname(folder))];
+
+function nameBelow(bases: string[], path: string): string {
+  const isBelow = (name: string) => !isAbsolute(name) && name.split(sep)[0] !== '..';
+  for (const base of bases) if (isBelow(relative(base, path))) return relative(base, path);
+  // On Windows, a path on another drive keeps its letter as a folder.
+  return path.replace(':', '');
+}
+
+/**
+ * Two kinds of input can still share an output with one of an earlier run: pipes, whose names say nothing of their data,
+ * and namesakes such as `logs/a` and `build/logs/a` for the output folder `build/out`.
+ */
+function refuseOthersOutput(input: Input, name: string, target: string, bases: string[]): void {
+  if (Number.isNaN(input.size))
+    throw failure(target, 'this may be the output of another pipe', 'Delete it, or name the output with -o.');
+  const isNamesake = (other: string) =>
+    statsOf(other)?.isFile() && identityOf(other) !== input.identity && nameBelow(bases, other) === name;
+  const namesake = input.identity && bases.map((base) => join(base, name)).find(isNamesake);
+  if (namesake)
+    throw failure(
+      target,
+      `this may be the output of ${namesake}, and ${input.path} would replace it`,
+      'Delete it, or use another output folder.',
+    );
+}
+
 /** A name as those file systems see it that ignore case and Unicode form. */
 const fold = (name: string) => name.normalize().toLowerCase();
-
-function sharedFolder(folders: string[]): string {
-  let shared = folders[0]!;
-  const holdsAll = () => folders.every((folder) => (folder + sep).startsWith(shared + sep));
-  while (shared !== dirname(shared) && !holdsAll()) shared = dirname(shared);
-  return shared;
-}
 
 function refuseTwins(targets: string[], files: Input[]): void {
   const writers = new Map<string, string>();

@@ -48,15 +48,18 @@ describe('-o', () => {
 });
 
 describe('an input is never replaced', () => {
-  test.each(['a.csv -o a.csv', 'a.csv -o twin.csv', 'a.csv -o stock.json', '. --format csv --out-dir .', '- -o a.csv'])(
-    '%s',
-    async (words) => {
-      const space = new Workspace({ 'a.csv': SPOILT });
-      linkSync(space.path('a.csv'), space.path('twin.csv'));
-      const { status, stderr } = await space.parse(words, { stdio: [space.open('a.csv', 'r'), 'pipe', 'pipe'] });
-      expect([status, stderr, space.read('a.csv')]).toEqual([2, expect.stringContaining('never replaces'), SPOILT]);
-    },
-  );
+  test.each(['a.csv -o a.csv', 'a.csv -o twin.csv', 'a.csv -o stock.json', '- -o a.csv'])('%s', async (words) => {
+    const space = new Workspace({ 'a.csv': SPOILT });
+    linkSync(space.path('a.csv'), space.path('twin.csv'));
+    const { status, stderr } = await space.parse(words, { stdio: [space.open('a.csv', 'r'), 'pipe', 'pipe'] });
+    expect([status, stderr, space.read('a.csv')]).toEqual([2, expect.stringContaining('never replaces'), SPOILT]);
+  });
+
+  test('by the output of another', async () => {
+    const space = new Workspace({ a: BOLTS, 'a.csv': NUTS });
+    const { status, stderr } = await space.parse('. --format csv --out-dir .');
+    expect([status, stderr, space.read('a.csv')]).toEqual([2, expect.stringContaining('never replaces'), NUTS]);
+  });
 
   test('nor added to', async () => {
     const space = new Workspace({ a: BOLTS });
@@ -105,29 +108,48 @@ test.skipIf(isWindows)('a write to standard output that only partly fits is an e
 });
 
 describe('--out-dir', () => {
-  test('keeps the places below the named folder, and extensions where names would clash', async () => {
-    const space = new Workspace({
-      'in/x/a.txt': BOLTS,
-      'in/x/A.dat': NUTS,
-      'in/x/y/b.txt.gz': gzipSync(NUTS),
-      'in/x/c': IMAGE,
-    });
+  test("names each output by its input's whole path", async () => {
+    const space = new Workspace({ 'in/a.txt': BOLTS, 'in/y/b.txt.gz': gzipSync(NUTS), 'in/c': IMAGE });
     expect((await space.parse('in --format csv --out-dir out')).status).toBe(1);
-    expect(space.list('out')).toEqual(['x/A.dat.csv', 'x/a.txt.csv', 'x/y/b.csv']);
-    expect([space.read('out/x/a.txt.csv'), space.read('out/x/y/b.csv')]).toEqual([BOLTS, NUTS]);
+    expect(space.list('out')).toEqual(['in/a.txt.csv', 'in/y/b.txt.gz.csv']);
+    expect([space.read('out/in/a.txt.csv'), space.read('out/in/y/b.txt.gz.csv')]).toEqual([BOLTS, NUTS]);
   });
 
-  test('tells files of one name apart by their folders', async () => {
-    const space = new Workspace({ 'in/x/a': BOLTS, 'in/y/a': NUTS });
-    await space.parse('in/x/a in/y/a --out-dir out');
-    expect(space.list('out')).toEqual(['x/a.json', 'y/a.json']);
-    expect(JSON.parse(space.read('out/y/a.json'))).toEqual({ items: [{ name: 'nut', count: 7 }] });
+  test('gives the same names for any batches, and any spelling of the paths', async () => {
+    const names = ['2030/s1.log', '2031/s1.log.gz', '2031/s1.log', '2031/s1.txt'];
+    const space = new Workspace(Object.fromEntries(names.map((name) => [name, BOLTS])));
+    const ways = [names, ['2030', './2031'], ['2*/*'], [space.path('2030'), '2030/../2031']];
+    for (const [index, batches] of ways.entries()) {
+      for (const path of batches) await space.run(['parse', '-l', 'stock.json', path, '--out-dir', `out${index}`]);
+      expect(space.list(`out${index}`)).toEqual(names.map((name) => `${name}.json`));
+    }
   });
 
-  test('refuses a clash that is left, naming both files', async () => {
-    const space = new Workspace({ 'a.x': BOLTS, 'a.y': BOLTS, 'a.x.z': BOLTS });
-    const { status, stderr } = await space.parse('a.x a.y a.x.z --out-dir out');
-    expect([status, stderr, space.list().length]).toEqual([2, expect.stringContaining('both a.x and a.x.z'), 4]);
+  test.skipIf(isWindows)('and from any current folder', () => {
+    const space = new Workspace({ '2030/s1': BOLTS, '2031/s1': NUTS });
+    space.shell('for year in 2030 2031; do (cd $year; gridpick parse -l ../stock.json s1 --out-dir ../out); done');
+    expect(space.list('out')).toEqual(['2030/s1.json', '2031/s1.json']);
+  });
+
+  test("replaces an input's own earlier output", async () => {
+    const space = new Workspace({ a: BOLTS, 'out/a.csv': OLD });
+    expect([(await space.parse('a --format csv --out-dir out')).status, space.read('out/a.csv')]).toEqual([0, BOLTS]);
+  });
+
+  test.each([
+    ['a', 'build/a', 'build/out/a.csv'],
+    ['-', '-', 'build/out/stdin.csv'],
+  ])('does not replace the output of %s with that of %s', async (first, second, output) => {
+    const space = new Workspace({ a: BOLTS, 'build/a': NUTS });
+    await space.parse(`${first} --format csv --out-dir build/out`, { input: BOLTS });
+    const { status, stderr } = await space.parse(`${second} --format csv --out-dir build/out`, { input: NUTS });
+    expect([status, stderr, space.read(output)]).toEqual([2, expect.stringContaining('may be the output of'), BOLTS]);
+  });
+
+  test('refuses a clash within a run, naming both files', async () => {
+    const space = new Workspace({ a: BOLTS, 'x/a': BOLTS });
+    const { status, stderr } = await space.parse('a x --out-dir x/out');
+    expect([status, stderr, space.list().length]).toEqual([2, expect.stringMatching(/both a and x.a/), 3]);
   });
 
   test('writes all or nothing under --strict', async () => {

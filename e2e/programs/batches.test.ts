@@ -47,9 +47,21 @@ test('a run that failed is resumed, and its Parquet files are one data set', asy
   expect(space.list('out')).toEqual([]);
 });
 
+test('batches whose files have the same names keep all their outputs', async () => {
+  const log = 'station Year\nhour level\n6 1\n';
+  // Each year is one batch of the recipe.
+  const names = Array.from({ length: 1000 }, (_, index) => `logs/${index < 500 ? 2030 : 2031}/s${index % 500}.log`);
+  const { space, shell } = prepare(Object.fromEntries(names.map((name) => [name, log])));
+  expect(shell(resumable)).toMatchObject({ status: 0, stderr: '' });
+  expect(await query(space, texts('duckdb')[0])).toContainEqual(['Year', 1000n, 1]);
+});
+
 test('the recipe for other machines runs on this one, and keeps the inputs', async () => {
-  const { space, shell } = prepare({ "logs/it's far.log": 'station Far\nhour level\n6 4\n' });
+  const { space, shell } = prepare({
+    "logs/it's far.log": 'station Far\nhour level\n6 4\n',
+    'logs/north.old': 'station North\nhour level\n5 1\n',
+  });
   expect(shell(overMachines).status).toBe(0);
   expect(space.list('logs').filter((name) => name.endsWith('.log'))).toHaveLength(3);
-  expect(await query(space, "SELECT count(*), sum(level) FROM 'logs/*.parquet'")).toEqual([[4n, 11.25]]);
+  expect(await query(space, "SELECT count(*), sum(level) FROM 'logs/*.parquet'")).toEqual([[5n, 12.25]]);
 });
