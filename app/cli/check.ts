@@ -1,6 +1,6 @@
 import { plural } from '../engine/layout/message.ts';
 import { Batch, type BatchOptions } from './batch.ts';
-import { standardOutput } from './destination.ts';
+import { outlivingReader, standardOutput } from './destination.ts';
 import { FileReader, type Outcome } from './file-reader.ts';
 import { findInputs, nameOf } from './inputs.ts';
 import { loadLayout } from './layouts.ts';
@@ -23,7 +23,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<num
   const { files } = findInputs(paths, tools);
   protectInputs(files, tools);
   const batch = new Batch(await FileReader.load({ layouts, converters, strict, output: undefined }), files, options);
-  const output = standardOutput(batch.progress);
+  const output = outlivingReader(standardOutput(batch.progress));
   const total = { files: 0, failed: 0, records: 0, unread: 0, counts: { error: 0, warning: 0 } };
   await batch.forEach(async (input, read) => {
     const outcome = await read(() => {});

@@ -52,6 +52,21 @@ export function standardOutput(progress: Progress): Destination {
   return { write, close() {}, commit() {} };
 }
 
+/** Drops the output once its pipe is closed, for a command whose exit status must speak for all its files. */
+export function outlivingReader(destination: Destination): Pick<Destination, 'write'> {
+  let isClosed = false;
+  return {
+    async write(data) {
+      try {
+        if (!isClosed) await destination.write(data);
+      } catch (error) {
+        if (!(error instanceof ClosedPipe)) throw error;
+        isClosed = true;
+      }
+    },
+  };
+}
+
 export function outputFile(path: string): Destination {
   return guarded(path, () => {
     // Node would make a file of that name, which Windows then cannot delete.

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { linesOf, Workspace } from './testing/command.ts';
-import { BOLTS, stockTable } from './testing/samples.ts';
+import { BOLTS, SPOILT, stockTable } from './testing/samples.ts';
 
 test.each(['parse -l stock.json a', 'parse -l stock.json a a --jobs 2', 'cells a'])(
   'a closed pipe ends %s quietly',
@@ -13,6 +13,19 @@ test.each(['parse -l stock.json a', 'parse -l stock.json a a --jobs 2', 'cells a
     expect(await ending).toMatchObject({ status: 0, stderr: '' });
   },
 );
+
+test.each([
+  ['check -l stock.json good good bad', 1],
+  ['check -l stock.json good good bad --jobs 2', 1],
+  ['check -l stock.json good good', 0],
+  ['parse -l stock.json bad', 1],
+  ['parse -l stock.json bad good --jobs 2 --format ndjson', 1],
+  ['write -l stock.json records', 1],
+])('a closed pipe leaves %s with status %i', async (words, status) => {
+  const { child, ending } = new Workspace({ good: BOLTS, bad: SPOILT, records: '7\n{"name":"a"}' }).start(words);
+  child.stdout!.destroy();
+  expect((await ending).status).toBe(status);
+});
 
 test('a closed standard error does not cost the output', async () => {
   const space = new Workspace({ a: stockTable(12_000, () => 'many'), b: BOLTS });

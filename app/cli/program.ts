@@ -182,7 +182,7 @@ export async function run(argv: string[]): Promise<number> {
     await program.parseAsync(argv);
     return status;
   } catch (error) {
-    if (error instanceof ClosedPipe) return EXIT.ok;
+    if (error instanceof ClosedPipe) return Number(process.exitCode ?? EXIT.ok);
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badUse;
     // Left to Node, a bug would end with status 1, which promises that all that could be read was written.
     const { inspect } = await import('node:util');

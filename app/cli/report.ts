@@ -2,6 +2,7 @@
 import { plural } from '../engine/layout/message.ts';
 import { ProblemCounter, type Problem, type ProblemKind } from '../engine/read/problem.ts';
 import { displayWidth } from '../engine/text/encoding.ts';
+import { EXIT } from './failure.ts';
 import { printable, printableJson } from './printable.ts';
 import type { Progress } from './progress.ts';
 
@@ -45,6 +46,8 @@ export class Reporter {
   }
 
   problem(file: string, problem: Problem, kind: ProblemKind): void {
+    // Set at once, since a closed pipe may end the run before it has a status.
+    if (problem.severity === 'error') process.exitCode = EXIT.badData;
     const entry = this.entry(kind);
     if (entry.shown === MOST_OF_A_KIND) entry.omitted++;
     else {
