@@ -3,6 +3,8 @@
 export interface JsonValue {
   text: string;
   line: number;
+  /** The most brackets that are open at once. */
+  depth: number;
 }
 
 const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]{14,}|-?\d+\.\d*0(?![\deE])/g;
@@ -27,6 +29,7 @@ export class JsonCutter {
   private readonly opensList: boolean;
   private held = '';
   private depth = 0;
+  private deepest = 0;
   private state: 'start' | 'between' | 'string' | 'escape' = 'start';
   private isInList = false;
   private line = 1;
@@ -43,8 +46,9 @@ export class JsonCutter {
     const endValue = (at: number) => {
       const value = this.held + text.slice(from, at);
       const blank = /^\s*/.exec(value)![0];
-      if (blank !== value) values.push({ text: value, line: this.startLine + blank.split('\n').length - 1 });
-      [this.held, from, this.startLine] = ['', at + 1, this.line];
+      if (blank !== value)
+        values.push({ text: value, line: this.startLine + blank.split('\n').length - 1, depth: this.deepest });
+      [this.held, from, this.startLine, this.deepest] = ['', at + 1, this.line, 0];
     };
     for (let at = 0; at < text.length; at++) {
       const character = text[at]!;
@@ -64,7 +68,7 @@ export class JsonCutter {
       else if (this.state === 'string')
         this.state = character === '\\' ? 'escape' : character === '"' ? 'between' : 'string';
       else if (character === '"') this.state = 'string';
-      else if (character === '{' || character === '[') this.depth++;
+      else if (character === '{' || character === '[') this.deepest = Math.max(this.deepest, ++this.depth);
       else if (this.depth > 0) this.depth -= Number(character === '}' || character === ']');
       else if (this.isInList ? character === ',' || character === ']' : character === '\n') {
         endValue(at);
@@ -78,6 +82,6 @@ export class JsonCutter {
   /** A list that is never closed gives a last value that is no JSON, since the data may have been cut short. */
   end(): JsonValue[] {
     const text = this.isInList ? `[${this.held}` : this.held;
-    return text.trim() === '' ? [] : [{ text, line: this.startLine }];
+    return text.trim() === '' ? [] : [{ text, line: this.startLine, depth: this.deepest }];
   }
 }

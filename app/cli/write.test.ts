@@ -51,6 +51,17 @@ describe('write', () => {
     ).toEqual(['2 bad-value', '4 required', '5 bad-value']);
   });
 
+  test.each([
+    ['a record', `${'['.repeat(100_000)}${']'.repeat(100_000)}`],
+    ['a value', `{"part": ${'{"a":'.repeat(100_000)}1.50${'}'.repeat(100_001)}`],
+    ['an unfinished record', '['.repeat(100_000)],
+  ])('%s that is nested without end is an error with its place', async (_, deep) => {
+    const input = `{"part": "a"}\n${deep}\n`;
+    const { status, stdout, stderr } = await spaceWith().run('write -l parts.json -', { input });
+    expect([status, stdout]).toEqual([1, 'part;price\na;\n']);
+    expect(stderr).toMatch(/^<stdin>:2: error: Expected JSON that is nested at most 200 deep.*\n$/);
+  });
+
   test('an array that is cut short is an error, and --strict leaves no file', async () => {
     const space = spaceWith();
     const { status } = await space.run('write -l parts.json - -o out.csv --strict', {

@@ -26,6 +26,8 @@ export interface WriteOptions extends OutputFlags {
 /** The first batch settles the columns of a list that has one for each key. */
 const FIRST_RECORDS = 10_000;
 const RECORDS_AT_ONCE = 1000;
+/** Far deeper than any layout, and far short of what overflows the stack when a value is walked. */
+const MAX_DEPTH = 200;
 
 export async function write(path: string, options: WriteOptions): Promise<number> {
   const { layout } = loadLayout(options.layout);
@@ -76,13 +78,15 @@ function encodingOf(layout: Layout | undefined) {
 async function* batchesOf(input: Input, wayBack: WayBack, problems: ProblemSink): AsyncGenerator<Entry[], undefined> {
   const cutter = new JsonCutter(!/\.(ndjson|jsonl)(\.gz)?$/i.test(input.path));
   let [entries, count, size]: [Entry[], number, number] = [[], 0, FIRST_RECORDS];
-  function take({ text, line }: JsonValue): void {
+  function take({ text, line, depth }: JsonValue): void {
+    const refuse = (message: string) =>
+      report(problems, { code: 'bad-value', message }, { record: null, outer: [], path: `[${count++}]`, line });
+    if (depth > MAX_DEPTH) return refuse(`Expected JSON that is nested at most ${MAX_DEPTH} deep, found it deeper.`);
     let value;
     try {
       value = parseExactly(text);
     } catch (error) {
-      const message = `Expected JSON, found something else: ${reasonOf(error).replace(/ in JSON at position.*/, '')}.`;
-      return report(problems, { code: 'bad-value', message }, { record: null, outer: [], path: `[${count++}]`, line });
+      return refuse(`Expected JSON, found something else: ${reasonOf(error).replace(/ in JSON at position.*/, '')}.`);
     }
     for (const entry of wayBack.entriesIn(value, count++, line)) entries.push(entry);
   }
