@@ -1,7 +1,7 @@
 // Reads one file for `parse` or `check`, in the main thread or in a worker.
 import { basename } from 'node:path';
 import { evaluateSheet, refusalOf } from '../engine/read/evaluate.ts';
-import { ListSink, selectList } from '../engine/read/list-sink.ts';
+import { ListSink, selectField, selectList } from '../engine/read/list-sink.ts';
 import { compilePlan, type Functions, type Plan } from '../engine/read/plan.ts';
 import { NO_PROBLEMS, type Problem, type ProblemCounter, type ProblemKind } from '../engine/read/problem.ts';
 import { reportOnFile } from '../engine/read/run.ts';
@@ -12,6 +12,7 @@ import { makeOutput, type Output, type OutputOptions } from '../engine/write/out
 import { loadFunctions } from './converters.ts';
 import { Failure, failure, inLayout } from './failure.ts';
 import { shownName } from './file-names.ts';
+import { watchRecords } from './has-records.ts';
 import { InputSource } from './input-source.ts';
 import { nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
 import type { LayoutFile } from './layouts.ts';
@@ -39,6 +40,8 @@ export interface Outcome {
   /** The path of the layout that read it; none if it could not be read. */
   layout: string | undefined;
   records: number;
+  /** Whether its output holds any record. */
+  hasRecords: boolean;
   unread: number;
   counts: ProblemCounter['counts'];
   omitted: ProblemCounter['omitted'];
@@ -94,7 +97,14 @@ export class FileReader {
       channel.problem(problem, kind);
       if (this.request.strict && problem.severity === 'error') throw new FirstError();
     });
-    const outcome: Outcome = { layout: undefined, records: 0, unread: 0, counts: problems.counts, omitted: [] };
+    const outcome: Outcome = {
+      layout: undefined,
+      records: 0,
+      hasRecords: false,
+      unread: 0,
+      counts: problems.counts,
+      omitted: [],
+    };
     const { outlet } = this;
     const flush = () => {
       const data = outlet.take();
@@ -124,7 +134,7 @@ export class FileReader {
     const { output, layouts } = this.request;
     const { plan, sheet, fits } = yield* this.choose();
     const fileName = input.path === STANDARD_INPUT ? undefined : shownName(basename(input.path));
-    const { head, writer } = output
+    const { head, table, writer }: Output = output
       ? makeOutput(plan, this.outputOptions(nameOf(input)), this.outlet, problems)
       : { head: '', writer: new ListSink(selectList(plan, undefined), [], () => outcome.records++) };
     if (output?.hasOwnHead) this.outlet.write(head);
@@ -137,6 +147,7 @@ export class FileReader {
       });
       return writer.finish(undefined);
     }
+    const hasRecords = output && watchRecords(plan, table?.list ?? selectField(plan, output.select ?? ''), writer);
     const root = yield* evaluateSheet(plan, sheet, {
       sink: writer,
       problems,
@@ -144,6 +155,7 @@ export class FileReader {
       onUnread: output ? undefined : () => outcome.unread++,
     });
     if (root) outcome.layout = layouts[this.plans.indexOf(plan)]!.path;
+    if (root && hasRecords) outcome.hasRecords = hasRecords(root);
     writer.finish(root);
   }
 

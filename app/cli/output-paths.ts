@@ -20,6 +20,9 @@ export function protectInputs(files: Input[], tools: string[], outputs?: string[
   );
 }
 
+/** Whether writing to this path would replace anything. */
+export const holdsData = (path: string | undefined) => path !== undefined && (statsOf(path)?.size ?? 0) > 0;
+
 /**
  * An output is named by its input's whole path, from the nearest folder that holds both the input and the output folder:
  * `2030/s1.log` gives `out/2030/s1.log.csv`. So the name does not depend on the other inputs, nor on the current folder.

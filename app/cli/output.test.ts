@@ -100,6 +100,43 @@ describe('the old file stays', () => {
   });
 });
 
+describe('a run with errors and no record', () => {
+  const PAGE = '<html>\n<h1>Bad gateway</h1>\n</html>\n';
+  const site = { name: 'site', label: 'SITE' };
+  const rows = { name: 'rows', each: 'row', only: 'ROW', fields: [{ name: 'count', col: 1, type: 'integer' }] };
+  const LAYOUTS = {
+    'list.json': { gridpick: 1, fields: [site, rows] },
+    'keyed.json': { gridpick: 1, fields: [site, { ...rows, keyBy: 'count' }] },
+    'values.json': { gridpick: 1, fields: [site, { name: 'by', label: 'BY' }, { name: 'name', from: 'file' }] },
+  };
+  const INPUTS = { page: PAGE, flawed: 'SITE north\nROW 1\nROW x\n', quiet: 'SITE south\n' };
+
+  test.each([
+    ['parse -l list.json page', 'out.csv', 1, true],
+    ['parse -l list.json page page --jobs 2', 'out.json', 1, true],
+    ['parse -l list.json page quiet', 'out.parquet', 1, true],
+    ['parse -l values.json page', 'out.csv', 1, true],
+    ['write -l stock.json page', 'out.csv', 1, true],
+    ['parse -l list.json page flawed', 'out.csv', 1, false],
+    ['parse -l list.json flawed --select rows.count', 'out.json', 1, false],
+    ['parse -l list.json flawed --select site', 'out.json', 1, false],
+    ['parse -l keyed.json flawed', 'out.json', 1, false],
+    ['parse -l values.json quiet', 'out.json', 1, false],
+    ['parse -l list.json quiet', 'out.csv', 0, false],
+  ])('%s -o %s: status %i, the old file stays: %s', async (words, name, status, stays) => {
+    const space = new Workspace({ ...LAYOUTS, ...INPUTS, [name]: OLD });
+    const ending = await space.run(`${words} -o ${name}`);
+    expect([ending.status, space.read(name) === OLD]).toEqual([status, stays]);
+    expect(ending.stderr.includes(`note: ${name} was not written`)).toBe(stays);
+  });
+
+  test('is judged for each file under --out-dir', async () => {
+    const space = new Workspace({ ...LAYOUTS, ...INPUTS, 'out/page.csv': OLD, 'out/flawed.csv': OLD });
+    await space.run('parse -l list.json page flawed --format csv --out-dir out');
+    expect([space.read('out/page.csv'), space.read('out/flawed.csv')]).toEqual([OLD, 'site,count\nnorth,1\nnorth,\n']);
+  });
+});
+
 test.skipIf(isWindows)('a write to standard output that only partly fits is an error', async () => {
   const space = new Workspace({ long: stockTable(300) });
   const stdio = ['pipe', space.open('out', 'w'), 'pipe'] as const;

@@ -9,11 +9,11 @@ import { Batch, type BatchOptions } from './batch.ts';
 import { outputFile, type Destination } from './destination.ts';
 import { chooseOutput, Document, openDestination, type OutputFlags } from './document.ts';
 import { codeOf, EXIT, failure, reasonOf } from './failure.ts';
-import { systemPath } from './file-names.ts';
-import { FileReader } from './file-reader.ts';
+import { shownName, systemPath } from './file-names.ts';
+import { FileReader, type Outcome } from './file-reader.ts';
 import { findInputs, nameOf } from './inputs.ts';
 import { loadLayout } from './layouts.ts';
-import { pathsInFolder, protectInputs } from './output-paths.ts';
+import { holdsData, pathsInFolder, protectInputs } from './output-paths.ts';
 import { countProblems } from './report.ts';
 
 export interface ParseOptions extends BatchOptions, OutputFlags {
@@ -71,8 +71,8 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
     const { destination, needsHead } = openDestination(chosen, head, batch.progress);
     const document = new Document(destination, await packerOf(format));
     if (needsHead) await document.write(head);
-    if (await writeOne(batch, document, isMerged)) destination.commit();
-    else if (output !== undefined) batch.reporter.note(`${output} was not written`);
+    if (await writeOne(batch, document, isMerged, output)) destination.commit();
+    else if (output !== undefined) batch.reporter.note(`${shownName(output)} was not written`);
   }
   return headProblems.counts.error > 0 ? EXIT.badData : batch.status;
 }
@@ -88,15 +88,22 @@ function noteOnOtherLists({ table }: Output): string | undefined {
   if (names) return `the rows are those of ${node.path.join('.')}; for another list (${names}), use --select`;
 }
 
+/** A run with errors and no record, as on an error page, must not put a bare header in place of an earlier output. */
+function isWorthKeeping(outcomes: Outcome[], path: string | undefined): boolean {
+  if (outcomes.every(({ layout }) => layout === undefined)) return false;
+  const isFruitless = outcomes.some(({ counts }) => counts.error > 0) && !outcomes.some(({ hasRecords }) => hasRecords);
+  return !(isFruitless && holdsData(path));
+}
+
 /** Tells whether the output is worth keeping. */
-async function writeOne(batch: Batch, document: Document, isMerged: boolean): Promise<boolean> {
-  let hasData = false;
+async function writeOne(batch: Batch, document: Document, isMerged: boolean, path?: string): Promise<boolean> {
+  const outcomes: Outcome[] = [];
   await batch.forEach(async (input, read) => {
     if (isMerged) await document.nextFile(nameOf(input));
-    hasData = (await read((data) => document.write(data))).layout !== undefined || hasData;
+    outcomes.push(await read((data) => document.write(data)));
   });
   await document.close(!batch.isStopped);
-  return hasData && !batch.isStopped;
+  return !batch.isStopped && isWorthKeeping(outcomes, path);
 }
 
 async function writeEach(batch: Batch, targets: string[], format: Format, isAllOrNothing: boolean): Promise<void> {
@@ -115,10 +122,10 @@ async function writeEach(batch: Batch, targets: string[], format: Format, isAllO
     }
     const destination = outputFile(path);
     const document = new Document(destination, packer);
-    const { layout } = await read((data) => document.write(data));
+    const outcome = await read((data) => document.write(data));
     await document.close(true);
-    if (layout === undefined) return;
-    if (isAllOrNothing) finished.push(destination);
+    if (!isWorthKeeping([outcome], path)) batch.reporter.note(`${shownName(path)} was not written`);
+    else if (isAllOrNothing) finished.push(destination);
     else destination.commit();
   });
   if (!batch.isStopped) finished.forEach((destination) => destination.commit());

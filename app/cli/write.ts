@@ -7,10 +7,11 @@ import type { TableFormat } from '../engine/write/formats.ts';
 import { packerOf } from '../engine/write/pack.ts';
 import { chooseOutput, Document, formatOf, openDestination, type OutputFlags } from './document.ts';
 import { EXIT, failure, inLayout, reasonOf } from './failure.ts';
+import { shownName } from './file-names.ts';
 import { findOneInput, nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
 import { JsonCutter, parseExactly, type JsonValue } from './json-values.ts';
 import { loadLayout } from './layouts.ts';
-import { protectInputs } from './output-paths.ts';
+import { holdsData, protectInputs } from './output-paths.ts';
 import { Progress } from './progress.ts';
 import { countProblems, Reporter, type ProblemForm } from './report.ts';
 import { chunksOf } from './sources.ts';
@@ -55,13 +56,22 @@ export async function write(path: string, options: WriteOptions): Promise<number
   const document = new Document(destination, await packerOf(chosen.format));
   const isStopped = () => !!options.strict && problems.counts.error > 0;
   const add = (text: string) => (isStopped() ? undefined : document.write(encode(text)));
+  let hasRecords = false;
+  const addRows = (entries: Entry[]) => {
+    const text = writer.rows(entries);
+    // Only the layout's own form leaves records out; the other formats may hold theirs back until the end.
+    hasRecords ||= wayBack.ownLayout ? text !== '' : entries.length > 0;
+    return add(text);
+  };
   if (needsHead) await add(mark + writer.head);
-  await add(writer.rows(first));
-  for (let next; !isStopped() && !(next = await batches.next()).done;) await add(writer.rows(next.value));
+  await addRows(first);
+  for (let next; !isStopped() && !(next = await batches.next()).done;) await addRows(next.value);
   await batches.return(undefined);
   await add(writer.end());
   await document.close(!isStopped());
-  if (!isStopped()) destination.commit();
+  const isFruitless = problems.counts.error > 0 && !hasRecords;
+  if (!isStopped() && !(isFruitless && holdsData(chosen.path))) destination.commit();
+  else if (chosen.path !== undefined) reporter.note(`${shownName(chosen.path)} was not written`);
   reporter.omit(problems.omitted);
   reporter.finish();
   return problems.counts.error > 0 ? EXIT.badData : EXIT.ok;
