@@ -28,6 +28,26 @@ test('a table from one of several lists names the others', async () => {
   });
 });
 
+test('--problems json names them too, in a line that is no problem', async () => {
+  const { status, stderr } = await trips().run('parse -l trip.json coast --format csv --problems json');
+  expect([status, stderr[0], JSON.parse(stderr)]).toMatchObject([0, ' ', { severity: 'note', code: 'other-lists' }]);
+});
+
+test('with no layout, a list that is left out is an error, and the flags of its hint mend it', async () => {
+  const text =
+    'Nodes\nid x y\n1 2.5 3\n2 4.5 6\n3 7.5 9\n\nLinks\nname from to kind\nab 1 2 road\nbc 2 3 rail\nca 3 1 road\n';
+  const space = new Workspace({ a: text });
+  const { status, stderr } = await space.run('parse a --format csv --problems json');
+  const problem = JSON.parse(stderr);
+  expect([status, problem]).toMatchObject([1, { file: 'a', severity: 'error', code: 'unread' }]);
+  expect(problem.message).toMatch(/links is written, and not nodes/);
+  const mended = [];
+  for (const flag of problem.hint.match(/--\w+ \w+/g)) mended.push(await space.run(`parse a --format csv ${flag}`));
+  const whole = { status: 0, stderr: '', stdout: expect.stringContaining('7.5') };
+  expect(mended).toMatchObject([whole, whole]);
+  expect(await space.run('parse a --format csv --strict')).toMatchObject({ status: 1, stdout: '' });
+});
+
 test.each([
   ['--select title', '"coast"\n'],
   ['--select stops.km --format ndjson', '0\n92.5\n'],

@@ -1,9 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { exportableLists } from '../engine/layout/tables.ts';
-import { ancestors } from '../engine/layout/tree.ts';
+import { reportOnFile } from '../engine/read/run.ts';
 import type { Format } from '../engine/write/formats.ts';
-import type { Output } from '../engine/write/output.ts';
 import { packerOf } from '../engine/write/pack.ts';
 import { Batch, type BatchOptions } from './batch.ts';
 import { outputFile, type Destination } from './destination.ts';
@@ -13,6 +11,7 @@ import { shownName, systemPath } from './file-names.ts';
 import { FileReader, type Outcome } from './file-reader.ts';
 import { findInputs, nameOf } from './inputs.ts';
 import { loadLayout } from './layouts.ts';
+import { errorOnOtherLists, noteOnOtherLists } from './other-lists.ts';
 import { holdsData, pathsInFolder, protectInputs } from './output-paths.ts';
 import { countProblems } from './report.ts';
 
@@ -58,13 +57,20 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
   }
   const targets = outDir === undefined ? undefined : pathsInFolder(files, outDir, format);
   protectInputs(files, tools, targets ?? (output === undefined ? undefined : [output]));
-  if (select === undefined && options.export === undefined)
-    new Set(outputs.flatMap((one) => noteOnOtherLists(one) ?? [])).forEach((note) => batch.reporter.note(note));
+  const listProblems = countProblems((problem, kind) => batch.reporter.problem(nameOf(files[0]!), problem, kind));
+  if (select === undefined && options.export === undefined) {
+    const error = layoutPaths.length === 0 && errorOnOtherLists(outputs[0]!);
+    if (error) reportOnFile(listProblems, error);
+    else
+      for (const note of new Set(outputs.map(noteOnOtherLists)))
+        if (note) batch.reporter.noteOnData('other-lists', note);
+  }
 
   // A head that is not merged is made again for each file, and complained of then.
   const headProblems = countProblems((problem, kind) => batch.reporter.problem(layouts[0]!.path, problem, kind));
   const head = hasOneHead ? reader.outputs(headProblems)[0]!.head : '';
-  if (strict && headProblems.counts.error > 0) return EXIT.badData;
+  const hasErrors = listProblems.counts.error + headProblems.counts.error > 0;
+  if (strict && hasErrors) return EXIT.badData;
 
   if (targets) await writeEach(batch, targets, format, strict);
   else {
@@ -74,18 +80,7 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
     if (await writeOne(batch, document, isMerged, output)) destination.commit();
     else if (output !== undefined) batch.reporter.note(`${shownName(output)} was not written`);
   }
-  return headProblems.counts.error > 0 ? EXIT.badData : batch.status;
-}
-
-function noteOnOtherLists({ table }: Output): string | undefined {
-  if (!table?.list.parent) return;
-  const { node } = table.list;
-  const around = ancestors(node);
-  const others = exportableLists(around.at(-1)!).filter(
-    (other) => other !== node && !around.includes(other) && !ancestors(other).includes(node),
-  );
-  const names = others.map(({ path }) => path.join('.')).join(', ');
-  if (names) return `the rows are those of ${node.path.join('.')}; for another list (${names}), use --select`;
+  return hasErrors ? EXIT.badData : batch.status;
 }
 
 /** A run with errors and no record, as on an error page, must not put a bare header in place of an earlier output. */

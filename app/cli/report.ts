@@ -60,9 +60,18 @@ export class Reporter {
     for (const kind of kinds) this.entry(kind).omitted += kind.count;
   }
 
-  /** Left out under `json`, where every line is a problem. */
+  /** Left out under `json`, where the problems and the exit status tell as much. */
   note(text: string): void {
     if (this.form === 'text') this.print(`note: ${printable(text)}\n`);
+  }
+
+  /**
+   * Says how the output differs from the data, though nothing is wrong. Under `json` its line starts with a blank, so
+   * that the lines that start with `{` are the problems and nothing else.
+   */
+  noteOnData(code: 'other-lists' | 'formulas', message: string): void {
+    this.note(message);
+    if (this.form === 'json') this.print(` ${printableJson({ severity: 'note', code, message })}\n`);
   }
 
   finish(): void {
