@@ -6,6 +6,7 @@ import { formatWriter } from '../values/date-format.ts';
 import { fromIso } from '../values/moment.ts';
 import { withPlaces } from '../values/number.ts';
 import type { Scalar } from '../values/type.ts';
+import { escapeFormulas } from './formulas.ts';
 import { plainJson } from './json-text.ts';
 
 export interface Column extends Omit<ExportColumn, 'field'> {
@@ -20,13 +21,18 @@ export interface Column extends Omit<ExportColumn, 'field'> {
   widthInFile?: number;
 }
 
+export interface TextOptions extends TableExport {
+  /** Hears of each text that is changed so as not to be taken for a formula. */
+  onEscape?: (text: string) => void;
+}
+
 export interface Shape {
   /** That of the list. */
   name: string;
   columns: Column[];
   /** A matrix has no header, and its last column goes on for as long as a row does. */
   isMatrix: boolean;
-  options: TableExport;
+  options: TextOptions;
 }
 
 export interface Reason {
@@ -87,14 +93,13 @@ export function textMaker({ format, places, join, options }: Column, { decimalMa
   return cell;
 }
 
-const FORMULA = /^[=+\-@\t\r]/;
-const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?$/;
-
 /** A cell as CSV and fixed width have it, before any quoting. */
-export function shownText(cell: TextCell | null, options: TableExport): string {
+export function shownText(cell: TextCell | null, options: TextOptions, separator?: string): string {
   if (!cell) return options.null ?? '';
-  const { text, isNumber } = cell;
-  return !isNumber && options.formulas !== 'keep' && FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+  if (cell.isNumber || options.formulas === 'keep') return cell.text;
+  const text = escapeFormulas(cell.text, separator);
+  if (text !== cell.text) options.onEscape?.(cell.text);
+  return text;
 }
 
 export const headerCells = ({ columns, options, isMatrix }: Shape): TextCell[] | undefined =>

@@ -31,3 +31,27 @@ test('a text that ends in the start of a long separator is quoted, or else refus
   const lineUnder = (quote) => csvLine({ separator: '||', quote }, (_, text) => refused.push(text))(cells);
   expect([lineUnder('"'), lineUnder(null), refused]).toEqual(['"a|"|||b\n', '|||b\n', ['a|']]);
 });
+
+const lineOf = (text: string, options = {}) => csvLine(options, () => {})([{ text, isNumber: false }]).slice(0, -1);
+
+test.each([
+  ['x;=1+1', ',', "x;'=1+1"],
+  ['x,=1+1', ';', "x,'=1+1"],
+  ['x,@SUM(A1)', '\t', "x,'@SUM(A1)"],
+  ['x\t-2+3;+cmd|a!b', ',', "x\t'-2+3;'+cmd|a!b"],
+  ['x;"=1"', ',', `"x;""'=1"""`],
+  ['x\n=1', ',', `"x\n'=1"`],
+  ['\n1+1', ',', `"'\n1+1"`],
+  [' =1', ',', "' =1"],
+  ...[...'＝＋－＠﹦'].map((sign) => [`${sign}A1`, ',', `'${sign}A1`]),
+])('%j between %j cannot be run as a formula', (text, separator, line) => {
+  expect(lineOf(text, { separator })).toBe(line);
+  expect(lineOf(text, { separator, formulas: 'keep' })).not.toContain("'");
+});
+
+test.each(['3;-4.5e+9;a/b', 'a=b', 'a,=b', 'Notes:\n- one\n- two', 'ann;@bob', 'x; = y'])(
+  '%j is left as it is',
+  (text) => {
+    expect(lineOf(text)).not.toContain("'");
+  },
+);

@@ -1,6 +1,6 @@
 import type { TableExport } from '../layout/schema.ts';
 import { byColumn, headerCells, markOf, shownText, textMaker } from './column.ts';
-import type { Column, Liner, Refuse, Shape, TextCell } from './column.ts';
+import type { Column, Liner, Refuse, Shape, TextCell, TextOptions } from './column.ts';
 
 const BARE_TEXT = /^\w[^",;|\t\r\n]*(?<![\s\0])$/;
 const NEEDS_QUOTES = { expected: 'text that can be written without quotes', hint: 'Give the export a "quote".' };
@@ -38,14 +38,14 @@ export const tsvLiner = (shape: Shape, refuse: Refuse) =>
   csvLiner({ ...shape, options: { ...shape.options, separator: '\t' } }, refuse);
 
 /** Gives the line for a row of cells, with its line end. `isQuoted` asks for quotes where they would not be needed. */
-export function csvLine(options: TableExport, refuse: Refuse, isQuoted?: (text: string) => boolean) {
+export function csvLine(options: TextOptions, refuse: Refuse, isQuoted?: (text: string) => boolean) {
   const { separator = ',', lineEnd = '\n' } = options;
   const write = csvCell(options, refuse, isQuoted);
   return (cells: (TextCell | null)[]) =>
     cells.map((cell, column) => write(cell, column, cells.length === 1)).join(separator) + lineEnd;
 }
 
-function csvCell(options: TableExport, refuse: Refuse, isQuoted?: (text: string) => boolean) {
+function csvCell(options: TextOptions, refuse: Refuse, isQuoted?: (text: string) => boolean) {
   const { separator = ',', quote = '"', quoteAll } = options;
   const escape = options.escape === quote ? null : options.escape;
   const protect = (text: string, mark: string) =>
@@ -55,7 +55,7 @@ function csvCell(options: TableExport, refuse: Refuse, isQuoted?: (text: string)
     separator.length > 1 && (text + separator).indexOf(separator, text.length - separator.length + 1) < text.length;
 
   return (cell: TextCell | null, column: number, isAlone: boolean): string => {
-    const text = shownText(cell, options);
+    const text = shownText(cell, options, separator);
     if (quote === null) {
       if (!/[\r\n]/.test(text) && !runsIntoSeparator(text) && (escape || !text.includes(separator)))
         return cell && escape ? protect(text, separator) : text;

@@ -1,30 +1,29 @@
 // A list of the result as rows and columns.
 import { layoutError } from '../layout/error.ts';
 import { nearest } from '../layout/nearest.ts';
-import type { TableExport } from '../layout/schema.ts';
 import { columnsOf, defaultList, listOfExport, ownColumns, type Column } from '../layout/tables.ts';
 import { isList, isSingle } from '../layout/tree.ts';
 import { selectField } from '../read/list-sink.ts';
 import type { FieldPlan, Plan } from '../read/plan.ts';
 import type { Raw, Scope } from '../read/scope.ts';
-import type { Shape } from './column.ts';
+import type { Shape, TextOptions } from './column.ts';
 import { fieldJson } from './json-text.ts';
 
 /** Which part of the result is wanted: a field's path, a named export, or by default the layout's first export or main list. */
-export interface Choice {
+export interface Choice extends Pick<TextOptions, 'formulas' | 'onEscape'> {
   select?: string;
   export?: string;
 }
 
 export interface Table {
   list: FieldPlan;
-  options: TableExport;
+  options: TextOptions;
   /** None for a matrix, which is its cells alone. */
   columns: (Column & { plan: FieldPlan })[];
 }
 
 /** @throws {LayoutError} if the layout has no such field or export. */
-export function chooseTable(plan: Plan, { select, export: name }: Choice): Table {
+export function chooseTable(plan: Plan, { select, export: name, formulas, onEscape }: Choice): Table {
   const root = plan.root.node;
   const exports = new Map(Object.entries(plan.layout.exports ?? {}));
   if (name !== undefined && !exports.has(name)) {
@@ -40,7 +39,11 @@ export function chooseTable(plan: Plan, { select, export: name }: Choice): Table
   const isPart = selected?.parent && !isList(selected.node);
   const list = isPart ? selected.owner : (selected ?? plan.of(listOfExport(root, options) ?? defaultList(root)));
   const columns = list.shape === 'matrix' ? [] : isPart ? ownColumns(selected.node) : columnsOf(list.node, options);
-  return { list, options, columns: columns.map((column) => ({ ...column, plan: plan.of(column.node) })) };
+  return {
+    list,
+    options: { ...options, formulas: formulas ?? options.formulas, onEscape },
+    columns: columns.map((column) => ({ ...column, plan: plan.of(column.node) })),
+  };
 }
 
 /** The columns that repeat a value from outside the list. */
