@@ -6,7 +6,7 @@ import { readsNoCell } from '../../layout/tree.ts';
 import type { Result } from '../../read/parse.ts';
 import { compilePlan, withoutConverters, type Plan } from '../../read/plan.ts';
 import { ProblemCounter, type Problem, type ProblemSink } from '../../read/problem.ts';
-import { byColumn } from '../column.ts';
+import { byColumn, type TextOptions } from '../column.ts';
 import type { TableFormat } from '../formats.ts';
 import { plainJson } from '../json-text.ts';
 import { LINERS, refusalsTo } from '../liners.ts';
@@ -25,7 +25,7 @@ export interface WriteOptions {
   header?: boolean;
 }
 
-type Asked = Pick<WriteOptions, 'export'> & { format?: TableFormat };
+type Asked = Pick<WriteOptions, 'export'> & { format?: TableFormat } & Pick<TextOptions, 'onEscape'>;
 
 const MOST_OF_A_KIND = 1000;
 
@@ -60,11 +60,11 @@ export class WayBack {
   private readonly problems: ProblemSink;
   private readonly knownKeys: Set<string>;
 
-  constructor(layout: Layout, { export: name, format }: Asked, problems: ProblemSink) {
+  constructor(layout: Layout, { export: name, format, onEscape }: Asked, problems: ProblemSink) {
     this.plan = compilePlan(layout, withoutConverters(layout));
     this.format = format ?? 'csv';
     this.problems = problems;
-    const usual = chooseTable(this.plan, { export: name });
+    const usual = chooseTable(this.plan, { export: name, onEscape });
     // A row of the file is a record of the outermost list, with all the lists in it.
     const outermost = ancestorsOf(usual.list).at(-2) ?? usual.list;
     const split = outermost.field.split ?? layout.split;
