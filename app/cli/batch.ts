@@ -1,6 +1,7 @@
 // What `parse` and `check` share: going through the files in order, on one thread or several.
 import { availableParallelism } from 'node:os';
 import { plural } from '../engine/layout/message.ts';
+import { addEscapes, noteEscapes, type Escapes } from './escapes.ts';
 import { EXIT } from './failure.ts';
 import type { Channel, FileReader, Outcome } from './file-reader.ts';
 import { nameOf, unpackedSize, type Input } from './inputs.ts';
@@ -27,6 +28,7 @@ export class Batch {
   /** `--strict` has met an error. */
   isStopped = false;
   status = EXIT.ok;
+  readonly escapes: Escapes = { count: 0 };
   private readonly reader: FileReader;
   private readonly files: Input[];
   private readonly threads: number;
@@ -60,6 +62,7 @@ export class Batch {
           };
           const outcome = await (pool ? pool.next(channel) : reader.read(input, channel));
           reporter.omit(outcome.omitted);
+          addEscapes(this.escapes, outcome.escapes);
           if (outcome.counts.error > 0) this.status = EXIT.badData;
           this.isStopped = reader.request.strict && outcome.counts.error > 0;
           return outcome;
@@ -70,6 +73,7 @@ export class Batch {
         progress.finishFile(input.size);
       }
     } finally {
+      noteEscapes(reporter, this.escapes, '--formulas keep');
       reporter.finish();
       await pool?.close();
     }

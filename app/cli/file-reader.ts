@@ -10,6 +10,7 @@ import { runOnSource, type Steps } from '../engine/text/source.ts';
 import { Outlet } from '../engine/write/outlet.ts';
 import { makeOutput, type Output, type OutputOptions } from '../engine/write/output.ts';
 import { loadFunctions } from './converters.ts';
+import { escapeCounter, type Escapes } from './escapes.ts';
 import { Failure, failure, inLayout } from './failure.ts';
 import { shownName } from './file-names.ts';
 import { watchRecords } from './has-records.ts';
@@ -25,7 +26,7 @@ export interface Request {
   converters: string | undefined;
   strict: boolean;
   /** None for `check`, which counts records and unread rows instead. */
-  output: (Omit<OutputOptions, 'file'> & { isMerged: boolean; hasOwnHead: boolean }) | undefined;
+  output: (Omit<OutputOptions, 'file' | 'onEscape'> & { isMerged: boolean; hasOwnHead: boolean }) | undefined;
 }
 
 /** Where one file's results go as they come. */
@@ -43,6 +44,7 @@ export interface Outcome {
   /** Whether its output holds any record. */
   hasRecords: boolean;
   unread: number;
+  escapes: Escapes;
   counts: ProblemCounter['counts'];
   omitted: ProblemCounter['omitted'];
 }
@@ -84,10 +86,10 @@ export class FileReader {
   }
 
   /** What each layout would write, with nothing read yet. */
-  outputs(problems = NO_PROBLEMS): Output[] {
+  outputs(problems = NO_PROBLEMS, escapes: Escapes = { count: 0 }): Output[] {
     return this.plans.map((plan, index) =>
       inLayout(this.request.layouts[index]!.path, () =>
-        makeOutput(plan, this.outputOptions(''), new Outlet(), problems),
+        makeOutput(plan, this.outputOptions('', escapes), new Outlet(), problems),
       ),
     );
   }
@@ -102,6 +104,7 @@ export class FileReader {
       records: 0,
       hasRecords: false,
       unread: 0,
+      escapes: { count: 0 },
       counts: problems.counts,
       omitted: [],
     };
@@ -135,9 +138,11 @@ export class FileReader {
     const { plan, sheet, fits } = yield* this.choose();
     const fileName = input.path === STANDARD_INPUT ? undefined : shownName(basename(input.path));
     const { head, table, writer }: Output = output
-      ? makeOutput(plan, this.outputOptions(nameOf(input)), this.outlet, problems)
+      ? makeOutput(plan, this.outputOptions(nameOf(input), outcome.escapes), this.outlet, problems)
       : { head: '', writer: new ListSink(selectList(plan, undefined), [], () => outcome.records++) };
     if (output?.hasOwnHead) this.outlet.write(head);
+    // A head that stands once for all files is counted once, by whoever writes it.
+    else Object.assign(outcome.escapes, { count: 0, first: undefined });
     if (source.isUnreadable) return writer.finish(undefined);
     if (!fits && layouts.length > 1 && !sheet.text.notText) {
       reportOnFile(problems, {
@@ -169,8 +174,8 @@ export class FileReader {
     throw new Failure('no layout was given');
   }
 
-  private outputOptions(file: string): OutputOptions {
+  private outputOptions(file: string, escapes: Escapes): OutputOptions {
     const { isMerged, ...options } = this.request.output!;
-    return isMerged ? { ...options, file } : options;
+    return { ...options, onEscape: escapeCounter(escapes), ...(isMerged && { file }) };
   }
 }

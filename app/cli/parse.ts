@@ -20,10 +20,11 @@ export interface ParseOptions extends BatchOptions, OutputFlags {
   select?: string;
   export?: string;
   outDir?: string;
+  formulas?: 'escape' | 'keep';
 }
 
 export async function parse(paths: string[], options: ParseOptions): Promise<number> {
-  const { select, outDir, converters, strict = false } = options;
+  const { select, formulas, outDir, converters, strict = false } = options;
   const chosen = chooseOutput(options, 'json', outDir !== undefined);
   const { format, path: output } = chosen;
   const { layout: layoutPaths = [] } = options;
@@ -46,7 +47,15 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
     layouts,
     converters,
     strict,
-    output: { format, select, export: options.export, fileWidth, isMerged, hasOwnHead: !isMerged && !options.append },
+    output: {
+      format,
+      select,
+      export: options.export,
+      formulas,
+      fileWidth,
+      isMerged,
+      hasOwnHead: !isMerged && !options.append,
+    },
   });
   const batch = new Batch(reader, files, options);
   const outputs = reader.outputs();
@@ -68,7 +77,7 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
 
   // A head that is not merged is made again for each file, and complained of then.
   const headProblems = countProblems((problem, kind) => batch.reporter.problem(layouts[0]!.path, problem, kind));
-  const head = hasOneHead ? reader.outputs(headProblems)[0]!.head : '';
+  const head = hasOneHead ? reader.outputs(headProblems, batch.escapes)[0]!.head : '';
   const hasErrors = listProblems.counts.error + headProblems.counts.error > 0;
   if (strict && hasErrors) return EXIT.badData;
 

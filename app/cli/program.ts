@@ -96,6 +96,12 @@ export async function run(argv: string[]): Promise<number> {
     .addOption(new Option('--format <format>', "default: from -o's extension, else json").choices(FORMATS))
     .option('--select <path>', 'just this field, such as batches.entries')
     .addOption(new Option('--export <name>', 'this named export of the layout').conflicts('select'))
+    .addOption(
+      new Option(
+        '--formulas <mode>',
+        "whether text that a spreadsheet might run gets a ' (default: as the export says, else escape)",
+      ).choices(['escape', 'keep']),
+    )
     .option('-o, --output <file>', 'one merged output, in place of standard output', somePath)
     .addOption(new Option('--out-dir <folder>', 'one output for each file').argParser(somePath).conflicts('output'))
     .addOption(appendOption().conflicts('outDir'))

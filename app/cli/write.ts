@@ -6,6 +6,7 @@ import { WayBack } from '../engine/write/back/write-table.ts';
 import type { TableFormat } from '../engine/write/formats.ts';
 import { packerOf } from '../engine/write/pack.ts';
 import { chooseOutput, Document, formatOf, openDestination, type OutputFlags } from './document.ts';
+import { escapeCounter, noteEscapes, type Escapes } from './escapes.ts';
 import { EXIT, failure, inLayout, reasonOf } from './failure.ts';
 import { shownName } from './file-names.ts';
 import { findOneInput, nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
@@ -42,9 +43,15 @@ export async function write(path: string, options: WriteOptions): Promise<number
   const progress = new Progress({ files: 1, bytes: NaN });
   const reporter = new Reporter(options.problems, progress);
   const problems = countProblems((problem, kind) => reporter.problem(nameOf(input), problem, kind));
+  const escapes: Escapes = { count: 0 };
   const wayBack = inLayout(
     options.layout,
-    () => new WayBack(layout, { export: options.export, format: format as TableFormat }, problems),
+    () =>
+      new WayBack(
+        layout,
+        { export: options.export, format: format as TableFormat, onEscape: escapeCounter(escapes) },
+        problems,
+      ),
   );
   const { encode, mark } = encodingOf(wayBack.ownLayout);
   const batches = batchesOf(input, wayBack, problems);
@@ -72,6 +79,7 @@ export async function write(path: string, options: WriteOptions): Promise<number
   const isFruitless = problems.counts.error > 0 && !hasRecords;
   if (!isStopped() && !(isFruitless && holdsData(chosen.path))) destination.commit();
   else if (chosen.path !== undefined) reporter.note(`${shownName(chosen.path)} was not written`);
+  noteEscapes(reporter, escapes, 'an export with "formulas": "keep"');
   reporter.omit(problems.omitted);
   reporter.finish();
   return problems.counts.error > 0 ? EXIT.badData : EXIT.ok;
