@@ -15,13 +15,13 @@ export interface Destination {
   /** All is written. */
   close(): void;
   /** Puts it in its place. Without this, nothing is left of a file. */
-  commit(): void;
+  commit(): void | Promise<void>;
 }
 
 /** Names for what the shell has opened. Even if that is a file, it is to be added to and not replaced. */
 const OPEN_STREAM = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
 
-function writeFailure(subject: string, error: unknown, hint?: string): Error {
+export function writeFailure(subject: string, error: unknown, hint?: string): Error {
   const isClosed = ['EPIPE', 'ECONNRESET', 'EOF'].includes(codeOf(error) ?? '');
   return isClosed ? new ClosedPipe() : failure(subject, `cannot be written: ${reasonOf(error)}`, hint);
 }
@@ -67,14 +67,15 @@ export function outlivingReader(destination: Destination): Pick<Destination, 'wr
   };
 }
 
+/** A device or a pipe can be neither renamed over nor read back. */
+export const isStream = (path: string) => OPEN_STREAM.test(path) || statsOf(path)?.isFile() === false;
+
 export function outputFile(path: string): Destination {
   return guarded(path, () => {
     // Node would make a file of that name, which Windows then cannot delete.
     if (process.platform === 'win32' && /^nul$/i.test(path)) return directOutput(devNull);
     const existing = fs.statSync(systemPath(path), { throwIfNoEntry: false });
-    // A device or a pipe cannot be renamed over.
-    const isDirect = OPEN_STREAM.test(path) || (existing && !existing.isFile());
-    return isDirect ? directOutput(path) : draftOutput(path, existing);
+    return isStream(path) ? directOutput(path) : draftOutput(path, existing);
   });
 }
 
@@ -118,7 +119,7 @@ function draftOutput(path: string, existing: fs.Stats | undefined): Destination 
 }
 
 /** Unlike `realpath`, to a file that does not exist yet too. */
-function followLinks(path: string): string {
+export function followLinks(path: string): string {
   if (!fs.lstatSync(systemPath(path), { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   return followLinks(resolve(realPath(dirname(path)), linkTarget(path)));
 }

@@ -1,10 +1,11 @@
 // One output, from the flags that ask for it to its last byte.
 import { extname } from 'node:path';
+import type { Split, TableExport } from '../engine/layout/schema.ts';
 import { FORMATS, isBinary, type Format } from '../engine/write/formats.ts';
 import type { Pack } from '../engine/write/pack.ts';
 import { TooLarge, type Emit } from '../engine/write/writer.ts';
-import { appendTo } from './append.ts';
-import { outputFile, standardOutput, type Destination } from './destination.ts';
+import type { TableForm } from './append/fit.ts';
+import { isStream, outputFile, standardOutput, type Destination } from './destination.ts';
 import { failure } from './failure.ts';
 import type { Progress } from './progress.ts';
 
@@ -41,13 +42,18 @@ export function formatOf(path: string | undefined): Format | undefined {
   return extension === 'jsonl' ? 'ndjson' : FORMATS.find((format) => format === extension);
 }
 
-/** A file that is added to has its head already. */
-export function openDestination({ path, append, format }: Chosen, head: string, progress: Progress, encoding?: string) {
-  const added = append ? appendTo(path!, head, format === 'ndjson', encoding) : undefined;
-  return {
-    destination: added ?? (path === undefined ? standardOutput(progress) : outputFile(path)),
-    needsHead: !added,
-  };
+/** How the lines of an output are cut into cells again; none for NDJSON. */
+export function splitOf(format: Format, { separator = ',', quote, escape }: TableExport = {}): Split | undefined {
+  if (format === 'ndjson') return undefined;
+  if (format === 'fixed') return { by: 'whitespace' };
+  return { by: 'delimited', separator: format === 'tsv' ? '\t' : separator, quote, escape };
+}
+
+/** `--append` sees to the head itself, since another run may make the file meanwhile. */
+export async function openDestination({ path, append }: Chosen, form: TableForm, progress: Progress) {
+  if (path === undefined) return { destination: standardOutput(progress), needsHead: true };
+  if (!append || isStream(path)) return { destination: outputFile(path), needsHead: true };
+  return { destination: await (await import('./append/append.ts')).appendTo(path, form), needsHead: false };
 }
 
 /** Packs text in its format, and writes it no faster than the destination takes it. */

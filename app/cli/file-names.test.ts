@@ -36,6 +36,12 @@ describe.runIf(process.platform === 'linux')('names in Latin-1', () => {
     expect(run(line).stdout).toBe(TABLE.replaceAll('in/d\\xE9/', ''));
   });
 
+  test('may be added to', () => {
+    const line =
+      'for run in 1 2; do gridpick parse -l stock.json in/d$e/$e -o in/d$e/o$e.csv --append; done; cat in/d$e/o$e.csv';
+    expect(run(line).stdout).toBe(`${NUTS}nut,7\n`);
+  });
+
   test('are kept by --out-dir', () => {
     const line = 'gridpick parse -l stock.json in --format csv --out-dir out && cat out/in/d$e/$e.csv';
     expect(run(line).stdout).toBe(NUTS);

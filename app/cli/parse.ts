@@ -1,11 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { reportOnFile } from '../engine/read/run.ts';
+import { toBytes } from '../engine/text/bytes.ts';
 import type { Format } from '../engine/write/formats.ts';
 import { packerOf } from '../engine/write/pack.ts';
 import { Batch, type BatchOptions } from './batch.ts';
 import { outputFile, type Destination } from './destination.ts';
-import { chooseOutput, Document, openDestination, type OutputFlags } from './document.ts';
+import { chooseOutput, Document, openDestination, splitOf, type OutputFlags } from './document.ts';
 import { codeOf, EXIT, failure, reasonOf } from './failure.ts';
 import { shownName, systemPath } from './file-names.ts';
 import { FileReader, type Outcome } from './file-reader.ts';
@@ -83,10 +84,11 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
 
   if (targets) await writeEach(batch, targets, format, strict);
   else {
-    const { destination, needsHead } = openDestination(chosen, head, batch.progress);
+    const form = { head, encoding: 'utf-8', encode: toBytes, split: splitOf(format, outputs[0]!.table?.options) };
+    const { destination, needsHead } = await openDestination(chosen, form, batch.progress);
     const document = new Document(destination, await packerOf(format));
     if (needsHead) await document.write(head);
-    if (await writeOne(batch, document, isMerged, output)) destination.commit();
+    if (await writeOne(batch, document, isMerged, output)) await destination.commit();
     else if (output !== undefined) batch.reporter.note(`${shownName(output)} was not written`);
   }
   return hasErrors ? EXIT.badData : batch.status;
@@ -130,7 +132,7 @@ async function writeEach(batch: Batch, targets: string[], format: Format, isAllO
     await document.close(true);
     if (!isWorthKeeping([outcome], path)) batch.reporter.note(`${shownName(path)} was not written`);
     else if (isAllOrNothing) finished.push(destination);
-    else destination.commit();
+    else await destination.commit();
   });
-  if (!batch.isStopped) finished.forEach((destination) => destination.commit());
+  if (!batch.isStopped) for (const destination of finished) await destination.commit();
 }

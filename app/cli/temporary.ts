@@ -6,34 +6,37 @@ import { join } from 'node:path';
 import { failure, reasonOf } from './failure.ts';
 import { systemPath } from './file-names.ts';
 
-const paths = new Set<string>();
+const cleanups = new Set<() => void>();
 let isWatching = false;
 
-function removeAll(): void {
-  for (const path of paths) {
+function cleanUp(): void {
+  for (const cleanup of cleanups) {
     try {
-      rmSync(systemPath(path), { recursive: true, force: true, maxRetries: 2 });
+      cleanup();
     } catch {
-      // One that cannot be removed must not keep the others.
+      // One that fails must not stop the others.
     }
   }
 }
 
-/** Removes a path when the process ends, by a signal too. Gives a function that calls this off. */
-export function removeAtExit(path: string): () => void {
+export const removeAtExit = (path: string) =>
+  atExit(() => rmSync(systemPath(path), { recursive: true, force: true, maxRetries: 2 }));
+
+/** Runs a cleanup when the process ends, by a signal too. Gives a function that calls this off. */
+export function atExit(cleanup: () => void): () => void {
   if (!isWatching) {
-    process.on('exit', removeAll);
+    process.on('exit', cleanUp);
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
       process.once(signal, () => {
-        removeAll();
+        cleanUp();
         // A shell ends its loop only if the signal itself ended the command.
         process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
       });
     }
     isWatching = true;
   }
-  paths.add(path);
-  return () => paths.delete(path);
+  cleanups.add(cleanup);
+  return () => cleanups.delete(cleanup);
 }
 
 /** A name that nothing has, in the system's folder for temporary files. */

@@ -1,11 +1,11 @@
-import type { Layout } from '../engine/layout/schema.ts';
+import type { Layout, Split } from '../engine/layout/schema.ts';
 import type { ProblemSink } from '../engine/read/problem.ts';
 import { byteOrderMark, encodingName, singleByteEncoder } from '../engine/text/encoding.ts';
 import { report, type Entry } from '../engine/write/back/entries.ts';
 import { WayBack } from '../engine/write/back/write-table.ts';
 import type { TableFormat } from '../engine/write/formats.ts';
 import { packerOf } from '../engine/write/pack.ts';
-import { chooseOutput, Document, formatOf, openDestination, type OutputFlags } from './document.ts';
+import { chooseOutput, Document, formatOf, openDestination, splitOf, type OutputFlags } from './document.ts';
 import { escapeCounter, noteEscapes, type Escapes } from './escapes.ts';
 import { EXIT, failure, inLayout, reasonOf } from './failure.ts';
 import { shownName } from './file-names.ts';
@@ -59,7 +59,13 @@ export async function write(path: string, options: WriteOptions): Promise<number
   const writer = inLayout(options.layout, () => wayBack.writer(first, (text) => encode(mark + text)));
   if (wayBack.leftOut.length > 0) reporter.note(`only the records are written, and not ${wayBack.leftOut.join(', ')}`);
 
-  const { destination, needsHead } = openDestination(chosen, mark + writer.head, progress, wayBack.ownLayout?.encoding);
+  const { ownLayout } = wayBack;
+  const { exports = {} } = layout;
+  const split = ownLayout
+    ? ownSplit(ownLayout)
+    : splitOf(chosen.format, exports[options.export ?? Object.keys(exports)[0] ?? '']);
+  const form = { head: mark + writer.head, encoding: ownLayout?.encoding ?? 'utf-8', encode, split };
+  const { destination, needsHead } = await openDestination(chosen, form, progress);
   const document = new Document(destination, await packerOf(chosen.format));
   const isStopped = () => !!options.strict && problems.counts.error > 0;
   const add = (text: string) => (isStopped() ? undefined : document.write(encode(text)));
@@ -77,13 +83,17 @@ export async function write(path: string, options: WriteOptions): Promise<number
   await add(writer.end());
   await document.close(!isStopped());
   const isFruitless = problems.counts.error > 0 && !hasRecords;
-  if (!isStopped() && !(isFruitless && holdsData(chosen.path))) destination.commit();
+  if (!isStopped() && !(isFruitless && holdsData(chosen.path))) await destination.commit();
   else if (chosen.path !== undefined) reporter.note(`${shownName(chosen.path)} was not written`);
   noteEscapes(reporter, escapes, 'an export with "formulas": "keep"');
   reporter.omit(problems.omitted);
   reporter.finish();
   return problems.counts.error > 0 ? EXIT.badData : EXIT.ok;
 }
+
+/** With the separator that is written where the layout names none. */
+const ownSplit = ({ split = { by: 'whitespace' } }: Layout): Split =>
+  split.by === 'delimited' ? { separator: ',', ...split } : split;
 
 /** In the layout's encoding if that has a byte a character; else in UTF-8, with the mark that overrules it. */
 function encodingOf(layout: Layout | undefined) {
