@@ -2,17 +2,27 @@
 
 export interface ByteRequest {
   offset: number;
-  /** Fewer bytes than this in the answer means the end of the file. */
+  /** Fewer bytes than this in the answer means the end of the file, unless it `isCutShort`. */
   length: number;
   /** No later request will be for bytes before this offset, so a stream may let them go. */
   keepFrom: number;
+  /** A stream that is slow to come may answer with the whole lines that it has, marked by `cutShort`. */
+  mayBeShort?: boolean;
 }
+
+const shortAnswers = new WeakSet<Uint8Array>();
+
+/** Marks an answer that has fewer bytes than were asked for, though the file goes on. */
+export const cutShort = (answer: Uint8Array) => (shortAnswers.add(answer), answer);
+export const isCutShort = (answer: Uint8Array) => shortAnswers.has(answer);
 
 /** Work that yields for bytes. Each request is also the point at which its driver may pause or stop. */
 export type Steps<Result> = Generator<ByteRequest, Result, Uint8Array>;
 
 export interface ByteSource {
   read(request: ByteRequest): Uint8Array | Promise<Uint8Array>;
+  /** Called at intervals while a read that `mayBeShort` waits. Lines that have waited a whole interval are then given. */
+  hurry?(): void;
   close?(): void | Promise<void>;
 }
 

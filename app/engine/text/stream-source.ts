@@ -1,5 +1,5 @@
-import { joinBytes } from './bytes.ts';
-import type { ByteRequest, ByteSource } from './source.ts';
+import { CR, joinBytes, LF } from './bytes.ts';
+import { cutShort, type ByteRequest, type ByteSource } from './source.ts';
 
 /** Where a stream's bytes go when a second pass needs more of them than memory should hold. */
 export interface Spool {
@@ -21,6 +21,11 @@ export class StreamSource implements ByteSource {
   private firstPiece = 0;
   private length = 0;
   private ended = false;
+  /** The chunk that is on its way. It may outlast the request that asked for it. */
+  private pulling: Promise<void> | undefined;
+  private waiting: { request: ByteRequest; hasLines: boolean; wake: () => void } | undefined;
+  /** The length of each answer that was cut short, by its offset: a chunk that is read again must end where it did. */
+  private readonly shortLengths = new Map<number, number>();
 
   constructor(chunks: AsyncIterable<Uint8Array>, spool?: Spool) {
     this.chunks = chunks[Symbol.asyncIterator]();
@@ -29,8 +34,20 @@ export class StreamSource implements ByteSource {
 
   read(request: ByteRequest): Uint8Array | Promise<Uint8Array> {
     this.release(request.keepFrom);
-    const isHere = this.ended || request.offset + request.length <= this.length;
-    return isHere ? this.slice(request) : this.fill(request.offset + request.length).then(() => this.slice(request));
+    return this.isHere(request) ? this.answer(request) : this.fill(request).then(() => this.answer(request));
+  }
+
+  hurry(): void {
+    const { waiting } = this;
+    if (!waiting || waiting.request.offset >= this.length) return;
+    const bytes = this.slice(waiting.request);
+    const end = bytes.findLastIndex((byte) => byte === LF || byte === CR) + 1;
+    if (waiting.hasLines) {
+      // With the second half of a UTF-16 line end.
+      this.shortLengths.set(waiting.request.offset, bytes[end] === 0 ? end + 1 : end);
+      waiting.wake();
+    }
+    waiting.hasLines = end > 0;
   }
 
   async close(): Promise<void> {
@@ -40,7 +57,24 @@ export class StreamSource implements ByteSource {
     await this.chunks.return?.();
   }
 
+  private shortLength({ offset, mayBeShort }: ByteRequest): number | undefined {
+    return mayBeShort ? this.shortLengths.get(offset) : undefined;
+  }
+
+  private isHere(request: ByteRequest): boolean {
+    return this.ended || request.offset + (this.shortLength(request) ?? request.length) <= this.length;
+  }
+
+  private answer(request: ByteRequest): Uint8Array {
+    const length = this.shortLength(request) ?? request.length;
+    return length < request.length ? cutShort(this.slice({ ...request, length })) : this.slice(request);
+  }
+
   private release(keepFrom: number): void {
+    for (const offset of this.shortLengths.keys()) {
+      if (offset >= keepFrom) break;
+      this.shortLengths.delete(offset);
+    }
     while ((this.firstPiece + 1) * PIECE <= Math.min(keepFrom, this.length)) this.pieces.delete(this.firstPiece++);
     while (this.spool && this.pieces.size * PIECE > MOST_HELD) {
       this.spool.write(this.firstPiece * PIECE, this.pieces.get(this.firstPiece)!);
@@ -48,12 +82,22 @@ export class StreamSource implements ByteSource {
     }
   }
 
-  private async fill(length: number): Promise<void> {
-    while (this.length < length && !this.ended) {
-      const next = await this.chunks.next();
-      if (next.done) this.ended = true;
-      else this.append(next.value);
+  private async fill(request: ByteRequest): Promise<void> {
+    const waiting = (this.waiting = { request, hasLines: false, wake() {} });
+    while (!this.isHere(request)) {
+      await new Promise<void>((resolve, reject) => {
+        waiting.wake = resolve;
+        (this.pulling ??= this.pull()).then(resolve, reject);
+      });
     }
+    this.waiting = undefined;
+  }
+
+  private async pull(): Promise<void> {
+    const next = await this.chunks.next();
+    if (next.done) this.ended = true;
+    else this.append(next.value);
+    this.pulling = undefined;
   }
 
   private append(chunk: Uint8Array): void {
