@@ -3,7 +3,7 @@
 import { describeBinary } from './binary.ts';
 import { firstHighByte, hasControls, isValidUtf8, plainBytes, toBytes, toText } from './bytes.ts';
 import { byteOrderMark, decode, encodingName, isUtf16, safeCut, unmarkedUtf16 } from './encoding.ts';
-import type { Steps } from './source.ts';
+import { isCutShort, type Steps } from './source.ts';
 import { guessEncoding } from './guess-encoding.ts';
 
 /** How much of a file is looked at to detect anything. */
@@ -41,14 +41,21 @@ export class TextFile {
   readonly notText: string | undefined;
   readonly start: ChunkStart;
   readonly chunkBytes: number;
+  /** The offset up to which a slow stream had come when it was last read. */
+  pausedAt = -1;
   private readonly hasColours: boolean;
   private readonly lineLength: number | undefined;
 
   static *open(options: TextOptions): Steps<TextFile> {
-    return new TextFile(plainBytes(yield { offset: 0, length: SAMPLE_BYTES, keepFrom: 0 }), options);
+    const head = yield { offset: 0, length: SAMPLE_BYTES, keepFrom: 0, mayBeShort: true };
+    return new TextFile(plainBytes(head), options, isCutShort(head));
   }
 
-  private constructor(head: Uint8Array, { encoding, lineLength, chunkBytes = SAMPLE_BYTES }: TextOptions) {
+  private constructor(
+    head: Uint8Array,
+    { encoding, lineLength, chunkBytes = SAMPLE_BYTES }: TextOptions,
+    isShort: boolean,
+  ) {
     const mark = byteOrderMark(head);
     const isPlain = !hasControls(head);
     this.encoding = mark?.encoding ?? (encoding ? encodingName(encoding) : isPlain ? undefined : unmarkedUtf16(head));
@@ -57,7 +64,8 @@ export class TextFile {
     const isWide = isUtf16(this.encoding);
     this.notText = isWide ? undefined : describeBinary(head, isPlain);
     const text = () => (isWide ? decode(head, this.encoding!) : toText(head));
-    this.hasColours = !isPlain && head.includes(0x1b) && text().search(COLOUR_CODE) >= 0;
+    // A few lines of a log cannot show that it has none.
+    this.hasColours = isShort || (!isPlain && head.includes(0x1b) && text().search(COLOUR_CODE) >= 0);
     const hasLines = () =>
       /[\r\n]/.test(head.length < SAMPLE_BYTES ? text().replace(/(\r{0,2}\n|\r)?\x1a?$/, '') : text());
     this.lineLength = lineLength && !hasLines() ? lineLength : undefined;
@@ -65,17 +73,21 @@ export class TextFile {
 
   *chunk(start: ChunkStart, keepFrom: number, size = this.chunkBytes): Steps<Chunk> {
     const { offset } = start;
-    const read = plainBytes(yield { offset, length: size + 1, keepFrom });
+    const answer = yield { offset, length: size + 1, keepFrom, mayBeShort: size <= SAMPLE_BYTES };
+    const read = plainBytes(answer);
     const high = isUtf16(this.encoding) ? 0 : firstHighByte(read);
     if (high >= 0 && !this.encoding) {
       // From the start of its word, whose letters tell what the byte may be.
       const from = read.subarray(0, high).findLastIndex((byte, at) => byte < 0x40 || at < high - 30) + 1;
-      const sample = yield { offset: offset + from, length: SAMPLE_BYTES, keepFrom };
+      const sample = yield { offset: offset + from, length: SAMPLE_BYTES, keepFrom, mayBeShort: true };
       this.encoding = guessEncoding(sample, sample.length < SAMPLE_BYTES);
     }
-    const isLast = read.length <= size;
-    const raw = isLast ? read : this.withoutOpenCode(read.subarray(0, safeCut(read, size, this.encoding)));
+    const isLast = read.length <= size && !isCutShort(answer);
+    const raw = isLast
+      ? read
+      : this.withoutOpenCode(read.subarray(0, safeCut(read, Math.min(size, read.length), this.encoding)));
     if (raw.length === 0 && !isLast) return yield* this.chunk(start, keepFrom, 2 * size);
+    if (isCutShort(answer)) this.pausedAt = Math.max(this.pausedAt, offset + raw.length);
     const { bytes, isDamaged, column } = this.asUtf8(raw, high < 0, start.column);
     const endsInCtrlZ = isLast && bytes.at(-1) === CTRL_Z && raw.subarray(-2).includes(CTRL_Z);
     return {
