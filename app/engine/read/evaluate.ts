@@ -81,9 +81,15 @@ export function* refusalOf({ when, layout }: Plan, sheet: Sheet): Steps<Finding 
   if (sheet.text.notText) return { code: 'not-text', message: sheet.text.notText };
   if (!when) return;
   const first = layout.skipLines ?? 0;
-  const rows = yield* sheet.rows(first, first + WHEN_ROWS);
-  if (rows.some((row) => when(row, sheet.cutter))) return;
-  if (sheet.tooLarge && rows.length < WHEN_ROWS) return describeFault(sheet.tooLarge)[0];
+  let count = 0;
+  // A page at a time, so that a slow stream is not kept waiting once a row has matched.
+  while (count < WHEN_ROWS && first + count < (sheet.total?.rows ?? Infinity)) {
+    const from = first + count;
+    const rows = yield* sheet.rows(from, Math.min(first + WHEN_ROWS, Math.max(from + 1, sheet.known.rows)));
+    if (rows.some((row) => when(row, sheet.cutter))) return;
+    count += rows.length;
+  }
+  if (sheet.tooLarge && count < WHEN_ROWS) return describeFault(sheet.tooLarge)[0];
   const message = `This layout is not for this file: expected, in the first ${WHEN_ROWS} rows, one that ${matchWords(layout.when!)}.`;
   return { code: 'wrong-layout', message, hint: 'Use another layout, or change "when".' };
 }
@@ -133,7 +139,21 @@ function* lookAhead({ reading, window }: Run, line: number, innermost: Walk | un
   // A row has at least one line, so this many rows more cover the lines wanted.
   scout.window.horizon = sheet.rowNear(line) + (lastLine - line) + LINES_AHEAD;
   scout.window.holdFrom(window.keepFrom);
-  if (isWhole || from) yield* drive(scout, from ? from.checkpoint().run(scout) : readRoot(scout, new Scope(plan.root)));
-  spellings.knownTo = Math.max(spellings.knownTo, lastLine);
+  // In a slow stream it stops at the last line that has come, once that is a new one.
+  const isCaughtUp = () => {
+    const { rows, lines, bytes } = sheet.known;
+    const { wanted } = scout.window;
+    return (
+      bytes === sheet.text.pausedAt &&
+      !sheet.total &&
+      lines > spellings.arrivedTo &&
+      wanted >= rows &&
+      wanted < Infinity
+    );
+  };
+  if (isWhole || from)
+    yield* drive(scout, from ? from.checkpoint().run(scout) : readRoot(scout, new Scope(plan.root)), isCaughtUp);
+  if (isCaughtUp()) spellings.arrivedTo = sheet.known.lines;
+  else spellings.knownTo = Math.max(spellings.knownTo, lastLine);
   spellings.wanted = undefined;
 }

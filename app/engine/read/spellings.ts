@@ -24,6 +24,10 @@ export interface FixedMark {
 export class Spellings {
   /** The line up to which every spelling is known. */
   knownTo = 0;
+  /** The line at which a look ahead stopped early, since a slow stream had come no further. */
+  arrivedTo = 0;
+  /** The latest spelling that was chosen after such a look ahead. A value against it that was not waited for is an error. */
+  assumed: Evidence | undefined;
   /** A look ahead that is asked for, and the innermost list that it may start from. */
   wanted: { line: number; walk: Walk | undefined } | undefined;
   private readonly fixed: Evidence[][] = [];
@@ -36,6 +40,13 @@ export class Spellings {
     const known = (this.fixed[field.id] ??= []);
     const earlier = known.find((evidence) => evidence.spelling.question === spelling.question);
     if (earlier) return earlier.spelling === spelling ? undefined : earlier;
+    const { assumed } = this;
+    if (
+      assumed?.spelling.question === spelling.question &&
+      assumed.spelling !== spelling &&
+      line <= assumed.line + LINES_AHEAD
+    )
+      return assumed;
     known.push({ spelling, line });
     if (spelling.question !== 'decimalMark') return;
     this.markLines.set(spelling, Math.min(line, this.markLines.get(spelling) ?? line));

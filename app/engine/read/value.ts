@@ -136,15 +136,19 @@ class Attempt {
     const { spellings, sheet } = run.reading;
     const own = spellings.byOwnValues(target.plan, readings, origin.line);
     if (own) return own;
-    if (!run.isScout && spellings.knownTo < origin.line + LINES_AHEAD) {
-      spellings.wanted ??= { line: origin.line, walk: target.walk ?? target.scope.walk };
-      this.isInDoubt = true;
-      return null;
-    }
     const isEnglish = origin.separator !== ';' && sheet.cutter.separator !== ';';
     const chosen =
       spellings.byOtherFields(readings, origin.line) ??
       (isEnglish ? inEnglish(readings, this.plan.options.type === 'integer') : undefined);
+    if (!run.isScout && spellings.knownTo < origin.line + LINES_AHEAD) {
+      if (chosen?.spelling && origin.line <= spellings.arrivedTo) {
+        spellings.assumed = { spelling: chosen.spelling, line: origin.line };
+        return chosen;
+      }
+      spellings.wanted ??= { line: origin.line, walk: target.walk ?? target.scope.walk };
+      this.isInDoubt = true;
+      return null;
+    }
     return chosen ?? this.fail(findings.ambiguous(text, readings));
   }
 
