@@ -9,7 +9,16 @@ import { BOLTS, NUTS, STOCK } from './testing/samples.ts';
 
 /** Starts a server on a free port. Every request goes to that port, whatever its headers say. */
 async function startEditor() {
-  const space = new Workspace({ 'a.csv': BOLTS, 'b.csv.gz': gzipSync(NUTS), 'private.txt': 'not named' });
+  const space = new Workspace({
+    'a.csv': BOLTS,
+    'b.csv.gz': Buffer.concat([
+      gzipSync(NUTS.slice(0, 5)),
+      Buffer.alloc(9),
+      gzipSync(NUTS.slice(5)),
+      Buffer.from('\n'),
+    ]),
+    'private.txt': 'not named',
+  });
   const { child } = space.start('edit a.csv b.csv.gz -l stock.json --port 0 --no-open');
   const [printed] = (await once(child.stdout!, 'data')) as [string];
   const port = /http:\/\/127\.0\.0\.1:(\d+)\/#opened\n/.exec(printed)![1]!;

@@ -18,6 +18,7 @@ import { InputSource } from './input-source.ts';
 import { nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
 import type { LayoutFile } from './layouts.ts';
 import { countProblems } from './report.ts';
+import { CHECKED_AT, checkShortSample } from './short-sample.ts';
 import { takeTurns } from './turns.ts';
 
 /** What is asked of every file. It is plain data, so that it can be sent to a worker. */
@@ -25,6 +26,8 @@ export interface Request {
   layouts: LayoutFile[];
   converters: string | undefined;
   strict: boolean;
+  /** The output is seen as it is written, so the lines of a slow pipe should not wait for more. */
+  follows?: boolean;
   /** None for `check`, which counts records and unread rows instead. */
   output: (Omit<OutputOptions, 'file' | 'onEscape'> & { isMerged: boolean; hasOwnHead: boolean }) | undefined;
 }
@@ -47,6 +50,12 @@ export interface Outcome {
   escapes: Escapes;
   counts: ProblemCounter['counts'];
   omitted: ProblemCounter['omitted'];
+}
+
+interface Choice {
+  plan: Plan;
+  sheet: Sheet;
+  fits: boolean;
 }
 
 /** Ends the reading under `--strict`. */
@@ -114,12 +123,21 @@ export class FileReader {
       return data === '' ? undefined : channel.write(data);
     };
     const source = InputSource.open(input.path);
+    source.isFollowed = !!this.request.follows;
     try {
-      const steps = this.steps(input, source, problems, outcome);
-      await runOnSource(steps, source, ({ offset }) => {
+      const choice = await runOnSource(this.choose(), source);
+      const { plan, sheet } = choice;
+      let isUnchecked = source.hasShortSample;
+      const check = () => {
+        isUnchecked = false;
+        return checkShortSample(sheet, plan.layout, source, problems);
+      };
+      await runOnSource(this.steps(input, source, choice, problems, outcome), source, ({ offset }) => {
         channel.progress?.(offset);
+        if (isUnchecked && offset >= CHECKED_AT) return check().then(flush);
         return flush()?.then(takeTurns) ?? takeTurns();
       });
+      if (isUnchecked && sheet.total) await check();
       if (source.fault) reportOnFile(problems, source.fault);
       await flush();
     } catch (error) {
@@ -133,9 +151,14 @@ export class FileReader {
     return { ...outcome, omitted: problems.omitted };
   }
 
-  private *steps(input: Input, source: InputSource, problems: ProblemCounter, outcome: Outcome): Steps<void> {
+  private *steps(
+    input: Input,
+    source: InputSource,
+    { plan, sheet, fits }: Choice,
+    problems: ProblemCounter,
+    outcome: Outcome,
+  ): Steps<void> {
     const { output, layouts } = this.request;
-    const { plan, sheet, fits } = yield* this.choose();
     const fileName = input.path === STANDARD_INPUT ? undefined : shownName(basename(input.path));
     const { head, table, writer }: Output = output
       ? makeOutput(plan, this.outputOptions(nameOf(input), outcome.escapes), this.outlet, problems)
@@ -165,7 +188,7 @@ export class FileReader {
   }
 
   /** The first layout whose `when` the file meets, else the last. */
-  private *choose(): Steps<{ plan: Plan; sheet: Sheet; fits: boolean }> {
+  private *choose(): Steps<Choice> {
     for (const plan of this.plans) {
       const sheet = yield* Sheet.open(plan.layout);
       const fits = this.plans.length === 1 || !(yield* refusalOf(plan, sheet));

@@ -1,11 +1,18 @@
 import type { Finding } from '../engine/read/problem.ts';
-import type { ByteRequest, ByteSource } from '../engine/text/source.ts';
+import { isCutShort, type ByteRequest, type ByteSource } from '../engine/text/source.ts';
 import { codeOf, reasonOf } from './failure.ts';
 import { STANDARD_INPUT } from './inputs.ts';
-import { openFile, openStream } from './sources.ts';
+import { openFile, openPipe } from './sources.ts';
+
+/** Lines of a slow pipe wait between one and two of these for more to come. */
+const HURRY_MS = 400;
 
 /** A file that cannot be read ends there, with a fault, so that its output is still well formed and other files go on. */
 export class InputSource implements ByteSource {
+  /** Whether someone watches the output, so that the lines of a slow pipe are read as they come. */
+  isFollowed = false;
+  /** Its first lines were given before there was a full sample to detect anything from. */
+  hasShortSample = false;
   private readonly source: ByteSource | undefined;
   private error: unknown;
   private hasBytes = false;
@@ -22,7 +29,7 @@ export class InputSource implements ByteSource {
   private constructor(path: string) {
     const onBreak = (error: unknown) => (this.error ??= error);
     this.source = this.guarded(() =>
-      path === STANDARD_INPUT ? openStream(process.stdin, onBreak) : openFile(path, onBreak),
+      path === STANDARD_INPUT ? openPipe(() => process.stdin, onBreak) : openFile(path, onBreak),
     );
   }
 
@@ -44,10 +51,14 @@ export class InputSource implements ByteSource {
   read(request: ByteRequest): Uint8Array | Promise<Uint8Array> {
     const noted = (bytes: Uint8Array) => {
       this.hasBytes ||= bytes.length > 0;
+      this.hasShortSample ||= request.offset === 0 && isCutShort(bytes);
       return bytes;
     };
     const bytes = this.guarded(() => this.source?.read(request)) ?? new Uint8Array(0);
-    return bytes instanceof Promise ? bytes.then(noted) : noted(bytes);
+    if (!(bytes instanceof Promise)) return noted(bytes);
+    const timer =
+      this.isFollowed && request.mayBeShort ? setInterval(() => this.source?.hurry?.(), HURRY_MS) : undefined;
+    return bytes.then(noted).finally(() => clearInterval(timer));
   }
 
   /** In place of closing it: the next to open this path gets it. */

@@ -2,10 +2,10 @@ import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { reportOnFile } from '../engine/read/run.ts';
 import { toBytes } from '../engine/text/bytes.ts';
-import type { Format } from '../engine/write/formats.ts';
+import { isBinary, type Format } from '../engine/write/formats.ts';
 import { packerOf } from '../engine/write/pack.ts';
 import { Batch, type BatchOptions } from './batch.ts';
-import { outputFile, type Destination } from './destination.ts';
+import { isStream, outputFile, type Destination } from './destination.ts';
 import { chooseOutput, Document, openDestination, splitOf, type OutputFlags } from './document.ts';
 import { codeOf, EXIT, failure, reasonOf } from './failure.ts';
 import { shownName, systemPath } from './file-names.ts';
@@ -48,6 +48,7 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
     layouts,
     converters,
     strict,
+    follows: outDir === undefined && !isBinary(format) && (output === undefined || isStream(output)),
     output: {
       format,
       select,

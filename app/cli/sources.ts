@@ -1,6 +1,8 @@
 // The bytes of a file, a .gz file or a pipe.
-import { closeSync, openSync, readSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, open as openCallback, openSync, readSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
+import { promisify } from 'node:util';
 import type { ByteSource } from '../engine/text/source.ts';
 import { StreamSource, type Spool } from '../engine/text/stream-source.ts';
 import { systemPath } from './file-names.ts';
@@ -14,6 +16,7 @@ type OnBreak = (error: unknown) => void;
 
 export function openFile(path: string, onBreak: OnBreak): ByteSource {
   const stats = statSync(systemPath(path));
+  if (stats.isFIFO() && process.platform !== 'win32') return openPipe(() => namedPipe(path), onBreak);
   // A file of no size may be one that the system makes up as it is read.
   if (!stats.isFile() || stats.size === 0) return openStream(chunksOf(path), onBreak);
   const file = openSync(systemPath(path), 'r');
@@ -34,7 +37,37 @@ export function openFile(path: string, onBreak: OnBreak): ByteSource {
   }
 }
 
-export function openStream(chunks: AsyncIterable<Uint8Array>, onBreak: OnBreak): ByteSource {
+/** A pipe may be closed while a read of it waits, so only a pipe can be hurried. */
+export function openPipe(connect: () => Readable | Promise<Readable>, onBreak: OnBreak): ByteSource {
+  let pipe: Readable | undefined;
+  let isClosed = false;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    yield* (pipe = await connect());
+  }
+  const source = streamSource(chunks(), (error) => isClosed || onBreak(error));
+  return {
+    read: (request) => source.read(request),
+    hurry: () => source.hurry(),
+    close() {
+      isClosed = true;
+      pipe?.destroy();
+      return source.close();
+    },
+  };
+}
+
+/** As a socket, since a plain read that waits cannot be called off, and would keep the process from ending. */
+async function namedPipe(path: string): Promise<Readable> {
+  const { Socket } = await import('node:net');
+  return new Socket({ fd: await promisify(openCallback)(systemPath(path), 'r'), writable: false });
+}
+
+function openStream(chunks: AsyncIterable<Uint8Array>, onBreak: OnBreak): ByteSource {
+  const source = streamSource(chunks, onBreak);
+  return { read: (request) => source.read(request), close: () => source.close() };
+}
+
+function streamSource(chunks: AsyncIterable<Uint8Array>, onBreak: OnBreak): StreamSource {
   async function* untilBreak() {
     try {
       yield* unpacked(chunks);

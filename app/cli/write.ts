@@ -1,4 +1,4 @@
-import type { Layout, Split } from '../engine/layout/schema.ts';
+import type { Field, Layout, Split } from '../engine/layout/schema.ts';
 import type { ProblemSink } from '../engine/read/problem.ts';
 import { byteOrderMark, encodingName, singleByteEncoder } from '../engine/text/encoding.ts';
 import { report, type Entry } from '../engine/write/back/entries.ts';
@@ -103,9 +103,19 @@ function encodingOf(layout: Layout | undefined) {
   return { encode: encode ?? ((text: string) => Buffer.from(text)), mark: encode || isUtf8 ? '' : '\uFEFF' };
 }
 
+/** Whether the number of columns depends on the records. */
+const needsSample = (fields: readonly Field[] = []): boolean =>
+  fields.some(({ cols, fields }) => (cols !== undefined && typeof cols !== 'number') || needsSample(fields));
+
 async function* batchesOf(input: Input, wayBack: WayBack, problems: ProblemSink): AsyncGenerator<Entry[], undefined> {
   const cutter = new JsonCutter(!/\.(ndjson|jsonl)(\.gz)?$/i.test(input.path));
-  let [entries, count, size]: [Entry[], number, number] = [[], 0, FIRST_RECORDS];
+  // Records from a pipe are written as they come, since the next may be long in coming.
+  const usualSize = Number.isNaN(input.size) ? 1 : RECORDS_AT_ONCE;
+  let [entries, count, size]: [Entry[], number, number] = [
+    [],
+    0,
+    needsSample(wayBack.ownLayout?.fields) ? FIRST_RECORDS : usualSize,
+  ];
   function take({ text, line, depth }: JsonValue): void {
     const refuse = (message: string) =>
       report(problems, { code: 'bad-value', message }, { record: null, outer: [], path: `[${count++}]`, line });
@@ -122,7 +132,7 @@ async function* batchesOf(input: Input, wayBack: WayBack, problems: ProblemSink)
     cutter.cut(text).forEach(take);
     if (entries.length < size) continue;
     yield entries;
-    [entries, size] = [[], RECORDS_AT_ONCE];
+    [entries, size] = [[], usualSize];
   }
   cutter.end().forEach(take);
   yield entries;
