@@ -145,6 +145,7 @@ describe('--append', () => {
       const old = 'part,price\n'.padEnd(size, '\n');
       const space = spaceWith({ 'a.csv': `part;price\n${'bolt;1\n'.repeat(9)}`, 'all.csv': old });
       const { status } = await space.run('parse -l parts.json a.csv -o all.csv --append', { fileSizeLimit: 1 });
+      expect([0, 2]).toContain(status);
       expect(space.read('all.csv')).toBe(status === 0 && size === 500 ? old + 'bolt,1\n'.repeat(9) : old);
     }
   });

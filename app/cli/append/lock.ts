@@ -7,6 +7,9 @@ import { systemPath } from '../file-names.ts';
 
 type Release = () => Promise<void>;
 
+// Node ignores this signal, so that a write past the size limit is a plain error. The library's exit hook would die of it.
+if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
+
 const STALE_MS = 10_000;
 const MAX_PAUSE_MS = 100;
 
