@@ -1,7 +1,7 @@
 // Reads one file for `parse` or `check`, in the main thread or in a worker.
 import { basename } from 'node:path';
 import { evaluateSheet, refusalOf } from '../engine/read/evaluate.ts';
-import { ListSink, selectList } from '../engine/read/list-sink.ts';
+import { ListSink, selectField, selectList } from '../engine/read/list-sink.ts';
 import { compilePlan, type Functions, type Plan } from '../engine/read/plan.ts';
 import { NO_PROBLEMS, type Problem, type ProblemCounter, type ProblemKind } from '../engine/read/problem.ts';
 import { reportOnFile } from '../engine/read/run.ts';
@@ -10,11 +10,15 @@ import { runOnSource, type Steps } from '../engine/text/source.ts';
 import { Outlet } from '../engine/write/outlet.ts';
 import { makeOutput, type Output, type OutputOptions } from '../engine/write/output.ts';
 import { loadFunctions } from './converters.ts';
+import { escapeCounter, type Escapes } from './escapes.ts';
 import { Failure, failure, inLayout } from './failure.ts';
+import { shownName } from './file-names.ts';
+import { watchRecords } from './has-records.ts';
 import { InputSource } from './input-source.ts';
 import { nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
 import type { LayoutFile } from './layouts.ts';
 import { countProblems } from './report.ts';
+import { CHECKED_AT, checkShortSample } from './short-sample.ts';
 import { takeTurns } from './turns.ts';
 
 /** What is asked of every file. It is plain data, so that it can be sent to a worker. */
@@ -22,8 +26,10 @@ export interface Request {
   layouts: LayoutFile[];
   converters: string | undefined;
   strict: boolean;
+  /** The output is seen as it is written, so the lines of a slow pipe should not wait for more. */
+  follows?: boolean;
   /** None for `check`, which counts records and unread rows instead. */
-  output: (Omit<OutputOptions, 'file'> & { isMerged: boolean; hasOwnHead: boolean }) | undefined;
+  output: (Omit<OutputOptions, 'file' | 'onEscape'> & { isMerged: boolean; hasOwnHead: boolean }) | undefined;
 }
 
 /** Where one file's results go as they come. */
@@ -38,9 +44,18 @@ export interface Outcome {
   /** The path of the layout that read it; none if it could not be read. */
   layout: string | undefined;
   records: number;
+  /** Whether its output holds any record. */
+  hasRecords: boolean;
   unread: number;
+  escapes: Escapes;
   counts: ProblemCounter['counts'];
   omitted: ProblemCounter['omitted'];
+}
+
+interface Choice {
+  plan: Plan;
+  sheet: Sheet;
+  fits: boolean;
 }
 
 /** Ends the reading under `--strict`. */
@@ -80,10 +95,10 @@ export class FileReader {
   }
 
   /** What each layout would write, with nothing read yet. */
-  outputs(problems = NO_PROBLEMS): Output[] {
+  outputs(problems = NO_PROBLEMS, escapes: Escapes = { count: 0 }): Output[] {
     return this.plans.map((plan, index) =>
       inLayout(this.request.layouts[index]!.path, () =>
-        makeOutput(plan, this.outputOptions(''), new Outlet(), problems),
+        makeOutput(plan, this.outputOptions('', escapes), new Outlet(), problems),
       ),
     );
   }
@@ -93,19 +108,36 @@ export class FileReader {
       channel.problem(problem, kind);
       if (this.request.strict && problem.severity === 'error') throw new FirstError();
     });
-    const outcome: Outcome = { layout: undefined, records: 0, unread: 0, counts: problems.counts, omitted: [] };
+    const outcome: Outcome = {
+      layout: undefined,
+      records: 0,
+      hasRecords: false,
+      unread: 0,
+      escapes: { count: 0 },
+      counts: problems.counts,
+      omitted: [],
+    };
     const { outlet } = this;
     const flush = () => {
       const data = outlet.take();
       return data === '' ? undefined : channel.write(data);
     };
     const source = InputSource.open(input.path);
+    source.isFollowed = !!this.request.follows;
     try {
-      const steps = this.steps(input, source, problems, outcome);
-      await runOnSource(steps, source, ({ offset }) => {
+      const choice = await runOnSource(this.choose(), source);
+      const { plan, sheet } = choice;
+      let isUnchecked = source.hasShortSample;
+      const check = () => {
+        isUnchecked = false;
+        return checkShortSample(sheet, plan.layout, source, problems);
+      };
+      await runOnSource(this.steps(input, source, choice, problems, outcome), source, ({ offset }) => {
         channel.progress?.(offset);
+        if (isUnchecked && offset >= CHECKED_AT) return check().then(flush);
         return flush()?.then(takeTurns) ?? takeTurns();
       });
+      if (isUnchecked && sheet.total) await check();
       if (source.fault) reportOnFile(problems, source.fault);
       await flush();
     } catch (error) {
@@ -119,14 +151,21 @@ export class FileReader {
     return { ...outcome, omitted: problems.omitted };
   }
 
-  private *steps(input: Input, source: InputSource, problems: ProblemCounter, outcome: Outcome): Steps<void> {
+  private *steps(
+    input: Input,
+    source: InputSource,
+    { plan, sheet, fits }: Choice,
+    problems: ProblemCounter,
+    outcome: Outcome,
+  ): Steps<void> {
     const { output, layouts } = this.request;
-    const { plan, sheet, fits } = yield* this.choose();
-    const fileName = input.path === STANDARD_INPUT ? undefined : basename(input.path);
-    const { head, writer } = output
-      ? makeOutput(plan, this.outputOptions(nameOf(input)), this.outlet, problems)
+    const fileName = input.path === STANDARD_INPUT ? undefined : shownName(basename(input.path));
+    const { head, table, writer }: Output = output
+      ? makeOutput(plan, this.outputOptions(nameOf(input), outcome.escapes), this.outlet, problems)
       : { head: '', writer: new ListSink(selectList(plan, undefined), [], () => outcome.records++) };
     if (output?.hasOwnHead) this.outlet.write(head);
+    // A head that stands once for all files is counted once, by whoever writes it.
+    else Object.assign(outcome.escapes, { count: 0, first: undefined });
     if (source.isUnreadable) return writer.finish(undefined);
     if (!fits && layouts.length > 1 && !sheet.text.notText) {
       reportOnFile(problems, {
@@ -136,6 +175,7 @@ export class FileReader {
       });
       return writer.finish(undefined);
     }
+    const hasRecords = output && watchRecords(plan, table?.list ?? selectField(plan, output.select ?? ''), writer);
     const root = yield* evaluateSheet(plan, sheet, {
       sink: writer,
       problems,
@@ -144,11 +184,12 @@ export class FileReader {
       onUnread: output ? undefined : () => outcome.unread++,
     });
     if (root) outcome.layout = layouts[this.plans.indexOf(plan)]!.path;
+    if (root && hasRecords) outcome.hasRecords = hasRecords(root);
     writer.finish(root);
   }
 
   /** The first layout whose `when` the file meets, else the last. */
-  private *choose(): Steps<{ plan: Plan; sheet: Sheet; fits: boolean }> {
+  private *choose(): Steps<Choice> {
     for (const plan of this.plans) {
       const sheet = yield* Sheet.open(plan.layout);
       const fits = this.plans.length === 1 || !(yield* refusalOf(plan, sheet));
@@ -157,8 +198,8 @@ export class FileReader {
     throw new Failure('no layout was given');
   }
 
-  private outputOptions(file: string): OutputOptions {
+  private outputOptions(file: string, escapes: Escapes): OutputOptions {
     const { isMerged, ...options } = this.request.output!;
-    return isMerged ? { ...options, file } : options;
+    return { ...options, onEscape: escapeCounter(escapes), ...(isMerged && { file }) };
   }
 }

@@ -1,16 +1,15 @@
 // From the paths on a command line to the files that they mean.
-import { readdirSync, statSync, type BigIntStats } from 'node:fs';
-import { dirname, join, normalize, parse } from 'node:path';
-import { globSync, isDynamicPattern } from 'tinyglobby';
+import { statSync, type BigIntStats } from 'node:fs';
+import { dirname, join, normalize, parse, resolve } from 'node:path';
+import { globSync, isDynamicPattern, type GlobOptions } from 'tinyglobby';
 import { failure, reasonOf } from './failure.ts';
+import { currentFolder, folderEntries, realPath, shownName, systemPath } from './file-names.ts';
 import { identityOf, statsOf, STREAM } from './identity.ts';
 
 export const STANDARD_INPUT = '-';
 
 export interface Input {
   path: string;
-  /** The folder that was named, or that a glob starts from; else the file's own. */
-  root: string;
   /** NaN for a pipe. */
   size: number;
   /** The same for every path to one file. */
@@ -23,7 +22,7 @@ interface Inputs {
   areSeveral: boolean;
 }
 
-export const nameOf = ({ path }: Pick<Input, 'path'>) => (path === STANDARD_INPUT ? '<stdin>' : path);
+export const nameOf = ({ path }: Pick<Input, 'path'>) => (path === STANDARD_INPUT ? '<stdin>' : shownName(path));
 
 /** NaN if it is not known. */
 export const unpackedSize = ({ path, size }: Input) => (/\.gz$/i.test(path) ? NaN : size);
@@ -39,12 +38,12 @@ export function findInputs(paths: string[], leftOut: string[] = []): Inputs {
   const files = paths.flatMap((path) => {
     if (path === STANDARD_INPUT) return standardInput();
     const stats = statsOf(path);
-    if (stats && !stats.isDirectory()) return describe(path, dirname(path), stats);
+    if (stats && !stats.isDirectory()) return describe(path, stats);
     areSeveral = true;
-    const { root, found } = stats ? { root: path, found: filesUnder(path) } : expandGlob(path);
+    const found = stats ? filesUnder(path) : expandGlob(path);
     const inputs = withoutRepeatedFolders(found)
       .sort()
-      .map((one) => describe(one, root, statsOf(one)))
+      .map((one) => describe(one, statsOf(one)))
       .filter(({ size, identity = '' }) => !Number.isNaN(size) && !unwanted.has(identity));
     if (inputs.length === 0) throw failure(path, stats ? 'this folder holds no files' : 'no file matches this pattern');
     return inputs;
@@ -59,15 +58,15 @@ export function findOneInput(path: string, leftOut: string[], command: string): 
 }
 
 /** What cannot be reached is an input all the same, so that reading it tells why, and nothing goes missing unsaid. */
-function describe(path: string, root: string, stats: BigIntStats | undefined): Input {
+function describe(path: string, stats: BigIntStats | undefined): Input {
   const size = !stats || stats.isDirectory() ? 0 : stats.isFile() ? Number(stats.size) : NaN;
-  return { path, root, size, identity: identityOf(path, stats) };
+  return { path, size, identity: identityOf(path, stats) };
 }
 
 function standardInput(): Input {
   const stats = statsOf(STREAM.input);
   if (stats?.isDirectory()) throw failure('<stdin>', 'it is a folder', 'Name the folder in place of "-".');
-  return { path: STANDARD_INPUT, root: '.', size: NaN, identity: identityOf(STREAM.input, stats) };
+  return { path: STANDARD_INPUT, size: NaN, identity: identityOf(STREAM.input, stats) };
 }
 
 /** At any depth, less hidden ones. A folder that cannot be listed is given as itself. */
@@ -75,7 +74,7 @@ function filesUnder(folder: string, around: (string | undefined)[] = []): string
   const identity = identityOf(folder);
   if (around.includes(identity)) return [];
   try {
-    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    return folderEntries(folder).flatMap((entry) => {
       if (entry.name.startsWith('.')) return [];
       const path = join(folder, entry.name);
       return !entry.isFile() && statsOf(path)?.isDirectory() ? filesUnder(path, [...around, identity]) : path;
@@ -85,7 +84,14 @@ function filesUnder(folder: string, around: (string | undefined)[] = []): string
   }
 }
 
-function expandGlob(path: string): { root: string; found: string[] } {
+/** The calls that a glob makes, for names in any encoding. It uses only one form of each. */
+const GLOB_FILE_SYSTEM = {
+  readdirSync: folderEntries,
+  realpathSync: realPath,
+  statSync: (path: string) => statSync(systemPath(path)),
+} as unknown as GlobOptions['fs'];
+
+function expandGlob(path: string): string[] {
   const isWindows = process.platform === 'win32';
   const pattern = isWindows ? path.replaceAll('\\', '/') : path;
   if (!isDynamicPattern(pattern)) throw failure(path, whyUnreachable(path));
@@ -95,13 +101,18 @@ function expandGlob(path: string): { root: string; found: string[] } {
   // Folders that exist are taken as they are spelt, though a name such as "data (old)" looks like a pattern.
   while (parts.length > 1 && statsOf(`${root}${parts[0]}/`)?.isDirectory()) root += `${parts.shift()}/`;
   root ||= './';
-  const names = globSync(parts.join('/'), { cwd: root, expandDirectories: false, caseSensitiveMatch: !isWindows });
-  return { root, found: names.map((name) => normalize(root + name)) };
+  const names = globSync(parts.join('/'), {
+    cwd: resolve(currentFolder(), root),
+    expandDirectories: false,
+    caseSensitiveMatch: !isWindows,
+    fs: GLOB_FILE_SYSTEM,
+  });
+  return names.map((name) => normalize(root + name));
 }
 
 function whyUnreachable(path: string): string {
   try {
-    statSync(path);
+    statSync(systemPath(path));
     return 'it changed while it was being opened';
   } catch (error) {
     return reasonOf(error);

@@ -1,18 +1,19 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { exportableLists } from '../engine/layout/tables.ts';
-import { ancestors } from '../engine/layout/tree.ts';
-import type { Format } from '../engine/write/formats.ts';
-import type { Output } from '../engine/write/output.ts';
+import { reportOnFile } from '../engine/read/run.ts';
+import { toBytes } from '../engine/text/bytes.ts';
+import { isBinary, type Format } from '../engine/write/formats.ts';
 import { packerOf } from '../engine/write/pack.ts';
 import { Batch, type BatchOptions } from './batch.ts';
-import { outputFile, type Destination } from './destination.ts';
-import { chooseOutput, Document, openDestination, type OutputFlags } from './document.ts';
+import { isStream, outputFile, type Destination } from './destination.ts';
+import { chooseOutput, Document, openDestination, splitOf, type OutputFlags } from './document.ts';
 import { codeOf, EXIT, failure, reasonOf } from './failure.ts';
-import { FileReader } from './file-reader.ts';
+import { shownName, systemPath } from './file-names.ts';
+import { FileReader, type Outcome } from './file-reader.ts';
 import { findInputs, nameOf } from './inputs.ts';
 import { loadLayout } from './layouts.ts';
-import { pathsInFolder, protectInputs } from './output-paths.ts';
+import { errorOnOtherLists, noteOnOtherLists } from './other-lists.ts';
+import { holdsData, pathsInFolder, protectInputs } from './output-paths.ts';
 import { countProblems } from './report.ts';
 
 export interface ParseOptions extends BatchOptions, OutputFlags {
@@ -20,10 +21,11 @@ export interface ParseOptions extends BatchOptions, OutputFlags {
   select?: string;
   export?: string;
   outDir?: string;
+  formulas?: 'escape' | 'keep';
 }
 
 export async function parse(paths: string[], options: ParseOptions): Promise<number> {
-  const { select, outDir, converters, strict = false } = options;
+  const { select, formulas, outDir, converters, strict = false } = options;
   const chosen = chooseOutput(options, 'json', outDir !== undefined);
   const { format, path: output } = chosen;
   const { layout: layoutPaths = [] } = options;
@@ -46,7 +48,16 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
     layouts,
     converters,
     strict,
-    output: { format, select, export: options.export, fileWidth, isMerged, hasOwnHead: !isMerged && !options.append },
+    follows: outDir === undefined && !isBinary(format) && (output === undefined || isStream(output)),
+    output: {
+      format,
+      select,
+      export: options.export,
+      formulas,
+      fileWidth,
+      isMerged,
+      hasOwnHead: !isMerged && !options.append,
+    },
   });
   const batch = new Batch(reader, files, options);
   const outputs = reader.outputs();
@@ -57,45 +68,49 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
   }
   const targets = outDir === undefined ? undefined : pathsInFolder(files, outDir, format);
   protectInputs(files, tools, targets ?? (output === undefined ? undefined : [output]));
-  if (select === undefined && options.export === undefined)
-    new Set(outputs.flatMap((one) => noteOnOtherLists(one) ?? [])).forEach((note) => batch.reporter.note(note));
+  const listProblems = countProblems((problem, kind) => batch.reporter.problem(nameOf(files[0]!), problem, kind));
+  if (select === undefined && options.export === undefined) {
+    const error = layoutPaths.length === 0 && errorOnOtherLists(outputs[0]!);
+    if (error) reportOnFile(listProblems, error);
+    else
+      for (const note of new Set(outputs.map(noteOnOtherLists)))
+        if (note) batch.reporter.noteOnData('other-lists', note);
+  }
 
   // A head that is not merged is made again for each file, and complained of then.
   const headProblems = countProblems((problem, kind) => batch.reporter.problem(layouts[0]!.path, problem, kind));
-  const head = hasOneHead ? reader.outputs(headProblems)[0]!.head : '';
-  if (strict && headProblems.counts.error > 0) return EXIT.badData;
+  const head = hasOneHead ? reader.outputs(headProblems, batch.escapes)[0]!.head : '';
+  const hasErrors = listProblems.counts.error + headProblems.counts.error > 0;
+  if (strict && hasErrors) return EXIT.badData;
 
   if (targets) await writeEach(batch, targets, format, strict);
   else {
-    const { destination, needsHead } = openDestination(chosen, head, batch.progress);
+    const form = { head, encoding: 'utf-8', encode: toBytes, split: splitOf(format, outputs[0]!.table?.options) };
+    const { destination, needsHead } = await openDestination(chosen, form, batch.progress);
     const document = new Document(destination, await packerOf(format));
     if (needsHead) await document.write(head);
-    if (await writeOne(batch, document, isMerged)) destination.commit();
-    else if (output !== undefined) batch.reporter.note(`${output} was not written`);
+    if (await writeOne(batch, document, isMerged, output)) await destination.commit();
+    else if (output !== undefined) batch.reporter.note(`${shownName(output)} was not written`);
   }
-  return headProblems.counts.error > 0 ? EXIT.badData : batch.status;
+  return hasErrors ? EXIT.badData : batch.status;
 }
 
-function noteOnOtherLists({ table }: Output): string | undefined {
-  if (!table?.list.parent) return;
-  const { node } = table.list;
-  const around = ancestors(node);
-  const others = exportableLists(around.at(-1)!).filter(
-    (other) => other !== node && !around.includes(other) && !ancestors(other).includes(node),
-  );
-  const names = others.map(({ path }) => path.join('.')).join(', ');
-  if (names) return `the rows are those of ${node.path.join('.')}; for another list (${names}), use --select`;
+/** A run with errors and no record, as on an error page, must not put a bare header in place of an earlier output. */
+function isWorthKeeping(outcomes: Outcome[], path: string | undefined): boolean {
+  if (outcomes.every(({ layout }) => layout === undefined)) return false;
+  const isFruitless = outcomes.some(({ counts }) => counts.error > 0) && !outcomes.some(({ hasRecords }) => hasRecords);
+  return !(isFruitless && holdsData(path));
 }
 
 /** Tells whether the output is worth keeping. */
-async function writeOne(batch: Batch, document: Document, isMerged: boolean): Promise<boolean> {
-  let hasData = false;
+async function writeOne(batch: Batch, document: Document, isMerged: boolean, path?: string): Promise<boolean> {
+  const outcomes: Outcome[] = [];
   await batch.forEach(async (input, read) => {
     if (isMerged) await document.nextFile(nameOf(input));
-    hasData = (await read((data) => document.write(data))).layout !== undefined || hasData;
+    outcomes.push(await read((data) => document.write(data)));
   });
   await document.close(!batch.isStopped);
-  return hasData && !batch.isStopped;
+  return !batch.isStopped && isWorthKeeping(outcomes, path);
 }
 
 async function writeEach(batch: Batch, targets: string[], format: Format, isAllOrNothing: boolean): Promise<void> {
@@ -105,7 +120,7 @@ async function writeEach(batch: Batch, targets: string[], format: Format, isAllO
   await batch.forEach(async (_, read) => {
     const path = targets[index++]!;
     try {
-      mkdirSync(dirname(path), { recursive: true });
+      mkdirSync(systemPath(dirname(path)), { recursive: true });
     } catch (error) {
       throw failure(
         dirname(path),
@@ -114,11 +129,11 @@ async function writeEach(batch: Batch, targets: string[], format: Format, isAllO
     }
     const destination = outputFile(path);
     const document = new Document(destination, packer);
-    const { layout } = await read((data) => document.write(data));
+    const outcome = await read((data) => document.write(data));
     await document.close(true);
-    if (layout === undefined) return;
-    if (isAllOrNothing) finished.push(destination);
-    else destination.commit();
+    if (!isWorthKeeping([outcome], path)) batch.reporter.note(`${shownName(path)} was not written`);
+    else if (isAllOrNothing) finished.push(destination);
+    else await destination.commit();
   });
-  if (!batch.isStopped) finished.forEach((destination) => destination.commit());
+  if (!batch.isStopped) for (const destination of finished) await destination.commit();
 }

@@ -96,6 +96,12 @@ export async function run(argv: string[]): Promise<number> {
     .addOption(new Option('--format <format>', "default: from -o's extension, else json").choices(FORMATS))
     .option('--select <path>', 'just this field, such as batches.entries')
     .addOption(new Option('--export <name>', 'this named export of the layout').conflicts('select'))
+    .addOption(
+      new Option(
+        '--formulas <mode>',
+        "whether text that a spreadsheet might run gets a ' (default: as the export says, else escape)",
+      ).choices(['escape', 'keep']),
+    )
     .option('-o, --output <file>', 'one merged output, in place of standard output', somePath)
     .addOption(new Option('--out-dir <folder>', 'one output for each file').argParser(somePath).conflicts('output'))
     .addOption(appendOption().conflicts('outDir'))
@@ -182,7 +188,7 @@ export async function run(argv: string[]): Promise<number> {
     await program.parseAsync(argv);
     return status;
   } catch (error) {
-    if (error instanceof ClosedPipe) return EXIT.ok;
+    if (error instanceof ClosedPipe) return Number(process.exitCode ?? EXIT.ok);
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badUse;
     // Left to Node, a bug would end with status 1, which promises that all that could be read was written.
     const { inspect } = await import('node:util');

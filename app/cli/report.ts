@@ -2,6 +2,7 @@
 import { plural } from '../engine/layout/message.ts';
 import { ProblemCounter, type Problem, type ProblemKind } from '../engine/read/problem.ts';
 import { displayWidth } from '../engine/text/encoding.ts';
+import { EXIT } from './failure.ts';
 import { printable, printableJson } from './printable.ts';
 import type { Progress } from './progress.ts';
 
@@ -45,6 +46,8 @@ export class Reporter {
   }
 
   problem(file: string, problem: Problem, kind: ProblemKind): void {
+    // Set at once, since a closed pipe may end the run before it has a status.
+    if (problem.severity === 'error') process.exitCode = EXIT.badData;
     const entry = this.entry(kind);
     if (entry.shown === MOST_OF_A_KIND) entry.omitted++;
     else {
@@ -57,9 +60,18 @@ export class Reporter {
     for (const kind of kinds) this.entry(kind).omitted += kind.count;
   }
 
-  /** Left out under `json`, where every line is a problem. */
+  /** Left out under `json`, where the problems and the exit status tell as much. */
   note(text: string): void {
     if (this.form === 'text') this.print(`note: ${printable(text)}\n`);
+  }
+
+  /**
+   * Says how the output differs from the data, though nothing is wrong. Under `json` its line starts with a blank, so
+   * that the lines that start with `{` are the problems and nothing else.
+   */
+  noteOnData(code: 'other-lists' | 'formulas', message: string): void {
+    this.note(message);
+    if (this.form === 'json') this.print(` ${printableJson({ severity: 'note', code, message })}\n`);
   }
 
   finish(): void {

@@ -1,16 +1,18 @@
-import type { Layout } from '../engine/layout/schema.ts';
+import type { Field, Layout, Split } from '../engine/layout/schema.ts';
 import type { ProblemSink } from '../engine/read/problem.ts';
 import { byteOrderMark, encodingName, singleByteEncoder } from '../engine/text/encoding.ts';
 import { report, type Entry } from '../engine/write/back/entries.ts';
 import { WayBack } from '../engine/write/back/write-table.ts';
 import type { TableFormat } from '../engine/write/formats.ts';
 import { packerOf } from '../engine/write/pack.ts';
-import { chooseOutput, Document, formatOf, openDestination, type OutputFlags } from './document.ts';
+import { chooseOutput, Document, formatOf, openDestination, splitOf, type OutputFlags } from './document.ts';
+import { escapeCounter, noteEscapes, type Escapes } from './escapes.ts';
 import { EXIT, failure, inLayout, reasonOf } from './failure.ts';
+import { shownName } from './file-names.ts';
 import { findOneInput, nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
 import { JsonCutter, parseExactly, type JsonValue } from './json-values.ts';
 import { loadLayout } from './layouts.ts';
-import { protectInputs } from './output-paths.ts';
+import { holdsData, protectInputs } from './output-paths.ts';
 import { Progress } from './progress.ts';
 import { countProblems, Reporter, type ProblemForm } from './report.ts';
 import { chunksOf } from './sources.ts';
@@ -26,6 +28,8 @@ export interface WriteOptions extends OutputFlags {
 /** The first batch settles the columns of a list that has one for each key. */
 const FIRST_RECORDS = 10_000;
 const RECORDS_AT_ONCE = 1000;
+/** Far deeper than any layout, and far short of what overflows the stack when a value is walked. */
+const MAX_DEPTH = 200;
 
 export async function write(path: string, options: WriteOptions): Promise<number> {
   const { layout } = loadLayout(options.layout);
@@ -39,9 +43,15 @@ export async function write(path: string, options: WriteOptions): Promise<number
   const progress = new Progress({ files: 1, bytes: NaN });
   const reporter = new Reporter(options.problems, progress);
   const problems = countProblems((problem, kind) => reporter.problem(nameOf(input), problem, kind));
+  const escapes: Escapes = { count: 0 };
   const wayBack = inLayout(
     options.layout,
-    () => new WayBack(layout, { export: options.export, format: format as TableFormat }, problems),
+    () =>
+      new WayBack(
+        layout,
+        { export: options.export, format: format as TableFormat, onEscape: escapeCounter(escapes) },
+        problems,
+      ),
   );
   const { encode, mark } = encodingOf(wayBack.ownLayout);
   const batches = batchesOf(input, wayBack, problems);
@@ -49,21 +59,41 @@ export async function write(path: string, options: WriteOptions): Promise<number
   const writer = inLayout(options.layout, () => wayBack.writer(first, (text) => encode(mark + text)));
   if (wayBack.leftOut.length > 0) reporter.note(`only the records are written, and not ${wayBack.leftOut.join(', ')}`);
 
-  const { destination, needsHead } = openDestination(chosen, mark + writer.head, progress, wayBack.ownLayout?.encoding);
+  const { ownLayout } = wayBack;
+  const { exports = {} } = layout;
+  const split = ownLayout
+    ? ownSplit(ownLayout)
+    : splitOf(chosen.format, exports[options.export ?? Object.keys(exports)[0] ?? '']);
+  const form = { head: mark + writer.head, encoding: ownLayout?.encoding ?? 'utf-8', encode, split };
+  const { destination, needsHead } = await openDestination(chosen, form, progress);
   const document = new Document(destination, await packerOf(chosen.format));
   const isStopped = () => !!options.strict && problems.counts.error > 0;
   const add = (text: string) => (isStopped() ? undefined : document.write(encode(text)));
+  let hasRecords = false;
+  const addRows = (entries: Entry[]) => {
+    const text = writer.rows(entries);
+    // Only the layout's own form leaves records out; the other formats may hold theirs back until the end.
+    hasRecords ||= wayBack.ownLayout ? text !== '' : entries.length > 0;
+    return add(text);
+  };
   if (needsHead) await add(mark + writer.head);
-  await add(writer.rows(first));
-  for (let next; !isStopped() && !(next = await batches.next()).done;) await add(writer.rows(next.value));
+  await addRows(first);
+  for (let next; !isStopped() && !(next = await batches.next()).done;) await addRows(next.value);
   await batches.return(undefined);
   await add(writer.end());
   await document.close(!isStopped());
-  if (!isStopped()) destination.commit();
+  const isFruitless = problems.counts.error > 0 && !hasRecords;
+  if (!isStopped() && !(isFruitless && holdsData(chosen.path))) await destination.commit();
+  else if (chosen.path !== undefined) reporter.note(`${shownName(chosen.path)} was not written`);
+  noteEscapes(reporter, escapes, 'an export with "formulas": "keep"');
   reporter.omit(problems.omitted);
   reporter.finish();
   return problems.counts.error > 0 ? EXIT.badData : EXIT.ok;
 }
+
+/** With the separator that is written where the layout names none. */
+const ownSplit = ({ split = { by: 'whitespace' } }: Layout): Split =>
+  split.by === 'delimited' ? { separator: ',', ...split } : split;
 
 /** In the layout's encoding if that has a byte a character; else in UTF-8, with the mark that overrules it. */
 function encodingOf(layout: Layout | undefined) {
@@ -73,16 +103,28 @@ function encodingOf(layout: Layout | undefined) {
   return { encode: encode ?? ((text: string) => Buffer.from(text)), mark: encode || isUtf8 ? '' : '\uFEFF' };
 }
 
+/** Whether the number of columns depends on the records. */
+const needsSample = (fields: readonly Field[] = []): boolean =>
+  fields.some(({ cols, fields }) => (cols !== undefined && typeof cols !== 'number') || needsSample(fields));
+
 async function* batchesOf(input: Input, wayBack: WayBack, problems: ProblemSink): AsyncGenerator<Entry[], undefined> {
   const cutter = new JsonCutter(!/\.(ndjson|jsonl)(\.gz)?$/i.test(input.path));
-  let [entries, count, size]: [Entry[], number, number] = [[], 0, FIRST_RECORDS];
-  function take({ text, line }: JsonValue): void {
+  // Records from a pipe are written as they come, since the next may be long in coming.
+  const usualSize = Number.isNaN(input.size) ? 1 : RECORDS_AT_ONCE;
+  let [entries, count, size]: [Entry[], number, number] = [
+    [],
+    0,
+    needsSample(wayBack.ownLayout?.fields) ? FIRST_RECORDS : usualSize,
+  ];
+  function take({ text, line, depth }: JsonValue): void {
+    const refuse = (message: string) =>
+      report(problems, { code: 'bad-value', message }, { record: null, outer: [], path: `[${count++}]`, line });
+    if (depth > MAX_DEPTH) return refuse(`Expected JSON that is nested at most ${MAX_DEPTH} deep, found it deeper.`);
     let value;
     try {
       value = parseExactly(text);
     } catch (error) {
-      const message = `Expected JSON, found something else: ${reasonOf(error).replace(/ in JSON at position.*/, '')}.`;
-      return report(problems, { code: 'bad-value', message }, { record: null, outer: [], path: `[${count++}]`, line });
+      return refuse(`Expected JSON, found something else: ${reasonOf(error).replace(/ in JSON at position.*/, '')}.`);
     }
     for (const entry of wayBack.entriesIn(value, count++, line)) entries.push(entry);
   }
@@ -90,7 +132,7 @@ async function* batchesOf(input: Input, wayBack: WayBack, problems: ProblemSink)
     cutter.cut(text).forEach(take);
     if (entries.length < size) continue;
     yield entries;
-    [entries, size] = [[], RECORDS_AT_ONCE];
+    [entries, size] = [[], usualSize];
   }
   cutter.end().forEach(take);
   yield entries;
