@@ -1,4 +1,4 @@
-import { plural } from '../engine/layout/message.ts';
+import { plural, rowsRead } from '../engine/layout/message.ts';
 import { Batch, type BatchOptions } from './batch.ts';
 import { outlivingReader, standardOutput } from './destination.ts';
 import { FileReader, type Outcome } from './file-reader.ts';
@@ -9,11 +9,11 @@ import { printable } from './printable.ts';
 
 export type CheckOptions = BatchOptions & { layout: string[] };
 
-type Tally = Pick<Outcome, 'records' | 'unread' | 'counts'>;
+type Tally = Pick<Outcome, 'records' | 'rows' | 'counts'>;
 
-function tallyText({ records, unread, counts: { error, warning } }: Tally): string {
+function tallyText({ records, rows, counts: { error, warning } }: Tally): string {
   const warnings = warning > 0 ? ` (${plural(warning, 'warning')})` : '';
-  return `${plural(records, 'record')}, ${plural(error + warning, 'problem')}${warnings}, ${plural(unread, 'unread row')}`;
+  return `${plural(records, 'record')}, ${plural(error + warning, 'problem')}${warnings}, ${rowsRead(rows)} read`;
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<number> {
@@ -24,7 +24,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<num
   protectInputs(files, tools);
   const batch = new Batch(await FileReader.load({ layouts, converters, strict, output: undefined }), files, options);
   const output = outlivingReader(standardOutput(batch.progress));
-  const total = { files: 0, failed: 0, records: 0, unread: 0, counts: { error: 0, warning: 0 } };
+  const total = { files: 0, failed: 0, records: 0, rows: { read: 0, total: 0 }, counts: { error: 0, warning: 0 } };
   await batch.forEach(async (input, read) => {
     const outcome = await read(() => {});
     const { error, warning } = outcome.counts;
@@ -35,7 +35,8 @@ export async function check(paths: string[], options: CheckOptions): Promise<num
     total.files++;
     total.failed += Math.sign(error);
     total.records += outcome.records;
-    total.unread += outcome.unread;
+    total.rows.read += outcome.rows.read;
+    total.rows.total += outcome.rows.total;
     total.counts.error += error;
     total.counts.warning += warning;
   });

@@ -19,5 +19,5 @@ export const escapeCounter = (total: Escapes) => (first: string) => addEscapes(t
 export function noteEscapes(reporter: Reporter, { count, first }: Escapes, remedy: string): void {
   if (first === undefined) return;
   const change = `a ' was put in ${plural(count, 'text')} that a spreadsheet might run, such as ${quoted(first)}`;
-  reporter.noteOnData('formulas', `${change}; to keep such texts as they are, use ${remedy}`);
+  reporter.note(`${change}; to keep such texts as they are, use ${remedy}`);
 }

@@ -1,5 +1,6 @@
 // Reads one file for `parse` or `check`, in the main thread or in a worker.
 import { basename } from 'node:path';
+import type { RowTally } from '../engine/read/complete/sweep.ts';
 import { evaluateSheet, refusalOf } from '../engine/read/evaluate.ts';
 import { ListSink, selectField, selectList } from '../engine/read/list-sink.ts';
 import { compilePlan, type Functions, type Plan } from '../engine/read/plan.ts';
@@ -28,7 +29,7 @@ export interface Request {
   strict: boolean;
   /** The output is seen as it is written, so the lines of a slow pipe should not wait for more. */
   follows?: boolean;
-  /** None for `check`, which counts records and unread rows instead. */
+  /** None for `check`, which counts records and rows instead. */
   output: (Omit<OutputOptions, 'file' | 'onEscape'> & { isMerged: boolean; hasOwnHead: boolean }) | undefined;
 }
 
@@ -46,7 +47,8 @@ export interface Outcome {
   records: number;
   /** Whether its output holds any record. */
   hasRecords: boolean;
-  unread: number;
+  /** Counted only for `check`. */
+  rows: RowTally;
   escapes: Escapes;
   counts: ProblemCounter['counts'];
   omitted: ProblemCounter['omitted'];
@@ -112,7 +114,7 @@ export class FileReader {
       layout: undefined,
       records: 0,
       hasRecords: false,
-      unread: 0,
+      rows: { read: 0, total: 0 },
       escapes: { count: 0 },
       counts: problems.counts,
       omitted: [],
@@ -181,7 +183,7 @@ export class FileReader {
       problems,
       fileName,
       isGuess: layouts[0]!.isGuess,
-      onUnread: output ? undefined : () => outcome.unread++,
+      tally: output ? undefined : outcome.rows,
     });
     if (root) outcome.layout = layouts[this.plans.indexOf(plan)]!.path;
     if (root && hasRecords) outcome.hasRecords = hasRecords(root);

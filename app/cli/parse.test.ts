@@ -28,11 +28,6 @@ test('a table from one of several lists names the others', async () => {
   });
 });
 
-test('--problems json names them too, in a line that is no problem', async () => {
-  const { status, stderr } = await trips().run('parse -l trip.json coast --format csv --problems json');
-  expect([status, stderr[0], JSON.parse(stderr)]).toMatchObject([0, ' ', { severity: 'note', code: 'other-lists' }]);
-});
-
 test('with no layout, a list that is left out is an error, and the flags of its hint mend it', async () => {
   const text =
     'Nodes\nid x y\n1 2.5 3\n2 4.5 6\n3 7.5 9\n\nLinks\nname from to kind\nab 1 2 road\nbc 2 3 rail\nca 3 1 road\n';

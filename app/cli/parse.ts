@@ -14,7 +14,8 @@ import { findInputs, nameOf } from './inputs.ts';
 import { loadLayout } from './layouts.ts';
 import { errorOnOtherLists, noteOnOtherLists } from './other-lists.ts';
 import { holdsData, pathsInFolder, protectInputs } from './output-paths.ts';
-import { countProblems } from './report.ts';
+import { Progress } from './progress.ts';
+import { countProblems, Reporter } from './report.ts';
 
 export interface ParseOptions extends BatchOptions, OutputFlags {
   layout?: string[];
@@ -37,7 +38,11 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
     const { NO_FIELDS, guessedLayout } = await import('./suggest.ts');
     const { layout, refusals } = await guessedLayout(files);
     if (layout.fields.length === 0 && refusals.length < files.length) {
-      process.stderr.write(`gridpick: error: ${NO_FIELDS}\n`);
+      const reporter = new Reporter(options.problems ?? 'text', new Progress({ files: 0, bytes: 0 }));
+      reportOnFile(
+        countProblems((problem, kind) => reporter.problem(nameOf(files[0]!), problem, kind)),
+        NO_FIELDS,
+      );
       return EXIT.badData;
     }
     layouts.push({ path: 'the suggested layout', layout, isGuess: true });
@@ -72,9 +77,7 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
   if (select === undefined && options.export === undefined) {
     const error = layoutPaths.length === 0 && errorOnOtherLists(outputs[0]!);
     if (error) reportOnFile(listProblems, error);
-    else
-      for (const note of new Set(outputs.map(noteOnOtherLists)))
-        if (note) batch.reporter.noteOnData('other-lists', note);
+    else for (const note of new Set(outputs.map(noteOnOtherLists))) if (note) batch.reporter.note(note);
   }
 
   // A head that is not merged is made again for each file, and complained of then.

@@ -65,15 +65,6 @@ export class Reporter {
     if (this.form === 'text') this.print(`note: ${printable(text)}\n`);
   }
 
-  /**
-   * Says how the output differs from the data, though nothing is wrong. Under `json` its line starts with a blank, so
-   * that the lines that start with `{` are the problems and nothing else.
-   */
-  noteOnData(code: 'other-lists' | 'formulas', message: string): void {
-    this.note(message);
-    if (this.form === 'json') this.print(` ${printableJson({ severity: 'note', code, message })}\n`);
-  }
-
   finish(): void {
     this.progress.clear();
     for (const {

@@ -4,6 +4,7 @@ import type { Excerpt } from '../engine/infer/excerpt.ts';
 import { excerptSteps, heldAgainstFile, layoutFor, MOST_OTHER_FILES } from '../engine/infer/suggest-layout.ts';
 import { readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema.ts';
+import type { Finding } from '../engine/read/problem.ts';
 import { runOnSource } from '../engine/text/source.ts';
 import { standardOutput } from './destination.ts';
 import { EXIT } from './failure.ts';
@@ -12,7 +13,10 @@ import { findInputs, nameOf, type Input } from './inputs.ts';
 import { printable } from './printable.ts';
 import { Progress } from './progress.ts';
 
-export const NO_FIELDS = 'no fields were found; make a layout by pointing, with "gridpick edit"';
+export const NO_FIELDS: Finding = {
+  code: 'nothing-read',
+  message: 'No fields were found. Make a layout by pointing, with "gridpick edit".',
+};
 
 /**
  * From the first file that is text, judged on a few more, spread over the rest. With `isReadAgain`, what was taken
@@ -56,8 +60,10 @@ export async function guessedLayout(files: Input[]): ReturnType<typeof suggested
 
 export async function suggest(paths: string[]): Promise<number> {
   const { layout, refusals } = await suggestedLayout(findInputs(paths).files, false);
-  const errors = refusals.length > 0 || layout.fields.length > 0 ? refusals : [`gridpick: error: ${NO_FIELDS}`];
+  const errors = refusals.length > 0 || layout.fields.length > 0 ? refusals : [`gridpick: error: ${NO_FIELDS.message}`];
   for (const error of errors) process.stderr.write(`${printable(error)}\n`);
+  // Set at once, since a closed pipe may end the run before it has a status.
+  if (errors.length > 0) process.exitCode = EXIT.badData;
   if (layout.fields.length > 0)
     await standardOutput(new Progress({ files: 1, bytes: 0 })).write(`${JSON.stringify(layout, null, 2)}\n`);
   return errors.length > 0 ? EXIT.badData : EXIT.ok;

@@ -14,6 +14,6 @@ test.for(cases)('version 1: $name', async ({ layout, input, args, output, proble
     ...args,
     'input.txt',
   ]);
-  expect(jsonLines(stderr).filter(({ severity }) => severity !== 'note')).toMatchObject(problems);
+  expect(jsonLines(stderr)).toMatchObject(problems);
   expect(stdout).toBe(output);
 });

@@ -59,11 +59,15 @@ export function ownColumns(holder: FieldNode, without: FieldNode[] = []): Column
   return holder.children.flatMap(open).map((node) => ({ node, header: node.path.slice(holder.path.length).join('.') }));
 }
 
-function allColumns(list: FieldNode): Column[] {
+/** The single values around a list, outermost first, which a flat output repeats with each of its items. */
+export function repeatedColumns(list: FieldNode): Column[] {
   const around = ancestors(list).reverse();
-  const repeated = around.flatMap((level) => ownColumns(level, around).filter(({ node }) => isSingle(node)));
+  return around.flatMap((level) => ownColumns(level, around).filter(({ node }) => isSingle(node)));
+}
+
+function allColumns(list: FieldNode): Column[] {
   const taken = new Set<string>();
-  return [...repeated, ...ownColumns(list)].map(({ node, header }) => {
+  return [...repeatedColumns(list), ...ownColumns(list)].map(({ node, header }) => {
     const free = taken.has(header) ? node.path.join('.') : header;
     taken.add(free);
     return { node, header: free };

@@ -6,7 +6,7 @@ import type { Task } from './task.ts';
 import { END, WAIT } from './window.ts';
 
 /** The row does not exist in this block. */
-const DROPPED = 2;
+export const DROPPED = 2;
 /** The same, but it was blank, and so still ends a paragraph. */
 const DROPPED_BLANK = 3;
 

@@ -72,7 +72,7 @@ export function* readBlock(run: Run, target: Target, { placed, start, counts }: 
   }
   if (field.header) {
     const header = bindHeader(run, plan, scope, area, headerRows);
-    const mayHideHeader = field.each === 'row' && (field.skip ?? field.only) !== undefined;
+    const mayHideHeader = field.each === 'row' && !area.isWrapped && (field.skip ?? field.only) !== undefined;
     const block = header.isForeign ? NO_ROWS : mayHideHeader ? withReorderedHeaders(area, header) : area.block;
     area = { ...area, header, block };
     if (header.isForeign) return (yield* readContents(run, target, area, { limit: undefined, width })).value;

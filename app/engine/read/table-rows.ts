@@ -5,7 +5,7 @@ import { MULTILINE, type Row } from '../split/row.ts';
 import { skipBlanks, toBytes } from '../text/bytes.ts';
 import { wholeKey } from '../text/words.ts';
 import type { Area, Strip } from './area.ts';
-import type { Block } from './block.ts';
+import { DROPPED, type Block } from './block.ts';
 import { columnOf } from './complete/record.ts';
 import type { Header } from './header.ts';
 import type { Walk } from './walk.ts';
@@ -68,7 +68,7 @@ export function withReorderedHeaders(area: Area, header: Header): Block {
   return {
     at(number, run) {
       const found = area.block.at(number, run);
-      const dropped = typeof found !== 'object' && found > 1 && run.window.get(number);
+      const dropped = found === DROPPED && run.window.get(number);
       return typeof dropped === 'object' && header.finder.orderIn(dropped, area) === 'other' ? dropped : found;
     },
   };

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { columns, readCells, readLayout, records } from '../index.ts';
-import { exportableLists, ownColumns } from '../layout/tables.ts';
+import { exportableLists, ownColumns, repeatedColumns } from '../layout/tables.ts';
 import { fieldTree } from '../layout/tree.ts';
 import { evaluate } from '../read/evaluate.ts';
 import { readGrid } from '../read/grid.ts';
@@ -139,7 +139,12 @@ export const readingProperties = {
       expect(sorted(problems)).toEqual(sorted(whole.problems));
 
       const lines = write(layout, bytes, { format: 'ndjson', select }).text.split('\n').slice(0, -1);
-      expect(asJson(lines.map((line) => JSON.parse(line)))).toBe(asJson(items));
+      const outerCount = list.shape === 'matrix' ? 0 : repeatedColumns(list).length;
+      const ownPart = (line) => {
+        const own = outerCount > 0 && Object.entries(line).slice(outerCount);
+        return !own ? line : list.field.fields ? Object.fromEntries(own) : own[0][1];
+      };
+      expect(asJson(lines.map((line) => ownPart(JSON.parse(line))))).toBe(asJson(items));
 
       const table = columns(layout, bytes, { select });
       const arrays = Object.values(table.value ?? {}).map((array) => Array.from(array));

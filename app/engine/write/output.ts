@@ -1,7 +1,8 @@
 // The output formats, each as a writer for one file's data.
+import { repeatedColumns } from '../layout/tables.ts';
 import { isList } from '../layout/tree.ts';
 import { ListSink, selectField } from '../read/list-sink.ts';
-import type { Plan } from '../read/plan.ts';
+import type { FieldPlan, Plan } from '../read/plan.ts';
 import type { ProblemSink } from '../read/problem.ts';
 import type { Raw, Scope } from '../read/scope.ts';
 import { SpanRecord } from '../read/span-record.ts';
@@ -37,18 +38,46 @@ export function makeOutput(plan: Plan, options: OutputOptions, outlet: Outlet, p
   if (options.format === 'json') return { head: '', writer: jsonWriter(plan, options, outlet) };
   const table = chooseTable(plan, options);
   if (options.format !== 'ndjson') return tableOutput(table, options.format, options, write, problems);
+  return { head: '', table, writer: ndjsonWriter(plan, table, options, outlet) };
+}
+
+/** Each line opens with what a table would repeat: the file's name, and the single values around the list. */
+function ndjsonWriter(plan: Plan, table: Table, options: OutputOptions, outlet: Outlet): Writer {
+  const { list } = table;
   const line = itemWriter(plan, table, options);
-  const { file } = options;
-  const lead = file === undefined ? '' : fileMember(file, line.keys);
-  let copier: RecordCopier | undefined;
-  const writer = new ListSink(table.list, line.around, (item, scope) => {
+  const outer = line.isWholeItem ? outerColumns(plan, table) : [];
+  const keys = [...(line.keys ?? []), ...outer.map(({ header }) => header)];
+  const file = options.file === undefined ? [] : [fileMember(options.file, keys)];
+  // A bare value goes under its own name, as in a table, unless all that stands beside it is the file.
+  const ownKey = line.keys ? undefined : outer.length > 0 ? list.field.name : 'value';
+  let current: { scope: Scope; lead: string; copier?: RecordCopier } | undefined;
+  const writer = new ListSink(list, [...line.around, ...outer.map(({ plan }) => plan)], (item, scope) => {
+    if (!current || (outer.length > 0 && current.scope !== scope)) {
+      const member = ({ header, plan }: (typeof outer)[number]) =>
+        `${JSON.stringify(header)}:${fieldJson(plan, scope.holding(plan).values, undefined)}`;
+      current = { scope, lead: [...file, ...outer.map(member)].join(',') };
+    }
+    const { lead } = current;
     if (item instanceof SpanRecord)
-      return (copier ??= new RecordCopier(table.list, outlet, undefined, { lead, tail: '\n' })).copy(item);
+      return (current.copier ??= new RecordCopier(list, outlet, undefined, { lead, tail: '\n' })).copy(item);
     const json = line.json(item, scope, undefined);
-    write(file === undefined ? `${json}\n` : `${withMember(json, lead, !!line.keys)}\n`);
+    outlet.write(`${lead === '' ? json : withMember(json, lead, ownKey)}\n`);
   });
-  writer.spanned = outlet.takesBytes && line.isWholeItem ? table.list : undefined;
-  return { head: '', table, writer };
+  // A copier is made for each record around the list, which pays only if that is the whole file.
+  const isCopied = outlet.takesBytes && line.isWholeItem && (outer.length === 0 || !list.owner.parent);
+  writer.spanned = isCopied ? list : undefined;
+  return writer;
+}
+
+/** The list's own keys stay as they are, so an outer value of the same name gets its path, or a `_` in front. */
+function outerColumns(plan: Plan, { list }: Table): { header: string; plan: FieldPlan }[] {
+  const taken = new Set(list.field.fields?.map(({ name }) => name) ?? [list.field.name]);
+  return (list.shape === 'matrix' ? [] : repeatedColumns(list.node)).map(({ node, header }) => {
+    let free = taken.has(header) ? node.path.join('.') : header;
+    while (taken.has(free)) free = `_${free}`;
+    taken.add(free);
+    return { header: free, plan: plan.of(node) };
+  });
 }
 
 function jsonWriter(plan: Plan, options: OutputOptions, outlet: Outlet): Writer {
@@ -105,8 +134,8 @@ function itemWriter(plan: Plan, table: Table, choice: Choice) {
 
 const fileMember = (file: string, keys: string[] = []) => `"${fileColumn(keys)}":${JSON.stringify(file)}`;
 
-function withMember(json: string, member: string, isRecord: boolean): string {
-  if (!isRecord || json === 'null') return `{${member},"value":${json}}`;
+function withMember(json: string, member: string, ownKey: string | undefined): string {
+  if (ownKey !== undefined || json === 'null') return `{${member},${JSON.stringify(ownKey ?? 'value')}:${json}}`;
   return json === '{}' ? `{${member}}` : `{${member},${json.slice(1)}`;
 }
 

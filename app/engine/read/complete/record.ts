@@ -45,20 +45,20 @@ export class RecordWatch implements Watch {
     if (read[0]! <= row.start && read[1]! >= row.end) return;
     if (typeof area.block.at(row.number, run) !== 'object' || area.isBlank(row)) return;
     if (read.length === 0 && (dropped.has(row.number) || isFurniture(row))) return;
-    const place = leftInRow(this.target.plan, area, row, read);
+    const place = leftInRow(this.target.plan, area, row, read, read.length > 0);
     return place && !met.has(row.number) ? placeOf(row) : place;
   }
 }
 
 /** The first text in a row of a record that is not read, has no header of its own, and is no part of a match. */
-export function leftInRow(list: FieldPlan, area: Area, row: Row, read: Spans): Place | undefined {
+export function leftInRow(list: FieldPlan, area: Area, row: Row, read: Spans, hasValues = true): Place | undefined {
   const strip = area.strip(row);
   let matched: Spans | undefined;
   for (let index = 0; index < strip.count; index++) {
     if (!strip.isFilled(index)) continue;
     const { start, end } = strip.place(index, row);
     if (!unreadIn(row, start, end, read) || headerAbove(area, row, strip.from(index))) continue;
-    matched ??= read.concat(matchedSpans(list, row, area.cutter, read.length > 0));
+    matched ??= read.concat(matchedSpans(list, row, area.cutter, hasValues));
     const place = unreadIn(row, start, end, matched);
     if (place && !endsSomeList(list, strip.text(index, row, area.cutter))) return place;
   }

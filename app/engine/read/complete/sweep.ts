@@ -19,6 +19,8 @@ export interface SweepOptions {
   onUnread?: (row: Row, startsRun: boolean, isReported: boolean) => void;
   /** Is kept up to date. */
   tally?: RowTally;
+  /** All that is asked of the tally is whether any row is unread, so it may stop at the first. */
+  isRough?: boolean;
 }
 
 export class Sweep {
@@ -28,7 +30,8 @@ export class Sweep {
   private readonly coverage: Coverage;
   private readonly onUnread: SweepOptions['onUnread'];
   private readonly tally: RowTally;
-  private readonly visitsAllRows: boolean;
+  private readonly isRough: boolean;
+  private visitsAllRows: boolean;
   /** The watches that start further down, the nearest last, and those that have started. */
   private waiting: Watch[] = [];
   private active: Watch[] = [];
@@ -36,11 +39,12 @@ export class Sweep {
   private objector: FieldPlan | undefined;
   private isInUnreadRun = false;
 
-  constructor(run: Run, coverage: Coverage, { onUnread, tally }: SweepOptions) {
+  constructor(run: Run, coverage: Coverage, { onUnread, tally, isRough = false }: SweepOptions) {
     this.run = run;
     this.coverage = coverage;
     this.onUnread = onUnread;
     this.tally = tally ?? { read: 0, total: 0 };
+    this.isRough = isRough;
     this.visitsAllRows = !!(onUnread ?? tally);
   }
 
@@ -123,12 +127,13 @@ export class Sweep {
     if (isMet) this.tally.read++;
     else this.onUnread?.(row, !this.isInUnreadRun, this.objector !== undefined);
     this.isInUnreadRun = !isMet;
+    if (!isMet && this.isRough) this.visitsAllRows = !!this.onUnread;
   }
 }
 
 /** An order that does not depend on which field got there first. Of nested records, the innermost goes first. */
 function goesBefore(a: Watch, b: Watch): boolean {
   if (!a.isOfRecord !== !b.isOfRecord) return !a.isOfRecord;
-  const order = a.target.plan.id - b.target.plan.id || a.from - b.from;
+  const order = a.target.plan.id - b.target.plan.id || a.from - b.from || a.target.scope.line - b.target.scope.line;
   return a.isOfRecord ? order > 0 : order < 0;
 }
