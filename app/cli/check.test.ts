@@ -7,10 +7,10 @@ test('prints a line a file and a summary, with the problems on standard error', 
     'check -l stock.json a b c',
   );
   expect(linesOf(stdout)).toEqual([
-    'FAIL a: 3 records, 1 problem, 0 unread rows',
-    'FAIL b: 0 records, 1 problem, 0 unread rows',
-    'ok   c: 1 record, 0 problems, 0 unread rows',
-    '3 files, 2 with errors: 4 records, 2 problems, 0 unread rows',
+    'FAIL a: 3 records, 1 problem, 4 of 4 rows read',
+    'FAIL b: 0 records, 1 problem, 0 of 0 rows read',
+    'ok   c: 1 record, 0 problems, 2 of 2 rows read',
+    '3 files, 2 with errors: 4 records, 2 problems, 6 of 6 rows read',
   ]);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^a:3:7: error/)]);
 });
@@ -18,7 +18,19 @@ test('prints a line a file and a summary, with the problems on standard error', 
 test('counts unread rows, which are no error', async () => {
   const space = new Workspace({ 'title.json': { gridpick: 1, fields: [TRIP.fields[0]] }, a: COAST });
   const { status, stdout } = await space.run('check -l title.json a');
-  expect([status, linesOf(stdout)[0]]).toEqual([0, 'ok   a: 1 record, 0 problems, 3 unread rows']);
+  expect([status, linesOf(stdout)[0]]).toEqual([0, 'ok   a: 1 record, 0 problems, 1 of 4 rows read']);
+});
+
+test('a file that is empty, or of which nothing is read, is never ok', async () => {
+  const layout = { gridpick: 1, fields: [{ name: 'rows', rows: 'rest', only: 'bolt' }] };
+  const { status, stdout } = await new Workspace({ 'l.json': layout, a: '', b: 'Not found\n' }).run(
+    'check -l l.json a b',
+  );
+  expect([status, ...linesOf(stdout).slice(0, 2)]).toEqual([
+    1,
+    'FAIL a: 0 records, 1 problem, 0 of 0 rows read',
+    'FAIL b: 0 records, 1 problem, 0 of 1 row read',
+  ]);
 });
 
 test('names the layout that each file got', async () => {

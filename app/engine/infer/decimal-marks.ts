@@ -21,21 +21,25 @@ export function marksShownBy(texts: string[]): Set<Mark> {
   );
 }
 
-/** `beside` gives the marks that the other columns show. None if the evidence conflicts or is missing. */
+/**
+ * `byFile` has the field's texts in each file, and `beside` gives the marks that the other columns show. Some programs write
+ * the mark of their user's language, so it is left to each file wherever that is safe. None, too, if the evidence conflicts.
+ */
 export function markFor(
-  texts: string[],
+  byFile: string[][],
   beside: () => Set<Mark>,
   { separator, hasDottedDates }: Habits,
 ): Mark | undefined {
+  const texts = byFile.flat();
   const own = marksShownBy(texts);
   const shown = own.size > 0 ? own : beside();
-  const isInDoubt = markedIn(texts).some((text) => numbers.read(text).length > 1);
-  if (shown.size === 0)
-    return isInDoubt && separator === ';' && hasDottedDates && !areAllPointed(texts) ? ',' : undefined;
+  const cannotTell = (inFile: string[]) => markedIn(inFile).length > 0 && marksShownBy(inFile).size === 0;
+  const isInDoubt = byFile.some(cannotTell);
+  const hasWholeNumbers = texts.some((text) => /^-?\d+$/.test(text));
+  if (shown.size === 0) return isInDoubt && separator === ';' && hasDottedDates && hasWholeNumbers ? ',' : undefined;
   const [mark] = shown;
-  // A point is how a sibling is read anyway, and left open it lets one with decimal commas read too.
-  return shown.size === 1 && (mark === ',' || isInDoubt || (separator === ';' && own.size > 0)) ? mark : undefined;
+  const isGrouped = texts.some((text) => /[.,]\d{3}[.,]/.test(text));
+  // Outside a file split at semicolons, a sibling with nothing but `1.200` would be read as in English.
+  const isAtRisk = mark === ',' && separator !== ';';
+  return shown.size === 1 && (isInDoubt || isGrouped || isAtRisk) ? mark : undefined;
 }
-
-/** As measurements with three decimals are. */
-const areAllPointed = (texts: string[]) => texts.every((text) => text === '' || text.includes('.'));

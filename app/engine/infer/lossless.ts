@@ -25,7 +25,10 @@ export function withLosslessTypes(
     const field = code === 'bad-value' && isGuessed(path) ? nodeAt(fieldTree(changed), path)?.field : undefined;
     // Text that is no number at all is damage, and stays a problem.
     if (!field || !isNumeric(field.type) || !isNumber(text)) return changed;
-    if (looksLikeCode(text) || /\p{Sc}|\d{16}/u.test(text)) return retypeField(changed, path, { type: 'text' });
+    // Among measurements, `2e3` is a number.
+    const isCode = looksLikeCode(text) && (!!field.rejectCodes || /^0\d+$/.test(text));
+    if (looksLikeCode(text) && !isCode) return changed;
+    if (isCode || /\p{Sc}|\d{16}/u.test(text)) return retypeField(changed, path, { type: 'text' });
     if (field.decimalMark) return changeField(changed, path, { decimalMark: undefined });
     return field.type === 'integer' ? changeField(changed, path, { type: 'number' }) : changed;
   }, layout);

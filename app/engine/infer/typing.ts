@@ -54,7 +54,8 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
   function typed(one: Field, path: string[]): Field {
     if (one.fields) return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name])) };
     if (one.type || one.from) return one;
-    const texts = byField.flatMap((inFile) => textsOf(one, inFile.get(path.join('\n')) ?? []));
+    const byFile = byField.map((inFile) => textsOf(one, inFile.get(path.join('\n')) ?? []));
+    const texts = byFile.flat();
     const isSingle = path.length === 0 && one.rows === undefined && one.cols === undefined && !frame.isRow;
     const isCounted = isCountName(one.name) && (isSingle || !/[^s]s$/.test(one.name));
     const own = byField.flatMap((inFile) => inFile.get(path.join('\n')) ?? []);
@@ -66,7 +67,7 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
     const { type = guess.type } = path.length === 0 ? answers : {};
     const isKin = (isNumeric(type) && isNumeric(guess.type)) || type === guess.type;
     const options: TypeGuess = isKin ? { ...guess, type } : { type };
-    const decimalMark = isNumeric(type) && type !== 'integer' ? markFor(texts, marksBeside, habits) : undefined;
+    const decimalMark = isNumeric(type) && type !== 'integer' ? markFor(byFile, marksBeside, habits) : undefined;
     if (decimalMark) options.decimalMark = decimalMark;
     const ownMarks = nullMarks(texts, options);
     ownMarks.forEach((mark) => marks.add(mark));

@@ -8,7 +8,15 @@ import { watchLikeCell } from './complete/beside.ts';
 import { accountedColumns, columnOf, isAccountedFor, leftInRow, RecordWatch } from './complete/record.ts';
 import { numberRange } from './cut-short.ts';
 import { readFields } from './field.ts';
-import { HEADER_AGAIN, longRow, REORDERED_HEADER, rowLength, SWALLOWED_ROWS, tooFew } from './findings.ts';
+import {
+  HEADER_AGAIN,
+  leftInRecord,
+  longRow,
+  REORDERED_HEADER,
+  rowLength,
+  SWALLOWED_ROWS,
+  tooFew,
+} from './findings.ts';
 import { bindHeader, headerAbove } from './header.ts';
 import { checkWidth, nextFilledRow } from './lists.ts';
 import { recordValue } from './objects.ts';
@@ -17,7 +25,7 @@ import { nextOddRow } from './quick-rows.ts';
 import { placeOf, type Run } from './run.ts';
 import { Scope } from './scope.ts';
 import { DOUBT } from './spellings.ts';
-import { isLoneLongRow, swallowsRows } from './table-rows.ts';
+import { cellPastHeader, isLoneLongRow, swallowsRows } from './table-rows.ts';
 import { keeping, type Task } from './task.ts';
 import type { Walk, WalkBody } from './walk.ts';
 
@@ -117,6 +125,10 @@ function* walkRowsUnderHeader(run: Run, walk: Walk): Task<boolean> {
     if (width !== undefined && plan.isComplete && swallowsRows(row, area.cutter, width))
       run.report(SWALLOWED_ROWS, { plan, scope: record }, placeOf(row));
     if (width !== undefined && strip.count !== width) yield* checkLength(run, walk, record, row, strip);
+    const added = header && plan.isComplete && cellPastHeader(walk, row, strip);
+    // Like any run of unread text, it is reported at its first row.
+    if (added && !(walk.last && cellPastHeader(walk, walk.last, area.strip(walk.last))))
+      run.report(leftInRecord(plan.field.name), { plan, scope: record }, added, false);
     const isWhole = !plan.isComplete || record.isShort || isAccountedFor(strip, (accounted ??= accountedColumns(walk)));
     const hasRightEdge = plan.isComplete && plan.field.cols !== undefined && plan.field.cols !== 'rest';
     if (isWhole && !hasRightEdge && !hasOwnWatches) coverage?.claim(row);

@@ -1,7 +1,8 @@
 // Rows of a table that are no records of it: the header again, and rows whose cells do not fit under the header.
 import { isNumeric, isTemporal } from '../layout/tree.ts';
+import { AlignedCutter } from '../split/aligned.ts';
 import { cutRow, type Cutter } from '../split/cells.ts';
-import { MULTILINE, type Row } from '../split/row.ts';
+import { MULTILINE, type Place, type Row } from '../split/row.ts';
 import { skipBlanks, toBytes } from '../text/bytes.ts';
 import { wholeKey } from '../text/words.ts';
 import type { Area, Strip } from './area.ts';
@@ -97,4 +98,15 @@ export function swallowsRows(row: Row, { separator }: Cutter, width: number): bo
   return (
     !text.includes(`${separator} `) && text.split(/[\r\n]+/).every((line) => line.split(separator).length === width)
   );
+}
+
+/**
+ * The last of aligned columns takes the rest of its row, and so would take a cell that has no header too. A wide gap
+ * tells such a cell.
+ */
+export function cellPastHeader({ area }: Walk, row: Row, strip: Strip): Place | undefined {
+  if (!(area.cutter instanceof AlignedCutter) || strip.count < 2) return;
+  const { start, end } = strip.place(strip.count - 1, row);
+  const gap = / {3,}(?=\S)/.exec(row.content.masked.slice(start, end));
+  return gap ? row.origin(start + gap.index + gap[0].length, end) : undefined;
 }

@@ -77,7 +77,8 @@ export class BelowWatch implements Watch {
       return hasValues(kinds) && (header ? cutRow(row, cutter).count === header.names.length : /^9+$/.test(kinds));
     }
     const isRagged = wrap || models[0]!.length !== models.at(-1)!.length;
-    if (isRagged && models.every((model) => /^9+$/.test(model))) return /^9+$/.test(kinds);
+    // Under a heading, numbers of another width are another section.
+    if (isRagged && this.strays === 0 && models.every((model) => /^9+$/.test(model))) return /^9+$/.test(kinds);
     if (!hasValues(kinds) && isInCapitals(row) && !examples.some(isInCapitals)) return false;
     return models.some((model) => areAlike(kinds, model, cutter));
   }
