@@ -27,8 +27,29 @@ const otherLicenses: Plugin = {
   name: 'other-licenses',
   writeBundle({ dir }) {
     const fonts = ['@fontsource-variable/inter', '@fontsource-variable/jetbrains-mono'];
-    for (const name of [...fonts, 'zod', 're2js', 'fflate', 'hyparquet', 'hyparquet-writer'])
+    for (const name of [...fonts, 'zod', 're2js', 'fflate', 'hyparquet', 'hyparquet-writer', 'jschardet'])
       appendFileSync(join(dir!, LICENSES), `\n## ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`);
+  },
+};
+
+/** Puts a host's own `legacy-libraries.ts`, which loads on demand, in the place of the engine's. */
+const legacyLibrariesOf = (host: 'cli' | 'worker'): Plugin => ({
+  name: 'legacy-libraries',
+  enforce: 'pre',
+  resolveId: (source) =>
+    source.endsWith('/legacy-libraries.ts') ? join(import.meta.dirname, 'app', host, 'legacy-libraries.ts') : null,
+});
+
+const DECODING_TABLES = 'multi-byte.encodings.json';
+
+// @exodus/bytes requires its tables at their first use. Left as a file of their own, they cost the command's start nothing.
+const decodingTablesApart: Plugin = {
+  name: 'decoding-tables-apart',
+  enforce: 'pre',
+  resolveId(source, importer) {
+    if (source !== `./${DECODING_TABLES}`) return null;
+    this.emitFile({ type: 'asset', fileName: DECODING_TABLES, source: readFileSync(join(importer!, '..', source)) });
+    return { id: source, external: true };
   },
 };
 
@@ -63,6 +84,7 @@ const forNode = (
 ): BuildEnvironmentOptions => ({
   outDir,
   copyPublicDir: false,
+  emitAssets: true,
   target: 'node20.19',
   license: { fileName: LICENSES },
   rolldownOptions: {
@@ -89,13 +111,29 @@ const LIBRARY = forNode('dist/library', { index: 'app/engine/index.ts', node: 'a
 // `vite build` makes the page; with `--ssr` the command, and with `--ssr --mode library` the library.
 export default defineConfig(({ isSsrBuild, mode }) => ({
   base: './',
-  plugins: isSsrBuild ? [] : [react(), contentPolicy, otherLicenses, offline],
-  worker: { format: 'es', rolldownOptions: { output: KEEP_CONSTANTS } },
+  plugins: !isSsrBuild
+    ? [react(), contentPolicy, otherLicenses, offline]
+    : mode === 'library'
+      ? []
+      : [legacyLibrariesOf('cli'), decodingTablesApart],
+  worker: { format: 'es', plugins: () => [legacyLibrariesOf('worker')], rolldownOptions: { output: KEEP_CONSTANTS } },
   // Node takes longer to load many small files than to read most inputs, so what every run needs is bundled.
   ssr: {
     noExternal: isSsrBuild
-      ? ['zod', 'commander', 'tinyglobby', 'fdir', 'picomatch', 'get-east-asian-width', 're2js']
+      ? [
+          'zod',
+          'commander',
+          'tinyglobby',
+          'fdir',
+          'picomatch',
+          'get-east-asian-width',
+          're2js',
+          '@exodus/bytes',
+          'jschardet',
+        ]
       : [],
+    // The library must also run in a page, so it takes the forms of its dependencies that import nothing from Node.
+    ...(mode === 'library' && { resolve: { conditions: ['module', 'browser'] } }),
   },
   build: !isSsrBuild ? PAGE : mode === 'library' ? LIBRARY : COMMAND,
   test: {

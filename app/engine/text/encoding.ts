@@ -1,5 +1,6 @@
+import { TextDecoder } from '@exodus/bytes/encoding-lite.js';
 import { eastAsianWidth } from 'get-east-asian-width';
-import { continuesCharacter, CR, LF, SPACE } from './bytes.ts';
+import { continuesCharacter, CR, isValidUtf8, LF, SPACE, toText } from './bytes.ts';
 
 const MARKS: [encoding: string, bytes: number[]][] = [
   ['utf-8', [0xef, 0xbb, 0xbf]],
@@ -9,6 +10,9 @@ const MARKS: [encoding: string, bytes: number[]][] = [
 const DOUBLE_BYTE = ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-jp', 'euc-kr'];
 
 export const isUtf16 = (encoding: string | undefined) => encoding === 'utf-16le' || encoding === 'utf-16be';
+
+/** Whether decoding needs the tables of `legacy-libraries.ts`. */
+export const isMultiByte = (encoding: string) => DOUBLE_BYTE.includes(encoding) || encoding === 'iso-2022-jp';
 
 /** The name that a WHATWG label stands for. */
 export const encodingName = (label: string) => new TextDecoder(label).encoding;
@@ -37,10 +41,31 @@ export function unmarkedUtf16(head: Uint8Array): string | undefined {
   return little > big ? 'utf-16le' : 'utf-16be';
 }
 
-export function decode(bytes: Uint8Array, encoding: string): string {
-  const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-  // Without `stream`, Node 20 reads windows-1252 as Latin-1 and loses the euro sign.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+/** Drops the last character of UTF-8 that was cut anywhere, since it may be incomplete. */
+export const withoutLastCharacter = (bytes: Uint8Array) =>
+  bytes.subarray(
+    0,
+    bytes.findLastIndex((byte) => !continuesCharacter(byte)),
+  );
+
+/** A few damaged bytes do not make UTF-8 something else: they are reported, and the rest is read right. */
+export function isUtf8(sample: Uint8Array): boolean {
+  if (isValidUtf8(sample)) return true;
+  const count = (pattern: RegExp) => toText(sample).match(pattern)?.length ?? 0;
+  return count(/[^\0-\x7f\uFFFD]/g) > 2 * count(/\uFFFD/g);
+}
+
+/** By the WHATWG standard, which Node's own decoder does not follow. Invalid bytes become U+FFFD. */
+export const decode = (bytes: Uint8Array, encoding: string) =>
+  new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+
+export function isValidIn(bytes: Uint8Array, encoding: string): boolean {
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** The last place at or before `limit` where the bytes can be cut and each side decoded alone; a line end if there is one. */
@@ -84,7 +109,8 @@ export function displayWidth(codePoint: number): number {
 
 /** Undefined unless the encoding has one byte a character. What it lacks becomes a question mark. */
 export function singleByteEncoder(label: string): ((text: string) => Uint8Array) | undefined {
-  if (/^(utf|gb|big5|euc|shift|iso-2022)/.test(encodingName(label))) return undefined;
+  const encoding = encodingName(label);
+  if (encoding === 'utf-8' || isUtf16(encoding) || isMultiByte(encoding)) return undefined;
   const bytes = new Map(
     [
       ...decode(

@@ -2,13 +2,27 @@
 // arrived, and any chunk can be read again from its start.
 import { describeBinary } from './binary.ts';
 import { firstHighByte, hasControls, isValidUtf8, plainBytes, toBytes, toText } from './bytes.ts';
-import { byteOrderMark, decode, encodingName, isUtf16, safeCut, unmarkedUtf16 } from './encoding.ts';
-import type { Steps } from './source.ts';
-import { guessEncoding } from './guess-encoding.ts';
+import {
+  byteOrderMark,
+  decode,
+  encodingName,
+  isMultiByte,
+  isUtf16,
+  isUtf8,
+  isValidIn,
+  safeCut,
+  unmarkedUtf16,
+  withoutLastCharacter,
+} from './encoding.ts';
+import { detectLegacyEncoding } from './legacy-encoding.ts';
+import { loadLegacyLibraries } from './legacy-libraries.ts';
+import type { ByteRequest, Steps } from './source.ts';
 
 /** How much of a file is looked at to detect anything. */
 export const SAMPLE_BYTES = 2 ** 16;
 
+/** The text before the first byte past ASCII helps to tell the language. */
+const CONTEXT_BYTES = 1024;
 const CTRL_Z = 0x1a;
 const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
 const OPEN_COLOUR_CODE = /\x1b(\[[\d;]*)?$/;
@@ -27,8 +41,15 @@ export interface Chunk {
   next: ChunkStart | undefined;
 }
 
+/** Asks for no bytes: the driver must wait for the promise before it goes on. Only the editor's is ever asked. */
+export interface LoadRequest extends ByteRequest {
+  loading?: Promise<unknown>;
+}
+
 interface TextOptions {
   encoding?: string;
+  /** `encoding` then only takes the place of the detector, for a file that is not UTF-8 or UTF-16. */
+  preferUnicode?: boolean;
   lineLength?: number;
   /** For tests, which put the seams everywhere. */
   chunkBytes?: number;
@@ -41,6 +62,7 @@ export class TextFile {
   readonly notText: string | undefined;
   readonly start: ChunkStart;
   readonly chunkBytes: number;
+  private readonly legacyEncoding: string | undefined;
   private readonly hasColours: boolean;
   private readonly lineLength: number | undefined;
 
@@ -48,10 +70,15 @@ export class TextFile {
     return new TextFile(plainBytes(yield { offset: 0, length: SAMPLE_BYTES, keepFrom: 0 }), options);
   }
 
-  private constructor(head: Uint8Array, { encoding, lineLength, chunkBytes = SAMPLE_BYTES }: TextOptions) {
+  private constructor(
+    head: Uint8Array,
+    { encoding, preferUnicode, lineLength, chunkBytes = SAMPLE_BYTES }: TextOptions,
+  ) {
     const mark = byteOrderMark(head);
     const isPlain = !hasControls(head);
-    this.encoding = mark?.encoding ?? (encoding ? encodingName(encoding) : isPlain ? undefined : unmarkedUtf16(head));
+    const named = encoding ? encodingName(encoding) : undefined;
+    this.legacyEncoding = isUtf16(named) ? undefined : named;
+    this.encoding = mark?.encoding ?? (named && !preferUnicode ? named : isPlain ? undefined : unmarkedUtf16(head));
     this.start = { offset: mark?.length ?? 0, column: 0 };
     this.chunkBytes = chunkBytes;
     const isWide = isUtf16(this.encoding);
@@ -67,12 +94,9 @@ export class TextFile {
     const { offset } = start;
     const read = plainBytes(yield { offset, length: size + 1, keepFrom });
     const high = isUtf16(this.encoding) ? 0 : firstHighByte(read);
-    if (high >= 0 && !this.encoding) {
-      // From the start of its word, whose letters tell what the byte may be.
-      const from = read.subarray(0, high).findLastIndex((byte, at) => byte < 0x40 || at < high - 30) + 1;
-      const sample = yield { offset: offset + from, length: SAMPLE_BYTES, keepFrom };
-      this.encoding = guessEncoding(sample, sample.length < SAMPLE_BYTES);
-    }
+    if (high >= 0 && !this.encoding && !this.notText)
+      this.encoding = yield* this.detectEncoding(offset + Math.max(0, high - CONTEXT_BYTES), keepFrom);
+    if (this.encoding && isMultiByte(this.encoding)) yield* waitForLibraries(offset, keepFrom);
     const isLast = read.length <= size;
     const raw = isLast ? read : this.withoutOpenCode(read.subarray(0, safeCut(read, size, this.encoding)));
     if (raw.length === 0 && !isLast) return yield* this.chunk(start, keepFrom, 2 * size);
@@ -86,6 +110,14 @@ export class TextFile {
     };
   }
 
+  private *detectEncoding(offset: number, keepFrom: number): Steps<string> {
+    const sample = plainBytes(yield { offset, length: SAMPLE_BYTES, keepFrom });
+    if (isUtf8(sample.length < SAMPLE_BYTES ? sample : withoutLastCharacter(sample))) return 'utf-8';
+    if (this.legacyEncoding) return this.legacyEncoding;
+    yield* waitForLibraries(offset, keepFrom);
+    return detectLegacyEncoding(sample);
+  }
+
   /** A colour code that a seam would cut in two is left to the next chunk. */
   private withoutOpenCode(raw: Uint8Array): Uint8Array {
     const open = this.hasColours && OPEN_COLOUR_CODE.exec(decode(raw.subarray(-256), this.encoding ?? 'utf-8'));
@@ -94,15 +126,20 @@ export class TextFile {
 
   private asUtf8(raw: Uint8Array, isAscii: boolean, column: number) {
     const encoding = this.encoding ?? 'utf-8';
-    const isUtf8 = encoding === 'utf-8' || (isAscii && encoding !== 'iso-2022-jp');
-    if (isUtf8 && !this.hasColours && !this.lineLength) {
+    const isAsItIs = encoding === 'utf-8' || (isAscii && encoding !== 'iso-2022-jp');
+    if (isAsItIs && !this.hasColours && !this.lineLength) {
       return { bytes: raw, isDamaged: () => !isAscii && !isValidUtf8(raw), column };
     }
     let text = decode(raw, encoding);
     if (this.hasColours) text = text.replace(COLOUR_CODE, '');
     if (this.lineLength) [text, column] = breakLines(text, this.lineLength, column);
-    return { bytes: toBytes(text), isDamaged: () => (isUtf8 ? !isValidUtf8(raw) : text.includes('\uFFFD')), column };
+    return { bytes: toBytes(text), isDamaged: () => text.includes('\uFFFD') && !isValidIn(raw, encoding), column };
   }
+}
+
+function* waitForLibraries(offset: number, keepFrom: number): Steps<void> {
+  const request: LoadRequest = { offset, length: 0, keepFrom, loading: loadLegacyLibraries() };
+  if (request.loading) yield request;
 }
 
 function breakLines(text: string, lineLength: number, column: number): [text: string, column: number] {
