@@ -1,6 +1,9 @@
 // Which layout is for which file. Only the start of each file is looked at.
 import { fitOf, whenFor } from '../engine/infer/fit.ts';
 import type { Layout } from '../engine/layout/schema.ts';
+import { isValidUtf8 } from '../engine/text/bytes.ts';
+import { encodingName, isMultiByte, withoutLastCharacter } from '../engine/text/encoding.ts';
+import { loadLegacyLibraries } from '../engine/text/legacy-libraries.ts';
 import { checkLayout } from './intake.ts';
 import { spread } from './judges.ts';
 import type { OpenFile } from './open-file.ts';
@@ -8,6 +11,13 @@ import type { LayoutInUse } from './protocol.ts';
 
 const HEAD_BYTES = 2 ** 18;
 const MOST_FILES = 60;
+
+/** Layouts are tried on bytes in memory, with no pause in which a library could load. */
+async function loadLibrariesFor({ encoding, preferUnicode }: Layout, bytes: Uint8Array): Promise<void> {
+  const isNamed = encoding && !preferUnicode && isMultiByte(encodingName(encoding));
+  if (isNamed || !isValidUtf8(bytes.length < HEAD_BYTES ? bytes : withoutLastCharacter(bytes)))
+    await loadLegacyLibraries();
+}
 
 export function matchmaking(files: ReadonlyMap<number, OpenFile>) {
   async function headOf(id: number) {
@@ -28,13 +38,17 @@ export function matchmaking(files: ReadonlyMap<number, OpenFile>) {
       for (const one of layouts) {
         // Reading the head anew for each lets other questions in.
         const [head, checked] = [files.has(id) && (await headOf(id)), checkLayout(one.layout)];
+        if (head && 'layout' in checked) await loadLibrariesFor(checked.layout, head.bytes);
         const fit = head && 'layout' in checked ? fitOf(checked.layout, head.bytes, head.isWhole) : 0;
         if (fit > best.fit) best = { id: one.id, fit };
       }
       return best.id;
     },
 
-    whenFor: async (layout: Layout, own: number[], others: number[]) =>
-      whenFor(layout, await headsOf(own), await headsOf(others)),
+    async whenFor(layout: Layout, own: number[], others: number[]) {
+      const [ours, theirs] = [await headsOf(own), await headsOf(others)];
+      for (const head of [...ours, ...theirs]) await loadLibrariesFor(layout, head);
+      return whenFor(layout, ours, theirs);
+    },
   };
 }

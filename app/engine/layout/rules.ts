@@ -1,4 +1,5 @@
 // What the schema cannot say: which keys go together, and whether names lead to fields of the right kind.
+import { normalizeEncoding } from '@exodus/bytes/encoding-lite.js';
 import { datePatternFault, ISO_MOMENT, repeatedPartFault } from './date-pattern.ts';
 import { MOST_FAULTS, type Fault } from './error.ts';
 import { nearest } from './nearest.ts';
@@ -54,9 +55,8 @@ const under = (at: JsonPath, faults: KeyFaults): Fault[] =>
   [...faults].map(([key, message]) => ({ at: [...at, key], message }));
 
 function* layoutFaults({ encoding }: Layout): KeyFaults {
-  try {
-    if (encoding) new TextDecoder(encoding);
-  } catch {
+  // The standard has labels for encodings that it refuses to decode, and calls them all "replacement".
+  if (encoding && (normalizeEncoding(encoding) ?? 'replacement') === 'replacement') {
     yield ['encoding', `expected a WHATWG label such as "utf-8" or "windows-1252", found "${encoding}"`];
   }
 }
