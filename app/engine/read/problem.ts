@@ -107,7 +107,7 @@ export class ProblemCounter implements ProblemSink {
   }
 }
 
-const WARNINGS: ProblemCode[] = ['stray-quote', 'bad-encoding', 'twin-header', 'more-data'];
+const WARNINGS: ProblemCode[] = ['stray-quote', 'twin-header', 'more-data'];
 const MOST_TEXT_BYTES = 400;
 const CONTEXT_BYTES = 80;
 
