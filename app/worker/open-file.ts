@@ -1,5 +1,6 @@
 // A file that the user has opened, with its rows under the current settings and its reading under the current layout.
 import { Excerpt } from '../engine/infer/excerpt.ts';
+import { pinEncoding } from '../engine/layout/edits.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { Sheet } from '../engine/split/sheet.ts';
 import type { Steps } from '../engine/text/source.ts';
@@ -106,7 +107,7 @@ export class OpenFile {
   /** An excerpt does not depend on which rows are ignored, so the rows at hand serve if they are cut alike. */
   async excerpt(layout: Layout, around?: number): Promise<Excerpt> {
     const atHand = await this.rows?.ready;
-    const cutting = JSON.stringify([layout.encoding, layout.split, layout.lineLength]);
+    const cutting = JSON.stringify([layout.encoding, layout.preferUnicode, layout.split, layout.lineLength]);
     const { sheet } = atHand?.cutting === cutting ? atHand : await this.rowsUnder(layout);
     return runJob(this.file, Excerpt.of(sheet, around));
   }
@@ -118,19 +119,22 @@ export class OpenFile {
   }
 
   /** A layout with neither a split nor a field has not begun, and shows each file as it is detected. */
-  private rowsUnder({ encoding, split, lineLength, skipLines, ignore, defaults, fields }: Layout): Promise<Rows> {
-    const settings = { encoding, split, lineLength, skipLines, ignore, defaults };
+  private rowsUnder(layout: Layout): Promise<Rows> {
+    const { encoding, preferUnicode, split, lineLength, skipLines, ignore, defaults, fields } = layout;
+    const settings = { encoding, preferUnicode, split, lineLength, skipLines, ignore, defaults };
     const detect = !split && fields.length === 0;
     const key = JSON.stringify({ ...settings, detect });
     const open = function* (): Steps<Rows> {
       const sheet = yield* Sheet.open(settings, { detect });
       const widths = yield* columnWidths(sheet);
       const firstRows = sheet.text.notText ? [] : (yield* sheet.page(0)).allRows();
+      const pinned = encoding ? layout : pinEncoding(layout, sheet.encoding());
+      const decoding = { encoding: pinned.encoding, preferUnicode: pinned.preferUnicode };
       return {
-        // The same rows have the same keys, whether their split was detected or is written.
-        settings: JSON.stringify({ ...settings, split: sheet.split, detect: false }),
-        cutting: JSON.stringify([encoding, sheet.split, lineLength]),
-        key: JSON.stringify([encoding, sheet.split, widths]),
+        // The same rows have the same keys, whether their split and encoding were detected or are written.
+        settings: JSON.stringify({ ...settings, ...decoding, split: sheet.split, detect: false }),
+        cutting: JSON.stringify([decoding.encoding, decoding.preferUnicode, sheet.split, lineLength]),
+        key: JSON.stringify([decoding, sheet.split, widths]),
         sheet,
         widths,
         longest: firstRows.reduce((most, { start, end }) => Math.max(most, end - start), 0),

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
@@ -83,6 +84,11 @@ test('after the first visit it works offline', async ({ editor, context }) => {
   await editor.named('tab', 'Layout').click();
   await expect(editor.preview).toContainText('"gridpick"');
   expect((await editor.exported('JSON')).readings).toHaveLength(48);
+  // In Shift_JIS, so that the detector and its tables are needed.
+  await editor.offer('Open files', {
+    'towns.csv': [...Buffer.from('96bc914f2c8f5a8f8a0a938c8b9e2c91e58de30a', 'hex')],
+  });
+  await expect(editor.page.getByRole('grid', { name: 'Sample' })).toContainText('東京');
 });
 
 test('markup in files, their names and layouts is shown as text in every pane', async ({ editor }) => {

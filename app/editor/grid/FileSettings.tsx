@@ -1,5 +1,5 @@
 import { Languages } from 'lucide-react';
-import { setEncoding } from '../../engine/layout/edits.ts';
+import { pinEncoding, setEncoding } from '../../engine/layout/edits.ts';
 import type { GridFacts } from '../../worker/protocol.ts';
 import { edit } from '../store/history.ts';
 import { useStore } from '../store/store.ts';
@@ -13,9 +13,18 @@ const ENCODINGS = [
   { id: 'windows-1252', name: 'Windows-1252', script: 'Western' },
   { id: 'windows-1250', name: 'Windows-1250', script: 'Central European' },
   { id: 'windows-1251', name: 'Windows-1251', script: 'Cyrillic' },
+  { id: 'windows-1253', name: 'Windows-1253', script: 'Greek' },
+  { id: 'windows-1254', name: 'Windows-1254', script: 'Turkish' },
+  { id: 'windows-1255', name: 'Windows-1255', script: 'Hebrew' },
+  { id: 'windows-1256', name: 'Windows-1256', script: 'Arabic' },
+  { id: 'windows-1257', name: 'Windows-1257', script: 'Baltic' },
+  { id: 'windows-874', name: 'Windows-874', script: 'Thai' },
   { id: 'macintosh', name: 'Mac Roman', script: 'Western' },
   { id: 'shift_jis', name: 'Shift_JIS', script: 'Japanese' },
+  { id: 'euc-jp', name: 'EUC-JP', script: 'Japanese' },
   { id: 'gbk', name: 'GBK', script: 'Chinese' },
+  { id: 'big5', name: 'Big5', script: 'Traditional Chinese' },
+  { id: 'euc-kr', name: 'EUC-KR', script: 'Korean' },
 ];
 
 const OPTIONS = [
@@ -26,6 +35,11 @@ const OPTIONS = [
 export function FileSettings({ fileId, grid }: { fileId: number; grid: GridFacts }) {
   const pinnedEncoding = useStore(({ layout }) => layout.encoding);
   const encodingName = ENCODINGS.find(({ id }) => id === grid.encoding)?.name ?? grid.encoding;
+  // A choice that corrects the detector stands in for it. One that overrules UTF-8 or UTF-16 holds for every file.
+  const choose = (encoding: string | undefined) =>
+    edit((layout) =>
+      pinEncoding(setEncoding(layout, encoding), grid.encoding.startsWith('utf-') ? undefined : encoding),
+    );
   return (
     <div className="file-settings">
       <span aria-hidden>Split by</span>
@@ -35,7 +49,7 @@ export function FileSettings({ fileId, grid }: { fileId: number; grid: GridFacts
         label={`Encoding: ${encodingName}`}
         options={OPTIONS}
         chosen={pinnedEncoding ?? 'detected'}
-        onChoose={(id) => edit((layout) => setEncoding(layout, id === 'detected' ? undefined : id))}
+        onChoose={(id) => choose(id === 'detected' ? undefined : id)}
       >
         <Languages className="when-narrow" />
         <span className="when-wide">{encodingName}</span>

@@ -23,6 +23,7 @@ export const fileSections = (subject: Subject): Section[] => [
     settings: [
       setting('split', 'Split by', splits(subject.layout.fields.length > 0 ? 'spaces, as usual' : 'what is detected')),
       setting('encoding', 'Encoding', encodings),
+      setting('preferUnicode', 'Except in Unicode files', flag(), { hint: 'UTF-8 and UTF-16 files are read as such.' }),
       setting('ignore', 'Ignore', optionalMatch('no row', 'a row that')),
       setting('skipLines', 'Lines to skip at the top', optionalWhole(0, '0')),
       setting('lineLength', 'Line length', optionalWhole(1, 'any'), { hint: 'For files that have no line ends.' }),

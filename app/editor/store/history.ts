@@ -1,6 +1,6 @@
 // Every change of the layout goes through here, and so can be undone.
 import { followField } from '../../engine/layout/edits-tree.ts';
-import { EditError, renameField, setSplit } from '../../engine/layout/edits.ts';
+import { EditError, pinEncoding, renameField, setSplit } from '../../engine/layout/edits.ts';
 import type { LayoutFault } from '../../engine/layout/error.ts';
 import type { Layout } from '../../engine/layout/schema.ts';
 import type { FieldPath } from '../../engine/layout/tree.ts';
@@ -87,9 +87,11 @@ export function redo(): void {
   if (future.length > 0) show(future[0]!, { past: [...past, layout], future: future.slice(1) });
 }
 
-/** Until it has a field, a layout leaves the split to each file. Its first field is made under the one on screen. */
+/** Until it has a field, a layout leaves the split and the encoding to each file. Its first field pins those on screen. */
 export function withShownSplit({ layout, view }: State): Layout {
-  return !layout.split && layout.fields.length === 0 && view ? setSplit(layout, view.grid.split) : layout;
+  if (layout.fields.length > 0 || !view) return layout;
+  const withSplit = layout.split ? layout : setSplit(layout, view.grid.split);
+  return layout.encoding ? withSplit : pinEncoding(withSplit, view.grid.encoding);
 }
 
 export const isOnlyInBrowser = ({ layout, onDisk }: State) => layout.fields.length > 0 && layout !== onDisk;

@@ -42,7 +42,8 @@ export function fitOf(layout: Layout, bytes: Uint8Array, isWhole: boolean): numb
     add() {},
   };
   const encoding =
-    byteOrderMark(bytes)?.encoding ?? (layout.encoding ? encodingName(layout.encoding) : unmarkedUtf16(bytes));
+    byteOrderMark(bytes)?.encoding ??
+    (layout.encoding && !layout.preferUnicode ? encodingName(layout.encoding) : unmarkedUtf16(bytes));
   const lines = isWhole ? bytes : bytes.subarray(0, safeCut(bytes, bytes.length, encoding));
   runOnBytes(evaluate(compilePlan(layout, withoutConverters(layout)), { trace, problems }), lines);
   const isSound = seen.missing === 0 && seen.bad < MOST_BAD_SHARE * seen.values;

@@ -1,6 +1,6 @@
 // A whole layout for files, with no click.
 
-import { emptyLayout, setIgnore, setSplit } from '../layout/edits.ts';
+import { emptyLayout, pinEncoding, setIgnore, setSplit } from '../layout/edits.ts';
 import { readLayout } from '../layout/read-layout.ts';
 import type { Layout } from '../layout/schema.ts';
 import { inputBytes, type Input } from '../read/parse.ts';
@@ -30,12 +30,17 @@ export function* excerptSteps(first?: Excerpt): Steps<Excerpt> {
   return yield* Excerpt.of(yield* Sheet.open({ split: first?.source.split }, { detect: true }));
 }
 
+/** The legacy encoding that most files were detected in, of those that are not ASCII, UTF-8 or UTF-16. */
+function commonEncoding(excerpts: Excerpt[]): string | undefined {
+  const found = excerpts.map(({ source }) => source.encoding()).filter((one) => one && !one.startsWith('utf-'));
+  return found.find((one) => found.filter((other) => other === one).length > found.length / 2);
+}
+
 /** The fields come from the first excerpt that has rows. */
 export function layoutFor(excerpts: Excerpt[]): Layout {
   const [first, ...others] = excerpts.filter(({ length }) => length > 0);
-  return readLayout(
-    first ? withSuggestions(first, setSplit(emptyLayout(), first.source.split), others) : emptyLayout(),
-  );
+  const start = pinEncoding(emptyLayout(), commonEncoding(excerpts));
+  return readLayout(first ? withSuggestions(first, setSplit(start, first.source.split), others) : emptyLayout());
 }
 
 /**

@@ -41,7 +41,12 @@ export function withSettings(layout: Layout, settings: Partial<Layout>): Layout 
 
 export const setSplit = (layout: Layout, split: Split) => withSettings(layout, { split });
 export const setName = (layout: Layout, name: string) => withSettings(layout, { name: name || undefined });
-export const setEncoding = (layout: Layout, encoding: string | undefined) => withSettings(layout, { encoding });
+export const setEncoding = (layout: Layout, encoding: string | undefined) =>
+  withSettings(layout, { encoding, preferUnicode: undefined });
+
+/** Stores a sample's legacy encoding for its siblings. One that was saved as UTF-8 instead is still read right. */
+export const pinEncoding = (layout: Layout, encoding: string | undefined) =>
+  encoding && !encoding.startsWith('utf-') ? withSettings(layout, { encoding, preferUnicode: true }) : layout;
 
 export const setIgnore = (layout: Layout, ignore: Match | undefined) => withSettings(layout, { ignore });
 export const setLineLength = (layout: Layout, lineLength: number) => withSettings(layout, { lineLength });

@@ -167,6 +167,7 @@ export const layoutSchema = object({
   name: key(z.string(), 'What the layout is called.'),
   description: key(z.string(), 'A note for people.'),
   encoding: key(words, 'A WHATWG label (detected). A byte-order mark overrules it.'),
+  preferUnicode: key(z.boolean(), 'Reads a file that is UTF-8 or UTF-16 as such, and only the others in `encoding`.'),
   split: key(split, 'How rows are cut into cells (whitespace).'),
   lineLength: key(positive, 'The characters in a line, for a file with no line ends.'),
   skipLines: key(natural, 'Lines dropped unread from the top.'),

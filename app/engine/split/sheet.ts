@@ -16,7 +16,10 @@ import { MOST_ROW_BYTES, Page, type FileFault, type PageStart, type RowRules } f
 import { Content, IGNORED, NOT_ASCII, Row, SKIPPED } from './row.ts';
 
 /** The keys of a layout that decide what the rows and cells are. */
-type SheetSettings = Pick<Layout, 'encoding' | 'split' | 'lineLength' | 'skipLines' | 'ignore' | 'defaults'>;
+type SheetSettings = Pick<
+  Layout,
+  'encoding' | 'preferUnicode' | 'split' | 'lineLength' | 'skipLines' | 'ignore' | 'defaults'
+>;
 
 interface SheetOptions {
   /** Detects the split, if the settings have none. */
@@ -48,7 +51,7 @@ export class Sheet implements FileFacts {
   private readonly namedSeparator: string | undefined;
 
   static *open(settings: SheetSettings, { detect, chunkBytes }: SheetOptions = {}): Steps<Sheet> {
-    const text = yield* TextFile.open({ encoding: settings.encoding, lineLength: settings.lineLength, chunkBytes });
+    const text = yield* TextFile.open({ ...settings, chunkBytes });
     const { bytes, next } = yield* text.chunk(text.start, 0, SAMPLE_BYTES);
     const sample = {
       bytes: text.notText ? new Uint8Array(0) : bytes,
