@@ -60,6 +60,20 @@ export interface TextCell {
 
 export const PLAIN_DECIMAL = /^-?\d+(\.\d+)?$/;
 
+/** Excel, and SQLite for all but integers, store a number as a double, which is sure to keep only so many digits. */
+export const DOUBLE_DIGITS = 15;
+export const MIN_NORMAL_DOUBLE = 2 ** -1022;
+
+/** Whether a double gives back every digit of a plain decimal. Zeros that end its fraction do not count. */
+export function fitsInDouble(decimal: string): boolean {
+  const [whole = '', fraction = ''] = decimal.split('.');
+  const digits = (whole + fraction).replace(/^-?0*/, '');
+  if (digits === '') return true;
+  const spare = Math.min(fraction.length, Math.max(0, digits.length - DOUBLE_DIGITS));
+  const kept = digits.length - spare;
+  return kept <= DOUBLE_DIGITS && !/[1-9]/.test(digits.slice(kept)) && Math.abs(Number(decimal)) >= MIN_NORMAL_DOUBLE;
+}
+
 export function textMaker({ format, places, join, options }: Column, { decimalMark }: TableExport = {}) {
   const isNumber = isNumeric(options.type);
   const writeDate = format === undefined ? undefined : formatWriter(format, options.locale);

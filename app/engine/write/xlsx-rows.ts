@@ -1,11 +1,21 @@
 // The rows of a workbook, a line of XML for each. `xlsx-book.ts` numbers them and deals them into sheets.
-import { dateTokens } from '../layout/date-pattern.ts';
 import { isNumeric, isTemporal } from '../layout/tree.ts';
 import { columnLetters } from '../layout/words.ts';
 import { formatWriter } from '../values/date-format.ts';
 import { fromIso } from '../values/moment.ts';
-import { compareNumbers } from '../values/number.ts';
-import { byColumn, headerCells, textMaker, type Column, type Liner, type Refuse, type Shape } from './column.ts';
+import {
+  byColumn,
+  fitsInDouble,
+  headerCells,
+  MIN_NORMAL_DOUBLE,
+  PLAIN_DECIMAL,
+  textMaker,
+  type Column,
+  type Liner,
+  type Refuse,
+  type Shape,
+} from './column.ts';
+import { excelDateFormat } from './xlsx-date-format.ts';
 
 /** The first line. */
 export interface BookHead {
@@ -26,8 +36,8 @@ const MOST_CHARACTERS = 32_767;
 const MOST_PLACES_SHOWN = 15;
 /** Excel takes 1900 for a leap year, and has no days before it. */
 const FIRST_DAY = '1900-03-01';
-const DATE_FORMATS: Record<string, string> = { date: 'yyyy-MM-dd', time: 'HH:mm:ss', datetime: 'yyyy-MM-dd HH:mm:ss' };
-const WIDTHS: Record<string, number> = { text: 22, datetime: 20 };
+const DATE_FORMATS: Record<string, string> = { date: 'yyyy-mm-dd', time: 'hh:mm:ss', datetime: 'yyyy-mm-dd hh:mm:ss' };
+const WIDTHS: Record<string, number> = { text: 22, datetime: 24 };
 const ENTITIES: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -44,17 +54,12 @@ export const xmlText = (text: string) =>
     (one) => ENTITIES[one] ?? `_x${one.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
   );
 
-function excelFormat(pattern: string): string {
-  const parts = dateTokens(pattern).map((token) => {
-    if ('text' in token) return token.text.replace(/[^-:. ]/gu, '\\$&');
-    const { letter, width } = token;
-    if (letter === 'E') return width > 3 ? 'dddd' : 'ddd';
-    return (
-      { a: 'AM/PM', X: '', S: '0'.repeat(Math.min(width, 3)) }[letter] ??
-      letter.toLowerCase().repeat(Math.min(width, 4))
-    );
-  });
-  return parts.join('');
+/** Whether Excel keeps a number as it is. A `number` is a double already, unless it is a long whole one such as an id. */
+function isKept(value: unknown, text: string, type: Column['type']): boolean {
+  if (type !== 'number' || typeof value === 'string') return PLAIN_DECIMAL.test(text) && fitsInDouble(text);
+  const size = Math.abs(Number(text));
+  const isLongWhole = /^-?\d{15}0*[1-9]\d*(\.0*)?$/.test(text);
+  return !isLongWhole && (size === 0 || size >= MIN_NORMAL_DOUBLE);
 }
 
 export function xlsxLiner(shape: Shape, refuse: Refuse): Liner {
@@ -63,22 +68,29 @@ export function xlsxLiner(shape: Shape, refuse: Refuse): Liner {
   const textCell = (text: string, style = /^[=+\-@\d]/.test(text) ? STYLE.quoted : 0) =>
     ` t="inlineStr"${style ? ` s="${style}"` : ''}><is><t xml:space="preserve">${xmlText(text)}</t></is>`;
 
+  /** Columns share a format, since Excel takes only some 200 of them. */
+  const styleOf = (code: string) =>
+    STYLE.firstFormat + (formats.includes(code) ? formats.indexOf(code) : formats.push(code) - 1);
+
   /** The cell for a value that is not text, if Excel can hold it. */
   function typedMaker({ type, format, places }: Column): (value: unknown, text: string) => string | false {
     if (isTemporal(type)) {
-      const pattern = format === undefined || /^(unix|excel)/.test(format) ? DATE_FORMATS[type]! : format;
-      const style = STYLE.firstFormat + formats.push(excelFormat(pattern)) - 1;
+      const own = format === undefined || /^(unix|excel)/.test(format) ? undefined : excelDateFormat(format);
+      const plainStyle = styleOf(own ?? DATE_FORMATS[type]!);
+      // Shown without its decimals, 23:59:59.999 would be rounded into the next day.
+      const fractionStyle = own !== undefined || type === 'date' ? plainStyle : styleOf(`${DATE_FORMATS[type]}.000`);
       return (_, text) => {
         const moment = text !== '' && (type === 'time' || text >= FIRST_DAY) && fromIso(text);
         if (!moment || !/^Z?$/.test(moment.offset) || moment.second > 59 || /^\d{3}0*[1-9]/.test(moment.fraction))
           return false;
+        const style = /[1-9]/.test(moment.fraction) ? fractionStyle : plainStyle;
         return ` s="${style}"><v>${serialOf(type === 'time' ? { ...moment, year: 1899, month: 12, day: 30 } : moment)}</v>`;
       };
     }
     return (value, text) => {
       if (typeof value === 'boolean') return ` t="b"><v>${Number(value)}</v>`;
       const isNumber = typeof value === 'number' || (isNumeric(type) && typeof value === 'string');
-      if (!isNumber || (typeof value === 'string' && compareNumbers(Number(text), text) !== 0)) return false;
+      if (!isNumber || !isKept(value, text, type)) return false;
       const shown = type === 'number' && places === undefined ? undefined : (text.split('.')[1]?.length ?? 0);
       return `${shown === undefined || shown > MOST_PLACES_SHOWN ? '' : ` s="${STYLE.firstFormat + shown}"`}><v>${Number(text)}</v>`;
     };
