@@ -7,16 +7,25 @@ import type { Emit, LinePack } from './writer.ts';
 const GROUP_CHARACTERS = 2 ** 21;
 
 const timestamp = (isAdjustedToUTC: boolean) =>
-  ({ type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit: 'MICROS' } }) as const;
+  ({
+    type: 'INT64',
+    converted_type: 'TIMESTAMP_MICROS',
+    logical_type: { type: 'TIMESTAMP', isAdjustedToUTC, unit: 'MICROS' },
+  }) as const;
 
+/** Older readers know only `converted_type`, so the format asks for it beside `logical_type`, for local times too. */
 const ELEMENTS: Record<DatabaseType, Omit<SchemaElement, 'name'>> = {
-  text: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
+  text: { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } },
   integer: { type: 'INT64' },
   number: { type: 'DOUBLE' },
   decimal: { type: 'FIXED_LEN_BYTE_ARRAY', type_length: 16, converted_type: 'DECIMAL', precision: PRECISION },
   boolean: { type: 'BOOLEAN' },
-  date: { type: 'INT32', converted_type: 'DATE' },
-  time: { type: 'INT64', logical_type: { type: 'TIME', isAdjustedToUTC: false, unit: 'MICROS' } },
+  date: { type: 'INT32', converted_type: 'DATE', logical_type: { type: 'DATE' } },
+  time: {
+    type: 'INT64',
+    converted_type: 'TIME_MICROS',
+    logical_type: { type: 'TIME', isAdjustedToUTC: false, unit: 'MICROS' },
+  },
   datetime: timestamp(false),
   instant: timestamp(true),
 };
@@ -28,7 +37,7 @@ export function parquetFile(head: string, emit: Emit): LinePack {
     name,
     repetition_type: 'OPTIONAL',
     ...ELEMENTS[type],
-    ...(type === 'decimal' && { scale }),
+    ...(type === 'decimal' && { scale, logical_type: { type: 'DECIMAL', precision: PRECISION, scale } }),
   }));
   const areBig = elements.map(({ type }) => type === 'INT64' || type === 'FIXED_LEN_BYTE_ARRAY');
   const writer = new ByteWriter();
