@@ -61,6 +61,25 @@ test('Parquet is typed from the layout', async () => {
   expect([rows[1].day, problems]).toEqual([null, []]);
 });
 
+test('Parquet names each type in the old way and in the new', async () => {
+  const { path } = await written('out.parquet');
+  const schema = await query(`FROM parquet_schema('${path}') WHERE converted_type NOTNULL OR logical_type NOTNULL`);
+  expect(schema.map((one) => [one.converted_type, /^\w+/.exec(one.logical_type)[0]])).toEqual([
+    ['UTF8', 'StringType'],
+    ['DECIMAL', 'DecimalType'],
+    ['DATE', 'DateType'],
+    ['TIME_MICROS', 'TimeType'],
+    ['TIMESTAMP_MICROS', 'TimestampType'],
+  ]);
+});
+
+test('Parquet keeps long headers that begin alike', async () => {
+  const headers = ['a', 'b'].map((end) => 'x'.repeat(70) + end);
+  const layout = column({}, { long: { columns: headers.map((header) => ({ field: 'v', header })) } });
+  const { path } = await written('out.parquet', '', { 'odd.json': layout, 'odd.csv': '1\n' });
+  expect(Object.keys((await query(`FROM '${path}'`))[0])).toEqual(headers);
+});
+
 test('the Parquet files of a folder are one data set, though a column of one is empty and another file has no row', async () => {
   const header = AWKWARD_FILES['odd.csv'].split('\n')[0];
   const space = new Workspace({ ...AWKWARD_FILES, 'empty.csv': `${header}\n`, 'nulls.csv': `${header}\nx,,,,,,,\n` });
@@ -108,12 +127,43 @@ test('a workbook has real numbers, dates and booleans, no formula, and a frozen 
 
 test.each([
   [{ type: 'decimal' }, '12345678901234567.891'],
+  [{ type: 'decimal' }, '1234567890.123456'],
+  [{ type: 'integer' }, '1234567890123456'],
+  [{ type: 'integer' }, '-4000000000000000'],
+  [{ type: 'number' }, '1234567890123456'],
+  [{ type: 'number' }, '1e-310'],
   [{ type: 'date' }, '1850-01-01'],
+  [{ type: 'date' }, '1900-02-28'],
   [{ type: 'datetime' }, '2031-03-04T10:00:00+02:00'],
   [{ type: 'time' }, '10:00:00.000001'],
 ])('in a workbook, %j that Excel would change stays text', async (options, text) => {
   const { path } = await written('out.xlsx', '', { 'odd.json': column(options), 'odd.csv': text });
   expect((await readWorkbook(path))[0].data[1]).toEqual([text]);
+});
+
+test.each([
+  [{ type: 'integer' }, '-999999999999999', '-999999999999999'],
+  [{ type: 'decimal' }, '0.00123456789012345000', '0.00123456789012345'],
+  [{ type: 'decimal' }, '0.00', '0'],
+  [{ type: 'number' }, '0.30000000000000004', '0.30000000000000004'],
+  [{ type: 'number' }, '6.02214076e23', '6.02214076e+23'],
+  [{ type: 'date' }, '1900-03-01', '61'],
+  [{ type: 'date' }, '9999-12-31', '2958465'],
+  [{ type: 'time' }, '18:00:00', '0.75'],
+  [{ type: 'datetime' }, '2000-01-01T06:00:00', '36526.25'],
+])('in a workbook, %j %s is the number %s', async (options, text, number) => {
+  const { path } = await written('out.xlsx', '', { 'odd.json': column(options), 'odd.csv': text });
+  const xml = strFromU8(unzipSync(readFileSync(path))['xl/worksheets/sheet1.xml']);
+  expect(/<c r="A2"[^>]*><v>(.*?)</.exec(xml)?.[1]).toBe(number);
+});
+
+test('in a workbook, a time shows its milliseconds if it has any', async () => {
+  const files = { 'odd.json': column({ type: 'time' }), 'odd.csv': '23:59:59\n23:59:59.999\n' };
+  const parts = unzipSync(readFileSync((await written('out.xlsx', '', files)).path));
+  const found = (path, pattern) => [...strFromU8(parts[path]).matchAll(pattern)].map(([, one]) => one);
+  const formatOfStyle = found('xl/styles.xml', /<xf numFmtId="(\d+)"/g).slice(1);
+  const codeOf = (style) => found('xl/styles.xml', new RegExp(`"${formatOfStyle[style]}" formatCode="(.*?)"`, 'g'))[0];
+  expect(found('xl/worksheets/sheet1.xml', /s="(\d+)"><v>/g).map(codeOf)).toEqual(['hh:mm:ss', 'hh:mm:ss.000']);
 });
 
 test("past Excel's last row, a workbook goes on in a new sheet", async () => {
@@ -153,6 +203,8 @@ test.each([
   ['parquet', { type: 'decimal' }, '0.0000000001', '9 after it'],
   ['parquet', { type: 'datetime' }, '2031-03-04T10:00:00.0000001', 'to the microsecond'],
   ['sql', { type: 'time' }, '10:00+02:00', 'no zone'],
+  ['sql', { type: 'decimal' }, '1234567890.123456', 'at most 15 digits'],
+  ['sql', { type: 'decimal' }, '12345678901234567.00', 'at most 15 digits'],
   ['sql', {}, 'a\0b', 'no NUL'],
   ['parquet', { type: 'number', nulls: ['-'], default: 'none' }, '-', 'a number'],
   ['xlsx', {}, 'x'.repeat(32_768), '32,767 characters'],

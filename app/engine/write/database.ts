@@ -1,6 +1,7 @@
 // What SQL and Parquet share: a type for each column, names that a database takes, and the values that each type holds.
 import { layoutError } from '../layout/error.ts';
 import { asList } from '../layout/tree.ts';
+import { toText } from '../text/bytes.ts';
 import { fromIso, fromMilliseconds, toIso, toMilliseconds, type Moment } from '../values/moment.ts';
 import { withPlaces } from '../values/number.ts';
 import type { Scalar } from '../values/type.ts';
@@ -23,9 +24,9 @@ export function databaseType({ type, options }: Column): DatabaseType {
   return !hasZone ? type : type === 'datetime' ? 'instant' : type === 'time' ? 'text' : type;
 }
 
-/** Databases ignore case, or all past 63 bytes. A name that would then be taken gets a number. */
-export function databaseNames(headers: string[], taken: string[] = []): string[] {
-  const keyOf = (name: string) => new TextEncoder().encode(name.toLowerCase()).subarray(0, MOST_NAME_BYTES).join();
+/** Databases ignore case, and may keep only part of a name. One that would then be taken gets a number. */
+export function databaseNames(headers: string[], taken: string[] = [], keptOf = (name: string) => name): string[] {
+  const keyOf = (name: string) => keptOf(name).toLowerCase();
   const keys = new Set(taken.map(keyOf));
   return headers.map((header) => {
     const wanted = header.replace(/[\0\r\n]+/g, ' ') || 'column';
@@ -36,7 +37,16 @@ export function databaseNames(headers: string[], taken: string[] = []): string[]
   });
 }
 
-export const sqlNames = (headers: string[]) => databaseNames(headers, SYSTEM_NAMES);
+/** The whole characters in the first 63 bytes. */
+function keptByPostgres(name: string): string {
+  const bytes = new Uint8Array(MOST_NAME_BYTES);
+  return toText(bytes.subarray(0, new TextEncoder().encodeInto(name, bytes).written));
+}
+
+export const sqlNames = (headers: string[]) => databaseNames(headers, SYSTEM_NAMES, keptByPostgres);
+
+export const fitsIn64Bits = (whole: string) =>
+  /^-?\d{1,19}$/.test(whole) && (whole.length < 19 || BigInt.asIntN(64, BigInt(whole)) === BigInt(whole));
 
 /** Gives what a column holds for a value; null, and a refusal, if its type cannot hold it. */
 export function valueMaker(
@@ -57,8 +67,9 @@ export function valueMaker(
       return PLAIN_DECIMAL.test(text) ? text : typeof value === 'number' ? exactly(value) : fail('a number');
     if (type === 'integer') {
       const whole = String(value);
-      const fits = /^-?\d+$/.test(whole) && (whole.length < 19 || BigInt.asIntN(64, BigInt(whole)) === BigInt(whole));
-      return fits ? whole : fail('an integer of at most 64 bits', 'Make the field\'s type "decimal" or "text".');
+      return fitsIn64Bits(whole)
+        ? whole
+        : fail('an integer of at most 64 bits', 'Make the field\'s type "decimal" or "text".');
     }
     const moment = text === '' ? undefined : fromIso(text);
     if (!moment || moment.year === 0) return fail(`a ${column.type} from the year 1 on`);
