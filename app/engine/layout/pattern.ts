@@ -1,7 +1,57 @@
-import { RE2JS } from 're2js';
+import { RE2JS, type Matcher } from 're2js';
 
-/** Patterns run in linear time, so that a layout from a stranger cannot hang the reader. */
+/** One search runs in linear time, so that a layout from a stranger cannot hang the reader. */
 export const compilePattern = (source: string) => RE2JS.compile(source);
+
+/** A text up to this length is cheap to search even from each of its characters. */
+const SHORT_TEXT = 200;
+/** The host's own search for a string reads at least so many characters in the time that the pattern takes for one. */
+const NATIVE_SPEEDUP = 100;
+
+class OverBudget extends Error {}
+
+/** A text that counts what is read of it, and stops the reader once the budget is spent. */
+class MeteredText extends String {
+  private budget: number;
+  private readonly text: string;
+
+  constructor(text: string, budget: number) {
+    super(text);
+    this.text = text;
+    this.budget = budget;
+  }
+
+  override charCodeAt(index: number): number {
+    this.spend(1);
+    return this.text.charCodeAt(index);
+  }
+
+  override indexOf(wanted: string, from = 0): number {
+    const found = this.text.indexOf(wanted, from);
+    this.spend(((found < 0 ? this.text.length : found) - from) / NATIVE_SPEEDUP);
+    return found;
+  }
+
+  private spend(characters: number): void {
+    if ((this.budget -= characters) < 0) throw new OverBudget();
+  }
+}
+
+/**
+ * Runs work that finds all matches in a text; undefined if that would take more than linear time. Each search may read
+ * to the text's end before it settles for a short match, as `a*b|a` does in `aaaa…`.
+ */
+export function withAllMatches<T>(pattern: RE2JS, text: string, work: (matcher: Matcher) => T): T | undefined {
+  if (text.length <= SHORT_TEXT) return work(pattern.matcher(text));
+  // Several times what any one search reads, since it visits each instruction once for each character.
+  const budget = text.length * (SHORT_TEXT + 4 * pattern.programSize());
+  try {
+    return work(pattern.matcher(new MeteredText(text, budget) as unknown as string));
+  } catch (error) {
+    if (error instanceof OverBudget) return undefined;
+    throw error;
+  }
+}
 
 export function patternFault(source: string): string | undefined {
   try {

@@ -1,6 +1,6 @@
 // The `convert` steps.
 import { quoted } from '../layout/message.ts';
-import { compilePattern } from '../layout/pattern.ts';
+import { compilePattern, withAllMatches } from '../layout/pattern.ts';
 import type { Step } from '../layout/schema.ts';
 import { trimBlanks } from '../text/words.ts';
 
@@ -70,16 +70,23 @@ function replace(source: string, replacement: string): TextStep {
   const pattern = compilePattern(source);
   const groups = replacement.match(/\$[\d&<]/g)?.length ?? 0;
   const sides = replacement.match(/\$[`']/g)?.length ?? 0;
+  const tooSlow = {
+    code: 'too-large',
+    message: `Replacing /${source}/ would take too long in this text: for each match, the pattern reads far beyond it. Limit its repeats, as in {0,100} for *.`,
+  } as const;
   return (text) => {
     // Matches do not overlap, so a group gives the text once at most over all of them.
     const longest = (matches: number, matched: number) =>
       text.length + matched * (groups - 1) + matches * (replacement.length + sides * text.length);
-    if (text.length + longest(text.length + 1, text.length) > MOST_CHARACTERS) {
-      let [matches, matched] = [0, 0];
-      for (const matcher = pattern.matcher(text); matcher.find(); matches++) matched += matcher.end() - matcher.start();
-      if (longest(matches, matched) > MOST_CHARACTERS) return TOO_LONG;
-    }
-    return pattern.matcher(text).replaceAll(replacement);
+    const replaced = withAllMatches(pattern, text, (matcher) => {
+      if (text.length + longest(text.length + 1, text.length) > MOST_CHARACTERS) {
+        let [matches, matched] = [0, 0];
+        for (; matcher.find(); matches++) matched += matcher.end() - matcher.start();
+        if (longest(matches, matched) > MOST_CHARACTERS) return TOO_LONG;
+      }
+      return matcher.replaceAll(replacement);
+    });
+    return replaced ?? tooSlow;
   };
 }
 
