@@ -64,6 +64,12 @@ test('a first accent deep in the file is detected there', () => {
   expect(linesOf(encode(`${'12345\n'.repeat(50_000)}${text}\n`, 'windows-1250')).at(-1)).toBe(text);
 });
 
+test.each(['shift_jis', 'gbk'])('%s is detected wherever the sample cuts a character', (encoding) => {
+  const line = encoding === 'gbk' ? '姓名地址日期金额北京' : '名前と住所のデータ東京';
+  for (const start of ['id', 'ids'])
+    expect(linesOf(encode(`${start}\n${`${line},\n`.repeat(5000)}`, encoding)).at(-1)).toBe(`${line},`);
+});
+
 test("detection leaves the host's decoder in its place", () => {
   const before = TextDecoder;
   linesOf(encode('Müller\n', 'windows-1252'));

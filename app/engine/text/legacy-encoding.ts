@@ -1,6 +1,5 @@
 // The encoding of text that is neither UTF-8 nor UTF-16, as jschardet detects it.
-import { TextDecoder } from '@exodus/bytes/encoding-lite.js';
-import { LF } from './bytes.ts';
+import { isomorphicDecode, isomorphicEncode, TextDecoder } from '@exodus/bytes/encoding-lite.js';
 import { decode } from './encoding.ts';
 import { detector } from './legacy-libraries.ts';
 
@@ -23,12 +22,14 @@ const ENCODINGS: Record<string, string> = {
   cp949: 'euc-kr',
 };
 
-/** Digits, separators and control characters lie below this byte, and the letters of all those encodings above it. */
-const FIRST_LETTER = 0x40;
-
-/** The words, one a line. The detector is made for prose: columns of figures mislead it, and padding looks binary to it. */
-const wordsOnly = (sample: Uint8Array) =>
-  sample.map((byte) => (byte < FIRST_LETTER ? LF : byte)).filter((byte, at, all) => byte !== LF || all[at - 1] !== LF);
+/**
+ * The sample's words, each once and on a line of its own. The detector is made for prose: columns of figures and values
+ * that repeat mislead it, and padding looks binary to it. Digits, separators and control characters lie below 0x40.
+ */
+function wordsOnly(sample: Uint8Array): Uint8Array {
+  const lines = `\n${isomorphicDecode(sample)}`.replace(/[\0-\x3f]+/g, '\n').split(/(?<=\n)/);
+  return isomorphicEncode([...new Set(lines)].join(''));
+}
 
 /** Call `loadLegacyLibraries` first. */
 export function detectLegacyEncoding(sample: Uint8Array): string {
