@@ -26,6 +26,15 @@ test('an encoding is detected, pinned, and can be corrected', async ({ editor })
   expect(await editor.exported('Layout')).toMatchObject({ encoding: 'windows-1252', preferUnicode: true });
 });
 
+test('the first fields pin the encoding, and a sibling in UTF-8 is still read right', async ({ editor }) => {
+  await editor.open({ 'shops.csv': [...Buffer.from(KOREAN, 'hex')] });
+  await editor.press('Suggest fields');
+  await expect(editor.preview).toContainText('커피숖');
+  expect(await editor.exported('Layout')).toMatchObject({ encoding: 'euc-kr', preferUnicode: true });
+  await editor.offer('Open files', { 'more.csv': '이름,도시\n포도,대전\n' });
+  await expect(editor.preview).toContainText('포도');
+});
+
 test('the detector and its tables are fetched only for a file that needs them', async ({ editor, page }) => {
   const fetchedByWorker = () =>
     page.workers()[0].evaluate(() =>
