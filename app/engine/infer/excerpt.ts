@@ -15,6 +15,11 @@ const ROWS_ABOVE = 500;
 const LAST_ROWS = 50;
 const [MARK, LINE_END] = ['\uFEFF', '\n'].map(toBytes) as [Uint8Array, Uint8Array];
 
+/** The start of a huge row shows what it is, and its millions of cells would take minutes. */
+const MAX_ROW_CHARACTERS = 2 ** 18;
+const endInCopy = (row: Row) =>
+  row.end - row.start > MAX_ROW_CHARACTERS ? row.advance(row.start, MAX_ROW_CHARACTERS) : row.end;
+
 const latest = new WeakMap<Sheet, Excerpt>();
 
 export class Excerpt {
@@ -51,8 +56,8 @@ export class Excerpt {
   private constructor(source: Sheet, rows: Row[]) {
     this.source = source;
     this.rows = rows;
-    this.isWhole = rows.length === source.total?.rows;
-    this.bytes = joinBytes([MARK, ...rows.flatMap((row) => [row.bytes.subarray(row.start, row.end), LINE_END])]);
+    this.isWhole = rows.length === source.total?.rows && rows.every((row) => endInCopy(row) === row.end);
+    this.bytes = joinBytes([MARK, ...rows.flatMap((row) => [row.bytes.subarray(row.start, endInCopy(row)), LINE_END])]);
   }
 
   get length(): number {

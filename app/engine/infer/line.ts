@@ -58,7 +58,7 @@ export class Line {
 
   /** Equal for lines that differ only in how many words or values stand together. */
   get shape(): string {
-    return this.kinds.replaceAll('c', 'a').replace(/(.)\1+/g, '$1');
+    return this.kinds.replaceAll('c', 'a').replace(/(.)(?=\1)/g, '');
   }
 
   get spans(): Span[] {

@@ -16,6 +16,8 @@ import { labelWords } from '../layout/words.ts';
 import { shareOf } from '../split/detect/sample.ts';
 
 const MOST_FIELDS = 120;
+/** In a file of keys and values, each line is a field. */
+const MOST_PAIRS = 1000;
 const MOST_IN_RECORD = 40;
 const MOST_DEPTH = 2;
 /** Past so many lines that give nothing, the rest is prose or a log. */
@@ -69,7 +71,11 @@ function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
       lines.reduce((most, { width }) => Math.max(most, width), 0),
     );
   for (const line of start.lines) {
-    if (fields.length >= (start.outer ? MOST_IN_RECORD : MOST_FIELDS) || idle > MOST_IDLE_LINES) break;
+    if (
+      fields.length >= (start.outer ? MOST_IN_RECORD : start.split.by === 'pair' ? MOST_PAIRS : MOST_FIELDS) ||
+      idle > MOST_IDLE_LINES
+    )
+      break;
     if (line.isBlank || line.number < resumeAt) continue;
     if (frame.isRead(line)) {
       // A record's count is read before the values beside it.
