@@ -6,7 +6,7 @@ import { joinTexts } from '../values/steps.ts';
 import { fromLeftEdge, keepingWideStrips, toRightEdge, wholeRows, withRows, type Area } from './area.ts';
 import { afterRows, Bounded, RowCursor } from './block.ts';
 import { BelowWatch, suspectNextRows } from './complete/below.ts';
-import { summedPlaces, Totals } from './complete/totals.ts';
+import { Totals } from './complete/totals.ts';
 import { readFields } from './field.ts';
 import { missingCell, missingRow } from './findings.ts';
 import { askedNames, bindHeader, findHeaderRows } from './header.ts';
@@ -170,9 +170,8 @@ function* readContents(
   walk.width = width;
   if (field.join !== undefined) walk.joined = { texts: [] };
   const goesDown = field.each ? !hasColumnRecords(field) : field.rows !== undefined && !walk.joined;
-  const summed =
-    run.coverage && plan.isComplete && goesDown && !field.wrap && !area.isWrapped ? summedPlaces(plan) : [];
-  if (summed.length > 0) walk.totals = new Totals(walk, summed);
+  if (run.coverage && plan.isComplete && goesDown && !field.wrap && !area.isWrapped && plan.summed.length > 0)
+    walk.totals = new Totals(walk);
   yield* walk.run(run);
   walk.totals?.finish(run);
   reportTooFew(

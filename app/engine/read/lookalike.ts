@@ -19,6 +19,8 @@ const TOTAL_WORD =
   '((grand|sub)[- ]?)?(totals?|sums?|summe|gesamt\\p{L}*|totale|totaal|somme|suma|razem|celkem|итого|всего|合计|合計|average|mean)(?![\\p{L}\\d])';
 const TOTAL = new RegExp(`^[^\\p{L}\\d]*${TOTAL_WORD}`, 'iu');
 const TOTAL_ALONE = new RegExp(`^[^\\p{L}\\d]*${TOTAL_WORD}[^\\p{L}\\d]*$`, 'iu');
+/** A quick test that most rows fail. */
+const TOTAL_STEM = /tot|sum|som|gesamt|razem|celkem|average|mean|[\u0400-\uffff]/i;
 const TOTAL_AMONG = new RegExp(`(?<![\\p{L}\\d])${TOTAL_WORD}`, 'iu');
 export const PAGE_NUMBER = /\b(page|seite|pagina|página)[\s:.]*\d+\s*((of|von|de|\/)\s*\d+\s*)?([,;|"]*$|\s{2})/iu;
 const UNIT = /^[[(].*[\])]$|[/%°µ²³\p{Sc}]|^\p{L}{1,3}\d?$/u;
@@ -31,7 +33,7 @@ const openingOf = (row: Row) => row.text(row.start, row.advance(row.start, MOST_
 /** Whether a row has a word for a total: `alone`, as in `Total:`, or `among` others, as in `Total due` and `Total Marine`. */
 export function totalsLabelIn(row: Row, cutter: Cutter): 'alone' | 'among' | undefined {
   const text = openingOf(row);
-  if (!TOTAL_AMONG.test(text)) return undefined;
+  if (!TOTAL_STEM.test(text) || !TOTAL_AMONG.test(text)) return undefined;
   const phrases = cutter.hasLabelCells ? rowTexts(row, cutter) : text.split(/\s{2,}|\t|(?<!\S)\S*\d\S*/);
   return phrases.some((phrase) => phrase.length < 40 && TOTAL_ALONE.test(phrase)) ? 'alone' : 'among';
 }

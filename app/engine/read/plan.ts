@@ -5,9 +5,10 @@ import type { Field, Layout, Match } from '../layout/schema.ts';
 import { templateParts } from '../layout/template.ts';
 import * as tree from '../layout/tree.ts';
 import type { FieldNode, Shape } from '../layout/tree.ts';
-import { compileMatch, type RowTest } from '../split/match.ts';
+import { compileMatch, type MatchFinder, type RowTest } from '../split/match.ts';
 import { wholeKey } from '../text/words.ts';
 import type { Converter } from '../values/steps.ts';
+import { summedPlaces } from './complete/summed.ts';
 import { compileLabel, type LabelFinder } from './label.ts';
 import type { RecordMaker } from './record-maker.ts';
 import { planValue, type ValuePlan } from './value-plan.ts';
@@ -47,6 +48,9 @@ export class FieldPlan {
   readonly id: number;
   readonly parent: FieldPlan | undefined;
   readonly children: FieldPlan[] = [];
+  readonly descendants: FieldPlan[];
+  /** The fields inside it whose values lie in the same record as those of its children. */
+  readonly flatFields: FieldPlan[];
   /** The list of records, or the root, that keeps its value. Objects keep none: their fields lie flat in their owner. */
   readonly owner: FieldPlan;
   readonly slot: number;
@@ -61,7 +65,14 @@ export class FieldPlan {
   readonly isPlain: boolean;
   readonly tests: Partial<Record<MatchKey, RowTest>> = {};
   /** The matches by which it finds rows. */
-  readonly rowMatches: { match: Match; test: RowTest }[] = [];
+  readonly rowMatches: Match[] = [];
+  readonly defaults: Layout['defaults'];
+  /** Where the items of a list keep the numbers that a row of totals would sum. */
+  readonly summed: number[];
+  /** Made for the first record that seems to leave text behind. */
+  matchFinders: MatchFinder[] | undefined = undefined;
+  /** The columns that the plain fields of its one-row records read, once that is asked. */
+  readColumns: Set<number> | undefined = undefined;
   readonly label: LabelFinder | undefined;
   /** The spellings of its header, as `wholeKey` gives them. */
   readonly headers: string[];
@@ -94,13 +105,14 @@ export class FieldPlan {
     this.slot = this.owner.slots++;
     this.isOptional = (field.fields ? field.optional : options.optional) ?? false;
     this.isComplete = field.complete ?? (parent ? parent.isComplete : layout.complete);
+    this.defaults = layout.defaults;
     this.check = own(functions.checks, node.path.join('.'));
     const mayDrop =
       parent?.shape === 'records' && (layout.onError === 'skip' || parent.field.keyBy !== undefined || !!parent.check);
     this.isHeld = mayDrop || (parent?.isHeld ?? false);
     for (const [key, match] of matchesOf(field)) {
-      const test = (this.tests[key] = compileMatch(match, layout.defaults));
-      if (key !== 'cols' && key !== 'skip') this.rowMatches.push({ match, test });
+      this.tests[key] = compileMatch(match, layout.defaults);
+      if (key !== 'cols' && key !== 'skip') this.rowMatches.push(match);
     }
     this.label = field.label === undefined ? undefined : compileLabel(field.label);
     this.headers = tree.headersOf(node).map(wholeKey);
@@ -119,17 +131,11 @@ export class FieldPlan {
     this.isPlain = node.shape === 'value' && !isSought && !isCounted && this.needs.length === 0;
 
     for (const child of node.children) this.children.push(new FieldPlan(child, this, context));
+    this.descendants = this.children.flatMap((child) => [child, ...child.descendants]);
+    this.flatFields = this.children.flatMap((child) => (child.shape === 'object' ? [child, ...child.flatFields] : child));
+    this.summed = summedPlaces(this);
     const key = referencesOf(node).find(({ kind }) => kind === 'keyBy')?.target;
     this.key = key && plans.get(key);
-  }
-
-  /** The fields inside it whose values lie in the same record as those of its children. */
-  get flatFields(): FieldPlan[] {
-    return this.children.flatMap((child) => (child.shape === 'object' ? [child, ...child.flatFields] : [child]));
-  }
-
-  get descendants(): FieldPlan[] {
-    return this.children.flatMap((child) => [child, ...child.descendants]);
   }
 
   isInside(outer: FieldPlan): boolean {

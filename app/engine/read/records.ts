@@ -5,7 +5,7 @@ import { isWide, withRows, type Area, type Strip } from './area.ts';
 import { afterRows, AT_BLANK_ROW, Bounded, filtered, oneRow, RowCursor, type Block, type Boundary } from './block.ts';
 import { readPlainCell } from './cell.ts';
 import { watchLikeCell } from './complete/beside.ts';
-import { accountedColumns, columnOf, isAccountedFor, leftInRow, RecordWatch } from './complete/record.ts';
+import { accountedColumns, columnOf, coverOpening, isAccountedFor, leftInRow, RecordWatch } from './complete/record.ts';
 import { numberRange } from './cut-short.ts';
 import { readFields } from './field.ts';
 import {
@@ -203,6 +203,7 @@ function* walkGroups(run: Run, walk: Walk): Task {
     }
     const own = withRows(area, group, first.number);
     watch(run, record, own, group);
+    if (plan.isComplete) coverOpening(run, plan, first);
     yield* keeping(readFields(run, plan, record, own), (row) => Math.min(row, group.judged));
     yield* group.finish(run);
     end(run, walk, record, group.lastFilled);

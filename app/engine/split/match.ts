@@ -41,31 +41,55 @@ export function compileMatch(match: Match, defaults?: ValueOptions): RowTest {
   return cellTest(match, (text) => readsAs(reader, text));
 }
 
-/** The bytes of a row by which it meets a match. None if the match names no text, as `type` and `not` do. */
-export function matchedRange(match: Match, row: Row, cutter: Cutter): [start: number, end: number] | undefined {
-  if (Array.isArray(match)) return match.map((one) => matchedRange(one, row, cutter)).find(Boolean);
+/** Gives the bytes by which a row meets a match: `true` if the match names no text, as `type` does, and `false` if it fails. */
+export type MatchFinder = (row: Row, cutter: Cutter) => [start: number, end: number] | boolean;
+
+export function compileFinder(match: Match, defaults?: ValueOptions): MatchFinder {
+  if (Array.isArray(match)) {
+    const finders = match.map((one) => compileFinder(one, defaults));
+    return (row, cutter) => finders.map((find) => find(row, cutter)).find(Boolean) ?? false;
+  }
   if (typeof match === 'string') {
-    const end = openingWordsEnd(row, cutter, tokensOf(match));
-    return end < 0 ? undefined : [row.start, row.unfold(end)];
+    const tokens = tokensOf(match);
+    return (row, cutter) => {
+      const end = openingWordsEnd(row, cutter, tokens);
+      return end >= 0 && withRestOfCell(row, cutter, row.start, row.unfold(end));
+    };
   }
   if ('contains' in match) {
-    const found = findTokens(row.folded, tokensOf(match.contains));
-    return found && [row.unfold(found.start), row.unfold(found.end)];
+    const tokens = tokensOf(match.contains);
+    return (row, cutter) => {
+      const found = findTokens(row.folded, tokens);
+      return !!found && withRestOfCell(row, cutter, row.unfold(found.start), row.unfold(found.end));
+    };
   }
   if ('pattern' in match) {
-    const text = row.text();
-    const matcher = compilePattern(match.pattern).matcher(text);
-    const offsetOf = (index: number) => row.advance(row.start, [...text.slice(0, index)].length);
-    return matcher.find() ? [offsetOf(matcher.start()), offsetOf(matcher.end())] : undefined;
+    const pattern = compilePattern(match.pattern);
+    return (row, cutter) => {
+      const text = row.text();
+      const matcher = pattern.matcher(text);
+      const offsetOf = (index: number) => row.advance(row.start, [...text.slice(0, index)].length);
+      return matcher.find() && withRestOfCell(row, cutter, offsetOf(matcher.start()), offsetOf(matcher.end()));
+    };
   }
-  if (!('is' in match) || !compileMatch(match)(row, cutter)) return undefined;
-  if (match.chars) {
-    const start = row.advance(row.start, match.chars[0]);
-    return [start, row.advance(start, match.chars[1] ?? Infinity)];
-  }
+  const test = compileMatch(match, defaults);
+  if (!('is' in match)) return test;
+  const { col = 0, chars } = match;
+  return (row, cutter) => {
+    if (!test(row, cutter)) return false;
+    if (chars) return [row.advance(row.start, chars[0]), row.advance(row.start, chars[0] + (chars[1] ?? Infinity))];
+    const cells = cutRow(row, cutter);
+    const index = col < 0 ? cells.count + col : col;
+    return index >= 0 && index < cells.count ? [cells.start(index), cells.end(index)] : true;
+  };
+}
+
+/** Words that begin a cell stand for all of it, unless the whole row is one cell. */
+function withRestOfCell(row: Row, cutter: Cutter, start: number, end: number): [number, number] {
   const cells = cutRow(row, cutter);
-  const index = (match.col ?? 0) < 0 ? cells.count + match.col! : (match.col ?? 0);
-  return index >= 0 && index < cells.count ? [cells.start(index), cells.end(index)] : undefined;
+  for (let index = 0; cells.count > 1 && index < cells.count; index++)
+    if (cells.start(index) < end && cells.end(index) > end) return [start, cells.end(index)];
+  return [start, end];
 }
 
 /** Tests a cell or a header as if it were a row of one cell. */

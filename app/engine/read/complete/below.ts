@@ -68,6 +68,7 @@ export class BelowWatch implements Watch {
     const { each, wrap, rows } = plan.field;
     const { cutter, header } = area;
     if (typeof each === 'object' && 'startsAt' in each) return plan.tests.each!(row, cutter);
+    if (!hasValues(kinds) && plan.summed.length > 0 && (each === undefined || each === 'row')) return false;
     if (isFurniture(row) || totalsLabelIn(row, cutter) === 'alone') return false;
     if (plan.tests.only) return true;
     const examples = [first, each === undefined || each === 'row' ? last : undefined].filter((one) => !!one);

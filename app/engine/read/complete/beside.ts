@@ -40,7 +40,6 @@ export function watchLabel(run: Run, target: Target, outer: Area, { row: first, 
   const textsOf = (strip: Strip, row: Row) =>
     Array.from({ length: isOneCell ? 1 : strip.filledCount }, (_, index) => strip.text(index, row, outer.cutter));
   const offset = typeof plan.field.col === 'number' ? plan.field.col : 0;
-  const own = textsOf(label!.strip.from(offset), first!).join('\n');
   const watch = {
     target,
     from: first!.number + 1,
@@ -50,7 +49,7 @@ export function watchLabel(run: Run, target: Target, outer: Area, { row: first, 
       if (found === END) watch.end = row.number;
       const hit = typeof found === 'object' ? plan.label!(row, outer.cutter) : undefined;
       const strip = hit?.strip.from(offset);
-      if (!strip?.isFilled(0) || textsOf(strip, row).join('\n') === own) return;
+      if (!strip?.isFilled(0) || textsOf(strip, row).join('\n') === textsOf(label!.strip.from(offset), first!).join('\n')) return;
       const { start, end } = strip.place(0, row);
       const place = unreadIn(row, start, end, read);
       return place && { finding: labelAgain(plan.field.name, first!.line), place };

@@ -48,6 +48,7 @@ export class Coverage {
   /** Nobody has looked at the layout. */
   readonly isGuess: boolean;
   private readonly read = new Map<number, { row: Row; spans: Spans }>();
+  private lastRead = -1;
   private latest: { row: Row; spans: Spans } | undefined;
 
   constructor(tracksCells: boolean, isGuess = false) {
@@ -95,7 +96,8 @@ export class Coverage {
   private cover(row: Row, start: number, end: number): void {
     if (this.whole.has(row.number)) return;
     if (this.latest?.row.number !== row.number) {
-      this.latest = this.read.get(row.number);
+      this.latest = row.number > this.lastRead ? undefined : this.read.get(row.number);
+      this.lastRead = Math.max(this.lastRead, row.number);
       if (!this.latest) this.read.set(row.number, (this.latest = { row, spans: [] }));
     }
     const { spans } = this.latest;

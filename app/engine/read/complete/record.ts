@@ -1,8 +1,9 @@
 // Text inside a record that none of its fields reads.
 import type { Match } from '../../layout/schema.ts';
-import { cutRow, type Cutter } from '../../split/cells.ts';
-import { matchedRange } from '../../split/match.ts';
+import type { Cutter } from '../../split/cells.ts';
+import { compileFinder } from '../../split/match.ts';
 import type { Place, Row } from '../../split/row.ts';
+import { skipBlanks } from '../../text/bytes.ts';
 import { tokensOf } from '../../text/words.ts';
 import { endsCols, type Area, type Strip } from '../area.ts';
 import { leftInRecord } from '../findings.ts';
@@ -42,12 +43,28 @@ export class RecordWatch implements Watch {
   private leftIn(row: Row, read: Spans): Place | undefined {
     const { area, run } = this;
     const { met, dropped } = run.coverage!;
-    if (read[0]! <= row.start && read[1]! >= row.end) return;
+    if (isAllRead(row, read)) return;
     if (typeof area.block.at(row.number, run) !== 'object' || area.isBlank(row)) return;
     if (read.length === 0 && (dropped.has(row.number) || isFurniture(row))) return;
     const place = leftInRow(this.target.plan, area, row, read, read.length > 0);
     return place && !met.has(row.number) ? placeOf(row) : place;
   }
+}
+
+/** The usual case, in which the spans follow each other with only blanks between them. It needs no cells. */
+function isAllRead({ bytes, start, end }: Row, read: Spans): boolean {
+  let at = skipBlanks(bytes, start, end);
+  for (let index = 0; index < read.length && read[index]! <= at; index += 2)
+    at = skipBlanks(bytes, Math.max(at, read[index + 1]!), end);
+  return at >= end;
+}
+
+/** Notes the tag that opens a record as read. `leftInRow` would find them too, but only after cutting the row. */
+export function coverOpening({ coverage }: Run, list: FieldPlan, row: Row): void {
+  const { each } = list.field;
+  const match = typeof each === 'object' && 'startsAt' in each ? each.startsAt : undefined;
+  const chars = typeof match === 'object' && 'is' in match ? match.chars : undefined;
+  if (chars) coverage?.coverPlace(row.origin(row.advance(row.start, chars[0]), row.advance(row.start, chars[0] + (chars[1] ?? Infinity))));
 }
 
 /** The first text in a row of a record that is not read, has no header of its own, and is no part of a match. */
@@ -73,19 +90,16 @@ const endsSomeList = (list: FieldPlan, text: string) =>
 
 /** The words by which a row was found, such as its tag. A match that names no text accounts for a row that gave no value. */
 function matchedSpans(list: FieldPlan, row: Row, cutter: Cutter, hasValues: boolean): Spans {
-  const cells = cutRow(row, cutter);
-  return [...ancestorsOf(list), list, ...list.descendants].flatMap(({ rowMatches }) =>
-    rowMatches.flatMap(({ match, test }) => {
-      if (!test(row, cutter)) return [];
-      const range = matchedRange(match, row, cutter);
-      if (!range) return hasValues ? [] : [row.start, row.end];
-      // Words that begin a cell stand for all of it, unless the whole row is one cell.
-      const isByPlace = cells.count === 1 || (typeof match === 'object' && 'chars' in match);
-      for (let index = 0; !isByPlace && index < cells.count; index++)
-        if (cells.start(index) < range[1] && cells.end(index) > range[1]) range[1] = cells.end(index);
-      return range;
-    }),
+  list.matchFinders ??= [...ancestorsOf(list), list, ...list.descendants].flatMap(({ rowMatches, defaults }) =>
+    rowMatches.map((match) => compileFinder(match, defaults)),
   );
+  const spans: Spans = [];
+  for (const find of list.matchFinders) {
+    const found = find(row, cutter);
+    if (found === true && !hasValues) spans.push(row.start, row.end);
+    else if (typeof found === 'object') spans.push(...found);
+  }
+  return spans;
 }
 
 /** The column that holds the tag of a list's rows, if `only` plainly says which it is. */
@@ -106,6 +120,13 @@ export function columnOf({ field, headers, id }: FieldPlan, { area }: Walk): num
  * with no other filled cell needs no watch, and the fast paths take only such rows.
  */
 export function accountedColumns(walk: Walk): Set<number> {
+  const { plan, area } = walk;
+  // A list inside a record is walked again and again, and if it has no header or tag, always in the same way.
+  if (!area.header && !plan.field.only) return (plan.readColumns ??= columnsOf(walk));
+  return columnsOf(walk);
+}
+
+function columnsOf(walk: Walk): Set<number> {
   const { plan, area } = walk;
   const read = plan.children.map((child) => (child.isPlain ? columnOf(child, walk) : undefined));
   const named = area.header?.strip === area.strip ? area.header.names.flatMap((name, col) => (name ? col : [])) : [];

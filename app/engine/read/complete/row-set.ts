@@ -1,7 +1,9 @@
+const NO_BITS = new Uint8Array(0);
+
 /** Row numbers from `first` on, a bit each. */
 export class RowSet {
   private readonly first: number;
-  private bits = new Uint8Array(8);
+  private bits = NO_BITS;
 
   constructor(first = 0) {
     this.first = first;
@@ -11,7 +13,7 @@ export class RowSet {
     const index = row - this.first;
     const at = index >>> 3;
     if (at >= this.bits.length) {
-      const grown = new Uint8Array(2 * at);
+      const grown = new Uint8Array(Math.max(64, 2 * at));
       grown.set(this.bits);
       this.bits = grown;
     }

@@ -2,69 +2,55 @@
 //
 // A number may equal the sum above it by chance, as in 1, 2, 3. So each match is weighed in digits: a score of 4 says
 // that about one row in 10,000 would match so well by chance.
-import { isNumeric } from '../../layout/tree.ts';
+import { rowTexts } from '../../split/cells.ts';
 import type { Row } from '../../split/row.ts';
 import { totalsRow } from '../findings.ts';
 import { totalsLabelIn } from '../lookalike.ts';
-import type { FieldPlan } from '../plan.ts';
 import { placeOf, type Run } from '../run.ts';
 import type { Raw } from '../scope.ts';
 import { SpanRecord } from '../span-record.ts';
 import type { Walk } from '../walk.ts';
-import { kindsOf } from './likeness.ts';
 
 const MIN_SCORE = 3.5;
 const LABEL_SCORES = { alone: 3, among: 1 };
 /** Sums of doubles are a little off. */
 const TOLERANCE = 1e-11;
-/** The first few columns tell a total, and a matrix may have thousands. */
-const MAX_COLUMNS = { records: 24, matrix: 4 };
 
-const holdsNumbers = ({ value, field }: FieldPlan) => isNumeric(value?.options.type) && field.from === undefined;
-
-/** Where a list's items keep their numbers: slots of a record, places in a row of a matrix, or 0 for a plain list. */
-export function summedPlaces(list: FieldPlan): number[] {
-  if (list.shape === 'records') {
-    const fields = list.flatFields.filter((field) => field.shape === 'value' && holdsNumbers(field));
-    return fields.slice(0, MAX_COLUMNS.records).map(({ slot }) => slot);
-  }
-  const count = !holdsNumbers(list) ? 0 : list.shape === 'matrix' ? MAX_COLUMNS.matrix : 1;
-  return Array.from({ length: count }, (_, index) => index);
-}
+type Label = ReturnType<typeof totalsLabelIn>;
 
 export class Totals {
   private readonly walk: Walk;
   private readonly places: number[];
   private readonly isPlainList: boolean;
-  /** By column: the sum of the items that are no totals, and what that was at the last subtotal. */
-  private readonly sums: number[];
-  private readonly bases: number[];
+  /** By column, the sum of the items that are no totals. */
+  private readonly sums: number[] = [];
   private count = 0;
-  private countAtSubtotal = 0;
+  /** What those two were at the last subtotal. */
+  private subtotal: { sums: number[]; count: number } | undefined = undefined;
   /** The last item that matched, and was not reported. It is, if the list ends with it and `isLikely` holds. */
-  private candidate: { index: number; row: Row; isLikely: boolean } | undefined;
+  private candidate: { index: number; row: Row; isLikely: boolean } | undefined = undefined;
 
-  constructor(walk: Walk, places: number[]) {
+  constructor(walk: Walk) {
     this.walk = walk;
-    this.places = places;
+    this.places = walk.plan.summed;
     this.isPlainList = walk.plan.shape === 'list';
-    this.sums = places.map(() => -0);
-    this.bases = places.map(() => -0);
+    // With -0 the array holds doubles from the start.
+    for (let index = 0; index < this.places.length; index++) this.sums.push(-0);
   }
 
   /** Takes the item that the walk is about to end. */
   add(run: Run, item: Raw): void {
-    const { places, sums, bases } = this;
+    const { places, sums, subtotal } = this;
     const values = this.isPlainList ? [item] : item instanceof SpanRecord ? item.values : (item as Raw[]);
     let matches = false;
     for (let index = 0; index < places.length; index++) {
-      const value = numberOf(values[places[index]!]);
+      const raw = values[places[index]!];
+      const value = typeof raw === 'number' ? raw : numberOf(raw);
       const sum = sums[index]!;
-      if (isSum(value, sum) || isSum(value, sum - bases[index]!)) matches = true;
+      if (isSum(value, sum) || (subtotal !== undefined && isSum(value, sum - subtotal.sums[index]!))) matches = true;
       sums[index] = sum + value;
     }
-    if (matches) this.judge(run, values);
-    else this.count++;
+    if (!matches || !this.isReported(run, values)) this.count++;
   }
 
   finish(run: Run): void {
@@ -72,44 +58,49 @@ export class Totals {
     if (candidate?.isLikely && candidate.index === this.walk.index - 1) this.report(run, candidate);
   }
 
-  private judge(run: Run, values: Raw[]): void {
-    const { walk, sums, bases, count } = this;
-    const [{ index }, row] = [walk, walk.last!];
+  /** Weighs an item in which some number is the sum above it. */
+  private isReported(run: Run, values: Raw[]): boolean {
+    const { walk, sums, count, subtotal } = this;
+    const { index } = walk;
+    const row = walk.last!;
+    const label = totalsLabelIn(row, walk.area.cutter);
     const numbers = this.places.map((place) => numberOf(values[place]));
     const above = sums.map((sum, column) => sum - numbers[column]!);
-    const sinceSubtotal = above.map((sum, column) => sum - bases[column]!);
-    const score = Math.max(
-      this.score(row, numbers, above, count),
-      this.score(row, numbers, sinceSubtotal, count - this.countAtSubtotal),
-    );
-    // In a series that doubles, such as 1, 1, 2, 4, 8, every item is the sum of those above.
-    const isLikely =
-      score >= MIN_SCORE && (this.candidate?.index !== index - 1 || !!totalsLabelIn(row, walk.area.cutter));
-    // Inside the list, each row has had its chance to match. Only one row is the last.
-    const chances = totalsLabelIn(row, walk.area.cutter) === 'alone' ? 1 : count;
-    if (isLikely && score >= MIN_SCORE + Math.log10(chances)) {
-      above.forEach((sum, column) => (sums[column] = bases[column] = sum));
-      this.countAtSubtotal = count;
-      this.report(run, { index, row });
-    } else {
-      this.count++;
-      this.candidate = { index, row, isLikely };
+    let score = this.score(label, numbers, above, count);
+    if (subtotal) {
+      const since = above.map((sum, column) => sum - subtotal.sums[column]!);
+      score = Math.max(score, this.score(label, numbers, since, count - subtotal.count));
     }
+    // In a series that doubles, such as 1, 1, 2, 4, 8, every item is the sum of those above.
+    const isLikely = score >= MIN_SCORE && (!!label || this.candidate?.index !== index - 1);
+    // Inside the list, each row has had its chance to match. Only one row is the last.
+    if (!isLikely || score < MIN_SCORE + (label === 'alone' ? 0 : Math.log10(count))) {
+      this.candidate = { index, row, isLikely };
+      return false;
+    }
+    above.forEach((sum, column) => (sums[column] = sum));
+    this.subtotal = { sums: above, count };
+    this.report(run, { index, row });
+    return true;
   }
 
-  private score(row: Row, numbers: number[], sums: number[], addends: number): number {
-    const { plan, area, first } = this.walk;
-    const matching = new Set(numbers.filter((number, column) => isSum(number, sums[column]!)));
-    const others = numbers.filter((number, column) => number !== 0 && !isSum(number, sums[column]!)).length;
-    if (matching.size === 0) return 0;
-    const label = totalsLabelIn(row, area.cutter);
-    const filled = (one: Row) => kindsOf(one, area.cutter).replaceAll(' ', '').length;
-    const isEmptier = plan.field.each === 'row' && filled(row) < filled(first!);
-    // The same number twice is no total, and neither is one column that adds up where the others do not.
+  private score(label: Label, numbers: number[], sums: number[], addends: number): number {
+    const { plan, area, first, last } = this.walk;
+    // The same number twice is no total.
     if (addends < 2 && label !== 'alone') return 0;
-    if (others >= matching.size && !label && !isEmptier) return 0;
-    const digits = [...matching].reduce((sum, number) => sum + significantDigits(number), 0);
-    return digits + Math.min(1, Math.max(0, addends - 2) / 2) + (label ? LABEL_SCORES[label] : 0) + (isEmptier ? 1 : 0);
+    let [digits, matching, others] = [0, 0, 0];
+    numbers.forEach((number, column) => {
+      if (!isSum(number, sums[column]!)) return void (others += Math.sign(Math.abs(number)));
+      matching++;
+      // A second column with the same number is no further evidence.
+      if (numbers.indexOf(number) === column || digits === 0) digits += significantDigits(number);
+    });
+    const score = digits + Math.min(1, Math.max(0, addends - 2) / 2) + (label ? LABEL_SCORES[label] : 0);
+    if (matching === 0 || score + 1 < MIN_SCORE) return 0;
+    const filled = (row: Row) => rowTexts(row, area.cutter).filter(Boolean).length;
+    if (plan.field.each === 'row' && filled(last!) < filled(first!)) return score + 1;
+    // Nor is one column that adds up where the others do not.
+    return others >= matching && !label ? 0 : score;
   }
 
   private report(run: Run, { index, row }: { index: number; row: Row }): void {
@@ -125,4 +116,7 @@ const numberOf = (value: Raw): number =>
 
 const isSum = (value: number, sum: number) => Math.abs(value - sum) < TOLERANCE * Math.abs(value);
 
-const significantDigits = (number: number) => number.toExponential(10).replace(/0*e.*|\D/g, '').length;
+function significantDigits(number: number): number {
+  const isDigit = Number.isInteger(number) && Math.abs(number) < 10;
+  return isDigit ? 1 : number.toExponential(10).replace(/0*e.*|\D/g, '').length;
+}
