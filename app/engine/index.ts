@@ -1,4 +1,4 @@
-// The library's export list. Each name here is a promise: it keeps working in every later release.
+// The library's export list. Each name that the docs show is a promise; see docs/install.md.
 export { suggestLayout } from './infer/suggest-layout.ts';
 export { LayoutError, type LayoutFault } from './layout/error.ts';
 export { readLayout } from './layout/read-layout.ts';

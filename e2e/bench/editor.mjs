@@ -77,7 +77,7 @@ const measure = (megabytes) =>
       await page.evaluate(watchPage);
       await editor.offer('Open files', [path, layoutPath]);
       const { firstRows, allRows } = await page.evaluate(() => globalThis.opening);
-      await page.getByText('Every line is read').waitFor();
+      await page.getByText(/^([\d,]+) of \1 rows read$/).waitFor();
       const allRead = await page.evaluate(() => performance.now() - globalThis.actedAt);
       await editor.onField('Delete', 'city');
       await editor.preview.getByText('city').first().waitFor({ state: 'hidden' });
@@ -92,7 +92,7 @@ const measure = (megabytes) =>
       await moveAbout(page, editor, megabytes * 11_000);
       const longestTask = await page.evaluate(() => Math.max(0, ...globalThis.tasks));
       clearInterval(sampling);
-      await page.getByText('Every line is read').waitFor();
+      await page.getByText(/^([\d,]+) of \1 rows read$/).waitFor();
       const bytes = Math.min(await page.evaluate(readBytes), await page.evaluate(readBytes));
       return { firstRows, allRows, bytes, allRead, edit: median(edits), longestTask, memory: peak - empty };
     });

@@ -12,7 +12,7 @@ export const benchExport = (megabytes = 1000, ...formats) =>
 
 async function timeExports({ page, editor, megabytesInUse }, { path, layoutPath }, formats) {
   await editor.open([path, layoutPath]);
-  await page.getByText('Every line is read').waitFor();
+  await page.getByText(/^([\d,]+) of \1 rows read$/).waitFor();
   for (const format of formats.length > 0 ? formats : ['csv']) {
     await editor.choose('Export', 'More options…');
     await page.getByLabel('Format', { exact: true }).selectOption(format);

@@ -46,6 +46,21 @@ function runOtherLayouts(bytes) {
   }
 }
 
+/** What `"complete": true` costs. The difference is small beside the noise, so it takes many turns, in which
+ * neither side is always the one that collects the garbage. */
+export const benchComplete = (megabytes = 4) =>
+  inFolder(async (folder) => {
+    printHead('A complete layout');
+    for (const name of ['orders', 'matrix', 'ledger', 'report', 'many']) {
+      const { layout, path, paths = [path] } = makeWorkload(name, folder, megabytes);
+      const files = paths.map((one) => readFileSync(one));
+      const sides = [{ ...layout, complete: true }, layout].map(readLayout);
+      const [complete, plain] = sides.map((one) => timed(() => files.forEach((bytes) => parse(one, bytes))));
+      const [a, b, c, d] = await inTurns(21, complete, plain, plain, complete);
+      printRatio(name, 'without it', (a.cpu + d.cpu) / 2, (b.cpu + c.cpu) / 2);
+    }
+  });
+
 export const benchLibrary = (megabytes = 20) =>
   inFolder(async (folder) => {
     function load(name) {

@@ -6,6 +6,7 @@ const PARTS = {
   library: async () => (await import('./library.mjs')).benchLibrary,
   command: async () => (await import('./command.mjs')).benchCommand,
   editor: async () => (await import('./editor.mjs')).benchEditor,
+  complete: async () => (await import('./library.mjs')).benchComplete,
   export: async () => (await import('./export.mjs')).benchExport,
   table: async () => (await import('./table.mjs')).benchTable,
 };

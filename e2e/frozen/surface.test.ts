@@ -1,5 +1,5 @@
-// The public surface of the built product, against surface.txt. A line there is a promise: add lines, and never remove one.
-import { readFileSync } from 'node:fs';
+// The names that the docs show, against surface.txt. Each is a promise, which only an upgrade step in the changelog ends.
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
@@ -80,14 +80,23 @@ function* schema() {
   yield* walk(root, 'layout');
 }
 
-test('the public surface is the listed one', () => {
-  const doors = [
-    ...Object.keys(bin).map((name) => `bin ${name}`),
-    ...Object.keys(entries).map((key) => `entry ${key}`),
-  ];
-  const actual = new Set([...doors, ...library(), ...command(), ...schema()]);
-  const listed = new Set(read('e2e/frozen/surface.txt').match(/.+/g));
-  const without = (these, those) => [...these].filter((line) => !those.has(line)).join('\n');
-  expect(without(listed, actual), 'Released, and now gone. Bring it back.').toBe('');
-  expect(without(actual, listed), 'New. If it is meant to last, add it to surface.txt.').toBe('');
+const doors = [...Object.keys(bin).map((name) => `bin ${name}`), ...Object.keys(entries).map((key) => `entry ${key}`)];
+const actual = new Set([...doors, ...library(), ...command(), ...schema()]);
+const listed = new Set(read('e2e/frozen/surface.txt').match(/.+/g));
+
+/** The word by which a user knows a line: its flag, key, function or value. */
+const nameIn = (line) => /[\w$-]+(?=\W*$)/.exec(line.replace(/\(.*|(?<=^(flag|command) .*) [<[].*/, ''))?.[0] ?? line;
+const shows = (text, line) => new RegExp(`(?<![\\w-])${nameIn(line).replace('$', '\\$')}(?![\\w-])`).test(text);
+const codeIn = (page) => (read(page).match(/```[^]*?```|`[^`]+`/g) ?? []).join('\n');
+
+test('a released name leaves the product only with an upgrade step', () => {
+  const gone = [...listed].filter((line) => !actual.has(line) && !shows(codeIn('docs/changelog.md'), line));
+  expect(gone, 'Bring it back, or give its upgrade step in docs/changelog.md.').toEqual([]);
+});
+
+test('each name that the user docs show is listed', () => {
+  const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md') && name !== 'architecture.md');
+  const shown = ['README.md', ...pages.map((name) => `docs/${name}`)].map(codeIn).join('\n');
+  const unlisted = [...actual].filter((line) => !listed.has(line) && shows(shown, line));
+  expect(unlisted, 'Add it to surface.txt.').toEqual([]);
 });

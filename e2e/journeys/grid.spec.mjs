@@ -119,11 +119,11 @@ test('the lines that no field reads are counted, and stepped through run by run'
   await editor.addField('B4', 'depth');
   await expect(status).toContainText('3 lines not read by any field');
   await expect(editor.grid.getByTitle('No field reads this line')).toHaveText(['1', '3', '5']);
-  await editor.press('Next unread lines');
+  await editor.press('Next unread rows');
   await expect(editor.address).toHaveValue('A5:C5');
   await editor.keys('Alt+ArrowDown');
   await expect(editor.address).toHaveValue('A1:C3');
-  await editor.press('Previous unread lines');
+  await editor.press('Previous unread rows');
   await expect(editor.address).toHaveValue('A5:C5');
 });
 

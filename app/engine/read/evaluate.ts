@@ -55,7 +55,7 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
   const onUnread = unreadListener(plan, sheet, options);
   const tally = options.tally ?? (plan.layout.complete ? { read: 0, total: 0 } : undefined);
   const coverage = plan.tracksRows || onUnread || tally ? new Coverage(plan.tracksCells, options.isGuess) : undefined;
-  const run = new Run(reading, { ...options, coverage });
+  const run = new Run(reading, { sink: options.sink, problems, trace: options.trace, coverage });
   const sweep = coverage && new Sweep(run, coverage, { onUnread, tally, isRough: !options.tally });
   const fields = function* (): Task {
     if (!sweep) yield* readRoot(run, scope);

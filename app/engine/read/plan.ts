@@ -132,7 +132,9 @@ export class FieldPlan {
 
     for (const child of node.children) this.children.push(new FieldPlan(child, this, context));
     this.descendants = this.children.flatMap((child) => [child, ...child.descendants]);
-    this.flatFields = this.children.flatMap((child) => (child.shape === 'object' ? [child, ...child.flatFields] : child));
+    this.flatFields = this.children.flatMap((child) =>
+      child.shape === 'object' ? [child, ...child.flatFields] : child,
+    );
     this.summed = summedPlaces(this);
     const key = referencesOf(node).find(({ kind }) => kind === 'keyBy')?.target;
     this.key = key && plans.get(key);

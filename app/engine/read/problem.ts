@@ -110,7 +110,7 @@ export class ProblemCounter implements ProblemSink {
   }
 }
 
-const WARNINGS: ProblemCode[] = ['stray-quote', 'twin-header'];
+const WARNINGS: ProblemCode[] = ['stray-quote'];
 const MOST_TEXT_BYTES = 400;
 const CONTEXT_BYTES = 80;
 

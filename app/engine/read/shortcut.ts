@@ -46,7 +46,7 @@ export class Shortcut {
     this.reader = reader;
     this.nullNumbers = nullNumbers;
     const byte = type === 'number' && !scale ? options.decimalMark?.charCodeAt(0) : NO_MARK;
-    this.mark = byte === undefined ? undefined : { byte, from: 0, wholeLine: 0 };
+    this.mark = byte === undefined ? undefined : { byte, from: 0, wholeLine: 0, pointLine: Infinity };
     this.divisor = POWERS_OF_TEN[scale] ?? NaN;
     this.ifEmpty = options.required ? undefined : (options.default ?? null);
     if (type === 'text') this.kind = TEXT;
@@ -86,7 +86,7 @@ export class Shortcut {
     const isWhole = mark === NO_MARK && !Number.isNaN(number);
     // Beside whole numbers, a point may well group thousands.
     if (Number.isNaN(number) && this.kind === NUMBER && (mark !== NO_MARK || fixed.wholeLine === Infinity))
-      number = this.rarerNumber(run, cutter, row, start, end, mark);
+      number = this.rarerNumber(run, plan, cutter, row, start, end, mark);
     if (this.nullNumbers.length > 0 && this.nullNumbers.includes(number)) return undefined;
     if (isWhole) noteWholeNumber(fixed, number, row.line);
     const value = this.kind === SCALED ? number / this.divisor : number;
@@ -99,11 +99,21 @@ export class Shortcut {
     return (this.kind === TEXT && cutter.unescape?.(row.text(start, end), isQuoted)) || undefined;
   }
 
-  private rarerNumber(run: Run, cutter: Cutter, row: Row, start: number, end: number, mark: number): number {
+  private rarerNumber(
+    run: Run,
+    plan: FieldPlan,
+    cutter: Cutter,
+    row: Row,
+    start: number,
+    end: number,
+    mark: number,
+  ): number {
     if (this.options.affix || (this.options.rejectCodes && looksLikeCode(row.text(start, end)))) return NaN;
     if (mark === POINT) return longNumber(row.text(start, end));
     const isEnglish = mark === NO_MARK && hasPointInDoubt(row.bytes, start, end) && takesPoint(run, cutter, row);
-    return isEnglish ? plainNumber(row.bytes, start, end, POINT) : NaN;
+    const number = isEnglish ? plainNumber(row.bytes, start, end, POINT) : NaN;
+    if (!run.isScout && !Number.isNaN(number)) run.reading.spellings.assumePoint(plan, row.line);
+    return number;
   }
 
   /** A text with nothing to trim and just one reading, in a spelling that the field keeps to. */

@@ -21,6 +21,8 @@ export interface FixedMark {
   from: number;
   /** The first line with a whole number other than 0, such as the `-8` beside `-1.200`, while no mark is fixed. */
   wholeLine: number;
+  /** The first line on which a point such as that of `1.234` was taken as in English, for want of evidence. */
+  pointLine: number;
 }
 
 export function noteWholeNumber(mark: FixedMark, number: number, line: number): void {
@@ -47,6 +49,8 @@ export class Spellings {
     const known = (this.fixed[field.id] ??= []);
     const earlier = known.find((evidence) => evidence.spelling.question === spelling.question);
     if (earlier) return earlier.spelling === spelling ? undefined : earlier;
+    const { pointLine } = this.markOf(field);
+    if (spelling === DECIMAL_MARKS[','] && pointLine < line) return { spelling: DECIMAL_MARKS['.'], line: pointLine };
     const { assumed } = this;
     if (
       assumed?.spelling.question === spelling.question &&
@@ -58,6 +62,17 @@ export class Spellings {
     if (spelling.question !== 'decimalMark') return;
     this.markLines.set(spelling, Math.min(line, this.markLines.get(spelling) ?? line));
     Object.assign(this.markOf(field), { byte: spelling.answer.charCodeAt(0), from: line - LINES_AHEAD });
+  }
+
+  /** A decimal comma that comes too far down to have been seen shows that such values were misread, and so is an error. */
+  assumePoint(field: FieldPlan, line: number): void {
+    const mark = this.markOf(field);
+    if (mark.pointLine <= line) return;
+    mark.pointLine = line;
+    if (!this.fixed[field.id]?.some(({ spelling }) => spelling === DECIMAL_MARKS[','])) return;
+    // A look ahead has already come to one.
+    this.fixed[field.id] = [];
+    mark.byte = -1;
   }
 
   /** Notes a currency sign. Gives the first in this column of the field, if that is another. */
@@ -73,7 +88,7 @@ export class Spellings {
 
   /** It changes when the mark is fixed. */
   markOf(field: FieldPlan): FixedMark {
-    return (this.marks[field.id] ??= { byte: -1, from: 0, wholeLine: Infinity });
+    return (this.marks[field.id] ??= { byte: -1, from: 0, wholeLine: Infinity, pointLine: Infinity });
   }
 
   /** Whether no field has a decimal comma, as far as a value on this line must look. A scout looks no further. */

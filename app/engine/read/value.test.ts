@@ -52,6 +52,10 @@ test.each([
   expect(column({ type: 'number', col: 1 }, text, { split: { by: 'whitespace' } }).value.a).toEqual(values);
 });
 
+test.each([1500, 30_000])('a decimal comma %i lines below points that were taken as in English is an error', (far) => {
+  expect(outcome(column({ type: 'number' }, `${'1.234\n'.repeat(far)}2,5\n`))[1]).toEqual([`bad-value ${far + 1}`]);
+});
+
 test('a number stays a number through `template` and `map`', () => {
   const fields = [
     { name: 'a', col: 0, type: 'number', decimalMark: ',' },

@@ -178,6 +178,7 @@ class Attempt {
       this.isInDoubt = true;
       return null;
     }
+    if (chosen?.spelling?.answer === '.' && !run.isScout) spellings.assumePoint(target.plan, origin.line);
     return chosen ?? this.fail(findings.ambiguous(text, readings));
   }
 

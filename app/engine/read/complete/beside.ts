@@ -49,7 +49,11 @@ export function watchLabel(run: Run, target: Target, outer: Area, { row: first, 
       if (found === END) watch.end = row.number;
       const hit = typeof found === 'object' ? plan.label!(row, outer.cutter) : undefined;
       const strip = hit?.strip.from(offset);
-      if (!strip?.isFilled(0) || textsOf(strip, row).join('\n') === textsOf(label!.strip.from(offset), first!).join('\n')) return;
+      if (
+        !strip?.isFilled(0) ||
+        textsOf(strip, row).join('\n') === textsOf(label!.strip.from(offset), first!).join('\n')
+      )
+        return;
       const { start, end } = strip.place(0, row);
       const place = unreadIn(row, start, end, read);
       return place && { finding: labelAgain(plan.field.name, first!.line), place };

@@ -64,7 +64,10 @@ export function coverOpening({ coverage }: Run, list: FieldPlan, row: Row): void
   const { each } = list.field;
   const match = typeof each === 'object' && 'startsAt' in each ? each.startsAt : undefined;
   const chars = typeof match === 'object' && 'is' in match ? match.chars : undefined;
-  if (chars) coverage?.coverPlace(row.origin(row.advance(row.start, chars[0]), row.advance(row.start, chars[0] + (chars[1] ?? Infinity))));
+  if (chars)
+    coverage?.coverPlace(
+      row.origin(row.advance(row.start, chars[0]), row.advance(row.start, chars[0] + (chars[1] ?? Infinity))),
+    );
 }
 
 /** The first text in a row of a record that is not read, has no header of its own, and is no part of a match. */

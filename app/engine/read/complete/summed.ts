@@ -15,4 +15,3 @@ export function summedPlaces(list: FieldPlan): number[] {
   const count = !holdsNumbers(list) ? 0 : list.shape === 'matrix' ? MAX_COLUMNS.matrix : 1;
   return Array.from({ length: count }, (_, index) => index);
 }
-

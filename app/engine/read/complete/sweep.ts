@@ -80,7 +80,10 @@ export class Sweep {
   private updateWatches(number: number): void {
     const { coverage } = this;
     if (coverage.watches.length > 0) {
-      this.waiting = this.waiting.concat(coverage.watches.reverse()).sort((a, b) => b.from - a.from);
+      const fresh = coverage.watches.reverse();
+      this.waiting = this.waiting.length === 0 ? fresh : fresh.concat(this.waiting);
+      if (this.waiting.some(({ from }, index, all) => from < (all[index + 1]?.from ?? from)))
+        this.waiting.sort((a, b) => b.from - a.from);
       coverage.watches = [];
     }
     while ((this.waiting.at(-1)?.from ?? Infinity) <= number) this.active.push(this.waiting.pop()!);
