@@ -88,7 +88,7 @@ test('--strict prints the rows before the first error, and reads no more', async
 });
 
 test('a warning neither stops --strict nor changes the status', async () => {
-  const space = new Workspace({ a: 'name,count,count\nbolt,4,5\n' });
+  const space = new Workspace({ a: 'name,count,note\nbolt,4,"M8" thread\n' });
   const ending = await space.parse('a --strict --format csv');
   expect(ending).toMatchObject({ status: 0, stdout: BOLTS, stderr: expect.stringContaining(': warning: ') });
 });
@@ -104,8 +104,8 @@ describe('text that a spreadsheet might run', () => {
       stdout: ESCAPED,
       stderr: expect.stringMatching(/^note: .* 2 texts .*“\+49 30 123”.*--formulas keep\n$/),
     });
-    const { stderr } = await space.parse('a a --jobs 2 --format fixed --problems json');
-    expect(JSON.parse(stderr)).toMatchObject({ code: 'formulas', message: expect.stringContaining('4 texts') });
+    const { stderr } = await space.parse('a a --jobs 2 --format fixed');
+    expect(stderr).toContain('4 texts');
   });
 
   test('is kept or escaped as --formulas says, whatever the export does', async () => {

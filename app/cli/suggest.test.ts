@@ -25,5 +25,5 @@ test('a file that is not text is named, and the others still give a layout', asy
 test.each(['suggest', 'parse'])('%s fails where it finds no fields', async (command) => {
   const { status, stdout, stderr } = await new Workspace({ 'a.txt': '\n-----\n\n' }).run(`${command} a.txt`);
   expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
-  expect(stderr).toContain('no fields were found');
+  expect(stderr).toContain('No fields were found');
 });

@@ -115,9 +115,9 @@ test('right-to-left text keeps to its place, and unseen characters are named', a
 test('the lines that no field reads are counted, and stepped through run by run', async ({ editor }) => {
   await editor.open({ 'run.txt': 'made by hand\n\nchecked twice\nDepth: 4\nend of run\n' });
   const status = editor.page.getByRole('contentinfo');
-  await expect(status).not.toContainText('not read');
+  await expect(status).not.toContainText('rows read');
   await editor.addField('B4', 'depth');
-  await expect(status).toContainText('3 lines not read by any field');
+  await expect(status).toContainText('1 of 4 rows read');
   await expect(editor.grid.getByTitle('No field reads this line')).toHaveText(['1', '3', '5']);
   await editor.press('Next unread rows');
   await expect(editor.address).toHaveValue('A5:C5');
@@ -130,7 +130,7 @@ test('the lines that no field reads are counted, and stepped through run by run'
 test('looking for unread lines adds no problem of its own', async ({ editor }) => {
   await editor.open({ 'a.csv': `Depth,4\n${lines(20, (row) => `${row},x`)}5,"a"b\n` });
   await editor.addField('B1', 'depth');
-  await expect(editor.page.getByRole('contentinfo')).toContainText(/21 lines not read by any field(?! so far)/);
+  await expect(editor.page.getByRole('contentinfo')).toContainText(/1 of 22 rows read(?! so far)/);
   await expect(editor.problems).not.toContainText('quote');
 });
 

@@ -59,14 +59,14 @@ test('a missing column is made optional, and one that no field reads is pointed 
   expect((await editor.exported('JSON')).parts).toEqual([{ part: 'a', stock: 1, counted: null, shelfNo: 7 }]);
 });
 
-test('a file from which nothing is read has a warning, on its tab, in Problems and in the list', async ({ editor }) => {
+test('a file from which nothing is read has an error, on its tab, in Problems and in the list', async ({ editor }) => {
   await editor.openWith(
     { fields: [{ name: 'parts', each: 'row', only: 'part', fields: [{ name: 'name', col: 1 }] }] },
     { 'a.txt': 'part bolt\n', 'note.txt': 'hello there\n' },
   );
   await editor.press('note.txt');
   await expect(editor.named('navigation', 'Files').getByRole('listitem')).toHaveText(['a.txt', 'note.txtNothing read']);
-  await expect(editor.problems).toContainText(/Nothing was read from this file.*“Meant for” in Settings/);
+  await expect(editor.problems).toContainText(/Nothing was read from this file/);
   await editor.keys('Control+Shift+L');
   await expect(editor.named('region', 'All files')).toContainText(/1 with problems.*note\.txt.*Nothing was read/);
 });

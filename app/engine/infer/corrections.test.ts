@@ -94,7 +94,7 @@ test('“It is here in this file” skips this file’s titles too, where they a
   );
   const pointer = new Pointer(sample, sibling);
   pointer.layout = {
-    ...pointer.layout,
+    gridpick: 1,
     split: { by: 'whitespace' },
     fields: [
       {
@@ -125,7 +125,7 @@ test('“Not this” on a row that opens a record by chance does not join its ro
   const pointer = new Pointer(sample);
   const depths = { name: 'depths', row: 1, rows: 'rest', col: 1, type: 'number' };
   pointer.layout = {
-    ...pointer.layout,
+    gridpick: 1,
     split: { by: 'whitespace' },
     fields: [{ name: 'periods', each: { startsAt: { contains: 'levels at' } }, fields: [depths] }],
   };

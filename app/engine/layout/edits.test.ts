@@ -42,7 +42,9 @@ describe('settings', () => {
   test('stand before the fields, and an empty one is taken out', () => {
     const layout = setName(setEncoding(setSplit(emptyLayout(), { by: 'pair' }), 'gbk'), 'Dump');
     expect(Object.keys(layout)).toEqual(['gridpick', 'name', 'complete', 'split', 'encoding', 'fields']);
-    expect(setEncoding(setName(layout, ''), undefined)).toStrictEqual(layoutOf([], { split: { by: 'pair' } }));
+    expect(setEncoding(setName(layout, ''), undefined)).toStrictEqual(
+      layoutOf([], { complete: true, split: { by: 'pair' } }),
+    );
   });
 });
 
