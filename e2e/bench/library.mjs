@@ -46,8 +46,8 @@ function runOtherLayouts(bytes) {
   }
 }
 
-/** What `"complete": true` costs. The difference is small beside the noise, so it takes many turns, in which
- * neither side is always the one that collects the garbage. */
+/** What `"complete": true` costs. A collection of garbage comes every few turns, and takes longer than the difference.
+ * So the sides run in Thue-Morse order, which has no period for it to fall in with, and each is given its mean. */
 export const benchComplete = (megabytes = 4) =>
   inFolder(async (folder) => {
     printHead('A complete layout');
@@ -55,9 +55,14 @@ export const benchComplete = (megabytes = 4) =>
       const { layout, path, paths = [path] } = makeWorkload(name, folder, megabytes);
       const files = paths.map((one) => readFileSync(one));
       const sides = [{ ...layout, complete: true }, layout].map(readLayout);
-      const [complete, plain] = sides.map((one) => timed(() => files.forEach((bytes) => parse(one, bytes))));
-      const [a, b, c, d] = await inTurns(21, complete, plain, plain, complete);
-      printRatio(name, 'without it', (a.cpu + d.cpu) / 2, (b.cpu + c.cpu) / 2);
+      const turns = sides.map((one) => timed(() => files.forEach((bytes) => parse(one, bytes))));
+      await inTurns(3, ...turns);
+      const means = [0, 0];
+      for (let turn = 0; turn < 64; turn++) {
+        const side = turn.toString(2).replaceAll('0', '').length % 2;
+        means[side] += (await turns[side]()).cpu / 32;
+      }
+      printRatio(name, 'without it', ...means);
     }
   });
 

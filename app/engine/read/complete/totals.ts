@@ -44,7 +44,8 @@ export class Totals {
     const values = this.isPlainList ? [item] : item instanceof SpanRecord ? item.values : (item as Raw[]);
     let matches = false;
     for (let index = 0; index < places.length; index++) {
-      const raw = values[places[index]!];
+      // With brackets, once V8 had seen a record here it would box every number of a matrix's rows.
+      const raw = values.at(places[index]!);
       const value = typeof raw === 'number' ? raw : numberOf(raw);
       const sum = sums[index]!;
       if (isSum(value, sum) || (subtotal !== undefined && isSum(value, sum - subtotal.sums[index]!))) matches = true;
