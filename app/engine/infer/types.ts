@@ -63,7 +63,9 @@ export function guessType(texts: string[], isCounted = false, name = ''): TypeGu
   }
   const affix = commonest(filled.slice(0, 200).flatMap((text) => UNIT.exec(text)?.[1]?.trim() ?? []));
   const guesses: TypeGuess[] = [{ type: 'number', negative: 'brackets' }];
-  if (affix && !/^(st|nd|rd|th|[ap]m)$/i.test(affix)) guesses.push({ type: 'number', affix });
+  // Without its unit, `12%` could not be told from a bare `12` beside it. Zero is zero in any unit.
+  const isOnAll = !!affix && filled.every((text) => text.endsWith(affix) || !/[1-9]/.test(text));
+  if (isOnAll && !/^(st|nd|rd|th|[ap]m)$/i.test(affix)) guesses.push({ type: 'number', affix });
   for (const guess of guesses) {
     const reader = typeReader(guess);
     if (filled.length > 0 && filled.every((text) => readsAs(reader, text))) return guess;

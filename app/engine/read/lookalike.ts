@@ -63,13 +63,13 @@ export function lookalike(text: string, around: Around | undefined): { words: st
     return { words: 'in what looks like the header again', hint: '"skip" such rows.' };
   }
   const isUnit = UNIT.test(text) || line.split(/[\s,;|]+/).filter(Boolean).length > 3;
-  // A digit in a unit is a power, and follows a letter: a row of units has no number on its own.
+  // A digit in a unit is a power, and follows a letter: a row of units has no number or date on its own.
   if (
     isNearHeader &&
     isUnit &&
     !/^n\/?a$/i.test(text) &&
     text.length < 24 &&
-    !/(^|[\s,;|"])[-+]?\d+([.,]\d+)?($|[\s,;|"])/.test(line)
+    !/(^|[\s,;|"])[-+]?\d+([-/.,:]\d+){0,2}($|[\s,;|"])/.test(line)
   ) {
     return {
       words: 'in what looks like a row of units',

@@ -55,6 +55,7 @@ test.each([
 
 test.each([
   ['a units row', CLEAN.replace('\n', '\n,,EUR\n'), 'bad-value', 2, /row of units/],
+  ['a word in the first record', CLEAN.replace('1234.5', 'inf'), 'bad-value', 2, /found “inf”\.$/],
   ['a totals row', `${CLEAN}Total,,1241.75\n`, 'bad-value', 4, /row of totals/],
   ['a spreadsheet error', CLEAN.replace('7.25', '#DIV/0!'), 'bad-value', 3, /error of a spreadsheet formula/],
   ['a repeated header', `${CLEAN}Sold on,Café,sum\n`, 'bad-value', 4, /header again/],
