@@ -47,7 +47,39 @@ describe('the sample raises no problem', () => {
   });
 });
 
+describe('what is skipped in the sample takes no data from a sibling', () => {
+  test('a total, and a payee called just Total', () => {
+    const rows = ['day,payee,amount', '2031-01-05,Mill,45.20', '2031-01-08,Forge,3.85', '2031-01-09,Quay,15.50'];
+    const pointer = new Pointer(lines(...rows, ',Total,64.55')).name('A1:C3', 'rows');
+    const sibling = lines(...rows, '2031-01-11,Total,8.00', ',Total,72.55');
+    expect(pointer.read(sibling).rows.map(({ payee }) => payee)).toEqual(['Mill', 'Forge', 'Quay', 'Total']);
+  });
+
+  test('the head of a page, and names that share a word with it', () => {
+    const report = (...names) =>
+      lines(
+        'DEBTS DUE               Page 1',
+        '',
+        'Supplier        Days    Amount',
+        ...names.map((name, at) => `${name.padEnd(16)}  ${11 + 7 * at}     ${31 + 13 * at}.50`),
+      );
+    const names = ['Mill', 'Ida Page', 'Page & Sons', 'Supplier One', 'Quay'];
+    const { value, problems } = parse(suggestLayout(report('Mill', 'Old Forge', 'Quay', 'Loom')), report(...names));
+    expect([value.rows.map(({ supplier }) => supplier), problems]).toEqual([names, []]);
+  });
+});
+
 describe('more-data is mended in two ways', () => {
+  test('also where the rows to take have a fault of their own', () => {
+    const pointer = new Pointer(`${PARTS}\nThe end.\n`).name('A1:D3', 'it');
+    const sibling = `${PARTS}\nrod 2 7.5 oak\ncap 3 (1.5) tin\n\nThe end.\n`;
+    const excerpt = pointer.excerptOf(sibling);
+    const { problems } = readingOf(excerpt, pointer.layout);
+    const [{ label, layout }] = repairsOf(excerpt, pointer.layout, { ...problems[0], problems });
+    const result = parse(layout, sibling);
+    expect([label, result.value.it.length, result.problems]).toMatchObject(['Take it too', 5, [{ line: 6 }]]);
+  });
+
   test.each([
     ['a cell in a record', PARTS, 'A1:D3', `${PARTS}rod 2 7.5 oak CR\n`, 'CR'],
     ['a cell after a value', 'Sum: 5\n', 'B1', 'Sum: 5 CR\n', 'CR'],

@@ -1,9 +1,11 @@
 // A match for "rows like this one".
 
 import type { Match } from '../layout/schema.ts';
-import { isPageHead, PAGE_NUMBER } from '../read/lookalike.ts';
+import { PAGE_NUMBER_ANYWHERE, PAGE_NUMBER_AT_END } from '../layout/words.ts';
+import { isPageHead } from '../read/lookalike.ts';
 import { hasLetter, type Line } from './line.ts';
 import { escaped, isSteady, meets, openingWords } from './phrases.ts';
+import { isTotalsLine, totalsMatch } from './totals.ts';
 
 const wordsOf = ({ text }: Line): string[] =>
   text
@@ -46,6 +48,15 @@ function withAnyValues({ text }: Line): Match {
   return { pattern: `^\\s*${words.map((word) => (isSteady(word) ? escaped(word) : '\\S+')).join('\\s+')}` };
 }
 
+/** A row that is skipped raises no problem, so a total is told by its whole label, and column titles by two words. */
+export function matchToSkip(line: Line, data: Line[]): Match | undefined {
+  const model = data[0];
+  const total = model && isTotalsLine(line, model) ? totalsMatch(line, model) : undefined;
+  const isTitles = /^a{2,}$/.test(line.kinds) && !isPageHead(line.text);
+  const narrow = total ?? (isTitles ? openingWords(line, 2).join(' ') : undefined);
+  return narrow && meets(narrow)(line) && !data.some(meets(narrow)) ? narrow : matchLike(line, data);
+}
+
 /** The most general match that a line meets and none of `others` does. */
 export function matchLike(line: Line, others: Line[]): Match | undefined {
   if (line.isBlank) return { blank: true };
@@ -58,9 +69,8 @@ export function matchLike(line: Line, others: Line[]): Match | undefined {
   const lacks = model
     ? [...model.kinds].flatMap((kind, col) => (kind === '9' && line.kinds[col] !== '9' ? col : []))
     : [];
-  const page = PAGE_NUMBER.exec(line.text)?.[1];
   const candidates: Match[] = [
-    ...(page ? [opening[0] === page ? page : { contains: page }] : []),
+    ...(isPageHead(line.text) ? [PAGE_NUMBER_AT_END, PAGE_NUMBER_ANYWHERE] : []),
     // One short word is too easily the start of a row of data in the next file.
     ...opening
       .map((_, index) => opening.slice(0, index + 1).join(' '))

@@ -3,7 +3,7 @@
 import type { Match } from '../layout/schema.ts';
 import { isPageHead } from '../read/lookalike.ts';
 import type { Frame } from './frame.ts';
-import { matchLike } from './likeness.ts';
+import { matchToSkip } from './likeness.ts';
 import { Line } from './line.ts';
 import { anyOf, meets } from './phrases.ts';
 
@@ -73,7 +73,7 @@ export class Paging {
   }
 
   private skip(line: Line): void {
-    const match = this.isSkipped(line) ? undefined : matchLike(line, [...this.data.slice(0, 200), ...this.titles]);
+    const match = this.isSkipped(line) ? undefined : matchToSkip(line, [...this.data.slice(0, 200), ...this.titles]);
     if (match) this.skips.push(match);
   }
 }

@@ -168,7 +168,7 @@ function endings(frame: Frame, { lines, end, isPaged }: Run): [id: string, rows:
     // Words must open the row, and so would not meet one that opens with an empty cell.
     const col = closing.cells.findIndex(Boolean);
     const opening = words && col > 0 && closing.cutter.separator ? { col, is: closing.cells[col]! } : words;
-    const until = (isTotalsLine(closing, lines[0]!) && totalsMatch(closing)) || opening;
+    const until = (isTotalsLine(closing, lines[0]!) && totalsMatch(closing, lines[0])) || opening;
     const byWords = () => until && ends.push(['word', { until }]);
     // A label or a prompt may be another in the next file.
     const isSteady = !/[@$#>\d]/.test(words?.slice(1) ?? '') && (hasColumns(frame) || !/[:=]\s*\S/.test(closing.text));

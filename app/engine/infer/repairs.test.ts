@@ -33,6 +33,7 @@ describe('the first repair of a value leaves no problem', () => {
     ['Allow decimals', { type: 'integer' }, ['4', '4.5'], [4, 4.5]],
     ['Drop the unit “kg”', { type: 'number' }, ['4', '5 kg'], [4, 5]],
     ['Read “v” as text', { type: 'integer', min: 1 }, ['4', 'A17'], ['4', 'A17']],
+    ['Read “v” as text', { type: 'number', rejectCodes: true }, ['412', '007'], ['412', '007']],
     ['Brackets are a minus: -7.2', { type: 'number' }, ['(7.2)'], [-7.2]],
     ['Decimal point: 2500', { type: 'number' }, ['2,500'], [2500]],
     ['Day first: 2031-06-05', { type: 'date' }, ['05/06/2031'], ['2031-06-05']],

@@ -25,7 +25,7 @@ import { readsAs, typeReader } from '../values/reader.ts';
 import { asPart } from './completeness.ts';
 import type { Excerpt } from './excerpt.ts';
 import { withIgnore } from './ignoring.ts';
-import { matchAmong, matchLike } from './likeness.ts';
+import { matchAmong, matchToSkip } from './likeness.ts';
 import type { Line } from './line.ts';
 import { isCountName, nameFrom } from './names.ts';
 import { anyOf, openingWords } from './phrases.ts';
@@ -195,7 +195,7 @@ class Mender {
     const differences = (other: Line) =>
       [...line.kinds.padEnd(other.width)].filter((kind, col) => kind !== other.kinds[col]).length;
     const isOdd = this.isNoRecord() || !sound.slice(0, ROWS_COMPARED).some((other) => differences(other) <= 1);
-    const match = isOdd && sound.length > 0 ? matchLike(line, sound) : undefined;
+    const match = isOdd && sound.length > 0 ? matchToSkip(line, sound) : undefined;
     return match
       ? [this.change('Skip rows like this', { skip: anyOf([...asList(list.field.skip), match]) }, list.path)]
       : [];

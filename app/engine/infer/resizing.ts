@@ -4,7 +4,7 @@ import { rowStarts } from './anchors.ts';
 import { ofCells } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
 import { type Frame } from './frame.ts';
-import { areKin, matchLike } from './likeness.ts';
+import { areKin, matchLike, matchToSkip } from './likeness.ts';
 import { type Line } from './line.ts';
 import { anyOf, meets } from './phrases.ts';
 import { reachesDown } from './reaches.ts';
@@ -42,7 +42,7 @@ export class Resizing extends Scene {
     const between = frame.lines.slice(frame.indexOf(data[0]!), frame.indexOf(data.at(-1)!));
     const strays = between.filter((other) => !other.isBlank && !data.includes(other) && !isLike(other));
     const run = runFrom(frame, [...between.filter((other) => !other.isBlank && !strays.includes(other)), data.at(-1)!]);
-    const skips = [...spared, ...strays.flatMap((stray) => matchLike(stray, run.lines) ?? [])];
+    const skips = [...spared, ...strays.flatMap((stray) => matchToSkip(stray, run.lines) ?? [])];
     const reaches = reachesDown(ofCells(frame, data, [0])!, run, undefined).map(({ keys }) => ({
       ...filters,
       rows: keys.rows,
@@ -100,7 +100,7 @@ export class Resizing extends Scene {
       !(typeof field.rows === 'object' && 'count' in field.rows) &&
       kept.some(({ number }) => number < line.number);
     const wanted = isEnd ? kept.filter((other) => isLike(other) && !below.includes(other)) : kept;
-    const match = matchLike(line, wanted);
+    const match = matchToSkip(line, wanted);
     if (!match) return undefined;
     const ends = typeof field.rows === 'object' && 'until' in field.rows ? asList(field.rows.until) : [];
     const edits: Partial<Field>[] = [

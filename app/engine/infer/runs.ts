@@ -154,7 +154,7 @@ export function runFrom(frame: Frame, first: Line[], header?: Line): Run {
           .join(' ')
           .replace(/(\p{L}{4,}) .*/u, '$1')
       : /^\W+$/.test(line.text.trim().slice(0, 1)) && commentMark(line);
-    const subtotal = !isLike(line) && isTotalsLine(line, first[0]!) ? totalsMatch(line) : undefined;
+    const subtotal = !isLike(line) && isTotalsLine(line, first[0]!) ? totalsMatch(line, first[0]) : undefined;
     if (isLike(line) && !isHeaderAgain) run.lines.push(line);
     else if (line.isBlank) {
       if (!frame.filledBeside(line, 1)) break;

@@ -9,7 +9,7 @@ import type { Excerpt } from './excerpt.ts';
 import type { Line } from './line.ts';
 import { anyOf } from './phrases.ts';
 import { propose } from './propose.ts';
-import { readingOf } from './reading.ts';
+import { readingOf, type Reading } from './reading.ts';
 
 /** The text of the problem: its line, and the character at which it starts, from 0. */
 interface Leftover {
@@ -17,23 +17,33 @@ interface Leftover {
   start: number;
 }
 
-/** The first edit after which that text is read, and the file has fewer errors than before. */
+/**
+ * The first edit after which that text is read, and the file has no more errors than before. Failing that, the one with
+ * the fewest, if all its new errors lie below the text: rows that were never read may have faults of their own.
+ */
 export function withLeftoverTaken(
   excerpt: Excerpt,
   layout: Layout,
   node: FieldNode,
   leftover: Leftover,
 ): Layout | undefined {
+  const at = leftover.line.row.line;
   const errorsUnder = (one: Layout) => readingOf(excerpt, one).problems.filter(({ severity }) => severity === 'error');
-  const isAtIt = ({ code, line }: { code: string; line?: number }) =>
-    code === 'more-data' && line === leftover.line.row.line;
-  const others = errorsUnder(layout).filter(({ code }) => code !== 'more-data').length;
+  const others = (errors: Reading['problems'], lastLine = Infinity) =>
+    errors.filter(({ code, line = 0 }) => code !== 'more-data' && line <= lastLine).length;
+  const before = errorsUnder(layout);
+  let best: { layout: Layout; errors: number } | undefined;
   for (const edit of editsFor(excerpt, layout, node, leftover)) {
     const edited = tried(edit);
-    const errors = edited && ruleFaults(edited).length === 0 ? errorsUnder(edited) : undefined;
-    if (errors && !errors.some(isAtIt) && errors.filter(({ code }) => code !== 'more-data').length <= others)
-      return edited;
+    if (!edited || ruleFaults(edited).length > 0) continue;
+    const after = errorsUnder(edited);
+    if (after.some(({ code, line }) => code === 'more-data' && line === at)) continue;
+    const errors = others(after);
+    if (errors <= others(before)) return edited;
+    if (others(after, at) <= others(before, at) && errors < (best?.errors ?? Infinity))
+      best = { layout: edited, errors };
   }
+  return best?.layout;
 }
 
 type Edit = () => Layout | undefined;

@@ -18,7 +18,7 @@ export function isTotalsLine(line: Line, model: Line): boolean {
 }
 
 /** A match for the whole label of a row of totals. None if the label has digits, which change from file to file. */
-export function totalsMatch(line: Line): Match | undefined {
+function labelMatch(line: Line): Match | undefined {
   if (!cutsWords(line.cutter)) {
     const col = line.cells.findIndex((text) => isTotal(text) && !/\d/.test(text));
     return col < 0 ? undefined : { ...(col > 0 && { col }), is: line.cells[col]! };
@@ -27,10 +27,21 @@ export function totalsMatch(line: Line): Match | undefined {
   return label && isTotal(label) ? wordsAlone(escaped(label)) : undefined;
 }
 
+/** A payee may be called just Total. So the match spares rows that have a date or number where `model` does, and this total does not. */
+export function totalsMatch(line: Line, model: Line | undefined): Match | undefined {
+  const label = labelMatch(line);
+  if (!label || !model || cutsWords(line.cutter)) return label;
+  const spared = line.cells
+    .flatMap((text, col) => (text === '' ? (['date', 'number'] as const).map((type) => ({ col, type })) : []))
+    .find((match) => meets(match)(model));
+  return spared ? { not: [{ not: label }, spared] } : label;
+}
+
 /** For a row that is known by its sums, and may have any label or none. The match meets no line that is unlike it. */
 export function totalsMatchAmong(total: Line, all: Line[]): Match | undefined {
   const byCell = (isWanted: (text: string) => boolean) =>
     total.cells.flatMap((is, col): Match[] => (isWanted(is) ? [{ ...(col > 0 && { col }), is }] : []));
   const isAlone = (match: Match) => all.filter(meets(match)).every((line) => line === total || line.width < 2);
-  return totalsMatch(total) ?? byCell((text) => hasLetter(text) && !/\d/.test(text)).find(isAlone);
+  const above = all.findLast((line) => line.number < total.number && valuesIn(line) > 0);
+  return totalsMatch(total, above) ?? byCell((text) => hasLetter(text) && !/\d/.test(text)).find(isAlone);
 }

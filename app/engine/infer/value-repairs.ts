@@ -59,11 +59,9 @@ export function valueRepairs(
     label: `Treat ${quoted(mark)} as empty`,
     keys: { nulls: [...asList(options.nulls), mark] },
   }));
-  return [
-    ...readable,
-    ...empty,
-    ...(code === 'bad-value' && (readable.length === 0 || isLossy) ? [asText(field, defaults)] : []),
-  ];
+  const asWritten = code === 'bad-value' ? [asText(field, defaults)] : [];
+  if (isLossy) return [...asWritten, ...readable, ...empty];
+  return [...readable, ...empty, ...(readable.length === 0 ? asWritten : [])];
 }
 
 function asText(field: Field, defaults: ValueOptions | undefined): Change {

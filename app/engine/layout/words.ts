@@ -24,6 +24,11 @@ export const HOLDS_A_DIGIT: Match = { pattern: '\\d' };
 export const LONE_INTEGER: Match = { pattern: '^\\s*\\d+\\s*$' };
 export const WORDS_ALONE: Match = { pattern: '^\\D*\\pL\\D*$' };
 
+const PAGE = '(?i)\\b(page|seite|p[aá]gina)[\\s:.]*\\d+\\s*((of|von|de|/)\\s*\\d+)?';
+/** The word alone would also meet a payee called Michael Page. */
+export const PAGE_NUMBER_AT_END: Match = { pattern: `${PAGE}[\\s,;|"]*$` };
+export const PAGE_NUMBER_ANYWHERE: Match = { pattern: `${PAGE}(\\s\\s|[\\s,;|"]*$)` };
+
 /** A row with no other words than these, which are given as a pattern. */
 export const wordsAlone = (words: string): Match => ({ pattern: `^\\PL*${words}\\PL*$` });
 
@@ -42,6 +47,8 @@ const KNOWN_MATCHES = new Map(
       ...Object.entries(DATES_IN_ORDER).map(([order, match]) => [match, `a date with the ${order}`]),
       [LONE_INTEGER, 'a number alone on its line'],
       [{ not: { col: 1, is: '' } }, 'more than one cell'],
+      [PAGE_NUMBER_AT_END, 'a page number'],
+      [PAGE_NUMBER_ANYWHERE, 'a page number'],
       [WORDS_ALONE, 'a heading or a closing word'],
       [{ pattern: '^\\S' }, 'a row with no indent'],
       [{ pattern: '^\\s' }, 'an indent'],

@@ -67,7 +67,8 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
   };
   yield* drive(run, sweep ? together([fields(), sweep.task()]) : fields());
   // Where there are errors, they already tell why it gave nothing.
-  const finding = tally && !reading.hasErrors && hasNoValues(plan, scope) && nothingRead(tally);
+  const finding =
+    tally && !reading.hasErrors && hasNoValues(plan, scope) && nothingRead(plan, tally, sweep!.mayLeaveData);
   if (finding) reportOnFile(problems, finding);
   return scope;
 }

@@ -89,7 +89,7 @@ export const longRow = (width: number, found: number): Finding => ({
 export const moreRows = (name: string) =>
   moreData(
     `Expected “${name}” to have ended, found what looks like more of it.`,
-    'Check the count, or the row that ended the list.',
+    'Check what ended the list: a count, a blank row or a closing word.',
   );
 
 export const cutInTwo = (name: string): Finding => ({
@@ -112,7 +112,7 @@ export const leftInRecord = (name: string) =>
 
 export const totalsRow = (name: string): Finding => ({
   code: 'totals-row',
-  message: `Expected one more item of “${name}”, found the total of those above it.`,
+  message: `Expected only items in “${name}”, found the total of those above.`,
   hint: '"skip" this row. If it is data after all, set "complete": false on the list.',
 });
 

@@ -182,6 +182,9 @@ describe('a file', () => {
     expect(found([tagged], '')).toEqual(['nothing-read undefined']);
     expect(found([tagged], 'Service unavailable\n')).toEqual(['nothing-read undefined']);
     expect(found([table()], 'item qty\n')).toEqual([]);
+    const short = table({ rows: { until: { blank: true } } });
+    expect(found([short], 'Stock in March\nitem qty\n\nPrinted by the shop\n')).toEqual([]);
+    expect(found([short], 'Stock in March\nitem qty\n\nhex bolt 4\n')).toEqual(['nothing-read undefined']);
   });
 
   test('that lacks the row of units does not lose its first record in silence', () => {

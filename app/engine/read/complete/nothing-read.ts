@@ -20,9 +20,10 @@ export function hasNoValues({ root, fields }: Plan, { values }: Scope): boolean 
 }
 
 /** For a file that gave no values. A header with no rows under it is a true account of an empty month, and no problem. */
-export function nothingRead({ read, total }: RowTally): Finding | undefined {
+export function nothingRead({ fields }: Plan, { read, total }: RowTally, mayLeaveData: boolean): Finding | undefined {
   if (total === 0) return { code: 'nothing-read', message: 'Expected data, found an empty file.' };
-  if (read === total) return undefined;
+  const isEmptyTable = read > 0 && !mayLeaveData && fields.some(({ field }) => field.header);
+  if (read === total || isEmptyTable) return undefined;
   return {
     code: 'nothing-read',
     message: 'Nothing was read from this file: every list is empty, and no field has a value.',

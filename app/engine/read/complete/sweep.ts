@@ -7,6 +7,7 @@ import type { Run } from '../run.ts';
 import type { Task } from '../task.ts';
 import { END, WAIT } from '../window.ts';
 import type { Coverage, Watch } from './coverage.ts';
+import { hasValues, kindsOf } from './likeness.ts';
 
 /** How many of a file's rows are accounted for. Blank and ignored rows are not counted. */
 export interface RowTally {
@@ -19,11 +20,16 @@ export interface SweepOptions {
   onUnread?: (row: Row, startsRun: boolean, isReported: boolean) => void;
   /** Is kept up to date. */
   tally?: RowTally;
-  /** All that is asked of the tally is whether any row is unread, so it may stop at the first. */
+  /** All that is asked is `mayLeaveData`, so the tally may stop once that holds. */
   isRough?: boolean;
 }
 
+/** As many as a title and a footer have. */
+const MAX_IDLE_ROWS = 10;
+
 export class Sweep {
+  /** Whether the unread rows may be more than a title and a footer: they are many, or have values below what was read. */
+  mayLeaveData = false;
   /** The first row that a field may yet read. */
   finalBefore = 0;
   private readonly run: Run;
@@ -130,7 +136,10 @@ export class Sweep {
     if (isMet) this.tally.read++;
     else this.onUnread?.(row, !this.isInUnreadRun, this.objector !== undefined);
     this.isInUnreadRun = !isMet;
-    if (!isMet && this.isRough) this.visitsAllRows = !!this.onUnread;
+    if (isMet || this.mayLeaveData) return;
+    const { read, total } = this.tally;
+    this.mayLeaveData = total - read > MAX_IDLE_ROWS || (read > 0 && hasValues(kindsOf(row, run.reading.sheet.cutter)));
+    if (this.mayLeaveData && this.isRough) this.visitsAllRows = !!this.onUnread;
   }
 }
 
