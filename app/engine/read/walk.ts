@@ -6,6 +6,12 @@ import type { Run } from './run.ts';
 import { Streamed, type Raw, type Scope } from './scope.ts';
 import type { Task } from './task.ts';
 
+const MAX_ROW_BYTES_KEPT = 2048;
+
+/** A row keeps its whole page in memory, and the editor has a checkpoint for each page. */
+const keptCopy = (row: Row | undefined) =>
+  row && row.end - row.start <= MAX_ROW_BYTES_KEPT ? row.detached() : undefined;
+
 export type WalkBody = (run: Run, walk: Walk) => Task;
 
 /** How far the reading of one list has come. A copy made at the start of an item is a checkpoint: it can be resumed. */
@@ -99,8 +105,10 @@ export class Walk {
   /** A walk that starts at the current item and streams. It does not know which values came before that. */
   checkpoint(): Walk {
     const copy = new Walk(this.plan, this.scope.copy(), this.area, this.body, true);
-    const { index, limit, width, row, cell, length, first, last } = this;
-    Object.assign(copy, { index, limit, width, row, cell, length, first, last, joined: this.joined && { texts: [] } });
+    const { index, limit, width, row, cell, length } = this;
+    Object.assign(copy, { index, limit, width, row, cell, length, joined: this.joined && { texts: [] } });
+    copy.first = keptCopy(this.first);
+    copy.last = keptCopy(this.last);
     for (const [field, values] of this.previousValues ?? []) Object.assign(copy.previous(field), values);
     return copy;
   }

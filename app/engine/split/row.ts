@@ -76,6 +76,12 @@ export class Row {
     return new Row(new Content(bytes), 0, bytes.length, 0, 1, NOT_ASCII);
   }
 
+  /** The same row with bytes of its own, so that it does not hold on to its page. */
+  detached(): Row {
+    const bytes = new Uint8Array(this.bytes.subarray(this.start, this.end));
+    return new Row(new Content(bytes), 0, bytes.length, this.number, this.line, this.flags);
+  }
+
   text(start = this.start, end = this.end): string {
     if (this.flags & NOT_ASCII) {
       for (let at = start; at < end; at++) if (this.bytes[at]! >= 0x80) return toText(this.bytes.subarray(start, end));
