@@ -2,7 +2,6 @@
 import type { Layout } from '../engine/layout/schema.ts';
 import { drive, evaluateSheet, readRoot } from '../engine/read/evaluate.ts';
 import { compilePlan, withoutConverters, type FieldPlan, type Plan } from '../engine/read/plan.ts';
-import type { ProblemSink } from '../engine/read/problem.ts';
 import { Run, type FileReading, type RunOptions, type Trace } from '../engine/read/run.ts';
 import { Scope } from '../engine/read/scope.ts';
 import type { Walk } from '../engine/read/walk.ts';
@@ -47,15 +46,7 @@ export class Analysis {
   }
 
   *readAll(): Steps<void> {
-    const { sink, plan, fileName, checkpoints: trace } = this;
-    // The search for unread rows passes faults of the file that an export would never come to.
-    let isPastFields = false;
-    const problems: ProblemSink = {
-      accepts: (kind) =>
-        !(isPastFields && kind.field === '' && kind.code !== 'nothing-read') && this.problems.accepts(kind),
-      add: (problem) => this.problems.add(problem),
-      noteHeader: (fit) => this.problems.noteHeader(fit),
-    };
+    const { sink, problems, plan, fileName, checkpoints: trace } = this;
     const onOpen = (reading: FileReading, root: Scope) => ([this.reading, this.root] = [reading, root]);
     this.root = yield* evaluateSheet(this.plan, this.sheet, {
       sink,
@@ -65,7 +56,6 @@ export class Analysis {
       onOpen,
       onUnread: plan.layout.fields.length > 0 ? (row, startsRun) => this.unread.add(row, startsRun) : undefined,
       tally: plan.layout.fields.length > 0 ? this.rows : undefined,
-      onFieldsRead: () => (isPastFields = !plan.layout.unread && !plan.layout.complete),
     });
   }
 

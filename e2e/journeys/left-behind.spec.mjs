@@ -29,7 +29,7 @@ test('a sibling that holds more is an error, which either of two repairs mends',
 test('a total in a sibling is an error, and can be skipped', async ({ editor }) => {
   await pointAtMarch(editor);
   await editor.open({ 'may.txt': MAY });
-  await expect(editor.problems).toContainText(/Line 3.*found the total of those above it/);
+  await expect(editor.problems).toContainText(/Line 3.*found the total of those above/);
   await editor.press('Skip this total');
   await expect(editor.problems).toContainText('None in this file');
   expect((await editor.exported('JSON')).spent).toHaveLength(2);

@@ -30,8 +30,6 @@ interface EvaluateOptions extends Pick<RunOptions, 'sink' | 'problems' | 'trace'
   tally?: RowTally;
   /** Nobody has looked at the layout, so any unread rows that look like data are an error. */
   isGuess?: boolean;
-  /** Called when the fields have ended. The search for unread rows may go on from there. */
-  onFieldsRead?: () => void;
   /** Called once the file is open, with the result as it will fill. */
   onOpen?: (reading: FileReading, root: Scope) => void;
   chunkBytes?: number;
@@ -63,7 +61,8 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
       yield* keeping(readRoot(run, scope), (row) => (row === Infinity ? sweep.finalBefore : (sweep.finalBefore = row)));
       sweep.finalBefore = Infinity;
     }
-    options.onFieldsRead?.();
+    // How far the sweep goes on depends on what the caller asks to know, and the problems must not.
+    if (!plan.layout.unread && !options.isGuess) run.window.onFault = () => {};
   };
   yield* drive(run, sweep ? together([fields(), sweep.task()]) : fields());
   // Where there are errors, they already tell why it gave nothing.
