@@ -125,6 +125,7 @@ export default defineConfig(({ isSsrBuild, mode }) => ({
     noExternal: isSsrBuild
       ? [
           'zod',
+          'immer',
           'commander',
           'tinyglobby',
           'fdir',
