@@ -22,7 +22,7 @@ const TOTAL_ALONE = new RegExp(`^[^\\p{L}\\d]*${TOTAL_WORD}[^\\p{L}\\d]*$`, 'iu'
 /** A quick test that most rows fail. */
 const TOTAL_STEM = /tot|sum|som|gesamt|razem|celkem|average|mean|[\u0400-\uffff]/i;
 const TOTAL_AMONG = new RegExp(`(?<![\\p{L}\\d])${TOTAL_WORD}`, 'iu');
-export const PAGE_NUMBER = /\b(page|seite|pagina|página)[\s:.]*\d+\s*((of|von|de|\/)\s*\d+\s*)?([,;|"]*$|\s{2})/iu;
+const PAGE_NUMBER = /\b(page|seite|pagina|página)[\s:.]*\d+\s*((of|von|de|\/)\s*\d+\s*)?([,;|"]*$|\s{2})/iu;
 const UNIT = /^[[(].*[\])]$|[/%°µ²³\p{Sc}]|^\p{L}{1,3}\d?$/u;
 const MOST_CHARACTERS_SEEN = 400;
 
