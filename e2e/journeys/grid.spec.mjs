@@ -94,6 +94,7 @@ test('a long cell is read in full', async ({ editor }) => {
   await expect(whole).toContainText('60,018 characters');
   await whole.getByRole('button', { name: 'Show more' }).click();
   await expect(whole).toContainText('the end');
+  await expect(editor.named('document', 'Text')).toBeFocused();
   await editor.keys('Escape');
   await expect(editor.grid).toBeFocused();
   await editor.cell('B1').click({ button: 'right' });

@@ -1,5 +1,5 @@
 import { Copy, X } from 'lucide-react';
-import { useCallback, useState } from 'react';
+import { useCallback, useEffect, useRef, useState } from 'react';
 import { Button, Dialog, Heading } from 'react-aria-components';
 import { columnLetters } from '../../engine/layout/words.ts';
 import { worker } from '../../worker/client.ts';
@@ -15,7 +15,6 @@ import type { Viewport } from './use-viewport.ts';
 
 const SHOWN_AT_FIRST = 50_000;
 
-const takeFocus = (element: HTMLElement | null) => element?.focus();
 
 /** All the text of a cell, or in the text view of a line. */
 export function WholeCell({ viewport, cell }: { viewport: Viewport; cell: CellAt }) {
@@ -25,6 +24,14 @@ export function WholeCell({ viewport, cell }: { viewport: Viewport; cell: CellAt
     useCallback(() => worker.wholeText(fileId, cell, isText, most), [fileId, cell, isText, most]),
   );
   const line = useAnswer(useCallback(() => worker.lineOfRow(fileId, cell.row), [fileId, cell]));
+  const text = useRef<HTMLDivElement>(null);
+  const isShown = !!whole && !!line;
+  useEffect(() => text.current?.focus(), [isShown]);
+  function showMore() {
+    // The button goes once all is shown, and Escape works only while the focus is in the popup.
+    text.current!.focus({ preventScroll: true });
+    setMost(2 * most);
+  }
   const copy = () => copyText(worker.wholeText(fileId, cell, isText, Infinity).then((all) => all?.text));
   return (
     <GridPopup viewport={viewport} cell={cell}>
@@ -40,11 +47,11 @@ export function WholeCell({ viewport, cell }: { viewport: Viewport; cell: CellAt
               <X />
             </IconButton>
           </div>
-          <div ref={takeFocus} className="code" tabIndex={0} role="document" aria-label="Text">
+          <div ref={text} className="code" tabIndex={0} role="document" aria-label="Text">
             {visibly(whole.text, true)}
           </div>
           {whole.text.length < whole.length && (
-            <Button className="button small" onPress={() => setMost(2 * most)}>
+            <Button className="button small" onPress={showMore}>
               Show more ({number(whole.length - whole.text.length)} to go)
             </Button>
           )}
