@@ -27,7 +27,16 @@ const otherLicenses: Plugin = {
   name: 'other-licenses',
   writeBundle({ dir }) {
     const fonts = ['@fontsource-variable/inter', '@fontsource-variable/jetbrains-mono'];
-    for (const name of [...fonts, 'zod', 're2js', 'fflate', 'hyparquet', 'hyparquet-writer', 'jschardet'])
+    for (const name of [
+      ...fonts,
+      'zod',
+      're2js',
+      'fflate',
+      'hyparquet',
+      'hyparquet-writer',
+      'jschardet',
+      '@noble/hashes',
+    ])
       appendFileSync(join(dir!, LICENSES), `\n## ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`);
   },
 };

@@ -106,6 +106,7 @@ export class EditorPage {
   async correct(address, ...items) {
     await this.cell(address).click({ button: 'right' });
     for (const item of items) await this.named('menuitem', item).click();
+    await this.press('Apply');
     await expect(this.page.getByRole('status')).toContainText(/is corrected|now ignored/);
     await this.press('Dismiss');
   }

@@ -14,7 +14,7 @@ import { loadFunctions } from './converters.ts';
 import { escapeCounter, type Escapes } from './escapes.ts';
 import { Failure, failure, inLayout } from './failure.ts';
 import { shownName } from './file-names.ts';
-import { watchRecords } from './has-records.ts';
+import { watchRecords } from '../engine/read/has-records.ts';
 import { InputSource } from './input-source.ts';
 import { nameOf, STANDARD_INPUT, type Input } from './inputs.ts';
 import type { LayoutFile } from './layouts.ts';

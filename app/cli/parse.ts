@@ -22,15 +22,17 @@ export interface ParseOptions extends BatchOptions, OutputFlags {
   select?: string;
   export?: string;
   outDir?: string;
+  fileColumn: boolean;
   formulas?: 'escape' | 'keep';
 }
 
 export async function parse(paths: string[], options: ParseOptions): Promise<number> {
   const { select, formulas, outDir, converters, strict = false } = options;
-  const chosen = chooseOutput(options, 'json', outDir !== undefined);
-  const { format, path: output } = chosen;
   const { layout: layoutPaths = [] } = options;
   const layouts = layoutPaths.map(loadLayout);
+  const saved = options.export === undefined ? undefined : layouts[0]?.layout.exports?.[options.export]?.format;
+  const chosen = chooseOutput(options, saved ?? 'json', outDir !== undefined);
+  const { format, path: output } = chosen;
   const tools = [...layoutPaths, ...(converters ? [converters] : [])];
   const { files, areSeveral } = findInputs(paths, tools);
 
@@ -60,6 +62,7 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
       export: options.export,
       formulas,
       fileWidth,
+      fileColumn: options.fileColumn ? undefined : false,
       isMerged,
       hasOwnHead: !isMerged && !options.append,
     },

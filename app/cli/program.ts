@@ -93,9 +93,10 @@ export async function run(argv: string[]): Promise<number> {
     .action(async (files: string[], options: EditOptions) => (await import('./edit.ts')).edit(files, options));
 
   withReadingOptions(program.command('parse').description('print the data of files'), 'the suggested one')
-    .addOption(new Option('--format <format>', "default: from -o's extension, else json").choices(FORMATS))
+    .addOption(new Option('--format <format>', "default: -o's extension, the export's, or json").choices(FORMATS))
     .option('--select <path>', 'just this field, such as batches.entries')
     .addOption(new Option('--export <name>', 'this named export of the layout').conflicts('select'))
+    .option('--no-file-column', "merge files without a column for each one's name")
     .addOption(
       new Option(
         '--formulas <mode>',

@@ -2,7 +2,7 @@
 // can lead to another file.
 import { readdirSync, statSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { basename, extname, join, sep } from 'node:path';
+import { basename, dirname, extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { CONTENT_POLICY } from './content-policy.ts';
 import { shownName } from './file-names.ts';
@@ -29,22 +29,29 @@ export function editorServer(folder: string, files: string[], layout: string | u
       routes.set(`/${name.replaceAll(sep, '/')}`, { path, type: TYPES[extname(name)] ?? AS_DATA });
   }
   routes.set('/', routes.get('/index.html')!);
+  const paths = new Set(files);
   const offer = (path: string, key: string | number) => {
     routes.set(`/opened/${key}`, { path, type: AS_DATA });
-    return { name: shownName(basename(path)).replace(/(?<=.)\.gz$/i, ''), url: `opened/${key}` };
+    const name = shownName(basename(path));
+    // Unpacked, it would pass for the file beside it.
+    const hasTwin = paths.has(path.slice(0, -'.gz'.length));
+    const folder = dirname(path) === '.' ? '' : `${shownName(dirname(path)).replaceAll(sep, '/')}/`;
+    return { name: hasTwin ? name : name.replace(/(?<=.)\.gz$/i, ''), folder, url: `opened/${key}` };
   };
   const opened = { files: files.map(offer), layout: layout === undefined ? undefined : offer(layout, 'layout') };
   routes.set('/opened/index.json', { text: JSON.stringify(opened), type: TYPES['.json']! });
   return createServer((request, response) => void answer(request, response, routes));
 }
 
-/** Another site's page could otherwise read the user's files, by its own name made to point here. */
-function isOwn({ headers: { host = '', origin }, socket }: IncomingMessage): boolean {
-  const port = socket.localPort === 80 ? '' : `:${socket.localPort}`;
-  return (
-    [`127.0.0.1${port}`, `localhost${port}`].includes(host) && (origin === undefined || origin === `http://${host}`)
-  );
-}
+/**
+ * Another site's page could otherwise read the user's files, by its own name made to point here. Any port will do, since a
+ * forwarded one has another number.
+ */
+const isOwn = ({ headers: { host = '', origin } }: IncomingMessage) =>
+  /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/.test(host) && (origin === undefined || origin === `http://${host}`);
+
+const NOT_OWN = `This server answers only its own page, at localhost or 127.0.0.1.
+From another computer, forward the port (ssh -L PORT:127.0.0.1:PORT HOST) and open http://localhost:PORT/ there.`;
 
 async function answer(request: IncomingMessage, response: ServerResponse, routes: Map<string, Route>): Promise<void> {
   const start = (status: number, type: string) =>
@@ -57,7 +64,7 @@ async function answer(request: IncomingMessage, response: ServerResponse, routes
       'Cache-Control': 'no-cache',
     });
   const refuse = (status: number, text: string) => void start(status, 'text/plain').end(`${text}\n`);
-  if (!isOwn(request)) return refuse(403, 'This server answers only its own page.');
+  if (!isOwn(request)) return refuse(403, NOT_OWN);
   if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'This server only reads.');
   const route = routes.get(request.url!.split('?')[0]!);
   if (!route) return refuse(404, 'Not found.');

@@ -1,11 +1,14 @@
 // What can be done from anywhere on the page. A command is one object, so its button and its shortcut cannot differ.
-import { openFiles, PASTED } from './files/opening.ts';
+import { stepThroughHistory } from './actions/edits.ts';
+import { suggestFields } from './actions/suggestions.ts';
+import { openFiles, openPasted } from './files/opening.ts';
 import { showAllFiles } from './files/showing.ts';
-import { isBlank, startLayout } from './layouts/library.ts';
+import { startLayout } from './layouts/library.ts';
+import { awaitsAnswer } from './model/modes.ts';
+import { entryOf, isBlank, layoutOf } from './model/selectors.ts';
+import type { State } from './model/state.ts';
+import { dispatch, getState } from './model/store.ts';
 import { showNextProblem } from './problems/stepping.ts';
-import { redo, undo } from './store/history.ts';
-import { getState, setState, type State } from './store/store.ts';
-import { suggestFields } from './store/suggestions.ts';
 
 export interface Command {
   label: string;
@@ -31,6 +34,8 @@ export const MODIFIER = IS_APPLE ? '⌘' : 'Ctrl+';
 
 export const shortcutOf = ({ keys, plainKeys }: Command) => (keys ? MODIFIER + keys[0] : plainKeys?.[0]);
 
+export const showDialog = (dialog: State['dialog']) => void dispatch({ type: 'show-dialog', dialog });
+
 export const focusGrid = () => document.getElementById(IDS.grid)?.focus({ preventScroll: true });
 
 /** Goes to the main control of the next pane, or else to its first. */
@@ -47,8 +52,18 @@ function focusPane(step: number): void {
 }
 
 export const commands = {
-  undo: { label: 'Undo', keys: ['Z'], isEnabled: ({ past }) => past.length > 0, run: undo },
-  redo: { label: 'Redo', keys: ['Shift+Z', 'Y'], isEnabled: ({ future }) => future.length > 0, run: redo },
+  undo: {
+    label: 'Undo',
+    keys: ['Z'],
+    isEnabled: (state) => entryOf(state).past.length > 0 || awaitsAnswer(state.mode),
+    run: () => stepThroughHistory('undo'),
+  },
+  redo: {
+    label: 'Redo',
+    keys: ['Shift+Z', 'Y'],
+    isEnabled: (state) => entryOf(state).future.length > 0,
+    run: () => stepThroughHistory('redo'),
+  },
   openFiles: {
     label: 'Open files',
     keys: ['O'],
@@ -57,13 +72,13 @@ export const commands = {
   },
   openFolder: { label: 'Open folder', isEnabled: () => true, run: () => document.getElementById(IDS.folder)?.click() },
   openLayout: { label: 'Open layout', isEnabled: () => true, run: () => document.getElementById(IDS.layout)?.click() },
-  newLayout: { label: 'New layout', isEnabled: ({ layout }) => !isBlank(layout), run: startLayout },
-  library: { label: 'Saved layouts…', isEnabled: () => true, run: () => setState({ dialog: 'library' }) },
+  newLayout: { label: 'New layout', isEnabled: (state) => !isBlank(layoutOf(state)), run: startLayout },
+  library: { label: 'Saved layouts…', isEnabled: () => true, run: () => showDialog('library') },
   shortcuts: {
     label: 'Keyboard shortcuts',
     plainKeys: ['?', 'Shift+?'],
     isEnabled: () => true,
-    run: () => setState({ dialog: 'shortcuts' }),
+    run: () => showDialog('shortcuts'),
   },
   allFiles: { label: 'All files', keys: ['Shift+L'], isEnabled: ({ files }) => files.length > 0, run: showAllFiles },
   nextProblem: {
@@ -82,7 +97,7 @@ export const commands = {
   previousPane: { label: 'Previous pane', plainKeys: ['Shift+F6'], isEnabled: () => true, run: () => focusPane(-1) },
   suggest: {
     label: 'Suggest fields',
-    isEnabled: ({ view, isSuggesting }) => !!view && !isSuggesting,
+    isEnabled: ({ view, isSuggesting, isAllShown, wanted }) => !!view && !isSuggesting && !isAllShown && !wanted,
     run: () => void suggestFields(),
   },
   goTo: {
@@ -122,6 +137,6 @@ export function listenForShortcuts(): void {
   addEventListener('paste', (event) => {
     if (isTyping(event) || !event.clipboardData) return;
     const text = event.clipboardData.getData('text/plain');
-    void openFiles(text === '' ? [...event.clipboardData.files] : [new File([text], PASTED)]);
+    void (text === '' ? openFiles([...event.clipboardData.files]) : openPasted(text));
   });
 }

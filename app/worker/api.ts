@@ -4,7 +4,7 @@ import type { Layout } from '../engine/layout/schema.ts';
 import { exportApi } from './export/api.ts';
 import { gridApi } from './grid/api.ts';
 import { inference } from './inference.ts';
-import { checkLayout, isSameFile, readLayoutFile, sniff } from './intake.ts';
+import { checkLayout, digestOf, readLayoutFile, readMoment, sniff } from './intake.ts';
 import { matchmaking } from './matchmaking.ts';
 import { OpenFile } from './open-file.ts';
 import { previewApi } from './preview/api.ts';
@@ -26,9 +26,10 @@ function lifeline(): Promise<string> | undefined {
 export const api = {
   lifeline,
   sniff: (some: File[]) => Promise.all(some.map(sniff)),
-  isSameFile,
+  digestOf: (file: File) => digestOf(file),
   checkLayout,
   readLayoutFile,
+  readMoment,
 
   open(some: { id: number; file: File }[]): void {
     for (const { id, file } of some) {

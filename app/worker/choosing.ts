@@ -1,21 +1,45 @@
+// Which of the layouts in use is a file's. The grid, the list of files and the exports all ask here, so they agree.
+import { BY_POSITION, rankOf, resembles } from '../engine/infer/kind.ts';
 import { readLayout } from '../engine/layout/read-layout.ts';
 import { refusalOf } from '../engine/read/evaluate.ts';
 import { compilePlan, withoutConverters, type Plan } from '../engine/read/plan.ts';
 import { Sheet } from '../engine/split/sheet.ts';
 import type { Steps } from '../engine/text/source.ts';
+import { headOf, loadLibrariesFor, type Head } from './head.ts';
+import { runJob } from './job.ts';
+import type { OpenFile } from './open-file.ts';
 import type { LayoutInUse } from './protocol.ts';
 
-export type Candidate = { id: string; plan: Plan };
+export type Candidate = LayoutInUse & { plan: Plan };
 
 export const compile = (layouts: LayoutInUse[]): Candidate[] =>
-  layouts.map(({ id, layout }) => ({ id, plan: compilePlan(readLayout(layout), withoutConverters(layout)) }));
+  layouts.map((one) => ({ ...one, plan: compilePlan(readLayout(one.layout), withoutConverters(one.layout)) }));
 
-/** As the command chooses: the first layout whose `when` the file meets. If there is none, the last tells why. */
-export function* choose(candidates: Candidate[]): Steps<Candidate & { sheet: Sheet; isMet: boolean }> {
-  for (let index = 0; ; index++) {
-    const { id, plan } = candidates[index]!;
-    const sheet = yield* Sheet.open(plan.layout);
-    const isMet = !(yield* refusalOf(plan, sheet));
-    if (isMet || index === candidates.length - 1) return { id, plan, sheet, isMet };
+function* meetsWhen(plan: Plan): Steps<boolean> {
+  return !(yield* refusalOf(plan, yield* Sheet.open(plan.layout)));
+}
+
+export async function rankIn(file: OpenFile, { layout, fingerprint }: LayoutInUse, head: Head): Promise<number> {
+  await loadLibrariesFor(layout, head.bytes);
+  return rankOf(layout, head.bytes, head.isWhole, fingerprint && resembles(fingerprint, await file.fingerprint()));
+}
+
+/**
+ * The layout that the user has chosen for the file; else, as in the command, the first whose `when` it meets; else the
+ * one with no `when` that fits it best. None takes a file of another kind unless the user has chosen it.
+ */
+export async function choose(file: OpenFile, all: Candidate[], chosenId?: string): Promise<Candidate | undefined> {
+  const isMet = async ({ plan }: Candidate) => !plan.when || (await runJob(file.file, meetsWhen(plan)));
+  const chosen = all.find(({ id }) => id === chosenId);
+  // One that has no field yet is no candidate.
+  if (chosenId !== undefined && (!chosen || (await isMet(chosen)))) return chosen;
+  let head: Head | undefined;
+  let best: { candidate?: Candidate; rank: number } = { rank: 0 };
+  for (const candidate of all) {
+    if (!(await isMet(candidate))) continue;
+    const rank = await rankIn(file, candidate, (head ??= await headOf(file.file)));
+    if (rank === BY_POSITION + 1 || (rank > 0 && candidate.plan.when)) return candidate;
+    if (rank > best.rank) best = { candidate, rank };
   }
+  return best.candidate;
 }

@@ -1,13 +1,11 @@
 // Runs inference on the open files: on the one in view, with some of the others as judges.
 
 import { withSampleSettled } from '../engine/infer/completeness.ts';
-import { correct, correctableAt, type Correction } from '../engine/infer/corrections.ts';
+import { correctableAt } from '../engine/infer/corrections.ts';
 import type { Selection } from '../engine/infer/example.ts';
 
 import { propose, type Choices } from '../engine/infer/propose.ts';
 import { withSuggestions } from '../engine/infer/suggest-layout.ts';
-import { EditError } from '../engine/layout/edits.ts';
-import { LayoutError } from '../engine/layout/error.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { judgesOf } from './judges.ts';
 import type { OpenFile } from './open-file.ts';
@@ -32,22 +30,5 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
 
     correctableAt: async (id: number, layout: Layout, row: number) =>
       correctableAt(await excerptOf(id, layout, row), layout, row),
-
-    async correct(
-      id: number,
-      layout: Layout,
-      selection: Selection,
-      correction: Correction,
-    ): Promise<{ layout: Layout } | { refusal: string }> {
-      const [range] = selection.ranges;
-      const excerpt = await excerptOf(id, layout, correction.kind === 'resize' ? range!.bottom - 1 : range?.top);
-      try {
-        return { layout: correct(excerpt, layout, selection, correction, await othersThan(id, layout)) };
-      } catch (error) {
-        if (error instanceof LayoutError) return { refusal: error.faults[0]!.message };
-        if (error instanceof EditError) return { refusal: error.message };
-        throw error;
-      }
-    },
   };
 }

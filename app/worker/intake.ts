@@ -1,32 +1,43 @@
 // A first look at what the user offers: is it a layout, a sample, or neither?
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { LayoutError, type LayoutFault } from '../engine/layout/error.ts';
 import { MAX_LAYOUT_SIZE, readLayout } from '../engine/layout/read-layout.ts';
-import type { Layout } from '../engine/layout/schema.ts';
+import type { Layout, ValueOptions, ValueType } from '../engine/layout/schema.ts';
 import { byteOrderMark, decode } from '../engine/text/encoding.ts';
 import { runOnBytes } from '../engine/text/source.ts';
 import { SAMPLE_BYTES, TextFile } from '../engine/text/text-file.ts';
+import { typeReader } from '../engine/values/reader.ts';
+import type { Sniffed } from './protocol.ts';
 
-const COMPARED_BYTES = 2 ** 20;
+/** So much of each end of a file goes into its digest. */
+const HASHED_BYTES = 2 ** 17;
 
 const bytesOf = async (file: Blob, most: number) => new Uint8Array(await file.slice(0, most).arrayBuffer());
 const textOf = (bytes: Uint8Array) => decode(bytes, byteOrderMark(bytes)?.encoding ?? 'utf-8');
 
-export async function sniff(file: File): Promise<'layout' | 'sample' | { refusal: string }> {
-  const head = await bytesOf(file, SAMPLE_BYTES).catch(() => undefined);
-  if (!head) return { refusal: 'This file cannot be read.' };
-  const start = textOf(head.subarray(0, 4096));
-  if (file.size <= MAX_LAYOUT_SIZE && /^\s*\{[^]*"gridpick"\s*:\s*\d/.test(start)) return 'layout';
-  const { notText } = runOnBytes(TextFile.open({}), head);
-  if (notText) return { refusal: notText };
-  return file.size <= 4096 && /^[\s\x1a]*$/.test(start) ? { refusal: 'This file is empty.' } : 'sample';
+/** Tells files apart by their size and both their ends, so it takes no longer for a huge one. */
+export async function digestOf(file: Blob, start?: Uint8Array): Promise<string> {
+  const hash = sha256.create().update(start?.subarray(0, HASHED_BYTES) ?? (await bytesOf(file, HASHED_BYTES)));
+  if (file.size > HASHED_BYTES) hash.update(await bytesOf(file.slice(-HASHED_BYTES), HASHED_BYTES));
+  return `${file.size}-${bytesToHex(hash.digest().subarray(0, 12))}`;
 }
 
-/** Undefined if the first can no longer be read. */
-export async function isSameFile(known: File, other: File): Promise<boolean | undefined> {
-  const [a, b] = await Promise.all([known, other].map((file) => bytesOf(file, COMPARED_BYTES).catch(() => undefined)));
-  const isAlike =
-    known.size === other.size && (known.size <= COMPARED_BYTES || known.lastModified === other.lastModified);
-  return a && isAlike && a.every((byte, at) => byte === b?.[at]);
+export async function sniff(file: File): Promise<Sniffed> {
+  const head = await bytesOf(file, Math.max(SAMPLE_BYTES, HASHED_BYTES)).catch(() => undefined);
+  if (!head) return { kind: 'refused', reason: 'This file cannot be read.' };
+  const start = textOf(head.subarray(0, 4096));
+  if (file.size <= MAX_LAYOUT_SIZE && /^\s*\{[^]*"gridpick"\s*:\s*\d/.test(start)) return { kind: 'layout' };
+  const { notText } = runOnBytes(TextFile.open({}), head.subarray(0, SAMPLE_BYTES));
+  if (notText) return { kind: 'refused', reason: notText };
+  if (file.size <= 4096 && /^[\s\x1a]*$/.test(start)) return { kind: 'refused', reason: 'This file is empty.' };
+  return { kind: 'sample', digest: await digestOf(file, head), mergedFrom: firstMergedName(start) };
+}
+
+/** A merged table opens with a column headed `file`. Gives the name in its first row, without the folders. */
+function firstMergedName(start: string): string | undefined {
+  const [, , quoted, bare] = /^\uFEFF?"?_*file"?([,;\t]).*[\r\n]+(?:"([^"\r\n]*)"|(.*?))\1/.exec(start) ?? [];
+  return (quoted ?? bare)?.split(/[/\\]/).at(-1);
 }
 
 /** Takes JSON text, or an object. */
@@ -40,3 +51,10 @@ export function checkLayout(json: unknown): { layout: Layout } | { faults: reado
 }
 
 export const readLayoutFile = async (file: File) => checkLayout(textOf(await bytesOf(file, 2 * MAX_LAYOUT_SIZE + 4)));
+
+/** A date or time that the user has typed, in ISO 8601. It may be spelt as the field's are, or in any usual way. */
+export function readMoment(text: string, options: ValueOptions & { type: ValueType }): string | undefined {
+  const [own, usual] = [options, { type: options.type }].map((one) => typeReader(one).read(text));
+  const readings = [own!, usual!].map((all) => all.filter(({ isBad }) => !isBad)).find(({ length }) => length > 0);
+  return readings?.length === 1 ? String(readings[0]!.value) : undefined;
+}

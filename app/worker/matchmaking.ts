@@ -1,45 +1,45 @@
 // Which layout is for which file. Only the start of each file is looked at.
-import { fitOf, whenFor } from '../engine/infer/fit.ts';
+import { fitOf } from '../engine/infer/fit.ts';
+import { whenFor } from '../engine/infer/when.ts';
 import type { Layout } from '../engine/layout/schema.ts';
-import { isValidUtf8 } from '../engine/text/bytes.ts';
-import { encodingName, isMultiByte, withoutLastCharacter } from '../engine/text/encoding.ts';
-import { loadLegacyLibraries } from '../engine/text/legacy-libraries.ts';
+import { choose, compile, rankIn } from './choosing.ts';
+import { headOf, loadLibrariesFor } from './head.ts';
 import { checkLayout } from './intake.ts';
 import { spread } from './judges.ts';
 import type { OpenFile } from './open-file.ts';
-import type { LayoutInUse } from './protocol.ts';
+import { isFileGone, type FileInUse, type LayoutInUse } from './protocol.ts';
 
-const HEAD_BYTES = 2 ** 18;
 const MOST_FILES = 60;
 
-/** Layouts are tried on bytes in memory, with no pause in which a library could load. */
-async function loadLibrariesFor({ encoding, preferUnicode }: Layout, bytes: Uint8Array): Promise<void> {
-  const isNamed = encoding && !preferUnicode && isMultiByte(encodingName(encoding));
-  if (isNamed || !isValidUtf8(bytes.length < HEAD_BYTES ? bytes : withoutLastCharacter(bytes)))
-    await loadLegacyLibraries();
-}
-
 export function matchmaking(files: ReadonlyMap<number, OpenFile>) {
-  async function headOf(id: number) {
-    const { file } = files.get(id)!;
-    return { bytes: new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()), isWhole: file.size <= HEAD_BYTES };
-  }
-
   /** Spread over all of them, and always with the first. One that cannot be read has no say. */
   async function headsOf(ids: number[]): Promise<Uint8Array[]> {
-    const read = await Promise.allSettled(spread(ids, MOST_FILES).map(headOf));
+    const read = await Promise.allSettled(spread(ids, MOST_FILES).map(async (id) => headOf(files.get(id)!.file)));
     return read.flatMap((one) => (one.status === 'fulfilled' ? [one.value.bytes] : []));
   }
 
   return {
-    /** The id of the layout that fits a file best, if any fits. */
-    async bestFit(id: number, layouts: LayoutInUse[]): Promise<string | undefined> {
+    /** `isKnown` is false for a file that cannot be read. */
+    async layoutOf({ id, chosenLayout }: FileInUse, layouts: LayoutInUse[]) {
+      try {
+        const file = files.get(id);
+        return { isKnown: !!file, layoutId: file && (await choose(file, compile(layouts), chosenLayout))?.id };
+      } catch (error) {
+        if (isFileGone(error)) return { isKnown: false, layoutId: undefined };
+        throw error;
+      }
+    },
+
+    /** The id of the saved layout that fits a file best, if that is better than the file's current one does. */
+    async bestFit(id: number, current: LayoutInUse, saved: LayoutInUse[]): Promise<string | undefined> {
+      const file = files.get(id);
+      if (!file) return undefined;
+      const least = current.layout.fields.length > 0 ? await rankIn(file, current, await headOf(file.file)) : 0;
       let best = { id: undefined as string | undefined, fit: 0 };
-      for (const one of layouts) {
+      for (const one of saved.filter(({ layout }) => 'layout' in checkLayout(layout))) {
         // Reading the head anew for each lets other questions in.
-        const [head, checked] = [files.has(id) && (await headOf(id)), checkLayout(one.layout)];
-        if (head && 'layout' in checked) await loadLibrariesFor(checked.layout, head.bytes);
-        const fit = head && 'layout' in checked ? fitOf(checked.layout, head.bytes, head.isWhole) : 0;
+        const head = await headOf(file.file);
+        const fit = (await rankIn(file, one, head)) > least ? fitOf(one.layout, head.bytes, head.isWhole) : 0;
         if (fit > best.fit) best = { id: one.id, fit };
       }
       return best.id;

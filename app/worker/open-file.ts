@@ -1,5 +1,6 @@
 // A file that the user has opened, with its rows under the current settings and its reading under the current layout.
 import { Excerpt } from '../engine/infer/excerpt.ts';
+import { fingerprintOf } from '../engine/infer/kind.ts';
 import { pinEncoding } from '../engine/layout/edits.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { Sheet } from '../engine/split/sheet.ts';
@@ -49,11 +50,17 @@ export class OpenFile {
       ));
   }
 
+  fingerprint = () => this.start().then(fingerprintOf);
+
   /** Reads the file under a layout, in place of the one before, and tells what is known as it goes. */
   async watch(layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
     const ready = this.rowsUnder(layout);
     const own = (this.analysis = ready.then(({ sheet }) => new Analysis(sheet, layout, this.file.name)));
-    const [{ key, sheet, widths, longest }, analysis] = await Promise.all([ready, own]);
+    const [{ key, sheet, widths, longest }, analysis, fingerprint] = await Promise.all([
+      ready,
+      own,
+      this.fingerprint(),
+    ]);
     if (own !== this.analysis) return;
     const start = performance.now();
     let [progress, due] = [0, start + FIRST_VIEW_MS];
@@ -69,7 +76,7 @@ export class OpenFile {
         widths,
         longest,
       };
-      if (own === this.analysis) tell({ revision, grid, progress, ...analysis.summary() });
+      if (own === this.analysis) tell({ revision, grid, fingerprint, progress, ...analysis.summary() });
       const now = performance.now();
       due = now + Math.max(NEXT_VIEW_MS.least, Math.min(now - start, NEXT_VIEW_MS.most));
     };

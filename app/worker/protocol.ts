@@ -1,5 +1,7 @@
 // What the page and the worker tell each other. The page never holds more of a file than is on screen.
 
+import type { FileImpact } from '../engine/infer/impact.ts';
+import type { Fingerprint } from '../engine/infer/kind.ts';
 import type { Layout } from '../engine/layout/schema.ts';
 import { isNumeric, isTemporal, type FieldPath, type JsonPath } from '../engine/layout/tree.ts';
 import type { RowTally } from '../engine/read/complete/sweep.ts';
@@ -16,7 +18,7 @@ export type { ShapeId } from '../engine/infer/shapes.ts';
 export type * from './export/protocol.ts';
 export type * from './grid/protocol.ts';
 export type * from './preview/protocol.ts';
-export type { Problem, RowTally };
+export type { Fingerprint, Problem, RowTally };
 export { isBanner, LONGEST_VALUE } from './grid/room.ts';
 
 /** Where a value is in the result: names, and indexes that count dropped records too. */
@@ -31,6 +33,7 @@ export const namesIn = (path: ValuePath) => path.filter((step) => typeof step ==
 export interface View {
   revision: number;
   grid: GridFacts;
+  fingerprint: Fingerprint;
   /** Undefined while the layout does not apply to the file. */
   result: PreviewObject | undefined;
   causes: Cause[];
@@ -54,13 +57,37 @@ export interface Cause {
 
 export interface LayoutInUse {
   id: string;
+  title: string;
   layout: Layout;
+  /** Of the file that it was made on. */
+  fingerprint?: Fingerprint;
 }
+
+export interface FileInUse {
+  id: number;
+  /** The layout that the user has chosen for it, or has edited on it. */
+  chosenLayout?: string;
+}
+
+/** `mergedFrom` is the first file that a merged table names. */
+export type Sniffed =
+  { kind: 'sample'; digest: string; mergedFrom?: string } | { kind: 'layout' } | { kind: 'refused'; reason: string };
+
+/** What an edit does to all the files of a layout. */
+export interface Impact extends Omit<FileImpact, 'lost'> {
+  /** Those that it changes. */
+  files: number;
+  /** Some file was too large to be counted whole. */
+  isPartial: boolean;
+}
+
+/** An impact is counted in so much of each file. */
+export const COUNTED_BYTES = 2 ** 22;
 
 /** How one file fares under the layouts in use. */
 export interface Verdict {
   fileId: number;
-  /** None if it meets no layout. */
+  /** None if no layout is for it. */
   layoutId: string | undefined;
   records: number;
   rows: RowTally;

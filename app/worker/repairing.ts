@@ -1,22 +1,108 @@
+// Repairs and corrections, each tried on all the files of the layout before the page hears of it.
+import { correct, selectedLine, type Correction } from '../engine/infer/corrections.ts';
+import type { Selection } from '../engine/infer/example.ts';
+import { areKin } from '../engine/infer/likeness.ts';
+import type { Line } from '../engine/infer/line.ts';
 import { repairsOf } from '../engine/infer/repairs.ts';
+import { EditError } from '../engine/layout/edits.ts';
+import { LayoutError } from '../engine/layout/error.ts';
+import { quoted } from '../engine/layout/message.ts';
 import type { Layout } from '../engine/layout/schema.ts';
+import { weigher, type LostRow } from './impact.ts';
 import { judgesOf } from './judges.ts';
 import type { OpenFile } from './open-file.ts';
-import { isFileGone, type Cause, type Repair } from './protocol.ts';
+import { isFileGone, type Cause, type Impact, type Repair } from './protocol.ts';
 
-export const repairing = (files: ReadonlyMap<number, OpenFile>) => ({
-  async repairs(id: number, layout: Layout, cause: Cause): Promise<Repair[]> {
-    const { code } = cause;
-    try {
-      const excerpt = await files.get(id)?.excerptAtLine(layout, cause.problems[0]!.line ?? 1);
-      const hasJudges = excerpt && (code === 'unread-header' || code === 'bad-value');
-      return excerpt
-        ? repairsOf(excerpt, layout, { ...cause, code }, hasJudges ? await judgesOf(files, id, layout) : [])
-        : [];
-    } catch (error) {
-      // It need not be the file in view, and its row in the list of all files says so.
-      if (isFileGone(error)) return [];
-      throw error;
+/** A rule that would drop good rows is sought again, with those rows to be spared. */
+const MAX_TRIES = 3;
+
+type Corrected = { layout: Layout; impact: Impact } | { refusal: string };
+
+export function repairing(files: ReadonlyMap<number, OpenFile>) {
+  let counting = new AbortController();
+
+  async function repairs(id: number, layout: Layout, cause: Cause, ids: number[]) {
+    const weigh = weigher(files, counting.signal);
+    const excerpt = await files.get(id)?.excerptAtLine(layout, cause.problems[0]!.line ?? 1);
+    if (!excerpt) return [];
+    const judges = ['unread-header', 'bad-value'].includes(cause.code) ? await judgesOf(files, id, layout) : [];
+    const spared: Line[] = [];
+    for (let tries = 1; ; tries++) {
+      const found = repairsOf(excerpt, layout, cause, judges, spared);
+      const weighed = await weigh(
+        ids,
+        layout,
+        found.map((one) => one.layout),
+      );
+      if (!weighed) return undefined;
+      const safe = found.flatMap((one, at) =>
+        weighed[at]!.lost.length > 0 ? [] : { ...one, impact: weighed[at]!.impact },
+      );
+      if (safe.length === found.length || tries === MAX_TRIES) return safe;
+      spared.push(...weighed.flatMap(({ lost }) => lost.map(({ line }) => line)));
     }
-  },
-});
+  }
+
+  async function corrected(id: number, layout: Layout, selection: Selection, correction: Correction, ids: number[]) {
+    const weigh = weigher(files, counting.signal);
+    const [range] = selection.ranges;
+    const excerpt = await files.get(id)!.excerpt(layout, correction.kind === 'resize' ? range!.bottom - 1 : range?.top);
+    const judges = await judgesOf(files, id, layout);
+    const spared: Line[] = [];
+    for (let tries = 1; ; tries++) {
+      const after = correct(excerpt, layout, selection, correction, judges, spared);
+      const [weighed] = (await weigh(ids, layout, [after])) ?? [];
+      if (!weighed) return undefined;
+      const lost = unmeant(weighed.lost, correction, id, () => selectedLine(excerpt, layout, selection));
+      if (lost.length === 0) return { layout: after, impact: weighed.impact };
+      if (correction.kind !== 'ignore' || tries === MAX_TRIES) {
+        const [{ fileId, line }] = lost as [LostRow];
+        const place = `line ${line.row.line} of ${files.get(fileId)?.file.name}`;
+        throw new EditError(`That would also drop ${place}, which reads well: ${quoted(line.text)}.`);
+      }
+      spared.push(...lost.map(({ line }) => line));
+    }
+  }
+
+  return {
+    /** `ids` are all the files of the layout. Undefined if the counting is stopped. */
+    repairs: (...question: Parameters<typeof repairs>): Promise<(Repair & { impact: Impact })[] | undefined> =>
+      // It need not be the file in view, and its row in the list of all files says so.
+      repairs(...question).catch((error: Error) => (isFileGone(error) ? [] : Promise.reject(error))),
+
+    async correct(...question: Parameters<typeof corrected>): Promise<Corrected | undefined> {
+      try {
+        return await corrected(...question);
+      } catch (error) {
+        if (error instanceof LayoutError) return { refusal: error.faults[0]!.message };
+        if (error instanceof EditError) return { refusal: error.message };
+        throw error;
+      }
+    },
+
+    impactOf: async (before: Layout, after: Layout, ids: number[]) =>
+      (await weigher(files, counting.signal)(ids, before, [after]))?.[0]!.impact,
+
+    /** For when the layout that they are about has changed. */
+    stopCounting(): void {
+      counting.abort();
+      counting = new AbortController();
+    },
+  };
+}
+
+/** Of the rows that a correction drops, those that the user has not asked to be rid of. */
+function unmeant(lost: LostRow[], { kind }: Correction, fileId: number, selected: () => Line): LostRow[] {
+  if (kind === 'resize' || kind === 'heed') return [];
+  // A field that is shown its place gives up the wrong one.
+  if (kind === 'here') return lost.filter((row) => row.fileId !== fileId);
+  if (kind === 'take') return lost;
+  const model = selected();
+  const ended = new Set<number>();
+  return lost.filter(({ fileId, line }) => {
+    if (!areKin(line, model)) return !ended.has(fileId);
+    // A list may be ended at such a row, and then has none of those below it.
+    if (kind === 'drop') ended.add(fileId);
+    return false;
+  });
+}

@@ -5,7 +5,8 @@ import { withKeys } from '../../engine/layout/edits.ts';
 import { ancestors, valueOptions } from '../../engine/layout/tree.ts';
 import type { Format } from '../../worker/protocol.ts';
 import { Editor } from '../inspector/Editor.tsx';
-import { useStore } from '../store/store.ts';
+import { layoutOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { Chooser } from '../ui/controls.tsx';
 import { classes } from '../ui/text.ts';
 import { columnControls } from './controls.ts';
@@ -21,7 +22,7 @@ interface Props {
 
 export function ColumnList({ draft, format, onChange }: Props) {
   const { columns, list } = draft;
-  const defaults = useStore(({ layout }) => layout.defaults);
+  const defaults = useStore((state) => layoutOf(state).defaults);
   const indexOf = (key: Key | undefined) => columns.findIndex(({ id }) => String(id) === String(key));
   const move = (from: number, to: number) =>
     onChange(columns.toSpliced(from, 1).toSpliced(Math.max(0, to), 0, columns[from]!));

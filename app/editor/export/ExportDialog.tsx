@@ -1,42 +1,64 @@
 import { ClipboardCopy, Download, TriangleAlert } from 'lucide-react';
 import { useCallback, useMemo, useState } from 'react';
-import { create } from 'zustand';
 import { freeName } from '../../engine/layout/edits.ts';
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout, TableExport } from '../../engine/layout/schema.ts';
 import { defaultList } from '../../engine/layout/tables.ts';
 import { fieldTree } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
-import { problemsIn, useSurvey } from '../files/survey.ts';
+import { edit, editChecked } from '../actions/edits.ts';
+import { problemsIn } from '../files/survey.ts';
 import { isSame, isWaiting } from '../inspector/control.ts';
+import { draftOf, layoutOf, shownName } from '../model/selectors.ts';
+import { ROOT, type LayoutId } from '../model/state.ts';
+import { dispatch, getState, useStore } from '../model/store.ts';
 import { plainMessage } from '../problems/wording.ts';
-import { editChecked, replaceLayout } from '../store/history.ts';
-import { getState, notify, useStore, type OpenedFile } from '../store/store.ts';
 import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { count } from '../ui/text.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import { ColumnList } from './ColumnList.tsx';
-import { copyTable, downloadData, requestOf } from './data.ts';
-import { draftOf, tableOf, withExport, type Draft } from './draft.ts';
-import { ExportSettings, type Wish } from './ExportSettings.tsx';
+import { copyTable, downloadData, layoutsWith, requestOf } from './data.ts';
+import { exportDraft, formatOf, tableOf, withExport, type Draft } from './draft.ts';
+import { ExportSettings, type Files } from './ExportSettings.tsx';
 import { FirstLines } from './FirstLines.tsx';
-import { useMergedFiles } from './use-merged-files.ts';
 import '../inspector/inspector.css';
 import './export.css';
 
-/** The layout does not store these, so they are remembered for the visit. */
-const useWish = create<Wish>(() => ({ format: 'csv', form: 'single' }));
+const DRAFT_KEY = 'export';
 
-function opened(layout: Layout, stored: string | undefined) {
-  const name =
-    stored ?? freeName(Object.keys(layout.exports ?? {}), defaultList(fieldTree(layout)).field.name || 'data');
-  return { stored, draft: draftOf(layout, name, stored === undefined ? {} : layout.exports![stored]!) };
+/** What the dialog holds, until it is saved or cancelled. */
+interface Unsaved {
+  /** The layout that it was made for, as JSON. Under another its columns may be gone. */
+  base: string;
+  stored: string | undefined;
+  name: string;
+  table: TableExport;
 }
 
-/** The layout with the draft in it, and how to ask for that. A new one that has no settings is not worth storing. */
+const usualName = (layout: Layout, list = defaultList(fieldTree(layout))) =>
+  freeName(Object.keys(layout.exports ?? {}), list.field.name || 'data');
+
+function opened(layout: Layout, stored: string | undefined) {
+  const table = stored === undefined ? {} : layout.exports![stored]!;
+  const format = formatOf(table);
+  return {
+    stored,
+    draft: exportDraft(layout, stored ?? usualName(layout), format === 'csv' ? table : { ...table, format }),
+  };
+}
+
+function resumed(layout: Layout, layoutId: LayoutId) {
+  const unsaved = draftOf<Unsaved>(getState(), layoutId, DRAFT_KEY);
+  return unsaved?.base === JSON.stringify(layout)
+    ? { stored: unsaved.stored, draft: exportDraft(layout, unsaved.name, unsaved.table) }
+    : opened(layout, Object.keys(layout.exports ?? {})[0]);
+}
+
+/** The layout with the draft in it, and how to ask for that. One that has no name or columns of its own is not worth storing. */
 function outcomeOf(layout: Layout, draft: Draft, stored: string | undefined) {
   const [name, table] = [draft.name.trim(), tableOf(draft)];
   const before = stored === undefined ? undefined : tableOf(opened(layout, stored).draft);
-  if (!before && Object.keys(table).length === 1 && name.startsWith(draft.list.field.name || 'data'))
+  const isPlain = Object.keys(table).every((key) => ['from', 'format', 'fileColumn'].includes(key));
+  if (!before && isPlain && [usualName(layout), usualName(layout, draft.list)].includes(name))
     return { layout, choice: { select: table.from } };
   const isTaken = name !== stored && Object.hasOwn(layout.exports ?? {}, name);
   const fault =
@@ -57,79 +79,88 @@ function outcomeOf(layout: Layout, draft: Draft, stored: string | undefined) {
 }
 
 export default function ExportDialog() {
-  const layout = useStore((state) => state.layout);
-  const hasOthers = useStore(({ files }) => files.length > 1);
-  const { format, form: wished, omitsFile } = useWish();
-  const form = hasOthers ? wished : 'single';
-  const [editing, setEditing] = useState(() => opened(layout, Object.keys(layout.exports ?? {})[0]));
+  const layoutId = useStore((state) => state.layoutId);
+  const layout = useStore(layoutOf);
+  const [form, setForm] = useState<Files>(() =>
+    getState().isAllShown && getState().files.length > 1 ? 'merged' : 'single',
+  );
+  const [editing, setEditing] = useState(() => resumed(layout, layoutId));
   const { draft } = editing;
   // The layout hears of a deletion before this state does.
   const stored = Object.keys(layout.exports ?? {}).find((name) => name === editing.stored);
   const outcome = useMemo(() => outcomeOf(layout, draft, stored), [layout, draft, stored]);
+  const { format = 'csv', fileColumn } = draft.options;
+  const asked = useMemo(
+    () => ({
+      format,
+      form: form === 'own' ? ('merged' as const) : form,
+      isOwnOnly: form === 'own',
+      omitsFile: fileColumn === false,
+      ...outcome.choice,
+    }),
+    [format, form, fileColumn, outcome],
+  );
+
   const answer = useAnswer(
-    useCallback(
-      async () =>
-        outcome.fault
-          ? undefined
-          : await worker.exportGlimpse(
-              requestOf({ format, form, omitsFile, ...outcome.choice }),
-              outcome.layout,
-              getState().activeId!,
-            ),
-      [outcome, format, form, omitsFile],
-    ),
+    useCallback(async () => {
+      if (outcome.fault) return undefined;
+      const state = getState();
+      const used = new Set([...state.verdicts.values()].map((verdict) => verdict.layoutId));
+      const layouts = layoutsWith(state, outcome.layout);
+      const own = layouts.filter(({ id }) => id === layoutId);
+      const others = layouts.filter(({ id }) => id !== layoutId && used.has(id));
+      return worker.exportGlimpse(requestOf(state, asked), [...own, ...others], state.activeId!);
+    }, [outcome, asked, layoutId]),
   );
   const glimpse = answer && !('faults' in answer) ? answer : undefined;
   const fault =
     outcome.fault ??
     (answer && 'faults' in answer ? `This cannot be written: ${answer.faults[0]!.message}.` : undefined);
   const unfit = glimpse?.problem && [glimpse.problem.path, plainMessage(glimpse.problem)].filter(Boolean).join(': ');
-  const merged = useMergedFiles(outcome.layout, { format, ...outcome.choice });
-  const warning = [unfit, useWarning(form, merged)].filter(Boolean).join(' ');
+  const warning = [unfit, useWarning(form)].filter(Boolean).join(' ');
 
+  const remember = (unsaved: Unsaved | undefined) =>
+    dispatch({ type: 'set-draft', layoutId, key: DRAFT_KEY, draft: unsaved });
+  function change(next: Draft) {
+    setEditing({ stored, draft: next });
+    remember({ base: JSON.stringify(layout), stored, name: next.name, table: tableOf(next) });
+  }
+  function show(name: string | undefined) {
+    remember(undefined);
+    setEditing(opened(layoutOf(getState()), name));
+  }
   /** All that was changed in the dialog is one step to undo. */
-  async function keep(): Promise<boolean> {
-    const isKept =
-      !outcome.fault && (outcome.layout === layout || (await editChecked(() => outcome.layout)).length === 0);
-    if (isKept && outcome.choice.export !== undefined) setEditing({ stored: outcome.choice.export, draft });
-    return isKept;
+  async function save(): Promise<boolean> {
+    const isSaved = (await editChecked(() => outcome.layout, { layoutId, fieldId: ROOT })).length === 0;
+    if (isSaved && outcome.choice.export !== undefined) remember(undefined);
+    if (isSaved) closeDialog();
+    return isSaved;
   }
-  async function close() {
-    const isKept = await keep();
+  function cancel() {
+    remember(undefined);
     closeDialog();
-    if (!isKept) notify({ tone: 'error', title: 'The export’s settings were not saved', lines: [fault ?? ''] });
-  }
-  async function download() {
-    if (!(await keep())) return;
-    closeDialog();
-    await downloadData({ format, form, omitsFile, ...outcome.choice });
   }
   function copy() {
-    copyTable({ form: form === 'zip' ? 'merged' : form, omitsFile, ...outcome.choice }, outcome.layout);
-    void close();
+    copyTable({ ...asked, form: asked.form === 'zip' ? 'merged' : asked.form }, outcome.layout);
+    closeDialog();
   }
 
   return (
-    <Dialog title="Export options" width={1040} onClose={() => void close()}>
+    <Dialog title="Export options" width={1040}>
       <div className="export inspector">
         <ExportSettings
           draft={draft}
           stored={stored}
-          wish={{ format, form, omitsFile }}
-          merged={merged.length}
-          onDraft={(next) => setEditing({ stored, draft: next })}
-          onWish={(wish) => useWish.setState(wish)}
-          onOpen={(name) => void keep().then(() => setEditing(opened(getState().layout, name)))}
+          form={form}
+          onDraft={change}
+          onForm={setForm}
+          onOpen={show}
           onDelete={() => {
-            replaceLayout(withExport(layout, stored!));
-            setEditing(opened(getState().layout, undefined));
+            edit((now) => withExport(now, stored!));
+            show(undefined);
           }}
         />
-        <ColumnList
-          draft={draft}
-          format={format}
-          onChange={(columns) => setEditing({ stored, draft: { ...draft, columns } })}
-        />
+        <ColumnList draft={draft} format={format} onChange={(columns) => change({ ...draft, columns })} />
         <FirstLines glimpse={glimpse} />
       </div>
       <div className="export-foot">
@@ -138,12 +169,25 @@ export default function ExportDialog() {
             {(fault ?? warning) && <TriangleAlert />}
             {fault ?? warning}
           </p>
-          <p>Columns and dialect are saved in the layout. The format and the files are chosen each time.</p>
+          <p>
+            {outcome.layout !== layout &&
+              `Download also saves these settings in the layout, as “${draft.name.trim()}”.`}
+          </p>
         </div>
+        <button className="button" onClick={cancel}>
+          Cancel
+        </button>
+        <button className="button" disabled={!!fault || outcome.layout === layout} onClick={() => void save()}>
+          Save
+        </button>
         <button className="button" disabled={!!fault} onClick={copy}>
           <ClipboardCopy /> Copy for a spreadsheet
         </button>
-        <button className="button primary" disabled={!!fault} onClick={() => void download()}>
+        <button
+          className="button primary"
+          disabled={!!fault}
+          onClick={() => void save().then((isSaved) => (isSaved ? downloadData(asked) : undefined))}
+        >
           <Download /> Download
         </button>
       </div>
@@ -152,15 +196,17 @@ export default function ExportDialog() {
 }
 
 /** What is known of errors in the data before it is written. */
-function useWarning(form: Wish['form'], merged: OpenedFile[]): string | undefined {
+function useWarning(form: Files): string | undefined {
   const errors = useStore(({ view }) => view?.counts.error ?? 0);
   const files = useStore((state) => state.files);
-  const verdicts = useSurvey((state) => state.verdicts);
-  const failing = (form === 'merged' ? merged : files).filter(
-    ({ id }) => verdicts.has(id) && problemsIn(verdicts.get(id)!) > 0,
-  );
+  const verdicts = useStore((state) => state.verdicts);
+  const layoutId = useStore((state) => state.layoutId);
+  const failing = files.filter(({ id }) => {
+    const verdict = verdicts.get(id);
+    return verdict && problemsIn(verdict) > 0 && (form !== 'own' || verdict.layoutId === layoutId);
+  });
   if (form === 'single')
     return errors > 0 ? `This file has ${count(errors, 'error')}. What cannot be read is left empty.` : undefined;
   const others = failing.length > 1 ? ` and ${count(failing.length - 1, 'other file')}` : '';
-  return failing[0] && `There are problems in ${failing[0].name}${others}. What cannot be read is left empty.`;
+  return failing[0] && `There are problems in ${shownName(failing[0])}${others}. What cannot be read is left empty.`;
 }

@@ -12,12 +12,15 @@ import { Button, Header, Menu, MenuSection, MenuTrigger, Popover } from 'react-a
 import { exportableLists, mainList } from '../../engine/layout/tables.ts';
 import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
 import type { ExportRequest } from '../../worker/protocol.ts';
-import { activeFile, setState, useStore } from '../store/store.ts';
+import { showDialog } from '../commands.ts';
+import { activeFile, layoutOf, layoutsInUse, shownName } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { DescribedItem } from '../ui/controls.tsx';
-import { count } from '../ui/text.ts';
-import { copyTable, downloadData } from './data.ts';
+import { count, number } from '../ui/text.ts';
+import { FORMAT_NAMES } from './controls.ts';
+import { copyTable, downloadData, mergedCounts } from './data.ts';
 import { downloadLayout } from './download.ts';
-import { useMergedFiles } from './use-merged-files.ts';
+import { formatOf } from './draft.ts';
 
 function rowsOf({ path, shape, parent }: FieldNode): string {
   if (!parent) return 'All the fields as one row';
@@ -38,17 +41,18 @@ export function ExportMenu() {
 }
 
 function Items() {
-  const layout = useStore((state) => state.layout);
+  const layout = useStore(layoutOf);
   const file = useStore(activeFile);
   const files = useStore((state) => state.files.length);
-  const merged = useMergedFiles(layout, { format: 'csv' }).length;
-  const these = merged < files ? `The ${count(merged, 'file')} of this layout` : count(files, 'file');
+  const merged = useStore((state) => mergedCounts(state).all);
+  const these = merged < files ? `${number(merged)} of ${count(files, 'file')}` : count(files, 'file');
   const isBusy = useStore(({ exporting }) => exporting !== undefined);
-  const obstacle =
-    layout.fields.length === 0
+  const canMerge = useStore((state) => layoutsInUse(state).length > 0);
+  const obstacleTo = (isMerged: boolean) =>
+    (isMerged ? !canMerge : layout.fields.length === 0)
       ? 'Add a field first'
-      : !(file?.source instanceof File)
-        ? 'Open a file first'
+      : !isMerged && !(file?.source instanceof File)
+        ? 'Open a file of this layout first'
         : isBusy
           ? 'An export is under way'
           : undefined;
@@ -57,12 +61,15 @@ function Items() {
   const others = exportableLists(root).filter((list) => list !== main);
   const exports = Object.entries(layout.exports ?? {});
   const table = `${rowsOf(main)}${exports[0] ? `, with the columns of “${exports[0][0]}”` : ''}`;
-  const ofData = (description: string | undefined, action: Partial<ExportRequest> | (() => void)) => ({
-    description: description && (obstacle ?? description),
-    isDisabled: !!obstacle,
-    onAction:
-      typeof action === 'function' ? action : () => void downloadData({ format: 'csv', form: 'single', ...action }),
-  });
+  function ofData(description: string | undefined, action: Partial<ExportRequest> | (() => void)) {
+    const obstacle = obstacleTo('form' in action);
+    return {
+      description: description && (obstacle ?? description),
+      isDisabled: !!obstacle,
+      onAction:
+        typeof action === 'function' ? action : () => void downloadData({ format: 'csv', form: 'single', ...action }),
+    };
+  }
   return (
     <Menu className="menu">
       <DescribedItem
@@ -72,7 +79,7 @@ function Items() {
         onAction={downloadLayout}
       />
       <MenuSection className="menu-section">
-        {files > 1 && <Header>{file?.name}</Header>}
+        {files > 1 && file && <Header>{shownName(file)}</Header>}
         <DescribedItem icon={<Braces />} label="JSON" {...ofData('All its data', { format: 'json' })} />
         <DescribedItem icon={<Table2 />} label="CSV" {...ofData(table, {})} />
         <DescribedItem icon={<Sheet />} label="Excel workbook" {...ofData(undefined, { format: 'xlsx' })} />
@@ -81,16 +88,16 @@ function Items() {
           label="Copy for a spreadsheet"
           {...ofData(undefined, () => copyTable({ form: 'single' }))}
         />
-        {exports.map(([name, { columns }]) => {
-          const isFixed = columns?.every(({ width }) => width);
+        {exports.map(([name, table]) => {
+          const format = formatOf(table);
           return (
             <DescribedItem
               key={`export ${name}`}
               icon={<Table2 />}
               label={name}
-              {...ofData(`Saved export, as ${isFixed ? 'fixed width' : 'CSV'}`, {
+              {...ofData(`Saved export, as ${FORMAT_NAMES[format]}`, {
                 export: name,
-                format: isFixed ? 'fixed' : 'csv',
+                format,
               })}
             />
           );
@@ -110,7 +117,9 @@ function Items() {
             <DescribedItem
               icon={<Files />}
               label="All files as one table"
-              {...ofData(`${these} in one CSV, with a file column`, { form: 'merged' })}
+              {...ofData(`${these} in one CSV${exports[0]?.[1].fileColumn === false ? '' : ', with a file column'}`, {
+                form: 'merged',
+              })}
             />
             <DescribedItem
               icon={<Sheet />}
@@ -122,7 +131,7 @@ function Items() {
         <DescribedItem
           icon={<SlidersHorizontal />}
           label="More options…"
-          {...ofData('Columns, headers, other formats, a zip', () => setState({ dialog: 'export' }))}
+          {...ofData('Columns, headers, other formats, a zip', () => showDialog('export'))}
         />
       </MenuSection>
     </Menu>

@@ -1,36 +1,42 @@
 import { Trash2 } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { withKeys } from '../../engine/layout/edits.ts';
 import { exportableLists } from '../../engine/layout/tables.ts';
 import { ancestors } from '../../engine/layout/tree.ts';
 import type { ExportRequest, Format } from '../../worker/protocol.ts';
 import { Editor } from '../inspector/Editor.tsx';
-import { activeFile, useStore } from '../store/store.ts';
+import { activeFile, layoutOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { number } from '../ui/text.ts';
-import { dialectControl, FORMAT_NAMES, presetOf, PRESETS } from './controls.ts';
-import { draftOf, type Draft } from './draft.ts';
+import { dialectControl, FORMAT_NAMES, presetOf, PRESETS, withPreset } from './controls.ts';
+import { mergedCounts } from './data.ts';
+import { exportDraft, type Draft } from './draft.ts';
 
-export type Wish = Pick<ExportRequest, 'format' | 'form' | 'omitsFile'>;
+/** Which files are exported. `own` is one table of only this layout's. */
+export type Files = ExportRequest['form'] | 'own';
 
 interface Props {
   draft: Draft;
-  wish: Wish;
+  form: Files;
   /** The name under which the draft is stored, if it is. */
   stored: string | undefined;
-  /** How many files one table would hold. */
-  merged: number;
   onDraft: (draft: Draft) => void;
-  onWish: (wish: Wish) => void;
+  onForm: (form: Files) => void;
   /** Undefined starts a new one. */
   onOpen: (name: string | undefined) => void;
   onDelete: () => void;
 }
 
-export function ExportSettings({ draft, wish, stored, merged, onDraft, onWish, onOpen, onDelete }: Props) {
-  const layout = useStore((state) => state.layout);
+export function ExportSettings({ draft, form, stored, onDraft, onForm, onOpen, onDelete }: Props) {
+  const layout = useStore(layoutOf);
   const files = useStore((state) => state.files.length);
   const fileName = useStore((state) => activeFile(state)?.name);
+  const { all, own } = useStore(useShallow(mergedCounts));
   const { list, options } = draft;
+  const { format = 'csv' } = options;
+  const setOptions = (keys: Draft['options']) => onDraft({ ...draft, options: withKeys(options, keys) });
   const root = ancestors(list).at(-1) ?? list;
   const names = Object.keys(layout.exports ?? {});
   const preset = presetOf(options);
@@ -68,7 +74,7 @@ export function ExportSettings({ draft, wish, stored, merged, onDraft, onWish, o
         ]}
         onChange={(from) =>
           onDraft(
-            draftOf(
+            exportDraft(
               layout,
               stored === undefined && draft.name === (list.field.name || 'data')
                 ? from.split('.').at(-1) || 'data'
@@ -81,32 +87,33 @@ export function ExportSettings({ draft, wish, stored, merged, onDraft, onWish, o
       {files > 1 && (
         <Select
           label="Files"
-          value={wish.form}
+          value={form}
           choices={[
             ['single', `only ${fileName}`],
-            ['merged', `${merged < files ? 'this layout’s' : 'all'} ${number(merged)}, as one table`],
+            ['merged', `${all < files ? `${number(all)} of` : 'all'} ${number(files)}, as one table`],
+            ...(own < all ? [['own', `this layout’s ${number(own)}, as one table`] as Choice] : []),
             ['zip', `all ${number(files)}, in a zip`],
           ]}
-          onChange={(form) => onWish({ ...wish, form: form as Wish['form'] })}
+          onChange={(next) => onForm(next as Files)}
         />
       )}
-      {wish.form === 'merged' && (
+      {(form === 'merged' || form === 'own') && (
         <label className="flag">
           <input
             type="checkbox"
-            checked={!wish.omitsFile}
-            onChange={({ target }) => onWish({ ...wish, omitsFile: !target.checked })}
+            checked={options.fileColumn !== false}
+            onChange={({ target }) => setOptions({ fileColumn: target.checked ? undefined : false })}
           />
           Add a column with the file’s name
         </label>
       )}
       <Select
         label="Format"
-        value={wish.format}
+        value={format}
         choices={Object.entries(FORMAT_NAMES)}
-        onChange={(format) => onWish({ ...wish, format: format as Format })}
+        onChange={(next) => setOptions({ format: next as Format })}
       />
-      {wish.format === 'csv' && (
+      {format === 'csv' && (
         <Select
           label="Dialect"
           value={preset ?? ''}
@@ -114,16 +121,14 @@ export function ExportSettings({ draft, wish, stored, merged, onDraft, onWish, o
             ...Object.keys(PRESETS).map((name): Choice => [name, name]),
             ...(preset ? [] : [['', 'Your own'] as Choice]),
           ]}
-          onChange={(name) =>
-            onDraft({ ...draft, options: { ...(options.header === false && { header: false }), ...PRESETS[name] } })
-          }
+          onChange={(name) => onDraft({ ...draft, options: withPreset(options, name) })}
         />
       )}
-      {wish.format === 'csv' && preset?.startsWith('Excel') && (
+      {format === 'csv' && preset?.startsWith('Excel') && (
         <p className="hint">Excel drops leading zeros when it opens a CSV. A workbook keeps them.</p>
       )}
       <Editor
-        control={dialectControl(wish.format)}
+        control={dialectControl(format)}
         label="Dialect"
         value={options}
         onChange={(next) => onDraft({ ...draft, options: next as Draft['options'] })}

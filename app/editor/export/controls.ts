@@ -41,10 +41,18 @@ export const PRESETS: Record<string, Draft['options']> = {
   'Excel, decimal comma': { separator: ';', decimalMark: ',', ...EXCEL },
 };
 
+/** The options that a choice of dialect leaves alone. */
+const OTHER_THAN_DIALECT = { header: true, format: true, fileColumn: true };
+
+export const withPreset = (options: Draft['options'], name: string): Draft['options'] => ({
+  ...Object.fromEntries(Object.entries(options).filter(([key]) => key in OTHER_THAN_DIALECT)),
+  ...PRESETS[name],
+});
+
 export const presetOf = (chosen: Draft['options']) =>
   Object.keys(PRESETS).find((name) => {
     const keys = Object.keys({ ...chosen, ...PRESETS[name] }).filter(
-      (key) => key !== 'header',
+      (key) => !(key in OTHER_THAN_DIALECT),
     ) as (keyof Draft['options'])[];
     return keys.every((key) => chosen[key] === PRESETS[name]![key]);
   });

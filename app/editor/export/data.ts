@@ -2,110 +2,107 @@
 import type { Layout } from '../../engine/layout/schema.ts';
 import { callback, worker } from '../../worker/client.ts';
 import type { Exported, ExportRequest } from '../../worker/protocol.ts';
-import { layoutsInUse, sampleOf } from '../layouts/library.ts';
-import { plainMessage } from '../problems/wording.ts';
-import { activeFile, getState, notify, notifyOfFailure, setState, type Notice } from '../store/store.ts';
+import { notifyOfFailure } from '../actions/ask.ts';
+import { activeFile, fileInUse, forWorker, layoutOf, layoutsInUse, shownPath } from '../model/selectors.ts';
+import type { Notice, State } from '../model/state.ts';
+import { dispatch, getState, notify } from '../model/store.ts';
 import { copyText } from '../ui/clipboard.ts';
-import { count, number, someOf, withoutExtension } from '../ui/text.ts';
+import { withoutExtension } from '../ui/text.ts';
 import { downloadBlob } from './download.ts';
+import { noticeOf } from './outcome.ts';
 
 type Asked = Omit<ExportRequest, 'files'>;
 
 const MOST_COPIED_BYTES = 2 ** 25;
 
-function filesOf({ form }: Pick<Asked, 'form'>) {
-  const state = getState();
-  return form === 'single' ? [activeFile(state)!] : state.files;
-}
+const filesOf = (state: State, { form }: Pick<Asked, 'form'>) =>
+  form === 'single' ? [activeFile(state)!] : state.files;
 
-export const requestOf = (asked: Asked): ExportRequest => ({
+export const requestOf = (state: State, asked: Asked): ExportRequest => ({
   ...asked,
-  files: filesOf(asked).map(({ id, folder, name }) => ({ id, name: folder + name })),
+  files: filesOf(state, asked).map((file) => ({ ...fileInUse(file), name: shownPath(file) })),
 });
+
+/** The layouts in use, with `layout` in place of the one on screen. */
+export const layoutsWith = (state: State, layout: Layout) =>
+  layoutsInUse(state)
+    .map(forWorker)
+    .map((one) => (one.id === state.layoutId ? { ...one, layout } : one));
+
+/** Large files are not read until they are listed, and are taken to be of the layout on screen. */
+export function mergedCounts(state: State): { all: number; own: number } {
+  const owners = state.files
+    .filter(({ source }) => source instanceof File)
+    .map(({ id }) => (state.verdicts.has(id) ? state.verdicts.get(id)!.layoutId : state.layoutId));
+  return { all: owners.filter(Boolean).length, own: owners.filter((id) => id === state.layoutId).length };
+}
 
 export const cancelExport = () => void worker.cancelExport().catch(notifyOfFailure);
 
-async function run(asked: Asked, layout: Layout): Promise<Exported | undefined> {
-  const state = { ...getState(), layout };
+async function run(state: State, asked: Asked, layout: Layout): Promise<Exported | undefined> {
+  const layouts = layoutsWith(state, layout);
+  // The file on screen may have no layout, and the others can be merged all the same.
+  const { id: layoutId } = layouts.find(({ id }) => id === state.layoutId) ?? layouts[0]!;
+  const report = (exporting: number | undefined) => dispatch({ type: 'report-exporting', exporting });
   let isDone = false;
-  setState({ exporting: 0 });
+  report(0);
   try {
-    return await worker.export(
-      requestOf(asked),
-      state.layoutId,
-      layoutsInUse(state),
-      callback((exporting: number) => isDone || setState({ exporting })),
+    const answer = await worker.export(
+      requestOf(state, asked),
+      layoutId,
+      layouts,
+      callback((share: number) => isDone || report(share)),
     );
+    if (answer && 'faults' in answer) {
+      const lines = [`That is because ${answer.faults[0]!.message}.`, 'Give it one type in both, or rename one.'];
+      return void notify({ tone: 'error', title: 'The files cannot be one table', lines });
+    }
+    if (answer) dispatch({ type: 'note-output', layoutId, digest: answer.digest });
+    return answer;
   } catch (error) {
     notifyOfFailure(error);
   } finally {
     isDone = true;
-    setState({ exporting: undefined });
+    report(undefined);
   }
 }
 
-function noticeOf(subject: string, { troubled, leftOut, ofOtherLayouts }: Exported): Notice | undefined {
-  const others =
-    ofOtherLayouts.length > 0 ? [`Not in it, as another layout reads them: ${someOf(ofOtherLayouts).join(', ')}.`] : [];
-  if (troubled.length + leftOut.length === 0)
-    return others.length > 0
-      ? { tone: 'info', title: `${subject} has the files of this layout`, lines: others }
-      : undefined;
-  const errors = troubled.reduce((sum, one) => sum + one.errors, 0);
-  const places = troubled.map(({ name, errors, first }) => {
-    const place = first.line === undefined ? name : `${name}, line ${number(first.line)}`;
-    return `${place}: ${plainMessage(first)}${errors > 1 ? ` (and ${number(errors - 1)} more)` : ''}`;
-  });
-  const absent =
-    leftOut.length > 0
-      ? [`Left out, as they meet no layout or must be opened again: ${someOf(leftOut).join(', ')}.`]
-      : [];
-  const what =
-    errors > 0
-      ? `was made from data with ${count(errors, 'error')}${troubled.length > 1 ? ` in ${number(troubled.length)} files` : ''}`
-      : leftOut.length > 0
-        ? `lacks ${count(leftOut.length, 'file')}`
-        : 'has values that its format changes';
-  const list = [...places, ...leftOut.map((name) => `${name}: left out`)];
-  return {
-    tone: 'error',
-    title: `${subject} ${what}`,
-    lines: [...someOf(places), ...absent, ...others],
-    action:
-      list.length > someOf(list).length
-        ? {
-            label: 'Download the list',
-            run: () => downloadBlob(new Blob([`${list.join('\n')}\n`]), 'export-problems.txt'),
-          }
-        : undefined,
-  };
+/** Of the folder that all the files are in, or else of the first. */
+function mergedStem({ files }: State): string {
+  const folders = files[0]!.folder.split('/');
+  const depth = folders.findLastIndex((_, at) =>
+    files.every(({ folder }) => folder.startsWith(`${folders.slice(0, at + 1).join('/')}/`)),
+  );
+  return /[^.]/.test(folders[depth] ?? '') ? folders[depth]! : `${withoutExtension(files[0]!.name)} and others`;
 }
 
 export async function downloadData(asked: Asked): Promise<void> {
   const state = getState();
-  const file = activeFile(state)!;
-  const exported = await run(asked, state.layout);
+  const exported = await run(state, asked, layoutOf(state));
   if (!exported) return;
-  const stem =
-    asked.form === 'single'
-      ? withoutExtension(file.name)
-      : file.folder.split('/')[0] || `${withoutExtension(sampleOf(state)!)} and others`;
+  const sample = asked.form === 'single' ? activeFile(state)!.name : undefined;
   // The sample may itself be a .csv, and the download should not pass for it.
-  const isTwin = asked.form === 'single' && file.name.toLowerCase().endsWith(`.${exported.extension}`);
-  const name = [stem, (asked.export ?? asked.select) || (isTwin && 'data'), exported.extension]
+  const isTwin = sample?.toLowerCase().endsWith(`.${exported.extension}`);
+  const name = [
+    sample ? withoutExtension(sample) : mergedStem(state),
+    (asked.export ?? asked.select) || (isTwin && 'data'),
+    exported.extension,
+  ]
     .filter(Boolean)
     .join('.');
   downloadBlob(exported.blob, name);
-  const notice = noticeOf(name, exported);
+  const notice = noticeOf(name, exported, filesOf(state, asked));
   if (notice) notify(notice);
 }
 
-export function copyTable(asked: Omit<Asked, 'format'>, layout = getState().layout): void {
-  if (filesOf(asked).reduce((sum, { size }) => sum + size, 0) > MOST_COPIED_BYTES)
+export function copyTable(asked: Omit<Asked, 'format'>, layout = layoutOf(getState())): void {
+  const state = getState();
+  const files = filesOf(state, asked);
+  if (files.reduce((sum, { size }) => sum + size, 0) > MOST_COPIED_BYTES)
     return notify({ tone: 'error', title: 'That is too much to copy', lines: ['Download it as an Excel workbook.'] });
   let notice: Notice | undefined;
-  const text = run({ ...asked, format: 'tsv' }, layout).then((exported) => {
-    notice = exported && noticeOf('The copied table', exported);
+  const text = run(state, { ...asked, format: 'tsv' }, layout).then((exported) => {
+    notice = exported && noticeOf('The copied table', exported, files);
     return exported?.blob.text();
   });
   copyText(text, () => notify(notice ?? { tone: 'info', title: 'Copied. Paste it into your spreadsheet.' }));

@@ -1,7 +1,8 @@
 import type { Layout } from '../../engine/layout/schema.ts';
-import { sampleOf } from '../layouts/library.ts';
-import { withShownSplit } from '../store/history.ts';
-import { getState, setState } from '../store/store.ts';
+import { withShownSplit } from '../actions/edits.ts';
+import { sampleOf } from '../model/selectors.ts';
+import type { LayoutId } from '../model/state.ts';
+import { dispatch, getState } from '../model/store.ts';
 import { withoutExtension } from '../ui/text.ts';
 
 export function downloadBlob(blob: Blob, name: string): void {
@@ -17,7 +18,8 @@ export function layoutFileName({ name }: Layout, sample = 'gridpick'): string {
   return `${stem}.layout.json`.replace(/^\.+/, '').replace(/["*/:<>?\\|\p{C}]|^[\s~]/gu, '_');
 }
 
-export function downloadLayoutFile(layout: Layout, sample: string | undefined): void {
+export function downloadLayoutFile(layoutId: LayoutId, layout: Layout, sample: string | undefined): void {
+  dispatch({ type: 'note-on-disk', layoutId, layout });
   downloadBlob(
     new Blob([`${JSON.stringify(layout, null, 2)}\n`], { type: 'application/json' }),
     layoutFileName(layout, sample),
@@ -26,6 +28,5 @@ export function downloadLayoutFile(layout: Layout, sample: string | undefined): 
 
 export function downloadLayout(): void {
   const state = getState();
-  downloadLayoutFile(withShownSplit(state), sampleOf(state));
-  setState({ onDisk: state.layout });
+  downloadLayoutFile(state.layoutId, withShownSplit(state), sampleOf(state));
 }

@@ -1,23 +1,23 @@
 import { expect, test } from 'vitest';
 import { readLayout } from '../../engine/index.ts';
-import { draftOf, inCase, tableOf, toggled, withExport } from './draft.ts';
+import { exportDraft, inCase, tableOf, toggled, withExport } from './draft.ts';
 
 const rows = { name: 'links', each: 'row', fields: [{ name: 'name' }, { name: 'at', fields: [{ name: 'x' }] }] };
 const LAYOUT = { gridpick: 1, fields: [{ name: 'name' }, { name: 'head', fields: [{ name: 'size' }] }, rows] };
 
 test('the usual columns are not stored', () => {
-  expect(tableOf(draftOf(LAYOUT, 'a', { bom: true }))).toEqual({ from: 'links', bom: true });
+  expect(tableOf(exportDraft(LAYOUT, 'a', { bom: true }))).toEqual({ from: 'links', bom: true });
 });
 
 test('changed columns keep their headers and their fields, less one that cannot be named', () => {
-  const draft = draftOf(LAYOUT, 'a', {});
+  const draft = exportDraft(LAYOUT, 'a', {});
   const table = tableOf({ ...draft, columns: draft.columns.toReversed() });
   expect(table.columns).toEqual([{ field: 'at.x' }, { field: 'name', header: 'links.name' }, { field: 'head.size' }]);
-  expect(tableOf(draftOf(readLayout(withExport(LAYOUT, 'a', table)), 'a', table))).toEqual(table);
+  expect(tableOf(exportDraft(readLayout(withExport(LAYOUT, 'a', table)), 'a', table))).toEqual(table);
 });
 
 test('a column that is unticked and ticked again keeps its place', () => {
-  const { columns } = draftOf(LAYOUT, 'a', {});
+  const { columns } = exportDraft(LAYOUT, 'a', {});
   for (const index of columns.keys()) expect(toggled(toggled(columns, index), index)).toEqual(columns);
 });
 

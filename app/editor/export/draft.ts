@@ -20,7 +20,7 @@ export interface Draft {
   columns: DraftColumn[];
 }
 
-export function draftOf(layout: Layout, name: string, table: TableExport): Draft {
+export function exportDraft(layout: Layout, name: string, table: TableExport): Draft {
   const { from, columns: written, ...options } = table;
   const list = listOfExport(fieldTree(layout), { from })!;
   const chosen = (written ?? []).map((column) => ({
@@ -59,6 +59,10 @@ export function tableOf(draft: Draft): TableExport {
   );
   return { from: draft.list.path.join('.'), ...(hasOwnColumns(draft) && { columns }), ...draft.options };
 }
+
+/** One that does not say is CSV, unless every column has a width. */
+export const formatOf = ({ format, columns }: TableExport) =>
+  format ?? (columns?.every(({ width }) => width) ? 'fixed' : 'csv');
 
 /** Adds or replaces the export of this name. With no table, it is deleted. */
 export function withExport(layout: Layout, name: string, table?: TableExport): Layout {

@@ -1,6 +1,6 @@
 import type { Choices, Option, Proposal, Question } from '../../worker/protocol.ts';
-import { choose } from '../store/card.ts';
-import { useStore } from '../store/store.ts';
+import { choose } from '../actions/card.ts';
+import { useStore } from '../model/store.ts';
 import { Words } from '../ui/controls.tsx';
 import { classes } from '../ui/text.ts';
 

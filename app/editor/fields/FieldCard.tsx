@@ -1,9 +1,11 @@
 import { useEffect, useLayoutEffect, useRef, type KeyboardEvent } from 'react';
 import type { ValueType } from '../../engine/layout/schema.ts';
 import type { ShapeId } from '../../worker/protocol.ts';
+import { acceptCard, cancelCard, choose, typeName } from '../actions/card.ts';
 import { focusGrid } from '../commands.ts';
-import { acceptCard, choose, closeCard, typeName } from '../store/card.ts';
-import { getState, useStore, type Card } from '../store/store.ts';
+import { cardOf, movingPath, typedName } from '../model/selectors.ts';
+import type { Card } from '../model/state.ts';
+import { getState, useStore } from '../model/store.ts';
 import { CardQuestions } from './CardQuestions.tsx';
 import { placeBeside, type Box } from './placement.ts';
 import { RowsRead } from './RowsRead.tsx';
@@ -23,11 +25,11 @@ const SHAPES: Record<ShapeId, string> = {
 
 async function accept(): Promise<void> {
   await acceptCard();
-  if (!getState().card) focusGrid();
+  if (!cardOf(getState())) focusGrid();
 }
 
 function cancel(): void {
-  closeCard();
+  cancelCard();
   focusGrid();
 }
 
@@ -41,11 +43,12 @@ function onKeyDown(event: KeyboardEvent): void {
 
 /** `measure` gives the visible part of the selection, and the room that the card may use, on the screen. */
 export function FieldCard({ card, measure }: { card: Card; measure: () => { selection: Box; room: Box } }) {
-  const { proposal, typedName, refusal, choices } = card;
+  const { proposal, refusal, choices } = card;
+  const typed = useStore(typedName);
   const element = useRef<HTMLDivElement>(null);
   const nameBox = useRef<HTMLInputElement>(null);
-  const moved = useStore(({ moving }) => moving?.at(-1));
-  const proposedName = typedName === undefined ? proposal?.field.name : undefined;
+  const moved = useStore((state) => movingPath(state)?.at(-1));
+  const proposedName = typed === undefined ? proposal?.field.name : undefined;
 
   useEffect(() => {
     if (proposedName !== undefined && document.activeElement === nameBox.current) nameBox.current?.select();
@@ -92,7 +95,8 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
             spellCheck={false}
             autoComplete="off"
             autoFocus
-            value={typedName ?? proposedName ?? ''}
+            onFocus={({ currentTarget }) => currentTarget.select()}
+            value={typed ?? proposedName ?? ''}
             onChange={(event) => typeName(event.target.value)}
           />
         ) : (

@@ -1,24 +1,23 @@
 import { Check, ChevronRight, GripVertical, Pencil, Trash2 } from 'lucide-react';
 import { Button, ButtonContext, TreeItem, TreeItemContent } from 'react-aria-components';
-import { retypeField } from '../../engine/layout/edits.ts';
 import type { Field, Layout } from '../../engine/layout/schema.ts';
 import { valueOptions, type FieldNode } from '../../engine/layout/tree.ts';
 import { placeWords } from '../../engine/layout/words.ts';
 import { namesIn, type ValuePath } from '../../worker/protocol.ts';
-import { editField } from '../store/history.ts';
-import { hueStyle, type Looks } from '../store/looks.ts';
-import { useStore } from '../store/store.ts';
-import { keepSuggested } from '../store/suggestions.ts';
+import { keepSuggested } from '../actions/suggestions.ts';
+import { fieldAt, pathOf } from '../model/fields.ts';
+import { layoutOf, reviewOf, versionOf } from '../model/selectors.ts';
+import type { FieldId, Version } from '../model/state.ts';
+import { useStore } from '../model/store.ts';
+import { singleClick } from '../ui/clicks.ts';
 import { Chooser, IconButton, Words } from '../ui/controls.tsx';
+import { hueStyle, type Looks } from '../ui/looks.ts';
 import { keepInSight } from '../ui/scroll.ts';
 import { classes } from '../ui/text.ts';
-import { remove, useFocusWish } from './actions.ts';
+import { focusRow, remove, retype, showField, startRenaming } from './actions.ts';
 import { FieldMenu } from './FieldMenus.tsx';
 import { NameBox } from './NameBox.tsx';
 import { TYPES } from './types.ts';
-
-/** By position, so that a field keeps its row, and the focus, when it is renamed. */
-export const keyOf = (node: FieldNode) => node.at.join('.');
 
 /** The layout's default holds for the values that are read from cells. */
 const mayBeAbsent = ({ optional, fields, from, template }: Field, { defaults }: Layout) =>
@@ -30,7 +29,7 @@ function takeFocus(line: HTMLElement | null): void {
   if (!line) return;
   const row = line.closest<HTMLElement>('[role=row]')!;
   row.focus();
-  useFocusWish.setState({ path: undefined, at: undefined });
+  focusRow(undefined);
   // A menu or a drag that ends gives the focus back to where it began.
   cancelAnimationFrame(again);
   again = requestAnimationFrame(() => (again = requestAnimationFrame(() => row.focus())));
@@ -47,42 +46,46 @@ function stayInSight(line: HTMLElement | null) {
 interface ItemProps {
   node: FieldNode;
   looks: Looks;
-  /** The key of the field whose name is being typed. */
-  renaming: string | undefined;
-  onRenaming: (key: string | undefined) => void;
+  version: Version;
 }
 
 /** It watches no state: a change to one item makes the tree draw every row again. */
-export function FieldItem({ node, looks, renaming, onRenaming }: ItemProps) {
+export function FieldItem({ node, looks, version }: ItemProps) {
+  const idOf = ({ path }: FieldNode) => fieldAt(version, path)!.id;
   return (
     <TreeItem
-      id={keyOf(node)}
+      id={idOf(node)}
       textValue={node.field.name}
       className="field hued"
       style={hueStyle(looks(node.path).hue)}
+      onPress={({ pointerType, shiftKey, ctrlKey, metaKey }) =>
+        pointerType === 'mouse' && !(shiftKey || ctrlKey || metaKey) && showField(node)
+      }
     >
       <TreeItemContent>
-        <FieldLine node={node} isRenaming={renaming === keyOf(node)} onRenaming={onRenaming} />
+        <FieldLine node={node} fieldId={idOf(node)} />
       </TreeItemContent>
       {node.children.map((child) => (
-        <FieldItem key={keyOf(child)} node={child} looks={looks} renaming={renaming} onRenaming={onRenaming} />
+        <FieldItem key={idOf(child)} node={child} looks={looks} version={version} />
       ))}
     </TreeItem>
   );
 }
 
-function FieldLine({ node, isRenaming, onRenaming }: Pick<ItemProps, 'node' | 'onRenaming'> & { isRenaming: boolean }) {
+function FieldLine({ node, fieldId }: { node: FieldNode; fieldId: FieldId }) {
   const { field, children, path } = node;
   const isHere = (other: ValuePath | undefined) => !!other && namesIn(other).join('\n') === path.join('\n');
   const isPointed = useStore(({ pointed }) => isHere(pointed));
-  const isAdded = useStore(({ added }) => isHere(added));
-  const isInspected = useStore(({ inspected }) => isHere(inspected));
-  const isWished = useFocusWish((wish) => isHere(wish.path) && wish.at === node.at.join());
-  const isSuggested = useStore(({ suggested }) => path.length === 1 && suggested.includes(field.name));
+  const isAdded = useStore(({ added }) => added?.fieldId === fieldId);
+  const isInspected = useStore(({ inspected }) => inspected === fieldId);
+  // A field that has been moved is still drawn in its old row for a moment.
+  const isWished = useStore((state) => state.fieldToFocus === fieldId && isHere(pathOf(versionOf(state), fieldId)));
+  const isRenaming = useStore(({ mode }) => mode?.kind === 'renaming' && mode.fieldId === fieldId);
+  const isSuggested = useStore((state) => !!reviewOf(state)?.fieldIds.includes(fieldId));
   const words = placeWords(field, path.length === 1);
   // "under “x”" says nothing beside a field named x.
   const isPlainColumn = words.length === 1 && words[0] === `under “${field.name}”`;
-  const isOptional = useStore(({ layout }) => mayBeAbsent(field, layout));
+  const isOptional = useStore((state) => mayBeAbsent(field, layoutOf(state)));
   const phrase = isPlainColumn ? [] : words;
   return (
     <div
@@ -104,9 +107,9 @@ function FieldLine({ node, isRenaming, onRenaming }: Pick<ItemProps, 'node' | 'o
       {/* These buttons need nothing from the row, which tells its own of every move of the focus. */}
       <ButtonContext value={null}>
         {isRenaming ? (
-          <NameBox node={node} onDone={() => onRenaming(undefined)} />
+          <NameBox name={field.name} fieldId={fieldId} />
         ) : (
-          <Summary node={node} isSuggested={isSuggested} onRename={() => onRenaming(keyOf(node))} />
+          <Summary node={node} isSuggested={isSuggested} fieldId={fieldId} />
         )}
       </ButtonContext>
       {(phrase.length > 0 || isOptional) && (
@@ -119,11 +122,11 @@ function FieldLine({ node, isRenaming, onRenaming }: Pick<ItemProps, 'node' | 'o
   );
 }
 
-function Summary({ node, isSuggested, onRename }: { node: FieldNode; isSuggested: boolean; onRename: () => void }) {
+function Summary({ node, isSuggested, fieldId }: { node: FieldNode; isSuggested: boolean; fieldId: FieldId }) {
   const { field, shape, path } = node;
   const { type } = valueOptions(
     field,
-    useStore(({ layout }) => layout.defaults),
+    useStore((state) => layoutOf(state).defaults),
   );
   const kind =
     shape === 'records' ? (field.each === 'row' ? 'table' : 'records') : shape === 'object' ? 'group' : undefined;
@@ -145,22 +148,22 @@ function Summary({ node, isSuggested, onRename }: { node: FieldNode; isSuggested
           label={`Type of ${field.name}: ${type}`}
           options={TYPES}
           chosen={type}
-          onChoose={(type) => editField(path, (layout) => retypeField(layout, path, { type }))}
+          onChoose={(type) => retype([path], type)}
         >
           <span>{shape === 'value' ? type : `${type} ${shape}`}</span>
         </Chooser>
       )}
       <span className="field-actions">
         {isSuggested && (
-          <IconButton label={`Keep ${field.name}`} onPress={() => keepSuggested([field.name])}>
+          <IconButton label={`Keep ${field.name}`} onClick={singleClick(() => keepSuggested([fieldId]))}>
             <Check />
           </IconButton>
         )}
-        <IconButton label={`Rename ${field.name}`} shortcut="F2" onPress={onRename}>
+        <IconButton label={`Rename ${field.name}`} shortcut="F2" onPress={() => startRenaming(fieldId)}>
           <Pencil />
         </IconButton>
         <FieldMenu node={node} />
-        <IconButton label={`Delete ${field.name}`} shortcut="Del" onPress={() => remove(node)}>
+        <IconButton label={`Delete ${field.name}`} shortcut="Del" onClick={singleClick(() => remove([path]))}>
           <Trash2 />
         </IconButton>
       </span>

@@ -3,8 +3,8 @@ import { Keyboard, Menu, MenuItem, MenuTrigger, Popover, Text } from 'react-aria
 import { insertField } from '../../engine/layout/edits-tree.ts';
 import type { Field } from '../../engine/layout/schema.ts';
 import { ancestors, isList, type FieldNode } from '../../engine/layout/tree.ts';
-import { withShownSplit } from '../store/history.ts';
-import { getState } from '../store/store.ts';
+import { withShownSplit } from '../actions/edits.ts';
+import { getState } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { actionsOn, arrange } from './actions.ts';
 
@@ -44,7 +44,7 @@ export function AddMenu({ holder }: { holder: FieldNode }) {
   function add(field: Field) {
     const slot = { parent: holder.path, index: holder.children.length };
     // A made text gives nothing until it is typed.
-    arrange(() => insertField(withShownSplit(getState()), field, slot), field.template === '');
+    arrange(holder.path, () => insertField(withShownSplit(getState()), field, slot), field.template === '');
   }
   return (
     <MenuTrigger>

@@ -2,16 +2,21 @@ import { memo, type KeyboardEvent, type MouseEvent } from 'react';
 import { DropIndicator, Tree, useDragAndDrop, type Key } from 'react-aria-components';
 import { descendants, type FieldNode } from '../../engine/layout/tree.ts';
 import { MODIFIER } from '../commands.ts';
-import { useLooks } from '../store/looks.ts';
-import { actionsOn, moveTo, remove, showField, slotBeside, useRenaming } from './actions.ts';
-import { FieldItem, keyOf } from './FieldItem.tsx';
+import { fieldAt } from '../model/fields.ts';
+import { versionOf } from '../model/selectors.ts';
+import { dispatch, getState, useStore } from '../model/store.ts';
+import { useLooks } from '../ui/looks.ts';
+import { classes } from '../ui/text.ts';
+import { actionsOn, moveTo, remove, showField, slotBeside, startRenaming } from './actions.ts';
+import { FieldItem } from './FieldItem.tsx';
+import { outermost, selectedNodes } from './SelectedFields.tsx';
 import { useDoubleClick } from './use-double-click.ts';
 import { useFolding } from './use-folding.ts';
 
 const ARROWS: Record<string, string> = { ArrowUp: '↑', ArrowDown: '↓', ArrowLeft: '←', ArrowRight: '→' };
 const DRAG_TYPE = 'application/x-gridpick-field';
 
-const setRenaming = (key: string | undefined) => useRenaming.setState(key, true);
+const renameRow = (key: string) => startRenaming(Number(key));
 
 function openMenu(event: MouseEvent): void {
   const row = (event.target as Element).closest('.field:not(:has(input))');
@@ -28,12 +33,14 @@ export default memo(function FieldTree({ root }: { root: FieldNode }) {
 });
 
 function FilledTree({ root }: { root: FieldNode }) {
-  const { isOpen, setOpen } = useFolding();
-  const renaming = useRenaming();
-  useDoubleClick(setRenaming);
+  const version = useStore(versionOf);
+  const selected = useStore((state) => state.selectedFields);
+  const idOf = ({ path }: FieldNode) => fieldAt(version, path)!.id;
+  const { isOpen, setOpen } = useFolding(idOf);
+  useDoubleClick(renameRow);
   const nodes = descendants(root);
-  const byKey = new Map(nodes.map((node): [Key | undefined, FieldNode] => [keyOf(node), node]));
-  const nodeOf = (key: Key | undefined) => byKey.get(key);
+  const byId = new Map(nodes.map((node) => [idOf(node), node]));
+  const nodeOf = (key: Key | undefined) => byId.get(Number(key));
   const looks = useLooks();
 
   const { dragAndDropHooks } = useDragAndDrop({
@@ -41,10 +48,11 @@ function FilledTree({ root }: { root: FieldNode }) {
     acceptedDragTypes: [DRAG_TYPE],
     shouldAcceptItemDrop: ({ key }) => !!nodeOf(key)?.field.fields,
     renderDropIndicator: (target) => <DropIndicator target={target} className="drop-line" />,
-    onMove({ keys: [key], target: { key: targetKey, dropPosition } }) {
-      const [node, target] = [nodeOf(key)!, nodeOf(targetKey)!];
+    onMove({ keys, target: { key, dropPosition } }) {
+      const target = nodeOf(key)!;
       const inside = { parent: target.path, index: target.children.length };
-      moveTo(node.path, dropPosition === 'on' ? inside : slotBeside(target, dropPosition === 'after' ? 1 : 0));
+      const paths = outermost(nodes.filter((node) => keys.has(idOf(node))));
+      moveTo(paths, dropPosition === 'on' ? inside : slotBeside(target, dropPosition === 'after' ? 1 : 0));
     },
   });
 
@@ -52,8 +60,9 @@ function FilledTree({ root }: { root: FieldNode }) {
     const node = nodeOf((event.target as HTMLElement).dataset.key);
     if (!node) return;
     const action = actionsOn(node).find(({ keys }) => keys && keys === keysOf(event));
-    if (event.key === 'F2') setRenaming(keyOf(node));
-    else if (event.key === 'Delete') remove(node);
+    if (event.key === 'F2') startRenaming(idOf(node));
+    else if (event.key === 'Delete')
+      remove(selected.includes(idOf(node)) ? outermost(selectedNodes(getState(), root)) : [node.path]);
     else if (action) action.run?.();
     else return;
     event.preventDefault();
@@ -63,15 +72,21 @@ function FilledTree({ root }: { root: FieldNode }) {
   return (
     <div className="field-keys" onKeyDownCapture={onKeyDown} onContextMenu={openMenu}>
       <Tree
-        className="pane-body field-tree"
+        className={classes('pane-body field-tree', selected.length > 1 && 'several')}
         aria-label="Fields"
+        selectionMode="multiple"
+        selectionBehavior="replace"
+        selectedKeys={selected}
+        onSelectionChange={(keys) =>
+          dispatch({ type: 'select-fields', selectedFields: [...(keys === 'all' ? byId.keys() : keys)].map(Number) })
+        }
         onAction={(key) => showField(nodeOf(key)!)}
         dragAndDropHooks={dragAndDropHooks}
-        expandedKeys={nodes.filter(isOpen).map(keyOf)}
-        onExpandedChange={(open) => nodes.forEach((node) => setOpen(node, open.has(keyOf(node))))}
+        expandedKeys={nodes.filter(isOpen).map(idOf)}
+        onExpandedChange={(open) => nodes.forEach((node) => setOpen(node, open.has(idOf(node))))}
       >
         {root.children.map((node) => (
-          <FieldItem key={keyOf(node)} node={node} looks={looks} renaming={renaming} onRenaming={setRenaming} />
+          <FieldItem key={idOf(node)} node={node} looks={looks} version={version} />
         ))}
       </Tree>
     </div>

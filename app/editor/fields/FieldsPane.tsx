@@ -1,32 +1,27 @@
 import { MousePointerClick, Settings2 } from 'lucide-react';
 import { lazy, Suspense, useMemo } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { create } from 'zustand';
 import { fieldTree, nodeAt } from '../../engine/layout/tree.ts';
-import { inspect, useStore } from '../store/store.ts';
+import { inspectedPath, layoutOf, movingPath } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { Empty } from '../ui/controls.tsx';
+import { inspect } from './actions.ts';
 import { AddMenu } from './FieldMenus.tsx';
-
 import { IgnoredRows } from './IgnoredRows.tsx';
 import { MoveBar } from './MoveBar.tsx';
+import { SelectedFields } from './SelectedFields.tsx';
 import { SuggestionBar } from './SuggestionBar.tsx';
 import './fields.css';
 
 const FieldTree = lazy(() => import('./FieldTree.tsx'));
 const Inspector = lazy(() => import('../inspector/Inspector.tsx'));
 
-/** Counts the times that something else is inspected. A field that is renamed or moved keeps its inspector. */
-const useVisit = create(() => 0);
-useStore.subscribe(({ inspected, layout }, before) => {
-  const isOther = JSON.stringify(inspected) !== JSON.stringify(before.inspected);
-  if (isOther && layout === before.layout) useVisit.setState((visit) => visit + 1);
-});
-
 export function FieldsPane() {
-  const visit = useVisit();
-  const layout = useStore((state) => state.layout);
-  const inspected = useStore((state) => state.inspected);
-  const moving = useStore((state) => state.moving);
+  const layoutId = useStore((state) => state.layoutId);
+  const layout = useStore(layoutOf);
+  const fieldId = useStore((state) => state.inspected);
+  const inspected = useStore(inspectedPath);
+  const moving = useStore(movingPath);
   const root = useMemo(() => fieldTree(layout), [layout]);
   const node = inspected && nodeAt(root, inspected);
   return (
@@ -45,7 +40,7 @@ export function FieldsPane() {
               <Settings2 /> Settings
             </button>
           </header>
-          {moving ? <MoveBar name={moving.at(-1)!} /> : <SuggestionBar root={root} />}
+          {moving ? <MoveBar name={moving.at(-1)!} /> : <SuggestionBar />}
           {root.children.length === 0 && (
             <Empty icon={<MousePointerClick />}>
               Click a cell, or drag over a table. Then press <kbd>Enter</kbd> to name it. Or let <b>Suggest fields</b>{' '}
@@ -53,8 +48,9 @@ export function FieldsPane() {
             </Empty>
           )}
           <Suspense>
-            <FieldTree root={root} />
+            <FieldTree key={layoutId} root={root} />
           </Suspense>
+          <SelectedFields root={root} />
           {!node && <IgnoredRows />}
         </section>
       </Panel>
@@ -62,7 +58,7 @@ export function FieldsPane() {
       {node && (
         <Panel id="inspector" defaultSize="62%" minSize={140}>
           <Suspense>
-            <Inspector key={visit} node={node} />
+            <Inspector key={`${layoutId} ${fieldId}`} node={node} layoutId={layoutId} fieldId={fieldId!} />
           </Suspense>
         </Panel>
       )}

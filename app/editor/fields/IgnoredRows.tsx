@@ -1,12 +1,15 @@
 import { X } from 'lucide-react';
 import { asList } from '../../engine/layout/tree.ts';
 import { matchNoun } from '../../engine/layout/words.ts';
-import { correct } from '../store/corrections.ts';
-import { useStore } from '../store/store.ts';
+import { correct } from '../actions/corrections.ts';
+import { layoutOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
+import { singleClick } from '../ui/clicks.ts';
 import { IconButton } from '../ui/controls.tsx';
 
 export function IgnoredRows() {
-  const ignore = useStore(({ layout }) => layout.ignore);
+  const ignore = useStore((state) => layoutOf(state).ignore);
+  const hasFile = useStore(({ view }) => !!view);
   if (ignore === undefined) return null;
   return (
     <div className="ignored-rows">
@@ -17,7 +20,8 @@ export function IgnoredRows() {
             {matchNoun(match)}
             <IconButton
               label={`Stop ignoring ${matchNoun(match)}`}
-              onPress={() => void correct({ kind: 'heed', index })}
+              isDisabled={!hasFile}
+              onClick={singleClick(() => correct({ kind: 'heed', index }))}
             >
               <X />
             </IconButton>

@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
-import { setState } from '../store/store.ts';
+import { dispatch } from '../model/store.ts';
 
-const cancel = () => setState({ moving: undefined, card: undefined });
+const cancel = () => dispatch({ type: 'leave-mode', kind: 'moving' });
 
 export function MoveBar({ name }: { name: string }) {
   useEffect(() => {

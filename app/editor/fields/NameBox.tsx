@@ -1,17 +1,22 @@
-import { useRef } from 'react';
-import type { FieldNode } from '../../engine/layout/tree.ts';
-import { rename } from '../store/history.ts';
+import { useEffect, useRef, useState } from 'react';
+import { commitName, typeName, useTypedName } from '../actions/names.ts';
+import type { FieldId } from '../model/state.ts';
+import { dispatch, getState } from '../model/store.ts';
 
-export function NameBox({ node, onDone }: { node: FieldNode; onDone: () => void }) {
+export function NameBox({ name, fieldId }: { name: string; fieldId: FieldId }) {
+  const [target] = useState(() => ({ layoutId: getState().layoutId, fieldId }));
+  const typed = useTypedName(target);
   const isDone = useRef(false);
   function finish(input: HTMLInputElement, isAccepted: boolean, staysInTree: boolean) {
     if (isDone.current) return;
-    const name = input.value.trim();
-    if (isAccepted && name !== node.field.name && !rename(node.path, name) && staysInTree) return;
+    if (!isAccepted) typeName(target, undefined);
+    if (!commitName(target) && staysInTree) return;
     isDone.current = true;
     if (staysInTree) input.closest<HTMLElement>('[role=row]')?.focus();
-    onDone();
+    dispatch({ type: 'leave-mode', kind: 'renaming' });
   }
+  // Another layout may take the screen while the box has the focus.
+  useEffect(() => () => void (isDone.current || commitName(target)), [target]);
   return (
     <input
       ref={(input) => {
@@ -27,7 +32,8 @@ export function NameBox({ node, onDone }: { node: FieldNode; onDone: () => void 
       }}
       className="text-box"
       aria-label="New name"
-      defaultValue={node.field.name}
+      value={typed ?? name}
+      onChange={(event) => typeName(target, event.target.value)}
       spellCheck={false}
       autoFocus
       onFocus={({ currentTarget }) => currentTarget.select()}

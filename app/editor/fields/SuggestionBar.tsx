@@ -1,19 +1,17 @@
 import { Button } from 'react-aria-components';
-import { removeField } from '../../engine/layout/edits.ts';
-import { descendants, type FieldNode } from '../../engine/layout/tree.ts';
-import { editField } from '../store/history.ts';
-import { useStore } from '../store/store.ts';
-import { keepSuggested } from '../store/suggestions.ts';
+import { useShallow } from 'zustand/react/shallow';
+import { dropSuggested, keepSuggested } from '../actions/suggestions.ts';
+import { pathOf } from '../model/fields.ts';
+import { underReview, versionOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { count } from '../ui/text.ts';
 
-/** The last first, since a field refers only to earlier ones. */
-const drop = (names: string[]) =>
-  editField([names[0]!], (layout) => names.reduceRight((rest, name) => removeField(rest, [name]), layout));
-
-export function SuggestionBar({ root }: { root: FieldNode }) {
-  const suggested = useStore((state) => state.suggested);
+export function SuggestionBar() {
+  const suggested = useStore(useShallow(underReview));
+  const version = useStore(versionOf);
   if (suggested.length === 0) return null;
-  const inner = root.children.filter(({ field }) => suggested.includes(field.name)).flatMap(descendants).length;
+  const names = new Set(suggested.map((id) => pathOf(version, id)![0]));
+  const inner = version.fields.filter(({ path }) => path.length > 1 && names.has(path[0])).length;
   return (
     <div className="suggestion-bar" role="group" aria-label="Suggestions">
       <p>
@@ -27,7 +25,7 @@ export function SuggestionBar({ root }: { root: FieldNode }) {
       <Button className="button small primary" onPress={() => keepSuggested(suggested)}>
         Keep all
       </Button>
-      <Button className="button small" onPress={() => drop(suggested)}>
+      <Button className="button small" onPress={dropSuggested}>
         Drop all
       </Button>
     </div>

@@ -10,39 +10,41 @@ import {
   SlidersHorizontal,
   type LucideIcon,
 } from 'lucide-react';
-import { create } from 'zustand';
 import { duplicateField, groupField, moveField, type Arranged, type Slot } from '../../engine/layout/edits-tree.ts';
-import { removeField } from '../../engine/layout/edits.ts';
-import type { Layout } from '../../engine/layout/schema.ts';
+import { removeField, retypeField } from '../../engine/layout/edits.ts';
+import type { Layout, ValueType } from '../../engine/layout/schema.ts';
 import {
   ancestors,
   fieldTree,
-  nodeAt,
   indexOf,
   isList,
+  nodeAt,
   readsNoCell,
   type FieldNode,
   type FieldPath,
 } from '../../engine/layout/tree.ts';
+import { edit, targetAt } from '../actions/edits.ts';
+import { showValue } from '../actions/selection.ts';
 import { focusGrid, MODIFIER } from '../commands.ts';
-import { edit, editField } from '../store/history.ts';
-import { showValue } from '../store/selection.ts';
-import { getState, inspect, notify, setState } from '../store/store.ts';
+import { entryOf, layoutOf } from '../model/selectors.ts';
+import { ROOT, type FieldId } from '../model/state.ts';
+import { dispatch, getState, notify } from '../model/store.ts';
+import { tellOfDroppedOptions } from './retyping.ts';
 
-/** The field whose row is to take the focus, once it is drawn at its position. */
-export const useFocusWish = create<{ path?: FieldPath; at?: string }>(() => ({}));
+export const focusRow = (fieldToFocus: FieldId | undefined) => void dispatch({ type: 'focus-field', fieldToFocus });
 
-/** The position of the field whose name is being typed. */
-export const useRenaming = create<string | undefined>(() => undefined);
+/** The empty path stands for the settings of the whole file. */
+export const inspect = (path: FieldPath | undefined) =>
+  void dispatch({ type: 'inspect', inspected: path && targetAt(path).fieldId });
 
-const focusRow = (path: FieldPath) =>
-  useFocusWish.setState({ path, at: nodeAt(fieldTree(getState().layout), path)?.at.join() });
+export const startRenaming = (fieldId: FieldId) =>
+  void dispatch({ type: 'enter-mode', mode: { kind: 'renaming', fieldId } });
 
 export function closeInspector(): void {
-  const { inspected } = getState();
+  const { inspected = ROOT } = getState();
   inspect(undefined);
-  if (inspected?.length) focusRow(inspected);
-  else focusGrid();
+  if (inspected === ROOT) focusGrid();
+  else focusRow(inspected);
 }
 
 export function showField(node: FieldNode): void {
@@ -51,38 +53,74 @@ export function showField(node: FieldNode): void {
   showValue([...outer.flatMap((one) => (isList(one) ? [one.field.name, 0] : [one.field.name])), node.field.name]);
 }
 
-export function startMoving(moving: FieldPath): void {
-  setState({ moving, card: undefined, notice: undefined, isAllShown: false });
+export function startMoving(path: FieldPath): void {
+  notify(undefined);
+  dispatch({ type: 'start-moving', fieldId: targetAt(path).fieldId });
   // Once a menu has closed, and before it gives the focus back.
   requestAnimationFrame(focusGrid);
 }
 
-export const remove = ({ path }: FieldNode) => editField(path, (layout) => removeField(layout, path));
+/** `subject` is the field that is rearranged, or that gets a new one. Undefined if the edit is refused. */
+function rearrange(subject: FieldPath, change: (layout: Layout) => Arranged): Arranged | undefined {
+  let arranged: Arranged | undefined;
+  return edit((layout) => (arranged = change(layout)).layout, targetAt(subject)) ? arranged : undefined;
+}
 
 /** The focus goes to the field that was moved or made: to its row, or with `opens` to its inspector. */
-export function arrange(change: (layout: Layout) => Arranged, opens = false): void {
-  let arranged: Arranged | undefined;
-  if (!edit((layout) => (arranged = change(layout)).layout)) return;
-  const { path, isAdrift } = arranged!;
-  if (opens || getState().inspected?.length) inspect(path);
-  if (!opens) focusRow(path);
-  if (isAdrift)
-    notify({
-      tone: 'error',
-      title: `“${path.at(-1)}” may now read other cells`,
-      lines: ['Its place counts from whatever holds it, and the old one cannot be said from there.'],
-      action: { label: 'Select its place', run: () => startMoving(path) },
-    });
-  else setState({ notice: undefined });
+export function arrange(subject: FieldPath, change: (layout: Layout) => Arranged, opens = false): void {
+  const { path, isAdrift } = rearrange(subject, change) ?? {};
+  if (!path) return;
+  if (opens || getState().inspected) inspect(path);
+  if (!opens) focusRow(targetAt(path).fieldId);
+  if (!isAdrift) return notify(undefined);
+  notify({
+    tone: 'error',
+    title: `“${path.at(-1)}” may now read other cells`,
+    lines: ['Its place counts from whatever holds it, and the old one cannot be said from there.'],
+    action: { label: 'Select its place', run: () => startMoving(path) },
+    since: entryOf(getState()).past.at(-1),
+  });
 }
 
-/** The group takes the field's position, and asks for its name once the menu has given the focus back. */
-function group({ path, at }: FieldNode): void {
-  if (!edit((layout) => groupField(layout, path).layout)) return;
-  requestAnimationFrame(() => requestAnimationFrame(() => useRenaming.setState(at.join('.'), true)));
+/** The first goes to the slot, and each of the others behind the one before it. */
+function withAllMoved(layout: Layout, paths: FieldPath[], slot: Slot): Arranged {
+  return paths.reduce<Arranged & { slot: Slot }>(
+    (before, path) => {
+      const { layout, path: moved, isAdrift } = moveField(before.layout, path, before.slot);
+      return {
+        layout,
+        path: moved,
+        isAdrift: isAdrift || before.isAdrift,
+        slot: slotBeside(nodeAt(fieldTree(layout), moved)!, 1),
+      };
+    },
+    { layout, path: paths[0]!, slot },
+  );
 }
 
-export const moveTo = (path: FieldPath, slot: Slot) => arrange((layout) => moveField(layout, path, slot));
+export const moveTo = (paths: FieldPath[], slot: Slot) =>
+  arrange(paths[0]!, (layout) => withAllMoved(layout, paths, slot));
+
+/** The group takes the first field's position, and asks for its name once the menu has given the focus back. */
+export function group([first, ...rest]: FieldPath[]): void {
+  const made = rearrange(first!, (layout) => {
+    const { layout: grouped, path } = groupField(layout, first!);
+    return { layout: withAllMoved(grouped, rest, { parent: path, index: 1 }).layout, path };
+  });
+  if (!made) return;
+  const { fieldId } = targetAt(made.path);
+  requestAnimationFrame(() => requestAnimationFrame(() => startRenaming(fieldId)));
+}
+
+/** The last first, since a field refers only to earlier ones. */
+export const remove = (paths: FieldPath[]) =>
+  void edit((layout) => paths.reduceRight((rest, path) => removeField(rest, path), layout), targetAt(paths[0]));
+
+export function retype(paths: FieldPath[], type: ValueType): void {
+  const before = layoutOf(getState());
+  if (edit((layout) => paths.reduce((rest, path) => retypeField(rest, path, { type }), layout), targetAt(paths[0])))
+    tellOfDroppedOptions(before, paths);
+}
 
 export const slotBeside = (node: FieldNode, side: 0 | 1): Slot => ({
   parent: node.parent!.path,
@@ -109,22 +147,22 @@ export function actionsOn(node: FieldNode): Action[] {
       label: 'Duplicate',
       icon: Copy,
       keys: `${MODIFIER}D`,
-      run: () => arrange((layout) => duplicateField(layout, path)),
+      run: () => arrange(path, (layout) => duplicateField(layout, path)),
     },
-    { label: 'Move up', icon: ArrowUp, keys: 'Alt+↑', run: above && (() => moveTo(path, slotBeside(above, 0))) },
-    { label: 'Move down', icon: ArrowDown, keys: 'Alt+↓', run: below && (() => moveTo(path, slotBeside(below, 1))) },
+    { label: 'Move up', icon: ArrowUp, keys: 'Alt+↑', run: above && (() => moveTo([path], slotBeside(above, 0))) },
+    { label: 'Move down', icon: ArrowDown, keys: 'Alt+↓', run: below && (() => moveTo([path], slotBeside(below, 1))) },
     {
       label: holder ? `Put in “${holder.field.name}”` : 'Put in the group above',
       icon: IndentIncrease,
       keys: 'Alt+→',
-      run: holder && (() => moveTo(path, { parent: holder.path, index: holder.children.length })),
+      run: holder && (() => moveTo([path], { parent: holder.path, index: holder.children.length })),
     },
     {
       label: parent.parent ? `Take out of “${parent.field.name}”` : 'Take out of its group',
       icon: IndentDecrease,
       keys: 'Alt+←',
-      run: parent.parent && (() => moveTo(path, slotBeside(parent, 1))),
+      run: parent.parent && (() => moveTo([path], slotBeside(parent, 1))),
     },
-    { label: 'Put in a new group', icon: FolderPlus, run: () => group(node) },
+    { label: 'Put in a new group', icon: FolderPlus, run: () => group([path]) },
   ];
 }

@@ -1,7 +1,8 @@
 import { FileClock } from 'lucide-react';
 import { commands } from '../commands.ts';
+import type { OpenedFile } from '../model/state.ts';
+import { useStore } from '../model/store.ts';
 import { MOST_SAMPLE_MB } from '../storage/samples.ts';
-import { useStore, type OpenedFile } from '../store/store.ts';
 import { bytesText, count } from '../ui/text.ts';
 
 /** Stands where the grid would, for a file that must be opened again. */

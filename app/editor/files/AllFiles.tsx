@@ -1,33 +1,30 @@
 import { Files, SearchX } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { matchNoun } from '../../engine/layout/words.ts';
-import { layoutsInUse, switchTo, titleOf } from '../layouts/library.ts';
-import { getState, inspect, useStore } from '../store/store.ts';
+import { LayoutsInUse } from '../layouts/LayoutsInUse.tsx';
+import { layoutsInUse, shownPath, titleOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { Empty } from '../ui/controls.tsx';
 import { count, number } from '../ui/text.ts';
 import { FileList, type Line } from './FileList.tsx';
 import { closeWithNotice } from './showing.ts';
-import { needsVerdict, problemsIn, stopSurvey, survey, useSurvey } from './survey.ts';
+import { needsVerdict, problemsIn, stopSurvey, survey } from './survey.ts';
 import './all-files.css';
 
 const needsCare = ({ file, verdict }: Line) =>
   typeof file.source === 'string' || (!!verdict && problemsIn(verdict) > 0);
 
 export default function AllFiles() {
-  const { files, layoutId } = useStore(
-    useShallow(({ files, layoutId, layout, library, alongside }) => ({ files, layoutId, layout, library, alongside })),
-  );
-  const verdicts = useSurvey((state) => state.verdicts);
+  const files = useStore((state) => state.files);
+  const verdicts = useStore((state) => state.verdicts);
+  const layouts = useStore(useShallow(layoutsInUse));
   const [sought, setSought] = useState('');
   const [isNarrowed, setNarrowed] = useState(false);
-  const layouts = layoutsInUse(getState());
   const all = useMemo(() => files.map((file): Line => ({ file, verdict: verdicts.get(file.id) })), [files, verdicts]);
   const failing = all.filter(needsCare);
   const lines = (isNarrowed ? failing : all).filter(({ file }) =>
-    (file.folder + file.name).toLowerCase().includes(sought.toLowerCase()),
+    shownPath(file).toLowerCase().includes(sought.toLowerCase()),
   );
-  const hasFields = layouts.some(({ layout }) => layout.fields.length > 0);
   return (
     <section className="pane all-files" aria-label="All files">
       <header className="pane-head">
@@ -55,38 +52,14 @@ export default function AllFiles() {
           {lines.length === all.length ? 'Close all' : `Close these ${number(lines.length)}`}
         </button>
       </header>
-      {hasFields ? (
+      {layouts.length > 0 ? (
         <Summary lines={all} failing={failing.length} />
       ) : (
         <p className="summary">
           <Files /> Open a file and name its fields. Each of the others is then read the same way.
         </p>
       )}
-      {(layouts.length > 1 || layouts[0]!.layout.when) && (
-        <ul className="layouts-in-use" aria-label="Layouts in use">
-          {layouts.map((one, index) => (
-            <li key={one.id}>
-              <button
-                aria-current={one.id === layoutId}
-                onClick={() => {
-                  switchTo(one.id);
-                  inspect([]);
-                }}
-              >
-                <b>{titleOf(one)}</b>
-                <span>
-                  {one.layout.when
-                    ? `for files with ${matchNoun(one.layout.when)}`
-                    : index > 0 && !layouts[index - 1]!.layout.when
-                      ? 'gets no file: say which it is for'
-                      : 'for the other files'}
-                </span>
-                <span>{count(all.filter(({ verdict }) => verdict?.layoutId === one.id).length, 'file')}</span>
-              </button>
-            </li>
-          ))}
-        </ul>
-      )}
+      <LayoutsInUse />
       {lines.length > 0 ? (
         <FileList lines={lines} titles={new Map(layouts.map((one) => [one.id, titleOf(one)]))} />
       ) : (
@@ -97,7 +70,8 @@ export default function AllFiles() {
 }
 
 function Summary({ lines, failing }: { lines: Line[]; failing: number }) {
-  const { progress, verdicts } = useSurvey();
+  const progress = useStore((state) => state.surveying);
+  const verdicts = useStore((state) => state.verdicts);
   const left = lines.filter(({ file }) => needsVerdict(file, verdicts)).length;
   const records = lines.reduce((sum, { verdict }) => sum + (verdict?.records ?? 0), 0);
   const checked = `${number(lines.length - left)} of ${count(lines.length, 'file')} read`;

@@ -1,10 +1,11 @@
 import { FileDown } from 'lucide-react';
 import { useEffect, useState, type ChangeEvent } from 'react';
+import { notifyOfFailure } from '../actions/ask.ts';
 import { IDS } from '../commands.ts';
-import { notifyOfFailure } from '../store/store.ts';
+import { useStore } from '../model/store.ts';
 import { count } from '../ui/text.ts';
 import { droppedFiles, pickedFiles } from './folders.ts';
-import { openFiles, openLayout, stopOpening, useOpening } from './opening.ts';
+import { openFiles, openLayout, stopOpening } from './opening.ts';
 import './files.css';
 
 const SLOW_TO_OPEN = 100;
@@ -19,7 +20,7 @@ function take({ currentTarget }: ChangeEvent<HTMLInputElement>): File[] {
 /** The pickers behind the Open commands, and the whole page as a place to drop files. */
 export function FileInputs() {
   const isOver = useFileDrop();
-  const { done, total } = useOpening();
+  const { done, total } = useStore((state) => state.opening) ?? { done: 0, total: 0 };
   return (
     <>
       <input

@@ -2,8 +2,9 @@ import { ArrowDown, ArrowUp, CircleAlert, CircleCheck, CircleDashed, FileClock, 
 import { useRef, useState, type KeyboardEvent } from 'react';
 import { rowsRead } from '../../engine/layout/message.ts';
 import type { Verdict } from '../../worker/protocol.ts';
+import { shownName, shownPath } from '../model/selectors.ts';
+import type { OpenedFile } from '../model/state.ts';
 import { plainMessage } from '../problems/wording.ts';
-import type { OpenedFile } from '../store/store.ts';
 import { clamp } from '../ui/clamp.ts';
 import { classes, count, number } from '../ui/text.ts';
 import { useVirtualRows } from '../ui/use-virtual-rows.ts';
@@ -22,7 +23,7 @@ const { compare } = new Intl.Collator('en', { numeric: true });
 const shareRead = ({ verdict }: Line) => (verdict ? verdict.rows.read / (verdict.rows.total || 1) : -1);
 
 const ORDERS: Record<string, (a: Line, b: Line) => number> = {
-  File: (a, b) => compare(a.file.folder + a.file.name, b.file.folder + b.file.name),
+  File: (a, b) => compare(shownPath(a.file), shownPath(b.file)),
   Layout: (a, b) => compare(a.verdict?.layoutId ?? '', b.verdict?.layoutId ?? ''),
   Records: (a, b) => (a.verdict?.records ?? -1) - (b.verdict?.records ?? -1),
   Read: (a, b) => shareRead(a) - shareRead(b),
@@ -98,9 +99,9 @@ export function FileList({ lines: unsorted, titles }: { lines: Line[]; titles: R
                 style={{ top: (index + 1) * ROW_HEIGHT - offset }}
                 onClick={() => open(line)}
               >
-                <div role="gridcell" title={file.folder + file.name}>
+                <div role="gridcell" title={shownPath(file)}>
                   <span className="folder">{file.folder}</span>
-                  <b>{file.name}</b>
+                  <b>{shownName(file)}</b>
                 </div>
                 <div role="gridcell">
                   {verdict && (
@@ -169,7 +170,7 @@ function Outcome({ line }: { line: Line }) {
         <CircleAlert className="error" role="img" aria-label="Error" /> <span>Nothing was read</span>
       </>
     );
-  const message = verdict.layoutId ? plainMessage(verdict.causes[0]!.problems[0]!) : 'No layout is for this file.';
+  const message = plainMessage(verdict.causes[0]!.problems[0]!);
   return (
     <>
       {verdict.counts.error > 0 ? (

@@ -1,32 +1,37 @@
 import { Check, FileClock, Files, FolderOpen, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { commands } from '../commands.ts';
-import { notify, useStore, type OpenedFile } from '../store/store.ts';
+import { cardOf, hasFields, shownName, shownPath } from '../model/selectors.ts';
+import type { OpenedFile } from '../model/state.ts';
+import { notify, useStore } from '../model/store.ts';
+import { singleClick } from '../ui/clicks.ts';
 import { CommandButton } from '../ui/controls.tsx';
 import { keepInSight } from '../ui/scroll.ts';
 import { classes, count, number } from '../ui/text.ts';
 import { closeWithNotice, MOST_TABS, showAllFiles, showFile } from './showing.ts';
-import { gaveNothing, problemsIn, useSurvey } from './survey.ts';
+import { gaveNothing, problemsIn } from './survey.ts';
 
 export function FileTabs() {
   const files = useStore((state) => state.files);
-  const activeId = useStore((state) => state.activeId!);
+  const activeId = useStore((state) => state.activeId);
   const isAllShown = useStore((state) => state.isAllShown);
-  const failing = useSurvey(
+  const failing = useStore(
     ({ verdicts }) => [...verdicts.values()].filter((verdict) => problemsIn(verdict) > 0).length,
   );
   const [visited, setVisited] = useState<number[]>([]);
-  if (!isAllShown && !visited.includes(activeId)) setVisited([...visited, activeId].slice(1 - MOST_TABS));
+  if (!isAllShown && activeId !== undefined && !visited.includes(activeId))
+    setVisited([...visited, activeId].slice(1 - MOST_TABS));
   const areMany = files.length > MOST_TABS;
   const tabs = areMany ? visited.flatMap((id) => files.find((file) => file.id === id) ?? []) : files;
 
+  const isTwin = (file: OpenedFile) => tabs.some(({ name, folder }) => name === file.name && folder !== file.folder);
   // Among many files, closing a tab must not take its file out of the set.
   function hide(file: OpenedFile) {
     setVisited(visited.filter((other) => other !== file.id));
     if (file.id === activeId) showAllFiles();
     notify({
       tone: 'info',
-      title: `${file.name} is still open`,
+      title: `${shownName(file)} is still open`,
       lines: ['It stays in All files, and in exports of all files.'],
       action: { label: 'Close the file too', run: () => closeWithNotice([file]) },
     });
@@ -51,17 +56,18 @@ export function FileTabs() {
             <li key={file.id} className={classes('tab', isActive && 'active')} ref={isActive ? keepInSight : undefined}>
               <button
                 className="name"
-                title={file.folder + file.name}
+                title={shownPath(file)}
                 aria-current={isActive}
-                onClick={() => void showFile(file.id)}
+                onClick={() => showFile(file.id)}
               >
-                {file.name}
+                {isTwin(file) && <span className="folder">{file.folder.split('/').slice(-2).join('/')}</span>}
+                {shownName(file)}
               </button>
               <Tally file={file} />
               <button
                 className="close"
-                aria-label={`${areMany ? 'Hide the tab of' : 'Close'} ${file.name}`}
-                onClick={() => (areMany ? hide(file) : closeWithNotice([file]))}
+                aria-label={`${areMany ? 'Hide the tab of' : 'Close'} ${shownName(file)}`}
+                onClick={singleClick(() => (areMany ? hide(file) : closeWithNotice([file])))}
               >
                 <X />
               </button>
@@ -80,13 +86,14 @@ export function FileTabs() {
 }
 
 function Tally({ file: { id, source } }: { file: OpenedFile }) {
-  const inView = useStore(({ activeId, view, layout, card }) =>
-    id === activeId && view?.progress === 1 && layout.fields.length > 0 && !card ? view : undefined,
+  const inView = useStore((state) =>
+    id === state.activeId && state.view?.progress === 1 && hasFields(state) && !cardOf(state) ? state.view : undefined,
   );
-  const surveyed = useSurvey(({ verdicts }) => verdicts.get(id));
+  const surveyed = useStore(({ verdicts }) => verdicts.get(id));
   const known = surveyed && !surveyed.isStale ? surveyed : (inView ?? surveyed);
   if (typeof source === 'string') return <FileClock className="absent" role="img" aria-label="To be opened again" />;
   if (!known) return null;
+  if (known === surveyed && surveyed.layoutId === undefined) return <span className="badge">No layout</span>;
   if (gaveNothing(known)) return <span className="badge">Nothing read</span>;
   const problems = problemsIn(known);
   return problems > 0 ? (

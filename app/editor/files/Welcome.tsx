@@ -1,8 +1,10 @@
+import { useShallow } from 'zustand/react/shallow';
 import { commands, MODIFIER } from '../commands.ts';
-import { takeUp, titleOf } from '../layouts/library.ts';
-import { hueStyle } from '../store/looks.ts';
-import { useStore } from '../store/store.ts';
+import { takeUp } from '../layouts/library.ts';
+import { layoutOf, savedLayouts, titleOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { CommandButton } from '../ui/controls.tsx';
+import { hueStyle } from '../ui/looks.ts';
 import { count } from '../ui/text.ts';
 import { EXAMPLES } from './examples.ts';
 import { openExample } from './served.ts';
@@ -11,9 +13,9 @@ const MOST_RECENT = 4;
 const GLIMPSE_HUES = [260, 180, 300, 60];
 
 export function Welcome() {
-  const layout = useStore((state) => state.layout);
+  const layout = useStore(layoutOf);
   const layoutId = useStore((state) => state.layoutId);
-  const library = useStore((state) => state.library);
+  const library = useStore(useShallow(savedLayouts));
   return (
     <main className="welcome">
       <div>

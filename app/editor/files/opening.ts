@@ -1,130 +1,191 @@
 // Opening samples and layouts, wherever they come from. What cannot be opened gets a message, and changes nothing.
-import { create } from 'zustand';
-import { groupBy } from '../../engine/layout/collections.ts';
-import type { Layout } from '../../engine/layout/schema.ts';
 import { worker } from '../../worker/client.ts';
-import { adopt, isBorrowed, startLayout } from '../layouts/library.ts';
-import { getState, notify, notifyOfFailure, setState, type OpenedFile } from '../store/store.ts';
+import type { Sniffed } from '../../worker/protocol.ts';
+import { isReadable, notifyOfFailure } from '../actions/ask.ts';
+import { takeFolderLayouts, takeLayouts } from '../layouts/layout-files.ts';
+import { canRead, layoutsInUse, shownPath } from '../model/selectors.ts';
+import type { Notice, OpenedFile } from '../model/state.ts';
+import { dispatch, getState, notify } from '../model/store.ts';
 import { count, someOf } from '../ui/text.ts';
 import { folderOf } from './folders.ts';
-import { announce, askForFile, closeFiles, MOST_TABS, showAllFiles, showAskedFile, showFile } from './showing.ts';
-
-export const PASTED = 'pasted.txt';
+import { identify, type Known } from './identity.ts';
+import { closeWithNotice, MOST_TABS } from './showing.ts';
 
 const SNIFFED_AT_ONCE = 50;
 
-export const useOpening = create(() => ({ done: 0, total: 0 }));
-export const stopOpening = () => useOpening.setState({ total: 0 });
+export interface Offer extends Pick<OpenedFile, 'folder' | 'origin'> {
+  source: File;
+}
+
+type Sample = Omit<OpenedFile, 'id' | 'revision' | 'batch'> & Offer & { mergedFrom?: string };
+
+export interface Refusal {
+  name: string;
+  reason: string;
+}
 
 let queue = Promise.resolve();
 
 /** What is opened later must not be overtaken by what was opened before, or by the work that is being restored. */
-export function inTurn(task: () => Promise<void>): Promise<void> {
-  askForFile();
-  return (queue = queue.then(task).catch(notifyOfFailure));
+export const inTurn = (task: () => Promise<unknown>) => (queue = queue.then(task).then(() => {}, notifyOfFailure));
+
+export const openLayout = (file: File) => inTurn(() => takeLayouts([file], true));
+
+function openOffers(offers: Offer[]): Promise<void> {
+  const { listRequests } = getState();
+  return inTurn(() => takeFiles(offers, [], listRequests));
 }
 
-export const openLayout = (file: File) => inTurn(() => takeLayouts([file]));
-export const openFiles = (files: File[]) => inTurn(() => takeFiles(files));
+export const openFiles = (files: File[]) =>
+  openOffers(files.map((source) => ({ source, folder: folderOf(source), origin: 'disk' })));
 
-export async function readLayoutFile(file: File): Promise<Layout | undefined> {
-  const read = await worker.readLayoutFile(file);
-  if ('layout' in read) return read.layout;
-  const lines = read.faults.map(({ path, message }) =>
-    path ? `${path}: ${message}` : message.charAt(0).toUpperCase() + message.slice(1),
-  );
-  notify({ tone: 'error', title: `${file.name} cannot be opened as a layout`, lines: someOf(lines) });
-}
+export const openPasted = (text: string) =>
+  openOffers([{ source: new File([text], 'pasted.txt'), folder: '', origin: 'pasted' }]);
 
-export async function takeLayouts(files: File[]): Promise<void> {
-  setState({ notice: undefined });
-  const read = await Promise.all(files.map(async (file) => ({ name: file.name, layout: await readLayoutFile(file) })));
-  const layouts = read.flatMap(({ name, layout }) => (layout ? { name, layout } : []));
-  if (layouts.length === 0) return;
-  adopt(layouts);
-  const { activeId, isAllShown } = getState();
-  if (layouts.length > 1 && activeId !== undefined && !isAllShown) await showFile(activeId);
-}
+export const stopOpening = () => void dispatch({ type: 'report-opening', opening: undefined });
 
-/** Layouts among them open as layouts. */
-export async function takeFiles(files: File[], isExample = false): Promise<void> {
-  const kinds = await sniff(files);
-  if (!kinds) return;
-  const [samples, layouts] = ['sample', 'layout'].map((kind) => files.filter((_, index) => kinds[index] === kind)) as [
-    File[],
-    File[],
-  ];
-  if (samples.length > 0 && !isExample) leaveExample();
-  if (layouts.length > 0) await takeLayouts(layouts);
-  else if (samples.length > 0) setState({ notice: undefined });
-  if (samples.length > 0) await takeSamples(samples, isExample);
-  const refusals = kinds.flatMap((kind, index) =>
-    typeof kind === 'object' ? { name: files[index]!.name, ...kind } : [],
-  );
-  const [first, second] = refusals;
-  if (second) {
-    const lines = someOf(refusals.map(({ name, refusal }) => `${name}: ${refusal}`));
-    notify({ tone: 'error', title: `${count(refusals.length, 'file')} were not opened`, lines });
-  } else if (first) notify({ tone: 'error', title: `${first.name} was not opened`, lines: [first.refusal] });
-}
-
-/** Undefined if the user cancels. */
-async function sniff(files: File[]) {
-  const kinds = [];
-  useOpening.setState({ done: 0, total: files.length });
+/** Works through many files a few at a time, with its progress on show. Undefined if the user cancels. */
+export async function inParts<From, To>(
+  all: From[],
+  size: number,
+  work: (some: From[]) => Promise<To[]>,
+): Promise<To[] | undefined> {
+  const done: To[] = [];
   try {
-    while (kinds.length < files.length) {
-      kinds.push(...(await worker.sniff(files.slice(kinds.length, kinds.length + SNIFFED_AT_ONCE))));
-      if (useOpening.getState().total === 0) return undefined;
-      useOpening.setState({ done: kinds.length });
+    while (done.length < all.length) {
+      dispatch({ type: 'report-opening', opening: { done: done.length, total: all.length } });
+      done.push(...(await work(all.slice(done.length, done.length + size))));
+      if (!getState().opening) return undefined;
     }
-    return kinds;
+    return done;
   } finally {
     stopOpening();
   }
 }
 
-/** The open file that a new one is the same as, or the successor of. Two live files of one name are both kept. */
-async function predecessorOf(file: File, namesakes: OpenedFile[] = []): Promise<OpenedFile | undefined> {
-  const folder = folderOf(file);
-  const near = namesakes.filter((known) => known.folder === folder || folder === '');
-  const { activeId } = getState();
-  for (const known of near.sort((a, b) => Number(b.id === activeId) - Number(a.id === activeId))) {
-    const isStale =
-      typeof known.source === 'string' || (known.isCopy && known.folder === folder && file.name !== PASTED);
-    if (isStale || (await worker.isSameFile(known.source as File, file)) !== false) return known;
+/** Layouts among them open as layouts. The list of all files stays on screen if it was asked for after `listRequests`. */
+export async function takeFiles(
+  offers: Offer[],
+  refusals: Refusal[] = [],
+  listRequests = getState().listRequests,
+): Promise<void> {
+  const kinds = await inParts(offers, SNIFFED_AT_ONCE, (some) => worker.sniff(some.map(({ source }) => source)));
+  if (!kinds) return;
+  const sorted = sortOut(offers, kinds);
+  const samples = sorted.samples.filter((one) => !sorted.outputs.includes(one));
+  if (samples.length + sorted.layouts.length > 0) notify(undefined);
+  if (samples.some(({ origin }) => origin !== 'example')) leaveExample();
+
+  const given = sorted.layouts.filter(({ folder }) => folder === '').map(({ source }) => source);
+  const found = sorted.layouts.filter(({ folder }) => folder !== '').map(({ source }) => source);
+  const givenIds = await takeLayouts(given, samples.length === 0);
+  const notices = [getState().notice, await takeFolderLayouts(found)];
+  // One layout and one file that come together are meant for each other, whether they fit or not.
+  if (samples.length === 1 && givenIds.length === 1) samples[0]!.chosenLayout = givenIds[0];
+  if (samples.length > 0) notices.push(...(await takeSamples(samples, listRequests)));
+  notices.push(outputsNotice(sorted.outputs), refusalsNotice([...refusals, ...sorted.refusals]));
+  notify(combined(notices.filter((notice) => !!notice)));
+}
+
+function sortOut(offers: Offer[], kinds: Sniffed[]) {
+  const [samples, layouts, refusals]: [Sample[], Offer[], Refusal[]] = [[], [], []];
+  for (const [index, offer] of offers.entries()) {
+    const [{ name, size, lastModified }, sniffed] = [offer.source, kinds[index]!];
+    if (sniffed.kind === 'layout') layouts.push(offer);
+    else if (sniffed.kind === 'refused') refusals.push({ name, reason: sniffed.reason });
+    else samples.push({ ...offer, name, size, lastModified, digest: sniffed.digest, mergedFrom: sniffed.mergedFrom });
   }
+  // An export that was saved among its own files would count their rows twice.
+  const exported = new Set([...getState().layouts.values()].flatMap(({ outputs }) => outputs));
+  const names = new Set(samples.map(({ name }) => name));
+  const outputs = samples.filter(
+    ({ digest, mergedFrom, name }) => exported.has(digest!) || (mergedFrom !== name && names.has(mergedFrom!)),
+  );
+  return { samples, layouts, refusals, outputs: outputs.length < samples.length ? outputs : [] };
 }
 
-async function takeSamples(samples: File[], isExample: boolean): Promise<void> {
-  const byName = groupBy(getState().files, ({ name }) => name);
-  const predecessors = await Promise.all(samples.map((file) => predecessorOf(file, byName.get(file.name))));
-  const taken = new Map<number, OpenedFile>();
-  samples.forEach((source, index) => {
-    const known = predecessors[index];
-    const { id, folder } =
-      known && !taken.has(known.id) ? known : { id: Math.floor(Math.random() * 2 ** 52), folder: folderOf(source) };
-    taken.set(id, { id, name: source.name, folder, size: source.size, isExample, source });
-  });
-  await announce([...taken.values()]);
-  const { files, activeId, layout } = getState();
-  const known = new Set(files.map(({ id }) => id));
-  const isReopened = taken.has(activeId!);
-  setState({
-    files: [
-      ...files.map((file) => taken.get(file.id) ?? file),
-      ...[...taken.values()].filter(({ id }) => !known.has(id)),
-    ],
-    ...(isReopened && { view: undefined, selection: undefined, card: undefined }),
-  });
-  await showAskedFile(isReopened ? activeId! : taken.keys().next().value!);
-  if (taken.size > MOST_TABS && layout.fields.length > 0) showAllFiles();
+async function knownFile(file: OpenedFile): Promise<Known> {
+  const { source, origin, isCopy } = file;
+  if (origin === 'pasted' || origin === 'example') return { ...file, status: 'live' };
+  if (source === 'changed') return { ...file, status: 'gone' };
+  if (source === 'not-kept' || isCopy) return { ...file, status: 'unknown' };
+  return { ...file, status: (await isReadable(source)) ? 'live' : 'gone' };
 }
 
-/** While an example is on screen untouched, the user's own file starts a layout of its own. */
+async function takeSamples(samples: Sample[], listRequests: number): Promise<(Notice | undefined)[]> {
+  const { offers, missing } = identify(await Promise.all(getState().files.map(knownFile)), samples);
+  const newId = () => Math.floor(Math.random() * 2 ** 52);
+  const batch = newId();
+  const opened = offers.map(({ offer, is, mayBe }) => {
+    // Opened by itself or with an inner folder, a file is still in the folder that it is known from.
+    const isInside =
+      is && is.folder !== offer.folder && `/${is.folder}`.endsWith(`/${offer.folder}`) && offer.origin === 'disk';
+    const place = isInside ? { folder: is.folder, batch: is.batch } : { batch };
+    return { ...offer, ...place, id: is?.id ?? newId(), mayReplace: mayBe?.id };
+  });
+  const gone = getState().files.filter(({ id }) => missing.some((one) => one.id === id));
+  dispatch({ type: 'open-files', opened });
+  const closing = gone.length > 0 ? closeWithNotice(gone) : undefined;
+
+  const state = getState();
+  const fileId = opened.find(({ id }) => id === (state.wanted?.fileId ?? state.activeId))?.id ?? opened[0]!.id;
+  dispatch({ type: 'show-file', fileId, keepsList: state.listRequests !== listRequests });
+  if (opened.length > MOST_TABS && layoutsInUse(state).length > 0) dispatch({ type: 'show-all' });
+  return [
+    closing && { ...closing, lines: [`The folder no longer has ${someOf(gone.map(shownPath)).join(', ')}.`] },
+    copiesNotice(new Set(offers.flatMap(({ is }, at) => (is ? [] : opened[at]!.id)))),
+  ];
+}
+
+/** Such as a statement that was downloaded twice. Two instruments may well give the same file, so both stay open. */
+function copiesNotice(added: Set<number>): Notice | undefined {
+  const firsts = new Map<string | undefined, OpenedFile>();
+  const copies: OpenedFile[] = [];
+  for (const file of getState().files) {
+    if (!firsts.has(file.digest)) firsts.set(file.digest, file);
+    else if (added.has(file.id)) copies.push(file);
+  }
+  if (copies.length === 0) return undefined;
+  return {
+    tone: 'info',
+    title: `${count(copies.length, 'file')} ${copies.length === 1 ? 'has' : 'have'} the same contents as another`,
+    lines: someOf(copies.map((file) => `${shownPath(file)} equals ${shownPath(firsts.get(file.digest)!)}.`)),
+    action: { label: copies.length === 1 ? 'Close it' : 'Close them', run: () => closeWithNotice(copies) },
+  };
+}
+
+function outputsNotice(outputs: Sample[]): Notice | undefined {
+  if (outputs.length === 0) return undefined;
+  const run = () => void inTurn(() => takeSamples(outputs, getState().listRequests));
+  return {
+    tone: 'info',
+    title: `Left out: ${someOf(outputs.map(({ name }) => name)).join(', ')}`,
+    lines: ['An export holds rows of the other files, which would count twice.'],
+    action: { label: 'Open anyway', run },
+  };
+}
+
+function refusalsNotice(refusals: Refusal[]): Notice | undefined {
+  const [first, second] = refusals;
+  if (!second) return first && { tone: 'error', title: `${first.name} was not opened`, lines: [first.reason] };
+  const lines = someOf(refusals.map(({ name, reason }) => `${name}: ${reason}`));
+  return { tone: 'error', title: `${count(refusals.length, 'file')} were not opened`, lines };
+}
+
+/** Only one notice shows at a time. The last leads, and the others follow as lines. */
+function combined(notices: Notice[]): Notice | undefined {
+  const last = notices.at(-1);
+  const lines = notices.slice(0, -1).flatMap(({ title, lines = [] }) => [`${title}.`, ...lines]);
+  const tone = notices.some((one) => one.tone === 'error') ? 'error' : 'info';
+  return last && { ...last, tone, lines: [...(last.lines ?? []), ...lines] };
+}
+
+/** While an example is untouched, the user's own file starts afresh. */
 function leaveExample(): void {
-  const examples = getState().files.filter(({ isExample }) => isExample);
-  if (examples.length === 0 || !isBorrowed(getState())) return;
-  closeFiles(examples.map(({ id }) => id));
-  startLayout();
+  const { files, order, layouts } = getState();
+  const untouched = order.filter((id) => canRead(layouts.get(id)!) && !layouts.get(id)!.isSaved);
+  const examples = files.filter(({ origin }) => origin === 'example');
+  if (examples.length === 0 || untouched.length === 0) return;
+  dispatch({ type: 'close-files', ids: examples.map(({ id }) => id) });
+  for (const layoutId of untouched) dispatch({ type: 'stop-using', layoutId });
 }

@@ -1,17 +1,22 @@
 // Files that the page's own server has: the examples, and those named on the command line.
-import { borrow } from '../layouts/library.ts';
+import { readLayoutFile, takeLayouts } from '../layouts/layout-files.ts';
+import { dispatch } from '../model/store.ts';
 import type { Example } from './examples.ts';
-import { inTurn, readLayoutFile, takeFiles, takeLayouts } from './opening.ts';
+import { inParts, inTurn, takeFiles, type Offer, type Refusal } from './opening.ts';
 
-interface Offer {
+interface Listed {
   name: string;
+  folder: string;
   url: string;
 }
 
-async function fetchFile({ name, url }: Offer): Promise<File> {
+/** A browser refuses thousands of requests at once. */
+const FETCHED_AT_ONCE = 12;
+
+async function fetchFile({ name, url }: Omit<Listed, 'folder'>): Promise<File> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${name} could not be loaded.`);
-  return new File([await response.blob()], name);
+  return new File([await response.blob()], name, { lastModified: 0 });
 }
 
 export const openExample = ({ files, layout }: Example) =>
@@ -20,16 +25,27 @@ export const openExample = ({ files, layout }: Example) =>
       [layout, ...files].map((name) => fetchFile({ name, url: `examples/${name}` })),
     );
     const read = await readLayoutFile(layoutFile!);
-    if (read) borrow(read);
-    await takeFiles(samples, true);
+    if (read) dispatch({ type: 'use-example', layout: read });
+    await takeFiles(samples.map((source) => ({ source, folder: '', origin: 'example' })));
   });
 
 /** `gridpick edit FILE` prints an address that ends so, and serves the list of what to open. */
 export const isFromCommandLine = location.hash === '#opened';
 
+const offerOf = (listed: Listed): Promise<Offer | Refusal> =>
+  fetchFile(listed).then(
+    (source) => ({ source, folder: listed.folder, origin: 'served' }),
+    () => ({ name: listed.folder + listed.name, reason: 'It cannot be read. It may be damaged, or no longer there.' }),
+  );
+
 /** After a reload the files are fetched anew, but the layout is the one that was being edited. */
 export async function openFromCommandLine(isResumed: boolean): Promise<void> {
-  const { files, layout } = (await (await fetch('opened/index.json')).json()) as { files: Offer[]; layout?: Offer };
-  if (layout && !isResumed) await takeLayouts([await fetchFile(layout)]);
-  await takeFiles(await Promise.all(files.map(fetchFile)));
+  const { files, layout } = (await (await fetch('opened/index.json')).json()) as { files: Listed[]; layout?: Listed };
+  if (layout && !isResumed) await takeLayouts([await fetchFile(layout)], false);
+  const all = await inParts(files, FETCHED_AT_ONCE, (some) => Promise.all(some.map(offerOf)));
+  if (all)
+    await takeFiles(
+      all.filter((one) => 'source' in one),
+      all.filter((one) => 'reason' in one),
+    );
 }

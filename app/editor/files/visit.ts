@@ -1,20 +1,17 @@
 import type { Problem, View } from '../../worker/protocol.ts';
+import { showProblem } from '../actions/selection.ts';
 import { focusGrid } from '../commands.ts';
 import { stepToUnread } from '../grid/unread.ts';
-import { showProblem } from '../store/selection.ts';
-import { getState, notifyOfFailure, useStore, type State } from '../store/store.ts';
+import { until } from '../model/store.ts';
 import { showFile } from './showing.ts';
 
 /** Shows a file, and acts in its grid once the view is ready for that. */
 async function arriveAt(id: number, isReady: (view: View) => boolean, act: () => void): Promise<void> {
-  await showFile(id);
-  function arrive({ activeId, view }: State) {
-    const hasArrived = activeId === id && !!view && isReady(view);
-    if (activeId !== id || hasArrived) stop();
-    if (hasArrived) requestAnimationFrame(act);
-  }
-  const stop = useStore.subscribe(arrive);
-  arrive(getState());
+  showFile(id);
+  const { activeId, isAllShown } = await until(
+    ({ wanted, activeId, isAllShown, view }) => !wanted && (activeId !== id || isAllShown || (view && isReady(view))),
+  );
+  if (activeId === id && !isAllShown) requestAnimationFrame(act);
 }
 
 /** Shows a file with the focus in its grid, at a problem if one is given. */
@@ -34,5 +31,5 @@ export const visitUnread = (id: number) =>
   arriveAt(
     id,
     ({ progress }) => progress === 1,
-    () => void stepToUnread(1, -1).catch(notifyOfFailure),
+    () => void stepToUnread(1, -1),
   );

@@ -1,9 +1,10 @@
 import { useCallback, useState } from 'react';
 import { worker } from '../../worker/client.ts';
 import type { GridFacts } from '../../worker/protocol.ts';
+import { ask, fileOnScreen } from '../actions/ask.ts';
+import { rangeOf, select } from '../actions/selection.ts';
 import { focusGrid, IDS, MODIFIER } from '../commands.ts';
-import { rangeOf, select } from '../store/selection.ts';
-import { notifyOfFailure, useStore } from '../store/store.ts';
+import { useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import { addressText, parseAddress } from './address.ts';
 
@@ -27,15 +28,18 @@ export function AddressBox({ fileId, grid }: { fileId: number; grid: GridFacts }
     const parts = (typed ?? address ?? '').split(/[;+]/).map((part) => parseAddress(part, isText));
     if (parts.includes(undefined)) return setWrong(true);
     const lastCol = Math.max(0, (isText ? grid.longest : grid.widths.length) - 1);
-    const selections = await Promise.all(
-      parts.map(async (corners) => {
-        const [from, to] = corners!;
-        const [top = 0, bottom = 0] = await Promise.all(
-          [from.line ?? 1, to.line ?? Infinity].map((line) => worker.rowAtLine(fileId, line)),
-        );
-        return { anchor: { row: top, col: from.col ?? 0 }, focus: { row: bottom, col: to.col ?? lastCol } };
-      }),
+    const selections = await ask(fileOnScreen, () =>
+      Promise.all(
+        parts.map(async (corners) => {
+          const [from, to] = corners!;
+          const [top = 0, bottom = 0] = await Promise.all(
+            [from.line ?? 1, to.line ?? Infinity].map((line) => worker.rowAtLine(fileId, line)),
+          );
+          return { anchor: { row: top, col: from.col ?? 0 }, focus: { row: bottom, col: to.col ?? lastCol } };
+        }),
+      ),
     );
+    if (!selections) return;
     const last = selections.pop()!;
     select({ ...last, gathered: selections.map(rangeOf) }, last.anchor);
     focusGrid();
@@ -66,7 +70,7 @@ export function AddressBox({ fileId, grid }: { fileId: number; grid: GridFacts }
           setWrong(false);
         }}
         onKeyDown={({ key }) => {
-          if (key === 'Enter') go().catch(notifyOfFailure);
+          if (key === 'Enter') void go();
           if (key === 'Escape') focusGrid();
         }}
       />

@@ -16,12 +16,15 @@ import { Menu, MenuSection } from 'react-aria-components';
 import { descendants, fieldTree, readsNoCell, type FieldPath } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
 import { namesIn } from '../../worker/protocol.ts';
+import { openCard } from '../actions/card.ts';
+import { correct } from '../actions/corrections.ts';
+import { withShownSplit } from '../actions/edits.ts';
+import { copySelection, rangeOf } from '../actions/selection.ts';
 import { MODIFIER } from '../commands.ts';
-import { openCard } from '../store/card.ts';
-import { correct } from '../store/corrections.ts';
-import { withShownSplit } from '../store/history.ts';
-import { copySelection, rangeOf } from '../store/selection.ts';
-import { getState, inspect, notifyOfFailure, useStore, type Selection } from '../store/store.ts';
+import { inspect } from '../fields/actions.ts';
+import { isMoving, layoutOf } from '../model/selectors.ts';
+import type { Selection } from '../model/state.ts';
+import { getState, useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import { cutBefore } from './cutting.ts';
 import { openFind } from './find.ts';
@@ -39,16 +42,19 @@ const afterClosing = (action: () => void) => () => void setTimeout(action);
 
 export function CellMenu({ viewport, selection }: { viewport: Viewport; selection: Selection }) {
   const { fileId, isText, tile, widths, view, columns } = viewport;
-  const { anchor } = selection;
-  const { top, left, right } = rangeOf(selection);
-  const layout = useStore((state) => state.layout);
-  const isMoving = useStore((state) => !!state.moving);
+  const anchor = useStore(({ popup }) => popup?.cell) ?? selection.anchor;
+  // A right click inside a selection is about the row that was clicked.
+  const { left, right } = rangeOf(selection);
+  const top = useStore(({ popup }) => popup?.cell?.row) ?? rangeOf(selection).top;
+  const row = { top, bottom: top + 1, left, right };
+  const layout = useStore(layoutOf);
+  const isMove = useStore(isMoving);
   const facts = useAnswer(
     useCallback(async () => {
       const [correctable, text] = await Promise.all([
         worker.correctableAt(fileId, withShownSplit(getState()), top),
         isText
-          ? worker.rangeText(fileId, { top, bottom: top + 1, left, right }, true)
+          ? worker.rangeText(fileId, [{ top, bottom: top + 1, left, right }], true)
           : worker.wholeText(fileId, anchor, false, MOST_SOUGHT).then((whole) => whole?.text),
       ]);
       return { ...correctable, sought: /.*/.exec(text?.trim().slice(0, MOST_SOUGHT) ?? '')![0] };
@@ -72,7 +78,7 @@ export function CellMenu({ viewport, selection }: { viewport: Viewport; selectio
           <MenuSection aria-label="Selection">
             <Item
               icon={<Tag />}
-              label={isMoving ? 'Move here' : 'Name it'}
+              label={isMove ? 'Move here' : 'Name it'}
               shortcut="Enter"
               onAction={afterClosing(openCard)}
             />
@@ -90,7 +96,7 @@ export function CellMenu({ viewport, selection }: { viewport: Viewport; selectio
               icon={<Maximize2 />}
               label={`Show the whole ${isText ? 'line' : 'cell'}`}
               shortcut="Space"
-              onAction={afterClosing(() => openPopup('cell'))}
+              onAction={afterClosing(() => openPopup('cell', undefined, anchor))}
             />
             {isText ? (
               <Item
@@ -98,7 +104,7 @@ export function CellMenu({ viewport, selection }: { viewport: Viewport; selectio
                 label="Cut before this character"
                 shortcut="|"
                 isDisabled={left === 0}
-                onAction={() => void cutBefore({ row: top, col: left }).catch(notifyOfFailure)}
+                onAction={() => void cutBefore({ row: top, col: left })}
               />
             ) : (
               <Item
@@ -114,21 +120,21 @@ export function CellMenu({ viewport, selection }: { viewport: Viewport; selectio
               label="Take this too"
               description="Add this row to a list"
               paths={facts.takers}
-              onChoose={(path) => void correct({ kind: 'take', path })}
+              onChoose={(path) => void correct({ kind: 'take', path }, row)}
             />
             <Item
               icon={<ListMinus />}
               label="Not this"
               description={reader ? `Leave this row out of “${reader.at(-1)}”` : 'No list takes this row'}
               isDisabled={!reader}
-              onAction={() => void correct({ kind: 'drop', path: reader! })}
+              onAction={() => void correct({ kind: 'drop', path: reader! }, row)}
             />
             <Item
               icon={<EyeOff />}
               label="Ignore rows like this"
               description={facts.isIgnored ? 'They are ignored already' : 'Page headers, rulers, repeated titles'}
               isDisabled={facts.isIgnored}
-              onAction={() => void correct({ kind: 'ignore' })}
+              onAction={() => void correct({ kind: 'ignore' }, row)}
             />
             <ForField
               icon={<Crosshair />}
@@ -136,7 +142,7 @@ export function CellMenu({ viewport, selection }: { viewport: Viewport; selectio
               description="Show a field its place"
               paths={fields}
               noteOn={(path) => (isLost(path) ? 'not found in this file' : undefined)}
-              onChoose={(path) => void correct({ kind: 'here', path })}
+              onChoose={(path) => void correct({ kind: 'here', path }, rangeOf(selection))}
             />
           </MenuSection>
         </Menu>

@@ -2,9 +2,9 @@ import { Scissors, TriangleAlert } from 'lucide-react';
 import { Button } from 'react-aria-components';
 import { moveCut, removeCut } from '../../engine/layout/cuts.ts';
 import type { FlaggedCut } from '../../worker/protocol.ts';
+import { select, showAsText } from '../actions/selection.ts';
 import { focusGrid } from '../commands.ts';
-import { select, showAsText } from '../store/selection.ts';
-import { notifyOfFailure, useStore } from '../store/store.ts';
+import { useStore } from '../model/store.ts';
 import { count, number } from '../ui/text.ts';
 import { editCuts, fixedSplitOf, guessCuts } from './cutting.ts';
 
@@ -22,7 +22,7 @@ export function CutsBar() {
   return (
     <div className="strip">
       <span className="words">{split ? `Click the ruler to add a cut.${unit}` : 'Columns of fixed widths?'}</span>
-      <Button className="button small" onPress={() => void guessCuts().catch(notifyOfFailure)}>
+      <Button className="button small" onPress={() => void guessCuts()}>
         <Scissors /> {split ? 'Guess cuts' : 'Start cutting'}
       </Button>
     </div>

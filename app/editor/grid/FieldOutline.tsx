@@ -1,12 +1,13 @@
 import { useMemo, useState, type KeyboardEvent } from 'react';
 import { columnLetters } from '../../engine/layout/words.ts';
 import type { Edge, Range } from '../../worker/protocol.ts';
+import { correct } from '../actions/corrections.ts';
+import { select } from '../actions/selection.ts';
 import { focusGrid } from '../commands.ts';
-import { correct } from '../store/corrections.ts';
-import { hueStyle, type Looks } from '../store/looks.ts';
-import { select } from '../store/selection.ts';
-import { getState, useStore } from '../store/store.ts';
+import { inspectedPath, layoutOf } from '../model/selectors.ts';
+import { getState, useStore } from '../model/store.ts';
 import { clamp } from '../ui/clamp.ts';
+import { hueStyle, type Looks } from '../ui/looks.ts';
 import { classes } from '../ui/text.ts';
 import { extentOf, selectionAfterResize, type Extent } from './extent.ts';
 import { ROW_HEIGHT } from './geometry.ts';
@@ -34,8 +35,8 @@ type Grab = Omit<Held, 'to'> & { slack: number };
 /** Only its handles take the pointer. They lie inside it, so a drag that starts beside the field always selects. */
 export function FieldOutline({ viewport, looks }: { viewport: Viewport; looks: Looks }) {
   const { tile, isText, rows, columns, inside, last, pitch, boxOf, corner, locate, scrollBy, scrollTo } = viewport;
-  const layout = useStore((state) => state.layout);
-  const inspected = useStore((state) => state.inspected);
+  const layout = useStore(layoutOf);
+  const inspected = useStore(inspectedPath);
   const cell = useStore(({ selection }) => selection?.anchor);
   const shown = useMemo(
     () => tile && extentOf(layout, tile, isText, inspected, cell, rows.first),
@@ -59,7 +60,7 @@ export function FieldOutline({ viewport, looks }: { viewport: Viewport; looks: L
     const { selection } = getState();
     void correct({ kind: 'resize', path: extent.path, edge }, { ...moved, top }).then(() => {
       const now = getState();
-      if (selection && now.selection === selection && now.layout !== layout)
+      if (selection && now.selection === selection && layoutOf(now) !== layout)
         select(selectionAfterResize(selection, extent.range, moved));
     });
   }

@@ -1,8 +1,9 @@
 import { Languages } from 'lucide-react';
 import { pinEncoding, setEncoding } from '../../engine/layout/edits.ts';
 import type { GridFacts } from '../../worker/protocol.ts';
-import { edit } from '../store/history.ts';
-import { useStore } from '../store/store.ts';
+import { edit } from '../actions/edits.ts';
+import { layoutOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { Chooser } from '../ui/controls.tsx';
 import { SplitMenu } from './SplitMenu.tsx';
 
@@ -33,7 +34,7 @@ const OPTIONS = [
 ];
 
 export function FileSettings({ fileId, grid }: { fileId: number; grid: GridFacts }) {
-  const pinnedEncoding = useStore(({ layout }) => layout.encoding);
+  const pinnedEncoding = useStore((state) => layoutOf(state).encoding);
   const encodingName = ENCODINGS.find(({ id }) => id === grid.encoding)?.name ?? grid.encoding;
   // A choice that corrects the detector stands in for it. One that overrules UTF-8 or UTF-16 holds for every file.
   const choose = (encoding: string | undefined) =>

@@ -2,10 +2,10 @@ import { ChevronDown, ChevronUp, Search, X } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef } from 'react';
 import type { Finding } from '../../worker/protocol.ts';
 import { MODIFIER } from '../commands.ts';
-import { getState } from '../store/store.ts';
+import { getState, useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { number } from '../ui/text.ts';
-import { closeFind, openFind, stepToMatch, typeQuery, useFind } from './find.ts';
+import { changeFind, closeFind, openFind, stepToMatch, typeQuery } from './find.ts';
 
 const MOST_CHARACTERS = 500;
 
@@ -36,13 +36,13 @@ export function FindButton() {
 }
 
 export function FindBar() {
-  const { query, finding, isCalled } = useFind();
+  const { query, finding, isCalled } = useStore((state) => state.find);
   const box = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     if (!isCalled) return;
     box.current!.focus();
     box.current!.select();
-    useFind.setState({ isCalled: false });
+    changeFind({ isCalled: false });
   }, [isCalled]);
   return (
     <div className="strip find" role="search" onKeyDownCapture={({ key }) => key === 'Escape' && closeFind()}>

@@ -2,12 +2,13 @@
 
 import { useEffect, useRef, type CSSProperties, type MouseEvent } from 'react';
 import type { CellAt, FlaggedCut, View } from '../../worker/protocol.ts';
+import { openCard } from '../actions/card.ts';
+import { rangesOf, select } from '../actions/selection.ts';
 import { IDS } from '../commands.ts';
 import { FieldCard } from '../fields/FieldCard.tsx';
-import { openCard } from '../store/card.ts';
-import { useLooks } from '../store/looks.ts';
-import { rangesOf, select } from '../store/selection.ts';
-import { useStore } from '../store/store.ts';
+import { cardOf, isMoving } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
+import { useLooks } from '../ui/looks.ts';
 import { CellMenu } from './CellMenu.tsx';
 import { FieldOutline } from './FieldOutline.tsx';
 import { ROW_HEIGHT } from './geometry.ts';
@@ -15,7 +16,7 @@ import { cellId } from './GridRow.tsx';
 import { ColumnHeads } from './Heads.tsx';
 import { handleKey } from './keys.ts';
 import { pointAtSelection, selectWord } from './pointing.ts';
-import { openPopup, usePopup } from './popups.ts';
+import { openPopup } from './popups.ts';
 import { FrozenLine, Rows } from './Rows.tsx';
 import { Ruler } from './Ruler.tsx';
 import { SelectionBar } from './SelectionBar.tsx';
@@ -34,9 +35,9 @@ interface Props {
 
 export function Grid({ fileId, view, isText, flags }: Props) {
   const selection = useStore((state) => state.selection);
-  const card = useStore((state) => state.card);
-  const isMoving = useStore((state) => !!state.moving);
-  const popup = usePopup((state) => state.popup?.kind);
+  const card = useStore(cardOf);
+  const isMove = useStore(isMoving);
+  const popup = useStore((state) => state.popup);
   const looks = useLooks();
   const scroller = useRef<HTMLDivElement>(null);
   const viewport = useViewport(scroller, fileId, view, isText);
@@ -75,7 +76,7 @@ export function Grid({ fileId, view, isText, flags }: Props) {
     const isSelected =
       range && cell.row >= range.top && cell.row < range.bottom && cell.col >= range.left && cell.col < range.right;
     if (!isSelected || card) select({ anchor: cell, focus: cell });
-    openPopup('menu', { clientX: event.clientX, clientY: event.clientY });
+    openPopup('menu', { clientX: event.clientX, clientY: event.clientY }, cell);
   }
 
   function onDoubleClick({ target }: MouseEvent) {
@@ -148,10 +149,10 @@ export function Grid({ fileId, view, isText, flags }: Props) {
           </div>
         </div>
       </div>
-      {!isDragging && !card && !isMoving && <FieldOutline viewport={viewport} looks={looks} />}
+      {!isDragging && !card && !isMove && <FieldOutline viewport={viewport} looks={looks} />}
       {box && !isDragging && !card && <SelectionBar viewport={viewport} box={box} />}
-      {selection && popup === 'menu' && <CellMenu viewport={viewport} selection={selection} />}
-      {selection && popup === 'cell' && <WholeCell viewport={viewport} cell={selection.anchor} />}
+      {selection && popup?.kind === 'menu' && <CellMenu viewport={viewport} selection={selection} />}
+      {selection && popup?.kind === 'cell' && <WholeCell viewport={viewport} cell={popup.cell ?? selection.anchor} />}
       {card && <FieldCard card={card} measure={measureForCard} />}
     </div>
   );

@@ -1,13 +1,14 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { Popover } from 'react-aria-components';
 import type { CellAt } from '../../worker/protocol.ts';
-import { closePopup, usePopup } from './popups.ts';
+import { useStore } from '../model/store.ts';
+import { closePopup } from './popups.ts';
 import type { Viewport } from './use-viewport.ts';
 
 /** Opens where it was asked for, or else beside a cell. */
 export function GridPopup({ viewport, cell, children }: { viewport: Viewport; cell: CellAt; children: ReactNode }) {
   const anchor = useRef<HTMLDivElement>(null);
-  const at = usePopup(({ popup }) => popup?.at);
+  const at = useStore(({ popup }) => popup?.at);
   const box = viewport.boxOf({ top: cell.row, bottom: cell.row + 1, left: cell.col, right: cell.col + 1 });
   const { corner } = viewport;
   useLayoutEffect(() => {

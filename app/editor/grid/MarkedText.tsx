@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { pathText } from '../../engine/layout/error.ts';
 import type { CellMark, TileCell } from '../../worker/protocol.ts';
-import { hueStyle, type Looks } from '../store/looks.ts';
+import { hueStyle, type Looks } from '../ui/looks.ts';
 import { classes } from '../ui/text.ts';
 import { visibly } from './glyphs.tsx';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { TileRow } from '../../worker/protocol.ts';
-import { hueStyle, type Looks } from '../store/looks.ts';
+import { hueStyle, type Looks } from '../ui/looks.ts';
 import { classes } from '../ui/text.ts';
 import { ROW_HEIGHT } from './geometry.ts';
 

@@ -1,6 +1,6 @@
 import type { FlaggedCut, Range, Tile } from '../../worker/protocol.ts';
-import type { Looks } from '../store/looks.ts';
-import { useStore } from '../store/store.ts';
+import { useStore } from '../model/store.ts';
+import type { Looks } from '../ui/looks.ts';
 import { ROW_HEIGHT, span } from './geometry.ts';
 import { GridRow } from './GridRow.tsx';
 import { Tags } from './Tags.tsx';

@@ -1,10 +1,10 @@
 import { TriangleAlert } from 'lucide-react';
-import { useRef, useState, type KeyboardEvent, type MouseEvent } from 'react';
+import { useRef, type KeyboardEvent, type MouseEvent } from 'react';
 import { addCut, cutsOf, cutsUpTo, moveCut, removeCut, roomOf, type FixedSplit } from '../../engine/layout/cuts.ts';
 import type { FlaggedCut, Range } from '../../worker/protocol.ts';
+import { select } from '../actions/selection.ts';
 import { focusGrid } from '../commands.ts';
-import { select } from '../store/selection.ts';
-import { getState, useStore } from '../store/store.ts';
+import { dispatch, getState, useStore } from '../model/store.ts';
 import { clamp } from '../ui/clamp.ts';
 import { classes } from '../ui/text.ts';
 import { showFlagged, UNITS } from './CutsBar.tsx';
@@ -59,16 +59,21 @@ function Cuts({ viewport, split, flags }: Omit<Props, 'selected'> & { split: Fix
     to !== cuts[index] && editCuts((layout, now) => moveCut(layout, now, index, to));
   const remove = (index: number) => editCuts((layout, now) => removeCut(layout, now, index)) && focusGrid();
 
-  const [held, setHeld] = useState<{ index: number; at: number; isOff: boolean }>();
+  const held = useStore(({ mode }) => (mode?.kind === 'ruler' ? mode : undefined));
   const [, startDrag] = useDrag<{ index: number; fromY: number }>({
     onMove: ({ index, fromY }, point) =>
-      setHeld({
-        index,
-        at: clamp(placeAt(point), ...room(index)),
-        isOff: Math.abs(point.clientY - fromY) > OFF_DISTANCE,
+      index < cuts.length &&
+      dispatch({
+        type: 'enter-mode',
+        mode: {
+          kind: 'ruler',
+          index,
+          at: clamp(placeAt(point), ...room(index)),
+          isOff: Math.abs(point.clientY - fromY) > OFF_DISTANCE,
+        },
       }),
     onEnd({ index }, isCancelled) {
-      setHeld(undefined);
+      dispatch({ type: 'leave-mode', kind: 'ruler' });
       if (isCancelled || !held) return;
       if (held.isOff) remove(index);
       else move(index, held.at);

@@ -1,14 +1,14 @@
 import { useCallback, useMemo, useState } from 'react';
 import { worker } from '../../worker/client.ts';
 import type { FlaggedCut, View } from '../../worker/protocol.ts';
-import { showAsText } from '../store/selection.ts';
-import { useStore } from '../store/store.ts';
+import { showAsText } from '../actions/selection.ts';
+import { layoutOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import { AddressBox } from './AddressBox.tsx';
 import { CutsBar, FlagBar } from './CutsBar.tsx';
 import { fixedSplitOf } from './cutting.ts';
 import { FileSettings } from './FileSettings.tsx';
-import { useFind } from './find.ts';
 import { FindBar, FindButton } from './FindBar.tsx';
 import { Grid } from './Grid.tsx';
 import './grid.css';
@@ -28,7 +28,7 @@ export function SamplePane({ fileId }: { fileId: number }) {
 
 function Sample({ fileId, view }: { fileId: number; view: View }) {
   const isText = useStore((state) => state.isText);
-  const isFinding = useFind((state) => state.isOpen);
+  const isFinding = useStore((state) => state.find.isOpen);
   const [accepted, setAccepted] = useState<number[]>([]);
   const found = useFlags(fileId, view);
   const flags = useMemo(() => found.filter(({ at }) => !accepted.includes(at)), [found, accepted]);
@@ -62,7 +62,7 @@ function Sample({ fileId, view }: { fileId: number; view: View }) {
 /** Only those of the split that is in force: the repair of a stale one would be made to another cut. */
 function useFlags(fileId: number, { grid }: View): FlaggedCut[] {
   const split = useStore((state) => JSON.stringify(fixedSplitOf(state)));
-  const rules = useStore(({ layout }) => JSON.stringify([layout.ignore, layout.skipLines]));
+  const rules = useStore((state) => JSON.stringify([layoutOf(state).ignore, layoutOf(state).skipLines]));
   const question = split && JSON.stringify([split, rules, grid.key, grid.isComplete]);
   const answer = useAnswer(
     useCallback(

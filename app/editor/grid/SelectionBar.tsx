@@ -1,7 +1,8 @@
 import { ChevronDown, Crosshair, Tag } from 'lucide-react';
+import { openCard } from '../actions/card.ts';
 import type { Box } from '../fields/placement.ts';
-import { openCard } from '../store/card.ts';
-import { useStore } from '../store/store.ts';
+import { hasFields, isMoving } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { clamp } from '../ui/clamp.ts';
 import { ROW_HEIGHT } from './geometry.ts';
 import { openPopup } from './popups.ts';
@@ -11,12 +12,12 @@ const SIZE = { width: 132, moving: 148, withMenu: 228, height: 34 };
 
 /** What can be done with the selection, beside it. The keys do the same, so it takes no part in the tab order. */
 export function SelectionBar({ viewport: { gutter, inside }, box }: { viewport: Viewport; box: Box }) {
-  const isMoving = useStore((state) => !!state.moving);
-  const hasMenu = useStore(({ layout }) => layout.fields.length > 0) && !isMoving;
+  const isMove = useStore(isMoving);
+  const hasMenu = useStore(hasFields) && !isMove;
   // A selection that has just been named needs no bar, which would lie in the way of the next.
-  const isNamed = useStore((state) => !!state.added && state.named === state.selection) && !isMoving;
+  const isNamed = useStore((state) => !!state.added && state.added.selection === state.selection) && !isMove;
   if (isNamed) return null;
-  const width = isMoving ? SIZE.moving : hasMenu ? SIZE.withMenu : SIZE.width;
+  const width = isMove ? SIZE.moving : hasMenu ? SIZE.withMenu : SIZE.width;
   const isAbove = box.bottom + 4 > inside.height - SIZE.height && box.top > inside.height - 2 * SIZE.height;
   const style = {
     left: gutter + clamp(box.right + 6, 0, inside.width - width),
@@ -25,7 +26,7 @@ export function SelectionBar({ viewport: { gutter, inside }, box }: { viewport: 
   return (
     <div className="selection-bar" style={style}>
       <button className="name-button" tabIndex={-1} onClick={openCard}>
-        {isMoving ? <Crosshair /> : <Tag />} {isMoving ? 'Move here' : 'Name it'} <kbd>Enter</kbd>
+        {isMove ? <Crosshair /> : <Tag />} {isMove ? 'Move here' : 'Name it'} <kbd>Enter</kbd>
       </button>
       {hasMenu && (
         <button

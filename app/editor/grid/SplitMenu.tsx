@@ -5,8 +5,10 @@ import { setSplit } from '../../engine/layout/edits.ts';
 import type { Split } from '../../engine/layout/schema.ts';
 import { worker } from '../../worker/client.ts';
 import type { GridFacts, SplitOffer } from '../../worker/protocol.ts';
-import { edit } from '../store/history.ts';
-import { inspect, useStore } from '../store/store.ts';
+import { edit } from '../actions/edits.ts';
+import { inspect } from '../fields/actions.ts';
+import { layoutOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import { changeSplit } from './cutting.ts';
 
@@ -54,7 +56,7 @@ export function SplitMenu({ fileId, grid }: { fileId: number; grid: GridFacts })
 }
 
 function Offers({ fileId, grid: { split, separator } }: { fileId: number; grid: GridFacts }) {
-  const layout = useStore((state) => state.layout);
+  const layout = useStore(layoutOf);
   const offers = useAnswer(useCallback(() => worker.splits(fileId, layout), [fileId, layout]));
   if (!offers) return <p className="split-wait">Trying other splits…</p>;
   return (

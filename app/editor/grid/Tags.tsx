@@ -1,5 +1,5 @@
 import type { Tile } from '../../worker/protocol.ts';
-import { hueStyle, type Looks } from '../store/looks.ts';
+import { hueStyle, type Looks } from '../ui/looks.ts';
 import { classes } from '../ui/text.ts';
 import { CELL_PADDING, ROW_HEIGHT, textWidth, type Axis } from './geometry.ts';
 import { columnIn } from './pointing.ts';

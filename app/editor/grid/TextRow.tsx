@@ -1,6 +1,6 @@
 import { memo, type ComponentProps } from 'react';
 import type { FlaggedCut, RowCut, TileRow } from '../../worker/protocol.ts';
-import type { Looks } from '../store/looks.ts';
+import type { Looks } from '../ui/looks.ts';
 import { ROW_HEIGHT } from './geometry.ts';
 import { inColumns } from './glyphs.tsx';
 import { cellId, type RowProps } from './GridRow.tsx';

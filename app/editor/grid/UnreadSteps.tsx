@@ -3,7 +3,6 @@ import { useCallback } from 'react';
 import { rowsRead } from '../../engine/layout/message.ts';
 import { worker } from '../../worker/client.ts';
 import type { View } from '../../worker/protocol.ts';
-import { notifyOfFailure } from '../store/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { useAnswer } from '../ui/use-answer.ts';
 import { stepToUnread } from './unread.ts';
@@ -15,7 +14,7 @@ export function UnreadSteps({ fileId, view }: { fileId: number; view: View }) {
   if (!answer?.rows?.total) return null;
   const { rows, isAll } = answer;
   if (rows.read === rows.total) return isAll && <span>{`${rowsRead(rows)} read`}</span>;
-  const step = (by: 1 | -1) => () => void stepToUnread(by).catch(notifyOfFailure);
+  const step = (by: 1 | -1) => () => void stepToUnread(by);
   return (
     <span className="unread-steps">
       <button className="rows-read" title="Go to the next rows that no field reads" onClick={step(1)}>

@@ -15,7 +15,6 @@ import type { Viewport } from './use-viewport.ts';
 
 const SHOWN_AT_FIRST = 50_000;
 
-
 /** All the text of a cell, or in the text view of a line. */
 export function WholeCell({ viewport, cell }: { viewport: Viewport; cell: CellAt }) {
   const { fileId, isText } = viewport;

@@ -4,36 +4,50 @@ import { setSplit } from '../../engine/layout/edits.ts';
 import type { Layout, Split } from '../../engine/layout/schema.ts';
 import { worker } from '../../worker/client.ts';
 import type { CellAt } from '../../worker/protocol.ts';
-import { edit, undo } from '../store/history.ts';
-import { getState, notify, type State } from '../store/store.ts';
+import { ask, fileOnScreen, workOnScreen } from '../actions/ask.ts';
+import { edit, withWayBack } from '../actions/edits.ts';
+import { entryOf, filesOfLayout, hasFields, layoutOf } from '../model/selectors.ts';
+import type { State } from '../model/state.ts';
+import { getState, notify } from '../model/store.ts';
+import { impactWords } from '../problems/wording.ts';
 
 /** The layout's own split is newer than the one that the worker has told of. */
-export function fixedSplitOf({ layout, view }: State): FixedSplit | undefined {
-  const split = layout.split ?? view?.grid.split;
+export function fixedSplitOf(state: State): FixedSplit | undefined {
+  const split = layoutOf(state).split ?? state.view?.grid.split;
   return split?.by === 'fixed' ? split : undefined;
 }
 
-export const editCuts = (change: (layout: Layout, split: FixedSplit) => Layout) =>
-  edit((layout) => change(layout, fixedSplitOf(getState())!));
-
-/** An edit after which a column's number may stand for other text. */
-function resplit(change: (layout: Layout) => Layout): void {
-  if (!edit(change) || getState().layout.fields.length === 0) return;
-  const { layout } = getState();
-  notify({
-    tone: 'info',
-    title: 'The fields may now read other cells',
-    lines: ['They were made under another split. Check them in the preview.'],
-    action: { label: 'Change it back', run: () => getState().layout === layout && undo() },
-  });
+/** An edit after which a field may read other text. If one does, the user is told. */
+function resplit(change: (layout: Layout) => Layout): boolean {
+  const before = layoutOf(getState());
+  if (!edit(change)) return false;
+  if (before.fields.length > 0 && layoutOf(getState()) !== before) void tellOfChanges(before);
+  return true;
 }
+
+async function tellOfChanges(before: Layout): Promise<void> {
+  const lastStep = (state: State) => [entryOf(state).past.at(-1)];
+  const impact = await ask(lastStep, async (state) => {
+    // The counting stops when the edit is settled, which keeps its step.
+    for (let now = state; lastStep(now)[0] === lastStep(state)[0]; now = getState()) {
+      const counted = await worker.impactOf(before, layoutOf(now), filesOfLayout(now, now.layoutId));
+      if (counted) return counted;
+    }
+  });
+  if (!impact || impact.changed + impact.newProblems === 0) return;
+  const lines = [impactWords(impact), 'They were made under another split. Check them in the preview.'];
+  notify({ tone: 'error', title: 'The fields now read other text', lines, ...withWayBack('Change it back') });
+}
+
+export const editCuts = (change: (layout: Layout, split: FixedSplit) => Layout) =>
+  resplit((layout) => change(layout, fixedSplitOf(getState())!));
 
 export const changeSplit = (split: Split) => resplit((layout) => setSplit(layout, split));
 
 export async function guessCuts(): Promise<void> {
+  const guessed = await ask(workOnScreen, async ({ activeId }) => worker.guessCuts(activeId!));
+  if (!guessed) return;
   const state = getState();
-  const guessed = await worker.guessCuts(state.activeId!);
-  if (!guessed || getState().layout !== state.layout) return;
   const before = fixedSplitOf(state);
   const isVain = guessed.widths.length === 0;
   if (
@@ -44,14 +58,14 @@ export async function guessCuts(): Promise<void> {
     return notify({ tone: 'info', title: 'These are the cuts that the rows suggest' });
   if (!before) changeSplit(guessed);
   else if (!isVain) resplit((layout) => recut(layout, before, guessed));
-  if (isVain && (before || state.layout.fields.length === 0))
+  if (isVain && (before || !hasFields(state)))
     notify({ tone: 'info', title: 'The rows do not show where to cut', lines: ['Click the ruler to add a cut.'] });
 }
 
 /** Under another split, this starts a fixed one. */
 export async function cutBefore(character: CellAt): Promise<void> {
   if (character.col === 0) return;
-  const at = await worker.unitsBefore(getState().activeId!, character);
+  const at = await ask(fileOnScreen, async ({ activeId }) => worker.unitsBefore(activeId!, character));
   if (at === undefined) return;
   if (fixedSplitOf(getState())) editCuts((layout, split) => addCut(layout, split, at));
   else changeSplit({ by: 'fixed', widths: [at] });

@@ -1,7 +1,15 @@
 // The field whose edges can be dragged, and where it lies among the cells on screen.
 import type { Layout } from '../../engine/layout/schema.ts';
-import { ancestors, fieldTree, hasColumnRecords, isList, nodeAt, picksColumns } from '../../engine/layout/tree.ts';
-import type { FieldNode, FieldPath } from '../../engine/layout/tree.ts';
+import {
+  ancestors,
+  fieldTree,
+  hasColumnRecords,
+  isList,
+  nodeAt,
+  picksColumns,
+  type FieldNode,
+  type FieldPath,
+} from '../../engine/layout/tree.ts';
 import {
   namesIn,
   startsWith,
@@ -11,8 +19,8 @@ import {
   type Tile,
   type ValuePath,
 } from '../../worker/protocol.ts';
-import { rangeOf } from '../store/selection.ts';
-import type { Selection } from '../store/store.ts';
+import { rangeOf } from '../actions/selection.ts';
+import type { Selection } from '../model/state.ts';
 import { readingsIn } from './pointing.ts';
 
 export interface Extent {

@@ -1,20 +1,13 @@
 // The search in the open file. The worker answers in instalments, so newer typing simply stops the asking.
-import { create } from 'zustand';
 import { worker } from '../../worker/client.ts';
-import type { Finding, Hit, Seeking } from '../../worker/protocol.ts';
+import type { Hit, Seeking } from '../../worker/protocol.ts';
+import { ask, fileOnScreen } from '../actions/ask.ts';
+import { select } from '../actions/selection.ts';
 import { focusGrid } from '../commands.ts';
-import { select } from '../store/selection.ts';
-import { getState, notifyOfFailure, useStore, type Selection } from '../store/store.ts';
+import type { Selection, State } from '../model/state.ts';
+import { dispatch, getState, onChange } from '../model/store.ts';
 
-interface Find {
-  isOpen: boolean;
-  /** The bar has been called for, and is yet to take the focus. */
-  isCalled: boolean;
-  query: string;
-  finding: Finding | undefined;
-}
-
-export const useFind = create<Find>(() => ({ isOpen: false, isCalled: false, query: '', finding: undefined }));
+export const changeFind = (changes: Partial<State['find']>) => void dispatch({ type: 'find', changes });
 
 let newest = 0;
 /** The match that was selected last. A cell may hold several, so the selection alone does not tell which. */
@@ -23,19 +16,19 @@ let shown: { hit: Hit; selection: Selection } | undefined;
 let landed = Promise.resolve();
 
 export function openFind(query?: string): void {
-  useFind.setState({ isOpen: true, isCalled: true });
+  changeFind({ isOpen: true, isCalled: true });
   if (query) typeQuery(query);
-  else if (!useFind.getState().finding) void search(undefined);
+  else if (!getState().find.finding) void search(undefined);
 }
 
 export function closeFind(): void {
   newest++;
-  useFind.setState({ isOpen: false, finding: undefined });
+  changeFind({ isOpen: false, finding: undefined });
   focusGrid();
 }
 
 export function typeQuery(query: string): void {
-  useFind.setState({ query });
+  changeFind({ query });
   landed = search(0);
 }
 
@@ -43,28 +36,30 @@ export function stepToMatch(step: 1 | -1): void {
   landed = landed.then(() => search(step));
 }
 
-useStore.subscribe(({ view }, before) => {
-  if (view && view.grid.key !== before.view?.grid.key && useFind.getState().isOpen) void search(undefined);
-});
+onChange(
+  ({ view }) => [view?.grid.key],
+  ({ view, find }) => void (view && find.isOpen && search(undefined)),
+);
 
 /** Resolves once a match is selected, or there is none. The counting goes on. With no step, it only counts. */
 function search(step: Seeking['step'] | undefined): Promise<void> {
   const own = ++newest;
-  const { query } = useFind.getState();
-  const { activeId } = getState();
+  const { query } = getState().find;
   const seeking = startOf(step ?? 0);
-  if (!step) useFind.setState({ finding: undefined });
-  async function ask(onLanding: () => void) {
+  if (!step) changeFind({ finding: undefined });
+  async function seek(onLanding: () => void) {
     for (let [isFirstAsk, isPlaced] = [true, false]; query !== ''; isFirstAsk = false) {
-      const finding = await worker.find(activeId!, query, { ...seeking, isFirstAsk });
-      if (!finding || own !== newest || activeId !== getState().activeId) return;
-      useFind.setState({ finding: step === undefined ? { ...finding, nth: undefined } : finding });
+      const finding = await ask(fileOnScreen, async ({ activeId }) =>
+        worker.find(activeId!, query, { ...seeking, isFirstAsk }),
+      );
+      if (!finding || own !== newest) return;
+      changeFind({ finding: step === undefined ? { ...finding, nth: undefined } : finding });
       if (finding.hit && step !== undefined && !isPlaced) show(finding.hit);
       if ((isPlaced = !!finding.hit)) onLanding();
       if (finding.isDone) return;
     }
   }
-  return new Promise((resolve) => void ask(resolve).catch(notifyOfFailure).finally(resolve));
+  return new Promise((resolve) => void seek(resolve).finally(resolve));
 }
 
 function startOf(step: Seeking['step']): Omit<Seeking, 'isFirstAsk'> {

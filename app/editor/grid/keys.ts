@@ -1,9 +1,10 @@
 // The grid's keys, as in a spreadsheet.
 import { worker } from '../../worker/client.ts';
 import type { CellAt } from '../../worker/protocol.ts';
-import { openCard } from '../store/card.ts';
-import { copySelection, rangeOf, select } from '../store/selection.ts';
-import { getState, notifyOfFailure } from '../store/store.ts';
+import { ask, fileOnScreen, notifyOfFailure } from '../actions/ask.ts';
+import { openCard } from '../actions/card.ts';
+import { copySelection, rangeOf, select } from '../actions/selection.ts';
+import { getState } from '../model/store.ts';
 import { clamp } from '../ui/clamp.ts';
 import { cutBefore } from './cutting.ts';
 import { ROW_HEIGHT, span } from './geometry.ts';
@@ -64,7 +65,8 @@ function actionOf({ key, shiftKey, ctrlKey, metaKey }: Press, { fileId, last, in
   const move = (to: (from: CellAt) => CellAt | Promise<CellAt | undefined>) => async () => {
     const { anchor, focus } = current();
     const from = shiftKey ? focus : anchor;
-    const wanted = getState().selection || isFar ? ((await to(from)) ?? from) : from;
+    const wanted = getState().selection || isFar ? await ask(fileOnScreen, async () => (await to(from)) ?? from) : from;
+    if (!wanted) return;
     const cell = {
       row: clamp(wanted.row, 0, last.row),
       col: clamp(wanted.col, 0, Math.max(last.col, from.col)),

@@ -1,8 +1,10 @@
 // What a selection means, told from the cells on screen.
 
 import { startsWith, type Tile, type ValuePath } from '../../worker/protocol.ts';
-import { select } from '../store/selection.ts';
-import { getState, setState, type Selection } from '../store/store.ts';
+import { select } from '../actions/selection.ts';
+import type { Selection } from '../model/state.ts';
+import { dispatch, getState } from '../model/store.ts';
+import { wordAt } from './word.ts';
 
 /** Cells of one row, or characters, that a field reads. */
 interface Reading {
@@ -46,24 +48,16 @@ export function pointAtSelection(selection: Selection | undefined, tile: Tile | 
   const paths = isSingle ? (marks ?? []).flatMap(({ kind, path }) => (kind === 'value' ? [path] : [])) : [];
   const { pointed } = getState();
   // The cell may have been reached from the preview, and hold other values beside that one.
-  if (pointed ? !paths.some((path) => startsWith(path, pointed)) : paths.length > 0) setState({ pointed: paths[0] });
+  if (pointed ? !paths.some((path) => startsWith(path, pointed)) : paths.length > 0)
+    dispatch({ type: 'point', pointed: paths[0] });
 }
 
 /** In the text view: widens the selection to the number or the word that it is in. */
 export function selectWord(tile: Tile | undefined): void {
   const { row = -1, col = -1 } = getState().selection?.focus ?? {};
-  const characters = [...(tile?.rows[row - tile.top]?.cells[0]?.text ?? '')];
-  const at = col - (tile?.left ?? 0);
-  const kind = [/[\d.]/, /\p{L}/u].find((one) => one.test(characters[at] ?? ''));
-  if (!kind) return;
-  const before = characters
-    .slice(0, at)
-    .reverse()
-    .concat('')
-    .findIndex((one) => !kind.test(one));
-  const after = characters
-    .slice(at)
-    .concat('')
-    .findIndex((one) => !kind.test(one));
-  select({ anchor: { row, col: col - before }, focus: { row, col: col + after - 1 } });
+  const separator = getState().view?.grid.separator;
+  const [start, end] =
+    wordAt(tile?.rows[row - tile.top]?.cells[0]?.text ?? '', col - (tile?.left ?? 0), separator) ?? [];
+  if (start !== undefined)
+    select({ anchor: { row, col: tile!.left + start }, focus: { row, col: tile!.left + end! - 1 } });
 }

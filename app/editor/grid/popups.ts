@@ -1,23 +1,14 @@
 // The one popup that may be open over the grid.
-import { create } from 'zustand';
+import type { CellAt } from '../../worker/protocol.ts';
 import { focusGrid } from '../commands.ts';
-import { useStore } from '../store/store.ts';
+import { dispatch } from '../model/store.ts';
 import type { Point } from './use-drag.ts';
 
-interface Popup {
-  kind: 'menu' | 'cell';
-  /** Where on the screen it opens, if not at the selection. */
-  at?: Point;
-}
-
-export const usePopup = create<{ popup: Popup | undefined }>(() => ({ popup: undefined }));
-
-// A popup is about the selection, and must not come back with the next one.
-useStore.subscribe(({ selection }) => !selection && usePopup.getState().popup && closePopup());
-
-export const openPopup = (kind: Popup['kind'], at?: Point) => usePopup.setState({ popup: { kind, at } });
+/** It opens at `at` on the screen and is about `cell`; without them, at the selection and about that. */
+export const openPopup = (kind: 'menu' | 'cell', at?: Point, cell?: CellAt) =>
+  void dispatch({ type: 'show-popup', popup: { kind, at, cell } });
 
 export function closePopup(): void {
-  usePopup.setState({ popup: undefined });
+  dispatch({ type: 'show-popup', popup: undefined });
   focusGrid();
 }

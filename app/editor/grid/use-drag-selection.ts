@@ -1,7 +1,8 @@
 import type { PointerEvent } from 'react';
 import type { CellAt, Range } from '../../worker/protocol.ts';
-import { rangesOf, select } from '../store/selection.ts';
-import { getState } from '../store/store.ts';
+import { rangesOf, select } from '../actions/selection.ts';
+import { cardOf } from '../model/selectors.ts';
+import { getState } from '../model/store.ts';
 import { speed, useDrag, type Point } from './use-drag.ts';
 import type { Viewport } from './use-viewport.ts';
 
@@ -21,7 +22,7 @@ export function useDragSelection({ locate, last, scrollBy }: Viewport) {
       focus: { row: wholeCols ? last.row : cell.row, col: wholeRows ? last.col : cell.col },
       gathered,
     };
-    if (getState().card || JSON.stringify(next) !== JSON.stringify(getState().selection)) select(next);
+    if (cardOf(getState()) || JSON.stringify(next) !== JSON.stringify(getState().selection)) select(next);
   }
 
   const [drag, start] = useDrag<Drag>({

@@ -1,8 +1,8 @@
 import { useCallback } from 'react';
 import { worker } from '../../worker/client.ts';
 import type { Range, Tile, View } from '../../worker/protocol.ts';
+import { useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
-import { useFind } from './find.ts';
 
 /** Tiles are aligned and larger than the view, so that a small scroll needs no new one. */
 const ROW_STEP = 24;
@@ -22,7 +22,7 @@ export function useTile(fileId: number, view: View, inView: Range, isText: boole
 export function useRows(fileId: number, view: View, range: Range, isText: boolean): Tile | undefined {
   const { top, bottom } = range;
   const [left, right] = around(range.left, range.right, COL_STEP);
-  const query = useFind(({ isOpen, query }) => (isOpen ? query : ''));
+  const query = useStore(({ find }) => (find.isOpen ? find.query : ''));
   // Each view may know more of the reading than the one before.
   const answer = useAnswer(
     useCallback(

@@ -2,7 +2,7 @@
 import { useEffect, useEffectEvent, useMemo, useState, type RefObject } from 'react';
 import type { CellAt, Range, Tile, View } from '../../worker/protocol.ts';
 import type { Box } from '../fields/placement.ts';
-import { useStore } from '../store/store.ts';
+import { useStore } from '../model/store.ts';
 import { clamp } from '../ui/clamp.ts';
 import { useVirtualRows } from '../ui/use-virtual-rows.ts';
 import { CHARACTER_WIDTH, characterColumns, Columns, gutterWidth, ROW_HEIGHT, WIDE_PITCH } from './geometry.ts';

@@ -1,7 +1,7 @@
 // How wide the grid's columns are: as their text needs, or as the user has set them.
 import { useCallback, useState } from 'react';
-import { create } from 'zustand';
 import { isBanner, LONGEST_VALUE, type GridFacts, type Tile } from '../../worker/protocol.ts';
+import { dispatch, useStore } from '../model/store.ts';
 import { clamp } from '../ui/clamp.ts';
 import { textWidth } from './geometry.ts';
 
@@ -12,12 +12,10 @@ type ChosenWidths = Readonly<Record<number, number>>;
 
 const NONE: ChosenWidths = {};
 
-/** By file and split, since another split has other columns. */
-const useChosen = create<Record<string, ChosenWidths>>(() => ({}));
-
 export function useColumnWidths(fileId: number, grid: GridFacts) {
+  // Another split has other columns.
   const key = JSON.stringify([fileId, grid.split]);
-  const chosen = useChosen((all) => all[key] ?? NONE);
+  const chosen = useStore(({ columnWidths }): ChosenWidths => columnWidths[key] ?? NONE);
   // In characters. They start as the first rows need them, and grow with the rows that come into view.
   const [{ needed, gridKey }, setNeeded] = useState({ needed: grid.widths, gridKey: grid.key });
   if (gridKey !== grid.key) setNeeded({ needed: grid.widths, gridKey: grid.key });
@@ -29,7 +27,12 @@ export function useColumnWidths(fileId: number, grid: GridFacts) {
   }, []);
 
   const choose = (col: number, width: number) =>
-    useChosen.setState((all) => ({ [key]: { ...all[key], [col]: Math.round(clamp(width, LEAST_WIDTH, MOST_WIDTH)) } }));
+    void dispatch({
+      type: 'set-column-width',
+      grid: key,
+      col,
+      width: Math.round(clamp(width, LEAST_WIDTH, MOST_WIDTH)),
+    });
 
   function fit(col: number, tile: Tile | undefined): void {
     const inView = tile?.rows.map(({ cells }) => cells[col - tile.left]?.width ?? 0) ?? [];

@@ -1,6 +1,8 @@
-import { createContext, use, useEffect, useEffectEvent, useId, useState, type KeyboardEvent } from 'react';
+import { createContext, use, useEffect, useEffectEvent, useId, type KeyboardEvent } from 'react';
 import { EditError } from '../../engine/layout/edits.ts';
+import { notify } from '../model/store.ts';
 import { classes } from '../ui/text.ts';
+import { useDraft } from '../ui/use-draft.ts';
 import { isBlank, type Box } from './control.ts';
 import type { EditorProps } from './Editor.tsx';
 
@@ -10,7 +12,7 @@ export const Refusal = createContext<string | undefined>(undefined);
 /** What is typed counts on Enter, or when the focus or the box goes. Escape takes it back. */
 export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>) {
   const { empty, show = String, parse = String, placeholder, look, inserts } = control;
-  const [typed, setTyped] = useState<{ text: string; fault?: string }>();
+  const [typed, setTyped] = useDraft<{ text: string; fault?: string }>(label);
   const [faultId, refusal] = [useId(), use(Refusal)];
   const shown = value === undefined || value === null || isBlank(value) ? '' : show(value as never);
 
@@ -21,10 +23,19 @@ export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>)
     } catch (error) {
       if (!(error instanceof EditError)) throw error;
       setTyped({ text: text!, fault: error.message });
+      return error.message;
     }
   }
-  const leave = useEffectEvent(() => typed && commit());
-  useEffect(() => () => leave(), []);
+  // Text that is there from the start was typed just before a reload.
+  const enter = useEffectEvent(() => typed && !typed.fault && commit());
+  const leave = useEffectEvent(() => {
+    const reason = typed && commit();
+    if (reason) notify({ tone: 'error', title: `“${typed.text}” was not taken for “${label}”`, lines: [reason] });
+  });
+  useEffect(() => {
+    enter();
+    return () => leave();
+  }, []);
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.key === 'Enter') commit(typed?.text ?? shown);

@@ -3,9 +3,21 @@ import { ArrowUp, Plus, X } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import { withKeys } from '../../engine/layout/edits.ts';
 import { asList } from '../../engine/layout/tree.ts';
+import { singleClick } from '../ui/clicks.ts';
 import { classes } from '../ui/text.ts';
+import { DraftScope, useInnerScope } from '../ui/use-draft.ts';
 import { BoxEditor } from './BoxEditor.tsx';
-import { carried, hasForm, type Choice, type Control, type List, type Part, type Parts } from './control.ts';
+import {
+  carried,
+  hasForm,
+  isSame,
+  type Choice,
+  type Control,
+  type Converted,
+  type List,
+  type Part,
+  type Parts,
+} from './control.ts';
 
 export interface EditorProps<Kind = Control> {
   control: Kind;
@@ -27,14 +39,7 @@ export function Editor({ control, ...props }: EditorProps): ReactNode {
     case 'list':
       return <ListEditor control={control} {...props} />;
     case 'converted':
-      return (
-        <Editor
-          control={control.control}
-          label={label}
-          value={control.show(value as never)}
-          onChange={(shown) => onChange(control.store(shown as never))}
-        />
-      );
+      return <ConvertedEditor control={control} {...props} />;
     case 'flag':
       return (
         <label className="flag">
@@ -62,6 +67,22 @@ export function Labelled({ part: { control, label, hint }, ...props }: Omit<Edit
       {hint && <p className="hint">{hint}</p>}
     </>
   );
+}
+
+/** Converting may lose the order of the rows, as an object sorts keys that are numbers. So what was shown last stays. */
+function ConvertedEditor({ control: { control, show, store }, value, label, onChange }: EditorProps<Converted>) {
+  const [last, setLast] = useState<{ shown: unknown }>();
+  const shown = last && isSame(store(last.shown as never), value) ? last.shown : show(value as never);
+  function change(next: unknown) {
+    setLast({ shown: next });
+    onChange(store(next as never));
+  }
+  return <Editor control={control} label={label} value={shown} onChange={change} />;
+}
+
+/** The boxes of one item have the labels of every other's. */
+function Item({ index, children }: { index: number; children: ReactNode }) {
+  return <DraftScope value={useInnerScope(index)}>{children}</DraftScope>;
 }
 
 function ChoiceEditor({ control: { forms, isFixed }, value, label, onChange }: EditorProps<Choice>) {
@@ -175,7 +196,9 @@ function ListEditor({ control, value, label, onChange }: EditorProps<List>) {
         return (
           <div key={index} id={`${id}${index}`} className={classes('item', isLone && 'lone')}>
             <div className="line">
-              <Editor control={item} value={one} label={name} onChange={(next) => change(items.with(index, next))} />
+              <Item index={index}>
+                <Editor control={item} value={one} label={name} onChange={(next) => change(items.with(index, next))} />
+              </Item>
             </div>
             {isOrdered && index > 0 && (
               <button
@@ -192,7 +215,7 @@ function ListEditor({ control, value, label, onChange }: EditorProps<List>) {
                 className="button icon"
                 aria-label={`Remove ${name}`}
                 title="Remove"
-                onClick={() => changeAndFocus(items.toSpliced(index, 1), 0)}
+                onClick={singleClick(() => changeAndFocus(items.toSpliced(index, 1), 0))}
               >
                 <X />
               </button>

@@ -1,19 +1,24 @@
 import { Crosshair, X } from 'lucide-react';
 import { useEffect, useMemo, useRef } from 'react';
 import { readsNoCell, type FieldNode } from '../../engine/layout/tree.ts';
+import { notifyOfFailure } from '../actions/ask.ts';
 import { closeInspector, startMoving } from '../fields/actions.ts';
-import { hueStyle, useLooks } from '../store/looks.ts';
-import { notify, notifyOfFailure, useStore } from '../store/store.ts';
+import type { Target } from '../model/history.ts';
+import { layoutOf } from '../model/selectors.ts';
+import { notify, useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
+import { hueStyle, useLooks } from '../ui/looks.ts';
+import { DraftScope } from '../ui/use-draft.ts';
 import { Sections, type Write } from './Sections.tsx';
 import { writeKey } from './write.ts';
 import './inspector.css';
 
 /** The root stands for the file's settings. */
-export default function Inspector({ node }: { node: FieldNode }) {
+export default function Inspector({ node, layoutId, fieldId }: { node: FieldNode } & Target) {
   const { field, path, parent } = node;
-  const layout = useStore((state) => state.layout);
+  const layout = useStore(layoutOf);
   const subject = useMemo(() => ({ layout, node }), [layout, node]);
+  const scope = useMemo(() => ({ layoutId, key: `field ${fieldId}` }), [layoutId, fieldId]);
   const looks = useLooks();
   const element = useRef<HTMLElement>(null);
   useEffect(() => {
@@ -22,7 +27,7 @@ export default function Inspector({ node }: { node: FieldNode }) {
   }, []);
 
   const write: Write = async (...change) => {
-    const reason = (await writeKey(path, ...change).catch(notifyOfFailure)) ?? undefined;
+    const reason = (await writeKey({ layoutId, fieldId }, ...change).catch(notifyOfFailure)) ?? undefined;
     // The user has gone on, so there is no control to show it at.
     if (reason && !element.current)
       notify({ tone: 'error', title: `${parent ? `“${field.name}”` : 'A setting'} was not changed`, lines: [reason] });
@@ -53,7 +58,9 @@ export default function Inspector({ node }: { node: FieldNode }) {
         </IconButton>
       </header>
       <div className="pane-body">
-        <Sections subject={subject} write={write} />
+        <DraftScope value={scope}>
+          <Sections subject={subject} write={write} />
+        </DraftScope>
       </div>
     </section>
   );

@@ -1,8 +1,9 @@
 import { ChevronRight } from 'lucide-react';
-import { useId, useMemo, useState } from 'react';
-import { create } from 'zustand';
+import { useEffect, useEffectEvent, useId, useMemo } from 'react';
 import { VALUE_KEYS } from '../../engine/layout/tree.ts';
+import { dispatch, useStore } from '../model/store.ts';
 import { keepInSight } from '../ui/scroll.ts';
+import { DraftScope, useDraft, useInnerScope } from '../ui/use-draft.ts';
 import { Refusal } from './BoxEditor.tsx';
 import { isSame, isWaiting } from './control.ts';
 import { Labelled } from './Editor.tsx';
@@ -12,9 +13,6 @@ import type { Section, Setting, Subject } from './subject.ts';
 
 /** Gives the reason if the change is refused. */
 export type Write = (key: string, value: unknown, isDefault: boolean) => Promise<string | undefined>;
-
-/** By title, the sections that the user has opened or folded. They stay so from field to field. */
-const useOpened = create<Record<string, boolean>>(() => ({}));
 
 export function Sections({ subject, write }: { subject: Subject; write: Write }) {
   const sections = useMemo(() => (subject.node.parent ? fieldSections : fileSections)(subject), [subject]);
@@ -33,7 +31,7 @@ function SectionView({
   write: Write;
 }) {
   const { title, settings, isDefaults = false } = section;
-  const isOpen = useOpened((opened) => opened[title]) ?? !!section.isOpen;
+  const isOpen = useStore(({ openSections }) => openSections[title]) ?? !!section.isOpen;
   const defaults: Record<string, unknown> = layout.defaults ?? {};
   const values: Record<string, unknown> = isDefaults ? defaults : { ...(node.parent ? node.field : layout) };
   const shown = settings.filter(({ key, suits = true }) => suits || values[key] !== undefined);
@@ -42,6 +40,7 @@ function SectionView({
     <SettingView
       key={setting.key}
       setting={setting}
+      name={`${isDefaults ? 'defaults.' : ''}${setting.key}`}
       written={values[setting.key]}
       inherited={
         node.parent && (setting.key in VALUE_KEYS || setting.key === 'optional') ? defaults[setting.key] : undefined
@@ -56,7 +55,7 @@ function SectionView({
       <summary
         onClick={(event) => {
           event.preventDefault();
-          useOpened.setState({ [title]: !isOpen });
+          dispatch({ type: 'fold-section', title, isOpen: !isOpen });
         }}
       >
         <ChevronRight /> {title} {set > 0 && !isOpen && <span className="set">{set} set</span>}
@@ -68,6 +67,8 @@ function SectionView({
 
 interface SettingProps {
   setting: Setting;
+  /** Under which its draft is kept. */
+  name: string;
   written: unknown;
   /** From the layout's defaults. */
   inherited: unknown;
@@ -82,11 +83,17 @@ interface Draft {
   reason?: string;
 }
 
-function SettingView({ setting, written, inherited, write }: SettingProps) {
+function SettingView({ setting, name, written, inherited, write }: SettingProps) {
   const { control, label, none = control.kind === 'flag' ? false : undefined } = setting;
-  const [draft, setDraft] = useState<Draft>();
+  const [kept, setDraft] = useDraft<Draft>(name);
+  const draft = kept?.bases.some((base) => isSame(base, written)) ? kept : undefined;
+  const scope = useInnerScope(name);
   const reasonId = useId();
-  if (draft && !draft.bases.some((base) => isSame(base, written))) setDraft(undefined);
+  const dropStale = useEffectEvent(() => kept && !draft && setDraft(undefined));
+  useEffect(() => void dropStale(), [kept, draft]);
+  // A reload may have come while it was being checked.
+  const resume = useEffectEvent(() => draft && !draft.reason && void change(draft.value));
+  useEffect(() => void resume(), []);
 
   async function change(value: unknown) {
     const stated = value === undefined && inherited !== undefined ? none : value;
@@ -100,12 +107,14 @@ function SettingView({ setting, written, inherited, write }: SettingProps) {
   return (
     <div className="line setting" role="group" aria-label={label}>
       <Refusal value={draft?.reason && reasonId}>
-        <Labelled
-          part={setting}
-          label={label}
-          value={draft ? draft.value : written === undefined ? inherited : written}
-          onChange={(value) => void change(value)}
-        />
+        <DraftScope value={scope}>
+          <Labelled
+            part={setting}
+            label={label}
+            value={draft ? draft.value : written === undefined ? inherited : written}
+            onChange={(value) => void change(value)}
+          />
+        </DraftScope>
       </Refusal>
       {inherited !== undefined && written === undefined && <p className="hint">Set by the file’s defaults.</p>}
       {draft && isWaiting(draft.value) && <p className="hint">Applies once it is filled in.</p>}

@@ -69,7 +69,7 @@ export interface List {
 }
 
 /** A value that is shown otherwise than it is written. */
-interface Converted {
+export interface Converted {
   kind: 'converted';
   control: Control;
   show: (value: never) => unknown;

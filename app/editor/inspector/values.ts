@@ -1,7 +1,7 @@
 // The controls for how text becomes a value. A field has them, and so have the layout's defaults.
 import { EditError } from '../../engine/layout/edits.ts';
 import type { ValueType } from '../../engine/layout/schema.ts';
-import { isNumeric, VALUE_KEYS, type ValueKey } from '../../engine/layout/tree.ts';
+import { isNumeric, isTemporal, VALUE_KEYS, type ValueKey } from '../../engine/layout/tree.ts';
 import {
   box,
   choice,
@@ -17,6 +17,7 @@ import {
   options,
   usual,
   whole,
+  wholeNumber,
 } from './control.ts';
 import { among, types } from './rows.ts';
 import { steps } from './steps.ts';
@@ -56,7 +57,11 @@ const SERIALS = options(
   ['1735689570000 (Unix ms)', 'unix-ms'],
 );
 const LANGUAGES = new Intl.DisplayNames('en', { type: 'language' });
-const BOUNDS: Partial<Record<ValueType, string>> = { date: '2024-12-31', time: '23:59', datetime: '2024-12-31T23:59' };
+export const ISO_EXAMPLES: Partial<Record<ValueType, string>> = {
+  date: '2024-12-31',
+  time: '23:59',
+  datetime: '2024-12-31T23:59',
+};
 
 /** `2,5` can only be a decimal, while `2,500` is refused as it stands. */
 const withPoint = (text: string) => text.replace(/^(-?\d+),(?!\d{3}$)(\d+)$/, '$1.$2');
@@ -65,6 +70,12 @@ function numberOf(typed: string): number {
   const text = withPoint(typed);
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new EditError('Type a number, such as -1.5.');
   return Number(text);
+}
+
+/** Its digits stay as they are typed. */
+function amountOf(typed: string): string {
+  numberOf(typed);
+  return withPoint(typed.trim());
 }
 
 const texts = (label: string, isBare = false) => list(box(), label, NO_TEXT, { isBare });
@@ -86,7 +97,7 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
     if (type === 'boolean' && /^(true|false)$/.test(text)) return text === 'true';
     return isNumeric(type) && Number.isFinite(+text) && String(+text) === text ? +text : text;
   }
-  const bound = box({ parse, placeholder: BOUNDS[type!] ?? 'any' });
+  const bound = box({ parse, placeholder: ISO_EXAMPLES[type!] ?? 'any' });
   const ofField = keyed('the value of', 'field', NO_TEXT, fieldChoice(subject, 'nulls'));
   const marks = choice(form('text', NO_TEXT, box(), { is: (mark: unknown) => typeof mark !== 'object' }), ofField);
   const adds = [
@@ -127,13 +138,24 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
         'If empty, give',
         choice(
           usual('no value', null),
-          onlyIf(type !== 'decimal', form('a number', NO_NUMBER, whole(undefined, { parse: numberOf }))),
           onlyIf(
-            type !== 'number' && type !== 'integer',
+            !type || type === 'number' || type === 'integer',
             form(
-              type === 'decimal' ? 'an amount' : 'a text',
+              'a number',
+              NO_NUMBER,
+              whole(undefined, { parse: type === 'integer' ? (text) => wholeNumber(text) : numberOf }),
+            ),
+          ),
+          onlyIf(
+            type !== 'number' && type !== 'integer' && type !== 'boolean',
+            form(
+              type === 'decimal' ? 'an amount' : isTemporal(type) ? `a ${type}` : 'a text',
               NO_TEXT,
-              box({ empty: '', placeholder: 'empty text', parse: type === 'decimal' ? withPoint : undefined }),
+              box({
+                empty: '',
+                placeholder: ISO_EXAMPLES[type!] ?? 'empty text',
+                parse: type === 'decimal' ? amountOf : undefined,
+              }),
             ),
           ),
           onlyIf(!type || type === 'boolean', form('true', true)),

@@ -1,47 +1,71 @@
-import { BookmarkCheck, X } from 'lucide-react';
+import { BookmarkCheck, FileQuestion, X } from 'lucide-react';
 import { useCallback, useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { worker } from '../../worker/client.ts';
-import { useStore } from '../store/store.ts';
+import { activeFile, entryOf, forWorker, hasFields, layoutsInUse, savedLayouts, titleOf } from '../model/selectors.ts';
+import { getState, useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { useAnswer } from '../ui/use-answer.ts';
-import { addLayoutFor, filesOf } from './alongside.ts';
-import { takeUp, titleOf } from './library.ts';
+import { applyToShownFile } from './library.ts';
 
 const MOST_TRIED = 50;
+const MAX_NAMED = 3;
 
-/** Offers the saved layout that fits the file in view, where the one in use does not. */
+/** Offers the saved layout that fits the file in view better than its own does, or says why the file has none. */
 export function FitOffer({ fileId }: { fileId: number }) {
-  const library = useStore((state) => state.library);
-  const layoutId = useStore((state) => state.layoutId);
-  const isWanted = useStore(
-    ({ layout, view }) =>
-      !!view && (layout.fields.length === 0 || view.causes.some(({ code }) => /^(missing|wrong-layout)/.test(code))),
-  );
   const [declined, setDeclined] = useState<string[]>([]);
+  const unused = useStore(
+    useShallow((state) => savedLayouts(state).filter(({ id }) => !state.order.includes(id) && !declined.includes(id))),
+  );
+  // An edit on the file, or picking a layout for it, is the user's word on which layout it is to have.
+  const layoutId = useStore((state) =>
+    state.view && !(activeFile(state)?.chosenLayout && hasFields(state)) ? state.layoutId : undefined,
+  );
   const answer = useAnswer(
     useCallback(async () => {
-      const others = isWanted ? library.filter(({ id }) => id !== layoutId && !declined.includes(id)) : [];
-      return { fileId, id: others.length > 0 ? await worker.bestFit(fileId, others.slice(0, MOST_TRIED)) : undefined };
-    }, [fileId, isWanted, library, layoutId, declined]),
+      if (!layoutId || unused.length === 0) return null;
+      const id = await worker.bestFit(
+        fileId,
+        forWorker(entryOf(getState())),
+        unused.slice(0, MOST_TRIED).map(forWorker),
+      );
+      return { layoutId, id };
+    }, [fileId, layoutId, unused]),
   );
-  const offered = isWanted && answer?.fileId === fileId && library.find(({ id }) => id === answer.id);
-  if (!offered || offered.id === layoutId || declined.includes(offered.id)) return null;
-  const hasOwnFiles = () => filesOf(layoutId).some((id) => id !== fileId);
+  const offered = answer?.layoutId === layoutId && unused.find(({ id }) => id === answer?.id);
+  if (!offered) return <OtherKind />;
   return (
     <section className="banner" aria-label="Saved layout that fits">
       <BookmarkCheck />
       <p aria-live="polite">
         <b>{titleOf(offered)}</b>, which you saved, fits this file.
       </p>
-      <button
-        className="button small primary"
-        onClick={() => (hasOwnFiles() ? addLayoutFor(fileId, offered) : takeUp(offered))}
-      >
+      <button className="button small primary" onClick={() => applyToShownFile(offered.id)}>
         Use it
       </button>
       <IconButton label="Do not use it" onPress={() => setDeclined([...declined, offered.id])}>
         <X />
       </IconButton>
+    </section>
+  );
+}
+
+function OtherKind() {
+  const others = useStore(
+    useShallow((state) => (hasFields(state) || activeFile(state)?.chosenLayout ? [] : layoutsInUse(state))),
+  );
+  if (others.length === 0) return null;
+  return (
+    <section className="banner" aria-label="File of another kind">
+      <FileQuestion />
+      <p aria-live="polite">
+        <b>This file is of another kind.</b> The fields that you name here start a new layout.
+      </p>
+      {others.slice(0, MAX_NAMED).map((entry) => (
+        <button key={entry.id} className="button small" onClick={() => applyToShownFile(entry.id)}>
+          Use “{titleOf(entry)}” anyway
+        </button>
+      ))}
     </section>
   );
 }

@@ -1,11 +1,11 @@
 import { Check, ChevronDown, FilePlus2, FolderOpen, Layers, Library } from 'lucide-react';
 import { Button, Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover } from 'react-aria-components';
-import { useShallow } from 'zustand/react/shallow';
 import { commands } from '../commands.ts';
-import { getState, useStore } from '../store/store.ts';
+import { hasFields, layoutsInUse, titleOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { DescribedItem } from '../ui/controls.tsx';
 import { addLayoutFor } from './alongside.ts';
-import { layoutsInUse, switchTo, titleOf } from './library.ts';
+import { showLayout } from './library.ts';
 
 export function LayoutsMenu() {
   return (
@@ -21,10 +21,8 @@ export function LayoutsMenu() {
 }
 
 function Items() {
-  const { layoutId, activeId } = useStore(
-    useShallow(({ layoutId, activeId, library, alongside }) => ({ layoutId, activeId, library, alongside })),
-  );
-  const state = getState();
+  const state = useStore((all) => all);
+  const { layoutId, activeId } = state;
   const inUse = layoutsInUse(state);
   return (
     <Menu className="menu">
@@ -39,8 +37,8 @@ function Items() {
         icon={<Layers />}
         label="Another layout for this file"
         description="For a folder with several kinds of file"
-        isDisabled={state.files.length < 2 || state.layout.fields.length === 0}
-        onAction={() => addLayoutFor(activeId!)}
+        isDisabled={state.files.length < 2 || !hasFields(state) || activeId === undefined}
+        onAction={() => void addLayoutFor(activeId!)}
       />
       <DescribedItem
         icon={<FolderOpen />}
@@ -54,7 +52,7 @@ function Items() {
         description="Those in this browser"
         onAction={commands.library.run}
       />
-      {inUse.length > 1 && (
+      {inUse.some(({ id }) => id !== layoutId) && (
         <MenuSection className="menu-section" selectionMode="single" selectedKeys={[layoutId]}>
           <Header>In use</Header>
           {inUse.map((one) => (
@@ -63,7 +61,7 @@ function Items() {
               id={one.id}
               className="menu-item"
               textValue={titleOf(one)}
-              onAction={() => switchTo(one.id)}
+              onAction={() => showLayout(one.id)}
             >
               <Check className="tick" />
               {titleOf(one)}

@@ -1,26 +1,25 @@
 import { Copy, Download, Library, Pencil, Trash2 } from 'lucide-react';
 import { useRef, useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { setName } from '../../engine/layout/edits.ts';
 import { descendants, fieldTree } from '../../engine/layout/tree.ts';
+import { commitName, typeName, useTypedName } from '../actions/names.ts';
 import { downloadLayoutFile } from '../export/download.ts';
-import { edit } from '../store/history.ts';
-import { getState, newId, setState, useStore, type SavedLayout } from '../store/store.ts';
+import { savedLayouts, titleOf } from '../model/selectors.ts';
+import { ROOT, type LayoutEntry } from '../model/state.ts';
+import { dispatch, useStore } from '../model/store.ts';
+import { singleClick } from '../ui/clicks.ts';
 import { Empty, IconButton } from '../ui/controls.tsx';
 import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { count } from '../ui/text.ts';
-import { remove, save, takeUp, titleOf } from './library.ts';
+import { remove, takeUp } from './library.ts';
 import './layouts.css';
 
 const WHEN = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'short' });
 
-function rename({ id, layout }: SavedLayout, name: string): void {
-  if (id === getState().layoutId) edit((now) => setName(now, name));
-  else save(id, setName(layout, name));
-}
-
 export default function LibraryDialog() {
-  const library = useStore((state) => state.library);
-  const [deleted, setDeleted] = useState<{ entry: SavedLayout; takeBack: () => void }[]>([]);
+  const library = useStore(useShallow(savedLayouts));
+  const [deleted, setDeleted] = useState<{ entry: LayoutEntry; takeBack: () => void }[]>([]);
   // Rows keep their places while the dialog is open, whatever is changed.
   const [order, setOrder] = useState(library.map(({ id }) => id));
   const added = library.map(({ id }) => id).filter((id) => !order.includes(id));
@@ -48,7 +47,7 @@ export default function LibraryDialog() {
             gone && (
               <li key={id}>
                 <p className="about">“{titleOf(gone.entry)}” is deleted.</p>
-                <button className="button small" autoFocus onClick={gone.takeBack}>
+                <button className="button small" autoFocus onClick={singleClick(gone.takeBack)}>
                   Bring back
                 </button>
               </li>
@@ -60,10 +59,13 @@ export default function LibraryDialog() {
   );
 }
 
-function Entry({ entry, onDelete }: { entry: SavedLayout; onDelete: () => void }) {
-  const { id, layout, sample, updated } = entry;
+function Entry({ entry, onDelete }: { entry: LayoutEntry; onDelete: () => void }) {
+  const { id, sample, fingerprint, updated } = entry;
+  const { layout } = entry.present;
+  const target = { layoutId: id, fieldId: ROOT };
+  const typed = useTypedName(target);
   const isShown = useStore(({ layoutId }) => layoutId === id);
-  const isAlongside = useStore(({ alongside }) => alongside.includes(id));
+  const isAlongside = useStore(({ order }) => !isShown && order.includes(id));
   const [isRenaming, setRenaming] = useState(false);
   const row = useRef<HTMLLIElement>(null);
   const title = titleOf(entry);
@@ -79,18 +81,19 @@ function Entry({ entry, onDelete }: { entry: SavedLayout; onDelete: () => void }
           <input
             className="text-box"
             aria-label="New name"
-            defaultValue={title}
+            value={typed ?? title}
+            onChange={(event) => typeName(target, event.target.value)}
             autoFocus
             onFocus={({ currentTarget }) => currentTarget.select()}
-            onBlur={({ currentTarget: { value } }) => {
-              if (value.trim() !== title) rename(entry, value.trim());
+            onBlur={() => {
+              commitName(target);
               setRenaming(false);
             }}
             onKeyDown={(event) => {
               if (event.key !== 'Enter' && event.key !== 'Escape') return;
               event.stopPropagation();
               event.preventDefault();
-              if (event.key === 'Escape') event.currentTarget.value = title;
+              if (event.key === 'Escape') typeName(target, undefined);
               row.current!.querySelector<HTMLElement>('.icon')!.focus();
             }}
           />
@@ -103,7 +106,7 @@ function Entry({ entry, onDelete }: { entry: SavedLayout; onDelete: () => void }
         <button
           className="button small"
           aria-label={`Stop using ${title}`}
-          onClick={() => setState(({ alongside }) => ({ alongside: alongside.filter((other) => other !== id) }))}
+          onClick={() => dispatch({ type: 'stop-using', layoutId: id })}
         >
           Stop using
         </button>
@@ -124,14 +127,16 @@ function Entry({ entry, onDelete }: { entry: SavedLayout; onDelete: () => void }
       </IconButton>
       <IconButton
         label={`Duplicate ${title}`}
-        onPress={() => save(newId(), setName(layout, `${title} (copy)`), sample)}
+        onPress={() =>
+          dispatch({ type: 'save-layout', layout: setName(layout, `${title} (copy)`), sample, fingerprint })
+        }
       >
         <Copy />
       </IconButton>
-      <IconButton label={`Download ${title}`} onPress={() => downloadLayoutFile(layout, sample)}>
+      <IconButton label={`Download ${title}`} onPress={() => downloadLayoutFile(id, layout, sample)}>
         <Download />
       </IconButton>
-      <IconButton label={`Delete ${title}`} onPress={onDelete}>
+      <IconButton label={`Delete ${title}`} onClick={singleClick(onDelete)}>
         <Trash2 />
       </IconButton>
     </li>

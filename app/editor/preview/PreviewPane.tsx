@@ -1,13 +1,10 @@
 import { Braces, FileX } from 'lucide-react';
 import { lazy, Suspense, type ComponentType } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
-import { create } from 'zustand';
 import type { PreviewObject } from '../../worker/protocol.ts';
-import { useStore } from '../store/store.ts';
+import { dispatch, useStore } from '../model/store.ts';
 import { Empty } from '../ui/controls.tsx';
-
 import { JsonView } from './JsonView.tsx';
-
 import { TreeView } from './TreeView.tsx';
 import './preview.css';
 
@@ -25,14 +22,15 @@ const VIEWS = {
   Code: <CodeView />,
 };
 
-/** Outside the pane, which is made anew for each file. */
-const useTab = create(() => ({ tab: 'Tree' }));
-
 export function PreviewPane() {
-  const { tab } = useTab();
+  const tab = useStore((state) => state.previewTab);
   return (
     <section className="preview" aria-label="Preview">
-      <Tabs className="pane" selectedKey={tab} onSelectionChange={(key) => useTab.setState({ tab: String(key) })}>
+      <Tabs
+        className="pane"
+        selectedKey={tab}
+        onSelectionChange={(key) => dispatch({ type: 'show-preview-tab', previewTab: String(key) })}
+      >
         <TabList className="pane-head tabs" aria-label="Form of the preview">
           {Object.keys(VIEWS).map((name) => (
             <Tab key={name} id={name}>

@@ -1,8 +1,8 @@
 import { ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Preview, PreviewList, PreviewObject, ValuePath } from '../../worker/protocol.ts';
-import { hueStyle, useLooks } from '../store/looks.ts';
-import { showValue } from '../store/selection.ts';
+import { showValue } from '../actions/selection.ts';
+import { hueStyle, useLooks } from '../ui/looks.ts';
 import { keepInSight } from '../ui/scroll.ts';
 import { classes, number } from '../ui/text.ts';
 import { ButtonWalk } from './ButtonWalk.tsx';

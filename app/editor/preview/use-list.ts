@@ -3,14 +3,17 @@ import { pathText } from '../../engine/layout/error.ts';
 import { worker } from '../../worker/client.ts';
 import {
   listAt,
+  namesIn,
   startsWith,
   type Preview,
   type PreviewList,
   type PreviewObject,
   type ValuePath,
 } from '../../worker/protocol.ts';
-import { useLooks } from '../store/looks.ts';
-import { getState, useStore } from '../store/store.ts';
+import { fieldAt, pathOf } from '../model/fields.ts';
+import type { FieldInfo } from '../model/state.ts';
+import { getState, useStore } from '../model/store.ts';
+import { useLooks } from '../ui/looks.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 
 export interface FoundList {
@@ -25,6 +28,8 @@ export interface ListChoice extends FoundList {
   headerOf: (inside: ValuePath) => string;
   show: (path: ValuePath) => void;
 }
+
+const NO_FIELDS: FieldInfo[] = [];
 
 /** Each list, and after it those in its first record. */
 function listsIn(value: Preview, path: ValuePath = []): FoundList[] {
@@ -52,6 +57,19 @@ export function useList(
   const [choice, setChoice] = useState({ path: listOn(pointed), followed: pointed });
   if (pointed !== choice.followed) setChoice({ path: listOn(pointed) ?? choice.path, followed: pointed });
 
+  // A list that is renamed stays the chosen one.
+  const fields = useStore(({ view }) => view?.fields ?? NO_FIELDS);
+  const [known, setKnown] = useState(fields);
+  if (known !== fields) {
+    const names = pathOf({ fields }, fieldAt({ fields: known }, namesIn(choice.path ?? []))?.id) ?? [];
+    const rest = names.values();
+    if (names.length === namesIn(choice.path ?? []).length)
+      setChoice({
+        ...choice,
+        path: choice.path?.map((step) => (typeof step === 'string' ? rest.next().value! : step)),
+      });
+    setKnown(fields);
+  }
   const lists = listsIn(result);
   const key = JSON.stringify(choice.path);
   const isAt = ({ path }: FoundList) => JSON.stringify(path) === key;

@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { Unfinished } from '../../worker/protocol.ts';
-import { notifyOfFailure, useStore } from '../store/store.ts';
+import { notifyOfFailure } from '../actions/ask.ts';
+import { useStore } from '../model/store.ts';
 
 /**
  * Asks the worker about the reading in view, again and again until it is through. A new question, or leaving, ends the

@@ -1,7 +1,7 @@
 import { useCallback, useState } from 'react';
 import { worker } from '../../worker/client.ts';
 import { startsWith, type PreviewItem, type PreviewList, type ValuePath } from '../../worker/protocol.ts';
-import { getState, useStore } from '../store/store.ts';
+import { getState, useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 
 /** The items of a list from one index up to another: those that came with it, or else the worker's. */

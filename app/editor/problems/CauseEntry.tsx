@@ -1,9 +1,10 @@
 import { ChevronRight, CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import { useState } from 'react';
 import type { Cause, Problem } from '../../worker/protocol.ts';
+import { showProblem } from '../actions/selection.ts';
 import { visit } from '../files/visit.ts';
-import { showProblem } from '../store/selection.ts';
-import { useStore } from '../store/store.ts';
+import { fileOf, shownName } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { count, number } from '../ui/text.ts';
 import { Repairs } from './Repairs.tsx';
 import { plainMessage } from './wording.ts';
@@ -60,7 +61,9 @@ export function CauseEntry({ sightings, isHere }: { sightings: Sighting[]; isHer
 }
 
 function Place({ fileId, problem, isHere }: { fileId: number; problem: Problem; isHere: boolean }) {
-  const fileName = useStore(({ files }) => (isHere ? undefined : files.find(({ id }) => id === fileId)?.name));
+  const fileName = useStore((state) =>
+    isHere || !fileOf(state, fileId) ? undefined : shownName(fileOf(state, fileId)!),
+  );
   const { line, path } = problem;
   const place =
     line === undefined ? (fileName ?? 'In this file') : `${isHere ? 'Line' : `${fileName}, line`} ${number(line)}`;

@@ -1,9 +1,10 @@
 import { CircleCheck, Info } from 'lucide-react';
 import { useMemo } from 'react';
 import { groupBy } from '../../engine/layout/collections.ts';
-import { problemsIn, useSurvey } from '../files/survey.ts';
+import { problemsIn } from '../files/survey.ts';
 import { saysOtherKind } from '../layouts/alongside.ts';
-import { useStore } from '../store/store.ts';
+import { hasFields, layoutsInUse } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { classes, count, number } from '../ui/text.ts';
 import { CauseEntry, type Sighting } from './CauseEntry.tsx';
 import './problems.css';
@@ -16,14 +17,12 @@ const keyOf = ({ cause: { code, field, problems } }: Sighting) =>
 
 /** The causes of problems in the files that are not in view, those in most files first. */
 function useElsewhere(): Sighting[][] {
-  const verdicts = useSurvey((state) => state.verdicts);
+  const verdicts = useStore((state) => state.verdicts);
   const inView = useStore(({ activeId, isAllShown }) => (isAllShown ? undefined : activeId));
   const layoutId = useStore((state) => state.layoutId);
   return useMemo(() => {
     const sightings = [...verdicts.values()]
-      .filter(
-        (verdict) => verdict.fileId !== inView && (inView === undefined || (verdict.layoutId ?? layoutId) === layoutId),
-      )
+      .filter((verdict) => verdict.fileId !== inView && (inView === undefined || verdict.layoutId === layoutId))
       .flatMap(({ fileId, layoutId, causes }) =>
         // All else that is wrong with a file of another kind follows from that.
         (causes.some(saysOtherKind) ? causes.filter(saysOtherKind) : causes).map((cause) => ({
@@ -43,11 +42,11 @@ export function ProblemsPane() {
   const view = useStore((state) => (state.isAllShown ? undefined : state.view));
   const fileId = useStore((state) => state.activeId!);
   const layoutId = useStore((state) => state.layoutId);
-  const hasFields = useStore(({ layout }) => layout.fields.length > 0);
-  const isSurveying = useSurvey(({ progress, verdicts }) => progress !== undefined || verdicts.size === 0);
+  const isReading = useStore((state) => (isAllShown ? layoutsInUse(state).length > 0 : hasFields(state)));
+  const isSurveying = useStore(({ surveying, verdicts }) => surveying !== undefined || verdicts.size === 0);
   const elsewhere = useElsewhere();
   const here = (view?.causes ?? []).map((cause) => [{ fileId, layoutId, cause }]);
-  const verdicts = useSurvey((state) => state.verdicts);
+  const verdicts = useStore((state) => state.verdicts);
   const counted = isAllShown ? [...verdicts.values()] : view ? [view] : [];
   const total = counted.reduce((sum, one) => sum + problemsIn(one), 0);
   return (
@@ -67,12 +66,12 @@ export function ProblemsPane() {
             {view.converters.map((name) => `“${name}”`).join(', ')} is passed through.
           </p>
         )}
-        {total === 0 && !hasFields && (
+        {total === 0 && !isReading && (
           <p className="all-clear">
             <Info /> Once you name fields, whatever does not fit them is listed here.
           </p>
         )}
-        {hasFields && total === 0 && (isAllShown || view) && (
+        {isReading && total === 0 && (isAllShown || view) && (
           <p className="all-clear">
             <CircleCheck className="ok" />{' '}
             {(view ? view.progress < 1 : isSurveying)

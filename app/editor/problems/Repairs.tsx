@@ -1,60 +1,83 @@
-import { useCallback } from 'react';
+import { useCallback, useId } from 'react';
 import { worker } from '../../worker/client.ts';
 import type { Cause, Repair } from '../../worker/protocol.ts';
-
+import { targetAt } from '../actions/edits.ts';
+import { inspect } from '../fields/actions.ts';
 import { addLayoutFor, addVariant, saysOtherKind } from '../layouts/alongside.ts';
-import { switchTo } from '../layouts/library.ts';
-import { replaceLayout } from '../store/history.ts';
-import { getState, inspect, useStore } from '../store/store.ts';
+import { showLayout } from '../layouts/library.ts';
+import { cardOf, filesOfLayout } from '../model/selectors.ts';
+import { dispatch, getState, useStore } from '../model/store.ts';
+import { singleClick } from '../ui/clicks.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import type { Sighting } from './CauseEntry.tsx';
-import { plainHint } from './wording.ts';
+import { impactWords, plainHint } from './wording.ts';
 
 /** The first few are all that a repair looks at, and they stay the same while a large file is read on. */
 const PROBLEMS_SENT = 20;
 
 export function Repairs({ sighting: { fileId, layoutId, cause } }: { sighting: Sighting }) {
-  const layout = useStore((state) =>
-    layoutId === state.layoutId ? state.layout : state.library.find(({ id }) => id === layoutId)?.layout,
-  );
+  const layout = useStore(({ layouts }) => layouts.get(layoutId!)?.present.layout);
   // While the card is open, the problems may be those of its draft.
-  const isDraft = useStore(({ card }) => !!card);
+  const isDraft = useStore((state) => !!cardOf(state));
   const hasOthers = useStore(({ files }) => files.length > 1);
+  // After an edit, the problems on show are the old ones until the file is read again.
+  const isStale = useStore(({ activeId, isAllShown, view, viewRevision, verdicts }) =>
+    fileId === activeId && !isAllShown ? view?.revision !== viewRevision : !!verdicts.get(fileId)?.isStale,
+  );
+  const revision = useStore((state) => state.surveyRevision);
   const asked = JSON.stringify({ ...cause, count: 0, problems: cause.problems.slice(0, PROBLEMS_SENT) });
   const answer = useAnswer(
-    useCallback(
-      async () =>
-        layout && !isDraft
-          ? { layout, repairs: await worker.repairs(fileId, layout, JSON.parse(asked) as Cause) }
-          : undefined,
-      [fileId, layout, asked, isDraft],
-    ),
+    useCallback(async () => {
+      if (!layout || isDraft || isStale) return undefined;
+      const repairs = await worker.repairs(
+        fileId,
+        layout,
+        JSON.parse(asked) as Cause,
+        filesOfLayout(getState(), layoutId!),
+      );
+      return repairs && { layout, revision, repairs };
+    }, [fileId, layoutId, layout, asked, isDraft, isStale, revision]),
   );
-  const takeUp = () => layoutId && switchTo(layoutId);
+  const isCurrent = answer?.layout === layout && answer?.revision === revision;
+
+  /** Its layout comes on screen, where Undo reaches it. */
+  const takeUp = () => layoutId && showLayout(layoutId, fileId);
   function apply(repair: Repair) {
     takeUp();
-    if (getState().layout !== answer?.layout) return;
-    if (repair.isVariant) addVariant(repair.layout);
-    else replaceLayout(repair.layout);
+    if (repair.isVariant) addVariant(layoutId!, repair.layout);
+    else
+      dispatch({
+        type: 'edit',
+        ...targetAt(cause.field),
+        layoutId: layoutId!,
+        base: answer!.layout,
+        layout: repair.layout,
+        undo: 'step',
+      });
     // The button goes with its problem.
     document.querySelector<HTMLElement>('.problems')?.focus({ preventScroll: true });
   }
+
   const hint = answer?.repairs.length === 0 && plainHint(cause.problems[0]!);
   if (isDraft) return null;
   return (
-    <div className="repairs">
+    <div className="repairs" aria-busy={!!layout && !isCurrent}>
       {hint && <p className="hint">{hint}</p>}
+      {layout && !answer && <p className="hint">Trying repairs on all the files…</p>}
       {answer?.repairs.map((repair) => (
-        <button key={repair.label} className="button small" onClick={() => apply(repair)}>
-          {repair.label}
-        </button>
+        <RepairButton
+          key={repair.label}
+          label={repair.label}
+          effect={impactWords(repair.impact, cause.code === 'more-data')}
+          onApply={isCurrent ? () => apply(repair) : undefined}
+        />
       ))}
       {hasOthers && saysOtherKind(cause) && (
-        <button className="button small" onClick={() => addLayoutFor(fileId)}>
+        <button className="button small" onClick={() => void addLayoutFor(fileId)}>
           Make another layout for such files
         </button>
       )}
-      {cause.severity !== 'note' && (
+      {layout && cause.severity !== 'note' && (
         <button
           className="button small quiet"
           onClick={() => {
@@ -65,6 +88,34 @@ export function Repairs({ sighting: { fileId, layoutId, cause } }: { sighting: S
           {cause.field.length > 0 ? `Edit “${cause.field.at(-1)}”` : 'Edit the settings'}
         </button>
       )}
+    </div>
+  );
+}
+
+/** It cannot be pressed while its effect is being counted anew. */
+function RepairButton({
+  label,
+  effect,
+  onApply,
+}: {
+  label: string;
+  effect: string;
+  onApply: (() => void) | undefined;
+}) {
+  const id = useId();
+  return (
+    <div className="repair">
+      <button
+        className="button small"
+        aria-describedby={id}
+        disabled={!onApply}
+        onClick={onApply && singleClick(onApply)}
+      >
+        {label}
+      </button>
+      <span id={id} className="hint">
+        {onApply ? effect : 'Counting…'}
+      </span>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { Problem } from '../../worker/protocol.ts';
-import { showProblem } from '../store/selection.ts';
-import { getState, notify } from '../store/store.ts';
+import { showProblem } from '../actions/selection.ts';
+import { getState, notify } from '../model/store.ts';
 
 const placeOf = ({ line = 0, column = 0 }: Problem) => line * 2 ** 20 + column;
 

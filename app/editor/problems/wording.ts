@@ -1,5 +1,6 @@
 // The engine words its problems for people who write layouts. Here the repairs and the inspector stand for its keys.
-import type { Problem } from '../../worker/protocol.ts';
+import { COUNTED_BYTES, type Impact, type Problem } from '../../worker/protocol.ts';
+import { bytesText, count, number } from '../ui/text.ts';
 
 /** Text from the file stands in curly quotes, so straight ones mark a key. */
 const namesAKey = (text: string) => text.replace(/“[^”]*”/g, '').includes('"');
@@ -7,3 +8,18 @@ const namesAKey = (text: string) => text.replace(/“[^”]*”/g, '').includes(
 export const plainMessage = ({ message }: Problem) => message.replace(/(?<=tells which\.) Set [^“”]*$/, '');
 
 export const plainHint = ({ hint }: Problem) => (hint && !namesAKey(hint) ? hint : undefined);
+
+/** `isPart` says that the edit accepts text that was left behind, which is then all that it does. */
+export function impactWords(impact: Impact, isPart = false): string {
+  const { changed, taken, dropped, newProblems, unread, files, isPartial } = impact;
+  const where = files > 1 ? ` in ${count(files, 'file')}` : '';
+  const limit = isPartial ? ` Counted in the first ${bytesText(COUNTED_BYTES)} of each file.` : '';
+  if (isPart && taken === 0 && unread > 0) return `Leaves ${count(unread, 'row')} unread${where}.${limit}`;
+  const details = [
+    taken > 0 && `${number(taken)} newly read`,
+    dropped > 0 && `${number(dropped)} no longer read`,
+    newProblems > 0 && count(newProblems, 'new problem'),
+  ].filter(Boolean);
+  const rows = changed > 0 ? `${count(changed, 'row')}${where}` : 'no row';
+  return `Changes ${rows}${details.length > 0 ? `: ${details.join(', ')}` : ''}.${limit}`;
+}

@@ -4,13 +4,16 @@ import { FieldsPane } from '../fields/FieldsPane.tsx';
 import { AbsentFile } from '../files/AbsentFile.tsx';
 import { FileInputs } from '../files/FileInputs.tsx';
 import { FileTabs } from '../files/FileTabs.tsx';
+import { Namesakes } from '../files/Namesakes.tsx';
 import { Welcome } from '../files/Welcome.tsx';
+import { CorrectionBar } from '../grid/CorrectionBar.tsx';
 import { SamplePane } from '../grid/SamplePane.tsx';
 import { FitOffer } from '../layouts/FitOffer.tsx';
+import { activeFile } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { PreviewPane } from '../preview/PreviewPane.tsx';
 import { ProblemsPane } from '../problems/ProblemsPane.tsx';
 import { SavingFault } from '../storage/SavingState.tsx';
-import { activeFile, useStore, type OpenedFile } from '../store/store.ts';
 import { Guard } from './Guard.tsx';
 import { NoticeBox } from './NoticeBox.tsx';
 import { StatusBar } from './StatusBar.tsx';
@@ -24,7 +27,7 @@ const ShortcutsDialog = lazy(() => import('./ShortcutsDialog.tsx'));
 const DIALOGS = { export: <ExportDialog />, library: <LibraryDialog />, shortcuts: <ShortcutsDialog /> };
 
 export function App() {
-  const file = useStore(activeFile);
+  const hasFiles = useStore(({ files }) => files.length > 0);
   const isResumed = useStore((state) => state.isResumed);
   const dialog = useStore((state) => state.dialog);
 
@@ -39,12 +42,13 @@ export function App() {
           {dialog && DIALOGS[dialog]}
         </Guard>
       </div>
-      <Guard name="The page">{file ? <Workspace file={file} /> : isResumed ? <Welcome /> : <main />}</Guard>
+      <Guard name="The page">{hasFiles ? <Workspace /> : isResumed ? <Welcome /> : <main />}</Guard>
       <Guard name="The status bar">
         <StatusBar />
       </Guard>
       <FileInputs />
       <NoticeBox />
+      <CorrectionBar />
     </div>
   );
 }
@@ -58,16 +62,20 @@ function Pane({ name, children }: { name: string; children: ReactNode }) {
   );
 }
 
-function Workspace({ file }: { file: OpenedFile }) {
+function Workspace() {
+  // For a moment there is none, while the next is matched with its layout.
+  const file = useStore(activeFile);
+  const layoutId = useStore((state) => state.layoutId);
+  const key = `${file?.id} ${layoutId}`;
   const isAllShown = useStore((state) => state.isAllShown);
-  const isAbsent = !(file.source instanceof File);
   return (
     <main className="workspace">
       <div>
         <div data-pane>
           <FileTabs />
         </div>
-        {!isAllShown && <FitOffer fileId={file.id} />}
+        <Namesakes />
+        {file && !isAllShown && <FitOffer key={file.id} fileId={file.id} />}
       </div>
       <Group orientation="horizontal">
         <Panel defaultSize="21%" minSize={250}>
@@ -77,13 +85,17 @@ function Workspace({ file }: { file: OpenedFile }) {
         </Panel>
         <Separator className="divider" aria-label="Width of the fields" />
         <Panel minSize={400}>
-          <Pane key={isAllShown ? 'all' : file.id} name={isAllShown ? 'The list of files' : 'The sample'}>
-            {isAllShown ? <AllFiles /> : isAbsent ? <AbsentFile file={file} /> : <SamplePane fileId={file.id} />}
+          <Pane key={isAllShown ? 'all' : key} name={isAllShown ? 'The list of files' : 'The sample'}>
+            {isAllShown ? (
+              <AllFiles />
+            ) : (
+              file && (file.source instanceof File ? <SamplePane fileId={file.id} /> : <AbsentFile file={file} />)
+            )}
           </Pane>
         </Panel>
         <Separator className="divider" aria-label="Width of the preview" />
         <Panel defaultSize="28%" minSize={320}>
-          {isAllShown ? PROBLEMS : <Results fileId={file.id} />}
+          {isAllShown ? PROBLEMS : <Results subject={key} />}
         </Panel>
       </Group>
     </main>
@@ -96,11 +108,11 @@ const PROBLEMS = (
   </Pane>
 );
 
-function Results({ fileId }: { fileId: number }) {
+function Results({ subject }: { subject: string }) {
   return (
     <Group orientation="vertical">
       <Panel minSize={120}>
-        <Pane key={fileId} name="The preview">
+        <Pane key={subject} name="The preview">
           <PreviewPane />
         </Pane>
       </Panel>

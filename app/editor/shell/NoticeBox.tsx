@@ -1,15 +1,15 @@
 import { CircleAlert, Info, X } from 'lucide-react';
 import { useEffect } from 'react';
-import { setState, useStore } from '../store/store.ts';
+import { notify, useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 
 const INFO_SHOWN_MS = 6000;
 
-const dismiss = () => setState({ notice: undefined });
+const dismiss = () => notify(undefined);
 
 /** An error stays until it is dismissed. */
 export function NoticeBox() {
-  const notice = useStore((state) => state.notice);
+  const notice = useStore(({ notice, mode }) => (mode?.kind === 'correction' ? undefined : notice));
   useEffect(() => {
     if (notice?.tone !== 'info') return;
     const timer = setTimeout(dismiss, notice.action ? 2 * INFO_SHOWN_MS : INFO_SHOWN_MS);

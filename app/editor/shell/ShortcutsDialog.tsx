@@ -27,6 +27,7 @@ const GROUPS: Record<string, Shortcut[]> = {
   ],
   'In the fields': [
     ['Inspect', 'Enter'],
+    ['Select several', 'Shift+↑ ↓'],
     ['Rename', 'F2'],
     ['Move up or down', 'Alt+↑ ↓'],
     ['Into or out of a group', 'Alt+→ ←'],

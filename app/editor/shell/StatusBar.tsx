@@ -1,21 +1,21 @@
 import { Lock } from 'lucide-react';
 import { pathText } from '../../engine/layout/error.ts';
+import { rangeOf } from '../actions/selection.ts';
 import { cancelExport } from '../export/data.ts';
-import { useSurvey } from '../files/survey.ts';
 import { UnreadSteps } from '../grid/UnreadSteps.tsx';
-import { rangeOf } from '../store/selection.ts';
-import { useStore } from '../store/store.ts';
+import { hasFields } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 import { count, number } from '../ui/text.ts';
 
 export function StatusBar() {
   const view = useStore((state) => (state.isAllShown ? undefined : state.view));
   const isAllShown = useStore((state) => state.isAllShown);
-  const surveying = useSurvey((state) => state.progress);
+  const surveying = useStore((state) => state.surveying);
   const selection = useStore((state) => state.selection);
   const pointed = useStore((state) => state.pointed);
   const exporting = useStore((state) => state.exporting);
   const isSuggesting = useStore((state) => state.isSuggesting);
-  const fileId = useStore(({ activeId, layout }) => (layout.fields.length > 0 ? activeId : undefined));
+  const fileId = useStore((state) => (hasFields(state) ? state.activeId : undefined));
   const range = selection && rangeOf(selection);
   const [rows, cols] = range ? [range.bottom - range.top, range.right - range.left] : [0, 0];
   const facts = view && [

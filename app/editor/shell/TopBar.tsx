@@ -1,27 +1,26 @@
 import { Keyboard, Redo2, Sparkles, Undo2 } from 'lucide-react';
-
-import { setName } from '../../engine/layout/edits.ts';
+import { useEffect, useMemo } from 'react';
+import { commitName, typeName, useTypedName } from '../actions/names.ts';
 import { commands } from '../commands.ts';
 import { ExportMenu } from '../export/ExportMenu.tsx';
-import { sampleOf, titleOf } from '../layouts/library.ts';
 import { LayoutsMenu } from '../layouts/LayoutsMenu.tsx';
+import { entryOf, hasFields, layoutOf, sampleOf, titleOf } from '../model/selectors.ts';
+import { ROOT, type LayoutId } from '../model/state.ts';
+import { useStore } from '../model/store.ts';
 import { SavingState } from '../storage/SavingState.tsx';
-import { edit } from '../store/history.ts';
-import { useStore } from '../store/store.ts';
 import { CommandButton } from '../ui/controls.tsx';
 import { ThemeSwitch } from './ThemeSwitch.tsx';
 
 export function TopBar() {
-  const hasWork = useStore(
-    ({ files, past, layout }) => files.length > 0 || past.length > 0 || layout.fields.length > 0,
-  );
+  const layoutId = useStore((state) => state.layoutId);
+  const hasWork = useStore((state) => state.files.length > 0 || entryOf(state).past.length > 0 || hasFields(state));
   return (
     <header className="top-bar" data-pane>
       <h1 className="brand">
         <img src="./icon.svg" alt="" />
         gridpick
       </h1>
-      {hasWork && <LayoutName />}
+      {hasWork && <LayoutName key={layoutId} layoutId={layoutId} />}
       {hasWork && <SavingState />}
       <div className="top-actions">
         {hasWork && (
@@ -50,22 +49,24 @@ export function TopBar() {
   );
 }
 
-function LayoutName() {
-  const name = useStore(({ layout }) => layout.name ?? '');
-  const title = useStore((state) => titleOf({ layout: state.layout, sample: sampleOf(state) }));
+function LayoutName({ layoutId }: { layoutId: LayoutId }) {
+  const target = useMemo(() => ({ layoutId, fieldId: ROOT }), [layoutId]);
+  const name = useStore((state) => layoutOf(state).name ?? '');
+  const title = useStore((state) => titleOf({ ...entryOf(state), sample: sampleOf(state) }));
+  const typed = useTypedName(target);
+  // Another layout may take the screen while the box has the focus.
+  useEffect(() => () => void commitName(target), [target]);
   return (
     <input
-      key={name}
       className="layout-name"
       aria-label="Layout name"
       placeholder={title}
-      defaultValue={name}
+      value={typed ?? name}
       spellCheck={false}
-      onBlur={({ currentTarget: { value } }) =>
-        value.trim() !== name && edit((layout) => setName(layout, value.trim()))
-      }
+      onChange={(event) => typeName(target, event.target.value)}
+      onBlur={() => commitName(target)}
       onKeyDown={({ key, currentTarget }) => {
-        if (key === 'Escape') currentTarget.value = name;
+        if (key === 'Escape') typeName(target, undefined);
         if (key === 'Escape' || key === 'Enter') currentTarget.blur();
       }}
     />

@@ -1,14 +1,18 @@
 import { registerSW } from 'virtual:pwa-register';
-import { notify } from '../store/store.ts';
+import { notify } from '../model/store.ts';
 
 /** Stores the page's own files in the browser. An open page keeps to its version until the user agrees to the next. */
 export function workOffline(): void {
+  let hasAgreed = false;
+  const offer = (run: () => void) =>
+    notify({ tone: 'info', title: 'A new version of gridpick is ready', action: { label: 'Reload', run } });
   const update = registerSW({
     onNeedRefresh: () =>
-      notify({
-        tone: 'info',
-        title: 'A new version of gridpick is ready',
-        action: { label: 'Reload', run: () => void update() },
+      offer(() => {
+        hasAgreed = true;
+        void update();
       }),
+    // Every tab hears this once one has agreed.
+    onNeedReload: () => (hasAgreed ? location.reload() : offer(() => location.reload())),
   });
 }

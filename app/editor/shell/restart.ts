@@ -1,6 +1,5 @@
 import { whenWorkerDies } from '../../worker/client.ts';
-import { announce } from '../files/showing.ts';
-import { getState, notify, notifyOfFailure, setState } from '../store/store.ts';
+import { dispatch, notify } from '../model/store.ts';
 
 const MOST_IN_A_MINUTE = 3;
 
@@ -10,8 +9,7 @@ export function restartWorkerOnDeath(): void {
   whenWorkerDies((restart) => {
     function run() {
       restart();
-      announce(getState().files).catch(notifyOfFailure);
-      setState(({ restarts }) => ({ restarts: restarts + 1, card: undefined }));
+      dispatch({ type: 'restart-worker' });
     }
     deaths.push(Date.now());
     if (deaths.filter((time) => time > Date.now() - 60_000).length > MOST_IN_A_MINUTE) {

@@ -1,75 +1,106 @@
-// What the browser keeps. Every record says in which version it was written; one of a later version is left alone.
+// What the browser keeps, and the connection to it.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import { create } from 'zustand';
-import type { OpenedFile, SavedLayout, State } from '../store/store.ts';
+import type { Session } from '../model/session.ts';
+import type { LayoutEntry, State, StorageFault } from '../model/state.ts';
+import { dispatch, getState } from '../model/store.ts';
+import { fromVersion1, type Version1 } from './migration.ts';
 
-export const VERSION = 1;
-
+export const VERSION = 2;
 const PATIENCE_MS = 5000;
 
-interface StoredLayout extends SavedLayout {
-  version: number;
+export interface StoredLayout {
+  id: string;
   /** Counts its changes, so that a tab can tell whether another has made one. */
   revision: number;
+  updated: number;
+  /** None once it is deleted. The record stays, so that a deletion is not mistaken for storage that was cleared. */
+  entry?: LayoutEntry;
 }
 
-/** What one tab has open. */
-export interface Desk extends Pick<
-  State,
-  'layout' | 'layoutId' | 'past' | 'future' | 'alongside' | 'activeId' | 'isAllShown'
-> {
-  version: number;
+export interface StoredSession extends Session {
   id: string;
   updated: number;
-  /** Of the saved layout, when this was written. */
-  revision: number | undefined;
-  colours: State['colours'];
-  files: (Omit<OpenedFile, 'source' | 'isCopy'> & { lastModified: number | undefined })[];
 }
 
 interface Sample {
-  version: number;
   deskId: string;
   fileId: number;
   lastModified: number;
   blob: Blob;
 }
 
+/** A tab's session is stored under the name `desk`. */
 interface Schema extends DBSchema {
   layouts: { key: string; value: StoredLayout };
-  desks: { key: string; value: Desk };
-  samples: { key: [deskId: string, fileId: number]; value: Sample };
+  desks: { key: string; value: StoredSession };
+  samples: { key: [sessionId: string, fileId: number]; value: Sample };
 }
 
 export type Database = IDBPDatabase<Schema>;
 
-export const isReadable = ({ version }: { version: number }) => version === VERSION;
-export const samplesOf = (deskId: string) => IDBKeyRange.bound([deskId, -Infinity], [deskId, Infinity]);
+export const samplesOf = (sessionId: string) => IDBKeyRange.bound([sessionId, -Infinity], [sessionId, Infinity]);
 
-export type Fault = 'full' | 'closed';
+/** Opens the database when it is first needed, and again after the browser has closed it. */
+export class Connection {
+  private opening: Promise<Database> | undefined;
+  private readonly listeners: (() => void)[] = [];
 
-/** By the kind of thing that is saved: whether it is being written, or why it could not be. */
-export const useSaving = create<Partial<Record<'layouts' | 'desk' | 'samples', 'busy' | Fault>>>(() => ({}));
+  open(): Promise<Database> {
+    const timeout = () => new Promise<never>((_, fail) => setTimeout(fail, PATIENCE_MS));
+    return (this.opening ??= Promise.race([this.connect(), timeout()]).catch((error: Error) => {
+      this.opening = undefined;
+      throw error;
+    }));
+  }
 
-export function openDatabase(): Promise<Database> {
-  const opening = openDB<Schema>('gridpick', VERSION, {
-    upgrade(database) {
-      database.createObjectStore('layouts', { keyPath: 'id' });
-      database.createObjectStore('desks', { keyPath: 'id' });
-      database.createObjectStore('samples', { keyPath: ['deskId', 'fileId'] });
-    },
-    // A later gridpick in another tab wants to migrate it.
-    blocking: () => void opening.then((database) => database.close()),
-  });
-  return Promise.race([opening, new Promise<never>((_, fail) => setTimeout(fail, PATIENCE_MS))]);
+  /** The listener hears that what was written may no longer be there. */
+  onLoss(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  reportLoss(): void {
+    void this.opening?.then((database) => database.close()).catch(() => {});
+    this.opening = undefined;
+    for (const listener of this.listeners) listener();
+  }
+
+  private async connect(): Promise<Database> {
+    const database = await openDB<Schema>('gridpick', VERSION, {
+      upgrade(database, oldVersion, _, transaction) {
+        if (oldVersion === 0) {
+          database.createObjectStore('layouts', { keyPath: 'id' });
+          database.createObjectStore('desks', { keyPath: 'id' });
+          return void database.createObjectStore('samples', { keyPath: ['deskId', 'fileId'] });
+        }
+        const [layouts, desks] = [transaction.objectStore('layouts'), transaction.objectStore('desks')];
+        Promise.all([layouts.getAll(), desks.getAll()])
+          .then((records) => {
+            const now = fromVersion1(...(records as unknown as Version1));
+            return Promise.all([
+              ...now.layouts.map((one) => layouts.put(one)),
+              ...now.sessions.map((one) => desks.put(one)),
+            ]);
+          })
+          // What version 1 stored then stays as it is.
+          .catch(() => transaction.abort());
+      },
+      // It is being deleted, or a later gridpick in another tab wants to migrate it.
+      blocking: () => (database.close(), this.reportLoss()),
+      terminated: () => this.reportLoss(),
+    });
+    return database;
+  }
 }
 
+const faultOf = (error: unknown): StorageFault =>
+  error instanceof Error && error.name === 'QuotaExceededError' ? 'full' : 'closed';
+
 /** Gives a function that asks for a write. One is under way at a time, and a failed one is tried again at the next. */
-export function saver(kind: 'layouts' | 'desk' | 'samples', write: () => Promise<void>): () => void {
+export function saver(kind: keyof State['saving'], write: () => Promise<void>): () => void {
   let [isBusy, isWanted] = [false, false];
   async function run() {
-    let fault: Fault | undefined;
-    for (isBusy = true; isWanted;) {
+    let fault: StorageFault | undefined;
+    while (isWanted) {
       isWanted = false;
       // After a microtask, all the changes that one action makes are there.
       fault = await Promise.resolve()
@@ -77,15 +108,13 @@ export function saver(kind: 'layouts' | 'desk' | 'samples', write: () => Promise
         .then(() => undefined, faultOf);
     }
     isBusy = false;
-    useSaving.setState({ [kind]: fault });
+    dispatch({ type: 'report-saving', saving: { [kind]: fault } });
   }
   return () => {
     isWanted = true;
     if (isBusy) return;
-    useSaving.setState((now) => ({ [kind]: now[kind] ?? 'busy' }));
+    isBusy = true;
+    dispatch({ type: 'report-saving', saving: { [kind]: getState().saving[kind] ?? 'busy' } });
     void run();
   };
 }
-
-const faultOf = (error: unknown): Fault =>
-  error instanceof Error && error.name === 'QuotaExceededError' ? 'full' : 'closed';

@@ -1,64 +1,85 @@
 // Keeps copies of the open files, as far as they are small. The others are asked for by name on the next visit.
-import { getState, useStore, type OpenedFile } from '../store/store.ts';
-import { isReadable, samplesOf, saver, VERSION, type Database, type Desk } from './database.ts';
+import { worker } from '../../worker/client.ts';
+import type { OpenedFile } from '../model/state.ts';
+import { getState, onChange } from '../model/store.ts';
+import { samplesOf, saver, type Connection, type Database, type StoredSession } from './database.ts';
+import { handleOf } from './handles.ts';
 
 export const MOST_SAMPLE_MB = 20;
 const MOST_BYTES_IN_ALL = 200 * 2 ** 20;
 const MOST_AT_ONCE = 100;
 
-/** By file, the handle whose bytes are stored. */
-const kept = new Map<number, OpenedFile['source']>();
+/** By file, the contents that are stored for it. */
+type Kept = Map<number, string | undefined>;
+const contentsOf = ({ digest, lastModified }: Pick<OpenedFile, 'digest' | 'lastModified'>) =>
+  `${digest} ${lastModified}`;
 
-export async function readSamples(database: Database, desk: Desk): Promise<OpenedFile[]> {
-  const samples = new Map(
-    (await database.getAll('samples', samplesOf(desk.id))).filter(isReadable).map((one) => [one.fileId, one]),
-  );
+/** Each file from the disk if the page still has its handle, and else from its copy. */
+export async function restoreFiles(
+  database: Database,
+  session: StoredSession,
+): Promise<{ files: OpenedFile[]; kept: Kept }> {
+  const samples = new Map((await database.getAll('samples', samplesOf(session.id))).map((one) => [one.fileId, one]));
   // One that is of no use now is noted too, so that it is deleted.
-  for (const id of samples.keys()) kept.set(id, 'changed');
-  return desk.files.map(({ lastModified, ...file }) => {
-    const sample = samples.get(file.id);
-    if (!sample || sample.lastModified !== lastModified || sample.blob.size !== file.size)
-      return { ...file, source: 'not-kept' };
-    const source = new File([sample.blob], file.name, { lastModified });
-    kept.set(file.id, source);
-    return { ...file, source, isCopy: true };
-  });
+  const kept: Kept = new Map([...samples.keys()].map((id) => [id, undefined]));
+
+  async function restore(file: StoredSession['files'][number]): Promise<OpenedFile> {
+    const { id, name, size, lastModified } = file;
+    const sample = samples.get(id);
+    const isKept = sample && sample.lastModified === lastModified && sample.blob.size === size;
+    const copy = isKept ? new File([sample.blob], name, { lastModified }) : undefined;
+    const digest = file.digest ?? (copy && (await worker.digestOf(copy)));
+    if (copy) kept.set(id, contentsOf({ digest, lastModified }));
+    const handle = file.hasChanged ? 'changed' : await handleOf(file);
+    return { ...file, digest, source: handle ?? copy ?? 'not-kept', isCopy: !handle && !!copy };
+  }
+  return { files: await Promise.all(session.files.map(restore)), kept };
 }
 
-/** The one in view comes first. */
-function worthKeeping(): Map<number, File> {
+/** Pasted text is always kept, since it exists nowhere else. Of the rest, the one in view comes first. */
+function worthKeeping(): Map<number, OpenedFile> {
   const { files, activeId } = getState();
-  const wanted = new Map<number, File>();
+  const wanted = new Map<number, OpenedFile>();
   let room = MOST_BYTES_IN_ALL;
-  for (const { id, source, size } of files.toSorted((a, b) => Number(b.id === activeId) - Number(a.id === activeId)))
-    if (source instanceof File && size <= MOST_SAMPLE_MB * 2 ** 20 && (room -= size) >= 0) wanted.set(id, source);
+  for (const file of files.toSorted((a, b) => Number(b.id === activeId) - Number(a.id === activeId))) {
+    if (typeof file.source === 'string') continue;
+    if (file.origin === 'pasted' || (file.size <= MOST_SAMPLE_MB * 2 ** 20 && (room -= file.size) >= 0))
+      wanted.set(file.id, file);
+  }
   return wanted;
 }
 
-export function keepSamples(database: Database, deskId: string): void {
-  async function copy([fileId, file]: [number, File]) {
-    // The browser would store a File as a pointer to the disk, which fails once the file changes.
-    const bytes = await file.arrayBuffer().catch(() => undefined);
-    return bytes
-      ? [{ version: VERSION, deskId, fileId, lastModified: file.lastModified, blob: new Blob([bytes]) }]
-      : [];
+export function keepSamples(connection: Connection, deskId: string, kept: Kept): void {
+  async function copy({ id, source, lastModified }: OpenedFile) {
+    // Some browsers would store a File as a pointer to the disk, which fails once the file changes.
+    const bytes = await (source as File).arrayBuffer().catch(() => undefined);
+    return bytes ? [{ deskId, fileId: id, lastModified: lastModified!, blob: new Blob([bytes]) }] : [];
   }
+
   const write = saver('samples', async () => {
     const wanted = worthKeeping();
     const dropped = [...kept.keys()].filter((id) => !wanted.has(id));
-    const due = [...wanted].filter(([id, file]) => kept.get(id) !== file);
+    const due = [...wanted.values()].filter((file) => kept.get(file.id) !== contentsOf(file));
+    if (dropped.length + due.length === 0) return;
     let bytes = 0;
-    const batch = due.slice(0, MOST_AT_ONCE).filter(([, { size }]) => (bytes += size) <= MOST_SAMPLE_MB * 2 ** 20);
+    const batch = due
+      .slice(0, MOST_AT_ONCE)
+      .filter(({ size }, at) => (bytes += size) <= MOST_SAMPLE_MB * 2 ** 20 || at === 0);
     const copies = (await Promise.all(batch.map(copy))).flat();
-    const { store, done } = database.transaction('samples', 'readwrite');
+    const { store, done } = (await connection.open()).transaction('samples', 'readwrite');
     await Promise.all([
       ...dropped.map((id) => store.delete([deskId, id])),
       ...copies.map((one) => store.put(one)),
       done,
     ]);
     for (const id of dropped) kept.delete(id);
-    for (const [id, file] of batch) kept.set(id, file);
+    for (const file of batch) kept.set(file.id, contentsOf(file));
     if (batch.length < due.length) write();
   });
-  useStore.subscribe((state, before) => state.files !== before.files && write());
+  connection.onLoss(() => {
+    for (const id of kept.keys()) kept.set(id, undefined);
+    write();
+  });
+  onChange(({ files }) => [files], write);
+  write();
 }

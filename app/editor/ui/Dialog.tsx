@@ -1,11 +1,11 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
-import { setState } from '../store/store.ts';
+import { showDialog } from '../commands.ts';
 import { IconButton } from './controls.tsx';
 import './dialog.css';
 
-export const closeDialog = () => setState({ dialog: undefined });
+export const closeDialog = () => showDialog(undefined);
 
 export function Dialog({
   title,

@@ -1,4 +1,5 @@
-import { notify, notifyOfFailure } from '../store/store.ts';
+import { notifyOfFailure } from '../actions/ask.ts';
+import { notify } from '../model/store.ts';
 
 /**
  * Call it at once on a click or a key, with the text still to come: Safari lets a page copy only then. If the text turns

@@ -13,7 +13,7 @@ import {
 } from 'react-aria-components';
 import type { Phrase } from '../../engine/layout/words.ts';
 import { shortcutOf, type Command } from '../commands.ts';
-import { useStore } from '../store/store.ts';
+import { useStore } from '../model/store.ts';
 import './controls.css';
 
 export function IconButton({

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { notifyOfFailure } from '../store/store.ts';
+import { notifyOfFailure } from '../actions/ask.ts';
 
 /**
  * The worker's answer to a question, which must be memoised. The last answer stays until the next one comes. While

@@ -64,15 +64,25 @@ export function correctableAt(excerpt: Excerpt, layout: Layout, fileRow: number)
   };
 }
 
-/** @throws {EditError} if no rule does what is asked, or {LayoutError} if the one that does breaks the layout. */
+export const selectedLine = (excerpt: Excerpt, layout: Layout, { ranges }: Selection) =>
+  lineAt(excerpt, layout, excerpt.rangeOf(ranges[0]!).top);
+
+/**
+ * `spared` are rows of any file that must not come to be ignored.
+ * @throws {EditError} if no rule does what is asked, or {LayoutError} if the one that does breaks the layout.
+ */
 export function correct(
   excerpt: Excerpt,
   layout: Layout,
   selection: Selection,
   correction: Correction,
   others: Excerpt[],
+  spared: Line[] = [],
 ): Layout {
-  const corrected = withCorrection(excerpt, layout, selection, correction, others);
+  const corrected =
+    correction.kind === 'ignore'
+      ? ignore(excerpt, layout, selectedLine(excerpt, layout, selection), spared)
+      : withCorrection(excerpt, layout, selection, correction, others);
   // A list that has become a matrix may no longer suit what refers to it.
   readLayout(corrected);
   return withSampleSettled(excerpt, corrected, layout);
@@ -82,7 +92,7 @@ function withCorrection(
   excerpt: Excerpt,
   layout: Layout,
   { ranges, isText }: Selection,
-  correction: Correction,
+  correction: Exclude<Correction, { kind: 'ignore' }>,
   others: Excerpt[],
 ): Layout {
   if (correction.kind === 'heed') {
@@ -91,7 +101,6 @@ function withCorrection(
   }
   const range = excerpt.rangeOf(ranges[0]!);
   const line = lineAt(excerpt, layout, range.top);
-  if (correction.kind === 'ignore') return ignore(excerpt, layout, line);
   const shown =
     line.row.flags & IGNORED && correction.kind !== 'resize' ? withLinesShown(excerpt, layout, [line]) : layout;
   const scene: ConstructorParameters<typeof Resizing> = [
@@ -116,11 +125,14 @@ function withCorrection(
   throw new EditError(refusals[kind]);
 }
 
-function ignore(excerpt: Excerpt, layout: Layout, line: Line): Layout {
+function ignore(excerpt: Excerpt, layout: Layout, line: Line, spared: Line[]): Layout {
   const mark = commentMark(line);
   const isComment =
-    mark && !trial(excerpt, layout).taken.some(({ row }) => commentMark(new Line(row, line.cutter)) === mark);
-  const match = isComment && mark !== line.cutter.separator ? mark : matchAmong(line, excerpt.under(layout).lines);
+    mark &&
+    spared.length === 0 &&
+    !trial(excerpt, layout).taken.some(({ row }) => commentMark(new Line(row, line.cutter)) === mark);
+  const match =
+    isComment && mark !== line.cutter.separator ? mark : matchAmong(line, [...excerpt.under(layout).lines, ...spared]);
   if (!match || line.isBlank)
     throw new EditError(
       line.isBlank ? 'Blank rows are passed over already.' : 'Nothing tells this row from the others.',

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { readLayout } from '../index.ts';
 import { toBytes } from '../text/bytes.ts';
-import { fitOf, whenFor } from './fit.ts';
+import { fitOf } from './fit.ts';
+import { whenFor } from './when.ts';
 
 const layoutOf = (...fields) => readLayout({ gridpick: 1, fields });
 const SIZES = layoutOf({ name: 'size', label: 'SIZE', type: 'integer' });

@@ -30,7 +30,7 @@ import type { Line } from './line.ts';
 import { isCountName, nameFrom } from './names.ts';
 import { anyOf, openingWords } from './phrases.ts';
 import { withLeftoverTaken } from './taking-more.ts';
-import { totalsMatchAmong } from './totals.ts';
+import { isTotalsLine, totalsMatchAmong } from './totals.ts';
 import { textOf, trial } from './trial.ts';
 import { guessType } from './types.ts';
 import { inOtherOrder, otherOrderOf, valueRepairs } from './value-repairs.ts';
@@ -54,12 +54,20 @@ const MOST_SPELLINGS = 3;
 const MOST_COLUMNS_TRIED = 6;
 const ROWS_COMPARED = 500;
 
-/** `others` are files that the layout must go on reading. */
-export function repairsOf(excerpt: Excerpt, layout: Layout, trouble: Trouble, others: Excerpt[] = []): Repair[] {
+/** `others` are files that the layout must go on reading, and `spared` rows of any file that no rule may hide. */
+export function repairsOf(
+  excerpt: Excerpt,
+  layout: Layout,
+  trouble: Trouble,
+  others: Excerpt[] = [],
+  spared: Line[] = [],
+): Repair[] {
   const node = nodeAt(fieldTree(layout), trouble.field);
-  const repairs = node ? new Mender(excerpt, layout, node, trouble.problems, others).repairs(trouble.code) : [];
+  const repairs = node ? new Mender(excerpt, layout, node, trouble.problems, others, spared).repairs(trouble.code) : [];
   return repairs.filter(({ layout }) => isValid(layout)).slice(0, MOST_REPAIRS);
 }
+
+const isListOfRows = ({ field }: FieldNode) => field.each === 'row' || field.rows !== undefined;
 
 function isValid(layout: Layout): boolean {
   try {
@@ -73,6 +81,7 @@ function isValid(layout: Layout): boolean {
 class Mender {
   private readonly excerpt: Excerpt;
   private readonly others: Excerpt[];
+  private readonly spared: Line[];
   private readonly layout: Layout;
   private readonly node: FieldNode;
   private readonly problems: Problem[];
@@ -80,7 +89,15 @@ class Mender {
   /** That of the first problem. */
   private readonly line: Line | undefined;
 
-  constructor(excerpt: Excerpt, layout: Layout, node: FieldNode, problems: Problem[], others: Excerpt[]) {
+  constructor(
+    excerpt: Excerpt,
+    layout: Layout,
+    node: FieldNode,
+    problems: Problem[],
+    others: Excerpt[],
+    spared: Line[],
+  ) {
+    this.spared = spared;
     this.excerpt = excerpt;
     this.others = others;
     this.layout = layout;
@@ -98,7 +115,10 @@ class Mender {
       case 'no-match': {
         const variant = code === 'bad-value' ? this.inOtherOrder() : undefined;
         if (variant) return [variant];
-        const ofValue = valueRepairs(field, this.layout.defaults, code, this.problems).map(({ label, keys }) =>
+        // However its cell is read, a total must not become a record.
+        if (this.isTotalsRow()) return this.skipping();
+        const texts = this.trial(this.node.path).taken.map(textOf);
+        const ofValue = valueRepairs(field, this.layout.defaults, code, this.problems, texts).map(({ label, keys }) =>
           this.change(label, keys),
         );
         return this.isNoRecord() ? [...this.skipping(), ...ofValue] : [...ofValue, ...this.skipping()];
@@ -149,12 +169,23 @@ class Mender {
     return trial(this.excerpt, layout, { path, to: (this.line?.number ?? Infinity) + ROWS_COMPARED });
   }
 
+  /** Its word for a total stands where a date or number should, or alone in a row that is not whole. */
+  private isTotalsRow(): boolean {
+    const { line, lines, problems } = this;
+    if (!line || ![this.node, ...ancestors(this.node)].some(isListOfRows)) return false;
+    const above = lines.findLast(({ number, kinds }) => number < line.number && kinds.includes('9'));
+    return isTotal(problems[0]!.text ?? '') || (!!above && line.cells.includes('') && isTotalsLine(line, above));
+  }
+
   /** A row of totals, or the header again. */
   private isNoRecord(): boolean {
     const { text } = this.problems[0]!;
     return (
       !!this.line &&
-      (isTotal(this.line.text) || !/\d/.test(this.line.text) || headersOf(this.node).includes(text ?? ''))
+      (isTotal(this.line.text) ||
+        this.isTotalsRow() ||
+        !/\d/.test(this.line.text) ||
+        headersOf(this.node).includes(text ?? ''))
     );
   }
 
@@ -187,15 +218,17 @@ class Mender {
   /** Only for a row that is unlike the list's others: one that merely has a bad cell is data. */
   private skipping(): Repair[] {
     const { line, lines, node, problems, excerpt } = this;
-    const list = [node, ...ancestors(node)].find(({ field }) => field.each === 'row' || field.rows !== undefined);
+    const list = [node, ...ancestors(node)].find(isListOfRows);
     if (!line || !list) return [];
-    const taken = new Set(this.trial(list.path).taken.map(({ row }) => row.number));
+    const taken = new Set(
+      trial(excerpt, this.layout, { path: list.path, mostValues: Infinity }).taken.map(({ row }) => row.number),
+    );
     const bad = new Set(problems.map((problem) => problem.line));
     const sound = lines.filter(({ number }) => taken.has(number) && !bad.has(excerpt.fileLine(number)));
     const differences = (other: Line) =>
       [...line.kinds.padEnd(other.width)].filter((kind, col) => kind !== other.kinds[col]).length;
     const isOdd = this.isNoRecord() || !sound.slice(0, ROWS_COMPARED).some((other) => differences(other) <= 1);
-    const match = isOdd && sound.length > 0 ? matchToSkip(line, sound) : undefined;
+    const match = isOdd ? matchToSkip(line, [...sound, ...this.spared]) : undefined;
     return match
       ? [this.change('Skip rows like this', { skip: anyOf([...asList(list.field.skip), match]) }, list.path)]
       : [];
@@ -209,13 +242,13 @@ class Mender {
   }
 
   private skippingTotal(): Repair[] {
-    const match = this.line && totalsMatchAmong(this.line, this.lines);
+    const match = this.line && totalsMatchAmong(this.line, [...this.spared, ...this.lines]);
     return match ? [this.change('Skip this total', { skip: anyOf([...asList(this.node.field.skip), match]) })] : [];
   }
 
   private ignoring(): Repair[] {
     const { excerpt, layout, line, lines } = this;
-    const match = line && matchAmong(line, lines);
+    const match = line && matchAmong(line, [...lines, ...this.spared]);
     if (!match) return [];
     return [
       { label: 'Ignore rows like this', layout: withIgnore(excerpt, layout, anyOf([...asList(layout.ignore), match])) },

@@ -6,6 +6,7 @@ import type { Problem } from '../read/problem.ts';
 import { looksLikeCode } from '../values/number.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
 import { compactDates, ordersOf } from './dates.ts';
+import { isSlip, respellings, unitOf } from './number-repairs.ts';
 import { guessType } from './types.ts';
 
 interface Change {
@@ -29,11 +30,13 @@ export function otherOrderOf(
   return format === undefined ? undefined : format.startsWith('d') ? 'day first' : 'month first';
 }
 
+/** `column` has the texts that the field reads in this file. */
 export function valueRepairs(
   field: Field,
   defaults: ValueOptions | undefined,
   code: Problem['code'],
   problems: Problem[],
+  column: string[],
 ): Change[] {
   const texts = [...new Set(problems.flatMap(({ text }) => text || []))];
   const [text] = texts;
@@ -44,7 +47,7 @@ export function valueRepairs(
     return readsAs(reader, text) ? reader.read(text).find(({ isBad }) => !isBad)?.value : undefined;
   };
   const changes = isNumeric(options.type)
-    ? ofNumber(text, options, code)
+    ? ofNumber(text, options, code, column)
     : isTemporal(options.type)
       ? ofDate(text, options, code)
       : [];
@@ -53,6 +56,7 @@ export function valueRepairs(
     .filter(({ keys }) => readingOf(keys) !== undefined && !(isLossy && 'decimalMark' in keys))
     .map(({ label, keys }) => ({ keys, label: code === 'ambiguous' ? `${label}: ${readingOf(keys)}` : label }));
   if (code === 'ambiguous') return readable;
+  if (isNumeric(options.type)) readable.push(...respellings(text, options));
   // A text with digits in it is more likely a value in another spelling, or a typing error.
   const marks = texts.filter((one) => !/\d/.test(one) || one.startsWith('#')).slice(0, MOST_MARKS);
   const empty = marks.map((mark) => ({
@@ -61,7 +65,7 @@ export function valueRepairs(
   }));
   const asWritten = code === 'bad-value' ? [asText(field, defaults)] : [];
   if (isLossy) return [...asWritten, ...readable, ...empty];
-  return [...readable, ...empty, ...(readable.length === 0 ? asWritten : [])];
+  return [...readable, ...empty, ...(readable.length === 0 || isSlip(text) ? asWritten : [])];
 }
 
 function asText(field: Field, defaults: ValueOptions | undefined): Change {
@@ -77,6 +81,7 @@ function ofNumber(
   text: string,
   { type, affix, decimalMark, rejectCodes }: ValueOptions,
   code: Problem['code'],
+  column: string[],
 ): Change[] {
   if (code === 'ambiguous' && text.includes('('))
     return [{ label: 'Brackets are a minus', keys: { negative: 'brackets' } }];
@@ -85,7 +90,7 @@ function ofNumber(
       { label: 'Decimal point', keys: { decimalMark: '.' } },
       { label: 'Decimal comma', keys: { decimalMark: ',' } },
     ];
-  const unit = /^[-+−]?[\d.,]*\d\s?([^\d.,]+)$/.exec(text)?.[1];
+  const unit = unitOf(text, column);
   const changes: (Change | false)[] = [
     !!rejectCodes && looksLikeCode(text) && { label: 'These are numbers, not codes', keys: { rejectCodes: undefined } },
     type === 'integer' && { label: 'Allow decimals', keys: { type: 'number' } },

@@ -4,7 +4,7 @@ import { layouts } from '../testing/layouts.ts';
 import { faultsIn, layoutOf, read } from '../testing/read.ts';
 import { generatedSamples } from '../testing/samples.ts';
 import { layoutAbove, placeField } from './edits-place.ts';
-import { duplicateField, followField, groupField, moveField } from './edits-tree.ts';
+import { duplicateField, groupField, moveField } from './edits-tree.ts';
 import { changeField, EditError, removeField, renameField } from './edits.ts';
 import { readLayout } from './read-layout.ts';
 import { references } from './references.ts';
@@ -81,19 +81,6 @@ test('a change leaves the other keys in their order', () => {
   );
 });
 
-test('a field is followed through a rename, a move and their undoing, but not a delete', () => {
-  const path = ['head', 'shop'];
-  for (const [after, now] of [
-    [renameField(STOCK, path, 'store'), ['head', 'store']],
-    [renameField(STOCK, ['head'], 'top'), ['top', 'shop']],
-    [move(path, []).layout, ['shop']],
-  ]) {
-    expect(followField(STOCK, after, path)).toEqual(now);
-    expect(followField(after, STOCK, now)).toEqual(path);
-  }
-  expect(followField(STOCK, removeField(STOCK, ['head']), path)).toBeUndefined();
-});
-
 describe('placeField', () => {
   const place = (path, proposed) => fieldOf({ layout: placeField(STOCK, path, { name: 'x', ...proposed }), path });
   const table = (...names) => ({ row: 9, each: 'row', header: true, fields: names.map((name) => ({ name })) });
@@ -156,7 +143,7 @@ describe('on any layout', () => {
       const { node, slot } = choose(layout, picked);
       const moved = unlessRefused(() => (picked[2] === 4 ? groupField : moveField)(layout, node.path, slot));
       if (!moved || moved.isAdrift) return;
-      const after = nodeAt(fieldTree(moved.layout), followField(layout, moved.layout, node.path));
+      const after = nodeAt(fieldTree(moved.layout), picked[2] === 4 ? [...moved.path, node.field.name] : moved.path);
       const isPlain = (one) =>
         isShown(one) && !one.field.fields && ancestors(one).every(({ shape }) => shape === 'object');
       const before = isPlain(node) && isPlain(after) ? valueAt(read(layout, bytes).value, node.path) : null;

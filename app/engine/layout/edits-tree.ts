@@ -72,21 +72,6 @@ export function insertField(layout: Layout, field: Field, { parent, index }: Slo
   return { layout: relinked(layout, changed, `“${name}” cannot be added`), path: [...parent, name] };
 }
 
-/** Where a field is after any edit or its undoing: it may have been moved or renamed, or be gone. */
-export function followField(before: Layout, after: Layout, path: FieldPath): FieldPath | undefined {
-  const [old, root] = [fieldTree(before), fieldTree(after)];
-  if (nodeAt(root, path)) return path;
-  const [node, all] = [nodeAt(old, path), descendants(root)];
-  const fresh = all.filter((one) => !nodeAt(old, one.path));
-  for (let length = path.length; length > 0; length--) {
-    const moved = fresh.find((one) => one.path.slice(-length).join('\n') === path.slice(-length).join('\n'));
-    if (moved) return moved.path;
-  }
-  return all.length === descendants(old).length
-    ? fresh.find(({ at }) => at.join() === node?.at.join())?.path
-    : undefined;
-}
-
 /** Used at no level, so that it hides no field from a reference. */
 const unusedName = (layout: Layout, name: string) =>
   freeName(

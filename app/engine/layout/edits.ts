@@ -2,6 +2,7 @@
 import { produce } from 'immer';
 import { pathText } from './error.ts';
 import { references, type Reference } from './references.ts';
+import { carryOptions } from './retyping.ts';
 import { ruleFaults } from './rules.ts';
 import type { Field, Layout, Match, Split, ValueOptions, ValueType } from './schema.ts';
 import { templateParts, templateText } from './template.ts';
@@ -86,7 +87,7 @@ export function renameField(layout: Layout, path: FieldPath, name: string): Layo
   return renamed;
 }
 
-/** Changes a field's type, and drops the options that were for the old one. */
+/** Changes a field's type, and drops the options that cannot be had with the new one. */
 export function retypeField(layout: Layout, path: FieldPath, options: ValueOptions & { type: ValueType }): Layout {
   const root = fieldTree(layout);
   const node = requireNode(root, path);
@@ -98,10 +99,8 @@ export function retypeField(layout: Layout, path: FieldPath, options: ValueOptio
   return produce(layout, (draft) => {
     const field = valueAt(draft, node.at) as Field;
     const oldType = field.type ?? layout.defaults?.type ?? 'text';
-    if (type !== oldType && !(isNumeric(type) && isNumeric(oldType))) {
-      for (const key of ['min', 'max', 'oneOf', 'format'] as const) delete field[key];
-    }
     for (const key of Object.keys(VALUE_KEYS) as ValueKey[]) if (!VALUE_KEYS[key](type)) delete field[key];
+    if (type !== oldType) carryOptions(field, oldType, type);
     Object.assign(field, options);
     if (type === (layout.defaults?.type ?? 'text')) delete field.type;
     for (const { kind, at, target } of references(layout, root)) {

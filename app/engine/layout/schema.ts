@@ -36,7 +36,7 @@ const valueOptions = {
   format: key(oneOrMore(words), 'A Unicode date pattern, a list of them, or unix, unix-ms or excel.'),
   locale: key(words, 'The language of the names of months and days (en).'),
   firstYear: key(natural.max(9900), 'The first of the hundred years that yy stands for (1969).'),
-  default: key(z.union([scalar, z.null(), z.array(scalar)]), 'Stands for null, as written; not for a bad value.'),
+  default: key(z.union([scalar, z.null(), z.array(scalar)]), 'Stands for null, but not for a bad value.'),
   fillDown: key(z.boolean(), 'An empty cell takes the value of the record before.'),
   required: key(z.boolean(), 'Null is a problem.'),
   min: key(bound, 'The least value allowed.'),
@@ -151,9 +151,13 @@ const exportColumn = object({
   align: key(z.enum(['left', 'right']), 'The side that a value keeps to in fixed-width output.'),
 });
 
+const OUTPUT_FORMATS = ['json', 'ndjson', 'csv', 'tsv', 'fixed', 'xlsx', 'sql', 'parquet'] as const;
+
 const tableExport = object({
   from: key(reference, 'The path of the list to write; "" is the result as a single row.'),
   columns: key(z.array(exportColumn).min(1), 'The columns, in order (all).'),
+  format: key(z.enum(OUTPUT_FORMATS), 'What it is written as, where no other format is asked for.'),
+  fileColumn: key(z.boolean(), 'False adds no column for the name of the file when files are merged.'),
   header: key(z.boolean(), 'False writes no header row.'),
   separator: key(mark, 'The text between cells (a comma).'),
   quote: key(character.nullable(), 'The character that encloses a cell ("), or null for none.'),

@@ -62,6 +62,10 @@ export function matchNoun(match: Match): string {
   if (known) return known;
   if (typeof match === 'string') return quote(match);
   if (Array.isArray(match)) return match.map(matchNoun).join(' or ');
+  const all = 'not' in match && Array.isArray(match.not) ? match.not : [];
+  const needed = all.flatMap((one) => (typeof one === 'object' && 'not' in one ? [matchNoun(one.not)] : []));
+  if (needed.length > 1 && needed.length === all.length)
+    return `${needed.slice(0, -1).join(', ')} and ${needed.at(-1)}`;
   // As inference writes an exception to a match.
   const [first, spared] = 'not' in match && Array.isArray(match.not) && match.not.length === 2 ? match.not : [];
   if (typeof first === 'object' && 'not' in first) return `${matchNoun(first.not)} but not ${matchNoun(spared!)}`;

@@ -42,7 +42,10 @@ export function readCell(
     return null;
   }
   const value = plan.value!.shortcut?.read(run, plan, cutter, row, start, end, flags);
-  if (value !== undefined) return value;
+  if (value !== undefined) {
+    run.trace?.value?.(plan, row, value);
+    return value;
+  }
 
   const place = strip.place(index, row);
   const keepsEmpty = start === end && cutter.isEmptyNull?.((flags & QUOTED) !== 0) === false;

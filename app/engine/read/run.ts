@@ -46,6 +46,8 @@ export type MarkKind = 'value' | 'header' | 'anchor' | 'error' | 'warning';
 export interface Trace {
   /** `isLate` says that reading this record again would not give the mark, since it depends on other rows. */
   mark(kind: MarkKind, target: Target, place: Place, isLate?: boolean): void;
+  /** What a field has made of a text in this row. */
+  value?(plan: FieldPlan, row: Row, value: Raw): void;
   /** An item of a list begins. */
   begin(walk: Walk): void;
   /** It can do without the marks of the values in a record of one row. */

@@ -1,5 +1,5 @@
 import type { ValueOptions, ValueType } from '../layout/schema.ts';
-import { asList, isNumeric } from '../layout/tree.ts';
+import { asList, isNumeric, isTemporal } from '../layout/tree.ts';
 import { compileChecks, type Check } from '../values/checks.ts';
 import { typeReader } from '../values/reader.ts';
 import { compileStep, type Converter, type TextStep } from '../values/steps.ts';
@@ -21,11 +21,19 @@ export interface ValuePlan {
   shortcut: Shortcut | undefined;
 }
 
+/** A default such as `31.12.2024` must come out as the field's other dates do. One that is no date stays as it is written. */
+function withDefaultRead(options: ValuePlan['options']): ValuePlan['options'] {
+  if (!isTemporal(options.type) || typeof options.default !== 'string') return options;
+  const [reading, other] = typeReader(options).read(options.default);
+  return reading && !reading.isBad && !other ? { ...options, default: reading.value as string } : options;
+}
+
 export function planValue(
-  options: ValuePlan['options'],
+  written: ValuePlan['options'],
   earlier: (name: string) => FieldPlan | undefined,
   converter: (name: string) => Converter,
 ): ValuePlan {
+  const options = withDefaultRead(written);
   const { type, affix, decimalMark, negative } = options;
   const nulls = asList(options.nulls);
   const nullTexts = nulls.flatMap((mark) => (typeof mark === 'object' ? [] : String(mark)));

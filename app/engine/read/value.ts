@@ -59,6 +59,7 @@ export function readValue(run: Run, target: Target, text: string, origin: Origin
     if (value === null && required) faults.push(findings.required(text));
   }
   for (const fault of faults) run.report(fault, target, origin.place ?? origin.line);
+  if (origin.place) run.trace?.value?.(plan, origin.place.row, value);
   return value;
 }
 

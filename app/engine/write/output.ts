@@ -6,22 +6,36 @@ import type { FieldPlan, Plan } from '../read/plan.ts';
 import type { ProblemSink } from '../read/problem.ts';
 import type { Raw, Scope } from '../read/scope.ts';
 import { SpanRecord } from '../read/span-record.ts';
-import { byColumn } from './column.ts';
+import { byColumn, type Shape } from './column.ts';
 import type { Format, TableFormat } from './formats.ts';
 import { RecordCopier } from './json-bytes.ts';
 import { Brackets, fieldJson, itemJson, objectJson, plainJson } from './json-text.ts';
 import { JsonWriter } from './json.ts';
 import { LINERS, refusalsTo } from './liners.ts';
+import { spreader } from './merge.ts';
 import type { Outlet } from './outlet.ts';
-import { chooseTable, fileColumn, outerFields, rowMaker, shapeOf, type Choice, type Table } from './table.ts';
+import {
+  chooseTable,
+  fileColumn,
+  outerFields,
+  rowMaker,
+  shapeOf,
+  withFileColumn,
+  type Choice,
+  type Table,
+} from './table.ts';
 import type { Write, Writer } from './writer.ts';
 
 export interface OutputOptions extends Choice {
   format: Format;
   /** In an output merged from several files, the name of this one. */
   file?: string;
+  /** Overrules the export's key of this name. */
+  fileColumn?: boolean;
   /** The length of the longest of their names. */
   fileWidth?: number;
+  /** In a table that is merged from several layouts, the columns of all and the settings that they share. */
+  shared?: Pick<Shape, 'name' | 'columns' | 'options'>;
 }
 
 export interface Output {
@@ -38,7 +52,26 @@ export function makeOutput(plan: Plan, options: OutputOptions, outlet: Outlet, p
   if (options.format === 'json') return { head: '', writer: jsonWriter(plan, options, outlet) };
   const table = chooseTable(plan, options);
   if (options.format !== 'ndjson') return tableOutput(table, options.format, options, write, problems);
-  return { head: '', table, writer: ndjsonWriter(plan, table, options, outlet) };
+  return { head: '', table, writer: ndjsonWriter(plan, table, { ...options, file: fileIn(table, options) }, outlet) };
+}
+
+/** The name for the `file` column, if there is to be one. */
+function fileIn(table: Table, { file, shared, fileColumn }: OutputOptions): string | undefined {
+  return (fileColumn ?? (shared ?? table).options.fileColumn) === false ? undefined : file;
+}
+
+/** The columns of a table as they are written, and the values of an item under them. */
+export function rowsOf(table: Table, options: OutputOptions) {
+  const file = fileIn(table, options);
+  const { fileWidth = file?.length, shared } = options;
+  const [own, ownValues] = [shapeOf(table), rowMaker(table)];
+  const spread = shared && spreader(own.columns, shared.columns);
+  const valuesOf: typeof ownValues = spread ? (item, scope) => spread(ownValues(item, scope)) : ownValues;
+  if (file === undefined) return { shape: { ...own, ...shared }, valuesOf };
+  return {
+    shape: withFileColumn({ ...own, ...shared }, fileWidth!),
+    valuesOf: (item: Raw, scope: Scope) => [file, ...valuesOf(item, scope)],
+  };
 }
 
 /** Each line opens with what a table would repeat: the file's name, and the single values around the list. */
@@ -146,8 +179,7 @@ function tableOutput(
   write: Write,
   problems: ProblemSink,
 ): Output {
-  const { file, fileWidth = file?.length } = options;
-  const shape = shapeOf(table, file === undefined ? undefined : fileWidth);
+  const { shape, valuesOf } = rowsOf(table, options);
   let line: number | undefined;
   const place = (path: string) => (line === undefined ? { path } : { path, line });
   const liner = LINERS[format](
@@ -158,10 +190,9 @@ function tableOutput(
       place,
     ),
   );
-  const valuesOf = rowMaker(table);
   const sink = new ListSink(table.list, outerFields(table), (item, scope, last) => {
     line = last?.line;
-    write(liner.row(file === undefined ? valuesOf(item, scope) : [file, ...valuesOf(item, scope)]));
+    write(liner.row(valuesOf(item, scope)));
   });
   return { head: liner.head, table, writer: withEnding(sink, () => write(liner.end?.() ?? '')) };
 }

@@ -57,18 +57,16 @@ export function fileColumn(taken: string[]): string {
   return name;
 }
 
-/** With `fileWidth`, the length of the longest name, the first column is the file's name. */
-export function shapeOf({ list, columns, options }: Table, fileWidth?: number): Shape {
+export function shapeOf({ list, columns, options }: Table): Shape {
   const isMatrix = list.shape === 'matrix';
   const own = (isMatrix ? [{ plan: list, header: list.field.name }] : columns).map((column) => describe(column, list));
-  const header = fileColumn(own.map((column) => column.header));
-  const file = { header, field: '', type: 'text' as const, options: {}, widthInFile: fileWidth };
-  return {
-    name: list.field.name || 'data',
-    columns: fileWidth === undefined ? own : [file, ...own],
-    isMatrix,
-    options,
-  };
+  return { name: list.field.name || 'data', columns: own, isMatrix, options };
+}
+
+/** With a first column for the file's name. `widthInFile` is the length of the longest name. */
+export function withFileColumn(shape: Shape, widthInFile: number): Shape {
+  const header = fileColumn(shape.columns.map((column) => column.header));
+  return { ...shape, columns: [{ header, field: '', type: 'text', options: {}, widthInFile }, ...shape.columns] };
 }
 
 function describe(

@@ -1,13 +1,12 @@
 // What the Export menu and its dialog ask of the worker.
 import { LayoutError } from '../../engine/layout/error.ts';
-import type { Layout } from '../../engine/layout/schema.ts';
 import { compile } from '../choosing.ts';
 import { Lane } from '../job.ts';
 import type { OpenFile } from '../open-file.ts';
 import type { LayoutInUse } from '../protocol.ts';
 import { glimpseOf } from './glimpse.ts';
 import { isJsonArray, startOfArray } from './json-array.ts';
-import { mergesWith, optionsOf } from './options.ts';
+import { optionsOf } from './options.ts';
 import type { ExportRequest } from './protocol.ts';
 import { runExport } from './run.ts';
 import { removeOldSpools, Spool } from './spool.ts';
@@ -25,8 +24,8 @@ export function exportApi(files: ReadonlyMap<number, OpenFile>) {
     /** Undefined if it is cancelled. */
     async export(request: ExportRequest, layoutId: string, layouts: LayoutInUse[], tell: (share: number) => void) {
       const all = compile(layouts);
-      const sources = request.files.map(({ id, name }) => ({ name, file: files.get(id)?.file }));
-      const total = sources.reduce((sum, { file }) => sum + (file?.size ?? 0), 1);
+      const sources = request.files.map((one) => ({ ...one, file: files.get(one.id) }));
+      const total = sources.reduce((sum, { file }) => sum + (file?.file.size ?? 0), 1);
       const spool = new Spool();
       let [share, due] = [0, 0];
       function onProgress(bytes: number) {
@@ -48,31 +47,22 @@ export function exportApi(files: ReadonlyMap<number, OpenFile>) {
         );
       } catch (error) {
         await spool.discard();
+        if (error instanceof LayoutError) return { faults: error.faults };
         if (!(error instanceof Cancelled)) throw error;
       }
     },
 
     cancelExport: () => void (isCancelled = true),
 
-    /** The ids of the layouts whose files one table would take. A faulty layout takes only its own. */
-    mergedLayouts(request: ExportRequest, layoutId: string, layouts: LayoutInUse[]): string[] {
-      try {
-        const all = compile(layouts);
-        const own = all.find(({ id }) => id === layoutId)!;
-        return all.filter(({ plan }) => mergesWith(request, own.plan, plan)).map(({ id }) => id);
-      } catch (error) {
-        if (error instanceof LayoutError) return [layoutId];
-        throw error;
-      }
-    },
-
-    /** Of the file with this id. */
-    async exportGlimpse(request: ExportRequest, layout: Layout, id: number) {
+    /** Of the file with this id, which is of the first layout. The others are those that one table would take in too. */
+    async exportGlimpse(request: ExportRequest, layouts: LayoutInUse[], id: number) {
       const [file, name] = [files.get(id)?.file, request.files.find((one) => one.id === id)?.name ?? ''];
       try {
-        const { plan } = compile([{ id: '', layout }])[0]!;
+        const used = compile(layouts);
+        const { plan } = used[0]!;
+        const options = optionsOf(request, used[0]!, used).optionsFor(plan, name);
         if (!file) return { text: '', problem: undefined };
-        const glimpse = await glimpses.run(file, glimpseOf(plan, optionsOf(request, plan)(plan, name), file.name));
+        const glimpse = await glimpses.run(file, glimpseOf(plan, options, file.name));
         return glimpse && 'text' in glimpse && isJsonArray(request)
           ? { ...glimpse, text: startOfArray(glimpse.text) }
           : glimpse;

@@ -6,8 +6,8 @@ import type { Steps } from '../../engine/text/source.ts';
 import { byColumn, headerCells, textMaker } from '../../engine/write/column.ts';
 import { isBinary } from '../../engine/write/formats.ts';
 import { Outlet } from '../../engine/write/outlet.ts';
-import { makeOutput, type OutputOptions } from '../../engine/write/output.ts';
-import { chooseTable, outerFields, rowMaker, shapeOf } from '../../engine/write/table.ts';
+import { makeOutput, rowsOf, type OutputOptions } from '../../engine/write/output.ts';
+import { chooseTable, outerFields } from '../../engine/write/table.ts';
 import type { Writer } from '../../engine/write/writer.ts';
 import type { Glimpse } from './protocol.ts';
 
@@ -43,17 +43,17 @@ export function* glimpseOf(
   return { ...shown, problem: problems[0] };
 }
 
-function cellSink(plan: Plan, { file, format, ...choice }: OutputOptions, cells: string[][]): Writer {
-  const table = chooseTable(plan, choice);
-  const shape = shapeOf(table, file?.length);
+function cellSink(plan: Plan, options: OutputOptions, cells: string[][]): Writer {
+  const { format } = options;
+  const table = chooseTable(plan, options);
+  const { shape, valuesOf } = rowsOf(table, options);
   const textAt = byColumn(shape, (column) =>
     textMaker(format === 'parquet' && column.type !== 'text' ? { ...column, format: undefined } : column),
   );
-  const valuesOf = rowMaker(table);
   const headers = headerCells(format === 'parquet' ? { ...shape, options: {} } : shape);
   cells.push((headers ?? []).slice(0, MOST_CELLS).map(({ text }) => text));
   return new ListSink(table.list, outerFields(table), (item, scope) => {
-    const values = [...(file === undefined ? [] : [file]), ...valuesOf(item, scope).slice(0, MOST_CELLS)];
+    const values = valuesOf(item, scope).slice(0, MOST_CELLS);
     if (cells.push(values.map((value, index) => textAt(index)(value)?.text.slice(0, 200) ?? '')) > LINES)
       throw new Enough();
   });

@@ -1,30 +1,65 @@
 // What a request asks of the engine, for each file and each layout.
 import type { Plan } from '../../engine/read/plan.ts';
 import { NO_PROBLEMS } from '../../engine/read/problem.ts';
+import { mergedColumns } from '../../engine/write/merge.ts';
 import { Outlet } from '../../engine/write/outlet.ts';
 import { makeOutput, type OutputOptions } from '../../engine/write/output.ts';
+import { chooseTable, shapeOf } from '../../engine/write/table.ts';
+import type { Candidate } from '../choosing.ts';
 import { isJsonArray } from './json-array.ts';
 import type { ExportRequest } from './protocol.ts';
 
-/** Gives the options for a file of a layout. The list or export that is asked for is `own`'s; another gives its own. */
-export function optionsOf(request: ExportRequest, own: Plan): (plan: Plan, file: string) => OutputOptions {
+interface Options {
+  /** The layouts whose files have a place in the output. */
+  taken: Candidate[];
+  optionsFor: (plan: Plan, file: string) => OutputOptions;
+}
+
+/**
+ * The list or export that is asked for is `own`'s. Another layout gives its export of that name, or else its usual table.
+ * `used` are the layouts that have files.
+ * @throws {LayoutError} if their columns cannot be merged.
+ */
+export function optionsOf(request: ExportRequest, own: Candidate, used: Candidate[]): Options {
   const { select, export: name, form, omitsFile, files } = request;
   const format = isJsonArray(request) ? 'ndjson' : request.format;
   const fileWidth = files.reduce((most, { name }) => Math.max(most, name.length), 0);
-  return (plan, file) => ({
-    format,
-    ...(plan === own && { select, export: name }),
-    ...(form === 'merged' && !omitsFile && { file, fileWidth }),
-  });
+  const choiceOf = (plan: Plan) =>
+    plan === own.plan
+      ? { select, export: name }
+      : name && Object.hasOwn(plan.layout.exports ?? {}, name)
+        ? { export: name }
+        : {};
+  const tableOf = ({ plan }: Candidate) => shapeOf(chooseTable(plan, choiceOf(plan)));
+  const typeOf = (one: Candidate) => tableOf(one).columns[0]?.type;
+
+  const isOneTable = form === 'merged' && format !== 'json' && format !== 'ndjson';
+  const lead = used.includes(own) ? own : (used[0] ?? own);
+  const tables = isOneTable ? used.filter((one) => !tableOf(one).isMatrix) : [];
+  // A matrix has no headers to meet by, so it goes only with those of its own type.
+  const fits = (one: Candidate) =>
+    !isOneTable ||
+    (tables.includes(lead) ? tables.includes(one) : !tables.includes(one) && typeOf(one) === typeOf(lead));
+  const others = used.filter((one) => one !== lead && fits(one));
+  const taken = request.isOwnOnly && form === 'merged' ? [own] : [lead, ...others];
+  const shared =
+    taken.length > 1 && tables.includes(lead)
+      ? { ...tableOf(lead), columns: mergedColumns(taken.map((one) => ({ ...tableOf(one), title: one.title }))) }
+      : undefined;
+
+  return {
+    taken,
+    optionsFor: (plan, file) => ({
+      format,
+      ...choiceOf(plan),
+      ...(form === 'merged' && {
+        file,
+        fileWidth,
+        shared,
+        fileColumn: omitsFile === undefined ? undefined : !omitsFile,
+      }),
+    }),
+  };
 }
 
 export const headOf = (plan: Plan, options: OutputOptions) => makeOutput(plan, options, new Outlet(), NO_PROBLEMS).head;
-
-/** Whether the files of a layout can stand in one table with those of `own`. */
-export function mergesWith(request: ExportRequest, own: Plan, plan: Plan): boolean {
-  if (plan === own) return true;
-  const optionsFor = optionsOf(request, own);
-  const options = optionsFor(own, '');
-  if (options.format === 'json') return !(request.export ?? request.select);
-  return options.format !== 'ndjson' && headOf(plan, optionsFor(plan, '')) === headOf(own, options);
-}

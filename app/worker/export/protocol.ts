@@ -1,6 +1,6 @@
 import type { Format } from '../../engine/write/formats.ts';
 import type { Choice } from '../../engine/write/table.ts';
-import type { Problem } from '../protocol.ts';
+import type { FileInUse, Problem } from '../protocol.ts';
 
 export type { Format };
 
@@ -10,8 +10,10 @@ export interface ExportRequest extends Choice {
   form: 'single' | 'merged' | 'zip';
   /** One table gets no `file` column. */
   omitsFile?: boolean;
+  /** One table takes only the files of the layout that the request is about. */
+  isOwnOnly?: boolean;
   /** Each with the name that it has in the `file` column. */
-  files: { id: number; name: string }[];
+  files: (FileInUse & { name: string })[];
 }
 
 export interface Exported {
@@ -20,10 +22,10 @@ export interface Exported {
   extension: string;
   /** The files whose data had errors, or that the format changed. */
   troubled: { name: string; errors: number; first: Problem }[];
-  /** Those that meet no layout, or must be opened again. */
-  leftOut: string[];
-  /** Those that have no place in one table, since their layout has other columns. */
-  ofOtherLayouts: string[];
+  /** The files that added nothing, by the reason. */
+  missed: Record<'unreadable' | 'noLayout' | 'otherLayout' | 'noRecords', string[]>;
+  /** By which the download is known, should it be offered as a sample. */
+  digest: string;
 }
 
 /** The start of an export: as it will be, or the cells of a format that is not text. */

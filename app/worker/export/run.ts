@@ -1,5 +1,7 @@
 // One export, from the open files to a blob. It has the same bytes as the command's.
-import { evaluateSheet } from '../../engine/read/evaluate.ts';
+import { evaluate } from '../../engine/read/evaluate.ts';
+import { watchRecords } from '../../engine/read/has-records.ts';
+import type { Plan } from '../../engine/read/plan.ts';
 import { ProblemCounter, type Problem } from '../../engine/read/problem.ts';
 import type { Steps } from '../../engine/text/source.ts';
 import { EXTENSIONS } from '../../engine/write/formats.ts';
@@ -7,17 +9,19 @@ import { Outlet } from '../../engine/write/outlet.ts';
 import { makeOutput } from '../../engine/write/output.ts';
 import { packerOf, type Pack } from '../../engine/write/pack.ts';
 import { choose, type Candidate } from '../choosing.ts';
+import { digestOf } from '../intake.ts';
 import { runJob } from '../job.ts';
-import { isFileGone } from '../protocol.ts';
+import type { OpenFile } from '../open-file.ts';
+import { isFileGone, type FileInUse } from '../protocol.ts';
 import { isJsonArray, jsonArrayPack } from './json-array.ts';
-import { headOf, mergesWith, optionsOf } from './options.ts';
+import { headOf, optionsOf } from './options.ts';
 import type { Exported, ExportRequest } from './protocol.ts';
 import type { Spool } from './spool.ts';
 
-interface Source {
+interface Source extends FileInUse {
   name: string;
   /** Undefined if it must be opened again. */
-  file: File | undefined;
+  file: OpenFile | undefined;
 }
 
 /** `own` is the layout that the request is about. `onProgress` hears of each stretch that is read, and may throw to stop it. */
@@ -29,14 +33,31 @@ export async function runExport(
   onProgress: (bytes: number) => void,
 ): Promise<Exported> {
   const { form, format } = request;
+  const troubled: Exported['troubled'] = [];
+  const missed: Exported['missed'] = { unreadable: [], noLayout: [], otherLayout: [], noRecords: [] };
+
+  // The head of one table depends on which layouts have files, so all are matched before any is written.
+  const matched: { name: string; file: File; layout: Candidate }[] = [];
+  for (const { name, file, chosenLayout } of sources) {
+    onProgress(0);
+    try {
+      await file?.file.slice(0, 1).arrayBuffer();
+      const layout = file && (form === 'single' ? own : await choose(file, all, chosenLayout));
+      if (layout) matched.push({ name, file: file.file, layout });
+      else missed[file ? 'noLayout' : 'unreadable'].push(name);
+    } catch (error) {
+      if (form === 'single' || !isFileGone(error)) throw error;
+      missed.unreadable.push(name);
+    }
+  }
+  const used = all.filter((one) => matched.some(({ layout }) => layout === one));
+  const { taken, optionsFor } = optionsOf(request, own, used);
+  const sharedHead = headOf(taken[0]!.plan, optionsFor(taken[0]!.plan, ''));
+
   const packer = isJsonArray(request) ? jsonArrayPack : await packerOf(format);
   const zip =
     form === 'zip' ? new (await import('../../engine/write/zip.ts')).ZipFile((data) => spool.add(data)) : undefined;
-  const [troubled, leftOut, ofOtherLayouts]: [Exported['troubled'], string[], string[]] = [[], [], []];
   const entryOf = entryNamer(EXTENSIONS[format]);
-  const optionsFor = optionsOf(request, own.plan);
-  const sharedHead = headOf(own.plan, optionsFor(own.plan, ''));
-  const taken = form === 'merged' ? all.filter(({ plan }) => mergesWith(request, own.plan, plan)) : all;
   const shared = zip ? undefined : packer((data) => spool.add(data));
   let pack: Pack | undefined = shared;
   const outlet = new Outlet();
@@ -46,19 +67,19 @@ export async function runExport(
     pack?.write(typeof data === 'string' ? data : data.slice());
   }
 
-  function* write(name: string, fileName: string): Steps<void> {
-    const { plan, sheet, isMet } = yield* choose(form === 'single' ? [own] : all);
-    if (form !== 'single' && !isMet) return void leftOut.push(name);
-    if (!taken.some((one) => one.plan === plan)) return void ofOtherLayouts.push(name);
+  function* write(name: string, fileName: string, plan: Plan): Steps<void> {
     const found: Problem[] = [];
     const problems = new ProblemCounter(1, (problem) => found.push(problem));
-    const { head, writer } = makeOutput(plan, optionsFor(plan, name), outlet, problems);
+    const { head, writer, table } = makeOutput(plan, optionsFor(plan, name), outlet, problems);
     flush();
     zip?.begin(entryOf(name));
     pack = shared ?? packer((data) => zip!.write(data));
     if (form === 'merged') pack.nextFile(name);
     else outlet.write(head);
-    writer.finish(yield* evaluateSheet(plan, sheet, { sink: writer, problems, fileName }));
+    const hasRecords = watchRecords(plan, table?.list ?? plan.root, writer);
+    const root = yield* evaluate(plan, { sink: writer, problems, fileName });
+    writer.finish(root);
+    if (!root || !hasRecords(root)) missed.noRecords.push(name);
     flush();
     if (zip) pack.end();
     const first = found.find(({ severity }) => severity === 'error') ?? found.find(({ code }) => code === 'bad-value');
@@ -66,23 +87,17 @@ export async function runExport(
   }
 
   let done = 0;
-  for (const { name, file } of sources) {
-    const isThere = await file
-      ?.slice(0, 1)
-      .arrayBuffer()
-      .catch((error: unknown) => {
-        if (form === 'single' || !isFileGone(error)) throw error;
-      });
-    if (!file || !isThere) leftOut.push(name);
-    else {
-      await runJob(file, write(name, file.name), (offset) => (flush(), onProgress(done + offset), spool.drain()));
-      onProgress((done += file.size));
-      await spool.drain();
-    }
+  for (const { name, file, layout } of matched) {
+    if (!taken.includes(layout)) missed.otherLayout.push(name);
+    else
+      await runJob(file, write(name, file.name, layout.plan), (at) => (flush(), onProgress(done + at), spool.drain()));
+    onProgress((done += file.size));
+    await spool.drain();
   }
   if (shared) flush();
   (shared ?? zip)!.end();
-  return { blob: await spool.finish(), extension: zip ? 'zip' : EXTENSIONS[format], troubled, leftOut, ofOtherLayouts };
+  const blob = await spool.finish();
+  return { blob, extension: zip ? 'zip' : EXTENSIONS[format], troubled, missed, digest: await digestOf(blob) };
 }
 
 /** A file keeps its own extension only where two would otherwise have one name. */

@@ -70,6 +70,6 @@ export const gridApi = (files: ReadonlyMap<number, OpenFile>) => ({
   wholeText: (id: number, cell: CellAt, isText: boolean, most: number) =>
     files.get(id)?.ask(({ sheet }) => wholeText(sheet, cell, isText, most)),
 
-  rangeText: (id: number, range: Range, isText: boolean) =>
-    files.get(id)?.ask(({ sheet }) => rangeText(sheet, range, isText)),
+  rangeText: (id: number, ranges: Range[], isText: boolean) =>
+    files.get(id)?.ask(({ sheet }) => rangeText(sheet, ranges, isText)),
 });

@@ -72,24 +72,26 @@ export function* wholeText(
   return text ? { text: text.slice(0, most), length: text.length } : { text: '', length: 0 };
 }
 
-/** The cells as a spreadsheet pastes them; undefined if they are too many. */
-export function* rangeText(
-  sheet: Sheet,
-  { top, bottom, left, right }: Range,
-  isText: boolean,
-): Steps<string | undefined> {
-  if ((Math.min(bottom, sheet.known.rows) - top) * Math.min(right - left, 20) > MOST_COPIED_CELLS) return undefined;
-  const found = yield* sheet.rows(top, bottom);
-  if (isText) return found.map((row) => row.text(...bytesOf(row, { left, right }))).join('\n');
-  const rows = found.map((row) => rowTexts(row, sheet.cutter).slice(left, right));
-  const asText = (text: string) =>
-    /^[=+\-@]/.test(text) && Number.isNaN(Number(text.replace(',', '.'))) && text.length > 1 ? `'${text}` : text;
-  return rows
-    .map((cells) =>
-      cells
-        .map(asText)
-        .map((text) => (/[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text))
-        .join('\t'),
-    )
-    .join('\n');
+const asText = (text: string) =>
+  /^[=+\-@]/.test(text) && Number.isNaN(Number(text.replace(',', '.'))) && text.length > 1 ? `'${text}` : text;
+const asCell = (text: string) => (/[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
+/** The cells as a spreadsheet pastes them, without the rows and columns between the ranges. Undefined if they are too many. */
+export function* rangeText(sheet: Sheet, ranges: Range[], isText: boolean): Steps<string | undefined> {
+  const sizeOf = ({ top, bottom, left, right }: Range) =>
+    (Math.min(bottom, sheet.known.rows) - top) * Math.min(right - left, 20);
+  if (ranges.reduce((sum, range) => sum + sizeOf(range), 0) > MOST_COPIED_CELLS) return undefined;
+  const rows = new Map<number, Row>();
+  for (const { top, bottom } of ranges.toSorted((a, b) => a.top - b.top))
+    for (const row of yield* sheet.rows(top, bottom)) rows.set(row.number, row);
+  const fromLeft = ranges.toSorted((a, b) => a.left - b.left);
+  const holds = (some: Range[], col: number) => some.some(({ left, right }) => left <= col && col < right);
+  const lines = [...rows.values()].map((row) => {
+    const own = fromLeft.filter(({ top, bottom }) => top <= row.number && row.number < bottom);
+    if (isText) return own.map((range) => row.text(...bytesOf(row, range))).join('\t');
+    return rowTexts(row, sheet.cutter)
+      .flatMap((text, col) => (holds(own, col) ? asCell(asText(text)) : holds(ranges, col) ? '' : []))
+      .join('\t');
+  });
+  return lines.join('\n');
 }

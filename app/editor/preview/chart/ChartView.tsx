@@ -3,7 +3,6 @@ import { useState } from 'react';
 import { worker } from '../../../worker/client.ts';
 import {
   holdsNumbers,
-  namesIn,
   type Chart,
   type ChartChoice,
   type HeatMap,
@@ -15,6 +14,7 @@ import {
 import { Chooser, Empty } from '../../ui/controls.tsx';
 import { count, number } from '../../ui/text.ts';
 import { limitText, ListBar, ListNote } from '../ListBar.tsx';
+import { useColumnIds, useListKey } from '../use-column-ids.ts';
 import { useList, type FoundList, type ListChoice } from '../use-list.ts';
 import { useLongAnswer } from '../use-long-answer.ts';
 import { HeatFigure } from './HeatFigure.tsx';
@@ -44,16 +44,25 @@ function best(lists: FoundList[]): FoundList | undefined {
 
 export default function ChartView({ result }: { result: PreviewObject }) {
   const choice = useList(result, best);
+  const key = useListKey(choice?.path);
   if (!choice)
     return (
       <Empty icon={<ChartLine />}>A chart needs a list. Drag over a table or a block of numbers, and name it.</Empty>
     );
-  return <ListChart key={JSON.stringify(namesIn(choice.path))} choice={choice} />;
+  return <ListChart key={key} choice={choice} />;
 }
 
 function ListChart({ choice }: { choice: ListChoice }) {
   const { path, list } = choice;
-  const [chosen, setChosen] = useState<ChartChoice>({});
+  const [kept, setKept] = useState<ChartChoice>({});
+  const { lasting, current } = useColumnIds(path);
+  const withIds = ({ x, y, ...rest }: ChartChoice, idFor: (id: string) => string): ChartChoice => ({
+    ...rest,
+    ...(x !== undefined && { x: x && idFor(x) }),
+    ...(y !== undefined && { y: idFor(y) }),
+  });
+  const chosen = withIds(kept, current);
+  const setChosen = (next: ChartChoice) => setKept(withIds(next, lasting));
   const { answer: chart, unfinished } = useLongAnswer<Chart>(
     { path, chosen },
     async (id) => await worker.chart(id, path, chosen),

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import type { HeatMap, ValuePath } from '../../../worker/protocol.ts';
-import { showValue } from '../../store/selection.ts';
+import { showValue } from '../../actions/selection.ts';
 import { clamp } from '../../ui/clamp.ts';
 import { number } from '../../ui/text.ts';
 import { Figure } from './Figure.tsx';

@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from 'react';
-import uPlot from 'uplot';
 import { holdsTimes, type Plot, type ValuePath } from '../../../worker/protocol.ts';
-import { showValue } from '../../store/selection.ts';
+import { showValue } from '../../actions/selection.ts';
 import { count } from '../../ui/text.ts';
 import { Figure } from './Figure.tsx';
 import { numberText, tickTexts } from './ticks.ts';
 import { useCanvas, type Canvas } from './use-canvas.ts';
+import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 
 const MARK_SIZE = 11;

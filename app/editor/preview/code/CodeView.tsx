@@ -3,8 +3,8 @@ import { useState, type ReactNode } from 'react';
 import { Button } from 'react-aria-components';
 import { typeScriptOf } from '../../../engine/layout/typescript.ts';
 import { downloadLayout, layoutFileName } from '../../export/download.ts';
-import { sampleOf } from '../../layouts/library.ts';
-import { activeFile, useStore } from '../../store/store.ts';
+import { activeFile, layoutOf, sampleOf } from '../../model/selectors.ts';
+import { useStore } from '../../model/store.ts';
 import { copyText } from '../../ui/clipboard.ts';
 import { Empty } from '../../ui/controls.tsx';
 import { commandLine, CONVERTERS_FILE, convertersModule, pipeline, script, TYPE_FILE } from './snippets.ts';
@@ -15,9 +15,9 @@ const SHELL = IS_WINDOWS ? 'powershell' : 'posix';
 const COPIED_MS = 2000;
 
 export default function CodeView() {
-  const layout = useStore((state) => state.layout);
+  const layout = useStore(layoutOf);
   const names = {
-    layout: useStore((state) => layoutFileName(state.layout, sampleOf(state))),
+    layout: useStore((state) => layoutFileName(layoutOf(state), sampleOf(state))),
     file: useStore((state) => activeFile(state)?.name ?? ''),
     converters: useStore(({ view }) => view?.converters) ?? [],
   };

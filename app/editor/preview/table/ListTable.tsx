@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import { Button, ToggleButton } from 'react-aria-components';
 import { worker } from '../../../worker/client.ts';
 import { startsWith, type TableAnswer, type TableQuestion } from '../../../worker/protocol.ts';
-import { useStore } from '../../store/store.ts';
+import { useStore } from '../../model/store.ts';
 import { IconButton } from '../../ui/controls.tsx';
 import { number } from '../../ui/text.ts';
 import { useVirtualRows } from '../../ui/use-virtual-rows.ts';
@@ -45,7 +45,7 @@ export function ListTable({ choice }: { choice: ListChoice }) {
   const covered = (isFiltering ? 1 : 0) + (withFigures ? FIGURE_ROWS : 0);
   const view = useVirtualRows(scroller, length + covered, ROW_HEIGHT);
   const reveal = (place: number) => [place + covered, place].forEach((row) => view.reveal(row));
-  const query = useQuery(() => view.scrollBy(-Infinity));
+  const query = useQuery(path, () => view.scrollBy(-Infinity));
   const from = Math.max(0, Math.floor(view.first / STEP - 1) * STEP);
   const question: TableQuestion = {
     path,

@@ -8,7 +8,7 @@ import {
   type TableColumn,
   type ValuePath,
 } from '../../../worker/protocol.ts';
-import { showValue } from '../../store/selection.ts';
+import { showValue } from '../../actions/selection.ts';
 import { classes, number } from '../../ui/text.ts';
 import { bareText, sizeText, valueClass } from '../summary.ts';
 import type { ListChoice } from '../use-list.ts';

@@ -11,7 +11,8 @@ import {
   type SortingState,
 } from '@tanstack/react-table';
 import { useMemo, useState } from 'react';
-import type { TableColumn, TableQuery, TableRow } from '../../../worker/protocol.ts';
+import type { TableColumn, TableQuery, TableRow, ValuePath } from '../../../worker/protocol.ts';
+import { useColumnIds } from '../use-column-ids.ts';
 
 const features = tableFeatures({ rowSortingFeature, columnFilteringFeature, globalFilteringFeature });
 const helper = createColumnHelper<typeof features, TableRow>();
@@ -19,12 +20,24 @@ const helper = createColumnHelper<typeof features, TableRow>();
 export type ListTableModel = ReturnType<typeof useListTable>;
 
 /** Held outside react-table, since the question for its rows is made of it. */
-export function useQuery(onChange: () => void) {
-  const [query, setQuery] = useState<TableQuery>({ sorting: [], columnFilters: [], globalFilter: '' });
+export function useQuery(list: ValuePath, onChange: () => void) {
+  const [kept, setKept] = useState<TableQuery>({ sorting: [], columnFilters: [], globalFilter: '' });
+  const { lasting, current } = useColumnIds(list);
+  const withIds = ({ sorting, columnFilters, globalFilter }: TableQuery, idFor: (id: string) => string) => ({
+    sorting: sorting.map((one) => ({ ...one, id: idFor(one.id) })),
+    columnFilters: columnFilters.map((one) => ({ ...one, id: idFor(one.id) })),
+    globalFilter,
+  });
+  // react-table takes a new object for a new state.
+  const json = JSON.stringify(withIds(kept, current));
+  const query = useMemo(() => JSON.parse(json) as TableQuery, [json]);
   const setter =
     <T>(key: keyof TableQuery) =>
     (change: T | ((before: T) => T)) => {
-      setQuery((before) => ({ ...before, [key]: change instanceof Function ? change(before[key] as T) : change }));
+      setKept((old) => {
+        const before = withIds(old, current);
+        return withIds({ ...before, [key]: change instanceof Function ? change(before[key] as T) : change }, lasting);
+      });
       onChange();
     };
   return {

@@ -1,16 +1,11 @@
 // The card for a field that is being moved. Until it is accepted, the new place is shown as a draft beside the old.
 import { layoutAbove, placeField } from '../../engine/layout/edits-place.ts';
 import { EditError, freeName, requireNode } from '../../engine/layout/edits.ts';
-import type { Layout } from '../../engine/layout/schema.ts';
 import { fieldTree, hasColumnRecords, type FieldNode, type FieldPath } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
 import type { Choices, Proposal, Selected, ShapeId } from '../../worker/protocol.ts';
-import type { Card, State } from './store.ts';
-
-/** What accepting each proposal makes of the layout. */
-const outcomes = new WeakMap<Proposal, Layout>();
-
-export const movedLayout = (proposal: Proposal) => outcomes.get(proposal)!;
+import { layoutOf } from '../model/selectors.ts';
+import type { Card, State } from '../model/state.ts';
 
 function shapeIdOf({ shape, field }: FieldNode): ShapeId {
   if (shape === 'object') return 'matrix';
@@ -19,17 +14,18 @@ function shapeIdOf({ shape, field }: FieldNode): ShapeId {
 }
 
 export async function proposeMove(
-  { layout, activeId }: State,
+  state: State,
   path: FieldPath,
   selected: Selected,
   choices: Choices,
   asksOthers: boolean,
-): Promise<Pick<Card, 'proposal' | 'refusal'>> {
+): Promise<Pick<Card, 'proposal' | 'moved' | 'refusal'>> {
+  const layout = layoutOf(state);
   const node = requireNode(fieldTree(layout), path);
   const { name } = node.field;
   const { layout: above, owner } = layoutAbove(layout, path);
   const wishes = { ...choices, shape: choices.shape ?? shapeIdOf(node), owner: owner.join('.'), keepsComments: true };
-  const found = await worker.propose(activeId!, above, selected, wishes, asksOthers);
+  const found = await worker.propose(state.activeId!, above, selected, wishes, asksOthers);
   if (!found) return { proposal: null, refusal: undefined };
   try {
     if (found.parent.join('.') !== wishes.owner)
@@ -59,8 +55,7 @@ export async function proposeMove(
       nullMarks: [],
       comment: undefined,
     };
-    outcomes.set(proposal, moved);
-    return { proposal, refusal: undefined };
+    return { proposal, moved, refusal: undefined };
   } catch (error) {
     if (!(error instanceof EditError)) throw error;
     return { proposal: null, refusal: error.message };

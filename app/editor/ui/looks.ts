@@ -3,9 +3,10 @@ import { useShallow } from 'zustand/react/shallow';
 import { addField } from '../../engine/layout/edits.ts';
 import { fieldTree } from '../../engine/layout/tree.ts';
 import { namesIn, startsWith, type ValuePath } from '../../worker/protocol.ts';
-import { draftHue } from './card.ts';
-import { hueAfter } from './colours.ts';
-import { useStore } from './store.ts';
+import { hueAfter, nextHue } from '../model/colours.ts';
+import { fieldAt } from '../model/fields.ts';
+import { cardOf, typedName, versionOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
 
 interface Look {
   /** The path as it is shown: the card's draft is read under a name of its own, and shown under the typed one. */
@@ -20,15 +21,16 @@ export type Looks = (path: ValuePath) => Look;
 
 export function useLooks(): Looks {
   const state = useStore(
-    useShallow(({ card, colours, layout }) => ({
-      proposal: card?.proposal,
-      typedName: card?.typedName,
-      colours,
-      layout,
+    useShallow((state) => ({
+      proposal: cardOf(state)?.proposal,
+      typedName: typedName(state),
+      version: versionOf(state),
     })),
   );
   return useMemo(() => {
-    const { proposal, typedName, colours, layout } = state;
+    const { proposal, typedName, version } = state;
+    const { layout, fields } = version;
+    const draftHue = nextHue(fields.filter(({ path }) => path.length === 1));
     const root = fieldTree(proposal ? addField(proposal.layout, proposal.field, proposal.parent) : layout);
     const draft = proposal && [...proposal.parent, proposal.field.name];
     return (path) => {
@@ -41,7 +43,7 @@ export function useLooks(): Looks {
       const shownNames = namesIn(shown);
       let [node, hue, tag] = [
         root,
-        (isDraft && draft.length === 1 ? undefined : colours.get(names[0]!)) ?? draftHue(state),
+        (isDraft && draft.length === 1 ? undefined : fieldAt(version, names.slice(0, 1))?.hue) ?? draftHue,
         0,
       ];
       for (const [level, name] of names.entries()) {

@@ -1,8 +1,8 @@
 // Tells a file that gave data from one of another kind, such as an error page, which gives only an empty frame.
-import { isList, readsNoCell } from '../engine/layout/tree.ts';
-import type { FieldPlan, Plan } from '../engine/read/plan.ts';
-import type { Sink } from '../engine/read/run.ts';
-import type { Scope } from '../engine/read/scope.ts';
+import { isList, readsNoCell } from '../layout/tree.ts';
+import type { FieldPlan, Plan } from './plan.ts';
+import type { Sink } from './run.ts';
+import type { Scope } from './scope.ts';
 
 /**
  * Watches the items that go to a sink. The function that it gives tells whether `written`, the part of the result that

@@ -1,0 +1,96 @@
+// Making a field from the selection, or moving one to it.
+import { addField, EditError } from '../../engine/layout/edits.ts';
+import { worker } from '../../worker/client.ts';
+import type { Choices } from '../../worker/protocol.ts';
+import { CARD_NAME, cardOf, movingPath, typedName } from '../model/selectors.ts';
+import type { Card, State } from '../model/state.ts';
+import { dispatch, getState, until } from '../model/store.ts';
+import { askedAhead } from './ahead.ts';
+import { ask } from './ask.ts';
+import { proposeMove } from './card-move.ts';
+import { edit, editAsIs, targetAt, withShownSplit } from './edits.ts';
+import { rangesOf } from './selection.ts';
+
+const change = (changes: Partial<Card>) => dispatch({ type: 'change-card', changes });
+const setTypedName = (draft: string | undefined) =>
+  dispatch({ type: 'set-draft', layoutId: getState().layoutId, key: CARD_NAME, draft });
+
+export function openCard(): void {
+  const { selection, isText } = getState();
+  if (!selection) return;
+  dispatch({
+    type: 'enter-mode',
+    mode: { kind: 'card', selected: { ranges: rangesOf(selection), isText }, choices: {} },
+  });
+  choose({});
+}
+
+export function cancelCard(): void {
+  if (typedName(getState()) !== undefined) setTypedName(undefined);
+  dispatch({ type: 'leave-mode', kind: 'card' });
+}
+
+export function typeName(name: string): void {
+  setTypedName(name);
+  change({ refusal: undefined });
+}
+
+async function proposalFor(state: State, asksOthers: boolean): Promise<Partial<Card>> {
+  const { selected, choices } = cardOf(state)!;
+  const moving = movingPath(state);
+  if (moving) return proposeMove(state, moving, selected, choices, asksOthers);
+  const early = !asksOthers && Object.keys(choices).length === 0 ? askedAhead(state) : undefined;
+  const proposal = await (early ??
+    worker.propose(state.activeId!, withShownSplit(state), selected, choices, asksOthers));
+  return { proposal: proposal ?? null };
+}
+
+export function choose(changes: Choices): void {
+  const card = cardOf(getState());
+  if (!card) return;
+  // Another owner or shape has other rules, whose first choices are the best again.
+  const { owner, keepsComments } = card.choices;
+  const choices = {
+    ...(changes.shape || changes.owner !== undefined ? { owner, keepsComments } : card.choices),
+    ...changes,
+  };
+  change({ choices, isFinal: false });
+  // The card opens with what this file says, and the other files' verdicts follow.
+  const rounds = getState().files.length === 1 ? [false] : card.proposal ? [true] : [false, true];
+  void (async () => {
+    for (const [round, asksOthers] of rounds.entries()) {
+      const answer = await ask(
+        (state) => [cardOf(state)?.choices],
+        (state) => proposalFor(state, asksOthers),
+      );
+      if (cardOf(getState())?.choices !== choices) return;
+      change({ ...answer, isFinal: round === rounds.length - 1 });
+    }
+  })();
+}
+
+/** An Enter that comes before the proposal waits for it. */
+export async function acceptCard(): Promise<void> {
+  const selected = cardOf(getState())?.selected;
+  await until((state) => cardOf(state)?.selected !== selected || cardOf(state)?.isFinal !== false);
+  const state = getState();
+  const card = cardOf(state);
+  if (card?.selected !== selected || !card?.proposal) return;
+  if (card.moves !== undefined) {
+    edit(() => card.moved!, { layoutId: state.layoutId, fieldId: card.moves });
+    return void dispatch({ type: 'leave-mode', kind: 'moving' });
+  }
+  const { layout, field, parent } = card.proposal;
+  const name = typedName(state)?.trim() ?? field.name;
+  try {
+    editAsIs(targetAt(parent), () => addField(layout, { ...field, name }, parent));
+    setTypedName(undefined);
+    dispatch({
+      type: 'note-added',
+      added: { fieldId: targetAt([...parent, name]).fieldId, selection: state.selection },
+    });
+  } catch (error) {
+    if (!(error instanceof EditError)) throw error;
+    change({ refusal: error.message });
+  }
+}

@@ -1,0 +1,38 @@
+// The names that are typed in place: a layout's, and a field's in the tree. Each counts once its box is left.
+import { renameField, setName } from '../../engine/layout/edits.ts';
+import type { Target } from '../model/history.ts';
+import { draftOf } from '../model/selectors.ts';
+import { ROOT } from '../model/state.ts';
+import { dispatch, getState, useStore } from '../model/store.ts';
+import { edit } from './edits.ts';
+
+const PREFIX = 'name ';
+
+export const useTypedName = ({ layoutId, fieldId }: Target) =>
+  useStore((state) => draftOf<string>(state, layoutId, PREFIX + fieldId));
+
+/** Undefined takes the typing back. */
+export const typeName = ({ layoutId, fieldId }: Target, draft: string | undefined) =>
+  dispatch({ type: 'set-draft', layoutId, key: PREFIX + fieldId, draft });
+
+/** Tells whether the name is taken. One that is refused stays in its box. */
+export function commitName(target: Target): boolean {
+  const name = draftOf<string>(getState(), target.layoutId, PREFIX + target.fieldId)?.trim();
+  if (name === undefined) return true;
+  const isTaken = edit(
+    (layout, path) => (target.fieldId === ROOT ? setName(layout, name) : renameField(layout, path, name)),
+    target,
+  );
+  if (isTaken) typeName(target, undefined);
+  return isTaken;
+}
+
+/** A reload has left their boxes. */
+export function commitAllNames(): void {
+  for (const [layoutId, drafts] of Object.entries(getState().drafts))
+    for (const key of Object.keys(drafts).filter((one) => one.startsWith(PREFIX))) {
+      const target = { layoutId, fieldId: Number(key.slice(PREFIX.length)) };
+      // A refusal has been shown, and must not come back at every visit.
+      if (!commitName(target)) typeName(target, undefined);
+    }
+}

@@ -1,0 +1,63 @@
+// Keeps the worker at the work that the state asks for.
+import { addField } from '../../engine/layout/edits.ts';
+import { callback, worker } from '../../worker/client.ts';
+import type { View } from '../../worker/protocol.ts';
+import { activeFile, cardOf, fileInUse, fileOf, forWorker, layoutOf, layoutsInUse } from '../model/selectors.ts';
+import type { OpenedFile, State } from '../model/state.ts';
+import { dispatch, onChange } from '../model/store.ts';
+import { ask, notifyOfFailure } from './ask.ts';
+
+/** It must start before anything else that asks about a file. A new worker is handed them all again. */
+function handOverFiles(): void {
+  let handed = { restarts: 0, sources: new Map<number, OpenedFile['source']>() };
+  onChange(
+    ({ files, restarts }) => [files, restarts],
+    ({ files, restarts }) => {
+      const known = restarts === handed.restarts ? handed.sources : new Map<number, unknown>();
+      const sources = new Map(
+        files.flatMap(({ id, source }) => (source instanceof File ? [[id, source] as const] : [])),
+      );
+      const closed = [...known.keys()].filter((id) => !sources.has(id));
+      const opened = [...sources].flatMap(([id, file]) => (known.get(id) === file ? [] : { id, file }));
+      handed = { restarts, sources };
+      if (closed.length > 0) worker.close(closed).catch(notifyOfFailure);
+      if (opened.length > 0) worker.open(opened).catch(notifyOfFailure);
+    },
+  );
+}
+
+/** Finds the layout of the file that the user has asked for. */
+function matchWantedFile(): void {
+  const subject = (state: State) => [state.wanted, state.wanted && state.surveyRevision];
+  async function match({ wanted }: State) {
+    if (!wanted) return;
+    const answer = await ask(subject, (state) =>
+      worker
+        .layoutOf(fileInUse(fileOf(state, wanted.fileId)!), layoutsInUse(state).map(forWorker))
+        // The file is shown all the same, and its reading then tells what is wrong.
+        .catch(() => ({ isKnown: false, layoutId: undefined })),
+    );
+    if (answer) dispatch({ type: 'match-file', wanted, ...answer });
+  }
+  onChange(subject, (state) => void match(state));
+}
+
+/** Has the file on screen read under its layout, with the card's draft in it. */
+function readShownFile(): void {
+  const take = (view: View) => void dispatch({ type: 'take-view', view });
+  onChange(
+    ({ viewRevision }) => [viewRevision],
+    (state) => {
+      if (!(activeFile(state)?.source instanceof File)) return;
+      const draft = cardOf(state)?.proposal;
+      const layout = draft ? addField(draft.layout, draft.field, draft.parent) : layoutOf(state);
+      worker.watch(state.activeId!, layout, state.viewRevision, callback(take)).catch(notifyOfFailure);
+    },
+  );
+}
+
+export function keepWorkerCurrent(): void {
+  handOverFiles();
+  matchWantedFile();
+  readShownFile();
+}

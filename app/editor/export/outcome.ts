@@ -1,0 +1,58 @@
+// What the user is told of an export: its errors, and each file that gave it nothing.
+import type { Exported } from '../../worker/protocol.ts';
+import { shownPath } from '../model/selectors.ts';
+import type { Notice, OpenedFile } from '../model/state.ts';
+import { plainMessage } from '../problems/wording.ts';
+import { count, number, someOf } from '../ui/text.ts';
+import { downloadBlob } from './download.ts';
+
+const REASONS: Record<keyof Exported['missed'], string> = {
+  unreadable: 'Left out, as they must be opened again',
+  noLayout: 'Left out, as no layout is for them',
+  noRecords: 'These gave no rows',
+  otherLayout: 'Not in it, as another layout reads them',
+};
+
+export function noticeOf(subject: string, { troubled, missed }: Exported, files: OpenedFile[]): Notice | undefined {
+  const pathsOf = (test: (file: OpenedFile) => unknown) => files.filter(test).map(shownPath);
+  const doubtful = files.length > 1 ? pathsOf(({ mayReplace }) => mayReplace !== undefined) : [];
+  const groups = [
+    ...Object.entries(REASONS).map(([reason, words]) => [words, missed[reason as keyof typeof missed]] as const),
+    ['Both versions of these are in it', doubtful] as const,
+    [
+      'If one of these has changed on disk since your last visit, open it again',
+      pathsOf(({ isCopy, origin }) => isCopy && (origin === 'disk' || origin === 'served')),
+    ] as const,
+  ].filter(([, names]) => names.length > 0);
+  if (troubled.length + groups.length === 0) return undefined;
+
+  const errors = troubled.reduce((sum, one) => sum + one.errors, 0);
+  const lacking = missed.unreadable.length + missed.noLayout.length;
+  const places = troubled.map(({ name, errors, first }) => {
+    const place = first.line === undefined ? name : `${name}, line ${number(first.line)}`;
+    return `${place}: ${plainMessage(first)}${errors > 1 ? ` (and ${number(errors - 1)} more)` : ''}`;
+  });
+  const [what] = [
+    errors > 0 &&
+      `was made from data with ${count(errors, 'error')}${troubled.length > 1 ? ` in ${number(troubled.length)} files` : ''}`,
+    lacking > 0 && `lacks ${count(lacking, 'file')}`,
+    troubled.length > 0 && 'has values that its format changes',
+    doubtful.length > 0 && 'may count some rows twice',
+    missed.noRecords.length > 0 && `has nothing from ${count(missed.noRecords.length, 'file')}`,
+    missed.otherLayout.length > 0 && 'has the files of this layout',
+    'was made from kept copies',
+  ].filter(Boolean);
+  const list = [...places, ...groups.flatMap(([words, names]) => [`${words}:`, ...names.map((name) => `  ${name}`)])];
+  const isCut = [places, ...groups.map(([, names]) => names)].some((all) => someOf(all).length < all.length);
+  return {
+    tone: troubled.length + lacking + doubtful.length + missed.noRecords.length > 0 ? 'error' : 'info',
+    title: `${subject} ${what}`,
+    lines: [...someOf(places), ...groups.map(([words, names]) => `${words}: ${someOf(names).join(', ')}.`)],
+    action: isCut
+      ? {
+          label: 'Download the list',
+          run: () => downloadBlob(new Blob([`${list.join('\n')}\n`]), 'export-problems.txt'),
+        }
+      : undefined,
+  };
+}

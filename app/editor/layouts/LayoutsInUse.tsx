@@ -1,0 +1,57 @@
+import { ArrowUp } from 'lucide-react';
+import { useShallow } from 'zustand/react/shallow';
+import { matchNoun } from '../../engine/layout/words.ts';
+import { layoutsInUse, titleOf } from '../model/selectors.ts';
+import { ROOT } from '../model/state.ts';
+import { dispatch, useStore } from '../model/store.ts';
+import { IconButton } from '../ui/controls.tsx';
+import { count } from '../ui/text.ts';
+import { tellLayoutsApart, withoutWhen } from './alongside.ts';
+import { showLayout } from './library.ts';
+
+/** Above the list of all files, in the order in which they are tried. */
+export function LayoutsInUse() {
+  const layouts = useStore(useShallow(layoutsInUse));
+  const layoutId = useStore((state) => state.layoutId);
+  const verdicts = useStore((state) => state.verdicts);
+  const areAlike = useStore((state) => withoutWhen(state).length > 1);
+  if (layouts.every(({ id, present }) => id === layoutId && !present.layout.when)) return null;
+  return (
+    <ul className="layouts-in-use" aria-label="Layouts in use">
+      {layouts.map((entry, index) => {
+        const { id, present } = entry;
+        const [{ when }, above] = [present.layout, layouts[index - 1]];
+        return (
+          <li key={id}>
+            <button
+              aria-current={id === layoutId}
+              onClick={() => {
+                showLayout(id);
+                dispatch({ type: 'inspect', inspected: ROOT });
+              }}
+            >
+              <b>{titleOf(entry)}</b>
+              <span>{when ? `for files with ${matchNoun(when)}` : 'for the files that it fits'}</span>
+              <span>{count([...verdicts.values()].filter((verdict) => verdict.layoutId === id).length, 'file')}</span>
+            </button>
+            <IconButton
+              label={`Try ${titleOf(entry)} earlier`}
+              isDisabled={!above || !above.present.layout.when !== !when}
+              onPress={() => dispatch({ type: 'try-earlier', layoutId: id, before: above!.id })}
+            >
+              <ArrowUp />
+            </IconButton>
+          </li>
+        );
+      })}
+      {areAlike && (
+        <li className="hint">
+          To use these layouts together in the command, each must say which files it is for.
+          <button className="button small" onClick={() => void tellLayoutsApart()}>
+            Work that out
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,32 @@
+// The one way from a state to the next.
+import { fileTransactions } from './files.ts';
+import { historyTransactions } from './history.ts';
+import { layoutTransactions } from './layouts.ts';
+import { modeTransactions } from './modes.ts';
+import { navigationTransactions } from './navigation.ts';
+import { reconcile } from './reconcile.ts';
+import { screenTransactions } from './screen.ts';
+import { sessionTransactions } from './session.ts';
+import type { Stamp, State } from './state.ts';
+
+const TRANSACTIONS = {
+  ...historyTransactions,
+  ...layoutTransactions,
+  ...fileTransactions,
+  ...navigationTransactions,
+  ...modeTransactions,
+  ...screenTransactions,
+  ...sessionTransactions,
+};
+
+type Name = keyof typeof TRANSACTIONS;
+type KeysOf<Type extends Name> = Parameters<(typeof TRANSACTIONS)[Type]> extends [State, infer Keys] ? Keys : object;
+
+/** Its name, and the keys that the function of that name takes. */
+export type Transaction = { [Type in Name]: { type: Type } & Omit<KeysOf<Type>, keyof Stamp> }[Name];
+
+/** Pure. A transaction whose subject is gone or has changed gives the same state back. */
+export function apply(state: State, transaction: Transaction & Stamp): State {
+  const next = TRANSACTIONS[transaction.type](state, transaction as never);
+  return next === state ? state : reconcile(next, state);
+}

@@ -1,0 +1,69 @@
+// The transactions that open and close files.
+import type { LayoutId, OpenedFile, State } from './state.ts';
+
+function changeFiles(state: State, ids: number[], change: (file: OpenedFile) => OpenedFile): State {
+  const changed = new Set(ids);
+  const files = state.files.map((file) => (changed.has(file.id) ? change(file) : file));
+  return files.every((file, at) => file === state.files[at]) ? state : { ...state, files };
+}
+
+export const chooseLayout = (state: State, fileId: number, chosenLayout: LayoutId) =>
+  changeFiles(state, [fileId], (file) => (file.chosenLayout === chosenLayout ? file : { ...file, chosenLayout }));
+
+/** Numbers the second and later files of one folder and name. */
+function numbered(files: OpenedFile[]): OpenedFile[] {
+  const seen = new Map<string, number>();
+  return files.map((file) => {
+    const count = (seen.get(file.folder + file.name) ?? 0) + 1;
+    seen.set(file.folder + file.name, count);
+    const ordinal = count > 1 ? count : undefined;
+    return file.ordinal === ordinal ? file : { ...file, ordinal };
+  });
+}
+
+function closeFiles(state: State, { ids }: { ids: number[] }): State {
+  const closed = new Set(ids);
+  const left = state.files.filter(({ id }) => !closed.has(id));
+  if (left.length === state.files.length) return state;
+  const files = left.map((file) => (closed.has(file.mayReplace!) ? { ...file, mayReplace: undefined } : file));
+  const shownId = state.wanted?.fileId ?? state.activeId;
+  const place = state.files.findIndex(({ id }) => id === shownId);
+  const next = closed.has(shownId!) ? (files[place] ?? files.at(-1)) : undefined;
+  return { ...state, files: numbered(files), wanted: next ? { fileId: next.id, keepsList: true } : state.wanted };
+}
+
+export const fileTransactions = {
+  /** One whose id is known is a new revision of that file, and takes its place. */
+  'open-files'(state: State, { opened }: { opened: Omit<OpenedFile, 'revision'>[] }): State {
+    const files = new Map(state.files.map((file) => [file.id, file]));
+    for (const file of opened) {
+      const known = files.get(file.id);
+      const chosenLayout = known?.chosenLayout ?? file.chosenLayout;
+      files.set(file.id, { ...file, chosenLayout, revision: (known?.revision ?? 0) + 1 });
+    }
+    return { ...state, files: numbered([...files.values()]) };
+  },
+
+  'close-files': closeFiles,
+
+  /** Each of these has changed on disk since its revision was opened. */
+  'mark-changed'(state: State, { files }: { files: Pick<OpenedFile, 'id' | 'revision'>[] }): State {
+    const revisions = new Map(files.map(({ id, revision }) => [id, revision]));
+    return changeFiles(state, [...revisions.keys()], (file) =>
+      typeof file.source === 'string' || file.revision !== revisions.get(file.id)
+        ? file
+        : { ...file, source: 'changed', revision: file.revision + 1 },
+    );
+  },
+
+  /** The user's word on the files that may be newer versions of others. */
+  'settle-namesakes'(state: State, { replaces }: { replaces: boolean }): State {
+    const doubtful = state.files.filter(({ mayReplace }) => mayReplace !== undefined);
+    if (replaces) return closeFiles(state, { ids: doubtful.map(({ mayReplace }) => mayReplace!) });
+    return changeFiles(
+      state,
+      doubtful.map(({ id }) => id),
+      (file) => ({ ...file, mayReplace: undefined }),
+    );
+  },
+};

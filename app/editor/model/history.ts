@@ -1,0 +1,107 @@
+// The transactions that change what a layout says, and how each enters undo.
+import { withSettings } from '../../engine/layout/edits.ts';
+import type { Layout, Match } from '../../engine/layout/schema.ts';
+import { fieldAt, nextVersion, pathOf } from './fields.ts';
+import { chooseLayout } from './files.ts';
+import { withEntry } from './layouts.ts';
+import { awaitsAnswer, modeAfter } from './modes.ts';
+import { activeFile, isBlank, reviewOf, versionOf } from './selectors.ts';
+import type { FieldId, LayoutEntry, LayoutId, Stamp, State, Version } from './state.ts';
+
+const MAX_STEPS = 100;
+
+export interface Target {
+  layoutId: LayoutId;
+  fieldId: FieldId;
+}
+
+export interface Edit extends Target {
+  /** What the edit was made from. If the layout is another by now, the edit is dropped. */
+  base: Layout;
+  layout: Layout;
+  /** A step of its own; a part of the last step; or one step with the edits of its group that it follows. */
+  undo: 'step' | 'amend' | { group: string };
+}
+
+export const isSameLayout = (a: Layout, b: Layout) => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+function withHistory(state: State, entry: LayoutEntry, changes: Partial<LayoutEntry>, time: number): State {
+  const next = { ...entry, undoGroup: undefined, ...changes, updated: Math.max(time, entry.updated + 1) };
+  const { layout } = next.present;
+  next.isSaved = layout.fields.length > 0 || (entry.isSaved && !isBlank(layout));
+  const file = entry.id === state.layoutId && !state.isAllShown ? activeFile(state) : undefined;
+  if (!file) return withEntry(state, next);
+  if (layout.fields.length > 0) {
+    next.sample ??= file.name;
+    next.fingerprint ??= state.view?.fingerprint;
+  }
+  // However the edit turns out, the file that it was made on stays with the layout.
+  return chooseLayout(withEntry(state, next), file.id, entry.id);
+}
+
+function edit(state: State, { layoutId, fieldId, base, layout, undo, time }: Edit & Stamp): State {
+  const entry = state.layouts.get(layoutId);
+  const path = entry && pathOf(entry.present, fieldId);
+  if (!path || entry.present.layout !== base || isSameLayout(layout, base)) return state;
+  const isShown = layoutId === state.layoutId;
+  if (undo === 'amend' && (entry.past.length === 0 || (isShown && awaitsAnswer(state.mode)))) return state;
+
+  const undoGroup = typeof undo === 'object' ? undo.group : undefined;
+  const joins = undo === 'amend' || (undoGroup !== undefined && undoGroup === entry.undoGroup);
+  const [present, lastFieldId] = nextVersion(entry.present, layout, entry.lastFieldId);
+  const changes: Partial<LayoutEntry> = !joins
+    ? { present, past: [...entry.past, entry.present].slice(-MAX_STEPS), undoGroup }
+    : isSameLayout(layout, entry.past.at(-1)!.layout)
+      ? { present: entry.past.at(-1)!, past: entry.past.slice(0, -1) }
+      : { present, undoGroup };
+  const next = withHistory(state, entry, { ...changes, future: [], lastFieldId }, time);
+
+  const topId = fieldAt(entry.present, path.slice(0, 1))!.id;
+  const endsReview = isShown && undo !== 'amend' && reviewOf(state)?.fieldIds.includes(topId) === false;
+  return endsReview ? { ...next, mode: undefined } : next;
+}
+
+/** A card, a move or a drag that is under way is the last thing that the user did, so undo ends only that. */
+function step(state: State, { layoutId, time }: { layoutId: LayoutId } & Stamp, isBack: boolean): State {
+  const { mode } = state;
+  if (layoutId === state.layoutId && (awaitsAnswer(mode) || mode?.kind === 'moving'))
+    return isBack ? { ...state, mode: modeAfter(mode) } : state;
+  const entry = state.layouts.get(layoutId);
+  if (!entry) return state;
+  const { past, present, future } = entry;
+  const changes = isBack
+    ? { past: past.slice(0, -1), present: past.at(-1), future: [present, ...future] }
+    : { past: [...past, present], present: future[0], future: future.slice(1) };
+  return changes.present ? withHistory(state, entry, changes, time) : state;
+}
+
+const withoutRepeats = (versions: Version[], neighbour: Version) =>
+  versions.filter(({ layout }, at) => !isSameLayout(layout, (versions[at - 1] ?? neighbour).layout));
+
+export const historyTransactions = {
+  edit,
+  undo: (state: State, transaction: { layoutId: LayoutId } & Stamp) => step(state, transaction, true),
+  redo: (state: State, transaction: { layoutId: LayoutId } & Stamp) => step(state, transaction, false),
+
+  /** Adds suggested fields, and puts them under review. */
+  suggest(state: State, transaction: Edit & Stamp): State {
+    const next = edit(state, transaction);
+    if (next === state || transaction.layoutId !== state.layoutId) return next;
+    const isNew = (id: FieldId) => !pathOf(versionOf(state), id);
+    const fieldIds = versionOf(next).fields.flatMap(({ id, path }) => (path.length === 1 && isNew(id) ? id : []));
+    return { ...next, mode: { kind: 'review', fieldIds, base: transaction.base } };
+  },
+
+  /** Says which files a layout is for, to make room for another. It stays out of undo, which would hand those files back. */
+  narrow(state: State, { layoutId, when, time }: { layoutId: LayoutId; when: Match } & Stamp): State {
+    const entry = state.layouts.get(layoutId);
+    if (!entry) return state;
+    const narrowed = (one: Version) =>
+      isBlank(one.layout) ? one : { ...one, layout: withSettings(one.layout, { when }) };
+    const present = narrowed(entry.present);
+    const past = withoutRepeats(entry.past.map(narrowed).reverse(), present).reverse();
+    const future = withoutRepeats(entry.future.map(narrowed), present);
+    const updated = Math.max(time, entry.updated + 1);
+    return withEntry(state, { ...entry, present, past, future, undoGroup: undefined, isSaved: true, updated });
+  },
+};

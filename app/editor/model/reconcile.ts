@@ -1,0 +1,113 @@
+// Runs after every transaction, and takes away whatever referred to something that has changed or gone. So no
+// transaction has to remember to close the card, or to forget a view.
+import { pathOf } from './fields.ts';
+import { rematched, withBlankShown } from './layouts.ts';
+import { survivingMode } from './modes.ts';
+import { activeFile, cardOf, entryOf, fileOf, isBlank, layoutsInUse, versionOf } from './selectors.ts';
+import type { LayoutEntry, State } from './state.ts';
+
+export function reconcile(state: State, before: State): State {
+  const steps = [liveLayouts, liveFile, liveSample, liveFields, liveVerdicts];
+  return steps.reduce((now, step) => step(now, before), state);
+}
+
+/** With these keys, or the same state if it has them already. */
+const having = (state: State, keys: Partial<State>): State =>
+  (Object.keys(keys) as (keyof State)[]).every((key) => state[key] === keys[key]) ? state : { ...state, ...keys };
+
+const filtered = <T>(all: T[], isKept: (one: T) => unknown) => (all.every(isKept) ? all : all.filter(isKept));
+
+/** Every layout in use exists, and one of them is on screen. An unsaved one lasts only while it is in use. */
+function liveLayouts(state: State, before: State): State {
+  const isSame = (['layouts', 'order', 'layoutId', 'files', 'drafts'] as const).every(
+    (key) => state[key] === before[key],
+  );
+  if (isSame) return state;
+  const isIdle = ({ id, present, past, future }: LayoutEntry) =>
+    isBlank(present.layout) &&
+    id !== state.layoutId &&
+    past.length + future.length + Object.keys(state.drafts[id] ?? {}).length === 0 &&
+    !state.files.some(({ chosenLayout }) => chosenLayout === id);
+  const order = filtered(state.order, (id) => state.layouts.has(id) && !isIdle(state.layouts.get(id)!));
+  const isStray = ({ chosenLayout }: State['files'][number]) => !!chosenLayout && !order.includes(chosenLayout);
+  const entries = [...state.layouts].filter(([id, { isSaved }]) => isSaved || order.includes(id));
+  const layouts = entries.length === state.layouts.size ? state.layouts : new Map(entries);
+  const drafts = Object.entries(state.drafts);
+  const liveDrafts = filtered(drafts, ([id]) => layouts.has(id));
+  const next = having(state, {
+    order,
+    layouts,
+    drafts: liveDrafts === drafts ? state.drafts : Object.fromEntries(liveDrafts),
+    files: state.files.some(isStray)
+      ? state.files.map((file) => (isStray(file) ? { ...file, chosenLayout: undefined } : file))
+      : state.files,
+  });
+  if (order.includes(next.layoutId)) return next;
+  return rematched(order.length > 0 ? { ...next, layoutId: order[0]! } : withBlankShown(next));
+}
+
+/** The file on screen is open. Where there are files and none is on screen or on its way, the list of all is. */
+function liveFile(state: State, before: State): State {
+  const areSameFiles = state.files === before.files;
+  const activeId = areSameFiles || activeFile(state) ? state.activeId : undefined;
+  const wanted = areSameFiles || fileOf(state, state.wanted?.fileId) ? state.wanted : undefined;
+  const isAllShown = state.files.length > 0 && (state.isAllShown || (activeId === undefined && !wanted));
+  return having(state, { activeId, wanted, isAllShown });
+}
+
+/** The view, the selection and the mode are about the file and the layout on screen. */
+function liveSample(state: State, before: State): State {
+  const isOtherFile =
+    state.activeId !== before.activeId ||
+    (state.files !== before.files && activeFile(state)?.revision !== activeFile(before)?.revision);
+  const isOther = isOtherFile || state.layoutId !== before.layoutId;
+  const isEdited = versionOf(state) !== versionOf(before);
+  const isRestarted = state.restarts !== before.restarts;
+  let next = isOther ? having(state, { view: undefined, selection: undefined, reveal: undefined }) : state;
+  if (isOther || isEdited) next = having(next, { pointed: undefined, added: undefined });
+  next = having(next, {
+    mode: survivingMode(next, before, isOther || isRestarted || state.isText !== before.isText),
+    popup: next.selection && !next.isAllShown ? next.popup : undefined,
+    notice: next.notice?.since && next.notice.since !== entryOf(next).past.at(-1) ? undefined : next.notice,
+  });
+  const isOtherDraft = (cardOf(next)?.proposal ?? undefined) !== (cardOf(before)?.proposal ?? undefined);
+  return isOther || isEdited || isRestarted || isOtherDraft ? { ...next, viewRevision: next.viewRevision + 1 } : next;
+}
+
+/** A field's id means something only in its own layout. */
+function liveFields(state: State, before: State): State {
+  const isSameLayout = state.layoutId === before.layoutId || !before.isResumed;
+  const isLive = (id: number | undefined) => isSameLayout && !!pathOf(versionOf(state), id);
+  return having(state, {
+    inspected: isLive(state.inspected) ? state.inspected : undefined,
+    fieldToFocus: isLive(state.fieldToFocus) ? state.fieldToFocus : undefined,
+    selectedFields: filtered(state.selectedFields, isLive),
+  });
+}
+
+/** A verdict is about one revision of a file, under the layouts that were in use. */
+function liveVerdicts(state: State, before: State): State {
+  const keys = ['layouts', 'order', 'files', 'isAllShown', 'restarts'] as const;
+  if (keys.every((key) => state[key] === before[key])) return state;
+  const [now, then] = [layoutsInUse(state), layoutsInUse(before)];
+  const areSameLayouts =
+    now.length === then.length &&
+    now.every(({ id, present }, at) => id === then[at]!.id && present === then[at]!.present);
+  if (areSameLayouts && keys.slice(2).every((key) => state[key] === before[key])) return state;
+  const known = new Map(before.files.map((file) => [file.id, file]));
+  const verdicts = state.files.flatMap(({ id, revision, chosenLayout }) => {
+    const [verdict, old] = [state.verdicts.get(id), known.get(id)];
+    if (!verdict || now.length === 0 || old?.revision !== revision) return [];
+    if (verdict.layoutId !== undefined && !state.order.includes(verdict.layoutId)) return [];
+    return [
+      [id, areSameLayouts && old.chosenLayout === chosenLayout ? verdict : { ...verdict, isStale: true }] as const,
+    ];
+  });
+  return {
+    ...state,
+    verdicts: new Map(verdicts),
+    surveyRevision: state.surveyRevision + 1,
+    isSurveyStopped: false,
+    surveying: undefined,
+  };
+}

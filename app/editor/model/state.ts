@@ -1,0 +1,222 @@
+// All that the editor knows. It is changed only by the transactions of `apply.ts`.
+import type { Layout } from '../../engine/layout/schema.ts';
+import type { FieldPath } from '../../engine/layout/tree.ts';
+import type {
+  CellAt,
+  Choices,
+  FileInUse,
+  Finding,
+  Fingerprint,
+  Impact,
+  Proposal,
+  Range,
+  Selected,
+  ValuePath,
+  Verdict,
+  View,
+} from '../../worker/protocol.ts';
+
+export type LayoutId = string;
+
+/** Stays with a field when it is renamed or moved. It is never written into a layout file. */
+export type FieldId = number;
+
+/** Stands for the layout's own settings. */
+export const ROOT: FieldId = 0;
+
+/** What the editor knows of a field beyond the layout file. It is undone, redone and stored with the layout. */
+export interface FieldInfo {
+  id: FieldId;
+  path: FieldPath;
+  /** Only a top-level field has a colour of its own. */
+  hue?: number;
+}
+
+export interface Version {
+  layout: Layout;
+  fields: FieldInfo[];
+}
+
+export interface LayoutEntry {
+  id: LayoutId;
+  present: Version;
+  past: Version[];
+  future: Version[];
+  lastFieldId: FieldId;
+  /** That of the last edit, which the next of the same group joins in undo. */
+  undoGroup?: string;
+  /** It is among the saved layouts. A new one is once it has a field, and an example once it is edited. */
+  isSaved: boolean;
+  updated: number;
+  /** The name and the look of the file that it was made on. */
+  sample?: string;
+  fingerprint?: Fingerprint;
+  /** The last versions that were opened from a file or downloaded, as JSON. */
+  onDisk: string[];
+  /** The digests of the last exports of its data. */
+  outputs: string[];
+}
+
+export interface OpenedFile extends FileInUse {
+  /** Rises whenever `source` changes. */
+  revision: number;
+  name: string;
+  /** The folders that it was in, within what was dropped: `logs/2031/`. */
+  folder: string;
+  /** From 2, for a file whose folder and name another has too. */
+  ordinal?: number;
+  size: number;
+  lastModified: number | undefined;
+  /** Undefined for a file of which only the name is known. */
+  digest: string | undefined;
+  origin: 'disk' | 'served' | 'pasted' | 'example';
+  /** Equal for the files that were last opened together. */
+  batch: number;
+  /** A handle, not its bytes. In its place stands why the file must be opened again. */
+  source: File | 'changed' | 'not-kept';
+  /** Its bytes come from the browser's storage, and may be older than those on disk. */
+  isCopy?: boolean;
+  /** An open file of the same name, of which this may be a newer version. Only the user can tell. */
+  mayReplace?: number;
+}
+
+/** As in a spreadsheet: the anchor stays, and the focus moves. */
+export interface Selection {
+  anchor: CellAt;
+  focus: CellAt;
+  /** What was selected before a Ctrl+click. */
+  gathered?: Range[];
+}
+
+/** A field is being made from the selection, or moved to it. */
+export interface Card {
+  kind: 'card';
+  selected: Selected;
+  choices: Choices;
+  moves?: FieldId;
+  /** Null if the selection holds nothing to read. */
+  proposal?: Proposal | null;
+  /** What accepting a move makes of the layout. */
+  moved?: Layout;
+  /** No further answer is on its way. */
+  isFinal?: boolean;
+  refusal?: string;
+}
+
+/** Suggested fields are in the layout, and wait to be kept or dropped. */
+export interface Review {
+  kind: 'review';
+  fieldIds: FieldId[];
+  /** The layout before them, until one of them is kept. */
+  base: Layout | undefined;
+}
+
+/** A correction says what it would change, and waits for the user's word. */
+export interface PendingCorrection {
+  kind: 'correction';
+  fieldId: FieldId;
+  layout: Layout;
+  impact: Impact;
+  title: string;
+  lines: string[];
+  /** Said once it is made. */
+  outcome: string | undefined;
+}
+
+export type Mode =
+  | Card
+  | Review
+  | PendingCorrection
+  /** The next selection is the field's new place. */
+  | { kind: 'moving'; fieldId: FieldId }
+  | { kind: 'renaming'; fieldId: FieldId; resumes?: Review }
+  /** A cut of the ruler is being dragged. */
+  | { kind: 'ruler'; index: number; at: number; isOff: boolean };
+
+export interface Notice {
+  tone: 'error' | 'info';
+  title: string;
+  lines?: string[];
+  action?: { label: string; run: () => void };
+  /** The version before the edit that it tells of. The notice goes once that edit is no longer the last. */
+  since?: Version;
+}
+
+export type StorageFault = 'full' | 'closed';
+
+export interface State {
+  /** A new layout's id is made of these two. */
+  tabId: string;
+  layoutsMade: number;
+  /** The saved layouts, and the unsaved ones of this tab. */
+  layouts: ReadonlyMap<LayoutId, LayoutEntry>;
+  /** The layouts in use. Of two that fit a file alike, the earlier gets it. */
+  order: LayoutId[];
+  /** By layout and by box, what is typed and is not in the layout yet. */
+  drafts: Record<LayoutId, Record<string, unknown>>;
+  files: OpenedFile[];
+
+  /** The layout and the file on screen, which always belong together. A layout with no file shows the list of all. */
+  layoutId: LayoutId;
+  activeId: number | undefined;
+  isAllShown: boolean;
+  /** The file that comes on screen once the worker has told its layout. */
+  wanted: { fileId: number; keepsList: boolean } | undefined;
+  /** Counts the times that the user has asked for the list of all files. */
+  listRequests: number;
+
+  /** Rises whenever the worker must read the file on screen anew. A view of another revision is stale. */
+  viewRevision: number;
+  /** With the fields that it was read under, which an edit may have renamed since. */
+  view: (View & Pick<Version, 'fields'>) | undefined;
+  /** The same for all the files. A stale verdict stands until the new one comes. */
+  surveyRevision: number;
+  /** The user has cancelled this revision's survey. */
+  isSurveyStopped: boolean;
+  verdicts: ReadonlyMap<number, Verdict & { isStale?: boolean }>;
+  /** How many times the worker has been replaced. */
+  restarts: number;
+
+  mode: Mode | undefined;
+  /** The sample is shown as text, and the selection's columns are characters. */
+  isText: boolean;
+  selection: Selection | undefined;
+  /** A cell that the grid is to scroll to; a new object each time. */
+  reveal: CellAt | undefined;
+  /** The value that the grid and the preview both point at. */
+  pointed: ValuePath | undefined;
+  /** `cell` was right-clicked, at the place `at` on the screen. */
+  popup: { kind: 'menu' | 'cell'; cell?: CellAt; at?: { clientX: number; clientY: number } } | undefined;
+  /** `isCalled`: the bar is yet to take the focus. */
+  find: { isOpen: boolean; isCalled: boolean; query: string; finding: Finding | undefined };
+  inspected: FieldId | undefined;
+  selectedFields: FieldId[];
+  /** The field whose row is to take the focus. */
+  fieldToFocus: FieldId | undefined;
+  /** The field that the card added last, and the selection that it was made from. */
+  added: { fieldId: FieldId; selection: Selection | undefined } | undefined;
+  dialog: 'library' | 'shortcuts' | 'export' | undefined;
+  notice: Notice | undefined;
+  previewTab: string;
+  /** By title, the inspector's sections that the user has opened or folded. */
+  openSections: Record<string, boolean>;
+  /** In pixels: by file and split, and then by column. */
+  columnWidths: Record<string, Record<number, number>>;
+
+  /** What the browser had kept is back. */
+  isResumed: boolean;
+  /** By the kind of thing that is saved: whether it is being written, or why it could not be. */
+  saving: Partial<Record<'layouts' | 'session' | 'samples', 'busy' | StorageFault>>;
+  /** The browser has promised not to clear its storage when the disk runs low. */
+  isPersistent: boolean;
+  opening: { done: number; total: number } | undefined;
+  isSuggesting: boolean;
+  /** From 0 to 1, while the work is under way. */
+  surveying: number | undefined;
+  exporting: number | undefined;
+}
+
+/** What every transaction is given beside its own keys. */
+export interface Stamp {
+  time: number;
+}

@@ -1,0 +1,103 @@
+// From what version 1 of the storage holds to today's records. Its copies of files are used as they are.
+import type { Layout } from '../../engine/layout/schema.ts';
+import { nextVersion } from '../model/fields.ts';
+import { isSameLayout } from '../model/history.ts';
+import { newEntry } from '../model/layouts.ts';
+import { ROOT, type LayoutEntry, type Version } from '../model/state.ts';
+import type { StoredLayout, StoredSession } from './database.ts';
+
+interface OldLayout {
+  id: string;
+  layout: Layout;
+  sample: string | undefined;
+  updated: number;
+  revision: number;
+}
+
+/** What one tab had open. It held the layout on screen a second time, and the only history. */
+interface OldDesk {
+  id: string;
+  updated: number;
+  layoutId: string;
+  layout: Layout;
+  /** Of the saved layout, when this was written. */
+  revision: number | undefined;
+  past: Layout[];
+  future: Layout[];
+  alongside: string[];
+  colours: Map<string, number>;
+  activeId: number | undefined;
+  isAllShown: boolean;
+  files: {
+    id: number;
+    name: string;
+    folder: string;
+    size: number;
+    isExample: boolean;
+    lastModified: number | undefined;
+  }[];
+}
+
+export type Version1 = [OldLayout[], OldDesk[]];
+
+function withHistory(
+  entry: LayoutEntry,
+  past: Layout[],
+  present: Layout,
+  { future, colours }: Pick<OldDesk, 'future' | 'colours'>,
+): LayoutEntry {
+  const versions: Version[] = [];
+  let lastFieldId = ROOT;
+  const add = (layout: Layout) => {
+    const [version, lastId] = nextVersion(versions.at(-1), layout, lastFieldId);
+    if (!versions.at(-1) || !isSameLayout(layout, versions.at(-1)!.layout)) versions.push(version);
+    lastFieldId = lastId;
+  };
+  [...past, present].forEach(add);
+  const at = versions.length - 1;
+  future.forEach(add);
+  const tops = versions[at]!.fields.filter(({ path }) => path.length === 1);
+  const hues = new Map(tops.map(({ id, path }) => [id, colours.get(path[0]!)]));
+  for (const info of versions.flatMap(({ fields }) => fields)) info.hue = hues.get(info.id) ?? info.hue;
+  return { ...entry, past: versions.slice(0, at), present: versions[at]!, future: versions.slice(at + 1), lastFieldId };
+}
+
+export function fromVersion1(...[saved, desks]: Version1): { layouts: StoredLayout[]; sessions: StoredSession[] } {
+  const entries = new Map(
+    saved.map(({ id, layout, sample, updated }) => [id, newEntry(id, layout, { sample, updated, isSaved: true })]),
+  );
+
+  // The newest tab comes last, and its history stays.
+  const sessions = desks
+    .toSorted((a, b) => a.updated - b.updated)
+    .map((desk): StoredSession => {
+      const { id, updated, layoutId, layout, past, activeId, isAllShown } = desk;
+      const old = saved.find((one) => one.id === layoutId);
+      // Another tab went on with it. Otherwise the desk has the last edit, which the saved layout may lack.
+      const isBehind = old && old.revision !== desk.revision && !isSameLayout(old.layout, layout);
+      const known = entries.get(layoutId) ?? newEntry(layoutId, layout, { sample: desk.files[0]?.name, updated });
+      const entry = isBehind
+        ? withHistory(known, [...past, layout], known.present.layout, { ...desk, future: [] })
+        : withHistory(known, past, layout, desk);
+      entry.isSaved ||= past.length > 0 && layout.fields.length > 0;
+      if (entry.isSaved) entries.set(layoutId, entry);
+      return {
+        ...{ id, updated, layoutId, activeId, isAllShown, drafts: {}, inspected: undefined, previewTab: 'Tree' },
+        // Layouts were tried in the order of their ids.
+        order: [...new Set([layoutId, ...desk.alongside])].sort(),
+        layouts: entry.isSaved ? [] : [entry],
+        files: desk.files.map(({ isExample, ...file }) => ({
+          ...file,
+          revision: 1,
+          batch: 0,
+          digest: undefined,
+          origin: isExample ? 'example' : file.name === 'pasted.txt' ? 'pasted' : 'disk',
+          chosenLayout: file.id === activeId && desk.alongside.length === 0 ? layoutId : undefined,
+        })),
+      };
+    });
+  return {
+    sessions,
+    layouts: [...entries.values()].map((entry) => ({ id: entry.id, revision: 1, updated: entry.updated, entry })),
+  };
+}

@@ -1,0 +1,63 @@
+// What edits of a layout would do to all its open files.
+import { impactOn, traceFile } from '../engine/infer/impact.ts';
+import type { Line } from '../engine/infer/line.ts';
+import type { Layout } from '../engine/layout/schema.ts';
+import { runJob } from './job.ts';
+import type { OpenFile } from './open-file.ts';
+import { COUNTED_BYTES, isFileGone, type Impact } from './protocol.ts';
+
+/** A row that was read with no problem, and would no longer be. */
+export interface LostRow {
+  fileId: number;
+  line: Line;
+}
+
+interface Weighed {
+  impact: Impact;
+  lost: LostRow[];
+}
+
+/** Tells the impact of each of several edits, or undefined if the counting is stopped. */
+type Weigh = (ids: number[], before: Layout, edits: Layout[]) => Promise<Weighed[] | undefined>;
+
+const SUMMED = ['changed', 'taken', 'dropped', 'newProblems', 'unread'] as const;
+
+class Stopped extends Error {}
+
+export function weigher(files: ReadonlyMap<number, OpenFile>, signal: AbortSignal): Weigh {
+  return async (ids, before, edits) => {
+    const goOn = () => {
+      if (signal.aborted) throw new Stopped();
+    };
+    const all = edits.map((): Weighed => {
+      const impact = { changed: 0, taken: 0, dropped: 0, newProblems: 0, unread: 0, files: 0, isPartial: false };
+      return { impact, lost: [] };
+    });
+
+    async function addFile(fileId: number, whole: File) {
+      const part = whole.slice(0, COUNTED_BYTES);
+      const old = await runJob(part, traceFile(before), goOn);
+      for (const [index, { impact, lost }] of all.entries()) {
+        const now = old && (await runJob(part, traceFile(edits[index]!), goOn));
+        if (!now) continue;
+        const found = await runJob(part, impactOn(old, now), goOn);
+        impact.isPartial ||= part.size < whole.size;
+        if (found.changed + found.newProblems === 0) continue;
+        impact.files++;
+        for (const key of SUMMED) impact[key] += found[key];
+        lost.push(...found.lost.map((line) => ({ fileId, line })));
+      }
+    }
+
+    for (const id of edits.length > 0 ? ids : []) {
+      try {
+        goOn();
+        if (files.has(id)) await addFile(id, files.get(id)!.file);
+      } catch (error) {
+        if (error instanceof Stopped) return undefined;
+        if (!isFileGone(error)) throw error;
+      }
+    }
+    return all;
+  };
+}
