@@ -57,12 +57,17 @@ test('refuses any other path, and any way of writing', async () => {
 
 test('refuses a foreign Host', async () => {
   const { port, ask } = await startEditor();
-  for (const host of [`other.invalid:${port}`, `localhost.other.invalid:${port}`, '127.0.0.1:1'])
+  for (const host of [`other.invalid:${port}`, `localhost.other.invalid:${port}`, '127.0.0.1.other.invalid'])
     expect(await ask('/opened/0', { headers: { host } }), host).toMatchObject({
       status: 403,
-      body: expect.not.stringContaining('bolt'),
+      body: expect.stringMatching(/^This server answers only its own page.*\n.*forward the port.*\n$/),
     });
-  expect((await ask('/opened/0', { headers: { host: `localhost:${port}` } })).body).toBe(BOLTS);
+});
+
+test('answers through a forwarded port, which has another number', async () => {
+  const { ask } = await startEditor();
+  for (const host of ['localhost:9000', '127.0.0.1:1', '[::1]:9000'])
+    expect((await ask('/opened/0', { headers: { host, origin: `http://${host}` } })).body, host).toBe(BOLTS);
 });
 
 test('refuses a foreign Origin', async () => {

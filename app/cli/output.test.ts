@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, linkSync, statSync, symlinkSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { hasPermissions, isWindows, Workspace } from './testing/command.ts';
-import { BOLTS, IMAGE, NUTS, SPOILT, stockTable } from './testing/samples.ts';
+import { BOLTS, IMAGE, NUTS, SPOILT, STOCK, stockTable } from './testing/samples.ts';
 
 const OLD = 'the old file\n';
 
@@ -194,4 +194,14 @@ describe('--out-dir', () => {
     expect((await space.parse('a b --strict --out-dir out')).status).toBe(1);
     expect([space.list('out'), space.read('out/a.json')]).toEqual([['a.json'], OLD]);
   });
+});
+
+test('an export says its own format and whether it has a file column, and flags overrule it', async () => {
+  const exports = { named: {}, bare: { format: 'tsv', fileColumn: false } };
+  const space = new Workspace({ a: BOLTS, b: NUTS, 'l.json': JSON.stringify({ ...STOCK, exports }) });
+  const printed = async (flags) => (await space.run(`parse -l l.json a b ${flags}`)).stdout;
+  expect(await printed('--export bare')).toBe('name\tcount\nbolt\t4\nnut\t7\n');
+  expect(await printed('--export bare --format ndjson')).toBe('{"name":"bolt","count":4}\n{"name":"nut","count":7}\n');
+  expect(await printed('--export named --format csv')).toBe('file,name,count\na,bolt,4\nb,nut,7\n');
+  expect(await printed('--format csv --no-file-column')).toBe('name,count\nbolt,4\nnut,7\n');
 });

@@ -1,8 +1,10 @@
 import { expect, test, vi } from 'vitest';
 import { worker, WorkerDied } from '../../worker/client.ts';
+import { cardOf } from '../model/selectors.ts';
+import { dispatch, getState } from '../model/store.ts';
 import { askAhead } from './ahead.ts';
 import { openCard } from './card.ts';
-import { getState, setState } from './store.ts';
+import { select } from './selection.ts';
 
 vi.mock('../../worker/client.ts', () => ({ worker: { propose: vi.fn() }, WorkerDied: class extends Error {} }));
 
@@ -11,12 +13,15 @@ test('a proposal that died with its worker is asked for again by the card', asyn
   worker.propose.mockRejectedValueOnce(new WorkerDied()).mockResolvedValue(proposal);
   vi.useFakeTimers();
   askAhead();
-  setState({
-    view: { grid: { isComplete: true, rows: 1, split: { by: 'none' } } },
-    selection: { anchor: cell, focus: cell },
-  });
+  dispatch({ type: 'open-files', opened: [{ id: 1 }] });
+  dispatch({ type: 'show-file', fileId: 1 });
+  dispatch({ type: 'match-file', wanted: getState().wanted, isKnown: true });
+  const grid = { isComplete: true, rows: 1, split: { by: 'none' } };
+  dispatch({ type: 'take-view', view: { revision: getState().viewRevision, grid } });
+  select({ anchor: cell, focus: cell });
   await vi.runAllTimersAsync();
+  expect(worker.propose).toHaveBeenCalledOnce();
   openCard();
   await vi.runAllTimersAsync();
-  expect(getState().card.proposal).toBe(proposal);
+  expect(cardOf(getState()).proposal).toBe(proposal);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { readLayout } from '../index.ts';
+import { parse, readLayout } from '../index.ts';
+import { matchNoun } from '../layout/words.ts';
 import { toBytes } from '../text/bytes.ts';
 import { fitOf } from './fit.ts';
 import { whenFor } from './when.ts';
@@ -33,7 +34,11 @@ test('text at a fixed place is no fit, since any file has some', () => {
 test('files are told apart by what the fields need, and else by their first words', () => {
   const when = (layout, own, others) => whenFor(layout, own.map(toBytes), others.map(toBytes));
   expect(when(SIZES, ['north\nSIZE 4\n', 'south\nSIZE 5\n'], ['north\n'])).toBe('SIZE');
-  expect(when(PARTS, ['part stock\n'], ['part price\n'])).toEqual({ contains: 'stock' });
+  const headers = when(PARTS, ['part stock\n'], ['part price\n']);
+  expect(matchNoun(headers)).toBe('“part” and “stock”');
+  const codesIn = (text) => parse({ ...PARTS, when: headers }, text).problems.map(({ code }) => code);
+  expect(codesIn('stock part\n4 bolt\n')).toEqual([]);
+  expect(codesIn('sensor state\n7 part missing\n8 out of stock\n')).toEqual(['wrong-layout']);
   expect(when(layoutOf({ name: 'n', row: 1 }), ['Tide log 3\n1\n', 'Tide log 4\n2\n'], ['Tide table\n1\n'])).toBe(
     'Tide log',
   );

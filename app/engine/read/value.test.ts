@@ -149,3 +149,13 @@ describe('the advice of a hint mends its problem', () => {
     expect(column(mended, text, settings).problems).toEqual([]);
   });
 });
+
+test('a default that is spelt as the file spells its dates comes out as they do', () => {
+  const days = (standIn) => {
+    const day = { name: 'day', col: 1, type: 'date', format: 'dd.MM.yyyy', default: standIn };
+    const layout = layoutOf([{ name: 'a', each: 'row', fields: [day] }], { split: { by: 'delimited', separator: ',' } });
+    return read(layout, 'x,01.02.2024\ny,\n').value.a.map(({ day }) => day);
+  };
+  expect(days('31.12.2024')).toEqual(['2024-02-01', '2024-12-31']);
+  expect(days('open')).toEqual(['2024-02-01', 'open']);
+});
