@@ -22,6 +22,39 @@ export class EditorPage {
     this.alert = page.getByRole('alert');
   }
 
+  /** In a new tab. */
+  static async open(context, address) {
+    const page = await context.newPage();
+    await page.goto(address);
+    return new EditorPage(page);
+  }
+
+  /** Closes the tab, and waits until the browser has let go of its session. */
+  async close() {
+    const watcher = await this.page.context().newPage();
+    await watcher.goto(new URL('icon.svg', this.page.url()).href);
+    const session = await this.page.evaluate(() => sessionStorage.getItem('gridpick.desk'));
+    await this.page.close();
+    await watcher.evaluate((id) => navigator.locks.request(`gridpick-desk-${id}`, () => {}), session);
+    await watcher.close();
+  }
+
+  /** Closes the tab and opens another, which has only the kept copies of the files. */
+  async nextVisit() {
+    const address = this.page.url();
+    await this.saved();
+    await this.close();
+    const next = await EditorPage.open(this.page.context(), address);
+    await next.cell('A1').waitFor();
+    return next;
+  }
+
+  async reload() {
+    await this.saved();
+    await this.page.reload();
+    await this.cell('A1').waitFor();
+  }
+
   named(role, name, scope = this.page) {
     return scope.getByRole(role, { name, exact: true });
   }

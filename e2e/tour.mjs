@@ -43,7 +43,10 @@ export async function* tour(editor) {
   await editor.cell('B9').click({ button: 'right' });
   await editor.named('menuitem', 'Copy').waitFor();
   yield 'menu-json';
-  await editor.keys('Escape');
+  await editor.named('menuitem', 'Not this').click();
+  await editor.named('button', 'Apply').waitFor();
+  yield 'correction';
+  await editor.press('Cancel');
   await editor.named('tab', 'Tree').click();
 
   await editor.choose('Export', 'More options…');
@@ -52,7 +55,8 @@ export async function* tour(editor) {
   await editor.press('Close');
 
   await editor.offer('Open files', examplePath('statement.csv'));
-  await shown('statement.csv');
+  await shown('of another kind');
+  yield 'other-kind';
   await editor.keys('Control+Shift+L');
   await shown(/3 files, .* records/);
   yield 'all-files';
@@ -65,6 +69,7 @@ export async function* tour(editor) {
   yield 'shortcuts';
   await editor.press('Close');
 
+  await editor.named('list', 'Layouts in use').getByText('north-ring layout').click();
   await editor.press('Close all');
   await editor.choose('Layouts', 'New layout');
   await shown('Your saved layouts');

@@ -5,11 +5,17 @@ import { repairing } from './repairing.ts';
 
 const lines = (...all) => `${all.join('\n')}\n`;
 const table = (fields, more, settings) =>
-  readLayout({ gridpick: 1, split: { by: 'delimited' }, ...settings, fields: [{ name: 'rows', each: 'row', header: true, fields, ...more }] });
+  readLayout({
+    gridpick: 1,
+    split: { by: 'delimited' },
+    ...settings,
+    fields: [{ name: 'rows', each: 'row', header: true, fields, ...more }],
+  });
 const LEDGER = table([{ name: 'date', type: 'date' }, { name: 'payee' }, { name: 'amount', type: 'decimal' }]);
 const ledger = (...rows) => lines('date,payee,amount', ...rows);
 
-const workerWith = (texts) => repairing(new Map(texts.map((text, id) => [id, new OpenFile(new File([text], `${id}.csv`))])));
+const workerWith = (texts) =>
+  repairing(new Map(texts.map((text, id) => [id, new OpenFile(new File([text], `${id}.csv`))])));
 
 /** Of the first problem in the first file. */
 async function repairsOf(layout, ...texts) {
@@ -24,7 +30,11 @@ function corrected(layout, row, correction, ...texts) {
 }
 
 test('a repair counts the rows that it changes in all the files', async () => {
-  const texts = [ledger('2031-03-01,a,n/a', '2031-03-02,b,1'), ledger('2031-04-01,a,2'), ledger('2031-05-01,a,n/a', '2031-05-02,a,n/a')];
+  const texts = [
+    ledger('2031-03-01,a,n/a', '2031-03-02,b,1'),
+    ledger('2031-04-01,a,2'),
+    ledger('2031-05-01,a,n/a', '2031-05-02,a,n/a'),
+  ];
   expect(await repairsOf(LEDGER, ...texts)).toMatchObject([
     { label: 'Treat “n/a” as empty', impact: { changed: 3, files: 2, dropped: 0, newProblems: 0 } },
     { label: 'Read “amount” as text', impact: { changed: 3 } },
@@ -45,7 +55,11 @@ test('skipping a bad row drops no sound one, far below it or in another file', a
 });
 
 test('a total in a column of dates can only be skipped', async () => {
-  for (const rows of [['2031-03-01,a,1', '2031-03-02,b,2', 'Total,,3'], ['Total,,0'], ['2031-03-01,a,1', 'Total,1 payment,1']]) {
+  for (const rows of [
+    ['2031-03-01,a,1', '2031-03-02,b,2', 'Total,,3'],
+    ['Total,,0'],
+    ['2031-03-01,a,1', 'Total,1 payment,1'],
+  ]) {
     const repairs = await repairsOf(LEDGER, ledger(...rows));
     expect(repairs.map(({ label }) => label)).toEqual(['Skip rows like this']);
     expect(parse(repairs[0].layout, ledger(...rows)).value.rows).toHaveLength(rows.length - 1);

@@ -12,6 +12,7 @@ test('Not this, from the button by the selection', async ({ editor }) => {
   await editor.addField('A1:B2', 'parts');
   await editor.cell('A3').click();
   await editor.choose('Correct', 'Not this');
+  await editor.press('Apply');
   await expect(editor.preview).toContainText('2 records');
   await editor.press('Undo');
   await expect(editor.preview).toContainText('3 records');

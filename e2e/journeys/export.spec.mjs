@@ -92,7 +92,7 @@ test('every format merges without the file column, as if the files were one', as
   expect(await editor.exported('Layout')).not.toHaveProperty('exports');
 });
 
-test('one table counts only the files of this layout, and the others are no error', async ({ editor }) => {
+test('one table takes every layout’s files, or only this one’s', async ({ editor }) => {
   const layoutOf = (name) => JSON.stringify({ gridpick: 1, when: name, fields: [{ name, label: name }] });
   await editor.open({
     'part.layout.json': layoutOf('part'),
@@ -102,16 +102,42 @@ test('one table counts only the files of this layout, and the others are no erro
     'c.txt': 'crate 9\n',
   });
   await editor.press('a.txt');
-  await editor.press('Export');
-  await expect(editor.page.getByText('The 2 files of this layout in one CSV')).toBeVisible();
-  await editor.keys('Escape');
+  await expect(editor.cell('B1')).toHaveText('bolt');
   const book = unzipSync(readFileSync(await editor.download('All files as one workbook')));
-  expect(strFromU8(book['xl/worksheets/sheet1.xml'])).toMatch(/a\.txt.*bolt.*b\.txt.*nut/s);
+  expect(strFromU8(book['xl/worksheets/sheet1.xml'])).toMatch(/a\.txt.*bolt.*b\.txt.*nut.*c\.txt/s);
+  const { set, download } = await openDialog(editor);
+  await set('Files', 'this layout’s 2, as one table');
+  expect(String(await download())).toBe('file,part\na.txt,bolt\nb.txt,nut\n');
   await expect(editor.page.getByRole('status')).toContainText('another layout reads them: c.txt');
-  await expect(editor.alert).toBeHidden();
+});
+
+test('closing the dialog saves nothing and loses nothing, and Cancel forgets it', async ({ editor }) => {
+  await openSurvey(editor);
+  const plain = await editor.exported('CSV');
   const { control } = await openDialog(editor);
-  await expect(control('Files')).toContainText(/^only \S+\.\w+/);
-  await expect(control('Files')).toContainText('this layout’s 2, as one table');
+  await control('Write load').uncheck();
+  await editor.press('Close');
+  expect(await editor.exported('CSV')).toBe(plain);
+  await openDialog(editor);
+  await expect(control('Write load')).not.toBeChecked();
+  await editor.press('Cancel');
+  await openDialog(editor);
+  await expect(control('Write load')).toBeChecked();
+});
+
+test('an export is saved under any name, with its format and without the file column', async ({ editor }) => {
+  const files = { 'a.txt': 'x 1\n', 'b.txt': 'y 2\n' };
+  await editor.openWith({ fields: [{ name: 'rows', each: 'row', fields: [{ name: 'key' }] }] }, files);
+  const { control, set } = await openDialog(editor);
+  await control('Save as').fill('rows for audit');
+  await set('Format', 'JSON, a record a line');
+  await set('Files', 'all 2, as one table');
+  await control('Add a column with the file’s name').uncheck();
+  await editor.press('Save');
+  const saved = { from: 'rows', format: 'ndjson', fileColumn: false };
+  expect((await editor.exported('Layout')).exports).toEqual({ 'rows for audit': saved });
+  expect(await editor.exported('rows for audit')).toBe('{"key":"x"}\n');
+  expect(await editor.exported('All files as one table')).toBe('key\nx\ny\n');
 });
 
 test('columns stand in the order in which they are ticked', async ({ editor }) => {
@@ -152,7 +178,7 @@ test('a saved export opens again with all its keys, and can be copied and delete
   await expect(lines).toHaveText("'x+y'|'1,5000000'");
   await expect(control('Quote every cell')).toBeChecked();
   await control('Save as').fill('new');
-  await editor.press('Close');
+  await editor.press('Save');
   const table = { from: 'rows', columns, ...dialect };
   expect((await editor.exported('Layout')).exports).toEqual({ old: table, new: table });
   await openDialog(editor);

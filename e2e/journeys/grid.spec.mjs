@@ -38,6 +38,8 @@ test('a field is found among many by typing', async ({ editor }) => {
   await expect(editor.page.getByRole('menuitem', { name: /^loads/ })).toHaveText([/loads.load_c/]);
   await expect(editor.named('textbox', 'Find a field')).toHaveAttribute('aria-activedescendant');
   await editor.keys('Enter');
+  await expect(editor.named('button', 'Apply')).toBeFocused();
+  await editor.keys('Enter');
   await expect(editor.page.getByText('“load_c” is corrected')).toBeVisible();
 });
 
@@ -139,7 +141,7 @@ test('another split under fields is told of, and can be taken back', async ({ ed
   await editor.open({ 'parts.csv': 'part,n\nhex bolt,4\nnut,7\n' });
   await editor.addField('A1:B2', 'parts');
   await editor.choose('Split by: Commas', 'Spaces');
-  await expect(editor.page.getByText('The fields may now read other cells')).toBeVisible();
+  await expect(editor.page.getByText('The fields now read other text')).toBeVisible();
   await editor.press('Change it back');
   await expect(editor.cell('A2')).toHaveText('hex bolt');
 });

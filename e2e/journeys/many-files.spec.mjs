@@ -79,7 +79,7 @@ test('files of another kind get a layout of their own, as they do from the comma
   await editor.cell('A1').waitFor();
   const list = await makeLayout(editor);
   await editor.press('Make another layout for such files');
-  await expect(editor.page.getByText('“d1 layout” is now only for files with “Depot”')).toBeVisible();
+  await expect(editor.page.getByText('“d1 layout” is now only for files with “part” and “stock”')).toBeVisible();
   await expect(editor.cell('A1')).toHaveText('SHIPMENT');
   await editor.addField('B2');
   const second = await editor.download('Layout');
@@ -100,7 +100,7 @@ test('a file that is opened twice is listed once, and its namesake is kept', asy
   await editor.offer('Open files', { 'd.csv': depot(1) });
   await editor.offer('Open files', { 'd.csv': depot(2) });
   await expect(editor.cell('B1')).toHaveText('2');
-  await expect(editor.named('button', 'd.csv')).toHaveCount(2);
+  await expect(editor.page.getByRole('button', { name: /^d\.csv/ })).toHaveText(['d.csv', 'd.csv (2)']);
 });
 
 test('a file with its dates in the other order gets a copy of the layout, and the others stay sound', async ({

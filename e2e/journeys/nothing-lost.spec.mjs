@@ -4,12 +4,6 @@ import { expect, test } from '../fixtures.mjs';
 
 const DEPOT = { 'depot.csv': 'Depot,4\nKeeper,Ines\npart,stock\nbolt,4\nnut,7\n' };
 
-async function newTab(context, address) {
-  const page = await context.newPage();
-  await page.goto(address);
-  return new EditorPage(page);
-}
-
 async function begin(editor, files = DEPOT) {
   await editor.open(files);
   await editor.addField('B1');
@@ -36,14 +30,16 @@ test('work survives a crash', async ({ editor, context, address }) => {
   const crashed = editor.page.waitForEvent('crash');
   (await context.newCDPSession(editor.page)).send('Page.crash').catch(() => {});
   await crashed;
-  const next = await newTab(context, address);
+  const next = await EditorPage.open(context, address);
   await expect(next.cell('A4')).toHaveText('bolt');
   expect(await next.exported('JSON')).toEqual({ depot: 4 });
 });
 
-test('two tabs that change one layout both keep their work', async ({ editor, context, address }) => {
+test('two tabs that change one layout at once both keep their work', async ({ editor, context, address }) => {
+  // Neither hears of the other's change in time.
+  await context.addInitScript(() => (BroadcastChannel.prototype.postMessage = () => {}));
   await begin(editor);
-  const other = await newTab(context, address);
+  const other = await EditorPage.open(context, address);
   await other.press('depot layout');
   await other.open({ 'north.csv': 'Depot,9\nKeeper,Tom\n' });
   await other.addField('B2', 'second');
@@ -88,15 +84,21 @@ test('the saved layout that fits a new file is offered', async ({ editor }) => {
   expect(await editor.exported('JSON')).toEqual({ depot: 12 });
 });
 
-test('a file too large to keep is asked for by name', async ({ editor }) => {
+test('a file too large to keep outlasts a reload, and is asked for by name on a later visit', async ({
+  editor,
+  context,
+  address,
+}) => {
   const path = test.info().outputPath('large.csv');
   writeFileSync(path, `Depot,4\n${`${'x'.repeat(200)},1\n`.repeat(110_000)}`);
   await begin(editor, path);
-  await editor.page.reload();
-  await expect(editor.alert).toContainText('large.csv is too large to be kept in the browser');
-  await editor.open(path);
-  await expect(editor.preview).toContainText(/depot.*4/);
-  await expect(editor.named('button', 'large.csv')).toHaveCount(1);
+  await editor.reload();
+  await editor.close();
+  const later = await EditorPage.open(context, address);
+  await expect(later.alert).toContainText('large.csv is too large to be kept in the browser');
+  await later.open(path);
+  await expect(later.preview).toContainText(/depot.*4/);
+  await expect(later.page.getByRole('button', { name: /^large.csv/ })).toHaveCount(1);
 });
 
 test('a file that changed on disk is opened again in its place', async ({ editor }) => {
@@ -138,23 +140,47 @@ for (const [state, sabotage] of Object.entries({
   });
 }
 
-test('what is stored carries a version, and what a later version stored is left alone', async ({ editor }) => {
-  const versions = (later) =>
-    editor.page.evaluate(async (later) => {
-      const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const database = await done(indexedDB.open('gridpick'));
-      const store = (name) => database.transaction(name, 'readwrite').objectStore(name);
-      if (later) await done(store('layouts').put(later));
-      const all = await Promise.all([...database.objectStoreNames].map((name) => done(store(name).getAll())));
-      return all.map((records) => records.map(({ version }) => version));
-    }, later);
+test('once a later version has taken over the storage, it is left alone and the user is told', async ({ editor }) => {
   await begin(editor);
-  await versions({ id: 'zz', version: 2, shape: 'unknown' });
-  await editor.page.reload();
-  await editor.cell('A1').waitFor();
-  await editor.addField('B2');
-  await editor.saved();
-  expect(await versions()).toEqual([[1], [1, 2], [1]]);
+  await editor.page.evaluate(
+    () => new Promise((resolve) => (indexedDB.open('gridpick', 99).onsuccess = () => resolve())),
+  );
+  await expect(editor.alert).toContainText('Your work is not being saved');
+  await expect(editor.page.getByText('Saved', { exact: true })).toBeHidden();
+});
+
+for (const [how, clear] of Object.entries({
+  'closes and clears': async ({ page }) => {
+    const session = await page.context().newCDPSession(page);
+    await session.send('Storage.clearDataForOrigin', { origin: new URL(page.url()).origin, storageTypes: 'indexeddb' });
+  },
+  'quietly empties': ({ page }) =>
+    page.evaluate(async () => {
+      const { target } = await new Promise((resolve) => (indexedDB.open('gridpick').onsuccess = resolve));
+      const transaction = target.result.transaction([...target.result.objectStoreNames], 'readwrite');
+      for (const name of transaction.objectStoreNames) transaction.objectStore(name).clear();
+      await new Promise((resolve) => (transaction.oncomplete = resolve));
+      target.result.close();
+      dispatchEvent(new Event('focus'));
+    }),
+})) {
+  test(`when the browser ${how} its storage, the work is saved again`, async ({ editor }) => {
+    await begin(editor);
+    await clear(editor);
+    await expect(editor.page.getByRole('status')).toContainText('has been saved again');
+    const later = await editor.nextVisit();
+    expect(await later.exported('JSON')).toEqual({ depot: 4 });
+    await expect(await savedLayouts(later)).toHaveCount(1);
+  });
+}
+
+test('persistent storage is asked for once there is a layout to keep', async ({ editor }) => {
+  await editor.page.evaluate(() => (navigator.storage.persist = async () => true));
+  await editor.open(DEPOT);
+  const saved = editor.page.getByText('Saved', { exact: true });
+  await expect(saved).toHaveAttribute('title', /may clear it/);
+  await editor.addField('B1');
+  await expect(saved).toHaveAttribute('title', 'Your work is kept in this browser');
 });
 
 test('a worker that dies is started again with the work intact', async ({ editor }) => {
@@ -170,7 +196,7 @@ test.describe(() => {
 
   test('a fault in one pane leaves the others working', async ({ context, address }) => {
     await context.route(/AllFiles.*\.js/, (route) => route.abort());
-    const editor = await newTab(context, address);
+    const editor = await EditorPage.open(context, address);
     await begin(editor);
     await editor.keys('Control+Shift+L');
     await expect(editor.alert).toContainText('The list of files could not be shown');

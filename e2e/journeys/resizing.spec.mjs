@@ -21,11 +21,11 @@ test('the bottom of a list is dragged, and gets the sturdiest rule', async ({ ed
 
   await hold(editor, 'Last row of loads', 'A3');
   await editor.page.mouse.up();
-  await expect(editor.page.getByText(/^Now: .*2 rows/)).toBeVisible();
+  await expect(editor.page.getByText(/^Its rule: .*2 rows/)).toBeVisible();
   await expect(editor.named('slider', 'Last row of loads')).toHaveAttribute('aria-valuetext', 'line 3');
   await hold(editor, 'Last row of loads', 'A5');
   await editor.page.mouse.up();
-  await expect(editor.page.getByText(/^Now: .*until a blank row/)).toBeVisible();
+  await expect(editor.page.getByText(/^Its rule: .*until a blank row/)).toBeVisible();
   await editor.press('Undo');
   expect((await fieldOf(editor)).rows).toBe(2);
 });
@@ -60,10 +60,10 @@ test('both ends of some characters are dragged in the text view', async ({ edito
   await editor.goTo('1.5');
   await hold(editor, 'First character of id', 'A1', 0.27);
   await editor.page.mouse.up();
-  await expect(editor.page.getByText('Now: characters 3 to 7.')).toBeVisible();
+  await expect(editor.page.getByText('Its rule: characters 3 to 7.')).toBeVisible();
   await hold(editor, 'Last character of id', 'A1', 0.83);
   await editor.page.mouse.up();
-  await expect(editor.page.getByText('Now: characters 3 to 9.')).toBeVisible();
+  await expect(editor.page.getByText('Its rule: characters 3 to 9.')).toBeVisible();
   await expect(editor.address).toHaveValue('1.3:1.9');
   expect(await editor.exported('JSON')).toEqual({ ids: [{ id: '1234567' }, { id: '8765432' }] });
 });

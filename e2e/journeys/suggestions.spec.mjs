@@ -10,7 +10,7 @@ test('a CSV under a title becomes typed data in one click', async ({ editor }) =
   expect(rows[1]).toMatchObject({ booked: '2031-03-06', party: 'Harbour Rope & Twine', amount: -1280.5 });
 });
 
-test('suggestions are kept, renamed or dropped, and undone in one step', async ({ editor }) => {
+test('suggestions are kept, renamed or dropped, and each of those is one step to undo', async ({ editor }) => {
   await editor.open(examplePath('north-ring.txt'));
   await editor.press('Suggest fields');
   await editor.onField('Delete', 'capacity');
@@ -20,6 +20,10 @@ test('suggestions are kept, renamed or dropped, and undone in one step', async (
   await expect(editor.fields).toContainText('3 fields suggested');
   await editor.press('Keep all');
   expect(Object.keys(await editor.exported('JSON'))).toEqual(['name', 'size', 'sites', 'distances']);
+  await editor.press('Undo');
+  expect(Object.keys(await editor.exported('JSON'))).toEqual(['name', 'nodes', 'sites', 'distances']);
+  await editor.press('Undo');
+  await expect(editor.fields).toContainText('capacity');
   await editor.press('Undo');
   await expect(editor.fields).toContainText('Click a cell');
   await expect(editor.named('button', 'Undo')).toBeDisabled();

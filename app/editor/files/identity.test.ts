@@ -10,7 +10,10 @@ function file(text, more = {}) {
 /** What is open afterwards. A `?` marks a file about which the user is asked. */
 function after(known, status, offered, more) {
   const old = known.map((one) => ({ ...(typeof one === 'string' ? file(one, more) : one), status }));
-  const { offers, missing } = identify(old, offered.map((text) => file(text, more)));
+  const { offers, missing } = identify(
+    old,
+    offered.map((text) => file(text, more)),
+  );
   const left = old.filter((one) => !missing.includes(one) && !offers.some(({ is }) => is === one));
   return [...left.map(({ id }) => id), ...offers.map(({ offer, mayBe }) => offer.id + (mayBe ? '?' : ''))];
 }
@@ -27,9 +30,21 @@ test.each([
   ['a file of which only the name is known', ['d='], 'unknown', ['d=b'], ['d=b']],
   ['a renamed file', ['y/jan=a'], 'gone', ['y/01=a'], ['y/01=a']],
   ['a renamed file, on a later visit', ['y/jan=a'], 'unknown', ['y/01=a'], ['y/01=a']],
-  ['a folder that has changed since the last visit', ['y/a=1', 'y/b=2', 'y/c=3'], 'unknown', ['y/a=1', 'y/b=9'], ['y/a=1', 'y/b=9']],
+  [
+    'a folder that has changed since the last visit',
+    ['y/a=1', 'y/b=2', 'y/c=3'],
+    'unknown',
+    ['y/a=1', 'y/b=9'],
+    ['y/a=1', 'y/b=9'],
+  ],
   ['another folder of the same name', ['y/a=1', 'y/b=2'], 'unknown', ['y/a=8'], ['y/a=1', 'y/b=2', 'y/a=8?']],
-  ['one of two folders of the same name', ['y/a=1', file('y/b=2', { batch: 2 })], 'unknown', ['y/a=1'], ['y/b=2', 'y/a=1']],
+  [
+    'one of two folders of the same name',
+    ['y/a=1', file('y/b=2', { batch: 2 })],
+    'unknown',
+    ['y/a=1'],
+    ['y/b=2', 'y/a=1'],
+  ],
 ])('%s', (_, known, status, offered, expected) => {
   expect(after(known, status, offered)).toEqual(expected);
 });

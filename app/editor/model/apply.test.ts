@@ -68,7 +68,9 @@ function changeOf(world, state, number) {
     () => addField(base, { name, description: name }),
     () => renameField(base, node.path, name),
     () => removeField(base, node.path),
-    () => (node.path.length > 1 ? moveField(base, node.path, { parent: [], index: 0 }) : groupField(base, node.path)).layout,
+    () =>
+      (node.path.length > 1 ? moveField(base, node.path, { parent: [], index: 0 }) : groupField(base, node.path))
+        .layout,
     () => setName(base, name),
     () => structuredClone(base),
   ];
@@ -85,7 +87,8 @@ function step(type) {
     const history = world.historyOf(tab.state.layoutId);
     const isUnderWay = ['card', 'moving', 'ruler'].includes(tab.state.mode?.kind);
     tab.dispatch({ type, layoutId: tab.state.layoutId });
-    if (!isUnderWay) history.at = type === 'undo' ? Math.max(0, history.at - 1) : Math.min(history.steps.length - 1, history.at + 1);
+    if (!isUnderWay)
+      history.at = type === 'undo' ? Math.max(0, history.at - 1) : Math.min(history.steps.length - 1, history.at + 1);
   };
 }
 
@@ -94,9 +97,10 @@ const ACTIONS = {
     const file = pick(DISK, number);
     const root = file.folder.split('/').at(number & 8 ? 0 : -2);
     const inFolder = DISK.filter(({ folder }) => folder.includes(`${root}/`));
-    const offered = number & 16
-      ? [{ ...file, folder: '' }]
-      : inFolder.map((one) => ({ ...one, folder: one.folder.slice(one.folder.indexOf(`${root}/`)) }));
+    const offered =
+      number & 16
+        ? [{ ...file, folder: '' }]
+        : inFolder.map((one) => ({ ...one, folder: one.folder.slice(one.folder.indexOf(`${root}/`)) }));
     // After a reload the files are copies, of which nothing is known.
     world.tabs[side].open(offered, () => (number & 32 ? 'unknown' : 'live'));
     for (const { digest } of offered) world.files[side].add(digest);
@@ -111,16 +115,20 @@ const ACTIONS = {
     world.tabs[side] = world.tabs[side].reloaded();
     world.late[side] = [];
   },
-  showFile: ({ tabs }, side, number) => tabs[side].dispatch({ type: 'show-file', fileId: pick(tabs[side].state.files, number)?.id }),
-  showLayout: ({ tabs }, side, number) => tabs[side].dispatch({ type: 'show-layout', layoutId: pick(tabs[side].state.order, number) }),
+  showFile: ({ tabs }, side, number) =>
+    tabs[side].dispatch({ type: 'show-file', fileId: pick(tabs[side].state.files, number)?.id }),
+  showLayout: ({ tabs }, side, number) =>
+    tabs[side].dispatch({ type: 'show-layout', layoutId: pick(tabs[side].state.order, number) }),
   showAll: ({ tabs }, side) => tabs[side].dispatch({ type: 'show-all' }),
-  startLayout: ({ tabs }, side, number) => tabs[side].dispatch({ type: 'start-layout', keepsCurrent: number % 2 === 0 }),
+  startLayout: ({ tabs }, side, number) =>
+    tabs[side].dispatch({ type: 'start-layout', keepsCurrent: number % 2 === 0 }),
   useSaved({ tabs }, side, number) {
     const ids = [pick(savedLayouts(tabs[side].state), number)?.id];
     tabs[side].dispatch({ type: 'use-layouts', ids, replaces: [], takesFile: number % 2 === 0 });
   },
   deleteSaved({ tabs }, side, number) {
-    if (number % 4 === 0) tabs[side].dispatch({ type: 'delete-layout', layoutId: pick(savedLayouts(tabs[side].state), number)?.id });
+    if (number % 4 === 0)
+      tabs[side].dispatch({ type: 'delete-layout', layoutId: pick(savedLayouts(tabs[side].state), number)?.id });
   },
   edit(world, side, number) {
     const { state } = world.tabs[side];
@@ -140,7 +148,9 @@ const ACTIONS = {
   enterMode({ tabs }, side, number) {
     const fieldId = pick(versionOf(tabs[side].state).fields, number >> 2)?.id;
     const modes = [{ kind: 'card' }, { kind: 'ruler' }, { kind: 'renaming', fieldId }];
-    tabs[side].dispatch(number % 4 < 3 ? { type: 'enter-mode', mode: modes[number % 4] } : { type: 'start-moving', fieldId });
+    tabs[side].dispatch(
+      number % 4 < 3 ? { type: 'enter-mode', mode: modes[number % 4] } : { type: 'start-moving', fieldId },
+    );
   },
   type(world, side, number) {
     const { layoutId } = world.tabs[side].state;
@@ -150,7 +160,8 @@ const ACTIONS = {
   /** Any one of the answers that are on their way, however old. */
   answerOne({ tabs, seen }, side, number) {
     const { answers } = tabs[side];
-    if (answers.length > 0 && !tabs[side].dispatch(answers.splice(number % answers.length, 1)[0])) seen.add('stale answer');
+    if (answers.length > 0 && !tabs[side].dispatch(answers.splice(number % answers.length, 1)[0]))
+      seen.add('stale answer');
   },
   answerAll: ({ tabs }, side) => tabs[side].answerAll(),
 };
@@ -196,7 +207,11 @@ function checkRules(world, side, before) {
   if (mode?.kind === 'review') expect(underReview(state)).not.toEqual([]);
   if (mode && 'fieldId' in mode) expect(pathOf(versionOf(state), mode.fieldId)).toBeDefined();
   if (mode?.kind === 'card' || mode?.kind === 'ruler')
-    expect([file?.id, file?.revision, versionOf(state)]).toEqual([before.activeId, activeFile(before).revision, versionOf(before)]);
+    expect([file?.id, file?.revision, versionOf(state)]).toEqual([
+      before.activeId,
+      activeFile(before).revision,
+      versionOf(before),
+    ]);
 }
 
 test('any sequence of transactions keeps the rules, and undoing everything gives the first layout', () => {
@@ -221,6 +236,13 @@ test('any sequence of transactions keeps the rules, and undoing everything gives
     }
   });
   fc.assert(property, { seed: 15, numRuns: 300 });
-  const expected = ['edit', 'edit off screen', 'dropped edit', 'stale answer', 'changed in another tab', 'another kind'];
+  const expected = [
+    'edit',
+    'edit off screen',
+    'dropped edit',
+    'stale answer',
+    'changed in another tab',
+    'another kind',
+  ];
   expect([...seen]).toEqual(expect.arrayContaining([...expected, 'card', 'review', 'ruler', 'moving', 'renaming']));
 });

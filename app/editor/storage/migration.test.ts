@@ -4,7 +4,14 @@ import { fromVersion1 } from './migration.ts';
 const layoutOf = (...names) => ({ gridpick: 1, fields: names.map((name) => ({ name })) });
 const saved = (id, layout, revision = 1) => ({ id, layout, revision, sample: 'a.csv', updated: 5 });
 const desk = (more) => ({
-  ...{ id: 'desk', updated: 9, layoutId: 'm', revision: 1, layout: layoutOf('a', 'b'), past: [layoutOf(), layoutOf('a')] },
+  ...{
+    id: 'desk',
+    updated: 9,
+    layoutId: 'm',
+    revision: 1,
+    layout: layoutOf('a', 'b'),
+    past: [layoutOf(), layoutOf('a')],
+  },
   ...{ future: [], alongside: [], colours: new Map(), files: [], ...more },
 });
 const stepsOf = ({ past, present, future }) =>
@@ -24,7 +31,10 @@ test('an edit that only the tab had is kept, and so is one that another tab made
 });
 
 test('an untouched example stays unsaved, and the layouts in use keep the order of their ids', () => {
-  const { layouts, sessions } = fromVersion1([saved('z', layoutOf('a')), saved('0z', layoutOf('a'))], [desk({ past: [], alongside: ['z', '0z'] })]);
+  const { layouts, sessions } = fromVersion1(
+    [saved('z', layoutOf('a')), saved('0z', layoutOf('a'))],
+    [desk({ past: [], alongside: ['z', '0z'] })],
+  );
   expect(layouts.map(({ id }) => id)).toEqual(['z', '0z']);
   expect(sessions).toMatchObject([{ order: ['0z', 'm', 'z'], layouts: [{ id: 'm', isSaved: false }] }]);
 });

@@ -17,7 +17,9 @@ test('a file with none of the headers is of another kind, however alike its rows
 });
 
 test('a sibling is one with bad values, a renamed column, or no rows, and a whole fit ranks highest', () => {
-  const [whole, ...others] = [SALES, 'item,region,qty\nbolt,North,many\n', 'item,region,qty\n'].map((text) => rank(BY_HEADER, SALES, text));
+  const [whole, ...others] = [SALES, 'item,region,qty\nbolt,North,many\n', 'item,region,qty\n'].map((text) =>
+    rank(BY_HEADER, SALES, text),
+  );
   const renamed = rank(BY_HEADER, SALES, 'item,area,qty\npin,East,1\n');
   expect(others).toEqual([whole, whole]);
   expect([renamed > BY_POSITION, renamed < whole]).toEqual([true, true]);

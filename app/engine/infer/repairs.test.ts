@@ -33,7 +33,12 @@ describe('the first repair of a value leaves no problem', () => {
     ['Allow decimals', { type: 'integer' }, ['4', '4.5'], [4, 4.5]],
     ['Drop the unit “kg”', { type: 'number' }, ['4', '5 kg'], [4, 5]],
     ['Drop the unit “m”', { type: 'number' }, ['4 m', '5 m'], [4, 5]],
-    ['Read “DR” as minus, and “CR” as plus', { type: 'decimal' }, ['45.10 DR', '3.00 Cr', '1.00'], ['-45.10', '3.00', '1.00']],
+    [
+      'Read “DR” as minus, and “CR” as plus',
+      { type: 'decimal' },
+      ['45.10 DR', '3.00 Cr', '1.00'],
+      ['-45.10', '3.00', '1.00'],
+    ],
     ['Read “k” as thousands', { type: 'number' }, ['800', '1.2k'], [800, 1200]],
     ['Read “-1O.50” as -10.50', { type: 'decimal' }, ['4.00', '-1O.50'], ['4.00', '-10.50']],
     ['Read “v” as text', { type: 'integer', min: 1 }, ['4', 'A17'], ['4', 'A17']],
@@ -50,11 +55,14 @@ describe('the first repair of a value leaves no problem', () => {
   });
 });
 
-test.each(['45.10 DR', '45.10CR', '12,50 S', '1.2k', '3M', '2 bn'])('the letters of %s are never dropped as a unit', (text) => {
-  const labels = Object.keys(repaired(column({ type: 'number' }), withValues('4', text)));
-  expect(labels.join()).not.toContain('unit');
-  expect(labels[0]).toMatch(/as (minus|thousands|millions|billions)/);
-});
+test.each(['45.10 DR', '45.10CR', '12,50 S', '1.2k', '3M', '2 bn'])(
+  'the letters of %s are never dropped as a unit',
+  (text) => {
+    const labels = Object.keys(repaired(column({ type: 'number' }), withValues('4', text)));
+    expect(labels.join()).not.toContain('unit');
+    expect(labels[0]).toMatch(/as (minus|thousands|millions|billions)/);
+  },
+);
 
 test('both readings of a date are offered', () => {
   expect(Object.keys(repaired(column({ type: 'date' }), withValues('05/06/2031')))).toEqual([

@@ -228,7 +228,8 @@ class Mender {
     const differences = (other: Line) =>
       [...line.kinds.padEnd(other.width)].filter((kind, col) => kind !== other.kinds[col]).length;
     const isOdd = this.isNoRecord() || !sound.slice(0, ROWS_COMPARED).some((other) => differences(other) <= 1);
-    const match = isOdd && (sound.length > 0 || this.isTotalsRow()) ? matchToSkip(line, [...sound, ...this.spared]) : undefined;
+    const match =
+      isOdd && (sound.length > 0 || this.isTotalsRow()) ? matchToSkip(line, [...sound, ...this.spared]) : undefined;
     return match
       ? [this.change('Skip rows like this', { skip: anyOf([...asList(list.field.skip), match]) }, list.path)]
       : [];

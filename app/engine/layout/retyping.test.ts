@@ -3,8 +3,16 @@ import { retypeField } from './edits.ts';
 import { readLayout } from './read-layout.ts';
 
 test.each([
-  [{ type: 'date', format: 'dd.MM.yyyy', min: '2031-01-01', max: '2031-12-31' }, 'datetime', { format: 'dd.MM.yyyy', min: '2031-01-01T00:00:00', max: '2031-12-31T23:59:59.999999' }],
-  [{ type: 'datetime', format: 'dd.MM.yyyy HH:mm', default: '2031-01-01T08:00' }, 'date', { format: 'dd.MM.yyyy HH:mm', default: '2031-01-01' }],
+  [
+    { type: 'date', format: 'dd.MM.yyyy', min: '2031-01-01', max: '2031-12-31' },
+    'datetime',
+    { format: 'dd.MM.yyyy', min: '2031-01-01T00:00:00', max: '2031-12-31T23:59:59.999999' },
+  ],
+  [
+    { type: 'datetime', format: 'dd.MM.yyyy HH:mm', default: '2031-01-01T08:00' },
+    'date',
+    { format: 'dd.MM.yyyy HH:mm', default: '2031-01-01' },
+  ],
   [{ type: 'date', format: 'dd.MM.yyyy', min: '2031-01-01' }, 'time', {}],
   [{ type: 'number', default: 0, min: 1 }, 'text', { default: '0' }],
   [{ type: 'number', default: 1.5, max: 9 }, 'decimal', { default: '1.5', max: 9 }],

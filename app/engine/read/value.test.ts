@@ -153,7 +153,9 @@ describe('the advice of a hint mends its problem', () => {
 test('a default that is spelt as the file spells its dates comes out as they do', () => {
   const days = (standIn) => {
     const day = { name: 'day', col: 1, type: 'date', format: 'dd.MM.yyyy', default: standIn };
-    const layout = layoutOf([{ name: 'a', each: 'row', fields: [day] }], { split: { by: 'delimited', separator: ',' } });
+    const layout = layoutOf([{ name: 'a', each: 'row', fields: [day] }], {
+      split: { by: 'delimited', separator: ',' },
+    });
     return read(layout, 'x,01.02.2024\ny,\n').value.a.map(({ day }) => day);
   };
   expect(days('31.12.2024')).toEqual(['2024-02-01', '2024-12-31']);

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { mergedColumns, spreader } from './merge.ts';
 
-const columnsOf = (text) => text.split(' ').map((one) => ({ header: one.split(':')[0], type: one.split(':')[1] ?? 'text' }));
-const merge = (...tables) => mergedColumns(tables.map((text, at) => ({ title: `bank ${at}`, columns: columnsOf(text) })));
+const columnsOf = (text) =>
+  text.split(' ').map((one) => ({ header: one.split(':')[0], type: one.split(':')[1] ?? 'text' }));
+const merge = (...tables) =>
+  mergedColumns(tables.map((text, at) => ({ title: `bank ${at}`, columns: columnsOf(text) })));
 
 test('columns meet by header, and one that a layout lacks is empty', () => {
   const merged = merge('day note note', 'ref note day');
@@ -14,7 +16,13 @@ test('numbers of several types become decimals with the same digits', () => {
   const merged = merge('sum:number', 'sum:integer');
   const spread = (type, value) => spreader(columnsOf(`sum:${type}`), merged)([value])[0];
   expect(merged[0].type).toBe('decimal');
-  expect([0.1, -1234.56, 1e-7, 1e21, null].map((value) => spread('number', value))).toEqual(['0.1', '-1234.56', '0.0000001', `1${'0'.repeat(21)}`, null]);
+  expect([0.1, -1234.56, 1e-7, 1e21, null].map((value) => spread('number', value))).toEqual([
+    '0.1',
+    '-1234.56',
+    '0.0000001',
+    `1${'0'.repeat(21)}`,
+    null,
+  ]);
   expect(spread('integer', 10n ** 30n + 1n)).toBe(`1${'0'.repeat(29)}1`);
 });
 
