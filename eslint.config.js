@@ -54,4 +54,26 @@ export default defineConfig(
     '^node:|/cli/|/engine/(?!layout/)|/worker/(?!client|protocol)',
     "The page imports engine/layout, and the worker's client and protocol.",
   ),
+  refuse(
+    'app/editor/model/**',
+    '^node:|^react|/engine/(?!layout/)|/worker/(?!protocol)|^\\.\\./(?!\\.\\./(engine|worker)/|ui/text)',
+    'The model is pure: it knows no component, no storage and no worker.',
+  ),
+  {
+    files: ['app/editor/**'],
+    ignores: ['app/editor/model/store.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          "MemberExpression[property.name='setState'][object.type!='ThisExpression']",
+          "ObjectPattern > Property[key.name='setState']",
+          'ImportDeclaration[source.value=/^zustand(.vanilla)?$/]',
+        ].map((selector) => ({
+          selector,
+          message: 'There is one store, and only a transaction changes it: see model/apply.ts.',
+        })),
+      ],
+    },
+  },
 );

@@ -53,13 +53,21 @@ function resumed(layout: Layout, layoutId: LayoutId) {
     : opened(layout, Object.keys(layout.exports ?? {})[0]);
 }
 
-/** The layout with the draft in it, and how to ask for that. One that has no name or columns of its own is not worth storing. */
-function outcomeOf(layout: Layout, draft: Draft, stored: string | undefined) {
+/** A new export with no name, columns or dialect of its own is saved only if the user says so. */
+const isPlain = (layout: Layout, draft: Draft) =>
+  Object.keys(tableOf(draft)).every((key) => ['from', 'format', 'fileColumn'].includes(key)) &&
+  [usualName(layout), usualName(layout, draft.list)].includes(draft.name.trim());
+
+interface Outcome {
+  layout: Layout;
+  choice: { select?: string; export?: string };
+  fault?: string;
+}
+
+/** The layout with the draft in it, and how to ask for that. */
+function outcomeOf(layout: Layout, draft: Draft, stored: string | undefined): Outcome {
   const [name, table] = [draft.name.trim(), tableOf(draft)];
   const before = stored === undefined ? undefined : tableOf(opened(layout, stored).draft);
-  const isPlain = Object.keys(table).every((key) => ['from', 'format', 'fileColumn'].includes(key));
-  if (!before && isPlain && [usualName(layout), usualName(layout, draft.list)].includes(name))
-    return { layout, choice: { select: table.from } };
   const isTaken = name !== stored && Object.hasOwn(layout.exports ?? {}, name);
   const fault =
     name === ''
@@ -88,7 +96,12 @@ export default function ExportDialog() {
   const { draft } = editing;
   // The layout hears of a deletion before this state does.
   const stored = Object.keys(layout.exports ?? {}).find((name) => name === editing.stored);
-  const outcome = useMemo(() => outcomeOf(layout, draft, stored), [layout, draft, stored]);
+  const saved = useMemo(() => outcomeOf(layout, draft, stored), [layout, draft, stored]);
+  const outcome = useMemo(
+    (): Outcome =>
+      stored === undefined && isPlain(layout, draft) ? { layout, choice: { select: tableOf(draft).from } } : saved,
+    [layout, draft, stored, saved],
+  );
   const { format = 'csv', fileColumn } = draft.options;
   const asked = useMemo(
     () => ({
@@ -130,9 +143,9 @@ export default function ExportDialog() {
     setEditing(opened(layoutOf(getState()), name));
   }
   /** All that was changed in the dialog is one step to undo. */
-  async function save(): Promise<boolean> {
-    const isSaved = (await editChecked(() => outcome.layout, { layoutId, fieldId: ROOT })).length === 0;
-    if (isSaved && outcome.choice.export !== undefined) remember(undefined);
+  async function save({ layout: next, choice }: Outcome): Promise<boolean> {
+    const isSaved = (await editChecked(() => next, { layoutId, fieldId: ROOT })).length === 0;
+    if (isSaved && choice.export !== undefined) remember(undefined);
     if (isSaved) closeDialog();
     return isSaved;
   }
@@ -177,7 +190,7 @@ export default function ExportDialog() {
         <button className="button" onClick={cancel}>
           Cancel
         </button>
-        <button className="button" disabled={!!fault || outcome.layout === layout} onClick={() => void save()}>
+        <button className="button" disabled={!!fault || saved.layout === layout} onClick={() => void save(saved)}>
           Save
         </button>
         <button className="button" disabled={!!fault} onClick={copy}>
@@ -186,7 +199,7 @@ export default function ExportDialog() {
         <button
           className="button primary"
           disabled={!!fault}
-          onClick={() => void save().then((isSaved) => (isSaved ? downloadData(asked) : undefined))}
+          onClick={() => void save(outcome).then((isSaved) => (isSaved ? downloadData(asked) : undefined))}
         >
           <Download /> Download
         </button>

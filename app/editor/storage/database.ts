@@ -7,6 +7,8 @@ import { fromVersion1, type Version1 } from './migration.ts';
 
 export const VERSION = 2;
 const PATIENCE_MS = 5000;
+const MAX_RETRIES = 10;
+const RETRY_MS = 200;
 
 export interface StoredLayout {
   id: string;
@@ -47,7 +49,13 @@ export class Connection {
 
   open(): Promise<Database> {
     const timeout = () => new Promise<never>((_, fail) => setTimeout(fail, PATIENCE_MS));
-    return (this.opening ??= Promise.race([this.connect(), timeout()]).catch((error: Error) => {
+    // While the browser clears its storage, it aborts every attempt.
+    const retry = async (error: Error, tries = 1): Promise<Database> => {
+      if (error.name !== 'AbortError' || tries > MAX_RETRIES) throw error;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      return this.connect().catch((next: Error) => retry(next, tries + 1));
+    };
+    return (this.opening ??= Promise.race([this.connect().catch(retry), timeout()]).catch((error: Error) => {
       this.opening = undefined;
       throw error;
     }));
