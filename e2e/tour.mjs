@@ -43,7 +43,9 @@ export async function* tour(editor) {
   await editor.cell('B9').click({ button: 'right' });
   await editor.named('menuitem', 'Copy').waitFor();
   yield 'menu-json';
-  await editor.named('menuitem', 'Not this').click();
+  await editor.keys('Escape');
+  await editor.cell('A2').click({ button: 'right' });
+  await editor.named('menuitem', 'Ignore rows like this').click();
   await editor.named('button', 'Apply').waitFor();
   yield 'correction';
   await editor.press('Cancel');

@@ -91,3 +91,30 @@ test('a correction that would drop a good row of a file that inference has not s
   const answer = await corrected(BOOKS, 3, { kind: 'drop', path: ['rows'] }, ...texts);
   expect(answer.refusal).toContain('line 3 of 31.csv');
 });
+
+test('a skipped record is told by its bad cell, so its payee is read in a file that is not open', async () => {
+  const repairs = await repairsOf(LEDGER, ledger(',Pharmacy,pending', '2031-03-02,Bakery,1.50'));
+  const { layout } = repairs.find(({ label }) => label === 'Skip rows like this');
+  expect(parse(layout, ledger('2031-04-09,Pharmacy,8.00', ',Garage,pending'))).toMatchObject({
+    problems: [],
+    value: { rows: [{ payee: 'Pharmacy' }] },
+  });
+});
+
+test('a title that is printed again is ignored whichever title it is, and the rows are shown first', async () => {
+  const layout = readLayout({ gridpick: 1, split: { by: 'none' }, fields: [{ name: 'rows', rows: 'rest' }] });
+  const text = lines(
+    'Hand Tools',
+    'saw',
+    'Hand Tools (continued)',
+    'file',
+    'Wet Paint',
+    'Wet Paint (continued)',
+    'red',
+  );
+  const { dropped } = await corrected(layout, 2, { kind: 'ignore' }, text);
+  expect(dropped).toEqual([
+    'Drops line 3 of 0.csv: “Hand Tools (continued)”',
+    'Drops line 6 of 0.csv: “Wet Paint (continued)”',
+  ]);
+});

@@ -16,7 +16,10 @@ import { isFileGone, type Cause, type Impact, type Repair } from './protocol.ts'
 /** A rule that would drop good rows is sought again, with those rows to be spared. */
 const MAX_TRIES = 3;
 
-type Corrected = { layout: Layout; impact: Impact } | { refusal: string };
+const MAX_SHOWN = 3;
+
+/** `dropped` shows the first rows that it takes away. */
+type Corrected = { layout: Layout; impact: Impact; dropped: string[] } | { refusal: string };
 
 export function repairing(files: ReadonlyMap<number, OpenFile>) {
   let counting = new AbortController();
@@ -49,17 +52,26 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
     const excerpt = await files.get(id)!.excerpt(layout, correction.kind === 'resize' ? range!.bottom - 1 : range?.top);
     const judges = await judgesOf(files, id, layout);
     const spared: Line[] = [];
-    for (let tries = 1; ; tries++) {
+    const placeOf = ({ fileId, line }: LostRow) => `line ${line.row.line} of ${files.get(fileId)?.file.name}`;
+    for (let tries = 1, tried: string | undefined; ; tries++) {
       const after = correct(excerpt, layout, selection, correction, judges, spared);
       const [weighed] = (await weigh(ids, layout, [after])) ?? [];
       if (!weighed) return undefined;
-      const lost = unmeant(weighed.lost, correction, id, () => selectedLine(excerpt, layout, selection));
-      if (lost.length === 0) return { layout: after, impact: weighed.impact };
-      if (correction.kind !== 'ignore' || tries === MAX_TRIES) {
-        const [{ fileId, line }] = lost as [LostRow];
-        const place = `line ${line.row.line} of ${files.get(fileId)?.file.name}`;
-        throw new EditError(`That would also drop ${place}, which reads well: ${quoted(line.text)}.`);
+      const selected = () => selectedLine(excerpt, layout, selection);
+      const lost = unmeant(weighed.lost, correction, id, selected);
+      // A title that is printed again is told by the word that is added to it, and there is no narrower rule for other titles.
+      const areTitles = tried === JSON.stringify(after) && lost.every(({ line }) => line.shape === selected().shape);
+      if (lost.length === 0 || areTitles) {
+        const dropped = weighed.lost
+          .slice(0, MAX_SHOWN)
+          .map((row) => `Drops ${placeOf(row)}: ${quoted(row.line.text)}`);
+        return { layout: after, impact: weighed.impact, dropped };
       }
+      if (correction.kind !== 'ignore' || tries === MAX_TRIES)
+        throw new EditError(
+          `That would also drop ${placeOf(lost[0]!)}, which reads well: ${quoted(lost[0]!.line.text)}.`,
+        );
+      tried = JSON.stringify(after);
       spared.push(...lost.map(({ line }) => line));
     }
   }

@@ -29,8 +29,8 @@ export function CorrectionBar() {
       <ListChecks />
       <div>
         <strong>{pending.title}</strong>
-        {[...pending.lines, impactWords(pending.impact)].map((line) => (
-          <p key={line}>{line}</p>
+        {[...pending.lines, impactWords(pending.impact), ...pending.dropped].map((line, index) => (
+          <p key={index}>{line}</p>
         ))}
       </div>
       <button className="button small" onClick={cancel}>

@@ -67,6 +67,7 @@ function liveSample(state: State, before: State): State {
   if (isOther || isEdited) next = having(next, { pointed: undefined, added: undefined });
   next = having(next, {
     mode: survivingMode(next, before, isOther || isRestarted || state.isText !== before.isText),
+    dialog: isOther && next.dialog === 'export' ? undefined : next.dialog,
     popup: next.selection && !next.isAllShown ? next.popup : undefined,
     notice: next.notice?.since && next.notice.since !== entryOf(next).past.at(-1) ? undefined : next.notice,
   });

@@ -117,6 +117,8 @@ export interface PendingCorrection {
   fieldId: FieldId;
   layout: Layout;
   impact: Impact;
+  /** The first rows that it takes away. */
+  dropped: string[];
   title: string;
   lines: string[];
   /** Said once it is made. */

@@ -3,7 +3,7 @@ import { addField, changeField, freeName, setSplit, withSettings } from '../layo
 import { quoted } from '../layout/message.ts';
 import { nearestFirst } from '../layout/nearest.ts';
 import { readLayout } from '../layout/read-layout.ts';
-import type { Field, Layout } from '../layout/schema.ts';
+import type { Field, Layout, Match } from '../layout/schema.ts';
 import {
   ancestors,
   asList,
@@ -228,11 +228,24 @@ class Mender {
     const differences = (other: Line) =>
       [...line.kinds.padEnd(other.width)].filter((kind, col) => kind !== other.kinds[col]).length;
     const isOdd = this.isNoRecord() || !sound.slice(0, ROWS_COMPARED).some((other) => differences(other) <= 1);
-    const match =
-      isOdd && (sound.length > 0 || this.isTotalsRow()) ? matchToSkip(line, [...sound, ...this.spared]) : undefined;
+    if (!isOdd || (sound.length === 0 && !this.isTotalsRow())) return [];
+    const match = this.badCellMatch(line, sound[0]) ?? matchToSkip(line, [...sound, ...this.spared]);
     return match
       ? [this.change('Skip rows like this', { skip: anyOf([...asList(list.field.skip), match]) }, list.path)]
       : [];
+  }
+
+  /**
+   * A row that has the cells of a record is told by its bad one. Any other word of it, such as its payee, may be in the good
+   * rows of next month's file.
+   */
+  private badCellMatch(line: Line, model: Line | undefined): Match | undefined {
+    const { text = '', code } = this.problems[0]!;
+    const col = line.cells.indexOf(text);
+    const isLikeRecord = line.cells.length === model?.cells.length && line.cells.filter(Boolean).length > 1;
+    return code === 'bad-value' && text !== '' && col >= 0 && isLikeRecord && !this.isTotalsRow()
+      ? { ...(col > 0 && { col }), is: text }
+      : undefined;
   }
 
   private takingMore(): Repair[] {
