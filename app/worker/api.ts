@@ -4,7 +4,7 @@ import type { Layout } from '../engine/layout/schema.ts';
 import { exportApi } from './export/api.ts';
 import { gridApi } from './grid/api.ts';
 import { inference } from './inference.ts';
-import { checkLayout, digestOf, readLayoutFile, readMoment, sniff } from './intake.ts';
+import { checkLayout, digestOf, laterVersions, readLayoutFile, readMoment, sniff } from './intake.ts';
 import { matchmaking } from './matchmaking.ts';
 import { OpenFile } from './open-file.ts';
 import { previewApi } from './preview/api.ts';
@@ -27,6 +27,7 @@ export const api = {
   lifeline,
   sniff: (some: File[]) => Promise.all(some.map(sniff)),
   digestOf: (file: File) => digestOf(file),
+  laterVersions,
   checkLayout,
   readLayoutFile,
   readMoment,

@@ -58,3 +58,19 @@ export function readMoment(text: string, options: ValueOptions & { type: ValueTy
   const readings = [own!, usual!].map((all) => all.filter(({ isBad }) => !isBad)).find(({ length }) => length > 0);
   return readings?.length === 1 ? String(readings[0]!.value) : undefined;
 }
+
+const COMPARED_BYTES = 2 ** 18;
+
+/** For each file, the first later one that has most of its lines of data; or -1. */
+export async function laterVersions(files: File[]): Promise<number[]> {
+  const linesOf = async (file: File) =>
+    new Set(
+      textOf(await bytesOf(file, COMPARED_BYTES))
+        .split(/[\r\n]+/)
+        .filter((line) => /\d/.test(line)),
+    );
+  const all = await Promise.all(files.map((file) => linesOf(file).catch(() => new Set<string>())));
+  return all.map((lines, index) =>
+    all.findIndex((other, at) => at > index && [...lines].filter((line) => other.has(line)).length > lines.size / 2),
+  );
+}

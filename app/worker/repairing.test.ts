@@ -118,3 +118,23 @@ test('a title that is printed again is ignored whichever title it is, and the ro
     'Drops line 6 of 0.csv: “Wet Paint (continued)”',
   ]);
 });
+
+test.each([{ kind: 'ignore' }, { kind: 'drop', path: ['rows'] }])(
+  '$kind on a word of a record is about the records that have it',
+  async (correction) => {
+    const layout = table(['date', 'payee', 'sum', 'state'].map((name) => ({ name })));
+    const month = (...rows) =>
+      lines(
+        'date,payee,sum,state',
+        '01/02/2031,Quay,1,Posted',
+        '01/03/2031,Mill,2,Posted',
+        '01/04/2031,Dock,2,Posted',
+        ...rows,
+      );
+    const texts = [month('01/28/2031,Quay,3,Pending', '01/27/2031,Mill,3,Posted'), month('02/27/2031,Ferry,4,Pending')];
+    const ranges = [{ top: 4, bottom: 5, left: 3, right: 4 }];
+    const answer = await workerWith(texts).correct(0, layout, { ranges, isText: false }, correction, [0, 1]);
+    expect(answer.impact).toMatchObject({ dropped: 2, files: 2 });
+    expect(parse(answer.layout, month('01/28/2031,Diner,5,Posted')).value.rows).toHaveLength(4);
+  },
+);

@@ -1,7 +1,7 @@
 // Repairs and corrections, each tried on all the files of the layout before the page hears of it.
 import { correct, selectedLine, type Correction } from '../engine/infer/corrections.ts';
 import type { Selection } from '../engine/infer/example.ts';
-import { areKin } from '../engine/infer/likeness.ts';
+import { likenessTo } from '../engine/infer/likeness.ts';
 import type { Line } from '../engine/infer/line.ts';
 import { repairsOf } from '../engine/infer/repairs.ts';
 import { EditError } from '../engine/layout/edits.ts';
@@ -58,7 +58,7 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
       const [weighed] = (await weigh(ids, layout, [after])) ?? [];
       if (!weighed) return undefined;
       const selected = () => selectedLine(excerpt, layout, selection);
-      const lost = unmeant(weighed.lost, correction, id, selected);
+      const lost = unmeant(weighed.lost, correction, id, () => likenessTo(selected(), excerpt.under(layout).lines));
       // A title that is printed again is told by the word that is added to it, and there is no narrower rule for other titles.
       const areTitles = tried === JSON.stringify(after) && lost.every(({ line }) => line.shape === selected().shape);
       if (lost.length === 0 || areTitles) {
@@ -104,15 +104,20 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
 }
 
 /** Of the rows that a correction drops, those that the user has not asked to be rid of. */
-function unmeant(lost: LostRow[], { kind }: Correction, fileId: number, selected: () => Line): LostRow[] {
+function unmeant(
+  lost: LostRow[],
+  { kind }: Correction,
+  fileId: number,
+  likeness: () => (line: Line) => boolean,
+): LostRow[] {
   if (kind === 'resize' || kind === 'heed') return [];
   // A field that is shown its place gives up the wrong one.
   if (kind === 'here') return lost.filter((row) => row.fileId !== fileId);
   if (kind === 'take') return lost;
-  const model = selected();
+  const isLike = likeness();
   const ended = new Set<number>();
   return lost.filter(({ fileId, line }) => {
-    if (!areKin(line, model)) return !ended.has(fileId);
+    if (!isLike(line)) return !ended.has(fileId);
     // A list may be ended at such a row, and then has none of those below it.
     if (kind === 'drop') ended.add(fileId);
     return false;

@@ -81,6 +81,18 @@ test('a namesake is another file after a reload, and on a later visit the user i
   expect((await merged(later)).map((row) => row.at(-1)).sort()).toEqual(['2', '7']);
 });
 
+test('a second download beside the first is asked about, and another month of that name is not', async ({ editor }) => {
+  const path = onDisk({ 'bank/list.csv': `${sales(1)}nut,2\n` });
+  await begin(editor, path('bank'));
+  onDisk({ 'bank/list (1).csv': `${sales(1)}nut,2\npin,3\n`, 'bank/list (2).csv': sales(8) });
+  await editor.offer('Open folder', path('bank'));
+  await expect(editor.alert).toHaveText('Is list (1).csv a newer version of list.csv? It has most of its rows.');
+  await editor.download('All files as one table');
+  await expect(editor.alert.last()).toContainText('may count some rows twice');
+  await editor.press('Yes, close the old');
+  expect((await merged(editor)).map((row) => row.at(-1))).toEqual(['1', '2', '3', '8']);
+});
+
 test('after a reload, a file that changed on disk is not exported with its old values', async ({ editor }) => {
   const path = onDisk(YEAR);
   await begin(editor, path('year'));

@@ -81,15 +81,30 @@ test('one table takes the files of every layout, by their headers', async ({ edi
   await editor.onField('Rename', 'dept');
   await editor.page.keyboard.type('region\n');
   expect((await editor.exported('All files as one table')).split('\n').slice(0, 4)).toEqual([
-    'file,name,region,age,item,sold',
-    'sales.csv,,North,,bolt,4',
-    'sales.csv,,South,,nut,7',
-    'staff.csv,Ann,Ops,31,,',
+    'file,item,region,sold,name,age',
+    'sales.csv,bolt,North,4,,',
+    'sales.csv,nut,South,7,,',
+    'staff.csv,,Ops,,Ann,31',
   ]);
+  await expect(editor.page.getByRole('status')).toContainText(/Only some layouts have.*: item, sold, name, age/);
   await editor.onField('Rename', 'age');
   await editor.page.keyboard.type('item\n');
   await editor.choose('Export', 'All files as one table');
-  await expect(editor.alert).toContainText(/“item” is \w+ in “staff layout” and text in “sales layout”/);
+  await expect(editor.alert).toContainText(/“item” is text in “sales layout” and \w+ in “staff layout”/);
+});
+
+test('the columns of a saved export are those of the whole table, whichever file is on screen', async ({ editor }) => {
+  await makeBoth(editor);
+  await editor.onField('Rename', 'dept');
+  await editor.page.keyboard.type('region\n');
+  await editor.choose('Export', 'More options…');
+  await editor.named('checkbox', 'Write age').uncheck();
+  await editor.named('textbox', 'Header of region').fill('Where');
+  await editor.press('Save');
+  await show(editor, 'sales.csv', 'item');
+  expect(await editor.exported('All files as one table')).toBe(
+    'file,name,Where\nsales.csv,,North\nsales.csv,,South\nstaff.csv,Ann,Ops\nstaff.csv,Bo,Legal\n',
+  );
 });
 
 test('each layout’s text has an undo of its own, and faulty text outlasts a switch and a reload', async ({

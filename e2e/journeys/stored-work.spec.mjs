@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { EditorPage } from '../editor-page.mjs';
 import { expect, test } from '../fixtures.mjs';
 
-const VERSION_1 = readFileSync(new URL('../frozen/v1/browser.json', import.meta.url), 'utf8');
+const frozen = (version) => readFileSync(new URL(`../frozen/v${version}/browser.json`, import.meta.url), 'utf8');
+const VERSION_1 = frozen(1);
 
 /** Runs in the page. `$blob` and `$map` stand for what JSON cannot hold. */
 async function putInBrowser(json) {
@@ -42,4 +43,21 @@ test('what the first release kept in a browser opens whole', async ({ page, addr
   const [download] = await Promise.all([page.waitForEvent('download'), editor.press('Download tides layout')]);
   const [tides] = JSON.parse(VERSION_1).database.stores.layouts.records;
   expect(JSON.parse(readFileSync(await download.path(), 'utf8')).fields).toEqual(tides.layout.fields);
+});
+
+test('what version 2 of the storage holds opens whole', async ({ page, address }) => {
+  await page.goto(new URL('icon.svg', address).href);
+  await page.evaluate(putInBrowser, frozen(2));
+  await page.goto(address);
+  const editor = new EditorPage(page);
+  await expect(editor.named('textbox', 'Layout as JSON')).toContainText('}oops');
+  expect(await editor.exported('JSON')).toEqual({ height: 4.5 });
+
+  await editor.press('quay.csv');
+  await expect(editor.cell('A1')).toHaveText('Depot');
+  await editor.press('Redo');
+  expect(await editor.exported('JSON')).toEqual({ depot: 9, keeper: 'Inès' });
+  await editor.press('Undo');
+  await editor.press('Undo');
+  await expect(editor.fields).toContainText('Click a cell');
 });

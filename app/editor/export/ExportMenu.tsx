@@ -13,7 +13,7 @@ import { exportableLists, mainList } from '../../engine/layout/tables.ts';
 import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
 import type { ExportRequest } from '../../worker/protocol.ts';
 import { showDialog } from '../commands.ts';
-import { activeFile, layoutOf, layoutsInUse, shownName } from '../model/selectors.ts';
+import { activeFile, entryOf, filesOfLayout, layoutOf, layoutsInUse, shownName } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { DescribedItem } from '../ui/controls.tsx';
 import { count, number } from '../ui/text.ts';
@@ -48,6 +48,13 @@ function Items() {
   const these = merged < files ? `${number(merged)} of ${count(files, 'file')}` : count(files, 'file');
   const isBusy = useStore(({ exporting }) => exporting !== undefined);
   const canMerge = useStore((state) => layoutsInUse(state).length > 0);
+  // The saved export that gives one table its columns and dialect.
+  const leading = useStore(
+    (state) =>
+      [entryOf(state), ...layoutsInUse(state).filter(({ id }) => filesOfLayout(state, id).length > 0)].flatMap(
+        ({ present }) => Object.keys(present.layout.exports ?? {}),
+      )[0],
+  );
   const obstacleTo = (isMerged: boolean) =>
     (isMerged ? !canMerge : layout.fields.length === 0)
       ? 'Add a field first'
@@ -117,9 +124,12 @@ function Items() {
             <DescribedItem
               icon={<Files />}
               label="All files as one table"
-              {...ofData(`${these} in one CSV${exports[0]?.[1].fileColumn === false ? '' : ', with a file column'}`, {
-                form: 'merged',
-              })}
+              {...ofData(
+                `${these} in one CSV, ${leading === undefined ? 'with a file column' : `as “${leading}” says`}`,
+                {
+                  form: 'merged',
+                },
+              )}
             />
             <DescribedItem
               icon={<Sheet />}

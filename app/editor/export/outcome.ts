@@ -13,16 +13,21 @@ const REASONS: Record<keyof Exported['missed'], string> = {
   otherLayout: 'Not in it, as another layout reads them',
 };
 
-export function noticeOf(subject: string, { troubled, missed }: Exported, files: OpenedFile[]): Notice | undefined {
+export function noticeOf(
+  subject: string,
+  { troubled, missed, partialColumns }: Exported,
+  files: OpenedFile[],
+): Notice | undefined {
   const pathsOf = (test: (file: OpenedFile) => unknown) => files.filter(test).map(shownPath);
   const doubtful = files.length > 1 ? pathsOf(({ mayReplace }) => mayReplace !== undefined) : [];
   const groups = [
     ...Object.entries(REASONS).map(([reason, words]) => [words, missed[reason as keyof typeof missed]] as const),
-    ['Both versions of these are in it', doubtful] as const,
+    ['These may be newer versions of others that are in it too', doubtful] as const,
     [
       'If one of these has changed on disk since your last visit, open it again',
       pathsOf(({ isCopy, origin }) => isCopy && (origin === 'disk' || origin === 'served')),
     ] as const,
+    ['Only some layouts have these columns. Fields that belong together need one name', partialColumns] as const,
   ].filter(([, names]) => names.length > 0);
   if (troubled.length + groups.length === 0) return undefined;
 
@@ -40,6 +45,7 @@ export function noticeOf(subject: string, { troubled, missed }: Exported, files:
     doubtful.length > 0 && 'may count some rows twice',
     missed.noRecords.length > 0 && `has nothing from ${count(missed.noRecords.length, 'file')}`,
     missed.otherLayout.length > 0 && 'has the files of this layout',
+    partialColumns.length > 0 && 'has columns that are empty for some files',
     'was made from kept copies',
   ].filter(Boolean);
   const list = [...places, ...groups.flatMap(([words, names]) => [`${words}:`, ...names.map((name) => `  ${name}`)])];

@@ -1,24 +1,30 @@
 import { Files } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
+import { fileOf, shownName } from '../model/selectors.ts';
+import type { State } from '../model/state.ts';
 import { dispatch, useStore } from '../model/store.ts';
 import { someOf } from '../ui/text.ts';
 
 const settle = (replaces: boolean) => () => dispatch({ type: 'settle-namesakes', replaces });
 
-/** Asks about files that may be newer versions of those kept from an earlier visit. */
+function questionsOf(state: State): string[] {
+  return state.files.flatMap((file) => {
+    const older = file.mayReplace === undefined ? undefined : fileOf(state, file.mayReplace);
+    if (!older) return [];
+    return older.name === file.name
+      ? `Is this ${file.folder}${file.name} a newer version of the one that was open?`
+      : `Is ${shownName(file)} a newer version of ${shownName(older)}? It has most of its rows.`;
+  });
+}
+
+/** Asks about files that may be newer versions of other open ones, whose rows would then count twice. */
 export function Namesakes() {
-  const names = useStore(
-    useShallow(({ files }) => files.flatMap((file) => (file.mayReplace === undefined ? [] : file.folder + file.name))),
-  );
-  if (names.length === 0) return null;
-  const isOne = names.length === 1;
+  const questions = useStore(useShallow(questionsOf));
+  if (questions.length === 0) return null;
   return (
-    <section className="banner warning" aria-label="Files of the same name">
+    <section className="banner warning" aria-label="Files that may count twice">
       <Files />
-      <p role="alert">
-        <b>{someOf(names).join(', ')}</b> {isOne ? 'was' : 'were'} open already, with other contents.{' '}
-        {isOne ? 'Is this a newer version' : 'Are these newer versions'}?
-      </p>
+      <p role="alert">{someOf(questions).join(' ')}</p>
       <button className="button small" onClick={settle(true)}>
         Yes, close the old
       </button>

@@ -3,14 +3,14 @@
 import { groupBy } from '../../engine/layout/collections.ts';
 import type { OpenedFile } from '../model/state.ts';
 
-export type Offered = Pick<OpenedFile, 'name' | 'folder' | 'digest' | 'lastModified' | 'origin'>;
+type Offered = Pick<OpenedFile, 'name' | 'folder' | 'digest' | 'lastModified' | 'origin'>;
 
 export interface Known extends Offered, Pick<OpenedFile, 'id' | 'batch'> {
   /** `live` is still on disk as it was opened, and `gone` is not. Of a stored copy, neither is known. */
   status: 'live' | 'gone' | 'unknown';
 }
 
-export interface Identities<Offer> {
+interface Identities<Offer> {
   /** Without the second mention of a file. `is` takes a known file's place, and `mayBe` might. */
   offers: { offer: Offer; is?: Known; mayBe?: Known }[];
   /** The known files that their folder no longer holds. */

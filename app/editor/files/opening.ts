@@ -7,6 +7,7 @@ import { canRead, layoutsInUse, shownPath } from '../model/selectors.ts';
 import type { Notice, OpenedFile } from '../model/state.ts';
 import { dispatch, getState, notify } from '../model/store.ts';
 import { count, someOf } from '../ui/text.ts';
+import { equalFilesNotice, findSecondDownloads } from './copies.ts';
 import { folderOf } from './folders.ts';
 import { identify, type Known } from './identity.ts';
 import { closeWithNotice, MOST_TABS } from './showing.ts';
@@ -131,27 +132,29 @@ async function takeSamples(samples: Sample[], listRequests: number): Promise<(No
   const fileId = opened.find(({ id }) => id === (state.wanted?.fileId ?? state.activeId))?.id ?? opened[0]!.id;
   dispatch({ type: 'show-file', fileId, keepsList: state.listRequests !== listRequests });
   if (opened.length > MOST_TABS && layoutsInUse(state).length > 0) dispatch({ type: 'show-all' });
+  const added = new Set(offers.flatMap(({ is }, at) => (is ? [] : opened[at]!.id)));
+  await findSecondDownloads(added);
   return [
+    changesNotice(offers),
     closing && { ...closing, lines: [`The folder no longer has ${someOf(gone.map(shownPath)).join(', ')}.`] },
-    copiesNotice(new Set(offers.flatMap(({ is }, at) => (is ? [] : opened[at]!.id)))),
+    equalFilesNotice(added),
   ];
 }
 
-/** Such as a statement that was downloaded twice. Two instruments may well give the same file, so both stay open. */
-function copiesNotice(added: Set<number>): Notice | undefined {
-  const firsts = new Map<string | undefined, OpenedFile>();
-  const copies: OpenedFile[] = [];
-  for (const file of getState().files) {
-    if (!firsts.has(file.digest)) firsts.set(file.digest, file);
-    else if (added.has(file.id)) copies.push(file);
-  }
-  if (copies.length === 0) return undefined;
-  return {
-    tone: 'info',
-    title: `${count(copies.length, 'file')} ${copies.length === 1 ? 'has' : 'have'} the same contents as another`,
-    lines: someOf(copies.map((file) => `${shownPath(file)} equals ${shownPath(firsts.get(file.digest)!)}.`)),
-    action: { label: copies.length === 1 ? 'Close it' : 'Close them', run: () => closeWithNotice(copies) },
+/** Only for files that were open before, of which some are no longer the same. */
+function changesNotice(offers: { offer: Sample; is?: Known }[]): Notice | undefined {
+  const namesOf = (test: (offer: Sample, is: Known | undefined) => unknown) =>
+    someOf(offers.flatMap(({ offer, is }) => (test(offer, is) ? offer.name : []))).join(', ');
+  const changes = {
+    New: namesOf((_, is) => !is),
+    Changed: namesOf((offer, is) => is && is.digest !== offer.digest),
+    Renamed: namesOf((offer, is) => is && is.name !== offer.name),
   };
+  const lines = Object.entries(changes).flatMap(([what, names]) => (names ? `${what}: ${names}.` : []));
+  const known = offers.filter(({ is }) => is).length;
+  return known > 0 && offers.length > 1 && lines.length > 0
+    ? { tone: 'info', title: `${count(known, 'file')} ${known === 1 ? 'was' : 'were'} open already`, lines }
+    : undefined;
 }
 
 function outputsNotice(outputs: Sample[]): Notice | undefined {

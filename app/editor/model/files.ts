@@ -38,10 +38,14 @@ export const fileTransactions = {
     const files = new Map(state.files.map((file) => [file.id, file]));
     for (const file of opened) {
       const known = files.get(file.id);
-      const chosenLayout = known?.chosenLayout ?? file.chosenLayout;
-      files.set(file.id, { ...file, chosenLayout, revision: (known?.revision ?? 0) + 1 });
+      const { chosenLayout = file.chosenLayout, mayReplace = file.mayReplace } = known ?? {};
+      files.set(file.id, { ...file, chosenLayout, mayReplace, revision: (known?.revision ?? 0) + 1 });
     }
-    return { ...state, files: numbered([...files.values()]) };
+    // A file that is brought back may have been closed together with the one that it was asked about.
+    const all = [...files.values()].map((file) =>
+      file.mayReplace === undefined || files.has(file.mayReplace) ? file : { ...file, mayReplace: undefined },
+    );
+    return { ...state, files: numbered(all) };
   },
 
   'close-files': closeFiles,
@@ -55,6 +59,11 @@ export const fileTransactions = {
         : { ...file, source: 'changed', revision: file.revision + 1 },
     );
   },
+
+  'doubt-version': (state: State, { fileId, mayReplace }: { fileId: number; mayReplace: number }) =>
+    state.files.some(({ id }) => id === mayReplace)
+      ? changeFiles(state, [fileId], (file) => ({ ...file, mayReplace }))
+      : state,
 
   /** The user's word on the files that may be newer versions of others. */
   'settle-namesakes'(state: State, { replaces }: { replaces: boolean }): State {

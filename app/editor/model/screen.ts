@@ -33,7 +33,12 @@ export const screenTransactions = {
   }),
 
   inspect: setter('inspected'),
-  'select-fields': setter('selectedFields'),
+  /** The inspector is about one field, and its room is needed to see several. */
+  'select-fields': (state: State, { selectedFields }: Pick<State, 'selectedFields'>): State => ({
+    ...state,
+    selectedFields,
+    inspected: selectedFields.length > 1 ? undefined : state.inspected,
+  }),
   'focus-field': setter('fieldToFocus'),
   'note-added': setter('added'),
   'fold-section': (state: State, { title, isOpen }: { title: string; isOpen: boolean }): State => ({

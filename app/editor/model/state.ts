@@ -76,7 +76,7 @@ export interface OpenedFile extends FileInUse {
   source: File | 'changed' | 'not-kept';
   /** Its bytes come from the browser's storage, and may be older than those on disk. */
   isCopy?: boolean;
-  /** An open file of the same name, of which this may be a newer version. Only the user can tell. */
+  /** An open file of which this may be a newer version. Only the user can tell. */
   mayReplace?: number;
 }
 
@@ -104,7 +104,7 @@ export interface Card {
 }
 
 /** Suggested fields are in the layout, and wait to be kept or dropped. */
-export interface Review {
+interface Review {
   kind: 'review';
   fieldIds: FieldId[];
   /** The layout before them, until one of them is kept. */

@@ -20,6 +20,6 @@ export function impactWords(impact: Impact, isPart = false): string {
     dropped > 0 && `${number(dropped)} no longer read`,
     newProblems > 0 && count(newProblems, 'new problem'),
   ].filter(Boolean);
-  const rows = changed > 0 ? `${count(changed, 'row')}${where}` : 'no row';
+  const rows = changed > 0 ? `${count(changed, 'row')}${where}` : 'nothing that is read';
   return `Changes ${rows}${details.length > 0 ? `: ${details.join(', ')}` : ''}.${limit}`;
 }

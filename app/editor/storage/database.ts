@@ -5,7 +5,7 @@ import type { LayoutEntry, State, StorageFault } from '../model/state.ts';
 import { dispatch, getState } from '../model/store.ts';
 import { fromVersion1, type Version1 } from './migration.ts';
 
-export const VERSION = 2;
+const VERSION = 2;
 const PATIENCE_MS = 5000;
 const MAX_RETRIES = 10;
 const RETRY_MS = 200;

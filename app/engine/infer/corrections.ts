@@ -3,7 +3,7 @@
 
 import { EditError } from '../layout/edits.ts';
 import { readLayout } from '../layout/read-layout.ts';
-import type { Layout } from '../layout/schema.ts';
+import type { Layout, Match } from '../layout/schema.ts';
 import { asList, descendants, fieldTree, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
 import { IGNORED } from '../split/row.ts';
 import { commentMark } from './comments.ts';
@@ -81,7 +81,7 @@ export function correct(
 ): Layout {
   const corrected =
     correction.kind === 'ignore'
-      ? ignore(excerpt, layout, selectedLine(excerpt, layout, selection), spared)
+      ? ignore(excerpt, layout, selection, spared)
       : withCorrection(excerpt, layout, selection, correction, others);
   // A list that has become a matrix may no longer suit what refers to it.
   readLayout(corrected);
@@ -125,14 +125,34 @@ function withCorrection(
   throw new EditError(refusals[kind]);
 }
 
-function ignore(excerpt: Excerpt, layout: Layout, line: Line, spared: Line[]): Layout {
+/** One word in a record, such as `Pending`, stands for the records that have it, unless most of them do. */
+function pointedCellMatch(
+  line: Line,
+  lines: Line[],
+  { ranges: [range], isText }: Selection,
+  spared: Line[],
+): Match | undefined {
+  const [col, is] = [range!.left, line.cells[range!.left]];
+  if (isText || range!.right !== col + 1 || line.kinds[col] !== 'a' || !line.kinds.includes('9')) return undefined;
+  const records = lines.filter(({ kinds }) => kinds === line.kinds);
+  const has = ({ cells }: Line) => cells[col] === is;
+  const isTelling =
+    records.filter(has).length < records.length / 2 && lines.filter(has).every((one) => records.includes(one));
+  return isTelling && !spared.some(has) ? { ...(col > 0 && { col }), is: is! } : undefined;
+}
+
+function ignore(excerpt: Excerpt, layout: Layout, selection: Selection, spared: Line[]): Layout {
+  const line = selectedLine(excerpt, layout, selection);
+  const { lines } = excerpt.under(layout);
   const mark = commentMark(line);
   const isComment =
     mark &&
     spared.length === 0 &&
     !trial(excerpt, layout).taken.some(({ row }) => commentMark(new Line(row, line.cutter)) === mark);
   const match =
-    isComment && mark !== line.cutter.separator ? mark : matchAmong(line, [...excerpt.under(layout).lines, ...spared]);
+    isComment && mark !== line.cutter.separator
+      ? mark
+      : (pointedCellMatch(line, lines, selection, spared) ?? matchAmong(line, [...lines, ...spared]));
   if (!match || line.isBlank)
     throw new EditError(
       line.isBlank ? 'Blank rows are passed over already.' : 'Nothing tells this row from the others.',

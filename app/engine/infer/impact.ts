@@ -18,7 +18,7 @@ interface RowReading {
   hasProblem: boolean;
 }
 
-export interface TracedFile {
+interface TracedFile {
   sheet: Sheet;
   /** By line, since a row's number depends on the split. */
   rows: Map<number, RowReading>;

@@ -24,6 +24,14 @@ export function areKin(a: Line, b: Line): boolean {
   );
 }
 
+/** Tells the lines that are kin to one, or are records like it that share one of its rarer words, such as `Pending`. */
+export function likenessTo(model: Line, all: Line[]): (line: Line) => boolean {
+  const isRare = (col: number) => all.filter(({ cells }) => cells[col] === model.cells[col]).length <= all.length / 2;
+  const telling = [...model.kinds].flatMap((kind, col) => (kind === 'a' && isRare(col) ? col : []));
+  return (line) =>
+    areKin(line, model) || (line.kinds === model.kinds && telling.some((col) => line.cells[col] === model.cells[col]));
+}
+
 /** A match for all the rows of a file that are like one, where nothing is known of which are data. */
 export function matchAmong(line: Line, all: Line[]): Match | undefined {
   const others = all.filter((other) => !other.isBlank && !areKin(other, line));
@@ -80,8 +88,10 @@ export function matchLike(line: Line, others: Line[]): Match | undefined {
     ...[1, 2, 3]
       .map((length) => ({ chars: [0, length] as [number, number], is: line.textAt({ start: 0, end: length }) }))
       .filter(() => line.cells.length === 1),
-    // A number among words is a value, which other rows will have too.
-    ...line.cells.slice(0, 8).flatMap((is, col) => (is === '' || (col > 0 && !isSteady(is)) ? [] : { col, is })),
+    // A number may open a row as its type. Any other, and a date, is a value that other rows will have too.
+    ...line.cells
+      .slice(0, 8)
+      .flatMap((is, col) => (is === '' || (!isSteady(is) && (col > 0 || /\d\W\d/.test(is))) ? [] : { col, is })),
     ...(words.length > 0 && /\d/.test(line.text) ? [withAnyValues(line)] : []),
     line.text.trim().slice(0, 200),
   ];

@@ -5,7 +5,7 @@ import { faultsIn, layoutOf, read } from '../testing/read.ts';
 import { generatedSamples } from '../testing/samples.ts';
 import { layoutAbove, placeField } from './edits-place.ts';
 import { duplicateField, groupField, moveField } from './edits-tree.ts';
-import { changeField, EditError, removeField, renameField } from './edits.ts';
+import { changeField, EditError, removeField } from './edits.ts';
 import { readLayout } from './read-layout.ts';
 import { references } from './references.ts';
 import { ancestors, descendants, fieldTree, isShown, nodeAt, valueAt } from './tree.ts';

@@ -6,7 +6,7 @@ import type { OpenFile } from '../open-file.ts';
 import type { LayoutInUse } from '../protocol.ts';
 import { glimpseOf } from './glimpse.ts';
 import { isJsonArray, startOfArray } from './json-array.ts';
-import { optionsOf } from './options.ts';
+import { partsOf } from './options.ts';
 import type { ExportRequest } from './protocol.ts';
 import { runExport } from './run.ts';
 import { removeOldSpools, Spool } from './spool.ts';
@@ -59,10 +59,9 @@ export function exportApi(files: ReadonlyMap<number, OpenFile>) {
       const [file, name] = [files.get(id)?.file, request.files.find((one) => one.id === id)?.name ?? ''];
       try {
         const used = compile(layouts);
-        const { plan } = used[0]!;
-        const options = optionsOf(request, used[0]!, used).optionsFor(plan, name);
+        const { plan, optionsFor } = partsOf(request, used[0]!, used).parts.get(used[0]!.id)!;
         if (!file) return { text: '', problem: undefined };
-        const glimpse = await glimpses.run(file, glimpseOf(plan, options, file.name));
+        const glimpse = await glimpses.run(file, glimpseOf(plan, optionsFor(name), file.name));
         return glimpse && 'text' in glimpse && isJsonArray(request)
           ? { ...glimpse, text: startOfArray(glimpse.text) }
           : glimpse;

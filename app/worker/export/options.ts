@@ -1,65 +1,95 @@
 // What a request asks of the engine, for each file and each layout.
-import type { Plan } from '../../engine/read/plan.ts';
+import { withSettings } from '../../engine/layout/edits.ts';
+import { findColumn, mainList } from '../../engine/layout/tables.ts';
 import { NO_PROBLEMS } from '../../engine/read/problem.ts';
+import type { Plan } from '../../engine/read/plan.ts';
+import type { Shape } from '../../engine/write/column.ts';
 import { mergedColumns } from '../../engine/write/merge.ts';
 import { Outlet } from '../../engine/write/outlet.ts';
 import { makeOutput, type OutputOptions } from '../../engine/write/output.ts';
-import { chooseTable, shapeOf } from '../../engine/write/table.ts';
-import type { Candidate } from '../choosing.ts';
+import { chooseTable, shapeOf, type Choice } from '../../engine/write/table.ts';
+import { compile, type Candidate } from '../choosing.ts';
 import { isJsonArray } from './json-array.ts';
 import type { ExportRequest } from './protocol.ts';
 
-interface Options {
-  /** The layouts whose files have a place in the output. */
-  taken: Candidate[];
-  optionsFor: (plan: Plan, file: string) => OutputOptions;
+/** How the files of one layout are written. */
+export interface Part {
+  plan: Plan;
+  optionsFor: (file: string) => OutputOptions;
+}
+
+interface Parts {
+  /** By id, the layouts whose files have a place in the output. The first gives a merged table its head. */
+  parts: Map<string, Part>;
+  /** The headers of a merged table that not every layout has. */
+  partialColumns: string[];
+}
+
+type Chosen = Candidate & { choice: Choice };
+
+const tableOf = ({ plan, choice }: Chosen): Shape => shapeOf(chooseTable(plan, choice));
+
+/** Where the table has columns of its own, another layout gives its fields of the same names. Undefined if it has none. */
+function following(lead: Chosen, other: Candidate, isMerged: boolean): Chosen | undefined {
+  const { columns } = chooseTable(lead.plan, lead.choice).options;
+  const name = lead.choice.export;
+  if (name !== undefined && Object.hasOwn(other.layout.exports ?? {}, name))
+    return { ...other, choice: { export: name } };
+  if (!columns || !isMerged) return { ...other, choice: {} };
+  const list = mainList(other.layout, other.plan.root.node);
+  const found = columns.flatMap(({ field, header = field, join }) => {
+    const known = [field, header].find((one) => findColumn(list, one));
+    return known === undefined ? [] : { field: known, header, ...(join !== undefined && { join }) };
+  });
+  if (found.length === 0 || list.shape === 'matrix') return undefined;
+  const layout = withSettings(other.layout, { exports: { merged: { from: list.path.join('.'), columns: found } } });
+  return { ...compile([{ ...other, layout }])[0]!, choice: name === undefined ? {} : { export: 'merged' } };
 }
 
 /**
- * The list or export that is asked for is `own`'s. Another layout gives its export of that name, or else its usual table.
- * `used` are the layouts that have files.
+ * The list or export that is asked for is `own`'s. `used` are the layouts that have files, in the order of those.
  * @throws {LayoutError} if their columns cannot be merged.
  */
-export function optionsOf(request: ExportRequest, own: Candidate, used: Candidate[]): Options {
-  const { select, export: name, form, omitsFile, files } = request;
+export function partsOf(request: ExportRequest, own: Candidate, used: Candidate[]): Parts {
+  const { select, export: name, form, omitsFile, isOwnOnly, files } = request;
   const format = isJsonArray(request) ? 'ndjson' : request.format;
   const fileWidth = files.reduce((most, { name }) => Math.max(most, name.length), 0);
-  const choiceOf = (plan: Plan) =>
-    plan === own.plan
-      ? { select, export: name }
-      : name && Object.hasOwn(plan.layout.exports ?? {}, name)
-        ? { export: name }
-        : {};
-  const tableOf = ({ plan }: Candidate) => shapeOf(chooseTable(plan, choiceOf(plan)));
-  const typeOf = (one: Candidate) => tableOf(one).columns[0]?.type;
+  const isMerged = form === 'merged';
 
-  const isOneTable = form === 'merged' && format !== 'json' && format !== 'ndjson';
-  const lead = used.includes(own) ? own : (used[0] ?? own);
-  const tables = isOneTable ? used.filter((one) => !tableOf(one).isMatrix) : [];
+  // With nothing asked for, one table is the same whichever file is on screen, unless several layouts have saved exports.
+  const hasExport = ({ layout }: Candidate) => Object.keys(layout.exports ?? {}).length > 0;
+  const isOwnLead = !isMerged || isOwnOnly || (select ?? name) !== undefined || (hasExport(own) && used.includes(own));
+  const lead: Chosen = {
+    ...(isOwnLead ? own : (used.find(hasExport) ?? used[0] ?? own)),
+    choice: { select, export: name },
+  };
+  const others = isOwnOnly && isMerged ? [] : used.filter(({ id }) => id !== lead.id);
+
+  const isOneTable = isMerged && format !== 'json' && format !== 'ndjson';
+  const first = tableOf(lead);
   // A matrix has no headers to meet by, so it goes only with those of its own type.
-  const fits = (one: Candidate) =>
-    !isOneTable ||
-    (tables.includes(lead) ? tables.includes(one) : !tables.includes(one) && typeOf(one) === typeOf(lead));
-  const others = used.filter((one) => one !== lead && fits(one));
-  const taken = request.isOwnOnly && form === 'merged' ? [own] : [lead, ...others];
-  const shared =
-    taken.length > 1 && tables.includes(lead)
-      ? { ...tableOf(lead), columns: mergedColumns(taken.map((one) => ({ ...tableOf(one), title: one.title }))) }
-      : undefined;
+  const fits = (table: Shape) =>
+    table.isMatrix === first.isMatrix && (!first.isMatrix || table.columns[0]!.type === first.columns[0]!.type);
+  const taken = [
+    lead,
+    ...others.flatMap((one) => following(lead, one, isMerged) ?? []).filter((one) => !isOneTable || fits(tableOf(one))),
+  ];
+  const tables =
+    isOneTable && !first.isMatrix && taken.length > 1
+      ? taken.map((one) => ({ ...tableOf(one), title: one.title }))
+      : [];
+  const shared = tables.length > 0 ? { ...first, columns: mergedColumns(tables) } : undefined;
+  const isInAll = (header: string) => tables.every(({ columns }) => columns.some((one) => one.header === header));
 
+  const fileColumn = omitsFile === undefined ? undefined : !omitsFile;
+  const partOf = ({ plan, choice }: Chosen): Part => ({
+    plan,
+    optionsFor: (file) => ({ format, ...choice, ...(isMerged && { file, fileWidth, shared, fileColumn }) }),
+  });
   return {
-    taken,
-    optionsFor: (plan, file) => ({
-      format,
-      ...choiceOf(plan),
-      ...(form === 'merged' && {
-        file,
-        fileWidth,
-        shared,
-        fileColumn: omitsFile === undefined ? undefined : !omitsFile,
-      }),
-    }),
+    parts: new Map(taken.map((one) => [one.id, partOf(one)])),
+    partialColumns: shared?.columns.map(({ header }) => header).filter((header) => !isInAll(header)) ?? [],
   };
 }
 
-export const headOf = (plan: Plan, options: OutputOptions) => makeOutput(plan, options, new Outlet(), NO_PROBLEMS).head;
+export const headOf = ({ plan, optionsFor }: Part) => makeOutput(plan, optionsFor(''), new Outlet(), NO_PROBLEMS).head;

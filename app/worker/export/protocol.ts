@@ -24,6 +24,8 @@ export interface Exported {
   troubled: { name: string; errors: number; first: Problem }[];
   /** The files that added nothing, by the reason. */
   missed: Record<'unreadable' | 'noLayout' | 'otherLayout' | 'noRecords', string[]>;
+  /** The columns of one table that only some of its layouts have. */
+  partialColumns: string[];
   /** By which the download is known, should it be offered as a sample. */
   digest: string;
 }

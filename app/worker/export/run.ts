@@ -1,7 +1,6 @@
 // One export, from the open files to a blob. It has the same bytes as the command's.
 import { evaluate } from '../../engine/read/evaluate.ts';
 import { watchRecords } from '../../engine/read/has-records.ts';
-import type { Plan } from '../../engine/read/plan.ts';
 import { ProblemCounter, type Problem } from '../../engine/read/problem.ts';
 import type { Steps } from '../../engine/text/source.ts';
 import { EXTENSIONS } from '../../engine/write/formats.ts';
@@ -14,7 +13,7 @@ import { runJob } from '../job.ts';
 import type { OpenFile } from '../open-file.ts';
 import { isFileGone, type FileInUse } from '../protocol.ts';
 import { isJsonArray, jsonArrayPack } from './json-array.ts';
-import { headOf, optionsOf } from './options.ts';
+import { headOf, partsOf, type Part } from './options.ts';
 import type { Exported, ExportRequest } from './protocol.ts';
 import type { Spool } from './spool.ts';
 
@@ -50,9 +49,8 @@ export async function runExport(
       missed.unreadable.push(name);
     }
   }
-  const used = all.filter((one) => matched.some(({ layout }) => layout === one));
-  const { taken, optionsFor } = optionsOf(request, own, used);
-  const sharedHead = headOf(taken[0]!.plan, optionsFor(taken[0]!.plan, ''));
+  const { parts, partialColumns } = partsOf(request, own, [...new Set(matched.map(({ layout }) => layout))]);
+  const sharedHead = headOf([...parts.values()][0]!);
 
   const packer = isJsonArray(request) ? jsonArrayPack : await packerOf(format);
   const zip =
@@ -67,10 +65,10 @@ export async function runExport(
     pack?.write(typeof data === 'string' ? data : data.slice());
   }
 
-  function* write(name: string, fileName: string, plan: Plan): Steps<void> {
+  function* write(name: string, fileName: string, { plan, optionsFor }: Part): Steps<void> {
     const found: Problem[] = [];
     const problems = new ProblemCounter(1, (problem) => found.push(problem));
-    const { head, writer, table } = makeOutput(plan, optionsFor(plan, name), outlet, problems);
+    const { head, writer, table } = makeOutput(plan, optionsFor(name), outlet, problems);
     flush();
     zip?.begin(entryOf(name));
     pack = shared ?? packer((data) => zip!.write(data));
@@ -88,16 +86,23 @@ export async function runExport(
 
   let done = 0;
   for (const { name, file, layout } of matched) {
-    if (!taken.includes(layout)) missed.otherLayout.push(name);
-    else
-      await runJob(file, write(name, file.name, layout.plan), (at) => (flush(), onProgress(done + at), spool.drain()));
+    const part = parts.get(layout.id);
+    if (!part) missed.otherLayout.push(name);
+    else await runJob(file, write(name, file.name, part), (at) => (flush(), onProgress(done + at), spool.drain()));
     onProgress((done += file.size));
     await spool.drain();
   }
   if (shared) flush();
   (shared ?? zip)!.end();
   const blob = await spool.finish();
-  return { blob, extension: zip ? 'zip' : EXTENSIONS[format], troubled, missed, digest: await digestOf(blob) };
+  return {
+    blob,
+    extension: zip ? 'zip' : EXTENSIONS[format],
+    troubled,
+    missed,
+    partialColumns,
+    digest: await digestOf(blob),
+  };
 }
 
 /** A file keeps its own extension only where two would otherwise have one name. */
