@@ -38,7 +38,9 @@ export const fileTransactions = {
     const files = new Map(state.files.map((file) => [file.id, file]));
     for (const file of opened) {
       const known = files.get(file.id);
-      const { chosenLayout = file.chosenLayout, mayReplace = file.mayReplace } = known ?? {};
+      // With other contents it may be of another kind.
+      const isUnchanged = known && (known.digest ?? file.digest) === file.digest;
+      const { chosenLayout = file.chosenLayout, mayReplace = file.mayReplace } = isUnchanged ? known : {};
       files.set(file.id, { ...file, chosenLayout, mayReplace, revision: (known?.revision ?? 0) + 1 });
     }
     // A file that is brought back may have been closed together with the one that it was asked about.

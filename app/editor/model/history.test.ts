@@ -61,3 +61,15 @@ test('a fork takes this tab’s place, drafts and history with it', () => {
   const { layoutId, order, drafts, layouts } = tab.state;
   expect([layouts.has(old), order, drafts, steps()]).toEqual([false, [layoutId], { [layoutId]: { text: '{' } }, 1]);
 });
+
+test('a file keeps the layout that was edited on it, until its contents change', () => {
+  const { tab, edit } = begun();
+  const open = (digest) => tab.open([{ name: 'a.csv', folder: '', digest }], () => 'gone');
+  open('s1');
+  tab.answerAll();
+  edit((layout) => addField(layout, { name: 'b' }));
+  open('s1');
+  expect(tab.state.files).toMatchObject([{ chosenLayout: tab.state.layoutId }]);
+  open('t1');
+  expect(tab.state.files).toMatchObject([{ chosenLayout: undefined }]);
+});

@@ -82,6 +82,15 @@ function withoutLayouts(state: State, ids: LayoutId[]): State {
   return { ...state, layouts: new Map([...state.layouts].filter(([id]) => !ids.includes(id))) };
 }
 
+/** An export in another tab changes the record and not the layout, and must not end what is under way here. */
+function withSynced(state: State, entry: LayoutEntry): State {
+  const present = state.layouts.get(entry.id)?.present;
+  return withEntry(
+    state,
+    JSON.stringify(present) === JSON.stringify(entry.present) ? { ...entry, present: present! } : entry,
+  );
+}
+
 export const layoutTransactions = {
   'use-layouts': putInUse,
 
@@ -133,7 +142,7 @@ export const layoutTransactions = {
 
   /** What another tab has saved or deleted. */
   'sync-layouts': (state: State, { saved, deleted }: { saved: LayoutEntry[]; deleted: LayoutId[] }) =>
-    saved.reduce(withEntry, withoutLayouts(state, deleted)),
+    saved.reduce(withSynced, withoutLayouts(state, deleted)),
 
   /** Another tab has changed it too. This tab's version goes on under a new id. */
   'fork-layout'(state: State, { layoutId }: { layoutId: LayoutId }): State {
