@@ -46,6 +46,10 @@ export const api = {
     }
   },
 
+  assign(layoutIds: ReadonlyMap<number, string | undefined>): void {
+    for (const [id, file] of files) file.layoutId = layoutIds.get(id);
+  },
+
   async watch(id: number, layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
     for (const [other, file] of files) if (other !== id) file.rest();
     await files.get(id)?.watch(readLayout(layout), revision, tell);

@@ -10,9 +10,10 @@ const NEIGHBOURS = 3;
 export const spread = <T>(items: T[], most: number) =>
   items.filter((_, index) => index % Math.ceil(items.length / most) === 0);
 
-/** Some other open files of this one's kind, from beside it and from all over. One that cannot be read has no say. */
+/** Some other open files of this one's kind, from beside it and from all over. One that cannot be read, or that has another layout, has no say. */
 export async function judgesOf(files: ReadonlyMap<number, OpenFile>, id: number, layout: Layout): Promise<Excerpt[]> {
-  const [all, own] = [[...files.values()], files.get(id)!];
+  const own = files.get(id)!;
+  const all = [...files.values()].filter(({ layoutId }) => layoutId === undefined || layoutId === own.layoutId);
   const at = all.indexOf(own);
   const looked = new Set([
     ...spread(all, MOST_COMPARED),

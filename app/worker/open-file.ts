@@ -30,6 +30,8 @@ interface Rows {
 
 export class OpenFile {
   readonly file: File;
+  /** The layout that the page knows it to have. */
+  layoutId: string | undefined;
   private readonly lanes = { index: new Lane(), analysis: new Lane() };
   private rows: { key: string; ready: Promise<Rows> } | undefined;
   private firstText: Promise<string> | undefined;

@@ -138,3 +138,21 @@ test.each([{ kind: 'ignore' }, { kind: 'drop', path: ['rows'] }])(
     expect(parse(answer.layout, month('01/28/2031,Diner,5,Posted')).value.rows).toHaveLength(4);
   },
 );
+
+test.each([
+  [{ kind: 'ignore' }, 2],
+  [{ kind: 'drop', path: ['rows'] }, 2],
+  [{ kind: 'ignore' }, 0],
+])('%j from column %i spares a payee who has the word in their name', async (correction, col) => {
+  const layout = table(['date', 'payee', 'ref', 'sum', 'left'].map((name) => ({ name })));
+  const posted = [1, 2, 3, 4].map((day) => `0${day}/01/2031,Shell,R${day},-1,9`);
+  const month = (...rows) => lines('date,payee,ref,sum,left', ...posted, ...rows);
+  const sample = month('22/01/2031,Shell,PENDING,-8,', ...(col > 0 ? ['27/01/2031,Quay,PENDING,-7,'] : []));
+  const ranges = [{ top: 5, bottom: 6, left: col, right: col + 1 }];
+  const answer = await workerWith([sample]).correct(0, layout, { ranges, isText: false }, correction, [0]);
+  const { rows } = parse(
+    answer.layout,
+    month('03/04/2031,Patent Pending Brewery,R9,-1,8', '04/04/2031,Mill,PENDING,-5,'),
+  ).value;
+  expect(rows.slice(4)).toMatchObject([{ payee: 'Patent Pending Brewery' }]);
+});

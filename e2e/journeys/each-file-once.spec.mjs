@@ -42,7 +42,7 @@ for (const visit of ['the same', 'a later']) {
     if (visit === 'a later') editor = await editor.nextVisit();
     await editor.offer('Open folder', path('year'));
     await expect(editor.page.getByRole('status')).toContainText(
-      /Left out: all.csv, by the command.csv, one.json.*no longer has year\/q2\/may.csv/,
+      /Left out: year.all.csv, year.by the command.csv, year.one.json.*no longer has year\/q2\/may.csv/,
     );
     expect(await merged(editor)).toEqual(['year/q1/01.csv,bolt,1', 'year/q1/feb.csv,bolt,2', 'year/q2/apr.csv,bolt,4']);
   });
@@ -86,11 +86,14 @@ test('a second download beside the first is asked about, and another month of th
   await begin(editor, path('bank'));
   onDisk({ 'bank/list (1).csv': `${sales(1)}nut,2\npin,3\n`, 'bank/list (2).csv': sales(8) });
   await editor.offer('Open folder', path('bank'));
-  await expect(editor.alert).toHaveText('Is list (1).csv a newer version of list.csv? It has most of its rows.');
+  await expect(editor.alert).toHaveText('Is bank/list (1).csv a newer version of list.csv? It has most of its rows.');
   await editor.download('All files as one table');
   await expect(editor.alert.last()).toContainText('may count some rows twice');
   await editor.press('Yes, close the old');
+  await editor.offer('Open folder', path('bank'));
+  await expect(editor.page.getByRole('status')).toContainText('Left out: bank/list.csv');
   expect((await merged(editor)).map((row) => row.at(-1))).toEqual(['1', '2', '3', '8']);
+  await expect(editor.alert).toBeHidden();
 });
 
 test('after a reload, a file that changed on disk is not exported with its old values', async ({ editor }) => {

@@ -36,6 +36,9 @@ test('Ctrl+Z on the card closes the card, and leaves the field before', async ({
   await editor.card.getByRole('radio').first().focus();
   await editor.keys('Control+z');
   await expect(editor.card).toBeHidden();
+  await editor.openCard('A7:E9');
+  await editor.keys('Control+z');
+  await expect(editor.card).toBeHidden();
   expect(await editor.exported('JSON')).toEqual({ size: 8 });
 });
 
@@ -112,7 +115,9 @@ test('a correction is about the row that is clicked, and says first what it chan
     await expect(editor.page.getByRole('alertdialog')).toContainText('Changes 2 rows in 2 files: 2 no longer read.');
     await expect(editor.named('button', 'Apply')).toBeFocused();
     await expect(editor.preview).toContainText('3 records');
-    await editor.press(answer);
+    await editor.named('button', answer).dblclick();
+    await expect(editor.card).toBeHidden();
+    if (answer === 'Cancel') await editor.goTo('A2:B4');
   }
   expect((await editor.exported('JSON')).parts.map(({ part }) => part)).toEqual(['bolt', 'nut']);
 });

@@ -105,6 +105,11 @@ test('the columns of a saved export are those of the whole table, whichever file
   expect(await editor.exported('All files as one table')).toBe(
     'file,name,Where\nsales.csv,,North\nsales.csv,,South\nstaff.csv,Ann,Ops\nstaff.csv,Bo,Legal\n',
   );
+  await editor.choose('Export', 'More options…');
+  await editor.named('combobox', 'Files').selectOption('merged');
+  await expect(editor.named('region', 'First lines')).toContainText('file,item,region,sold,name,age');
+  await editor.named('textbox', 'Header of item').press('Escape');
+  await expect(editor.named('dialog', 'Export options')).toBeHidden();
 });
 
 test('each layout’s text has an undo of its own, and faulty text outlasts a switch and a reload', async ({

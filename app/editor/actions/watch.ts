@@ -26,6 +26,17 @@ function handOverFiles(): void {
   );
 }
 
+/** The files of one layout must not judge the rules of another. */
+function tellWhoseFiles(): void {
+  onChange(
+    ({ verdicts, activeId, layoutId }) => [verdicts, activeId, layoutId],
+    ({ verdicts, activeId, layoutId }) => {
+      const known = new Map([...verdicts].map(([id, verdict]) => [id, verdict.layoutId]));
+      worker.assign(activeId === undefined ? known : known.set(activeId, layoutId)).catch(notifyOfFailure);
+    },
+  );
+}
+
 /** Finds the layout of the file that the user has asked for. */
 function matchWantedFile(): void {
   const subject = (state: State) => [state.wanted, state.wanted && state.surveyRevision];
@@ -58,6 +69,7 @@ function readShownFile(): void {
 
 export function keepWorkerCurrent(): void {
   handOverFiles();
+  tellWhoseFiles();
   matchWantedFile();
   readShownFile();
 }

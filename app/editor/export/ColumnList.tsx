@@ -8,6 +8,7 @@ import { Editor } from '../inspector/Editor.tsx';
 import { layoutOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { Chooser } from '../ui/controls.tsx';
+import { closeDialog } from '../ui/Dialog.tsx';
 import { classes } from '../ui/text.ts';
 import { columnControls } from './controls.ts';
 import { CASES, hasOwnColumns, inCase, toggled, type Draft, type DraftColumn } from './draft.ts';
@@ -35,6 +36,8 @@ export function ColumnList({ draft, format, onChange }: Props) {
     },
   });
   function onKeyDown(event: KeyboardEvent) {
+    // The list keeps the keys of its boxes from the dialog.
+    if (event.key === 'Escape' && event.target instanceof HTMLInputElement) return closeDialog();
     const step =
       event.altKey && !(event.target instanceof HTMLSelectElement) && { ArrowUp: -1, ArrowDown: 1 }[event.key];
     const from = indexOf((event.target as HTMLElement).closest<HTMLElement>('[data-key]')?.dataset.key);

@@ -91,8 +91,8 @@ export async function downloadData(asked: Asked): Promise<void> {
     .filter(Boolean)
     .join('.');
   downloadBlob(exported.blob, name);
-  const notice = noticeOf(name, exported, filesOf(state, asked));
-  if (notice) notify(notice);
+  // Even if there is nothing to say, what was said of an earlier export must go.
+  notify(noticeOf(name, exported, filesOf(state, asked)));
 }
 
 export function copyTable(asked: Omit<Asked, 'format'>, layout = layoutOf(getState())): void {

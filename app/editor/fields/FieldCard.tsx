@@ -35,7 +35,9 @@ function cancel(): void {
 
 function onKeyDown(event: KeyboardEvent): void {
   const isOnButton = event.target instanceof HTMLButtonElement || event.target instanceof HTMLOptionElement;
-  if (event.key === 'Escape' && !(event.target instanceof HTMLOptionElement)) cancel();
+  // With nothing typed, the name's box has nothing of its own to undo.
+  const isUndo = (event.ctrlKey || event.metaKey) && event.key === 'z' && typedName(getState()) === undefined;
+  if (isUndo || (event.key === 'Escape' && !(event.target instanceof HTMLOptionElement))) cancel();
   else if (event.key === 'Enter' && !isOnButton) void accept();
   else return;
   event.preventDefault();

@@ -12,7 +12,7 @@ import { needsVerdict, problemsIn, stopSurvey, survey } from './survey.ts';
 import './all-files.css';
 
 const needsCare = ({ file, verdict }: Line) =>
-  typeof file.source === 'string' || (!!verdict && problemsIn(verdict) > 0);
+  typeof file.source === 'string' || file.mayReplace !== undefined || (!!verdict && problemsIn(verdict) > 0);
 
 export default function AllFiles() {
   const files = useStore((state) => state.files);

@@ -149,6 +149,12 @@ function Outcome({ line }: { line: Line }) {
         <span>{file.source === 'changed' ? 'Changed on disk' : 'Not kept'}: open it again</span>
       </>
     );
+  if (file.mayReplace !== undefined)
+    return (
+      <>
+        <TriangleAlert className="warning" /> <span>May repeat another file</span>
+      </>
+    );
   if (!verdict)
     return (
       <>

@@ -1,7 +1,7 @@
 import { Check, FileClock, Files, FolderOpen, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { commands } from '../commands.ts';
-import { cardOf, hasFields, shownName, shownPath } from '../model/selectors.ts';
+import { cardOf, hasFields, shownName, shownPath, tellingFolder } from '../model/selectors.ts';
 import type { OpenedFile } from '../model/state.ts';
 import { notify, useStore } from '../model/store.ts';
 import { singleClick } from '../ui/clicks.ts';
@@ -24,7 +24,6 @@ export function FileTabs() {
   const areMany = files.length > MOST_TABS;
   const tabs = areMany ? visited.flatMap((id) => files.find((file) => file.id === id) ?? []) : files;
 
-  const isTwin = (file: OpenedFile) => tabs.some(({ name, folder }) => name === file.name && folder !== file.folder);
   // Among many files, closing a tab must not take its file out of the set.
   function hide(file: OpenedFile) {
     setVisited(visited.filter((other) => other !== file.id));
@@ -60,7 +59,7 @@ export function FileTabs() {
                 aria-current={isActive}
                 onClick={() => showFile(file.id)}
               >
-                {isTwin(file) && <span className="folder">{file.folder.split('/').slice(-2).join('/')}</span>}
+                <span className="folder">{tellingFolder({ files }, file)}</span>
                 {shownName(file)}
               </button>
               <Tally file={file} />

@@ -1,6 +1,6 @@
 import { Files } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
-import { fileOf, shownName } from '../model/selectors.ts';
+import { fileOf, shownName, shownPath } from '../model/selectors.ts';
 import type { State } from '../model/state.ts';
 import { dispatch, useStore } from '../model/store.ts';
 import { someOf } from '../ui/text.ts';
@@ -13,7 +13,7 @@ function questionsOf(state: State): string[] {
     if (!older) return [];
     return older.name === file.name
       ? `Is this ${file.folder}${file.name} a newer version of the one that was open?`
-      : `Is ${shownName(file)} a newer version of ${shownName(older)}? It has most of its rows.`;
+      : `Is ${shownPath(file)} a newer version of ${shownName(older)}? It has most of its rows.`;
   });
 }
 

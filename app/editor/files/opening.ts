@@ -73,7 +73,7 @@ export async function takeFiles(
   const kinds = await inParts(offers, SNIFFED_AT_ONCE, (some) => worker.sniff(some.map(({ source }) => source)));
   if (!kinds) return;
   const sorted = sortOut(offers, kinds);
-  const samples = sorted.samples.filter((one) => !sorted.outputs.includes(one));
+  const samples = sorted.samples.filter((one) => !sorted.repeats.includes(one));
   if (samples.length + sorted.layouts.length > 0) notify(undefined);
   if (samples.some(({ origin }) => origin !== 'example')) leaveExample();
 
@@ -84,7 +84,7 @@ export async function takeFiles(
   // One layout and one file that come together are meant for each other, whether they fit or not.
   if (samples.length === 1 && givenIds.length === 1) samples[0]!.chosenLayout = givenIds[0];
   if (samples.length > 0) notices.push(...(await takeSamples(samples, listRequests)));
-  notices.push(outputsNotice(sorted.outputs), refusalsNotice([...refusals, ...sorted.refusals]));
+  notices.push(repeatsNotice(sorted.repeats), refusalsNotice([...refusals, ...sorted.refusals]));
   notify(combined(notices.filter((notice) => !!notice)));
 }
 
@@ -99,10 +99,15 @@ function sortOut(offers: Offer[], kinds: Sniffed[]) {
   // An export that was saved among its own files would count their rows twice.
   const exported = new Set([...getState().layouts.values()].flatMap(({ outputs }) => outputs));
   const names = new Set(samples.map(({ name }) => name));
-  const outputs = samples.filter(
-    ({ digest, mergedFrom, name }) => exported.has(digest!) || (mergedFrom !== name && names.has(mergedFrom!)),
+  // So would an old download that the user has closed for a newer one.
+  const replaced = new Set(
+    getState().files.flatMap(({ replaced = [], digest }) => replaced.filter((old) => old !== digest)),
   );
-  return { samples, layouts, refusals, outputs: outputs.length < samples.length ? outputs : [] };
+  const repeats = samples.filter(
+    ({ digest, mergedFrom, name }) =>
+      exported.has(digest!) || replaced.has(digest!) || (mergedFrom !== name && names.has(mergedFrom!)),
+  );
+  return { samples, layouts, refusals, repeats: repeats.length < samples.length ? repeats : [] };
 }
 
 async function knownFile(file: OpenedFile): Promise<Known> {
@@ -144,7 +149,7 @@ async function takeSamples(samples: Sample[], listRequests: number): Promise<(No
 /** Only for files that were open before, of which some are no longer the same. */
 function changesNotice(offers: { offer: Sample; is?: Known }[]): Notice | undefined {
   const namesOf = (test: (offer: Sample, is: Known | undefined) => unknown) =>
-    someOf(offers.flatMap(({ offer, is }) => (test(offer, is) ? offer.name : []))).join(', ');
+    someOf(offers.flatMap(({ offer, is }) => (test(offer, is) ? offer.folder + offer.name : []))).join(', ');
   const changes = {
     New: namesOf((_, is) => !is),
     Changed: namesOf((offer, is) => is && is.digest !== offer.digest),
@@ -157,13 +162,13 @@ function changesNotice(offers: { offer: Sample; is?: Known }[]): Notice | undefi
     : undefined;
 }
 
-function outputsNotice(outputs: Sample[]): Notice | undefined {
-  if (outputs.length === 0) return undefined;
-  const run = () => void inTurn(() => takeSamples(outputs, getState().listRequests));
+function repeatsNotice(repeats: Sample[]): Notice | undefined {
+  if (repeats.length === 0) return undefined;
+  const run = () => void inTurn(() => takeSamples(repeats, getState().listRequests));
   return {
     tone: 'info',
-    title: `Left out: ${someOf(outputs.map(({ name }) => name)).join(', ')}`,
-    lines: ['An export holds rows of the other files, which would count twice.'],
+    title: `Left out: ${someOf(repeats.map(({ folder, name }) => folder + name)).join(', ')}`,
+    lines: ['An export or an older version holds rows of the other files, which would count twice.'],
     action: { label: 'Open anyway', run },
   };
 }

@@ -41,7 +41,14 @@ export const fileTransactions = {
       // With other contents it may be of another kind.
       const isUnchanged = known && (known.digest ?? file.digest) === file.digest;
       const { chosenLayout = file.chosenLayout, mayReplace = file.mayReplace } = isUnchanged ? known : {};
-      files.set(file.id, { ...file, chosenLayout, mayReplace, revision: (known?.revision ?? 0) + 1 });
+      files.set(file.id, {
+        ...known,
+        ...file,
+        isCopy: file.isCopy,
+        chosenLayout,
+        mayReplace,
+        revision: (known?.revision ?? 0) + 1,
+      });
     }
     // A file that is brought back may have been closed together with the one that it was asked about.
     const all = [...files.values()].map((file) =>
@@ -70,11 +77,18 @@ export const fileTransactions = {
   /** The user's word on the files that may be newer versions of others. */
   'settle-namesakes'(state: State, { replaces }: { replaces: boolean }): State {
     const doubtful = state.files.filter(({ mayReplace }) => mayReplace !== undefined);
-    if (replaces) return closeFiles(state, { ids: doubtful.map(({ mayReplace }) => mayReplace!) });
-    return changeFiles(
+    const olderOf = ({ mayReplace }: OpenedFile) => state.files.find(({ id }) => id === mayReplace);
+    const digestsOf = (file: OpenedFile | undefined): string[] =>
+      file ? [file.digest ?? [], file.replaced ?? [], digestsOf(olderOf(file))].flat() : [];
+    const settled = changeFiles(
       state,
       doubtful.map(({ id }) => id),
-      (file) => ({ ...file, mayReplace: undefined }),
+      (file) => ({
+        ...file,
+        mayReplace: undefined,
+        replaced: replaces ? [...(file.replaced ?? []), ...digestsOf(olderOf(file))] : file.replaced,
+      }),
     );
+    return replaces ? closeFiles(settled, { ids: doubtful.map(({ mayReplace }) => mayReplace!) }) : settled;
   },
 };

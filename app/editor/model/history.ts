@@ -5,7 +5,7 @@ import { fieldAt, nextVersion, pathOf } from './fields.ts';
 import { chooseLayout } from './files.ts';
 import { withEntry } from './layouts.ts';
 import { awaitsAnswer, modeAfter } from './modes.ts';
-import { activeFile, isBlank, reviewOf, versionOf } from './selectors.ts';
+import { activeFile, isBlank, reviewOf, tellingFolder, versionOf } from './selectors.ts';
 import type { FieldId, LayoutEntry, LayoutId, Stamp, State, Version } from './state.ts';
 
 const MAX_STEPS = 100;
@@ -32,7 +32,7 @@ function withHistory(state: State, entry: LayoutEntry, changes: Partial<LayoutEn
   const file = entry.id === state.layoutId && !state.isAllShown ? activeFile(state) : undefined;
   if (!file) return withEntry(state, next);
   if (layout.fields.length > 0) {
-    next.sample ??= file.name;
+    next.sample ??= tellingFolder(state, file).replace('/', ' ') + file.name;
     next.fingerprint ??= state.view?.fingerprint;
   }
   // However the edit turns out, the file that it was made on stays with the layout.

@@ -48,6 +48,10 @@ export const activeFile = (state: State) => fileOf(state, state.activeId);
 export const shownName = ({ name, ordinal }: OpenedFile) => (ordinal ? `${name} (${ordinal})` : name);
 export const shownPath = (file: OpenedFile) => file.folder + shownName(file);
 
+/** Its innermost folder, if another folder has a file of its name. */
+export const tellingFolder = ({ files }: Pick<State, 'files'>, { name, folder }: OpenedFile) =>
+  files.some((other) => other.name === name && other.folder !== folder) ? folder.split('/').slice(-2).join('/') : '';
+
 /** Those that are known to be its own, and those that have not been read yet. */
 export function filesOfLayout({ files, verdicts, activeId, layoutId: shownId }: State, layoutId: LayoutId): number[] {
   const isOwn = ({ id, chosenLayout }: OpenedFile) =>

@@ -78,6 +78,8 @@ export interface OpenedFile extends FileInUse {
   isCopy?: boolean;
   /** An open file of which this may be a newer version. Only the user can tell. */
   mayReplace?: number;
+  /** The digests of the older versions that the user has closed for it, and that may still lie in its folder. */
+  replaced?: string[];
 }
 
 /** As in a spreadsheet: the anchor stays, and the focus moves. */

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { Cause, Problem } from '../../worker/protocol.ts';
 import { showProblem } from '../actions/selection.ts';
 import { visit } from '../files/visit.ts';
-import { fileOf, shownName } from '../model/selectors.ts';
+import { fileOf, shownName, tellingFolder } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { count, number } from '../ui/text.ts';
 import { Repairs } from './Repairs.tsx';
@@ -61,9 +61,10 @@ export function CauseEntry({ sightings, isHere }: { sightings: Sighting[]; isHer
 }
 
 function Place({ fileId, problem, isHere }: { fileId: number; problem: Problem; isHere: boolean }) {
-  const fileName = useStore((state) =>
-    isHere || !fileOf(state, fileId) ? undefined : shownName(fileOf(state, fileId)!),
-  );
+  const fileName = useStore((state) => {
+    const file = isHere ? undefined : fileOf(state, fileId);
+    return file && tellingFolder(state, file) + shownName(file);
+  });
   const { line, path } = problem;
   const place =
     line === undefined ? (fileName ?? 'In this file') : `${isHere ? 'Line' : `${fileName}, line`} ${number(line)}`;

@@ -72,7 +72,7 @@ export function Repairs({ sighting: { fileId, layoutId, cause } }: { sighting: S
           onApply={isCurrent ? () => apply(repair) : undefined}
         />
       ))}
-      {hasOthers && saysOtherKind(cause) && (
+      {hasOthers && (saysOtherKind(cause) || cause.code === 'missing-header') && (
         <button className="button small" onClick={() => void addLayoutFor(fileId)}>
           Make another layout for such files
         </button>

@@ -1,9 +1,9 @@
 // A wrong rule is corrected by pointing. Each correction lists edits, and takes the first that does what was asked and
 // spoils nothing, here or in the other files.
 
-import { EditError } from '../layout/edits.ts';
+import { changeField, EditError } from '../layout/edits.ts';
 import { readLayout } from '../layout/read-layout.ts';
-import type { Layout, Match } from '../layout/schema.ts';
+import type { Layout } from '../layout/schema.ts';
 import { asList, descendants, fieldTree, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
 import { IGNORED } from '../split/row.ts';
 import { commentMark } from './comments.ts';
@@ -11,9 +11,9 @@ import { withSampleSettled } from './completeness.ts';
 import { type Selection } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
 import { withIgnore, withLinesShown } from './ignoring.ts';
-import { matchAmong } from './likeness.ts';
+import { matchAmong, pointedCellMatch } from './likeness.ts';
 import { Line } from './line.ts';
-import { anyOf } from './phrases.ts';
+import { anyOf, meets } from './phrases.ts';
 import { isWithin, trial } from './trial.ts';
 import { Relocating } from './relocating.ts';
 import { Resizing } from './resizing.ts';
@@ -115,6 +115,14 @@ function withCorrection(
   const { kind } = correction;
   if (kind === 'here' && new Relocating(...scene).startsHere(layout))
     throw new EditError(`${name} is read from here already.`);
+  const { field } = nodeAt(fieldTree(shown), correction.path)!;
+  // A row that is told by its first cell may be a footer, at which the list should end.
+  const pointed =
+    kind === 'drop' &&
+    field.each === 'row' &&
+    range.left > 0 &&
+    pointedCellMatch(line, excerpt.under(shown).lines, { ranges, isText });
+  if (pointed) return changeField(shown, correction.path, { skip: anyOf([...asList(field.skip), pointed]) });
   const corrected = kind === 'here' ? new Relocating(...scene).here() : new Resizing(...scene)[kind]();
   if (corrected) return corrected;
   const refusals = {
@@ -125,22 +133,6 @@ function withCorrection(
   throw new EditError(refusals[kind]);
 }
 
-/** One word in a record, such as `Pending`, stands for the records that have it, unless most of them do. */
-function pointedCellMatch(
-  line: Line,
-  lines: Line[],
-  { ranges: [range], isText }: Selection,
-  spared: Line[],
-): Match | undefined {
-  const [col, is] = [range!.left, line.cells[range!.left]];
-  if (isText || range!.right !== col + 1 || line.kinds[col] !== 'a' || !line.kinds.includes('9')) return undefined;
-  const records = lines.filter(({ kinds }) => kinds === line.kinds);
-  const has = ({ cells }: Line) => cells[col] === is;
-  const isTelling =
-    records.filter(has).length < records.length / 2 && lines.filter(has).every((one) => records.includes(one));
-  return isTelling && !spared.some(has) ? { ...(col > 0 && { col }), is: is! } : undefined;
-}
-
 function ignore(excerpt: Excerpt, layout: Layout, selection: Selection, spared: Line[]): Layout {
   const line = selectedLine(excerpt, layout, selection);
   const { lines } = excerpt.under(layout);
@@ -149,10 +141,13 @@ function ignore(excerpt: Excerpt, layout: Layout, selection: Selection, spared: 
     mark &&
     spared.length === 0 &&
     !trial(excerpt, layout).taken.some(({ row }) => commentMark(new Line(row, line.cutter)) === mark);
+  const pointed = pointedCellMatch(line, lines, selection);
   const match =
     isComment && mark !== line.cutter.separator
       ? mark
-      : (pointedCellMatch(line, lines, selection, spared) ?? matchAmong(line, [...lines, ...spared]));
+      : pointed && !spared.some(meets(pointed))
+        ? pointed
+        : matchAmong(line, [...lines, ...spared]);
   if (!match || line.isBlank)
     throw new EditError(
       line.isBlank ? 'Blank rows are passed over already.' : 'Nothing tells this row from the others.',

@@ -16,6 +16,12 @@ test('a file with none of the headers is of another kind, however alike its rows
   expect(rank(BY_HEADER, SALES, STAFF)).toBe(0);
 });
 
+test('so is one that lacks half of them, as another bank’s does', () => {
+  const layout = table(true, ...['date', 'payee', 'sum', 'state'].map((name) => ({ name })));
+  const rows = '2031-03-04,Quay Bakery,4,Posted\n2031-03-05,Mill Lane,7,Posted\n';
+  expect(rank(layout, `date,payee,sum,state\n${rows}`, `date,text,sum,note\n${rows}`)).toBe(0);
+});
+
 test('a sibling is one with bad values, a renamed column, or no rows, and a whole fit ranks highest', () => {
   const [whole, ...others] = [SALES, 'item,region,qty\nbolt,North,many\n', 'item,region,qty\n'].map((text) =>
     rank(BY_HEADER, SALES, text),

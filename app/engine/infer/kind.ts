@@ -49,7 +49,7 @@ export const BY_POSITION = 1;
  */
 export function rankOf(layout: Layout, bytes: Uint8Array, isWhole: boolean, looksAlike: boolean | undefined): number {
   const { fields, lost, words, typed, bad } = evidenceOf(layout, bytes, isWhole);
-  if (lost > Math.max(1, fields / 2)) return 0;
+  if (lost > 1 && lost >= fields / 2) return 0;
   if (words > 0) return lost < fields / 2 || looksAlike !== false ? BY_POSITION + 1 - lost / (fields + 1) : 0;
   if (typed > 0 && bad + lost === 0) return BY_POSITION;
   return (looksAlike ?? (typed === 0 || bad < typed / 2)) ? BY_POSITION / 2 : 0;

@@ -2,7 +2,8 @@
 
 import type { Match } from '../layout/schema.ts';
 import { PAGE_NUMBER_ANYWHERE, PAGE_NUMBER_AT_END } from '../layout/words.ts';
-import { isPageHead } from '../read/lookalike.ts';
+import { isPageHead, isTotal } from '../read/lookalike.ts';
+import type { Selection } from './example.ts';
 import { hasLetter, type Line } from './line.ts';
 import { escaped, isSteady, meets, openingWords } from './phrases.ts';
 import { isTotalsLine, totalsMatch } from './totals.ts';
@@ -30,6 +31,22 @@ export function likenessTo(model: Line, all: Line[]): (line: Line) => boolean {
   const telling = [...model.kinds].flatMap((kind, col) => (kind === 'a' && isRare(col) ? col : []));
   return (line) =>
     areKin(line, model) || (line.kinds === model.kinds && telling.some((col) => line.cells[col] === model.cells[col]));
+}
+
+/** The lines that have the cells of this one, and open with the same kind of thing. */
+const recordsLike = (line: Line, all: Line[]) =>
+  all.filter(
+    ({ cells, kinds }) => cells.length === line.cells.length && kinds[0] === line.kinds[0] && kinds.includes('9'),
+  );
+
+/** One word in a record, such as `Pending`, stands for the records that have it in that column, unless most of them do. */
+export function pointedCellMatch(line: Line, all: Line[], { ranges: [range], isText }: Selection): Match | undefined {
+  const [col, is] = [range!.left, line.cells[range!.left]];
+  if (isText || range!.right !== col + 1 || line.kinds[col] !== 'a' || isTotal(is!)) return undefined;
+  const records = recordsLike(line, all);
+  const having = all.filter(({ cells }) => cells[col] === is);
+  const isTelling = having.length < records.length / 2 && having.every((one) => records.includes(one));
+  return isTelling ? { ...(col > 0 && { col }), is: is! } : undefined;
 }
 
 /** A match for all the rows of a file that are like one, where nothing is known of which are data. */
@@ -83,6 +100,10 @@ export function matchLike(line: Line, others: Line[]): Match | undefined {
     ...opening
       .map((_, index) => opening.slice(0, index + 1).join(' '))
       .filter((lead, index) => lead.length > 3 || index === opening.length - 1),
+    // A word that may stand anywhere would also meet a payee who has it in their name.
+    ...(line.cutter.separator && line.kinds.includes('9') && recordsLike(line, others).length > 0
+      ? line.cells.flatMap((is, col) => (col > 0 && line.kinds[col] === 'a' ? { col, is } : [])).reverse()
+      : []),
     ...words.map((contains) => ({ contains })),
     ...lacks.slice(0, 3).map((col) => ({ not: { col, type: 'number' as const } })),
     ...[1, 2, 3]

@@ -35,8 +35,10 @@ function following(lead: Chosen, other: Candidate, isMerged: boolean): Chosen | 
   const name = lead.choice.export;
   if (name !== undefined && Object.hasOwn(other.layout.exports ?? {}, name))
     return { ...other, choice: { export: name } };
-  if (!columns || !isMerged) return { ...other, choice: {} };
+  if (!isMerged) return { ...other, choice: {} };
   const list = mainList(other.layout, other.plan.root.node);
+  // Its own export may have other headers than its fields' names, by which the columns are to meet.
+  if (!columns) return { ...other, choice: { select: list.path.join('.') } };
   const found = columns.flatMap(({ field, header = field, join }) => {
     const known = [field, header].find((one) => findColumn(list, one));
     return known === undefined ? [] : { field: known, header, ...(join !== undefined && { join }) };
