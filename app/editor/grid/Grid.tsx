@@ -26,8 +26,6 @@ import { useFrozenHeader } from './use-frozen-header.ts';
 import { isInSight, useViewport, type Viewport } from './use-viewport.ts';
 import { WholeCell } from './WholeCell.tsx';
 
-const MAX_DOUBLE_CLICK_MS = 1000;
-
 interface Props {
   fileId: number;
   view: View;
@@ -81,11 +79,17 @@ export function Grid({ fileId, view, isText, flags }: Props) {
     openPopup('menu', { clientX: event.clientX, clientY: event.clientY }, cell);
   }
 
-  /** The first click of two may have closed something that lay over the grid. */
-  const firstClick = useRef<number>(undefined);
-  function onDoubleClick({ target, timeStamp }: MouseEvent) {
-    if (timeStamp - (firstClick.current ?? -Infinity) > MAX_DOUBLE_CLICK_MS) return;
-    if ((target as Element).closest('.grip')) return;
+  // The first click of two may have closed something that lay over the grid.
+  const hadFirstClick = useRef(false);
+  useEffect(() => {
+    const note = ({ detail, target }: globalThis.MouseEvent) =>
+      detail === 1 && (hadFirstClick.current = !!scroller.current?.contains(target as Node));
+    addEventListener('mousedown', note, true);
+    return () => removeEventListener('mousedown', note, true);
+  }, []);
+
+  function onDoubleClick({ target }: MouseEvent) {
+    if (!hadFirstClick.current || (target as Element).closest('.grip')) return;
     if (isText) selectWord(tile);
     else openCard();
   }
@@ -122,7 +126,6 @@ export function Grid({ fileId, view, isText, flags }: Props) {
             className="grid-view"
             style={{ width: rows.width, height: rows.height }}
             onPointerDown={onPointerDown}
-            onMouseDown={({ detail, timeStamp }) => detail === 1 && (firstClick.current = timeStamp)}
             onDoubleClick={onDoubleClick}
           >
             <div className="grid-head" role="row" aria-rowindex={1}>
