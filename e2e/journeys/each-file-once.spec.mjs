@@ -136,6 +136,9 @@ test('a merged export says which files gave nothing', async ({ editor }) => {
   await editor.addField('A1:B2', 'sales');
   expect(await merged(editor)).toEqual(['jan.csv,bolt,1']);
   await expect(editor.alert).toContainText(/no layout is for them: notes.txt.*gave no rows: feb.csv/);
+  await editor.keys('Control+Shift+L');
+  await editor.choose('Export', 'More options…');
+  await expect(editor.named('dialog', 'Export options')).toContainText('for lack of a layout: notes.txt');
 });
 
 test('the command’s namesakes are opened once at every reload, and a broken archive stops nothing', async ({

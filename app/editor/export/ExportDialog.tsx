@@ -220,6 +220,9 @@ function useWarning(form: Files): string | undefined {
   });
   if (form === 'single')
     return errors > 0 ? `This file has ${count(errors, 'error')}. What cannot be read is left empty.` : undefined;
-  const others = failing.length > 1 ? ` and ${count(failing.length - 1, 'other file')}` : '';
-  return failing[0] && `There are problems in ${shownName(failing[0])}${others}. What cannot be read is left empty.`;
+  const named = (some: typeof files) =>
+    shownName(some[0]!) + (some.length > 1 ? ` and ${count(some.length - 1, 'other file')}` : '');
+  const read = failing.filter(({ id }) => verdicts.get(id)!.layoutId !== undefined);
+  if (read.length > 0) return `There are problems in ${named(read)}. What cannot be read is left empty.`;
+  return failing[0] && `Left out, for lack of a layout: ${named(failing)}.`;
 }
