@@ -81,12 +81,12 @@ const KEEP_CONSTANTS = { topLevelVar: false };
 const COMMAND_CHUNKS = [
   {
     name: 'start',
-    test: /app[\\/](cli[\\/](failure|file-names|printable)|engine[\\/](write[\\/]formats|layout[\\/]error))\.ts/,
+    test: /app[\\/](cli[\\/](failure|system[\\/]file-names|printable)|engine[\\/](write[\\/]formats|layout[\\/]error))\.ts/,
   },
-  { name: 'engine', test: /app[\\/]engine[\\/](layout|text|values|split|read)[\\/]/ },
-  { name: 'writers', test: /app[\\/]engine[\\/]write[\\/](output|pack)\.ts/ },
-  { name: 'sources', test: /app[\\/]cli[\\/](sources|turns)\.ts/ },
-  { name: 'files', test: /app[\\/]cli[\\/](parse|check)\.ts/ },
+  { name: 'engine', test: /app[\\/]engine[\\/](layout|text|values|split|input|plan|read)[\\/]/ },
+  { name: 'writers', test: /app[\\/]engine[\\/]write[\\/](output|document-writer)\.ts/ },
+  { name: 'sources', test: /app[\\/]cli[\\/](input[\\/]sources|system[\\/]turns)\.ts/ },
+  { name: 'files', test: /app[\\/]cli[\\/]commands[\\/](parse|check)\.ts/ },
 ];
 
 const forNode = (
@@ -114,7 +114,7 @@ const PAGE = {
 };
 const COMMAND = forNode(
   'dist/node',
-  { bin: 'app/cli/bin.ts', 'pool-worker': 'app/cli/pool-worker.ts' },
+  { bin: 'app/cli/bin.ts', 'pool-worker': 'app/cli/batch/pool-worker.ts' },
   COMMAND_CHUNKS,
 );
 // Apart from the command, so that `gridpick` shares no chunk with code that needs Node, and bundles into a page.

@@ -1,6 +1,6 @@
 import { LayoutError } from '../engine/layout/error.ts';
-import { shownName } from './file-names.ts';
 import { printable } from './printable.ts';
+import { shownName } from './system/file-names.ts';
 
 export const EXIT = { ok: 0, badData: 1, badUse: 2 };
 

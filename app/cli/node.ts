@@ -2,10 +2,10 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Layout, ParseOptions, Result } from '../engine/index.ts';
+import { runOnSource } from '../engine/input/byte-source.ts';
 import { parseSteps } from '../engine/read/parse.ts';
-import { runOnSource } from '../engine/text/source.ts';
-import { openFile } from './sources.ts';
-import { takeTurns } from './turns.ts';
+import { openFile } from './input/sources.ts';
+import { takeTurns } from './system/turns.ts';
 
 /**
  * Reads a file, gzipped or not, as `parse` reads its bytes, without holding them all.

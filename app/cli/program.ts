@@ -3,13 +3,13 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { FORMATS } from '../engine/write/formats.ts';
-import type { CheckOptions } from './check.ts';
-import type { EditOptions } from './edit.ts';
+import type { CheckOptions } from './commands/check.ts';
+import type { EditOptions } from './commands/edit.ts';
+import type { ParseOptions } from './commands/parse.ts';
+import type { TypesOptions } from './commands/types.ts';
+import type { WriteOptions } from './commands/write.ts';
 import { ClosedPipe, EXIT, Failure } from './failure.ts';
-import type { ParseOptions } from './parse.ts';
 import { printableLines } from './printable.ts';
-import type { TypesOptions } from './types.ts';
-import type { WriteOptions } from './write.ts';
 
 /** Fixed, since a browser keeps a page's work by its address. */
 const DEFAULT_PORT = 7411;
@@ -90,7 +90,7 @@ export async function run(argv: string[]): Promise<number> {
     .option('--port <n>', 'the port on 127.0.0.1; 0 takes a free one', wholeNumber(0, 65535), DEFAULT_PORT)
     .option('--no-open', 'only print the address')
     .addHelpText('after', examples('gridpick edit', 'gridpick edit north.txt -l survey.json'))
-    .action(async (files: string[], options: EditOptions) => (await import('./edit.ts')).edit(files, options));
+    .action(async (files: string[], options: EditOptions) => (await import('./commands/edit.ts')).edit(files, options));
 
   withReadingOptions(program.command('parse').description('print the data of files'), 'the suggested one')
     .addOption(new Option('--format <format>', "default: -o's extension, the export's, or json").choices(FORMATS))
@@ -117,7 +117,7 @@ export async function run(argv: string[]): Promise<number> {
       ),
     )
     .action(async (files: string[], options: ParseOptions) => {
-      status = await (await import('./parse.ts')).parse(files, options);
+      status = await (await import('./commands/parse.ts')).parse(files, options);
     });
 
   withReadingOptions(
@@ -125,7 +125,7 @@ export async function run(argv: string[]): Promise<number> {
   )
     .addHelpText('after', examples('gridpick check -l survey.json data/'))
     .action(async (files: string[], options: CheckOptions) => {
-      status = await (await import('./check.ts')).check(files, options);
+      status = await (await import('./commands/check.ts')).check(files, options);
     });
 
   program
@@ -134,7 +134,7 @@ export async function run(argv: string[]): Promise<number> {
     .argument('<file...>', FILES, morePaths)
     .addHelpText('after', examples('gridpick suggest data/ > layout.json'))
     .action(async (files: string[]) => {
-      status = await (await import('./suggest.ts')).suggest(files);
+      status = await (await import('./commands/suggest.ts')).suggest(files);
     });
 
   program
@@ -152,7 +152,7 @@ export async function run(argv: string[]): Promise<number> {
       'after',
       examples('gridpick types -l survey.json > survey.ts', 'gridpick types -l survey.json --format sql'),
     )
-    .action(async (options: TypesOptions) => (await import('./types.ts')).types(options));
+    .action(async (options: TypesOptions) => (await import('./commands/types.ts')).types(options));
 
   program
     .command('write')
@@ -171,7 +171,7 @@ export async function run(argv: string[]): Promise<number> {
     .addOption(problemsOption())
     .addHelpText('after', examples('gridpick write -l orders.json new.ndjson -o orders.csv --append'))
     .action(async (data: string, options: WriteOptions) => {
-      status = await (await import('./write.ts')).write(data, options);
+      status = await (await import('./commands/write.ts')).write(data, options);
     });
 
   program
@@ -182,7 +182,7 @@ export async function run(argv: string[]): Promise<number> {
     .addOption(problemsOption())
     .addHelpText('after', examples('gridpick cells export.csv', 'gridpick cells -l survey.json north.txt'))
     .action(async (file: string, options: { layout?: string; problems: 'text' | 'json' }) => {
-      status = await (await import('./cells.ts')).cells(file, options);
+      status = await (await import('./commands/cells.ts')).cells(file, options);
     });
 
   try {

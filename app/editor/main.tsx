@@ -1,21 +1,21 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import './ui/theme.css';
-import { askAhead } from './actions/ahead.ts';
+import { prefetchProposals } from './actions/prefetch.ts';
 import { keepWorkerCurrent } from './actions/watch.ts';
 import { listenForShortcuts } from './commands.ts';
 import { watchForChanges } from './files/showing.ts';
-import { keepSurveyCurrent } from './files/survey.ts';
+import { keepVerdictsCurrent } from './files/verdicts.ts';
 import { App } from './shell/App.tsx';
 import { workOffline } from './shell/offline.ts';
 import { restartWorkerOnDeath } from './shell/restart.ts';
 import { resumeWork } from './storage/resume.ts';
+import './ui/theme.css';
 
 restartWorkerOnDeath();
 keepWorkerCurrent();
-keepSurveyCurrent();
+keepVerdictsCurrent();
 watchForChanges();
-askAhead();
+prefetchProposals();
 listenForShortcuts();
 resumeWork();
 workOffline();

@@ -2,7 +2,7 @@
 export { suggestLayout } from './infer/suggest-layout.ts';
 export { LayoutError, type LayoutFault } from './layout/error.ts';
 export { readLayout } from './layout/read-layout.ts';
-export type { Field, Layout } from './layout/schema.ts';
+export type { Field, Layout } from './layout/schema/layout.ts';
 export {
   columns,
   parse,
@@ -12,7 +12,7 @@ export {
   type ParseOptions,
   type Result,
 } from './read/parse.ts';
-export type { Problem, ProblemCode } from './read/problem.ts';
+export type { Problem, ProblemCode } from './read/problems/problem.ts';
 export {
   readCells,
   records,
@@ -21,4 +21,4 @@ export {
   type Source,
   type StreamOptions,
 } from './read/stream.ts';
-export { writeTable, type WriteOptions } from './write/back/write-table.ts';
+export { writeTable, type WriteOptions } from './write/native/write-table.ts';

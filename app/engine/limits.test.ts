@@ -1,8 +1,8 @@
 // Inputs at and past the limits. None is timed: each is so large that a cost worse than linear would never finish.
 import { describe, expect, test } from 'vitest';
-import { all, codesOf, faultsIn, layoutOf, read, write } from './testing/read.ts';
 import { readCells } from './index.ts';
-import { runOnBytes } from './text/source.ts';
+import { runOnBytes } from './input/byte-source.ts';
+import { all, codesOf, faultsIn, layoutOf, read, write } from './testing/read.ts';
 
 const MB = 2 ** 20;
 const TRILLION = 1e12;

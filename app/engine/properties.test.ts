@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fieldTree, descendants } from './layout/tree.ts';
+import { descendants, fieldTree } from './layout/tree.ts';
 import { layoutProperties, readingProperties } from './testing/properties.ts';
 import { read } from './testing/read.ts';
 import { generatedSamples } from './testing/samples.ts';

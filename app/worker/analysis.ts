@@ -1,12 +1,12 @@
 // One file under one layout: a pass over all of it, and replays of any part.
-import type { Layout } from '../engine/layout/schema.ts';
-import { drive, evaluateSheet, readRoot } from '../engine/read/evaluate.ts';
-import { compilePlan, withoutConverters, type FieldPlan, type Plan } from '../engine/read/plan.ts';
+import type { Steps } from '../engine/input/byte-source.ts';
+import type { TextRows } from '../engine/input/text/rows.ts';
+import type { Layout } from '../engine/layout/schema/layout.ts';
+import { compilePlan, withoutConverters, type FieldPlan, type Plan } from '../engine/plan/plan.ts';
+import { drive, evaluateRows, readRoot } from '../engine/read/evaluate.ts';
 import { Run, type FileReading, type RunOptions, type Trace } from '../engine/read/run.ts';
 import { Scope } from '../engine/read/scope.ts';
 import type { Walk } from '../engine/read/walk.ts';
-import type { Sheet } from '../engine/split/sheet.ts';
-import type { Steps } from '../engine/text/source.ts';
 import { Causes } from './causes.ts';
 import { Checkpoints, toMark, type Checkpoint, type Mark } from './checkpoints.ts';
 import { UnreadRows } from './grid/unread.ts';
@@ -22,7 +22,7 @@ import {
 } from './protocol.ts';
 
 export class Analysis {
-  readonly sheet: Sheet;
+  readonly rowSource: TextRows;
   readonly plan: Plan;
   readonly fileName: string;
   readonly unread = new UnreadRows();
@@ -34,21 +34,21 @@ export class Analysis {
   private reading: FileReading | undefined;
   private root: Scope | undefined;
 
-  constructor(sheet: Sheet, layout: Layout, fileName: string) {
+  constructor(rowSource: TextRows, layout: Layout, fileName: string) {
     const functions = withoutConverters(layout);
-    this.sheet = sheet;
+    this.rowSource = rowSource;
     this.plan = compilePlan(layout, functions);
     this.fileName = fileName;
     this.problems = new Causes(this.plan);
     this.converters = Object.keys(functions.converters);
-    this.checkpoints = new Checkpoints(sheet);
+    this.checkpoints = new Checkpoints(rowSource);
     this.sink = new PreviewSink((list) => this.checkpoints.current.get(list)!);
   }
 
   *readAll(): Steps<void> {
     const { sink, problems, plan, fileName, checkpoints: trace } = this;
     const onOpen = (reading: FileReading, root: Scope) => ([this.reading, this.root] = [reading, root]);
-    this.root = yield* evaluateSheet(this.plan, this.sheet, {
+    this.root = yield* evaluateRows(this.plan, this.rowSource, {
       sink,
       problems,
       trace,

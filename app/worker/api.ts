@@ -1,6 +1,6 @@
 // All that the page can ask of the worker. A file is known by the number that the page gives it.
 import { readLayout } from '../engine/layout/read-layout.ts';
-import type { Layout } from '../engine/layout/schema.ts';
+import type { Layout } from '../engine/layout/schema/layout.ts';
 import { exportApi } from './export/api.ts';
 import { gridApi } from './grid/api.ts';
 import { inference } from './inference.ts';
@@ -10,7 +10,7 @@ import { OpenFile } from './open-file.ts';
 import { previewApi } from './preview/api.ts';
 import type { View } from './protocol.ts';
 import { repairing } from './repairing.ts';
-import { surveying } from './survey.ts';
+import { verdictsApi } from './verdicts.ts';
 
 const files = new Map<number, OpenFile>();
 
@@ -58,7 +58,7 @@ export const api = {
   ...inference(files),
 
   ...repairing(files),
-  ...surveying(files),
+  ...verdictsApi(files),
   ...matchmaking(files),
 
   ...exportApi(files),

@@ -1,7 +1,13 @@
 import type { FieldPath } from '../engine/layout/tree.ts';
-import type { FieldPlan, Plan } from '../engine/read/plan.ts';
-import { byPlace, toProblem } from '../engine/read/problem.ts';
-import type { HeaderFit, Problem, ProblemKind, ProblemSink } from '../engine/read/problem.ts';
+import type { FieldPlan, Plan } from '../engine/plan/plan.ts';
+import {
+  byPlace,
+  toProblem,
+  type HeaderFit,
+  type Problem,
+  type ProblemKind,
+  type ProblemSink,
+} from '../engine/read/problems/problem.ts';
 import type { Cause } from './protocol.ts';
 
 const SEVERITIES = ['error', 'warning', 'note'];

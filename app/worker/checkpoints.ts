@@ -1,10 +1,10 @@
 // Lets any part of a reading be seen again without keeping it. Each list leaves a checkpoint for each page of the file,
 // from which what is read there is replayed on demand. Only what no checkpoint covers is stored.
-import type { FieldPlan } from '../engine/read/plan.ts';
+import type { TextRows } from '../engine/input/text/rows.ts';
+import type { FieldPlan } from '../engine/plan/plan.ts';
 import { pathOf, type MarkKind, type Target, type Trace } from '../engine/read/run.ts';
 import type { Walk } from '../engine/read/walk.ts';
-import type { Place } from '../engine/split/row.ts';
-import type { Sheet } from '../engine/split/sheet.ts';
+import type { Place } from '../engine/split/rows/row.ts';
 import type { ValuePath } from './protocol.ts';
 
 export interface Mark {
@@ -23,7 +23,7 @@ export interface Checkpoint {
   end: number;
 }
 
-const MOST_STORED = 200_000;
+const MAX_STORED = 200_000;
 const ROWS_PAST_PAGE = 200;
 
 export const toMark = (kind: MarkKind, target: Target, { row, start, end }: Place): Mark => ({
@@ -40,19 +40,19 @@ export class Checkpoints implements Trace {
   readonly all: Checkpoint[] = [];
   /** By list, the index of the item that is being read. */
   readonly current = new Map<FieldPlan, number>();
-  private readonly sheet: Sheet;
+  private readonly rowSource: TextRows;
   /** By list, the latest checkpoint and the walk that it was taken from. */
   private readonly latest: ({ source: Walk; checkpoint: Checkpoint } | undefined)[] = [];
 
-  constructor(sheet: Sheet) {
-    this.sheet = sheet;
+  constructor(rowSource: TextRows) {
+    this.rowSource = rowSource;
   }
 
   begin(walk: Walk): void {
     this.current.set(walk.plan, walk.index);
     if (walk.area.isWrapped || walk.joined || this.covering(walk, (checkpoint) => walk.row < checkpoint.renewAt))
       return;
-    const renewAt = this.sheet.pageEnd(walk.row);
+    const renewAt = this.rowSource.pageEnd(walk.row);
     const checkpoint = { walk: walk.checkpoint(), renewAt, end: renewAt + ROWS_PAST_PAGE };
     this.latest[walk.plan.id] = { source: walk, checkpoint };
     this.all.push(checkpoint);
@@ -62,7 +62,7 @@ export class Checkpoints implements Trace {
     const isCovered = !isLate && this.covering(target.walk ?? target.scope.walk, ({ end }) => place.row.number < end);
     // A replay does not know the values before it, so it cannot tell a duplicate.
     const isReplayed = isCovered && (kind !== 'error' || !target.plan.value?.options.unique);
-    if (!isReplayed && this.stored.length < MOST_STORED) this.stored.push(toMark(kind, target, place));
+    if (!isReplayed && this.stored.length < MAX_STORED) this.stored.push(toMark(kind, target, place));
   }
 
   /** The last checkpoint of an outermost list at or before an item. */

@@ -1,10 +1,10 @@
 // Which of the layouts in use is a file's. The grid, the list of files and the exports all ask here, so they agree.
 import { BY_POSITION, rankOf, resembles } from '../engine/infer/kind.ts';
+import type { Steps } from '../engine/input/byte-source.ts';
+import { TextRows } from '../engine/input/text/rows.ts';
 import { readLayout } from '../engine/layout/read-layout.ts';
+import { compilePlan, withoutConverters, type Plan } from '../engine/plan/plan.ts';
 import { refusalOf } from '../engine/read/evaluate.ts';
-import { compilePlan, withoutConverters, type Plan } from '../engine/read/plan.ts';
-import { Sheet } from '../engine/split/sheet.ts';
-import type { Steps } from '../engine/text/source.ts';
 import { headOf, loadLibrariesFor, type Head } from './head.ts';
 import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
@@ -16,7 +16,7 @@ export const compile = (layouts: LayoutInUse[]): Candidate[] =>
   layouts.map((one) => ({ ...one, plan: compilePlan(readLayout(one.layout), withoutConverters(one.layout)) }));
 
 function* meetsWhen(plan: Plan): Steps<boolean> {
-  return !(yield* refusalOf(plan, yield* Sheet.open(plan.layout)));
+  return !(yield* refusalOf(plan, yield* TextRows.open(plan.layout)));
 }
 
 export async function rankIn(file: OpenFile, { layout, fingerprint }: LayoutInUse, head: Head): Promise<number> {

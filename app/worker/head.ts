@@ -1,8 +1,8 @@
 // The start of a file in memory, on which layouts are tried.
-import type { Layout } from '../engine/layout/schema.ts';
+import { loadLegacyLibraries } from '../engine/input/text/legacy-libraries.ts';
+import type { Layout } from '../engine/layout/schema/layout.ts';
 import { isValidUtf8 } from '../engine/text/bytes.ts';
 import { encodingName, isMultiByte, withoutLastCharacter } from '../engine/text/encoding.ts';
-import { loadLegacyLibraries } from '../engine/text/legacy-libraries.ts';
 
 const HEAD_BYTES = 2 ** 18;
 

@@ -1,19 +1,18 @@
-// Runs inference on the open files: on the one in view, with some of the others as judges.
+// Runs inference on the open files: on the one in view, with some of the others as siblings.
 
 import { withSampleSettled } from '../engine/infer/completeness.ts';
 import { correctableAt } from '../engine/infer/corrections.ts';
 import type { Selection } from '../engine/infer/example.ts';
-
 import { propose, type Choices } from '../engine/infer/propose.ts';
 import { withSuggestions } from '../engine/infer/suggest-layout.ts';
-import type { Layout } from '../engine/layout/schema.ts';
-import { judgesOf } from './judges.ts';
+import type { Layout } from '../engine/layout/schema/layout.ts';
 import type { OpenFile } from './open-file.ts';
+import { siblingFilesOf } from './sibling-files.ts';
 
 export function inference(files: ReadonlyMap<number, OpenFile>) {
   const excerptOf = (id: number, layout: Layout, row?: number) => files.get(id)!.excerpt(layout, row);
 
-  const othersThan = (id: number, layout: Layout) => judgesOf(files, id, layout);
+  const othersThan = (id: number, layout: Layout) => siblingFilesOf(files, id, layout);
 
   return {
     async propose(id: number, layout: Layout, selection: Selection, choices: Choices, asksOthers: boolean) {

@@ -1,12 +1,12 @@
 // A first look at what the user offers: is it a layout, a sample, or neither?
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
+import { runOnBytes } from '../engine/input/byte-source.ts';
+import { SAMPLE_BYTES, TextFile } from '../engine/input/text/file.ts';
 import { LayoutError, type LayoutFault } from '../engine/layout/error.ts';
 import { MAX_LAYOUT_SIZE, readLayout } from '../engine/layout/read-layout.ts';
-import type { Layout, ValueOptions, ValueType } from '../engine/layout/schema.ts';
+import type { Layout, ValueOptions, ValueType } from '../engine/layout/schema/layout.ts';
 import { byteOrderMark, decode } from '../engine/text/encoding.ts';
-import { runOnBytes } from '../engine/text/source.ts';
-import { SAMPLE_BYTES, TextFile } from '../engine/text/text-file.ts';
 import { typeReader } from '../engine/values/reader.ts';
 import type { Sniffed } from './protocol.ts';
 

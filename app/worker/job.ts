@@ -1,6 +1,6 @@
 // Long work stops itself: every few milliseconds it lets the worker's messages in, and ends if a newer job has come.
-import { blobSource, runOnSource, type Steps } from '../engine/text/source.ts';
-import type { LoadRequest } from '../engine/text/text-file.ts';
+import { blobSource, runOnSource, type Steps } from '../engine/input/byte-source.ts';
+import type { LoadRequest } from '../engine/input/text/file.ts';
 
 const SLICE_MS = 10;
 

@@ -1,20 +1,20 @@
 // Which layout is for which file. Only the start of each file is looked at.
 import { fitOf } from '../engine/infer/fit.ts';
 import { whenFor } from '../engine/infer/when.ts';
-import type { Layout } from '../engine/layout/schema.ts';
+import type { Layout } from '../engine/layout/schema/layout.ts';
 import { choose, compile, rankIn } from './choosing.ts';
 import { headOf, loadLibrariesFor } from './head.ts';
 import { checkLayout } from './intake.ts';
-import { spread } from './judges.ts';
 import type { OpenFile } from './open-file.ts';
 import { isFileGone, type FileInUse, type LayoutInUse } from './protocol.ts';
+import { spread } from './sibling-files.ts';
 
-const MOST_FILES = 60;
+const MAX_FILES = 60;
 
 export function matchmaking(files: ReadonlyMap<number, OpenFile>) {
   /** Spread over all of them, and always with the first. One that cannot be read has no say. */
   async function headsOf(ids: number[]): Promise<Uint8Array[]> {
-    const read = await Promise.allSettled(spread(ids, MOST_FILES).map(async (id) => headOf(files.get(id)!.file)));
+    const read = await Promise.allSettled(spread(ids, MAX_FILES).map(async (id) => headOf(files.get(id)!.file)));
     return read.flatMap((one) => (one.status === 'fulfilled' ? [one.value.bytes] : []));
   }
 

@@ -1,16 +1,15 @@
 // A file that the user has opened, with its rows under the current settings and its reading under the current layout.
 import { Excerpt } from '../engine/infer/excerpt.ts';
 import { fingerprintOf } from '../engine/infer/kind.ts';
-import { pinEncoding } from '../engine/layout/edits.ts';
-import type { Layout } from '../engine/layout/schema.ts';
-import { Sheet } from '../engine/split/sheet.ts';
-import type { Steps } from '../engine/text/source.ts';
-
+import type { Steps } from '../engine/input/byte-source.ts';
+import { TextRows } from '../engine/input/text/rows.ts';
+import { pinEncoding } from '../engine/layout/edit/edits.ts';
+import type { Layout } from '../engine/layout/schema/layout.ts';
 import { Analysis } from './analysis.ts';
 import { rowAtLine } from './grid/navigation.ts';
+import { columnWidths } from './grid/tiles.ts';
 import { Lane, runJob } from './job.ts';
 import type { GridFacts, View } from './protocol.ts';
-import { columnWidths } from './grid/tiles.ts';
 
 const FIRST_VIEW_MS = 40;
 /** Each view costs the page a drawing, so they come more seldom as a reading goes on. */
@@ -23,7 +22,7 @@ interface Rows {
   settings: string;
   cutting: string;
   key: string;
-  sheet: Sheet;
+  rowSource: TextRows;
   widths: number[];
   longest: number;
 }
@@ -57,8 +56,8 @@ export class OpenFile {
   /** Reads the file under a layout, in place of the one before, and tells what is known as it goes. */
   async watch(layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
     const ready = this.rowsUnder(layout);
-    const own = (this.analysis = ready.then(({ sheet }) => new Analysis(sheet, layout, this.file.name)));
-    const [{ key, sheet, widths, longest }, analysis, fingerprint] = await Promise.all([
+    const own = (this.analysis = ready.then(({ rowSource }) => new Analysis(rowSource, layout, this.file.name)));
+    const [{ key, rowSource, widths, longest }, analysis, fingerprint] = await Promise.all([
       ready,
       own,
       this.fingerprint(),
@@ -67,12 +66,12 @@ export class OpenFile {
     const start = performance.now();
     let [progress, due] = [0, start + FIRST_VIEW_MS];
     const send = () => {
-      const { split, cutter, total, known } = sheet;
+      const { split, cutter, total, known } = rowSource;
       const grid: GridFacts = {
         key,
         split,
         separator: cutter.separator,
-        encoding: sheet.encoding() ?? 'utf-8',
+        encoding: rowSource.encoding() ?? 'utf-8',
         ...known,
         isComplete: !!total,
         widths,
@@ -87,7 +86,7 @@ export class OpenFile {
     let startIndex = () => {};
     const indexing = new Promise<void>((resolve) => (startIndex = resolve)).then(() =>
       own === this.analysis
-        ? this.lanes.index.run(this.file, sheet.extend(), sendIfDue).then(() => progress < 1 && send())
+        ? this.lanes.index.run(this.file, rowSource.extend(), sendIfDue).then(() => progress < 1 && send())
         : undefined,
     );
     this.lanes.index.stop();
@@ -117,8 +116,8 @@ export class OpenFile {
   async excerpt(layout: Layout, around?: number): Promise<Excerpt> {
     const atHand = await this.rows?.ready;
     const cutting = JSON.stringify([layout.encoding, layout.preferUnicode, layout.split, layout.lineLength]);
-    const { sheet } = atHand?.cutting === cutting ? atHand : await this.rowsUnder(layout);
-    return runJob(this.file, Excerpt.of(sheet, around));
+    const { rowSource } = atHand?.cutting === cutting ? atHand : await this.rowsUnder(layout);
+    return runJob(this.file, Excerpt.of(rowSource, around));
   }
 
   /** The same, around a line. */
@@ -134,17 +133,17 @@ export class OpenFile {
     const detect = !split && fields.length === 0;
     const key = JSON.stringify({ ...settings, detect });
     const open = function* (): Steps<Rows> {
-      const sheet = yield* Sheet.open(settings, { detect });
-      const widths = yield* columnWidths(sheet);
-      const firstRows = sheet.text.notText ? [] : (yield* sheet.page(0)).allRows();
-      const pinned = encoding ? layout : pinEncoding(layout, sheet.encoding());
+      const rowSource = yield* TextRows.open(settings, { detect });
+      const widths = yield* columnWidths(rowSource);
+      const firstRows = rowSource.text.notText ? [] : (yield* rowSource.page(0)).allRows();
+      const pinned = encoding ? layout : pinEncoding(layout, rowSource.encoding());
       const decoding = { encoding: pinned.encoding, preferUnicode: pinned.preferUnicode };
       return {
         // The same rows have the same keys, whether their split and encoding were detected or are written.
-        settings: JSON.stringify({ ...settings, ...decoding, split: sheet.split, detect: false }),
-        cutting: JSON.stringify([decoding.encoding, decoding.preferUnicode, sheet.split, lineLength]),
-        key: JSON.stringify([decoding, sheet.split, widths]),
-        sheet,
+        settings: JSON.stringify({ ...settings, ...decoding, split: rowSource.split, detect: false }),
+        cutting: JSON.stringify([decoding.encoding, decoding.preferUnicode, rowSource.split, lineLength]),
+        key: JSON.stringify([decoding, rowSource.split, widths]),
+        rowSource,
         widths,
         longest: firstRows.reduce((most, { start, end }) => Math.max(most, end - start), 0),
       };

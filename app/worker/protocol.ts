@@ -2,10 +2,10 @@
 
 import type { FileImpact } from '../engine/infer/impact.ts';
 import type { Fingerprint } from '../engine/infer/kind.ts';
-import type { Layout } from '../engine/layout/schema.ts';
+import type { Layout } from '../engine/layout/schema/layout.ts';
 import { isNumeric, isTemporal, type FieldPath, type JsonPath } from '../engine/layout/tree.ts';
 import type { RowTally } from '../engine/read/complete/sweep.ts';
-import type { Problem } from '../engine/read/problem.ts';
+import type { Problem } from '../engine/read/problems/problem.ts';
 import type { GridFacts } from './grid/protocol.ts';
 import type { Preview, PreviewList, PreviewObject, TableColumn } from './preview/protocol.ts';
 

@@ -4,14 +4,14 @@ import type { Selection } from '../engine/infer/example.ts';
 import { likenessTo } from '../engine/infer/likeness.ts';
 import type { Line } from '../engine/infer/line.ts';
 import { repairsOf } from '../engine/infer/repairs.ts';
-import { EditError } from '../engine/layout/edits.ts';
+import { EditError } from '../engine/layout/edit/edits.ts';
 import { LayoutError } from '../engine/layout/error.ts';
 import { quoted } from '../engine/layout/message.ts';
-import type { Layout } from '../engine/layout/schema.ts';
+import type { Layout } from '../engine/layout/schema/layout.ts';
 import { weigher, type LostRow } from './impact.ts';
-import { judgesOf } from './judges.ts';
 import type { OpenFile } from './open-file.ts';
 import { isFileGone, type Cause, type Impact, type Repair } from './protocol.ts';
+import { siblingFilesOf } from './sibling-files.ts';
 
 /** A rule that would drop good rows is sought again, with those rows to be spared. */
 const MAX_TRIES = 3;
@@ -28,10 +28,10 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
     const weigh = weigher(files, counting.signal);
     const excerpt = await files.get(id)?.excerptAtLine(layout, cause.problems[0]!.line ?? 1);
     if (!excerpt) return [];
-    const judges = ['unread-header', 'bad-value'].includes(cause.code) ? await judgesOf(files, id, layout) : [];
+    const siblings = ['unread-header', 'bad-value'].includes(cause.code) ? await siblingFilesOf(files, id, layout) : [];
     const spared: Line[] = [];
     for (let tries = 1; ; tries++) {
-      const found = repairsOf(excerpt, layout, cause, judges, spared);
+      const found = repairsOf(excerpt, layout, cause, siblings, spared);
       const weighed = await weigh(
         ids,
         layout,
@@ -50,11 +50,11 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
     const weigh = weigher(files, counting.signal);
     const [range] = selection.ranges;
     const excerpt = await files.get(id)!.excerpt(layout, correction.kind === 'resize' ? range!.bottom - 1 : range?.top);
-    const judges = await judgesOf(files, id, layout);
+    const siblings = await siblingFilesOf(files, id, layout);
     const spared: Line[] = [];
     const placeOf = ({ fileId, line }: LostRow) => `line ${line.row.line} of ${files.get(fileId)?.file.name}`;
     for (let tries = 1, tried: string | undefined; ; tries++) {
-      const after = correct(excerpt, layout, selection, correction, judges, spared);
+      const after = correct(excerpt, layout, selection, correction, siblings, spared);
       const [weighed] = (await weigh(ids, layout, [after])) ?? [];
       if (!weighed) return undefined;
       const selected = () => selectedLine(excerpt, layout, selection);

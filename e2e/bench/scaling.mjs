@@ -7,8 +7,8 @@ import process from 'node:process';
 import { parseArgs } from 'node:util';
 import { parse } from '../../dist/library/index.js';
 
-const MOST_RATIO = 25;
-const LEAST_MILLISECONDS = 500;
+const MAX_RATIO = 25;
+const MIN_MILLISECONDS = 500;
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const lines = (make) => (size) => `${times(size, make).join('\n')}\n`;
@@ -81,7 +81,7 @@ function time([layoutFor, inputFor], size) {
   const [layout, input] = [typeof layoutFor === 'function' ? layoutFor(size) : layoutFor, inputFor(size)];
   const start = process.cpuUsage();
   let [readings, total] = [0, 0];
-  for (; total < LEAST_MILLISECONDS; readings++) {
+  for (; total < MIN_MILLISECONDS; readings++) {
     parse(layout, input);
     const { user, system } = process.cpuUsage(start);
     total = (user + system) / 1000;
@@ -103,5 +103,5 @@ for (const [name, one] of Object.entries(CASES)) {
   time(one, size);
   const [large, small] = [time(one, 10 * size), time(one, size)];
   print(name, small.toFixed(1), large.toFixed(1), (large / small).toFixed(1));
-  if (large / small > MOST_RATIO) process.exitCode = 1;
+  if (large / small > MAX_RATIO) process.exitCode = 1;
 }

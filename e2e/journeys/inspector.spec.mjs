@@ -16,7 +16,7 @@ const LAYOUT = {
   fields: [
     {
       type: 'text',
-      label: ['Shop', { contains: ['Store', 'Outlet'] }],
+      label: ['Shop', { contains: ['Store', 'OutputBuffer'] }],
       name: 'shop',
       hidden: false,
       oneOf: ['Quay', 7],

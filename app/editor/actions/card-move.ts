@@ -1,6 +1,6 @@
 // The card for a field that is being moved. Until it is accepted, the new place is shown as a draft beside the old.
-import { layoutAbove, placeField } from '../../engine/layout/edits-place.ts';
-import { EditError, freeName, requireNode } from '../../engine/layout/edits.ts';
+import { EditError, freeName, requireNode } from '../../engine/layout/edit/edits.ts';
+import { layoutAbove, placeField } from '../../engine/layout/edit/place.ts';
 import { fieldTree, hasColumnRecords, type FieldNode, type FieldPath } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
 import type { Choices, Proposal, Selected, ShapeId } from '../../worker/protocol.ts';

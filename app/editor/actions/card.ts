@@ -1,14 +1,14 @@
 // Making a field from the selection, or moving one to it.
-import { addField, EditError } from '../../engine/layout/edits.ts';
+import { addField, EditError } from '../../engine/layout/edit/edits.ts';
 import { worker } from '../../worker/client.ts';
 import type { Choices } from '../../worker/protocol.ts';
 import { CARD_NAME, cardOf, movingPath, typedName } from '../model/selectors.ts';
 import type { Card, State } from '../model/state.ts';
 import { dispatch, getState, until } from '../model/store.ts';
-import { askedAhead } from './ahead.ts';
 import { ask } from './ask.ts';
 import { proposeMove } from './card-move.ts';
 import { edit, editAsIs, targetAt, withShownSplit } from './edits.ts';
+import { prefetchedProposal } from './prefetch.ts';
 import { rangesOf } from './selection.ts';
 
 const change = (changes: Partial<Card>) => dispatch({ type: 'change-card', changes });
@@ -39,7 +39,7 @@ async function proposalFor(state: State, asksOthers: boolean): Promise<Partial<C
   const { selected, choices } = cardOf(state)!;
   const moving = movingPath(state);
   if (moving) return proposeMove(state, moving, selected, choices, asksOthers);
-  const early = !asksOthers && Object.keys(choices).length === 0 ? askedAhead(state) : undefined;
+  const early = !asksOthers && Object.keys(choices).length === 0 ? prefetchedProposal(state) : undefined;
   const proposal = await (early ??
     worker.propose(state.activeId!, withShownSplit(state), selected, choices, asksOthers));
   return { proposal: proposal ?? null };

@@ -1,7 +1,7 @@
 // Correcting the layout by pointing. A correction says what it would change in all the files, and then waits.
-import type { Layout } from '../../engine/layout/schema.ts';
+import { matchNoun, placeWords } from '../../engine/layout/describe/words.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { asList, fieldTree, nodeAt } from '../../engine/layout/tree.ts';
-import { matchNoun, placeWords } from '../../engine/layout/words.ts';
 import { worker } from '../../worker/client.ts';
 import type { Correction, Range } from '../../worker/protocol.ts';
 import { isSameLayout } from '../model/history.ts';
@@ -12,11 +12,10 @@ import { impactWords } from '../problems/wording.ts';
 import { ask, workOnScreen } from './ask.ts';
 import { editAsIs, targetAt, withShownSplit } from './edits.ts';
 
-const MOST_NAMES = 8;
+const MAX_NAMES = 8;
 
 /** Of many, the last, since those are where a table has changed. */
-const namesOf = (names: string[]) =>
-  (names.length > MOST_NAMES ? ['…', ...names.slice(-MOST_NAMES)] : names).join(', ');
+const namesOf = (names: string[]) => (names.length > MAX_NAMES ? ['…', ...names.slice(-MAX_NAMES)] : names).join(', ');
 
 function wordsFor(
   correction: Correction,

@@ -1,9 +1,9 @@
 // Editing a layout. An edit names its layout and field, so it lands there whatever is on screen by then.
-import { EditError, pinEncoding, setSplit } from '../../engine/layout/edits.ts';
+import { matchNoun } from '../../engine/layout/describe/words.ts';
+import { EditError, pinEncoding, setSplit } from '../../engine/layout/edit/edits.ts';
 import type { LayoutFault } from '../../engine/layout/error.ts';
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../../engine/layout/tree.ts';
-import { matchNoun } from '../../engine/layout/words.ts';
 import { worker } from '../../worker/client.ts';
 import { fieldAt, pathOf } from '../model/fields.ts';
 import type { Edit, Target } from '../model/history.ts';

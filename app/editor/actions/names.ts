@@ -1,5 +1,5 @@
 // The names that are typed in place: a layout's, and a field's in the tree. Each counts once its box is left.
-import { renameField, setName } from '../../engine/layout/edits.ts';
+import { renameField, setName } from '../../engine/layout/edit/edits.ts';
 import type { Target } from '../model/history.ts';
 import { draftOf } from '../model/selectors.ts';
 import { ROOT } from '../model/state.ts';

@@ -1,9 +1,9 @@
 import { worker } from '../../worker/client.ts';
 import type { CellAt, PlaceAt, Problem, Range, ValuePath } from '../../worker/protocol.ts';
-import { copyText } from '../ui/clipboard.ts';
 import { cardOf } from '../model/selectors.ts';
 import type { Selection } from '../model/state.ts';
 import { dispatch, getState, notify } from '../model/store.ts';
+import { copyText } from '../ui/clipboard.ts';
 import { ask, fileOnScreen } from './ask.ts';
 
 export const rangeOf = ({ anchor, focus }: Selection): Range => ({

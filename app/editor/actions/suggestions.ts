@@ -1,5 +1,5 @@
 // Suggested fields are in the layout at once, and under review until they are kept or the user goes on to something else.
-import { removeField } from '../../engine/layout/edits.ts';
+import { removeField } from '../../engine/layout/edit/edits.ts';
 import { worker } from '../../worker/client.ts';
 import { pathOf } from '../model/fields.ts';
 import { layoutOf, reviewOf, underReview, versionOf } from '../model/selectors.ts';

@@ -1,5 +1,5 @@
 // Keeps the worker at the work that the state asks for.
-import { addField } from '../../engine/layout/edits.ts';
+import { addField } from '../../engine/layout/edit/edits.ts';
 import { callback, worker } from '../../worker/client.ts';
 import type { View } from '../../worker/protocol.ts';
 import { activeFile, cardOf, fileInUse, fileOf, forWorker, layoutOf, layoutsInUse } from '../model/selectors.ts';
@@ -39,7 +39,7 @@ function tellWhoseFiles(): void {
 
 /** Finds the layout of the file that the user has asked for. */
 function matchWantedFile(): void {
-  const subject = (state: State) => [state.wanted, state.wanted && state.surveyRevision];
+  const subject = (state: State) => [state.wanted, state.wanted && state.verdictRevision];
   async function match({ wanted }: State) {
     if (!wanted) return;
     const answer = await ask(subject, (state) =>

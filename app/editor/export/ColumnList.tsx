@@ -1,14 +1,14 @@
 import { GripVertical } from 'lucide-react';
 import type { KeyboardEvent } from 'react';
 import { Button, DropIndicator, GridList, GridListItem, useDragAndDrop, type Key } from 'react-aria-components';
-import { withKeys } from '../../engine/layout/edits.ts';
+import { withKeys } from '../../engine/layout/edit/edits.ts';
 import { ancestors, valueOptions } from '../../engine/layout/tree.ts';
 import type { Format } from '../../worker/protocol.ts';
 import { Editor } from '../inspector/Editor.tsx';
 import { layoutOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
-import { Chooser } from '../ui/controls.tsx';
 import { closeDialog } from '../ui/Dialog.tsx';
+import { Chooser } from '../ui/controls.tsx';
 import { classes } from '../ui/text.ts';
 import { columnControls } from './controls.ts';
 import { CASES, hasOwnColumns, inCase, toggled, type Draft, type DraftColumn } from './draft.ts';

@@ -1,12 +1,12 @@
 import { ClipboardCopy, Download, TriangleAlert } from 'lucide-react';
 import { useCallback, useMemo, useState } from 'react';
-import { freeName } from '../../engine/layout/edits.ts';
-import type { Layout, TableExport } from '../../engine/layout/schema.ts';
+import { freeName } from '../../engine/layout/edit/edits.ts';
+import type { Layout, TableExport } from '../../engine/layout/schema/layout.ts';
 import { defaultList } from '../../engine/layout/tables.ts';
 import { fieldTree } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
 import { edit, editChecked } from '../actions/edits.ts';
-import { problemsIn } from '../files/survey.ts';
+import { problemsIn } from '../files/verdicts.ts';
 import { isSame, isWaiting } from '../inspector/control.ts';
 import { draftOf, layoutOf, shownName } from '../model/selectors.ts';
 import { ROOT, type LayoutId } from '../model/state.ts';
@@ -16,10 +16,10 @@ import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { count } from '../ui/text.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import { ColumnList } from './ColumnList.tsx';
-import { copyTable, downloadData, layoutsWith, requestOf } from './data.ts';
-import { exportDraft, formatOf, tableOf, withExport, type Draft } from './draft.ts';
 import { ExportSettings, type Files } from './ExportSettings.tsx';
 import { FirstLines } from './FirstLines.tsx';
+import { copyTable, downloadData, layoutsWith, requestOf } from './data.ts';
+import { exportDraft, formatOf, tableOf, withExport, type Draft } from './draft.ts';
 import '../inspector/inspector.css';
 import './export.css';
 
@@ -122,14 +122,14 @@ export default function ExportDialog() {
       const layouts = layoutsWith(state, outcome.layout);
       const own = layouts.filter(({ id }) => id === layoutId);
       const others = layouts.filter(({ id }) => id !== layoutId && used.has(id));
-      return worker.exportGlimpse(requestOf(state, asked), [...own, ...others], state.activeId!);
+      return worker.exportPreview(requestOf(state, asked), [...own, ...others], state.activeId!);
     }, [outcome, asked, layoutId]),
   );
-  const glimpse = answer && !('faults' in answer) ? answer : undefined;
+  const preview = answer && !('faults' in answer) ? answer : undefined;
   const fault =
     outcome.fault ??
     (answer && 'faults' in answer ? `This cannot be written: ${answer.faults[0]!.message}.` : undefined);
-  const unfit = glimpse?.problem && [glimpse.problem.path, plainMessage(glimpse.problem)].filter(Boolean).join(': ');
+  const unfit = preview?.problem && [preview.problem.path, plainMessage(preview.problem)].filter(Boolean).join(': ');
   const warning = [unfit, useWarning(form)].filter(Boolean).join(' ');
 
   const remember = (unsaved: Unsaved | undefined) =>
@@ -174,7 +174,7 @@ export default function ExportDialog() {
           }}
         />
         <ColumnList draft={draft} format={format} onChange={(columns) => change({ ...draft, columns })} />
-        <FirstLines glimpse={glimpse} />
+        <FirstLines preview={preview} />
       </div>
       <div className="export-foot">
         <div>

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { withKeys } from '../../engine/layout/edits.ts';
+import { withKeys } from '../../engine/layout/edit/edits.ts';
 import { exportableLists } from '../../engine/layout/tables.ts';
 import { ancestors } from '../../engine/layout/tree.ts';
 import type { ExportRequest, Format } from '../../worker/protocol.ts';

@@ -1,4 +1,4 @@
-import type { Glimpse } from '../../worker/protocol.ts';
+import type { ExportPreview } from '../../worker/protocol.ts';
 
 const RIGHT_TO_LEFT = String.raw`[\p{sc=Arab}\p{sc=Hebr}\p{sc=Syrc}\p{sc=Thaa}\p{sc=Nkoo}]`;
 const PHRASE = new RegExp(String.raw`(${RIGHT_TO_LEFT}(?:\p{M}| ?${RIGHT_TO_LEFT})*)`, 'u');
@@ -7,12 +7,12 @@ const PHRASE = new RegExp(String.raw`(${RIGHT_TO_LEFT}(?:\p{M}| ?${RIGHT_TO_LEFT
 const inFileOrder = (text: string) =>
   text.split(PHRASE).map((part, index) => (index % 2 === 1 ? <bdi key={index}>{part}</bdi> : part));
 
-export function FirstLines({ glimpse }: { glimpse: Glimpse | undefined }) {
-  const [headers = [], ...rows] = glimpse && 'cells' in glimpse ? glimpse.cells : [];
+export function FirstLines({ preview }: { preview: ExportPreview | undefined }) {
+  const [headers = [], ...rows] = preview && 'cells' in preview ? preview.cells : [];
   return (
     <section className="first-lines code" aria-label="First lines" tabIndex={0}>
-      {glimpse && 'text' in glimpse ? (
-        <pre>{inFileOrder(glimpse.text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'))}</pre>
+      {preview && 'text' in preview ? (
+        <pre>{inFileOrder(preview.text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'))}</pre>
       ) : (
         <table>
           <tbody>

@@ -1,7 +1,7 @@
 // The controls for an export's keys, in the inspector's terms.
 
+import type { ValueType } from '../../engine/layout/schema/layout.ts';
 import { isNumeric, isSingle, isTemporal, type FieldNode } from '../../engine/layout/tree.ts';
-import type { ValueType } from '../../engine/layout/schema.ts';
 import type { Format } from '../../worker/protocol.ts';
 import {
   box,

@@ -1,5 +1,5 @@
 // Exporting data, to a download or to the clipboard. Whatever is wrong with it is said as it arrives.
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { callback, worker } from '../../worker/client.ts';
 import type { Exported, ExportRequest } from '../../worker/protocol.ts';
 import { notifyOfFailure } from '../actions/ask.ts';
@@ -13,7 +13,7 @@ import { noticeOf } from './outcome.ts';
 
 type Asked = Omit<ExportRequest, 'files'>;
 
-const MOST_COPIED_BYTES = 2 ** 25;
+const MAX_COPIED_BYTES = 2 ** 25;
 
 const filesOf = (state: State, { form }: Pick<Asked, 'form'>) =>
   form === 'single' ? [activeFile(state)!] : state.files;
@@ -98,7 +98,7 @@ export async function downloadData(asked: Asked): Promise<void> {
 export function copyTable(asked: Omit<Asked, 'format'>, layout = layoutOf(getState())): void {
   const state = getState();
   const files = filesOf(state, asked);
-  if (files.reduce((sum, { size }) => sum + size, 0) > MOST_COPIED_BYTES)
+  if (files.reduce((sum, { size }) => sum + size, 0) > MAX_COPIED_BYTES)
     return notify({ tone: 'error', title: 'That is too much to copy', lines: ['Download it as an Excel workbook.'] });
   let notice: Notice | undefined;
   const text = run(state, { ...asked, format: 'tsv' }, layout).then((exported) => {

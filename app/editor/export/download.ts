@@ -1,4 +1,4 @@
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { withShownSplit } from '../actions/edits.ts';
 import { sampleOf } from '../model/selectors.ts';
 import type { LayoutId } from '../model/state.ts';

@@ -1,6 +1,6 @@
 // An export while it is being edited. It has all the columns that could be ticked, and is stored with only what differs.
-import { withSettings } from '../../engine/layout/edits.ts';
-import type { ExportColumn, Layout, TableExport } from '../../engine/layout/schema.ts';
+import { withSettings } from '../../engine/layout/edit/edits.ts';
+import type { ExportColumn, Layout, TableExport } from '../../engine/layout/schema/layout.ts';
 import { columnsOf, findColumn, listOfExport } from '../../engine/layout/tables.ts';
 import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
 

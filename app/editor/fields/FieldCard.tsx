@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, type KeyboardEvent } from 'react';
-import type { ValueType } from '../../engine/layout/schema.ts';
+import type { ValueType } from '../../engine/layout/schema/layout.ts';
 import type { ShapeId } from '../../worker/protocol.ts';
 import { acceptCard, cancelCard, choose, typeName } from '../actions/card.ts';
 import { focusGrid } from '../commands.ts';
@@ -7,8 +7,8 @@ import { cardOf, movingPath, typedName } from '../model/selectors.ts';
 import type { Card } from '../model/state.ts';
 import { getState, useStore } from '../model/store.ts';
 import { CardQuestions } from './CardQuestions.tsx';
-import { placeBeside, type Box } from './placement.ts';
 import { RowsRead } from './RowsRead.tsx';
+import { placeBeside, type Box } from './placement.ts';
 import { TYPES } from './types.ts';
 import './card.css';
 

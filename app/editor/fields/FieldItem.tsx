@@ -1,8 +1,8 @@
 import { Check, ChevronRight, GripVertical, Pencil, Trash2 } from 'lucide-react';
 import { Button, ButtonContext, TreeItem, TreeItemContent } from 'react-aria-components';
-import type { Field, Layout } from '../../engine/layout/schema.ts';
+import { placeWords } from '../../engine/layout/describe/words.ts';
+import type { Field, Layout } from '../../engine/layout/schema/layout.ts';
 import { valueOptions, type FieldNode } from '../../engine/layout/tree.ts';
-import { placeWords } from '../../engine/layout/words.ts';
 import { namesIn, type ValuePath } from '../../worker/protocol.ts';
 import { keepSuggested } from '../actions/suggestions.ts';
 import { fieldAt, pathOf } from '../model/fields.ts';
@@ -11,12 +11,12 @@ import type { FieldId, Version } from '../model/state.ts';
 import { useStore } from '../model/store.ts';
 import { singleClick } from '../ui/clicks.ts';
 import { Chooser, IconButton, Words } from '../ui/controls.tsx';
-import { hueStyle, type Looks } from '../ui/looks.ts';
+import { hueStyle, type FieldStyles } from '../ui/field-styles.ts';
 import { keepInSight } from '../ui/scroll.ts';
 import { classes } from '../ui/text.ts';
-import { focusRow, remove, retype, showField, startRenaming } from './actions.ts';
 import { FieldMenu } from './FieldMenus.tsx';
 import { NameBox } from './NameBox.tsx';
+import { focusRow, remove, retype, showField, startRenaming } from './actions.ts';
 import { TYPES } from './types.ts';
 
 /** The layout's default holds for the values that are read from cells. */
@@ -45,19 +45,19 @@ function stayInSight(line: HTMLElement | null) {
 
 interface ItemProps {
   node: FieldNode;
-  looks: Looks;
+  styles: FieldStyles;
   version: Version;
 }
 
 /** It watches no state: a change to one item makes the tree draw every row again. */
-export function FieldItem({ node, looks, version }: ItemProps) {
+export function FieldItem({ node, styles, version }: ItemProps) {
   const idOf = ({ path }: FieldNode) => fieldAt(version, path)!.id;
   return (
     <TreeItem
       id={idOf(node)}
       textValue={node.field.name}
       className="field hued"
-      style={hueStyle(looks(node.path).hue)}
+      style={hueStyle(styles(node.path).hue)}
       onPress={({ pointerType, shiftKey, ctrlKey, metaKey }) =>
         pointerType === 'mouse' && !(shiftKey || ctrlKey || metaKey) && showField(node)
       }
@@ -66,7 +66,7 @@ export function FieldItem({ node, looks, version }: ItemProps) {
         <FieldLine node={node} fieldId={idOf(node)} />
       </TreeItemContent>
       {node.children.map((child) => (
-        <FieldItem key={idOf(child)} node={child} looks={looks} version={version} />
+        <FieldItem key={idOf(child)} node={child} styles={styles} version={version} />
       ))}
     </TreeItem>
   );

@@ -1,7 +1,7 @@
 import { Braces, Ellipsis, FileText, Folder, Hash, ListOrdered, Plus, Quote, type LucideIcon } from 'lucide-react';
 import { Keyboard, Menu, MenuItem, MenuTrigger, Popover, Text } from 'react-aria-components';
-import { insertField } from '../../engine/layout/edits-tree.ts';
-import type { Field } from '../../engine/layout/schema.ts';
+import { insertField } from '../../engine/layout/edit/arrange.ts';
+import type { Field } from '../../engine/layout/schema/layout.ts';
 import { ancestors, isList, type FieldNode } from '../../engine/layout/tree.ts';
 import { withShownSplit } from '../actions/edits.ts';
 import { getState } from '../model/store.ts';

@@ -5,11 +5,11 @@ import { MODIFIER } from '../commands.ts';
 import { fieldAt } from '../model/fields.ts';
 import { versionOf } from '../model/selectors.ts';
 import { dispatch, getState, useStore } from '../model/store.ts';
-import { useLooks } from '../ui/looks.ts';
+import { useFieldStyles } from '../ui/field-styles.ts';
 import { classes } from '../ui/text.ts';
-import { actionsOn, moveTo, remove, showField, slotBeside, startRenaming } from './actions.ts';
 import { FieldItem } from './FieldItem.tsx';
 import { outermost, selectedNodes } from './SelectedFields.tsx';
+import { actionsOn, moveTo, remove, showField, slotBeside, startRenaming } from './actions.ts';
 import { useDoubleClick } from './use-double-click.ts';
 import { useFolding } from './use-folding.ts';
 
@@ -41,7 +41,7 @@ function FilledTree({ root }: { root: FieldNode }) {
   const nodes = descendants(root);
   const byId = new Map(nodes.map((node) => [idOf(node), node]));
   const nodeOf = (key: Key | undefined) => byId.get(Number(key));
-  const looks = useLooks();
+  const styles = useFieldStyles();
 
   const { dragAndDropHooks } = useDragAndDrop({
     getItems: (keys) => [...keys].map((key) => ({ [DRAG_TYPE]: String(key) })),
@@ -86,7 +86,7 @@ function FilledTree({ root }: { root: FieldNode }) {
         onExpandedChange={(open) => nodes.forEach((node) => setOpen(node, open.has(idOf(node))))}
       >
         {root.children.map((node) => (
-          <FieldItem key={idOf(node)} node={node} looks={looks} version={version} />
+          <FieldItem key={idOf(node)} node={node} styles={styles} version={version} />
         ))}
       </Tree>
     </div>

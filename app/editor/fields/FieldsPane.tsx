@@ -5,12 +5,12 @@ import { fieldTree, nodeAt } from '../../engine/layout/tree.ts';
 import { inspectedPath, layoutOf, movingPath } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { Empty } from '../ui/controls.tsx';
-import { inspect } from './actions.ts';
 import { AddMenu } from './FieldMenus.tsx';
 import { IgnoredRows } from './IgnoredRows.tsx';
 import { MoveBar } from './MoveBar.tsx';
 import { SelectedFields } from './SelectedFields.tsx';
 import { SuggestionBar } from './SuggestionBar.tsx';
+import { inspect } from './actions.ts';
 import './fields.css';
 
 const FieldTree = lazy(() => import('./FieldTree.tsx'));

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
+import { matchNoun } from '../../engine/layout/describe/words.ts';
 import { asList } from '../../engine/layout/tree.ts';
-import { matchNoun } from '../../engine/layout/words.ts';
 import { correct } from '../actions/corrections.ts';
 import { layoutOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';

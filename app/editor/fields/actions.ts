@@ -10,9 +10,9 @@ import {
   SlidersHorizontal,
   type LucideIcon,
 } from 'lucide-react';
-import { duplicateField, groupField, moveField, type Arranged, type Slot } from '../../engine/layout/edits-tree.ts';
-import { removeField, retypeField } from '../../engine/layout/edits.ts';
-import type { Layout, ValueType } from '../../engine/layout/schema.ts';
+import { duplicateField, groupField, moveField, type Arranged, type Slot } from '../../engine/layout/edit/arrange.ts';
+import { removeField, retypeField } from '../../engine/layout/edit/edits.ts';
+import type { Layout, ValueType } from '../../engine/layout/schema/layout.ts';
 import {
   ancestors,
   fieldTree,

@@ -10,7 +10,7 @@ export interface Box {
 const GAP = 12;
 const WIDTHS = [450, 380];
 /** A card that scrolls still shows its name, two rules and its buttons. */
-const LEAST_HEIGHT = 200;
+const MIN_HEIGHT = 200;
 
 const overlap = (a: Box, b: Box) =>
   Math.max(0, Math.min(a.right, b.right) - Math.max(a.left, b.left)) *
@@ -39,7 +39,7 @@ export function placeBeside(selection: Box, heightAt: (width: number) => number,
   const sizes = WIDTHS.map((width) => ({ width, height: heightAt(width) }));
   const tall = { ...screen, right: room.right };
   const free = Math.max(selection.top - screen.top, screen.bottom - selection.bottom) - 2 * GAP;
-  const short = Math.min(sizes[0]!.height, Math.max(LEAST_HEIGHT, free));
+  const short = Math.min(sizes[0]!.height, Math.max(MIN_HEIGHT, free));
   const spots = [
     ...[room, tall, screen].flatMap((area) =>
       sizes.flatMap(({ width, height }) => spotsBeside(selection, width, height, area, room.right)),

@@ -1,4 +1,4 @@
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { fieldTree, nodeAt, VALUE_KEYS, type FieldPath } from '../../engine/layout/tree.ts';
 import { withWayBack } from '../actions/edits.ts';
 import { valueSettings } from '../inspector/values.ts';

@@ -1,4 +1,4 @@
-import type { ValueType } from '../../engine/layout/schema.ts';
+import type { ValueType } from '../../engine/layout/schema/layout.ts';
 
 export const TYPES: { id: ValueType; label: string }[] = [
   { id: 'text', label: 'text' },

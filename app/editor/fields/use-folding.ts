@@ -6,7 +6,7 @@ import type { FieldId, State } from '../model/state.ts';
 import { onChange } from '../model/store.ts';
 
 /** A wider table starts folded, since every row that is shown slows every step of the focus. */
-const MOST_SHOWN = 100;
+const MAX_SHOWN = 100;
 
 /** Which fields show those inside them. One that is added, moved or inspected is never left folded away. */
 export function useFolding(idOf: (node: FieldNode) => FieldId) {
@@ -31,7 +31,7 @@ export function useFolding(idOf: (node: FieldNode) => FieldId) {
     ];
     return () => stops.forEach((stop) => stop());
   }, []);
-  const isOpen = (node: FieldNode) => chosen.get(idOf(node)) ?? node.children.length <= MOST_SHOWN;
+  const isOpen = (node: FieldNode) => chosen.get(idOf(node)) ?? node.children.length <= MAX_SHOWN;
   return {
     isOpen,
     setOpen(node: FieldNode, open: boolean) {

@@ -2,14 +2,14 @@ import { FileClock } from 'lucide-react';
 import { commands } from '../commands.ts';
 import type { OpenedFile } from '../model/state.ts';
 import { useStore } from '../model/store.ts';
-import { MOST_SAMPLE_MB } from '../storage/samples.ts';
+import { MAX_SAMPLE_MB } from '../storage/samples.ts';
 import { bytesText, count } from '../ui/text.ts';
 
 /** Stands where the grid would, for a file that must be opened again. */
 export function AbsentFile({ file: { name, size, source } }: { file: OpenedFile }) {
   const others = useStore(({ files }) => files.filter((file) => typeof file.source === 'string').length - 1);
   const reason =
-    size > MOST_SAMPLE_MB * 2 ** 20
+    size > MAX_SAMPLE_MB * 2 ** 20
       ? `is too large to be kept in the browser (${bytesText(size)})`
       : 'was not kept in the browser';
   return (

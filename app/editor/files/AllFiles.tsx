@@ -8,7 +8,7 @@ import { Empty } from '../ui/controls.tsx';
 import { count, number } from '../ui/text.ts';
 import { FileList, type Line } from './FileList.tsx';
 import { closeWithNotice } from './showing.ts';
-import { needsVerdict, problemsIn, stopSurvey, survey } from './survey.ts';
+import { checkFiles, needsVerdict, problemsIn, stopChecking } from './verdicts.ts';
 import './all-files.css';
 
 const needsCare = ({ file, verdict }: Line) =>
@@ -70,7 +70,7 @@ export default function AllFiles() {
 }
 
 function Summary({ lines, failing }: { lines: Line[]; failing: number }) {
-  const progress = useStore((state) => state.surveying);
+  const progress = useStore((state) => state.checkProgress);
   const verdicts = useStore((state) => state.verdicts);
   const left = lines.filter(({ file }) => needsVerdict(file, verdicts)).length;
   const records = lines.reduce((sum, { verdict }) => sum + (verdict?.records ?? 0), 0);
@@ -83,7 +83,7 @@ function Summary({ lines, failing }: { lines: Line[]; failing: number }) {
       </p>
       {progress !== undefined && <progress aria-label="Reading the files" value={progress} />}
       {left > 0 && (
-        <button className="button small" onClick={() => (progress === undefined ? void survey() : stopSurvey())}>
+        <button className="button small" onClick={() => (progress === undefined ? void checkFiles() : stopChecking())}>
           {progress === undefined ? 'Read the rest' : 'Cancel'}
         </button>
       )}

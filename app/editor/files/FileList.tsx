@@ -9,7 +9,7 @@ import { clamp } from '../ui/clamp.ts';
 import { classes, count, number } from '../ui/text.ts';
 import { useVirtualRows } from '../ui/use-virtual-rows.ts';
 import { closeWithNotice } from './showing.ts';
-import { gaveNothing, problemsIn } from './survey.ts';
+import { gaveNothing, problemsIn } from './verdicts.ts';
 import { visit, visitUnread } from './visit.ts';
 
 export interface Line {

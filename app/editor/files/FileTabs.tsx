@@ -8,8 +8,8 @@ import { singleClick } from '../ui/clicks.ts';
 import { CommandButton } from '../ui/controls.tsx';
 import { keepInSight } from '../ui/scroll.ts';
 import { classes, count, number } from '../ui/text.ts';
-import { closeWithNotice, MOST_TABS, showAllFiles, showFile } from './showing.ts';
-import { gaveNothing, problemsIn } from './survey.ts';
+import { closeWithNotice, MAX_TABS, showAllFiles, showFile } from './showing.ts';
+import { gaveNothing, problemsIn } from './verdicts.ts';
 
 export function FileTabs() {
   const files = useStore((state) => state.files);
@@ -20,8 +20,8 @@ export function FileTabs() {
   );
   const [visited, setVisited] = useState<number[]>([]);
   if (!isAllShown && activeId !== undefined && !visited.includes(activeId))
-    setVisited([...visited, activeId].slice(1 - MOST_TABS));
-  const areMany = files.length > MOST_TABS;
+    setVisited([...visited, activeId].slice(1 - MAX_TABS));
+  const areMany = files.length > MAX_TABS;
   const tabs = areMany ? visited.flatMap((id) => files.find((file) => file.id === id) ?? []) : files;
 
   // Among many files, closing a tab must not take its file out of the set.
@@ -88,11 +88,11 @@ function Tally({ file: { id, source } }: { file: OpenedFile }) {
   const inView = useStore((state) =>
     id === state.activeId && state.view?.progress === 1 && hasFields(state) && !cardOf(state) ? state.view : undefined,
   );
-  const surveyed = useStore(({ verdicts }) => verdicts.get(id));
-  const known = surveyed && !surveyed.isStale ? surveyed : (inView ?? surveyed);
+  const latest = useStore(({ verdicts }) => verdicts.get(id));
+  const known = latest && !latest.isStale ? latest : (inView ?? latest);
   if (typeof source === 'string') return <FileClock className="absent" role="img" aria-label="To be opened again" />;
   if (!known) return null;
-  if (known === surveyed && surveyed.layoutId === undefined) return <span className="badge">No layout</span>;
+  if (known === latest && latest.layoutId === undefined) return <span className="badge">No layout</span>;
   if (gaveNothing(known)) return <span className="badge">Nothing read</span>;
   const problems = problemsIn(known);
   return problems > 0 ? (

@@ -4,13 +4,13 @@ import { takeUp } from '../layouts/library.ts';
 import { layoutOf, savedLayouts, titleOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { CommandButton } from '../ui/controls.tsx';
-import { hueStyle } from '../ui/looks.ts';
+import { hueStyle } from '../ui/field-styles.ts';
 import { count } from '../ui/text.ts';
 import { EXAMPLES } from './examples.ts';
 import { openExample } from './served.ts';
 
-const MOST_RECENT = 4;
-const GLIMPSE_HUES = [260, 180, 300, 60];
+const MAX_RECENT = 4;
+const PREVIEW_HUES = [260, 180, 300, 60];
 
 export function Welcome() {
   const layout = useStore(layoutOf);
@@ -44,7 +44,7 @@ export function Welcome() {
           <>
             <h3>Your saved layouts</h3>
             <ul className="actions recent">
-              {library.slice(0, MOST_RECENT).map((entry) => (
+              {library.slice(0, MAX_RECENT).map((entry) => (
                 <li key={entry.id}>
                   <button className="button" aria-pressed={entry.id === layoutId} onClick={() => takeUp(entry)}>
                     <span>{titleOf(entry)}</span>
@@ -66,15 +66,15 @@ export function Welcome() {
               <button onClick={() => void openExample(example)}>
                 <strong>{example.title}</strong>
                 <span>{example.summary}</span>
-                <span className="glimpse" aria-hidden>
-                  {example.glimpse.split(/[«»]/).map((part, index) =>
+                <span className="miniature" aria-hidden>
+                  {example.preview.split(/[«»]/).map((part, index) =>
                     index % 2 === 0 ? (
                       part
                     ) : (
                       <mark
                         key={index}
                         className="hued"
-                        style={hueStyle(GLIMPSE_HUES[(index >> 1) % GLIMPSE_HUES.length]!)}
+                        style={hueStyle(PREVIEW_HUES[(index >> 1) % PREVIEW_HUES.length]!)}
                       >
                         {part}
                       </mark>

@@ -5,7 +5,7 @@ export interface Example {
   files: string[];
   layout: string;
   /** A few lines for its card. What stands in «» is shown as picked. */
-  glimpse: string;
+  preview: string;
 }
 
 export const EXAMPLES: Example[] = [
@@ -14,28 +14,28 @@ export const EXAMPLES: Example[] = [
     summary: 'Labelled values, a table and a counted matrix, in two files of one family.',
     files: ['north-ring.txt', 'old-town.txt'],
     layout: 'survey.layout.json',
-    glimpse: 'NAME : «north-ring»\nNODES : «8»\nDISTANCES\n«  0  35  78  76»',
+    preview: 'NAME : «north-ring»\nNODES : «8»\nDISTANCES\n«  0  35  78  76»',
   },
   {
     title: 'Bank export',
     summary: 'A semicolon table under a title, with decimal commas and dates.',
     files: ['statement.csv'],
     layout: 'statement.layout.json',
-    glimpse: 'Account statement\nAccount;«0042 7781 09»\nBooked;Party;Amount\n«03.03.2031;Quay Café;-12,40»',
+    preview: 'Account statement\nAccount;«0042 7781 09»\nBooked;Party;Amount\n«03.03.2031;Quay Café;-12,40»',
   },
   {
     title: 'Fixed-width ledger',
     summary: 'Deliveries with a head, their items and a total, read as nested records.',
     files: ['ledger.txt'],
     layout: 'ledger.layout.json',
-    glimpse: 'H«NORTH QUAY»    «20310303»\nD«004117»DECK PAINT    «0012»\nD«004168»FENDER        «0004»\nT«0000011620»',
+    preview: 'H«NORTH QUAY»    «20310303»\nD«004117»DECK PAINT    «0012»\nD«004168»FENDER        «0004»\nT«0000011620»',
   },
   {
     title: 'Printed report',
     summary: 'Sections with their tables and totals, across page headers.',
     files: ['stock-report.txt'],
     layout: 'stock-report.layout.json',
-    glimpse:
+    preview:
       'STOCK VALUATION        PAGE 1\nSTORE «A1»  «ROPE LOFT»\n  «004123  Mooring line    41»\n  STORE TOTAL        «2,317.40»',
   },
   {
@@ -43,14 +43,14 @@ export const EXAMPLES: Example[] = [
     summary: 'A paragraph for each port, with values before and after their labels.',
     files: ['switch-ports.txt'],
     layout: 'switch-ports.layout.json',
-    glimpse: 'Port «1» is «up»\n  Note: «harbour office»\n  Speed: «1000» Mb/s\n  81352 packets received',
+    preview: 'Port «1» is «up»\n  Note: «harbour office»\n  Speed: «1000» Mb/s\n  81352 packets received',
   },
   {
     title: 'Instrument log',
     summary: 'Two days of readings under a row of units, with a mark for missing ones.',
     files: ['tide-0314.log', 'tide-0315.log'],
     layout: 'tide.layout.json',
-    glimpse:
+    preview:
       'STATION=«North Quay»\ntime              level water\nUTC               m     °C\n«2031-03-14 00:00  2.61  7.9»',
   },
 ];

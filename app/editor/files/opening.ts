@@ -10,7 +10,7 @@ import { count, someOf } from '../ui/text.ts';
 import { equalFilesNotice, findSecondDownloads } from './copies.ts';
 import { folderOf } from './folders.ts';
 import { identify, type Known } from './identity.ts';
-import { closeWithNotice, MOST_TABS } from './showing.ts';
+import { closeWithNotice, MAX_TABS } from './showing.ts';
 
 const SNIFFED_AT_ONCE = 50;
 
@@ -136,7 +136,7 @@ async function takeSamples(samples: Sample[], listRequests: number): Promise<(No
   const state = getState();
   const fileId = opened.find(({ id }) => id === (state.wanted?.fileId ?? state.activeId))?.id ?? opened[0]!.id;
   dispatch({ type: 'show-file', fileId, keepsList: state.listRequests !== listRequests });
-  if (opened.length > MOST_TABS && layoutsInUse(state).length > 0) dispatch({ type: 'show-all' });
+  if (opened.length > MAX_TABS && layoutsInUse(state).length > 0) dispatch({ type: 'show-all' });
   const added = new Set(offers.flatMap(({ is }, at) => (is ? [] : opened[at]!.id)));
   await findSecondDownloads(added);
   return [

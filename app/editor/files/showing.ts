@@ -6,7 +6,7 @@ import { dispatch, getState, notify } from '../model/store.ts';
 import { count } from '../ui/text.ts';
 
 /** With more files than this, only those that were looked at have a tab. */
-export const MOST_TABS = 6;
+export const MAX_TABS = 6;
 
 export const showAllFiles = () => void dispatch({ type: 'show-all' });
 

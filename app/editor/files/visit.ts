@@ -1,7 +1,7 @@
 import type { Problem, View } from '../../worker/protocol.ts';
 import { showProblem } from '../actions/selection.ts';
 import { focusGrid } from '../commands.ts';
-import { stepToUnread } from '../grid/unread.ts';
+import { stepToUnread } from '../grid/find/unread.ts';
 import { until } from '../model/store.ts';
 import { showFile } from './showing.ts';
 

@@ -5,15 +5,15 @@ import { showAsText } from '../actions/selection.ts';
 import { layoutOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
-import { AddressBox } from './AddressBox.tsx';
-import { CutsBar, FlagBar } from './CutsBar.tsx';
-import { fixedSplitOf } from './cutting.ts';
-import { FileSettings } from './FileSettings.tsx';
-import { FindBar, FindButton } from './FindBar.tsx';
-import { Grid } from './Grid.tsx';
-import './grid.css';
+import { FindBar, FindButton } from './find/FindBar.tsx';
+import { FileSettings } from './menus/FileSettings.tsx';
+import { CutsBar, FlagBar } from './ruler/CutsBar.tsx';
+import { fixedSplitOf } from './ruler/cutting.ts';
+import { AddressBox } from './selection/AddressBox.tsx';
+import { Grid } from './view/Grid.tsx';
+import './view/grid.css';
 import './pane.css';
-import './ruler.css';
+import './ruler/ruler.css';
 
 const NO_FLAGS: FlaggedCut[] = [];
 

@@ -1,7 +1,7 @@
 // Draws a control. An editor holds no value of its own: it is given one, and tells of the next.
 import { ArrowUp, Plus, X } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
-import { withKeys } from '../../engine/layout/edits.ts';
+import { withKeys } from '../../engine/layout/edit/edits.ts';
 import { asList } from '../../engine/layout/tree.ts';
 import { singleClick } from '../ui/clicks.ts';
 import { classes } from '../ui/text.ts';

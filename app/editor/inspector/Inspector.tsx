@@ -7,7 +7,7 @@ import type { Target } from '../model/history.ts';
 import { layoutOf } from '../model/selectors.ts';
 import { notify, useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
-import { hueStyle, useLooks } from '../ui/looks.ts';
+import { hueStyle, useFieldStyles } from '../ui/field-styles.ts';
 import { DraftScope } from '../ui/use-draft.ts';
 import { Sections, type Write } from './Sections.tsx';
 import { writeKey } from './write.ts';
@@ -19,7 +19,7 @@ export default function Inspector({ node, layoutId, fieldId }: { node: FieldNode
   const layout = useStore(layoutOf);
   const subject = useMemo(() => ({ layout, node }), [layout, node]);
   const scope = useMemo(() => ({ layoutId, key: `field ${fieldId}` }), [layoutId, fieldId]);
-  const looks = useLooks();
+  const styles = useFieldStyles();
   const element = useRef<HTMLElement>(null);
   useEffect(() => {
     // Another pane or a menu has asked for it; the tree keeps the focus that it has.
@@ -42,7 +42,7 @@ export default function Inspector({ node, layoutId, fieldId }: { node: FieldNode
       onKeyDown={({ key }) => key === 'Escape' && closeInspector()}
     >
       <header className="pane-head">
-        {parent && <span className="swatch hued" style={hueStyle(looks(path).hue)} />}
+        {parent && <span className="swatch hued" style={hueStyle(styles(path).hue)} />}
         <h2 title={path.join('.')}>{parent ? field.name : 'File settings'}</h2>
         {parent && !readsNoCell(field) && (
           <button

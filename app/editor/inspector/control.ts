@@ -1,5 +1,5 @@
 // How a key of the format is edited, as data. `Editor.tsx` draws any of it.
-import { EditError } from '../../engine/layout/edits.ts';
+import { EditError } from '../../engine/layout/edit/edits.ts';
 
 export type Control = Box | Flag | Choice | Parts | List | Converted;
 

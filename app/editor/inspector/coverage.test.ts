@@ -2,7 +2,7 @@
 import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { describe, expect, test } from 'vitest';
-import { jsonSchema } from '../../engine/layout/schema.ts';
+import { jsonSchema } from '../../engine/layout/schema/layout.ts';
 import { fieldTree, nodeAt } from '../../engine/layout/tree.ts';
 import { Sections } from './Sections.tsx';
 

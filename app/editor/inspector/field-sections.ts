@@ -1,8 +1,26 @@
 // What the inspector shows of a field.
-import { PLACE_KEYS } from '../../engine/layout/rules.ts';
+import { PLACE_KEYS } from '../../engine/layout/schema/rules.ts';
 import { ancestors, headersOf, isList, isSingle, readsNoCell, valueOptions } from '../../engine/layout/tree.ts';
-import { backward, box, choice, flag, form, fromOne, keyed, list, NO_NUMBER, NO_TEXT, onlyIf } from './control.ts';
-import { optionalWhole, options, part, rare, usual, whole, type Form } from './control.ts';
+import {
+  backward,
+  box,
+  choice,
+  flag,
+  form,
+  fromOne,
+  keyed,
+  list,
+  NO_NUMBER,
+  NO_TEXT,
+  onlyIf,
+  optionalWhole,
+  options,
+  part,
+  rare,
+  usual,
+  whole,
+  type Form,
+} from './control.ts';
 import { among, cellTexts, characters, lettered, match, optionalMatch, splits, words } from './rows.ts';
 import { fieldChoice, namesFor, setting, type Section, type Subject } from './subject.ts';
 import { valueSettings } from './values.ts';

@@ -1,9 +1,9 @@
 // The controls for matches and splits, which fields and the file both have.
-import { EditError } from '../../engine/layout/edits.ts';
-import type { Split } from '../../engine/layout/schema.ts';
-import { columnLetters, HOLDS_A_DIGIT, LONE_INTEGER, WORDS_ALONE } from '../../engine/layout/words.ts';
+import { columnLetters, HOLDS_A_DIGIT, LONE_INTEGER, WORDS_ALONE } from '../../engine/layout/describe/words.ts';
+import { EditError } from '../../engine/layout/edit/edits.ts';
+import type { Split } from '../../engine/layout/schema/layout.ts';
 import { TYPES } from '../fields/types.ts';
-import { columnOfLetters } from '../grid/address.ts';
+import { columnOfLetters } from '../grid/selection/address.ts';
 import {
   backward,
   box,
@@ -17,8 +17,6 @@ import {
   needed,
   NO_NUMBER,
   NO_TEXT,
-} from './control.ts';
-import {
   onlyIf,
   optionalWhole,
   options,

@@ -1,5 +1,5 @@
 // The controls for the steps that change a cell's text.
-import { EditError } from '../../engine/layout/edits.ts';
+import { EditError } from '../../engine/layout/edit/edits.ts';
 import {
   box,
   choice,

@@ -1,7 +1,7 @@
 // What the inspector shows: a field, or the layout itself.
 import { findEarlier, spellingOf, type Reference } from '../../engine/layout/references.ts';
-import { referenceFault } from '../../engine/layout/rules.ts';
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
+import { referenceFault } from '../../engine/layout/schema/rules.ts';
 import { ancestors, descendants, findNamed, type FieldNode } from '../../engine/layout/tree.ts';
 import { choice, form, type Part } from './control.ts';
 

@@ -1,6 +1,6 @@
 // The controls for how text becomes a value. A field has them, and so have the layout's defaults.
-import { EditError } from '../../engine/layout/edits.ts';
-import type { ValueType } from '../../engine/layout/schema.ts';
+import { EditError } from '../../engine/layout/edit/edits.ts';
+import type { ValueType } from '../../engine/layout/schema/layout.ts';
 import { isNumeric, isTemporal, VALUE_KEYS, type ValueKey } from '../../engine/layout/tree.ts';
 import {
   box,

@@ -1,7 +1,7 @@
-import { changeField, EditError, renameField, retypeField, withKeys } from '../../engine/layout/edits.ts';
-import type { Layout, ValueType } from '../../engine/layout/schema.ts';
+import { reasonOf } from '../../engine/layout/describe/faults.ts';
+import { changeField, EditError, renameField, retypeField, withKeys } from '../../engine/layout/edit/edits.ts';
+import type { Layout, ValueType } from '../../engine/layout/schema/layout.ts';
 import { fieldTree, isTemporal, nodeAt, valueAt, valueOptions, type FieldPath } from '../../engine/layout/tree.ts';
-import { reasonOf } from '../../engine/layout/words-faults.ts';
 import { worker } from '../../worker/client.ts';
 import { editAsIs, editChecked } from '../actions/edits.ts';
 import { tellOfDroppedOptions } from '../fields/retyping.ts';

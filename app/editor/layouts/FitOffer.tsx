@@ -8,7 +8,7 @@ import { IconButton } from '../ui/controls.tsx';
 import { useAnswer } from '../ui/use-answer.ts';
 import { applyToShownFile } from './library.ts';
 
-const MOST_TRIED = 50;
+const MAX_TRIED = 50;
 const MAX_NAMED = 3;
 
 /** Offers the saved layout that fits the file in view better than its own does, or says why the file has none. */
@@ -27,7 +27,7 @@ export function FitOffer({ fileId }: { fileId: number }) {
       const id = await worker.bestFit(
         fileId,
         forWorker(entryOf(getState())),
-        unused.slice(0, MOST_TRIED).map(forWorker),
+        unused.slice(0, MAX_TRIED).map(forWorker),
       );
       return { layoutId, id };
     }, [fileId, layoutId, unused]),

@@ -1,6 +1,6 @@
 import { ArrowUp } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
-import { matchNoun } from '../../engine/layout/words.ts';
+import { matchNoun } from '../../engine/layout/describe/words.ts';
 import { layoutsInUse, titleOf } from '../model/selectors.ts';
 import { ROOT } from '../model/state.ts';
 import { dispatch, useStore } from '../model/store.ts';

@@ -1,16 +1,16 @@
 import { Copy, Download, Library, Pencil, Trash2 } from 'lucide-react';
 import { useRef, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { setName } from '../../engine/layout/edits.ts';
+import { setName } from '../../engine/layout/edit/edits.ts';
 import { descendants, fieldTree } from '../../engine/layout/tree.ts';
 import { commitName, typeName, useTypedName } from '../actions/names.ts';
 import { downloadLayoutFile } from '../export/download.ts';
 import { savedLayouts, titleOf } from '../model/selectors.ts';
 import { ROOT, type LayoutEntry } from '../model/state.ts';
 import { dispatch, useStore } from '../model/store.ts';
+import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { singleClick } from '../ui/clicks.ts';
 import { Empty, IconButton } from '../ui/controls.tsx';
-import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { count } from '../ui/text.ts';
 import { remove, takeUp } from './library.ts';
 import './layouts.css';

@@ -1,6 +1,6 @@
 // Several layouts for one folder. The editor tells their files apart by how they fit, and the command only by `when`.
-import type { Layout } from '../../engine/layout/schema.ts';
-import { matchNoun } from '../../engine/layout/words.ts';
+import { matchNoun } from '../../engine/layout/describe/words.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { worker } from '../../worker/client.ts';
 import type { Cause } from '../../worker/protocol.ts';
 import { ask } from '../actions/ask.ts';

@@ -1,5 +1,5 @@
 // Opening layout files.
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { worker } from '../../worker/client.ts';
 import { isSameLayout } from '../model/history.ts';
 import { nextLayoutId } from '../model/layouts.ts';

@@ -1,8 +1,8 @@
 // Plays random sequences of what a user and the worker do, beside a plain account of what should come of them.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { groupField, moveField } from '../../engine/layout/edits-tree.ts';
-import { addField, emptyLayout, removeField, renameField, setName } from '../../engine/layout/edits.ts';
+import { groupField, moveField } from '../../engine/layout/edit/arrange.ts';
+import { addField, emptyLayout, removeField, renameField, setName } from '../../engine/layout/edit/edits.ts';
 import { descendants, fieldTree } from '../../engine/layout/tree.ts';
 import { fieldAt, pathOf } from './fields.ts';
 import { activeFile, canRead, draftOf, entryOf, layoutOf, savedLayouts, underReview, versionOf } from './selectors.ts';

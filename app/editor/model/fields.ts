@@ -1,5 +1,5 @@
 // The identities of a layout's fields, which are carried from each version to the next.
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { descendants, fieldTree, type FieldNode, type FieldPath } from '../../engine/layout/tree.ts';
 import { nextHue } from './colours.ts';
 import { ROOT, type FieldId, type FieldInfo, type Version } from './state.ts';

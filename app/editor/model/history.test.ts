@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { addField, renameField, setName, withSettings } from '../../engine/layout/edits.ts';
+import { addField, renameField, setName, withSettings } from '../../engine/layout/edit/edits.ts';
 import { entryOf, layoutOf, underReview } from './selectors.ts';
 import { ROOT } from './state.ts';
 import { Tab } from './testing/tab.ts';

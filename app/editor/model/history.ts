@@ -1,6 +1,6 @@
 // The transactions that change what a layout says, and how each enters undo.
-import { withSettings } from '../../engine/layout/edits.ts';
-import type { Layout, Match } from '../../engine/layout/schema.ts';
+import { withSettings } from '../../engine/layout/edit/edits.ts';
+import type { Layout, Match } from '../../engine/layout/schema/layout.ts';
 import { fieldAt, nextVersion, pathOf } from './fields.ts';
 import { chooseLayout } from './files.ts';
 import { withEntry } from './layouts.ts';

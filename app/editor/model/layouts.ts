@@ -1,6 +1,6 @@
 // The transactions that make, delete and order layouts.
-import { emptyLayout } from '../../engine/layout/edits.ts';
-import type { Layout } from '../../engine/layout/schema.ts';
+import { emptyLayout } from '../../engine/layout/edit/edits.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { nextVersion } from './fields.ts';
 import { chooseLayout } from './files.ts';
 import { ROOT, type LayoutEntry, type LayoutId, type Stamp, type State } from './state.ts';

@@ -74,16 +74,16 @@ export const navigationTransactions = {
     state: State,
     { revision, verdicts, progress }: { revision: number; verdicts: Verdict[]; progress: number | undefined },
   ): State {
-    if (revision !== state.surveyRevision) return state;
+    if (revision !== state.verdictRevision) return state;
     const all = new Map([...state.verdicts, ...verdicts.map((one) => [one.fileId, one] as const)]);
-    return withActiveFileMatched({ ...state, verdicts: all, surveying: progress });
+    return withActiveFileMatched({ ...state, verdicts: all, checkProgress: progress });
   },
 
-  'stop-survey': (state: State): State => ({
+  'stop-checking': (state: State): State => ({
     ...state,
-    surveyRevision: state.surveyRevision + 1,
-    isSurveyStopped: true,
-    surveying: undefined,
+    verdictRevision: state.verdictRevision + 1,
+    isCheckStopped: true,
+    checkProgress: undefined,
   }),
 
   'restart-worker': (state: State): State => ({ ...state, restarts: state.restarts + 1 }),

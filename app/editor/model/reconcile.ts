@@ -107,8 +107,8 @@ function liveVerdicts(state: State, before: State): State {
   return {
     ...state,
     verdicts: new Map(verdicts),
-    surveyRevision: state.surveyRevision + 1,
-    isSurveyStopped: false,
-    surveying: undefined,
+    verdictRevision: state.verdictRevision + 1,
+    isCheckStopped: false,
+    checkProgress: undefined,
   };
 }

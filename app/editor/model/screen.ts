@@ -51,7 +51,7 @@ export const screenTransactions = {
 
   'report-opening': setter('opening'),
   'report-suggesting': setter('isSuggesting'),
-  'report-surveying': setter('surveying'),
+  'report-checking': setter('checkProgress'),
   'report-exporting': setter('exporting'),
   'report-persistence': setter('isPersistent'),
   'report-saving': (state: State, { saving }: Pick<State, 'saving'>): State => ({

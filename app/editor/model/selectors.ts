@@ -1,5 +1,5 @@
 // What follows from the state.
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import type { FileInUse, LayoutInUse } from '../../worker/protocol.ts';
 import { withoutExtension } from '../ui/text.ts';
 import { pathOf } from './fields.ts';

@@ -1,5 +1,5 @@
 // The first state, and the part of a state that outlasts a reload.
-import { emptyLayout } from '../../engine/layout/edits.ts';
+import { emptyLayout } from '../../engine/layout/edit/edits.ts';
 import { newEntry, rematched } from './layouts.ts';
 import type { LayoutEntry, OpenedFile, State } from './state.ts';
 
@@ -36,8 +36,8 @@ export function initialState(tabId: string): State {
     listRequests: 0,
     viewRevision: 0,
     view: undefined,
-    surveyRevision: 0,
-    isSurveyStopped: false,
+    verdictRevision: 0,
+    isCheckStopped: false,
     verdicts: new Map(),
     restarts: 0,
     mode: undefined,
@@ -61,7 +61,7 @@ export function initialState(tabId: string): State {
     isPersistent: false,
     opening: undefined,
     isSuggesting: false,
-    surveying: undefined,
+    checkProgress: undefined,
     exporting: undefined,
   };
 }

@@ -1,5 +1,5 @@
 // All that the editor knows. It is changed only by the transactions of `apply.ts`.
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../../engine/layout/tree.ts';
 import type {
   CellAt,
@@ -174,9 +174,9 @@ export interface State {
   /** With the fields that it was read under, which an edit may have renamed since. */
   view: (View & Pick<Version, 'fields'>) | undefined;
   /** The same for all the files. A stale verdict stands until the new one comes. */
-  surveyRevision: number;
+  verdictRevision: number;
   /** The user has cancelled this revision's survey. */
-  isSurveyStopped: boolean;
+  isCheckStopped: boolean;
   verdicts: ReadonlyMap<number, Verdict & { isStale?: boolean }>;
   /** How many times the worker has been replaced. */
   restarts: number;
@@ -216,7 +216,7 @@ export interface State {
   opening: { done: number; total: number } | undefined;
   isSuggesting: boolean;
   /** From 0 to 1, while the work is under way. */
-  surveying: number | undefined;
+  checkProgress: number | undefined;
   exporting: number | undefined;
 }
 

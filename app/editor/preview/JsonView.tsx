@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Preview, PreviewList, PreviewObject, ValuePath } from '../../worker/protocol.ts';
 import { showValue } from '../actions/selection.ts';
-import { hueStyle, useLooks } from '../ui/looks.ts';
+import { hueStyle, useFieldStyles } from '../ui/field-styles.ts';
 import { keepInSight } from '../ui/scroll.ts';
 import { classes, number } from '../ui/text.ts';
 import { ButtonWalk } from './ButtonWalk.tsx';
@@ -41,13 +41,13 @@ function Json({ value, path }: Props<Preview>): ReactNode {
 }
 
 function JsonObject({ value: { entries }, path }: Props<PreviewObject>) {
-  const looks = useLooks();
+  const styles = useFieldStyles();
   return (
     <>
       {'{'}
       {entries.map(({ name, value }, index) => {
-        const look = looks([...path, name]);
-        const startsDraft = look.isDraft && !(path.length > 0 && looks(path).isDraft);
+        const look = styles([...path, name]);
+        const startsDraft = look.isDraft && !(path.length > 0 && styles(path).isDraft);
         return (
           <div
             key={name}

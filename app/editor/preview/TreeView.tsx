@@ -2,7 +2,7 @@ import { ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Preview, PreviewList, PreviewObject, ValuePath } from '../../worker/protocol.ts';
 import { showValue } from '../actions/selection.ts';
-import { hueStyle, useLooks } from '../ui/looks.ts';
+import { hueStyle, useFieldStyles } from '../ui/field-styles.ts';
 import { keepInSight } from '../ui/scroll.ts';
 import { classes, number } from '../ui/text.ts';
 import { ButtonWalk } from './ButtonWalk.tsx';
@@ -11,7 +11,7 @@ import { sizeText, summary, valueClass } from './summary.ts';
 import { useItems, usePointedStep } from './use-stretch.ts';
 
 const FIRST_SHOWN = 5;
-const MOST_NAME_WIDTH = 16;
+const MAX_NAME_WIDTH = 16;
 
 export function TreeView({ result }: { result: PreviewObject }) {
   return (
@@ -22,17 +22,17 @@ export function TreeView({ result }: { result: PreviewObject }) {
 }
 
 function Entries({ object, path }: { object: PreviewObject; path: ValuePath }) {
-  const looks = useLooks();
+  const styles = useFieldStyles();
   const entries = object.entries.map((entry) => {
-    const look = looks([...path, entry.name]);
+    const look = styles([...path, entry.name]);
     return {
       ...entry,
       look,
       title: String(look.path.at(-1)),
-      startsDraft: look.isDraft && !(path.length > 0 && looks(path).isDraft),
+      startsDraft: look.isDraft && !(path.length > 0 && styles(path).isDraft),
     };
   });
-  const width = Math.min(MOST_NAME_WIDTH, Math.max(...entries.map(({ title }) => title.length)));
+  const width = Math.min(MAX_NAME_WIDTH, Math.max(...entries.map(({ title }) => title.length)));
   return (
     <ul>
       {entries.map(({ name, value, look, title, startsDraft }) => (
@@ -93,7 +93,7 @@ function Ranges({ list, path, ranges }: ListProps & { ranges: IndexRange[] }) {
 
 function Items({ list, path, range }: ListProps & { range: IndexRange }) {
   const items = useItems(list, path, range.from, range.end);
-  const width = Math.min(MOST_NAME_WIDTH, Math.max(...items.map(({ index, key }) => (key ?? number(index)).length)));
+  const width = Math.min(MAX_NAME_WIDTH, Math.max(...items.map(({ index, key }) => (key ?? number(index)).length)));
   return items.map(({ index, key, value }) => {
     // Under `keyBy`, a record of one field is that field's value.
     const only =

@@ -13,7 +13,7 @@ import {
 import { fieldAt, pathOf } from '../model/fields.ts';
 import type { FieldInfo } from '../model/state.ts';
 import { getState, useStore } from '../model/store.ts';
-import { useLooks } from '../ui/looks.ts';
+import { useFieldStyles } from '../ui/field-styles.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 
 export interface FoundList {
@@ -52,7 +52,7 @@ export function useList(
   result: PreviewObject,
   best: (lists: FoundList[]) => FoundList | undefined,
 ): ListChoice | undefined {
-  const looks = useLooks();
+  const styles = useFieldStyles();
   const pointed = useStore((state) => state.pointed);
   const [choice, setChoice] = useState({ path: listOn(pointed), followed: pointed });
   if (pointed !== choice.followed) setChoice({ path: listOn(pointed) ?? choice.path, followed: pointed });
@@ -85,14 +85,14 @@ export function useList(
   );
   // Until the list of another record has come, that of the last one stays.
   const inner = isInside && fetched && startsWith(fetched.path, outer.path) ? fetched : undefined;
-  const shown = lists.find(({ path }) => looks(path).isDraft) ?? inner ?? outer ?? best(lists);
+  const shown = lists.find(({ path }) => styles(path).isDraft) ?? inner ?? outer ?? best(lists);
   return (
     shown && {
       ...shown,
       offered: lists.includes(shown) ? lists : lists.toSpliced(lists.indexOf(outer!) + 1, 0, shown),
-      titleOf: (path) => pathText(looks(path).path),
+      titleOf: (path) => pathText(styles(path).path),
       headerOf: (inside) =>
-        looks([...shown.path, ...inside])
+        styles([...shown.path, ...inside])
           .path.slice(-inside.length || -1)
           .join('.'),
       show: (path) => setChoice({ path, followed: pointed }),

@@ -16,7 +16,7 @@ export interface Sighting {
   cause: Cause;
 }
 
-const MOST_LISTED = 100;
+const MAX_LISTED = 100;
 const ICONS = {
   error: <CircleAlert role="img" aria-label="Error" />,
   warning: <TriangleAlert role="img" aria-label="Warning" />,
@@ -27,7 +27,7 @@ const ICONS = {
 export function CauseEntry({ sightings, isHere }: { sightings: Sighting[]; isHere: boolean }) {
   const [isOpen, setOpen] = useState(false);
   const [first, ...rest] = sightings
-    .slice(0, MOST_LISTED)
+    .slice(0, MAX_LISTED)
     .flatMap(({ fileId, cause }) => cause.problems.map((problem) => ({ fileId, problem })));
   const { severity } = sightings[0]!.cause;
   const more = sightings.reduce((sum, { cause }) => sum + cause.count, -1);

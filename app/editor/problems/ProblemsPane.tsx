@@ -1,7 +1,7 @@
 import { CircleCheck, Info } from 'lucide-react';
 import { useMemo } from 'react';
 import { groupBy } from '../../engine/layout/collections.ts';
-import { problemsIn } from '../files/survey.ts';
+import { problemsIn } from '../files/verdicts.ts';
 import { saysOtherKind } from '../layouts/alongside.ts';
 import { hasFields, layoutsInUse } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
@@ -9,7 +9,7 @@ import { classes, count, number } from '../ui/text.ts';
 import { CauseEntry, type Sighting } from './CauseEntry.tsx';
 import './problems.css';
 
-const MOST_CAUSES = 30;
+const MAX_CAUSES = 30;
 
 // Files that lack different headers need different repairs.
 const keyOf = ({ cause: { code, field, problems } }: Sighting) =>
@@ -43,7 +43,7 @@ export function ProblemsPane() {
   const fileId = useStore((state) => state.activeId!);
   const layoutId = useStore((state) => state.layoutId);
   const isReading = useStore((state) => (isAllShown ? layoutsInUse(state).length > 0 : hasFields(state)));
-  const isSurveying = useStore(({ surveying, verdicts }) => surveying !== undefined || verdicts.size === 0);
+  const isChecking = useStore(({ checkProgress, verdicts }) => checkProgress !== undefined || verdicts.size === 0);
   const elsewhere = useElsewhere();
   const here = (view?.causes ?? []).map((cause) => [{ fileId, layoutId, cause }]);
   const verdicts = useStore((state) => state.verdicts);
@@ -74,7 +74,7 @@ export function ProblemsPane() {
         {isReading && total === 0 && (isAllShown || view) && (
           <p className="all-clear">
             <CircleCheck className="ok" />{' '}
-            {(view ? view.progress < 1 : isSurveying)
+            {(view ? view.progress < 1 : isChecking)
               ? 'None so far.'
               : isAllShown
                 ? 'None in any file.'
@@ -93,11 +93,11 @@ function Causes({ groups, isHere = false }: { groups: Sighting[][]; isHere?: boo
   if (groups.length === 0) return null;
   return (
     <ul>
-      {groups.slice(0, MOST_CAUSES).map((sightings) => (
+      {groups.slice(0, MAX_CAUSES).map((sightings) => (
         <CauseEntry key={sightings[0]!.layoutId + keyOf(sightings[0]!)} sightings={sightings} isHere={isHere} />
       ))}
-      {groups.length > MOST_CAUSES && (
-        <li className="all-clear">… and {count(groups.length - MOST_CAUSES, 'more cause')}.</li>
+      {groups.length > MAX_CAUSES && (
+        <li className="all-clear">… and {count(groups.length - MAX_CAUSES, 'more cause')}.</li>
       )}
     </ul>
   );

@@ -24,7 +24,7 @@ export function Repairs({ sighting: { fileId, layoutId, cause } }: { sighting: S
   const isStale = useStore(({ activeId, isAllShown, view, viewRevision, verdicts }) =>
     fileId === activeId && !isAllShown ? view?.revision !== viewRevision : !!verdicts.get(fileId)?.isStale,
   );
-  const revision = useStore((state) => state.surveyRevision);
+  const revision = useStore((state) => state.verdictRevision);
   const asked = JSON.stringify({ ...cause, count: 0, problems: cause.problems.slice(0, PROBLEMS_SENT) });
   const answer = useAnswer(
     useCallback(async () => {

@@ -2,7 +2,7 @@ import { Lock } from 'lucide-react';
 import { pathText } from '../../engine/layout/error.ts';
 import { rangeOf } from '../actions/selection.ts';
 import { cancelExport } from '../export/data.ts';
-import { UnreadSteps } from '../grid/UnreadSteps.tsx';
+import { UnreadSteps } from '../grid/find/UnreadSteps.tsx';
 import { hasFields } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { count, number } from '../ui/text.ts';
@@ -10,7 +10,7 @@ import { count, number } from '../ui/text.ts';
 export function StatusBar() {
   const view = useStore((state) => (state.isAllShown ? undefined : state.view));
   const isAllShown = useStore((state) => state.isAllShown);
-  const surveying = useStore((state) => state.surveying);
+  const checkProgress = useStore((state) => state.checkProgress);
   const selection = useStore((state) => state.selection);
   const pointed = useStore((state) => state.pointed);
   const exporting = useStore((state) => state.exporting);
@@ -28,7 +28,7 @@ export function StatusBar() {
       {fileId !== undefined && view?.result && <UnreadSteps key={fileId} fileId={fileId} view={view} />}
       <span className="facts">{facts?.filter(Boolean).join('  ·  ')}</span>
       {view && view.progress < 1 && <Meter label="Reading" share={view.progress} />}
-      {!!surveying && !isAllShown && <Meter label="Reading the other files" share={surveying} />}
+      {!!checkProgress && !isAllShown && <Meter label="Reading the other files" share={checkProgress} />}
       {isSuggesting && <span>Looking for fields…</span>}
       {!!exporting && (
         <>

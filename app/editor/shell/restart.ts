@@ -1,7 +1,7 @@
 import { whenWorkerDies } from '../../worker/client.ts';
 import { dispatch, notify } from '../model/store.ts';
 
-const MOST_IN_A_MINUTE = 3;
+const MAX_IN_A_MINUTE = 3;
 
 /** The page holds all the work, so a new worker needs only to be handed the files. */
 export function restartWorkerOnDeath(): void {
@@ -12,7 +12,7 @@ export function restartWorkerOnDeath(): void {
       dispatch({ type: 'restart-worker' });
     }
     deaths.push(Date.now());
-    if (deaths.filter((time) => time > Date.now() - 60_000).length > MOST_IN_A_MINUTE) {
+    if (deaths.filter((time) => time > Date.now() - 60_000).length > MAX_IN_A_MINUTE) {
       const lines = [
         'Your layout is kept, and can be exported. Undo the last change, or close the file, and try again.',
       ];

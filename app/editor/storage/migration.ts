@@ -1,5 +1,5 @@
 // From what version 1 of the storage holds to today's records. Its copies of files are used as they are.
-import type { Layout } from '../../engine/layout/schema.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { nextVersion } from '../model/fields.ts';
 import { isSameLayout } from '../model/history.ts';
 import { newEntry } from '../model/layouts.ts';

@@ -5,9 +5,9 @@ import { getState, onChange } from '../model/store.ts';
 import { samplesOf, saver, type Connection, type Database, type StoredSession } from './database.ts';
 import { handleOf } from './handles.ts';
 
-export const MOST_SAMPLE_MB = 20;
-const MOST_BYTES_IN_ALL = 200 * 2 ** 20;
-const MOST_AT_ONCE = 100;
+export const MAX_SAMPLE_MB = 20;
+const MAX_BYTES_IN_ALL = 200 * 2 ** 20;
+const MAX_AT_ONCE = 100;
 
 /** By file, the contents that are stored for it. */
 type Kept = Map<number, string | undefined>;
@@ -40,10 +40,10 @@ export async function restoreFiles(
 function worthKeeping(): Map<number, OpenedFile> {
   const { files, activeId } = getState();
   const wanted = new Map<number, OpenedFile>();
-  let room = MOST_BYTES_IN_ALL;
+  let room = MAX_BYTES_IN_ALL;
   for (const file of files.toSorted((a, b) => Number(b.id === activeId) - Number(a.id === activeId))) {
     if (typeof file.source === 'string') continue;
-    if (file.origin === 'pasted' || (file.size <= MOST_SAMPLE_MB * 2 ** 20 && (room -= file.size) >= 0))
+    if (file.origin === 'pasted' || (file.size <= MAX_SAMPLE_MB * 2 ** 20 && (room -= file.size) >= 0))
       wanted.set(file.id, file);
   }
   return wanted;
@@ -63,8 +63,8 @@ export function keepSamples(connection: Connection, deskId: string, kept: Kept):
     if (dropped.length + due.length === 0) return;
     let bytes = 0;
     const batch = due
-      .slice(0, MOST_AT_ONCE)
-      .filter(({ size }, at) => (bytes += size) <= MOST_SAMPLE_MB * 2 ** 20 || at === 0);
+      .slice(0, MAX_AT_ONCE)
+      .filter(({ size }, at) => (bytes += size) <= MAX_SAMPLE_MB * 2 ** 20 || at === 0);
     const copies = (await Promise.all(batch.map(copy))).flat();
     const { store, done } = (await connection.open()).transaction('samples', 'readwrite');
     await Promise.all([

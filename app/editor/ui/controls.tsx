@@ -11,7 +11,7 @@ import {
   TooltipTrigger,
   type ButtonProps,
 } from 'react-aria-components';
-import type { Phrase } from '../../engine/layout/words.ts';
+import type { Phrase } from '../../engine/layout/describe/words.ts';
 import { shortcutOf, type Command } from '../commands.ts';
 import { useStore } from '../model/store.ts';
 import './controls.css';

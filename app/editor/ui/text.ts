@@ -11,11 +11,9 @@ export function bytesText(bytes: number): string {
   return `${(bytes / 1024 ** power).toLocaleString('en', { maximumSignificantDigits: 3 })} ${['bytes', 'KB', 'MB', 'GB'][power]}`;
 }
 
-const MOST_LINES = 6;
+const MAX_LINES = 6;
 
 export const someOf = (lines: string[]) =>
-  lines.length > MOST_LINES
-    ? [...lines.slice(0, MOST_LINES - 1), `… and ${lines.length - MOST_LINES + 1} more`]
-    : lines;
+  lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES - 1), `… and ${lines.length - MAX_LINES + 1} more`] : lines;
 
 export const withoutExtension = (name: string) => name.replace(/(?<=.)\.[^.]*$/, '');

@@ -2,7 +2,7 @@ import { useCallback, useEffect, useLayoutEffect, useRef, useState, type RefObje
 import { clamp } from './clamp.ts';
 
 /** Browsers cap an element's height, lower on dense screens. Past this, the scrollbar is scaled. */
-const MOST_HEIGHT = 6_000_000;
+const MAX_HEIGHT = 6_000_000;
 
 interface VirtualRows {
   /** Of the scrolling element's inside. */
@@ -28,7 +28,7 @@ export function useVirtualRows(
   const [size, setSize] = useState({ width: 0, height: 0 });
   const [wanted, setWanted] = useState(0);
   const full = (count + 1) * rowHeight;
-  const extent = Math.min(full, MOST_HEIGHT);
+  const extent = Math.min(full, MAX_HEIGHT);
   const most = Math.max(0, full - size.height);
   const scale = full > extent ? most / (extent - size.height) : 1;
   const offset = Math.min(wanted, most);

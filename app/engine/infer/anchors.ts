@@ -1,7 +1,7 @@
 // The ways to tell the row at which a block starts, the sturdiest first.
 
-import type { Field } from '../layout/schema.ts';
-import { isPageHead } from '../read/lookalike.ts';
+import type { Field } from '../layout/schema/layout.ts';
+import { isPageHead } from '../read/problems/lookalike.ts';
 import type { Rule } from './example.ts';
 import type { Frame } from './frame.ts';
 import { titlesOver } from './headers.ts';
@@ -16,8 +16,8 @@ interface Anchor {
   isHeading: boolean;
 }
 
-const MOST_ROWS_TO_ANCHOR = 8;
-const MOST_ANCHORS = 3;
+const MAX_ROWS_TO_ANCHOR = 8;
+const MAX_ANCHORS = 3;
 const ROWS_OF_TITLE = 2;
 
 /** The lines above one that open with steady words, the nearest first. */
@@ -63,9 +63,9 @@ export function rowStarts(frame: Frame, line: Line, isExact: boolean, isList = !
   const fixed = fixedStart(frame, line, start);
   if (!previous) return [fixed];
 
-  const anchors = anchorsAbove(frame, line, MOST_ROWS_TO_ANCHOR)
+  const anchors = anchorsAbove(frame, line, MAX_ROWS_TO_ANCHOR)
     .filter((anchor) => !isPageHead(anchor.line.text))
-    .slice(0, MOST_ANCHORS);
+    .slice(0, MAX_ANCHORS);
   const isTitle = ({ line: above, isHeading }: Anchor) =>
     (isHeading || /:\s*$/.test(above.text)) &&
     !/\S {3,}\S/.test(above.text) &&
@@ -121,7 +121,7 @@ export function rowStarts(frame: Frame, line: Line, isExact: boolean, isList = !
     : [];
   const neighbour = frame.neighbours.findLast(({ lastRow }) => lastRow === previous.number);
   const after: Rule[] = neighbour ? [{ id: 'after', keys: { row: { after: neighbour.name } } }] : [];
-  const isLast = !isList && !frame.filledBeside(line, 1) && index > MOST_ROWS_TO_ANCHOR;
+  const isLast = !isList && !frame.filledBeside(line, 1) && index > MAX_ROWS_TO_ANCHOR;
   const last: Rule[] = isLast ? [{ id: 'last', keys: { row: -1 } }] : [];
   // Near the top, with only values above, nothing is sturdier than counting lines.
   const isNearTop =

@@ -1,8 +1,8 @@
 // The fields of a table: one for each selected column, found by its header, its position or its characters.
 
-import { freeName } from '../layout/edits.ts';
-import type { Field } from '../layout/schema.ts';
-import { columnLetters } from '../layout/words.ts';
+import { columnLetters } from '../layout/describe/words.ts';
+import { freeName } from '../layout/edit/edits.ts';
+import type { Field } from '../layout/schema/layout.ts';
 import { guessWidths, haveOneShape } from '../split/detect/fixed.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { wholeKey } from '../text/words.ts';
@@ -10,8 +10,8 @@ import { areAdjacent, type Example } from './example.ts';
 import { seriesIn, type Binding } from './headers.ts';
 import { overlap, type Line, type Span } from './line.ts';
 import { nameFrom } from './names.ts';
-import { hasFixedPlaces } from './tags.ts';
 import { afterLabel, sharedLabel, withoutPunctuation } from './parts.ts';
+import { hasFixedPlaces } from './tags.ts';
 
 type Place = Pick<Field, 'col' | 'chars' | 'optional'>;
 

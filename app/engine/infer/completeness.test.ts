@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse, suggestLayout } from '../index.ts';
-import { removeField } from '../layout/edits.ts';
+import { removeField } from '../layout/edit/edits.ts';
 import { withSampleSettled } from './completeness.ts';
 import { readingOf } from './reading.ts';
 import { repairsOf } from './repairs.ts';

@@ -1,7 +1,7 @@
 // Keeps a complete layout true to its sample. A field that leaves something behind there gets `"complete": false`, and a
 // row of totals is skipped. So the sample raises no problem, and a sibling that holds more does.
-import { changeField, withKeys } from '../layout/edits.ts';
-import type { Field, Layout } from '../layout/schema.ts';
+import { changeField, withKeys } from '../layout/edit/edits.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
 import { asList, descendants, fieldTree, isList, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
 import type { Excerpt } from './excerpt.ts';
 import { anyOf } from './phrases.ts';

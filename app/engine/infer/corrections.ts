@@ -1,23 +1,23 @@
 // A wrong rule is corrected by pointing. Each correction lists edits, and takes the first that does what was asked and
 // spoils nothing, here or in the other files.
 
-import { changeField, EditError } from '../layout/edits.ts';
+import { changeField, EditError } from '../layout/edit/edits.ts';
 import { readLayout } from '../layout/read-layout.ts';
-import type { Layout } from '../layout/schema.ts';
+import type { Layout } from '../layout/schema/layout.ts';
 import { asList, descendants, fieldTree, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
-import { IGNORED } from '../split/row.ts';
+import { IGNORED } from '../split/rows/row.ts';
 import { commentMark } from './comments.ts';
 import { withSampleSettled } from './completeness.ts';
-import { type Selection } from './example.ts';
+import type { Selection } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
 import { withIgnore, withLinesShown } from './ignoring.ts';
 import { matchAmong, pointedCellMatch } from './likeness.ts';
 import { Line } from './line.ts';
 import { anyOf, meets } from './phrases.ts';
-import { isWithin, trial } from './trial.ts';
 import { Relocating } from './relocating.ts';
 import { Resizing } from './resizing.ts';
 import { Stretching, type Edge } from './stretching.ts';
+import { isWithin, trial } from './trial.ts';
 
 /** `heed` takes back one of the matches of `ignore`. */
 export type Correction =
@@ -39,8 +39,8 @@ const isDownward = ({ field }: FieldNode) =>
   field.rows !== undefined || (field.each !== undefined && field.each !== 'col');
 
 function lineAt(excerpt: Excerpt, layout: Layout, row: number): Line {
-  const { rows, lines, sheet } = excerpt.under(layout);
-  return lines.find(({ number }) => number === row) ?? new Line(rows[row]!, sheet.cutter);
+  const { rows, lines, rowSource } = excerpt.under(layout);
+  return lines.find(({ number }) => number === row) ?? new Line(rows[row]!, rowSource.cutter);
 }
 
 /** `fileRow` counts the rows of the file. */

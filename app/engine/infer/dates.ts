@@ -1,9 +1,9 @@
 // The date types, and the pattern that a file's dates are written in.
 
 import { readsAs, typeReader } from '../values/reader.ts';
+import type { TypeReader } from '../values/type.ts';
 import { withCentury, withYearPlaced } from './two-digit-years.ts';
 import type { TypeGuess } from './types.ts';
-import type { TypeReader } from '../values/type.ts';
 
 /** Spellings that read only under a `format`. */
 const PATTERNS: TypeGuess[] = [

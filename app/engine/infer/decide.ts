@@ -1,7 +1,7 @@
 // Runs the rules that may explain a selection, drops those that do not give it, and ranks the rest.
 
-import { freeName } from '../layout/edits.ts';
-import type { Field } from '../layout/schema.ts';
+import { freeName } from '../layout/edit/edits.ts';
+import type { Field } from '../layout/schema/layout.ts';
 import type { Example, Rule } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
 import { fitsOf, supportOf, tryField, type Outcome } from './judge.ts';

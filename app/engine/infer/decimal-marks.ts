@@ -17,7 +17,7 @@ const markedIn = (texts: string[]) => texts.filter((text) => /[.,]/.test(text)).
 export function marksShownBy(texts: string[]): Set<Mark> {
   const readings = markedIn(texts).map((text) => numbers.read(text));
   return new Set(
-    readings.flatMap((all) => (all.length === 1 && all[0]!.spelling ? (all[0]!.spelling.answer as Mark) : [])),
+    readings.flatMap((all) => (all.length === 1 && all[0]!.choice ? (all[0]!.choice.answer as Mark) : [])),
   );
 }
 
@@ -34,12 +34,13 @@ export function markFor(
   const own = marksShownBy(texts);
   const shown = own.size > 0 ? own : beside();
   const cannotTell = (inFile: string[]) => markedIn(inFile).length > 0 && marksShownBy(inFile).size === 0;
-  const isInDoubt = byFile.some(cannotTell);
+  const needsLookahead = byFile.some(cannotTell);
   const hasWholeNumbers = texts.some((text) => /^-?\d+$/.test(text));
-  if (shown.size === 0) return isInDoubt && separator === ';' && hasDottedDates && hasWholeNumbers ? ',' : undefined;
+  if (shown.size === 0)
+    return needsLookahead && separator === ';' && hasDottedDates && hasWholeNumbers ? ',' : undefined;
   const [mark] = shown;
   const isGrouped = texts.some((text) => /[.,]\d{3}[.,]/.test(text));
   // Outside a file split at semicolons, a sibling with nothing but `1.200` would be read as in English.
   const isAtRisk = mark === ',' && separator !== ';';
-  return shown.size === 1 && (isInDoubt || isGrouped || isAtRisk) ? mark : undefined;
+  return shown.size === 1 && (needsLookahead || isGrouped || isAtRisk) ? mark : undefined;
 }

@@ -1,7 +1,7 @@
 // A selection, as lines and cells of the frame that its field is placed in.
 
-import type { Field } from '../layout/schema.ts';
-import type { Phrase } from '../layout/words.ts';
+import type { Phrase } from '../layout/describe/words.ts';
+import type { Field } from '../layout/schema/layout.ts';
 import type { Frame } from './frame.ts';
 import { overlap, type Line, type Span } from './line.ts';
 
@@ -53,7 +53,7 @@ export const areAdjacent = (cols: number[]) => cols.at(-1)! - cols[0]! + 1 === c
 export function exampleIn(frame: Frame, { ranges, isText }: Selection): Example | undefined {
   const [top, bottom] = [Math.min(...ranges.map((one) => one.top)), Math.max(...ranges.map((one) => one.bottom))];
   const lines = frame.lines.filter((line) => line.number >= top && line.number < bottom && !line.isBlank);
-  const gridCutter = frame.excerpt.under(frame.layout).sheet.cutter;
+  const gridCutter = frame.excerpt.under(frame.layout).rowSource.cutter;
   if (lines.length === 0) return undefined;
   const inGrid = frame.excerpt
     .under(frame.layout)

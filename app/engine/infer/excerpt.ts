@@ -1,12 +1,12 @@
 // Inference works on a copy in memory: all of an ordinary file, or the top, a middle part and the end of a huge one.
 // Rows are numbered within the copy.
 
-import type { Layout } from '../layout/schema.ts';
+import { runOnBytes, type Steps } from '../input/byte-source.ts';
+import { TextRows } from '../input/text/rows.ts';
+import type { Layout } from '../layout/schema/layout.ts';
 import type { Cutter } from '../split/cells.ts';
-import { IGNORED, SKIPPED, type Row } from '../split/row.ts';
-import { Sheet } from '../split/sheet.ts';
+import { IGNORED, SKIPPED, type Row } from '../split/rows/row.ts';
 import { joinBytes, toBytes } from '../text/bytes.ts';
-import { runOnBytes, type Steps } from '../text/source.ts';
 import { Line } from './line.ts';
 
 const TOP_BYTES = 2 ** 20;
@@ -20,18 +20,18 @@ const MAX_ROW_CHARACTERS = 2 ** 18;
 const endInCopy = (row: Row) =>
   row.end - row.start > MAX_ROW_CHARACTERS ? row.advance(row.start, MAX_ROW_CHARACTERS) : row.end;
 
-const latest = new WeakMap<Sheet, Excerpt>();
+const latest = new WeakMap<TextRows, Excerpt>();
 
 export class Excerpt {
-  readonly source: Sheet;
+  readonly source: TextRows;
   readonly isWhole: boolean;
   /** The file's own rows. */
   private readonly rows: Row[];
   private readonly bytes: Uint8Array;
-  private readonly sheets = new Map<string, { sheet: Sheet; rows: Row[]; lines: Line[] }>();
+  private readonly rowSources = new Map<string, { rowSource: TextRows; rows: Row[]; lines: Line[] }>();
 
   /** `around` is a row of the file that must be in it. */
-  static *of(source: Sheet, around = 0): Steps<Excerpt> {
+  static *of(source: TextRows, around = 0): Steps<Excerpt> {
     const known = latest.get(source);
     // Fewer rows above will do than a new one has, or each step up the file would make another.
     if (known?.isWhole || known?.holds(Math.max(0, around - ROWS_ABOVE / 2), around + ROWS_ABOVE)) return known;
@@ -53,7 +53,7 @@ export class Excerpt {
     return excerpt;
   }
 
-  private constructor(source: Sheet, rows: Row[]) {
+  private constructor(source: TextRows, rows: Row[]) {
     this.source = source;
     this.rows = rows;
     this.isWhole = rows.length === source.total?.rows && rows.every((row) => endInCopy(row) === row.end);
@@ -96,14 +96,14 @@ export class Excerpt {
   /** All its rows, and as lines those that exist for the fields of a layout. Its split is the file's. */
   under({ ignore, skipLines, defaults }: Layout) {
     const key = JSON.stringify([ignore, skipLines, defaults]);
-    if (!this.sheets.has(key)) {
+    if (!this.rowSources.has(key)) {
       const { split, cutter } = this.source;
       const pinned = split.by === 'delimited' ? { ...split, separator: cutter.separator } : split;
-      const sheet = this.run(Sheet.open({ split: pinned, ignore, skipLines, defaults }));
-      const rows = this.run(sheet.rows(0, Infinity));
-      this.sheets.set(key, { sheet, rows, lines: linesOf(rows, sheet.cutter) });
+      const rowSource = this.run(TextRows.open({ split: pinned, ignore, skipLines, defaults }));
+      const rows = this.run(rowSource.rows(0, Infinity));
+      this.rowSources.set(key, { rowSource, rows, lines: linesOf(rows, rowSource.cutter) });
     }
-    return this.sheets.get(key)!;
+    return this.rowSources.get(key)!;
   }
 
   /** Whether it has these two rows of the file, and all between. */

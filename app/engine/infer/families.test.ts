@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, suggestLayout } from '../index.ts';
-import { columnLetters } from '../layout/words.ts';
+import { columnLetters } from '../layout/describe/words.ts';
 import { lines, Pointer } from './testing/pointer.ts';
 
 const WORDS = [

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parse, readLayout } from '../index.ts';
-import { matchNoun } from '../layout/words.ts';
+import { matchNoun } from '../layout/describe/words.ts';
 import { toBytes } from '../text/bytes.ts';
 import { fitOf } from './fit.ts';
 import { whenFor } from './when.ts';

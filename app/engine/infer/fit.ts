@@ -1,15 +1,15 @@
 // How well a layout fits the start of a file.
-import type { Layout } from '../layout/schema.ts';
+import { runOnBytes } from '../input/byte-source.ts';
+import type { Layout } from '../layout/schema/layout.ts';
 import { ancestors, readsNoCell } from '../layout/tree.ts';
+import { compilePlan, withoutConverters, type FieldPlan } from '../plan/plan.ts';
 import { evaluate } from '../read/evaluate.ts';
-import { compilePlan, withoutConverters, type FieldPlan } from '../read/plan.ts';
-import type { ProblemSink } from '../read/problem.ts';
+import type { ProblemSink } from '../read/problems/problem.ts';
 import type { Trace } from '../read/run.ts';
 import { byteOrderMark, encodingName, safeCut, unmarkedUtf16 } from '../text/encoding.ts';
-import { runOnBytes } from '../text/source.ts';
 
-const MOST_BAD_SHARE = 0.1;
-const LEAST_TYPED_VALUES = 5;
+const MAX_BAD_SHARE = 0.1;
+const MIN_TYPED_VALUES = 5;
 const BAD_VALUES = ['bad-value', 'ambiguous', 'required', 'failed-check', 'duplicate', 'row-length', 'no-match'];
 const NOT_FOUND = ['missing-label', 'missing-row', 'missing-cell', 'bad-count'];
 /** What the rest of a file may put right. */
@@ -70,6 +70,6 @@ export function evidenceOf(layout: Layout, bytes: Uint8Array, isWhole: boolean):
  */
 export function fitOf(layout: Layout, bytes: Uint8Array, isWhole: boolean): number {
   const { values, typed, words, bad, missing } = evidenceOf(layout, bytes, isWhole);
-  const isSound = missing === 0 && bad < MOST_BAD_SHARE * values;
-  return isSound && (words > 0 || typed >= LEAST_TYPED_VALUES) ? values + typed + words : 0;
+  const isSound = missing === 0 && bad < MAX_BAD_SHARE * values;
+  return isSound && (words > 0 || typed >= MIN_TYPED_VALUES) ? values + typed + words : 0;
 }

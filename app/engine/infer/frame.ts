@@ -1,8 +1,8 @@
 // Where a new field is placed: the whole file, or one record that stands for all those of its list.
 
 import { groupBy } from '../layout/collections.ts';
-import { addField } from '../layout/edits.ts';
-import type { Field, Layout, Split } from '../layout/schema.ts';
+import { addField } from '../layout/edit/edits.ts';
+import type { Field, Layout, Split } from '../layout/schema/layout.ts';
 import { ancestors, fieldTree, hasColumnRecords, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
 import type { Excerpt } from './excerpt.ts';
 import { overlap, type Line, type Span } from './line.ts';
@@ -22,7 +22,7 @@ interface Neighbour {
 }
 
 const ROWS_BELOW = 1500;
-const MOST_RECORDS = 40;
+const MAX_RECORDS = 40;
 /** The other records are examples too, as far as they lie within so many rows. */
 const ROWS_OF_RECORDS = 150;
 
@@ -186,7 +186,7 @@ export class Frame {
     const headerRow =
       field.header && headers.at(typeof field.header === 'object' ? -field.header.rows : -1)?.row.number;
     const header = this.lines.find(({ number }) => number === headerRow)?.under(cutter);
-    const most = Math.max(4, Math.min(MOST_RECORDS, Math.floor((ROWS_OF_RECORDS * all.length) / (last - starts[0]!))));
+    const most = Math.max(4, Math.min(MAX_RECORDS, Math.floor((ROWS_OF_RECORDS * all.length) / (last - starts[0]!))));
     const from = Math.max(0, Math.min(index - (most >> 1), all.length - most));
     const records = all.slice(from, from + most);
     const node = nodeAt(fieldTree(this.layout), path)!;

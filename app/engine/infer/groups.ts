@@ -1,6 +1,7 @@
 // One group of lines out of many like it: what tells where each begins.
 
-import type { Field, Match } from '../layout/schema.ts';
+import { LONE_INTEGER } from '../layout/describe/words.ts';
+import type { Field, Match } from '../layout/schema/layout.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { placedColumns } from './columns.ts';
 import { numbers, ofCells, type Rule } from './example.ts';
@@ -9,7 +10,6 @@ import { hasLetter, isClosed, type Line } from './line.ts';
 import { isSteady, meets, openingWords } from './phrases.ts';
 import { isMarked, likenessTo } from './runs.ts';
 import { taggedLike } from './tags.ts';
-import { LONE_INTEGER } from '../layout/words.ts';
 
 export interface Grouping extends Rule {
   /** The first line of each group. */
@@ -20,7 +20,7 @@ export interface Grouping extends Rule {
   isDoubtful?: boolean;
 }
 
-const MOST_LINES = 20_000;
+const MAX_LINES = 20_000;
 
 /** Equal for lines that play the same part in two groups. */
 export function roleOf(line: Line): string {
@@ -32,7 +32,7 @@ export function roleOf(line: Line): string {
 
 /** The rules under which these lines are one record of several, the sturdiest first. */
 export function groupingsOf(frame: Frame, group: Line[]): Grouping[] {
-  const lines = frame.lines.slice(0, frame.indexOf(group[0]!) + MOST_LINES).filter(({ isBlank }) => !isBlank);
+  const lines = frame.lines.slice(0, frame.indexOf(group[0]!) + MAX_LINES).filter(({ isBlank }) => !isBlank);
   const next = frame.filledBeside(group.at(-1)!, 1);
   const explains = ({ id, starts }: Grouping) => {
     // A file may have just one of the groups that its siblings have several of.
@@ -245,7 +245,7 @@ function headedByNumber(frame: Frame, group: Line[]): Grouping[] {
   if (group.length < 2 || !isHead(group[0]!) || group[1]!.width < 2) return [];
   let first = frame.indexOf(group[0]!);
   while (frame.lines[first - group.length] && isHead(frame.lines[first - group.length]!)) first -= group.length;
-  const starts = frame.lines.slice(first, first + MOST_LINES).filter(isHead);
+  const starts = frame.lines.slice(first, first + MAX_LINES).filter(isHead);
   return [{ id: 'lone', keys: { each: { startsAt: LONE_INTEGER } }, starts, isSought: false }];
 }
 

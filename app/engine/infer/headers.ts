@@ -1,15 +1,15 @@
 // The row of names over a table, and whether its columns can be found by them.
 
-import type { Field } from '../layout/schema.ts';
-import { ALIGNED_SAMPLE_ROWS, AlignedCutter, isColumnRuler } from '../split/aligned.ts';
+import type { Field } from '../layout/schema/layout.ts';
+import { ALIGNED_SAMPLE_ROWS, AlignedCutter, isColumnRuler } from '../split/cutters/aligned.ts';
 import { alignUnder, fits } from '../split/detect/aligned.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { wholeKey } from '../text/words.ts';
+import { commentMark } from './comments.ts';
 import type { Frame } from './frame.ts';
 import { hasLetter, isClosed, overlap, type Line, type Span } from './line.ts';
 import { isSteady, openingWords } from './phrases.ts';
 import { hasColumns, isMarked, isRegular, likeAbove } from './runs.ts';
-import { commentMark } from './comments.ts';
 
 export interface Binding {
   /** The keys of a table that is bound by this header. */
@@ -20,7 +20,7 @@ export interface Binding {
   isBound: boolean;
 }
 
-const MOST_LINES_BETWEEN = 4;
+const MAX_LINES_BETWEEN = 4;
 
 /** Names that go up by a steady step, such as years, or `day1`, `day2`. Gives the columns of the longest such stretch. */
 export function seriesIn(names: string[]): number[] {
@@ -65,7 +65,7 @@ export function splitOffHeader(frame: Frame, selected: Line[]): { heads: Line[];
   const below = (line: Line) => {
     let next = frame.filledBeside(line, 1);
     for (
-      let left = MOST_LINES_BETWEEN;
+      let left = MAX_LINES_BETWEEN;
       next && left > 0 && (next.isMarks || (isUnits(next) && !isClosed(line.cells[0] ?? '')));
       left--
     )
@@ -90,7 +90,7 @@ export function splitOffHeader(frame: Frame, selected: Line[]): { heads: Line[];
   };
   const withUpper = (heads: Line[]): Line[] => {
     const upper = frame.beside(heads[0]!, -1);
-    return upper && heads.length <= MOST_LINES_BETWEEN && hasUnitsBelow(frame, upper, heads[0]!)
+    return upper && heads.length <= MAX_LINES_BETWEEN && hasUnitsBelow(frame, upper, heads[0]!)
       ? withUpper([upper, ...heads])
       : heads;
   };
@@ -114,7 +114,7 @@ export function splitOffHeader(frame: Frame, selected: Line[]): { heads: Line[];
   const heads: Line[] = [];
   for (
     let line = frame.filledBeside(top, -1);
-    line && frame.indexOf(top) - frame.indexOf(line) <= MOST_LINES_BETWEEN;
+    line && frame.indexOf(top) - frame.indexOf(line) <= MAX_LINES_BETWEEN;
     line = frame.filledBeside(line, -1)
   ) {
     heads.unshift(line);

@@ -1,8 +1,8 @@
 // Changing which rows exist, without moving the fields that count rows.
 
-import type { Layout, Match } from '../layout/schema.ts';
+import { changeField, setIgnore } from '../layout/edit/edits.ts';
+import type { Layout, Match } from '../layout/schema/layout.ts';
 import { asList, descendants, fieldTree } from '../layout/tree.ts';
-import { changeField, setIgnore } from '../layout/edits.ts';
 import type { Excerpt } from './excerpt.ts';
 import type { Line } from './line.ts';
 import { anyOf, meets, openingWords } from './phrases.ts';

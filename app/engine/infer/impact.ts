@@ -1,12 +1,12 @@
 // What an edit of a layout does to a file, row by row.
-import type { Layout } from '../layout/schema.ts';
-import { evaluateSheet } from '../read/evaluate.ts';
-import { compilePlan, withoutConverters } from '../read/plan.ts';
-import { ProblemCounter } from '../read/problem.ts';
+import type { Steps } from '../input/byte-source.ts';
+import { TextRows } from '../input/text/rows.ts';
+import type { Layout } from '../layout/schema/layout.ts';
+import { compilePlan, withoutConverters } from '../plan/plan.ts';
+import { evaluateRows } from '../read/evaluate.ts';
+import { ProblemCounter } from '../read/problems/problem.ts';
 import type { Trace } from '../read/run.ts';
-import type { Row } from '../split/row.ts';
-import { Sheet } from '../split/sheet.ts';
-import type { Steps } from '../text/source.ts';
+import type { Row } from '../split/rows/row.ts';
 import { hashOf } from './kind.ts';
 import { Line } from './line.ts';
 
@@ -19,7 +19,7 @@ interface RowReading {
 }
 
 interface TracedFile {
-  sheet: Sheet;
+  rowSource: TextRows;
   /** By line, since a row's number depends on the split. */
   rows: Map<number, RowReading>;
   problems: number;
@@ -62,9 +62,14 @@ export function* traceFile(layout: Layout): Steps<TracedFile | undefined> {
   };
   const [problems, tally] = [new ProblemCounter(0, () => {}), { read: 0, total: 0 }];
   const plan = compilePlan(layout, withoutConverters(layout));
-  const sheet = yield* Sheet.open(layout);
-  if (!(yield* evaluateSheet(plan, sheet, { trace, problems, tally }))) return undefined;
-  return { sheet, rows, problems: problems.counts.error + problems.counts.warning, unread: tally.total - tally.read };
+  const rowSource = yield* TextRows.open(layout);
+  if (!(yield* evaluateRows(plan, rowSource, { trace, problems, tally }))) return undefined;
+  return {
+    rowSource,
+    rows,
+    problems: problems.counts.error + problems.counts.warning,
+    unread: tally.total - tally.read,
+  };
 }
 
 export function* impactOn(before: TracedFile, after: TracedFile): Steps<FileImpact> {
@@ -78,8 +83,8 @@ export function* impactOn(before: TracedFile, after: TracedFile): Steps<FileImpa
     if (!old?.isRead || now?.isRead) continue;
     impact.dropped++;
     if (old.hasProblem || impact.lost.length >= MAX_LOST) continue;
-    const [row] = yield* before.sheet.rows(old.number, old.number + 1);
-    impact.lost.push(new Line(row!, before.sheet.cutter));
+    const [row] = yield* before.rowSource.rows(old.number, old.number + 1);
+    impact.lost.push(new Line(row!, before.rowSource.cutter));
   }
   impact.lost.sort((a, b) => a.number - b.number);
   return impact;

@@ -1,8 +1,8 @@
 // What a candidate field does: in the selection's record, in the other records, and in other files.
 
-import type { Field, Layout } from '../layout/schema.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
 import type { FieldPath } from '../layout/tree.ts';
-import type { ProblemCode } from '../read/problem.ts';
+import type { ProblemCode } from '../read/problems/problem.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import type { Excerpt } from './excerpt.ts';
 import type { Frame } from './frame.ts';
@@ -15,7 +15,7 @@ export interface Outcome extends Trial {
   rows: number[];
 }
 
-const MOST_VALUES = 20_000;
+const MAX_VALUES = 20_000;
 /** These say that a rule does not suit a file, whatever the values are. */
 const MISFITS: ProblemCode[] = [
   'missing-row',
@@ -38,7 +38,7 @@ function rowsOf({ taken, records }: Trial, path: FieldPath, field: Field): numbe
     : [...new Set(taken.map(({ row }) => row.number))].sort((a, b) => a - b);
 }
 
-export function tryField(frame: Frame, field: Field, to: number, mostValues = MOST_VALUES): Outcome {
+export function tryField(frame: Frame, field: Field, to: number, mostValues = MAX_VALUES): Outcome {
   const path = [...frame.path, field.name];
   // In a record, the values of the records before it count toward the limit too.
   const result = trial(frame.excerpt, frame.with(field), { path, to, mostValues: frame.outer ? Infinity : mostValues });
@@ -70,7 +70,7 @@ export function supportOf(frame: Frame, { taken, own }: Outcome, { label, row }:
 
 /** How the block that a field takes sits in a file: what it holds, and whether more of the same lies against it. */
 function traitsOf(excerpt: Excerpt, layout: Layout, path: FieldPath, field: Field) {
-  const result = trial(excerpt, layout, { path, mostValues: MOST_VALUES });
+  const result = trial(excerpt, layout, { path, mostValues: MAX_VALUES });
   const rows = rowsOf(result, path, field);
   const { lines } = excerpt.under(layout);
   const at = (row: number | undefined) => lines.findIndex(({ number }) => number === row);

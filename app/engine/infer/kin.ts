@@ -1,6 +1,6 @@
 // Which of the open files are of one kind with a sample, and so may judge its rules.
 
-const LEAST_SHARE_OF_BEST = 1 / 3;
+const MIN_SHARE_OF_BEST = 1 / 3;
 
 const wordsOf = (text: string) => new Set(text.toLowerCase().match(/\p{L}{3,}/gu));
 
@@ -11,5 +11,5 @@ export function kinOf(sample: string, others: string[]): number[] {
   // The very best may be a copy of the sample, which no sibling can match.
   const [best = 0, second = 0] = shared.toSorted((a, b) => b - a);
   const mark = others.length > 2 && second > 2 ? second : Math.min(best, 9);
-  return shared.flatMap((count, index) => (count >= mark * LEAST_SHARE_OF_BEST ? index : []));
+  return shared.flatMap((count, index) => (count >= mark * MIN_SHARE_OF_BEST ? index : []));
 }

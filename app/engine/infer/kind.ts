@@ -1,5 +1,5 @@
 // Whether a file is of the kind that a layout was made for. It may be so and still have problems.
-import type { Layout } from '../layout/schema.ts';
+import type { Layout } from '../layout/schema/layout.ts';
 import { evidenceOf } from './fit.ts';
 
 /** What the start of a file looks like. It holds none of the file's text, so it can be saved with a layout. */

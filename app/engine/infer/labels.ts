@@ -1,18 +1,18 @@
 // The words beside a value that tell what it is.
 
-import type { Field } from '../layout/schema.ts';
+import type { Field } from '../layout/schema/layout.ts';
+import { WhitespaceCutter } from '../split/cutters/whitespace.ts';
+import { shareOf } from '../split/detect/sample.ts';
 import { anchorsAbove } from './anchors.ts';
-import type { Frame } from './frame.ts';
 import type { Rule } from './example.ts';
+import type { Frame } from './frame.ts';
 import { hasLetter, isClosed, overlap, type Line } from './line.ts';
 import { isSteady, labelInWord, meets, openingWords } from './phrases.ts';
 import { isMarked } from './runs.ts';
-import { shareOf } from '../split/detect/sample.ts';
-import { WhitespaceCutter } from '../split/whitespace.ts';
 
 const WORDS = new WhitespaceCutter({ by: 'whitespace' });
-const MOST_WORDS = 8;
-const MOST_LOOSE_WORDS = 3;
+const MAX_WORDS = 8;
+const MAX_LOOSE_WORDS = 3;
 
 /** The label rules for a cell, the sturdiest first. The evaluator will tell which of them lead to it. */
 export function labelsOf(frame: Frame, line: Line, col: number, isOneCell: boolean): Rule[] {
@@ -114,7 +114,7 @@ const rule = (id: string, label: Field['label'], title: string, col = 0): Rule =
 });
 
 function inOwnCell(frame: Frame, line: Line, col: number, own: string): Rule[] {
-  const opening = openingWords(line, MOST_WORDS).join(' ');
+  const opening = openingWords(line, MAX_WORDS).join(' ');
   const isLeading =
     col === 0 ||
     (frame.split.by === 'whitespace' && opening.endsWith(own) && line.kinds.slice(0, col).replace(/[a.]/g, '') === '');
@@ -181,7 +181,7 @@ function inWords(frame: Frame, line: Line, col: number, isOneCell: boolean): Rul
   let first = end;
   while (
     first > 0 &&
-    end - first < MOST_WORDS &&
+    end - first < MAX_WORDS &&
     isInLabel(first - 1) &&
     (first === end || !isClosed(cells[first - 1]!))
   )
@@ -192,7 +192,7 @@ function inWords(frame: Frame, line: Line, col: number, isOneCell: boolean): Rul
     let inner = end - 1;
     while (
       inner > first &&
-      (!hasLetter(text(inner, end)) || (!isBreak(inner) && (closes || end - inner < MOST_LOOSE_WORDS)))
+      (!hasLetter(text(inner, end)) || (!isBreak(inner) && (closes || end - inner < MAX_LOOSE_WORDS)))
     )
       inner--;
     // After another label, the first words are its value.
@@ -213,7 +213,7 @@ function inWords(frame: Frame, line: Line, col: number, isOneCell: boolean): Rul
   }
 
   let last = col + 1;
-  while (isWord(last) && last - col <= MOST_LOOSE_WORDS && (last === col + 1 || !isBreak(last))) last++;
+  while (isWord(last) && last - col <= MAX_LOOSE_WORDS && (last === col + 1 || !isBreak(last))) last++;
   const words = text(col + 1, last).replace(/[,;.)]$/, '');
   if (isOneCell && kinds[col] === '9' && hasLetter(words) && !/[,;]$/.test(cells[col]!) && !isClosed(words)) {
     const before = rule('before', { before: words }, words);

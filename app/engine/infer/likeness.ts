@@ -1,8 +1,8 @@
 // A match for "rows like this one".
 
-import type { Match } from '../layout/schema.ts';
-import { PAGE_NUMBER_ANYWHERE, PAGE_NUMBER_AT_END } from '../layout/words.ts';
-import { isPageHead, isTotal } from '../read/lookalike.ts';
+import { PAGE_NUMBER_ANYWHERE, PAGE_NUMBER_AT_END } from '../layout/describe/words.ts';
+import type { Match } from '../layout/schema/layout.ts';
+import { isPageHead, isTotal } from '../read/problems/lookalike.ts';
 import type { Selection } from './example.ts';
 import { hasLetter, type Line } from './line.ts';
 import { escaped, isSteady, meets, openingWords } from './phrases.ts';

@@ -2,7 +2,7 @@
 
 import { cutRow, isBlank, rowTexts, type Cutter } from '../split/cells.ts';
 import { looksTyped } from '../split/detect/score.ts';
-import type { Row } from '../split/row.ts';
+import type { Row } from '../split/rows/row.ts';
 
 /** A value (a number, date or time), a word, a code of letters and digits, marks, or nothing. */
 type Kind = '9' | 'a' | 'c' | '.' | ' ';

@@ -1,6 +1,6 @@
 // A type is guessed from some of a field's values. This holds it against all of them.
-import { changeField, retypeField, withKeys } from '../layout/edits.ts';
-import type { Field, Layout } from '../layout/schema.ts';
+import { changeField, retypeField, withKeys } from '../layout/edit/edits.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
 import { fieldTree, isNumeric, nodeAt, type FieldPath } from '../layout/tree.ts';
 import { looksLikeCode } from '../values/number.ts';
 import type { Reading } from './reading.ts';

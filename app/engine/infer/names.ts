@@ -1,11 +1,11 @@
-const MOST_WORDS = 5;
+const MAX_WORDS = 5;
 
 /** A field's name from a label or a header: `WATER_LEVEL` gives `waterLevel`, and `site_id` stays as it is. */
 export function nameFrom(text: string): string | undefined {
   const bare = text.replace(/^[#\s]+|[\s:=]+$/g, '');
   if (/^\p{Ll}[\p{L}\p{N}_]*$/u.test(bare)) return bare;
   if (/^:\d\w*$/.test(bare)) return `tag${bare.slice(1)}`;
-  const words = bare.match(/[\p{L}\p{N}\p{M}]+/gu)?.slice(0, MOST_WORDS);
+  const words = bare.match(/[\p{L}\p{N}\p{M}]+/gu)?.slice(0, MAX_WORDS);
   return words
     ?.map((word, index) => {
       const [first = '', ...rest] = word === word.toUpperCase() ? word.toLowerCase() : word;

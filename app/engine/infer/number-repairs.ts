@@ -1,6 +1,6 @@
 // Letters in a number: a unit, a mark of its sign or its size, or a slip of the hand or the scanner.
 import { quoted } from '../layout/message.ts';
-import type { Field, Step, ValueOptions, ValueType } from '../layout/schema.ts';
+import type { Field, Step, ValueOptions, ValueType } from '../layout/schema/layout.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
 
 /** As ledgers write them, the debit first. */

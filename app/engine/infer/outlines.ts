@@ -1,7 +1,7 @@
 // What a shape makes of a selection: the keys that it has in any case, and the rules to choose among.
 
-import type { Field } from '../layout/schema.ts';
-import { columnLetters } from '../layout/words.ts';
+import { columnLetters } from '../layout/describe/words.ts';
+import type { Field } from '../layout/schema/layout.ts';
 import { fixedStart, rowStarts } from './anchors.ts';
 import { boundColumns, byHeader, byPosition, charsOf, placedColumns, seriesColumns } from './columns.ts';
 import type { Rule } from './example.ts';

@@ -1,14 +1,14 @@
 // Printed reports, whose tables go on across pages.
 
-import type { Match } from '../layout/schema.ts';
-import { isPageHead } from '../read/lookalike.ts';
+import type { Match } from '../layout/schema/layout.ts';
+import { isPageHead } from '../read/problems/lookalike.ts';
 import type { Frame } from './frame.ts';
 import { matchToSkip } from './likeness.ts';
 import { Line } from './line.ts';
 import { anyOf, meets } from './phrases.ts';
 
-const MOST_HEAD_LINES = 6;
-const MOST_BREAK_LINES = 20;
+const MAX_HEAD_LINES = 6;
+const MAX_BREAK_LINES = 20;
 const ROWS_SEEN = 3000;
 
 /** What stands between the rows of a table where a page ends. The break may fall in any table of the next file. */
@@ -21,21 +21,21 @@ export class Paging {
 
   /** None if the file has no pages. */
   static of(frame: Frame, data: Line[]): Paging | undefined {
-    const { rows, lines, sheet } = frame.excerpt.under(frame.layout);
+    const { rows, lines, rowSource } = frame.excerpt.under(frame.layout);
     const heads = rows.slice(0, ROWS_SEEN).filter((row) => isPageHead(row.text()));
     const shown = lines.filter(({ row }) => heads.includes(row));
     return heads.length > 0
       ? new Paging(
           frame,
           data,
-          shown.map(({ row }) => new Line(row, sheet.cutter)),
+          shown.map(({ row }) => new Line(row, rowSource.cutter)),
         )
       : undefined;
   }
 
   private constructor(frame: Frame, data: Line[], pageHeads: Line[]) {
     const index = frame.indexOf(data[0]!);
-    const above = frame.lines.slice(Math.max(0, index - MOST_HEAD_LINES - 2), index).filter(({ isBlank }) => !isBlank);
+    const above = frame.lines.slice(Math.max(0, index - MAX_HEAD_LINES - 2), index).filter(({ isBlank }) => !isBlank);
     const top = above.findLastIndex(({ text }) => isPageHead(text));
     const isNames = (line: Line) => line.isMarks || (line.width > 1 && /\S {2,}\S/.test(line.text));
     const names = above.slice(above.findLastIndex((line) => !isNames(line)) + 1);
@@ -50,7 +50,7 @@ export class Paging {
   /** The lines from this one on, if they lead to more of the table on the next page. */
   breakAt(index: number, isData: (line: Line) => boolean): Line[] | undefined {
     const { lines, excerpt, layout } = this.frame;
-    const next = lines.slice(index, index + MOST_BREAK_LINES);
+    const next = lines.slice(index, index + MAX_BREAK_LINES);
     const length = next.findIndex((line) => isData(line) && !this.isSkipped(line));
     if (length < 1) return undefined;
     const gap = excerpt.under(layout).rows.slice(lines[index - 1]!.number, next[length]!.number);

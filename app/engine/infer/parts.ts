@@ -1,6 +1,6 @@
 // A value that is only part of its cell.
 
-import type { Step } from '../layout/schema.ts';
+import type { Step } from '../layout/schema/layout.ts';
 import type { Rule } from './example.ts';
 import type { Line } from './line.ts';
 import { escaped, labelInWord } from './phrases.ts';

@@ -1,6 +1,6 @@
 // The words of a line that are likely to be the same in the next file.
 
-import type { Match } from '../layout/schema.ts';
+import type { Match } from '../layout/schema/layout.ts';
 import { compileMatch } from '../split/match.ts';
 import { hasLetter, isClosed, type Line } from './line.ts';
 

@@ -1,11 +1,11 @@
 // From a selection to a field, with the choices that the card offers.
 
-import { addField, changeField, freeName, setIgnore, setLineLength } from '../layout/edits.ts';
-import type { Field, Layout, ValueType } from '../layout/schema.ts';
+import type { Phrase } from '../layout/describe/words.ts';
+import { addField, changeField, freeName, setIgnore, setLineLength } from '../layout/edit/edits.ts';
+import type { Field, Layout, ValueType } from '../layout/schema/layout.ts';
 import { descendants, fieldTree, nodeAt, type FieldPath } from '../layout/tree.ts';
-import type { Phrase } from '../layout/words.ts';
 import type { RowTally } from '../read/complete/sweep.ts';
-import { IGNORED } from '../split/row.ts';
+import { IGNORED } from '../split/rows/row.ts';
 import { commentMark, leadingCommentMark } from './comments.ts';
 import { withSampleSettled } from './completeness.ts';
 import { decide, type Decision, type Wishes } from './decide.ts';
@@ -225,14 +225,14 @@ export function commentOffer(excerpt: Excerpt, layout: Layout, top: number): str
 }
 
 function withSelectionShown(excerpt: Excerpt, layout: Layout, ranges: Range[]): Layout {
-  const { rows, sheet } = excerpt.under(layout);
+  const { rows, rowSource } = excerpt.under(layout);
   const selected = ranges.flatMap(({ top, bottom }) => rows.slice(top, bottom));
   const areIgnored = selected.length > 0 && selected.every(({ flags }) => flags & IGNORED);
   return areIgnored
     ? withLinesShown(
         excerpt,
         layout,
-        selected.map((row) => new Line(row, sheet.cutter)),
+        selected.map((row) => new Line(row, rowSource.cutter)),
       )
     : layout;
 }

@@ -1,8 +1,8 @@
 // The rules of a decision in plain words, as the card lists them.
 
+import { labelWords, reachWords, startWords, type Phrase } from '../layout/describe/words.ts';
 import { plural } from '../layout/message.ts';
-import type { Field } from '../layout/schema.ts';
-import { labelWords, reachWords, startWords, type Phrase } from '../layout/words.ts';
+import type { Field } from '../layout/schema/layout.ts';
 import type { Decision, Judged, Wishes } from './decide.ts';
 import type { Rule } from './example.ts';
 import { JUST_THE_SELECTION } from './reaches.ts';
@@ -25,7 +25,7 @@ export interface Question {
 }
 
 /** Of the reaches that take the same rows here. */
-const MOST_ALIKE = 3;
+const MAX_ALIKE = 3;
 
 const isInside = ({ label }: Partial<Field>) => typeof label === 'object' && 'contains' in label;
 const haveOneLabel = (a: Partial<Field>, b: Partial<Field>) =>
@@ -73,7 +73,7 @@ export function questionsOf(decision: Decision, wishes: Wishes): Question[] {
           : reaches
               .filter(
                 (one, index) =>
-                  index < MOST_ALIKE || one === reach || one.id === JUST_THE_SELECTION || one.takesOtherRows,
+                  index < MAX_ALIKE || one === reach || one.id === JUST_THE_SELECTION || one.takesOtherRows,
               )
               .map(reachOption),
     },

@@ -1,20 +1,20 @@
 // The ways in which a selection can be carried on, the sturdiest first.
 
-import type { Field, Match } from '../layout/schema.ts';
-import { HOLDS_A_DIGIT, WORDS_ALONE } from '../layout/words.ts';
+import { HOLDS_A_DIGIT, WORDS_ALONE } from '../layout/describe/words.ts';
+import type { Field, Match } from '../layout/schema/layout.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import type { Example, Rule } from './example.ts';
 import type { Frame } from './frame.ts';
 import { hasLetter, type Line } from './line.ts';
 import { isCountName, sideOf } from './names.ts';
 import { anyOf, meets, openingWords } from './phrases.ts';
-import { isTotalsLine, totalsMatch } from './totals.ts';
 import { hasColumns, isRegular, type Run } from './runs.ts';
+import { isTotalsLine, totalsMatch } from './totals.ts';
 
 export const JUST_THE_SELECTION = 'selection';
 
 /** A small number equals a length by chance too often, unless its name speaks for it. */
-const LEAST_TELLING = 5;
+const MIN_TELLING = 5;
 
 /** The earlier field that holds this size. Of several, rows are mostly stated before columns. */
 function countOf(frame: Frame, size: number, side: 'rows' | 'cols'): { name: string; isSure: boolean } | undefined {
@@ -29,7 +29,7 @@ function countOf(frame: Frame, size: number, side: 'rows' | 'cols'): { name: str
     : {
         name,
         isSure:
-          size >= LEAST_TELLING ||
+          size >= MIN_TELLING ||
           !!frame.outer ||
           (size > 1 && isCountName(name)) ||
           (size > 2 && frame.counts.length < 3),
@@ -114,7 +114,7 @@ export function listOfColumns(frame: Frame, lines: Line[]): { name: string; isSu
     return undefined;
   const list = frame.rowLists.findLast(({ keys: { length } }) => {
     const left = some.reduce((taken, { width }) => (taken + width > length ? NaN : (taken + width) % length), 0);
-    return length >= LEAST_TELLING && (left === 0 || (left > 0 && some.length < lines.length));
+    return length >= MIN_TELLING && (left === 0 || (left > 0 && some.length < lines.length));
   });
   if (!list) return undefined;
   const titles = frame.filledBeside(lines[0]!, -1)?.cells.filter(hasLetter) ?? [];
@@ -206,6 +206,6 @@ function brokenLines(frame: Frame, lines: Line[]): Rule[] {
     const cols = counts.findLast(({ value }) => value * rows.value === values && rows.value !== lines.length);
     if (cols) return [{ id: 'wrap', keys: { rows: { count: rows.name }, cols: { count: cols.name }, wrap: true } }];
   }
-  const all = counts.findLast(({ value }) => value === values && values >= LEAST_TELLING);
+  const all = counts.findLast(({ value }) => value === values && values >= MIN_TELLING);
   return all ? [{ id: 'wrap', keys: { cols: { count: all.name }, wrap: true } }] : [];
 }

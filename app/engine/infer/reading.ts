@@ -1,12 +1,12 @@
 // A whole layout run over a file, as the command would run it, for its problems and for how much it reads.
-import type { Layout } from '../layout/schema.ts';
+import type { Steps } from '../input/byte-source.ts';
+import type { TextRows } from '../input/text/rows.ts';
+import type { Layout } from '../layout/schema/layout.ts';
 import { descendants, fieldTree, type FieldPath } from '../layout/tree.ts';
+import { compilePlan, withoutConverters } from '../plan/plan.ts';
 import type { RowTally } from '../read/complete/sweep.ts';
-import { evaluate, evaluateSheet } from '../read/evaluate.ts';
-import { compilePlan, withoutConverters } from '../read/plan.ts';
-import { ProblemCounter, type Problem } from '../read/problem.ts';
-import type { Sheet } from '../split/sheet.ts';
-import type { Steps } from '../text/source.ts';
+import { evaluate, evaluateRows } from '../read/evaluate.ts';
+import { ProblemCounter, type Problem } from '../read/problems/problem.ts';
 import type { Excerpt } from './excerpt.ts';
 import { withRowsOf } from './trial.ts';
 
@@ -18,7 +18,7 @@ export interface Reading {
 
 const MAX_OF_A_KIND = 200;
 
-export function* readingSteps(layout: Layout, sheet?: Sheet): Steps<Reading> {
+export function* readingSteps(layout: Layout, rowSource?: TextRows): Steps<Reading> {
   const paths = new Map(descendants(fieldTree(layout)).map(({ path }) => [path.join('.'), path]));
   const reading: Reading = { problems: [], rows: { read: 0, total: 0 } };
   const problems = new ProblemCounter(MAX_OF_A_KIND, (problem, { field }) =>
@@ -26,10 +26,10 @@ export function* readingSteps(layout: Layout, sheet?: Sheet): Steps<Reading> {
   );
   const plan = compilePlan(layout, withoutConverters(layout));
   const options = { problems, tally: reading.rows };
-  yield* sheet ? evaluateSheet(plan, sheet, options) : evaluate(plan, options);
+  yield* rowSource ? evaluateRows(plan, rowSource, options) : evaluate(plan, options);
   return reading;
 }
 
 /** The lines of its problems are those of the excerpt. */
 export const readingOf = (excerpt: Excerpt, layout: Layout) =>
-  excerpt.run(readingSteps(withRowsOf(excerpt, { ...layout, when: undefined }), excerpt.under(layout).sheet));
+  excerpt.run(readingSteps(withRowsOf(excerpt, { ...layout, when: undefined }), excerpt.under(layout).rowSource));

@@ -1,17 +1,17 @@
-import { changeField } from '../layout/edits.ts';
-import type { Field, Layout } from '../layout/schema.ts';
+import { changeField } from '../layout/edit/edits.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
 import { asList, headersOf } from '../layout/tree.ts';
 import { decide } from './decide.ts';
 import { exampleIn } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
-import { type Frame } from './frame.ts';
+import type { Frame } from './frame.ts';
 import { splitOffHeader } from './headers.ts';
 import { matchLike } from './likeness.ts';
-import { type Line } from './line.ts';
+import type { Line } from './line.ts';
 import { anyOf, meets } from './phrases.ts';
 import { likeAbove } from './runs.ts';
-import { trial } from './trial.ts';
 import { Scene } from './scene.ts';
+import { trial } from './trial.ts';
 
 /** “It is here in this file”: where a field starts. */
 export class Relocating extends Scene {

@@ -1,9 +1,11 @@
 // The edits that would mend a problem, the likeliest first.
-import { addField, changeField, freeName, setSplit, withSettings } from '../layout/edits.ts';
+import { DATES_IN_ORDER } from '../layout/describe/words.ts';
+import { addField, changeField, freeName, setSplit, withSettings } from '../layout/edit/edits.ts';
+import { LayoutError } from '../layout/error.ts';
 import { quoted } from '../layout/message.ts';
 import { nearestFirst } from '../layout/nearest.ts';
 import { readLayout } from '../layout/read-layout.ts';
-import type { Field, Layout, Match } from '../layout/schema.ts';
+import type { Field, Layout, Match } from '../layout/schema/layout.ts';
 import {
   ancestors,
   asList,
@@ -15,11 +17,9 @@ import {
   type FieldNode,
   type FieldPath,
 } from '../layout/tree.ts';
-import { LayoutError } from '../layout/error.ts';
-import { DATES_IN_ORDER } from '../layout/words.ts';
 import { WHEN_ROWS } from '../read/evaluate.ts';
-import { isTotal } from '../read/lookalike.ts';
-import type { Problem, ProblemCode } from '../read/problem.ts';
+import { isTotal } from '../read/problems/lookalike.ts';
+import type { Problem, ProblemCode } from '../read/problems/problem.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
 import { asPart } from './completeness.ts';
@@ -49,9 +49,9 @@ interface Trouble {
   problems: Problem[];
 }
 
-const MOST_REPAIRS = 4;
-const MOST_SPELLINGS = 3;
-const MOST_COLUMNS_TRIED = 6;
+const MAX_REPAIRS = 4;
+const MAX_SPELLINGS = 3;
+const MAX_COLUMNS_TRIED = 6;
 const ROWS_COMPARED = 500;
 
 /** `others` are files that the layout must go on reading, and `spared` rows of any file that no rule may hide. */
@@ -64,7 +64,7 @@ export function repairsOf(
 ): Repair[] {
   const node = nodeAt(fieldTree(layout), trouble.field);
   const repairs = node ? new Mender(excerpt, layout, node, trouble.problems, others, spared).repairs(trouble.code) : [];
-  return repairs.filter(({ layout }) => isValid(layout)).slice(0, MOST_REPAIRS);
+  return repairs.filter(({ layout }) => isValid(layout)).slice(0, MAX_REPAIRS);
 }
 
 const isListOfRows = ({ field }: FieldNode) => field.each === 'row' || field.rows !== undefined;
@@ -281,7 +281,7 @@ class Mender {
       .map((line) => openingWords(line).join(' '))
       .filter((words) => areAlike(words, label));
     return nearestFirst(label, [...new Set(openings)])
-      .slice(0, MOST_SPELLINGS)
+      .slice(0, MAX_SPELLINGS)
       .map((words) =>
         this.change(`Take ${quoted(words)} as ${quoted(label)}`, { label: [...asList(field.label), words] }),
       )
@@ -300,13 +300,13 @@ class Mender {
   private headerSpellings(): Repair[] {
     const { missing = [], unread = [] } = this.headerFit() ?? {};
     const root = fieldTree(this.layout);
-    const most = missing.length === 1 ? MOST_SPELLINGS : 1;
-    const spellings = missing.slice(0, MOST_SPELLINGS).flatMap((path) => {
+    const most = missing.length === 1 ? MAX_SPELLINGS : 1;
+    const spellings = missing.slice(0, MAX_SPELLINGS).flatMap((path) => {
       const node = nodeAt(root, path)!;
       const [headers, { col }] = [headersOf(node), node.field];
       const names = unread.slice(0, 200).map(({ name }) => name);
       const repairs = nearestFirst(headers[0]!, names)
-        .slice(0, MOST_COLUMNS_TRIED)
+        .slice(0, MAX_COLUMNS_TRIED)
         .map((name) =>
           this.change(
             `Take ${quoted(name)} as ${quoted(headers[0]!)}`,
@@ -349,7 +349,7 @@ class Mender {
     };
     const headers = [...new Set(this.headerFit()?.unread.map(({ name }) => name))];
     const each = headers
-      .slice(0, MOST_SPELLINGS)
+      .slice(0, MAX_SPELLINGS)
       .map((header) => ({ label: `Read ${quoted(header)}`, layout: read(this.layout, header) }));
     const isFew = headers.length > 1 && headers.length <= 40;
     return isFew ? [...each, { label: `Read all ${headers.length}`, layout: headers.reduce(read, this.layout) }] : each;

@@ -1,17 +1,17 @@
-import type { Field, Layout, Match } from '../layout/schema.ts';
+import type { Field, Layout, Match } from '../layout/schema/layout.ts';
 import { asList } from '../layout/tree.ts';
 import { rowStarts } from './anchors.ts';
 import { ofCells } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
-import { type Frame } from './frame.ts';
+import type { Frame } from './frame.ts';
 import { areKin, matchLike, matchToSkip } from './likeness.ts';
-import { type Line } from './line.ts';
+import type { Line } from './line.ts';
 import { anyOf, meets } from './phrases.ts';
 import { reachesDown } from './reaches.ts';
 import { likenessTo, runFrom } from './runs.ts';
+import { Scene } from './scene.ts';
 import { taggedLike } from './tags.ts';
 import { trial } from './trial.ts';
-import { Scene } from './scene.ts';
 
 /** “Take this too” and “Not this”: the rows that a list takes. */
 export class Resizing extends Scene {

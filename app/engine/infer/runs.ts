@@ -1,15 +1,15 @@
 // The run of like rows that a selection belongs to: where it begins, and what ends it.
 
-import type { Match } from '../layout/schema.ts';
-import { isPageHead } from '../read/lookalike.ts';
+import type { Match } from '../layout/schema/layout.ts';
+import { isPageHead } from '../read/problems/lookalike.ts';
 import { shareOf, usualWidth } from '../split/detect/sample.ts';
 import { commentMark } from './comments.ts';
 import type { Frame } from './frame.ts';
 import { isClosed, type Line } from './line.ts';
-import { openingWords } from './phrases.ts';
-import { Paging } from './pages.ts';
-import { isTotalsLine, totalsMatch } from './totals.ts';
 import { isCountName } from './names.ts';
+import { Paging } from './pages.ts';
+import { openingWords } from './phrases.ts';
+import { isTotalsLine, totalsMatch } from './totals.ts';
 
 export interface Run {
   lines: Line[];
@@ -21,7 +21,7 @@ export interface Run {
   isPaged?: boolean;
 }
 
-const MOST_COMPARED = 24;
+const MAX_COMPARED = 24;
 const NOT_A_NUMBER = /^[-+]?(nan|inf(inity)?|n\/?a|null|none|-+|\*+|\?|\.)$/i;
 
 export const hasColumns = ({ split }: Frame) => split.by !== 'whitespace' && split.by !== 'none';
@@ -32,7 +32,7 @@ const isLabelled = (line: Line) => line.cells.slice(0, 6).some((text) => isClose
 export function likenessTo(frame: Frame, models: Line[]): (line: Line) => boolean {
   const some = models.slice(0, 20);
   const model = some.reduce((best, line) => (count(line.kinds, '9') > count(best.kinds, '9') ? line : best));
-  const typed = [...model.kinds.slice(0, MOST_COMPARED)].flatMap((_, col) =>
+  const typed = [...model.kinds.slice(0, MAX_COMPARED)].flatMap((_, col) =>
     shareOf(some, (line) => /[9 ]/.test(line.kinds[col] ?? ' ')) > 0.6 && model.kinds[col] === '9' ? col : [],
   );
   const agreeing = (line: Line, shift = 0) =>

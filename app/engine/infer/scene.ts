@@ -1,7 +1,7 @@
-import { changeField } from '../layout/edits.ts';
-import type { Field, Layout } from '../layout/schema.ts';
-import { type FieldNode } from '../layout/tree.ts';
-import { type Range, type Selection } from './example.ts';
+import { changeField } from '../layout/edit/edits.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
+import type { FieldNode } from '../layout/tree.ts';
+import type { Range, Selection } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
 import { Frame } from './frame.ts';
 import { isWithin } from './trial.ts';

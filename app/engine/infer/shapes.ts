@@ -1,5 +1,6 @@
 // What a selection can become, the likeliest first.
 
+import { shareOf } from '../split/detect/sample.ts';
 import { seriesColumns } from './columns.ts';
 import { areAdjacent } from './example.ts';
 import { seriesIn } from './headers.ts';
@@ -7,7 +8,6 @@ import { isClosed } from './line.ts';
 import { isNumbered, listOfColumns, wrappedSelection } from './reaches.ts';
 import { hasColumns, isRegular, likenessTo } from './runs.ts';
 import type { Survey } from './survey.ts';
-import { shareOf } from '../split/detect/sample.ts';
 
 /** A `table` has a header row, and `records` have none. `groups` are records of several lines. */
 export type ShapeId = 'value' | 'list' | 'matrix' | 'table' | 'records' | 'series' | 'groups' | 'object';

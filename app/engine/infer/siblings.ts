@@ -1,6 +1,6 @@
 // What the other open files show of a field that the sample cannot.
 
-import type { Field } from '../layout/schema.ts';
+import type { Field } from '../layout/schema/layout.ts';
 import type { Excerpt } from './excerpt.ts';
 import type { Frame } from './frame.ts';
 import { trial } from './trial.ts';

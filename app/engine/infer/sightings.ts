@@ -1,6 +1,6 @@
 // What a person would select at a line: a group that comes again, a table, or the values beside labels.
 
-import { isPageHead } from '../read/lookalike.ts';
+import { isPageHead } from '../read/problems/lookalike.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { commentMark } from './comments.ts';
 import { numbers } from './example.ts';
@@ -15,9 +15,9 @@ import type { ShapeId } from './shapes.ts';
 import { hasFixedPlaces, taggedLike } from './tags.ts';
 import { guessType } from './types.ts';
 
-const MOST_GROUP_LINES = 1500;
-const MOST_LABEL_ROWS = 12;
-const MOST_LOOSE_VALUES = 6;
+const MAX_GROUP_LINES = 1500;
+const MAX_LABEL_ROWS = 12;
+const MAX_LOOSE_VALUES = 6;
 
 const filled = (lines: Line[]) => lines.filter(({ isBlank }) => !isBlank);
 
@@ -30,7 +30,7 @@ export function groupFrom(frame: Frame, line: Line): Line[] | undefined {
     frame.lines.slice(Math.max(0, index - 4), index + 1).some(({ text }) => isPageHead(text))
   )
     return undefined;
-  const below = frame.lines.slice(index + 1, index + MOST_GROUP_LINES);
+  const below = frame.lines.slice(index + 1, index + MAX_GROUP_LINES);
   const opensParagraph = frame.lines[index - 1]?.isBlank ?? true;
   const nexts = [
     below.find((other) => other.text === line.text),
@@ -60,7 +60,7 @@ export function groupFrom(frame: Frame, line: Line): Line[] | undefined {
       .map((start, at) =>
         frame.lines.slice(
           frame.indexOf(start),
-          best.starts[at + 1] ? frame.indexOf(best.starts[at + 1]!) : frame.indexOf(start) + MOST_GROUP_LINES,
+          best.starts[at + 1] ? frame.indexOf(best.starts[at + 1]!) : frame.indexOf(start) + MAX_GROUP_LINES,
         ),
       );
     const roles = groups.map(
@@ -167,14 +167,14 @@ function isLineOfCounts(frame: Frame, line: Line, below: Line[]): boolean {
   return (
     isNearTop &&
     line.kinds.endsWith('9') &&
-    ((states && line.kinds[0] === '9') || (line.width <= MOST_LOOSE_VALUES && line.width !== below[0]!.width))
+    ((states && line.kinds[0] === '9') || (line.width <= MAX_LOOSE_VALUES && line.width !== below[0]!.width))
   );
 }
 
 /** Whether a short line holds the number of the like rows below it. */
 function statesLength(frame: Frame, line: Line): boolean {
   const next = frame.beside(line, 1);
-  if (!next || next.isBlank || line.width > MOST_LOOSE_VALUES || hasColumns(frame) || !line.kinds.endsWith('9'))
+  if (!next || next.isBlank || line.width > MAX_LOOSE_VALUES || hasColumns(frame) || !line.kinds.endsWith('9'))
     return false;
   const { length } = runFrom(frame, [next]).lines;
   return (
@@ -192,9 +192,9 @@ function areLabels(frame: Frame, lines: Line[], hasHeader: boolean): boolean {
   return (
     isNarrow &&
     !hasTypedColumn &&
-    lines.length <= 3 * MOST_LABEL_ROWS &&
+    lines.length <= 3 * MAX_LABEL_ROWS &&
     frame.filledBeside(lines.at(-1)!, 1) !== undefined &&
-    (lines.length <= MOST_LABEL_ROWS || hasColumns(frame))
+    (lines.length <= MAX_LABEL_ROWS || hasColumns(frame))
   );
 }
 
@@ -219,9 +219,7 @@ export function valuesIn(frame: Frame, line: Line): Sighting[] {
   if (below && /^9+$/.test(below.kinds) && below.width > 1 && titlesOver(line, below).length > 0) return [];
   if (/^[9.]+$/.test(kinds) && frame.split.by !== 'pair') {
     const cols = numbers(0, width).filter((col) => kinds[col] === '9');
-    return cols.length <= MOST_LOOSE_VALUES
-      ? cols.map((col) => one(col))
-      : [{ cols: numbers(0, width), shape: 'list' }];
+    return cols.length <= MAX_LOOSE_VALUES ? cols.map((col) => one(col)) : [{ cols: numbers(0, width), shape: 'list' }];
   }
   if (hasColumns(frame)) {
     if (width === 1)

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parse, readLayout } from '../index.ts';
-import type { Field, Layout } from '../layout/schema.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
 import { correct } from './corrections.ts';
 import type { Edge } from './stretching.ts';
 import { lines, Pointer } from './testing/pointer.ts';

@@ -1,6 +1,6 @@
-import { changeField, EditError, freeName, removeField } from '../layout/edits.ts';
-import type { Field, Layout } from '../layout/schema.ts';
-import { makeCutter } from '../split/cutter.ts';
+import { changeField, EditError, freeName, removeField } from '../layout/edit/edits.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
+import { makeCutter } from '../split/cutters/make.ts';
 import { boundColumns, placedColumns } from './columns.ts';
 import { numbers, ofCells } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
@@ -48,7 +48,9 @@ export class Stretching extends Scene {
     const first = this.walk()?.walk.area.start ?? taken[0]!.row.number;
     const isKept = (line: Line) =>
       !line.isBlank && !(field.skip && meets(field.skip)(line)) && (!field.only || meets(field.only)(line));
-    const lines = this.ownLines().filter((line) => line.number >= first && line.number < range.bottom && isKept(line));
+    const lines = this.nativeLines().filter(
+      (line) => line.number >= first && line.number < range.bottom && isKept(line),
+    );
     if (lines.length === 0) throw new EditError(`${this.name} must keep a row.`);
     const key = field.wrap && field.rows === undefined ? 'cols' : 'rows';
     const size = field.wrap ? this.wrappedSize(lines) : lines.length;
@@ -68,7 +70,7 @@ export class Stretching extends Scene {
   private right(): Layout {
     if (this.node.field.each === 'row') return this.withColumns();
     const { row, start } = this.takenBy(this.layout)[0]!;
-    const lines = this.ownLines().filter(({ number }) => number >= row.number && number <= this.range.top);
+    const lines = this.nativeLines().filter(({ number }) => number >= row.number && number <= this.range.top);
     const first = lines[0]!.spans.findIndex(({ end }) => end >= lines[0]!.spanOf(start, start + 1).end);
     const widest = lines.reduce((best, line) => (line.cells.length > best.cells.length ? line : best));
     const cols = numbers(Math.max(0, first), this.endIn(widest));
@@ -83,7 +85,7 @@ export class Stretching extends Scene {
     const { field, path } = this.node;
     const { walk, starts } = this.walk()!;
     const own = new Set(starts);
-    const lines = this.ownLines().flatMap((line) => (own.has(line.number) ? line.under(walk.area.cutter) : []));
+    const lines = this.nativeLines().flatMap((line) => (own.has(line.number) ? line.under(walk.area.cutter) : []));
     const model = lines.slice(0, 1000).reduce((best, line) => (line.width > best.width ? line : best));
     const strip = walk.area.strip(model.row);
     const end = this.endIn(model) - strip.column(0);
@@ -162,7 +164,7 @@ export class Stretching extends Scene {
 
   /** The cell of a line that is past the dragged edge, which counts characters or the cells of the grid. */
   private endIn(line: Line): number {
-    const inGrid = line.under(this.excerpt.under(this.layout).sheet.cutter);
+    const inGrid = line.under(this.excerpt.under(this.layout).rowSource.cutter);
     const { right } = this.range;
     if (inGrid === line && !this.selection.isText) return Math.min(right, line.cells.length);
     const end = this.selection.isText ? right : (inGrid.spans[right - 1]?.end ?? Infinity);
@@ -170,7 +172,7 @@ export class Stretching extends Scene {
   }
 
   /** The lines of the frame, as the field cuts them. */
-  private ownLines(): Line[] {
+  private nativeLines(): Line[] {
     const { split } = this.node.field;
     const cutter = split && (this.walk()?.walk.area.cutter ?? makeCutter(split, this.excerpt.source));
     return cutter ? this.frame.lines.map(({ row }) => new Line(row, cutter)) : this.frame.lines;

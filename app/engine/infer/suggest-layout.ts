@@ -1,11 +1,11 @@
 // A whole layout for files, with no click.
 
-import { emptyLayout, pinEncoding, setIgnore, setSplit } from '../layout/edits.ts';
+import { runOnBytes, type Steps } from '../input/byte-source.ts';
+import { TextRows } from '../input/text/rows.ts';
+import { emptyLayout, pinEncoding, setIgnore, setSplit } from '../layout/edit/edits.ts';
 import { readLayout } from '../layout/read-layout.ts';
-import type { Layout } from '../layout/schema.ts';
+import type { Layout } from '../layout/schema/layout.ts';
 import { inputBytes, type Input } from '../read/parse.ts';
-import { Sheet } from '../split/sheet.ts';
-import { runOnBytes, type Steps } from '../text/source.ts';
 import { withPartsWanted, withSampleSettled } from './completeness.ts';
 import { Excerpt } from './excerpt.ts';
 import { strictly, withLosslessTypes } from './lossless.ts';
@@ -14,7 +14,7 @@ import { readingOf, readingSteps } from './reading.ts';
 import { suggestFields } from './suggest.ts';
 
 /** Beside the first, so many files have a say. More would cost time and change little. */
-export const MOST_OTHER_FILES = 8;
+export const MAX_OTHER_FILES = 8;
 
 /** The layout with the fields that the file suggests beyond those it has. */
 export function withSuggestions(excerpt: Excerpt, given: Layout, others: Excerpt[]): Layout {
@@ -36,7 +36,7 @@ function withGuessedFields(excerpt: Excerpt, given: Layout, others: Excerpt[]): 
 
 /** The first file is opened as it is detected, and the others under its split. */
 export function* excerptSteps(first?: Excerpt): Steps<Excerpt> {
-  return yield* Excerpt.of(yield* Sheet.open({ split: first?.source.split }, { detect: true }));
+  return yield* Excerpt.of(yield* TextRows.open({ split: first?.source.split }, { detect: true }));
 }
 
 /** The legacy encoding that most files were detected in, of those that are not ASCII, UTF-8 or UTF-16. */
@@ -58,7 +58,7 @@ export function layoutFor(excerpts: Excerpt[]): Layout {
  */
 export function suggestLayout(inputs: Input | readonly Input[]): Layout {
   const excerpts: Excerpt[] = [];
-  for (const input of [inputs].flat().slice(0, MOST_OTHER_FILES + 1))
+  for (const input of [inputs].flat().slice(0, MAX_OTHER_FILES + 1))
     excerpts.push(runOnBytes(excerptSteps(excerpts.find(({ length }) => length > 0)), inputBytes(input)));
   const sample = excerpts.findIndex(({ length }) => length > 0);
   const held = [inputs].flat().reduce((layout: Layout, input, index) => {

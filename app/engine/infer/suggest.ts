@@ -1,6 +1,9 @@
 // Fields for a whole file or record, with no click: it selects, line by line, what a person would, and takes the first choices.
 
-import type { Field, Layout } from '../layout/schema.ts';
+import { labelWords } from '../layout/describe/words.ts';
+import { freeName } from '../layout/edit/edits.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
+import { shareOf } from '../split/detect/sample.ts';
 import { decide, type Decision } from './decide.ts';
 import { numbers, ofCells } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
@@ -8,31 +11,28 @@ import { Frame } from './frame.ts';
 import { titlesOver } from './headers.ts';
 import { tryField } from './judge.ts';
 import type { Line } from './line.ts';
-import { groupFrom, tableFrom, valuesIn, type Sighting } from './sightings.ts';
 import { isAbsentIn, isRetitledIn } from './siblings.ts';
+import { groupFrom, tableFrom, valuesIn, type Sighting } from './sightings.ts';
 import { textOf } from './trial.ts';
-import { freeName } from '../layout/edits.ts';
-import { labelWords } from '../layout/words.ts';
-import { shareOf } from '../split/detect/sample.ts';
 
-const MOST_FIELDS = 120;
+const MAX_FIELDS = 120;
 /** In a file of keys and values, each line is a field. */
-const MOST_PAIRS = 1000;
-const MOST_IN_RECORD = 40;
-const MOST_DEPTH = 2;
+const MAX_PAIRS = 1000;
+const MAX_IN_RECORD = 40;
+const MAX_DEPTH = 2;
 /** Past so many lines that give nothing, the rest is prose or a log. */
-const MOST_IDLE_LINES = 300;
-const MOST_GROUP_TRIES = 150;
+const MAX_IDLE_LINES = 300;
+const MAX_GROUP_TRIES = 150;
 const REFUSAL_COST = 30;
-const MOST_TABLES_REFUSED = 25;
+const MAX_TABLES_REFUSED = 25;
 
 /** The fields that a frame lacks, in the order of the file. */
 function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
   let frame = start;
   const fields: Field[] = [];
-  let [resumeAt, idle, groupTries] = [0, 0, frame.path.length < MOST_DEPTH ? MOST_GROUP_TRIES : 0];
+  let [resumeAt, idle, groupTries] = [0, 0, frame.path.length < MAX_DEPTH ? MAX_GROUP_TRIES : 0];
 
-  let tableTries = MOST_TABLES_REFUSED;
+  let tableTries = MAX_TABLES_REFUSED;
 
   function add(lines: Line[], { cols, shape, name, isLabelled }: Sighting): Decision | undefined {
     const example = ofCells(frame, lines, cols);
@@ -72,8 +72,8 @@ function suggestIn(start: Frame, others: Excerpt[] = []): Field[] {
     );
   for (const line of start.lines) {
     if (
-      fields.length >= (start.outer ? MOST_IN_RECORD : start.split.by === 'pair' ? MOST_PAIRS : MOST_FIELDS) ||
-      idle > MOST_IDLE_LINES
+      fields.length >= (start.outer ? MAX_IN_RECORD : start.split.by === 'pair' ? MAX_PAIRS : MAX_FIELDS) ||
+      idle > MAX_IDLE_LINES
     )
       break;
     if (line.isBlank || line.number < resumeAt) continue;
@@ -174,7 +174,7 @@ export function suggestFields(excerpt: Excerpt, layout: Layout, others: Excerpt[
 
 /** Whether all that a field reads is whole lines that still hold their separators. That is no reading of a file. */
 function takesRowsUncut(file: Frame, field: Field): boolean {
-  const { taken } = tryField(file, field, MOST_IDLE_LINES);
+  const { taken } = tryField(file, field, MAX_IDLE_LINES);
   const rows = new Set(taken.map(({ row }) => row.number));
   const counts = taken.map((one) => textOf(one).match(/[,;|~*\t](?! )/g)?.length ?? 0);
   return taken.length > 0 && rows.size === taken.length && counts.every((count) => count > 1) && !field.label;

@@ -1,9 +1,9 @@
 // What a selection is part of: a table under a header, a run, rows with a tag, a group.
 
-import { groupingsOf, type Grouping } from './groups.ts';
-import { IGNORED } from '../split/row.ts';
+import { IGNORED } from '../split/rows/row.ts';
 import { commentMark } from './comments.ts';
 import type { Example } from './example.ts';
+import { groupingsOf, type Grouping } from './groups.ts';
 import { bind, splitOffHeader, titlesOver, type Binding } from './headers.ts';
 import { Line } from './line.ts';
 import { runFrom, type Run } from './runs.ts';
@@ -24,7 +24,7 @@ export interface Survey {
 }
 
 /** Fewer like rows above a selection are more likely a preamble than the top of its run. */
-const LEAST_ABOVE = 3;
+const MIN_ABOVE = 3;
 
 export function survey(example: Example): Survey {
   const { frame, lines, isWholeLines } = example;
@@ -32,7 +32,7 @@ export function survey(example: Example): Survey {
   const isFree = (line: Line) => !frame.isRead(line) || frame.isRead(data[0]!);
   const isInRun =
     heads.length > 0 ||
-    (above.length >= LEAST_ABOVE && above.every((line) => isFree(line) && line.width === data[0]!.width));
+    (above.length >= MIN_ABOVE && above.every((line) => isFree(line) && line.width === data[0]!.width));
   const run = runFrom(frame, isInRun ? [...above, ...data] : data, heads[0]);
   const found = heads.length > 0 ? bind(frame, heads, run.lines, data) : undefined;
   // A comment names the columns, but the next file need not have it.

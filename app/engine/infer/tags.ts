@@ -1,7 +1,7 @@
 // Files in which each row opens with a tag that tells its type, and rows of one type may lie anywhere.
 
 import { groupBy } from '../layout/collections.ts';
-import type { Match } from '../layout/schema.ts';
+import type { Match } from '../layout/schema/layout.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { commentMark } from './comments.ts';
 import type { Frame } from './frame.ts';
@@ -15,7 +15,7 @@ export interface Tagged {
   isLikely: boolean;
 }
 
-const MOST_LINES = 5000;
+const MAX_LINES = 5000;
 
 /** In a file of unbroken lines, as many characters as tell the types apart: one, or a few that are all letters or marks. */
 function tagLength(lines: Line[]): number {
@@ -27,13 +27,13 @@ function tagLength(lines: Line[]): number {
 
 export function taggedLike(frame: Frame, selected: Line[]): Tagged | undefined {
   const all = frame.lines.filter((line) => !line.isBlank);
-  const judged = all.slice(0, MOST_LINES).filter((line) => !commentMark(line) || selected.includes(line));
+  const judged = all.slice(0, MAX_LINES).filter((line) => !commentMark(line) || selected.includes(line));
   const byPlace = frame.split.by === 'none' || frame.split.by === 'fixed';
   const length = byPlace
     ? tagLength(
         frame.excerpt
           .under(frame.layout)
-          .lines.slice(0, MOST_LINES)
+          .lines.slice(0, MAX_LINES)
           .filter(({ isBlank }) => !isBlank),
       )
     : 0;

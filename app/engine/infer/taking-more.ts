@@ -1,8 +1,8 @@
 // The edit that makes a layout read the text of a `more-data` problem too.
-import { addField, changeField, EditError, freeName, withKeys } from '../layout/edits.ts';
+import { addField, changeField, EditError, freeName, withKeys } from '../layout/edit/edits.ts';
 import { LayoutError } from '../layout/error.ts';
-import { ruleFaults } from '../layout/rules.ts';
-import type { Field, Layout, Match } from '../layout/schema.ts';
+import type { Field, Layout, Match } from '../layout/schema/layout.ts';
+import { ruleFaults } from '../layout/schema/rules.ts';
 import { asList, type FieldNode } from '../layout/tree.ts';
 import { correct } from './corrections.ts';
 import type { Excerpt } from './excerpt.ts';

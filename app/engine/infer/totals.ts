@@ -1,8 +1,8 @@
 // Rows of totals, and matches that find them and no payee called Total Marine.
-import type { Match } from '../layout/schema.ts';
-import { wordsAlone } from '../layout/words.ts';
+import { wordsAlone } from '../layout/describe/words.ts';
+import type { Match } from '../layout/schema/layout.ts';
 import { cutsWords } from '../read/complete/likeness.ts';
-import { isTotal, totalsLabelIn } from '../read/lookalike.ts';
+import { isTotal, totalsLabelIn } from '../read/problems/lookalike.ts';
 import { hasLetter, type Line } from './line.ts';
 import { escaped, meets } from './phrases.ts';
 

@@ -1,15 +1,15 @@
 // Inference proposes, the evaluator judges: a layout is run over an excerpt, to see which cells it takes.
 
 import { references } from '../layout/references.ts';
-import type { Field, Layout } from '../layout/schema.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
 import { ancestors, descendants, fieldTree, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
+import { compilePlan, withoutConverters } from '../plan/plan.ts';
 import { drive, readRoot } from '../read/evaluate.ts';
-import { compilePlan, withoutConverters } from '../read/plan.ts';
-import type { HeaderFit, ProblemCode, ProblemSink } from '../read/problem.ts';
+import type { HeaderFit, ProblemCode, ProblemSink } from '../read/problems/problem.ts';
 import { FileReading, Run, type Trace } from '../read/run.ts';
 import { Scope } from '../read/scope.ts';
 import type { Walk } from '../read/walk.ts';
-import type { Place } from '../split/row.ts';
+import type { Place } from '../split/rows/row.ts';
 import type { Excerpt } from './excerpt.ts';
 
 export interface Taken extends Place {
@@ -79,7 +79,7 @@ export function trial(
     noteHeader: (fit) => result.headerFits.push(fit),
   };
   // Spellings do not matter here, so it runs as a look ahead does, which asks for none itself.
-  const run = new Run(new FileReading(plan, excerpt.under(layout).sheet), { trace, problems, isScout: true });
+  const run = new Run(new FileReading(plan, excerpt.under(layout).rowSource), { trace, problems, isLookahead: true });
   run.window.horizon = result.horizon;
   const isEnough = () => result.taken.length >= mostValues;
   excerpt.run(drive(run, readRoot(run, new Scope(plan.root)), isEnough));

@@ -1,6 +1,6 @@
 // The type that a field's values suggest, and what only the user can settle about them.
 
-import type { ValueOptions, ValueType } from '../layout/schema.ts';
+import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
 import { isNumeric } from '../layout/tree.ts';
 import { commonest } from '../split/detect/sample.ts';
 import { withPlaces } from '../values/number.ts';
@@ -121,7 +121,7 @@ export function valueInDoubt(texts: string[], guess: TypeGuess, habits: Habits):
     .slice(0, 1000)
     .filter((text) => /[.,/-]/.test(text))
     .map((text) => ({ text, readings: reader.read(text) }));
-  if (some.some(({ readings }) => readings.length === 1 && readings[0]!.spelling)) return undefined;
+  if (some.some(({ readings }) => readings.length === 1 && readings[0]!.choice)) return undefined;
   const hasWhole = texts.some((text) => /^-?[1-9]\d*$/.test(text));
   const mayGroup = (text: string) => hasWhole && text.includes('.') && (habits.hasDottedDates || /\.\d\d0/.test(text));
   const readsInEnglish = (text: string) =>

@@ -1,10 +1,10 @@
 // Gives a new field, and those in it, the types of the values that they take.
 
 import { groupBy } from '../layout/collections.ts';
-import type { Field, ValueType } from '../layout/schema.ts';
+import type { Phrase } from '../layout/describe/words.ts';
+import type { Field, ValueType } from '../layout/schema/layout.ts';
 import { asList, isNumeric, isTemporal } from '../layout/tree.ts';
-import type { Phrase } from '../layout/words.ts';
-import { DOTTED_DATE } from '../read/spellings.ts';
+import { DOTTED_DATE } from '../read/value/format-choices.ts';
 import { compileStep } from '../values/steps.ts';
 import { compactDates, ordersOf } from './dates.ts';
 import { markFor, marksShownBy, type Habits } from './decimal-marks.ts';
@@ -31,8 +31,8 @@ export interface Typed {
   spellings: Rule[];
 }
 
-const MOST_TEXTS = 2000;
-const MOST_NULL_MARKS = 3;
+const MAX_TEXTS = 2000;
+const MAX_NULL_MARKS = 3;
 const PLAINLY_NO_VALUE = /^(nan|n\.?\/?a\.?|null|nil|none|-+|\.)$/i;
 
 /** `taken` has a list for each file. */
@@ -44,12 +44,12 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
     separator: frame.lines[0]!.cutter.separator,
     hasDottedDates: frame.excerpt
       .under(frame.layout)
-      .lines.slice(0, MOST_TEXTS)
+      .lines.slice(0, MAX_TEXTS)
       .some(({ text }) => DOTTED_DATE.test(text.slice(0, 1000))),
   };
   let shownMarks: ReturnType<typeof marksShownBy> | undefined;
   const marksBeside = () =>
-    (shownMarks ??= marksShownBy(taken.flatMap((inFile) => inFile.slice(0, MOST_TEXTS).map(textOf))));
+    (shownMarks ??= marksShownBy(taken.flatMap((inFile) => inFile.slice(0, MAX_TEXTS).map(textOf))));
 
   function typed(one: Field, path: string[]): Field {
     if (one.fields) return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name])) };
@@ -95,7 +95,7 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
     return result;
   }
 
-  return { field: typed(field, []), nullMarks: [...marks].slice(0, MOST_NULL_MARKS), spellings };
+  return { field: typed(field, []), nullMarks: [...marks].slice(0, MAX_NULL_MARKS), spellings };
 }
 
 const isBeforeHalfOfDay = ({ row, end }: Taken) => /^ [AP]M(\s|$)/i.test(row.text(end, row.advance(end, 4)));
@@ -140,11 +140,11 @@ function readingsOfDigits(texts: string[], type: ValueType, isByPlace: boolean):
 /** As the type will get them: joined, and past the steps. */
 function textsOf({ join, rows, convert = [] }: Field, taken: Taken[]): string[] {
   const some =
-    taken.length > MOST_TEXTS && join === undefined
+    taken.length > MAX_TEXTS && join === undefined
       ? [
-          ...taken.slice(0, MOST_TEXTS / 2),
-          ...taken.filter((_, index) => index % Math.ceil(taken.length / (MOST_TEXTS / 2)) === 0),
-          ...taken.filter((one) => isUnusual(textOf(one))).slice(-MOST_TEXTS / 2),
+          ...taken.slice(0, MAX_TEXTS / 2),
+          ...taken.filter((_, index) => index % Math.ceil(taken.length / (MAX_TEXTS / 2)) === 0),
+          ...taken.filter((one) => isUnusual(textOf(one))).slice(-MAX_TEXTS / 2),
         ]
       : taken;
   if (join !== undefined && rows !== undefined) return ['text'];

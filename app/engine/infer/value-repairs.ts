@@ -1,8 +1,8 @@
 // The options under which a value that could not be read would be.
 import { quoted } from '../layout/message.ts';
-import type { Field, ValueOptions, ValueType } from '../layout/schema.ts';
+import type { Field, ValueOptions, ValueType } from '../layout/schema/layout.ts';
 import { asList, isNumeric, isTemporal, VALUE_KEYS, valueOptions, type ValueKey } from '../layout/tree.ts';
-import type { Problem } from '../read/problem.ts';
+import type { Problem } from '../read/problems/problem.ts';
 import { looksLikeCode } from '../values/number.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
 import { compactDates, ordersOf } from './dates.ts';
@@ -14,7 +14,7 @@ interface Change {
   keys: Partial<Field>;
 }
 
-const MOST_MARKS = 2;
+const MAX_MARKS = 2;
 
 /** `dd/MM/yyyy` and `MM/dd/yyyy`, each for the other. */
 export const inOtherOrder = (format: string) => format.replace(/^(dd?|MM?)(\W)(dd?|MM?)(?!M)/, '$3$2$1');
@@ -58,7 +58,7 @@ export function valueRepairs(
   if (code === 'ambiguous') return readable;
   if (isNumeric(options.type)) readable.push(...respellings(text, options));
   // A text with digits in it is more likely a value in another spelling, or a typing error.
-  const marks = texts.filter((one) => !/\d/.test(one) || one.startsWith('#')).slice(0, MOST_MARKS);
+  const marks = texts.filter((one) => !/\d/.test(one) || one.startsWith('#')).slice(0, MAX_MARKS);
   const empty = marks.map((mark) => ({
     label: `Treat ${quoted(mark)} as empty`,
     keys: { nulls: [...asList(options.nulls), mark] },

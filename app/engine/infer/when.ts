@@ -1,10 +1,10 @@
 // The `when` that tells a layout's files from others.
-import type { Field, Layout, Match } from '../layout/schema.ts';
+import { runOnBytes } from '../input/byte-source.ts';
+import { TextRows } from '../input/text/rows.ts';
+import type { Field, Layout, Match } from '../layout/schema/layout.ts';
 import { asList, descendants, fieldTree, headersOf, type FieldNode } from '../layout/tree.ts';
+import { compilePlan } from '../plan/plan.ts';
 import { refusalOf } from '../read/evaluate.ts';
-import { compilePlan } from '../read/plan.ts';
-import { Sheet } from '../split/sheet.ts';
-import { runOnBytes } from '../text/source.ts';
 import { Line } from './line.ts';
 import { isSteady, meets, openingWords } from './phrases.ts';
 
@@ -19,12 +19,12 @@ const allOf = (matches: Match[]): Match => ({ not: matches.map((match) => ({ not
  * turns up in the data of any file sooner or later, so several come first: the headers of a table, or a whole title.
  */
 export function whenFor(layout: Layout, own: Uint8Array[], others: Uint8Array[]): Match | undefined {
-  const opened = (bytes: Uint8Array) => ({ bytes, sheet: runOnBytes(Sheet.open(layout), bytes) });
+  const opened = (bytes: Uint8Array) => ({ bytes, rowSource: runOnBytes(TextRows.open(layout), bytes) });
   const [ours, theirs] = [own.map(opened), others.map(opened)];
   const [sample] = ours;
   if (!sample) return undefined;
-  const lines = runOnBytes(sample.sheet.rows(0, ROWS_FOR_WORDS), sample.bytes).map(
-    (row) => new Line(row, sample.sheet.cutter),
+  const lines = runOnBytes(sample.rowSource.rows(0, ROWS_FOR_WORDS), sample.bytes).map(
+    (row) => new Line(row, sample.rowSource.cutter),
   );
   const nodes = descendants(fieldTree(layout));
   const headers = nodes.flatMap((node) => (node.field.optional ? [] : anyOf(holding(headersOf(node)))));
@@ -36,7 +36,7 @@ export function whenFor(layout: Layout, own: Uint8Array[], others: Uint8Array[])
   const candidates = [...headerGroups(headers, lines), ...nodes.flatMap(labelsNeeded), ...firstWords, ...headers];
   const judged = candidates.flatMap((when) => {
     const plan = compilePlan({ gridpick: 1, skipLines: layout.skipLines, when, fields: [] });
-    const isMet = ({ bytes, sheet }: typeof sample) => !runOnBytes(refusalOf(plan, sheet), bytes);
+    const isMet = ({ bytes, rowSource }: typeof sample) => !runOnBytes(refusalOf(plan, rowSource), bytes);
     return ours.every(isMet) && !theirs.slice(0, 1).some(isMet) ? [{ when, strays: theirs.filter(isMet).length }] : [];
   });
   return judged.sort((a, b) => a.strays - b.strays)[0]?.when;

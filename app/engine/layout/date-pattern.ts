@@ -8,7 +8,7 @@ export const ISO_MOMENT =
 const SERIAL_FORMATS = ['unix', 'unix-ms', 'excel'];
 
 const LETTERS = 'yMdEHhamsSX';
-const MOST_CHARACTERS = 200;
+const MAX_CHARACTERS = 200;
 const MISTAKES: Record<string, string> = { Y: 'y', D: 'd', Z: 'X', z: 'X', x: 'X', A: 'a' };
 
 export function dateTokens(pattern: string): DateToken[] {
@@ -30,7 +30,7 @@ const lettersOf = (pattern: string) =>
 /** What is wrong with a pattern. To read a value of `type` it must also hold the parts that such a value needs. */
 export function datePatternFault(pattern: string, type?: string): string | undefined {
   if (SERIAL_FORMATS.includes(pattern)) return;
-  if (pattern.length > MOST_CHARACTERS) return `a date pattern may have ${MOST_CHARACTERS} characters at most`;
+  if (pattern.length > MAX_CHARACTERS) return `a date pattern may have ${MAX_CHARACTERS} characters at most`;
   if (pattern.split("'").length % 2 === 0) return `the quote in "${pattern}" is never closed`;
   const letters = lettersOf(pattern);
   const unknown = letters.find((letter) => !LETTERS.includes(letter));

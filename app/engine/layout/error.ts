@@ -19,7 +19,7 @@ export class LayoutError extends Error {
 }
 
 /** Past so many faults, nobody reads on. */
-export const MOST_FAULTS = 1000;
+export const MAX_FAULTS = 1000;
 
 export interface Fault {
   at: JsonPath;

@@ -1,13 +1,13 @@
-import { layoutError, MOST_FAULTS, PROTO_STAND_IN, type Fault } from './error.ts';
-import { faultsOf } from './faults.ts';
-import { ruleFaults } from './rules.ts';
-import { layoutSchema, type Layout } from './schema.ts';
+import { layoutError, MAX_FAULTS, PROTO_STAND_IN, type Fault } from './error.ts';
+import { faultsOf } from './schema/faults.ts';
+import { layoutSchema, type Layout } from './schema/layout.ts';
+import { ruleFaults } from './schema/rules.ts';
 import { MAX_FIELD_DEPTH, valueAt, type JsonPath } from './tree.ts';
 
 export const MAX_LAYOUT_SIZE = 5 * 2 ** 20;
 const MAX_JSON_DEPTH = 4 * MAX_FIELD_DEPTH;
 const VALUES_AT_ONCE = 50_000;
-const MOST_KNOWN_KEYS = 64;
+const MAX_KNOWN_KEYS = 64;
 
 /** These are frozen, so they stay valid. */
 const checked = new WeakSet<Layout>();
@@ -62,10 +62,10 @@ function requireForm(layout: unknown): void {
   const formFaults = (json: unknown) => faultsOf(layoutSchema.safeParse(json).error?.issues ?? [], json);
   for (let values = VALUES_AT_ONCE; values < all.taken; values += VALUES_AT_ONCE) {
     const faults = formFaults(checkableCopy(layout, { taken: 0, most: values }));
-    if (faults.length > 0) throw layoutError(...faults.slice(0, MOST_FAULTS));
+    if (faults.length > 0) throw layoutError(...faults.slice(0, MAX_FAULTS));
   }
   const faults = formFaults(copy);
-  if (faults.length > 0) throw layoutError(...faults.concat(furtherFaults(copy, faults)).slice(0, MOST_FAULTS));
+  if (faults.length > 0) throw layoutError(...faults.concat(furtherFaults(copy, faults)).slice(0, MAX_FAULTS));
 }
 
 /**
@@ -88,7 +88,7 @@ function checkableCopy(json: unknown, room: { taken: number; most: number }, dep
   }
   const copy: Record<string, unknown> = {};
   for (const [index, [key, value]] of Object.entries(json).entries()) {
-    if (room.taken >= room.most && index > MOST_KNOWN_KEYS) break;
+    if (room.taken >= room.most && index > MAX_KNOWN_KEYS) break;
     copy[key === '__proto__' ? PROTO_STAND_IN : key] = checkableCopy(
       value,
       room,
@@ -101,7 +101,7 @@ function checkableCopy(json: unknown, room: { taken: number; most: number }, dep
 
 /** The rules need a well-formed layout, so they are asked about what is left without the faulty keys. */
 function furtherFaults(copy: unknown, faults: Fault[]): Fault[] {
-  if (faults.length >= MOST_FAULTS) return [];
+  if (faults.length >= MAX_FAULTS) return [];
   const ownerOf = (at: JsonPath) =>
     at.slice(0, at.findLastIndex((step, i) => step === 'fields' && i < at.length - 2) + 2);
   const spoilt = new Set<string>();

@@ -1,5 +1,5 @@
 // Every place where a layout names one of its own fields. Validation, the plan and the edits all go through here.
-import type { Layout } from './schema.ts';
+import type { Layout } from './schema/layout.ts';
 import { findColumn, listOfExport } from './tables.ts';
 import { templateParts } from './template.ts';
 import { ancestors, asList, descendants, findNamed, indexOf, type FieldNode, type JsonPath } from './tree.ts';

@@ -1,5 +1,5 @@
 // What a table export holds: which list gives its rows, and which fields its columns.
-import type { ExportColumn, Layout, TableExport } from './schema.ts';
+import type { ExportColumn, Layout, TableExport } from './schema/layout.ts';
 import { ancestors, descendants, findNamed, isList, isShown, isSingle, type FieldNode } from './tree.ts';
 
 export interface Column extends Omit<ExportColumn, 'field'> {

@@ -1,5 +1,5 @@
 // The fields of a layout as a tree that can be walked outward too, and what each field's keys make of it.
-import type { Field, Layout, ValueOptions, ValueType } from './schema.ts';
+import type { Field, Layout, ValueOptions, ValueType } from './schema/layout.ts';
 
 /** A field is known by its names, from the outermost in. */
 export type FieldPath = readonly string[];

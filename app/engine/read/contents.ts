@@ -1,28 +1,28 @@
 // Reads a block that has been placed: its header, how far it reaches, and then its values, fields or records.
 import { hasColumnRecords } from '../layout/tree.ts';
-import { AlignedCutter, ruledNames, ALIGNED_SAMPLE_ROWS } from '../split/aligned.ts';
-import type { Row } from '../split/row.ts';
+import type { FieldPlan } from '../plan/plan.ts';
+import { ALIGNED_SAMPLE_ROWS, AlignedCutter, ruledNames } from '../split/cutters/aligned.ts';
+import type { Row } from '../split/rows/row.ts';
 import { joinTexts } from '../values/steps.ts';
-import { fromLeftEdge, keepingWideStrips, toRightEdge, wholeRows, withRows, type Area } from './area.ts';
-import { afterRows, Bounded, RowCursor } from './block.ts';
 import { BelowWatch, suspectNextRows } from './complete/below.ts';
 import { Totals } from './complete/totals.ts';
 import { readFields } from './field.ts';
-import { missingCell, missingRow } from './findings.ts';
-import { askedNames, bindHeader, findHeaderRows } from './header.ts';
-import { walkAcross, walkDown } from './lists.ts';
-import type { FieldPlan } from './plan.ts';
-import { countsItems, reachDown, reportTooFew, type Counts } from './reach.ts';
-import { recordWalker } from './records.ts';
+import { recordWalker } from './lists/records.ts';
+import { walkAcross, walkDown } from './lists/values.ts';
+import { suspectRestOfRow, walkWrapped, WrappedBlock } from './lists/wrap.ts';
+import { fromLeftEdge, keepingWideStrips, toRightEdge, wholeRows, withRows, type Area } from './place/area.ts';
+import { afterRows, Bounded, RowCursor } from './place/block.ts';
+import { countsItems, reachDown, reportTooFew, type Counts } from './place/extent.ts';
+import { askedNames, bindHeader, findHeaderRows } from './place/header.ts';
+import type { Start } from './place/start.ts';
+import { withReorderedHeaders } from './place/table-rows.ts';
+import { END } from './place/window.ts';
+import { missingCell, missingRow } from './problems/findings.ts';
 import type { Run, Target } from './run.ts';
 import type { Raw } from './scope.ts';
-import type { Start } from './start.ts';
-import { withReorderedHeaders } from './table-rows.ts';
 import { keeping, type Task } from './task.ts';
-import { readMadeValue, settled } from './value.ts';
+import { readMadeValue, settled } from './value/value.ts';
 import { Walk } from './walk.ts';
-import { END } from './window.ts';
-import { suspectRestOfRow, walkWrapped, WrappedBlock } from './wrap.ts';
 
 interface Placement {
   /** The enclosing area under the field's split, from the field's first row on. */

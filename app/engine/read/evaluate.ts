@@ -1,21 +1,21 @@
 // Runs a plan over a file: it steps the fields' tasks, and between steps loads the rows or makes the look ahead that they ask for.
-import type { Row } from '../split/row.ts';
-import { Sheet } from '../split/sheet.ts';
-import type { Steps } from '../text/source.ts';
-import { wholeRows } from './area.ts';
-import { WHOLE_FILE } from './block.ts';
+import type { Steps } from '../input/byte-source.ts';
+import { TextRows } from '../input/text/rows.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Row } from '../split/rows/row.ts';
 import { Coverage } from './complete/coverage.ts';
 import { hasNoValues, nothingRead } from './complete/nothing-read.ts';
 import { Sweep, type RowTally } from './complete/sweep.ts';
 import { UnreadData } from './complete/unread-data.ts';
 import { readFields } from './field.ts';
-import { describeFault, matchWords, UNREAD_DATA, UNREAD_ROW } from './findings.ts';
-import type { Plan } from './plan.ts';
-import { NO_PROBLEMS, type Finding } from './problem.ts';
+import { wholeRows } from './place/area.ts';
+import { WHOLE_FILE } from './place/block.ts';
+import { describeFault, matchWords, UNREAD_DATA, UNREAD_ROW } from './problems/findings.ts';
+import { NO_PROBLEMS, type Finding } from './problems/problem.ts';
 import { FileReading, placeOf, reportOnFile, Run, type RunOptions } from './run.ts';
 import { Scope } from './scope.ts';
-import { LINES_AHEAD } from './spellings.ts';
 import { keeping, together, type Task } from './task.ts';
+import { LINES_AHEAD } from './value/format-choices.ts';
 import type { Walk } from './walk.ts';
 
 export const WHEN_ROWS = 100;
@@ -37,20 +37,20 @@ interface EvaluateOptions extends Pick<RunOptions, 'sink' | 'problems' | 'trace'
 
 /** The whole result; undefined if the file is not text or not for this layout. */
 export function* evaluate(plan: Plan, options: EvaluateOptions): Steps<Scope | undefined> {
-  return yield* evaluateSheet(plan, yield* Sheet.open(plan.layout, options), options);
+  return yield* evaluateRows(plan, yield* TextRows.open(plan.layout, options), options);
 }
 
-export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOptions): Steps<Scope | undefined> {
+export function* evaluateRows(plan: Plan, rowSource: TextRows, options: EvaluateOptions): Steps<Scope | undefined> {
   const { problems = NO_PROBLEMS } = options;
-  const reading = new FileReading(plan, sheet, options.fileName);
+  const reading = new FileReading(plan, rowSource, options.fileName);
   const scope = new Scope(plan.root);
   options.onOpen?.(reading, scope);
-  const refusal = yield* refusalOf(plan, sheet);
+  const refusal = yield* refusalOf(plan, rowSource);
   if (refusal) {
     reportOnFile(problems, refusal);
     return undefined;
   }
-  const onUnread = unreadListener(plan, sheet, options);
+  const onUnread = unreadListener(plan, rowSource, options);
   const tally = options.tally ?? (plan.layout.complete ? { read: 0, total: 0 } : undefined);
   const coverage = plan.tracksRows || onUnread || tally ? new Coverage(plan.tracksCells, options.isGuess) : undefined;
   const run = new Run(reading, { sink: options.sink, problems, trace: options.trace, coverage });
@@ -75,10 +75,10 @@ export function* evaluateSheet(plan: Plan, sheet: Sheet, options: EvaluateOption
 /** Reports unread rows as the layout and the options ask, and passes them on. None if nothing needs to hear of them. */
 function unreadListener(
   { layout }: Plan,
-  sheet: Sheet,
+  rowSource: TextRows,
   { problems = NO_PROBLEMS, onUnread, isGuess }: EvaluateOptions,
 ) {
-  const data = isGuess ? new UnreadData(sheet.cutter) : undefined;
+  const data = isGuess ? new UnreadData(rowSource.cutter) : undefined;
   if (!onUnread && !layout.unread && !data) return undefined;
   return (row: Row, startsRun: boolean, isReported: boolean) => {
     onUnread?.(row, startsRun);
@@ -90,42 +90,42 @@ function unreadListener(
 }
 
 /** Why this layout cannot read this file, if it cannot. */
-export function* refusalOf({ when, layout }: Plan, sheet: Sheet): Steps<Finding | undefined> {
-  if (sheet.text.notText) return { code: 'not-text', message: sheet.text.notText };
+export function* refusalOf({ when, layout }: Plan, rowSource: TextRows): Steps<Finding | undefined> {
+  if (rowSource.text.notText) return { code: 'not-text', message: rowSource.text.notText };
   if (!when) return;
   const first = layout.skipLines ?? 0;
   let count = 0;
   // A page at a time, so that a slow stream is not kept waiting once a row has matched.
-  while (count < WHEN_ROWS && first + count < (sheet.total?.rows ?? Infinity)) {
+  while (count < WHEN_ROWS && first + count < (rowSource.total?.rows ?? Infinity)) {
     const from = first + count;
-    const rows = yield* sheet.rows(from, Math.min(first + WHEN_ROWS, Math.max(from + 1, sheet.known.rows)));
-    if (rows.some((row) => when(row, sheet.cutter))) return;
+    const rows = yield* rowSource.rows(from, Math.min(first + WHEN_ROWS, Math.max(from + 1, rowSource.known.rows)));
+    if (rows.some((row) => when(row, rowSource.cutter))) return;
     count += rows.length;
   }
-  if (sheet.tooLarge && count < WHEN_ROWS) return describeFault(sheet.tooLarge)[0];
+  if (rowSource.tooLarge && count < WHEN_ROWS) return describeFault(rowSource.tooLarge)[0];
   const message = `This layout is not for this file: expected, in the first ${WHEN_ROWS} rows, one that ${matchWords(layout.when!)}.`;
   return { code: 'wrong-layout', message, hint: 'Use another layout, or change "when".' };
 }
 
 export function readRoot(run: Run, scope: Scope): Task {
-  const { plan, sheet } = run.reading;
+  const { plan, rowSource } = run.reading;
   return readFields(
     run,
     plan.root,
     scope,
-    wholeRows({ block: WHOLE_FILE, start: 0, header: undefined, isWrapped: false }, sheet.cutter),
+    wholeRows({ block: WHOLE_FILE, start: 0, header: undefined, isWrapped: false }, rowSource.cutter),
   );
 }
 
 /** Steps a task to its end, or until it wants only rows past the window's horizon or `isEnough` says so. */
 export function* drive(run: Run, task: Task, isEnough?: () => boolean): Steps<void> {
   const { window, reading } = run;
-  window.onFault = (fault) => reportOnFile(run.problems, ...describeFault(fault, reading.sheet.encoding()));
+  window.onFault = (fault) => reportOnFile(run.problems, ...describeFault(fault, reading.rowSource.encoding()));
   for (let idle = 0; ;) {
     window.wanted = Infinity;
     const step = task.next();
     if (step.done || isEnough?.()) return;
-    const doubt = run.isScout ? undefined : reading.spellings.wanted;
+    const doubt = run.isLookahead ? undefined : reading.choices.wanted;
     if (doubt) yield* lookAhead(run, doubt.line, doubt.walk);
     else if (window.wantsPause) yield* window.pause(step.value);
     else if (window.wanted < Infinity) yield* window.load(step.value);
@@ -141,32 +141,36 @@ export function* drive(run: Run, task: Task, isEnough?: () => boolean): Steps<vo
  * whole layout, twice as far each time; after that, the outermost list whose current item can still be read.
  */
 function* lookAhead({ reading, window }: Run, line: number, innermost: Walk | undefined): Steps<void> {
-  const { spellings, sheet, plan } = reading;
-  const scout = new Run(reading, { isScout: true });
+  const { choices, rowSource, plan } = reading;
+  const lookahead = new Run(reading, { isLookahead: true });
   const isWhole = window.keepFrom === 0;
   const lastLine = line + (isWhole ? Math.max(line, 2 * LINES_AHEAD) : LINES_A_LOOK);
   let from: Walk | undefined;
   for (let walk = innermost; walk && !isWhole; walk = walk.scope.walk) {
-    if (!walk.area.isWrapped && sheet.offsetOf(walk.row) >= window.keepFrom) from = walk;
+    if (!walk.area.isWrapped && rowSource.offsetOf(walk.row) >= window.keepFrom) from = walk;
   }
   // A row has at least one line, so this many rows more cover the lines wanted.
-  scout.window.horizon = sheet.rowNear(line) + (lastLine - line) + LINES_AHEAD;
-  scout.window.holdFrom(window.keepFrom);
+  lookahead.window.horizon = rowSource.rowNear(line) + (lastLine - line) + LINES_AHEAD;
+  lookahead.window.holdFrom(window.keepFrom);
   // In a slow stream it stops at the last line that has come, once that is a new one.
   const isCaughtUp = () => {
-    const { rows, lines, bytes } = sheet.known;
-    const { wanted } = scout.window;
+    const { rows, lines, bytes } = rowSource.known;
+    const { wanted } = lookahead.window;
     return (
-      bytes === sheet.text.pausedAt &&
-      !sheet.total &&
-      lines > spellings.arrivedTo &&
+      bytes === rowSource.text.pausedAt &&
+      !rowSource.total &&
+      lines > choices.arrivedTo &&
       wanted >= rows &&
       wanted < Infinity
     );
   };
   if (isWhole || from)
-    yield* drive(scout, from ? from.checkpoint().run(scout) : readRoot(scout, new Scope(plan.root)), isCaughtUp);
-  if (isCaughtUp()) spellings.arrivedTo = sheet.known.lines;
-  else spellings.knownTo = Math.max(spellings.knownTo, lastLine);
-  spellings.wanted = undefined;
+    yield* drive(
+      lookahead,
+      from ? from.checkpoint().run(lookahead) : readRoot(lookahead, new Scope(plan.root)),
+      isCaughtUp,
+    );
+  if (isCaughtUp()) choices.arrivedTo = rowSource.known.lines;
+  else choices.knownTo = Math.max(choices.knownTo, lastLine);
+  choices.wanted = undefined;
 }

@@ -1,22 +1,22 @@
 // The evaluator's heart: place a field's block, then read it as its shape says.
 import { hasColumnRecords, isNumeric, picksColumns, readsNoCell } from '../layout/tree.ts';
+import type { FieldPlan } from '../plan/plan.ts';
 import { joinTexts } from '../values/steps.ts';
-import { fromLeftEdge, wholeRows, withRows, type Area } from './area.ts';
-import { RowCursor } from './block.ts';
-import { readCell, readPlainCell } from './cell.ts';
 import { watchLabel, watchNextCell } from './complete/beside.ts';
 import { readBlock } from './contents.ts';
-import { missingLabel, missingRow } from './findings.ts';
-import { headerAbove } from './header.ts';
-import type { FieldPlan } from './plan.ts';
-import { NO_PROBLEMS } from './problem.ts';
-import { readCounts } from './reach.ts';
+import { fromLeftEdge, wholeRows, withRows, type Area } from './place/area.ts';
+import { RowCursor } from './place/block.ts';
+import { readCounts } from './place/extent.ts';
+import { headerAbove } from './place/header.ts';
+import { findStart, type Start } from './place/start.ts';
+import { missingLabel, missingRow } from './problems/findings.ts';
+import { NO_PROBLEMS } from './problems/problem.ts';
 import { NO_SINK, type Run } from './run.ts';
 import type { Raw, Scope } from './scope.ts';
-import { DOUBT } from './spellings.ts';
-import { findStart, type Start } from './start.ts';
 import { keeping, together, type Task } from './task.ts';
-import { readMadeValue, settled, standIn } from './value.ts';
+import { readCell, readPlainCell } from './value/cell.ts';
+import { NEEDS_LOOKAHEAD } from './value/format-choices.ts';
+import { readMadeValue, settled, standIn } from './value/value.ts';
 
 /** Reads the fields of an object or a record, side by side. */
 export function* readFields(run: Run, holder: FieldPlan, scope: Scope, area: Area): Task {
@@ -27,10 +27,12 @@ export function* readFields(run: Run, holder: FieldPlan, scope: Scope, area: Are
     const value =
       plan.isPlain && first && !(plan.isComplete && !scope.outer)
         ? readPlainCell(run, plan, scope, area, first, (strip ??= area.strip(first)))
-        : DOUBT;
-    if (value !== DOUBT) scope.values[plan.slot] = value;
+        : NEEDS_LOOKAHEAD;
+    if (value !== NEEDS_LOOKAHEAD) scope.values[plan.slot] = value;
     else {
-      const task = run.sink.rehearses?.(plan) ? readTwice(run, plan, scope, area) : readField(run, plan, scope, area);
+      const task = run.sink.needsTwoPasses?.(plan)
+        ? readTwice(run, plan, scope, area)
+        : readField(run, plan, scope, area);
       if (!task.next().done) tasks.push(task);
     }
   }

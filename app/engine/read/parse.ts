@@ -1,17 +1,17 @@
 // The library's calls that take a whole input and give a whole result.
+import { runOnBytes, type Steps } from '../input/byte-source.ts';
 import { readLayout } from '../layout/read-layout.ts';
-import type { Layout } from '../layout/schema.ts';
+import type { Layout } from '../layout/schema/layout.ts';
 import { ownColumns } from '../layout/tables.ts';
+import { compilePlan, type FieldPlan, type Functions, type Plan } from '../plan/plan.ts';
 import { toBytes } from '../text/bytes.ts';
-import { runOnBytes, type Steps } from '../text/source.ts';
-import { ColumnArray } from './column-array.ts';
 import { evaluate } from './evaluate.ts';
-import { ListSink, selectList } from './list-sink.ts';
-import { fieldValue, objectOf, ObjectSink, setKey } from './objects.ts';
-import { compilePlan, type FieldPlan, type Functions, type Plan } from './plan.ts';
-import { byPlace, ProblemCounter, type Problem } from './problem.ts';
+import { byPlace, ProblemCounter, type Problem } from './problems/problem.ts';
 import type { Sink } from './run.ts';
 import type { Raw, Scope } from './scope.ts';
+import { ColumnArray } from './sinks/column-array.ts';
+import { ListSink, selectList } from './sinks/list.ts';
+import { fieldValue, objectOf, ObjectSink, setKey } from './sinks/objects.ts';
 
 /** A file's text, or its bytes in any encoding. */
 export type Input = string | Uint8Array;
@@ -43,7 +43,7 @@ export interface Result<T> {
 /** By dotted name; for a matrix, by position. Integers and numbers are a `Float64Array`, with NaN for null. */
 export type Columns = Record<string, Float64Array | unknown[]>;
 
-const MOST_OF_A_KIND = 1000;
+const MAX_OF_A_KIND = 1000;
 const plans = new WeakMap<Layout, Plan>();
 
 /** Checks a layout that did not come from `readLayout`, and compiles each just once. */
@@ -125,7 +125,7 @@ function* collect<T>(
   finish: (root: Scope) => T,
 ): Steps<Result<T>> {
   const listed: Problem[] = [];
-  const problems = new ProblemCounter(MOST_OF_A_KIND, (problem) => listed.push(problem));
+  const problems = new ProblemCounter(MAX_OF_A_KIND, (problem) => listed.push(problem));
   const root = yield* evaluate(plan, { sink, problems, fileName: options.fileName, chunkBytes: options.chunkBytes });
   return { value: root ? finish(root) : null, problems: listed.sort(byPlace), counts: problems.counts };
 }

@@ -1,21 +1,21 @@
+import type { TextRows } from '../input/text/rows.ts';
 import { pathText } from '../layout/error.ts';
 import type { JsonPath } from '../layout/tree.ts';
+import type { FieldPlan, Plan } from '../plan/plan.ts';
 import type { Cutter } from '../split/cells.ts';
-import { makeCutter } from '../split/cutter.ts';
+import { makeCutter } from '../split/cutters/make.ts';
 import type { RowTest } from '../split/match.ts';
-import { WRAPPED, type Place, type Row } from '../split/row.ts';
-import type { Sheet } from '../split/sheet.ts';
+import { WRAPPED, type Place, type Row } from '../split/rows/row.ts';
 import { dropBlanks, maskedText, skipBlanks } from '../text/bytes.ts';
-import type { Area } from './area.ts';
 import type { Coverage } from './complete/coverage.ts';
-import { DeadEnds } from './dead-ends.ts';
-import type { FieldPlan, Plan } from './plan.ts';
-import { NO_PROBLEMS, severityOf, toProblem, type Finding, type ProblemSink } from './problem.ts';
-import type { QuickReader } from './quick-rows.ts';
+import type { FastReader } from './fast/rows.ts';
+import type { Area } from './place/area.ts';
+import { DeadEnds } from './place/dead-ends.ts';
+import { RowWindow } from './place/window.ts';
+import { NO_PROBLEMS, severityOf, toProblem, type Finding, type ProblemSink } from './problems/problem.ts';
 import type { Raw, Scope } from './scope.ts';
-import { DOTTED_DATE, Spellings } from './spellings.ts';
+import { DOTTED_DATE, FormatChoices } from './value/format-choices.ts';
 import type { Walk } from './walk.ts';
-import { RowWindow } from './window.ts';
 
 /** Where the values go. Whatever it does not stream is in the root scope when the reading ends. */
 export interface Sink {
@@ -26,7 +26,7 @@ export interface Sink {
   /** The fields that must be finished before the list's first item. */
   waitsFor?(list: FieldPlan): readonly FieldPlan[];
   /** Whether some of those wait for this field in turn, so that it must be read twice. */
-  rehearses?(field: FieldPlan): boolean;
+  needsTwoPasses?(field: FieldPlan): boolean;
   /** Whether an item of this list may be a `SpanRecord`. */
   takesSpans?(list: FieldPlan): boolean;
 }
@@ -57,27 +57,28 @@ export interface Trace {
 /** What all the passes over one file share. */
 export class FileReading {
   readonly plan: Plan;
-  readonly sheet: Sheet;
+  readonly rowSource: TextRows;
   readonly fileName: string | undefined;
-  readonly spellings = new Spellings();
+  readonly choices = new FormatChoices();
   /** Whether a field has reported an error. */
   hasErrors = false;
   private dotted: boolean | undefined;
   private readonly cutters = new Map<FieldPlan, Cutter>();
 
-  constructor(plan: Plan, sheet: Sheet, fileName?: string) {
+  constructor(plan: Plan, rowSource: TextRows, fileName?: string) {
     this.plan = plan;
-    this.sheet = sheet;
+    this.rowSource = rowSource;
     this.fileName = fileName;
   }
 
   /** Whether the start of the file has dates such as `14.03.2031`. */
   get hasDottedDates(): boolean {
-    return (this.dotted ??= DOTTED_DATE.test(maskedText(this.sheet.sample.bytes)));
+    return (this.dotted ??= DOTTED_DATE.test(maskedText(this.rowSource.sample.bytes)));
   }
 
   ownCutter(plan: FieldPlan): Cutter | undefined {
-    if (plan.field.split && !this.cutters.has(plan)) this.cutters.set(plan, makeCutter(plan.field.split, this.sheet));
+    if (plan.field.split && !this.cutters.has(plan))
+      this.cutters.set(plan, makeCutter(plan.field.split, this.rowSource));
     return this.cutters.get(plan);
   }
 }
@@ -87,7 +88,7 @@ export interface RunOptions {
   problems?: ProblemSink;
   trace?: Trace;
   /** A look ahead, which must not look ahead itself. */
-  isScout?: boolean;
+  isLookahead?: boolean;
   window?: RowWindow;
   /** Only the pass that reports problems keeps one. */
   coverage?: Coverage;
@@ -100,22 +101,22 @@ export class Run {
   readonly sink: Sink;
   readonly problems: ProblemSink;
   readonly trace: Trace | undefined;
-  readonly isScout: boolean;
+  readonly isLookahead: boolean;
   readonly coverage: Coverage | undefined;
   readonly deadEnds = new DeadEnds();
   /** By list, its last quick reader and what that was made for. */
-  readonly quickReaders: (Pick<Area, 'cutter' | 'header'> & { sink: Sink; reader: QuickReader | undefined })[] = [];
+  readonly fastReaders: (Pick<Area, 'cutter' | 'header'> & { sink: Sink; reader: FastReader | undefined })[] = [];
 
   constructor(
     reading: FileReading,
-    { sink = NO_SINK, problems = NO_PROBLEMS, trace, isScout = false, window, coverage }: RunOptions,
+    { sink = NO_SINK, problems = NO_PROBLEMS, trace, isLookahead = false, window, coverage }: RunOptions,
   ) {
     this.reading = reading;
-    this.window = window ?? new RowWindow(reading.sheet);
+    this.window = window ?? new RowWindow(reading.rowSource);
     this.sink = sink;
     this.problems = problems;
     this.trace = trace;
-    this.isScout = isScout;
+    this.isLookahead = isLookahead;
     this.coverage = coverage;
   }
 
@@ -161,7 +162,7 @@ export class Run {
 
   private passOn(finding: Finding, target: Target, place: Place | number | undefined): void {
     const severity = severityOf(finding);
-    if (severity === 'error' && !this.isScout) this.reading.hasErrors = true;
+    if (severity === 'error' && !this.isLookahead) this.reading.hasErrors = true;
     if (this.problems.accepts({ code: finding.code, severity, field: target.plan.node.path.join('.') })) {
       this.problems.add(toProblem(finding, pathText(pathOf(target)), place));
     }

@@ -1,5 +1,5 @@
 import type { JsonPath } from '../layout/tree.ts';
-import type { FieldPlan } from './plan.ts';
+import type { FieldPlan } from '../plan/plan.ts';
 import type { Walk } from './walk.ts';
 
 /**

@@ -1,8 +1,4 @@
 // The library's calls that give one item at a time, from a source of any size.
-import { readLayout } from '../layout/read-layout.ts';
-import type { Layout } from '../layout/schema.ts';
-import type { Row } from '../split/row.ts';
-import { Sheet } from '../split/sheet.ts';
 import {
   blobSource,
   memorySource,
@@ -10,15 +6,19 @@ import {
   type ByteRequest,
   type ByteSource,
   type Steps,
-} from '../text/source.ts';
-import { StreamSource } from '../text/stream-source.ts';
+} from '../input/byte-source.ts';
+import { StreamSource } from '../input/stream-source.ts';
+import { TextRows } from '../input/text/rows.ts';
+import { readLayout } from '../layout/read-layout.ts';
+import type { Layout } from '../layout/schema/layout.ts';
+import type { Row } from '../split/rows/row.ts';
 import { evaluate } from './evaluate.ts';
 import { readGrid } from './grid.ts';
-import { ListSink, selectList } from './list-sink.ts';
-import { recordValue } from './objects.ts';
 import { inputBytes, planOf, type ColumnsOptions, type Input } from './parse.ts';
-import { NO_PROBLEMS, type Problem, type ProblemSink } from './problem.ts';
+import { NO_PROBLEMS, type Problem, type ProblemSink } from './problems/problem.ts';
 import type { Raw } from './scope.ts';
+import { ListSink, selectList } from './sinks/list.ts';
+import { recordValue } from './sinks/objects.ts';
 
 /** The part of a `ReadableStream` that is needed. */
 interface StreamLike {
@@ -64,7 +64,7 @@ export function records<T = Record<string, unknown>>(
   const plan = planOf(layout, options);
   const list = selectList(plan, options.select);
   return new BatchReader<T>(source, options, function* (give, problems) {
-    let sheet: Sheet | undefined;
+    let rowSource: TextRows | undefined;
     const sink = new ListSink(list, [], (item, _scope, last) =>
       give((list.field.fields ? recordValue(list, item as Raw[]) : item) as T, last),
     );
@@ -73,10 +73,10 @@ export function records<T = Record<string, unknown>>(
         sink,
         problems,
         fileName: options.fileName,
-        onOpen: (reading) => (sheet = reading.sheet),
+        onOpen: (reading) => (rowSource = reading.rowSource),
       }),
     );
-    return sheet!.known.lines;
+    return rowSource!.known.lines;
   });
 }
 
@@ -87,9 +87,9 @@ export function records<T = Record<string, unknown>>(
 export function readCells(layout: Layout | undefined, source: Source, options: StreamOptions = {}): Reader<string[]> {
   const settings = layout && readLayout(layout);
   return new BatchReader<string[]>(source, options, function* (give, problems) {
-    const sheet = yield* Sheet.open(settings ?? {}, { detect: !settings });
-    yield* readGrid(sheet, problems, give);
-    return sheet.known.lines;
+    const rowSource = yield* TextRows.open(settings ?? {}, { detect: !settings });
+    yield* readGrid(rowSource, problems, give);
+    return rowSource.known.lines;
   });
 }
 

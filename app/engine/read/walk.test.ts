@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { readLayout } from '../index.ts';
-import { runOnBytes } from '../text/source.ts';
+import { runOnBytes } from '../input/byte-source.ts';
+import { compilePlan } from '../plan/plan.ts';
 import { evaluate } from './evaluate.ts';
-import { compilePlan } from './plan.ts';
 
 test('a checkpoint knows the row before it, but does not hold on to the page', () => {
   const layout = readLayout({ gridpick: 1, fields: [{ name: 'parts', each: 'row', fields: [{ name: 'part' }] }] });

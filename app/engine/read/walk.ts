@@ -1,7 +1,7 @@
-import type { Place, Row } from '../split/row.ts';
-import type { Area } from './area.ts';
+import type { FieldPlan } from '../plan/plan.ts';
+import type { Place, Row } from '../split/rows/row.ts';
 import type { Totals } from './complete/totals.ts';
-import type { FieldPlan } from './plan.ts';
+import type { Area } from './place/area.ts';
 import type { Run } from './run.ts';
 import { Streamed, type Raw, type Scope } from './scope.ts';
 import type { Task } from './task.ts';
@@ -79,7 +79,7 @@ export class Walk {
 
   /** Whether to yield now. One row may give millions of items, which must not pile up in the sink. */
   pauses(run: Run): boolean {
-    return this.index % run.reading.sheet.text.chunkBytes === 0 && (run.window.wantsPause = true);
+    return this.index % run.reading.rowSource.text.chunkBytes === 0 && (run.window.wantsPause = true);
   }
 
   get result(): Raw {

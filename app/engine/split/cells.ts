@@ -1,6 +1,6 @@
 import { dropBlanks, findBytes, skipBlanks, toBytes } from '../text/bytes.ts';
-import type { PlainForm } from './plain-form.ts';
-import type { Row } from './row.ts';
+import type { PlainForm } from './cutters/plain-form.ts';
+import type { Row } from './rows/row.ts';
 
 /** Flags of a cell. */
 export const QUOTED = 1;
@@ -8,7 +8,7 @@ export const QUOTED = 1;
 export const ESCAPED = 2;
 
 /** A plain array is quicker to make, but for the millions of cells that a row may have it would fill the heap. */
-const MOST_IN_ARRAY = 2 ** 12;
+const MAX_IN_ARRAY = 2 ** 12;
 
 /** The cells of a row, as byte ranges. No text is made until it is asked for. */
 export class Cells {
@@ -16,7 +16,7 @@ export class Cells {
   /** The row failed the split's pattern. */
   failed = false;
   private data: number[] | Int32Array = [];
-  private room = MOST_IN_ARRAY;
+  private room = MAX_IN_ARRAY;
 
   push(start: number, end: number, flags = 0): void {
     if (this.count === this.room) this.grow();

@@ -1,12 +1,12 @@
 import { compilePattern } from '../layout/pattern.ts';
-import type { Match, ValueOptions } from '../layout/schema.ts';
+import type { Match, ValueOptions } from '../layout/schema/layout.ts';
 import { asList, valueOptions } from '../layout/tree.ts';
 import { findTokens, skipBlankCharacters, tokensEnd, tokensOf, trimBlanks, wholeKey } from '../text/words.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
 import { cellText, cutRow, ESCAPED, isBlank, type Cutter } from './cells.ts';
+import { WHOLE_ROW } from './cutters/none.ts';
 import { Memo } from './memo.ts';
-import { WHOLE_ROW } from './none.ts';
-import { Row } from './row.ts';
+import { Row } from './rows/row.ts';
 
 /** A match, ready to test a row under the split in force. */
 export type RowTest = (row: Row, cutter: Cutter) => boolean;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toBytes } from '../text/bytes.ts';
 import { Memo } from './memo.ts';
-import { Content } from './row.ts';
+import { Content } from './rows/row.ts';
 
 function seek(memo, text, after = '') {
   const found = memo.find(new Content(toBytes(`>${text}${after}`.padEnd(20))), 1, 1 + toBytes(text).length);

@@ -1,10 +1,10 @@
 // What was last made of short cells, found by their bytes. Codes, flags and dates repeat: a hit spares their reading, and
 // records then share one string, which the garbage collector need not move for each.
-import type { Content } from './row.ts';
+import type { Content } from './rows/row.ts';
 
 const LONGEST = 12;
 const FIRST_BITS = 4;
-const MOST_BITS = 12;
+const MAX_BITS = 12;
 const MIX = 0x9e3779b1 | 0;
 /** For each of three words and each length of a cell, the bits that belong to the cell. */
 const MASKS = Int32Array.from(
@@ -33,7 +33,7 @@ export class Memo<Value> {
     const place = Math.imul(Math.imul(Math.imul(first, MIX) ^ second, MIX) ^ third, MIX) >>> (32 - this.bits);
     const at = 4 * (this.place = place);
     if (keys[at] === first && keys[at + 1] === second && keys[at + 2] === third && keys[at + 3] === length) {
-      if (this.bits === MOST_BITS && this.credit < keys.length) this.credit++;
+      if (this.bits === MAX_BITS && this.credit < keys.length) this.credit++;
       return this.values[place];
     }
     keys[at] = first;
@@ -51,7 +51,7 @@ export class Memo<Value> {
   }
 
   private grow(): boolean {
-    if (this.bits === MOST_BITS) return false;
+    if (this.bits === MAX_BITS) return false;
     this.bits += FIRST_BITS;
     this.keys = new Int32Array(4 << this.bits);
     this.values = new Array<Value | undefined>(1 << this.bits).fill(undefined);

@@ -2,15 +2,15 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { columns, readCells, readLayout, records } from '../index.ts';
+import { runOnBytes } from '../input/byte-source.ts';
+import { TextRows } from '../input/text/rows.ts';
 import { exportableLists, ownColumns, repeatedColumns } from '../layout/tables.ts';
 import { fieldTree } from '../layout/tree.ts';
+import { compilePlan, withoutConverters } from '../plan/plan.ts';
 import { evaluate } from '../read/evaluate.ts';
 import { readGrid } from '../read/grid.ts';
-import { objectOf, ObjectSink } from '../read/objects.ts';
-import { compilePlan, withoutConverters } from '../read/plan.ts';
-import { Sheet } from '../split/sheet.ts';
+import { objectOf, ObjectSink } from '../read/sinks/objects.ts';
 import { isValidUtf8, toBytes, toText } from '../text/bytes.ts';
-import { runOnBytes } from '../text/source.ts';
 import { drafts, fileOf, noise } from './files.ts';
 import { layouts, splits } from './layouts.ts';
 import { nearlyPlainTables } from './plain-tables.ts';
@@ -36,8 +36,8 @@ function gridOf(settings, bytes, chunkBytes) {
   const { problems, sink } = problemList();
   const rows = [];
   function* steps() {
-    const sheet = yield* Sheet.open(settings, { chunkBytes });
-    yield* readGrid(sheet, sink, (cells, { line }) => rows.push([line, ...cells]));
+    const rowSource = yield* TextRows.open(settings, { chunkBytes });
+    yield* readGrid(rowSource, sink, (cells, { line }) => rows.push([line, ...cells]));
   }
   runOnBytes(steps(), bytes);
   return outcome({ rows, problems });
@@ -76,7 +76,7 @@ function expectFastPathsEqual({ layout, bytes }, chunkBytes) {
   const plan = compilePlan(layout);
   for (const field of plan.fields) {
     field.isPlain = false;
-    if (field.value) field.value.shortcut = undefined;
+    if (field.value) field.value.fastCell = undefined;
   }
   const [sink, { problems, sink: problemSink }] = [new ObjectSink(), problemList()];
   const root = runOnBytes(evaluate(plan, { sink, problems: problemSink, chunkBytes }), bytes);

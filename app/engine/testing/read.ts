@@ -1,11 +1,11 @@
 // The engine's ways of reading, each as one call, with the size of a chunk open to the test.
+import { runOnBytes } from '../input/byte-source.ts';
 import { readLayout } from '../layout/read-layout.ts';
+import { compilePlan } from '../plan/plan.ts';
 import { evaluate } from '../read/evaluate.ts';
 import { parseSteps } from '../read/parse.ts';
-import { compilePlan } from '../read/plan.ts';
 import { toBytes, toText } from '../text/bytes.ts';
-import { runOnBytes } from '../text/source.ts';
-import { Outlet } from '../write/outlet.ts';
+import { OutputBuffer } from '../write/output-buffer.ts';
 import { makeOutput } from '../write/output.ts';
 
 export const bytesOf = (input) => (typeof input === 'string' ? toBytes(input) : input);
@@ -21,10 +21,10 @@ export function write(layout, input, { fileName, chunkBytes, drive = runOnBytes,
   const problems = [];
   const sink = { accepts: () => true, add: (problem) => problems.push(problem) };
   let text = '';
-  const outlet = new Outlet(asText && ((more) => (text += more)));
-  const { head, writer } = makeOutput(plan, { format: 'json', ...output }, outlet, sink);
+  const buffer = new OutputBuffer(asText && ((more) => (text += more)));
+  const { head, writer } = makeOutput(plan, { format: 'json', ...output }, buffer, sink);
   writer.finish(drive(evaluate(plan, { sink: writer, problems: sink, fileName, chunkBytes }), bytesOf(input)));
-  const rest = outlet.take();
+  const rest = buffer.take();
   return { text: head + text + (typeof rest === 'string' ? rest : toText(rest)), problems };
 }
 

@@ -19,7 +19,7 @@ export function trimBlanks(text: string): string {
   return text.slice(start, end);
 }
 
-const MOST_KEPT_FOLDS = 2 ** 14;
+const MAX_KEPT_FOLDS = 2 ** 14;
 const folds = new Map<string, string>();
 
 /** Each character folds alone, so that places in the folded text lead back to the original. */
@@ -27,7 +27,7 @@ function foldCharacter(character: string): string {
   let folded = folds.get(character);
   if (folded === undefined) {
     folded = character.normalize('NFKD').toUpperCase().toLowerCase();
-    if (folds.size < MOST_KEPT_FOLDS) folds.set(character, folded);
+    if (folds.size < MAX_KEPT_FOLDS) folds.set(character, folded);
   }
   return folded;
 }

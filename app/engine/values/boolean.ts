@@ -1,4 +1,4 @@
-import type { ValueOptions } from '../layout/schema.ts';
+import type { ValueOptions } from '../layout/schema/layout.ts';
 import { wholeKey } from '../text/words.ts';
 import type { Reading, TypeReader } from './type.ts';
 

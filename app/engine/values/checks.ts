@@ -1,5 +1,5 @@
 import { compilePattern } from '../layout/pattern.ts';
-import type { ValueOptions, ValueType } from '../layout/schema.ts';
+import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
 import { isNumeric } from '../layout/tree.ts';
 import { fromIso, toMilliseconds } from './moment.ts';
 import { compareNumbers } from './number.ts';

@@ -1,14 +1,14 @@
 // The types `date`, `time` and `datetime`, with and without a `format`.
 import { hasMinutesForMonth } from '../layout/date-pattern.ts';
-import type { ValueOptions, ValueType } from '../layout/schema.ts';
+import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
 import { asList } from '../layout/tree.ts';
 import { formatReader, type MomentReader } from './date-format.ts';
 import { epoch, isRealDay, toIso, toOffset, type Moment } from './moment.ts';
-import type { Reading, Spelling, TypeReader } from './type.ts';
+import type { FormatChoice, Reading, TypeReader } from './type.ts';
 
 interface Form {
   read: MomentReader;
-  spelling?: Spelling;
+  choice?: FormatChoice;
 }
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
@@ -32,7 +32,7 @@ export function dateReader(options: ValueOptions & { type: ValueType }): TypeRea
   // Formats that differ only in the order of their parts are rivals: a file keeps to one of them.
   const listed = formats.map((format) => ({
     read: hasMinutesForMonth(format) ? () => undefined : formatReader(format, options.locale, options.firstYear),
-    spelling:
+    choice:
       formats.length > 1
         ? {
             question: format.replace(/M{3,}/g, '@').replace(/[yMd]+/g, '#'),
@@ -45,10 +45,10 @@ export function dateReader(options: ValueOptions & { type: ValueType }): TypeRea
 
   function readings(text: string, forms: Form[], clock?: Partial<Moment>): Reading[] {
     const found: Reading[] = [];
-    for (const { read, spelling } of forms) {
+    for (const { read, choice } of forms) {
       const moment = read(text);
       const value = moment && toIso(clock ? { ...moment, ...clock } : moment, type);
-      if (value) found.push({ value, spelling });
+      if (value) found.push({ value, choice });
     }
     const [first] = found;
     return found.length > 1 && found.every(({ value }) => value === first?.value) ? [{ value: first!.value }] : found;
@@ -86,20 +86,20 @@ function clockOf([, hours, minute, second = '0', fraction = '', half, zone]: Reg
   return { hour, minute: +minute!, second: +second, fraction, offset };
 }
 
-function numericForm(shape: RegExp, spelling?: Spelling): Form {
+function numericForm(shape: RegExp, choice?: FormatChoice): Form {
   const read = (text: string) => {
     const parts = shape.exec(text)?.groups;
     return parts && { ...epoch(), year: +parts.y!, month: +parts.m!, day: +parts.d! };
   };
-  return { read, spelling };
+  return { read, choice };
 }
 
-const DAY_FIRST: Spelling = {
+const DAY_FIRST: FormatChoice = {
   question: 'order',
   answer: 'day first',
   option: '"format": "dd/MM/yyyy"',
 };
-const MONTH_FIRST: Spelling = {
+const MONTH_FIRST: FormatChoice = {
   question: 'order',
   answer: 'month first',
   option: '"format": "MM/dd/yyyy"',
@@ -126,9 +126,9 @@ export function patternOf(text: string, parts: [string, string]): string | undef
   return `${date}${gap === 'T' ? "'T'" : gap}${time}${after(half, 'a')}${after(zone, 'X')}`;
 }
 
-/** The option that settles a value's spelling, as it would stand in the layout. */
-export function optionFor(spelling: Spelling, text: string): string {
-  const order = spelling === DAY_FIRST ? (['dd', 'MM'] as const) : spelling === MONTH_FIRST && (['MM', 'dd'] as const);
+/** The option that settles a value's choice, as it would stand in the layout. */
+export function optionFor(choice: FormatChoice, text: string): string {
+  const order = choice === DAY_FIRST ? (['dd', 'MM'] as const) : choice === MONTH_FIRST && (['MM', 'dd'] as const);
   const pattern = order && patternOf(text, [...order]);
-  return pattern ? `"format": "${pattern}"` : spelling.option;
+  return pattern ? `"format": "${pattern}"` : choice.option;
 }

@@ -1,6 +1,6 @@
 // A date and time as the file has it, part by part. It never passes through the machine's zone.
 import { ISO_MOMENT } from '../layout/date-pattern.ts';
-import type { ValueType } from '../layout/schema.ts';
+import type { ValueType } from '../layout/schema/layout.ts';
 
 export interface Moment {
   year: number;

@@ -1,7 +1,7 @@
 // Reads `-123` or `-123.45` straight from the bytes. Up to 15 digits and their power of ten are exact doubles, so the one
 // division rounds as `Number()` does. Any other number is left to the general reader.
 
-const MOST_DIGITS = 15;
+const MAX_DIGITS = 15;
 
 const MINUS = 0x2d;
 const ZERO = 0x30;
@@ -26,11 +26,11 @@ export class NumberScan {
       const fraction = ++at;
       for (; at < limit && (digit = bytes[at]! - ZERO) >>> 0 <= 9; at++) digits = digits * 10 + digit;
       count += at - fraction;
-      if (count <= MOST_DIGITS) digits /= POWERS_OF_TEN[at - fraction]!;
+      if (count <= MAX_DIGITS) digits /= POWERS_OF_TEN[at - fraction]!;
     }
     this.end = at;
     // An integer has no -0, and a number has.
-    this.isSure = count > 0 && count <= MOST_DIGITS && (first === start || digits !== 0);
+    this.isSure = count > 0 && count <= MAX_DIGITS && (first === start || digits !== 0);
     return first === start ? digits : -digits;
   }
 }

@@ -1,16 +1,16 @@
 // The types `integer`, `number` and `decimal`: reading them, and writing them with a fixed number of places.
-import type { ValueOptions, ValueType } from '../layout/schema.ts';
+import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
 import { numeralReader, type Mark, type Numeral } from './numeral.ts';
-import type { Scalar, Spelling, TypeReader } from './type.ts';
+import type { FormatChoice, Scalar, TypeReader } from './type.ts';
 
-const MOST_ZEROS = 1000;
+const MAX_ZEROS = 1000;
 
-const spelling = (answer: Mark): Spelling => ({
+const choice = (answer: Mark): FormatChoice => ({
   question: 'decimalMark',
   answer,
   option: `"decimalMark": "${answer}"`,
 });
-export const DECIMAL_MARKS = { '.': spelling('.'), ',': spelling(',') };
+export const DECIMAL_MARKS = { '.': choice('.'), ',': choice(',') };
 
 export function numberReader(options: ValueOptions & { type: ValueType }): TypeReader {
   const numerals = numeralReader(options);
@@ -24,7 +24,7 @@ export function numberReader(options: ValueOptions & { type: ValueType }): TypeR
         return {
           value: value ?? text,
           isBad: value === undefined,
-          spelling: numeral.mark && DECIMAL_MARKS[numeral.mark],
+          choice: numeral.mark && DECIMAL_MARKS[numeral.mark],
           unscaled: toNumber(numeral),
           isInexact: options.type === 'number' && !scale && isInexactWhole(numeral, value as number | undefined),
           currency: numeral.currency,
@@ -49,7 +49,7 @@ function isInexactWhole(numeral: Numeral, value: number | undefined): boolean {
 export const looksLikeCode = (text: string) => /^(0\d+|\d+[eEdD]\d+)$/.test(text);
 
 function toDecimal({ isNegative, digits, exponent }: Numeral): string | undefined {
-  if (Math.abs(exponent) > MOST_ZEROS + digits.length) return undefined;
+  if (Math.abs(exponent) > MAX_ZEROS + digits.length) return undefined;
   const places = Math.max(0, -exponent);
   const all = (digits + '0'.repeat(Math.max(0, exponent))).padStart(places + 1, '0');
   const whole = all.slice(0, all.length - places).replace(/^0+(?=\d)/, '');
@@ -67,7 +67,7 @@ const readPrinted = numeralReader({ decimalMark: '.' });
 /** Rounds the digits as printed, a half away from zero: 1.005 gives 1.01, though its double lies just below. */
 export function withPlaces(value: Scalar, places: number): string {
   const [numeral] = readPrinted(String(value));
-  if (!numeral || Math.abs(numeral.exponent) > MOST_ZEROS + numeral.digits.length) return String(value);
+  if (!numeral || Math.abs(numeral.exponent) > MAX_ZEROS + numeral.digits.length) return String(value);
   const shift = numeral.exponent + places;
   const unit = 10n ** BigInt(Math.abs(shift));
   const digits = shift >= 0 ? BigInt(numeral.digits) * unit : (BigInt(numeral.digits) + unit / 2n) / unit;

@@ -1,5 +1,5 @@
 // The grammar of numbers as people write them, shared by `integer`, `number` and `decimal`.
-import type { ValueOptions } from '../layout/schema.ts';
+import type { ValueOptions } from '../layout/schema/layout.ts';
 import { asList } from '../layout/tree.ts';
 import { trimBlanks } from '../text/words.ts';
 
@@ -19,7 +19,7 @@ export interface Numeral {
   currency?: string;
 }
 
-const MOST_CHARACTERS = 2000;
+const MAX_CHARACTERS = 2000;
 export const OVERPUNCH = '{ABCDEFGHI}JKLMNOPQR';
 const DECORATION = /[-+−()\p{Sc}]/u.source;
 const [LEADING, TRAILING] = [new RegExp(`^${DECORATION}`, 'u'), new RegExp(`${DECORATION}$`, 'u')];
@@ -37,7 +37,7 @@ const GRAMMARS = { '.': grammar('.'), ',': grammar(',') };
 export function numeralReader(options: ValueOptions): (text: string) => Numeral[] {
   const affixes = asList(options.affix).toSorted((a, b) => b.length - a.length);
   return (text) => {
-    const bare = text.length <= MOST_CHARACTERS && undress(text, affixes, options.negative);
+    const bare = text.length <= MAX_CHARACTERS && undress(text, affixes, options.negative);
     if (!bare) return [];
     const hasMarks = /[.,]/.test(bare.text);
     const marks: Mark[] = options.decimalMark ? [options.decimalMark] : hasMarks ? ['.', ','] : ['.'];

@@ -1,4 +1,4 @@
-import type { ValueOptions, ValueType } from '../layout/schema.ts';
+import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
 import { isNumeric } from '../layout/tree.ts';
 import { booleanReader } from './boolean.ts';
 import { dateReader } from './date.ts';

@@ -1,7 +1,7 @@
 // The `convert` steps.
 import { quoted } from '../layout/message.ts';
 import { compilePattern, withAllMatches } from '../layout/pattern.ts';
-import type { Step } from '../layout/schema.ts';
+import type { Step } from '../layout/schema/layout.ts';
 import { trimBlanks } from '../text/words.ts';
 
 /**
@@ -19,7 +19,7 @@ type Converted =
   | { code: 'no-match' | 'bad-value' | 'too-large'; message: string };
 
 /** Of a text that a layout makes: a few steps or templates that each double it would fill any memory. */
-const MOST_CHARACTERS = 64 * 2 ** 20;
+const MAX_CHARACTERS = 64 * 2 ** 20;
 
 export const TOO_LONG = {
   code: 'too-large',
@@ -29,7 +29,7 @@ export const TOO_LONG = {
 /** Undefined if the text would be too long. */
 export function joinTexts(parts: (string | undefined)[], between = ''): string | undefined {
   const length = parts.reduce((sum, part) => sum + (part?.length ?? 0) + between.length, -between.length);
-  return length > MOST_CHARACTERS ? undefined : parts.join(between);
+  return length > MAX_CHARACTERS ? undefined : parts.join(between);
 }
 
 export type TextStep = (text: string) => Converted;
@@ -83,10 +83,10 @@ function replace(source: string, replacement: string): TextStep {
     const longest = (matches: number, matched: number) =>
       text.length + matched * (groups - 1) + matches * (replacement.length + sides * text.length);
     const replaced = withAllMatches(pattern, text, (matcher) => {
-      if (text.length + longest(text.length + 1, text.length) > MOST_CHARACTERS) {
+      if (text.length + longest(text.length + 1, text.length) > MAX_CHARACTERS) {
         let [matches, matched] = [0, 0];
         for (; matcher.find(); matches++) matched += matcher.end() - matcher.start();
-        if (longest(matches, matched) > MOST_CHARACTERS) return TOO_LONG;
+        if (longest(matches, matched) > MAX_CHARACTERS) return TOO_LONG;
       }
       return matcher.replaceAll(replacement);
     });

@@ -5,7 +5,7 @@ export type Scalar = string | number | bigint | boolean;
 export interface Reading {
   value: Scalar;
   /** The habit of writing that this reading supposes, if it supposes one. */
-  spelling?: Spelling;
+  choice?: FormatChoice;
   /** The text is a number in this spelling, but not one that the type can hold. */
   isBad?: boolean;
   /** A number before `scale`, to compare with `nulls`. */
@@ -16,7 +16,7 @@ export interface Reading {
 }
 
 /** An answer to a question that the text of a value can leave open, such as which mark is the decimal one. */
-export interface Spelling {
+export interface FormatChoice {
   question: string;
   answer: string;
   /** The option that settles it, as it would stand in the layout. */

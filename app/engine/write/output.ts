@@ -1,32 +1,32 @@
 // The output formats, each as a writer for one file's data.
 import { repeatedColumns } from '../layout/tables.ts';
 import { isList } from '../layout/tree.ts';
-import { ListSink, selectField } from '../read/list-sink.ts';
-import type { FieldPlan, Plan } from '../read/plan.ts';
-import type { ProblemSink } from '../read/problem.ts';
+import type { FieldPlan, Plan } from '../plan/plan.ts';
+import { SpanRecord } from '../read/fast/span-record.ts';
+import type { ProblemSink } from '../read/problems/problem.ts';
 import type { Raw, Scope } from '../read/scope.ts';
-import { SpanRecord } from '../read/span-record.ts';
-import { byColumn, type Shape } from './column.ts';
+import { ListSink, selectField } from '../read/sinks/list.ts';
 import type { Format, TableFormat } from './formats.ts';
-import { RecordCopier } from './json-bytes.ts';
-import { Brackets, fieldJson, itemJson, objectJson, plainJson } from './json-text.ts';
-import { JsonWriter } from './json.ts';
-import { LINERS, refusalsTo } from './liners.ts';
-import { spreader } from './merge.ts';
-import type { Outlet } from './outlet.ts';
+import { RecordCopier } from './json/bytes.ts';
+import { Brackets, fieldJson, itemJson, objectJson, plainJson } from './json/text.ts';
+import { JsonWriter } from './json/writer.ts';
+import type { OutputBuffer } from './output-buffer.ts';
+import { byColumn, type TableShape } from './table/column.ts';
+import { refusalsTo, ROW_ENCODERS } from './table/encoders.ts';
+import { spreader } from './table/merge.ts';
 import {
   chooseTable,
   fileColumn,
   outerFields,
   rowMaker,
-  shapeOf,
+  tableShapeOf,
   withFileColumn,
-  type Choice,
   type Table,
-} from './table.ts';
+  type TableChoice,
+} from './table/table.ts';
 import type { Write, Writer } from './writer.ts';
 
-export interface OutputOptions extends Choice {
+export interface OutputOptions extends TableChoice {
   format: Format;
   /** In an output merged from several files, the name of this one. */
   file?: string;
@@ -35,7 +35,7 @@ export interface OutputOptions extends Choice {
   /** The length of the longest of their names. */
   fileWidth?: number;
   /** In a table that is merged from several layouts, the columns of all and the settings that they share. */
-  shared?: Pick<Shape, 'name' | 'columns' | 'options'>;
+  shared?: Pick<TableShape, 'name' | 'columns' | 'options'>;
 }
 
 export interface Output {
@@ -47,12 +47,12 @@ export interface Output {
 }
 
 /** @throws {LayoutError} if the layout has no such field or export. */
-export function makeOutput(plan: Plan, options: OutputOptions, outlet: Outlet, problems: ProblemSink): Output {
-  const { write } = outlet;
-  if (options.format === 'json') return { head: '', writer: jsonWriter(plan, options, outlet) };
+export function makeOutput(plan: Plan, options: OutputOptions, buffer: OutputBuffer, problems: ProblemSink): Output {
+  const { write } = buffer;
+  if (options.format === 'json') return { head: '', writer: jsonWriter(plan, options, buffer) };
   const table = chooseTable(plan, options);
   if (options.format !== 'ndjson') return tableOutput(table, options.format, options, write, problems);
-  return { head: '', table, writer: ndjsonWriter(plan, table, { ...options, file: fileIn(table, options) }, outlet) };
+  return { head: '', table, writer: ndjsonWriter(plan, table, { ...options, file: fileIn(table, options) }, buffer) };
 }
 
 /** The name for the `file` column, if there is to be one. */
@@ -64,7 +64,7 @@ function fileIn(table: Table, { file, shared, fileColumn }: OutputOptions): stri
 export function rowsOf(table: Table, options: OutputOptions) {
   const file = fileIn(table, options);
   const { fileWidth = file?.length, shared } = options;
-  const [own, ownValues] = [shapeOf(table), rowMaker(table)];
+  const [own, ownValues] = [tableShapeOf(table), rowMaker(table)];
   const spread = shared && spreader(own.columns, shared.columns);
   const valuesOf: typeof ownValues = spread ? (item, scope) => spread(ownValues(item, scope)) : ownValues;
   if (file === undefined) return { shape: { ...own, ...shared }, valuesOf };
@@ -75,7 +75,7 @@ export function rowsOf(table: Table, options: OutputOptions) {
 }
 
 /** Each line opens with what a table would repeat: the file's name, and the single values around the list. */
-function ndjsonWriter(plan: Plan, table: Table, options: OutputOptions, outlet: Outlet): Writer {
+function ndjsonWriter(plan: Plan, table: Table, options: OutputOptions, buffer: OutputBuffer): Writer {
   const { list } = table;
   const line = itemWriter(plan, table, options);
   const outer = line.isWholeItem ? outerColumns(plan, table) : [];
@@ -92,12 +92,12 @@ function ndjsonWriter(plan: Plan, table: Table, options: OutputOptions, outlet: 
     }
     const { lead } = current;
     if (item instanceof SpanRecord)
-      return (current.copier ??= new RecordCopier(list, outlet, undefined, { lead, tail: '\n' })).copy(item);
+      return (current.copier ??= new RecordCopier(list, buffer, undefined, { lead, tail: '\n' })).copy(item);
     const json = line.json(item, scope, undefined);
-    outlet.write(`${lead === '' ? json : withMember(json, lead, ownKey)}\n`);
+    buffer.write(`${lead === '' ? json : withMember(json, lead, ownKey)}\n`);
   });
   // A copier is made for each record around the list, which pays only if that is the whole file.
-  const isCopied = outlet.takesBytes && line.isWholeItem && (outer.length === 0 || !list.owner.parent);
+  const isCopied = buffer.takesBytes && line.isWholeItem && (outer.length === 0 || !list.owner.parent);
   writer.spanned = isCopied ? list : undefined;
   return writer;
 }
@@ -113,11 +113,11 @@ function outerColumns(plan: Plan, { list }: Table): { header: string; plan: Fiel
   });
 }
 
-function jsonWriter(plan: Plan, options: OutputOptions, outlet: Outlet): Writer {
-  const { write } = outlet;
+function jsonWriter(plan: Plan, options: OutputOptions, buffer: OutputBuffer): Writer {
+  const { write } = buffer;
   const indent = options.file === undefined ? '' : '  ';
   const top = selectField(plan, options.select ?? '');
-  if (options.export === undefined && top.owner.parent === undefined) return new JsonWriter(top, outlet, indent);
+  if (options.export === undefined && top.owner.parent === undefined) return new JsonWriter(top, buffer, indent);
   // What lies inside a list, or an export, is one array over all the records.
   const table = chooseTable(plan, options);
   const { around, json } = itemWriter(plan, table, options);
@@ -139,7 +139,7 @@ function withEnding(sink: ListSink, end: (root: Scope | undefined) => void): Wri
 }
 
 /** An item as JSON: the selected part of it, the columns of the export that was asked for, or else the record itself. */
-function itemWriter(plan: Plan, table: Table, choice: Choice) {
+function itemWriter(plan: Plan, table: Table, choice: TableChoice) {
   const { list, columns, options } = table;
   const part = choice.select === undefined ? undefined : selectField(plan, choice.select);
   const hasColumns = choice.export !== undefined && options.columns !== undefined;
@@ -182,7 +182,7 @@ function tableOutput(
   const { shape, valuesOf } = rowsOf(table, options);
   let line: number | undefined;
   const place = (path: string) => (line === undefined ? { path } : { path, line });
-  const liner = LINERS[format](
+  const encoder = ROW_ENCODERS[format](
     shape,
     refusalsTo(
       problems,
@@ -192,7 +192,7 @@ function tableOutput(
   );
   const sink = new ListSink(table.list, outerFields(table), (item, scope, last) => {
     line = last?.line;
-    write(liner.row(valuesOf(item, scope)));
+    write(encoder.row(valuesOf(item, scope)));
   });
-  return { head: liner.head, table, writer: withEnding(sink, () => write(liner.end?.() ?? '')) };
+  return { head: encoder.head, table, writer: withEnding(sink, () => write(encoder.end?.() ?? '')) };
 }

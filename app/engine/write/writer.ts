@@ -13,7 +13,7 @@ export interface Writer extends Sink {
 export type Emit = (data: string | Uint8Array) => void;
 
 /** Makes a binary file from the lines of a table format. */
-export interface LinePack {
+export interface BinaryWriter {
   line(text: string): void;
   end(): void;
 }

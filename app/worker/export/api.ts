@@ -4,9 +4,9 @@ import { compile } from '../choosing.ts';
 import { Lane } from '../job.ts';
 import type { OpenFile } from '../open-file.ts';
 import type { LayoutInUse } from '../protocol.ts';
-import { glimpseOf } from './glimpse.ts';
 import { isJsonArray, startOfArray } from './json-array.ts';
 import { partsOf } from './options.ts';
+import { previewOf } from './preview.ts';
 import type { ExportRequest } from './protocol.ts';
 import { runExport } from './run.ts';
 import { removeOldSpools, Spool } from './spool.ts';
@@ -16,7 +16,7 @@ const TELL_MS = 100;
 class Cancelled extends Error {}
 
 export function exportApi(files: ReadonlyMap<number, OpenFile>) {
-  const glimpses = new Lane();
+  const previews = new Lane();
   let isCancelled = false;
   const tidy = () => void removeOldSpools().catch(() => {});
   tidy();
@@ -55,16 +55,16 @@ export function exportApi(files: ReadonlyMap<number, OpenFile>) {
     cancelExport: () => void (isCancelled = true),
 
     /** Of the file with this id, which is of the first layout. The others are those that one table would take in too. */
-    async exportGlimpse(request: ExportRequest, layouts: LayoutInUse[], id: number) {
+    async exportPreview(request: ExportRequest, layouts: LayoutInUse[], id: number) {
       const [file, name] = [files.get(id)?.file, request.files.find((one) => one.id === id)?.name ?? ''];
       try {
         const used = compile(layouts);
         const { plan, optionsFor } = partsOf(request, used[0]!, used).parts.get(used[0]!.id)!;
         if (!file) return { text: '', problem: undefined };
-        const glimpse = await glimpses.run(file, glimpseOf(plan, optionsFor(name), file.name));
-        return glimpse && 'text' in glimpse && isJsonArray(request)
-          ? { ...glimpse, text: startOfArray(glimpse.text) }
-          : glimpse;
+        const preview = await previews.run(file, previewOf(plan, optionsFor(name), file.name));
+        return preview && 'text' in preview && isJsonArray(request)
+          ? { ...preview, text: startOfArray(preview.text) }
+          : preview;
       } catch (error) {
         if (error instanceof LayoutError) return { faults: error.faults };
         throw error;

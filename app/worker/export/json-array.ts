@@ -1,5 +1,5 @@
 // Merged JSON files each result under its file's name. Without the names it is one array, made from lines of NDJSON.
-import type { Pack } from '../../engine/write/pack.ts';
+import type { DocumentWriter } from '../../engine/write/document-writer.ts';
 import type { Emit } from '../../engine/write/writer.ts';
 import type { ExportRequest } from './protocol.ts';
 
@@ -11,7 +11,7 @@ const BETWEEN = ',\n  ';
 
 export const startOfArray = (lines: string) => OPENING + lines.trimEnd().replaceAll('\n', BETWEEN);
 
-export function jsonArrayPack(emit: Emit): Pack {
+export function jsonArrayDocument(emit: Emit): DocumentWriter {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   // A line's end is held back until it is known whether a comma must follow.
   let due = OPENING;

@@ -1,13 +1,13 @@
 // What a request asks of the engine, for each file and each layout.
-import { withSettings } from '../../engine/layout/edits.ts';
+import { withSettings } from '../../engine/layout/edit/edits.ts';
 import { findColumn, mainList } from '../../engine/layout/tables.ts';
-import { NO_PROBLEMS } from '../../engine/read/problem.ts';
-import type { Plan } from '../../engine/read/plan.ts';
-import type { Shape } from '../../engine/write/column.ts';
-import { mergedColumns } from '../../engine/write/merge.ts';
-import { Outlet } from '../../engine/write/outlet.ts';
+import type { Plan } from '../../engine/plan/plan.ts';
+import { NO_PROBLEMS } from '../../engine/read/problems/problem.ts';
+import { OutputBuffer } from '../../engine/write/output-buffer.ts';
 import { makeOutput, type OutputOptions } from '../../engine/write/output.ts';
-import { chooseTable, shapeOf, type Choice } from '../../engine/write/table.ts';
+import type { TableShape } from '../../engine/write/table/column.ts';
+import { mergedColumns } from '../../engine/write/table/merge.ts';
+import { chooseTable, tableShapeOf, type TableChoice } from '../../engine/write/table/table.ts';
 import { compile, type Candidate } from '../choosing.ts';
 import { isJsonArray } from './json-array.ts';
 import type { ExportRequest } from './protocol.ts';
@@ -25,9 +25,9 @@ interface Parts {
   partialColumns: string[];
 }
 
-type Chosen = Candidate & { choice: Choice };
+type Chosen = Candidate & { choice: TableChoice };
 
-const tableOf = ({ plan, choice }: Chosen): Shape => shapeOf(chooseTable(plan, choice));
+const tableOf = ({ plan, choice }: Chosen): TableShape => tableShapeOf(chooseTable(plan, choice));
 
 /** Where the table has columns of its own, another layout gives its fields of the same names. Undefined if it has none. */
 function following(lead: Chosen, other: Candidate, isMerged: boolean): Chosen | undefined {
@@ -70,7 +70,7 @@ export function partsOf(request: ExportRequest, own: Candidate, used: Candidate[
   const isOneTable = isMerged && format !== 'json' && format !== 'ndjson';
   const first = tableOf(lead);
   // A matrix has no headers to meet by, so it goes only with those of its own type.
-  const fits = (table: Shape) =>
+  const fits = (table: TableShape) =>
     table.isMatrix === first.isMatrix && (!first.isMatrix || table.columns[0]!.type === first.columns[0]!.type);
   const taken = [
     lead,
@@ -94,4 +94,5 @@ export function partsOf(request: ExportRequest, own: Candidate, used: Candidate[
   };
 }
 
-export const headOf = ({ plan, optionsFor }: Part) => makeOutput(plan, optionsFor(''), new Outlet(), NO_PROBLEMS).head;
+export const headOf = ({ plan, optionsFor }: Part) =>
+  makeOutput(plan, optionsFor(''), new OutputBuffer(), NO_PROBLEMS).head;

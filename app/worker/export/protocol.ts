@@ -1,10 +1,10 @@
 import type { Format } from '../../engine/write/formats.ts';
-import type { Choice } from '../../engine/write/table.ts';
+import type { TableChoice } from '../../engine/write/table/table.ts';
 import type { FileInUse, Problem } from '../protocol.ts';
 
 export type { Format };
 
-export interface ExportRequest extends Choice {
+export interface ExportRequest extends TableChoice {
   format: Format;
   /** One file alone, or several as one table or as a zip. */
   form: 'single' | 'merged' | 'zip';
@@ -31,4 +31,4 @@ export interface Exported {
 }
 
 /** The start of an export: as it will be, or the cells of a format that is not text. */
-export type Glimpse = { text: string } | { cells: string[][] };
+export type ExportPreview = { text: string } | { cells: string[][] };

@@ -1,18 +1,18 @@
 // One export, from the open files to a blob. It has the same bytes as the command's.
+import type { Steps } from '../../engine/input/byte-source.ts';
 import { evaluate } from '../../engine/read/evaluate.ts';
-import { watchRecords } from '../../engine/read/has-records.ts';
-import { ProblemCounter, type Problem } from '../../engine/read/problem.ts';
-import type { Steps } from '../../engine/text/source.ts';
+import { ProblemCounter, type Problem } from '../../engine/read/problems/problem.ts';
+import { watchRecords } from '../../engine/read/sinks/has-records.ts';
+import { loadDocumentWriter, type DocumentWriter } from '../../engine/write/document-writer.ts';
 import { EXTENSIONS } from '../../engine/write/formats.ts';
-import { Outlet } from '../../engine/write/outlet.ts';
+import { OutputBuffer } from '../../engine/write/output-buffer.ts';
 import { makeOutput } from '../../engine/write/output.ts';
-import { packerOf, type Pack } from '../../engine/write/pack.ts';
 import { choose, type Candidate } from '../choosing.ts';
 import { digestOf } from '../intake.ts';
 import { runJob } from '../job.ts';
 import type { OpenFile } from '../open-file.ts';
 import { isFileGone, type FileInUse } from '../protocol.ts';
-import { isJsonArray, jsonArrayPack } from './json-array.ts';
+import { isJsonArray, jsonArrayDocument } from './json-array.ts';
 import { headOf, partsOf, type Part } from './options.ts';
 import type { Exported, ExportRequest } from './protocol.ts';
 import type { Spool } from './spool.ts';
@@ -52,28 +52,30 @@ export async function runExport(
   const { parts, partialColumns } = partsOf(request, own, [...new Set(matched.map(({ layout }) => layout))]);
   const sharedHead = headOf([...parts.values()][0]!);
 
-  const packer = isJsonArray(request) ? jsonArrayPack : await packerOf(format);
+  const makeWriter = isJsonArray(request) ? jsonArrayDocument : await loadDocumentWriter(format);
   const zip =
-    form === 'zip' ? new (await import('../../engine/write/zip.ts')).ZipFile((data) => spool.add(data)) : undefined;
+    form === 'zip'
+      ? new (await import('../../engine/write/table/zip.ts')).ZipFile((data) => spool.add(data))
+      : undefined;
   const entryOf = entryNamer(EXTENSIONS[format]);
-  const shared = zip ? undefined : packer((data) => spool.add(data));
-  let pack: Pack | undefined = shared;
-  const outlet = new Outlet();
-  if (form === 'merged') outlet.write(sharedHead);
+  const shared = zip ? undefined : makeWriter((data) => spool.add(data));
+  let pack: DocumentWriter | undefined = shared;
+  const buffer = new OutputBuffer();
+  if (form === 'merged') buffer.write(sharedHead);
   function flush(): void {
-    const data = outlet.take();
+    const data = buffer.take();
     pack?.write(typeof data === 'string' ? data : data.slice());
   }
 
   function* write(name: string, fileName: string, { plan, optionsFor }: Part): Steps<void> {
     const found: Problem[] = [];
     const problems = new ProblemCounter(1, (problem) => found.push(problem));
-    const { head, writer, table } = makeOutput(plan, optionsFor(name), outlet, problems);
+    const { head, writer, table } = makeOutput(plan, optionsFor(name), buffer, problems);
     flush();
     zip?.begin(entryOf(name));
-    pack = shared ?? packer((data) => zip!.write(data));
+    pack = shared ?? makeWriter((data) => zip!.write(data));
     if (form === 'merged') pack.nextFile(name);
-    else outlet.write(head);
+    else buffer.write(head);
     const hasRecords = watchRecords(plan, table?.list ?? plan.root, writer);
     const root = yield* evaluate(plan, { sink: writer, problems, fileName });
     writer.finish(root);

@@ -1,6 +1,6 @@
 // What the sample's grid asks of the worker.
-import type { Layout } from '../../engine/layout/schema.ts';
-import type { Steps } from '../../engine/text/source.ts';
+import type { Steps } from '../../engine/input/byte-source.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 import type { OpenFile } from '../open-file.ts';
 import type { CellAt, Range, Seeking, ValuePath } from '../protocol.ts';
 import { flags, guessedSplit, unitsBefore } from './cuts.ts';
@@ -18,58 +18,60 @@ function* known<T>(answer: T): Steps<T> {
 }
 
 export const gridApi = (files: ReadonlyMap<number, OpenFile>) => ({
-  splits: (id: number, layout: Layout) => files.get(id)?.ask(({ sheet }) => splitOffers(sheet, layout)),
+  splits: (id: number, layout: Layout) => files.get(id)?.ask(({ rowSource }) => splitOffers(rowSource, layout)),
 
   tile: (id: number, range: Range, isText: boolean, query = '') =>
     files.get(id)?.ask((analysis) => (isText ? readTextTile : readTile)(analysis, range, query)),
 
   cellOfValue: (id: number, path: ValuePath) =>
     files.get(id)?.ask(function* (analysis) {
-      const { sheet } = analysis;
+      const { rowSource } = analysis;
       const mark = yield* analysis.find(path);
-      const [row] = mark ? yield* sheet.rows(mark.row, mark.row + 1) : [];
+      const [row] = mark ? yield* rowSource.rows(mark.row, mark.row + 1) : [];
       return (
         mark &&
         row && {
           row: row.number,
-          col: columnAt(row, sheet.cutter, mark.start),
+          col: columnAt(row, rowSource.cutter, mark.start),
           character: characterAt(row, mark.start),
         }
       );
     }),
 
   cellAtPlace: (id: number, line: number, column: number) =>
-    files.get(id)?.ask(({ sheet }) => cellAtPlace(sheet, line, column)),
+    files.get(id)?.ask(({ rowSource }) => cellAtPlace(rowSource, line, column)),
 
   rowAtLine: (id: number, line: number) =>
-    files.get(id)?.ask(function* ({ sheet }) {
-      return (yield* rowAtLine(sheet, line))?.number;
+    files.get(id)?.ask(function* ({ rowSource }) {
+      return (yield* rowAtLine(rowSource, line))?.number;
     }),
 
   lineOfRow: (id: number, row: number) =>
-    files.get(id)?.ask(function* ({ sheet }) {
-      return (yield* sheet.rows(row, row + 1))[0]?.line;
+    files.get(id)?.ask(function* ({ rowSource }) {
+      return (yield* rowSource.rows(row, row + 1))[0]?.line;
     }),
 
-  endOfRun: (id: number, from: CellAt, step: CellAt) => files.get(id)?.ask(({ sheet }) => endOfRun(sheet, from, step)),
+  endOfRun: (id: number, from: CellAt, step: CellAt) =>
+    files.get(id)?.ask(({ rowSource }) => endOfRun(rowSource, from, step)),
 
   find: (id: number, query: string, seeking: Seeking) =>
-    files.get(id)?.ask(({ sheet }) => Search.of(sheet, query).find(seeking)),
+    files.get(id)?.ask(({ rowSource }) => Search.of(rowSource, query).find(seeking)),
 
   rowsRead: (id: number) => files.get(id)?.ask(({ rows }) => known({ ...rows })),
 
   unreadRun: (id: number, row: number, step: 1 | -1) =>
     files.get(id)?.ask(({ unread }) => known(unread.runBeside(row, step))),
 
-  flaggedCuts: (id: number) => files.get(id)?.ask(({ sheet }) => flags(sheet)),
+  flaggedCuts: (id: number) => files.get(id)?.ask(({ rowSource }) => flags(rowSource)),
 
-  guessCuts: (id: number) => files.get(id)?.ask(({ sheet }) => guessedSplit(sheet)),
+  guessCuts: (id: number) => files.get(id)?.ask(({ rowSource }) => guessedSplit(rowSource)),
 
-  unitsBefore: (id: number, character: CellAt) => files.get(id)?.ask(({ sheet }) => unitsBefore(sheet, character)),
+  unitsBefore: (id: number, character: CellAt) =>
+    files.get(id)?.ask(({ rowSource }) => unitsBefore(rowSource, character)),
 
   wholeText: (id: number, cell: CellAt, isText: boolean, most: number) =>
-    files.get(id)?.ask(({ sheet }) => wholeText(sheet, cell, isText, most)),
+    files.get(id)?.ask(({ rowSource }) => wholeText(rowSource, cell, isText, most)),
 
   rangeText: (id: number, ranges: Range[], isText: boolean) =>
-    files.get(id)?.ask(({ sheet }) => rangeText(sheet, ranges, isText)),
+    files.get(id)?.ask(({ rowSource }) => rangeText(rowSource, ranges, isText)),
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Sheet } from '../../engine/split/sheet.ts';
+import { runOnBytes } from '../../engine/input/byte-source.ts';
+import { TextRows } from '../../engine/input/text/rows.ts';
 import { toBytes } from '../../engine/text/bytes.ts';
-import { runOnBytes } from '../../engine/text/source.ts';
 import { cutsIn, unitsBefore } from './cuts.ts';
 
 test.each([
@@ -10,8 +10,8 @@ test.each([
   ['byte', 2, 8],
 ] as const)('under the unit %s, a cut at 6 falls before character %i', (unit, character, units) => {
   const bytes = toBytes('東京  east\n');
-  const sheet = runOnBytes(Sheet.open({ split: { by: 'fixed', widths: [6], unit } }), bytes);
-  const [row] = runOnBytes(sheet.rows(0, 1), bytes);
-  expect(cutsIn(row!, sheet, 0, 20)).toMatchObject([{ at: 6, character }]);
-  expect(runOnBytes(unitsBefore(sheet, { row: 0, col: 4 }), bytes)).toBe(units);
+  const rowSource = runOnBytes(TextRows.open({ split: { by: 'fixed', widths: [6], unit } }), bytes);
+  const [row] = runOnBytes(rowSource.rows(0, 1), bytes);
+  expect(cutsIn(row!, rowSource, 0, 20)).toMatchObject([{ at: 6, character }]);
+  expect(runOnBytes(unitsBefore(rowSource, { row: 0, col: 4 }), bytes)).toBe(units);
 });

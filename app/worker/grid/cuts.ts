@@ -1,48 +1,48 @@
 // What the ruler asks about a fixed-width file.
-import { cutsUpTo, type FixedSplit } from '../../engine/layout/cuts.ts';
-import { flaggedCuts, guessedWidths, inUnits, isInWord, unitLines } from '../../engine/split/cut-survey.ts';
-import { unitWidth } from '../../engine/split/fixed.ts';
-import type { Row } from '../../engine/split/row.ts';
-import type { Sheet } from '../../engine/split/sheet.ts';
-import type { Steps } from '../../engine/text/source.ts';
+import type { Steps } from '../../engine/input/byte-source.ts';
+import type { TextRows } from '../../engine/input/text/rows.ts';
+import { cutsUpTo, type FixedSplit } from '../../engine/layout/edit/cuts.ts';
+import { unitWidth } from '../../engine/split/cutters/fixed.ts';
+import type { Row } from '../../engine/split/rows/row.ts';
+import { flaggedCuts, guessedWidths, inUnits, isInWord, unitLines } from './cut-checks.ts';
 import type { CellAt, FlaggedCut, RowCut } from './protocol.ts';
 
-const fixedSplitOf = ({ split }: Sheet) => (split.by === 'fixed' ? split : undefined);
+const fixedSplitOf = ({ split }: TextRows) => (split.by === 'fixed' ? split : undefined);
 
-export function* flags(sheet: Sheet): Steps<FlaggedCut[]> {
-  const split = fixedSplitOf(sheet);
-  const flagged = split ? flaggedCuts(yield* unitLines(sheet, split.unit), split) : [];
+export function* flags(rowSource: TextRows): Steps<FlaggedCut[]> {
+  const split = fixedSplitOf(rowSource);
+  const flagged = split ? flaggedCuts(yield* unitLines(rowSource, split.unit), split) : [];
   const found: FlaggedCut[] = [];
   for (const flag of flagged) {
-    const [row] = yield* sheet.rows(flag.first.row, flag.first.row + 1);
-    const cut = cutsIn(row!, sheet, 0, Infinity)!.find(({ index, isInWord }) => index === flag.index && isInWord);
+    const [row] = yield* rowSource.rows(flag.first.row, flag.first.row + 1);
+    const cut = cutsIn(row!, rowSource, 0, Infinity)!.find(({ index, isInWord }) => index === flag.index && isInWord);
     found.push({ ...flag, place: { row: row!.number, col: cut?.character ?? flag.at } });
   }
   return found;
 }
 
 /** What the split counts and where its comments start stay as they are. */
-export function* guessedSplit(sheet: Sheet): Steps<FixedSplit> {
-  const { unit, comment } = { ...fixedSplitOf(sheet), comment: sheet.split.comment };
-  const widths = guessedWidths(yield* unitLines(sheet, unit));
+export function* guessedSplit(rowSource: TextRows): Steps<FixedSplit> {
+  const { unit, comment } = { ...fixedSplitOf(rowSource), comment: rowSource.split.comment };
+  const widths = guessedWidths(yield* unitLines(rowSource, unit));
   return { by: 'fixed', widths, ...(unit && { unit }), ...(comment && { comment }) };
 }
 
-export function* unitsBefore(sheet: Sheet, { row: number, col }: CellAt): Steps<number> {
-  const [row] = yield* sheet.rows(number, number + 1);
+export function* unitsBefore(rowSource: TextRows, { row: number, col }: CellAt): Steps<number> {
+  const [row] = yield* rowSource.rows(number, number + 1);
   const characters = [...(row?.text(row.start, row.advance(row.start, col)) ?? '')];
   const text = characters.join('') + ' '.repeat(col - characters.length);
   return inUnits(
     text,
-    unitWidth(fixedSplitOf(sheet)?.unit, () => sheet.encoding()),
+    unitWidth(fixedSplitOf(rowSource)?.unit, () => rowSource.encoding()),
   ).length;
 }
 
 /** Where the cuts fall among some characters of a row. That differs from row to row, unless they count characters. */
-export function cutsIn(row: Row, sheet: Sheet, left: number, right: number): RowCut[] | undefined {
-  const split = fixedSplitOf(sheet);
+export function cutsIn(row: Row, rowSource: TextRows, left: number, right: number): RowCut[] | undefined {
+  const split = fixedSplitOf(rowSource);
   if (!split) return undefined;
-  const widthOf = unitWidth(split.unit, () => sheet.encoding());
+  const widthOf = unitWidth(split.unit, () => rowSource.encoding());
   const text = row.text(row.start, row.advance(row.start, right));
   const [characters, units] = [[...text], inUnits(text, widthOf)];
   const blank = widthOf(0x20);

@@ -1,45 +1,45 @@
 // Finding cells that are not on screen.
+import type { Steps } from '../../engine/input/byte-source.ts';
+import type { TextRows } from '../../engine/input/text/rows.ts';
 import { cellText, cutRow, isBlank, rowTexts } from '../../engine/split/cells.ts';
-import type { Row } from '../../engine/split/row.ts';
-import type { Sheet } from '../../engine/split/sheet.ts';
-import type { Steps } from '../../engine/text/source.ts';
+import type { Row } from '../../engine/split/rows/row.ts';
 import type { CellAt, PlaceAt, Range } from '../protocol.ts';
 import { bytesOf, characterAt, columnAt } from './places.ts';
 
-const MOST_COPIED_CELLS = 1_000_000;
+const MAX_COPIED_CELLS = 1_000_000;
 
 /** The row that holds a line, or the last row if the file is shorter. */
-export function* rowAtLine(sheet: Sheet, line: number): Steps<Row | undefined> {
-  yield* sheet.extend(line);
-  for (let page = sheet.pageOf(line, 'line'); page >= 0; page--) {
-    const rows = (yield* sheet.page(page)).allRows();
+export function* rowAtLine(rowSource: TextRows, line: number): Steps<Row | undefined> {
+  yield* rowSource.extend(line);
+  for (let page = rowSource.pageOf(line, 'line'); page >= 0; page--) {
+    const rows = (yield* rowSource.page(page)).allRows();
     if (rows.length > 0) return rows.findLast((row) => row.line <= line) ?? rows[0];
   }
 }
 
-export function* cellAtPlace(sheet: Sheet, line: number, column: number): Steps<PlaceAt | undefined> {
-  const row = yield* rowAtLine(sheet, line);
+export function* cellAtPlace(rowSource: TextRows, line: number, column: number): Steps<PlaceAt | undefined> {
+  const row = yield* rowAtLine(rowSource, line);
   if (!row) return undefined;
   let offset = row.start;
   while (offset < row.end && row.locate(offset).line < line) offset++;
   offset = row.advance(offset, column - 1);
-  const { count } = cutRow(row, sheet.cutter);
-  const col = columnAt(row, sheet.cutter, offset);
+  const { count } = cutRow(row, rowSource.cutter);
+  const col = columnAt(row, rowSource.cutter, offset);
   return {
     row: row.number,
     character: characterAt(row, offset),
-    col: column > 1 && offset >= row.end && col < count && !cutRow(row, sheet.cutter).isEmpty(col) ? count : col,
+    col: column > 1 && offset >= row.end && col < count && !cutRow(row, rowSource.cutter).isEmpty(col) ? count : col,
   };
 }
 
 /** Where Ctrl and an arrow lead in a spreadsheet: to the end of this run of filled cells, or to the start of the next. */
-export function* endOfRun(sheet: Sheet, from: CellAt, step: CellAt): Steps<CellAt> {
-  const { cutter } = sheet;
+export function* endOfRun(rowSource: TextRows, from: CellAt, step: CellAt): Steps<CellAt> {
+  const { cutter } = rowSource;
   let rows: Row[] = [];
   const isFilled = function* ({ row: number, col }: CellAt): Steps<boolean | undefined> {
     if (number < 0 || col < 0) return undefined;
     if (!rows[number - (rows[0]?.number ?? 0)])
-      rows = yield* sheet.rows(
+      rows = yield* rowSource.rows(
         Math.max(0, step.row < 0 ? number - 4999 : number),
         step.row > 0 ? number + 5000 : number + 1,
       );
@@ -61,14 +61,14 @@ export function* endOfRun(sheet: Sheet, from: CellAt, step: CellAt): Steps<CellA
 
 /** The start of a cell's text, or in the text view of its row's, and how long all of it is. */
 export function* wholeText(
-  sheet: Sheet,
+  rowSource: TextRows,
   at: CellAt,
   isText: boolean,
   most: number,
 ): Steps<{ text: string; length: number }> {
-  const [row] = yield* sheet.rows(at.row, at.row + 1);
-  const cells = row && cutRow(row, sheet.cutter);
-  const text = isText ? row?.text() : cells && at.col < cells.count && cellText(row, sheet.cutter, cells, at.col);
+  const [row] = yield* rowSource.rows(at.row, at.row + 1);
+  const cells = row && cutRow(row, rowSource.cutter);
+  const text = isText ? row?.text() : cells && at.col < cells.count && cellText(row, rowSource.cutter, cells, at.col);
   return text ? { text: text.slice(0, most), length: text.length } : { text: '', length: 0 };
 }
 
@@ -77,19 +77,19 @@ const asText = (text: string) =>
 const asCell = (text: string) => (/[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
 /** The cells as a spreadsheet pastes them, without the rows and columns between the ranges. Undefined if they are too many. */
-export function* rangeText(sheet: Sheet, ranges: Range[], isText: boolean): Steps<string | undefined> {
+export function* rangeText(rowSource: TextRows, ranges: Range[], isText: boolean): Steps<string | undefined> {
   const sizeOf = ({ top, bottom, left, right }: Range) =>
-    (Math.min(bottom, sheet.known.rows) - top) * Math.min(right - left, 20);
-  if (ranges.reduce((sum, range) => sum + sizeOf(range), 0) > MOST_COPIED_CELLS) return undefined;
+    (Math.min(bottom, rowSource.known.rows) - top) * Math.min(right - left, 20);
+  if (ranges.reduce((sum, range) => sum + sizeOf(range), 0) > MAX_COPIED_CELLS) return undefined;
   const rows = new Map<number, Row>();
   for (const { top, bottom } of ranges.toSorted((a, b) => a.top - b.top))
-    for (const row of yield* sheet.rows(top, bottom)) rows.set(row.number, row);
+    for (const row of yield* rowSource.rows(top, bottom)) rows.set(row.number, row);
   const fromLeft = ranges.toSorted((a, b) => a.left - b.left);
   const holds = (some: Range[], col: number) => some.some(({ left, right }) => left <= col && col < right);
   const lines = [...rows.values()].map((row) => {
     const own = fromLeft.filter(({ top, bottom }) => top <= row.number && row.number < bottom);
     if (isText) return own.map((range) => row.text(...bytesOf(row, range))).join('\t');
-    return rowTexts(row, sheet.cutter)
+    return rowTexts(row, rowSource.cutter)
       .flatMap((text, col) => (holds(own, col) ? asCell(asText(text)) : holds(ranges, col) ? '' : []))
       .join('\t');
   });

@@ -1,6 +1,6 @@
 // Between the bytes of a row, and its characters and cells.
 import { cutRow, type Cutter } from '../../engine/split/cells.ts';
-import type { Row } from '../../engine/split/row.ts';
+import type { Row } from '../../engine/split/rows/row.ts';
 import type { Range } from '../protocol.ts';
 
 /** How many characters of a row stand before an offset. */

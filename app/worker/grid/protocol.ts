@@ -1,8 +1,8 @@
 // What the page is told of the sample's rows and cells.
-import type { Split } from '../../engine/layout/schema.ts';
+import type { Split } from '../../engine/layout/schema/layout.ts';
 import type { MarkKind } from '../../engine/read/run.ts';
-import type { FlaggedCut as Flag } from '../../engine/split/cut-survey.ts';
 import type { ValuePath } from '../protocol.ts';
+import type { FlaggedCut as Flag } from './cut-checks.ts';
 
 export type { Edge } from '../../engine/infer/stretching.ts';
 
@@ -37,7 +37,7 @@ export interface SplitOffer {
   split: Split;
   separator: string | undefined;
   /** The first cells of a few rows. */
-  glimpse: string[][];
+  preview: string[][];
 }
 
 /** A rectangle of the grid. */

@@ -1,12 +1,12 @@
 // What is known of a row beyond its cells: the header that it stands under, and the empty group that it is part of.
+import { kindOf } from '../../engine/infer/line.ts';
+import type { Steps } from '../../engine/input/byte-source.ts';
+import type { TextRows } from '../../engine/input/text/rows.ts';
 import { pathOf } from '../../engine/read/run.ts';
 import type { Walk } from '../../engine/read/walk.ts';
-import { kindOf } from '../../engine/infer/line.ts';
 import { isBlank, rowTexts } from '../../engine/split/cells.ts';
 import { shareOf } from '../../engine/split/detect/sample.ts';
-import { IGNORED, SKIPPED } from '../../engine/split/row.ts';
-import type { Sheet } from '../../engine/split/sheet.ts';
-import type { Steps } from '../../engine/text/source.ts';
+import { IGNORED, SKIPPED } from '../../engine/split/rows/row.ts';
 import type { TileRow } from './protocol.ts';
 
 const ROWS_COMPARED = 30;
@@ -43,15 +43,15 @@ export class RecordSpans {
   }
 }
 
-const plainHeaders = new WeakMap<Sheet, number | undefined>();
+const plainHeaders = new WeakMap<TextRows, number | undefined>();
 
 /** The first row, if it is plainly a header: distinct words, over rows as wide, some column of which holds values. */
-export function* plainHeader(sheet: Sheet): Steps<number | undefined> {
-  if (plainHeaders.has(sheet)) return plainHeaders.get(sheet);
-  const rows = (yield* sheet.rows(0, ROWS_COMPARED)).filter(
-    (row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, sheet.cutter),
+export function* plainHeader(rowSource: TextRows): Steps<number | undefined> {
+  if (plainHeaders.has(rowSource)) return plainHeaders.get(rowSource);
+  const rows = (yield* rowSource.rows(0, ROWS_COMPARED)).filter(
+    (row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, rowSource.cutter),
   );
-  const [names = [], ...below] = rows.map((row) => rowTexts(row, sheet.cutter));
+  const [names = [], ...below] = rows.map((row) => rowTexts(row, rowSource.cutter));
   const isOverValues = (name: string, col: number) =>
     kindOf(name) !== '9' && shareOf(below, (cells) => kindOf(cells[col] ?? '') === '9') > 0.5;
   const isHeader =
@@ -59,5 +59,5 @@ export function* plainHeader(sheet: Sheet): Steps<number | undefined> {
     shareOf(below, ({ length }) => length === names.length) > 0.9 &&
     shareOf(names, (name) => kindOf(name) === '9') < 0.5 &&
     names.some(isOverValues);
-  return plainHeaders.set(sheet, isHeader ? rows[0]!.number : undefined).get(sheet);
+  return plainHeaders.set(rowSource, isHeader ? rows[0]!.number : undefined).get(rowSource);
 }

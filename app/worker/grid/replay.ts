@@ -1,8 +1,8 @@
 // What the tiles of both views have in common.
-import { IGNORED, SKIPPED, type Row } from '../../engine/split/row.ts';
+import type { Steps } from '../../engine/input/byte-source.ts';
 import { cutRow } from '../../engine/split/cells.ts';
+import { IGNORED, SKIPPED, type Row } from '../../engine/split/rows/row.ts';
 import { continuesCharacter } from '../../engine/text/bytes.ts';
-import type { Steps } from '../../engine/text/source.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Mark } from '../checkpoints.ts';
 import type { Tile, TileRow } from './protocol.ts';
@@ -22,14 +22,18 @@ export function* marksIn(
   rows: Row[],
   isInSight: (row: number, start: number, end: number) => boolean,
 ): Steps<Mark[]> {
-  const { sheet, plan } = analysis;
+  const { rowSource, plan } = analysis;
   const records = new RecordSpans();
   const marks = yield* analysis.marks(tile.top, tile.top + rows.length, isInSight, (walk) => records.begin(walk));
   records.tell(tile.rows, tile.top);
-  const top = plan.layout.fields.length === 0 ? yield* plainHeader(sheet) : undefined;
-  const [names] = top === undefined ? [] : yield* sheet.rows(top, top + 1);
+  const top = plan.layout.fields.length === 0 ? yield* plainHeader(rowSource) : undefined;
+  const [names] = top === undefined ? [] : yield* rowSource.rows(top, top + 1);
   rows.forEach((row, index) => {
-    if (names && row.number > names.number && cutRow(row, sheet.cutter).count <= cutRow(names, sheet.cutter).count)
+    if (
+      names &&
+      row.number > names.number &&
+      cutRow(row, rowSource.cutter).count <= cutRow(names, rowSource.cutter).count
+    )
       tile.rows[index]!.header = { top: names.number, bottom: names.number + 1 };
   });
   return marks;

@@ -1,17 +1,20 @@
 import { expect, test } from 'vitest';
-import { Sheet } from '../../engine/split/sheet.ts';
+import { runOnBytes } from '../../engine/input/byte-source.ts';
+import { TextRows } from '../../engine/input/text/rows.ts';
 import { toBytes } from '../../engine/text/bytes.ts';
-import { runOnBytes } from '../../engine/text/source.ts';
 import type { Seeking } from './protocol.ts';
 import { Search } from './search.ts';
 
 /** All the answers, as the page asks for them. */
 function find(text: string, query: string, seeking: Partial<Seeking> = {}) {
   const bytes = toBytes(text);
-  const sheet = runOnBytes(Sheet.open({ split: { by: 'delimited', separator: ',' } }, { chunkBytes: 32 }), bytes);
+  const rowSource = runOnBytes(
+    TextRows.open({ split: { by: 'delimited', separator: ',' } }, { chunkBytes: 32 }),
+    bytes,
+  );
   const asked = { from: { row: 0, col: 0 }, isText: true, step: 0 as const, isFirstAsk: false, ...seeking };
   const answers = [];
-  do answers.push(runOnBytes(Search.of(sheet, query).find(asked), bytes));
+  do answers.push(runOnBytes(Search.of(rowSource, query).find(asked), bytes));
   while (!answers.at(-1)!.isDone);
   return answers;
 }

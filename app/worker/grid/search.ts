@@ -1,11 +1,11 @@
 // Finds text in a whole file. Only the number of matches in each page is kept, and each question does a bounded share
 // of the work: the page asks again until it has all, or has another question.
+import type { Steps } from '../../engine/input/byte-source.ts';
+import type { TextRows } from '../../engine/input/text/rows.ts';
 import { cutRow } from '../../engine/split/cells.ts';
-import type { Page } from '../../engine/split/page.ts';
-import type { Row } from '../../engine/split/row.ts';
-import type { Sheet } from '../../engine/split/sheet.ts';
+import type { Page } from '../../engine/split/rows/page.ts';
+import type { Row } from '../../engine/split/rows/row.ts';
 import { toBytes, toText } from '../../engine/text/bytes.ts';
-import type { Steps } from '../../engine/text/source.ts';
 import { characterAt, columnAt } from './places.ts';
 import type { Finding, Hit, Seeking } from './protocol.ts';
 
@@ -32,36 +32,36 @@ export function* matchesIn(pattern: RegExp, bytes: Uint8Array, from: number, to:
 
 const extentOf = (page: Page) => [page.row(page.firstRow).start, page.row(page.next.row - 1).end] as const;
 
-const latest = new WeakMap<Sheet, Search>();
+const latest = new WeakMap<TextRows, Search>();
 
 export class Search {
-  private readonly sheet: Sheet;
+  private readonly rowSource: TextRows;
   private readonly query: string;
   private readonly pattern: RegExp;
   private readonly counts: (number | undefined)[] = [];
 
-  static of(sheet: Sheet, query: string): Search {
-    if (latest.get(sheet)?.query !== query) latest.set(sheet, new Search(sheet, query));
-    return latest.get(sheet)!;
+  static of(rowSource: TextRows, query: string): Search {
+    if (latest.get(rowSource)?.query !== query) latest.set(rowSource, new Search(rowSource, query));
+    return latest.get(rowSource)!;
   }
 
-  private constructor(sheet: Sheet, query: string) {
-    this.sheet = sheet;
+  private constructor(rowSource: TextRows, query: string) {
+    this.rowSource = rowSource;
     this.query = query;
     this.pattern = patternOf(query);
   }
 
   *find(seeking: Seeking): Steps<Finding> {
-    const { sheet, counts } = this;
+    const { rowSource, counts } = this;
     const budget = { pages: PAGES_AT_ONCE };
     const found = yield* this.seek(seeking, budget);
     // A match is shown at once, and the counting waits for the next question.
     if (found && seeking.isFirstAsk) budget.pages = Math.min(budget.pages, 8);
-    for (let page = 0; page <= sheet.pageOf(Infinity) && budget.pages > 0; page++) yield* this.count(page, budget);
+    for (let page = 0; page <= rowSource.pageOf(Infinity) && budget.pages > 0; page++) yield* this.count(page, budget);
     const known = counts.filter((count) => count !== undefined);
     const sum = (some: number[]) => some.reduce((total, count) => total + count, 0);
     const before = counts.slice(0, found?.page).filter((count) => count !== undefined);
-    const isCounted = !!sheet.total && known.length > sheet.pageOf(Infinity);
+    const isCounted = !!rowSource.total && known.length > rowSource.pageOf(Infinity);
     return {
       hit: found?.hit,
       nth: found && before.length === found.page ? sum(before) + found.index + 1 : undefined,
@@ -73,7 +73,7 @@ export class Search {
   private *count(number: number, budget: { pages: number }): Steps<number> {
     if (this.counts[number] !== undefined) return this.counts[number];
     budget.pages--;
-    const page = yield* this.sheet.page(number);
+    const page = yield* this.rowSource.page(number);
     const text = page.next.row > page.firstRow ? toText(page.content.bytes.subarray(...extentOf(page))) : '';
     let count = 0;
     for (this.pattern.lastIndex = 0; this.pattern.test(text);) count++;
@@ -82,17 +82,17 @@ export class Search {
 
   /** Goes round the file's ends. It gives up where the budget is spent, or the end is not known yet. */
   private *seek({ from, isText, step }: Seeking, budget: { pages: number }) {
-    const { sheet } = this;
-    const [row] = yield* sheet.rows(from.row, from.row + 1);
+    const { rowSource } = this;
+    const [row] = yield* rowSource.rows(from.row, from.row + 1);
     if (!row) return undefined;
-    const cells = cutRow(row, sheet.cutter);
+    const cells = cutRow(row, rowSource.cutter);
     const inCell = from.col < cells.count ? cells.start(from.col) : row.end;
     const offset = isText ? row.advance(row.start, from.col) : from.col === 0 ? row.start : inCell;
-    const home = sheet.pageOf(row.number);
+    const home = rowSource.pageOf(row.number);
     const isAhead = (start: number) => (step < 0 ? start < offset : start >= offset + step);
-    for (let [number, visited] = [home, 0]; visited <= sheet.pageOf(Infinity) + 1 && budget.pages > 0; visited++) {
+    for (let [number, visited] = [home, 0]; visited <= rowSource.pageOf(Infinity) + 1 && budget.pages > 0; visited++) {
       if ((yield* this.count(number, budget)) > 0) {
-        const page = yield* sheet.page(number);
+        const page = yield* rowSource.page(number);
         let [index, best] = [0, undefined as { index: number; range: [number, number] } | undefined];
         for (const range of matchesIn(this.pattern, page.content.bytes, ...extentOf(page))) {
           if (visited > 0 || isAhead(range[0])) best = { index, range };
@@ -101,15 +101,15 @@ export class Search {
         }
         if (best) return { page: number, index: best.index, hit: this.hitAt(page.allRows(), ...best.range) };
       }
-      const pages = sheet.pageOf(Infinity) + 1;
-      if (step < 0 && number === 0 && !sheet.total) return undefined;
+      const pages = rowSource.pageOf(Infinity) + 1;
+      if (step < 0 && number === 0 && !rowSource.total) return undefined;
       number = (number + (step < 0 ? pages - 1 : 1)) % pages;
     }
   }
 
   private hitAt(rows: Row[], start: number, end: number): Hit {
     const row = rows.findLast((one) => one.start <= start)!;
-    const { cutter } = this.sheet;
+    const { cutter } = this.rowSource;
     const col = Math.min(columnAt(row, cutter, start), Math.max(0, cutRow(row, cutter).count - 1));
     return { row: row.number, col, character: characterAt(row, start), length: [...row.text(start, end)].length };
   }

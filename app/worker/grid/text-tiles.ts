@@ -1,7 +1,7 @@
 // A rectangle of the text view, whose columns are characters.
 
 import type { Range } from '../../engine/infer/example.ts';
-import type { Steps } from '../../engine/text/source.ts';
+import type { Steps } from '../../engine/input/byte-source.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Part, Tile } from '../protocol.ts';
 import { cutsIn } from './cuts.ts';
@@ -11,7 +11,7 @@ import { foundIn, marksIn, rowFacts } from './replay.ts';
 /** Each row has one cell: its text in that range. */
 export function* readTextTile(analysis: Analysis, range: Range, query: string): Steps<Tile> {
   const { top, bottom, left } = range;
-  const rows = yield* analysis.sheet.rows(top, bottom);
+  const rows = yield* analysis.rowSource.rows(top, bottom);
   const inSight = rows.map((row) => bytesOf(row, range));
   const partOf = (index: number, [start, end]: Part) => {
     const [from, to] = inSight[index]!;
@@ -33,7 +33,7 @@ export function* readTextTile(analysis: Analysis, range: Range, query: string): 
             found: foundIn(query, row, ...inSight[index]!).map((match) => partOf(index, match)),
           },
         ],
-        cuts: cutsIn(row, analysis.sheet, left, range.right),
+        cuts: cutsIn(row, analysis.rowSource, left, range.right),
       };
     }),
   };

@@ -1,10 +1,10 @@
 // Between the file's rows and byte ranges, and the grid's cells.
 import type { Range } from '../../engine/infer/example.ts';
+import type { Steps } from '../../engine/input/byte-source.ts';
+import type { TextRows } from '../../engine/input/text/rows.ts';
 import { cellText, cutRow, ESCAPED, QUOTED, rowTexts, type Cutter } from '../../engine/split/cells.ts';
-import type { Row } from '../../engine/split/row.ts';
-import type { Sheet } from '../../engine/split/sheet.ts';
+import type { Row } from '../../engine/split/rows/row.ts';
 import { displayWidth } from '../../engine/text/encoding.ts';
-import type { Steps } from '../../engine/text/source.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Mark } from '../checkpoints.ts';
 import type { CellMark, Part, Tile, TileCell } from '../protocol.ts';
@@ -12,26 +12,26 @@ import { columnAt } from './places.ts';
 import { foundIn, marksIn, rowFacts } from './replay.ts';
 import { isBanner, LONGEST_VALUE } from './room.ts';
 
-const MOST_CHARACTERS = 2000;
+const MAX_CHARACTERS = 2000;
 /** A character that cannot be seen is shown by a short name. */
 const NAMED_WIDTH = 3;
 const isNamed = (character: string) => /(?![\t\n\r\u200c\u200d])[\p{Cc}\p{Cf}]/u.test(character);
 
 function widthOf(text: string): number {
   if (!/[^ -~\xae-\u02ff]/.test(text)) return text.length;
-  return [...text.slice(0, MOST_CHARACTERS)].reduce(
+  return [...text.slice(0, MAX_CHARACTERS)].reduce(
     (sum, character) => sum + (isNamed(character) ? NAMED_WIDTH : displayWidth(character.codePointAt(0)!)),
     0,
   );
 }
 
 /** The width of each column in the first rows. A row's last cell may run on to the right, so a title widens nothing. */
-export function* columnWidths(sheet: Sheet): Steps<number[]> {
-  if (sheet.text.notText) return [];
-  const rows = (yield* sheet.page(0))
+export function* columnWidths(rowSource: TextRows): Steps<number[]> {
+  if (rowSource.text.notText) return [];
+  const rows = (yield* rowSource.page(0))
     .allRows()
     .slice(0, 1000)
-    .map((row) => rowTexts(row, sheet.cutter));
+    .map((row) => rowTexts(row, rowSource.cutter));
   const widths: number[] = [];
   const isUsual = (cells: string[], index: number) =>
     [rows[index - 1], rows[index + 1]].some((other) => other?.length === cells.length);
@@ -55,8 +55,8 @@ export function* columnWidths(sheet: Sheet): Steps<number[]> {
 }
 
 export function* readTile(analysis: Analysis, { top, bottom, left, right }: Range, query: string): Steps<Tile> {
-  const { cutter } = analysis.sheet;
-  const rows = yield* analysis.sheet.rows(top, bottom);
+  const { cutter } = analysis.rowSource;
+  const rows = yield* analysis.rowSource.rows(top, bottom);
   const tile: Tile = {
     top,
     left,
@@ -64,7 +64,7 @@ export function* readTile(analysis: Analysis, { top, bottom, left, right }: Rang
       const cells = cutRow(row, cutter);
       return {
         ...rowFacts(analysis, row),
-        ...(cells.failed && { unmatched: row.text(row.start, Math.min(row.end, row.start + MOST_CHARACTERS)) }),
+        ...(cells.failed && { unmatched: row.text(row.start, Math.min(row.end, row.start + MAX_CHARACTERS)) }),
         length: cells.count,
         cells: Array.from({ length: Math.min(right, cells.count) - left }, (_, index) =>
           cellOf(row, cutter, left + index, query),
@@ -94,13 +94,13 @@ export function* readTile(analysis: Analysis, { top, bottom, left, right }: Rang
 function cellOf(row: Row, cutter: Cutter, col: number, query: string): TileCell {
   const cells = cutRow(row, cutter);
   const text = cellText(row, cutter, cells, col);
-  const [from, to] = [cells.start(col), Math.min(cells.end(col), cells.start(col) + 4 * MOST_CHARACTERS)];
+  const [from, to] = [cells.start(col), Math.min(cells.end(col), cells.start(col) + 4 * MAX_CHARACTERS)];
   const indexOf = (at: number) => {
     const before = row.text(from, Math.max(from, Math.min(at, to)));
     return (cells.flags(col) & ESCAPED ? cutter.unescape!(before, !!(cells.flags(col) & QUOTED)) : before).length;
   };
   const found = foundIn(query, row, from, to).map((match) => match.map(indexOf) as Part);
-  return { text: text.slice(0, MOST_CHARACTERS), width: widthOf(text), marks: [], found };
+  return { text: text.slice(0, MAX_CHARACTERS), width: widthOf(text), marks: [], found };
 }
 
 /** Replays may overlap. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Row } from '../../engine/split/row.ts';
+import type { Row } from '../../engine/split/rows/row.ts';
 import { UnreadRows } from './unread.ts';
 
 test('runs are found across empty stretches, and round the ends', () => {

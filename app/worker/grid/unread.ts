@@ -1,5 +1,5 @@
 // The rows that no field reads, and their runs. They take at most three bits a row, and none where all rows are read.
-import type { Row } from '../../engine/split/row.ts';
+import type { Row } from '../../engine/split/rows/row.ts';
 
 const BLOCK = 4096;
 

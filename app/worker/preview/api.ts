@@ -1,5 +1,5 @@
 // What the preview asks of the worker.
-import { jsonSchema } from '../../engine/layout/schema.ts';
+import { jsonSchema } from '../../engine/layout/schema/layout.ts';
 import type { Analysis } from '../analysis.ts';
 import type { OpenFile } from '../open-file.ts';
 import type { ValuePath } from '../protocol.ts';

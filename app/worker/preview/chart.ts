@@ -2,16 +2,16 @@
 import { holdsNumbers, holdsTimes } from '../protocol.ts';
 import { allRows, magnitude, sortedRows, textOf } from './order.ts';
 import type { Chart, ChartChoice, HeatMap, Plot } from './protocol.ts';
-import { described, type Column, type Records } from './records.ts';
+import { described, type ListColumn, type Records } from './records.ts';
 import { each, type Labour } from './work.ts';
 
-const MOST_UNTHINNED = 4000;
+const MAX_UNTHINNED = 4000;
 const STRIPS = 1000;
 const SQUARES_A_SIDE = 120;
-const MOST_HEAT_SIDE = 200;
+const MAX_HEAT_SIDE = 200;
 const JUDGED_ROWS = 500;
 
-const magnitudeAt = ({ values, type }: Column, row: number) => magnitude(values.at(row), type);
+const magnitudeAt = ({ values, type }: ListColumn, row: number) => magnitude(values.at(row), type);
 
 export function* chartOf(records: Records, choice: ChartChoice): Labour<Chart> {
   if (!records.columns.some(holdsNumbers)) return { kind: 'none' };
@@ -19,7 +19,7 @@ export function* chartOf(records: Records, choice: ChartChoice): Labour<Chart> {
 }
 
 /** Of the first rows: whether the values vary, never fall, and just count the rows. */
-function habits(column: Column) {
+function habits(column: ListColumn) {
   const length = Math.min(column.values.length, JUDGED_ROWS);
   const values = Array.from({ length }, (_, row) => magnitudeAt(column, row)).filter(Number.isFinite);
   const steps = values.slice(1).map((value, at) => value - values[at]!);
@@ -29,7 +29,7 @@ function habits(column: Column) {
 }
 
 /** Coordinates make a scatter. Otherwise the first measurement is drawn over time, or over a column that rises. */
-function axes(columns: Column[], choice: ChartChoice): { x?: Column; y: Column; kind: Plot['kind'] } {
+function axes(columns: ListColumn[], choice: ChartChoice): { x?: ListColumn; y: ListColumn; kind: Plot['kind'] } {
   const judged = columns.map((column) => ({ column, ...habits(column) }));
   const numbers = judged.filter(({ column }) => holdsNumbers(column));
   const called = (name: RegExp) => numbers.find(({ column }) => name.test(String(column.path.at(-1))));
@@ -67,7 +67,7 @@ function* plot(records: Records, choice: ChartChoice): Labour<Plot> {
     ys[total] = magnitudeAt(y, row);
     if (Number.isFinite(xs[total]) && Number.isFinite(ys[total])) total++;
   });
-  const thin = total <= MOST_UNTHINNED ? allRows(total) : THINNINGS[kind](xs.subarray(0, total), ys.subarray(0, total));
+  const thin = total <= MAX_UNTHINNED ? allRows(total) : THINNINGS[kind](xs.subarray(0, total), ys.subarray(0, total));
   const points = Array.from(thin, (at) => {
     const row = rows[at]!;
     const index = records.indexAt(row);
@@ -136,7 +136,7 @@ function* heatMap(records: Records): Labour<Chart> {
   }
   if (least > greatest) return { kind: 'none' };
   const evenly = (count: number) => {
-    const step = Math.ceil(count / MOST_HEAT_SIDE);
+    const step = Math.ceil(count / MAX_HEAT_SIDE);
     return Array.from({ length: Math.ceil(count / step) }, (_, at) => at * step);
   };
   const [down, across] = [evenly(length), evenly(columns.length)];

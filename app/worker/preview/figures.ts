@@ -1,10 +1,10 @@
 // A column's empty values, range and sum.
 import { compareFinely, compareTexts, isEmpty, magnitude, sortKeys, textOf } from './order.ts';
 import type { Figures } from './protocol.ts';
-import type { Column } from './records.ts';
+import type { ListColumn } from './records.ts';
 import { each, type Labour } from './work.ts';
 
-const MOST_CHARACTERS = 200;
+const MAX_CHARACTERS = 200;
 
 interface Sum {
   add(value: unknown): void;
@@ -44,14 +44,14 @@ function floatSum(): Sum {
   };
 }
 
-const SUMS: Partial<Record<Column['type'], () => Sum>> = {
+const SUMS: Partial<Record<ListColumn['type'], () => Sum>> = {
   integer: exactSum,
   decimal: exactSum,
   list: exactSum,
   number: floatSum,
 };
 
-export function* figuresOf({ values, type }: Column, rows: Uint32Array, share: [number, number]): Labour<Figures> {
+export function* figuresOf({ values, type }: ListColumn, rows: Uint32Array, share: [number, number]): Labour<Figures> {
   type End = { value: unknown; key: number | string };
   const compare = (a: End, b: End) =>
     type === 'text'
@@ -71,6 +71,6 @@ export function* figuresOf({ values, type }: Column, rows: Uint32Array, share: [
     sum?.add(value);
   };
   yield* each(rows.length, 'Adding up', visit, share);
-  const shown = (end: End | undefined) => end && textOf(end.value).slice(0, MOST_CHARACTERS);
+  const shown = (end: End | undefined) => end && textOf(end.value).slice(0, MAX_CHARACTERS);
   return { empty, least: shown(least), greatest: shown(greatest), sum: least && sum?.text() };
 }

@@ -1,7 +1,7 @@
 // What a user types to filter a column: `bolt`, `> 10`, `10..20`, `empty`, `not empty`.
 import { isTemporal } from '../../engine/layout/tree.ts';
 import { compareFinely, compareTexts, isEmpty, magnitude, sortKeys, textOf } from './order.ts';
-import type { Column } from './records.ts';
+import type { ListColumn } from './records.ts';
 
 type Test = (value: unknown) => boolean;
 
@@ -25,7 +25,7 @@ export function contains(text: string): Test {
 }
 
 /** The test, or what is wrong with the text. A sign with nothing after it yet lets everything pass. */
-export function filterOf(typed: string, type: Column['type']): Test | string {
+export function filterOf(typed: string, type: ListColumn['type']): Test | string {
   const text = typed.trim();
   if (/^(not )?empty$/i.test(text)) return (value) => isEmpty(value) === (text.length === 'empty'.length);
   const [, sign, operand] = /^(<=|>=|<>|!=|[<>=])\s*(.*)$/.exec(text) ?? [];
@@ -40,14 +40,14 @@ export function filterOf(typed: string, type: Column['type']): Test | string {
       : (value) => above(value) && below(value);
 }
 
-function comparison(sign: string, operand: string, type: Column['type']): Test | string {
+function comparison(sign: string, operand: string, type: ListColumn['type']): Test | string {
   if (operand === '') return () => true;
   const order = orderAgainst(operand, type);
   const holds = SIGNS[sign]!;
   return typeof order === 'string' ? order : (value) => holds(isEmpty(value) ? NaN : order(value));
 }
 
-function orderAgainst(operand: string, type: Column['type']): ((value: unknown) => number) | string {
+function orderAgainst(operand: string, type: ListColumn['type']): ((value: unknown) => number) | string {
   if (type === 'text' || type === 'boolean') {
     const keyOf = sortKeys();
     const [key, lower] = [keyOf(operand), operand.toLowerCase()];

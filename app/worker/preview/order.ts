@@ -3,13 +3,13 @@ import { isNumeric, isTemporal } from '../../engine/layout/tree.ts';
 import { fromIso, toMilliseconds } from '../../engine/values/moment.ts';
 import { compareNumbers } from '../../engine/values/number.ts';
 import type { Scalar } from '../../engine/values/type.ts';
-import { plainJson } from '../../engine/write/json-text.ts';
-import type { Column } from './records.ts';
+import { plainJson } from '../../engine/write/json/text.ts';
+import type { ListColumn } from './records.ts';
 import { each, type Labour } from './work.ts';
 
 /** A double tells apart any two numbers that are written with so few characters. */
 const SURE_LENGTH = 15;
-const MOST_REMEMBERED = 4096;
+const MAX_REMEMBERED = 4096;
 
 export const isEmpty = (value: unknown) => value === null || value === undefined || value === '';
 
@@ -17,7 +17,7 @@ export const textOf = (value: unknown) =>
   isEmpty(value) ? '' : typeof value === 'object' ? plainJson(value, ', ') : String(value);
 
 /** A value's place on an axis. NaN if it is empty or not of the type, as a `default` may be. */
-export function magnitude(value: unknown, type: Column['type']): number {
+export function magnitude(value: unknown, type: ListColumn['type']): number {
   if (typeof value === 'number') return value;
   if (isEmpty(value) || typeof value === 'object') return NaN;
   if (type === 'list' || !isTemporal(type)) return Number(value);
@@ -28,7 +28,7 @@ export function magnitude(value: unknown, type: Column['type']): number {
 }
 
 /** Orders two values of the same magnitude by the digits that a double loses. */
-export function compareFinely(a: unknown, b: unknown, type: Column['type']): number {
+export function compareFinely(a: unknown, b: unknown, type: ListColumn['type']): number {
   if (a === b || type === 'list') return 0;
   const [x, y] = [String(a), String(b)];
   if (x.length <= SURE_LENGTH && y.length <= SURE_LENGTH) return 0;
@@ -52,7 +52,7 @@ export function sortKeys(): (value: unknown) => string {
   const known = new Map<unknown, string>();
   return (value) => {
     const key = known.get(value) ?? sortKey(textOf(value));
-    if (known.size < MOST_REMEMBERED) known.set(value, key);
+    if (known.size < MAX_REMEMBERED) known.set(value, key);
     return key;
   };
 }
@@ -60,7 +60,7 @@ export function sortKeys(): (value: unknown) => string {
 type Compare = (a: number, b: number) => number;
 
 /** Compares two rows. Empty values come last in both directions. */
-function* comparer({ values, type }: Column, sign: number, share: [number, number]): Labour<Compare> {
+function* comparer({ values, type }: ListColumn, sign: number, share: [number, number]): Labour<Compare> {
   const { length } = values;
   if (type === 'text') {
     const [keys, keyOf] = [[] as string[], sortKeys()];
@@ -85,7 +85,7 @@ function* comparer({ values, type }: Column, sign: number, share: [number, numbe
 export const allRows = (length: number) => new Uint32Array(length).map((_, row) => row);
 
 /** The rows in order. It is a merge sort of our own, since that is stable and can pause. */
-export function* sortedRows(length: number, by: { column: Column; desc: boolean }[]): Labour<Uint32Array> {
+export function* sortedRows(length: number, by: { column: ListColumn; desc: boolean }[]): Labour<Uint32Array> {
   const parts = by.length + Math.ceil(Math.log2(length));
   const compares: Compare[] = [];
   for (const [part, { column, desc }] of by.entries())

@@ -1,5 +1,5 @@
 // What the page is told of the result.
-import type { ValueType } from '../../engine/layout/schema.ts';
+import type { ValueType } from '../../engine/layout/schema/layout.ts';
 import type { ValuePath } from '../protocol.ts';
 
 export type Preview = PreviewValue | PreviewObject | PreviewList;

@@ -1,8 +1,8 @@
 // One list of the result, whole, as compact columns: what the table sorts and the chart draws.
 import { ownColumns } from '../../engine/layout/tables.ts';
 import { isList, nodeAt } from '../../engine/layout/tree.ts';
-import { evaluateSheet } from '../../engine/read/evaluate.ts';
-import type { FieldPlan, Plan } from '../../engine/read/plan.ts';
+import type { FieldPlan, Plan } from '../../engine/plan/plan.ts';
+import { evaluateRows } from '../../engine/read/evaluate.ts';
 import type { Sink, Trace } from '../../engine/read/run.ts';
 import type { Raw, Scope } from '../../engine/read/scope.ts';
 import type { Analysis } from '../analysis.ts';
@@ -13,7 +13,7 @@ import type { Labour } from './work.ts';
 const LIMITS = { items: 2_000_000, bytes: 800 * 2 ** 20 };
 const BYTES_A_VALUE = 8;
 
-export interface Column extends TableColumn {
+export interface ListColumn extends TableColumn {
   field: FieldPlan;
   /** A list inside a record is held as its length. */
   values: Packed;
@@ -25,7 +25,7 @@ export function listPlan(plan: Plan, path: ValuePath): FieldPlan | undefined {
   return node && isList(node) ? plan.of(node) : undefined;
 }
 
-const column = (field: FieldPlan, path: ValuePath, type: Column['type']): Column => ({
+const column = (field: FieldPlan, path: ValuePath, type: ListColumn['type']): ListColumn => ({
   id: JSON.stringify(path),
   path,
   type,
@@ -33,12 +33,12 @@ const column = (field: FieldPlan, path: ValuePath, type: Column['type']): Column
   values: new Packed(),
 });
 
-function typeOf({ value, field: { from, type } }: FieldPlan): Column['type'] {
+function typeOf({ value, field: { from, type } }: FieldPlan): ListColumn['type'] {
   return (from === 'line' || from === 'index') && type === undefined ? 'integer' : value!.options.type;
 }
 
 /** With no values yet. A matrix has as many as `width` says. */
-export function columnsOf(plan: Plan, list: FieldPlan, width = 0): Column[] {
+export function columnsOf(plan: Plan, list: FieldPlan, width = 0): ListColumn[] {
   if (list.shape === 'matrix') return Array.from({ length: width }, (_, at) => column(list, [at], typeOf(list)));
   const fields = ownColumns(list.node).map(({ node }) => plan.of(node));
   return (list.key?.parent === list ? [list.key, ...fields.filter((field) => field !== list.key)] : fields).map(
@@ -51,12 +51,12 @@ export function columnsOf(plan: Plan, list: FieldPlan, width = 0): Column[] {
   );
 }
 
-export const described = ({ id, path, type }: Column): TableColumn => ({ id, path, type });
+export const described = ({ id, path, type }: ListColumn): TableColumn => ({ id, path, type });
 
 /** A row is a place in these columns; an index is an item's place in the list, which counts dropped records too. */
 export class Records {
   readonly list: FieldPlan;
-  readonly columns: Column[];
+  readonly columns: ListColumn[];
   /** Set if the list goes on past the limits. */
   cutAt: number | undefined;
   private readonly limits: typeof LIMITS;
@@ -85,7 +85,10 @@ export class Records {
   }
 
   /** Reads the file from its top, as far as the list at this path goes. */
-  *read({ plan, sheet, fileName }: Pick<Analysis, 'plan' | 'sheet' | 'fileName'>, path: ValuePath): Labour<this> {
+  *read(
+    { plan, rowSource, fileName }: Pick<Analysis, 'plan' | 'rowSource' | 'fileName'>,
+    path: ValuePath,
+  ): Labour<this> {
     const lists: FieldPlan[] = [];
     for (let list = this.list; list.parent; list = list.owner) lists.unshift(list);
     const wanted = path.filter((step) => typeof step === 'number');
@@ -113,12 +116,12 @@ export class Records {
       mark() {},
       isSparse: true,
     };
-    const steps = evaluateSheet(plan, sheet, { sink, trace, fileName });
+    const steps = evaluateRows(plan, rowSource, { sink, trace, fileName });
     let progress = 0;
     for (let step = steps.next(); !step.done && !this.cutAt && current[0]! <= (wanted[0] ?? Infinity);) {
       progress = Math.max(
         progress,
-        step.value.offset / Math.max(1, sheet.known.bytes),
+        step.value.offset / Math.max(1, rowSource.known.bytes),
         this.length / this.limits.items,
       );
       step = steps.next(yield { ...step.value, state: { doing: 'Reading', progress: Math.min(progress, 1) } });

@@ -1,9 +1,9 @@
 // The result as the page shows it: every list with its length, and only a few of its items.
-import { keyedChildren, keyOf, shownChildren } from '../../engine/read/objects.ts';
-import type { FieldPlan } from '../../engine/read/plan.ts';
+import type { FieldPlan } from '../../engine/plan/plan.ts';
 import type { Sink } from '../../engine/read/run.ts';
 import { Streamed, type Raw, type Scope } from '../../engine/read/scope.ts';
-import { plainJson } from '../../engine/write/json-text.ts';
+import { keyedChildren, keyOf, shownChildren } from '../../engine/read/sinks/objects.ts';
+import { plainJson } from '../../engine/write/json/text.ts';
 import {
   startsWith,
   type Preview,
@@ -15,7 +15,7 @@ import {
 
 const FIRST_ITEMS = 50;
 const FIRST_INNER_ITEMS = 20;
-const MOST_CHARACTERS = 2000;
+const MAX_CHARACTERS = 2000;
 
 interface Kept {
   length: number;
@@ -120,6 +120,6 @@ export const itemsOf = ({ shape }: FieldPlan) =>
   shape === 'records' ? 'records' : shape === 'matrix' ? 'rows' : 'values';
 
 export function plain(raw: Raw): Preview {
-  const short = typeof raw === 'string' && raw.length > MOST_CHARACTERS ? `${raw.slice(0, MOST_CHARACTERS)}…` : raw;
+  const short = typeof raw === 'string' && raw.length > MAX_CHARACTERS ? `${raw.slice(0, MAX_CHARACTERS)}…` : raw;
   return { kind: 'value', json: raw === undefined ? undefined : plainJson(short, ', ') };
 }

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compilePlan } from '../../engine/read/plan.ts';
-import { Sheet } from '../../engine/split/sheet.ts';
+import { runOnBytes } from '../../engine/input/byte-source.ts';
+import { TextRows } from '../../engine/input/text/rows.ts';
+import { compilePlan } from '../../engine/plan/plan.ts';
 import { bytesOf, layoutOf } from '../../engine/testing/read.ts';
-import { runOnBytes } from '../../engine/text/source.ts';
 import { chartOf } from './chart.ts';
 import { Packed } from './packed.ts';
 import { listPlan, Records } from './records.ts';
@@ -14,8 +14,8 @@ const run = (steps, text = '') => runOnBytes(steps, bytesOf(text));
 
 function recordsOf(layout, text, path = ['r'], limits = undefined) {
   const plan = compilePlan(layout);
-  const sheet = run(Sheet.open(layout), text);
-  return run(new Records(plan, listPlan(plan, path), limits).read({ plan, sheet }, path), text);
+  const rowSource = run(TextRows.open(layout), text);
+  return run(new Records(plan, listPlan(plan, path), limits).read({ plan, rowSource }, path), text);
 }
 
 function ask(records, query = {}) {

@@ -5,7 +5,7 @@ import type { Figures, Preview, TableAnswer, TableQuery, TableQuestion, ValuePat
 import { figuresOf } from './figures.ts';
 import { contains, filterOf } from './filters.ts';
 import { allRows, sortedRows } from './order.ts';
-import { columnsOf, described, listPlan, type Column, type Records } from './records.ts';
+import { columnsOf, described, listPlan, type ListColumn, type Records } from './records.ts';
 import { itemsOf, plain } from './sink.ts';
 import { each, Latest, type Labour } from './work.ts';
 
@@ -86,13 +86,13 @@ function* keep(rows: Uint32Array, test: (row: number) => boolean): Labour<Uint32
   return kept.subarray(0, count);
 }
 
-function* allFigures(columns: Column[], rows: Uint32Array): Labour<Figures[]> {
+function* allFigures(columns: ListColumn[], rows: Uint32Array): Labour<Figures[]> {
   const figures: Figures[] = [];
   for (const [part, column] of columns.entries()) figures.push(yield* figuresOf(column, rows, [part, columns.length]));
   return figures;
 }
 
-function cellOf({ values, type, field }: Column, row: number): Preview | undefined {
+function cellOf({ values, type, field }: ListColumn, row: number): Preview | undefined {
   const value = values.at(row);
   if (type !== 'list' || typeof value !== 'number') return value === undefined ? undefined : plain(value);
   return { kind: 'list', of: itemsOf(field), length: value, span: value, items: [] };

@@ -1,6 +1,6 @@
 // Long work that goes on only while the page keeps asking for it. So nothing has to be cancelled: a newer question takes
 // over what it shares with the last, and a pane that is closed costs nothing more.
-import type { ByteRequest, Steps } from '../../engine/text/source.ts';
+import type { ByteRequest, Steps } from '../../engine/input/byte-source.ts';
 import type { Unfinished } from './protocol.ts';
 
 const TURN_MS = 200;

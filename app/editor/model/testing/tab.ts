@@ -17,8 +17,8 @@ export class Tab {
   dispatch(transaction) {
     const before = this.state;
     this.state = freeze(apply(before, { ...transaction, time: ++clock }), true);
-    const { wanted, viewRevision, surveyRevision, activeId, layoutId, files } = this.state;
-    const isOtherSurvey = surveyRevision !== before.surveyRevision;
+    const { wanted, viewRevision, verdictRevision, activeId, layoutId, files } = this.state;
+    const isOtherSurvey = verdictRevision !== before.verdictRevision;
     if (wanted && (wanted !== before.wanted || isOtherSurvey)) {
       // As `ask` does, the answer to the question before is dropped.
       this.answers = this.answers.filter(({ type }) => type !== 'match-file');
@@ -31,7 +31,7 @@ export class Tab {
     }
     if (isOtherSurvey) {
       const verdicts = files.map(({ id }) => ({ fileId: id, layoutId: this.layoutFor(id) }));
-      this.answers.push({ type: 'take-verdicts', revision: surveyRevision, verdicts, progress: undefined });
+      this.answers.push({ type: 'take-verdicts', revision: verdictRevision, verdicts, progress: undefined });
     }
     return this.state !== before;
   }

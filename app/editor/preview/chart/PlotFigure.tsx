@@ -1,15 +1,15 @@
 import { useEffect, useRef, useState } from 'react';
+import uPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
 import { holdsTimes, type Plot, type ValuePath } from '../../../worker/protocol.ts';
 import { showValue } from '../../actions/selection.ts';
 import { count } from '../../ui/text.ts';
 import { Figure } from './Figure.tsx';
 import { numberText, tickTexts } from './ticks.ts';
 import { useCanvas, type Canvas } from './use-canvas.ts';
-import uPlot from 'uplot';
-import 'uplot/dist/uPlot.min.css';
 
 const MARK_SIZE = 11;
-const MOST_DOTS_ON_A_LINE = 60;
+const MAX_DOTS_ON_A_LINE = 60;
 const DAY_MS = 86_400_000;
 const CHARACTER_WIDTH = 6.6;
 
@@ -104,7 +104,7 @@ function optionsOf(plot: Plot, { width, height, colours }: Canvas): uPlot.Option
         width: 1.5,
         ...(kind === 'scatter' && { paths: () => null }),
         points: {
-          show: kind === 'scatter' || points.length <= MOST_DOTS_ON_A_LINE,
+          show: kind === 'scatter' || points.length <= MAX_DOTS_ON_A_LINE,
           size: points.length > 1000 ? 3 : 6,
           width: 0,
           fill: colours.accent,

@@ -6,7 +6,7 @@ import { count } from '../../ui/text.ts';
 import { editorOf, isReplaced, textDraftOf } from './editor.ts';
 import './layout.css';
 
-const MOST_LISTED = 50;
+const MAX_LISTED = 50;
 
 export default function LayoutView() {
   const layoutId = useStore((state) => state.layoutId);
@@ -45,7 +45,7 @@ export default function LayoutView() {
         )}
         {faults.length > 0 && (
           <ul aria-label="Faults">
-            {faults.slice(0, MOST_LISTED).map((fault, index) => (
+            {faults.slice(0, MAX_LISTED).map((fault, index) => (
               <li key={index}>
                 <button onClick={() => editor.showFault(fault)}>
                   <b>Line {fault.line}</b> {fault.message}

@@ -4,7 +4,7 @@ import { isolateHistory } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
 import { Annotation, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import type { Layout } from '../../../engine/layout/schema.ts';
+import type { Layout } from '../../../engine/layout/schema/layout.ts';
 import { worker } from '../../../worker/client.ts';
 import { ask } from '../../actions/ask.ts';
 import { withShownSplit } from '../../actions/edits.ts';

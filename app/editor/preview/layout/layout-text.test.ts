@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readLayout } from '../../../engine/layout/read-layout.ts';
-import { jsonSchema } from '../../../engine/layout/schema.ts';
+import { jsonSchema } from '../../../engine/layout/schema/layout.ts';
 import { placed } from './faults.ts';
 import { formatted } from './json-text.ts';
 import { suggestionsAt } from './suggestions.ts';

@@ -20,8 +20,8 @@ export const ROW_HEIGHT = 26;
 /** The four lines of figures are as high as so many rows. */
 export const FIGURE_ROWS = 3;
 
-const MOST_CHARACTERS = 36;
-const LEAST_FILTER_CHARACTERS = 8;
+const MAX_CHARACTERS = 36;
+const MIN_FILTER_CHARACTERS = 8;
 const FIGURES: Record<string, (figures: Figures) => string | undefined> = {
   empty: ({ empty }) => number(empty),
   min: ({ least }) => least,
@@ -54,7 +54,7 @@ function useWidths({ columns, rows, figures }: TableAnswer, least: (column: Tabl
     const own = figures?.[at];
     if (own) texts.push(...Object.values(FIGURES).map((figure) => figure(own) ?? ''));
     return Math.min(
-      MOST_CHARACTERS,
+      MAX_CHARACTERS,
       Math.max(known[column.id] ?? 0, least(column), ...texts.map(({ length }) => length)),
     );
   });
@@ -67,7 +67,7 @@ export function TableRows({ table, answer, choice, length, shift, isFiltering, w
   const { columns, figures, faults } = answer;
   const { headerOf } = choice;
   const widths = useWidths(answer, ({ path }) => headerOf(path).length + 2).map((width) =>
-    inPixels(Math.max(width, isFiltering ? LEAST_FILTER_CHARACTERS : 0)),
+    inPixels(Math.max(width, isFiltering ? MIN_FILTER_CHARACTERS : 0)),
   );
   const headWidth = inPixels(Math.max(number(choice.list.span).length, withFigures ? 4.5 : 1));
   const heads = table

@@ -1,10 +1,10 @@
 // Points at text as a user of the editor does, by addresses, and reads other text with what comes of it.
 
 import { parse, readLayout } from '../../index.ts';
-import { addField, emptyLayout, setSplit } from '../../layout/edits.ts';
+import { runOnBytes } from '../../input/byte-source.ts';
+import { TextRows } from '../../input/text/rows.ts';
+import { addField, emptyLayout, setSplit } from '../../layout/edit/edits.ts';
 import { inputBytes } from '../../read/parse.ts';
-import { Sheet } from '../../split/sheet.ts';
-import { runOnBytes } from '../../text/source.ts';
 import { correct } from '../corrections.ts';
 import { Excerpt } from '../excerpt.ts';
 import { propose } from '../propose.ts';
@@ -30,9 +30,9 @@ export class Pointer {
 
   excerptOf(text, around = 0) {
     const bytes = inputBytes(text);
-    const sheet = runOnBytes(Sheet.open(this.layout, { detect: true }), bytes);
-    runOnBytes(sheet.extend(), bytes);
-    return runOnBytes(Excerpt.of(sheet, around), bytes);
+    const rowSource = runOnBytes(TextRows.open(this.layout, { detect: true }), bytes);
+    runOnBytes(rowSource.extend(), bytes);
+    return runOnBytes(Excerpt.of(rowSource, around), bytes);
   }
 
   othersThan(index) {

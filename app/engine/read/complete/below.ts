@@ -1,15 +1,15 @@
 // Rows below the end of a list that look like more of it.
 import { cutRow, rowTexts } from '../../split/cells.ts';
-import type { Row } from '../../split/row.ts';
+import type { Row } from '../../split/rows/row.ts';
 import { readsAs, typeReader } from '../../values/reader.ts';
-import type { Area } from '../area.ts';
-import { RowCursor } from '../block.ts';
-import { cutInTwo, moreRows } from '../findings.ts';
-import { isFurniture, totalsLabelIn } from '../lookalike.ts';
+import type { Area } from '../place/area.ts';
+import { RowCursor } from '../place/block.ts';
+import { END } from '../place/window.ts';
+import { cutInTwo, moreRows } from '../problems/findings.ts';
+import { isFurniture, totalsLabelIn } from '../problems/lookalike.ts';
 import { placeOf, type Run, type Target } from '../run.ts';
 import type { Task } from '../task.ts';
 import type { Walk } from '../walk.ts';
-import { END } from '../window.ts';
 import type { Watch } from './coverage.ts';
 import { areAlike, cutsWords, hasValues, kindsOf } from './likeness.ts';
 

@@ -1,14 +1,14 @@
 // Text beside a value or a list that looks as if it belonged to it: the next cell, or the same label again.
 import { cutRange, type Cells } from '../../split/cells.ts';
-import type { Place, Row } from '../../split/row.ts';
+import type { Place, Row } from '../../split/rows/row.ts';
 import { isDigit } from '../../text/bytes.ts';
-import type { Area, Strip } from '../area.ts';
-import { labelAgain, moreCells, textAfter } from '../findings.ts';
-import type { Finding } from '../problem.ts';
+import type { Area, Strip } from '../place/area.ts';
+import type { Start } from '../place/start.ts';
+import { END } from '../place/window.ts';
+import { labelAgain, moreCells, textAfter } from '../problems/findings.ts';
+import type { Finding } from '../problems/problem.ts';
 import type { Run, Target } from '../run.ts';
-import type { Start } from '../start.ts';
 import type { Walk } from '../walk.ts';
-import { END } from '../window.ts';
 import { unreadIn, type Coverage, type Spans, type Watch } from './coverage.ts';
 import { RowSet } from './row-set.ts';
 

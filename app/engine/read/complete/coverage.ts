@@ -4,9 +4,9 @@
 // a `Watch` on that text instead. The sweep (`sweep.ts`) follows the slowest field, and asks the watches about each row
 // once no field can come back to it.
 import type { Cells } from '../../split/cells.ts';
-import { WRAPPED, type Place, type Row } from '../../split/row.ts';
+import { WRAPPED, type Place, type Row } from '../../split/rows/row.ts';
 import { dropBlanks, skipBlanks } from '../../text/bytes.ts';
-import type { Finding } from '../problem.ts';
+import type { Finding } from '../problems/problem.ts';
 import type { Target } from '../run.ts';
 import { RowSet } from './row-set.ts';
 

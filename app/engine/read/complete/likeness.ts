@@ -1,9 +1,9 @@
 // Whether a row looks like those of a list. It goes by the kind of thing in each cell, since the row has not been read.
-import { AlignedCutter } from '../../split/aligned.ts';
 import { rowTexts, type Cutter } from '../../split/cells.ts';
+import { AlignedCutter } from '../../split/cutters/aligned.ts';
+import { WhitespaceCutter } from '../../split/cutters/whitespace.ts';
 import { looksNumeric, looksTyped } from '../../split/detect/score.ts';
-import type { Row } from '../../split/row.ts';
-import { WhitespaceCutter } from '../../split/whitespace.ts';
+import type { Row } from '../../split/rows/row.ts';
 
 const MAX_CELLS_COMPARED = 200;
 const NUMERAL = /^[-+−(]?\p{Sc}?\d[\d.,' ]*([eEdD][-+]?\d+)?[-)%]?$/u;

@@ -1,8 +1,8 @@
 // A file from which no field reads anything breaks no rule of its layout, but it must not pass as read.
-import type { FieldPlan, Plan } from '../plan.ts';
-import type { Finding } from '../problem.ts';
+import type { FieldPlan, Plan } from '../../plan/plan.ts';
+import type { Finding } from '../problems/problem.ts';
 import { Streamed, type Scope } from '../scope.ts';
-import { standIn } from '../value.ts';
+import { standIn } from '../value/value.ts';
 import type { RowTally } from './sweep.ts';
 
 const readsCells = ({ shape, field }: FieldPlan) =>

@@ -1,15 +1,15 @@
 // Text inside a record that none of its fields reads.
-import type { Match } from '../../layout/schema.ts';
+import type { Match } from '../../layout/schema/layout.ts';
+import type { FieldPlan } from '../../plan/plan.ts';
 import type { Cutter } from '../../split/cells.ts';
 import { compileFinder } from '../../split/match.ts';
-import type { Place, Row } from '../../split/row.ts';
+import type { Place, Row } from '../../split/rows/row.ts';
 import { skipBlanks } from '../../text/bytes.ts';
 import { tokensOf } from '../../text/words.ts';
-import { endsCols, type Area, type Strip } from '../area.ts';
-import { leftInRecord } from '../findings.ts';
-import { headerAbove } from '../header.ts';
-import { isFurniture } from '../lookalike.ts';
-import type { FieldPlan } from '../plan.ts';
+import { endsCols, type Area, type Strip } from '../place/area.ts';
+import { headerAbove } from '../place/header.ts';
+import { leftInRecord } from '../problems/findings.ts';
+import { isFurniture } from '../problems/lookalike.ts';
 import { placeOf, type Run, type Target } from '../run.ts';
 import type { Walk } from '../walk.ts';
 import { unreadIn, type Spans, type Watch } from './coverage.ts';

@@ -1,11 +1,11 @@
 // Follows the fields through the file, and judges each row once no field can read it any more.
+import type { FieldPlan } from '../../plan/plan.ts';
 import { isBlank } from '../../split/cells.ts';
-import { IGNORED, SKIPPED, type Row } from '../../split/row.ts';
-import { RowCursor, WHOLE_FILE } from '../block.ts';
-import type { FieldPlan } from '../plan.ts';
+import { IGNORED, SKIPPED, type Row } from '../../split/rows/row.ts';
+import { RowCursor, WHOLE_FILE } from '../place/block.ts';
+import { END, WAIT } from '../place/window.ts';
 import type { Run } from '../run.ts';
 import type { Task } from '../task.ts';
-import { END, WAIT } from '../window.ts';
 import type { Coverage, Watch } from './coverage.ts';
 import { hasValues, kindsOf } from './likeness.ts';
 
@@ -124,7 +124,7 @@ export class Sweep {
       const objection = watch.wants?.(row.number) === false ? undefined : watch.objection(row, spans);
       if (objection && (!first || goesBefore(watch, first.watch))) first = { watch, ...objection };
     }
-    if (!first && spans.length === 0 && isBlank(row, run.reading.sheet.cutter)) return;
+    if (!first && spans.length === 0 && isBlank(row, run.reading.rowSource.cutter)) return;
 
     const isMet = coverage.met.has(row.number);
     const objector = first?.watch.target.plan;
@@ -138,7 +138,8 @@ export class Sweep {
     this.isInUnreadRun = !isMet;
     if (isMet || this.mayLeaveData) return;
     const { read, total } = this.tally;
-    this.mayLeaveData = total - read > MAX_IDLE_ROWS || (read > 0 && hasValues(kindsOf(row, run.reading.sheet.cutter)));
+    this.mayLeaveData =
+      total - read > MAX_IDLE_ROWS || (read > 0 && hasValues(kindsOf(row, run.reading.rowSource.cutter)));
     if (this.mayLeaveData && this.isRough) this.visitsAllRows = !!this.onUnread;
   }
 }

@@ -3,12 +3,12 @@
 // A number may equal the sum above it by chance, as in 1, 2, 3. So each match is weighed in digits: a score of 4 says
 // that about one row in 10,000 would match so well by chance.
 import { rowTexts } from '../../split/cells.ts';
-import type { Row } from '../../split/row.ts';
-import { totalsRow } from '../findings.ts';
-import { totalsLabelIn } from '../lookalike.ts';
+import type { Row } from '../../split/rows/row.ts';
+import { SpanRecord } from '../fast/span-record.ts';
+import { totalsRow } from '../problems/findings.ts';
+import { totalsLabelIn } from '../problems/lookalike.ts';
 import { placeOf, type Run } from '../run.ts';
 import type { Raw } from '../scope.ts';
-import { SpanRecord } from '../span-record.ts';
 import type { Walk } from '../walk.ts';
 
 const MIN_SCORE = 3.5;

@@ -1,8 +1,8 @@
 // Tells unread rows that are data from titles, rulers, page footers and prose. It serves a layout that was guessed, where
 // nobody has said which part of the file is wanted.
 import type { Cutter } from '../../split/cells.ts';
-import type { Row } from '../../split/row.ts';
-import { isFurniture, totalsLabelIn } from '../lookalike.ts';
+import type { Row } from '../../split/rows/row.ts';
+import { isFurniture, totalsLabelIn } from '../problems/lookalike.ts';
 import { areAlike, cutsWords, hasValues, kindsOf } from './likeness.ts';
 
 const MAX_BYTES_SEEN = 400;

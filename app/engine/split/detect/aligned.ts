@@ -1,13 +1,13 @@
 // Finds the header that a file's columns line up under.
 
-import { ALIGNED_SAMPLE_ROWS, AlignedCutter, isColumnRuler, ruledNames } from '../aligned.ts';
 import { cutRow, rowTexts } from '../cells.ts';
-import type { Row } from '../row.ts';
-import { WhitespaceCutter } from '../whitespace.ts';
+import { ALIGNED_SAMPLE_ROWS, AlignedCutter, isColumnRuler, ruledNames } from '../cutters/aligned.ts';
+import { WhitespaceCutter } from '../cutters/whitespace.ts';
+import type { Row } from '../rows/row.ts';
 import { shareOf, usualWidth } from './sample.ts';
 import { looksTyped } from './score.ts';
 
-const MOST_TITLE_ROWS = 12;
+const MAX_TITLE_ROWS = 12;
 const WORDS = new WhitespaceCutter({ by: 'whitespace' });
 const WIDE_GAPS = new WhitespaceCutter({ by: 'whitespace', gap: 2 });
 
@@ -30,7 +30,7 @@ export const fits = (row: Row, header: Row, aligned: AlignedCutter) =>
 
 /** Which of these rows is a row of names that nearly all those below it line up under; -1 if none is. */
 function findHeader(cutter: AlignedCutter, rows: Row[]): number {
-  return rows.slice(0, MOST_TITLE_ROWS).findIndex((header, index) => {
+  return rows.slice(0, MAX_TITLE_ROWS).findIndex((header, index) => {
     const words = rowTexts(header, WORDS);
     const body = rows.slice(index + 1, index + 200).filter((row) => !isRuler(row));
     // A ruler below tells a header, whatever its names are, and however many page headers follow.

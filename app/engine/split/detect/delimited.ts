@@ -1,10 +1,10 @@
 // The separator, quote and escape of a file.
 
-import type { Split } from '../../layout/schema.ts';
+import type { Split } from '../../layout/schema/layout.ts';
 import { maskedText } from '../../text/bytes.ts';
 import { cutRow } from '../cells.ts';
-import { DelimitedCutter } from '../delimited.ts';
-import { WHOLE_ROW } from '../none.ts';
+import { DelimitedCutter } from '../cutters/delimited.ts';
+import { WHOLE_ROW } from '../cutters/none.ts';
 import { judgedRows, shareOf, usualWidth, type Sample } from './sample.ts';
 import { looksNumeric, score } from './score.ts';
 

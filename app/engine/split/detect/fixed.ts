@@ -15,11 +15,11 @@ const kindOf = (character = ' '): Kind =>
           ? '-'
           : '.';
 
-const MOST_POSITIONS = 2000;
+const MAX_POSITIONS = 2000;
 
 /** For each position, the kind of character in each line. */
 function kindsDown(lines: string[]): Kind[][] {
-  const rows = lines.map((line) => [...line.trimEnd().slice(0, MOST_POSITIONS)]);
+  const rows = lines.map((line) => [...line.trimEnd().slice(0, MAX_POSITIONS)]);
   const width = Math.max(0, ...rows.map(({ length }) => length));
   return Array.from({ length: width }, (_, at) => rows.map((row) => kindOf(row[at])));
 }

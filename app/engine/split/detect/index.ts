@@ -1,17 +1,17 @@
 // Which split a file has. A separator that scores well decides; else the shape of the lines does.
 
-import type { Split } from '../../layout/schema.ts';
+import { groupBy } from '../../layout/collections.ts';
+import type { Split } from '../../layout/schema/layout.ts';
 import { rowTexts, type Cutter } from '../cells.ts';
-import { fixedCutter } from '../fixed.ts';
-import { WHOLE_ROW } from '../none.ts';
-import type { Row } from '../row.ts';
-import { WhitespaceCutter } from '../whitespace.ts';
+import { fixedCutter } from '../cutters/fixed.ts';
+import { WHOLE_ROW } from '../cutters/none.ts';
+import { WhitespaceCutter } from '../cutters/whitespace.ts';
+import type { Row } from '../rows/row.ts';
 import { isAlignedTable } from './aligned.ts';
 import { rankDialects, widthsUnder, type Dialect } from './delimited.ts';
 import { guessWidths, haveOneShape } from './fixed.ts';
 import { judgedRows, shareOf, usualWidth, type Sample } from './sample.ts';
 import { looksNumeric, looksTyped, score } from './score.ts';
-import { groupBy } from '../../layout/collections.ts';
 
 const WORDS = new WhitespaceCutter({ by: 'whitespace' });
 const PAIR = /^\s*\p{L}(?:[^:=,;\s|]| (?! )){0,60}?\s*(=|(?<!\d):(?!\/\/)|:(?!\d|\/\/))/u;

@@ -1,7 +1,7 @@
 import { isBlank, type Cutter } from '../cells.ts';
 import type { RowTest } from '../match.ts';
-import { Page } from '../page.ts';
-import { IGNORED, SKIPPED, type Row } from '../row.ts';
+import { Page } from '../rows/page.ts';
+import { IGNORED, SKIPPED, type Row } from '../rows/row.ts';
 
 /** The start of a file, as UTF-8. */
 export interface Sample {

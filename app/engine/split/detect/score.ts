@@ -4,7 +4,7 @@
 import { cellText, cutRow, QUOTED, type Cutter } from '../cells.ts';
 import { judgedRows, type Sample } from './sample.ts';
 
-const MOST_CELLS_IN_ROW = 40;
+const MAX_CELLS_IN_ROW = 40;
 const NUMBER = /^[-+(]?\p{Sc}? ?(\d{1,3}([., ]\d{3})+|\d*)([.,]\d+)?([eE][-+]?\d+)? ?[%)\p{Sc}]?$/u;
 const MOMENT = /^(\d{1,4}([-/.])\d\d?\2\d{1,4})?[T ]?(\d+:\d\d(:\d\d)?([.,]\d+)?( ?[AP]M|Z|[-+]\d\d:?\d\d)?)?$/;
 
@@ -22,7 +22,7 @@ export function score(sample: Sample, cutter: Cutter): number {
     const cells = cutRow(row, cutter);
     if (cells.count < 2) return;
     const isRegular = rows.length === 1 || lengths[index - 1] === cells.count || lengths[index + 1] === cells.count;
-    const judged = Math.min(cells.count, MOST_CELLS_IN_ROW);
+    const judged = Math.min(cells.count, MAX_CELLS_IN_ROW);
     let wholeness = 0;
     for (let col = 0; col < judged; col++) {
       const isWhole = cells.flags(col) & QUOTED || cells.isEmpty(col);

@@ -1,0 +1,127 @@
+// From the paths on a command line to the files that they mean.
+import { statSync, type BigIntStats } from 'node:fs';
+import { dirname, join, normalize, parse, resolve } from 'node:path';
+import { globSync, isDynamicPattern, type GlobOptions } from 'tinyglobby';
+import { failure, reasonOf } from '../failure.ts';
+import { currentFolder, folderEntries, realPath, shownName, systemPath } from '../system/file-names.ts';
+import { identityOf, statsOf, STREAM } from '../system/identity.ts';
+
+export const STANDARD_INPUT = '-';
+
+export interface Input {
+  path: string;
+  /** NaN for a pipe. */
+  size: number;
+  /** The same for every path to one file. */
+  identity: string | undefined;
+}
+
+interface Inputs {
+  files: Input[];
+  /** A folder or a glob counts as several files even if it holds one, so that the output's shape does not depend on that. */
+  areSeveral: boolean;
+}
+
+export const nameOf = ({ path }: Pick<Input, 'path'>) => (path === STANDARD_INPUT ? '<stdin>' : shownName(path));
+
+/** NaN if it is not known. */
+export const unpackedSize = ({ path, size }: Input) => (/\.gz$/i.test(path) ? NaN : size);
+
+/** `leftOut` are files that a folder or a glob does not mean, though it may hold them: the layouts. */
+export function findInputs(paths: string[], leftOut: string[] = []): Inputs {
+  // The shell makes the file of `> data/all.csv` before the folder is listed.
+  const unwanted = new Set([...leftOut, STREAM.output, STREAM.error].flatMap((file) => identityOf(file) ?? []));
+  let areSeveral = paths.length > 1;
+  if (paths.filter((path) => path === STANDARD_INPUT).length > 1)
+    throw failure('gridpick', 'standard input (-) can be read only once');
+
+  const files = paths.flatMap((path) => {
+    if (path === STANDARD_INPUT) return standardInput();
+    const stats = statsOf(path);
+    if (stats && !stats.isDirectory()) return describe(path, stats);
+    areSeveral = true;
+    const found = stats ? filesUnder(path) : expandGlob(path);
+    const inputs = withoutRepeatedFolders(found)
+      .sort()
+      .map((one) => describe(one, statsOf(one)))
+      .filter(({ size, identity = '' }) => !Number.isNaN(size) && !unwanted.has(identity));
+    if (inputs.length === 0) throw failure(path, stats ? 'this folder holds no files' : 'no file matches this pattern');
+    return inputs;
+  });
+  return { files, areSeveral };
+}
+
+export function findOneInput(path: string, leftOut: string[], command: string): Input {
+  const [input, another] = findInputs([path], leftOut).files;
+  if (another) throw failure(path, `this names several files, and "${command}" takes one`);
+  return input!;
+}
+
+/** What cannot be reached is an input all the same, so that reading it tells why, and nothing goes missing unsaid. */
+function describe(path: string, stats: BigIntStats | undefined): Input {
+  const size = !stats || stats.isDirectory() ? 0 : stats.isFile() ? Number(stats.size) : NaN;
+  return { path, size, identity: identityOf(path, stats) };
+}
+
+function standardInput(): Input {
+  const stats = statsOf(STREAM.input);
+  if (stats?.isDirectory()) throw failure('<stdin>', 'it is a folder', 'Name the folder in place of "-".');
+  return { path: STANDARD_INPUT, size: NaN, identity: identityOf(STREAM.input, stats) };
+}
+
+/** At any depth, less hidden ones. A folder that cannot be listed is given as itself. */
+function filesUnder(folder: string, around: (string | undefined)[] = []): string[] {
+  const identity = identityOf(folder);
+  if (around.includes(identity)) return [];
+  try {
+    return folderEntries(folder).flatMap((entry) => {
+      if (entry.name.startsWith('.')) return [];
+      const path = join(folder, entry.name);
+      return !entry.isFile() && statsOf(path)?.isDirectory() ? filesUnder(path, [...around, identity]) : path;
+    });
+  } catch {
+    return [folder];
+  }
+}
+
+/** The calls that a glob makes, for names in any encoding. It uses only one form of each. */
+const GLOB_FILE_SYSTEM = {
+  readdirSync: folderEntries,
+  realpathSync: realPath,
+  statSync: (path: string) => statSync(systemPath(path)),
+} as unknown as GlobOptions['fs'];
+
+function expandGlob(path: string): string[] {
+  const isWindows = process.platform === 'win32';
+  const pattern = isWindows ? path.replaceAll('\\', '/') : path;
+  if (!isDynamicPattern(pattern)) throw failure(path, whyUnreachable(path));
+  // The root of a share, //server/share/, cannot be reached a part at a time.
+  let { root } = parse(pattern);
+  const parts = pattern.slice(root.length).split('/');
+  // Folders that exist are taken as they are spelt, though a name such as "data (old)" looks like a pattern.
+  while (parts.length > 1 && statsOf(`${root}${parts[0]}/`)?.isDirectory()) root += `${parts.shift()}/`;
+  root ||= './';
+  const names = globSync(parts.join('/'), {
+    cwd: resolve(currentFolder(), root),
+    expandDirectories: false,
+    caseSensitiveMatch: !isWindows,
+    fs: GLOB_FILE_SYSTEM,
+  });
+  return names.map((name) => normalize(root + name));
+}
+
+function whyUnreachable(path: string): string {
+  try {
+    statSync(systemPath(path));
+    return 'it changed while it was being opened';
+  } catch (error) {
+    return reasonOf(error);
+  }
+}
+
+/** Links can lead to one folder by several paths. Only the shortest counts, so that no record comes twice. */
+function withoutRepeatedFolders(paths: string[]): string[] {
+  const longestFirst = [...new Set(paths.map(dirname))].sort().sort((a, b) => b.length - a.length);
+  const kept = new Set(new Map(longestFirst.map((folder) => [identityOf(folder) ?? folder, folder])).values());
+  return paths.filter((path) => kept.has(dirname(path)));
+}

@@ -1,0 +1,40 @@
+// The first lines of a slow pipe are read before there are 64 KB to detect a separator, columns or an encoding from.
+// Once there are, this checks that they would have given the same cells, so that no result depends on timing in silence.
+import { runOnSource, type ByteSource, type Steps } from '../../engine/input/byte-source.ts';
+import { SAMPLE_BYTES } from '../../engine/input/text/file.ts';
+import { TextRows } from '../../engine/input/text/rows.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
+import type { ProblemSink } from '../../engine/read/problems/problem.ts';
+import { placeOf, reportOnFile } from '../../engine/read/run.ts';
+import { rowTexts } from '../../engine/split/cells.ts';
+import { IGNORED, SKIPPED, type Row } from '../../engine/split/rows/row.ts';
+
+/** When the reading is this far, the check has all the bytes that it needs. */
+export const CHECKED_AT = 3 * SAMPLE_BYTES;
+
+/** `early` is the rowSource that was opened on the short sample. */
+export async function checkShortSample(
+  early: TextRows,
+  layout: Layout,
+  source: ByteSource,
+  problems: ProblemSink,
+): Promise<void> {
+  const patient: ByteSource = { read: (request) => source.read({ ...request, mayBeShort: false }) };
+  const wanted = await runOnSource(firstRows(layout), patient);
+  const rows = await runOnSource(early.rows(0, wanted.length), source);
+  const misread = rows.find((row, index) => cellsOf(row, early) !== wanted[index]);
+  if (!misread) return;
+  const message =
+    "The pipe's first lines came alone, and were too few to tell how it is cut or encoded. Rows are misread from here on.";
+  const hint =
+    'Give the layout an "encoding", and a "split" with its "separator" or "widths". Or save the data to a file first.';
+  reportOnFile(problems, { code: 'ambiguous', message, hint }, placeOf(misread));
+}
+
+function* firstRows(layout: Layout): Steps<string[]> {
+  const rowSource = yield* TextRows.open(layout);
+  return (yield* rowSource.page(0)).allRows().map((row) => cellsOf(row, rowSource));
+}
+
+const cellsOf = (row: Row, { cutter }: TextRows) =>
+  row.flags & (SKIPPED | IGNORED) ? '' : JSON.stringify(rowTexts(row, cutter));

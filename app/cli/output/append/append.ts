@@ -1,0 +1,61 @@
+// `--append`. The rows are gathered in a temporary file, and added at the end of the run: all together or not at all.
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { Failure } from '../../failure.ts';
+import { systemPath } from '../../system/file-names.ts';
+import { statsOf } from '../../system/identity.ts';
+import { inScratch, removeAtExit, scratchPath } from '../../system/temporary.ts';
+import { followLinks, writeFailure, type Destination } from '../destination.ts';
+import { chunksFrom, sizeOf } from './bytes.ts';
+import { checkRows, checkStart, missingLineEnd, type TableForm } from './fit.ts';
+import { Journal } from './journal.ts';
+import { takeLock } from './lock.ts';
+
+/** It writes the head itself, if the file is still missing or empty when the rows are added. */
+export async function appendTo(path: string, form: TableForm): Promise<Destination> {
+  // A file that does not fit is refused before a long run, and not only after it.
+  if (statsOf(path)) await whileLocked(path, (file) => checkStart(path, file, form));
+
+  const draftPath = scratchPath();
+  removeAtExit(draftPath);
+  const draft = inScratch(() => fs.openSync(draftPath, 'wx+', 0o600));
+  return {
+    write: (data) => inScratch(() => fs.writeFileSync(draft, data)),
+    close() {},
+    commit: () =>
+      whileLocked(path, async (file, journal) => {
+        const isNew = sizeOf(file) === 0;
+        if (!isNew && sizeOf(draft) === 0) return;
+        checkStart(path, file, form);
+        if (!isNew) await checkRows(path, file, draft, form);
+        const lead = form.encode(isNew ? form.head : missingLineEnd(file));
+        await journal.append(lead, chunksFrom(draft, 0));
+      }),
+  };
+}
+
+/** Opens the file, or makes it, when no other run has it, and first undoes what a killed run has left. */
+async function whileLocked(path: string, work: (file: number, journal: Journal) => unknown): Promise<void> {
+  let release, file;
+  try {
+    const target = followLinks(path);
+    release = await takeLock(hiddenBeside(target, 'lock'));
+    file = fs.openSync(systemPath(target), 'a+');
+    const journal = new Journal(hiddenBeside(target, 'journal'), target, file);
+    journal.recover();
+    await work(file, journal);
+  } catch (error) {
+    throw error instanceof Failure ? error : writeFailure(path, error);
+  } finally {
+    if (file !== undefined) fs.closeSync(file);
+    await release?.();
+  }
+}
+
+/** A long name is cut to leave room, so a hash keeps it apart from others. Some systems ignore its case. */
+function hiddenBeside(path: string, extension: string): string {
+  const name = basename(path);
+  const hash = createHash('sha256').update(systemPath(name.toLowerCase())).digest('hex');
+  return join(dirname(path), `.${name.slice(0, 40)}.${hash.slice(0, 8)}.${extension}`);
+}

@@ -1,0 +1,49 @@
+// Once a selection rests, its proposal is asked for, so that the card mostly has it when it opens.
+import { worker } from '../../worker/client.ts';
+import type { Proposal } from '../../worker/protocol.ts';
+import { cardOf, isMoving, versionOf } from '../model/selectors.ts';
+import type { State, Version } from '../model/state.ts';
+import { getState, onChange } from '../model/store.ts';
+import { withShownSplit } from './edits.ts';
+import { rangesOf } from './selection.ts';
+
+const REST_MS = 120;
+/** In a longer file, a proposal that nobody wants would hold up the scrolling. */
+const MAX_ROWS = 20_000;
+
+/** By selection, which is a new object each time. */
+const prefetched = new WeakMap<object, { version: Version; answer: Promise<Proposal | undefined> }>();
+
+export function prefetchedProposal(state: State) {
+  const known = state.selection && prefetched.get(state.selection);
+  return known?.version === versionOf(state) ? known.answer : undefined;
+}
+
+export function prefetchProposals(): void {
+  let timer: ReturnType<typeof setTimeout>;
+  let isBusy = false;
+  function prefetch() {
+    const state = getState();
+    const { selection, view, isText } = state;
+    if (!selection || cardOf(state) || isMoving(state) || isBusy) return;
+    if (!view?.grid.isComplete || view.grid.rows > MAX_ROWS) return;
+    const answer = worker.propose(
+      state.activeId!,
+      withShownSplit(state),
+      { ranges: rangesOf(selection), isText },
+      {},
+      false,
+    );
+    prefetched.set(selection, { version: versionOf(state), answer });
+    isBusy = true;
+    // After a failure the card asks for itself, perhaps of a new worker.
+    void answer.catch(() => prefetched.delete(selection)).finally(() => (isBusy = false));
+  }
+  onChange(
+    ({ selection }) => [selection],
+    () => {
+      clearTimeout(timer);
+      timer = setTimeout(prefetch, REST_MS);
+    },
+  );
+}

@@ -1,0 +1,14 @@
+// The one popup that may be open over the grid.
+import type { CellAt } from '../../../worker/protocol.ts';
+import { focusGrid } from '../../commands.ts';
+import { dispatch } from '../../model/store.ts';
+import type { Point } from '../selection/use-drag.ts';
+
+/** It opens at `at` on the screen and is about `cell`; without them, at the selection and about that. */
+export const openPopup = (kind: 'menu' | 'cell', at?: Point, cell?: CellAt) =>
+  void dispatch({ type: 'show-popup', popup: { kind, at, cell } });
+
+export function closePopup(): void {
+  dispatch({ type: 'show-popup', popup: undefined });
+  focusGrid();
+}

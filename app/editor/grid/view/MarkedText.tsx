@@ -1,0 +1,68 @@
+import type { ReactNode } from 'react';
+import { pathText } from '../../../engine/layout/error.ts';
+import type { CellMark, TileCell } from '../../../worker/protocol.ts';
+import { hueStyle, type FieldStyles } from '../../ui/field-styles.ts';
+import { classes } from '../../ui/text.ts';
+import { visibly } from './glyphs.tsx';
+
+const WEIGHTS: Record<CellMark['kind'], number> = { error: 4, warning: 3, value: 2, header: 1, anchor: 0 };
+
+/** Of several marks on the same text, the one that matters most; on a tie the later field, which may be the draft. */
+const strongest = (marks: CellMark[]) =>
+  marks.reduce<CellMark | undefined>(
+    (best, mark) => (!best || WEIGHTS[mark.kind] >= WEIGHTS[best.kind] ? mark : best),
+    undefined,
+  );
+
+function lookOfMark(mark: CellMark | undefined, styles: FieldStyles) {
+  if (!mark) return {};
+  const { hue, isDraft, path } = styles(mark.path);
+  const isSingle = mark.path.every((step) => typeof step === 'string');
+  const isOddRow = Number(mark.path.find((step) => typeof step === 'number')) % 2 === 1;
+  return {
+    className: classes('hued', `is-${mark.kind}`, isSingle && 'single', isOddRow && 'odd', isDraft && 'draft'),
+    style: hueStyle(hue),
+    title: mark.kind === 'anchor' || mark.kind === 'header' ? undefined : pathText(path),
+  };
+}
+
+export function styleOfCell(cell: TileCell | undefined, styles: FieldStyles) {
+  const marks = cell?.marks ?? [];
+  return {
+    ...lookOfMark(strongest(marks.filter(({ part }) => !part)), styles),
+    isWrong: marks.some(({ kind }) => kind === 'error'),
+  };
+}
+
+/** A field that takes only some characters of a cell marks just those. */
+export function MarkedText({
+  cell: { text, marks, found },
+  styles,
+  show = visibly,
+  breaks = [],
+}: {
+  cell: TileCell;
+  styles: FieldStyles;
+  show?: (text: string) => ReactNode;
+  /** Further places at which the text is to be shown in pieces. */
+  breaks?: number[];
+}): ReactNode {
+  const parts = marks.filter(({ part }) => part);
+  if (parts.length + found.length + breaks.length === 0) return show(text);
+  const cuts = [...new Set([0, ...parts.flatMap(({ part }) => part!), ...found.flat(), ...breaks, text.length])].sort(
+    (a, b) => a - b,
+  );
+  return cuts.slice(1).map((end, index) => {
+    const start = cuts[index]!;
+    const { className, ...look } = lookOfMark(
+      strongest(parts.filter(({ part }) => part![0] <= start && part![1] >= end)),
+      styles,
+    );
+    const shown = show(text.slice(start, end));
+    return (
+      <span key={start} className={className && `part ${className}`} {...look}>
+        {found.some((match) => match[0] <= start && match[1] >= end) ? <mark>{shown}</mark> : shown}
+      </span>
+    );
+  });
+}

@@ -1,0 +1,60 @@
+// How wide the grid's columns are: as their text needs, or as the user has set them.
+import { useCallback, useState } from 'react';
+import { isBanner, LONGEST_VALUE, type GridFacts, type Tile } from '../../../worker/protocol.ts';
+import { dispatch, useStore } from '../../model/store.ts';
+import { clamp } from '../../ui/clamp.ts';
+import { textWidth } from './geometry.ts';
+
+const [MIN_WIDTH, MAX_WIDTH] = [30, 2400];
+
+/** In pixels, by column. */
+type ChosenWidths = Readonly<Record<number, number>>;
+
+const NONE: ChosenWidths = {};
+
+export function useColumnWidths(fileId: number, grid: GridFacts) {
+  // Another split has other columns.
+  const key = JSON.stringify([fileId, grid.split]);
+  const chosen = useStore(({ columnWidths }): ChosenWidths => columnWidths[key] ?? NONE);
+  // In characters. They start as the first rows need them, and grow with the rows that come into view.
+  const [{ needed, gridKey }, setNeeded] = useState({ needed: grid.widths, gridKey: grid.key });
+  if (gridKey !== grid.key) setNeeded({ needed: grid.widths, gridKey: grid.key });
+  const grow = useCallback((tile: Tile) => {
+    setNeeded((before) => {
+      const after = grown(before.needed, tile);
+      return after.some((width, col) => width !== before.needed[col]) ? { ...before, needed: after } : before;
+    });
+  }, []);
+
+  const choose = (col: number, width: number) =>
+    void dispatch({
+      type: 'set-column-width',
+      grid: key,
+      col,
+      width: Math.round(clamp(width, MIN_WIDTH, MAX_WIDTH)),
+    });
+
+  function fit(col: number, tile: Tile | undefined): void {
+    const inView = tile?.rows.map(({ cells }) => cells[col - tile.left]?.width ?? 0) ?? [];
+    choose(col, textWidth(Math.max(needed[col] ?? 0, ...inView)));
+  }
+
+  return { needed, chosen, grow, choose, fit };
+}
+
+function grown(before: number[], { left, rows }: Tile): number[] {
+  const length = rows.reduce((most, row) => Math.max(most, row.length), before.length);
+  const after = Array.from({ length }, (_, col) => before[col] ?? 0);
+  for (const row of rows) {
+    row.cells.forEach(({ width }, index) => {
+      const col = left + index;
+      // A last cell runs on to the right, if it is longer than a value mostly is.
+      if (col < length && !(length > 1 && isBanner(row.length, width)))
+        after[col] = Math.max(
+          after[col]!,
+          col < row.length - 1 || length === 1 ? width : Math.min(width, LONGEST_VALUE),
+        );
+    });
+  }
+  return after;
+}

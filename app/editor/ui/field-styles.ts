@@ -1,0 +1,61 @@
+import { useMemo, type CSSProperties } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { addField } from '../../engine/layout/edit/edits.ts';
+import { fieldTree } from '../../engine/layout/tree.ts';
+import { namesIn, startsWith, type ValuePath } from '../../worker/protocol.ts';
+import { hueAfter, nextHue } from '../model/colours.ts';
+import { fieldAt } from '../model/fields.ts';
+import { cardOf, typedName, versionOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
+
+interface FieldStyle {
+  /** The path as it is shown: the card's draft is read under a name of its own, and shown under the typed one. */
+  path: ValuePath;
+  /** The field that gives the colour and the tag: one of the file, or of a group. A table's columns share theirs. */
+  tag: string;
+  hue: number;
+  isDraft: boolean;
+}
+
+export type FieldStyles = (path: ValuePath) => FieldStyle;
+
+export function useFieldStyles(): FieldStyles {
+  const state = useStore(
+    useShallow((state) => ({
+      proposal: cardOf(state)?.proposal,
+      typedName: typedName(state),
+      version: versionOf(state),
+    })),
+  );
+  return useMemo(() => {
+    const { proposal, typedName, version } = state;
+    const { layout, fields } = version;
+    const draftHue = nextHue(fields.filter(({ path }) => path.length === 1));
+    const root = fieldTree(proposal ? addField(proposal.layout, proposal.field, proposal.parent) : layout);
+    const draft = proposal && [...proposal.parent, proposal.field.name];
+    return (path) => {
+      const names = namesIn(path);
+      const isDraft = !!draft && startsWith(names, draft);
+      let depth = 0;
+      const shown = path.map(
+        (step) => (typeof step === 'string' && ++depth === draft?.length && isDraft && typedName) || step,
+      );
+      const shownNames = namesIn(shown);
+      let [node, hue, tag] = [
+        root,
+        (isDraft && draft.length === 1 ? undefined : fieldAt(version, names.slice(0, 1))?.hue) ?? draftHue,
+        0,
+      ];
+      for (const [level, name] of names.entries()) {
+        const index = node.children.findIndex(({ field }) => field.name === name);
+        const isColumn = node.field.each === 'row' && !node.children[index]?.field.chars;
+        if (index < 0 || isColumn) break;
+        if (level > 0) [hue, tag] = [hueAfter(hue, index), level];
+        node = node.children[index]!;
+      }
+      return { path: shown, tag: shownNames[tag]!, hue, isDraft };
+    };
+  }, [state]);
+}
+
+export const hueStyle = (hue: number) => ({ '--hue': hue }) as CSSProperties;

@@ -1,0 +1,165 @@
+// A file as a chain of UTF-8 chunks. Where a chunk ends depends only on the file's bytes, never on how they
+// arrived, and any chunk can be read again from its start.
+import { firstHighByte, hasControls, isValidUtf8, plainBytes, toBytes, toText } from '../../text/bytes.ts';
+import {
+  byteOrderMark,
+  decode,
+  encodingName,
+  isMultiByte,
+  isUtf16,
+  isUtf8,
+  isValidIn,
+  safeCut,
+  unmarkedUtf16,
+  withoutLastCharacter,
+} from '../../text/encoding.ts';
+import { isCutShort, type ByteRequest, type Steps } from '../byte-source.ts';
+import { describeBinary } from './binary.ts';
+import { detectLegacyEncoding } from './legacy-encoding.ts';
+import { loadLegacyLibraries } from './legacy-libraries.ts';
+
+/** How much of a file is looked at to detect anything. */
+export const SAMPLE_BYTES = 2 ** 16;
+
+/** The text before the first byte past ASCII helps to tell the language. */
+const CONTEXT_BYTES = 1024;
+const CTRL_Z = 0x1a;
+const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
+const OPEN_COLOUR_CODE = /\x1b(\[[\d;]*)?$/;
+
+export interface ChunkStart {
+  offset: number;
+  /** Under `lineLength`, the characters that the open line already has. */
+  column: number;
+}
+
+export interface Chunk {
+  start: ChunkStart;
+  bytes: Uint8Array;
+  /** Whether some bytes were invalid in the encoding. An index does not ask. */
+  isDamaged(): boolean;
+  next: ChunkStart | undefined;
+}
+
+/** Asks for no bytes: the driver must wait for the promise before it goes on. Only the editor's is ever asked. */
+export interface LoadRequest extends ByteRequest {
+  loading?: Promise<unknown>;
+}
+
+interface TextOptions {
+  encoding?: string;
+  /** `encoding` then only takes the place of the detector, for a file that is not UTF-8 or UTF-16. */
+  preferUnicode?: boolean;
+  lineLength?: number;
+  /** For tests, which put the seams everywhere. */
+  chunkBytes?: number;
+}
+
+export class TextFile {
+  /** Unknown until the first byte past ASCII. */
+  encoding: string | undefined;
+  /** Why this is not a text file, if it is not. */
+  readonly notText: string | undefined;
+  readonly start: ChunkStart;
+  readonly chunkBytes: number;
+  /** The offset up to which a slow stream had come when it was last read. */
+  pausedAt = -1;
+  private readonly legacyEncoding: string | undefined;
+  private readonly hasColours: boolean;
+  private readonly lineLength: number | undefined;
+
+  static *open(options: TextOptions): Steps<TextFile> {
+    const head = yield { offset: 0, length: SAMPLE_BYTES, keepFrom: 0, mayBeShort: true };
+    return new TextFile(plainBytes(head), options, isCutShort(head));
+  }
+
+  private constructor(
+    head: Uint8Array,
+    { encoding, preferUnicode, lineLength, chunkBytes = SAMPLE_BYTES }: TextOptions,
+    isShort: boolean,
+  ) {
+    const mark = byteOrderMark(head);
+    const isPlain = !hasControls(head);
+    const named = encoding ? encodingName(encoding) : undefined;
+    this.legacyEncoding = isUtf16(named) ? undefined : named;
+    this.encoding = mark?.encoding ?? (named && !preferUnicode ? named : isPlain ? undefined : unmarkedUtf16(head));
+    this.start = { offset: mark?.length ?? 0, column: 0 };
+    this.chunkBytes = chunkBytes;
+    const isWide = isUtf16(this.encoding);
+    this.notText = isWide ? undefined : describeBinary(head, isPlain);
+    const text = () => (isWide ? decode(head, this.encoding!) : toText(head));
+    // A few lines of a log cannot show that it has none.
+    this.hasColours = isShort || (!isPlain && head.includes(0x1b) && text().search(COLOUR_CODE) >= 0);
+    const hasLines = () =>
+      /[\r\n]/.test(head.length < SAMPLE_BYTES ? text().replace(/(\r{0,2}\n|\r)?\x1a?$/, '') : text());
+    this.lineLength = lineLength && !hasLines() ? lineLength : undefined;
+  }
+
+  *chunk(start: ChunkStart, keepFrom: number, size = this.chunkBytes): Steps<Chunk> {
+    const { offset } = start;
+    const answer = yield { offset, length: size + 1, keepFrom, mayBeShort: size <= SAMPLE_BYTES };
+    const read = plainBytes(answer);
+    const high = isUtf16(this.encoding) ? 0 : firstHighByte(read);
+    if (high >= 0 && !this.encoding && !this.notText)
+      this.encoding = yield* this.detectEncoding(offset + Math.max(0, high - CONTEXT_BYTES), keepFrom);
+    if (this.encoding && isMultiByte(this.encoding)) yield* waitForLibraries(offset, keepFrom);
+    const isLast = read.length <= size && !isCutShort(answer);
+    const raw = isLast
+      ? read
+      : this.withoutOpenCode(read.subarray(0, safeCut(read, Math.min(size, read.length), this.encoding)));
+    if (raw.length === 0 && !isLast) return yield* this.chunk(start, keepFrom, 2 * size);
+    if (isCutShort(answer)) this.pausedAt = Math.max(this.pausedAt, offset + raw.length);
+    const { bytes, isDamaged, column } = this.asUtf8(raw, high < 0, start.column);
+    const endsInCtrlZ = isLast && bytes.at(-1) === CTRL_Z && raw.subarray(-2).includes(CTRL_Z);
+    return {
+      start,
+      bytes: endsInCtrlZ ? bytes.subarray(0, -1) : bytes,
+      isDamaged,
+      next: isLast ? undefined : { offset: offset + raw.length, column },
+    };
+  }
+
+  private *detectEncoding(offset: number, keepFrom: number): Steps<string> {
+    const sample = plainBytes(yield { offset, length: SAMPLE_BYTES, keepFrom, mayBeShort: true });
+    if (isUtf8(sample.length < SAMPLE_BYTES ? sample : withoutLastCharacter(sample))) return 'utf-8';
+    if (this.legacyEncoding) return this.legacyEncoding;
+    yield* waitForLibraries(offset, keepFrom);
+    return detectLegacyEncoding(sample);
+  }
+
+  /** A colour code that a seam would cut in two is left to the next chunk. */
+  private withoutOpenCode(raw: Uint8Array): Uint8Array {
+    const open = this.hasColours && OPEN_COLOUR_CODE.exec(decode(raw.subarray(-256), this.encoding ?? 'utf-8'));
+    return open ? raw.subarray(0, -open[0].length * (isUtf16(this.encoding) ? 2 : 1)) : raw;
+  }
+
+  private asUtf8(raw: Uint8Array, isAscii: boolean, column: number) {
+    const encoding = this.encoding ?? 'utf-8';
+    const isAsItIs = encoding === 'utf-8' || (isAscii && encoding !== 'iso-2022-jp');
+    if (isAsItIs && !this.hasColours && !this.lineLength) {
+      return { bytes: raw, isDamaged: () => !isAscii && !isValidUtf8(raw), column };
+    }
+    let text = decode(raw, encoding);
+    if (this.hasColours) text = text.replace(COLOUR_CODE, '');
+    if (this.lineLength) [text, column] = breakLines(text, this.lineLength, column);
+    return { bytes: toBytes(text), isDamaged: () => text.includes('\uFFFD') && !isValidIn(raw, encoding), column };
+  }
+}
+
+function* waitForLibraries(offset: number, keepFrom: number): Steps<void> {
+  const request: LoadRequest = { offset, length: 0, keepFrom, loading: loadLegacyLibraries() };
+  if (request.loading) yield request;
+}
+
+function breakLines(text: string, lineLength: number, column: number): [text: string, column: number] {
+  const lines = [];
+  let start = 0;
+  for (let at = 0; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) {
+    if ('\r\n\x1a'.includes(text[at]!)) column = 0;
+    else if (column++ === lineLength) {
+      lines.push(text.slice(start, at));
+      [start, column] = [at, 1];
+    }
+  }
+  return [[...lines, text.slice(start)].join('\n'), column];
+}

@@ -1,0 +1,218 @@
+// A file as rows, a page at a time. It keeps only where each page starts: a sparse index, from which any can be read again.
+import type { Layout, Split } from '../../layout/schema/layout.ts';
+import { isBlank, type Cutter } from '../../split/cells.ts';
+import { AlignedCutter } from '../../split/cutters/aligned.ts';
+import { makeCutter, type FileFacts } from '../../split/cutters/make.ts';
+import { WHOLE_ROW } from '../../split/cutters/none.ts';
+import { alignUnderHeader } from '../../split/detect/aligned.ts';
+import { detectSeparator } from '../../split/detect/delimited.ts';
+import { detectSplit } from '../../split/detect/index.ts';
+import type { Sample } from '../../split/detect/sample.ts';
+import { compileMatch } from '../../split/match.ts';
+import { MAX_ROW_BYTES, Page, type FileDefect, type PageStart, type RowRules } from '../../split/rows/page.ts';
+import { Content, IGNORED, NOT_ASCII, Row, SKIPPED } from '../../split/rows/row.ts';
+import { afterLineEnd, CR, findBytes, joinBytes, LF, toBytes } from '../../text/bytes.ts';
+import type { Steps } from '../byte-source.ts';
+import { SAMPLE_BYTES, TextFile, type Chunk, type ChunkStart } from './file.ts';
+
+/** The keys of a layout that decide what the rows and cells are. */
+type RowSettings = Pick<
+  Layout,
+  'encoding' | 'preferUnicode' | 'split' | 'lineLength' | 'skipLines' | 'ignore' | 'defaults'
+>;
+
+interface OpenOptions {
+  /** Detects the split, if the settings have none. */
+  detect?: boolean;
+  chunkBytes?: number;
+}
+
+interface IndexEntry extends PageStart {
+  chunk: ChunkStart;
+}
+
+const LONGEST_LINE_END = '\r\r\n'.length;
+const USUAL_SPLIT: Split = { by: 'whitespace' };
+const EQUALS = 0x3d;
+const NO_RULES: RowRules = { cutter: WHOLE_ROW, skipLines: 0, ignore: undefined };
+const REPLACEMENT = toBytes('\uFFFD');
+
+export class TextRows implements FileFacts {
+  readonly text: TextFile;
+  readonly split: Split;
+  readonly cutter: Cutter;
+  /** Known once the last page has been read. */
+  total: { rows: number; lines: number } | undefined;
+  /** The row at which the reading ends, if one is over the limit. */
+  tooLarge: FileDefect | undefined;
+  readonly sample: Sample;
+  private readonly rules: RowRules;
+  private readonly index: IndexEntry[];
+  private readonly namedSeparator: string | undefined;
+
+  static *open(settings: RowSettings, { detect, chunkBytes }: OpenOptions = {}): Steps<TextRows> {
+    const text = yield* TextFile.open({ ...settings, chunkBytes });
+    const { bytes, next } = yield* text.chunk(text.start, 0, SAMPLE_BYTES);
+    const sample = {
+      bytes: text.notText ? new Uint8Array(0) : bytes,
+      isWhole: !next,
+      skipLines: settings.skipLines ?? 0,
+    };
+    return new TextRows(text, sample, settings, detect);
+  }
+
+  private constructor(text: TextFile, sample: Sample, settings: RowSettings, detect = false) {
+    const ignore = settings.ignore === undefined ? undefined : compileMatch(settings.ignore, settings.defaults);
+    const first = mayNameSeparator(sample.bytes) ? readSample(sample, NO_RULES, 1)[0] : undefined;
+    const named = first && /^("?)sep=(.)\1[ ,;\t]*$/iu.exec(first.text())?.[2];
+    this.text = text;
+    this.sample = { bytes: sample.bytes, isWhole: sample.isWhole, skipLines: sample.skipLines, ignore };
+    this.split = settings.split ?? (!detect ? USUAL_SPLIT : named ? { by: 'delimited' } : detectSplit(this.sample));
+    const hasSepLine = !!first && !!named && this.split.by === 'delimited';
+    this.namedSeparator = hasSepLine ? named : undefined;
+    const offset = hasSepLine ? Math.min(afterLineEnd(sample.bytes, first.end), sample.bytes.length) : 0;
+    this.index = [{ chunk: text.start, offset, row: 0, line: hasSepLine ? 2 : 1 }];
+    const cutter = makeCutter(this.split, this);
+    this.rules = { cutter, skipLines: sample.skipLines + (hasSepLine ? 1 : 0), ignore };
+    const filledRows = () =>
+      readSample(sample, this.rules).filter((row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, cutter));
+    this.cutter = cutter instanceof AlignedCutter ? alignUnderHeader(cutter, filledRows()) : cutter;
+    if (text.notText) this.total = { rows: 0, lines: 0 };
+  }
+
+  separator(split: Split & { by: 'delimited' }): string {
+    return this.namedSeparator ?? detectSeparator(this.sample, split);
+  }
+
+  encoding(): string | undefined {
+    return this.text.encoding;
+  }
+
+  /** How far the index reaches. */
+  get known(): { rows: number; lines: number; bytes: number } {
+    const { row, line, chunk } = this.index.at(-1)!;
+    return { rows: this.total?.rows ?? row, lines: this.total?.lines ?? line - 1, bytes: chunk.offset };
+  }
+
+  /** The last known page that starts at or before this row or line. It holds it, unless the index ends there. */
+  pageOf(position: number, unit: 'row' | 'line' = 'row'): number {
+    let [low, high] = [0, this.index.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.index[middle]![unit] <= position) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** The first row past the page of one that has been read. */
+  pageEnd(row: number): number {
+    return this.index[this.pageOf(row) + 1]?.row ?? this.total?.rows ?? Infinity;
+  }
+
+  /** Reads on to the end of the file, or until the index has this line. */
+  *extend(line = Infinity): Steps<void> {
+    while (!this.total && this.known.lines < line) yield* this.scanPage(this.index.length - 1, 0);
+  }
+
+  /** A row at or below this line. */
+  rowNear(line: number): number {
+    const start = this.index[this.pageOf(line, 'line')]!;
+    return start.row + line - start.line;
+  }
+
+  /** The file's offset from which a row can be read again. */
+  offsetOf(row: number): number {
+    return this.index[this.pageOf(row)]!.chunk.offset;
+  }
+
+  *page(number: number, keepFrom = 0): Steps<Page> {
+    const { page, chunks } = yield* this.scanPage(number, keepFrom);
+    if (chunks.some((chunk) => chunk.isDamaged())) markDamage(page);
+    return page;
+  }
+
+  /** Finds the rows that start in one chunk, with as many more chunks as the last of them needs. */
+  private *scanPage(number: number, keepFrom: number): Steps<{ page: Page; chunks: Chunk[] }> {
+    const start = this.index[number]!;
+    const chunks = [yield* this.text.chunk(start.chunk, keepFrom)];
+    for (;;) {
+      const bytes = joinBytes(chunks.map((chunk) => chunk.bytes));
+      const limit = chunks[0]!.bytes.length;
+      let { next } = chunks.at(-1)!;
+      const page = new Page(bytes, start, limit, !next, this.rules);
+      const isComplete = page.next.offset >= limit && page.next.offset <= bytes.length;
+      const isTooLarge = (length: number) => length - page.next.offset > MAX_ROW_BYTES + LONGEST_LINE_END;
+      if (isComplete || !next || isTooLarge(bytes.length)) return this.finish(number, page, chunks, isComplete);
+      // Several times the bytes at each try keeps the cost of a huge row linear, and none is made before a line ends.
+      const wanted = chunks.length === 1 ? 0 : 4 * bytes.length;
+      let length = bytes.length;
+      let mayEnd = hasLineEnd(bytes.subarray(-2));
+      do {
+        const chunk: Chunk = yield* this.text.chunk(next, keepFrom);
+        chunks.push(chunk);
+        length += chunk.bytes.length;
+        mayEnd ||= hasLineEnd(chunk.bytes);
+        next = chunk.next;
+      } while (next && (length < wanted || !mayEnd) && !isTooLarge(length));
+      if (!mayEnd && isTooLarge(length)) return this.finish(number, page, chunks, false);
+    }
+  }
+
+  private finish(number: number, page: Page, chunks: Chunk[], isComplete: boolean) {
+    if (!isComplete) page.faults.push((this.tooLarge = tooLarge(page)));
+    this.extendIndex(number, page, isComplete ? chunks : []);
+    return { page, chunks };
+  }
+
+  /** The rows from `first` up to `end`, or as many as there are. */
+  *rows(first: number, end: number): Steps<Row[]> {
+    const rows: Row[] = [];
+    for (let number = first; number < Math.min(end, this.total?.rows ?? end);) {
+      const page = yield* this.page(this.pageOf(number));
+      for (; number < Math.min(end, page.next.row); number++) rows.push(page.row(number));
+    }
+    return rows;
+  }
+
+  private extendIndex(number: number, page: Page, chunks: Chunk[]): void {
+    if (number + 1 < this.index.length) return;
+    let { offset } = page.next;
+    let chunk = chunks[0]?.start;
+    for (const { bytes, next } of chunks) {
+      if (offset < bytes.length) break;
+      offset -= bytes.length;
+      chunk = next;
+    }
+    if (chunk) this.index.push({ chunk, offset, row: page.next.row, line: page.next.line });
+    else this.total = { rows: page.next.row, lines: page.next.line - 1 };
+  }
+}
+
+/** As `sep=;` does, in quotes or not. */
+const mayNameSeparator = (bytes: Uint8Array) => bytes[3] === EQUALS || bytes[4] === EQUALS;
+const hasLineEnd = (bytes: Uint8Array) => bytes.includes(LF) || bytes.includes(CR);
+
+function readSample({ bytes, isWhole }: Sample, rules: RowRules, mostRows?: number): Row[] {
+  return new Page(bytes, { offset: 0, row: 0, line: 1 }, bytes.length, isWhole, rules, mostRows).allRows();
+}
+
+function markDamage(page: Page): void {
+  page.content.isDamaged = true;
+  for (const row of page.allRows()) {
+    const index = row.flags & NOT_ASCII && !(row.flags & (SKIPPED | IGNORED)) ? row.text().indexOf('\uFFFD') : -1;
+    if (index < 0) continue;
+    const offset = Math.min(
+      row.start + toBytes(row.text().slice(0, index)).length,
+      findBytes(row.bytes, row.start, row.end, REPLACEMENT),
+    );
+    page.faults.push({ code: 'bad-encoding', row, offset });
+  }
+}
+
+/** With a copy of the row's start, so that the rest of it can be let go. */
+function tooLarge({ content: { bytes }, next }: Page): FileDefect {
+  const start = new Uint8Array(bytes.subarray(next.offset, next.offset + 200));
+  const row = new Row(new Content(start), 0, start.length, next.row, next.line, NOT_ASCII);
+  return { code: 'too-large', row, offset: 0 };
+}

@@ -1,0 +1,107 @@
+// The type of what a layout gives. It holds for any file, a damaged one too: so a null is ruled out only where the
+// engine cannot give one.
+import type { Layout, ValueOptions, ValueType } from '../schema/layout.ts';
+import { ancestors, fieldTree, findNamed, headersOf, valueOptions, type FieldNode } from '../tree.ts';
+
+export type Kind =
+  | 'string'
+  | 'integer'
+  | 'number'
+  | 'boolean'
+  | 'null'
+  | 'unknown'
+  | { literal: string }
+  | { items: Union }
+  | { entries: Union }
+  | { members: { name: string; description: string | undefined; type: Union }[] };
+
+export type Union = Kind[];
+
+const KINDS: Record<ValueType, Kind> = {
+  text: 'string',
+  integer: 'integer',
+  number: 'number',
+  decimal: 'string',
+  boolean: 'boolean',
+  date: 'string',
+  time: 'string',
+  datetime: 'string',
+};
+
+export const resultType = (layout: Layout) => objectType(fieldTree(layout).children, layout);
+
+function objectType(fields: FieldNode[], layout: Layout): Kind {
+  const shown = fields.filter(({ field }) => !field.hidden);
+  return {
+    members: shown.map((node) => ({
+      name: node.field.name,
+      description: node.field.description,
+      type: fieldType(node, layout),
+    })),
+  };
+}
+
+function fieldType(node: FieldNode, layout: Layout): Union {
+  if (node.shape === 'value') return valueType(node, layout);
+  const type: Kind = {
+    object: () => objectType(node.children, layout),
+    records: () => recordsType(node, layout),
+    list: () => ({ items: valueType(node, layout) }),
+    matrix: () => ({ items: [{ items: valueType(node, layout) }] }),
+  }[node.shape]();
+  const isSure = !maySilentlyLack(node, layout) && (dropsBadRecords(node, layout) || hasSureStart(node));
+  return isSure ? [type] : [type, 'null'];
+}
+
+function recordsType(node: FieldNode, layout: Layout): Kind {
+  const { keyBy } = node.field;
+  if (keyBy === undefined) return { items: [objectType(node.children, layout)] };
+  const key = findNamed(node, keyBy);
+  const others = node.children.filter((child) => child !== key && !child.field.hidden);
+  return { entries: others.length === 1 ? fieldType(others[0]!, layout) : [objectType(others, layout)] };
+}
+
+function valueType(node: FieldNode, layout: Layout): Union {
+  const { from, type } = node.field;
+  const options = valueOptions(node.field, layout.defaults);
+  const { convert = [], default: standIn = null, required } = options;
+  const isPosition = from === 'line' || from === 'index';
+  const isUntouched = Object.entries(options).every(([key, option]) => key === 'type' || option === undefined);
+  if (isPosition && isUntouched && ['integer', 'number', undefined].includes(type ?? layout.defaults?.type))
+    return ['number'];
+
+  // With no type of its own, a position that comes through as text is made a number.
+  let union = scalarType(options).concat(isPosition && type === undefined ? ['number'] : []);
+  for (const step of convert.toReversed()) {
+    if ('splitAt' in step) union = [{ items: [...union, 'null'] }];
+    if ('use' in step) union = ['unknown'];
+  }
+  if (Array.isArray(standIn)) union.push({ items: standIn.map((one) => typeof one as Kind) });
+  else if (standIn !== null) union.push(typeof standIn as Kind);
+
+  const isAbsenceNull =
+    node.shape === 'value' && maySilentlyLack(node, layout) && !(options.optional && standIn !== null);
+  const isSure = dropsBadRecords(node, layout) && (standIn !== null || required) && !isAbsenceNull;
+  return isSure ? union : [...union, 'null'];
+}
+
+const scalarType = ({ type, oneOf }: ValueOptions & { type: ValueType }): Union =>
+  type === 'text' && oneOf ? oneOf.map((one) => ({ literal: String(one) })) : [KINDS[type]];
+
+/** Whether an error in this field costs a record, so that the null which it leaves is never seen. */
+const dropsBadRecords = (node: FieldNode, { onError }: Layout) =>
+  onError === 'skip' && ancestors(node).some(({ shape }) => shape === 'records');
+
+/** Whether it can be absent with no error in its record. A missing header is the whole table's error. */
+function maySilentlyLack(node: FieldNode, { defaults }: Layout): boolean {
+  const { fields, optional } = node.field;
+  return !!(optional ?? (!fields && defaults?.optional)) || headersOf(node).length > 0;
+}
+
+/** Whether it starts where its enclosing block does, and needs nothing to be there. */
+function hasSureStart({ field, shape, parent }: FieldNode): boolean {
+  const isCounted = [field.rows, field.cols].some((reach) => typeof reach === 'object' && 'count' in reach);
+  if (field.row || field.label !== undefined || isCounted) return false;
+  // A record has a row, but a file need not.
+  return shape === 'object' ? parent!.field.each === 'row' : shape === 'records' || field.rows !== undefined;
+}

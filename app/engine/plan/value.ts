@@ -1,0 +1,72 @@
+import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
+import { asList, isNumeric, isTemporal } from '../layout/tree.ts';
+import { FastCell } from '../read/fast/cell.ts';
+import { compileChecks, type Check } from '../values/checks.ts';
+import { typeReader } from '../values/reader.ts';
+import { compileStep, type Converter, type TextStep } from '../values/steps.ts';
+import type { TypeReader } from '../values/type.ts';
+import type { FieldPlan } from './plan.ts';
+
+/** How a field turns text into a value. */
+export interface ValuePlan {
+  options: ValueOptions & { type: ValueType };
+  reader: TypeReader;
+  /** For a number that the layout has made, and that is spelt as in JSON whatever the file's own habit is. */
+  madeReader: TypeReader | undefined;
+  steps: TextStep[];
+  checks: Check[];
+  nullTexts: string[];
+  nullNumbers: number[];
+  nullFields: FieldPlan[];
+  fastCell: FastCell | undefined;
+}
+
+/** A default such as `31.12.2024` must come out as the field's other dates do. One that is no date stays as it is written. */
+function withDefaultRead(options: ValuePlan['options']): ValuePlan['options'] {
+  if (!isTemporal(options.type) || typeof options.default !== 'string') return options;
+  const [reading, other] = typeReader(options).read(options.default);
+  return reading && !reading.isBad && !other ? { ...options, default: reading.value as string } : options;
+}
+
+export function planValue(
+  written: ValuePlan['options'],
+  earlier: (name: string) => FieldPlan | undefined,
+  converter: (name: string) => Converter,
+): ValuePlan {
+  const options = withDefaultRead(written);
+  const { type, affix, decimalMark, negative } = options;
+  const nulls = asList(options.nulls);
+  const nullTexts = nulls.flatMap((mark) => (typeof mark === 'object' ? [] : String(mark)));
+  const nullFields = nulls.flatMap((mark) => (typeof mark === 'object' ? (earlier(mark.field) ?? []) : []));
+  const readers =
+    isNumeric(type) && nullTexts.length > 0
+      ? [decimalMark, undefined].map((mark) => typeReader({ type: 'number', affix, negative, decimalMark: mark }))
+      : [];
+  // A text such as `9,999` stands for its first reading, but is null as it is written in a file of either mark.
+  const nullReadings = nulls.map((mark) => {
+    if (typeof mark !== 'string') return typeof mark === 'number' && isNumeric(type) ? [mark] : [];
+    return readers.flatMap((reader) => reader.read(mark)).flatMap(({ unscaled }) => unscaled ?? []);
+  });
+  const nullNumbers = nullReadings.flatMap(([first]) => first ?? []);
+  const steps = (options.convert ?? []).map((step) => compileStep(step, converter));
+  const checks = compileChecks(options);
+  const mayTakeDigits = asList(affix).some((one) => /^[-\d.,]+$/.test(one));
+  const isDirect =
+    steps.length + checks.length + nullFields.length === 0 &&
+    !mayTakeDigits &&
+    !options.unique &&
+    !options.fillDown &&
+    (nullTexts.length === 0 || type === 'integer' || type === 'number');
+  const reader = typeReader(options);
+  return {
+    options,
+    reader,
+    madeReader: isNumeric(type) ? typeReader({ ...options, decimalMark: '.' }) : undefined,
+    steps,
+    checks,
+    nullTexts,
+    nullNumbers,
+    nullFields,
+    fastCell: isDirect ? new FastCell(options, reader, nullReadings.flat()) : undefined,
+  };
+}

@@ -1,0 +1,197 @@
+// The header of a table: which row it is, and which column each field stands under.
+import { quoted } from '../../layout/message.ts';
+import { nearest } from '../../layout/nearest.ts';
+import { hasColumnRecords, headersOf } from '../../layout/tree.ts';
+import type { FieldPlan } from '../../plan/plan.ts';
+import { AlignedCutter } from '../../split/cutters/aligned.ts';
+import { meetsText } from '../../split/match.ts';
+import type { Row } from '../../split/rows/row.ts';
+import { findTokens, trimBlanks, wholeKey } from '../../text/words.ts';
+import { readsAs } from '../../values/reader.ts';
+import { dataInHeader } from '../problems/findings.ts';
+import { placeOf, type Run } from '../run.ts';
+import type { Scope } from '../scope.ts';
+import type { Task } from '../task.ts';
+import { otherColumns, type Area, type Strip } from './area.ts';
+import { RowCursor } from './block.ts';
+import { HeaderFinder } from './table-rows.ts';
+
+const ROWS_SEARCHED = 100;
+
+export interface Header {
+  /** Without the empty ones at the end. */
+  names: string[];
+  /** The table's own strip, in which the columns count. */
+  strip: (row: Row) => Strip;
+  /** By a field's id: its column, or those that it picks. */
+  columns: (number | undefined)[];
+  picks: (number[] | undefined)[];
+  isRagged: boolean;
+  /** Its row has empty cells after the names, so those of other rows mean nothing. */
+  endsEmpty: boolean;
+  /** None of the columns that the fields ask for is there, so the rows are not this table's. */
+  isForeign: boolean;
+  finder: HeaderFinder;
+}
+
+/** The fields that find their columns in this table's header. */
+function boundFields(table: FieldPlan): FieldPlan[] {
+  return table.children.flatMap((child) => [child, ...(child.field.header ? [] : boundFields(child))]);
+}
+
+export const askedNames = (table: FieldPlan) => new Set(boundFields(table).flatMap(({ headers }) => headers));
+
+const matchesHeaders = ({ field: { cols } }: FieldPlan) => typeof cols === 'object' && 'headers' in cols;
+
+/** The rows of the header; none if the block has nothing but blank rows. */
+export function* findHeaderRows(run: Run, table: FieldPlan, area: Area): Task<Row[]> {
+  const { header, row: place, label } = table.field;
+  const height = typeof header === 'object' ? header.rows : 1;
+  const asking =
+    place === undefined && label === undefined
+      ? boundFields(table).filter((field) => field.headers.length > 0 || matchesHeaders(field))
+      : [];
+  const cursor = new RowCursor(run, area.block, area.start);
+  const rows: Row[] = [];
+  let best = { rows: [] as Row[], score: -1 };
+  for (let index = 0; best.score < asking.length && (index < ROWS_SEARCHED || best.score < 0); index++) {
+    for (
+      let row;
+      rows.length < height && (row = cursor.take() ?? (yield* cursor.wait((best.rows[0] ?? rows[0])?.number)));
+    )
+      rows.push(row);
+    if (rows.length === 0) break;
+    const score = area.isBlank(rows[0]!) ? -1 : countHeld(asking, table, area, rows);
+    if (score > best.score) best = { rows: [...rows], score };
+    rows.shift();
+  }
+  return best.rows;
+}
+
+function countHeld(asking: FieldPlan[], table: FieldPlan, area: Area, rows: Row[]): number {
+  if (asking.length === 0) return 0;
+  const names = namesIn(table, area, rows);
+  const keys = new Set(names.map(wholeKey));
+  // An aligned table has no cells until its header is known.
+  const holds = (key: string) =>
+    area.cutter instanceof AlignedCutter ? !!findTokens(rows[0]!.folded, key.split(' ')) : keys.has(key);
+  const isHeld = (field: FieldPlan) =>
+    matchesHeaders(field) ? names.some((name) => meetsText(field.tests.cols!, name)) : field.headers.some(holds);
+  return asking.filter(isHeld).length;
+}
+
+function namesIn({ field: { header } }: FieldPlan, area: Area, rows: Row[]): string[] {
+  const join = typeof header === 'object' ? header.join : undefined;
+  const layers = (join === undefined ? rows.slice(0, 1) : rows).map((row) => {
+    const strip = area.strip(row);
+    return Array.from({ length: strip.filledCount }, (_, index) => trimBlanks(strip.text(index, row, area.cutter)));
+  });
+  const width = layers.reduce((most, { length }) => Math.max(most, length), 0);
+  for (const upper of layers.slice(0, -1))
+    for (let index = 0; index < width; index++) upper[index] ||= upper[index - 1] ?? '';
+  return Array.from({ length: width }, (_, index) => layers.flatMap((layer) => layer[index] || []).join(join));
+}
+
+export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area, rows: Row[]): Header {
+  const names = namesIn(table, area, rows);
+  const header: Header = {
+    names,
+    strip: area.strip,
+    columns: [],
+    picks: [],
+    isRagged: table.field.ragged ?? false,
+    endsEmpty: rows.length > 0 && area.strip(rows[0]!).count > names.length,
+    isForeign: false,
+    finder: new HeaderFinder(names),
+  };
+  const twinsOf = new Map<string, number[]>();
+  names.forEach((name, column) => twinsOf.get(wholeKey(name))?.push(column) ?? twinsOf.set(wholeKey(name), [column]));
+  const fields = boundFields(table);
+  const [first] = rows;
+  const target = { plan: table, scope };
+  const placeAt = (column: number) => area.strip(first!).place(column, first!);
+  const missing: FieldPlan[] = [];
+
+  for (const field of fields.filter(({ headers }) => headers.length > 0)) {
+    const twins = field.headers.map((key) => twinsOf.get(key)).find(Boolean) ?? [];
+    const nth = typeof field.field.col === 'object' ? field.field.col.nth : undefined;
+    const column = (header.columns[field.id] = twins.at(nth === undefined ? 0 : nth > 0 ? nth - 1 : nth));
+    if (column === undefined && !field.isOptional) missing.push(field);
+    if (nth === undefined && twins.length > 1) {
+      const message = `Expected one column headed ${quoted(names[column!]!)}, found ${twins.length}. The first is read.`;
+      run.report({ code: 'twin-header', message, hint: 'Say which with "nth".' }, target, placeAt(twins[1]!));
+    }
+  }
+  for (const field of [...fields.filter(matchesHeaders), ...fields.filter(({ field }) => field.cols === 'others')]) {
+    // Two fields may match the same headers; only "others" leaves out what they pick.
+    const free = otherColumns(field, names.length, matchesHeaders(field) ? { ...header, picks: [] } : header);
+    header.picks[field.id] = matchesHeaders(field)
+      ? free.filter((column) => meetsText(field.tests.cols!, names[column]!))
+      : free;
+  }
+
+  const isFound = ({ id }: FieldPlan) => header.columns[id] !== undefined;
+  const hasMatches = fields.some((field) => matchesHeaders(field) && header.picks[field.id]!.length > 0);
+  const asking = fields.filter(({ headers }) => headers.length > 0);
+  const needsHeader = missing.length > 0 || (asking.length > 0 && asking.length === table.children.length);
+  header.isForeign = needsHeader && !asking.some(isFound) && !hasMatches;
+
+  for (const row of rows) {
+    run.read(row, table, scope);
+    if (!header.isForeign && !area.isBlank(row)) run.coverage?.claim(row);
+    run.trace?.mark('header', target, placeOf(row));
+  }
+  const hasUnreadRows =
+    table.isComplete && typeof table.field.header === 'object' && table.field.header.join === undefined;
+  const record = hasUnreadRows && rows.slice(1).find((row) => readsAsRecord(row, area, header, asking));
+  if (record) run.report(dataInHeader(table.field.name), target, placeOf(record), false);
+  if (missing.length > 0) run.report(missingHeaders(missing, header), target, first && placeOf(first), false);
+  run.problems.noteHeader?.({
+    table: table.node.path,
+    unread: unreadColumns(table, header).map((column) => ({ name: names[column]!, place: placeAt(column) })),
+    missing: missing.map(({ node }) => node.path),
+  });
+  return header;
+}
+
+/** As the first record does where the sample had a row of units: it has values of the right types, and nothing else there. */
+function readsAsRecord(row: Row, area: Area, { columns }: Header, fields: FieldPlan[]): boolean {
+  const strip = area.strip(row);
+  const typed = fields.flatMap(({ id, value }) => {
+    const text = columns[id] === undefined ? '' : trimBlanks(strip.text(columns[id], row, area.cutter));
+    return text === '' || !value || value.options.type === 'text' ? [] : readsAs(value.reader, text);
+  });
+  return typed.length > 0 && typed.every(Boolean);
+}
+
+/** The named columns that no field takes. None, if a field's columns are known only as it reads. */
+function unreadColumns(table: FieldPlan, header: Header): number[] {
+  const isUnsure = ({ id, field: { cols, chars, label, split, join, each } }: FieldPlan) =>
+    !header.picks[id] && (typeof cols === 'object' || !!(chars ?? label ?? split ?? each) || join !== undefined);
+  const [first] = table.children;
+  if (!first || hasColumnRecords(table.field) || table.flatFields.some(isUnsure)) return [];
+  return otherColumns(first, header.names.length, header).filter(
+    (column) => header.names[column] !== '' && !header.picks.some((picked) => picked?.includes(column)),
+  );
+}
+
+function missingHeaders(missing: FieldPlan[], { names, columns }: Header) {
+  const wanted = missing.map(({ node }) => headersOf(node)[0]!);
+  const unused = names.filter((name, column) => name !== '' && !columns.includes(column));
+  const shown = names.slice(0, 12).map(quoted).join(', ') + (names.length > 12 ? ', …' : '');
+  const near = wanted.length === 1 ? nearest(wanted[0]!, unused.slice(0, 200)) : undefined;
+  return {
+    code: 'missing-header' as const,
+    message: `Expected the header${wanted.length > 1 ? 's' : ''} ${wanted.map(quoted).join(', ')}, found ${shown || 'no header'}.`,
+    hint: near
+      ? `If ${quoted(near)} is ${quoted(wanted[0]!)}, add it as another spelling; else make the field "optional".`
+      : `${unused.length > 0 ? 'Add this file\'s spellings to "header". ' : ''}If a column may be absent, make its field "optional".`,
+  };
+}
+
+/** The name above the first cell of a strip; undefined outside a table. */
+export function headerAbove({ header }: Area, row: Row, strip: Strip): string | undefined {
+  if (!header) return undefined;
+  const table = header.strip(row);
+  return header.names[strip.column(0) - table.column(0)];
+}

@@ -1,0 +1,106 @@
+import type { Steps } from '../../input/byte-source.ts';
+import type { TextRows } from '../../input/text/rows.ts';
+import type { FileDefect, Page } from '../../split/rows/page.ts';
+import type { Row } from '../../split/rows/row.ts';
+
+/** The file has no such row. */
+export const END = 0;
+/** The row is not loaded: yield, and ask again. */
+export const WAIT = 1;
+
+const MAX_PAGES = 48;
+const RECENT_ROWS = 256;
+/** The start of a file is kept for so many chunks, 8 MB, so that a look ahead for a spelling can see every field. */
+const KEPT_CHUNKS = 128;
+
+/** The loaded rows of one reading. */
+export class RowWindow {
+  readonly rowSource: TextRows;
+  /** The first row that was asked for in vain. */
+  wanted = Infinity;
+  /** The offset in the file before which nothing will be read again. */
+  keepFrom = 0;
+  /** Rows from this one on are never loaded; a look ahead or a replay ends there. */
+  horizon = Infinity;
+  /** A task has done much without needing a row, and lets the driver catch up. */
+  wantsPause = false;
+  /** Hears of each fault of the file once, when its row is reached: so the seams of the pages do not matter. */
+  onFault: (fault: FileDefect) => void = () => {};
+  /** Those of the loaded rows that have not been reached, the last first, and the first row whose faults are not known. */
+  private faults: FileDefect[] = [];
+  private unchecked = 0;
+  private hasEnded = false;
+  private isHolding = false;
+  private pages: Page[] = [];
+  private current: Page | undefined;
+  /** The same Row for each field that asks, so that it is cut and folded once. */
+  private readonly recent = new Array<Row | undefined>(RECENT_ROWS).fill(undefined);
+
+  constructor(rowSource: TextRows) {
+    this.rowSource = rowSource;
+  }
+
+  /** Lets no more of the file go, since another reading of it stands still meanwhile. */
+  holdFrom(offset: number): void {
+    this.keepFrom = offset;
+    this.isHolding = true;
+  }
+
+  get(number: number): Row | typeof END | typeof WAIT {
+    const known = this.recent[number & (RECENT_ROWS - 1)];
+    if (known !== undefined && known.number === number) return known;
+    if (this.faults.length > 0) this.reachFaults(number);
+    const page = this.pageWith(number);
+    if (page && number < this.horizon) return (this.recent[number & (RECENT_ROWS - 1)] = page.row(number));
+    if (number >= (this.rowSource.total?.rows ?? Infinity)) return this.reachEnd();
+    if (number < this.horizon) this.wanted = Math.min(this.wanted, number);
+    return WAIT;
+  }
+
+  pageWith(row: number): Page | undefined {
+    return this.current?.holds(row) ? this.current : this.seekPage(row);
+  }
+
+  /** The first row that must be asked for by `get`: it has a fault to tell of, or lies past the horizon. */
+  get firstGuarded(): number {
+    return Math.min(this.faults.at(-1)?.row.number ?? Infinity, this.horizon);
+  }
+
+  /** Asks for no bytes, only so that the driver can pass on what has been written, or stop. */
+  *pause(needed: number): Steps<void> {
+    this.wantsPause = false;
+    yield { offset: Math.max(this.keepFrom, this.rowSource.offsetOf(needed)), length: 0, keepFrom: this.keepFrom };
+  }
+
+  /** Loads one page: that of the task that is furthest behind, so that no other runs away and makes a stream pile up. */
+  *load(needed: number): Steps<void> {
+    const { rowSource } = this;
+    const first = Math.min(needed, this.wanted);
+    if (!this.isHolding && rowSource.offsetOf(first) > KEPT_CHUNKS * rowSource.text.chunkBytes)
+      this.keepFrom = rowSource.offsetOf(first);
+    const page = yield* rowSource.page(rowSource.pageOf(this.wanted), this.keepFrom);
+    this.pages = [...this.pages.filter(({ next }) => next.row > first).slice(1 - MAX_PAGES), page];
+    this.recent.fill(undefined);
+    this.current = page;
+    const fresh = page.faults.filter(({ code, row }) => row.number >= this.unchecked && code !== 'too-large');
+    this.faults = fresh
+      .sort((a, b) => a.row.number - b.row.number)
+      .reverse()
+      .concat(this.faults);
+    this.unchecked = Math.max(this.unchecked, page.next.row);
+  }
+
+  private seekPage(row: number): Page | undefined {
+    return (this.current = this.pages.findLast((page) => page.holds(row)));
+  }
+
+  private reachFaults(row: number): void {
+    while ((this.faults.at(-1)?.row.number ?? Infinity) <= row) this.onFault(this.faults.pop()!);
+  }
+
+  private reachEnd(): typeof END {
+    if (this.rowSource.tooLarge && !this.hasEnded) this.onFault(this.rowSource.tooLarge);
+    this.hasEnded = true;
+    return END;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Split } from '../../layout/schema/layout.ts';
+import type { Cutter } from '../cells.ts';
+import { AlignedCutter } from './aligned.ts';
+import { DelimitedCutter } from './delimited.ts';
+import { fixedCutter } from './fixed.ts';
+import { wholeRowCutter } from './none.ts';
+import { pairCutter } from './pair.ts';
+import { patternCutter } from './pattern.ts';
+import { WhitespaceCutter } from './whitespace.ts';
+
+/** What a split may leave to the file. */
+export interface FileFacts {
+  separator(split: Split & { by: 'delimited' }): string;
+  encoding(): string | undefined;
+}
+
+/** Making a cutter takes as long as reading a small file. */
+const cutters = new WeakMap<Split, Cutter>();
+
+export function makeCutter(split: Split, file: FileFacts): Cutter {
+  const isForAnyFile = split.by === 'whitespace' || (split.by === 'delimited' && split.separator !== undefined);
+  const cutter = cutters.get(split) ?? newCutter(split, file);
+  if (isForAnyFile) cutters.set(split, cutter);
+  return cutter;
+}
+
+function newCutter(split: Split, file: FileFacts): Cutter {
+  switch (split.by) {
+    case 'whitespace':
+      return new WhitespaceCutter(split);
+    case 'delimited':
+      return new DelimitedCutter(split, split.separator ?? file.separator(split));
+    case 'fixed':
+      return fixedCutter(split, () => file.encoding());
+    case 'aligned':
+      return new AlignedCutter(split);
+    case 'pair':
+      return pairCutter(split);
+    case 'pattern':
+      return patternCutter(split);
+    case 'none':
+      return wholeRowCutter(split);
+  }
+}

@@ -1,0 +1,127 @@
+// Finds the rows in a stretch of the file. Only a row with an odd quote is walked cell by cell.
+import { afterLineEnd, CR } from '../../text/bytes.ts';
+import type { Cutter } from '../cells.ts';
+import { DelimitedCutter, INCOMPLETE, type RowScan } from '../cutters/delimited.ts';
+import type { RowTest } from '../match.ts';
+import { LineScan } from './line-scan.ts';
+import { Content, IGNORED, MULTILINE, NOT_ASCII, Row, SKIPPED } from './row.ts';
+
+export const MAX_ROW_BYTES = 64 * 2 ** 20;
+
+export interface RowRules {
+  cutter: Cutter;
+  /** The last line that is dropped unread. */
+  skipLines: number;
+  ignore: RowTest | undefined;
+}
+
+/** Something wrong with the file itself, whatever the fields are. */
+export interface FileDefect {
+  code: 'stray-quote' | 'unclosed-quote' | 'bad-encoding' | 'too-large';
+  row: Row;
+  offset: number;
+}
+
+export interface PageStart {
+  offset: number;
+  row: number;
+  line: number;
+}
+
+/** Where a scan gathers its rows, since it does not know how many there will be. */
+let found = new Int32Array(2 ** 12);
+
+export class Page {
+  readonly content: Content;
+  readonly firstRow: number;
+  readonly faults: FileDefect[] = [];
+  /** Where the next row starts. Short of `limit` if the bytes end inside a row, or a row is too large. */
+  readonly next: PageStart;
+  private readonly firstLine: number;
+  /** Of each row: its start, its end, the lines above it in the page, and its flags. */
+  private readonly rows: Int32Array;
+
+  /** Takes the rows that start before `limit`. */
+  constructor(
+    bytes: Uint8Array,
+    start: PageStart,
+    limit: number,
+    isAtFileEnd: boolean,
+    rules: RowRules,
+    mostRows = Infinity,
+  ) {
+    this.content = new Content(bytes);
+    this.firstRow = start.row;
+    this.firstLine = start.line;
+    this.next = this.scan(start, limit, isAtFileEnd, rules, start.row + mostRows);
+    this.rows = found.slice(0, 4 * (this.next.row - start.row));
+  }
+
+  holds(row: number): boolean {
+    return row >= this.firstRow && row < this.next.row;
+  }
+
+  row(number: number): Row {
+    const { rows } = this;
+    const at = 4 * (number - this.firstRow);
+    return new Row(this.content, rows[at]!, rows[at + 1]!, number, this.firstLine + rows[at + 2]!, rows[at + 3]!);
+  }
+
+  allRows(): Row[] {
+    return Array.from({ length: this.next.row - this.firstRow }, (_, index) => this.row(this.firstRow + index));
+  }
+
+  private scan(
+    { offset, row, line }: PageStart,
+    limit: number,
+    isAtFileEnd: boolean,
+    rules: RowRules,
+    endRow: number,
+  ): PageStart {
+    const { content, firstRow, firstLine } = this;
+    const { bytes } = content;
+    const { cutter, ignore, skipLines } = rules;
+    const quoter = cutter instanceof DelimitedCutter && cutter.hasQuotedCells ? cutter : undefined;
+    const lines = new LineScan(bytes, quoter?.plainQuoting ?? { quote: -1, separator: -1 });
+    for (; offset < limit && row < endRow; row++) {
+      let end = lines.lineEnd(offset);
+      const width = lines.mayBeWide ? NOT_ASCII : 0;
+      if ((end === bytes.length && !isAtFileEnd) || end - offset > MAX_ROW_BYTES) break;
+      let flags = line <= skipLines ? SKIPPED : 0;
+      if (!flags && ignore?.(new Row(content, offset, end, row, line, width), cutter)) flags = IGNORED;
+      let scan: RowScan | undefined;
+      if (quoter && lines.hasOddQuote && !flags) {
+        scan = { isAtFileEnd, extraLines: 0, faults: [] };
+        end = quoter.rowEnd(bytes, offset, scan);
+      }
+      const next = end === INCOMPLETE || end === bytes.length ? bytes.length : afterLineEnd(bytes, end);
+      const mayGoOn =
+        end === INCOMPLETE ||
+        end === bytes.length ||
+        (next === end + 1 && bytes[end] === CR && end + 2 >= bytes.length);
+      if ((mayGoOn && !isAtFileEnd) || end - offset > MAX_ROW_BYTES) break;
+      if (scan?.extraLines) flags |= MULTILINE | NOT_ASCII;
+      flags |= width;
+      note(4 * (row - firstRow), offset, end, line - firstLine, flags);
+      if (scan)
+        for (const fault of scan.faults)
+          this.faults.push({ ...fault, row: new Row(content, offset, end, row, line, flags) });
+      line += 1 + (scan?.extraLines ?? 0);
+      offset = next;
+    }
+    return { offset, row, line };
+  }
+}
+
+function note(at: number, start: number, end: number, lines: number, flags: number): void {
+  if (at === found.length) {
+    const grown = new Int32Array(2 * at);
+    grown.set(found);
+    found = grown;
+  }
+  const rows = found;
+  rows[at] = start;
+  rows[at + 1] = end;
+  rows[at + 2] = lines;
+  rows[at + 3] = flags;
+}

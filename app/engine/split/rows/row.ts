@@ -1,0 +1,155 @@
+import {
+  afterLineEnd,
+  continuesCharacter,
+  CR,
+  LF,
+  maskedText,
+  nextCharacter,
+  toBytes,
+  toText,
+  wordsOf,
+} from '../../text/bytes.ts';
+import { fold } from '../../text/words.ts';
+import type { Cells, Cutter } from '../cells.ts';
+
+/** UTF-8 bytes, with the same as masked text: offsets in one are offsets in the other. */
+export class Content {
+  readonly bytes: Uint8Array;
+  readonly words: DataView;
+  /** Some of the bytes are not valid. */
+  isDamaged = false;
+  private text: string | undefined = undefined;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+    this.words = wordsOf(bytes);
+  }
+
+  /** Made on first use: an index, or a page of numbers, needs none. */
+  get masked(): string {
+    return this.text ?? (this.text = maskedText(this.bytes));
+  }
+}
+
+/** Flags of a row. */
+export const SKIPPED = 1;
+export const IGNORED = 2;
+/** It may hold bytes past ASCII. */
+export const NOT_ASCII = 4;
+/** Made of wrapped cells, and numbered among such rows. */
+export const WRAPPED = 8;
+export const MULTILINE = 16;
+
+/** In characters. Folding a huge row in one go would take many times its size. */
+const FOLDED_AT_ONCE = 2 ** 14;
+
+/** A row of the file: a line, or several if a quoted cell runs over them. Offsets are bytes of its content. */
+export class Row {
+  readonly bytes: Uint8Array;
+  readonly content: Content;
+  readonly start: number;
+  readonly end: number;
+  /** From 0, counting every row of the file. */
+  readonly number: number;
+  /** The line on which it starts, from 1. */
+  readonly line: number;
+  readonly flags: number;
+  /** The last cut of the whole row, which the next field most likely wants too. */
+  cells: Cells | undefined = undefined;
+  cutBy: Cutter | undefined = undefined;
+  private located: { at: number; line: number; column: number } | undefined = undefined;
+  private foldedText: string | undefined = undefined;
+
+  constructor(content: Content, start: number, end: number, number: number, line: number, flags: number) {
+    this.bytes = content.bytes;
+    this.content = content;
+    this.start = start;
+    this.end = end;
+    this.number = number;
+    this.line = line;
+    this.flags = flags;
+  }
+
+  /** A row that stands in no file. */
+  static of(text: string): Row {
+    const bytes = toBytes(text);
+    return new Row(new Content(bytes), 0, bytes.length, 0, 1, NOT_ASCII);
+  }
+
+  /** The same row with bytes of its own, so that it does not hold on to its page. */
+  detached(): Row {
+    const bytes = new Uint8Array(this.bytes.subarray(this.start, this.end));
+    return new Row(new Content(bytes), 0, bytes.length, this.number, this.line, this.flags);
+  }
+
+  text(start = this.start, end = this.end): string {
+    if (this.flags & NOT_ASCII) {
+      for (let at = start; at < end; at++) if (this.bytes[at]! >= 0x80) return toText(this.bytes.subarray(start, end));
+    }
+    return this.content.masked.slice(start, end);
+  }
+
+  /** The offset so many characters on from `from`, or the row's end. */
+  advance(from: number, characters: number): number {
+    if (!(this.flags & NOT_ASCII)) return Math.min(from + characters, this.end);
+    for (; characters > 0 && from < this.end; characters--) from = nextCharacter(this.bytes, from, this.end);
+    return from;
+  }
+
+  /** The text as matches compare it. */
+  get folded(): string {
+    if (this.foldedText !== undefined) return this.foldedText;
+    if (!(this.flags & NOT_ASCII)) return (this.foldedText = this.text().toLowerCase());
+    let folded = '';
+    for (let at = this.start, next; at < this.end; at = next) {
+      next = this.advance(at, FOLDED_AT_ONCE);
+      folded += fold(this.text(at, next));
+    }
+    return (this.foldedText = folded);
+  }
+
+  /** The offset of a place in `folded`. */
+  unfold(index: number): number {
+    if (!(this.flags & NOT_ASCII)) return this.start + index;
+    let at = this.start;
+    for (const step of index > FOLDED_AT_ONCE ? [FOLDED_AT_ONCE, 1] : [1]) {
+      while (at < this.end) {
+        const next = this.advance(at, step);
+        const length = next === at + 1 && this.bytes[at]! < 0x80 ? 1 : fold(this.text(at, next)).length;
+        if (length > index) break;
+        [at, index] = [next, index - length];
+      }
+    }
+    return at;
+  }
+
+  get lastLine(): number {
+    return this.flags & MULTILINE ? this.locate(this.end).line : this.line;
+  }
+
+  /** The line and column of an offset, both from 1. */
+  locate(offset: number): { line: number; column: number } {
+    // Going on from the last answer keeps a long row with many problems linear.
+    let { at, line, column } =
+      this.located && this.located.at <= offset ? this.located : { at: this.start, line: this.line, column: 1 };
+    while (at < offset) {
+      const byte = this.bytes[at]!;
+      if (byte === LF || byte === CR) [at, line, column] = [afterLineEnd(this.bytes, at), line + 1, 1];
+      else [at, column] = [at + 1, continuesCharacter(byte) ? column : column + 1];
+    }
+    this.located = { at, line, column };
+    return { line, column };
+  }
+
+  /** Where a range of this row stands in the file. Only a row made of wrapped cells answers with another row. */
+  origin(start: number, end: number): Place {
+    return { row: this, start, end };
+  }
+}
+
+/** A place in the file: a row and a range of its bytes. */
+export interface Place {
+  row: Row;
+  start: number;
+  end: number;
+}

@@ -1,0 +1,120 @@
+// Streams the result as JSON. Each list waits for the fields before it; the brackets around it open with its first item.
+import { isShown } from '../../layout/tree.ts';
+import type { FieldPlan } from '../../plan/plan.ts';
+import { SpanRecord } from '../../read/fast/span-record.ts';
+import type { Raw, Scope } from '../../read/scope.ts';
+import { shownChildren } from '../../read/sinks/objects.ts';
+import type { OutputBuffer } from '../output-buffer.ts';
+import type { Write, Writer } from '../writer.ts';
+import { RecordCopier } from './bytes.ts';
+import { fieldJson, listBrackets, memberJson, objectBrackets, objectJson, type Brackets } from './text.ts';
+
+/** An array or object that is open. */
+interface OpenBrackets {
+  plan: FieldPlan;
+  slots: Raw[];
+  brackets: Brackets;
+  /** For an object or a record, the fields not yet written. */
+  left: FieldPlan[] | undefined;
+}
+
+export class JsonWriter implements Writer {
+  private readonly top: FieldPlan;
+  private readonly buffer: OutputBuffer;
+  private readonly write: Write;
+  private readonly copiers: RecordCopier[] = [];
+  private readonly indent: string;
+  private readonly open: OpenBrackets[] = [];
+  private readonly isWritten = new Map<FieldPlan, boolean>();
+
+  /** `top` is the root, or a field that lies in no list. */
+  constructor(top: FieldPlan, buffer: OutputBuffer, indent = '') {
+    this.top = top;
+    this.buffer = buffer;
+    this.write = buffer.write;
+    this.indent = indent;
+  }
+
+  streams(): boolean {
+    return true;
+  }
+
+  takesSpans(list: FieldPlan): boolean {
+    return this.buffer.takesBytes && this.writes(list);
+  }
+
+  waitsFor(list: FieldPlan): FieldPlan[] {
+    let earlier: FieldPlan[] = [];
+    for (let plan = list; this.writes(list) && plan !== this.top && plan !== list.owner; plan = plan.parent!) {
+      earlier = earlier.concat(shownChildren(plan.parent!).filter(({ id }) => id < plan.id));
+    }
+    return earlier;
+  }
+
+  item(list: FieldPlan, item: Raw, scope: Scope): void {
+    if (item instanceof SpanRecord) return this.copy(list, item, scope);
+    if (!this.writes(list)) return;
+    const record = this.open.findIndex(({ slots }) => slots === item);
+    if (record >= 0) return this.closeDownTo(record);
+    this.write(memberJson(list, item, this.enter(list, scope).brackets));
+  }
+
+  finish(root: Scope | undefined): void {
+    const { top, indent } = this;
+    if (this.open.length > 0) this.closeDownTo(0);
+    else
+      this.write(
+        !root ? 'null' : top.parent ? fieldJson(top, root.values, indent) : objectJson(top, root.values, indent),
+      );
+  }
+
+  private copy(list: FieldPlan, record: SpanRecord, scope: Scope): void {
+    const { brackets } = this.enter(list, scope);
+    this.write(brackets.next());
+    (this.copiers[list.id] ??= new RecordCopier(list, this.buffer, brackets.inner)).copy(record);
+  }
+
+  private writes(list: FieldPlan): boolean {
+    if (!this.isWritten.has(list))
+      this.isWritten.set(list, isShown(list.node) && (list === this.top || list.isInside(this.top)));
+    return this.isWritten.get(list)!;
+  }
+
+  /** Makes a field's brackets the innermost open ones; those of its current record, if `scope` is that record. */
+  private enter(plan: FieldPlan, scope: Scope): OpenBrackets {
+    const last = this.open.at(-1);
+    if (last?.plan === plan && last.slots === scope.values) return last;
+    const found = this.open.findIndex((frame) => frame.plan === plan && frame.slots === scope.values);
+    if (found >= 0) {
+      this.closeDownTo(found + 1);
+      return this.open[found]!;
+    }
+    const isRecord = plan === scope.plan && plan.parent !== undefined;
+    let indent: string | undefined = this.indent;
+    if (isRecord || plan !== this.top) {
+      const outer = isRecord ? this.enter(plan, scope.outer!) : this.enter(plan.parent!, scope);
+      if (!isRecord) this.writeFields(outer, plan);
+      this.write(outer.brackets.next(isRecord ? undefined : plan.field.name));
+      indent = outer.brackets.inner;
+    }
+    const isObject = isRecord || plan.shape === 'object';
+    const brackets = isObject ? objectBrackets(plan, indent) : listBrackets(plan, indent);
+    this.open.push({ plan, slots: scope.values, brackets, left: isObject ? shownChildren(plan) : undefined });
+    return this.open.at(-1)!;
+  }
+
+  /** Writes a frame's fields up to `end`, which is then left to the caller; or all of them. */
+  private writeFields({ left = [], slots, brackets }: OpenBrackets, end?: FieldPlan): void {
+    for (let child; (child = left.shift()) && child !== end;) {
+      this.write(brackets.next(child.field.name) + fieldJson(child, slots, brackets.inner));
+    }
+  }
+
+  private closeDownTo(length: number): void {
+    while (this.open.length > length) {
+      const frame = this.open.pop()!;
+      this.writeFields(frame);
+      this.write(frame.brackets.close());
+    }
+  }
+}

@@ -1,0 +1,103 @@
+// The records that are to be written, out of whatever JSON holds them.
+import type { ValueOptions, ValueType } from '../../layout/schema/layout.ts';
+import { isList } from '../../layout/tree.ts';
+import type { FieldPlan } from '../../plan/plan.ts';
+import { severityOf, type Finding, type ProblemSink } from '../../read/problems/problem.ts';
+import { keyedChildren, setKey } from '../../read/sinks/objects.ts';
+import { typeReader } from '../../values/reader.ts';
+
+export interface Entry {
+  record: unknown;
+  /** The objects around it, the innermost first. */
+  outer: unknown[];
+  path: string;
+  line?: number;
+}
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+
+export const own = (holder: unknown, key: string) =>
+  isObject(holder) && Object.hasOwn(holder, key) ? holder[key] : undefined;
+
+/** A field's value in a record of its owner: nested as the result has it, or under its dotted name as a table does. */
+export function valueIn(record: unknown, plan: FieldPlan): unknown {
+  const names = plan.node.path.slice(plan.owner.node.path.length);
+  return names.reduce(own, record) ?? own(record, names.join('.'));
+}
+
+/** The items of a list, each as a whole record, though `keyBy` took its key out. */
+export function itemsIn(value: unknown, list: FieldPlan): unknown[] | undefined {
+  if (!list.key || !isObject(value)) return Array.isArray(value) ? value : undefined;
+  const [only, another] = keyedChildren(list);
+  return Object.entries(value).map(([key, entry]) => {
+    const record = only && !another ? { [only.field.name]: entry } : { ...(entry as object) };
+    setKey(record, list.key!.field.name, key);
+    return record;
+  });
+}
+
+/** A value is a record of the list, or a whole result that holds the list. */
+export function entriesIn(value: unknown, list: FieldPlan, path: string, line?: number): Entry[] {
+  const lists: FieldPlan[] = [];
+  for (let plan = list; plan.parent; plan = plan.owner) lists.unshift(plan);
+  const descend = (entry: Entry, [next, ...deeper]: FieldPlan[]): Entry[] =>
+    !next
+      ? [entry]
+      : (itemsIn(valueIn(entry.record, next), next) ?? []).flatMap((record, index) =>
+          descend(
+            {
+              record,
+              outer: [entry.record, ...entry.outer],
+              path: `${entry.path && `${entry.path}.`}${next.field.name}[${index}]`,
+            },
+            deeper,
+          ),
+        );
+  const [top] = lists;
+  const isNamesake = list.children.some((child) => child.field.name === top?.node.path[0] && isList(child.node));
+  if (top && !isNamesake && itemsIn(valueIn(value, top), top))
+    return descend({ record: value, outer: [], path: '' }, lists);
+  return [{ record: value, outer: [], path, line }];
+}
+
+export const NOT_OF_ITS_TYPE = Symbol();
+
+/** Gives a value as a reading would: `"4"` in an integer field is 4. Its `expected` is for messages. */
+export function normaliser({ type, default: standIn }: ValueOptions & { type: ValueType }) {
+  const reader = typeReader({ type, decimalMark: '.' });
+  const normal = (value: unknown): unknown => {
+    if (value === null || value === undefined || value === standIn) return value ?? null;
+    if (Array.isArray(value)) {
+      const items = value.map(normal);
+      return items.includes(NOT_OF_ITS_TYPE) ? NOT_OF_ITS_TYPE : items;
+    }
+    if (isObject(value)) return NOT_OF_ITS_TYPE;
+    const text =
+      value instanceof Date ? String(value.toJSON()).slice(0, type === 'date' ? 10 : undefined) : String(value);
+    const [reading, another] = reader.read(text);
+    return reading && !reading.isBad && !another ? reading.value : NOT_OF_ITS_TYPE;
+  };
+  return Object.assign(normal, { expected: reader.expected });
+}
+
+/** `field` is the dotted path within the record. */
+export function report(problems: ProblemSink, finding: Finding, { path, line }: Entry, field = ''): void {
+  const severity = severityOf(finding);
+  if (problems.accepts({ code: finding.code, severity, field }))
+    problems.add({
+      severity,
+      ...finding,
+      path: [path, field].filter(Boolean).join('.'),
+      ...(line !== undefined && { line }),
+    });
+}
+
+export const pathInRecord = ({ node, owner }: FieldPlan) => node.path.slice(owner.node.path.length).join('.');
+
+/** Makes the text of a table from records, a batch at a time. */
+export interface RecordWriter {
+  head: string;
+  rows(entries: Entry[]): string;
+  end(): string;
+}

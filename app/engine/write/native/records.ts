@@ -1,0 +1,215 @@
+// Records in the layout's own form. Each line is read back before it is given out, so none can be misread later.
+import { runOnBytes } from '../../input/byte-source.ts';
+import { quoted } from '../../layout/message.ts';
+import type { Layout } from '../../layout/schema/layout.ts';
+import { compilePlan, withoutConverters, type FieldPlan, type Plan } from '../../plan/plan.ts';
+import { evaluate } from '../../read/evaluate.ts';
+import { inputBytes } from '../../read/parse.ts';
+import { ProblemCounter, type Finding, type Problem, type ProblemSink } from '../../read/problems/problem.ts';
+import type { Raw } from '../../read/scope.ts';
+import { ListSink } from '../../read/sinks/list.ts';
+import { recordValue } from '../../read/sinks/objects.ts';
+import { plainJson } from '../json/text.ts';
+import { normaliser, NOT_OF_ITS_TYPE, report, type Entry, type RecordWriter } from './entries.ts';
+import { nativeLines } from './lines.ts';
+import { slotsOf, unwritable, type Slot } from './slots.ts';
+import { areEqual, speller } from './value-text.ts';
+
+interface Written {
+  entry: Entry;
+  values: unknown[];
+  line: string;
+}
+
+type Refusal = [finding: Finding, field?: string];
+
+const LEFT_OUT = 'The record is left out.';
+const shown = (value: unknown) =>
+  value === null ? 'none' : quoted(typeof value === 'string' ? value : plainJson(value));
+
+export class NativeWriter implements RecordWriter {
+  readonly head: string;
+  private readonly list: FieldPlan;
+  private readonly slots: (Slot & {
+    normal: ReturnType<typeof normaliser>;
+    spell: ReturnType<typeof speller>;
+    seen?: Set<string>;
+  })[];
+  private readonly lineOf: (texts: (string | null)[]) => string;
+  /** The layout with nothing but this list, which goes on to the end. */
+  private readonly reader: Plan;
+  private readonly encode: (text: string) => Uint8Array;
+  private readonly problems: ProblemSink;
+  private faults: Refusal[] = [];
+  /** A line is read back below the one before it, on which its empty cells may depend. */
+  private previous = '';
+
+  /** `first` are the records that settle the columns. */
+  constructor(
+    layout: Layout,
+    list: FieldPlan,
+    first: Entry[],
+    problems: ProblemSink,
+    encode: (text: string) => Uint8Array = inputBytes,
+  ) {
+    if (list.field.each !== 'row' || list.owner.parent)
+      throw unwritable('the records are not one list with a row for each');
+    const rooted = { ...layout, split: list.field.split ?? layout.split };
+    const hasSemicolons = rooted.split?.by === 'delimited' && rooted.split.separator === ';';
+    this.list = list;
+    this.encode = encode;
+    this.problems = problems;
+    this.slots = slotsOf(list, first).map((slot) => {
+      const value = slot.plan.value!;
+      return {
+        ...slot,
+        normal: normaliser(value.options),
+        spell: speller(value, hasSemicolons),
+        seen: value.options.unique ? new Set() : undefined,
+      };
+    });
+    const { head, line } = nativeLines(rooted, list.field, this.slots, (index, text, { expected }) =>
+      this.faults.push([
+        { code: 'bad-value', message: `Expected ${expected}, found ${quoted(text)}.` },
+        this.slots[index]?.name,
+      ]),
+    );
+    if (this.faults[0]) throw unwritable(`a header cannot be written (${this.faults[0][0].message})`);
+    [this.head, this.lineOf] = [head, line];
+    const reader = aloneIn(rooted, list, head);
+    this.reader = compilePlan(reader, withoutConverters(reader));
+  }
+
+  rows(entries: Entry[]): string {
+    const written = entries.flatMap((entry) => this.write(entry));
+    const isSound = this.readBack(written).length === 0;
+    let text = '';
+    for (const one of written) {
+      const faults = [...(isSound ? [] : this.readBack([one])), ...this.twins(one)];
+      if (!this.passes(one.entry, faults)) continue;
+      this.slots.forEach(({ seen }, index) => one.values[index] !== null && seen?.add(plainJson(one.values[index])));
+      text += this.previous = one.line;
+    }
+    return text;
+  }
+
+  end(): string {
+    return '';
+  }
+
+  private write(entry: Entry): Written[] {
+    const known = new Set(this.slots.map(({ name }) => name));
+    const isOpen = this.list.flatFields.some(({ shape }) => shape !== 'value' && shape !== 'object');
+    const added = isOpen ? slotsOf(this.list, [entry]).filter(({ name }) => !known.has(name)) : [];
+    this.faults = added.map(({ name }) => [
+      { code: 'missing-header', message: 'Expected only the columns that the first records have, found another.' },
+      name,
+    ]);
+    const values = this.slots.map(({ plan, name, valueIn, normal }) => {
+      const given = valueIn(entry.record);
+      const value = normal(given);
+      if (value === NOT_OF_ITS_TYPE)
+        this.faults.push([{ code: 'bad-value', message: `Expected ${normal.expected}, found ${shown(given)}.` }, name]);
+      if (value === null && plan.value!.options.required)
+        this.faults.push([{ code: 'required', message: 'Expected a value, found none.' }, name]);
+      return value === NOT_OF_ITS_TYPE ? null : value;
+    });
+    const line = this.lineOf(values.map((value, index) => this.slots[index]!.spell(value)));
+    return this.passes(entry, this.faults) ? [{ entry, values, line }] : [];
+  }
+
+  private twins({ values }: Written): Refusal[] {
+    return this.slots.flatMap(({ seen, name }, index): Refusal[] =>
+      seen?.has(plainJson(values[index]))
+        ? [[{ code: 'duplicate', message: `Expected each value once, found ${shown(values[index])} again.` }, name]]
+        : [],
+    );
+  }
+
+  /** Reports the faults of a record, and tells whether it may be written all the same. */
+  private passes(entry: Entry, faults: Refusal[]): boolean {
+    const errors = faults.filter(([{ severity }]) => severity !== 'warning');
+    for (const [finding, field] of errors.length > 0 ? errors.slice(0, 1) : faults)
+      report(
+        this.problems,
+        errors.length > 0 ? { ...finding, message: `${finding.message} ${LEFT_OUT}` } : finding,
+        entry,
+        field,
+      );
+    return errors.length === 0;
+  }
+
+  private readBack(written: Written[]): Refusal[] {
+    const records: object[] = [];
+    const found: Problem[] = [];
+    const list = this.reader.root.children[0]!;
+    const sink = new ListSink(list, [], (item) => records.push(recordValue(list, item as Raw[])));
+    const problems = new ProblemCounter(1, (problem) => found.push(problem));
+    const text = this.head + this.previous + written.map(({ line }) => line).join('');
+    runOnBytes(evaluate(this.reader, { sink, problems }), this.encode(text));
+    const error = found.find(({ severity }) => severity === 'error');
+    if (error)
+      return [
+        [
+          { code: error.code, message: `This would not read back. ${error.message}` },
+          error.path.replace(/^[^[]*(\[\d+\]\.?)?/, ''),
+        ],
+      ];
+    const read = records.slice(this.previous === '' ? 0 : 1);
+    if (read.length !== written.length)
+      return [
+        [{ code: 'bad-value', message: 'Expected a line that reads back as one record, found one that would not.' }],
+      ];
+    return written.flatMap(({ values }, row) =>
+      this.slots.flatMap(({ plan, name, valueIn }, index): Refusal[] => {
+        const [value, back] = [values[index], valueIn(read[row]) ?? null];
+        if (plan.field.hidden || areEqual(value, back, plan.value!)) return [];
+        // Empty text is null, and null is the default, as the layout has it.
+        const severity =
+          (value === '' && back === null) || (value === null && back === plan.value!.options.default)
+            ? 'warning'
+            : 'error';
+        return [
+          [
+            {
+              code: 'bad-value',
+              severity,
+              message: `Expected a value that reads back, found ${shown(value)}, which would read as ${shown(back)}.`,
+            },
+            name,
+          ],
+        ];
+      }),
+    );
+  }
+}
+
+/** A list's count, or its place below other fields, is the affair of those fields, which are not written. */
+function aloneIn(layout: Layout, { field }: FieldPlan, head: string): Layout {
+  const { rows, header } = field;
+  const headerRows = typeof header === 'object' ? header.rows : Number(!!header);
+  const row =
+    /\S/.test(head) || field.row !== undefined
+      ? head.split('\n').length - 1 - headerRows - (layout.skipLines ?? 0)
+      : undefined;
+  const isMadeOfOthers = ({ template }: { template?: string }) => template !== undefined;
+  const withoutOthers = (one: typeof field): typeof field => ({
+    ...one,
+    ...(one.nulls && { nulls: Array.isArray(one.nulls) ? one.nulls.filter((mark) => typeof mark !== 'object') : [] }),
+    ...(one.fields && { fields: one.fields.filter((inner) => !isMadeOfOthers(inner)).map(withoutOthers) }),
+  });
+  const place = {
+    row: Math.max(0, row ?? 0),
+    label: undefined,
+    split: undefined,
+    rows: typeof rows === 'object' && !('count' in rows) ? rows : undefined,
+  };
+  return {
+    ...layout,
+    when: undefined,
+    unread: undefined,
+    onError: undefined,
+    exports: undefined,
+    fields: [withoutOthers({ ...field, ...place, keyBy: undefined, hidden: false })],
+  };
+}

@@ -1,0 +1,124 @@
+// What every table format is given: columns that are typed from the layout, and a row of values at a time.
+import type { ExportColumn, TableExport, ValueOptions, ValueType } from '../../layout/schema/layout.ts';
+import { isNumeric } from '../../layout/tree.ts';
+import type { Problem } from '../../read/problems/problem.ts';
+import { formatWriter } from '../../values/date-format.ts';
+import { fromIso } from '../../values/moment.ts';
+import { withPlaces } from '../../values/number.ts';
+import type { Scalar } from '../../values/type.ts';
+import { plainJson } from '../json/text.ts';
+import { escapeFormulas } from './formulas.ts';
+
+export interface TypedColumn extends Omit<ExportColumn, 'field'> {
+  header: string;
+  /** The dotted path of its field. */
+  field: string;
+  /** A list is text. */
+  type: ValueType;
+  /** How its values were read. */
+  options: ValueOptions;
+  /** The characters that they had in a fixed-width file. */
+  widthInFile?: number;
+}
+
+export interface TextOptions extends TableExport {
+  /** Hears of each text that is changed so as not to be taken for a formula. */
+  onEscape?: (text: string) => void;
+}
+
+export interface TableShape {
+  /** That of the list. */
+  name: string;
+  columns: TypedColumn[];
+  /** A matrix has no header, and its last column goes on for as long as a row does. */
+  isMatrix: boolean;
+  options: TextOptions;
+}
+
+export interface Reason {
+  expected: string;
+  hint?: string;
+  outcome?: string;
+  severity?: Problem['severity'];
+}
+
+/** Tells of a value that the format cannot hold. Unless it is only a warning, its cell is left empty. */
+export type Refuse = (column: number, text: string, reason: Reason) => void;
+
+/** A format's text for the rows of one file. That of several files, end to end under one head, is their merged table. */
+export interface RowEncoder {
+  head: string;
+  row(values: unknown[]): string;
+  end?(): string;
+}
+
+/** Gives a function for each place in a row. */
+export function byColumn<T>({ columns }: TableShape, make: (column: TypedColumn) => T): (index: number) => T {
+  const made = columns.map(make);
+  return (index) => made[index] ?? made.at(-1)!;
+}
+
+/** The text of a cell. Only one that is not a number can be mistaken for a formula. */
+export interface TextCell {
+  text: string;
+  isNumber: boolean;
+}
+
+export const PLAIN_DECIMAL = /^-?\d+(\.\d+)?$/;
+
+/** Excel, and SQLite for all but integers, store a number as a double, which is sure to keep only so many digits. */
+export const DOUBLE_DIGITS = 15;
+export const MIN_NORMAL_DOUBLE = 2 ** -1022;
+
+/** Whether a double gives back every digit of a plain decimal. Zeros that end its fraction do not count. */
+export function fitsInDouble(decimal: string): boolean {
+  const [whole = '', fraction = ''] = decimal.split('.');
+  const digits = (whole + fraction).replace(/^-?0*/, '');
+  if (digits === '') return true;
+  const spare = Math.min(fraction.length, Math.max(0, digits.length - DOUBLE_DIGITS));
+  const kept = digits.length - spare;
+  return kept <= DOUBLE_DIGITS && !/[1-9]/.test(digits.slice(kept)) && Math.abs(Number(decimal)) >= MIN_NORMAL_DOUBLE;
+}
+
+export function textMaker({ format, places, join, options }: TypedColumn, { decimalMark }: TableExport = {}) {
+  const isNumber = isNumeric(options.type);
+  const writeDate = format === undefined ? undefined : formatWriter(format, options.locale);
+  const cell = (value: unknown): TextCell | null => {
+    if (value === null) return null;
+    if (Array.isArray(value) && join !== undefined)
+      return {
+        text: value
+          .flat()
+          .map((part) => cell(part)?.text ?? '')
+          .join(join),
+        isNumber: false,
+      };
+    if (typeof value === 'object')
+      return { text: value instanceof Date ? value.toJSON() : plainJson(value), isNumber: false };
+    const moment = writeDate && fromIso(String(value));
+    const text = moment
+      ? writeDate(moment)
+      : places === undefined
+        ? String(value)
+        : withPlaces(value as Scalar, places);
+    const isWrittenNumber = typeof value !== 'string' || (isNumber && PLAIN_DECIMAL.test(value));
+    return { text: isWrittenNumber && decimalMark === ',' ? text.replace('.', ',') : text, isNumber: isWrittenNumber };
+  };
+  return cell;
+}
+
+/** A cell as CSV and fixed width have it, before any quoting. */
+export function shownText(cell: TextCell | null, options: TextOptions, separator?: string): string {
+  if (!cell) return options.null ?? '';
+  if (cell.isNumber || options.formulas === 'keep') return cell.text;
+  const text = escapeFormulas(cell.text, separator);
+  if (text !== cell.text) options.onEscape?.(cell.text);
+  return text;
+}
+
+export const headerCells = ({ columns, options, isMatrix }: TableShape): TextCell[] | undefined =>
+  options.header === false || isMatrix || columns.length === 0
+    ? undefined
+    : columns.map(({ header }) => ({ text: header, isNumber: false }));
+
+export const markOf = ({ bom }: TableExport) => (bom ? '\uFEFF' : '');
