@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each folder of the engine imports only those before it. */
-const ENGINE = ['layout', 'text', 'values', 'split', 'read', 'write', 'infer'];
+const ENGINE = ['layout', 'text', 'values', 'split', 'input', 'plan', 'read', 'write', 'infer'];
 const TESTS = ['**/*.test.ts', '**/testing/**'];
 
 const refuse = (files, regex, message) => ({
@@ -47,6 +47,20 @@ export default defineConfig(
       `The engine knows no host, and its folders import in this order: ${ENGINE.join(', ')}.`,
     ),
   ),
+  {
+    files: ['app/engine/read/**'],
+    ignores: [...TESTS, 'app/engine/read/problems/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "MemberExpression[property.name='field'][object.property.name='node'], MemberExpression[property.name='field'][object.name='node']",
+          message: 'The evaluator reads the plan and not the layout: see plan/plan.ts.',
+        },
+      ],
+    },
+  },
   refuse('app/worker/**', '^node:|^react|/(editor|cli)/', 'The worker imports only the engine.'),
   refuse('app/cli/**', '^react|\\.\\./(editor|worker)/', 'The command imports only the engine.'),
   refuse(

@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import type { BuildEnvironmentOptions, Plugin } from 'vite';
@@ -22,6 +22,11 @@ const contentPolicy: Plugin = {
 /** Of the libraries that are bundled. */
 const LICENSES = 'licenses.md';
 
+function licenseOf(name: string): string {
+  const file = readdirSync(`node_modules/${name}`).find((one) => /^licen[cs]e/i.test(one));
+  return readFileSync(`node_modules/${name}/${file}`, 'utf8');
+}
+
 // Vite lists neither the fonts nor what only the worker imports.
 const otherLicenses: Plugin = {
   name: 'other-licenses',
@@ -36,8 +41,10 @@ const otherLicenses: Plugin = {
       'hyparquet-writer',
       'jschardet',
       '@noble/hashes',
+      'big.js',
+      'damerau-levenshtein',
     ])
-      appendFileSync(join(dir!, LICENSES), `\n## ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`);
+      appendFileSync(join(dir!, LICENSES), `\n## ${name}\n\n${licenseOf(name)}`);
   },
 };
 
@@ -142,6 +149,10 @@ export default defineConfig(({ isSsrBuild, mode }) => ({
           'get-east-asian-width',
           're2js',
           'pako',
+          'big.js',
+          'damerau-levenshtein',
+          'es-toolkit',
+          'lossless-json',
           '@exodus/bytes',
           'jschardet',
         ]

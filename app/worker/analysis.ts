@@ -1,12 +1,14 @@
 // One file under one layout: a pass over all of it, and replays of any part.
 import type { Steps } from '../engine/input/byte-source.ts';
-import type { TextRows } from '../engine/input/text/rows.ts';
+import type { RowSource } from '../engine/input/row-source.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
-import { compilePlan, withoutConverters, type FieldPlan, type Plan } from '../engine/plan/plan.ts';
-import { drive, evaluateRows, readRoot } from '../engine/read/evaluate.ts';
+import { compilePlan, withoutConverters } from '../engine/plan/compile.ts';
+import type { FieldPlan, Plan } from '../engine/plan/plan.ts';
+import { drive } from '../engine/read/drive.ts';
+import { evaluateRows } from '../engine/read/evaluate.ts';
+import { readRoot, resumeList } from '../engine/read/field.ts';
 import { Run, type FileReading, type RunOptions, type Trace } from '../engine/read/run.ts';
-import { Scope } from '../engine/read/scope.ts';
-import type { Walk } from '../engine/read/walk.ts';
+import { Scope, type Walk } from '../engine/read/scope.ts';
 import { Causes } from './causes.ts';
 import { Checkpoints, toMark, type Checkpoint, type Mark } from './checkpoints.ts';
 import { UnreadRows } from './grid/unread.ts';
@@ -22,7 +24,7 @@ import {
 } from './protocol.ts';
 
 export class Analysis {
-  readonly rowSource: TextRows;
+  readonly rowSource: RowSource;
   readonly plan: Plan;
   readonly fileName: string;
   readonly unread = new UnreadRows();
@@ -34,7 +36,7 @@ export class Analysis {
   private reading: FileReading | undefined;
   private root: Scope | undefined;
 
-  constructor(rowSource: TextRows, layout: Layout, fileName: string) {
+  constructor(rowSource: RowSource, layout: Layout, fileName: string) {
     const functions = withoutConverters(layout);
     this.rowSource = rowSource;
     this.plan = compilePlan(layout, functions);
@@ -140,7 +142,7 @@ export class Analysis {
     let plan: FieldPlan | undefined = this.plan.root;
     let depth = 0;
     for (; plan?.shape === 'object' && depth < path.length; depth++)
-      plan = plan.children.find(({ field }) => field.name === path[depth]);
+      plan = plan.children.find(({ name }) => name === path[depth]);
     return {
       list: plan?.shape === 'object' || plan?.shape === 'value' ? undefined : plan,
       depth,
@@ -159,7 +161,7 @@ export class Analysis {
     const scope = walk?.scope ?? new Scope(this.plan.root);
     run.window.horizon = ends.horizon ?? Infinity;
     if (walk) walk.limit = Math.min(walk.limit, ends.limit ?? Infinity);
-    yield* drive(run, walk ? walk.run(run) : readRoot(run, scope), ends.isEnough);
+    yield* drive(run, walk ? resumeList(run, walk) : readRoot(run, scope), ends.isEnough);
     return scope;
   }
 }

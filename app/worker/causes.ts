@@ -1,5 +1,5 @@
 import type { FieldPath } from '../engine/layout/tree.ts';
-import type { FieldPlan, Plan } from '../engine/plan/plan.ts';
+import { isInside, type FieldPlan, type Plan } from '../engine/plan/plan.ts';
 import {
   byPlace,
   toProblem,
@@ -81,7 +81,7 @@ export class Causes implements ProblemSink {
         ));
     const lost = this.plan.fields.filter(isLost);
     const values = this.plan.fields.filter(({ value }) => value);
-    const lacking = values.filter((field) => lost.some((outer) => field === outer || field.isInside(outer)));
+    const lacking = values.filter((field) => lost.some((outer) => field === outer || isInside(field, outer)));
     return lacking.length > Math.max(1, values.length / 2);
   }
 

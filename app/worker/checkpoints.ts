@@ -1,9 +1,9 @@
 // Lets any part of a reading be seen again without keeping it. Each list leaves a checkpoint for each page of the file,
 // from which what is read there is replayed on demand. Only what no checkpoint covers is stored.
-import type { TextRows } from '../engine/input/text/rows.ts';
+import type { RowSource } from '../engine/input/row-source.ts';
 import type { FieldPlan } from '../engine/plan/plan.ts';
-import { pathOf, type MarkKind, type Target, type Trace } from '../engine/read/run.ts';
-import type { Walk } from '../engine/read/walk.ts';
+import type { MarkKind, Trace } from '../engine/read/run.ts';
+import { pathOf, type Target, type Walk } from '../engine/read/scope.ts';
 import type { Place } from '../engine/split/rows/row.ts';
 import type { ValuePath } from './protocol.ts';
 
@@ -40,11 +40,11 @@ export class Checkpoints implements Trace {
   readonly all: Checkpoint[] = [];
   /** By list, the index of the item that is being read. */
   readonly current = new Map<FieldPlan, number>();
-  private readonly rowSource: TextRows;
+  private readonly rowSource: RowSource;
   /** By list, the latest checkpoint and the walk that it was taken from. */
   private readonly latest: ({ source: Walk; checkpoint: Checkpoint } | undefined)[] = [];
 
-  constructor(rowSource: TextRows) {
+  constructor(rowSource: RowSource) {
     this.rowSource = rowSource;
   }
 

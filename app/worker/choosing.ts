@@ -1,10 +1,9 @@
 // Which of the layouts in use is a file's. The grid, the list of files and the exports all ask here, so they agree.
 import { BY_POSITION, rankOf, resembles } from '../engine/infer/kind.ts';
-import type { Steps } from '../engine/input/byte-source.ts';
-import { TextRows } from '../engine/input/text/rows.ts';
 import { readLayout } from '../engine/layout/read-layout.ts';
-import { compilePlan, withoutConverters, type Plan } from '../engine/plan/plan.ts';
-import { refusalOf } from '../engine/read/evaluate.ts';
+import { compilePlan, withoutConverters } from '../engine/plan/compile.ts';
+import type { Plan } from '../engine/plan/plan.ts';
+import { chooseByWhen } from '../engine/read/choose.ts';
 import { headOf, loadLibrariesFor, type Head } from './head.ts';
 import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
@@ -14,10 +13,6 @@ export type Candidate = LayoutInUse & { plan: Plan };
 
 export const compile = (layouts: LayoutInUse[]): Candidate[] =>
   layouts.map((one) => ({ ...one, plan: compilePlan(readLayout(one.layout), withoutConverters(one.layout)) }));
-
-function* meetsWhen(plan: Plan): Steps<boolean> {
-  return !(yield* refusalOf(plan, yield* TextRows.open(plan.layout)));
-}
 
 export async function rankIn(file: OpenFile, { layout, fingerprint }: LayoutInUse, head: Head): Promise<number> {
   await loadLibrariesFor(layout, head.bytes);
@@ -29,7 +24,7 @@ export async function rankIn(file: OpenFile, { layout, fingerprint }: LayoutInUs
  * one with no `when` that fits it best. None takes a file of another kind unless the user has chosen it.
  */
 export async function choose(file: OpenFile, all: Candidate[], chosenId?: string): Promise<Candidate | undefined> {
-  const isMet = async ({ plan }: Candidate) => !plan.when || (await runJob(file.file, meetsWhen(plan)));
+  const isMet = async (one: Candidate) => !one.plan.when || !!(await runJob(file.file, chooseByWhen([one]))).chosen;
   const chosen = all.find(({ id }) => id === chosenId);
   // One that has no field yet is no candidate.
   if (chosenId !== undefined && (!chosen || (await isMet(chosen)))) return chosen;

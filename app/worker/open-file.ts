@@ -2,7 +2,8 @@
 import { Excerpt } from '../engine/infer/excerpt.ts';
 import { fingerprintOf } from '../engine/infer/kind.ts';
 import type { Steps } from '../engine/input/byte-source.ts';
-import { TextRows } from '../engine/input/text/rows.ts';
+import { openRows } from '../engine/input/open.ts';
+import type { RowSource } from '../engine/input/row-source.ts';
 import { pinEncoding } from '../engine/layout/edit/edits.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import { Analysis } from './analysis.ts';
@@ -22,7 +23,7 @@ interface Rows {
   settings: string;
   cutting: string;
   key: string;
-  rowSource: TextRows;
+  rowSource: RowSource;
   widths: number[];
   longest: number;
 }
@@ -133,9 +134,9 @@ export class OpenFile {
     const detect = !split && fields.length === 0;
     const key = JSON.stringify({ ...settings, detect });
     const open = function* (): Steps<Rows> {
-      const rowSource = yield* TextRows.open(settings, { detect });
+      const rowSource = yield* openRows(settings, { detect });
       const widths = yield* columnWidths(rowSource);
-      const firstRows = rowSource.text.notText ? [] : (yield* rowSource.page(0)).allRows();
+      const firstRows = rowSource.unreadable ? [] : (yield* rowSource.page(0)).allRows();
       const pinned = encoding ? layout : pinEncoding(layout, rowSource.encoding());
       const decoding = { encoding: pinned.encoding, preferUnicode: pinned.preferUnicode };
       return {

@@ -3,11 +3,12 @@
 import type { FileImpact } from '../engine/infer/impact.ts';
 import type { Fingerprint } from '../engine/infer/kind.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
-import { isNumeric, isTemporal, type FieldPath, type JsonPath } from '../engine/layout/tree.ts';
+import { isNumeric, isTemporal, type FieldPath } from '../engine/layout/tree.ts';
 import type { RowTally } from '../engine/read/complete/sweep.ts';
 import type { Problem } from '../engine/read/problems/problem.ts';
 import type { GridFacts } from './grid/protocol.ts';
 import type { Preview, PreviewList, PreviewObject, TableColumn } from './preview/protocol.ts';
+import type { FileInUse, ValuePath } from './references.ts';
 
 export type { Correction } from '../engine/infer/corrections.ts';
 export type { Range, Selection as Selected } from '../engine/infer/example.ts';
@@ -18,11 +19,8 @@ export type { ShapeId } from '../engine/infer/shapes.ts';
 export type * from './export/protocol.ts';
 export type * from './grid/protocol.ts';
 export type * from './preview/protocol.ts';
-export type { Fingerprint, Problem, RowTally };
+export type { FileInUse, Fingerprint, Problem, RowTally, ValuePath };
 export { isBanner, LONGEST_VALUE } from './grid/room.ts';
-
-/** Where a value is in the result: names, and indexes that count dropped records too. */
-export type ValuePath = JsonPath;
 
 export const startsWith = (path: ValuePath, start: ValuePath) => start.every((step, index) => step === path[index]);
 
@@ -61,12 +59,6 @@ export interface LayoutInUse {
   layout: Layout;
   /** Of the file that it was made on. */
   fingerprint?: Fingerprint;
-}
-
-export interface FileInUse {
-  id: number;
-  /** The layout that the user has chosen for it, or has edited on it. */
-  chosenLayout?: string;
 }
 
 /** `mergedFrom` is the first file that a merged table names. */

@@ -1,22 +1,25 @@
 // Reads one file for `parse` or `check`, in the main thread or in a worker.
 import { basename } from 'node:path';
 import { runOnSource, type Steps } from '../../engine/input/byte-source.ts';
-import { TextRows } from '../../engine/input/text/rows.ts';
-import { compilePlan, type Functions, type Plan } from '../../engine/plan/plan.ts';
+import { openRows } from '../../engine/input/open.ts';
+import type { RowSource } from '../../engine/input/row-source.ts';
+import { compilePlan } from '../../engine/plan/compile.ts';
+import type { Functions, Plan } from '../../engine/plan/plan.ts';
+import { chooseByWhen } from '../../engine/read/choose.ts';
 import type { RowTally } from '../../engine/read/complete/sweep.ts';
-import { evaluateRows, refusalOf } from '../../engine/read/evaluate.ts';
+import { evaluateRows } from '../../engine/read/evaluate.ts';
 import {
   NO_PROBLEMS,
+  reportOnFile,
   type Problem,
   type ProblemCounter,
   type ProblemKind,
 } from '../../engine/read/problems/problem.ts';
-import { reportOnFile } from '../../engine/read/run.ts';
 import { watchRecords } from '../../engine/read/sinks/has-records.ts';
 import { ListSink, selectField, selectList } from '../../engine/read/sinks/list.ts';
 import { OutputBuffer } from '../../engine/write/output-buffer.ts';
 import { makeOutput, type Output, type OutputOptions } from '../../engine/write/output.ts';
-import { Failure, failure, inLayout } from '../failure.ts';
+import { failure, inLayout } from '../failure.ts';
 import { loadFunctions } from '../input/converters.ts';
 import { InputSource } from '../input/input-source.ts';
 import { nameOf, STANDARD_INPUT, type Input } from '../input/inputs.ts';
@@ -61,7 +64,7 @@ export interface Outcome {
 
 interface Choice {
   plan: Plan;
-  rowSource: TextRows;
+  rowSource: RowSource;
   fits: boolean;
 }
 
@@ -174,7 +177,7 @@ export class FileReader {
     // A head that stands once for all files is counted once, by whoever writes it.
     else Object.assign(outcome.escapes, { count: 0, first: undefined });
     if (source.isUnreadable) return writer.finish(undefined);
-    if (!fits && layouts.length > 1 && !rowSource.text.notText) {
+    if (!fits && layouts.length > 1 && !rowSource.unreadable) {
       reportOnFile(problems, {
         code: 'wrong-layout',
         message: `None of the ${layouts.length} layouts is for this file: it meets the "when" of none.`,
@@ -197,12 +200,11 @@ export class FileReader {
 
   /** The first layout whose `when` the file meets, else the last. */
   private *choose(): Steps<Choice> {
-    for (const plan of this.plans) {
-      const rowSource = yield* TextRows.open(plan.layout);
-      const fits = this.plans.length === 1 || !(yield* refusalOf(plan, rowSource));
-      if (fits || plan === this.plans.at(-1)) return { plan, rowSource, fits };
-    }
-    throw new Failure('no layout was given');
+    const last = this.plans.at(-1)!;
+    // With one layout there is no choice, and the reading itself says if the file fails its `when`.
+    if (this.plans.length === 1) return { plan: last, rowSource: yield* openRows(last.layout), fits: true };
+    const { chosen, rowSource } = yield* chooseByWhen(this.plans.map((plan) => ({ plan })));
+    return { plan: chosen?.plan ?? last, rowSource: rowSource!, fits: !!chosen };
   }
 
   private outputOptions(file: string, escapes: Escapes): OutputOptions {

@@ -1,7 +1,7 @@
 import { runOnSource, type Steps } from '../../engine/input/byte-source.ts';
-import { TextRows } from '../../engine/input/text/rows.ts';
+import { openRows } from '../../engine/input/open.ts';
 import { readGrid } from '../../engine/read/grid.ts';
-import { reportOnFile } from '../../engine/read/run.ts';
+import { reportOnFile } from '../../engine/read/problems/problem.ts';
 import { Brackets } from '../../engine/write/json/text.ts';
 import { EXIT } from '../failure.ts';
 import { InputSource } from '../input/input-source.ts';
@@ -25,7 +25,7 @@ export async function cells(path: string, options: { layout?: string; problems: 
   let text = '';
 
   function* steps(): Steps<void> {
-    const rowSource = yield* TextRows.open(layout ?? {}, { detect: !layout });
+    const rowSource = yield* openRows(layout ?? {}, { detect: !layout });
     yield* readGrid(rowSource, problems, (row) => (text += brackets.next() + JSON.stringify(row)));
   }
   const source = InputSource.open(input.path);

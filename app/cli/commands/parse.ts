@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { reportOnFile } from '../../engine/read/run.ts';
+import { reportOnFile } from '../../engine/read/problems/problem.ts';
 import { toBytes } from '../../engine/text/bytes.ts';
 import { loadDocumentWriter } from '../../engine/write/document-writer.ts';
 import { isBinary, type Format } from '../../engine/write/formats.ts';

@@ -33,7 +33,7 @@ async function suggestedLayout(files: Input[], isReadAgain: boolean): Promise<{ 
     const source = InputSource.open(input.path);
     try {
       const excerpt = await runOnSource(excerptSteps(excerpts[0]), source);
-      const refusal = source.isUnreadable ? source.fault?.message : excerpt.source.text.notText;
+      const refusal = source.isUnreadable ? source.fault?.message : excerpt.source.unreadable;
       if (refusal) refusals.push(`${nameOf(input)}: error: ${refusal} [not-text]`);
       else if (excerpt.length > 0) excerpts.push(excerpt);
       if (excerpts.length > 0) sample ??= input;

@@ -1,6 +1,6 @@
 import { jsonSchemaOf } from '../../engine/layout/describe/result-schema.ts';
 import { typeScriptOf } from '../../engine/layout/describe/typescript.ts';
-import { compilePlan, withoutConverters } from '../../engine/plan/plan.ts';
+import { compilePlan, withoutConverters } from '../../engine/plan/compile.ts';
 import { createTable } from '../../engine/write/table/sql.ts';
 import { chooseTable, tableShapeOf, type TableChoice } from '../../engine/write/table/table.ts';
 import { failure, inLayout } from '../failure.ts';

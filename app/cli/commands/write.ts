@@ -129,7 +129,7 @@ async function* batchesOf(
     try {
       value = parseExactly(text);
     } catch (error) {
-      return refuse(`Expected JSON, found something else: ${reasonOf(error).replace(/ in JSON at position.*/, '')}.`);
+      return refuse(`Expected JSON, found something else: ${reasonOf(error).replace(/ at position \d+$/, '')}.`);
     }
     for (const entry of tableWriter.entriesIn(value, count++, line)) entries.push(entry);
   }

@@ -1,4 +1,5 @@
 // The values of a JSON array or of NDJSON, one at a time, from text of any length.
+import { parse } from 'lossless-json';
 
 export interface JsonValue {
   text: string;
@@ -7,24 +8,21 @@ export interface JsonValue {
   depth: number;
 }
 
-const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]{14,}|-?\d+\.\d*0(?![\deE])/g;
-const EXACT = '\0exact';
-
-/** Numbers keep all their digits: one that a double would change becomes a bigint, or its text. */
-export function parseExactly(text: string): unknown {
-  const marked = text.replace(TOKENS, (token) =>
-    token.startsWith('"') ? token : `{${JSON.stringify(EXACT)}:"${token}"}`,
-  );
-  if (marked.length === text.length) return JSON.parse(text);
-  return JSON.parse(marked, (_, value: Record<string, string> | null) => {
-    const digits = value?.[EXACT];
-    if (digits === undefined) return value;
-    const number = JSON.parse(digits) as number;
-    return String(number) === digits ? number : /^-?\d+$/.test(digits) ? BigInt(digits) : digits;
-  });
+/** Numbers keep all their digits: one that a double would change, as `1.50`, becomes a bigint or its text. */
+function parseNumber(digits: string): number | bigint | string {
+  const number = Number(digits);
+  const mayChange = digits.length >= 15 || /^-?\d+\.\d*0$/.test(digits);
+  return !mayChange || String(number) === digits ? number : /^-?\d+$/.test(digits) ? BigInt(digits) : digits;
 }
 
-/** Cuts at commas and line ends outside brackets and quotes. Whether each part is JSON is left to the parser. */
+/** As in `JSON.parse`, the last value of a repeated key counts. */
+export const parseExactly = (text: string): unknown =>
+  parse(text, null, { parseNumber, onDuplicateKey: ({ newValue }) => newValue });
+
+/**
+ * Cuts at commas and line ends outside brackets and quotes. Whether each part is JSON is left to the parser. A streaming
+ * parser would stop at the first bad record, and would not know its line.
+ */
 export class JsonCutter {
   private readonly opensList: boolean;
   private held = '';

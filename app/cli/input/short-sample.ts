@@ -1,20 +1,20 @@
 // The first lines of a slow pipe are read before there are 64 KB to detect a separator, columns or an encoding from.
 // Once there are, this checks that they would have given the same cells, so that no result depends on timing in silence.
 import { runOnSource, type ByteSource, type Steps } from '../../engine/input/byte-source.ts';
+import { openRows } from '../../engine/input/open.ts';
+import type { RowSource } from '../../engine/input/row-source.ts';
 import { SAMPLE_BYTES } from '../../engine/input/text/file.ts';
-import { TextRows } from '../../engine/input/text/rows.ts';
 import type { Layout } from '../../engine/layout/schema/layout.ts';
-import type { ProblemSink } from '../../engine/read/problems/problem.ts';
-import { placeOf, reportOnFile } from '../../engine/read/run.ts';
-import { rowTexts } from '../../engine/split/cells.ts';
-import { IGNORED, SKIPPED, type Row } from '../../engine/split/rows/row.ts';
+import { reportOnFile, type ProblemSink } from '../../engine/read/problems/problem.ts';
+import { rowTexts } from '../../engine/split/cutter.ts';
+import { IGNORED, placeOf, SKIPPED, type Row } from '../../engine/split/rows/row.ts';
 
 /** When the reading is this far, the check has all the bytes that it needs. */
 export const CHECKED_AT = 3 * SAMPLE_BYTES;
 
 /** `early` is the rowSource that was opened on the short sample. */
 export async function checkShortSample(
-  early: TextRows,
+  early: RowSource,
   layout: Layout,
   source: ByteSource,
   problems: ProblemSink,
@@ -32,9 +32,9 @@ export async function checkShortSample(
 }
 
 function* firstRows(layout: Layout): Steps<string[]> {
-  const rowSource = yield* TextRows.open(layout);
+  const rowSource = yield* openRows(layout);
   return (yield* rowSource.page(0)).allRows().map((row) => cellsOf(row, rowSource));
 }
 
-const cellsOf = (row: Row, { cutter }: TextRows) =>
+const cellsOf = (row: Row, { cutter }: RowSource) =>
   row.flags & (SKIPPED | IGNORED) ? '' : JSON.stringify(rowTexts(row, cutter));

@@ -3,8 +3,7 @@ import { EditError } from '../../engine/layout/edit/edits.ts';
 import { notify } from '../model/store.ts';
 import { classes } from '../ui/text.ts';
 import { useDraft } from '../ui/use-draft.ts';
-import type { EditorProps } from './Editor.tsx';
-import { isBlank, type Box } from './control.ts';
+import { isBlank, type Box, type EditorProps } from './control.ts';
 
 /** The id of the reason for which the enclosing setting was refused. */
 export const Refusal = createContext<string | undefined>(undefined);

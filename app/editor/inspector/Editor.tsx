@@ -12,20 +12,12 @@ import {
   hasForm,
   isSame,
   type Choice,
-  type Control,
   type Converted,
+  type EditorProps,
   type List,
   type Part,
   type Parts,
 } from './control.ts';
-
-export interface EditorProps<Kind = Control> {
-  control: Kind;
-  value: unknown;
-  /** Its accessible name. */
-  label: string;
-  onChange: (value: unknown) => void;
-}
 
 export function Editor({ control, ...props }: EditorProps): ReactNode {
   const { value, label, onChange } = props;

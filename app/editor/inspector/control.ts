@@ -165,3 +165,12 @@ export function carried(value: unknown, from: Form | undefined, to: Form): unkno
   }
   return start;
 }
+
+/** What the editor of any control is given. */
+export interface EditorProps<Kind = Control> {
+  control: Kind;
+  value: unknown;
+  /** Its accessible name. */
+  label: string;
+  onChange: (value: unknown) => void;
+}

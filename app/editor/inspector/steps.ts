@@ -1,4 +1,5 @@
 // The controls for the steps that change a cell's text.
+import { escapeRegExp } from 'es-toolkit/string';
 import { EditError } from '../../engine/layout/edit/edits.ts';
 import {
   box,
@@ -36,11 +37,11 @@ const slice = converted<Slice, Slice>(
     last === -1 ? [first < 0 ? first : first - 1] : [first < 0 ? first : first - 1, last < 0 ? last + 1 : last],
 );
 
-const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 const unescaped = (source: string) => source.replace(/\\(.)/g, '$1');
 const replacement = part(1, box({ empty: '', placeholder: 'nothing' }), 'With');
-const plainText = parts(part(0, needed({ show: unescaped, parse: escaped })), replacement);
-const isPlain = ({ replace }: { replace?: string[] }) => !!replace && escaped(unescaped(replace[0]!)) === replace[0];
+const plainText = parts(part(0, needed({ show: unescaped, parse: escapeRegExp })), replacement);
+const isPlain = ({ replace }: { replace?: string[] }) =>
+  !!replace && escapeRegExp(unescaped(replace[0]!)) === replace[0];
 
 const swap = parts(
   part(0, box({ empty: '', placeholder: 'empty' }), 'Swap'),

@@ -1,20 +1,14 @@
 import { ChevronRight, CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import { useState } from 'react';
-import type { Cause, Problem } from '../../worker/protocol.ts';
+import type { Problem } from '../../worker/protocol.ts';
 import { showProblem } from '../actions/selection.ts';
 import { visit } from '../files/visit.ts';
 import { fileOf, shownName, tellingFolder } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { count, number } from '../ui/text.ts';
 import { Repairs } from './Repairs.tsx';
+import type { FileCause } from './file-cause.ts';
 import { plainMessage } from './wording.ts';
-
-/** A cause, as one file has it. */
-export interface Sighting {
-  fileId: number;
-  layoutId: string | undefined;
-  cause: Cause;
-}
 
 const MAX_LISTED = 100;
 const ICONS = {
@@ -24,19 +18,19 @@ const ICONS = {
 };
 
 /** Its first problem, what would mend it, and the others on request. */
-export function CauseEntry({ sightings, isHere }: { sightings: Sighting[]; isHere: boolean }) {
+export function CauseEntry({ fileCauses, isHere }: { fileCauses: FileCause[]; isHere: boolean }) {
   const [isOpen, setOpen] = useState(false);
-  const [first, ...rest] = sightings
+  const [first, ...rest] = fileCauses
     .slice(0, MAX_LISTED)
     .flatMap(({ fileId, cause }) => cause.problems.map((problem) => ({ fileId, problem })));
-  const { severity } = sightings[0]!.cause;
-  const more = sightings.reduce((sum, { cause }) => sum + cause.count, -1);
-  const others = sightings.length > 1 ? `, in ${count(sightings.length - 1, 'other file')}` : '';
+  const { severity } = fileCauses[0]!.cause;
+  const more = fileCauses.reduce((sum, { cause }) => sum + cause.count, -1);
+  const others = fileCauses.length > 1 ? `, in ${count(fileCauses.length - 1, 'other file')}` : '';
   return (
     <li className={`cause ${severity}`}>
       {ICONS[severity]}
       <Place {...first!} isHere={isHere} />
-      <Repairs sighting={sightings[0]!} />
+      <Repairs fileCause={fileCauses[0]!} />
       {more > 0 && (
         <button className="others" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           <ChevronRight /> {number(more)} more like this{others}

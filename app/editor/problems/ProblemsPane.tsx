@@ -6,22 +6,23 @@ import { saysOtherKind } from '../layouts/alongside.ts';
 import { hasFields, layoutsInUse } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { classes, count, number } from '../ui/text.ts';
-import { CauseEntry, type Sighting } from './CauseEntry.tsx';
+import { CauseEntry } from './CauseEntry.tsx';
+import type { FileCause } from './file-cause.ts';
 import './problems.css';
 
 const MAX_CAUSES = 30;
 
 // Files that lack different headers need different repairs.
-const keyOf = ({ cause: { code, field, problems } }: Sighting) =>
+const keyOf = ({ cause: { code, field, problems } }: FileCause) =>
   JSON.stringify([code, field, code === 'missing-header' && problems[0]!.message.split(', found')[0]]);
 
 /** The causes of problems in the files that are not in view, those in most files first. */
-function useElsewhere(): Sighting[][] {
+function useElsewhere(): FileCause[][] {
   const verdicts = useStore((state) => state.verdicts);
   const inView = useStore(({ activeId, isAllShown }) => (isAllShown ? undefined : activeId));
   const layoutId = useStore((state) => state.layoutId);
   return useMemo(() => {
-    const sightings = [...verdicts.values()]
+    const fileCauses = [...verdicts.values()]
       .filter((verdict) => verdict.fileId !== inView && (inView === undefined || verdict.layoutId === layoutId))
       .flatMap(({ fileId, layoutId, causes }) =>
         // All else that is wrong with a file of another kind follows from that.
@@ -32,8 +33,8 @@ function useElsewhere(): Sighting[][] {
         })),
       )
       .filter(({ cause }) => cause.code !== 'unread-header' || inView === undefined);
-    const weight = (group: Sighting[]) => (group[0]!.cause.code === 'unread-header' ? 0 : group.length);
-    return [...groupBy(sightings, (one) => one.layoutId + keyOf(one)).values()].sort((a, b) => weight(b) - weight(a));
+    const weight = (group: FileCause[]) => (group[0]!.cause.code === 'unread-header' ? 0 : group.length);
+    return [...groupBy(fileCauses, (one) => one.layoutId + keyOf(one)).values()].sort((a, b) => weight(b) - weight(a));
   }, [verdicts, inView, layoutId]);
 }
 
@@ -89,12 +90,12 @@ export function ProblemsPane() {
   );
 }
 
-function Causes({ groups, isHere = false }: { groups: Sighting[][]; isHere?: boolean }) {
+function Causes({ groups, isHere = false }: { groups: FileCause[][]; isHere?: boolean }) {
   if (groups.length === 0) return null;
   return (
     <ul>
-      {groups.slice(0, MAX_CAUSES).map((sightings) => (
-        <CauseEntry key={sightings[0]!.layoutId + keyOf(sightings[0]!)} sightings={sightings} isHere={isHere} />
+      {groups.slice(0, MAX_CAUSES).map((fileCauses) => (
+        <CauseEntry key={fileCauses[0]!.layoutId + keyOf(fileCauses[0]!)} fileCauses={fileCauses} isHere={isHere} />
       ))}
       {groups.length > MAX_CAUSES && (
         <li className="all-clear">… and {count(groups.length - MAX_CAUSES, 'more cause')}.</li>

@@ -9,13 +9,13 @@ import { cardOf, filesOfLayout } from '../model/selectors.ts';
 import { dispatch, getState, useStore } from '../model/store.ts';
 import { singleClick } from '../ui/clicks.ts';
 import { useAnswer } from '../ui/use-answer.ts';
-import type { Sighting } from './CauseEntry.tsx';
+import type { FileCause } from './file-cause.ts';
 import { impactWords, plainHint } from './wording.ts';
 
 /** The first few are all that a repair looks at, and they stay the same while a large file is read on. */
 const PROBLEMS_SENT = 20;
 
-export function Repairs({ sighting: { fileId, layoutId, cause } }: { sighting: Sighting }) {
+export function Repairs({ fileCause: { fileId, layoutId, cause } }: { fileCause: FileCause }) {
   const layout = useStore(({ layouts }) => layouts.get(layoutId!)?.present.layout);
   // While the card is open, the problems may be those of its draft.
   const isDraft = useStore((state) => !!cardOf(state));

@@ -1,28 +1,14 @@
 // What the browser keeps, and the connection to it.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import type { Session } from '../model/session.ts';
-import type { LayoutEntry, State, StorageFault } from '../model/state.ts';
+import type { State, StorageFault } from '../model/state.ts';
 import { dispatch, getState } from '../model/store.ts';
 import { fromVersion1, type Version1 } from './migration.ts';
+import type { StoredLayout, StoredSession } from './stored.ts';
 
 const VERSION = 2;
 const PATIENCE_MS = 5000;
 const MAX_RETRIES = 10;
 const RETRY_MS = 200;
-
-export interface StoredLayout {
-  id: string;
-  /** Counts its changes, so that a tab can tell whether another has made one. */
-  revision: number;
-  updated: number;
-  /** None once it is deleted. The record stays, so that a deletion is not mistaken for storage that was cleared. */
-  entry?: LayoutEntry;
-}
-
-export interface StoredSession extends Session {
-  id: string;
-  updated: number;
-}
 
 interface Sample {
   deskId: string;

@@ -3,7 +3,8 @@ import { isSameLayout } from '../model/history.ts';
 import { savedLayouts, titleOf } from '../model/selectors.ts';
 import type { LayoutEntry } from '../model/state.ts';
 import { dispatch, getState, notify, onChange } from '../model/store.ts';
-import { saver, type Connection, type Database, type StoredLayout } from './database.ts';
+import { saver, type Connection, type Database } from './database.ts';
+import type { StoredLayout } from './stored.ts';
 
 const savedHere = (id: string) => {
   const entry = getState().layouts.get(id);

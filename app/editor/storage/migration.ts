@@ -4,7 +4,7 @@ import { nextVersion } from '../model/fields.ts';
 import { isSameLayout } from '../model/history.ts';
 import { newEntry } from '../model/layouts.ts';
 import { ROOT, type LayoutEntry, type Version } from '../model/state.ts';
-import type { StoredLayout, StoredSession } from './database.ts';
+import type { StoredLayout, StoredSession } from './stored.ts';
 
 interface OldLayout {
   id: string;

@@ -2,8 +2,9 @@
 import { worker } from '../../worker/client.ts';
 import type { OpenedFile } from '../model/state.ts';
 import { getState, onChange } from '../model/store.ts';
-import { samplesOf, saver, type Connection, type Database, type StoredSession } from './database.ts';
+import { samplesOf, saver, type Connection, type Database } from './database.ts';
 import { handleOf } from './handles.ts';
+import type { StoredSession } from './stored.ts';
 
 export const MAX_SAMPLE_MB = 20;
 const MAX_BYTES_IN_ALL = 200 * 2 ** 20;

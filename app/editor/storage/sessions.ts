@@ -2,7 +2,8 @@
 // that no tab holds, so work comes back after a crash too.
 import { SESSION_KEYS, sessionOf, type Session } from '../model/session.ts';
 import { getState, newId, onChange } from '../model/store.ts';
-import { samplesOf, saver, type Connection, type Database, type StoredSession } from './database.ts';
+import { samplesOf, saver, type Connection, type Database } from './database.ts';
+import type { StoredSession } from './stored.ts';
 
 const OWN_SESSION = 'gridpick.desk';
 const MAX_FREE_SESSIONS = 2;

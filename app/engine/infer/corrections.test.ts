@@ -27,12 +27,12 @@ test('“Not this” ends a list at a footer, and skips a row inside it', () => 
 });
 
 test('“Ignore rows like this” leaves the fields where they were', () => {
-  const pointer = new Pointer(lines('TextRows 1 of run', '=====', '3 4', '1 2 3')).name('B3', 'size', {
+  const pointer = new Pointer(lines('RowSource 1 of run', '=====', '3 4', '1 2 3')).name('B3', 'size', {
     start: 'fixed',
   });
   pointer.correct('A2', 'ignore').correct('A1', 'ignore');
   expect(pointer.read()).toEqual({ size: 4 });
-  expect(pointer.read(lines('TextRows 9 of run', '5 6', '=========', '1 2 3'))).toEqual({ size: 6 });
+  expect(pointer.read(lines('RowSource 9 of run', '5 6', '=========', '1 2 3'))).toEqual({ size: 6 });
 });
 
 test.each([

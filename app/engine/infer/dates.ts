@@ -1,12 +1,12 @@
 // The date types, and the pattern that a file's dates are written in.
 
+import type { TypedOptions } from '../layout/schema/layout.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
 import type { TypeReader } from '../values/type.ts';
 import { withCentury, withYearPlaced } from './two-digit-years.ts';
-import type { TypeGuess } from './types.ts';
 
 /** Spellings that read only under a `format`. */
-const PATTERNS: TypeGuess[] = [
+const PATTERNS: TypedOptions[] = [
   { type: 'date', format: 'd-MMM-yy' },
   { type: 'datetime', format: 'EEE MMM d HH:mm:ss yyyy' },
   { type: 'datetime', format: 'dd/MMM/yyyy:HH:mm:ss X' },
@@ -18,14 +18,14 @@ const NUMERIC = /^\d\d?([-/.])\d\d?\1(\d{4}|\d\d)(?:(,? )\d\d?:\d\d(:\d\d)?(\.\d
 const readers = new Map<string, TypeReader>();
 
 /** The same pattern with the day first and with the month first. ISO dates always read too. */
-export function ordersOf(text: string): [TypeGuess, TypeGuess] | undefined {
+export function ordersOf(text: string): [TypedOptions, TypedOptions] | undefined {
   const [, mark, year, gap, seconds, fraction, half] = NUMERIC.exec(text) ?? [];
   // `1.2.24` is more likely a version.
   if (!mark || (year!.length === 2 && !/^\d\d\D\d\d|\//.test(text))) return undefined;
   const clock = gap
     ? `${gap}${half ? 'h' : 'H'}:mm${seconds ? ':ss' : ''}${fraction ? '.S' : ''}${half ? half.replace(/\w+/, 'a') : ''}`
     : '';
-  const guess = (parts: string[]): TypeGuess => {
+  const guess = (parts: string[]): TypedOptions => {
     const own = [...parts, 'y'.repeat(year!.length)].join(mark) + clock;
     return gap
       ? { type: 'datetime', format: [own, `yyyy-MM-dd${clock}`] }
@@ -48,15 +48,15 @@ export function guessDate(
   texts: string[],
   most: (test: (text: string) => boolean) => boolean,
   name: string,
-): TypeGuess | undefined {
+): TypedOptions | undefined {
   const [first] = texts.filter((text) => /\d/.test(text));
   if (first === undefined || !texts.slice(0, 20).some((text) => LIKE_A_DATE.test(text))) return undefined;
-  const read = (guess: TypeGuess) => {
+  const read = (guess: TypedOptions) => {
     const key = JSON.stringify(guess);
     const reader = readers.get(key) ?? readers.set(key, typeReader(guess)).get(key)!;
     return (text: string) => readsAs(reader, text);
   };
-  const free: TypeGuess = { type: first.includes(':') ? 'datetime' : 'date' };
+  const free: TypedOptions = { type: first.includes(':') ? 'datetime' : 'date' };
   const isFree = read(free);
   // Once a file shows whether days or months come first, that is kept for the files that do not show it.
   const orders = (ordersOf(first) ?? []).filter(

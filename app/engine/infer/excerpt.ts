@@ -2,9 +2,10 @@
 // Rows are numbered within the copy.
 
 import { runOnBytes, type Steps } from '../input/byte-source.ts';
-import { TextRows } from '../input/text/rows.ts';
+import { openRows } from '../input/open.ts';
+import type { RowSource } from '../input/row-source.ts';
 import type { Layout } from '../layout/schema/layout.ts';
-import type { Cutter } from '../split/cells.ts';
+import type { Cutter } from '../split/cutter.ts';
 import { IGNORED, SKIPPED, type Row } from '../split/rows/row.ts';
 import { joinBytes, toBytes } from '../text/bytes.ts';
 import { Line } from './line.ts';
@@ -20,18 +21,18 @@ const MAX_ROW_CHARACTERS = 2 ** 18;
 const endInCopy = (row: Row) =>
   row.end - row.start > MAX_ROW_CHARACTERS ? row.advance(row.start, MAX_ROW_CHARACTERS) : row.end;
 
-const latest = new WeakMap<TextRows, Excerpt>();
+const latest = new WeakMap<RowSource, Excerpt>();
 
 export class Excerpt {
-  readonly source: TextRows;
+  readonly source: RowSource;
   readonly isWhole: boolean;
   /** The file's own rows. */
   private readonly rows: Row[];
   private readonly bytes: Uint8Array;
-  private readonly rowSources = new Map<string, { rowSource: TextRows; rows: Row[]; lines: Line[] }>();
+  private readonly rowSources = new Map<string, { rowSource: RowSource; rows: Row[]; lines: Line[] }>();
 
   /** `around` is a row of the file that must be in it. */
-  static *of(source: TextRows, around = 0): Steps<Excerpt> {
+  static *of(source: RowSource, around = 0): Steps<Excerpt> {
     const known = latest.get(source);
     // Fewer rows above will do than a new one has, or each step up the file would make another.
     if (known?.isWhole || known?.holds(Math.max(0, around - ROWS_ABOVE / 2), around + ROWS_ABOVE)) return known;
@@ -53,7 +54,7 @@ export class Excerpt {
     return excerpt;
   }
 
-  private constructor(source: TextRows, rows: Row[]) {
+  private constructor(source: RowSource, rows: Row[]) {
     this.source = source;
     this.rows = rows;
     this.isWhole = rows.length === source.total?.rows && rows.every((row) => endInCopy(row) === row.end);
@@ -99,7 +100,7 @@ export class Excerpt {
     if (!this.rowSources.has(key)) {
       const { split, cutter } = this.source;
       const pinned = split.by === 'delimited' ? { ...split, separator: cutter.separator } : split;
-      const rowSource = this.run(TextRows.open({ split: pinned, ignore, skipLines, defaults }));
+      const rowSource = this.run(openRows({ split: pinned, ignore, skipLines, defaults }));
       const rows = this.run(rowSource.rows(0, Infinity));
       this.rowSources.set(key, { rowSource, rows, lines: linesOf(rows, rowSource.cutter) });
     }

@@ -1,8 +1,9 @@
 // How well a layout fits the start of a file.
 import { runOnBytes } from '../input/byte-source.ts';
 import type { Layout } from '../layout/schema/layout.ts';
-import { ancestors, readsNoCell } from '../layout/tree.ts';
-import { compilePlan, withoutConverters, type FieldPlan } from '../plan/plan.ts';
+import { ancestors } from '../layout/tree.ts';
+import { compilePlan, withoutConverters } from '../plan/compile.ts';
+import type { FieldPlan } from '../plan/plan.ts';
 import { evaluate } from '../read/evaluate.ts';
 import type { ProblemSink } from '../read/problems/problem.ts';
 import type { Trace } from '../read/run.ts';
@@ -58,7 +59,7 @@ export function evidenceOf(layout: Layout, bytes: Uint8Array, isWhole: boolean):
     (layout.encoding && !layout.preferUnicode ? encodingName(layout.encoding) : unmarkedUtf16(bytes));
   const lines = isWhole ? bytes : bytes.subarray(0, safeCut(bytes, bytes.length, encoding));
   runOnBytes(evaluate(plan, { trace, problems }), lines);
-  const fields = plan.fields.filter(({ value, field }) => value && !readsNoCell(field));
+  const fields = plan.fields.filter(({ value, source }) => value && source.kind === 'cells');
   const isLost = (one: FieldPlan) =>
     !read.has(one) && [one.node, ...ancestors(one.node)].some(({ path }) => absent.has(path.join('.')));
   return { ...seen, fields: fields.length, lost: fields.filter(isLost).length };

@@ -1,7 +1,8 @@
 // The row of names over a table, and whether its columns can be found by them.
 
 import type { Field } from '../layout/schema/layout.ts';
-import { ALIGNED_SAMPLE_ROWS, AlignedCutter, isColumnRuler } from '../split/cutters/aligned.ts';
+import { TABLE_SAMPLE_ROWS } from '../split/cutter.ts';
+import { AlignedCutter, isColumnRuler } from '../split/cutters/aligned.ts';
 import { alignUnder, fits } from '../split/detect/aligned.ts';
 import { shareOf } from '../split/detect/sample.ts';
 import { wholeKey } from '../text/words.ts';
@@ -195,7 +196,7 @@ function areTableRows(names: Line, [first, second]: Line[]): boolean {
 /** How the columns of these rows are found under their header, or at least named by it. */
 export function bind(frame: Frame, heads: Line[], rows: Line[], selected: Line[]): Binding {
   const [header] = heads as [Line];
-  const body = rows.slice(0, ALIGNED_SAMPLE_ROWS);
+  const body = rows.slice(0, TABLE_SAMPLE_ROWS);
   const height = frame.indexOf(heads.at(-1)!) - frame.indexOf(header) + 1;
   const keys = { header: height > 1 ? { rows: height } : true };
   const bound = (more: Partial<Field>, names = header.cells, columnOf = (col: number) => col) => ({

@@ -1,8 +1,9 @@
 // What an edit of a layout does to a file, row by row.
 import type { Steps } from '../input/byte-source.ts';
-import { TextRows } from '../input/text/rows.ts';
+import { openRows } from '../input/open.ts';
+import type { RowSource } from '../input/row-source.ts';
 import type { Layout } from '../layout/schema/layout.ts';
-import { compilePlan, withoutConverters } from '../plan/plan.ts';
+import { compilePlan, withoutConverters } from '../plan/compile.ts';
 import { evaluateRows } from '../read/evaluate.ts';
 import { ProblemCounter } from '../read/problems/problem.ts';
 import type { Trace } from '../read/run.ts';
@@ -19,7 +20,7 @@ interface RowReading {
 }
 
 interface TracedFile {
-  rowSource: TextRows;
+  rowSource: RowSource;
   /** By line, since a row's number depends on the split. */
   rows: Map<number, RowReading>;
   problems: number;
@@ -58,11 +59,11 @@ export function* traceFile(layout: Layout): Steps<TracedFile | undefined> {
       if (kind === 'value') note(row, walk?.joined ? row.text(start, end) : '').isRead = true;
       else if (kind === 'error' || kind === 'warning') note(row, kind).hasProblem = true;
     },
-    value: (plan, row, value) => note(row, `${plan.field.name}\n${typeof value}${String(value)}`),
+    value: (plan, row, value) => note(row, `${plan.name}\n${typeof value}${String(value)}`),
   };
   const [problems, tally] = [new ProblemCounter(0, () => {}), { read: 0, total: 0 }];
   const plan = compilePlan(layout, withoutConverters(layout));
-  const rowSource = yield* TextRows.open(layout);
+  const rowSource = yield* openRows(layout);
   if (!(yield* evaluateRows(plan, rowSource, { trace, problems, tally }))) return undefined;
   return {
     rowSource,

@@ -1,6 +1,6 @@
 // A row as inference sees it: its cells, and what kind of thing each is.
 
-import { cutRow, isBlank, rowTexts, type Cutter } from '../split/cells.ts';
+import { cutRow, isBlank, rowTexts, type Cutter } from '../split/cutter.ts';
 import { looksTyped } from '../split/detect/score.ts';
 import type { Row } from '../split/rows/row.ts';
 

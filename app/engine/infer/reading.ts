@@ -1,9 +1,9 @@
 // A whole layout run over a file, as the command would run it, for its problems and for how much it reads.
 import type { Steps } from '../input/byte-source.ts';
-import type { TextRows } from '../input/text/rows.ts';
+import type { RowSource } from '../input/row-source.ts';
 import type { Layout } from '../layout/schema/layout.ts';
 import { descendants, fieldTree, type FieldPath } from '../layout/tree.ts';
-import { compilePlan, withoutConverters } from '../plan/plan.ts';
+import { compilePlan, withoutConverters } from '../plan/compile.ts';
 import type { RowTally } from '../read/complete/sweep.ts';
 import { evaluate, evaluateRows } from '../read/evaluate.ts';
 import { ProblemCounter, type Problem } from '../read/problems/problem.ts';
@@ -18,7 +18,7 @@ export interface Reading {
 
 const MAX_OF_A_KIND = 200;
 
-export function* readingSteps(layout: Layout, rowSource?: TextRows): Steps<Reading> {
+export function* readingSteps(layout: Layout, rowSource?: RowSource): Steps<Reading> {
   const paths = new Map(descendants(fieldTree(layout)).map(({ path }) => [path.join('.'), path]));
   const reading: Reading = { problems: [], rows: { read: 0, total: 0 } };
   const problems = new ProblemCounter(MAX_OF_A_KIND, (problem, { field }) =>

@@ -17,7 +17,7 @@ import {
   type FieldNode,
   type FieldPath,
 } from '../layout/tree.ts';
-import { WHEN_ROWS } from '../read/evaluate.ts';
+import { WHEN_ROWS } from '../read/choose.ts';
 import { isTotal } from '../read/problems/lookalike.ts';
 import type { Problem, ProblemCode } from '../read/problems/problem.ts';
 import { shareOf } from '../split/detect/sample.ts';

@@ -1,6 +1,5 @@
 import { changeField, EditError, freeName, removeField } from '../layout/edit/edits.ts';
 import type { Field, Layout } from '../layout/schema/layout.ts';
-import { makeCutter } from '../split/cutters/make.ts';
 import { boundColumns, placedColumns } from './columns.ts';
 import { numbers, ofCells } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
@@ -174,7 +173,7 @@ export class Stretching extends Scene {
   /** The lines of the frame, as the field cuts them. */
   private nativeLines(): Line[] {
     const { split } = this.node.field;
-    const cutter = split && (this.walk()?.walk.area.cutter ?? makeCutter(split, this.excerpt.source));
+    const cutter = split && (this.walk()?.walk.area.cutter ?? this.excerpt.source.cutterFor(split));
     return cutter ? this.frame.lines.map(({ row }) => new Line(row, cutter)) : this.frame.lines;
   }
 

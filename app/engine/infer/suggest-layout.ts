@@ -1,7 +1,7 @@
 // A whole layout for files, with no click.
 
 import { runOnBytes, type Steps } from '../input/byte-source.ts';
-import { TextRows } from '../input/text/rows.ts';
+import { openRows } from '../input/open.ts';
 import { emptyLayout, pinEncoding, setIgnore, setSplit } from '../layout/edit/edits.ts';
 import { readLayout } from '../layout/read-layout.ts';
 import type { Layout } from '../layout/schema/layout.ts';
@@ -36,7 +36,7 @@ function withGuessedFields(excerpt: Excerpt, given: Layout, others: Excerpt[]): 
 
 /** The first file is opened as it is detected, and the others under its split. */
 export function* excerptSteps(first?: Excerpt): Steps<Excerpt> {
-  return yield* Excerpt.of(yield* TextRows.open({ split: first?.source.split }, { detect: true }));
+  return yield* Excerpt.of(yield* openRows({ split: first?.source.split }, { detect: true }));
 }
 
 /** The legacy encoding that most files were detected in, of those that are not ASCII, UTF-8 or UTF-16. */

@@ -1,7 +1,6 @@
 // Rows of totals, and matches that find them and no payee called Total Marine.
 import { wordsAlone } from '../layout/describe/words.ts';
 import type { Match } from '../layout/schema/layout.ts';
-import { cutsWords } from '../read/complete/likeness.ts';
 import { isTotal, totalsLabelIn } from '../read/problems/lookalike.ts';
 import { hasLetter, type Line } from './line.ts';
 import { escaped, meets } from './phrases.ts';
@@ -13,13 +12,13 @@ const valuesIn = ({ kinds }: Line) => kinds.replace(/[^9]/g, '').length;
 export function isTotalsLine(line: Line, model: Line): boolean {
   if (totalsLabelIn(line.row, line.cutter) === 'alone') return isTotal(line.text) || filledIn(line) < filledIn(model);
   if (!isTotal(line.text)) return false;
-  if (!cutsWords(line.cutter)) return filledIn(line) < filledIn(model) || filledIn(model) < 3 || /:/.test(line.text);
+  if (!line.cutter.cutsWords) return filledIn(line) < filledIn(model) || filledIn(model) < 3 || /:/.test(line.text);
   return valuesIn(line) !== valuesIn(model) || valuesIn(model) < 2 || /:/.test(line.text);
 }
 
 /** A match for the whole label of a row of totals. None if the label has digits, which change from file to file. */
 function labelMatch(line: Line): Match | undefined {
-  if (!cutsWords(line.cutter)) {
+  if (!line.cutter.cutsWords) {
     const col = line.cells.findIndex((text) => isTotal(text) && !/\d/.test(text));
     return col < 0 ? undefined : { ...(col > 0 && { col }), is: line.cells[col]! };
   }
@@ -30,7 +29,7 @@ function labelMatch(line: Line): Match | undefined {
 /** A payee may be called just Total. So the match spares rows that have a date or number where `model` does, and this total does not. */
 export function totalsMatch(line: Line, model: Line | undefined): Match | undefined {
   const label = labelMatch(line);
-  if (!label || !model || cutsWords(line.cutter)) return label;
+  if (!label || !model || line.cutter.cutsWords) return label;
   const spared = line.cells
     .flatMap((text, col) => (text === '' ? (['date', 'number'] as const).map((type) => ({ col, type })) : []))
     .find((match) => meets(match)(model));

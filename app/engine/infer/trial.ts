@@ -3,12 +3,12 @@
 import { references } from '../layout/references.ts';
 import type { Field, Layout } from '../layout/schema/layout.ts';
 import { ancestors, descendants, fieldTree, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
-import { compilePlan, withoutConverters } from '../plan/plan.ts';
-import { drive, readRoot } from '../read/evaluate.ts';
+import { compilePlan, withoutConverters } from '../plan/compile.ts';
+import { drive } from '../read/drive.ts';
+import { readRoot } from '../read/field.ts';
 import type { HeaderFit, ProblemCode, ProblemSink } from '../read/problems/problem.ts';
 import { FileReading, Run, type Trace } from '../read/run.ts';
-import { Scope } from '../read/scope.ts';
-import type { Walk } from '../read/walk.ts';
+import { Scope, type Walk } from '../read/scope.ts';
 import type { Place } from '../split/rows/row.ts';
 import type { Excerpt } from './excerpt.ts';
 

@@ -1,6 +1,6 @@
 // Dates such as `24/03/05`: which part is the year, and which century it is in.
+import type { TypedOptions } from '../layout/schema/layout.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
-import type { TypeGuess } from './types.ts';
 
 const DAY = 86_400_000;
 /** Dates this far ahead are plans or expiries. Further on, they may as well lie a century back. */
@@ -8,22 +8,22 @@ const YEARS_AHEAD = 10;
 const YEARS_BACK = 80;
 const OF_BIRTH = /birth|born|\bdob\b|geb|naiss|nacim|nasc/i;
 
-function datesOf(texts: string[], guess: TypeGuess): number[] {
+function datesOf(texts: string[], guess: TypedOptions): number[] {
   const reader = typeReader(guess);
   return texts.flatMap((text) => Date.parse(String(reader.read(text)[0]?.value).slice(0, 10)) || []);
 }
 
-function daysSpanned(texts: string[], guess: TypeGuess): number {
+function daysSpanned(texts: string[], guess: TypedOptions): number {
   const dates = datesOf(texts, guess);
   return (Math.max(...dates) - Math.min(...dates)) / DAY;
 }
 
 /** The guess with its century fixed. None if the years could as well be past as future. */
-export function withCentury(guess: TypeGuess, texts: string[], name: string): TypeGuess | undefined {
+export function withCentury(guess: TypedOptions, texts: string[], name: string): TypedOptions | undefined {
   const now = new Date().getUTCFullYear();
   const [past, near] = [now - 99, now - YEARS_BACK].map((firstYear) => ({ ...guess, firstYear })) as [
-    TypeGuess,
-    TypeGuess,
+    TypedOptions,
+    TypedOptions,
   ];
   if (OF_BIRTH.test(name) || daysSpanned(texts, past) < daysSpanned(texts, near) - 1) return past;
   const isFarAhead = (date: number) => new Date(date).getUTCFullYear() > now + YEARS_AHEAD;
@@ -34,7 +34,7 @@ export function withCentury(guess: TypeGuess, texts: string[], name: string): Ty
  * `guess` reads all the texts with the year last. If they also read with it first, and lie no further apart that way, both
  * patterns are listed: the values are then `ambiguous`, until one of them or the user settles it.
  */
-export function withYearPlaced(guess: TypeGuess, texts: string[]): TypeGuess | undefined {
+export function withYearPlaced(guess: TypedOptions, texts: string[]): TypedOptions | undefined {
   const [own = '', ...others] = [guess.format ?? []].flat();
   const mark = own[2]!;
   const yearFirst = { ...guess, format: own.replace(/^\w\w.\w\w.yy/, ['yy', 'MM', 'dd'].join(mark)) };

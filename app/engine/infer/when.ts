@@ -1,10 +1,10 @@
 // The `when` that tells a layout's files from others.
 import { runOnBytes } from '../input/byte-source.ts';
-import { TextRows } from '../input/text/rows.ts';
+import { openRows } from '../input/open.ts';
 import type { Field, Layout, Match } from '../layout/schema/layout.ts';
 import { asList, descendants, fieldTree, headersOf, type FieldNode } from '../layout/tree.ts';
-import { compilePlan } from '../plan/plan.ts';
-import { refusalOf } from '../read/evaluate.ts';
+import { compilePlan } from '../plan/compile.ts';
+import { refusalOf } from '../read/choose.ts';
 import { Line } from './line.ts';
 import { isSteady, meets, openingWords } from './phrases.ts';
 
@@ -19,7 +19,7 @@ const allOf = (matches: Match[]): Match => ({ not: matches.map((match) => ({ not
  * turns up in the data of any file sooner or later, so several come first: the headers of a table, or a whole title.
  */
 export function whenFor(layout: Layout, own: Uint8Array[], others: Uint8Array[]): Match | undefined {
-  const opened = (bytes: Uint8Array) => ({ bytes, rowSource: runOnBytes(TextRows.open(layout), bytes) });
+  const opened = (bytes: Uint8Array) => ({ bytes, rowSource: runOnBytes(openRows(layout), bytes) });
   const [ours, theirs] = [own.map(opened), others.map(opened)];
   const [sample] = ours;
   if (!sample) return undefined;

@@ -1,7 +1,15 @@
 import { RE2JS, type Matcher } from 're2js';
 
+const MAX_KEPT = 500;
+const compiled = new Map<string, RE2JS>();
+
 /** One search runs in linear time, so that a layout from a stranger cannot hang the reader. */
-export const compilePattern = (source: string) => RE2JS.compile(source);
+export function compilePattern(source: string): RE2JS {
+  const pattern = compiled.get(source) ?? RE2JS.compile(source);
+  if (compiled.size === MAX_KEPT) compiled.clear();
+  compiled.set(source, pattern);
+  return pattern;
+}
 
 /** A text up to this length is cheap to search even from each of its characters. */
 const SHORT_TEXT = 200;

@@ -1,5 +1,5 @@
 // The fields of a layout as a tree that can be walked outward too, and what each field's keys make of it.
-import type { Field, Layout, ValueOptions, ValueType } from './schema/layout.ts';
+import type { Field, Layout, TypedOptions, ValueOptions, ValueType } from './schema/layout.ts';
 
 /** A field is known by its names, from the outermost in. */
 export type FieldPath = readonly string[];
@@ -138,7 +138,7 @@ export const VALUE_KEYS = {
 export type ValueKey = keyof typeof VALUE_KEYS;
 
 /** A field's own value options over those of the layout's `defaults` that suit its type. */
-export function valueOptions(field: ValueOptions, defaults: ValueOptions = {}): ValueOptions & { type: ValueType } {
+export function valueOptions(field: ValueOptions, defaults: ValueOptions = {}): TypedOptions {
   const type = field.type ?? defaults.type ?? 'text';
   const options: Record<string, unknown> = { optional: field.optional ?? defaults.optional };
   for (const [key, suits] of Object.entries(VALUE_KEYS) as [ValueKey, (type: ValueType) => boolean][]) {

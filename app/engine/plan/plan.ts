@@ -1,20 +1,17 @@
-// A layout made ready to run: defaults applied, names resolved, matches and types compiled. It knows no file.
-import { layoutError, type Fault } from '../layout/error.ts';
-import { findEarlier, referencesOf } from '../layout/references.ts';
-import type { Field, Layout, Match } from '../layout/schema/layout.ts';
-import { templateParts } from '../layout/template.ts';
-import * as tree from '../layout/tree.ts';
+// A plan is a layout made ready to run: defaults applied, names resolved, matches and types compiled, and each key that
+// has several forms turned into a tagged union. It knows no file. The evaluator reads the plan and never the layout.
+import type { Layout, TypedOptions } from '../layout/schema/layout.ts';
+import type { Split } from '../layout/schema/rows.ts';
 import type { FieldNode, Shape } from '../layout/tree.ts';
-import { compileLabel, type LabelFinder } from '../read/place/label.ts';
-import type { RecordMaker } from '../read/sinks/record-maker.ts';
-import { compileMatch, type MatchFinder, type RowTest } from '../split/match.ts';
-import { wholeKey } from '../text/words.ts';
-import type { Converter } from '../values/steps.ts';
-import { summedPlaces } from './summed.ts';
-import { planValue, type ValuePlan } from './value.ts';
+import type { LabelFinder } from '../split/label.ts';
+import type { MatchFinder, RowTest } from '../split/match.ts';
+import type { Check } from '../values/checks.ts';
+import type { FastCell } from '../values/fast-cell.ts';
+import type { Converter, TextStep } from '../values/steps.ts';
+import type { TypeReader } from '../values/type.ts';
 
 /** Tests a whole record. Text that it returns is the message of a `failed-check` problem; so is an error that it throws. */
-type RecordCheck = (record: never) => string | undefined | void;
+export type RecordCheck = (record: never) => string | undefined | void;
 
 /** The functions that a caller supplies, since a layout holds no code. */
 export interface Functions {
@@ -26,178 +23,187 @@ export interface Functions {
 
 export interface Plan {
   readonly layout: Layout;
+  /** Stands for the whole result. */
   readonly root: FieldPlan;
+  /** All but the root, in the layout's order. */
   readonly fields: FieldPlan[];
   readonly when: RowTest | undefined;
-  /** Whether any field asks where another ended. */
+  /** `"onError": "skip"`. */
+  readonly dropsBadRecords: boolean;
+  /** Whether some field starts where another ended, so that the last row of each must be noted. */
   readonly tracksEnds: boolean;
-  /** Whether any problem depends on which rows were read. */
+  /** Whether some problem depends on which rows were read, and whether one depends on which cells were. */
   readonly tracksRows: boolean;
-  /** Or on which cells. */
   readonly tracksCells: boolean;
+  /** So many fields search for words that it pays to index the words of each page. */
+  readonly indexesWords: boolean;
+  /** Some number is read from text that the layout has changed or joined, and that the file does not show. */
+  readonly makesNumberTexts: boolean;
   of(node: FieldNode): FieldPlan;
 }
 
-type MatchKey = 'find' | 'only' | 'skip' | 'rows' | 'cols' | 'each';
+/** The row at which a field's block starts: the key `row`. */
+export type Start =
+  | { kind: 'top' }
+  | { kind: 'offset'; rows: number }
+  /** `back` is 0 for the last row that is not blank. */
+  | { kind: 'from-end'; back: number }
+  | { kind: 'find'; test: RowTest; words: Words; nth: number; offset: number; after: FieldPlan | undefined }
+  | { kind: 'after'; after: FieldPlan; offset: number };
 
-export class FieldPlan {
+/** The column at which it starts: the key `col`. */
+export type LeftEdge =
+  | { kind: 'first' }
+  /** A negative offset counts from the row's end. */
+  | { kind: 'offset'; columns: number }
+  /** `keys` are the header's spellings, as `wholeKey` gives them. With `isOwnName`, the layout has no `col`. */
+  | { kind: 'header'; keys: string[]; nth: number | undefined; isOwnName: boolean };
+
+/** How far it reaches down: the key `rows`. */
+export type Extent =
+  | { kind: 'none' }
+  | { kind: 'rest' }
+  | { kind: 'fixed'; count: number }
+  /** `name` is the counter as the layout spells it. */
+  | { kind: 'counted'; counter: FieldPlan; name: string; plus: number }
+  | { kind: 'until'; test: RowTest }
+  | { kind: 'while'; test: RowTest };
+
+/** How far it reaches across: the key `cols`. */
+export type ColumnExtent = Extent | { kind: 'headers'; test: RowTest } | { kind: 'others' };
+
+/** What one record of a list is: the key `each`. */
+export type Records =
+  | { kind: 'row' }
+  | { kind: 'columns'; size: number }
+  | { kind: 'rows'; size: number }
+  | { kind: 'paragraph' }
+  | { kind: 'starts-at'; test: RowTest; tag: Tag | undefined }
+  | { kind: 'ends-at'; test: RowTest }
+  | { kind: 'fit' };
+
+/** Where a field's text comes from: the keys `from` and `template`. */
+export type FieldSource =
+  | { kind: 'cells' }
+  | { kind: 'file' }
+  /** With no type of its own, a position is a number. */
+  | { kind: 'line' | 'index'; isUntyped: boolean }
+  | { kind: 'header' }
+  | { kind: 'template'; parts: (string | FieldPlan)[] };
+
+/** Where a row has the tag, such as the `D` of a detail line, by which a match picks it. */
+export type Tag = { kind: 'column'; column: number } | { kind: 'chars'; range: CharRange };
+
+/** The first character and the length. With no length, the range runs to the row's end. */
+export type CharRange = readonly [first: number, length?: number];
+
+/** For each spelling of a search, the words that a row must hold to meet it. Undefined if the search names no words. */
+export type Words = string[][] | undefined;
+
+/** The keys `header` and `ragged`. */
+export interface TablePlan {
+  /** The rows that the header takes. */
+  height: number;
+  /** Joins a column's name from all those rows. Without it, the names are in the first. */
+  join: string | undefined;
+  isRagged: boolean;
+}
+
+/** How a field can be read with less work than the general way takes. `plan/fast.ts` decides. */
+export type FastPath =
+  | { kind: 'none' }
+  /** One cell in the first row of its block, which needs no search and waits for no other field. */
+  | { kind: 'first-row' }
+  /** Records of one row, all of whose fields are such cells and have a `FastCell`. */
+  | { kind: 'row-records' }
+  /** A matrix of numbers that need no more than a scan of their digits. */
+  | { kind: 'number-rows' };
+
+export interface FieldPlan {
+  /** The field as written, for messages and for whatever writes the layout's own form. */
   readonly node: FieldNode;
-  readonly field: Field;
+  readonly name: string;
+  /** The names from the outermost field in, joined by dots. */
+  readonly path: string;
   readonly shape: Shape;
-  /** Its place among all the fields, in the layout's order. */
+  readonly isHidden: boolean;
+
+  /** Its number among all the fields, in the layout's order. The root is 0. */
   readonly id: number;
   readonly parent: FieldPlan | undefined;
-  readonly children: FieldPlan[] = [];
+  /** The sibling just before it. */
+  readonly previous: FieldPlan | undefined;
+  readonly children: FieldPlan[];
   readonly descendants: FieldPlan[];
-  /** The fields inside it whose values lie in the same record as those of its children. */
-  readonly flatFields: FieldPlan[];
-  /** The list of records, or the root, that keeps its value. Objects keep none: their fields lie flat in their owner. */
+  /** The list of records, or the root, in whose record its value is kept. An object has no record of its own. */
   readonly owner: FieldPlan;
+  /** The index of its value in that record. */
   readonly slot: number;
   /** For an owner, how many values a record has. */
-  slots = 0;
+  readonly slots: number;
+  /** Its children, and the fields of the objects among them: all that share one record. */
+  readonly flatFields: FieldPlan[];
+
+  readonly source: FieldSource;
+  readonly split: Split | undefined;
+  readonly start: Start;
+  readonly label: { find: LabelFinder; words: Words } | undefined;
+  readonly chars: CharRange | undefined;
+  readonly left: LeftEdge;
+  readonly rows: Extent;
+  readonly cols: ColumnExtent;
+  readonly only: { test: RowTest; tag: Tag | undefined } | undefined;
+  readonly skip: RowTest | undefined;
+  readonly wraps: boolean;
+  readonly join: string | undefined;
+  /** Each finds the text by which one of its matches picks a row. Such text counts as read. */
+  readonly matchFinders: MatchFinder[];
+
+  /** Only for a list of records. */
+  readonly records: Records | undefined;
+  readonly table: TablePlan | undefined;
+  readonly key: FieldPlan | undefined;
+  readonly check: RecordCheck | undefined;
+  /** Only for a field that holds no fields. */
+  readonly value: ValuePlan | undefined;
+
+  /** The earlier fields whose values it needs. */
+  readonly needs: FieldPlan[];
   readonly isOptional: boolean;
   /** Its own `complete`, or that of the nearest field around it, or the layout's. */
   readonly isComplete: boolean | undefined;
-  /** Whether an enclosing record must be whole before it is known to stay, so that nothing in it can be streamed. */
+  /** A record around it may yet be dropped, so its items cannot be streamed before that record has ended. */
   readonly isHeld: boolean;
-  /** A single value in the first row of its block, for which no search or wait is needed. */
-  readonly isPlain: boolean;
-  readonly tests: Partial<Record<MatchKey, RowTest>> = {};
-  /** The matches by which it finds rows. */
-  readonly rowMatches: Match[] = [];
-  readonly defaults: Layout['defaults'];
   /** Where the items of a list keep the numbers that a row of totals would sum. */
   readonly summed: number[];
-  /** Made for the first record that seems to leave text behind. */
-  matchFinders: MatchFinder[] | undefined = undefined;
-  /** The columns that the plain fields of its one-row records read, once that is asked. */
-  readColumns: Set<number> | undefined = undefined;
-  readonly label: LabelFinder | undefined;
-  /** The spellings of its header, as `wholeKey` gives them. */
-  readonly headers: string[];
-  readonly value: ValuePlan | undefined;
-  readonly template: (string | FieldPlan)[] | undefined;
-  readonly after: FieldPlan | undefined;
-  readonly counts: { rows?: FieldPlan; cols?: FieldPlan };
-  /** The fields whose values it needs. */
-  readonly needs: FieldPlan[];
-  readonly check: RecordCheck | undefined;
-  key: FieldPlan | undefined;
-  /** Made for the first record that becomes an object. */
-  makeRecord: RecordMaker | undefined = undefined;
-
-  constructor(node: FieldNode, parent: FieldPlan | undefined, context: Context) {
-    const { field } = node;
-    const { layout, plans, functions } = context;
-    const earlier = (name: string | undefined) =>
-      name === undefined ? undefined : plans.get(findEarlier(node, name)!);
-    const countOf = (reach: Field['cols']) =>
-      typeof reach === 'object' && 'count' in reach ? earlier(reach.count) : undefined;
-    const options = tree.valueOptions(field, layout.defaults);
-    this.node = node;
-    this.field = field;
-    this.shape = node.shape;
-    this.id = plans.size;
-    plans.set(node, this);
-    this.parent = parent;
-    this.owner = !parent ? this : parent.shape === 'records' ? parent : parent.owner;
-    this.slot = this.owner.slots++;
-    this.isOptional = (field.fields ? field.optional : options.optional) ?? false;
-    this.isComplete = field.complete ?? (parent ? parent.isComplete : layout.complete);
-    this.defaults = layout.defaults;
-    this.check = own(functions.checks, node.path.join('.'));
-    const mayDrop =
-      parent?.shape === 'records' && (layout.onError === 'skip' || parent.field.keyBy !== undefined || !!parent.check);
-    this.isHeld = mayDrop || (parent?.isHeld ?? false);
-    for (const [key, match] of matchesOf(field)) {
-      this.tests[key] = compileMatch(match, layout.defaults);
-      if (key !== 'cols' && key !== 'skip') this.rowMatches.push(match);
-    }
-    this.label = field.label === undefined ? undefined : compileLabel(field.label);
-    this.headers = tree.headersOf(node).map(wholeKey);
-    this.value = field.fields ? undefined : planValue(options, earlier, (name) => converterFor(name, node, context));
-    this.template =
-      field.template === undefined
-        ? undefined
-        : templateParts(field.template)?.map((part) => ('name' in part ? earlier(part.name)! : part.text));
-    this.after = typeof field.row === 'object' ? earlier(field.row.after) : undefined;
-    this.counts = { rows: countOf(field.rows), cols: countOf(field.cols) };
-    const named = [this.counts.rows, this.counts.cols, ...(this.value?.nullFields ?? []), ...(this.template ?? [])];
-    this.needs = named.filter((one) => typeof one === 'object');
-    const isSought =
-      [field.row, field.label, field.split, field.join].some((key) => key !== undefined) || tree.readsNoCell(field);
-    const isCounted = typeof field.col === 'number' && (field.col < 0 || field.chars !== undefined);
-    this.isPlain = node.shape === 'value' && !isSought && !isCounted && this.needs.length === 0;
-
-    for (const child of node.children) this.children.push(new FieldPlan(child, this, context));
-    this.descendants = this.children.flatMap((child) => [child, ...child.descendants]);
-    this.flatFields = this.children.flatMap((child) =>
-      child.shape === 'object' ? [child, ...child.flatFields] : child,
-    );
-    this.summed = summedPlaces(this);
-    const key = referencesOf(node).find(({ kind }) => kind === 'keyBy')?.target;
-    this.key = key && plans.get(key);
-  }
-
-  isInside(outer: FieldPlan): boolean {
-    return this.parent !== undefined && (this.parent === outer || this.parent.isInside(outer));
-  }
+  readonly fast: FastPath;
 }
 
-interface Context {
-  layout: Layout;
-  functions: Functions;
-  plans: Map<FieldNode, FieldPlan>;
-  faults: Fault[];
+/** How a field turns text into a value. */
+export interface ValuePlan {
+  options: TypedOptions;
+  reader: TypeReader;
+  /** For a number that the layout has made, which has a decimal point whatever the file's own mark is. */
+  madeReader: TypeReader | undefined;
+  steps: TextStep[];
+  checks: Check[];
+  nullTexts: string[];
+  nullNumbers: number[];
+  nullFields: FieldPlan[];
+  fastCell: FastCell | undefined;
 }
 
-/** @throws {LayoutError} if the layout and the caller's functions do not go together. */
-export function compilePlan(layout: Layout, functions: Functions = {}): Plan {
-  const context: Context = { layout, functions, plans: new Map(), faults: [] };
-  const root = new FieldPlan(tree.fieldTree(layout), undefined, context);
-  const fields = [...context.plans.values()].slice(1);
-  for (const path of Object.keys(functions.checks ?? {})) {
-    if (fields.some(({ node, shape }) => shape === 'records' && node.path.join('.') === path)) continue;
-    context.faults.push({ at: [], message: `there is a check for "${path}", but no list of records has that path` });
-  }
-  if (context.faults.length > 0) throw layoutError(...context.faults);
-  const mayEndEarly = ({ field: { rows } }: FieldPlan) => typeof rows === 'object' && !('until' in rows);
-  const tracksCells = fields.some(({ isComplete, field }) => isComplete ?? field.wrap);
-  return {
-    layout,
-    root,
-    fields,
-    when: layout.when === undefined ? undefined : compileMatch(layout.when, layout.defaults),
-    tracksEnds: fields.some(({ after, field }) => after || field.each === 'fit'),
-    tracksRows: tracksCells || layout.unread !== undefined || fields.some(mayEndEarly),
-    tracksCells,
-    of: (node) => context.plans.get(node)!,
-  };
-}
+export const isInside = ({ parent }: FieldPlan, outer: FieldPlan): boolean =>
+  parent !== undefined && (parent === outer || isInside(parent, outer));
 
-const own = <T>(record: Record<string, T> | undefined, key: string) =>
-  record && Object.hasOwn(record, key) ? record[key] : undefined;
+/** The earlier field below which a field starts. */
+export const startsAfter = ({ start }: FieldPlan) =>
+  start.kind === 'find' || start.kind === 'after' ? start.after : undefined;
 
-function converterFor(name: string, node: FieldNode, { functions, faults }: Context): Converter {
-  const converter = own(functions.converters, name);
-  if (typeof converter === 'function') return converter;
-  faults.push({ at: [...node.at, 'convert'], message: `the converter "${name}" was not supplied` });
-  return (text) => text;
-}
+/** The spellings of the header that a field stands under, if it does. */
+export const headerKeys = ({ left }: FieldPlan) => (left.kind === 'header' ? left.keys : []);
 
-function matchesOf({ row, rows, cols, each, only, skip }: Field): [MatchKey, Match][] {
-  const inside = (value: unknown) => {
-    const keys = (typeof value === 'object' ? value : {}) as Record<string, Match | undefined>;
-    return keys.find ?? keys.until ?? keys.while ?? keys.headers ?? keys.startsAt ?? keys.endsAt;
-  };
-  const matches = { find: inside(row), rows: inside(rows), cols: inside(cols), each: inside(each), only, skip };
-  return Object.entries(matches).filter((entry): entry is [MatchKey, Match] => entry[1] !== undefined);
-}
+/** Whether its columns are picked by their headers, and so need not stand side by side. */
+export const picksHeaders = ({ cols }: FieldPlan) => cols.kind === 'headers' || cols.kind === 'others';
 
-/** For a host that runs no code of the user's: each converter that the layout names passes its text through. */
-export function withoutConverters(layout: Layout): Required<Pick<Functions, 'converters'>> {
-  const options = [layout.defaults ?? {}, ...tree.descendants(tree.fieldTree(layout)).map(({ field }) => field)];
-  const names = options.flatMap(({ convert = [] }) => convert.flatMap((step) => ('use' in step ? step.use : [])));
-  return { converters: Object.fromEntries(names.map((name) => [name, (text: string) => text])) };
-}
+export const endsAtMatch = (extent: ColumnExtent) => extent.kind === 'until' || extent.kind === 'while';

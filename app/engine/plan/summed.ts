@@ -4,7 +4,8 @@ import type { FieldPlan } from './plan.ts';
 /** The first few columns tell a total, and a matrix may have thousands. */
 const MAX_COLUMNS = { records: 24, matrix: 4 };
 
-const holdsNumbers = ({ value, field }: FieldPlan) => isNumeric(value?.options.type) && field.from === undefined;
+const holdsNumbers = ({ value, source }: FieldPlan) =>
+  isNumeric(value?.options.type) && (source.kind === 'cells' || source.kind === 'template');
 
 /** Where a list's items keep their numbers: slots of a record, places in a row of a matrix, or 0 for a plain list. */
 export function summedPlaces(list: FieldPlan): number[] {

@@ -1,36 +1,22 @@
-import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
+// Compiles a field's value options.
+import type { TypedOptions } from '../layout/schema/layout.ts';
 import { asList, isNumeric, isTemporal } from '../layout/tree.ts';
-import { FastCell } from '../read/fast/cell.ts';
-import { compileChecks, type Check } from '../values/checks.ts';
+import { compileChecks } from '../values/checks.ts';
+import { FastCell } from '../values/fast-cell.ts';
 import { typeReader } from '../values/reader.ts';
-import { compileStep, type Converter, type TextStep } from '../values/steps.ts';
-import type { TypeReader } from '../values/type.ts';
-import type { FieldPlan } from './plan.ts';
-
-/** How a field turns text into a value. */
-export interface ValuePlan {
-  options: ValueOptions & { type: ValueType };
-  reader: TypeReader;
-  /** For a number that the layout has made, and that is spelt as in JSON whatever the file's own habit is. */
-  madeReader: TypeReader | undefined;
-  steps: TextStep[];
-  checks: Check[];
-  nullTexts: string[];
-  nullNumbers: number[];
-  nullFields: FieldPlan[];
-  fastCell: FastCell | undefined;
-}
+import { compileStep, type Converter } from '../values/steps.ts';
+import type { FieldPlan, ValuePlan } from './plan.ts';
 
 /** A default such as `31.12.2024` must come out as the field's other dates do. One that is no date stays as it is written. */
-function withDefaultRead(options: ValuePlan['options']): ValuePlan['options'] {
+function withDefaultRead(options: TypedOptions): TypedOptions {
   if (!isTemporal(options.type) || typeof options.default !== 'string') return options;
   const [reading, other] = typeReader(options).read(options.default);
   return reading && !reading.isBad && !other ? { ...options, default: reading.value as string } : options;
 }
 
 export function planValue(
-  written: ValuePlan['options'],
-  earlier: (name: string) => FieldPlan | undefined,
+  written: TypedOptions,
+  earlier: (name: string) => FieldPlan,
   converter: (name: string) => Converter,
 ): ValuePlan {
   const options = withDefaultRead(written);
@@ -67,6 +53,6 @@ export function planValue(
     nullTexts,
     nullNumbers,
     nullFields,
-    fastCell: isDirect ? new FastCell(options, reader, nullReadings.flat()) : undefined,
+    fastCell: isDirect ? new FastCell(options, nullReadings.flat()) : undefined,
   };
 }

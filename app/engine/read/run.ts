@@ -1,21 +1,16 @@
-import type { TextRows } from '../input/text/rows.ts';
+// One pass over a file: where its values and problems go, and what it has noted so far.
+import type { RowSource } from '../input/row-source.ts';
 import { pathText } from '../layout/error.ts';
-import type { JsonPath } from '../layout/tree.ts';
 import type { FieldPlan, Plan } from '../plan/plan.ts';
-import type { Cutter } from '../split/cells.ts';
-import { makeCutter } from '../split/cutters/make.ts';
+import type { Cutter } from '../split/cutter.ts';
 import type { RowTest } from '../split/match.ts';
 import { WRAPPED, type Place, type Row } from '../split/rows/row.ts';
-import { dropBlanks, maskedText, skipBlanks } from '../text/bytes.ts';
 import type { Coverage } from './complete/coverage.ts';
-import type { FastReader } from './fast/rows.ts';
-import type { Area } from './place/area.ts';
 import { DeadEnds } from './place/dead-ends.ts';
 import { RowWindow } from './place/window.ts';
 import { NO_PROBLEMS, severityOf, toProblem, type Finding, type ProblemSink } from './problems/problem.ts';
-import type { Raw, Scope } from './scope.ts';
-import { DOTTED_DATE, FormatChoices } from './value/format-choices.ts';
-import type { Walk } from './walk.ts';
+import { pathOf, type Raw, type Scope, type Target, type Walk } from './scope.ts';
+import { FormatChoices } from './value/format-choices.ts';
 
 /** Where the values go. Whatever it does not stream is in the root scope when the reading ends. */
 export interface Sink {
@@ -23,22 +18,15 @@ export interface Sink {
   streams(list: FieldPlan): boolean;
   /** `last` is the row in which the item ends. */
   item(list: FieldPlan, item: Raw, scope: Scope, last: Row | undefined): void;
-  /** The fields that must be finished before the list's first item. */
-  waitsFor?(list: FieldPlan): readonly FieldPlan[];
-  /** Whether some of those wait for this field in turn, so that it must be read twice. */
+  /** Whether the list must wait before its first item, because the sink needs other fields first. */
+  holdsBack?(list: FieldPlan, scope: Scope): boolean;
+  /** Whether those other fields wait for this one in turn, so that it must be read twice. */
   needsTwoPasses?(field: FieldPlan): boolean;
   /** Whether an item of this list may be a `SpanRecord`. */
   takesSpans?(list: FieldPlan): boolean;
 }
 
 export const NO_SINK: Sink = { streams: () => true, item: () => {} };
-
-/** A field in one record, and for a list of values the walk that knows the item. */
-export interface Target {
-  plan: FieldPlan;
-  scope: Scope;
-  walk?: Walk;
-}
 
 export type MarkKind = 'value' | 'header' | 'anchor' | 'error' | 'warning';
 
@@ -50,36 +38,31 @@ export interface Trace {
   value?(plan: FieldPlan, row: Row, value: Raw): void;
   /** An item of a list begins. */
   begin(walk: Walk): void;
-  /** It can do without the marks of the values in a record of one row. */
+  /** It can do without the marks of the values in an item of one row, so the fast paths may run. */
   readonly isSparse?: boolean;
 }
 
 /** What all the passes over one file share. */
 export class FileReading {
   readonly plan: Plan;
-  readonly rowSource: TextRows;
+  readonly rowSource: RowSource;
   readonly fileName: string | undefined;
-  readonly choices = new FormatChoices();
+  readonly choices: FormatChoices;
   /** Whether a field has reported an error. */
   hasErrors = false;
-  private dotted: boolean | undefined;
-  private readonly cutters = new Map<FieldPlan, Cutter>();
+  /** By field. */
+  private readonly cutters: Cutter[] = [];
 
-  constructor(plan: Plan, rowSource: TextRows, fileName?: string) {
+  constructor(plan: Plan, rowSource: RowSource, fileName?: string) {
     this.plan = plan;
     this.rowSource = rowSource;
     this.fileName = fileName;
+    this.choices = new FormatChoices(plan, rowSource.sample);
   }
 
-  /** Whether the start of the file has dates such as `14.03.2031`. */
-  get hasDottedDates(): boolean {
-    return (this.dotted ??= DOTTED_DATE.test(maskedText(this.rowSource.sample.bytes)));
-  }
-
-  ownCutter(plan: FieldPlan): Cutter | undefined {
-    if (plan.field.split && !this.cutters.has(plan))
-      this.cutters.set(plan, makeCutter(plan.field.split, this.rowSource));
-    return this.cutters.get(plan);
+  /** Undefined for a field with no split of its own. */
+  ownCutter({ id, split }: FieldPlan): Cutter | undefined {
+    return split && (this.cutters[id] ??= this.rowSource.cutterFor(split));
   }
 }
 
@@ -87,9 +70,8 @@ export interface RunOptions {
   sink?: Sink;
   problems?: ProblemSink;
   trace?: Trace;
-  /** A look ahead, which must not look ahead itself. */
+  /** It is a lookahead (see `lookahead.ts`), and so must not ask for one itself. */
   isLookahead?: boolean;
-  window?: RowWindow;
   /** Only the pass that reports problems keeps one. */
   coverage?: Coverage;
 }
@@ -104,15 +86,13 @@ export class Run {
   readonly isLookahead: boolean;
   readonly coverage: Coverage | undefined;
   readonly deadEnds = new DeadEnds();
-  /** By list, its last quick reader and what that was made for. */
-  readonly fastReaders: (Pick<Area, 'cutter' | 'header'> & { sink: Sink; reader: FastReader | undefined })[] = [];
 
   constructor(
     reading: FileReading,
-    { sink = NO_SINK, problems = NO_PROBLEMS, trace, isLookahead = false, window, coverage }: RunOptions,
+    { sink = NO_SINK, problems = NO_PROBLEMS, trace, isLookahead = false, coverage }: RunOptions,
   ) {
     this.reading = reading;
-    this.window = window ?? new RowWindow(reading.rowSource);
+    this.window = new RowWindow(reading.rowSource);
     this.sink = sink;
     this.problems = problems;
     this.trace = trace;
@@ -129,11 +109,33 @@ export class Run {
     return list.shape !== 'value' && !list.isHeld && this.sink.streams(list);
   }
 
+  /** Says that the next item of a list starts at this row. */
+  beginItem(walk: Walk, row: number): void {
+    walk.row = row;
+    this.trace?.begin(walk);
+  }
+
+  /** Ends an item, and gives it to its list or to the sink, unless it is dropped. */
+  endItem(walk: Walk, item: Raw, isKept = true): void {
+    walk.totals?.add(item);
+    walk.index++;
+    if (!isKept || walk.joined) return;
+    if (walk.items) walk.items.push(item);
+    else this.sink.item(walk.plan, item, walk.scope, walk.last);
+    walk.length++;
+  }
+
+  /** Whether a list must yield now. One row may give millions of items, which must not pile up in the sink. */
+  pauses(walk: Walk): boolean {
+    return walk.index % this.reading.rowSource.pageBytes === 0 && (this.window.wantsPause = true);
+  }
+
   /** Notes that a row is accounted for. */
   meet(row: Row): void {
     if (!(row.flags & WRAPPED)) this.coverage?.met.add(row.number);
   }
 
+  /** Tests a row, which is accounted for if it passes. */
   meets(test: RowTest, row: Row, cutter: Cutter): boolean {
     const isMet = test(row, cutter);
     if (isMet) this.meet(row);
@@ -146,7 +148,7 @@ export class Run {
     if (this.reading.plan.tracksEnds) scope.reach(plan, row.number);
   }
 
-  /** A problem of a field, at a place or just a line. An error may cost its record. */
+  /** A problem of a field, at a place or just a line. Under `"onError": "skip"`, an error drops its record. */
   report(finding: Finding, target: Target, place?: Place | number, spoilsRecord = true): void {
     const severity = severityOf(finding);
     if (severity === 'error' && spoilsRecord) target.scope.hasError = true;
@@ -154,7 +156,7 @@ export class Run {
     this.passOn(finding, target, place);
   }
 
-  /** A problem that shows only once other rows are read. Its record may have been given by then, and so always stays. */
+  /** A problem that shows only once other rows are read. Its record may have been given by then, and so is never dropped. */
   reportLate(finding: Finding, target: Target, place: Place): void {
     this.trace?.mark(severityOf(finding), target, place, true);
     this.passOn(finding, target, place);
@@ -163,24 +165,8 @@ export class Run {
   private passOn(finding: Finding, target: Target, place: Place | number | undefined): void {
     const severity = severityOf(finding);
     if (severity === 'error' && !this.isLookahead) this.reading.hasErrors = true;
-    if (this.problems.accepts({ code: finding.code, severity, field: target.plan.node.path.join('.') })) {
+    if (this.problems.accepts({ code: finding.code, severity, field: target.plan.path })) {
       this.problems.add(toProblem(finding, pathText(pathOf(target)), place));
     }
   }
-}
-
-export function reportOnFile(problems: ProblemSink, finding: Finding, place?: Place): void {
-  if (problems.accepts({ code: finding.code, severity: severityOf(finding), field: '' }))
-    problems.add(toProblem(finding, '', place));
-}
-
-export function pathOf({ plan, scope, walk }: Target): JsonPath {
-  const inList = !walk || walk.joined ? [] : walk.column < 0 ? [walk.index] : [walk.index, walk.column];
-  return [...scope.pathTo(plan), ...inList];
-}
-
-/** A whole row as a place. */
-export function placeOf(row: Row): Place {
-  const start = skipBlanks(row.bytes, row.start, row.end);
-  return row.origin(start, dropBlanks(row.bytes, start, row.end));
 }

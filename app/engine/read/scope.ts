@@ -1,6 +1,8 @@
+// Where a reading stands in the result: a `Scope` for each open record, and a `Walk` for each open list.
 import type { JsonPath } from '../layout/tree.ts';
 import type { FieldPlan } from '../plan/plan.ts';
-import type { Walk } from './walk.ts';
+import type { Place, Row } from '../split/rows/row.ts';
+import type { Area } from './place/area.ts';
 
 /**
  * A value as the evaluator keeps it; only its plan tells what it is. A list is an array, or `Streamed`. A record is the
@@ -8,7 +10,7 @@ import type { Walk } from './walk.ts';
  */
 export type Raw = unknown;
 
-/** An array that starts out with numbers alone would hold them as doubles, and give every integer back in a box. */
+/** The first slot is filled, or V8 would take a record that starts with numbers for an array of doubles, which is slower here. */
 export function newSlots(count: number): Raw[] {
   const slots = new Array<Raw>(count);
   if (count > 0) slots[0] = undefined;
@@ -61,7 +63,8 @@ export class Scope {
   }
 
   hasAll(fields: readonly FieldPlan[]): boolean {
-    return fields.every((field) => this.valueOf(field) !== undefined);
+    for (const field of fields) if (this.valueOf(field) === undefined) return false;
+    return true;
   }
 
   /** Notes that a field, and so the objects around it, has read up to this row. */
@@ -86,10 +89,101 @@ export class Scope {
     return [...own, ...field.node.path.slice(this.plan.node.path.length)];
   }
 
-  /** One that a replay may write to. */
+  /** A copy that a replay may write to. */
   copy(): Scope {
     const copy = new Scope(this.plan, this.outer, this.index, this.line, this.walk);
     copy.values = [...this.values];
     return copy;
   }
+}
+
+const MAX_ROW_BYTES_KEPT = 2048;
+
+/** A row holds on to its whole page, and the editor keeps a checkpoint for each page: so a checkpoint gets a copy. */
+const keptCopy = (row: Row | undefined) =>
+  row && row.end - row.start <= MAX_ROW_BYTES_KEPT ? row.detached() : undefined;
+
+/** How far the reading of one list has come. A copy made at the start of an item is a checkpoint: it can be resumed. */
+export class Walk {
+  readonly plan: FieldPlan;
+  readonly scope: Scope;
+  /** It is replaced if the table's header comes again in another order. */
+  area: Area;
+  /** The item being read, counting dropped records too, and in a matrix the place in its row. */
+  index = 0;
+  column = -1;
+  /** The most items, and the cells wanted in each row. */
+  limit = Infinity;
+  width: number | undefined = undefined;
+  /** The row at which the item starts, and under `wrap` the cell. */
+  row: number;
+  cell = 0;
+  /** The first row of the first item, and the last row of the last. */
+  first: Row | undefined = undefined;
+  last: Row | undefined = undefined;
+  /** For items of one row: the row to compare with, to tell a number that is cut short. It is that of the item before, or for the first item that of the next. */
+  neighbour: Row | undefined = undefined;
+  /** In a complete list of numbers, it sees each item, to find a row of totals. */
+  totals: { add(item: Raw): void } | undefined = undefined;
+  /** The list accounts for whole rows, so the cells that it reads need not be noted one by one. */
+  isCovered = false;
+  /** Items given so far. They are kept here unless the sink takes them one by one. */
+  length = 0;
+  readonly items: Raw[] | undefined;
+  /** Under `join`, the filled cells, and where the first is. */
+  joined: { texts: string[]; place?: Place } | undefined = undefined;
+  /** By field: the values before for `fillDown`, and those seen for `unique` and `keyBy`. */
+  private previousValues: Map<FieldPlan, Raw[]> | undefined;
+  private seenValues: Map<FieldPlan, Set<unknown>[]> | undefined;
+
+  constructor(plan: FieldPlan, scope: Scope, area: Area, isStreamed: boolean) {
+    this.plan = plan;
+    this.scope = scope;
+    this.area = area;
+    this.row = area.start;
+    this.items = isStreamed ? undefined : [];
+  }
+
+  get result(): Raw {
+    return this.items ?? new Streamed(this.length);
+  }
+
+  previous(field: FieldPlan): Raw[] {
+    const values = (this.previousValues ??= new Map<FieldPlan, Raw[]>()).get(field) ?? [];
+    this.previousValues.set(field, values);
+    return values;
+  }
+
+  /** Notes a value, and tells whether it is new. One Set holds 16 million values at most, so there may be several. */
+  isNew(field: FieldPlan, value: unknown): boolean {
+    const sets = (this.seenValues ??= new Map<FieldPlan, Set<unknown>[]>()).get(field) ?? [];
+    this.seenValues.set(field, sets);
+    if (sets.some((set) => set.has(value))) return false;
+    if ((sets.at(-1)?.size ?? Infinity) >= 2 ** 23) sets.push(new Set());
+    sets.at(-1)!.add(value);
+    return true;
+  }
+
+  /** A walk that starts at the current item and streams. It does not know which values came before that. */
+  checkpoint(): Walk {
+    const copy = new Walk(this.plan, this.scope.copy(), this.area, true);
+    const { index, limit, width, row, cell, length } = this;
+    Object.assign(copy, { index, limit, width, row, cell, length, joined: this.joined && { texts: [] } });
+    copy.first = keptCopy(this.first);
+    copy.last = keptCopy(this.last);
+    for (const [field, values] of this.previousValues ?? []) Object.assign(copy.previous(field), values);
+    return copy;
+  }
+}
+
+/** What a problem or a mark is about: a field in one record, and for a list of values the walk that knows the item. */
+export interface Target {
+  plan: FieldPlan;
+  scope: Scope;
+  walk?: Walk;
+}
+
+export function pathOf({ plan, scope, walk }: Target): JsonPath {
+  const inList = !walk || walk.joined ? [] : walk.column < 0 ? [walk.index] : [walk.index, walk.column];
+  return [...scope.pathTo(plan), ...inList];
 }

@@ -7,8 +7,9 @@ import {
   type ByteSource,
   type Steps,
 } from '../input/byte-source.ts';
+import { openRows } from '../input/open.ts';
+import type { RowSource } from '../input/row-source.ts';
 import { StreamSource } from '../input/stream-source.ts';
-import { TextRows } from '../input/text/rows.ts';
 import { readLayout } from '../layout/read-layout.ts';
 import type { Layout } from '../layout/schema/layout.ts';
 import type { Row } from '../split/rows/row.ts';
@@ -18,7 +19,7 @@ import { inputBytes, planOf, type ColumnsOptions, type Input } from './parse.ts'
 import { NO_PROBLEMS, type Problem, type ProblemSink } from './problems/problem.ts';
 import type { Raw } from './scope.ts';
 import { ListSink, selectList } from './sinks/list.ts';
-import { recordValue } from './sinks/objects.ts';
+import { objectMakerOf } from './sinks/objects.ts';
 
 /** The part of a `ReadableStream` that is needed. */
 interface StreamLike {
@@ -64,10 +65,9 @@ export function records<T = Record<string, unknown>>(
   const plan = planOf(layout, options);
   const list = selectList(plan, options.select);
   return new BatchReader<T>(source, options, function* (give, problems) {
-    let rowSource: TextRows | undefined;
-    const sink = new ListSink(list, [], (item, _scope, last) =>
-      give((list.field.fields ? recordValue(list, item as Raw[]) : item) as T, last),
-    );
+    let rowSource: RowSource | undefined;
+    const make = list.value ? undefined : objectMakerOf(list);
+    const sink = new ListSink(list, [], (item, _scope, last) => give((make ? make(item as Raw[]) : item) as T, last));
     sink.finish(
       yield* evaluate(plan, {
         sink,
@@ -87,7 +87,7 @@ export function records<T = Record<string, unknown>>(
 export function readCells(layout: Layout | undefined, source: Source, options: StreamOptions = {}): Reader<string[]> {
   const settings = layout && readLayout(layout);
   return new BatchReader<string[]>(source, options, function* (give, problems) {
-    const rowSource = yield* TextRows.open(settings ?? {}, { detect: !settings });
+    const rowSource = yield* openRows(settings ?? {}, { detect: !settings });
     yield* readGrid(rowSource, problems, give);
     return rowSource.known.lines;
   });

@@ -1,12 +1,15 @@
 import { compilePattern } from '../layout/pattern.ts';
 import type { Match, ValueOptions } from '../layout/schema/layout.ts';
 import { asList, valueOptions } from '../layout/tree.ts';
+import { isDigit, SPACE } from '../text/bytes.ts';
 import { findTokens, skipBlankCharacters, tokensEnd, tokensOf, trimBlanks, wholeKey } from '../text/words.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
-import { cellText, cutRow, ESCAPED, isBlank, type Cutter } from './cells.ts';
+import { ESCAPED } from './cells.ts';
+import { cellText, cutRow, isBlank, type Cutter } from './cutter.ts';
 import { WHOLE_ROW } from './cutters/none.ts';
 import { Memo } from './memo.ts';
-import { Row } from './rows/row.ts';
+import { NOT_ASCII, Row } from './rows/row.ts';
+import { GAVE_UP, MATCHED, simplePattern } from './simple-pattern.ts';
 
 /** A match, ready to test a row under the split in force. */
 export type RowTest = (row: Row, cutter: Cutter) => boolean;
@@ -31,7 +34,11 @@ export function compileMatch(match: Match, defaults?: ValueOptions): RowTest {
   }
   if ('pattern' in match) {
     const pattern = compilePattern(match.pattern);
-    return (row) => pattern.test(row.text());
+    const simple = simplePattern(match.pattern);
+    return (row) => {
+      const outcome = simple && !(row.flags & NOT_ASCII) ? simple.find(row.bytes, row.start, row.end) : GAVE_UP;
+      return outcome === GAVE_UP ? pattern.test(row.text()) : outcome === MATCHED;
+    };
   }
   if ('is' in match) {
     const keys = new Set(asList(match.is).map(wholeKey));
@@ -97,10 +104,14 @@ export const meetsText = (test: RowTest, text: string) => test(Row.of(text), WHO
 
 /** Where in `row.folded` these words end, if the row starts with them; else -1. An opening quote is passed over. */
 export function openingWordsEnd(row: Row, cutter: Cutter, tokens: string[]): number {
-  // Most rows fail on their first character, and are spared the folding.
-  const [byte, wanted] = [row.bytes[row.start]! | 0x20, tokens[0]?.charCodeAt(0)];
-  const isLetterOrDigit = (byte >= 0x61 && byte <= 0x7a) || (byte >= 0x30 && byte <= 0x39);
-  if (isLetterOrDigit && byte !== wanted) return -1;
+  // Most rows fail on their first character, and so need not be folded.
+  const { bytes } = row;
+  let at = row.start;
+  while (at < row.end && bytes[at] === SPACE) at++;
+  if (at === row.end && tokens.length > 0) return -1;
+  const byte = bytes[at]! | 0x20;
+  const isLetterOrDigit = (byte >= 0x61 && byte <= 0x7a) || isDigit(bytes[at]);
+  if (isLetterOrDigit && byte !== tokens[0]?.charCodeAt(0)) return -1;
   const { folded } = row;
   const first = skipBlankCharacters(folded, 0);
   const end = tokensEnd(folded, first, tokens);

@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { columns, readCells, readLayout, records } from '../index.ts';
 import { runOnBytes } from '../input/byte-source.ts';
-import { TextRows } from '../input/text/rows.ts';
+import { openRows } from '../input/open.ts';
 import { exportableLists, ownColumns, repeatedColumns } from '../layout/tables.ts';
 import { fieldTree } from '../layout/tree.ts';
-import { compilePlan, withoutConverters } from '../plan/plan.ts';
+import { compilePlan, withoutConverters } from '../plan/compile.ts';
 import { evaluate } from '../read/evaluate.ts';
 import { readGrid } from '../read/grid.ts';
 import { objectOf, ObjectSink } from '../read/sinks/objects.ts';
@@ -36,7 +36,7 @@ function gridOf(settings, bytes, chunkBytes) {
   const { problems, sink } = problemList();
   const rows = [];
   function* steps() {
-    const rowSource = yield* TextRows.open(settings, { chunkBytes });
+    const rowSource = yield* openRows(settings, { chunkBytes });
     yield* readGrid(rowSource, sink, (cells, { line }) => rows.push([line, ...cells]));
   }
   runOnBytes(steps(), bytes);
@@ -75,7 +75,7 @@ function runOnPipe(steps, bytes) {
 function expectFastPathsEqual({ layout, bytes }, chunkBytes) {
   const plan = compilePlan(layout);
   for (const field of plan.fields) {
-    field.isPlain = false;
+    field.fast = { kind: 'none' };
     if (field.value) field.value.fastCell = undefined;
   }
   const [sink, { problems, sink: problemSink }] = [new ObjectSink(), problemList()];

@@ -1,7 +1,7 @@
 // The engine's ways of reading, each as one call, with the size of a chunk open to the test.
 import { runOnBytes } from '../input/byte-source.ts';
 import { readLayout } from '../layout/read-layout.ts';
-import { compilePlan } from '../plan/plan.ts';
+import { compilePlan } from '../plan/compile.ts';
 import { evaluate } from '../read/evaluate.ts';
 import { parseSteps } from '../read/parse.ts';
 import { toBytes, toText } from '../text/bytes.ts';

@@ -117,7 +117,8 @@ export function isValidUtf8(bytes: Uint8Array): boolean {
   return true;
 }
 
-const MASK = 0x7f;
+const MASK_BYTE = 0x7f;
+export const MASK = String.fromCharCode(MASK_BYTE);
 const maskRoom = new Uint8Array(2 ** 16);
 
 /** The bytes as text of the same length: each byte past ASCII becomes `MASK`. ASCII cells are sliced from it. */
@@ -128,7 +129,7 @@ export function maskedText(bytes: Uint8Array): string {
   const copy = bytes.length <= maskRoom.length ? maskRoom.subarray(0, bytes.length) : new Uint8Array(bytes.length);
   copy.set(bytes);
   for (; at < bytes.length; at = skipAscii(bytes, words, at))
-    while (at < bytes.length && bytes[at]! >= 0x80) copy[at++] = MASK;
+    while (at < bytes.length && bytes[at]! >= 0x80) copy[at++] = MASK_BYTE;
   return toText(copy);
 }
 

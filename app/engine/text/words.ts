@@ -81,3 +81,6 @@ export function findTokens(folded: string, tokens: string[], from = 0): { start:
     if (end >= 0) return { start, end };
   }
 }
+
+/** The runs of ASCII letters and digits in folded text. A row that holds some words holds each of their runs too. */
+export const asciiWords = (folded: string): string[] => folded.match(/[a-z\d_]+/g) ?? [];

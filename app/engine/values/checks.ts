@@ -1,5 +1,5 @@
 import { compilePattern } from '../layout/pattern.ts';
-import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
+import type { TypedOptions } from '../layout/schema/layout.ts';
 import { isNumeric } from '../layout/tree.ts';
 import { fromIso, toMilliseconds } from './moment.ts';
 import { compareNumbers } from './number.ts';
@@ -8,7 +8,7 @@ import type { Scalar } from './type.ts';
 /** What was expected, if the value fails. */
 export type Check = (value: Scalar, text: string) => string | undefined;
 
-export function compileChecks({ type, min, max, pattern, oneOf }: ValueOptions & { type: ValueType }): Check[] {
+export function compileChecks({ type, min, max, pattern, oneOf }: TypedOptions): Check[] {
   const compare = isNumeric(type) ? compareNumbers : compareMoments;
   const checks: Check[] = [];
   if (min !== undefined) checks.push((value) => (compare(value, min) < 0 ? `at least ${min}` : undefined));

@@ -1,4 +1,5 @@
 // Unicode date patterns, read and written.
+import { escapeRegExp } from 'es-toolkit/string';
 import { dateTokens, type DateToken } from '../layout/date-pattern.ts';
 import { fold } from '../text/words.ts';
 import { epoch, fromMilliseconds, pad, toMilliseconds, toOffset, type Moment } from './moment.ts';
@@ -21,7 +22,6 @@ function nameForms(locale: string, part: 'month' | 'weekday', style: Style): str
 }
 
 const nameKey = (name: string) => fold(name).replace(/\.$/, '');
-const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 const knownNames = new Map<string, Map<string, number>>();
 
 function numbersByName(locale: string, part: 'month' | 'weekday'): Map<string, number> {
@@ -87,7 +87,7 @@ const PARTS: Record<string, 'month' | 'day' | 'hour' | 'minute' | 'second'> = {
 
 /** A number that touches another has just its width; one that stands free may have a digit less. */
 function tokenShape(token: DateToken, touches: boolean): string {
-  if ('text' in token) return escaped(fold(token.text)).replace(/[\s\0]+/g, `${BLANK}+`);
+  if ('text' in token) return escapeRegExp(fold(token.text)).replace(/[\s\0]+/g, `${BLANK}+`);
   if (isName(token)) return '(\\p{L}[\\p{L}\\p{M}]*(?:-[\\p{L}\\p{M}]+)?\\.?)';
   if (token.letter === 'a') return '([ap]\\.?m\\.?)';
   if (token.letter === 'X') return '(z|utc|gmt|(?:utc|gmt)?[-+−]\\d\\d?(?::?\\d\\d)?)';

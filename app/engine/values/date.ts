@@ -1,6 +1,6 @@
 // The types `date`, `time` and `datetime`, with and without a `format`.
 import { hasMinutesForMonth } from '../layout/date-pattern.ts';
-import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
+import type { TypedOptions } from '../layout/schema/layout.ts';
 import { asList } from '../layout/tree.ts';
 import { formatReader, type MomentReader } from './date-format.ts';
 import { epoch, isRealDay, toIso, toOffset, type Moment } from './moment.ts';
@@ -25,7 +25,7 @@ const NAMED_DATES = [
   'yyyy-MMM-d',
 ];
 
-export function dateReader(options: ValueOptions & { type: ValueType }): TypeReader {
+export function dateReader(options: TypedOptions): TypeReader {
   const { type } = options;
   const formats = asList(options.format);
   const noun = type === 'datetime' ? 'a date and time' : `a ${type}`;

@@ -1,5 +1,6 @@
 // The types `integer`, `number` and `decimal`: reading them, and writing them with a fixed number of places.
-import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
+import Big from 'big.js';
+import type { TypedOptions } from '../layout/schema/layout.ts';
 import { numeralReader, type Mark, type Numeral } from './numeral.ts';
 import type { FormatChoice, Scalar, TypeReader } from './type.ts';
 
@@ -12,7 +13,7 @@ const choice = (answer: Mark): FormatChoice => ({
 });
 export const DECIMAL_MARKS = { '.': choice('.'), ',': choice(',') };
 
-export function numberReader(options: ValueOptions & { type: ValueType }): TypeReader {
+export function numberReader(options: TypedOptions): TypeReader {
   const numerals = numeralReader(options);
   const convert = options.type === 'integer' ? toInteger : options.type === 'decimal' ? toDecimal : toNumber;
   return {
@@ -62,23 +63,21 @@ function toInteger(numeral: Numeral): number | bigint | undefined {
   return Number.isSafeInteger(Number(whole)) ? Number(whole) : BigInt(whole);
 }
 
-const readPrinted = numeralReader({ decimalMark: '.' });
+/** Undefined for what is no number, or has an exponent that would print as endless zeros. */
+function toBig(value: Scalar): Big | undefined {
+  const text = String(value);
+  return /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?$/i.test(text) ? new Big(text) : undefined;
+}
 
 /** Rounds the digits as printed, a half away from zero: 1.005 gives 1.01, though its double lies just below. */
-export function withPlaces(value: Scalar, places: number): string {
-  const [numeral] = readPrinted(String(value));
-  if (!numeral || Math.abs(numeral.exponent) > MAX_ZEROS + numeral.digits.length) return String(value);
-  const shift = numeral.exponent + places;
-  const unit = 10n ** BigInt(Math.abs(shift));
-  const digits = shift >= 0 ? BigInt(numeral.digits) * unit : (BigInt(numeral.digits) + unit / 2n) / unit;
-  return toDecimal({ ...numeral, digits: String(digits), exponent: -places })!;
-}
+export const withPlaces = (value: Scalar, places: number): string =>
+  // Rounding first leaves no minus before a zero.
+  toBig(value)?.round(places, Big.roundHalfUp).toFixed(places) ?? String(value);
 
 /** Orders numbers, bigints and decimals exactly. NaN if one is none of those, as a `true` in `oneOf`. */
 export function compareNumbers(a: Scalar, b: Scalar): number {
   if (Number(a) !== Number(b)) return Number(a) - Number(b);
   if (typeof a === 'number' && typeof b === 'number') return 0;
-  const digits = [a, b].map((value) => withPlaces(value, 100).replace('.', ''));
-  if (!digits.every((text) => /^-?\d+$/.test(text))) return NaN;
-  return Math.sign(Number(BigInt(digits[0]!) - BigInt(digits[1]!)));
+  const [x, y] = [toBig(a), toBig(b)];
+  return x && y ? x.cmp(y) : NaN;
 }

@@ -1,4 +1,4 @@
-import type { ValueOptions, ValueType } from '../layout/schema/layout.ts';
+import type { TypedOptions } from '../layout/schema/layout.ts';
 import { isNumeric } from '../layout/tree.ts';
 import { booleanReader } from './boolean.ts';
 import { dateReader } from './date.ts';
@@ -7,7 +7,7 @@ import type { TypeReader } from './type.ts';
 
 const textReader: TypeReader = { expected: 'text', read: (text) => [{ value: text }] };
 
-export function typeReader(options: ValueOptions & { type: ValueType }): TypeReader {
+export function typeReader(options: TypedOptions): TypeReader {
   if (options.type === 'text') return textReader;
   if (options.type === 'boolean') return booleanReader(options);
   return isNumeric(options.type) ? numberReader(options) : dateReader(options);

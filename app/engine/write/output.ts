@@ -82,7 +82,7 @@ function ndjsonWriter(plan: Plan, table: Table, options: OutputOptions, buffer: 
   const keys = [...(line.keys ?? []), ...outer.map(({ header }) => header)];
   const file = options.file === undefined ? [] : [fileMember(options.file, keys)];
   // A bare value goes under its own name, as in a table, unless all that stands beside it is the file.
-  const ownKey = line.keys ? undefined : outer.length > 0 ? list.field.name : 'value';
+  const ownKey = line.keys ? undefined : outer.length > 0 ? list.name : 'value';
   let current: { scope: Scope; lead: string; copier?: RecordCopier } | undefined;
   const writer = new ListSink(list, [...line.around, ...outer.map(({ plan }) => plan)], (item, scope) => {
     if (!current || (outer.length > 0 && current.scope !== scope)) {
@@ -104,7 +104,7 @@ function ndjsonWriter(plan: Plan, table: Table, options: OutputOptions, buffer: 
 
 /** The list's own keys stay as they are, so an outer value of the same name gets its path, or a `_` in front. */
 function outerColumns(plan: Plan, { list }: Table): { header: string; plan: FieldPlan }[] {
-  const taken = new Set(list.field.fields?.map(({ name }) => name) ?? [list.field.name]);
+  const taken = new Set(list.value ? [list.name] : list.children.map(({ name }) => name));
   return (list.shape === 'matrix' ? [] : repeatedColumns(list.node)).map(({ node, header }) => {
     let free = taken.has(header) ? node.path.join('.') : header;
     while (taken.has(free)) free = `_${free}`;
@@ -144,7 +144,11 @@ function itemWriter(plan: Plan, table: Table, choice: TableChoice) {
   const part = choice.select === undefined ? undefined : selectField(plan, choice.select);
   const hasColumns = choice.export !== undefined && options.columns !== undefined;
   const holder = part?.parent && !isList(part.node) ? part : list;
-  const keys = hasColumns ? columns.map(({ header }) => header) : holder.field.fields?.map(({ name }) => name);
+  const keys = hasColumns
+    ? columns.map(({ header }) => header)
+    : holder.value
+      ? undefined
+      : holder.children.map(({ name }) => name);
   const json = (item: Raw, scope: Scope, indent: string | undefined) => {
     if (!hasColumns)
       return holder !== list

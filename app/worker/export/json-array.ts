@@ -1,4 +1,4 @@
-// Merged JSON files each result under its file's name. Without the names it is one array, made from lines of NDJSON.
+// Merged JSON without the names of the files: one array of all the records, made from their lines of NDJSON.
 import type { DocumentWriter } from '../../engine/write/document-writer.ts';
 import type { Emit } from '../../engine/write/writer.ts';
 import type { ExportRequest } from './protocol.ts';
@@ -9,7 +9,12 @@ export const isJsonArray = ({ format, form, omitsFile }: ExportRequest) =>
 const OPENING = '[\n  ';
 const BETWEEN = ',\n  ';
 
-export const startOfArray = (lines: string) => OPENING + lines.trimEnd().replaceAll('\n', BETWEEN);
+/** The array so far, for a preview. */
+export function startOfArray(lines: string): string {
+  let text = '';
+  jsonArrayDocument((part) => (text += part as string)).write(lines);
+  return text;
+}
 
 export function jsonArrayDocument(emit: Emit): DocumentWriter {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

@@ -1,6 +1,7 @@
+import type { Problem } from '../../engine/read/problems/problem.ts';
 import type { Format } from '../../engine/write/formats.ts';
 import type { TableChoice } from '../../engine/write/table/table.ts';
-import type { FileInUse, Problem } from '../protocol.ts';
+import type { FileInUse } from '../references.ts';
 
 export type { Format };
 

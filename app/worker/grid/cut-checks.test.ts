@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { runOnBytes } from '../../engine/input/byte-source.ts';
-import { TextRows } from '../../engine/input/text/rows.ts';
+import { openRows } from '../../engine/input/open.ts';
 import type { FixedSplit } from '../../engine/layout/edit/cuts.ts';
 import { toBytes } from '../../engine/text/bytes.ts';
 import { flaggedCuts, guessedWidths, unitLines } from './cut-checks.ts';
 
 function linesOf(rows: string[], unit?: FixedSplit['unit']) {
   const bytes = toBytes(rows.join('\n'));
-  return runOnBytes(unitLines(runOnBytes(TextRows.open({}), bytes), unit), bytes);
+  return runOnBytes(unitLines(runOnBytes(openRows({}), bytes), unit), bytes);
 }
 
 const times = (count: number, row: string) => Array<string>(count).fill(row);

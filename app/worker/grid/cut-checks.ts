@@ -1,6 +1,6 @@
 // What the rows of a fixed-width file say of its cuts: where they could be, and which run through a word.
 import type { Steps } from '../../engine/input/byte-source.ts';
-import type { TextRows } from '../../engine/input/text/rows.ts';
+import type { RowSource } from '../../engine/input/row-source.ts';
 import { cutsOf, cutsUpTo, roomOf, type FixedSplit } from '../../engine/layout/edit/cuts.ts';
 import { unitWidth } from '../../engine/split/cutters/fixed.ts';
 import { guessWidths } from '../../engine/split/detect/fixed.ts';
@@ -39,7 +39,7 @@ export function inUnits(text: string, widthOf: (codePoint: number) => number): s
 export const isInWord = (text: string, at: number) => text.charCodeAt(at - 1) > 0x20 && text.charCodeAt(at) > 0x20;
 
 /** All the filled rows of an ordinary file, and stretches from all over a huge one. */
-export function* unitLines(rowSource: TextRows, unit: FixedSplit['unit']): Steps<UnitLine[]> {
+export function* unitLines(rowSource: RowSource, unit: FixedSplit['unit']): Steps<UnitLine[]> {
   const widthOf = unitWidth(unit, () => rowSource.encoding());
   const step = Math.ceil((rowSource.pageOf(Infinity) + 1) / MAX_PAGES);
   const lines: UnitLine[] = [];

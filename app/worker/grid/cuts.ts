@@ -1,15 +1,15 @@
 // What the ruler asks about a fixed-width file.
 import type { Steps } from '../../engine/input/byte-source.ts';
-import type { TextRows } from '../../engine/input/text/rows.ts';
+import type { RowSource } from '../../engine/input/row-source.ts';
 import { cutsUpTo, type FixedSplit } from '../../engine/layout/edit/cuts.ts';
 import { unitWidth } from '../../engine/split/cutters/fixed.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import { flaggedCuts, guessedWidths, inUnits, isInWord, unitLines } from './cut-checks.ts';
 import type { CellAt, FlaggedCut, RowCut } from './protocol.ts';
 
-const fixedSplitOf = ({ split }: TextRows) => (split.by === 'fixed' ? split : undefined);
+const fixedSplitOf = ({ split }: RowSource) => (split.by === 'fixed' ? split : undefined);
 
-export function* flags(rowSource: TextRows): Steps<FlaggedCut[]> {
+export function* flags(rowSource: RowSource): Steps<FlaggedCut[]> {
   const split = fixedSplitOf(rowSource);
   const flagged = split ? flaggedCuts(yield* unitLines(rowSource, split.unit), split) : [];
   const found: FlaggedCut[] = [];
@@ -22,13 +22,13 @@ export function* flags(rowSource: TextRows): Steps<FlaggedCut[]> {
 }
 
 /** What the split counts and where its comments start stay as they are. */
-export function* guessedSplit(rowSource: TextRows): Steps<FixedSplit> {
+export function* guessedSplit(rowSource: RowSource): Steps<FixedSplit> {
   const { unit, comment } = { ...fixedSplitOf(rowSource), comment: rowSource.split.comment };
   const widths = guessedWidths(yield* unitLines(rowSource, unit));
   return { by: 'fixed', widths, ...(unit && { unit }), ...(comment && { comment }) };
 }
 
-export function* unitsBefore(rowSource: TextRows, { row: number, col }: CellAt): Steps<number> {
+export function* unitsBefore(rowSource: RowSource, { row: number, col }: CellAt): Steps<number> {
   const [row] = yield* rowSource.rows(number, number + 1);
   const characters = [...(row?.text(row.start, row.advance(row.start, col)) ?? '')];
   const text = characters.join('') + ' '.repeat(col - characters.length);
@@ -39,7 +39,7 @@ export function* unitsBefore(rowSource: TextRows, { row: number, col }: CellAt):
 }
 
 /** Where the cuts fall among some characters of a row. That differs from row to row, unless they count characters. */
-export function cutsIn(row: Row, rowSource: TextRows, left: number, right: number): RowCut[] | undefined {
+export function cutsIn(row: Row, rowSource: RowSource, left: number, right: number): RowCut[] | undefined {
   const split = fixedSplitOf(rowSource);
   if (!split) return undefined;
   const widthOf = unitWidth(split.unit, () => rowSource.encoding());

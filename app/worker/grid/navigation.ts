@@ -1,7 +1,7 @@
 // Finding cells that are not on screen.
 import type { Steps } from '../../engine/input/byte-source.ts';
-import type { TextRows } from '../../engine/input/text/rows.ts';
-import { cellText, cutRow, isBlank, rowTexts } from '../../engine/split/cells.ts';
+import type { RowSource } from '../../engine/input/row-source.ts';
+import { cellText, cutRow, isBlank, rowTexts } from '../../engine/split/cutter.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import type { CellAt, PlaceAt, Range } from '../protocol.ts';
 import { bytesOf, characterAt, columnAt } from './places.ts';
@@ -9,7 +9,7 @@ import { bytesOf, characterAt, columnAt } from './places.ts';
 const MAX_COPIED_CELLS = 1_000_000;
 
 /** The row that holds a line, or the last row if the file is shorter. */
-export function* rowAtLine(rowSource: TextRows, line: number): Steps<Row | undefined> {
+export function* rowAtLine(rowSource: RowSource, line: number): Steps<Row | undefined> {
   yield* rowSource.extend(line);
   for (let page = rowSource.pageOf(line, 'line'); page >= 0; page--) {
     const rows = (yield* rowSource.page(page)).allRows();
@@ -17,7 +17,7 @@ export function* rowAtLine(rowSource: TextRows, line: number): Steps<Row | undef
   }
 }
 
-export function* cellAtPlace(rowSource: TextRows, line: number, column: number): Steps<PlaceAt | undefined> {
+export function* cellAtPlace(rowSource: RowSource, line: number, column: number): Steps<PlaceAt | undefined> {
   const row = yield* rowAtLine(rowSource, line);
   if (!row) return undefined;
   let offset = row.start;
@@ -33,7 +33,7 @@ export function* cellAtPlace(rowSource: TextRows, line: number, column: number):
 }
 
 /** Where Ctrl and an arrow lead in a spreadsheet: to the end of this run of filled cells, or to the start of the next. */
-export function* endOfRun(rowSource: TextRows, from: CellAt, step: CellAt): Steps<CellAt> {
+export function* endOfRun(rowSource: RowSource, from: CellAt, step: CellAt): Steps<CellAt> {
   const { cutter } = rowSource;
   let rows: Row[] = [];
   const isFilled = function* ({ row: number, col }: CellAt): Steps<boolean | undefined> {
@@ -61,7 +61,7 @@ export function* endOfRun(rowSource: TextRows, from: CellAt, step: CellAt): Step
 
 /** The start of a cell's text, or in the text view of its row's, and how long all of it is. */
 export function* wholeText(
-  rowSource: TextRows,
+  rowSource: RowSource,
   at: CellAt,
   isText: boolean,
   most: number,
@@ -77,7 +77,7 @@ const asText = (text: string) =>
 const asCell = (text: string) => (/[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
 /** The cells as a spreadsheet pastes them, without the rows and columns between the ranges. Undefined if they are too many. */
-export function* rangeText(rowSource: TextRows, ranges: Range[], isText: boolean): Steps<string | undefined> {
+export function* rangeText(rowSource: RowSource, ranges: Range[], isText: boolean): Steps<string | undefined> {
   const sizeOf = ({ top, bottom, left, right }: Range) =>
     (Math.min(bottom, rowSource.known.rows) - top) * Math.min(right - left, 20);
   if (ranges.reduce((sum, range) => sum + sizeOf(range), 0) > MAX_COPIED_CELLS) return undefined;

@@ -1,5 +1,5 @@
 // Between the bytes of a row, and its characters and cells.
-import { cutRow, type Cutter } from '../../engine/split/cells.ts';
+import { cutRow, type Cutter } from '../../engine/split/cutter.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import type { Range } from '../protocol.ts';
 

@@ -1,7 +1,7 @@
 // What the page is told of the sample's rows and cells.
 import type { Split } from '../../engine/layout/schema/layout.ts';
 import type { MarkKind } from '../../engine/read/run.ts';
-import type { ValuePath } from '../protocol.ts';
+import type { ValuePath } from '../references.ts';
 import type { FlaggedCut as Flag } from './cut-checks.ts';
 
 export type { Edge } from '../../engine/infer/stretching.ts';

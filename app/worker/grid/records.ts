@@ -1,10 +1,9 @@
 // What is known of a row beyond its cells: the header that it stands under, and the empty group that it is part of.
 import { kindOf } from '../../engine/infer/line.ts';
 import type { Steps } from '../../engine/input/byte-source.ts';
-import type { TextRows } from '../../engine/input/text/rows.ts';
-import { pathOf } from '../../engine/read/run.ts';
-import type { Walk } from '../../engine/read/walk.ts';
-import { isBlank, rowTexts } from '../../engine/split/cells.ts';
+import type { RowSource } from '../../engine/input/row-source.ts';
+import { pathOf, type Walk } from '../../engine/read/scope.ts';
+import { isBlank, rowTexts } from '../../engine/split/cutter.ts';
 import { shareOf } from '../../engine/split/detect/sample.ts';
 import { IGNORED, SKIPPED } from '../../engine/split/rows/row.ts';
 import type { TileRow } from './protocol.ts';
@@ -16,8 +15,8 @@ export class RecordSpans {
   private readonly begun = new Map<Walk, { row: number; index: number; lastBefore: number | undefined }[]>();
 
   begin(walk: Walk): void {
-    const { field, shape, children } = walk.plan;
-    if (shape !== 'records' || walk.area.isWrapped || (!field.header && children.length > 0)) return;
+    const { table, shape, children } = walk.plan;
+    if (shape !== 'records' || walk.area.isWrapped || (!table && children.length > 0)) return;
     if (!this.begun.has(walk)) this.begun.set(walk, []);
     this.begun.get(walk)!.push({ row: walk.row, index: walk.index, lastBefore: walk.last?.number });
   }
@@ -25,16 +24,16 @@ export class RecordSpans {
   /** `rows` are those of the file from `top` on. */
   tell(rows: TileRow[], top: number): void {
     for (const [{ plan, scope, area, last }, records] of this.begun) {
-      const { header } = plan.field;
-      const { rows: height = 1, join } = typeof header === 'object' ? header : {};
+      const { table } = plan;
+      const { height = 1, join } = table ?? {};
       const names = { top: area.start - height, bottom: join === undefined ? area.start - height + 1 : area.start };
       records.forEach(({ row: first, index }, at) => {
         const next = records[at + 1];
         const end = (next?.lastBefore ?? (last && last.number >= first ? last.number : Infinity)) + 1;
         // Rulers and blank rows among the records stand under the header too.
-        const from = index === 0 && header ? names.bottom : first;
+        const from = index === 0 && table ? names.bottom : first;
         for (let row = Math.max(from, top); row < Math.min(next?.row ?? end, top + rows.length); row++) {
-          if (header) rows[row - top]!.header = names;
+          if (table) rows[row - top]!.header = names;
           if (plan.children.length === 0 && row >= first && row < end)
             rows[row - top]!.group = [...pathOf({ plan, scope }), index];
         }
@@ -43,10 +42,10 @@ export class RecordSpans {
   }
 }
 
-const plainHeaders = new WeakMap<TextRows, number | undefined>();
+const plainHeaders = new WeakMap<RowSource, number | undefined>();
 
 /** The first row, if it is plainly a header: distinct words, over rows as wide, some column of which holds values. */
-export function* plainHeader(rowSource: TextRows): Steps<number | undefined> {
+export function* plainHeader(rowSource: RowSource): Steps<number | undefined> {
   if (plainHeaders.has(rowSource)) return plainHeaders.get(rowSource);
   const rows = (yield* rowSource.rows(0, ROWS_COMPARED)).filter(
     (row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, rowSource.cutter),

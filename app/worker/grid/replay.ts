@@ -1,6 +1,6 @@
 // What the tiles of both views have in common.
 import type { Steps } from '../../engine/input/byte-source.ts';
-import { cutRow } from '../../engine/split/cells.ts';
+import { cutRow } from '../../engine/split/cutter.ts';
 import { IGNORED, SKIPPED, type Row } from '../../engine/split/rows/row.ts';
 import { continuesCharacter } from '../../engine/text/bytes.ts';
 import type { Analysis } from '../analysis.ts';

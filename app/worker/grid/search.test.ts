@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { runOnBytes } from '../../engine/input/byte-source.ts';
-import { TextRows } from '../../engine/input/text/rows.ts';
+import { openRows } from '../../engine/input/open.ts';
 import { toBytes } from '../../engine/text/bytes.ts';
 import type { Seeking } from './protocol.ts';
 import { Search } from './search.ts';
@@ -8,10 +8,7 @@ import { Search } from './search.ts';
 /** All the answers, as the page asks for them. */
 function find(text: string, query: string, seeking: Partial<Seeking> = {}) {
   const bytes = toBytes(text);
-  const rowSource = runOnBytes(
-    TextRows.open({ split: { by: 'delimited', separator: ',' } }, { chunkBytes: 32 }),
-    bytes,
-  );
+  const rowSource = runOnBytes(openRows({ split: { by: 'delimited', separator: ',' } }, { chunkBytes: 32 }), bytes);
   const asked = { from: { row: 0, col: 0 }, isText: true, step: 0 as const, isFirstAsk: false, ...seeking };
   const answers = [];
   do answers.push(runOnBytes(Search.of(rowSource, query).find(asked), bytes));

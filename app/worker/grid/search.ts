@@ -1,8 +1,9 @@
 // Finds text in a whole file. Only the number of matches in each page is kept, and each question does a bounded share
 // of the work: the page asks again until it has all, or has another question.
+import { escapeRegExp } from 'es-toolkit/string';
 import type { Steps } from '../../engine/input/byte-source.ts';
-import type { TextRows } from '../../engine/input/text/rows.ts';
-import { cutRow } from '../../engine/split/cells.ts';
+import type { RowSource } from '../../engine/input/row-source.ts';
+import { cutRow } from '../../engine/split/cutter.ts';
 import type { Page } from '../../engine/split/rows/page.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import { toBytes, toText } from '../../engine/text/bytes.ts';
@@ -14,7 +15,7 @@ const PAGES_AT_ONCE = 256;
 /** Without regard to case, or to whether accents are characters of their own. In a quoted cell, a quote is doubled. */
 export function patternOf(query: string): RegExp {
   const forms = new Set([query, query.normalize('NFC'), query.normalize('NFD')]);
-  const escaped = [...forms].map((form) => form.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&').replaceAll('"', '""?'));
+  const escaped = [...forms].map((form) => escapeRegExp(form).replaceAll('"', '""?'));
   return new RegExp(escaped.join('|'), 'giu');
 }
 
@@ -32,20 +33,20 @@ export function* matchesIn(pattern: RegExp, bytes: Uint8Array, from: number, to:
 
 const extentOf = (page: Page) => [page.row(page.firstRow).start, page.row(page.next.row - 1).end] as const;
 
-const latest = new WeakMap<TextRows, Search>();
+const latest = new WeakMap<RowSource, Search>();
 
 export class Search {
-  private readonly rowSource: TextRows;
+  private readonly rowSource: RowSource;
   private readonly query: string;
   private readonly pattern: RegExp;
   private readonly counts: (number | undefined)[] = [];
 
-  static of(rowSource: TextRows, query: string): Search {
+  static of(rowSource: RowSource, query: string): Search {
     if (latest.get(rowSource)?.query !== query) latest.set(rowSource, new Search(rowSource, query));
     return latest.get(rowSource)!;
   }
 
-  private constructor(rowSource: TextRows, query: string) {
+  private constructor(rowSource: RowSource, query: string) {
     this.rowSource = rowSource;
     this.query = query;
     this.pattern = patternOf(query);

@@ -1,9 +1,10 @@
 // The ways in which a file could be cut, each with a preview of what it gives.
 
 import type { Steps } from '../../engine/input/byte-source.ts';
-import { TextRows } from '../../engine/input/text/rows.ts';
+import { openRows } from '../../engine/input/open.ts';
+import type { RowSource } from '../../engine/input/row-source.ts';
 import type { Layout, Split } from '../../engine/layout/schema/layout.ts';
-import { rowTexts } from '../../engine/split/cells.ts';
+import { rowTexts } from '../../engine/split/cutter.ts';
 import { rankSplits } from '../../engine/split/detect/index.ts';
 import type { SplitOffer } from '../protocol.ts';
 
@@ -11,10 +12,10 @@ const ROWS_COMPARED = 60;
 const CELLS_SHOWN = 8;
 
 /** The split in force comes first. Of those that give the same cells, only the likeliest is offered. */
-export function* splitOffers(current: TextRows, layout: Layout): Steps<SplitOffer[]> {
+export function* splitOffers(current: RowSource, layout: Layout): Steps<SplitOffer[]> {
   const offers = new Map<string, SplitOffer>();
   for (const split of [current.split, ...rankSplits(current.sample)] as Split[]) {
-    const rowSource = yield* TextRows.open({ ...layout, split });
+    const rowSource = yield* openRows({ ...layout, split });
     const rows = (yield* rowSource.rows(0, ROWS_COMPARED))
       .map((row) => rowTexts(row, rowSource.cutter))
       .filter((cells) => cells.some(Boolean));

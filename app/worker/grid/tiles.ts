@@ -1,8 +1,9 @@
 // Between the file's rows and byte ranges, and the grid's cells.
 import type { Range } from '../../engine/infer/example.ts';
 import type { Steps } from '../../engine/input/byte-source.ts';
-import type { TextRows } from '../../engine/input/text/rows.ts';
-import { cellText, cutRow, ESCAPED, QUOTED, rowTexts, type Cutter } from '../../engine/split/cells.ts';
+import type { RowSource } from '../../engine/input/row-source.ts';
+import { ESCAPED, QUOTED } from '../../engine/split/cells.ts';
+import { cellText, cutRow, rowTexts, type Cutter } from '../../engine/split/cutter.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import { displayWidth } from '../../engine/text/encoding.ts';
 import type { Analysis } from '../analysis.ts';
@@ -26,8 +27,8 @@ function widthOf(text: string): number {
 }
 
 /** The width of each column in the first rows. A row's last cell may run on to the right, so a title widens nothing. */
-export function* columnWidths(rowSource: TextRows): Steps<number[]> {
-  if (rowSource.text.notText) return [];
+export function* columnWidths(rowSource: RowSource): Steps<number[]> {
+  if (rowSource.unreadable) return [];
   const rows = (yield* rowSource.page(0))
     .allRows()
     .slice(0, 1000)

@@ -1,6 +1,6 @@
 // What the page is told of the result.
 import type { ValueType } from '../../engine/layout/schema/layout.ts';
-import type { ValuePath } from '../protocol.ts';
+import type { ValuePath } from '../references.ts';
 
 export type Preview = PreviewValue | PreviewObject | PreviewList;
 

@@ -33,8 +33,8 @@ const column = (field: FieldPlan, path: ValuePath, type: ListColumn['type']): Li
   values: new Packed(),
 });
 
-function typeOf({ value, field: { from, type } }: FieldPlan): ListColumn['type'] {
-  return (from === 'line' || from === 'index') && type === undefined ? 'integer' : value!.options.type;
+function typeOf({ value, source }: FieldPlan): ListColumn['type'] {
+  return 'isUntyped' in source && source.isUntyped ? 'integer' : value!.options.type;
 }
 
 /** With no values yet. A matrix has as many as `width` says. */

@@ -55,8 +55,8 @@ export class PreviewSink implements Sink {
     return {
       kind: 'object',
       entries: fields.map((plan) => ({
-        name: plan.field.name,
-        value: this.field(plan, slots, [...path, plan.field.name]),
+        name: plan.name,
+        value: this.field(plan, slots, [...path, plan.name]),
       })),
     };
   }

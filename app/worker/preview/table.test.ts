@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runOnBytes } from '../../engine/input/byte-source.ts';
-import { TextRows } from '../../engine/input/text/rows.ts';
-import { compilePlan } from '../../engine/plan/plan.ts';
+import { openRows } from '../../engine/input/open.ts';
+import { compilePlan } from '../../engine/plan/compile.ts';
 import { bytesOf, layoutOf } from '../../engine/testing/read.ts';
 import { chartOf } from './chart.ts';
 import { Packed } from './packed.ts';
@@ -14,7 +14,7 @@ const run = (steps, text = '') => runOnBytes(steps, bytesOf(text));
 
 function recordsOf(layout, text, path = ['r'], limits = undefined) {
   const plan = compilePlan(layout);
-  const rowSource = run(TextRows.open(layout), text);
+  const rowSource = run(openRows(layout), text);
   return run(new Records(plan, listPlan(plan, path), limits).read({ plan, rowSource }, path), text);
 }
 

@@ -1,7 +1,7 @@
 // Where in the text each fault of a layout is.
 import { jsonLanguage } from '@codemirror/lang-json';
 import { pathText, type LayoutFault } from '../../../engine/layout/error.ts';
-import { tokensOf } from './json-text.ts';
+import { tokensOf, wordAt } from './json-text.ts';
 
 export interface PlacedFault {
   from: number;
@@ -34,7 +34,7 @@ function syntaxFault(json: string, message: string): PlacedFault {
   // What is missing is missed only at the next word, which may be lines further on.
   const isMissing = cursor.from === cursor.to || !!reason?.includes(' after ');
   const at = isMissing ? Math.max(0, json.slice(0, cursor.from).trimEnd().length - 1) : cursor.from;
-  const word = tokensOf(json).find(({ from, to }) => from <= at && at < to);
+  const word = wordAt(json, at);
   return {
     from: word?.from ?? at,
     to: word?.to ?? Math.min(at + 1, json.length),

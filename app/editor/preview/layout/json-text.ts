@@ -1,7 +1,10 @@
 // The layout's JSON as text: writing it, and finding one's way in it while it is half typed.
+import { jsonLanguage } from '@codemirror/lang-json';
+import type { SyntaxNode } from '@lezer/common';
 import type { JsonPath } from '../../../engine/layout/tree.ts';
 
 const LINE_WIDTH = 38;
+const SCALARS = ['PropertyName', 'String', 'Number', 'True', 'False', 'Null'];
 
 /** With each small object or list on one line. */
 export function formatted(value: unknown, indent = '', before = 0): string {
@@ -28,31 +31,30 @@ export interface Token {
   text: string;
 }
 
-/** The keys and values. It takes any text: a string that is not closed ends with its line, and a comma may be missing. */
-export function tokensOf(json: string): Token[] {
-  const tokens: Token[] = [];
-  const path: (string | number)[] = [];
-  let isAfterColon = false;
-  for (const { 0: text, index: from } of json.matchAll(/"(?:[^"\\\n]|\\.)*"?|[{}[\]:,]|[^\s"{}[\]:,]+/g)) {
-    const last = path.at(-1);
-    if (text === '}' || text === ']') path.pop();
-    else if (text === ',' && typeof last === 'number') path[path.length - 1] = last + 1;
-    else if (text !== ',' && text !== ':') {
-      const opens = text === '{' || text === '[';
-      const isKey = typeof last === 'string' && !isAfterColon && !opens;
-      if (isKey) path[path.length - 1] = unquoted(text);
-      tokens.push({ from, to: from + text.length, path: [...path], isKey, text: unquoted(text) });
-      if (opens) path.push(text === '{' ? '' : 0);
+/** The keys and values, in order. It takes any text, and leaves out what the parser can make nothing of. */
+export const tokensOf = (json: string) => [...tokensIn(jsonLanguage.parser.parse(json).topNode, [], json)];
+
+function* tokensIn(holder: SyntaxNode, holderPath: JsonPath, json: string): Generator<Token> {
+  let [path, index] = [holderPath, 0];
+  for (let node = holder.firstChild; node; node = node.nextSibling) {
+    const { name, from, to } = node;
+    const holdsValues = name === 'Object' || name === 'Array';
+    if (holdsValues || SCALARS.includes(name)) {
+      const text = holdsValues ? json[from]! : json.slice(from, to);
+      const unquoted = text.startsWith('"') ? (JSON.parse(text) as string) : text;
+      const isKey = name === 'PropertyName';
+      if (isKey || holder.name === 'Array') path = [...holderPath, isKey ? unquoted : index++];
+      yield { from, to: from + text.length, path, isKey, text: unquoted };
     }
-    isAfterColon = text === ':';
+    if (holdsValues || name === 'Property') yield* tokensIn(node, path, json);
   }
-  return tokens;
 }
 
-function unquoted(text: string): string {
-  try {
-    return text.startsWith('"') ? (JSON.parse(text) as string) : text;
-  } catch {
-    return text.replace(/^"|"$/g, '');
+/** The string or word at an offset, as typed: a string that is not closed runs to the end of its line. */
+export function wordAt(json: string, at: number): { from: number; to: number } | undefined {
+  const lineStart = json.slice(0, at).lastIndexOf('\n') + 1;
+  for (const { 0: word, index } of json.slice(lineStart).matchAll(/"(?:[^"\\\n]|\\.)*"?|[^\s"{}[\]:,]+/g)) {
+    const [from, to] = [lineStart + index, lineStart + index + word.length];
+    if (at < to) return from <= at ? { from, to } : undefined;
   }
 }

@@ -1,7 +1,7 @@
 // What may be typed at a place in the layout's JSON, by its schema.
 import type { JsonPath } from '../../../engine/layout/tree.ts';
 import { startsWith } from '../../../worker/protocol.ts';
-import { tokensOf, type Token } from './json-text.ts';
+import { tokensOf, wordAt, type Token } from './json-text.ts';
 
 /** The part of JSON Schema that the layout's uses. */
 export interface Schema {
@@ -31,15 +31,19 @@ const NAMING = ['count', 'after', 'keyBy', 'field'];
 const STAND_IN = '_';
 
 export function suggestionsAt(json: string, position: number, root: Schema): Suggestions | undefined {
-  // With a letter at the cursor there is a token there, though nothing be typed yet.
-  const tokens = tokensOf(json.slice(0, position) + STAND_IN + json.slice(position));
-  const token = tokens.find(({ from, to }) => from <= position && position < to);
+  // With a letter at the cursor there is a word there, even if nothing is typed yet.
+  const word = wordAt(json.slice(0, position) + STAND_IN + json.slice(position), position);
+  if (!word) return undefined;
+  const { from } = word;
+  const isOpenString = json[from] === '"' && (json[word.to - 2] !== '"' || word.to - 2 < position);
+  const to = isOpenString ? position : word.to - STAND_IN.length;
+  // The parser cannot place a half-typed word, so it is shown an empty string there.
+  const tokens = tokensOf(`${json.slice(0, from)}""${json.slice(to)}`);
+  const token = tokens.find((one) => one.from === from);
   if (!token) return undefined;
   const { path, isKey } = token;
   const others = tokens.filter((other) => other !== token);
-  const options = isKey ? keysAt(path.slice(0, -1), root, others) : valuesAt(path, root, others);
-  const isOpenString = json[token.from] === '"' && (json[token.to - 2] !== '"' || token.to - 2 < position);
-  return { from: token.from, to: isOpenString ? position : token.to - STAND_IN.length, isKey, options };
+  return { from, to, isKey, options: isKey ? keysAt(path.slice(0, -1), root, others) : valuesAt(path, root, others) };
 }
 
 const inside = (tokens: Token[], holder: JsonPath) =>

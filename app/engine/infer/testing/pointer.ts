@@ -2,7 +2,7 @@
 
 import { parse, readLayout } from '../../index.ts';
 import { runOnBytes } from '../../input/byte-source.ts';
-import { TextRows } from '../../input/text/rows.ts';
+import { openRows } from '../../input/open.ts';
 import { addField, emptyLayout, setSplit } from '../../layout/edit/edits.ts';
 import { inputBytes } from '../../read/parse.ts';
 import { correct } from '../corrections.ts';
@@ -30,7 +30,7 @@ export class Pointer {
 
   excerptOf(text, around = 0) {
     const bytes = inputBytes(text);
-    const rowSource = runOnBytes(TextRows.open(this.layout, { detect: true }), bytes);
+    const rowSource = runOnBytes(openRows(this.layout, { detect: true }), bytes);
     runOnBytes(rowSource.extend(), bytes);
     return runOnBytes(Excerpt.of(rowSource, around), bytes);
   }

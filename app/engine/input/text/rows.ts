@@ -1,6 +1,6 @@
-// A file as rows, a page at a time. It keeps only where each page starts: a sparse index, from which any can be read again.
-import type { Layout, Split } from '../../layout/schema/layout.ts';
-import { isBlank, type Cutter } from '../../split/cells.ts';
+// The rows of a text file. It keeps a sparse index, of where each page starts, from which any page can be read again.
+import type { Split } from '../../layout/schema/layout.ts';
+import { isBlank, type Cutter } from '../../split/cutter.ts';
 import { AlignedCutter } from '../../split/cutters/aligned.ts';
 import { makeCutter, type FileFacts } from '../../split/cutters/make.ts';
 import { WHOLE_ROW } from '../../split/cutters/none.ts';
@@ -13,19 +13,8 @@ import { MAX_ROW_BYTES, Page, type FileDefect, type PageStart, type RowRules } f
 import { Content, IGNORED, NOT_ASCII, Row, SKIPPED } from '../../split/rows/row.ts';
 import { afterLineEnd, CR, findBytes, joinBytes, LF, toBytes } from '../../text/bytes.ts';
 import type { Steps } from '../byte-source.ts';
+import type { OpenOptions, RowSettings, RowSource } from '../row-source.ts';
 import { SAMPLE_BYTES, TextFile, type Chunk, type ChunkStart } from './file.ts';
-
-/** The keys of a layout that decide what the rows and cells are. */
-type RowSettings = Pick<
-  Layout,
-  'encoding' | 'preferUnicode' | 'split' | 'lineLength' | 'skipLines' | 'ignore' | 'defaults'
->;
-
-interface OpenOptions {
-  /** Detects the split, if the settings have none. */
-  detect?: boolean;
-  chunkBytes?: number;
-}
 
 interface IndexEntry extends PageStart {
   chunk: ChunkStart;
@@ -37,15 +26,13 @@ const EQUALS = 0x3d;
 const NO_RULES: RowRules = { cutter: WHOLE_ROW, skipLines: 0, ignore: undefined };
 const REPLACEMENT = toBytes('\uFFFD');
 
-export class TextRows implements FileFacts {
-  readonly text: TextFile;
+export class TextRows implements RowSource, FileFacts {
   readonly split: Split;
   readonly cutter: Cutter;
-  /** Known once the last page has been read. */
   total: { rows: number; lines: number } | undefined;
-  /** The row at which the reading ends, if one is over the limit. */
   tooLarge: FileDefect | undefined;
   readonly sample: Sample;
+  private readonly text: TextFile;
   private readonly rules: RowRules;
   private readonly index: IndexEntry[];
   private readonly namedSeparator: string | undefined;
@@ -88,13 +75,27 @@ export class TextRows implements FileFacts {
     return this.text.encoding;
   }
 
-  /** How far the index reaches. */
+  cutterFor(split: Split): Cutter {
+    return makeCutter(split, this);
+  }
+
+  get unreadable(): string | undefined {
+    return this.text.notText;
+  }
+
+  get pageBytes(): number {
+    return this.text.chunkBytes;
+  }
+
+  get isWaitingForInput(): boolean {
+    return !this.total && this.known.bytes === this.text.pausedAt;
+  }
+
   get known(): { rows: number; lines: number; bytes: number } {
     const { row, line, chunk } = this.index.at(-1)!;
     return { rows: this.total?.rows ?? row, lines: this.total?.lines ?? line - 1, bytes: chunk.offset };
   }
 
-  /** The last known page that starts at or before this row or line. It holds it, unless the index ends there. */
   pageOf(position: number, unit: 'row' | 'line' = 'row'): number {
     let [low, high] = [0, this.index.length - 1];
     while (low < high) {
@@ -105,23 +106,19 @@ export class TextRows implements FileFacts {
     return low;
   }
 
-  /** The first row past the page of one that has been read. */
   pageEnd(row: number): number {
     return this.index[this.pageOf(row) + 1]?.row ?? this.total?.rows ?? Infinity;
   }
 
-  /** Reads on to the end of the file, or until the index has this line. */
   *extend(line = Infinity): Steps<void> {
     while (!this.total && this.known.lines < line) yield* this.scanPage(this.index.length - 1, 0);
   }
 
-  /** A row at or below this line. */
   rowNear(line: number): number {
     const start = this.index[this.pageOf(line, 'line')]!;
     return start.row + line - start.line;
   }
 
-  /** The file's offset from which a row can be read again. */
   offsetOf(row: number): number {
     return this.index[this.pageOf(row)]!.chunk.offset;
   }
@@ -144,7 +141,8 @@ export class TextRows implements FileFacts {
       const isComplete = page.next.offset >= limit && page.next.offset <= bytes.length;
       const isTooLarge = (length: number) => length - page.next.offset > MAX_ROW_BYTES + LONGEST_LINE_END;
       if (isComplete || !next || isTooLarge(bytes.length)) return this.finish(number, page, chunks, isComplete);
-      // Several times the bytes at each try keeps the cost of a huge row linear, and none is made before a line ends.
+      // The last row goes on past these chunks. To keep the cost of a huge row linear, the next scan waits for four
+      // times the bytes, and for a line end among them.
       const wanted = chunks.length === 1 ? 0 : 4 * bytes.length;
       let length = bytes.length;
       let mayEnd = hasLineEnd(bytes.subarray(-2));
@@ -160,12 +158,11 @@ export class TextRows implements FileFacts {
   }
 
   private finish(number: number, page: Page, chunks: Chunk[], isComplete: boolean) {
-    if (!isComplete) page.faults.push((this.tooLarge = tooLarge(page)));
+    if (!isComplete) page.defects.push((this.tooLarge = tooLarge(page)));
     this.extendIndex(number, page, isComplete ? chunks : []);
     return { page, chunks };
   }
 
-  /** The rows from `first` up to `end`, or as many as there are. */
   *rows(first: number, end: number): Steps<Row[]> {
     const rows: Row[] = [];
     for (let number = first; number < Math.min(end, this.total?.rows ?? end);) {
@@ -189,7 +186,7 @@ export class TextRows implements FileFacts {
   }
 }
 
-/** As `sep=;` does, in quotes or not. */
+/** Whether the file may open with a line such as `sep=;` or `"sep=;"`, which Excel reads as the separator. */
 const mayNameSeparator = (bytes: Uint8Array) => bytes[3] === EQUALS || bytes[4] === EQUALS;
 const hasLineEnd = (bytes: Uint8Array) => bytes.includes(LF) || bytes.includes(CR);
 
@@ -206,11 +203,11 @@ function markDamage(page: Page): void {
       row.start + toBytes(row.text().slice(0, index)).length,
       findBytes(row.bytes, row.start, row.end, REPLACEMENT),
     );
-    page.faults.push({ code: 'bad-encoding', row, offset });
+    page.defects.push({ code: 'bad-encoding', row, offset });
   }
 }
 
-/** With a copy of the row's start, so that the rest of it can be let go. */
+/** The defect holds a copy of the row's start, so that the rest of the row can be freed. */
 function tooLarge({ content: { bytes }, next }: Page): FileDefect {
   const start = new Uint8Array(bytes.subarray(next.offset, next.offset + 200));
   const row = new Row(new Content(start), 0, start.length, next.row, next.line, NOT_ASCII);

@@ -1,7 +1,7 @@
 import Ajv from 'ajv/dist/2020';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withoutConverters } from '../../plan/plan.ts';
+import { withoutConverters } from '../../plan/compile.ts';
 import { layoutOf, read } from '../../testing/read.ts';
 import { generatedSamples } from '../../testing/samples.ts';
 import { plainJson } from '../../write/json/text.ts';

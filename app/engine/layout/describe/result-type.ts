@@ -1,6 +1,6 @@
 // The type of what a layout gives. It holds for any file, a damaged one too: so a null is ruled out only where the
 // engine cannot give one.
-import type { Layout, ValueOptions, ValueType } from '../schema/layout.ts';
+import type { Layout, TypedOptions, ValueType } from '../schema/layout.ts';
 import { ancestors, fieldTree, findNamed, headersOf, valueOptions, type FieldNode } from '../tree.ts';
 
 export type Kind =
@@ -85,7 +85,7 @@ function valueType(node: FieldNode, layout: Layout): Union {
   return isSure ? union : [...union, 'null'];
 }
 
-const scalarType = ({ type, oneOf }: ValueOptions & { type: ValueType }): Union =>
+const scalarType = ({ type, oneOf }: TypedOptions): Union =>
   type === 'text' && oneOf ? oneOf.map((one) => ({ literal: String(one) })) : [KINDS[type]];
 
 /** Whether an error in this field costs a record, so that the null which it leaves is never seen. */

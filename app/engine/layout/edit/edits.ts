@@ -3,7 +3,7 @@ import { produce } from 'immer';
 import { reasonOf } from '../describe/faults.ts';
 import { pathText } from '../error.ts';
 import { references, type Reference } from '../references.ts';
-import type { Field, Layout, Match, Split, ValueOptions, ValueType } from '../schema/layout.ts';
+import type { Field, Layout, Match, Split, TypedOptions } from '../schema/layout.ts';
 import { ruleFaults } from '../schema/rules.ts';
 import { templateParts, templateText } from '../template.ts';
 import {
@@ -90,7 +90,7 @@ export function renameField(layout: Layout, path: FieldPath, name: string): Layo
 }
 
 /** Changes a field's type, and drops the options that cannot be had with the new one. */
-export function retypeField(layout: Layout, path: FieldPath, options: ValueOptions & { type: ValueType }): Layout {
+export function retypeField(layout: Layout, path: FieldPath, options: TypedOptions): Layout {
   const root = fieldTree(layout);
   const node = requireNode(root, path);
   const { type } = options;

@@ -193,6 +193,7 @@ export const layoutSchema = object({
 export type Layout = z.infer<typeof layoutSchema>;
 export type ValueOptions = NonNullable<Layout['defaults']>;
 export type ValueType = z.infer<typeof part.valueType>;
+export type TypedOptions = ValueOptions & { type: ValueType };
 export type Step = z.infer<typeof step>;
 export type TableExport = z.infer<typeof tableExport>;
 export type ExportColumn = z.infer<typeof exportColumn>;

@@ -1,17 +1,17 @@
 // Rows below the end of a list that look like more of it.
-import { cutRow, rowTexts } from '../../split/cells.ts';
-import type { Row } from '../../split/rows/row.ts';
+import { cutRow, rowTexts } from '../../split/cutter.ts';
+import { placeOf, type Row } from '../../split/rows/row.ts';
 import { readsAs, typeReader } from '../../values/reader.ts';
 import type { Area } from '../place/area.ts';
 import { RowCursor } from '../place/block.ts';
 import { END } from '../place/window.ts';
 import { cutInTwo, moreRows } from '../problems/findings.ts';
 import { isFurniture, totalsLabelIn } from '../problems/lookalike.ts';
-import { placeOf, type Run, type Target } from '../run.ts';
+import type { Run } from '../run.ts';
+import type { Target, Walk } from '../scope.ts';
 import type { Task } from '../task.ts';
-import type { Walk } from '../walk.ts';
 import type { Watch } from './coverage.ts';
-import { areAlike, cutsWords, hasValues, kindsOf } from './likeness.ts';
+import { areAlike, hasValues, kindsOf } from './likeness.ts';
 
 /** Enough for a page break with its footer, header and column titles. Further down, like rows are another list. */
 const MAX_STRAY_ROWS = 10;
@@ -27,15 +27,16 @@ export class BelowWatch implements Watch {
   private readonly walk: Walk;
   private readonly outer: Area;
   private models: string[] | undefined;
+  /** How many rows that are not like the list's have been passed, and whether a blank one has. */
   private strays = 0;
   private isSetOff = false;
-  /** A row of text alone that looks like the list's, and that the next row must bear out. */
+  /** A row of words alone that looks like the list's. It counts only if the next row looks so too. */
   private candidate: Row | undefined;
 
   constructor(run: Run, walk: Walk, outer: Area, from: number) {
     this.target = { plan: walk.plan, scope: walk.scope };
     this.from = from;
-    this.doubtsNextList = run.coverage!.isGuess && !!walk.plan.field.header;
+    this.doubtsNextList = run.coverage!.isGuess && !!walk.plan.table;
     this.run = run;
     this.walk = walk;
     this.outer = outer;
@@ -43,21 +44,21 @@ export class BelowWatch implements Watch {
 
   objection(row: Row): ReturnType<Watch['objection']> {
     const { outer, run, walk, candidate } = this;
-    const { only, skip } = walk.plan.tests;
+    const { only, skip } = walk.plan;
     const { cutter } = walk.area;
-    const found = outer.block.at(row.number, run);
+    const found = outer.block.at(row.number, run.window);
     if (found === END) this.end = row.number;
-    if (typeof found !== 'object' || only?.(row, cutter) === false || skip?.(row, cutter)) return;
+    if (typeof found !== 'object' || only?.test(row, cutter) === false || skip?.(row, cutter)) return;
     this.candidate = undefined;
     if (outer.isBlank(row)) return void (this.isSetOff = true);
     const kinds = kindsOf(row, cutter);
     const isInList = run.coverage!.whole.has(row.number);
     const isLike = (isInList ? hasValues(kinds) : !run.coverage!.met.has(row.number)) && this.isLike(row, kinds);
     // Below a blank row, a few words are more likely a footer than one more item.
-    const isSure = hasValues(kinds) || !this.isSetOff || !!candidate || (!cutsWords(cutter) && kinds.length > 1);
+    const isSure = hasValues(kinds) || !this.isSetOff || !!candidate || (!cutter.cutsWords && kinds.length > 1);
     if (isLike && isSure) {
       this.end = row.number + 1;
-      return { finding: (isInList ? cutInTwo : moreRows)(walk.plan.field.name), place: placeOf(candidate ?? row) };
+      return { finding: (isInList ? cutInTwo : moreRows)(walk.plan.name), place: placeOf(candidate ?? row) };
     }
     if (isLike) this.candidate = row;
     if (++this.strays > MAX_STRAY_ROWS) this.end = row.number;
@@ -65,19 +66,20 @@ export class BelowWatch implements Watch {
 
   private isLike(row: Row, kinds: string): boolean {
     const { plan, area, first, last } = this.walk;
-    const { each, wrap, rows } = plan.field;
+    const { records, wraps, rows } = plan;
+    const hasItemInEachRow = !records || records.kind === 'row';
     const { cutter, header } = area;
-    if (typeof each === 'object' && 'startsAt' in each) return plan.tests.each!(row, cutter);
-    if (!hasValues(kinds) && plan.summed.length > 0 && (each === undefined || each === 'row')) return false;
+    if (records?.kind === 'starts-at') return records.test(row, cutter);
+    if (!hasValues(kinds) && plan.summed.length > 0 && hasItemInEachRow) return false;
     if (isFurniture(row) || totalsLabelIn(row, cutter) === 'alone') return false;
-    if (plan.tests.only) return true;
-    const examples = [first, each === undefined || each === 'row' ? last : undefined].filter((one) => !!one);
+    if (plan.only) return true;
+    const examples = [first, hasItemInEachRow ? last : undefined].filter((one) => !!one);
     const models = (this.models ??= examples.map((one) => kindsOf(one, cutter)));
     if (models.length === 0) {
-      if (typeof rows === 'object' && 'while' in rows) return this.strays < 2 && plan.tests.rows!(row, cutter);
+      if (rows.kind === 'while') return this.strays < 2 && rows.test(row, cutter);
       return hasValues(kinds) && (header ? cutRow(row, cutter).count === header.names.length : /^9+$/.test(kinds));
     }
-    const isRagged = wrap || models[0]!.length !== models.at(-1)!.length;
+    const isRagged = wraps || models[0]!.length !== models.at(-1)!.length;
     // Under a heading, numbers of another width are another section.
     if (isRagged && this.strays === 0 && models.every((model) => /^9+$/.test(model))) return /^9+$/.test(kinds);
     if (!hasValues(kinds) && isInCapitals(row) && !examples.some(isInCapitals)) return false;
@@ -85,16 +87,16 @@ export class BelowWatch implements Watch {
   }
 }
 
-/** As a heading or a closing word is. */
+/** Headings and closing words, such as `END`, often are. */
 const isInCapitals = (row: Row) => !/\p{Ll}/u.test(row.text());
 
 const numbers = typeReader({ type: 'number' });
 
 /** For a list that does not say whether it is complete: only the next rows count, and only after `while` or a count. */
 export function* suspectNextRows(run: Run, { plan, scope, last }: Walk, outer: Area, below: number): Task {
-  const { field, tests, counts } = plan;
-  const isWhile = typeof field.rows === 'object' && 'while' in field.rows;
-  if (!isWhile && !(counts.rows && last)) return;
+  const { name, rows: extent, only, skip } = plan;
+  const isWhile = extent.kind === 'while';
+  if (!isWhile && !(extent.kind === 'counted' && last)) return;
   const { cutter } = outer;
   const coverage = run.coverage!;
   const shapeOf = (row: Row) =>
@@ -105,17 +107,17 @@ export function* suspectNextRows(run: Run, { plan, scope, last }: Walk, outer: A
     const shape = cutRow(row, cutter).count === cutRow(last!, cutter).count ? shapeOf(row) : '';
     return shape.includes('9') && shape === shapeOf(last!);
   };
-  const rows = new RowCursor(run, outer.block, below);
+  const rows = new RowCursor(run.window, outer.block, below);
   for (let left = isWhile ? 2 : 1, row; left > 0 && (row = rows.take() ?? (yield* rows.wait())); left--) {
-    if (outer.isBlank(row) || tests.only?.(row, cutter) === false || tests.skip?.(row, cutter)) continue;
+    if (outer.isBlank(row) || only?.test(row, cutter) === false || skip?.(row, cutter)) continue;
     if (isFurniture(row) || totalsLabelIn(row, cutter) === 'alone') continue;
-    if (!(isWhile ? tests.rows!(row, cutter) : isLikeLast(row))) continue;
+    if (!(isWhile ? extent.test(row, cutter) : isLikeLast(row))) continue;
     coverage.watches.push({
       target: { plan, scope },
       from: row.number,
       end: row.number + 1,
       objection: (same) =>
-        coverage.met.has(same.number) ? undefined : { finding: moreRows(field.name), place: placeOf(same) },
+        coverage.met.has(same.number) ? undefined : { finding: moreRows(name), place: placeOf(same) },
     });
   }
 }

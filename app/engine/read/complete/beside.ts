@@ -1,14 +1,16 @@
 // Text beside a value or a list that looks as if it belonged to it: the next cell, or the same label again.
-import { cutRange, type Cells } from '../../split/cells.ts';
+import type { Cells } from '../../split/cells.ts';
+import { cutRange } from '../../split/cutter.ts';
 import type { Place, Row } from '../../split/rows/row.ts';
+import type { Strip } from '../../split/strip.ts';
 import { isDigit } from '../../text/bytes.ts';
-import type { Area, Strip } from '../place/area.ts';
-import type { Start } from '../place/start.ts';
+import type { Area } from '../place/area.ts';
+import type { FirstRow } from '../place/start.ts';
 import { END } from '../place/window.ts';
 import { labelAgain, moreCells, textAfter } from '../problems/findings.ts';
 import type { Finding } from '../problems/problem.ts';
-import type { Run, Target } from '../run.ts';
-import type { Walk } from '../walk.ts';
+import type { Run } from '../run.ts';
+import type { Target, Walk } from '../scope.ts';
 import { unreadIn, type Coverage, type Spans, type Watch } from './coverage.ts';
 import { RowSet } from './row-set.ts';
 
@@ -21,9 +23,9 @@ export function watchPlace(coverage: Coverage, target: Target, { row, start, end
   coverage.watches.push({ target, from: row.number, end: row.number + 1, objection });
 }
 
-/** For a single value, whose cells are the first `count` of the strip. */
+/** Watches the cell just right of a single value, whose own cells are the first `count` of the strip. */
 export function watchNextCell(coverage: Coverage, target: Target, area: Area, row: Row, count: number): void {
-  const { chars, name } = target.plan.field;
+  const { chars, name } = target.plan;
   const strip = area.strip(row);
   if (!strip.has(count - 1)) return;
   let { cells } = strip;
@@ -33,21 +35,21 @@ export function watchNextCell(coverage: Coverage, target: Target, area: Area, ro
     watchPlace(coverage, target, row.origin(cells.start(next), cells.end(next)), textAfter(name));
 }
 
-/** `outer` is the enclosing area. The label with the same value again, as on each page of a report, adds nothing. */
-export function watchLabel(run: Run, target: Target, outer: Area, { row: first, label }: Start): void {
+/** Objects to the field's label further down in `outer`, unless its value is the same, as on each page of a report. */
+export function watchLabel(run: Run, target: Target, outer: Area, { row: first, label }: FirstRow): void {
   const { plan } = target;
-  const isOneCell = plan.shape === 'value' && plan.field.join === undefined;
+  const isOneCell = plan.shape === 'value' && plan.join === undefined;
   const textsOf = (strip: Strip, row: Row) =>
     Array.from({ length: isOneCell ? 1 : strip.filledCount }, (_, index) => strip.text(index, row, outer.cutter));
-  const offset = typeof plan.field.col === 'number' ? plan.field.col : 0;
+  const offset = plan.left.kind === 'offset' ? plan.left.columns : 0;
   const watch = {
     target,
     from: first!.number + 1,
     end: Infinity,
     objection(row: Row, read: Spans) {
-      const found = outer.block.at(row.number, run);
+      const found = outer.block.at(row.number, run.window);
       if (found === END) watch.end = row.number;
-      const hit = typeof found === 'object' ? plan.label!(row, outer.cutter) : undefined;
+      const hit = typeof found === 'object' ? plan.label!.find(row, outer.cutter) : undefined;
       const strip = hit?.strip.from(offset);
       if (
         !strip?.isFilled(0) ||
@@ -56,7 +58,7 @@ export function watchLabel(run: Run, target: Target, outer: Area, { row: first, 
         return;
       const { start, end } = strip.place(0, row);
       const place = unreadIn(row, start, end, read);
-      return place && { finding: labelAgain(plan.field.name, first!.line), place };
+      return place && { finding: labelAgain(plan.name, first!.line), place };
     },
   };
   run.coverage!.watches.push(watch);
@@ -81,13 +83,16 @@ function likeCellAfter(row: Row, strip: Strip, count: number): number {
   return isLike ? next : -1;
 }
 
-/** For a list along one row, or a record whose list has a right edge. Under a header, the next column is not theirs. */
+/**
+ * Watches the cell just right of a list along one row, or of a record whose list has a right edge, if it looks like one
+ * more of their cells. Under a header it belongs to another column, and is not watched.
+ */
 export function watchLikeCell(coverage: Coverage, walk: Walk, row: Row, strip: Strip, count: number): void {
   const { plan, scope, area } = walk;
   const next = area.header || area.isWrapped ? -1 : likeCellAfter(row, strip, count);
   if (next < 0) return;
   const place = row.origin(strip.cells.start(next), strip.cells.end(next));
-  watchPlace(coverage, { plan, scope }, place, moreCells(plan.field.name));
+  watchPlace(coverage, { plan, scope }, place, moreCells(plan.name));
 }
 
 /**
@@ -109,7 +114,7 @@ export class ColumnWatch implements Watch {
     this.from = row;
     this.coverage = coverage;
     this.area = area;
-    this.isMatrix = plan.field.cols !== undefined;
+    this.isMatrix = plan.cols.kind !== 'none';
     this.rows = new RowSet(row);
     this.suspects = new RowSet(row);
     coverage.watches.push(this);
@@ -140,7 +145,7 @@ export class ColumnWatch implements Watch {
     const strip = this.area.strip(row);
     const next = likeCellAfter(row, strip, this.countIn(strip));
     const place = unreadIn(row, strip.cells.start(next), strip.cells.end(next), read);
-    return place && { finding: moreCells(this.target.plan.field.name), place };
+    return place && { finding: moreCells(this.target.plan.name), place };
   }
 
   private countIn(strip: Strip): number {

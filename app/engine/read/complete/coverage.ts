@@ -7,7 +7,7 @@ import type { Cells } from '../../split/cells.ts';
 import { WRAPPED, type Place, type Row } from '../../split/rows/row.ts';
 import { dropBlanks, skipBlanks } from '../../text/bytes.ts';
 import type { Finding } from '../problems/problem.ts';
-import type { Target } from '../run.ts';
+import type { Target } from '../scope.ts';
 import { RowSet } from './row-set.ts';
 
 /** Byte ranges of one row, as start, end, start, end. */

@@ -1,7 +1,5 @@
 // Whether a row looks like those of a list. It goes by the kind of thing in each cell, since the row has not been read.
-import { rowTexts, type Cutter } from '../../split/cells.ts';
-import { AlignedCutter } from '../../split/cutters/aligned.ts';
-import { WhitespaceCutter } from '../../split/cutters/whitespace.ts';
+import { rowTexts, type Cutter } from '../../split/cutter.ts';
 import { looksNumeric, looksTyped } from '../../split/detect/score.ts';
 import type { Row } from '../../split/rows/row.ts';
 
@@ -24,20 +22,16 @@ export const kindsOf = (row: Row, cutter: Cutter) =>
 
 export const hasValues = (kinds: string) => /[9d]/.test(kinds);
 
-/** Under any other split, a text of several words is one cell and a cell may be empty. */
-export const cutsWords = (cutter: Cutter) =>
-  cutter instanceof WhitespaceCutter || (cutter instanceof AlignedCutter && !cutter.hasColumns);
-
 const filledIn = (kinds: string) => kinds.replaceAll(' ', '').length;
 
 export function areAlike(kinds: string, model: string, cutter: Cutter): boolean {
-  const fillsSameCells = cutsWords(cutter)
+  const fillsSameCells = cutter.cutsWords
     ? kinds.length === model.length
     : kinds.length <= model.length + 1 && 2 * filledIn(kinds) > filledIn(model);
   if (fillsSameCells && agreeByColumn(kinds, model)) return true;
   // A name may have a word or two more in one row than in another. With one number alone, that is also true of a title.
   const withWordsJoined = (one: string) => one.replace(/a{1,4}/g, 'a');
-  return cutsWords(cutter) && /[9d].*[9d]/.test(model) && withWordsJoined(kinds) === withWordsJoined(model);
+  return !!cutter.cutsWords && /[9d].*[9d]/.test(model) && withWordsJoined(kinds) === withWordsJoined(model);
 }
 
 /** One cell in four may differ, since a damaged row is often what ended the list. */

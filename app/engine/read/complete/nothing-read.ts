@@ -5,8 +5,7 @@ import { Streamed, type Scope } from '../scope.ts';
 import { standIn } from '../value/value.ts';
 import type { RowTally } from './sweep.ts';
 
-const readsCells = ({ shape, field }: FieldPlan) =>
-  shape !== 'object' && field.from === undefined && field.template === undefined;
+const readsCells = ({ shape, source }: FieldPlan) => shape !== 'object' && source.kind === 'cells';
 
 /** Of a finished reading. Made values and the defaults of absent fields do not come from the file. */
 export function hasNoValues({ root, fields }: Plan, { values }: Scope): boolean {
@@ -22,7 +21,7 @@ export function hasNoValues({ root, fields }: Plan, { values }: Scope): boolean 
 /** For a file that gave no values. A header with no rows under it is a true account of an empty month, and no problem. */
 export function nothingRead({ fields }: Plan, { read, total }: RowTally, mayLeaveData: boolean): Finding | undefined {
   if (total === 0) return { code: 'nothing-read', message: 'Expected data, found an empty file.' };
-  const isEmptyTable = read > 0 && !mayLeaveData && fields.some(({ field }) => field.header);
+  const isEmptyTable = read > 0 && !mayLeaveData && fields.some(({ table }) => table);
   if (read === total || isEmptyTable) return undefined;
   return {
     code: 'nothing-read',

@@ -1,6 +1,6 @@
 // Follows the fields through the file, and judges each row once no field can read it any more.
 import type { FieldPlan } from '../../plan/plan.ts';
-import { isBlank } from '../../split/cells.ts';
+import { isBlank } from '../../split/cutter.ts';
 import { IGNORED, SKIPPED, type Row } from '../../split/rows/row.ts';
 import { RowCursor, WHOLE_FILE } from '../place/block.ts';
 import { END, WAIT } from '../place/window.ts';
@@ -97,7 +97,7 @@ export class Sweep {
   }
 
   private *askAbout(number: number, watch: Watch): Task {
-    const row = yield* new RowCursor(this.run, WHOLE_FILE, number).wait();
+    const row = yield* new RowCursor(this.run.window, WHOLE_FILE, number).wait();
     const objection = row && watch.objection(row, []);
     if (objection) this.run.reportLate(objection.finding, watch.target, objection.place);
   }

@@ -2,14 +2,13 @@
 //
 // A number may equal the sum above it by chance, as in 1, 2, 3. So each match is weighed in digits: a score of 4 says
 // that about one row in 10,000 would match so well by chance.
-import { rowTexts } from '../../split/cells.ts';
-import type { Row } from '../../split/rows/row.ts';
+import { rowTexts } from '../../split/cutter.ts';
+import { placeOf, type Row } from '../../split/rows/row.ts';
 import { SpanRecord } from '../fast/span-record.ts';
 import { totalsRow } from '../problems/findings.ts';
 import { totalsLabelIn } from '../problems/lookalike.ts';
-import { placeOf, type Run } from '../run.ts';
-import type { Raw } from '../scope.ts';
-import type { Walk } from '../walk.ts';
+import type { Run } from '../run.ts';
+import type { Raw, Walk } from '../scope.ts';
 
 const MIN_SCORE = 3.5;
 const LABEL_SCORES = { alone: 3, among: 1 };
@@ -19,6 +18,7 @@ const TOLERANCE = 1e-11;
 type Label = ReturnType<typeof totalsLabelIn>;
 
 export class Totals {
+  private readonly run: Run;
   private readonly walk: Walk;
   private readonly places: number[];
   private readonly isPlainList: boolean;
@@ -30,7 +30,8 @@ export class Totals {
   /** The last item that matched, and was not reported. It is, if the list ends with it and `isLikely` holds. */
   private candidate: { index: number; row: Row; isLikely: boolean } | undefined = undefined;
 
-  constructor(walk: Walk) {
+  constructor(run: Run, walk: Walk) {
+    this.run = run;
     this.walk = walk;
     this.places = walk.plan.summed;
     this.isPlainList = walk.plan.shape === 'list';
@@ -39,7 +40,7 @@ export class Totals {
   }
 
   /** Takes the item that the walk is about to end. */
-  add(run: Run, item: Raw): void {
+  add(item: Raw): void {
     const { places, sums, subtotal } = this;
     const values = this.isPlainList ? [item] : item instanceof SpanRecord ? item.values : (item as Raw[]);
     let matches = false;
@@ -51,16 +52,16 @@ export class Totals {
       if (isSum(value, sum) || (subtotal !== undefined && isSum(value, sum - subtotal.sums[index]!))) matches = true;
       sums[index] = sum + value;
     }
-    if (!matches || !this.isReported(run, values)) this.count++;
+    if (!matches || !this.isReported(values)) this.count++;
   }
 
-  finish(run: Run): void {
+  finish(): void {
     const { candidate } = this;
-    if (candidate?.isLikely && candidate.index === this.walk.index - 1) this.report(run, candidate);
+    if (candidate?.isLikely && candidate.index === this.walk.index - 1) this.report(candidate);
   }
 
   /** Weighs an item in which some number is the sum above it. */
-  private isReported(run: Run, values: Raw[]): boolean {
+  private isReported(values: Raw[]): boolean {
     const { walk, sums, count, subtotal } = this;
     const { index } = walk;
     const row = walk.last!;
@@ -81,7 +82,7 @@ export class Totals {
     }
     above.forEach((sum, column) => (sums[column] = sum));
     this.subtotal = { sums: above, count };
-    this.report(run, { index, row });
+    this.report({ index, row });
     return true;
   }
 
@@ -99,15 +100,15 @@ export class Totals {
     const score = digits + Math.min(1, Math.max(0, addends - 2) / 2) + (label ? LABEL_SCORES[label] : 0);
     if (matching === 0 || score + 1 < MIN_SCORE) return 0;
     const filled = (row: Row) => rowTexts(row, area.cutter).filter(Boolean).length;
-    if (plan.field.each === 'row' && filled(last!) < filled(first!)) return score + 1;
+    if (plan.records?.kind === 'row' && filled(last!) < filled(first!)) return score + 1;
     // Nor is one column that adds up where the others do not.
     return others >= matching && !label ? 0 : score;
   }
 
-  private report(run: Run, { index, row }: { index: number; row: Row }): void {
+  private report({ index, row }: { index: number; row: Row }): void {
     const { plan, scope } = this.walk;
     const walk = Object.assign(Object.create(this.walk) as Walk, { index, column: -1 });
-    run.reportLate(totalsRow(plan.field.name), { plan, scope, walk }, placeOf(row));
+    this.run.reportLate(totalsRow(plan.name), { plan, scope, walk }, placeOf(row));
   }
 }
 

@@ -1,9 +1,9 @@
 // Tells unread rows that are data from titles, rulers, page footers and prose. It serves a layout that was guessed, where
 // nobody has said which part of the file is wanted.
-import type { Cutter } from '../../split/cells.ts';
+import type { Cutter } from '../../split/cutter.ts';
 import type { Row } from '../../split/rows/row.ts';
 import { isFurniture, totalsLabelIn } from '../problems/lookalike.ts';
-import { areAlike, cutsWords, hasValues, kindsOf } from './likeness.ts';
+import { areAlike, hasValues, kindsOf } from './likeness.ts';
 
 const MAX_BYTES_SEEN = 400;
 /** Up to five words, then `:` or `=`, then a value. A colon inside a clock or an address is none. */
@@ -41,7 +41,7 @@ export class UnreadData {
     const value = LABELLED.exec(text)?.[1];
     if (value !== undefined && !isProse(value)) return row;
     const kinds = kindsOf(row, cutter);
-    const isTable = !cutsWords(cutter) && kinds.replaceAll(' ', '').length > 1;
+    const isTable = !cutter.cutsWords && kinds.replaceAll(' ', '').length > 1;
     // A line of a log ends in a sentence, but opens with a value.
     if (!isTable && !hasValues(kinds.slice(0, 1)) && isProse(text)) return void (this.alike = undefined);
     const opensAlike = (other: string) => hasValues(kinds.slice(0, 1)) && kinds.slice(0, 2) === other.slice(0, 2);

@@ -1,47 +1,68 @@
-// Chooses the quick reader for a list of one-row records, if there is one.
-import type { FieldPlan } from '../../plan/plan.ts';
-import { accountedColumns, columnOf } from '../complete/record.ts';
-import { rejectsNames } from '../place/table-rows.ts';
+// Chooses the fast reader for a list of one-row records, from the way in which its rows are cut.
+import { isNumeric, isTemporal } from '../../layout/tree.ts';
+import type { FieldPlan, ValuePlan } from '../../plan/plan.ts';
+import type { Cutter } from '../../split/cutter.ts';
+import { accountedColumns } from '../complete/record.ts';
+import { testsRecords } from '../lists/record.ts';
+import type { Header } from '../place/area.ts';
+import { columnOf } from '../place/edges.ts';
+import { widthOfTable } from '../place/table-rows.ts';
 import type { Run } from '../run.ts';
-import type { Walk } from '../walk.ts';
+import type { Walk } from '../scope.ts';
+import { CutCells } from './cut.ts';
 import { PlacedCells } from './placed.ts';
 import { allowsFast, type FastReader } from './rows.ts';
 import { SeparatedCells } from './separated.ts';
 
 const MAX_COLUMNS = 2 ** 14;
 
-/** `width` is the number of cells that a row must have, if any. */
-export function fastRecords(run: Run, walk: Walk, width: number | undefined): FastReader | undefined {
+/** A list with no header is read in the same way in every record around it and in every file, so its reader is kept. */
+const readers = new WeakMap<FieldPlan, { cutter: Cutter; takesSpans: boolean; reader: FastReader | undefined }>();
+
+export function fastRecords(run: Run, walk: Walk): FastReader | undefined {
   const { plan, area } = walk;
-  if (!allowsFast(run, walk) || area.strip !== area.wholeStrip) return undefined;
-  // A list inside a record is walked again and again, and if it has no header, always in the same way.
-  const known = run.fastReaders[plan.id];
-  if (known?.cutter === area.cutter && known.header === area.header && known.sink === run.sink) return known.reader;
-  const reader = withHeaderTest(makeReader(run, walk, width), walk);
-  run.fastReaders[plan.id] = { cutter: area.cutter, header: area.header, sink: run.sink, reader };
-  return reader;
+  if (plan.fast.kind !== 'row-records' || !allowsFast(run, walk) || area.cells !== 'all') return undefined;
+  const { cutter, header } = area;
+  const takesSpans = run.streams(plan) && !!run.sink.takesSpans?.(plan) && !testsRecords(plan);
+  if (header) return withHeaderTest(makeReader(walk, takesSpans), walk, header);
+  let known = readers.get(plan);
+  if (known?.cutter !== cutter || known.takesSpans !== takesSpans)
+    readers.set(plan, (known = { cutter, takesSpans, reader: makeReader(walk, takesSpans) }));
+  return known.reader;
 }
 
-/** In a table of text alone, the header would read as one more record. */
-function withHeaderTest(reader: FastReader | undefined, walk: Walk): FastReader | undefined {
-  const { header } = walk.area;
-  if (!reader || !header || !walk.plan.field.header || rejectsNames(walk, header)) return reader;
+/** In a table of text alone, a header that comes again would read as one more record. */
+function withHeaderTest(reader: FastReader | undefined, walk: Walk, header: Header): FastReader | undefined {
+  if (!reader || !walk.plan.table || rejectsNames(walk, header)) return reader;
   return { read: (run, row, now) => (header.finder.orderIn(row, now.area) ? undefined : reader.read(run, row, now)) };
 }
 
-function makeReader(run: Run, walk: Walk, width: number | undefined): FastReader | undefined {
+/** Whether a row of names is sure to fail some field's type, so that the reader gives it up with no test of its own. */
+function rejectsNames({ plan, area }: Walk, { names }: Header): boolean {
+  const isTyped = ({ options: { type, affix } }: ValuePlan) => (isNumeric(type) || isTemporal(type)) && !affix;
+  return (
+    names.every((name) => /^\p{L}{2}|^\p{L}$/u.test(name) && !/\d.*\d{4}/.test(name)) &&
+    plan.children.some((child) => isTyped(child.value!) && columnOf(child, area) !== undefined)
+  );
+}
+
+function makeReader(walk: Walk, takesSpans: boolean): FastReader | undefined {
   const { plan, area } = walk;
-  const { children, check, key } = plan;
-  if (children.length === 0 || check || key || !children.every(({ isPlain, value }) => isPlain && value!.fastCell))
-    return undefined;
+  const { children } = plan;
   const { cutter } = area;
-  const columns = children.map((child) => columnOf(child, walk));
-  const ranges = children.map(({ field }, index) => field.chars ?? cutter.charsOf?.(columns[index] ?? Infinity));
-  if (width === undefined && !ranges.includes(undefined)) return new PlacedCells(plan, cutter, ranges as [number][]);
-  const count = Math.max(...columns.map((column) => (column ?? Infinity) + 1), width ?? 0);
-  if (!cutter.plainForm || count > (width ?? MAX_COLUMNS) || new Set(columns).size < columns.length) return undefined;
+  const width = widthOfTable(walk);
+  const columns = children.map((child) => columnOf(child, area));
+  const ranges = children.map(({ chars }, index) => chars ?? cutter.charsOf?.(columns[index] ?? Infinity));
+  if (width === undefined && ranges.every((range) => range !== undefined)) return new PlacedCells(plan, cutter, ranges);
+
+  const count = columns.reduce<number>((most, column) => Math.max(most, (column ?? Infinity) + 1), width ?? 0);
+  if (count > (width ?? MAX_COLUMNS) || new Set(columns).size < columns.length) return undefined;
   const fields = Array.from({ length: count }, (): FieldPlan | undefined => undefined);
   children.forEach((child, index) => (fields[columns[index]!] = child));
   const accounted = plan.isComplete ? accountedColumns(walk) : undefined;
-  return new SeparatedCells(run, walk, fields, { isWholeRow: width !== undefined, accounted });
+  const shape = { list: plan, cutter, fields, isWholeRow: width !== undefined, accounted, takesSpans };
+  if (cutter.plainForm) return new SeparatedCells(shape);
+  // These are the cases in which the general path has more to check in a row that has all its cells.
+  const needsChecks = cutter.charsOf || cutter.separator !== undefined || (plan.isComplete && cutter.forTable);
+  return needsChecks ? undefined : new CutCells(shape);
 }

@@ -1,65 +1,55 @@
-// The quick reader for records whose cells are set apart by a separator or by blanks. One loop cuts a row and reads it, so
+// The fast reader for records whose cells are set apart by a separator or by blanks. One loop cuts a row and reads it, so
 // that a plain number is gone over just once.
-import type { FieldPlan } from '../../plan/plan.ts';
-import { ESCAPED, QUOTED, type Cutter } from '../../split/cells.ts';
+import { ESCAPED, QUOTED } from '../../split/cells.ts';
+import type { Cutter } from '../../split/cutter.ts';
 import { ENDS_CELL, MARK_BYTE, ODD_BYTE, WIDE_BYTE, type PlainForm } from '../../split/cutters/plain-form.ts';
 import { MULTILINE, type Row } from '../../split/rows/row.ts';
 import { SPACE } from '../../text/bytes.ts';
+import { NO_MARK, noteWholeNumber } from '../../values/fast-cell.ts';
 import { NumberScan } from '../../values/number-scan.ts';
 import { swallowsRows } from '../place/table-rows.ts';
 import type { Run } from '../run.ts';
 import { newSlots, type Raw } from '../scope.ts';
 import { hasLeadingZero } from '../value/cut-short.ts';
-import { noteWholeNumber, type FixedMark } from '../value/format-choices.ts';
-import type { Walk } from '../walk.ts';
+import { cellReaderOf, type CellReader } from './cell.ts';
+import type { RowShape } from './row-shape.ts';
 import type { FastReader } from './rows.ts';
 import { DIGITS, IN_VALUES, PLAIN_TEXT, POINTED_DIGITS, SpanRecord } from './span-record.ts';
 
 const COMMA = 0x2c;
 const needsEscape = (byte: number) => byte <= 0x22 || byte === 0x5c;
 
-interface Column {
+interface ColumnReader {
   /** None for a column that no field reads. */
-  plan: FieldPlan | undefined;
+  reader: CellReader | undefined;
   slot: number;
-  /** Only for numbers that need no more than a scan. */
-  mark: FixedMark | undefined;
-  rejectsCodes: boolean;
+  /** It holds numbers that need no more than a scan. */
+  isScanned: boolean;
   /** Text here would be left behind by a complete list. */
   mustBeEmpty: boolean;
-}
-
-interface Limits {
-  /** No cell may follow the fields. */
-  isWholeRow: boolean;
-  /** For a complete list, the only columns that may be filled. */
-  accounted: Set<number> | undefined;
 }
 
 export class SeparatedCells implements FastReader {
   private readonly slots: number;
   private readonly cutter: Cutter;
   private readonly form: PlainForm;
-  private readonly columns: Column[];
+  private readonly columns: ColumnReader[];
   private readonly isWholeRow: boolean;
   private readonly isComplete: boolean;
   private readonly scan = new NumberScan();
   private readonly spans: SpanRecord | undefined;
 
-  /** `fields` are by column. */
-  constructor(run: Run, walk: Walk, fields: (FieldPlan | undefined)[], { isWholeRow, accounted }: Limits) {
-    const [list, { cutter }] = [walk.plan, walk.area];
+  constructor({ list, cutter, fields, isWholeRow, accounted, takesSpans }: RowShape) {
     this.slots = list.slots;
     this.cutter = cutter;
     this.form = cutter.plainForm!;
     this.isWholeRow = isWholeRow;
     this.isComplete = accounted !== undefined;
-    this.spans = run.streams(list) && run.sink.takesSpans?.(list) ? new SpanRecord(list.slots) : undefined;
+    this.spans = takesSpans ? new SpanRecord(list.slots) : undefined;
     this.columns = fields.map((plan, column) => ({
-      plan,
+      reader: plan && cellReaderOf(plan),
       slot: plan?.slot ?? 0,
-      mark: plan?.value!.fastCell!.scanMark(run, plan, cutter),
-      rejectsCodes: !!plan?.value!.options.rejectCodes,
+      isScanned: this.form.scansNumbers && !!plan?.value!.fastCell!.isScanned,
       mustBeEmpty: accounted?.has(column) === false,
     }));
   }
@@ -67,7 +57,6 @@ export class SeparatedCells implements FastReader {
   read(run: Run, row: Row): Raw {
     const { columns, scan, spans, isComplete } = this;
     const { classes, isSpaced, trims, quote, separator, quotesAll } = this.form;
-
     const { bytes, end: rowEnd, line } = row;
     if (row.flags & MULTILINE && isComplete && swallowsRows(row, this.cutter, columns.length)) return undefined;
     const values = newSlots(this.slots);
@@ -77,15 +66,19 @@ export class SeparatedCells implements FastReader {
       if (isSpaced) while (at < rowEnd && classes[bytes[at]!] === ENDS_CELL) at++;
       else if (trims) while (at < rowEnd && bytes[at] === SPACE) at++;
       if (isSpaced ? at >= rowEnd : at > rowEnd) return undefined;
-      const { plan, slot, mark, rejectsCodes } = columns[index]!;
+      const column = columns[index]!;
+      const { reader, slot } = column;
       let start = at;
 
-      if (mark !== undefined && mark.from <= line && mark.byte !== separator) {
+      if (column.isScanned && at < rowEnd) {
+        const mark = reader!.markIn(run);
         const number = scan.read(bytes, start, rowEnd, mark.byte);
-        if (scan.isSure && (scan.end === rowEnd || classes[bytes[scan.end]!] === ENDS_CELL)) {
-          if (rejectsCodes && hasLeadingZero(row, start)) return undefined;
-          if (mark.byte < 0) noteWholeNumber(mark, number, line);
-          at = scan.end;
+        const { end } = scan;
+        const endsCell = end === rowEnd || (end > 0 && classes[bytes[end]!] === ENDS_CELL);
+        if (endsCell && mark.from <= line && mark.byte !== separator) {
+          if (reader!.cell.rejectsCodes && hasLeadingZero(row, start)) return undefined;
+          if (mark.byte === NO_MARK) noteWholeNumber(mark, number, line);
+          at = end;
           const form = spans === undefined || mark.byte === COMMA ? IN_VALUES : scan.hasMark ? POINTED_DIGITS : DIGITS;
           // A complete list sums its numbers, to find a row of totals.
           if (form === IN_VALUES || isComplete) values[slot] = number;
@@ -97,6 +90,7 @@ export class SeparatedCells implements FastReader {
 
       let end;
       let flags = 0;
+      // The classes of the cell's bytes.
       let seen = 0;
       if (at < rowEnd && bytes[at] === quote) {
         for (start = ++at, flags = QUOTED; ; at += 2, flags = QUOTED | ESCAPED) {
@@ -115,17 +109,19 @@ export class SeparatedCells implements FastReader {
           return undefined;
       }
       if (end > start && (flags !== 0 || bytes[start] !== SPACE)) isFilled = true;
-      if (plan === undefined) {
-        if (end > start && columns[index]!.mustBeEmpty) return undefined;
+      if (reader === undefined) {
+        if (end > start && column.mustBeEmpty) return undefined;
         continue;
       }
 
-      const shortcut = plan.value!.fastCell!;
-      const isSpan =
-        spans !== undefined && !(seen & (MARK_BYTE | ODD_BYTE)) && shortcut.isOwnText(bytes, start, end, flags);
+      const isOwnText = reader.isOwnText(bytes, start, end, flags);
+      const isSpan = isOwnText && spans !== undefined && !(seen & (MARK_BYTE | ODD_BYTE));
       spans?.note(slot, isSpan ? PLAIN_TEXT : IN_VALUES, start, end);
       if (isSpan) continue;
-      const value = shortcut.read(run, plan, this.cutter, row, start, end, flags);
+      const value =
+        isOwnText && !(seen & WIDE_BYTE)
+          ? row.content.masked.slice(start, end)
+          : reader.read(run, this.cutter, row, start, end, flags);
       if (value === undefined) return undefined;
       values[slot] = value;
     }

@@ -1,20 +1,23 @@
 // `wrap`: the cells of a block in reading order, laid out anew wherever the lines break.
-import type { FieldPlan } from '../../plan/plan.ts';
-import { Cells, type Cutter } from '../../split/cells.ts';
+import { endsAtMatch, type FieldPlan } from '../../plan/plan.ts';
+import { Cells } from '../../split/cells.ts';
+import type { Cutter } from '../../split/cutter.ts';
 import { Content, NOT_ASCII, Row, WRAPPED, type Place } from '../../split/rows/row.ts';
+import type { Strip } from '../../split/strip.ts';
 import { toBytes } from '../../text/bytes.ts';
 import { watchPlace } from '../complete/beside.ts';
-import { endsCols, wholeRows, type Area, type Strip } from '../place/area.ts';
+import { wholeRows, type Area } from '../place/area.ts';
 import { RowCursor, type Block, type Found } from '../place/block.ts';
+import { endsCols } from '../place/edges.ts';
 import { END, WAIT } from '../place/window.ts';
 import { moreCells, tooFew } from '../problems/findings.ts';
-import type { Run, Target } from '../run.ts';
-import type { Raw } from '../scope.ts';
+import type { Run } from '../run.ts';
+import type { Raw, Target, Walk } from '../scope.ts';
 import type { Task } from '../task.ts';
 import { readCell } from '../value/cell.ts';
 import { NEEDS_LOOKAHEAD } from '../value/format-choices.ts';
-import type { Walk } from '../walk.ts';
 
+/** Steps through the cells of a block in reading order. */
 class CellStream {
   readonly rows: RowCursor;
   row: Row | undefined;
@@ -26,7 +29,7 @@ class CellStream {
 
   constructor(run: Run, area: Area, row: number, cell: number) {
     this.area = area;
-    this.rows = new RowCursor(run, area.block, row);
+    this.rows = new RowCursor(run.window, area.block, row);
     this.index = cell;
   }
 
@@ -67,16 +70,16 @@ class CellStream {
 /** A list or a matrix of wrapped values. */
 export function* walkWrapped(run: Run, walk: Walk): Task {
   const { plan, scope, area, width } = walk;
-  const { rows, cols } = plan.field;
-  const isMatrix = rows !== undefined && cols !== undefined;
+  const hasRows = plan.rows.kind !== 'none';
+  const isMatrix = hasRows && plan.cols.kind !== 'none';
   const cells = new CellStream(run, area, walk.row, walk.cell);
   const inItem = isMatrix ? (width ?? Infinity) : 1;
-  const limit = Math.min(walk.limit, rows === undefined ? (width ?? Infinity) : inItem === 0 ? 0 : Infinity);
+  const limit = Math.min(walk.limit, !hasRows ? (width ?? Infinity) : inItem === 0 ? 0 : Infinity);
   let isClosed = false;
   while (walk.index < limit && !(isClosed && !isMatrix) && (cells.isReady() || (yield* cells.wait()))) {
     walk.cell = cells.index;
     walk.first ??= cells.row;
-    walk.begin(run, cells.row!.number);
+    run.beginItem(walk, cells.row!.number);
     const values: Raw[] = [];
     for (
       isClosed = false;
@@ -84,7 +87,7 @@ export function* walkWrapped(run: Run, walk: Walk): Task {
       cells.index++
     ) {
       if (isMatrix) walk.column = values.length;
-      isClosed = plan.tests.cols !== undefined && endsCols(plan, cells.text);
+      isClosed = endsAtMatch(plan.cols) && endsCols(plan, cells.text);
       if (isClosed) {
         run.read(cells.row!, plan, scope);
         run.coverage?.coverPlace(cells.place);
@@ -100,20 +103,21 @@ export function* walkWrapped(run: Run, walk: Walk): Task {
     walk.column = -1;
     walk.last = cells.row;
     if (isMatrix && values.length < (width ?? 0)) reportShort(run, walk, values.length, cells.row);
-    if (isMatrix || !isClosed) walk.end(run, isMatrix ? values : values[0]);
-    if (walk.pauses(run)) yield cells.row!.number;
+    if (isMatrix || !isClosed) run.endItem(walk, isMatrix ? values : values[0]);
+    if (run.pauses(walk)) yield cells.row!.number;
   }
   walk.row = cells.row ? cells.row.number + 1 : walk.row;
-  if (rows === undefined && walk.index < (width ?? 0)) reportShort(run, walk, walk.index, cells.row);
+  if (!hasRows && walk.index < (width ?? 0)) reportShort(run, walk, walk.index, cells.row);
   if (cells.hasCellsInRow && !isClosed && walk.index > 0) suspectCell(run, { plan, scope }, cells.place);
 }
 
+/** A count has ended a wrapped list before this cell. That is a problem, unless another field reads the cell. */
 function suspectCell(run: Run, target: Target, place: Place): void {
-  const { field, isComplete } = target.plan;
+  const { name, isComplete } = target.plan;
   if (isComplete === false) return;
-  // A pass that keeps no coverage, as when a rule is tried out, cannot learn whether another field reads it.
-  if (run.coverage) watchPlace(run.coverage, target, place, moreCells(field.name));
-  else if (run.isLookahead) run.report(moreCells(field.name), target, place, false);
+  // A pass with no coverage, as when inference tries a rule, cannot learn what other fields read, and so reports at once.
+  if (run.coverage) watchPlace(run.coverage, target, place, moreCells(name));
+  else if (run.isLookahead) run.report(moreCells(name), target, place, false);
 }
 
 /** For wrapped records that a count has ended: the next filled cell of the row in which their last one stands. */
@@ -171,6 +175,7 @@ const AS_WRAPPED: Cutter = {
 /** The laid-out rows of a field with `wrap` and `fields`, made as they are asked for. */
 export class WrappedBlock implements Block {
   readonly area: Area;
+  private readonly run: Run;
   private readonly cells: CellStream;
   private readonly plan: FieldPlan;
   private readonly width: number;
@@ -179,14 +184,15 @@ export class WrappedBlock implements Block {
   private open: { texts: string[]; places: Place[] } = { texts: [], places: [] };
 
   constructor(run: Run, plan: FieldPlan, area: Area, width: number | undefined) {
+    this.run = run;
     this.cells = new CellStream(run, area, area.start, 0);
     this.plan = plan;
-    this.width = width ?? (plan.field.cols === undefined ? 1 : Infinity);
+    this.width = width ?? (plan.cols.kind === 'none' ? 1 : Infinity);
     this.area = wholeRows({ block: this, start: 0, header: undefined, isWrapped: true }, AS_WRAPPED);
   }
 
-  at(number: number, run: Run): Found {
-    const { cells, plan } = this;
+  at(number: number): Found {
+    const { run, cells, plan } = this;
     while (number >= this.first + this.made.length) {
       const { texts, places } = this.open;
       const isReady = this.width > 0 && cells.isReady();

@@ -1,40 +1,54 @@
 // The rows of a block. Its end is found only as its rows are asked for, so a block of any size can be streamed.
-// A block is a pure function of the file's rows; whoever asks brings the run that loads them.
+// A block holds no rows: whoever asks brings the window from which they are taken.
 import { IGNORED, SKIPPED, type Row } from '../../split/rows/row.ts';
-import type { Run } from '../run.ts';
 import type { Task } from '../task.ts';
-import { END, WAIT } from './window.ts';
+import { END, WAIT, type RowWindow } from './window.ts';
 
-/** The row does not exist in this block. */
+/** The row does not exist in this block, because a match has dropped it. */
 export const DROPPED = 2;
-/** The same, but it was blank, and so still ends a paragraph. */
+/** The same for a blank row, which still ends a paragraph. */
 const DROPPED_BLANK = 3;
 
 export type Found = Row | typeof END | typeof WAIT | typeof DROPPED | typeof DROPPED_BLANK;
 
 export interface Block {
-  at(number: number, run: Run): Found;
+  at(number: number, window: RowWindow): Found;
 }
 
-export const WHOLE_FILE: Block = {
-  at(number, run) {
-    const row = run.window.get(number);
+class WholeFile implements Block {
+  at(number: number, window: RowWindow): Found {
+    const row = window.get(number);
     return typeof row === 'object' && row.flags & (SKIPPED | IGNORED) ? DROPPED : row;
-  },
-};
+  }
+}
+
+export const WHOLE_FILE: Block = new WholeFile();
+export const NO_ROWS: Block = { at: () => END };
 
 export const oneRow = (row: Row): Block => ({ at: (number) => (number === row.number ? row : END) });
 
-export function filtered(outer: Block, keeps: (row: Row) => boolean, isBlank: (row: Row) => boolean): Block {
-  return {
-    at(number, run) {
-      const row = outer.at(number, run);
-      return typeof row !== 'object' || keeps(row) ? row : isBlank(row) ? DROPPED_BLANK : DROPPED;
-    },
-  };
+/** The rows of another block that pass a test. */
+export class Filtered implements Block {
+  private readonly outer: Block;
+  private readonly keeps: (row: Row) => boolean;
+  private readonly isBlank: (row: Row) => boolean;
+
+  constructor(outer: Block, keeps: (row: Row) => boolean, isBlank: (row: Row) => boolean) {
+    this.outer = outer;
+    this.keeps = keeps;
+    this.isBlank = isBlank;
+  }
+
+  at(number: number, window: RowWindow): Found {
+    const row = this.outer.at(number, window);
+    return typeof row !== 'object' || this.keeps(row) ? row : this.isBlank(row) ? DROPPED_BLANK : DROPPED;
+  }
 }
 
-/** Judges each row once, in order. `filled` counts the rows before it that are not blank. */
+/**
+ * Says whether a row belongs to a block, and is asked once about each, in order. `filled` counts the rows before it that
+ * are not blank.
+ */
 export type Boundary = (row: Row, isBlank: boolean, filled: number) => 'inside' | 'last' | 'outside';
 
 export const afterRows =
@@ -44,42 +58,44 @@ export const afterRows =
 export const AT_BLANK_ROW: Boundary = (_, isBlank) => (isBlank ? 'outside' : 'inside');
 export const NO_BOUNDARY: Boundary = () => 'inside';
 
+/** The rows of another block from a start up to a boundary. */
 export class Bounded implements Block {
   /** The first row past the block, once that is known. */
   end = Infinity;
-  /** Of the rows judged so far, those that are not blank. */
+  /** Of the rows tested so far, how many are not blank, and the last of those. */
   filled = 0;
-  lastFilled: Row | undefined;
-  /** The first row that has not been judged. */
-  judged: number;
+  lastFilled: Row | undefined = undefined;
+  /** The first row that has not been tested against the boundary. */
+  untested: number;
   private readonly outer: Block;
   private readonly boundary: Boundary;
   private readonly isBlank: (row: Row) => boolean;
 
   constructor(outer: Block, start: number, boundary: Boundary, isBlank: (row: Row) => boolean) {
     this.outer = outer;
-    this.judged = start;
+    this.untested = start;
     this.boundary = boundary;
     this.isBlank = isBlank;
   }
 
-  at(number: number, run: Run): Found {
-    while (this.judged <= number && this.judged < this.end) {
-      const row = this.outer.at(this.judged, run);
+  at(number: number, window: RowWindow): Found {
+    while (this.untested <= number && this.untested < this.end) {
+      const row = this.outer.at(this.untested, window);
       if (row === WAIT) return WAIT;
-      if (row === END || (row === DROPPED_BLANK && this.boundary === AT_BLANK_ROW)) this.end = this.judged;
-      else if (typeof row === 'object') this.judge(row);
-      if (this.judged++ === number && number < this.end) return row;
+      if (row === END || (row === DROPPED_BLANK && this.boundary === AT_BLANK_ROW)) this.end = this.untested;
+      else if (typeof row === 'object') this.test(row);
+      if (this.untested++ === number && number < this.end) return row;
     }
-    return number >= this.end ? END : this.outer.at(number, run);
+    return number >= this.end ? END : this.outer.at(number, window);
   }
 
-  /** Goes on to the end. `keep` is a row that the caller will come back to. */
-  *finish(run: Run, keep = Infinity): Task {
-    while (this.end === Infinity) if (this.at(this.judged, run) === WAIT) yield Math.min(keep, this.judged);
+  /** Goes on through the loaded rows, and tells whether it has found its end: `while (!hasEnded(window)) yield …`. */
+  hasEnded(window: RowWindow): boolean {
+    while (this.end === Infinity) if (this.at(this.untested, window) === WAIT) return false;
+    return true;
   }
 
-  private judge(row: Row): void {
+  private test(row: Row): void {
     const isBlank = this.isBlank(row);
     const verdict = this.boundary(row, isBlank, this.filled);
     if (verdict !== 'inside') this.end = row.number + (verdict === 'last' ? 1 : 0);
@@ -93,29 +109,25 @@ export class Bounded implements Block {
 export class RowCursor {
   /** The next row to look at. */
   number: number;
-  private readonly run: Run;
+  hasEnded = false;
+  private readonly window: RowWindow;
   private readonly block: Block;
-  private isAtEnd = false;
 
-  constructor(run: Run, block: Block, number: number) {
-    this.run = run;
+  constructor(window: RowWindow, block: Block, number: number) {
+    this.window = window;
     this.block = block;
     this.number = number;
-  }
-
-  get hasEnded(): boolean {
-    return this.isAtEnd;
   }
 
   /** The next row, unless the block ends or the row is not loaded. */
   take(): Row | undefined {
     for (; ; this.number++) {
-      const row = this.block.at(this.number, this.run);
+      const row = this.block.at(this.number, this.window);
       if (typeof row === 'object') {
         this.number++;
         return row;
       }
-      this.isAtEnd = row === END;
+      this.hasEnded = row === END;
       if (row === END || row === WAIT) return undefined;
     }
   }
@@ -123,7 +135,7 @@ export class RowCursor {
   /** The next row, unless the block ends. `keep` is an earlier row that the caller may come back to. */
   *wait(keep = Infinity): Task<Row | undefined> {
     let row;
-    while (!(row = this.take()) && !this.isAtEnd) yield Math.min(keep, this.number);
+    while (!(row = this.take()) && !this.hasEnded) yield Math.min(keep, this.number);
     return row;
   }
 
@@ -135,3 +147,7 @@ export class RowCursor {
     return row;
   }
 }
+
+/** The next row below this one that is not blank. `row` stays loaded meanwhile. */
+export const nextFilledRow = (window: RowWindow, area: { block: Block; isBlank(row: Row): boolean }, row: Row) =>
+  new RowCursor(window, area.block, row.number + 1).find((next) => !area.isBlank(next), row.number);

@@ -1,13 +1,14 @@
 // How far down a block reaches: `rows`, `only` and `skip`, and the problems of ending too soon.
 import { quoted } from '../../layout/message.ts';
-import { hasColumnRecords } from '../../layout/tree.ts';
-import type { FieldPlan } from '../../plan/plan.ts';
+import type { ColumnExtent, Extent, FieldPlan } from '../../plan/plan.ts';
+import type { Cutter } from '../../split/cutter.ts';
+import type { RowTest } from '../../split/match.ts';
 import type { Row } from '../../split/rows/row.ts';
 import { tooFew } from '../problems/findings.ts';
-import type { Run, Target } from '../run.ts';
-import type { Raw, Scope } from '../scope.ts';
+import type { Run } from '../run.ts';
+import type { Raw, Scope, Target } from '../scope.ts';
 import { withRows, type Area } from './area.ts';
-import { afterRows, Bounded, filtered, NO_BOUNDARY, type Block, type Boundary } from './block.ts';
+import { afterRows, Bounded, Filtered, NO_BOUNDARY, type Block, type Boundary } from './block.ts';
 
 /** The numbers in `rows` and `cols`, where they have one. */
 export interface Counts {
@@ -15,25 +16,26 @@ export interface Counts {
   cols: number | undefined;
 }
 
+const BAD_COUNT = -1;
+
 /** Undefined if a count is bad, or is absent and the field optional. */
 export function readCounts(run: Run, plan: FieldPlan, scope: Scope): Counts | undefined {
-  const counts: Counts = { rows: undefined, cols: undefined };
-  for (const side of ['rows', 'cols'] as const) {
-    const reach = plan.field[side];
-    const counter = plan.counts[side];
-    if (typeof reach === 'number') counts[side] = reach;
-    if (!counter || typeof reach !== 'object' || !('count' in reach)) continue;
-    const value = scope.valueOf(counter);
-    const count = sizeOf(value) + (reach.plus ?? 0);
-    counts[side] = count;
-    if (Number.isInteger(count) && count >= 0) continue;
-    if (value === null && plan.isOptional) return undefined;
-    const message = `Expected “${reach.count}” to be a count of ${side === 'rows' ? 'rows' : 'cells'}, found ${value === null ? 'no value' : typeof value === 'string' && Number.isNaN(sizeOf(value)) ? quoted(value) : sizeOf(value)}.`;
-    scope.hasBadCount = true;
-    run.report({ code: 'bad-count', message }, { plan, scope }, scope.outer && scope.line);
-    return undefined;
-  }
-  return counts;
+  const rows = countOf(run, plan, scope, plan.rows, 'rows');
+  const cols = rows === BAD_COUNT ? BAD_COUNT : countOf(run, plan, scope, plan.cols, 'cells');
+  return cols === BAD_COUNT ? undefined : { rows, cols };
+}
+
+function countOf(run: Run, plan: FieldPlan, scope: Scope, extent: ColumnExtent, noun: string): number | undefined {
+  if (extent.kind !== 'counted') return extent.kind === 'fixed' ? extent.count : undefined;
+  const value = scope.valueOf(extent.counter);
+  const size = sizeOf(value);
+  if (Number.isInteger(size) && size + extent.plus >= 0) return size + extent.plus;
+  if (value === null && plan.isOptional) return BAD_COUNT;
+  const found = value === null ? 'no value' : typeof value === 'string' && Number.isNaN(size) ? quoted(value) : size;
+  const message = `Expected “${extent.name}” to be a count of ${noun}, found ${found}.`;
+  scope.hasBadCount = true;
+  run.report({ code: 'bad-count', message }, { plan, scope }, scope.outer && scope.line);
+  return BAD_COUNT;
 }
 
 function sizeOf(value: Raw): number {
@@ -43,8 +45,8 @@ function sizeOf(value: Raw): number {
 }
 
 /** Whether the number in `rows` counts records or wrapped rows, and so not the rows of the file. */
-export const countsItems = ({ field, counts }: FieldPlan) =>
-  !!field.wrap || (!!field.each && !!counts.rows && !hasColumnRecords(field));
+export const countsItems = ({ wraps, records, rows }: FieldPlan) =>
+  wraps || (records !== undefined && records.kind !== 'columns' && rows.kind === 'counted');
 
 interface Reach {
   area: Area;
@@ -52,7 +54,7 @@ interface Reach {
   bounded: Bounded | undefined;
 }
 
-/** `chosen` is a first row that a search or a label chose, and that `until` and `while` therefore spare. */
+/** `chosen` is a first row that a search or a label chose, and at which `until` and `while` therefore do not stop. */
 export function reachDown(
   run: Run,
   plan: FieldPlan,
@@ -60,37 +62,46 @@ export function reachDown(
   rowCount: number | undefined,
   chosen: number | undefined,
 ): Reach {
-  const { rows } = plan.field;
-  const { only, skip, rows: stop } = plan.tests;
-  const { start, cutter, isBlank } = area;
-  // A look ahead may be the first to come to a row, but the matches that the row meets count for this pass.
-  const keeps = (row: Row) => {
-    const isKept = !(skip && run.meets(skip, row, cutter)) && (!only || run.meets(only, row, cutter));
-    if (!isKept && !area.isWrapped) run.coverage?.dropped.add(row.number);
-    return isKept;
-  };
-  const kept = (block: Block) => (only || skip ? filtered(block, keeps, isBlank) : block);
-  if (typeof rows === 'object' && stop) {
-    let hasBegun = false;
-    const until: Boundary = (row) => (row.number !== chosen && run.meets(stop, row, cutter) ? 'outside' : 'inside');
-    const whileMet: Boundary = (row, isBlank) => {
-      if ((isBlank && !hasBegun) || (row.number !== chosen && skip?.(row, cutter))) return 'inside';
-      hasBegun = true;
-      return row.number === chosen || run.meets(stop, row, cutter) ? 'inside' : 'outside';
-    };
-    const bounded = new Bounded(area.block, start, 'until' in rows ? until : whileMet, isBlank);
-    return { area: withRows(area, kept(bounded), start), bounded };
+  const { rows } = plan;
+  const { block, start, isBlank } = area;
+  if (rows.kind === 'until' || rows.kind === 'while') {
+    const bounded = new Bounded(block, start, matchBoundary(run, plan, rows, area.cutter, chosen), isBlank);
+    return { area: withRows(area, keptRows(run, plan, area, bounded), start), bounded };
   }
-  if (rowCount === undefined && (rows !== 'rest' || plan.shape !== 'object'))
-    return { area: withRows(area, kept(area.block), start), bounded: undefined };
-  const bounded = new Bounded(
-    kept(area.block),
-    start,
-    rowCount === undefined ? NO_BOUNDARY : afterRows(rowCount),
-    isBlank,
-  );
+  const kept = keptRows(run, plan, area, block);
+  // An object with `"rows": "rest"` has no list that would tell where it ends, so its block must.
+  if (rowCount === undefined && (rows.kind !== 'rest' || plan.shape !== 'object'))
+    return { area: withRows(area, kept, start), bounded: undefined };
+  const bounded = new Bounded(kept, start, rowCount === undefined ? NO_BOUNDARY : afterRows(rowCount), isBlank);
   if (rowCount === 0) bounded.end = start;
   return { area: withRows(area, bounded, start), bounded };
+}
+
+function matchBoundary(
+  run: Run,
+  { skip }: FieldPlan,
+  { kind, test }: Extract<Extent, { test: RowTest }>,
+  cutter: Cutter,
+  chosen: number | undefined,
+): Boundary {
+  if (kind === 'until') return (row) => (row.number !== chosen && run.meets(test, row, cutter) ? 'outside' : 'inside');
+  let hasBegun = false;
+  return (row, isBlank) => {
+    if ((isBlank && !hasBegun) || (row.number !== chosen && skip?.(row, cutter))) return 'inside';
+    hasBegun = true;
+    return row.number === chosen || run.meets(test, row, cutter) ? 'inside' : 'outside';
+  };
+}
+
+/** A lookahead may be the first to test a row of this block, but what the row meets is noted for `run`, which made it. */
+function keptRows(run: Run, { only, skip }: FieldPlan, { cutter, isBlank, isWrapped }: Area, block: Block): Block {
+  if (!only && !skip) return block;
+  const keeps = (row: Row) => {
+    const isKept = !(skip && run.meets(skip, row, cutter)) && (!only || run.meets(only.test, row, cutter));
+    if (!isKept && !isWrapped) run.coverage?.dropped.add(row.number);
+    return isKept;
+  };
+  return new Filtered(block, keeps, isBlank);
 }
 
 export function reportTooFew(

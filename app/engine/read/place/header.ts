@@ -1,57 +1,45 @@
 // The header of a table: which row it is, and which column each field stands under.
 import { quoted } from '../../layout/message.ts';
 import { nearest } from '../../layout/nearest.ts';
-import { hasColumnRecords, headersOf } from '../../layout/tree.ts';
-import type { FieldPlan } from '../../plan/plan.ts';
-import { AlignedCutter } from '../../split/cutters/aligned.ts';
+import { headersOf } from '../../layout/tree.ts';
+import { headerKeys, type FieldPlan } from '../../plan/plan.ts';
+import { TABLE_SAMPLE_ROWS, type Cutter } from '../../split/cutter.ts';
 import { meetsText } from '../../split/match.ts';
-import type { Row } from '../../split/rows/row.ts';
+import { placeOf, type Row } from '../../split/rows/row.ts';
 import { findTokens, trimBlanks, wholeKey } from '../../text/words.ts';
 import { readsAs } from '../../values/reader.ts';
 import { dataInHeader } from '../problems/findings.ts';
-import { placeOf, type Run } from '../run.ts';
+import type { Run } from '../run.ts';
 import type { Scope } from '../scope.ts';
 import type { Task } from '../task.ts';
-import { otherColumns, type Area, type Strip } from './area.ts';
+import type { Area, Header } from './area.ts';
 import { RowCursor } from './block.ts';
-import { HeaderFinder } from './table-rows.ts';
+import { otherColumns } from './edges.ts';
+import { HeaderFinder } from './header-finder.ts';
+import type { FirstRow } from './start.ts';
 
 const ROWS_SEARCHED = 100;
 
-export interface Header {
-  /** Without the empty ones at the end. */
-  names: string[];
-  /** The table's own strip, in which the columns count. */
-  strip: (row: Row) => Strip;
-  /** By a field's id: its column, or those that it picks. */
-  columns: (number | undefined)[];
-  picks: (number[] | undefined)[];
-  isRagged: boolean;
-  /** Its row has empty cells after the names, so those of other rows mean nothing. */
-  endsEmpty: boolean;
-  /** None of the columns that the fields ask for is there, so the rows are not this table's. */
-  isForeign: boolean;
-  finder: HeaderFinder;
-}
-
 /** The fields that find their columns in this table's header. */
 function boundFields(table: FieldPlan): FieldPlan[] {
-  return table.children.flatMap((child) => [child, ...(child.field.header ? [] : boundFields(child))]);
+  return table.children.flatMap((child) => [child, ...(child.table ? [] : boundFields(child))]);
 }
 
-export const askedNames = (table: FieldPlan) => new Set(boundFields(table).flatMap(({ headers }) => headers));
+const hasHeader = ({ left }: FieldPlan) => left.kind === 'header';
+const matchesHeaders = ({ cols }: FieldPlan) => cols.kind === 'headers';
+const matchesName = ({ cols }: FieldPlan, name: string) => cols.kind === 'headers' && meetsText(cols.test, name);
 
-const matchesHeaders = ({ field: { cols } }: FieldPlan) => typeof cols === 'object' && 'headers' in cols;
-
-/** The rows of the header; none if the block has nothing but blank rows. */
+/**
+ * The rows of the header; none if the block has nothing but blank rows. A table with no start of its own takes, of its
+ * first rows, the one that has most of the names that its fields ask for.
+ */
 export function* findHeaderRows(run: Run, table: FieldPlan, area: Area): Task<Row[]> {
-  const { header, row: place, label } = table.field;
-  const height = typeof header === 'object' ? header.rows : 1;
+  const { height } = table.table!;
   const asking =
-    place === undefined && label === undefined
-      ? boundFields(table).filter((field) => field.headers.length > 0 || matchesHeaders(field))
+    table.start.kind === 'top' && !table.label
+      ? boundFields(table).filter((field) => hasHeader(field) || matchesHeaders(field))
       : [];
-  const cursor = new RowCursor(run, area.block, area.start);
+  const cursor = new RowCursor(run.window, area.block, area.start);
   const rows: Row[] = [];
   let best = { rows: [] as Row[], score: -1 };
   for (let index = 0; best.score < asking.length && (index < ROWS_SEARCHED || best.score < 0); index++) {
@@ -73,15 +61,14 @@ function countHeld(asking: FieldPlan[], table: FieldPlan, area: Area, rows: Row[
   const names = namesIn(table, area, rows);
   const keys = new Set(names.map(wholeKey));
   // An aligned table has no cells until its header is known.
-  const holds = (key: string) =>
-    area.cutter instanceof AlignedCutter ? !!findTokens(rows[0]!.folded, key.split(' ')) : keys.has(key);
+  const holds = (key: string) => (area.cutter.forTable ? !!findTokens(rows[0]!.folded, key.split(' ')) : keys.has(key));
   const isHeld = (field: FieldPlan) =>
-    matchesHeaders(field) ? names.some((name) => meetsText(field.tests.cols!, name)) : field.headers.some(holds);
+    matchesHeaders(field) ? names.some((name) => matchesName(field, name)) : headerKeys(field).some(holds);
   return asking.filter(isHeld).length;
 }
 
-function namesIn({ field: { header } }: FieldPlan, area: Area, rows: Row[]): string[] {
-  const join = typeof header === 'object' ? header.join : undefined;
+function namesIn({ table }: FieldPlan, area: Area, rows: Row[]): string[] {
+  const { join } = table!;
   const layers = (join === undefined ? rows.slice(0, 1) : rows).map((row) => {
     const strip = area.strip(row);
     return Array.from({ length: strip.filledCount }, (_, index) => trimBlanks(strip.text(index, row, area.cutter)));
@@ -92,6 +79,28 @@ function namesIn({ field: { header } }: FieldPlan, area: Area, rows: Row[]): str
   return Array.from({ length: width }, (_, index) => layers.flatMap((layer) => layer[index] || []).join(join));
 }
 
+/** Under a split such as `aligned`: the cutter for this table, from its header or else its first row, and the rows below. */
+export function* cutterForTable(
+  run: Run,
+  table: FieldPlan,
+  area: Area,
+  first: FirstRow,
+  headerRows: Row[],
+): Task<Cutter | undefined> {
+  const cursor = new RowCursor(run.window, area.block, area.start);
+  const rows: Row[] = [];
+  // The header is yet to be read, so it must stay loaded.
+  const keep = headerRows[0]?.number ?? area.start;
+  for (let row; rows.length < TABLE_SAMPLE_ROWS && (row = cursor.take() ?? (yield* cursor.wait(keep)));)
+    if (!area.isBlank(row)) rows.push(row);
+  const header = headerRows[0] ?? rows.shift();
+  if (!header) return undefined;
+  const from = header.number === first.number && first.label ? first.label.end : header.start;
+  const names = boundFields(table).flatMap(headerKeys);
+  return area.cutter.forTable!({ header, from, below: headerRows[1] ?? rows[0], rows, names });
+}
+
+/** Finds each field's column in the header, and reports those that are missing. */
 export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area, rows: Row[]): Header {
   const names = namesIn(table, area, rows);
   const header: Header = {
@@ -99,7 +108,7 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
     strip: area.strip,
     columns: [],
     picks: [],
-    isRagged: table.field.ragged ?? false,
+    isRagged: table.table!.isRagged,
     endsEmpty: rows.length > 0 && area.strip(rows[0]!).count > names.length,
     isForeign: false,
     finder: new HeaderFinder(names),
@@ -112,9 +121,10 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
   const placeAt = (column: number) => area.strip(first!).place(column, first!);
   const missing: FieldPlan[] = [];
 
-  for (const field of fields.filter(({ headers }) => headers.length > 0)) {
-    const twins = field.headers.map((key) => twinsOf.get(key)).find(Boolean) ?? [];
-    const nth = typeof field.field.col === 'object' ? field.field.col.nth : undefined;
+  for (const field of fields) {
+    if (field.left.kind !== 'header') continue;
+    const { keys, nth } = field.left;
+    const twins = keys.map((key) => twinsOf.get(key)).find(Boolean) ?? [];
     const column = (header.columns[field.id] = twins.at(nth === undefined ? 0 : nth > 0 ? nth - 1 : nth));
     if (column === undefined && !field.isOptional) missing.push(field);
     if (nth === undefined && twins.length > 1) {
@@ -122,17 +132,15 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
       run.report({ code: 'twin-header', message, hint: 'Say which with "nth".' }, target, placeAt(twins[1]!));
     }
   }
-  for (const field of [...fields.filter(matchesHeaders), ...fields.filter(({ field }) => field.cols === 'others')]) {
+  for (const field of [...fields.filter(matchesHeaders), ...fields.filter(({ cols }) => cols.kind === 'others')]) {
     // Two fields may match the same headers; only "others" leaves out what they pick.
     const free = otherColumns(field, names.length, matchesHeaders(field) ? { ...header, picks: [] } : header);
-    header.picks[field.id] = matchesHeaders(field)
-      ? free.filter((column) => meetsText(field.tests.cols!, names[column]!))
-      : free;
+    header.picks[field.id] = matchesHeaders(field) ? free.filter((column) => matchesName(field, names[column]!)) : free;
   }
 
   const isFound = ({ id }: FieldPlan) => header.columns[id] !== undefined;
   const hasMatches = fields.some((field) => matchesHeaders(field) && header.picks[field.id]!.length > 0);
-  const asking = fields.filter(({ headers }) => headers.length > 0);
+  const asking = fields.filter(hasHeader);
   const needsHeader = missing.length > 0 || (asking.length > 0 && asking.length === table.children.length);
   header.isForeign = needsHeader && !asking.some(isFound) && !hasMatches;
 
@@ -141,10 +149,9 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
     if (!header.isForeign && !area.isBlank(row)) run.coverage?.claim(row);
     run.trace?.mark('header', target, placeOf(row));
   }
-  const hasUnreadRows =
-    table.isComplete && typeof table.field.header === 'object' && table.field.header.join === undefined;
+  const hasUnreadRows = table.isComplete && table.table!.join === undefined;
   const record = hasUnreadRows && rows.slice(1).find((row) => readsAsRecord(row, area, header, asking));
-  if (record) run.report(dataInHeader(table.field.name), target, placeOf(record), false);
+  if (record) run.report(dataInHeader(table.name), target, placeOf(record), false);
   if (missing.length > 0) run.report(missingHeaders(missing, header), target, first && placeOf(first), false);
   run.problems.noteHeader?.({
     table: table.node.path,
@@ -154,7 +161,10 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
   return header;
 }
 
-/** As the first record does where the sample had a row of units: it has values of the right types, and nothing else there. */
+/**
+ * Whether a lower row of a header has values of its fields' types, and nothing else under them. If the sample had a row
+ * of units there and this file has none, that row is the first record.
+ */
 function readsAsRecord(row: Row, area: Area, { columns }: Header, fields: FieldPlan[]): boolean {
   const strip = area.strip(row);
   const typed = fields.flatMap(({ id, value }) => {
@@ -166,10 +176,11 @@ function readsAsRecord(row: Row, area: Area, { columns }: Header, fields: FieldP
 
 /** The named columns that no field takes. None, if a field's columns are known only as it reads. */
 function unreadColumns(table: FieldPlan, header: Header): number[] {
-  const isUnsure = ({ id, field: { cols, chars, label, split, join, each } }: FieldPlan) =>
-    !header.picks[id] && (typeof cols === 'object' || !!(chars ?? label ?? split ?? each) || join !== undefined);
+  const isUnsure = ({ id, cols, chars, label, split, join, records }: FieldPlan) =>
+    !header.picks[id] &&
+    ('test' in cols || cols.kind === 'counted' || !!(chars ?? label ?? split ?? records) || join !== undefined);
   const [first] = table.children;
-  if (!first || hasColumnRecords(table.field) || table.flatFields.some(isUnsure)) return [];
+  if (!first || table.records?.kind === 'columns' || table.flatFields.some(isUnsure)) return [];
   return otherColumns(first, header.names.length, header).filter(
     (column) => header.names[column] !== '' && !header.picks.some((picked) => picked?.includes(column)),
   );
@@ -187,11 +198,4 @@ function missingHeaders(missing: FieldPlan[], { names, columns }: Header) {
       ? `If ${quoted(near)} is ${quoted(wanted[0]!)}, add it as another spelling; else make the field "optional".`
       : `${unused.length > 0 ? 'Add this file\'s spellings to "header". ' : ''}If a column may be absent, make its field "optional".`,
   };
-}
-
-/** The name above the first cell of a strip; undefined outside a table. */
-export function headerAbove({ header }: Area, row: Row, strip: Strip): string | undefined {
-  if (!header) return undefined;
-  const table = header.strip(row);
-  return header.names[strip.column(0) - table.column(0)];
 }

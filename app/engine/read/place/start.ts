@@ -1,96 +1,127 @@
-// Where a block starts: `row` and `label`.
-import type { FieldPlan } from '../../plan/plan.ts';
-import type { Row } from '../../split/rows/row.ts';
-import { placeOf, type Run } from '../run.ts';
-import type { Scope } from '../scope.ts';
+// Finds the row at which a block starts: `row` and `label`.
+import { isInside, startsAfter, type FieldPlan, type Start, type Words } from '../../plan/plan.ts';
+import type { LabelHit } from '../../split/label.ts';
+import { placeOf, type Row } from '../../split/rows/row.ts';
+import type { Run } from '../run.ts';
+import type { Scope, Target } from '../scope.ts';
 import type { Task } from '../task.ts';
+import { lastRowOf } from './after.ts';
 import type { Area } from './area.ts';
-import { RowCursor } from './block.ts';
-import type { LabelHit } from './label.ts';
+import { RowCursor, WHOLE_FILE } from './block.ts';
+import { nextCandidate } from './word-index.ts';
 
-export interface Start {
+export interface FirstRow {
   /** None if the block starts just past the last row, as a list may. */
   row: Row | undefined;
   number: number;
-  label?: LabelHit;
+  label: LabelHit | undefined;
 }
 
-export function* findStart(
+const at = (row: Row | undefined, number: number, label?: LabelHit): FirstRow => ({ row, number, label });
+
+/** Only a search that runs past the end is sure to fail from further down too. */
+type Sought = FirstRow | 'past-the-end' | 'before-the-start';
+
+export function* findFirstRow(
   run: Run,
   plan: FieldPlan,
   scope: Scope,
   area: Area,
-): Task<Start | 'missing-row' | 'missing-label'> {
-  const start = yield* findRow(run, plan, scope, area);
-  if (!start || !plan.label) return start ?? 'missing-row';
-  if (run.deadEnds.has(plan, 'label', area, start.number)) return 'missing-label';
-  let label: LabelHit | undefined;
-  const row = yield* new RowCursor(run, area.block, start.number).find(
-    (row) => !!(label = plan.label!(row, area.cutter)),
-  );
-  if (!row || !label) {
-    run.deadEnds.add(plan, 'label', area, start.number);
-    return 'missing-label';
+): Task<FirstRow | 'missing-row' | 'missing-label'> {
+  const { start, label } = plan;
+  const after = startsAfter(plan);
+  const end = after ? yield* lastRowOf(after, plan, scope, area) : -1;
+  const from = Math.max(area.start, end + 1);
+  if (run.deadEnds.has(plan, 'row', area, from)) return 'missing-row';
+  const rows = new RowCursor(run.window, area.block, area.start);
+  let first: Sought;
+  switch (start.kind) {
+    case 'top':
+    case 'offset': {
+      // This is `stepDown`, spelt out to spare nearly every field a generator.
+      let [row, left] = [rows.take() ?? (yield* rows.wait()), start.kind === 'top' ? 0 : start.rows];
+      for (; row && left > 0; left--) row = rows.take() ?? (yield* rows.wait());
+      first = left > 0 ? 'past-the-end' : at(row, row?.number ?? rows.number);
+      break;
+    }
+    case 'from-end': {
+      const last = yield* search(rows, (row) => !area.isBlank(row), -1, start.back);
+      first = last?.start ? at(last.start, last.start.number) : 'past-the-end';
+      break;
+    }
+    case 'find':
+    case 'after':
+      first = yield* seekBelow(run, { plan, scope }, start, area, end);
   }
-  run.read(row, plan, scope);
-  run.trace?.mark('anchor', { plan, scope }, row.origin(label.start, label.end));
-  // With the `:` or `=` that closes it.
+  if (first === 'past-the-end') run.deadEnds.add(plan, 'row', area, from);
+  if (typeof first === 'string') return 'missing-row';
+  if (!label) return first;
+
+  if (run.deadEnds.has(plan, 'label', area, first.number)) return 'missing-label';
+  const words = indexedWords(run, area, label.words);
+  rows.number = first.number;
+  for (let row; ;) {
+    if (words) rows.number = nextCandidate(run.window, words, rows.number);
+    if (!(row = rows.take() ?? (yield* rows.wait()))) break;
+    const hit = label.find(row, area.cutter);
+    if (hit) return atLabel(run, { plan, scope }, row, hit);
+  }
+  run.deadEnds.add(plan, 'label', area, first.number);
+  return 'missing-label';
+}
+
+/** The words by which a search may skip rows. Only the whole file has an index, and a quote may hide a word's start. */
+const indexedWords = ({ reading }: Run, { block, cutter }: Area, words: Words) =>
+  reading.plan.indexesWords && block === WHOLE_FILE && !/\w/.test(cutter.quote ?? '') ? words : undefined;
+
+function atLabel(run: Run, target: Target, row: Row, label: LabelHit): FirstRow {
+  run.read(row, target.plan, target.scope);
+  run.trace?.mark('anchor', target, row.origin(label.start, label.end));
+  // The `:` or `=` that closes the label counts as read too.
   const valueStart = label.strip.has(0) ? label.strip.cells.start(label.strip.column(0)) : row.end;
   run.coverage?.coverPlace(row.origin(label.start, Math.max(label.end, valueStart)));
-  return { row, number: row.number, label };
+  return at(row, row.number, label);
 }
 
-function* findRow(run: Run, plan: FieldPlan, scope: Scope, area: Area): Task<Start | undefined> {
-  const { row = 0 } = plan.field;
-  const offset = typeof row === 'number' ? row : (row.offset ?? 0);
-  const end = plan.after ? yield* endOf(plan, plan.after, scope, area, offset < 0) : -1;
-  const from = Math.max(area.start, end + 1);
-  if (run.deadEnds.has(plan, 'row', area, from)) return undefined;
-  const start = yield* seekRow(run, plan, scope, area, end);
-  if (start === 'past-the-end') run.deadEnds.add(plan, 'row', area, from);
-  return typeof start === 'object' ? start : undefined;
-}
-
-/** Only a search that runs past the end is sure to fail from further down too. */
-type Sought = Start | 'past-the-end' | 'before-the-start';
-
-/** `end` is the last row of the field that it comes after, or -1. */
-function* seekRow(run: Run, plan: FieldPlan, scope: Scope, area: Area, end: number): Task<Sought> {
-  const { row = 0 } = plan.field;
-  const isFilled = (row: Row) => !area.isBlank(row);
-  if (typeof row === 'number') {
-    const rows = new RowCursor(run, area.block, area.start);
-    if (row >= 0) return yield* stepDown(rows, row);
-    const last = yield* search(rows, isFilled, { nth: -1, back: -row - 1 });
-    return last?.start ? startAt(last.start) : 'past-the-end';
-  }
-  const { offset = 0 } = row;
-  // A search that may step back, or that follows a field outside this block, cannot jump.
-  const from = offset < 0 || !plan.after?.isInside(plan.parent!) ? area.start : Math.max(area.start, end + 1);
-  const { find } = plan.tests;
-  const test = (row: Row) => row.number > end && (find ? run.meets(find, row, area.cutter) : isFilled(row));
-  const rows = new RowCursor(run, area.block, from);
-  const nth = ('nth' in row && row.nth) || 1;
-  const found = yield* search(rows, test, { nth, back: Math.max(0, -offset) });
-  if (!found) return find || offset !== 0 ? 'past-the-end' : { row: undefined, number: rows.number };
-  if (find) run.trace?.mark('anchor', { plan, scope }, placeOf(found.match));
+/** For `find` and `after`. `end` is the last row of the field that the search starts below, or -1. */
+function* seekBelow(
+  run: Run,
+  target: Target,
+  start: Extract<Start, { kind: 'find' | 'after' }>,
+  area: Area,
+  end: number,
+): Task<Sought> {
+  const { offset, after } = start;
+  const find = start.kind === 'find' ? start : undefined;
+  const nth = find?.nth ?? 1;
+  // A search that may step back, or that follows a field outside this block, must see the rows above too.
+  const mayJump = offset >= 0 && after && isInside(after, target.plan.parent!);
+  const rows = new RowCursor(run.window, area.block, mayJump ? Math.max(area.start, end + 1) : area.start);
+  const test = (row: Row) => row.number > end && (find ? run.meets(find.test, row, area.cutter) : !area.isBlank(row));
+  const words = offset >= 0 ? indexedWords(run, area, find?.words) : undefined;
+  const skip = words && (() => (rows.number = nextCandidate(run.window, words, rows.number)));
+  const found = yield* search(rows, test, nth, Math.max(0, -offset), skip);
+  if (!found) return find || offset !== 0 ? 'past-the-end' : at(undefined, rows.number);
+  if (find) run.trace?.mark('anchor', target, placeOf(found.match));
   if (offset <= 0)
-    return found.start ? startAt(found.start) : nth < 0 && !plan.after ? 'past-the-end' : 'before-the-start';
-  return yield* stepDown(new RowCursor(run, area.block, found.match.number + 1), offset - 1);
+    return found.start ? at(found.start, found.start.number) : nth < 0 && !after ? 'past-the-end' : 'before-the-start';
+  rows.number = found.match.number + 1;
+  return yield* stepDown(rows, offset - 1);
 }
-
-const startAt = (row: Row): Start => ({ row, number: row.number });
 
 function* stepDown(rows: RowCursor, count: number): Task<Sought> {
   for (; ; count--) {
     const row = rows.take() ?? (yield* rows.wait());
-    if (count === 0) return row ? startAt(row) : { row, number: rows.number };
+    if (count === 0) return at(row, row?.number ?? rows.number);
     if (!row) return 'past-the-end';
   }
 }
 
-/** The `nth` row that meets a test, and the row that lies `back` rows above it. It keeps only those that may yet be these. */
-function* search(rows: RowCursor, test: (row: Row) => boolean, { nth, back }: { nth: number; back: number }) {
+/**
+ * The `nth` row that meets a test, from the end if that is negative, and the row that lies `back` rows above it. Only
+ * rows that may yet turn out to be one of those two are kept loaded.
+ */
+function* search(rows: RowCursor, test: (row: Row) => boolean, nth: number, back: number, skip?: () => unknown) {
   const above = new LastFew<Row>(back + 1);
   const found = new LastFew<{ match: Row; start: Row | undefined }>(Math.max(1, -nth));
   const keep = () =>
@@ -98,7 +129,10 @@ function* search(rows: RowCursor, test: (row: Row) => boolean, { nth, back }: { 
       (found.oldest?.start ?? found.oldest?.match)?.number ?? Infinity,
       back > 0 ? (above.oldest?.number ?? Infinity) : Infinity,
     );
-  for (let row, count = 0; (row = rows.take() ?? (yield* rows.wait(keep())));) {
+  for (let count = 0; ;) {
+    skip?.();
+    const row = rows.take() ?? (yield* rows.wait(keep()));
+    if (!row) break;
     above.push(row);
     if (!test(row) || ++count < nth) continue;
     found.push({ match: row, start: above.isFull ? above.oldest : undefined });
@@ -107,6 +141,7 @@ function* search(rows: RowCursor, test: (row: Row) => boolean, { nth, back }: { 
   return found.isFull ? found.oldest : undefined;
 }
 
+/** A ring buffer. */
 class LastFew<T> {
   private readonly items: T[] = [];
   private readonly size: number;
@@ -126,21 +161,5 @@ class LastFew<T> {
 
   get oldest(): T | undefined {
     return this.items[this.isFull ? this.count % this.size : 0];
-  }
-}
-
-/** The last row that an earlier field read, or else the field before it. Waits until that is known. */
-function* endOf(plan: FieldPlan, earlier: FieldPlan, scope: Scope, area: Area, keepsAll: boolean): Task<number> {
-  const holder = scope.holding(earlier);
-  let chain: FieldPlan[] = [];
-  for (let field = earlier; field !== holder.plan; field = field.parent!) {
-    chain = chain.concat(field.parent!.children.filter(({ id }) => id < field.id || id === earlier.id).reverse());
-  }
-  const follows = !keepsAll && earlier.isInside(plan.parent!) && !chain.some(({ field }) => field.wrap && field.fields);
-  for (;;) {
-    const index = chain.findIndex(({ slot }) => holder.ends?.[slot] !== undefined);
-    const end = index < 0 ? -1 : holder.ends![chain[index]!.slot]!;
-    if (holder.hasAll(index < 0 ? chain : chain.slice(0, index + 1))) return end;
-    yield follows ? Math.max(area.start, end + 1) : area.start;
   }
 }

@@ -1,5 +1,5 @@
 import type { Steps } from '../../input/byte-source.ts';
-import type { TextRows } from '../../input/text/rows.ts';
+import type { RowSource } from '../../input/row-source.ts';
 import type { FileDefect, Page } from '../../split/rows/page.ts';
 import type { Row } from '../../split/rows/row.ts';
 
@@ -15,7 +15,7 @@ const KEPT_CHUNKS = 128;
 
 /** The loaded rows of one reading. */
 export class RowWindow {
-  readonly rowSource: TextRows;
+  readonly rowSource: RowSource;
   /** The first row that was asked for in vain. */
   wanted = Infinity;
   /** The offset in the file before which nothing will be read again. */
@@ -24,10 +24,10 @@ export class RowWindow {
   horizon = Infinity;
   /** A task has done much without needing a row, and lets the driver catch up. */
   wantsPause = false;
-  /** Hears of each fault of the file once, when its row is reached: so the seams of the pages do not matter. */
-  onFault: (fault: FileDefect) => void = () => {};
-  /** Those of the loaded rows that have not been reached, the last first, and the first row whose faults are not known. */
-  private faults: FileDefect[] = [];
+  /** Hears of each defect of the file once, when its row is reached: so the seams of the pages do not matter. */
+  onDefect: (defect: FileDefect) => void = () => {};
+  /** Those of the loaded rows that have not been reached, the last first, and the first row whose defects are not known. */
+  private defects: FileDefect[] = [];
   private unchecked = 0;
   private hasEnded = false;
   private isHolding = false;
@@ -36,7 +36,7 @@ export class RowWindow {
   /** The same Row for each field that asks, so that it is cut and folded once. */
   private readonly recent = new Array<Row | undefined>(RECENT_ROWS).fill(undefined);
 
-  constructor(rowSource: TextRows) {
+  constructor(rowSource: RowSource) {
     this.rowSource = rowSource;
   }
 
@@ -49,7 +49,7 @@ export class RowWindow {
   get(number: number): Row | typeof END | typeof WAIT {
     const known = this.recent[number & (RECENT_ROWS - 1)];
     if (known !== undefined && known.number === number) return known;
-    if (this.faults.length > 0) this.reachFaults(number);
+    if (this.defects.length > 0) this.reachDefects(number);
     const page = this.pageWith(number);
     if (page && number < this.horizon) return (this.recent[number & (RECENT_ROWS - 1)] = page.row(number));
     if (number >= (this.rowSource.total?.rows ?? Infinity)) return this.reachEnd();
@@ -61,9 +61,9 @@ export class RowWindow {
     return this.current?.holds(row) ? this.current : this.seekPage(row);
   }
 
-  /** The first row that must be asked for by `get`: it has a fault to tell of, or lies past the horizon. */
+  /** The first row that must be asked for by `get`: it has a defect to tell of, or lies past the horizon. */
   get firstGuarded(): number {
-    return Math.min(this.faults.at(-1)?.row.number ?? Infinity, this.horizon);
+    return Math.min(this.defects.at(-1)?.row.number ?? Infinity, this.horizon);
   }
 
   /** Asks for no bytes, only so that the driver can pass on what has been written, or stop. */
@@ -76,17 +76,17 @@ export class RowWindow {
   *load(needed: number): Steps<void> {
     const { rowSource } = this;
     const first = Math.min(needed, this.wanted);
-    if (!this.isHolding && rowSource.offsetOf(first) > KEPT_CHUNKS * rowSource.text.chunkBytes)
+    if (!this.isHolding && rowSource.offsetOf(first) > KEPT_CHUNKS * rowSource.pageBytes)
       this.keepFrom = rowSource.offsetOf(first);
     const page = yield* rowSource.page(rowSource.pageOf(this.wanted), this.keepFrom);
     this.pages = [...this.pages.filter(({ next }) => next.row > first).slice(1 - MAX_PAGES), page];
     this.recent.fill(undefined);
     this.current = page;
-    const fresh = page.faults.filter(({ code, row }) => row.number >= this.unchecked && code !== 'too-large');
-    this.faults = fresh
+    const fresh = page.defects.filter(({ code, row }) => row.number >= this.unchecked && code !== 'too-large');
+    this.defects = fresh
       .sort((a, b) => a.row.number - b.row.number)
       .reverse()
-      .concat(this.faults);
+      .concat(this.defects);
     this.unchecked = Math.max(this.unchecked, page.next.row);
   }
 
@@ -94,12 +94,12 @@ export class RowWindow {
     return (this.current = this.pages.findLast((page) => page.holds(row)));
   }
 
-  private reachFaults(row: number): void {
-    while ((this.faults.at(-1)?.row.number ?? Infinity) <= row) this.onFault(this.faults.pop()!);
+  private reachDefects(row: number): void {
+    while ((this.defects.at(-1)?.row.number ?? Infinity) <= row) this.onDefect(this.defects.pop()!);
   }
 
   private reachEnd(): typeof END {
-    if (this.rowSource.tooLarge && !this.hasEnded) this.onFault(this.rowSource.tooLarge);
+    if (this.rowSource.tooLarge && !this.hasEnded) this.onDefect(this.rowSource.tooLarge);
     this.hasEnded = true;
     return END;
   }

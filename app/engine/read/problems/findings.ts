@@ -2,9 +2,9 @@
 import { hasMinutesForMonth } from '../../layout/date-pattern.ts';
 import { labelWords } from '../../layout/describe/words.ts';
 import { plural, quoted } from '../../layout/message.ts';
-import type { Field, Match } from '../../layout/schema/layout.ts';
+import type { Match } from '../../layout/schema/layout.ts';
 import { asList, isNumeric, isTemporal } from '../../layout/tree.ts';
-import type { ValuePlan } from '../../plan/value.ts';
+import type { FieldPlan, ValuePlan } from '../../plan/plan.ts';
 import type { FileDefect } from '../../split/rows/page.ts';
 import type { Place } from '../../split/rows/row.ts';
 import { optionFor, patternOf } from '../../values/date.ts';
@@ -30,7 +30,8 @@ export function matchWords(match: Match): string {
 
 const cellWords = (col: number) => (col < 0 ? `cell ${-col} from the end` : `cell ${col + 1}`);
 
-export function missingRow({ row = 0 }: Field): Finding {
+export function missingRow({ node }: FieldPlan): Finding {
+  const { row = 0 } = node.field;
   let wanted = 'a row here';
   if (typeof row === 'number') wanted = row < 0 ? `row ${-row} from the end` : `row ${row + 1} of the block`;
   else if ('find' in row)
@@ -39,9 +40,9 @@ export function missingRow({ row = 0 }: Field): Finding {
   return { code: 'missing-row', message: `Expected ${wanted}, found none.`, hint: MAY_BE_ABSENT };
 }
 
-export const missingLabel = ({ label = [] }: Field): Finding => ({
+export const missingLabel = ({ node }: FieldPlan): Finding => ({
   code: 'missing-label',
-  message: `Expected the label ${labelWords(label).map(quoted).join(' or ')}, found none.`,
+  message: `Expected the label ${labelWords(node.field.label!).map(quoted).join(' or ')}, found none.`,
   hint: 'Add this file\'s spelling to "label", or make the field "optional".',
 });
 
@@ -158,6 +159,16 @@ export const cutShort = (text: string, length: number): Finding => ({
   hint: 'The row seems to be cut short. Get the file again.',
 });
 
+export const duplicateKey = (key: string): Finding => ({
+  code: 'duplicate',
+  message: `Expected each key once, found ${quoted(key)} again. The first stays.`,
+});
+
+export const MISSING_KEY: Finding = {
+  code: 'required',
+  message: 'Expected a key, found none. The record is left out.',
+};
+
 export const required = (text: string): Finding => ({
   code: 'required',
   message: `Expected a value, found ${text === '' ? 'an empty cell' : `${quoted(text)}, which stands for none`}.`,
@@ -237,7 +248,7 @@ export const ambiguous = (text: string, readings: Reading[]): Finding => ({
   message: `${quoted(text)} may be ${readings.map(({ value, isBad, unscaled }) => (isBad ? unscaled : value)).join(' or ')}, and nothing near it in the file tells which. Set ${readings.map(({ choice }) => choice && optionFor(choice, text)).join(' or ')}.`,
 });
 
-export function describeFault({ code, row, offset }: FileDefect, encoding = 'utf-8'): [Finding, Place] {
+export function describeDefect({ code, row, offset }: FileDefect, encoding = 'utf-8'): [Finding, Place] {
   const texts: Record<FileDefect['code'], [message: string, hint: string]> = {
     'stray-quote': [
       'Expected the cell to end at its closing quote, found more text. The quotes are kept as text.',

@@ -1,7 +1,7 @@
 // What a bad value looks like, where it is one of the things that people and spreadsheets put among data.
 
 import { quoted } from '../../layout/message.ts';
-import { rowTexts, type Cutter } from '../../split/cells.ts';
+import { rowTexts, type Cutter } from '../../split/cutter.ts';
 import type { Row } from '../../split/rows/row.ts';
 import { wholeKey } from '../../text/words.ts';
 

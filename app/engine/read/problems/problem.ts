@@ -135,3 +135,9 @@ export function toProblem(finding: Finding, path: string, place: Place | number 
 /** The first problems by line, then those with none. The order in which they are found depends on the output. */
 export const byPlace = (a: Problem, b: Problem) =>
   (a.line ?? Infinity) - (b.line ?? Infinity) || (a.column ?? 0) - (b.column ?? 0);
+
+/** Reports a problem of the file that is no field's. */
+export function reportOnFile(problems: ProblemSink, finding: Finding, place?: Place): void {
+  if (problems.accepts({ code: finding.code, severity: severityOf(finding), field: '' }))
+    problems.add(toProblem(finding, '', place));
+}

@@ -1,6 +1,6 @@
 // Tells a file that gave data from one of another kind, such as an error page, which gives only an empty frame.
-import { isList, readsNoCell } from '../../layout/tree.ts';
-import type { FieldPlan, Plan } from '../../plan/plan.ts';
+import { isList } from '../../layout/tree.ts';
+import { isInside, type FieldPlan, type Plan } from '../../plan/plan.ts';
 import type { Sink } from '../run.ts';
 import type { Scope } from '../scope.ts';
 
@@ -9,10 +9,10 @@ import type { Scope } from '../scope.ts';
  * is output, has a record: an item of a list, or where it holds no list, a value from the file.
  */
 export function watchRecords(plan: Plan, written: FieldPlan, sink: Sink): (root: Scope) => boolean {
-  const parts = plan.fields.filter((field) => field === written || field.isInside(written));
+  const parts = plan.fields.filter((field) => field === written || isInside(field, written));
   const lists = parts.filter(({ node }) => isList(node));
   // What is not streamed by itself comes within the records around it.
-  const around = isList(written.node) && !written.isHeld ? [] : plan.fields.filter((field) => written.isInside(field));
+  const around = isList(written.node) && !written.isHeld ? [] : plan.fields.filter((field) => isInside(written, field));
   const counted = new Set([...lists, ...around]);
   const item = sink.item.bind(sink);
   let hasItem = false;
@@ -22,8 +22,8 @@ export function watchRecords(plan: Plan, written: FieldPlan, sink: Sink): (root:
   };
   return ({ values }) =>
     hasItem ||
-    (lists.length > 0 ? lists : parts).some(({ owner, slot, field, value }) => {
-      if (owner !== plan.root || readsNoCell(field)) return false;
+    (lists.length > 0 ? lists : parts).some(({ owner, slot, source, value }) => {
+      if (owner !== plan.root || source.kind !== 'cells') return false;
       const found = values[slot] ?? null;
       if (Array.isArray(found)) return found.length > 0;
       return lists.length === 0 && !!value && found !== null && found !== value.options.default;

@@ -2,7 +2,7 @@ import { layoutError } from '../../layout/error.ts';
 import { nearest } from '../../layout/nearest.ts';
 import { mainList } from '../../layout/tables.ts';
 import { descendants, findNamed, isList, isShown } from '../../layout/tree.ts';
-import type { FieldPlan, Plan } from '../../plan/plan.ts';
+import { isInside, startsAfter, type FieldPlan, type Plan } from '../../plan/plan.ts';
 import type { Row } from '../../split/rows/row.ts';
 import type { Sink } from '../run.ts';
 import { Scope, type Raw } from '../scope.ts';
@@ -62,12 +62,12 @@ export class ListSink implements Sink {
   }
 
   streams(list: FieldPlan): boolean {
-    const isWithin = (outer: FieldPlan) => list === outer || list.isInside(outer);
-    return this.path.includes(list) || !(list.isInside(this.list) || this.around.some(isWithin));
+    const isWithin = (outer: FieldPlan) => list === outer || isInside(list, outer);
+    return this.path.includes(list) || !(isInside(list, this.list) || this.around.some(isWithin));
   }
 
-  waitsFor(list: FieldPlan): FieldPlan[] {
-    return this.path.includes(list) ? this.around.filter(({ owner }) => owner === list.owner) : [];
+  holdsBack(list: FieldPlan, scope: Scope): boolean {
+    return !scope.hasAll(this.awaitedBy(list));
   }
 
   takesSpans(list: FieldPlan): boolean {
@@ -94,12 +94,16 @@ export class ListSink implements Sink {
     for (const innerItem of (record.values[inner.slot] ?? []) as Raw[]) this.descend(inner, innerItem, record, last);
   }
 
+  private awaitedBy(list: FieldPlan): FieldPlan[] {
+    return this.path.includes(list) ? this.around.filter(({ owner }) => owner === list.owner) : [];
+  }
+
   /** Whether a field that the list waits for may, through others too, wait for the list. */
   private isWaitedForInTurn(list: FieldPlan): boolean {
     const later = list.owner.flatFields.filter(({ id }) => id > list.id);
     const mayWait = (field: FieldPlan): boolean =>
-      !!field.after || field.needs.includes(list) || field.children.some(mayWait);
-    return this.waitsFor(list).some(({ id }) => id > list.id) && later.some(mayWait);
+      !!startsAfter(field) || field.needs.includes(list) || field.children.some(mayWait);
+    return this.awaitedBy(list).some(({ id }) => id > list.id) && later.some(mayWait);
   }
 }
 

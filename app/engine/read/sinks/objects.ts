@@ -6,7 +6,7 @@ import { recordMaker, type RecordMaker } from './record-maker.ts';
 
 type Lists = ReadonlyMap<FieldPlan, Raw[]>;
 
-export const shownChildren = (plan: FieldPlan) => plan.children.filter(({ field }) => !field.hidden);
+export const shownChildren = (plan: FieldPlan) => plan.children.filter(({ isHidden }) => !isHidden);
 
 /** In a `keyBy` object: the fields beside the key. If there is just one, its value stands alone. */
 export const keyedChildren = (plan: FieldPlan) => shownChildren(plan).filter((child) => child !== plan.key);
@@ -21,15 +21,22 @@ export function setKey(object: object, key: string, value: unknown): void {
 }
 
 export function objectOf(fields: FieldPlan[], slots: Raw[], lists?: Lists, object: object = {}): object {
-  for (const plan of fields) if (!plan.field.hidden) setKey(object, plan.field.name, fieldValue(plan, slots, lists));
+  for (const plan of fields) if (!plan.isHidden) setKey(object, plan.name, fieldValue(plan, slots, lists));
   return object;
 }
 
-export const recordValue = (list: FieldPlan, record: Raw[]): object => (list.makeRecord ??= makerOf(list))(record);
+const makers = new WeakMap<FieldPlan, RecordMaker>();
+
+/** Gives the function that turns the records of a list into objects. */
+export function objectMakerOf(list: FieldPlan): RecordMaker {
+  let maker = makers.get(list);
+  if (!maker) makers.set(list, (maker = makerOf(list)));
+  return maker;
+}
 
 function makerOf(list: FieldPlan): RecordMaker {
   const fields = shownChildren(list);
-  const keys = fields.map(({ field }) => field.name);
+  const keys = fields.map(({ name }) => name);
   if (keys.includes('__proto__')) return (record) => objectOf(fields, record);
   const isFlat = fields.every(({ shape }) => shape === 'value');
   const make = recordMaker(
@@ -45,7 +52,7 @@ export function fieldValue(plan: FieldPlan, slots: Raw[], lists?: Lists): unknow
   if (plan.shape === 'object') return objectOf(plan.children, slots, lists);
   if (raw instanceof Streamed) return lists?.get(plan) ?? [];
   if (plan.shape !== 'records') return raw;
-  if (!plan.key) return (raw as Raw[][]).map((record) => recordValue(plan, record));
+  if (!plan.key) return (raw as Raw[][]).map(objectMakerOf(plan));
   const others = keyedChildren(plan);
   const keyed = {};
   for (const record of raw as Raw[][])
@@ -58,6 +65,7 @@ export class ObjectSink implements Sink {
   readonly lists = new Map<FieldPlan, Raw[]>();
   private current: FieldPlan | undefined = undefined;
   private items: Raw[] = [];
+  private make: RecordMaker | undefined = undefined;
 
   streams(list: FieldPlan): boolean {
     return list.shape === 'records' && !list.key && list.owner.parent === undefined;
@@ -66,8 +74,8 @@ export class ObjectSink implements Sink {
   item(list: FieldPlan, record: Raw): void {
     if (list !== this.current) {
       if (!this.lists.has(list)) this.lists.set(list, []);
-      [this.current, this.items] = [list, this.lists.get(list)!];
+      [this.current, this.items, this.make] = [list, this.lists.get(list)!, objectMakerOf(list)];
     }
-    this.items.push(recordValue(list, record as Raw[]));
+    this.items.push(this.make!(record as Raw[]));
   }
 }

@@ -1,11 +1,13 @@
 import type { FieldPlan } from '../../plan/plan.ts';
 import { QUOTED } from '../../split/cells.ts';
-import type { Row } from '../../split/rows/row.ts';
-import { charsCell, type Area, type Strip } from '../place/area.ts';
+import { placeOf, type Row } from '../../split/rows/row.ts';
+import type { Strip } from '../../split/strip.ts';
+import { cellReaderOf } from '../fast/cell.ts';
+import type { Area } from '../place/area.ts';
+import { charsCell } from '../place/edges.ts';
 import { cutShort, FAILS_PATTERN, missingCell } from '../problems/findings.ts';
-import { placeOf, type Run, type Target } from '../run.ts';
-import type { Raw, Scope } from '../scope.ts';
-import type { Walk } from '../walk.ts';
+import type { Run } from '../run.ts';
+import type { Raw, Scope, Target, Walk } from '../scope.ts';
 import { isCutShort, numberRange } from './cut-short.ts';
 import { readValue, standIn } from './value.ts';
 
@@ -36,12 +38,12 @@ export function readCell(
   }
 
   const { cutter } = area;
-  const range = end === row.end && (plan.field.chars || row.cells === cells) && numberRange(plan, cutter, column);
+  const range = end === row.end && (plan.chars || row.cells === cells) && numberRange(plan, cutter, column);
   if (range && isCutShort(row, range, (walk ?? scope.walk)?.neighbour)) {
     run.report(cutShort(row.text(start, end), range[1]), { plan, scope, walk }, strip.place(index, row));
     return null;
   }
-  const value = plan.value!.fastCell?.read(run, plan, cutter, row, start, end, flags);
+  const value = cellReaderOf(plan)?.read(run, cutter, row, start, end, flags);
   if (value !== undefined) {
     run.trace?.value?.(plan, row, value);
     return value;
@@ -53,15 +55,16 @@ export function readCell(
   return readValue(run, { plan, scope, walk }, strip.text(index, row, cutter), origin);
 }
 
-/** The same for a plain field, given the strip of its block's first row. It makes no area of its own. */
-export function readPlainCell(run: Run, plan: FieldPlan, scope: Scope, area: Area, row: Row, strip: Strip): Raw {
-  const { chars, col = 0 } = plan.field;
+/** The same for a field whose fast path is `first-row`, given the strip of that row. It makes no area of its own. */
+export function readFirstRowCell(run: Run, plan: FieldPlan, scope: Scope, area: Area, row: Row, strip: Strip): Raw {
+  const { chars, left } = plan;
   if (chars) return readCell(run, plan, scope, area, row, charsCell(row, chars), 0);
-  if (plan.headers.length === 0) return readCell(run, plan, scope, area, row, strip, col as number);
+  if (left.kind !== 'header')
+    return readCell(run, plan, scope, area, row, strip, left.kind === 'offset' ? left.columns : 0);
   const header = area.header!;
   const column = header.columns[plan.id];
   if (column === undefined) return plan.isOptional ? standIn(plan.value!) : null;
-  return readCell(run, plan, scope, area, row, area.strip === header.strip ? strip : header.strip(row), column);
+  return readCell(run, plan, scope, area, row, area.spansTable ? strip : header.strip(row), column);
 }
 
 function readMissingCell(run: Run, target: Target, area: Area, row: Row, strip: Strip, index: number): Raw {
@@ -75,7 +78,7 @@ function readMissingCell(run: Run, target: Target, area: Area, row: Row, strip: 
   return null;
 }
 
-/** Once for a row, and as a problem of its record: any of several fields may be the first to read it. */
+/** Reports a row that fails its split's pattern, once and as a problem of its record, whichever field reads it first. */
 export function reportFailedPattern(run: Run, target: Target, row: Row, { cells }: Strip): boolean {
   if (!cells.failed) return false;
   const { scope } = target;

@@ -1,19 +1,23 @@
 // A number at a fixed place that the end of its row has cut short, as in a download that broke off: `00975` for `0097500`.
 import { isNumeric } from '../../layout/tree.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
-import type { Cutter } from '../../split/cells.ts';
+import type { Cutter } from '../../split/cutter.ts';
 import type { Row } from '../../split/rows/row.ts';
 import { dropBlanks, isDigit, SPACE } from '../../text/bytes.ts';
 
-export type CharRange = readonly [first: number, length: number];
+export type ClosedRange = readonly [first: number, length: number];
 
 const ZERO = 0x30;
 
 /** The characters that a number field has in every row, if it has a fixed place with a right edge. */
-export function numberRange({ field, value }: FieldPlan, cutter: Cutter, column: number): CharRange | undefined {
-  if (!isNumeric(value?.options.type) || field.label !== undefined) return;
-  if (!field.chars) return cutter.charsOf?.(column);
-  return field.chars.length === 2 && field.col === undefined && field.cols === undefined ? field.chars : undefined;
+export function numberRange(
+  { value, label, chars, left, cols }: FieldPlan,
+  cutter: Cutter,
+  column: number,
+): ClosedRange | undefined {
+  if (!isNumeric(value?.options.type) || label) return;
+  if (!chars) return cutter.charsOf?.(column);
+  return chars[1] !== undefined && left.kind === 'first' && cols.kind === 'none' ? (chars as ClosedRange) : undefined;
 }
 
 export const endsBefore = (row: Row, edge: number) => row.advance(row.start, edge - 1) === row.end;
@@ -22,7 +26,7 @@ export const endsBefore = (row: Row, edge: number) => row.advance(row.start, edg
  * A number that stands at the left of its place also ends early, once the blanks after it are trimmed. So it is cut short
  * only if it, or the one in a `neighbour` row, is padded to stand at the right.
  */
-export function isCutShort(row: Row, [first, length]: CharRange, neighbour: Row | undefined): boolean {
+export function isCutShort(row: Row, [first, length]: ClosedRange, neighbour: Row | undefined): boolean {
   const start = row.advance(row.start, first);
   if (!endsBefore(row, first + length) || dropBlanks(row.bytes, start, row.end) === start) return false;
   if (!neighbour) return hasLeadingZero(row, start);

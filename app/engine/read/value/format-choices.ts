@@ -1,50 +1,75 @@
-// Which of several readings of a value is meant: `1,234`, `03/04/2024`. A field's first value with only one reading
-// fixes its spelling. A value in doubt asks for a look ahead, which a second evaluator makes (see `evaluate.ts`).
-import type { FieldPlan } from '../../plan/plan.ts';
+// Decides what a value means that can be read in two ways, such as `1,234` or `03/04/2024`. The first value of a field
+// that has only one reading, such as `1,5` or `25/12/2024`, fixes the field's format choice. A value in doubt that comes
+// before any such evidence asks for a lookahead (see `drive.ts`).
+import type { FieldPlan, Plan } from '../../plan/plan.ts';
+import type { Sample } from '../../split/detect/sample.ts';
+import { maskedText } from '../../text/bytes.ts';
+import { NO_MARK, type DecimalMark } from '../../values/fast-cell.ts';
 import { DECIMAL_MARKS } from '../../values/number.ts';
 import type { FormatChoice, Reading } from '../../values/type.ts';
-import type { Walk } from '../walk.ts';
+import type { Walk } from '../scope.ts';
 
 export const LINES_AHEAD = 1000;
 
-/** The value cannot be read before a look ahead: yield, and read it again. */
+/** The value cannot be read before a lookahead: yield, and read it again. */
 export const NEEDS_LOOKAHEAD = Symbol('doubt');
+
+const POINT = 0x2e;
+/** All that could be evidence of a decimal comma: a comma beside anything but a word and a blank, or `1.234.567`. */
+const SHOWS_COMMA = /,(?<=\d,)|,[^ ]|\.\d\d\d?\./;
 
 export interface Evidence {
   choice: FormatChoice;
   line: number;
 }
 
-/** A field's decimal mark as a byte, -1 until it is fixed, and the first line for which it holds. */
-export interface FixedMark {
-  byte: number;
-  from: number;
-  /** The first line with a whole number other than 0, such as the `-8` beside `-1.200`, while no mark is fixed. */
-  wholeLine: number;
-  /** The first line on which a point such as that of `1.234` was taken as in English, for want of evidence. */
-  pointLine: number;
-}
-
-export function noteWholeNumber(mark: FixedMark, number: number, line: number): void {
-  if (line < mark.wholeLine && number !== 0) mark.wholeLine = line;
-}
-
 export class FormatChoices {
-  /** The line up to which every spelling is known. */
+  /** The line up to which every choice is known. */
   knownTo = 0;
-  /** The line at which a look ahead stopped early, since a slow stream had come no further. */
+  /** The line at which a lookahead stopped early, since a slow stream had come no further. */
   arrivedTo = 0;
-  /** The latest spelling that was chosen after such a look ahead. A value against it that was not waited for is an error. */
+  /** The latest choice that was assumed after such a lookahead. Evidence against it that comes soon after is an error. */
   assumed: Evidence | undefined;
-  /** A look ahead that is asked for, and the innermost list that it may start from. */
+  /** A lookahead that is asked for, and the innermost list that it may start from. */
   wanted: { line: number; walk: Walk | undefined } | undefined;
   private readonly fixed: Evidence[][] = [];
-  private readonly marks: FixedMark[] = [];
+  private readonly marks: DecimalMark[] = [];
   private readonly currencies: { sign: string; line: number }[][] = [];
   /** The first line on which any field fixed each decimal mark. */
   private readonly markLines = new Map<FormatChoice, number>();
 
-  /** Notes a value with one reading. Gives the evidence against it, if the field has fixed another spelling. */
+  private readonly plan: Plan;
+  private readonly sample: Sample;
+  private facts: { hasDottedDates?: boolean; lacksCommas?: boolean } = {
+    hasDottedDates: undefined,
+    lacksCommas: undefined,
+  };
+
+  constructor(plan: Plan, sample: Sample) {
+    this.plan = plan;
+    this.sample = sample;
+  }
+
+  /** Whether the start of the file has dates such as `14.03.2031`. */
+  get hasDottedDates(): boolean {
+    return (this.facts.hasDottedDates ??= DOTTED_DATE.test(maskedText(this.sample.bytes)));
+  }
+
+  /**
+   * Fixes the point for a `number` field with no lookahead, where that is sure to give the same: some field has shown
+   * the point above this line, and the file is a small one in which nothing could show a decimal comma.
+   */
+  takePointFromOthers(field: FieldPlan, line: number): boolean {
+    const shownAt = this.markLines.get(DECIMAL_MARKS['.']) ?? Infinity;
+    const { isWhole, bytes } = this.sample;
+    if (shownAt > line || !isWhole || this.plan.makesNumberTexts) return false;
+    if (!(this.facts.lacksCommas ??= !SHOWS_COMMA.test(maskedText(bytes)))) return false;
+    const mark = this.markOf(field);
+    if (mark.byte === NO_MARK) [mark.byte, mark.from] = [POINT, shownAt];
+    return true;
+  }
+
+  /** Notes a value with one reading. Gives the evidence against it, if the field has fixed another choice. */
   fix(field: FieldPlan, choice: FormatChoice, line: number): Evidence | undefined {
     const known = (this.fixed[field.id] ??= []);
     const earlier = known.find((evidence) => evidence.choice.question === choice.question);
@@ -57,18 +82,19 @@ export class FormatChoices {
     known.push({ choice, line });
     if (choice.question !== 'decimalMark') return;
     this.markLines.set(choice, Math.min(line, this.markLines.get(choice) ?? line));
-    Object.assign(this.markOf(field), { byte: choice.answer.charCodeAt(0), from: line - LINES_AHEAD });
+    const mark = this.markOf(field);
+    [mark.byte, mark.from] = [choice.answer.charCodeAt(0), line - LINES_AHEAD];
   }
 
-  /** A decimal comma that comes too far down to have been seen shows that such values were misread, and so is an error. */
+  /** Notes that a point was taken for the decimal mark with no evidence. A decimal comma further down is then an error. */
   assumePoint(field: FieldPlan, line: number): void {
     const mark = this.markOf(field);
     if (mark.pointLine <= line) return;
     mark.pointLine = line;
     if (!this.fixed[field.id]?.some(({ choice }) => choice === DECIMAL_MARKS[','])) return;
-    // A look ahead has already come to one.
+    // A lookahead has fixed the comma already, from too far down. It must be met again, and be reported then.
     this.fixed[field.id] = [];
-    mark.byte = -1;
+    mark.byte = NO_MARK;
   }
 
   /** Notes a currency sign. Gives the first in this column of the field, if that is another. */
@@ -82,12 +108,12 @@ export class FormatChoices {
     return first.sign === sign ? undefined : first;
   }
 
-  /** It changes when the mark is fixed. */
-  markOf(field: FieldPlan): FixedMark {
-    return (this.marks[field.id] ??= { byte: -1, from: 0, wholeLine: Infinity, pointLine: Infinity });
+  /** The same object for the whole file. It is changed in place when the mark is fixed. */
+  markOf(field: FieldPlan): DecimalMark {
+    return (this.marks[field.id] ??= { byte: NO_MARK, from: 0, wholeLine: Infinity, pointLine: Infinity });
   }
 
-  /** Whether no field has a decimal comma, as far as a value on this line must look. A lookahead looks no further. */
+  /** Whether it is known that no field has a decimal comma near this line. A lookahead goes by what it has seen so far. */
   hasNoComma(line: number, isLookahead: boolean): boolean {
     return (isLookahead || this.knownTo >= line + LINES_AHEAD) && !this.markLines.has(DECIMAL_MARKS[',']);
   }

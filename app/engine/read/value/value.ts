@@ -1,18 +1,19 @@
 // From text to a value: `nulls`, `convert`, `type`, the checks, and what stands in for null.
 import { quoted } from '../../layout/message.ts';
 import { isNumeric } from '../../layout/tree.ts';
-import type { ValuePlan } from '../../plan/value.ts';
+import { headerKeys, type ValuePlan } from '../../plan/plan.ts';
 import type { Place } from '../../split/rows/row.ts';
 import { trimBlanks } from '../../text/words.ts';
+import { noteWholeNumber } from '../../values/fast-cell.ts';
 import { looksLikeCode } from '../../values/number.ts';
 import { TOO_LONG } from '../../values/steps.ts';
 import type { Reading, Scalar } from '../../values/type.ts';
 import * as findings from '../problems/findings.ts';
 import type { Finding } from '../problems/problem.ts';
-import type { Run, Target } from '../run.ts';
-import type { Raw } from '../scope.ts';
+import type { Run } from '../run.ts';
+import type { Raw, Target } from '../scope.ts';
 import type { Task } from '../task.ts';
-import { inEnglish, LINES_AHEAD, NEEDS_LOOKAHEAD, noteWholeNumber } from './format-choices.ts';
+import { inEnglish, LINES_AHEAD, NEEDS_LOOKAHEAD } from './format-choices.ts';
 
 /** Where a text comes from. */
 interface Origin {
@@ -77,6 +78,7 @@ export function* settled(read: () => Raw, keep: number): Task<Raw> {
   return value;
 }
 
+/** One try at reading a text. It gathers its problems, since it may have to be made again after a lookahead. */
 class Attempt {
   readonly faults: Finding[] = [];
   needsLookahead = false;
@@ -155,10 +157,10 @@ class Attempt {
     const { reading } = this.run;
     const { type, scale } = this.plan.options;
     if (!text.includes('.')) return false;
-    if (type === 'integer' || scale) return reading.hasDottedDates;
-    // A program that writes 8 with no decimals does not write 1.2 with three.
+    if (type === 'integer' || scale) return reading.choices.hasDottedDates;
+    // A program that writes 8 with no decimals would write 1.2, and not 1.200: so that is likely 1200.
     const isBesideWhole = reading.choices.markOf(this.target.plan).wholeLine <= this.origin.line + LINES_AHEAD;
-    return isBesideWhole && (/\.\d\d0/.test(text) || reading.hasDottedDates);
+    return isBesideWhole && (/\.\d\d0/.test(text) || reading.choices.hasDottedDates);
   }
 
   private choose(readings: Reading[], text: string): Reading | null {
@@ -185,8 +187,8 @@ class Attempt {
 
   private badValue(text: string): Finding {
     const { plan, scope } = this.target;
-    const isNearHeader = !!scope.plan.field.header && scope.index === 0;
-    return findings.badValue(this.plan, text, { row: this.origin.place?.row, isNearHeader, headers: plan.headers });
+    const isNearHeader = !!scope.plan.table && scope.index === 0;
+    return findings.badValue(this.plan, text, { row: this.origin.place?.row, isNearHeader, headers: headerKeys(plan) });
   }
 
   private isNullNumber(reading: Reading | undefined): boolean {

@@ -2,11 +2,11 @@
 import { nextCharacter } from '../../text/bytes.ts';
 import { displayWidth } from '../../text/encoding.ts';
 import { wholeKey } from '../../text/words.ts';
-import { cutRange, cutRow, type Cells, type Cutter } from '../cells.ts';
+import type { Cells } from '../cells.ts';
+import { cutRange, cutRow, type Cutter, type TableSample } from '../cutter.ts';
 import { NOT_ASCII, type Row } from '../rows/row.ts';
 import { WhitespaceCutter } from './whitespace.ts';
 
-export const ALIGNED_SAMPLE_ROWS = 1000;
 const MAX_WORDS_IN_NAME = 8;
 
 /** A word, by display columns of its row and by bytes. */
@@ -31,8 +31,12 @@ export class AlignedCutter implements Cutter {
     this.cuts = cuts;
   }
 
-  get hasColumns(): boolean {
-    return this.cuts !== undefined;
+  get cutsWords(): boolean {
+    return this.cuts === undefined;
+  }
+
+  forTable({ header, from, below, rows, names }: TableSample): Cutter {
+    return this.under(header, from, rows, new Set([...names, ...ruledNames(header, below)]));
   }
 
   /** The cutter for one table. `names`, the keys of the headers that its fields ask for, tell which words are one name. */

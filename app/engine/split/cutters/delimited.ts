@@ -3,7 +3,8 @@
 // is text, so that it swallows no rows.
 import type { Split } from '../../layout/schema/layout.ts';
 import { afterLineEnd, blankAt, CR, dropBlanks, hasAt, LF, skipBlanks, toBytes } from '../../text/bytes.ts';
-import { ESCAPED, QUOTED, type Cells, type Cutter } from '../cells.ts';
+import { ESCAPED, QUOTED, type Cells } from '../cells.ts';
+import type { Cutter } from '../cutter.ts';
 import type { PlainQuoting } from '../rows/line-scan.ts';
 import type { Row } from '../rows/row.ts';
 import { delimitedForm, type PlainForm } from './plain-form.ts';

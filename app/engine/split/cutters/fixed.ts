@@ -1,7 +1,7 @@
 import type { FixedSplit } from '../../layout/edit/cuts.ts';
 import { dropBlanks, nextCharacter } from '../../text/bytes.ts';
 import { bytesInFile, displayWidth } from '../../text/encoding.ts';
-import { commentFinder, type Cutter } from '../cells.ts';
+import { commentFinder, type Cutter } from '../cutter.ts';
 
 /** How many of a split's units a character takes. */
 export const unitWidth = (unit: FixedSplit['unit'], encoding: () => string | undefined) => (codePoint: number) =>

@@ -1,5 +1,5 @@
 import type { Split } from '../../layout/schema/layout.ts';
-import type { Cutter } from '../cells.ts';
+import type { Cutter } from '../cutter.ts';
 import { AlignedCutter } from './aligned.ts';
 import { DelimitedCutter } from './delimited.ts';
 import { fixedCutter } from './fixed.ts';
@@ -18,9 +18,10 @@ export interface FileFacts {
 const cutters = new WeakMap<Split, Cutter>();
 
 export function makeCutter(split: Split, file: FileFacts): Cutter {
-  const isForAnyFile = split.by === 'whitespace' || (split.by === 'delimited' && split.separator !== undefined);
+  const dependsOnFile =
+    split.by === 'delimited' ? split.separator === undefined : split.by === 'fixed' && split.unit === 'byte';
   const cutter = cutters.get(split) ?? newCutter(split, file);
-  if (isForAnyFile) cutters.set(split, cutter);
+  if (!dependsOnFile) cutters.set(split, cutter);
   return cutter;
 }
 

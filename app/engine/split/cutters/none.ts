@@ -1,4 +1,4 @@
-import { commentFinder, type Cutter } from '../cells.ts';
+import { commentFinder, type Cutter } from '../cutter.ts';
 
 export function wholeRowCutter({ comment }: { comment?: string }): Cutter {
   const withoutComment = commentFinder(comment);

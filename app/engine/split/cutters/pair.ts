@@ -1,6 +1,6 @@
 import type { Split } from '../../layout/schema/layout.ts';
 import { findBytes, toBytes } from '../../text/bytes.ts';
-import { commentFinder, type Cutter } from '../cells.ts';
+import { commentFinder, type Cutter } from '../cutter.ts';
 
 export function pairCutter({ separator, comment }: Split & { by: 'pair' }): Cutter {
   const separators = (separator === undefined ? ['=', ':'] : [separator]).map(toBytes);

@@ -21,6 +21,8 @@ export interface PlainForm {
   quote: number;
   /** Between quotes, an odd byte is text like any other. */
   quotesAll: boolean;
+  /** The separator cannot be part of a number, so a scan of digits stops at it. */
+  scansNumbers: boolean;
 }
 
 /** Control characters are odd, and so is the first byte of a no-break space where that would end a cell. */
@@ -32,7 +34,7 @@ function classesOf(separators: number[], odd: number[]): Uint8Array {
   return classes;
 }
 
-/** A fast path passes padding and the characters of a number without a look at their classes. */
+/** A fast path does not look up the class of padding or of a number's characters, so none of them may be odd. */
 const UNSEEN = toBytes(' +-.,0123456789eE');
 const areSeen = (marks: number[]) => !marks.some((byte) => UNSEEN.includes(byte));
 
@@ -45,6 +47,7 @@ export function spacedForm(odd: number[]): PlainForm | undefined {
     trims: false,
     quote: -1,
     quotesAll: false,
+    scansNumbers: true,
   };
 }
 
@@ -62,5 +65,6 @@ export function delimitedForm(
     trims: split.trim !== false && separator !== SPACE,
     quote,
     quotesAll: odd.length === 0 && split.keepCR !== false,
+    scansNumbers: !/[-\d]/.test(String.fromCharCode(separator)),
   };
 }

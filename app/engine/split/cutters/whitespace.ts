@@ -1,10 +1,12 @@
 import type { Split } from '../../layout/schema/layout.ts';
 import { blankAt, hasAt, isDigit, SPACE, TAB, toBytes } from '../../text/bytes.ts';
-import { ESCAPED, QUOTED, type Cells, type Cutter } from '../cells.ts';
+import { ESCAPED, QUOTED, type Cells } from '../cells.ts';
+import type { Cutter } from '../cutter.ts';
 import type { Row } from '../rows/row.ts';
 import { spacedForm, type PlainForm } from './plain-form.ts';
 
 export class WhitespaceCutter implements Cutter {
+  readonly cutsWords = true;
   readonly marks: string;
   readonly quote: string | null;
   readonly plainForm: PlainForm | undefined;

@@ -1,7 +1,7 @@
 // Finds the header that a file's columns line up under.
 
-import { cutRow, rowTexts } from '../cells.ts';
-import { ALIGNED_SAMPLE_ROWS, AlignedCutter, isColumnRuler, ruledNames } from '../cutters/aligned.ts';
+import { cutRow, rowTexts, TABLE_SAMPLE_ROWS } from '../cutter.ts';
+import { AlignedCutter, isColumnRuler, ruledNames } from '../cutters/aligned.ts';
 import { WhitespaceCutter } from '../cutters/whitespace.ts';
 import type { Row } from '../rows/row.ts';
 import { shareOf, usualWidth } from './sample.ts';
@@ -19,7 +19,7 @@ const leastShare = (rows: Row[], index: number) => (isRuled(rows, index) ? 0.65 
 /** The cutter under one of these rows. */
 export function alignUnder(cutter: AlignedCutter, rows: Row[], index: number): AlignedCutter {
   const header = rows[index]!;
-  const body = rows.slice(index + 1, index + 1 + ALIGNED_SAMPLE_ROWS);
+  const body = rows.slice(index + 1, index + 1 + TABLE_SAMPLE_ROWS);
   return cutter.under(header, header.start, body, new Set(ruledNames(header, rows[index + 1])));
 }
 

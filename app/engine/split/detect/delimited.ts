@@ -2,7 +2,7 @@
 
 import type { Split } from '../../layout/schema/layout.ts';
 import { maskedText } from '../../text/bytes.ts';
-import { cutRow } from '../cells.ts';
+import { cutRow } from '../cutter.ts';
 import { DelimitedCutter } from '../cutters/delimited.ts';
 import { WHOLE_ROW } from '../cutters/none.ts';
 import { judgedRows, shareOf, usualWidth, type Sample } from './sample.ts';

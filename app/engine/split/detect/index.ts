@@ -2,7 +2,7 @@
 
 import { groupBy } from '../../layout/collections.ts';
 import type { Split } from '../../layout/schema/layout.ts';
-import { rowTexts, type Cutter } from '../cells.ts';
+import { rowTexts, type Cutter } from '../cutter.ts';
 import { fixedCutter } from '../cutters/fixed.ts';
 import { WHOLE_ROW } from '../cutters/none.ts';
 import { WhitespaceCutter } from '../cutters/whitespace.ts';

@@ -1,4 +1,4 @@
-import { isBlank, type Cutter } from '../cells.ts';
+import { isBlank, type Cutter } from '../cutter.ts';
 import type { RowTest } from '../match.ts';
 import { Page } from '../rows/page.ts';
 import { IGNORED, SKIPPED, type Row } from '../rows/row.ts';
@@ -33,7 +33,7 @@ export function judgedRows({ bytes, isWhole, skipLines, ignore }: Sample, cutter
   const page = whole.next.row > 0 ? whole : scan(true);
   const filled = page.allRows().filter((row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, cutter));
   const uncommented = filled.filter((row) => !COMMENT.test(row.text(row.start, Math.min(row.end, row.start + 40))));
-  return { rows: thinned(uncommented.length > 0 ? uncommented : filled), faults: page.faults };
+  return { rows: thinned(uncommented.length > 0 ? uncommented : filled), faults: page.defects };
 }
 
 function thinned(rows: Row[]): Row[] {

@@ -1,7 +1,8 @@
 // How good a split is: how regular its rows come out, and how much its cells look like whole values. Counting
 // characters would be misled by decimal commas and by prose.
 
-import { cellText, cutRow, QUOTED, type Cutter } from '../cells.ts';
+import { QUOTED } from '../cells.ts';
+import { cellText, cutRow, type Cutter } from '../cutter.ts';
 import { judgedRows, type Sample } from './sample.ts';
 
 const MAX_CELLS_IN_ROW = 40;

@@ -1,8 +1,7 @@
-// Finds where a line ends, four bytes at a time, and notes on the way whether the line needs a closer look.
-import { CR, LF, wordsOf } from '../../text/bytes.ts';
-
-const EACH_BYTE = 0x01010101;
-const TOP_BITS = 0x80808080 | 0;
+// Finds where lines end, and notes on the way whether a line needs a closer look. It searches the page's masked text,
+// since the host's `indexOf` on a string is several times as fast as a loop over the bytes.
+import { MASK } from '../../text/bytes.ts';
+import type { Content } from './row.ts';
 
 /** The bytes around plain quoted cells. Each is -1 if there is none. */
 export interface PlainQuoting {
@@ -16,56 +15,52 @@ export class LineScan {
   /** Whether it has a quote that is not part of a plain quoted cell: one that fills its cell, and is closed in the line. */
   hasOddQuote = false;
   private readonly bytes: Uint8Array;
-  private readonly words: DataView;
+  private readonly text: string;
   private readonly quote: number;
+  private readonly quoteText: string;
   private readonly separator: number;
-  private readonly quotes: number;
+  /** Where the last search found each of these, or the length of the text. A search is made only once that is passed. */
+  private lf = -1;
+  private cr = -1;
+  private wide = -1;
+  private nextQuote: number;
 
-  constructor(bytes: Uint8Array, { quote, separator }: PlainQuoting) {
+  constructor({ bytes, masked }: Content, { quote, separator }: PlainQuoting) {
     this.bytes = bytes;
-    this.words = wordsOf(bytes);
+    this.text = masked;
     this.quote = quote;
+    this.quoteText = String.fromCharCode(quote);
     this.separator = separator;
-    this.quotes = Math.imul(quote < 0 ? LF : quote, EACH_BYTE);
+    this.nextQuote = quote < 0 ? bytes.length : -1;
   }
 
-  /** The offset of the first line end from `start` on, else the length of the bytes. */
+  /** The offset of the first line end from `start` on, else the length of the bytes. `start` must never go back. */
   lineEnd(start: number): number {
-    const { bytes, quote, separator } = this;
-    this.mayBeWide = this.hasOddQuote = false;
-    let isInside = false;
-    let at = this.nextStop(start);
-    for (; at < bytes.length; at = this.nextStop(at + 1)) {
-      const byte = bytes[at]!;
-      if (byte === LF || byte === CR) break;
-      if (byte !== quote) continue;
-      const isLast = at + 1 === bytes.length;
-      if (isInside && !isLast && bytes[at + 1] === quote) {
-        at++;
-        continue;
-      }
-      const beside = isInside ? (isLast ? LF : bytes[at + 1]!) : at === start ? LF : bytes[at - 1]!;
-      if (separator < 0 || (beside !== separator && beside !== LF && beside !== CR)) this.hasOddQuote = true;
-      isInside = !isInside;
-    }
-    if (isInside) this.hasOddQuote = true;
-    return at;
+    if (this.lf < start) this.lf = this.find('\n', start);
+    if (this.cr < start) this.cr = this.find('\r', start);
+    if (this.wide < start) this.wide = this.find(MASK, start);
+    if (this.nextQuote < start) this.nextQuote = this.find(this.quoteText, start);
+    const end = Math.min(this.lf, this.cr);
+    this.mayBeWide = this.wide < end;
+    this.hasOddQuote = this.nextQuote < end && !this.hasOnlyPlainQuotes(start, end);
+    return end;
   }
 
-  /** The next byte that may be a line end or a quote. */
-  private nextStop(at: number): number {
-    const { bytes, words, quotes } = this;
-    let passed = 0;
-    for (const last = bytes.length - 4; at <= last; at += 4) {
-      const word = words.getInt32(at, true);
-      passed |= word;
-      // A byte borrows its top bit if it is less than what is taken from it. The first test holds for 10 to 15 but 11.
-      const stops = ((((word ^ 0x0e0e0e0e) - 0x05050505) | ((word ^ quotes) - EACH_BYTE)) & ~word & TOP_BITS) | 0;
-      if (stops === 0) continue;
-      if (passed & TOP_BITS) this.mayBeWide = true;
-      return at + ((31 - Math.clz32(stops & -stops)) >> 3);
+  private find(character: string, from: number): number {
+    const at = this.text.indexOf(character, from);
+    return at < 0 ? this.text.length : at;
+  }
+
+  private hasOnlyPlainQuotes(start: number, end: number): boolean {
+    const { bytes, quote, separator } = this;
+    if (separator < 0) return false;
+    let isInside = false;
+    for (let at = this.nextQuote; at < end; at = this.nextQuote = this.find(this.quoteText, at + 1)) {
+      if (isInside && at + 1 < end && bytes[at + 1] === quote) at++;
+      else if (isInside ? at + 1 < end && bytes[at + 1] !== separator : at > start && bytes[at - 1] !== separator)
+        return false;
+      else isInside = !isInside;
     }
-    if (passed & TOP_BITS || (at < bytes.length && bytes[at]! >= 0x80)) this.mayBeWide = true;
-    return at;
+    return !isInside;
   }
 }

@@ -1,6 +1,6 @@
 // Finds the rows in a stretch of the file. Only a row with an odd quote is walked cell by cell.
 import { afterLineEnd, CR } from '../../text/bytes.ts';
-import type { Cutter } from '../cells.ts';
+import type { Cutter } from '../cutter.ts';
 import { DelimitedCutter, INCOMPLETE, type RowScan } from '../cutters/delimited.ts';
 import type { RowTest } from '../match.ts';
 import { LineScan } from './line-scan.ts';
@@ -34,7 +34,7 @@ let found = new Int32Array(2 ** 12);
 export class Page {
   readonly content: Content;
   readonly firstRow: number;
-  readonly faults: FileDefect[] = [];
+  readonly defects: FileDefect[] = [];
   /** Where the next row starts. Short of `limit` if the bytes end inside a row, or a row is too large. */
   readonly next: PageStart;
   private readonly firstLine: number;
@@ -82,7 +82,7 @@ export class Page {
     const { bytes } = content;
     const { cutter, ignore, skipLines } = rules;
     const quoter = cutter instanceof DelimitedCutter && cutter.hasQuotedCells ? cutter : undefined;
-    const lines = new LineScan(bytes, quoter?.plainQuoting ?? { quote: -1, separator: -1 });
+    const lines = new LineScan(content, quoter?.plainQuoting ?? { quote: -1, separator: -1 });
     for (; offset < limit && row < endRow; row++) {
       let end = lines.lineEnd(offset);
       const width = lines.mayBeWide ? NOT_ASCII : 0;
@@ -105,7 +105,7 @@ export class Page {
       note(4 * (row - firstRow), offset, end, line - firstLine, flags);
       if (scan)
         for (const fault of scan.faults)
-          this.faults.push({ ...fault, row: new Row(content, offset, end, row, line, flags) });
+          this.defects.push({ ...fault, row: new Row(content, offset, end, row, line, flags) });
       line += 1 + (scan?.extraLines ?? 0);
       offset = next;
     }

@@ -2,17 +2,19 @@ import {
   afterLineEnd,
   continuesCharacter,
   CR,
+  dropBlanks,
   LF,
   maskedText,
   nextCharacter,
+  skipBlanks,
   toBytes,
   toText,
   wordsOf,
 } from '../../text/bytes.ts';
 import { fold } from '../../text/words.ts';
-import type { Cells, Cutter } from '../cells.ts';
+import type { Cells } from '../cells.ts';
 
-/** UTF-8 bytes, with the same as masked text: offsets in one are offsets in the other. */
+/** The UTF-8 bytes of a page, and the same as text (see `maskedText`) in which each byte is one character. */
 export class Content {
   readonly bytes: Uint8Array;
   readonly words: DataView;
@@ -25,7 +27,6 @@ export class Content {
     this.words = wordsOf(bytes);
   }
 
-  /** Made on first use: an index, or a page of numbers, needs none. */
   get masked(): string {
     return this.text ?? (this.text = maskedText(this.bytes));
   }
@@ -54,9 +55,9 @@ export class Row {
   /** The line on which it starts, from 1. */
   readonly line: number;
   readonly flags: number;
-  /** The last cut of the whole row, which the next field most likely wants too. */
+  /** The cells from the last cut of the whole row, and the cutter that made them. The next field most likely wants the same. */
   cells: Cells | undefined = undefined;
-  cutBy: Cutter | undefined = undefined;
+  cutBy: object | undefined = undefined;
   private located: { at: number; line: number; column: number } | undefined = undefined;
   private foldedText: string | undefined = undefined;
 
@@ -152,4 +153,10 @@ export interface Place {
   row: Row;
   start: number;
   end: number;
+}
+
+/** A whole row as a place, without the blanks around it. */
+export function placeOf(row: Row): Place {
+  const start = skipBlanks(row.bytes, row.start, row.end);
+  return row.origin(start, dropBlanks(row.bytes, start, row.end));
 }

@@ -28,7 +28,7 @@ export class RecordCopier {
     const fields = shownChildren(list);
     const brackets = objectBrackets(list, indent);
     const first = lead && brackets.next() + lead;
-    const parts = [...fields.map(({ field }) => brackets.next(field.name)), brackets.close() + tail];
+    const parts = [...fields.map(({ name }) => brackets.next(name)), brackets.close() + tail];
     let length = toBytes(first).length;
     this.buffer = buffer;
     this.slots = fields.map(({ slot }) => slot);

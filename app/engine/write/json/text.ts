@@ -50,8 +50,7 @@ export class Brackets {
 }
 
 /** A list down the file has a line for each item; one along a row stays on its line. */
-const isTallList = ({ shape, field }: FieldPlan) =>
-  shape === 'records' || (shape !== 'value' && field.rows !== undefined);
+const isTallList = ({ shape, rows }: FieldPlan) => shape === 'records' || (shape !== 'value' && rows.kind !== 'none');
 const holdsTallList = (plan: FieldPlan): boolean =>
   plan.children.some((child) => isTallList(child) || holdsTallList(child));
 
@@ -67,7 +66,7 @@ export function objectBrackets(plan: FieldPlan, indent: Indent): Brackets {
 /** All the text of an object but its values. */
 function outlineOf(plan: FieldPlan, fields: FieldPlan[], indent: Indent) {
   const brackets = objectBrackets(plan, indent);
-  const heads = fields.map(({ field }) => brackets.next(field.name));
+  const heads = fields.map(({ name }) => brackets.next(name));
   return { fields, indent, heads, inner: brackets.inner, close: brackets.close() };
 }
 
@@ -95,9 +94,7 @@ export function fieldJson(plan: FieldPlan, slots: Raw[], indent: Indent): string
 
 /** An item of a list, standing alone. */
 export function itemJson(list: FieldPlan, item: Raw, indent: Indent): string {
-  return list.field.fields
-    ? objectJson(list, item as Raw[], indent)
-    : plainJson(item, indent === undefined ? ',' : ', ');
+  return !list.value ? objectJson(list, item as Raw[], indent) : plainJson(item, indent === undefined ? ',' : ', ');
 }
 
 /** An item as the next member of its list; under `keyBy`, with its key. */

@@ -1,8 +1,8 @@
 // Streams the result as JSON. Each list waits for the fields before it; the brackets around it open with its first item.
 import { isShown } from '../../layout/tree.ts';
-import type { FieldPlan } from '../../plan/plan.ts';
+import { isInside, type FieldPlan } from '../../plan/plan.ts';
 import { SpanRecord } from '../../read/fast/span-record.ts';
-import type { Raw, Scope } from '../../read/scope.ts';
+import { Streamed, type Raw, type Scope } from '../../read/scope.ts';
 import { shownChildren } from '../../read/sinks/objects.ts';
 import type { OutputBuffer } from '../output-buffer.ts';
 import type { Write, Writer } from '../writer.ts';
@@ -43,12 +43,17 @@ export class JsonWriter implements Writer {
     return this.buffer.takesBytes && this.writes(list);
   }
 
-  waitsFor(list: FieldPlan): FieldPlan[] {
-    let earlier: FieldPlan[] = [];
+  /** JSON has the fields in the layout's order, so a list waits for those that are written before it. */
+  holdsBack(list: FieldPlan, { values }: Scope): boolean {
     for (let plan = list; this.writes(list) && plan !== this.top && plan !== list.owner; plan = plan.parent!) {
-      earlier = earlier.concat(shownChildren(plan.parent!).filter(({ id }) => id < plan.id));
+      for (let earlier = plan.previous; earlier; earlier = earlier.previous) {
+        if (earlier.isHidden) continue;
+        if (values[earlier.slot] === undefined) return true;
+        // That list has waited for the rest.
+        if (values[earlier.slot] instanceof Streamed) return false;
+      }
     }
-    return earlier;
+    return false;
   }
 
   item(list: FieldPlan, item: Raw, scope: Scope): void {
@@ -76,7 +81,7 @@ export class JsonWriter implements Writer {
 
   private writes(list: FieldPlan): boolean {
     if (!this.isWritten.has(list))
-      this.isWritten.set(list, isShown(list.node) && (list === this.top || list.isInside(this.top)));
+      this.isWritten.set(list, isShown(list.node) && (list === this.top || isInside(list, this.top)));
     return this.isWritten.get(list)!;
   }
 
@@ -94,7 +99,7 @@ export class JsonWriter implements Writer {
     if (isRecord || plan !== this.top) {
       const outer = isRecord ? this.enter(plan, scope.outer!) : this.enter(plan.parent!, scope);
       if (!isRecord) this.writeFields(outer, plan);
-      this.write(outer.brackets.next(isRecord ? undefined : plan.field.name));
+      this.write(outer.brackets.next(isRecord ? undefined : plan.name));
       indent = outer.brackets.inner;
     }
     const isObject = isRecord || plan.shape === 'object';
@@ -106,7 +111,7 @@ export class JsonWriter implements Writer {
   /** Writes a frame's fields up to `end`, which is then left to the caller; or all of them. */
   private writeFields({ left = [], slots, brackets }: OpenBrackets, end?: FieldPlan): void {
     for (let child; (child = left.shift()) && child !== end;) {
-      this.write(brackets.next(child.field.name) + fieldJson(child, slots, brackets.inner));
+      this.write(brackets.next(child.name) + fieldJson(child, slots, brackets.inner));
     }
   }
 

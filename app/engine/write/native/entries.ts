@@ -1,5 +1,5 @@
 // The records that are to be written, out of whatever JSON holds them.
-import type { ValueOptions, ValueType } from '../../layout/schema/layout.ts';
+import type { TypedOptions } from '../../layout/schema/layout.ts';
 import { isList } from '../../layout/tree.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
 import { severityOf, type Finding, type ProblemSink } from '../../read/problems/problem.ts';
@@ -31,8 +31,8 @@ export function itemsIn(value: unknown, list: FieldPlan): unknown[] | undefined 
   if (!list.key || !isObject(value)) return Array.isArray(value) ? value : undefined;
   const [only, another] = keyedChildren(list);
   return Object.entries(value).map(([key, entry]) => {
-    const record = only && !another ? { [only.field.name]: entry } : { ...(entry as object) };
-    setKey(record, list.key!.field.name, key);
+    const record = only && !another ? { [only.name]: entry } : { ...(entry as object) };
+    setKey(record, list.key!.name, key);
     return record;
   });
 }
@@ -49,13 +49,13 @@ export function entriesIn(value: unknown, list: FieldPlan, path: string, line?: 
             {
               record,
               outer: [entry.record, ...entry.outer],
-              path: `${entry.path && `${entry.path}.`}${next.field.name}[${index}]`,
+              path: `${entry.path && `${entry.path}.`}${next.name}[${index}]`,
             },
             deeper,
           ),
         );
   const [top] = lists;
-  const isNamesake = list.children.some((child) => child.field.name === top?.node.path[0] && isList(child.node));
+  const isNamesake = list.children.some((child) => child.name === top?.node.path[0] && isList(child.node));
   if (top && !isNamesake && itemsIn(valueIn(value, top), top))
     return descend({ record: value, outer: [], path: '' }, lists);
   return [{ record: value, outer: [], path, line }];
@@ -64,7 +64,7 @@ export function entriesIn(value: unknown, list: FieldPlan, path: string, line?: 
 export const NOT_OF_ITS_TYPE = Symbol();
 
 /** Gives a value as a reading would: `"4"` in an integer field is 4. Its `expected` is for messages. */
-export function normaliser({ type, default: standIn }: ValueOptions & { type: ValueType }) {
+export function normaliser({ type, default: standIn }: TypedOptions) {
   const reader = typeReader({ type, decimalMark: '.' });
   const normal = (value: unknown): unknown => {
     if (value === null || value === undefined || value === standIn) return value ?? null;

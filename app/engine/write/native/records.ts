@@ -2,13 +2,14 @@
 import { runOnBytes } from '../../input/byte-source.ts';
 import { quoted } from '../../layout/message.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
-import { compilePlan, withoutConverters, type FieldPlan, type Plan } from '../../plan/plan.ts';
+import { compilePlan, withoutConverters } from '../../plan/compile.ts';
+import type { FieldPlan, Plan } from '../../plan/plan.ts';
 import { evaluate } from '../../read/evaluate.ts';
 import { inputBytes } from '../../read/parse.ts';
 import { ProblemCounter, type Finding, type Problem, type ProblemSink } from '../../read/problems/problem.ts';
 import type { Raw } from '../../read/scope.ts';
 import { ListSink } from '../../read/sinks/list.ts';
-import { recordValue } from '../../read/sinks/objects.ts';
+import { objectMakerOf } from '../../read/sinks/objects.ts';
 import { plainJson } from '../json/text.ts';
 import { normaliser, NOT_OF_ITS_TYPE, report, type Entry, type RecordWriter } from './entries.ts';
 import { nativeLines } from './lines.ts';
@@ -52,9 +53,9 @@ export class NativeWriter implements RecordWriter {
     problems: ProblemSink,
     encode: (text: string) => Uint8Array = inputBytes,
   ) {
-    if (list.field.each !== 'row' || list.owner.parent)
+    if (list.records?.kind !== 'row' || list.owner.parent)
       throw unwritable('the records are not one list with a row for each');
-    const rooted = { ...layout, split: list.field.split ?? layout.split };
+    const rooted = { ...layout, split: list.split ?? layout.split };
     const hasSemicolons = rooted.split?.by === 'delimited' && rooted.split.separator === ';';
     this.list = list;
     this.encode = encode;
@@ -68,7 +69,7 @@ export class NativeWriter implements RecordWriter {
         seen: value.options.unique ? new Set() : undefined,
       };
     });
-    const { head, line } = nativeLines(rooted, list.field, this.slots, (index, text, { expected }) =>
+    const { head, line } = nativeLines(rooted, list.node.field, this.slots, (index, text, { expected }) =>
       this.faults.push([
         { code: 'bad-value', message: `Expected ${expected}, found ${quoted(text)}.` },
         this.slots[index]?.name,
@@ -143,7 +144,7 @@ export class NativeWriter implements RecordWriter {
     const records: object[] = [];
     const found: Problem[] = [];
     const list = this.reader.root.children[0]!;
-    const sink = new ListSink(list, [], (item) => records.push(recordValue(list, item as Raw[])));
+    const sink = new ListSink(list, [], (item) => records.push(objectMakerOf(list)(item as Raw[])));
     const problems = new ProblemCounter(1, (problem) => found.push(problem));
     const text = this.head + this.previous + written.map(({ line }) => line).join('');
     runOnBytes(evaluate(this.reader, { sink, problems }), this.encode(text));
@@ -163,7 +164,7 @@ export class NativeWriter implements RecordWriter {
     return written.flatMap(({ values }, row) =>
       this.slots.flatMap(({ plan, name, valueIn }, index): Refusal[] => {
         const [value, back] = [values[index], valueIn(read[row]) ?? null];
-        if (plan.field.hidden || areEqual(value, back, plan.value!)) return [];
+        if (plan.isHidden || areEqual(value, back, plan.value!)) return [];
         // Empty text is null, and null is the default, as the layout has it.
         const severity =
           (value === '' && back === null) || (value === null && back === plan.value!.options.default)
@@ -185,7 +186,7 @@ export class NativeWriter implements RecordWriter {
 }
 
 /** A list's count, or its place below other fields, is the affair of those fields, which are not written. */
-function aloneIn(layout: Layout, { field }: FieldPlan, head: string): Layout {
+function aloneIn(layout: Layout, { node: { field } }: FieldPlan, head: string): Layout {
   const { rows, header } = field;
   const headerRows = typeof header === 'object' ? header.rows : Number(!!header);
   const row =

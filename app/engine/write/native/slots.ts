@@ -1,7 +1,7 @@
 // Where in its row a layout looks for each value of a record.
 import { layoutError } from '../../layout/error.ts';
-import { asList, headersOf, picksColumns, readsNoCell } from '../../layout/tree.ts';
-import type { FieldPlan } from '../../plan/plan.ts';
+import { asList, headersOf } from '../../layout/tree.ts';
+import { picksHeaders, type FieldPlan } from '../../plan/plan.ts';
 import { itemsIn, pathInRecord, valueIn, type Entry } from './entries.ts';
 
 export interface Slot {
@@ -21,55 +21,60 @@ export const unwritable = (what: string) =>
 /** Lists along a row get as many columns, and with such headers, as these records need. */
 export function slotsOf(holder: FieldPlan, entries: Entry[], base = 0): Slot[] {
   return holder.children.flatMap((plan): Slot[] => {
-    const { field, shape } = plan;
+    const { shape, source, records, start, rows, cols, left } = plan;
     const name = pathInRecord(plan);
     const [header] = headersOf(plan.node);
-    const offset = typeof field.col === 'number' ? field.col : 0;
+    const offset = left.kind === 'offset' ? left.columns : 0;
     const col = header === undefined && offset >= 0 ? base + offset : undefined;
-    if (readsNoCell(field)) return [];
-    if (picksColumns(field) && field.each === 'col') return keyedSlots(plan, entries);
+    if (source.kind !== 'cells') return [];
+    if (picksHeaders(plan) && plan.node.field.each === 'col') return keyedSlots(plan, entries);
     if (
-      [field.row, field.rows, field.label, field.split, field.each].some((key) => key !== undefined) ||
-      (field.fields && col === undefined)
+      start.kind !== 'top' ||
+      rows.kind !== 'none' ||
+      plan.label ||
+      plan.split ||
+      records ||
+      (shape === 'object' && col === undefined)
     )
       throw unwritable(`"${name}" is not simply a cell of its row`);
     if (shape === 'object') return slotsOf(plan, entries, col);
     const slot: Slot = {
       plan,
       name,
-      header: header ?? field.name,
+      header: header ?? plan.name,
       col,
-      chars: field.chars,
+      chars: plan.chars,
       valueIn: (record) => valueIn(record, plan),
     };
     if (shape === 'value') return [slot];
     const lengthIn = ({ record }: Entry) => asList(valueIn(record, plan) ?? undefined).length;
     const length =
-      typeof field.cols === 'number' ? field.cols : entries.reduce((most, entry) => Math.max(most, lengthIn(entry)), 0);
+      cols.kind === 'fixed' ? cols.count : entries.reduce((most, entry) => Math.max(most, lengthIn(entry)), 0);
     return Array.from({ length }, (_, index) => ({
       ...slot,
       name: `${name}[${index}]`,
-      header: picksColumns(field)
+      header: picksHeaders(plan)
         ? `${wordsOfHeaders(plan)} ${index + 1}`
         : index === 0
           ? slot.header
           : `${slot.header} ${index + 1}`,
-      col: col === undefined || picksColumns(field) ? undefined : col + index,
+      col: col === undefined || picksHeaders(plan) ? undefined : col + index,
       valueIn: (record) => asList(valueIn(record, plan))[index],
     }));
   });
 }
 
-function wordsOfHeaders({ field: { cols, name } }: FieldPlan): string {
+function wordsOfHeaders({ node, name }: FieldPlan): string {
+  const { cols } = node.field;
   const [match] = typeof cols === 'object' && 'headers' in cols ? asList(cols.headers) : [];
   return typeof match === 'string' ? match : match && 'contains' in match ? match.contains : name;
 }
 
 /** A record for each column: its header is one of its fields, and its cell another. */
 function keyedSlots(list: FieldPlan, entries: Entry[]): Slot[] {
-  const key = list.children.find(({ field }) => field.from === 'header');
-  const plan = list.children.find(({ field }) => !readsNoCell(field));
-  if (!key || plan?.shape !== 'value' || (key.field.hidden && key !== list.key))
+  const key = list.children.find(({ source }) => source.kind === 'header');
+  const plan = list.children.find(({ source }) => source.kind === 'cells');
+  if (!key || plan?.shape !== 'value' || (key.isHidden && key !== list.key))
     throw unwritable(`the records of "${pathInRecord(list)}" do not hold their headers`);
   const itemsOf = (record: unknown) => itemsIn(valueIn(record, list), list) ?? [];
   const headerOf = (item: unknown) => String(valueIn(item, key));

@@ -1,6 +1,6 @@
 // A value as the text that its field reads it from: the mirror of the field's options.
 import { asList, isNumeric, isTemporal } from '../../layout/tree.ts';
-import type { ValuePlan } from '../../plan/value.ts';
+import type { ValuePlan } from '../../plan/plan.ts';
 import { formatWriter } from '../../values/date-format.ts';
 import { fromIso } from '../../values/moment.ts';
 import { compareNumbers, withPlaces } from '../../values/number.ts';

@@ -2,8 +2,8 @@
 import { quoted } from '../../layout/message.ts';
 import { readLayout } from '../../layout/read-layout.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
-import { readsNoCell } from '../../layout/tree.ts';
-import { compilePlan, withoutConverters, type Plan } from '../../plan/plan.ts';
+import { compilePlan, withoutConverters } from '../../plan/compile.ts';
+import { isInside, type Plan } from '../../plan/plan.ts';
 import type { Result } from '../../read/parse.ts';
 import { ProblemCounter, type Problem, type ProblemSink } from '../../read/problems/problem.ts';
 import type { TableFormat } from '../formats.ts';
@@ -77,9 +77,9 @@ export class TableWriter {
     const usual = chooseTable(this.plan, { export: name, onEscape });
     // A row of the file is a record of the outermost list, with all the lists in it.
     const outermost = ancestorsOf(usual.list).at(-2) ?? usual.list;
-    const split = outermost.field.split ?? layout.split;
+    const split = outermost.split ?? layout.split;
     const isDelimited = split?.by === 'delimited';
-    const isFixed = split?.by === 'fixed' || (!isDelimited && outermost.flatFields.some(({ field }) => field.chars));
+    const isFixed = split?.by === 'fixed' || (!isDelimited && outermost.flatFields.some(({ chars }) => chars));
     const isOwn =
       name === undefined &&
       (!format || (format === 'fixed' ? isFixed : isDelimited && ['csv', 'tsv'].includes(format)));
@@ -103,7 +103,7 @@ export class TableWriter {
     const { list } = this.table;
     return entriesIn(value, list, `[${index}]`, line).filter((entry) => {
       const { record } = entry;
-      const wanted = list.field.fields
+      const wanted = !list.value
         ? !isObject(record) && 'a record'
         : list.shape === 'matrix' && !Array.isArray(record) && 'a list';
       if (wanted)
@@ -112,7 +112,7 @@ export class TableWriter {
           { code: 'bad-value', message: `Expected ${wanted}, found ${quoted(plainJson(record))}.` },
           entry,
         );
-      for (const key of list.field.fields && isObject(record) ? Object.keys(record) : []) {
+      for (const key of !list.value && isObject(record) ? Object.keys(record) : []) {
         if (this.knownKeys.has(key)) continue;
         this.knownKeys.add(key);
         const message = `Expected only the layout's fields, found ${quoted(key)} too. It is not written.`;
@@ -131,8 +131,8 @@ export class TableWriter {
   /** The fields outside the list, which the layout will not find in what is written. */
   get leftOut(): string[] {
     const { list } = this.table;
-    const others = this.plan.root.children.filter((plan) => plan !== list && !list.isInside(plan));
-    return this.ownLayout ? others.filter(({ field }) => !readsNoCell(field)).map(({ field }) => field.name) : [];
+    const others = this.plan.root.children.filter((plan) => plan !== list && !isInside(list, plan));
+    return this.ownLayout ? others.filter(({ source }) => source.kind === 'cells').map(({ name }) => name) : [];
   }
 
   private exporter(): RecordWriter {

@@ -59,8 +59,8 @@ export function fileColumn(taken: string[]): string {
 
 export function tableShapeOf({ list, columns, options }: Table): TableShape {
   const isMatrix = list.shape === 'matrix';
-  const own = (isMatrix ? [{ plan: list, header: list.field.name }] : columns).map((column) => describe(column, list));
-  return { name: list.field.name || 'data', columns: own, isMatrix, options };
+  const own = (isMatrix ? [{ plan: list, header: list.name }] : columns).map((column) => describe(column, list));
+  return { name: list.name || 'data', columns: own, isMatrix, options };
 }
 
 /** With a first column for the file's name. `widthInFile` is the length of the longest name. */
@@ -73,11 +73,11 @@ function describe(
   { plan, header, format, places, join, width, align }: Omit<Table['columns'][number], 'node'>,
   list: FieldPlan,
 ) {
-  const { field, value, node } = plan;
-  const isPosition = (field.from === 'line' || field.from === 'index') && field.type === undefined;
-  const isOne = plan === list ? !field.convert?.some((step) => 'splitAt' in step) : isSingle(node);
+  const { value, node, source, chars } = plan;
+  const isPosition = 'isUntyped' in source && source.isUntyped;
+  const isOne = plan === list ? !node.field.convert?.some((step) => 'splitAt' in step) : isSingle(node);
   const type = !value || !isOne ? 'text' : isPosition && value.options.type === 'text' ? 'integer' : value.options.type;
-  const widthInFile = isOne && !value?.steps.length ? field.chars?.[1] : undefined;
+  const widthInFile = isOne && !value?.steps.length ? chars?.[1] : undefined;
   return {
     header,
     field: node.path.join('.'),

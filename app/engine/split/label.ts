@@ -1,13 +1,13 @@
-import type { Field } from '../../layout/schema/layout.ts';
-import { asList } from '../../layout/tree.ts';
-import { Cells, cellText, cutRange, cutRow, QUOTED, type Cutter } from '../../split/cells.ts';
-import { AlignedCutter } from '../../split/cutters/aligned.ts';
-import { WhitespaceCutter } from '../../split/cutters/whitespace.ts';
-import { openingWordsEnd } from '../../split/match.ts';
-import type { Row } from '../../split/rows/row.ts';
-import { dropBlanks, skipBlanks } from '../../text/bytes.ts';
-import { findTokens, fold, tokensOf, wholeKey } from '../../text/words.ts';
-import { Strip } from './area.ts';
+// Finds a label such as `Total:` in a row, and the cells that it labels.
+import type { Field } from '../layout/schema/layout.ts';
+import { asList } from '../layout/tree.ts';
+import { dropBlanks, skipBlanks } from '../text/bytes.ts';
+import { findTokens, fold, tokensOf, wholeKey } from '../text/words.ts';
+import { Cells, QUOTED } from './cells.ts';
+import { cellText, cutRange, cutRow, type Cutter } from './cutter.ts';
+import { openingWordsEnd } from './match.ts';
+import type { Row } from './rows/row.ts';
+import { Strip } from './strip.ts';
 
 export interface LabelHit {
   /** The bytes of the label itself. */
@@ -78,9 +78,9 @@ function innerLabel(words: string, side: typeof after): LabelFinder {
   };
 }
 
-/** Between blanks, what stands in quotes is a value and never a label. Gives the end of such a cell at an offset, or -1. */
+/** Under a split at blanks, quoted text is a value and never a label. Gives the end of the quoted cell at an offset, or -1. */
 function quotedCellEnd(row: Row, cutter: Cutter, offset: number): number {
-  if (!(cutter instanceof WhitespaceCutter) || cutter.quote === null) return -1;
+  if (!cutter.cutsWords || !cutter.quote) return -1;
   const cells = cutRow(row, cutter);
   const index = cellAt(cells, offset + 1);
   return index < cells.count && cells.flags(index) & QUOTED && cells.start(index) <= offset ? cells.end(index) : -1;
@@ -108,7 +108,7 @@ function after(row: Row, cutter: Cutter, start: number, end: number): LabelHit {
     const strip = new Strip(cutRange(row, cutter, valueStart(row, end, row.end), row.end));
     // An aligned row keeps all its columns, so those that the label takes come out empty.
     let taken = 0;
-    while (cutter instanceof AlignedCutter && taken < strip.count && !strip.isFilled(taken)) taken++;
+    while (cutter.forTable && taken < strip.count && !strip.isFilled(taken)) taken++;
     return { start, end, strip: strip.from(taken), column: 0 };
   }
   const from = valueStart(row, end, cells.end(index));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readLayout } from '../index.ts';
 import { runOnBytes } from '../input/byte-source.ts';
-import { compilePlan } from '../plan/plan.ts';
+import { compilePlan } from '../plan/compile.ts';
 import { evaluate } from './evaluate.ts';
 
 test('a checkpoint knows the row before it, but does not hold on to the page', () => {

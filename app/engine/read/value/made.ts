@@ -1,0 +1,61 @@
+// Values that are made and not read from a cell: `from` and `template`.
+import { isNumeric } from '../../layout/tree.ts';
+import type { FieldPlan, FieldSource } from '../../plan/plan.ts';
+import { joinTexts } from '../../values/steps.ts';
+import { headerAbove, type Area } from '../place/area.ts';
+import { RowCursor } from '../place/block.ts';
+import { fromLeftEdge } from '../place/edges.ts';
+import type { Run } from '../run.ts';
+import type { Raw, Target } from '../scope.ts';
+import type { Task } from '../task.ts';
+import { readMadeValue, settled } from './value.ts';
+
+export function* readMade(
+  run: Run,
+  target: Target,
+  source: Exclude<FieldSource, { kind: 'cells' }>,
+  area: Area,
+): Task<Raw> {
+  const { plan, scope } = target;
+  const row = source.kind === 'header' ? yield* new RowCursor(run.window, area.block, area.start).wait() : undefined;
+  while (!scope.hasAll(plan.needs)) yield Infinity;
+  const { text, isMadeNumber } = textOf();
+  const origin = { place: undefined, line: scope.line, isMadeNumber };
+  const value = yield* settled(() => readMadeValue(run, target, text, origin), Infinity);
+  return 'isUntyped' in source && source.isUntyped && value === text ? Number(value) : value;
+
+  function textOf(): MadeText {
+    switch (source.kind) {
+      case 'file':
+        return { text: run.reading.fileName ?? '' };
+      case 'line':
+        return { text: String(scope.line) };
+      case 'index':
+        return { text: String(scope.index) };
+      case 'header':
+        return { text: (row && headerAbove(area, row, fromLeftEdge(plan, area, undefined).strip(row))) ?? '' };
+      case 'template':
+        return filledIn(source.parts, target);
+    }
+  }
+}
+
+interface MadeText {
+  /** Undefined if it would be too long. */
+  text: string | undefined;
+  /** Its point is a decimal point, whatever the file's own mark is. */
+  isMadeNumber?: boolean;
+}
+
+function filledIn(template: (string | FieldPlan)[], { plan, scope }: Target): MadeText {
+  const parts = template.map((part) => (typeof part === 'string' ? part : scope.valueOf(part)?.toString()));
+  const isAllNull =
+    template.some((part) => typeof part !== 'string') &&
+    template.every((part, index) => typeof part === 'string' || parts[index] === undefined);
+  const hasOwnPoint = (part: string | FieldPlan) =>
+    typeof part === 'string' ? !plan.value!.options.decimalMark : isNumeric(part.value!.options.type);
+  return {
+    text: isAllNull ? '' : joinTexts(parts)?.trim(),
+    isMadeNumber: template.some((part, index) => hasOwnPoint(part) && parts[index]?.includes('.')),
+  };
+}
