@@ -1,2 +1,2 @@
-/** The page may load nothing but its own files, and so can send the user's nowhere. */
+/** The editor's page may load only its own files, so it cannot send the user's data anywhere. */
 export const CONTENT_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";

@@ -7,7 +7,7 @@ export const EXIT = { ok: 0, badData: 1, badUse: 2 };
 /** A bad command line, layout or path. Its message is all that the user sees, and is safe to print. */
 export class Failure extends Error {}
 
-/** The reader of the output has gone, as `head` does. */
+/** The program that reads our output has closed the pipe, as `head` does. */
 export class ClosedPipe extends Error {}
 
 const PLAIN_REASONS: Record<string, string> = {
@@ -24,13 +24,13 @@ export function reasonOf(error: unknown): string {
   return PLAIN_REASONS[codeOf(error) ?? ''] ?? /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
 }
 
-/** `hint` says what would mend it. */
+/** Formats `subject: error: message`, with a `hint` on how to fix it on a second line. */
 export function failure(subject: string, message: string, hint?: string): Failure {
   const lines = [`${subject}: error: ${message}`, ...(hint === undefined ? [] : [`   = ${hint}`])];
   return new Failure(lines.map(shownName).map(printable).join('\n'));
 }
 
-/** Words what a layout refuses as a compiler would, a line for each fault. */
+/** Runs `work`, and turns a LayoutError into a Failure with a compiler-style line for each fault. */
 export function inLayout<T>(path: string, work: () => T, hint?: string): T {
   try {
     return work();

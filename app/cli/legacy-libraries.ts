@@ -1,5 +1,5 @@
-// Replaces `engine/text/legacy-libraries.ts` in the command. The detector takes longer to load than most files take to
-// read, so it is loaded at its first use. So are the tables, by their own library.
+// Replaces `engine/input/text/legacy-libraries.ts` in the command. The encoding detector takes longer to load than most
+// files take to read, so it is loaded at its first use. `@exodus/bytes` loads its decoding tables on demand by itself.
 import '@exodus/bytes/encoding.js';
 import { createRequire } from 'node:module';
 import type { chardet } from 'jschardet';

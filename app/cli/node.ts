@@ -1,4 +1,4 @@
-// `gridpick/node`: what the library adds where there are files.
+// `gridpick/node`: the part of the library that needs a file system.
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Layout, ParseOptions, Result } from '../engine/index.ts';
@@ -8,8 +8,8 @@ import { openFile } from './input/sources.ts';
 import { takeTurns } from './system/turns.ts';
 
 /**
- * Reads a file, gzipped or not, as `parse` reads its bytes, without holding them all.
- * It rejects if the file cannot be read, and as `parse` throws.
+ * Like `parse`, but reads a file, gzipped or not, without holding all of it in memory. It rejects if the file cannot be
+ * read, and wherever `parse` would throw.
  */
 export async function parseFile<T = Record<string, unknown>>(
   layout: Layout,

@@ -25,7 +25,7 @@ type ReadNext = (write: Channel['write']) => Promise<Outcome>;
 export class Batch {
   readonly progress: Progress;
   readonly reporter: Reporter;
-  /** `--strict` has met an error. */
+  /** Set once `--strict` has met an error. */
   isStopped = false;
   status = EXIT.ok;
   readonly escapes: Escapes = { count: 0 };
@@ -47,7 +47,7 @@ export class Batch {
     this.reporter = new Reporter(problems, this.progress);
   }
 
-  /** Calls `visit` for each file in order. It must call `read` once. */
+  /** Calls `visit` for each file in order. `visit` must call `read` exactly once. */
   async forEach(visit: (input: Input, read: ReadNext) => Promise<void>): Promise<void> {
     const { reader, reporter, progress } = this;
     const pool =

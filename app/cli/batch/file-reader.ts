@@ -30,30 +30,30 @@ import { countProblems } from '../output/report.ts';
 import { shownName } from '../system/file-names.ts';
 import { takeTurns } from '../system/turns.ts';
 
-/** What is asked of every file. It is plain data, so that it can be sent to a worker. */
+/** How to read and write each file of a run. It is plain data, so that it can be sent to a worker. */
 export interface Request {
   layouts: LayoutFile[];
   converters: string | undefined;
   strict: boolean;
   /** The output is seen as it is written, so the lines of a slow pipe should not wait for more. */
   follows?: boolean;
-  /** None for `check`, which counts records and rows instead. */
+  /** Undefined for `check`, which only counts records and rows. */
   output: (Omit<OutputOptions, 'file' | 'onEscape'> & { isMerged: boolean; hasOwnHead: boolean }) | undefined;
 }
 
 /** Where one file's results go as they come. */
 export interface Channel {
-  /** The bytes may be overwritten once it has returned, or its promise has settled. */
+  /** The caller may reuse the bytes once `write` has returned, or its promise has settled. */
   write(data: string | Uint8Array): void | Promise<void>;
   problem(problem: Problem, kind: ProblemKind): void;
   progress?(offset: number): void;
 }
 
 export interface Outcome {
-  /** The path of the layout that read it; none if it could not be read. */
+  /** The path of the layout that read the file; undefined if the file could not be read. */
   layout: string | undefined;
   records: number;
-  /** Whether its output holds any record. */
+  /** Whether the file's output holds any record. */
   hasRecords: boolean;
   /** Counted only for `check`. */
   rows: RowTally;
@@ -76,7 +76,7 @@ export class FileReader {
   private readonly plans: Plan[];
   private readonly buffer = new OutputBuffer();
 
-  /** Fails here, before any file is read, if a layout lacks what is asked of it. */
+  /** Compiles the layouts, so that a missing converter or a check for an unknown list fails before any file is read. */
   static async load(request: Request): Promise<FileReader> {
     return new FileReader(request, await loadFunctions(request.converters));
   }
@@ -104,7 +104,7 @@ export class FileReader {
     });
   }
 
-  /** What each layout would write, with nothing read yet. */
+  /** The output that each layout would make, for looking at its head and columns before any file is read. */
   outputs(problems = NO_PROBLEMS, escapes: Escapes = { count: 0 }): Output[] {
     return this.plans.map((plan, index) =>
       inLayout(this.request.layouts[index]!.path, () =>
@@ -152,7 +152,7 @@ export class FileReader {
       await flush();
     } catch (error) {
       if (!(error instanceof FirstError)) throw error;
-      // The rows before the error are whole and sound; half of a JSON value is of no use.
+      // The rows before the error are complete, so they are written. Half of a JSON value would be useless.
       if (this.request.output?.format !== 'json') await flush();
     } finally {
       buffer.take();
@@ -174,7 +174,7 @@ export class FileReader {
       ? makeOutput(plan, this.outputOptions(nameOf(input), outcome.escapes), this.buffer, problems)
       : { head: '', writer: new ListSink(selectList(plan, undefined), [], () => outcome.records++) };
     if (output?.hasOwnHead) this.buffer.write(head);
-    // A head that stands once for all files is counted once, by whoever writes it.
+    // The caller writes the head that all files share, and counts the formula escapes in it once.
     else Object.assign(outcome.escapes, { count: 0, first: undefined });
     if (source.isUnreadable) return writer.finish(undefined);
     if (!fits && layouts.length > 1 && !rowSource.unreadable) {

@@ -11,15 +11,15 @@ import { inScratch } from '../system/temporary.ts';
 import { FileReader } from './file-reader.ts';
 import type { Answer, FileResult, WorkerData } from './pool.ts';
 
-/** Bytes of output, for a whole batch. */
+/** The most bytes of output that one batch keeps in memory. The rest goes to temporary files. */
 const MAX_HELD = 2 ** 22;
 
 const { request, folder, bytesRead } = workerData as WorkerData;
 
-/** One for all files: a fresh buffer for each piece of output would keep the garbage collector busy. */
+/** Reused for all files: a fresh buffer for each piece of output would keep the garbage collector busy. */
 const held = new Uint8Array(MAX_HELD);
 
-async function pack(reader: FileReader, input: Input, room: number): Promise<FileResult> {
+async function readInput(reader: FileReader, input: Input, room: number): Promise<FileResult> {
   const problems: FileResult['problems'] = [];
   const readBefore = bytesRead[0]!;
   let size = 0;
@@ -55,7 +55,7 @@ for await (const [batch] of on(parentPort!, 'message') as AsyncIterable<[Input[]
     reader ??= await FileReader.load(request);
     let room = MAX_HELD;
     for (const input of batch) {
-      const result = await pack(reader, input, room);
+      const result = await readInput(reader, input, room);
       answer.results.push(result);
       room -= result.bytes.length;
     }

@@ -16,7 +16,7 @@ export interface FileResult {
   bytes: Uint8Array<ArrayBuffer>;
 }
 
-/** The results of a batch, up to the failure that ended it, if one did. */
+/** The results of a batch of files. After a `failure`, the remaining files have no result. */
 export interface Answer {
   results: FileResult[];
   failure?: string;
@@ -24,9 +24,9 @@ export interface Answer {
 
 export interface WorkerData {
   request: Request;
-  /** For output that overflows. The first worker to need it makes it. */
+  /** The temporary folder for output too large for memory. The first worker that needs it creates it. */
   folder: string;
-  /** One number, shared, since a worker sends nothing until its batch is done. */
+  /** A counter in shared memory for the progress bar, since a worker sends no message until its batch is done. */
   bytesRead: Float64Array;
 }
 
@@ -51,7 +51,7 @@ export class Pool {
     this.workers = this.bytesRead.map((bytesRead) => {
       const workerData: WorkerData = { request, folder, bytesRead };
       const worker = new Worker(new URL(/* @vite-ignore */ './pool-worker.js', import.meta.url), { workerData });
-      // One that fails between batches is given no more.
+      // A worker that fails between batches is given no more work.
       return worker.on('error', () => (this.idle = this.idle.filter((other) => other !== worker)));
     });
     this.idle = [...this.workers];
@@ -59,7 +59,7 @@ export class Pool {
     this.send();
   }
 
-  /** Plays the next file's results into a channel. */
+  /** Waits for the next file's result, and passes its problems and output to `channel`. */
   async next(channel: Channel): Promise<Outcome> {
     while (this.answer.results.length === 0) {
       if (this.answer.failure !== undefined) throw new Failure(this.answer.failure);
@@ -128,7 +128,7 @@ const stopped = (reason: string): Answer => ({
   failure: failure('gridpick', `a reading thread stopped: ${reason}`).message,
 });
 
-/** Small files travel together, since a message costs about as much as reading one. */
+/** Small files are sent in batches, since a message to a worker costs about as much as reading such a file. */
 function inBatches(files: Input[], mostFiles: number): Input[][] {
   const batches: Input[][] = [];
   let bytes = Infinity;

@@ -1,3 +1,4 @@
+// `gridpick cells`: prints a file's rows, cut into cells, as JSON.
 import { runOnSource, type Steps } from '../../engine/input/byte-source.ts';
 import { openRows } from '../../engine/input/open.ts';
 import { readGrid } from '../../engine/read/grid.ts';

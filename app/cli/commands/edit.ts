@@ -34,7 +34,7 @@ export async function edit(paths: string[], { layout, port, open }: EditOptions)
   }
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/${files.length > 0 || layout ? '#opened' : ''}`;
   console.log(`The editor is at ${address}`);
-  // With no browser to start, the printed address is all that is needed.
+  // A browser that fails to start is no error: the user can open the printed address.
   if (open)
     await (await import('open')).default(address).then(
       (child) => child.on('error', () => {}),

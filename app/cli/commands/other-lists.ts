@@ -1,10 +1,10 @@
-// Every format but JSON holds one list. This tells of the lists that it leaves out when no flag has chosen one.
+// Every format but JSON holds only one list. These messages name the lists left out when no flag has chosen one.
 import { exportableLists } from '../../engine/layout/tables.ts';
 import { ancestors } from '../../engine/layout/tree.ts';
 import type { Finding } from '../../engine/read/problems/problem.ts';
 import type { Output } from '../../engine/write/output.ts';
 
-/** The dotted paths of the list that is written and of the others; undefined if there are none. */
+/** The dotted paths of the list that is written and of those left out; undefined if none is left out. */
 function listsOf({ table }: Output): { written: string; others: string[] } | undefined {
   if (!table?.list.parent) return;
   const { node } = table.list;
@@ -15,13 +15,13 @@ function listsOf({ table }: Output): { written: string; others: string[] } | und
   return others.length > 0 ? { written: node.path.join('.'), others } : undefined;
 }
 
-/** For a layout that the user gave, and whose default list they know. */
+/** Only a note, for a layout that the user gave: they know which list it writes by default. */
 export function noteOnOtherLists(output: Output): string | undefined {
   const lists = listsOf(output);
   return lists && `the rows are those of ${lists.written}; for another list (${lists.others.join(', ')}), use --select`;
 }
 
-/** For a suggested layout: nobody chose the list, so the others are lost data. */
+/** An error, for a suggested layout: nobody chose the list, so leaving out the others loses data. */
 export function errorOnOtherLists(output: Output): Finding | undefined {
   const lists = listsOf(output);
   if (!lists) return;

@@ -83,7 +83,7 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
     else for (const note of new Set(outputs.map(noteOnOtherLists))) if (note) batch.reporter.note(note);
   }
 
-  // A head that is not merged is made again for each file, and complained of then.
+  // Only a shared head is made here. Otherwise each file makes its own head, and reports its problems then.
   const headProblems = countProblems((problem, kind) => batch.reporter.problem(layouts[0]!.path, problem, kind));
   const head = hasOneHead ? reader.outputs(headProblems, batch.escapes)[0]!.head : '';
   const hasErrors = listProblems.counts.error + headProblems.counts.error > 0;
@@ -101,14 +101,17 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
   return hasErrors ? EXIT.badData : batch.status;
 }
 
-/** A run with errors and no record, as on an error page, must not put a bare header in place of an earlier output. */
+/**
+ * False if no file could be read. Also false if the run has errors and no record (say the input is an HTML error page)
+ * and would replace an earlier output with a bare header.
+ */
 function isWorthKeeping(outcomes: Outcome[], path: string | undefined): boolean {
   if (outcomes.every(({ layout }) => layout === undefined)) return false;
   const isFruitless = outcomes.some(({ counts }) => counts.error > 0) && !outcomes.some(({ hasRecords }) => hasRecords);
   return !(isFruitless && holdsData(path));
 }
 
-/** Tells whether the output is worth keeping. */
+/** Writes all files into one document. Returns whether the output should be committed. */
 async function writeOne(batch: Batch, document: Document, isMerged: boolean, path?: string): Promise<boolean> {
   const outcomes: Outcome[] = [];
   await batch.forEach(async (input, read) => {

@@ -1,5 +1,5 @@
-// Serves the editor and the files named on the command line. A request's path is only ever a key in a table, so none
-// can lead to another file.
+// Serves the editor and the files named on the command line. A request's path is only looked up in a table of routes,
+// so it cannot reach any other file.
 import { readdirSync, statSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { basename, dirname, extname, join, sep } from 'node:path';
@@ -33,7 +33,7 @@ export function editorServer(folder: string, files: string[], layout: string | u
   const offer = (path: string, key: string | number) => {
     routes.set(`/opened/${key}`, { path, type: AS_DATA });
     const name = shownName(basename(path));
-    // Unpacked, it would pass for the file beside it.
+    // `a.csv.gz` is served unpacked as `a.csv`, unless a file `a.csv` is opened too.
     const hasTwin = paths.has(path.slice(0, -'.gz'.length));
     const folder = dirname(path) === '.' ? '' : `${shownName(dirname(path)).replaceAll(sep, '/')}/`;
     return { name: hasTwin ? name : name.replace(/(?<=.)\.gz$/i, ''), folder, url: `opened/${key}` };
@@ -44,8 +44,8 @@ export function editorServer(folder: string, files: string[], layout: string | u
 }
 
 /**
- * Another site's page could otherwise read the user's files, by its own name made to point here. Any port will do, since a
- * forwarded one has another number.
+ * Guards against DNS rebinding, by which another site's page could read the user's files. Any port is accepted, since a
+ * forwarded port may have another number.
  */
 const isOwn = ({ headers: { host = '', origin } }: IncomingMessage) =>
   /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/.test(host) && (origin === undefined || origin === `http://${host}`);
@@ -57,7 +57,7 @@ async function answer(request: IncomingMessage, response: ServerResponse, routes
   const start = (status: number, type: string) =>
     response.writeHead(status, {
       'Content-Type': type,
-      // The page's meta tag does not bind its worker; this does.
+      // The policy in the page's meta tag does not apply to its web worker; this header does.
       'Content-Security-Policy': `${CONTENT_POLICY}; frame-ancestors 'none'`,
       'Cross-Origin-Resource-Policy': 'same-origin',
       'X-Content-Type-Options': 'nosniff',
@@ -75,7 +75,7 @@ async function answer(request: IncomingMessage, response: ServerResponse, routes
     start(200, route.type).write(first.value ?? '');
     await pipeline(chunks, response);
   } catch {
-    // Once it has begun, an answer is broken off, so that a part is not taken for the whole.
+    // If the response has begun, `pipeline` has aborted it, so the browser cannot take a part for the whole file.
     if (!response.headersSent) refuse(404, 'This file cannot be read.');
   } finally {
     await chunks.return(undefined);

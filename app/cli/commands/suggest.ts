@@ -19,8 +19,8 @@ export const NO_FIELDS: Finding = {
 };
 
 /**
- * From the first file that is text, judged on a few more, spread over the rest. With `isReadAgain`, what was taken
- * from a pipe is kept for the next reader.
+ * Infers a layout from the first text file, and tests it on a few more, spread over the rest. With `isReadAgain`, a
+ * pipe stays open and keeps the bytes read so far, so that `parse` can read it from the start.
  */
 async function suggestedLayout(files: Input[], isReadAgain: boolean): Promise<{ layout: Layout; refusals: string[] }> {
   const excerpts: Excerpt[] = [];
@@ -44,7 +44,8 @@ async function suggestedLayout(files: Input[], isReadAgain: boolean): Promise<{ 
     }
   }
   let layout = layoutFor(excerpts);
-  // A pipe cannot be read twice. A value in it that would not come back from its type is an error when it is reached.
+  // Test the layout on the whole of each file that was not yet seen in full. Pipes cannot be read twice and are
+  // skipped: there, a value that its inferred type would change becomes an error during parsing.
   for (const input of files.filter((one) => !seenWhole.has(one) && !Number.isNaN(one.size))) {
     const source = InputSource.open(input.path);
     layout = await runOnSource(heldAgainstFile(layout, input === sample), source).finally(() => source.close());
@@ -62,7 +63,7 @@ export async function suggest(paths: string[]): Promise<number> {
   const { layout, refusals } = await suggestedLayout(findInputs(paths).files, false);
   const errors = refusals.length > 0 || layout.fields.length > 0 ? refusals : [`gridpick: error: ${NO_FIELDS.message}`];
   for (const error of errors) process.stderr.write(`${printable(error)}\n`);
-  // Set at once, since a closed pipe may end the run before it has a status.
+  // Set now, because a closed output pipe may end the run before this function returns its status.
   if (errors.length > 0) process.exitCode = EXIT.badData;
   if (layout.fields.length > 0)
     await standardOutput(new Progress({ files: 1, bytes: 0 })).write(`${JSON.stringify(layout, null, 2)}\n`);

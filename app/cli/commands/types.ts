@@ -1,3 +1,4 @@
+// `gridpick types`: prints the type of a layout's result as TypeScript, JSON Schema or a SQL table.
 import { jsonSchemaOf } from '../../engine/layout/describe/result-schema.ts';
 import { typeScriptOf } from '../../engine/layout/describe/typescript.ts';
 import { compilePlan, withoutConverters } from '../../engine/plan/compile.ts';

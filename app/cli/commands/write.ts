@@ -1,3 +1,4 @@
+// `gridpick write`: turns JSON records into a table, in the layout's native form or as one of its exports.
 import type { Field, Layout, Split } from '../../engine/layout/schema/layout.ts';
 import type { ProblemSink } from '../../engine/read/problems/problem.ts';
 import { byteOrderMark, encodingName, singleByteEncoder } from '../../engine/text/encoding.ts';
@@ -25,7 +26,7 @@ export interface WriteOptions extends OutputFlags {
   problems: ProblemForm;
 }
 
-/** The first batch settles the columns of a list that has one for each key. */
+/** The size of the first batch when the columns depend on the records, since that batch decides them. */
 const FIRST_RECORDS = 10_000;
 const RECORDS_AT_ONCE = 1000;
 /** Far deeper than any layout, and far short of what overflows the stack when a value is walked. */
@@ -63,7 +64,7 @@ export async function write(path: string, options: WriteOptions): Promise<number
   const { ownLayout } = tableWriter;
   const { exports = {} } = layout;
   const split = ownLayout
-    ? ownSplit(ownLayout)
+    ? nativeSplit(ownLayout)
     : splitOf(chosen.format, exports[options.export ?? Object.keys(exports)[0] ?? '']);
   const form = { head: mark + writer.head, encoding: ownLayout?.encoding ?? 'utf-8', encode, split };
   const { destination, needsHead } = await openDestination(chosen, form, progress);
@@ -73,7 +74,7 @@ export async function write(path: string, options: WriteOptions): Promise<number
   let hasRecords = false;
   const addRows = (entries: Entry[]) => {
     const text = writer.rows(entries);
-    // Only the layout's own form leaves records out; the other formats may hold theirs back until the end.
+    // The native form leaves bad records out, so there only the text shows whether any record was written.
     hasRecords ||= tableWriter.ownLayout ? text !== '' : entries.length > 0;
     return add(text);
   };
@@ -92,11 +93,14 @@ export async function write(path: string, options: WriteOptions): Promise<number
   return problems.counts.error > 0 ? EXIT.badData : EXIT.ok;
 }
 
-/** With the separator that is written where the layout names none. */
-const ownSplit = ({ split = { by: 'whitespace' } }: Layout): Split =>
+/** The layout's split, with the comma that is written when it names no separator. */
+const nativeSplit = ({ split = { by: 'whitespace' } }: Layout): Split =>
   split.by === 'delimited' ? { separator: ',', ...split } : split;
 
-/** In the layout's encoding if that has a byte a character; else in UTF-8, with the mark that overrules it. */
+/**
+ * Writes in the layout's encoding if that is UTF-8 or has one byte a character. Any other encoding is replaced by UTF-8
+ * with a byte-order mark, which overrules the layout's encoding when the file is read.
+ */
 function encodingOf(layout: Layout | undefined) {
   const label = layout?.encoding ?? 'utf-8';
   const encode = singleByteEncoder(label);

@@ -26,7 +26,7 @@ async function exportsOf(path: string): Promise<Record<string, unknown>> {
   }
 }
 
-/** A promise would be written as `{}`, and would pass any check, so it is refused. */
+/** The functions in `holder`, made to throw if they are async: a promise is neither a value nor a check's result. */
 function functionsIn(holder: object) {
   const synchronous = (work: (argument: unknown) => unknown) => (argument: unknown) => {
     const result = work(argument);

@@ -1,5 +1,5 @@
-// Unpacks gzip: one member or several, with or without padding between them. It uses pako's port of zlib, since Node's
-// own drops its last 64 KB of output when it meets damage, and takes zeros after a member for the end of the file.
+// Unpacks gzip: one member or several, with or without padding between them. It uses pako, because Node's zlib drops
+// its last 64 KB of output when it meets damage, and takes zeros after a member for the end of the file.
 import {
   Z_BUF_ERROR,
   Z_NO_FLUSH,
@@ -19,7 +19,7 @@ const [LF, CR] = [0x0a, 0x0d];
 /** What tapes, mailers and shells put after a member: zeros, blanks and line ends. */
 const PADDING = [0, 0x20, LF, CR];
 
-/** The codes are zlib's, which is what callers of `parseFile` know them by. */
+/** Uses zlib's error codes, since callers of `parseFile` may test for them. */
 const damage = (message: string, code = 'Z_DATA_ERROR') => Object.assign(new Error(message), { code });
 
 /** Gives every whole line that comes before any damage, and then throws. */
@@ -30,7 +30,7 @@ export async function* gunzipped(chunks: AsyncIterable<Uint8Array>): AsyncGenera
   let isInMember = false;
   for await (const chunk of chunks) {
     Object.assign(stream, { input: chunk, next_in: 0, avail_in: chunk.length });
-    // A full output buffer may leave more to give when all the input is taken.
+    // If the output buffer is full, zlib may have more output even though it has consumed all the input.
     while (stream.avail_in > 0 || (isInMember && stream.avail_out === 0)) {
       if (!isInMember && PADDING.includes(chunk[stream.next_in]!)) {
         stream.next_in++;
@@ -62,9 +62,9 @@ class WholeLines {
 
   add(chunk: Uint8Array): Uint8Array[] {
     let end = chunk.findLastIndex((byte) => byte === LF || byte === CR) + 1;
-    // The second half of a UTF-16 line end.
+    // Include the zero byte that ends a line end in UTF-16LE.
     if (end > 0 && chunk[end] === 0) end++;
-    // A file may have no line ends at all.
+    // A file may have no line ends at all, so no more than about 1 MB is held back.
     const ready = end > 0 || this.heldBytes > 2 ** 20 ? [...this.rest(), chunk.subarray(0, end)] : [];
     this.held.push(chunk.subarray(end));
     this.heldBytes += chunk.length - end;

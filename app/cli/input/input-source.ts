@@ -4,20 +4,23 @@ import { codeOf, reasonOf } from '../failure.ts';
 import { STANDARD_INPUT } from './inputs.ts';
 import { openFile, openPipe } from './sources.ts';
 
-/** Lines of a slow pipe wait between one and two of these for more to come. */
+/** How often a waiting read is hurried. A line from a slow pipe waits one to two such intervals for more data. */
 const HURRY_MS = 400;
 
-/** A file that cannot be read ends there, with a fault, so that its output is still well formed and other files go on. */
+/**
+ * The bytes of one input. A read error counts as the end of the file and is kept in `fault`, so that the file's output
+ * stays well formed and the other files are still read.
+ */
 export class InputSource implements ByteSource {
   /** Whether someone watches the output, so that the lines of a slow pipe are read as they come. */
   isFollowed = false;
-  /** Its first lines were given before there was a full sample to detect anything from. */
+  /** A slow pipe gave its first lines before there was a full sample for detection; see `short-sample.ts`. */
   hasShortSample = false;
   private readonly source: ByteSource | undefined;
   private error: unknown;
   private hasBytes = false;
 
-  /** Pipes that have been looked into, and still hold what they gave. */
+  /** By path, the pipes that were sampled for a suggested layout and still hold the bytes read so far. */
   private static readonly kept = new Map<string, InputSource>();
 
   static open(path: string): InputSource {
@@ -33,7 +36,7 @@ export class InputSource implements ByteSource {
     );
   }
 
-  /** It gave nothing, so there is no use in saying what it lacks. */
+  /** Reading failed before the first byte, so there is no point in reporting missing fields. */
   get isUnreadable(): boolean {
     return this.error !== undefined && !this.hasBytes;
   }
@@ -61,7 +64,7 @@ export class InputSource implements ByteSource {
     return bytes.then(noted).finally(() => clearInterval(timer));
   }
 
-  /** In place of closing it: the next to open this path gets it. */
+  /** Call this instead of `close`, and the next `open` of this path returns this source. */
   keepFor(path: string): void {
     InputSource.kept.set(path, this);
   }

@@ -18,18 +18,18 @@ export interface Input {
 
 interface Inputs {
   files: Input[];
-  /** A folder or a glob counts as several files even if it holds one, so that the output's shape does not depend on that. */
+  /** True for a folder or a glob even if it has one file, so that the output's shape does not depend on the count. */
   areSeveral: boolean;
 }
 
 export const nameOf = ({ path }: Pick<Input, 'path'>) => (path === STANDARD_INPUT ? '<stdin>' : shownName(path));
 
-/** NaN if it is not known. */
+/** NaN for a pipe or a `.gz` file, whose unpacked size is not known. */
 export const unpackedSize = ({ path, size }: Input) => (/\.gz$/i.test(path) ? NaN : size);
 
-/** `leftOut` are files that a folder or a glob does not mean, though it may hold them: the layouts. */
+/** `leftOut` are files to skip when a folder or a glob is expanded, such as the layouts. */
 export function findInputs(paths: string[], leftOut: string[] = []): Inputs {
-  // The shell makes the file of `> data/all.csv` before the folder is listed.
+  // Also skip our own output: with `> data/all.csv`, the shell creates that file before `data` is listed.
   const unwanted = new Set([...leftOut, STREAM.output, STREAM.error].flatMap((file) => identityOf(file) ?? []));
   let areSeveral = paths.length > 1;
   if (paths.filter((path) => path === STANDARD_INPUT).length > 1)
@@ -57,7 +57,7 @@ export function findOneInput(path: string, leftOut: string[], command: string): 
   return input!;
 }
 
-/** What cannot be reached is an input all the same, so that reading it tells why, and nothing goes missing unsaid. */
+/** An unreachable path still becomes an input, so that reading it reports the error and no file is skipped silently. */
 function describe(path: string, stats: BigIntStats | undefined): Input {
   const size = !stats || stats.isDirectory() ? 0 : stats.isFile() ? Number(stats.size) : NaN;
   return { path, size, identity: identityOf(path, stats) };
@@ -69,7 +69,7 @@ function standardInput(): Input {
   return { path: STANDARD_INPUT, size: NaN, identity: identityOf(STREAM.input, stats) };
 }
 
-/** At any depth, less hidden ones. A folder that cannot be listed is given as itself. */
+/** The files at any depth, except hidden ones. A folder that cannot be listed is returned as if it were a file. */
 function filesUnder(folder: string, around: (string | undefined)[] = []): string[] {
   const identity = identityOf(folder);
   if (around.includes(identity)) return [];
@@ -84,7 +84,7 @@ function filesUnder(folder: string, around: (string | undefined)[] = []): string
   }
 }
 
-/** The calls that a glob makes, for names in any encoding. It uses only one form of each. */
+/** Lets the glob library handle names that are not UTF-8. The cast is safe: it calls each function in only one way. */
 const GLOB_FILE_SYSTEM = {
   readdirSync: folderEntries,
   realpathSync: realPath,
@@ -95,10 +95,10 @@ function expandGlob(path: string): string[] {
   const isWindows = process.platform === 'win32';
   const pattern = isWindows ? path.replaceAll('\\', '/') : path;
   if (!isDynamicPattern(pattern)) throw failure(path, whyUnreachable(path));
-  // The root of a share, //server/share/, cannot be reached a part at a time.
+  // Split off the root in one piece, since a Windows share, //server/share/, cannot be entered part by part.
   let { root } = parse(pattern);
   const parts = pattern.slice(root.length).split('/');
-  // Folders that exist are taken as they are spelt, though a name such as "data (old)" looks like a pattern.
+  // Leading folders that exist are taken literally, even if a name such as "data (old)" looks like a pattern.
   while (parts.length > 1 && statsOf(`${root}${parts[0]}/`)?.isDirectory()) root += `${parts.shift()}/`;
   root ||= './';
   const names = globSync(parts.join('/'), {

@@ -8,7 +8,7 @@ export interface JsonValue {
   depth: number;
 }
 
-/** Numbers keep all their digits: one that a double would change, as `1.50`, becomes a bigint or its text. */
+/** Keeps all digits: a number that a double would change, such as `1.50`, becomes a bigint or stays text. */
 function parseNumber(digits: string): number | bigint | string {
   const number = Number(digits);
   const mayChange = digits.length >= 15 || /^-?\d+\.\d*0$/.test(digits);
@@ -20,8 +20,8 @@ export const parseExactly = (text: string): unknown =>
   parse(text, null, { parseNumber, onDuplicateKey: ({ newValue }) => newValue });
 
 /**
- * Cuts at commas and line ends outside brackets and quotes. Whether each part is JSON is left to the parser. A streaming
- * parser would stop at the first bad record, and would not know its line.
+ * Cuts the text into values, at commas or line ends outside brackets and quotes, and leaves parsing to the caller. A
+ * streaming JSON parser would stop at the first bad record, and would not know its line.
  */
 export class JsonCutter {
   private readonly opensList: boolean;
@@ -33,7 +33,7 @@ export class JsonCutter {
   private line = 1;
   private startLine = 1;
 
-  /** `opensList` says that an array at the top holds the values, and is not one of them. */
+  /** With `opensList`, the items of a top-level array are the values. Without it (NDJSON), the array is one value. */
   constructor(opensList: boolean) {
     this.opensList = opensList;
   }
@@ -59,7 +59,7 @@ export class JsonCutter {
           continue;
         }
       }
-      // No string holds a line end, so one that is left open costs only its own line.
+      // A JSON string cannot hold a line end, so an unclosed string ends here and spoils only its own line.
       if (this.state === 'string' && character === '\n')
         [this.state, this.depth] = ['between', this.isInList ? this.depth : 0];
       if (this.state === 'escape') this.state = 'string';
@@ -77,7 +77,7 @@ export class JsonCutter {
     return values;
   }
 
-  /** A list that is never closed gives a last value that is no JSON, since the data may have been cut short. */
+  /** The last value. If the array was never closed, it is made invalid JSON, so that the truncation is reported. */
   end(): JsonValue[] {
     const text = this.isInList ? `[${this.held}` : this.held;
     return text.trim() === '' ? [] : [{ text, line: this.startLine, depth: this.deepest }];

@@ -8,7 +8,7 @@ import { systemPath } from '../system/file-names.ts';
 export interface LayoutFile {
   path: string;
   layout: Layout;
-  /** It was suggested for this run, and nobody has seen it. */
+  /** The layout was inferred for this run, and the user has not seen it. */
   isGuess?: boolean;
 }
 

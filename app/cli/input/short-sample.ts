@@ -1,5 +1,6 @@
 // The first lines of a slow pipe are read before there are 64 KB to detect a separator, columns or an encoding from.
-// Once there are, this checks that they would have given the same cells, so that no result depends on timing in silence.
+// Once there are, this repeats the detection and reports any difference, so that timing never silently changes a
+// result.
 import { runOnSource, type ByteSource, type Steps } from '../../engine/input/byte-source.ts';
 import { openRows } from '../../engine/input/open.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
@@ -9,10 +10,10 @@ import { reportOnFile, type ProblemSink } from '../../engine/read/problems/probl
 import { rowTexts } from '../../engine/split/cutter.ts';
 import { IGNORED, placeOf, SKIPPED, type Row } from '../../engine/split/rows/row.ts';
 
-/** When the reading is this far, the check has all the bytes that it needs. */
+/** The byte offset at which to run the check. By then all the bytes that it needs have arrived. */
 export const CHECKED_AT = 3 * SAMPLE_BYTES;
 
-/** `early` is the rowSource that was opened on the short sample. */
+/** `early` is the RowSource that was opened on the short sample. */
 export async function checkShortSample(
   early: RowSource,
   layout: Layout,

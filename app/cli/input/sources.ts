@@ -11,13 +11,13 @@ import { isGzip, unpacked } from './unpack.ts';
 
 const CHUNK_BYTES = 2 ** 16;
 
-/** Hears if a stream breaks off, which then counts as its end. */
+/** Called when a stream fails. Unless it throws, the failure then counts as the end of the stream. */
 type OnBreak = (error: unknown) => void;
 
 export function openFile(path: string, onBreak: OnBreak): ByteSource {
   const stats = statSync(systemPath(path));
   if (stats.isFIFO() && process.platform !== 'win32') return openPipe(() => namedPipe(path), onBreak);
-  // A file of no size may be one that the system makes up as it is read.
+  // A file of size 0 may still have content that is generated on reading, as in /proc.
   if (!stats.isFile() || stats.size === 0) return openStream(chunksOf(path), onBreak);
   const file = openSync(systemPath(path), 'r');
   let source: ByteSource | undefined;
@@ -37,7 +37,7 @@ export function openFile(path: string, onBreak: OnBreak): ByteSource {
   }
 }
 
-/** A pipe may be closed while a read of it waits, so only a pipe can be hurried. */
+/** Only a pipe has `hurry`: that leaves a read pending, and only a pipe can be closed during a pending read. */
 export function openPipe(connect: () => Readable | Promise<Readable>, onBreak: OnBreak): ByteSource {
   let pipe: Readable | undefined;
   let isClosed = false;
@@ -56,7 +56,7 @@ export function openPipe(connect: () => Readable | Promise<Readable>, onBreak: O
   };
 }
 
-/** As a socket, since a plain read that waits cannot be called off, and would keep the process from ending. */
+/** Opens a FIFO as a socket, since a blocked file read cannot be cancelled and would keep the process from ending. */
 async function namedPipe(path: string): Promise<Readable> {
   const { Socket } = await import('node:net');
   return new Socket({ fd: await promisify(openCallback)(systemPath(path), 'r'), writable: false });
@@ -100,7 +100,7 @@ function readAt(file: number, offset: number, length: number): Uint8Array {
   return bytes.subarray(0, filled);
 }
 
-/** Made only if it is needed, and unlinked at once, so that not even a kill leaves it behind. */
+/** Keeps a stream's bytes in a temporary file, made on first use and unlinked at once so a kill leaves nothing. */
 class DiskSpool implements Spool {
   private file: number | undefined;
   private readonly offsets = new Map<number, number>();

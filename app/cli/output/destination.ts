@@ -12,13 +12,13 @@ import type { Progress } from './progress.ts';
 
 export interface Destination {
   write(data: string | Uint8Array): void | Promise<void>;
-  /** All is written. */
+  /** Called after the last write. */
   close(): void;
-  /** Puts it in its place. Without this, nothing is left of a file. */
+  /** Moves the output into place. Without this call, a file's new content is discarded. */
   commit(): void | Promise<void>;
 }
 
-/** Names for what the shell has opened. Even if that is a file, it is to be added to and not replaced. */
+/** Paths of streams that the shell has opened. Even if one leads to a file, it is appended to and not replaced. */
 const OPEN_STREAM = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
 
 export function writeFailure(subject: string, error: unknown, hint?: string): Error {
@@ -52,7 +52,7 @@ export function standardOutput(progress: Progress): Destination {
   return { write, close() {}, commit() {} };
 }
 
-/** Drops the output once its pipe is closed, for a command whose exit status must speak for all its files. */
+/** Discards output once the pipe is closed, so that `check | head` still gives the exit status of all files. */
 export function outlivingReader(destination: Destination): Pick<Destination, 'write'> {
   let isClosed = false;
   return {
@@ -72,7 +72,7 @@ export const isStream = (path: string) => OPEN_STREAM.test(path) || statsOf(path
 
 export function outputFile(path: string): Destination {
   return guarded(path, () => {
-    // Node would make a file of that name, which Windows then cannot delete.
+    // Node would create a real file named `nul`, which Windows then cannot delete.
     if (process.platform === 'win32' && /^nul$/i.test(path)) return directOutput(devNull);
     const existing = fs.statSync(systemPath(path), { throwIfNoEntry: false });
     return isStream(path) ? directOutput(path) : draftOutput(path, existing);
@@ -88,10 +88,10 @@ function directOutput(path: string): Destination {
   };
 }
 
-/** Written under another name beside its place, and then renamed. */
+/** Writes to a hidden file in the same folder, and renames it to `path` on `commit`. */
 function draftOutput(path: string, existing: fs.Stats | undefined): Destination {
   const target = followLinks(path);
-  // Renaming would go past a file's protection.
+  // A rename would replace even a read-only file, so check the permission first.
   if (existing) fs.accessSync(systemPath(target), fs.constants.W_OK);
   const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${crypto.randomUUID().slice(0, 8)}.part`);
   const keep = removeAtExit(draft);
@@ -109,7 +109,7 @@ function draftOutput(path: string, existing: fs.Stats | undefined): Destination 
       try {
         fs.renameSync(systemPath(draft), systemPath(target));
       } catch (error) {
-        // Windows replaces no file that a program has open, and calls that a lack of permission.
+        // Windows cannot replace a file that a program has open, and reports that as a lack of permission.
         const isOpen = process.platform === 'win32' && existing && ['EPERM', 'EBUSY'].includes(codeOf(error) ?? '');
         throw writeFailure(path, error, isOpen ? 'If another program has it open, close it there.' : undefined);
       }
@@ -118,7 +118,7 @@ function draftOutput(path: string, existing: fs.Stats | undefined): Destination 
   };
 }
 
-/** Unlike `realpath`, to a file that does not exist yet too. */
+/** Follows symbolic links. Unlike `realpath`, it also works if the final target does not exist yet. */
 export function followLinks(path: string): string {
   if (!fs.lstatSync(systemPath(path), { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   return followLinks(resolve(realPath(dirname(path)), linkTarget(path)));
@@ -129,6 +129,6 @@ function copyPermissions(file: number, { mode, uid, gid }: fs.Stats): void {
     fs.fchmodSync(file, mode & 0o777);
     fs.fchownSync(file, uid, gid);
   } catch {
-    // Not every file system has them, and not every user may give a file away.
+    // Not every file system has permissions, and not every user may change a file's owner.
   }
 }

@@ -1,4 +1,4 @@
-// One output, from the flags that ask for it to its last byte.
+// Chooses an output's format and destination from the flags, and writes its document there.
 import { extname } from 'node:path';
 import type { Split, TableExport } from '../../engine/layout/schema/layout.ts';
 import type { DocumentWriter } from '../../engine/write/document-writer.ts';
@@ -42,21 +42,21 @@ export function formatOf(path: string | undefined): Format | undefined {
   return extension === 'jsonl' ? 'ndjson' : FORMATS.find((format) => format === extension);
 }
 
-/** How the lines of an output are cut into cells again; none for NDJSON. */
+/** The split that reads this format back, for the checks of `--append`; undefined for NDJSON. */
 export function splitOf(format: Format, { separator = ',', quote, escape }: TableExport = {}): Split | undefined {
   if (format === 'ndjson') return undefined;
   if (format === 'fixed') return { by: 'whitespace' };
   return { by: 'delimited', separator: format === 'tsv' ? '\t' : separator, quote, escape };
 }
 
-/** `--append` sees to the head itself, since another run may make the file meanwhile. */
+/** `needsHead` is false when appending: `appendTo` decides at the end, as another run may create the file first. */
 export async function openDestination({ path, append }: Chosen, form: TableForm, progress: Progress) {
   if (path === undefined) return { destination: standardOutput(progress), needsHead: true };
   if (!append || isStream(path)) return { destination: outputFile(path), needsHead: true };
   return { destination: await (await import('./append/append.ts')).appendTo(path, form), needsHead: false };
 }
 
-/** Packs text in its format, and writes it no faster than the destination takes it. */
+/** Passes text through the format's document writer, and writes the result no faster than the destination takes it. */
 export class Document {
   private readonly destination: Destination;
   private readonly writer: DocumentWriter;
@@ -75,7 +75,7 @@ export class Document {
     return this.step(() => this.writer.write(text));
   }
 
-  /** One that is not whole gets no ending, so that no reader takes it for whole. */
+  /** An incomplete document gets no ending, such as JSON's `]` or SQL's `COMMIT`, so it cannot pass as whole. */
   async close(isWhole: boolean): Promise<void> {
     if (isWhole) await this.step(() => this.writer.end());
     this.destination.close();

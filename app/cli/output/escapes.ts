@@ -1,4 +1,4 @@
-// Counts the texts that CSV, TSV and fixed width change so that no spreadsheet runs them, for a note at the end.
+// Counts the cells that got a ' to keep a spreadsheet from running them as formulas, for a note at the end of the run.
 import { plural, quoted } from '../../engine/layout/message.ts';
 import type { Reporter } from './report.ts';
 

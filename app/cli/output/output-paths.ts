@@ -6,7 +6,10 @@ import { STANDARD_INPUT, type Input } from '../input/inputs.ts';
 import { currentFolder } from '../system/file-names.ts';
 import { identityOf, statsOf, STREAM } from '../system/identity.ts';
 
-/** `tools` are the layouts and the converters. With no `outputs`, the output is standard output. */
+/**
+ * Refuses an output that is also an input, or one of `tools` (the layouts and the converters). With no `outputs`,
+ * standard output is checked.
+ */
 export function protectInputs(files: Input[], tools: string[], outputs?: string[]): void {
   const inUse = new Set(
     [...files.map(({ identity }) => identity), ...tools.map((tool) => identityOf(tool))].filter(Boolean),
@@ -53,8 +56,8 @@ function nameBelow(bases: string[], path: string): string {
 }
 
 /**
- * Two kinds of input can still share an output with one of an earlier run: pipes, whose names say nothing of their data,
- * and namesakes such as `logs/a` and `build/logs/a` for the output folder `build/out`.
+ * Refuses to replace an existing output that may have come from another input. That can happen with pipes, whose names
+ * say nothing of their data, and with paths such as `logs/a` and `build/logs/a` for the output folder `build/out`.
  */
 function refuseOthersOutput(input: Input, name: string, target: string, bases: string[]): void {
   if (Number.isNaN(input.size))
@@ -70,7 +73,7 @@ function refuseOthersOutput(input: Input, name: string, target: string, bases: s
     );
 }
 
-/** A name as those file systems see it that ignore case and Unicode form. */
+/** For comparing names on file systems that ignore case and Unicode form. */
 const fold = (name: string) => name.normalize().toLowerCase();
 
 function refuseTwins(targets: string[], files: Input[]): void {

@@ -47,13 +47,13 @@ export class Progress {
     this.due = Date.now() + REDRAWN_MS;
   }
 
-  /** Before output goes to the terminal. */
+  /** Call before `text` is written to the same terminal. */
   makeWayFor(text: string): void {
     this.clear();
     if (text !== '') this.isLineTaken = !text.endsWith('\n');
   }
 
-  /** Before anything else is printed, and at the end. */
+  /** Erases the bar. Call before anything else is printed, and at the end. */
   clear(): void {
     if (this.isDrawn) this.stream.write('\r\x1b[K');
     this.isDrawn = false;

@@ -10,11 +10,11 @@ const MAX_OF_A_KIND = 100;
 
 export type ProblemForm = 'text' | 'json';
 
-/** Passes on the first problems of one file. */
+/** Counts the problems of one file, and passes the first `MAX_OF_A_KIND` of each kind to `onProblem`. */
 export const countProblems = (onProblem: (problem: Problem, kind: ProblemKind) => void) =>
   new ProblemCounter(MAX_OF_A_KIND, onProblem);
 
-/** `file:line:column: error: message`, then the line with a caret, then what would mend it. */
+/** `file:line:column: error: message`, then the file's line with carets under the place, then the hint. */
 function problemText(
   file: string,
   { severity, code, message, hint, path, line, column, text = '', context }: Problem,
@@ -46,7 +46,7 @@ export class Reporter {
   }
 
   problem(file: string, problem: Problem, kind: ProblemKind): void {
-    // Set at once, since a closed pipe may end the run before it has a status.
+    // Set now, because a closed output pipe may end the run before the command returns its status.
     if (problem.severity === 'error') process.exitCode = EXIT.badData;
     const entry = this.entry(kind);
     if (entry.shown === MAX_OF_A_KIND) entry.omitted++;
@@ -60,7 +60,7 @@ export class Reporter {
     for (const kind of kinds) this.entry(kind).omitted += kind.count;
   }
 
-  /** Left out under `json`, where the problems and the exit status tell as much. */
+  /** Not printed under `--problems json`, where the problems and the exit status carry the same facts. */
   note(text: string): void {
     if (this.form === 'text') this.print(`note: ${printable(text)}\n`);
   }

@@ -1,5 +1,5 @@
-// File names that are not UTF-8. On Linux a name is any bytes, and Node turns a stray one into U+FFFD, which names no
-// file. Here such a byte stands in the string as a lone surrogate, as in Python: 0xE9 is U+DCE9.
+// File names that are not UTF-8. On Linux a name may be any bytes, and Node decodes an invalid byte as U+FFFD, so the
+// name no longer finds its file. Here such a byte is kept as a lone surrogate, as in Python: 0xE9 is U+DCE9.
 import { isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
 
@@ -20,10 +20,10 @@ export function nameFromBytes(bytes: Buffer): string {
   return name;
 }
 
-/** A path as the functions of `node:fs` must be given it. */
+/** The path to pass to `node:fs`: a Buffer of the original bytes if the name is not UTF-8. */
 export function systemPath(path: string): string | Buffer {
   if (process.platform === 'win32' || path.search(STRAY_BYTE) < 0) return path;
-  // The captured bytes are the odd parts.
+  // `split` puts the captured surrogates at the odd indexes.
   return Buffer.concat(
     path.split(STRAY_BYTE).map((part, at) => (at % 2 ? Buffer.of(byteOf(part)) : Buffer.from(part))),
   );
@@ -47,11 +47,11 @@ export const linkTarget = (path: string) => nameFromBytes(fs.readlinkSync(system
 
 export const currentFolder = () => (process.cwd().includes('\uFFFD') ? realPath('.') : process.cwd());
 
-/** `process.argv` has lost such bytes already. Linux still shows them in /proc. */
+/** `process.argv` with the bytes that are not UTF-8 restored from /proc, where Linux still has them. */
 export function commandLine(): string[] {
   const { argv } = process;
   if (!argv.some((word) => word.includes('\uFFFD')) || !fs.existsSync('/proc/self/cmdline')) return argv;
   const words = nameFromBytes(fs.readFileSync('/proc/self/cmdline')).split('\0').slice(0, -1);
-  // Node's own flags stand before the script there, so the arguments are counted from the end.
+  // /proc also lists Node's own flags, before the script, so the arguments are matched from the end.
   return argv.map((word, at) => (word.includes('\uFFFD') && words.at(at - argv.length)) || word);
 }

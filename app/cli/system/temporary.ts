@@ -14,7 +14,7 @@ function cleanUp(): void {
     try {
       cleanup();
     } catch {
-      // One that fails must not stop the others.
+      // A cleanup that fails must not stop the others.
     }
   }
 }
@@ -22,14 +22,14 @@ function cleanUp(): void {
 export const removeAtExit = (path: string) =>
   atExit(() => rmSync(systemPath(path), { recursive: true, force: true, maxRetries: 2 }));
 
-/** Runs a cleanup when the process ends, by a signal too. Gives a function that calls this off. */
+/** Runs `cleanup` when the process ends, even by a signal. Returns a function that cancels it. */
 export function atExit(cleanup: () => void): () => void {
   if (!isWatching) {
     process.on('exit', cleanUp);
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
       process.once(signal, () => {
         cleanUp();
-        // A shell ends its loop only if the signal itself ended the command.
+        // Raise the signal again: a shell stops a loop only if the command died of the signal, and did not just exit.
         process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
       });
     }
@@ -39,10 +39,10 @@ export function atExit(cleanup: () => void): () => void {
   return () => cleanups.delete(cleanup);
 }
 
-/** A name that nothing has, in the system's folder for temporary files. */
+/** An unused path in the system's temporary folder. */
 export const scratchPath = () => join(tmpdir(), `gridpick-${crypto.randomUUID()}`);
 
-/** Work on such a path. If it fails, that is no fault of the file being read. */
+/** Runs `work` on a temporary file. An error is blamed on the temporary folder, and not on the file being read. */
 export function inScratch<T>(work: () => T): T {
   try {
     return work();

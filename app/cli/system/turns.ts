@@ -2,7 +2,10 @@ const LONGEST_TURN_MS = 50;
 
 let due = 0;
 
-/** Now and then gives a promise to wait for: signals and timers need the event loop, which synchronous reads never turn. */
+/**
+ * Lets the event loop run during synchronous reading, so that signals and timers are handled. Returns a promise to
+ * await once every `LONGEST_TURN_MS`, and otherwise undefined.
+ */
 export function takeTurns(): Promise<void> | undefined {
   if (performance.now() < due) return;
   return new Promise((resolve) =>

@@ -1,3 +1,4 @@
+// Parses and validates the Unicode date patterns of `format`, such as `dd/MM/yyyy`.
 /** A run of one letter of a Unicode date pattern, or text that stands for itself. */
 export type DateToken = { letter: string; width: number } | { text: string };
 
@@ -17,7 +18,7 @@ export function dateTokens(pattern: string): DateToken[] {
     const last = tokens.at(-1);
     const text = (quoted ?? written).replaceAll("''", "'");
     if (letter) tokens.push({ letter, width: written.length });
-    // Blanks on both sides of a quote are one run.
+    // Adjacent texts become one token, so that blanks inside and outside quotes match as a single run of blanks.
     else if (last && 'text' in last) last.text += text;
     else tokens.push({ text });
   }
@@ -42,7 +43,10 @@ export function datePatternFault(pattern: string, type?: string): string | undef
   if (type && type !== 'time' && !letters.includes('y')) return `"${pattern}" has no year (y)`;
 }
 
-/** Only one of the two could be read, and many parts side by side could be cut in endless ways. Writing may repeat one. */
+/**
+ * For reading only: refuses a part that comes twice, as in `dd dd`. Only one of the two values could be kept, and many
+ * adjacent numbers could be matched in a huge number of ways.
+ */
 export function repeatedPartFault(pattern: string): string | undefined {
   const twice = SERIAL_FORMATS.includes(pattern)
     ? undefined
@@ -50,7 +54,7 @@ export function repeatedPartFault(pattern: string): string | undefined {
   if (twice) return `"${pattern}" has "${twice}" twice${/m/i.test(twice) ? '; M is the month, and m the minute' : ''}`;
 }
 
-/** As in `dd/mm/yyyy`. Minutes with no hour can only be meant as the month, and every date would be in January. */
+/** Detects `dd/mm/yyyy`: with no hour and no `M`, `mm` (minutes) is meant as the month, which would stay January. */
 export function hasMinutesForMonth(pattern: string): boolean {
   const letters = SERIAL_FORMATS.includes(pattern) ? '' : lettersOf(pattern).join('');
   return letters.includes('m') && !/[Hh]/.test(letters) && !letters.includes('M');

@@ -18,7 +18,7 @@ export class LayoutError extends Error {
   }
 }
 
-/** Past so many faults, nobody reads on. */
+/** No more faults than this are listed. */
 export const MAX_FAULTS = 1000;
 
 export interface Fault {

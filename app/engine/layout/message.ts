@@ -1,6 +1,6 @@
-// What every message is worded with.
+// Helpers for wording messages.
 
-/** Text from a file, cut short. */
+/** Text from a file, in quotes and cut to 60 characters. */
 export const quoted = (text: string) =>
   `“${text.length > 60 ? `${text.slice(0, 57).replace(/[\ud800-\udbff]$/, '')}…` : text}”`;
 

@@ -1,9 +1,10 @@
+// Finds the name to offer in a "did you mean" message.
 import distance from 'damerau-levenshtein';
 
-/** The candidates by how few edits turn `word` into them. A swap of two neighbours is one edit. */
+/** The candidates, sorted by edit distance from `word`. Swapping two adjacent letters counts as one edit. */
 export function nearestFirst(word: string, candidates: readonly string[]): string[] {
   const short = word.slice(0, 100).toLowerCase();
-  // A shared start decides between equals: "colum" is nearer to "col" than to "cols".
+  // A prefix breaks ties: "colum" is nearer to "col" than to "cols".
   const cost = (candidate: string) => {
     const other = candidate.slice(0, 100).toLowerCase();
     return distance(short, other).steps - (short.startsWith(other) || other.startsWith(short) ? 0.5 : 0);

@@ -1,9 +1,10 @@
+// Runs a layout's regular expressions on RE2, in linear time.
 import { RE2JS, type Matcher } from 're2js';
 
 const MAX_KEPT = 500;
 const compiled = new Map<string, RE2JS>();
 
-/** One search runs in linear time, so that a layout from a stranger cannot hang the reader. */
+/** Compiles and caches a pattern. An RE2 search takes linear time, so a stranger's layout cannot hang the reader. */
 export function compilePattern(source: string): RE2JS {
   const pattern = compiled.get(source) ?? RE2JS.compile(source);
   if (compiled.size === MAX_KEPT) compiled.clear();
@@ -13,12 +14,12 @@ export function compilePattern(source: string): RE2JS {
 
 /** A text up to this length is cheap to search even from each of its characters. */
 const SHORT_TEXT = 200;
-/** The host's own search for a string reads at least so many characters in the time that the pattern takes for one. */
+/** The native `indexOf` scans at least this many characters in the time that RE2 takes for one. */
 const NATIVE_SPEEDUP = 100;
 
 class OverBudget extends Error {}
 
-/** A text that counts what is read of it, and stops the reader once the budget is spent. */
+/** A string that counts the characters that RE2 reads, and throws `OverBudget` once the budget is spent. */
 class MeteredText extends String {
   private budget: number;
   private readonly text: string;
@@ -51,7 +52,7 @@ class MeteredText extends String {
  */
 export function withAllMatches<T>(pattern: RE2JS, text: string, work: (matcher: Matcher) => T): T | undefined {
   if (text.length <= SHORT_TEXT) return work(pattern.matcher(text));
-  // Several times what any one search reads, since it visits each instruction once for each character.
+  // Several times the cost of one search, which visits each instruction of the pattern at most once a character.
   const budget = text.length * (SHORT_TEXT + 4 * pattern.programSize());
   try {
     return work(pattern.matcher(new MeteredText(text, budget) as unknown as string));

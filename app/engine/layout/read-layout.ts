@@ -9,7 +9,7 @@ const MAX_JSON_DEPTH = 4 * MAX_FIELD_DEPTH;
 const VALUES_AT_ONCE = 50_000;
 const MAX_KNOWN_KEYS = 64;
 
-/** These are frozen, so they stay valid. */
+/** The layouts that `readLayout` has returned. They are frozen, so they need no second check. */
 const checked = new WeakSet<Layout>();
 
 /**
@@ -55,7 +55,10 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** Zod lists every fault, and millions would fill the heap: so a huge layout is checked a longer start at a time. */
+/**
+ * Checks against the schema. Zod lists every fault, and millions of them would fill the heap. So ever longer prefixes
+ * of a huge layout are checked, stopping at the first that has faults.
+ */
 function requireForm(layout: unknown): void {
   const all = { taken: 0, most: Infinity };
   const copy = checkableCopy(layout, all);
@@ -69,11 +72,12 @@ function requireForm(layout: unknown): void {
 }
 
 /**
- * A copy for zod, which recurses without limit and passes over any key named `__proto__`. Once it has taken the values
- * that there is `room` for, it cuts lists and maps short, but leaves pairs and the format's own objects whole.
+ * A copy that is safe for zod, which recurses without limit and skips any key named `__proto__`. After `room.most`
+ * values, lists and maps are cut short. Lists keep two items and objects `MAX_KNOWN_KEYS`, so that cutting adds no
+ * fault.
  */
 function checkableCopy(json: unknown, room: { taken: number; most: number }, depth = 0, fieldDepth = 0): unknown {
-  // An object may hold one part many times over, and so be far larger than it looks. A value takes two bytes at least.
+  // An object may refer to one part many times, and so expand to a huge JSON text. A value takes two bytes at least.
   if (++room.taken > MAX_LAYOUT_SIZE / 2) throw tooLarge();
   if (depth > MAX_JSON_DEPTH) throw whole(`a layout's lists and objects may nest ${MAX_JSON_DEPTH} deep at most`);
   if (json instanceof Date) return json.toJSON();
@@ -99,7 +103,10 @@ function checkableCopy(json: unknown, room: { taken: number; most: number }, dep
   return copy;
 }
 
-/** The rules need a well-formed layout, so they are asked about what is left without the faulty keys. */
+/**
+ * The rules of `schema/rules.ts` need a layout that passes the schema, so they run on `copy` with the faulty keys
+ * removed.
+ */
 function furtherFaults(copy: unknown, faults: Fault[]): Fault[] {
   if (faults.length >= MAX_FAULTS) return [];
   const ownerOf = (at: JsonPath) =>
@@ -112,6 +119,6 @@ function furtherFaults(copy: unknown, faults: Fault[]): Fault[] {
     spoilt.add(owner.join());
   }
   if (!layoutSchema.safeParse(copy).success) return [];
-  // Beside a key that was taken out, a rule may be broken only for want of it.
+  // Skip the fields that lost a key: they may break a rule only because that key is missing.
   return ruleFaults(copy as Layout).filter(({ at }) => at[0] !== 'fields' || !spoilt.has(ownerOf(at).join()));
 }

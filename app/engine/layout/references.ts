@@ -21,7 +21,7 @@ export function findEarlier(node: FieldNode, name: string): FieldNode | undefine
   }
 }
 
-/** The shortest end of a field's path by which `find` finds it. */
+/** The shortest dotted name by which `find` reaches `target`: `count`, else `head.count`, and so on. */
 export const spellingOf = (target: FieldNode, find: (name: string) => FieldNode | undefined) =>
   target.path.map((_, index) => target.path.slice(-index - 1).join('.')).find((name) => find(name) === target);
 

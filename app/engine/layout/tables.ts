@@ -25,12 +25,12 @@ export function listOfExport(root: FieldNode, { from }: TableExport): FieldNode 
   return from === '' ? root : findNamed(root, from, true);
 }
 
-/** The list that a table export takes when none is asked for: that of the first export, else the default one. */
+/** The list to write when the user names none: the first export's list, else the default list. */
 export function mainList({ exports = {} }: Layout, root: FieldNode): FieldNode {
   return listOfExport(root, Object.values(exports)[0] ?? {}) ?? root;
 }
 
-/** Looks in the record, then outward. A whole path, as a header of the default columns may be, is understood too. */
+/** Finds a column's field in the record, then further out. A path from the root works too, as in default headers. */
 export function findColumn(list: FieldNode, name: string): FieldNode | undefined {
   const levels = [list, ...ancestors(list)];
   for (const level of levels) {
@@ -59,7 +59,7 @@ export function ownColumns(holder: FieldNode, without: FieldNode[] = []): Column
   return holder.children.flatMap(open).map((node) => ({ node, header: node.path.slice(holder.path.length).join('.') }));
 }
 
-/** The single values around a list, outermost first, which a flat output repeats with each of its items. */
+/** The single values outside a list, outermost first, which a table repeats in each of the list's rows. */
 export function repeatedColumns(list: FieldNode): Column[] {
   const around = ancestors(list).reverse();
   return around.flatMap((level) => ownColumns(level, around).filter(({ node }) => isSingle(node)));

@@ -1,4 +1,4 @@
-// The fields of a layout as a tree that can be walked outward too, and what each field's keys make of it.
+// The fields of a layout as a tree with links to parents, and what follows from a field's keys, such as its shape.
 import type { Field, Layout, TypedOptions, ValueOptions, ValueType } from './schema/layout.ts';
 
 /** A field is known by its names, from the outermost in. */
@@ -56,7 +56,10 @@ export function valueAt(json: unknown, path: JsonPath): unknown {
   return path.reduce((value, step) => (value as Record<string, unknown> | null | undefined)?.[step], json);
 }
 
-/** The field that a dotted name stands for, among the first `count` in `holder` and inside them. A name may itself hold a dot. */
+/**
+ * The field that a dotted name such as `head.count` leads to, starting from the first `count` children of `holder`. A
+ * field's own name may hold a dot too.
+ */
 export function findNamed(
   holder: FieldNode,
   name: string,
@@ -92,7 +95,7 @@ export const picksColumns = ({ cols }: Field) => cols === 'others' || (typeof co
 const isPlaced = (field: Field) =>
   [field.row, field.col, field.chars, field.label, field.split].some((key) => key !== undefined) || picksColumns(field);
 
-/** The spellings of the header that a field stands under. In a table, one with no place takes its own name. */
+/** The headers that may name a field's column. In a table, a field with no place has its own name as its header. */
 export function headersOf(node: FieldNode): string[] {
   const { field } = node;
   if (typeof field.col === 'object') return asList(field.col.header);
@@ -137,7 +140,7 @@ export const VALUE_KEYS = {
 
 export type ValueKey = keyof typeof VALUE_KEYS;
 
-/** A field's own value options over those of the layout's `defaults` that suit its type. */
+/** A field's value options, filled in from the layout's `defaults`. Options that do not suit its type are left out. */
 export function valueOptions(field: ValueOptions, defaults: ValueOptions = {}): TypedOptions {
   const type = field.type ?? defaults.type ?? 'text';
   const options: Record<string, unknown> = { optional: field.optional ?? defaults.optional };

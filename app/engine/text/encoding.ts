@@ -11,13 +11,13 @@ const DOUBLE_BYTE = ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-jp', 'euc-kr'];
 
 export const isUtf16 = (encoding: string | undefined) => encoding === 'utf-16le' || encoding === 'utf-16be';
 
-/** Whether decoding needs the tables of `legacy-libraries.ts`. */
+/** Whether decoding needs the tables of `input/text/legacy-libraries.ts`. */
 export const isMultiByte = (encoding: string) => DOUBLE_BYTE.includes(encoding) || encoding === 'iso-2022-jp';
 
 /** The name that a WHATWG label stands for. */
 export const encodingName = (label: string) => new TextDecoder(label).encoding;
 
-/** The encoding that byte-order marks name, and the bytes they take: there may be several. */
+/** The encoding that a leading byte-order mark names, and the bytes to skip. A repeated mark is skipped too. */
 export function byteOrderMark(head: Uint8Array): { encoding: string; length: number } | undefined {
   for (const [encoding, mark] of MARKS) {
     let length = 0;
@@ -26,7 +26,7 @@ export function byteOrderMark(head: Uint8Array): { encoding: string; length: num
   }
 }
 
-/** UTF-16 without a mark shows by its zero bytes, which all stand on one side. Padding NULs stand on both. */
+/** Detects UTF-16 with no byte-order mark: unlike NUL padding, its zeros keep to odd or to even offsets. */
 export function unmarkedUtf16(head: Uint8Array): string | undefined {
   const units = Math.min(head.length, 4096) >> 1;
   let [little, big, lineEnds] = [0, 0, 0];
@@ -35,20 +35,20 @@ export function unmarkedUtf16(head: Uint8Array): string | undefined {
     if (head[i] === 0 && head[i + 1] !== 0) big++;
     if (head[i]! + head[i + 1]! === LF && head[i]! * head[i + 1]! === 0) lineEnds++;
   }
-  // In other scripts, only the separators and line ends have a zero byte.
+  // In non-Latin text only separators and line ends have a zero byte, so fewer are needed if there are line ends.
   const least = Math.max(2, units / (lineEnds > 1 ? 20 : 4));
   if (Math.max(little, big) < least || Math.min(little, big) > Math.max(little, big) / 10) return;
   return little > big ? 'utf-16le' : 'utf-16be';
 }
 
-/** Drops the last character of UTF-8 that was cut anywhere, since it may be incomplete. */
+/** Drops the last character of UTF-8 bytes that were cut at an arbitrary offset, since it may be incomplete. */
 export const withoutLastCharacter = (bytes: Uint8Array) =>
   bytes.subarray(
     0,
     bytes.findLastIndex((byte) => !continuesCharacter(byte)),
   );
 
-/** A few damaged bytes do not make UTF-8 something else: they are reported, and the rest is read right. */
+/** Whether the sample is mostly valid UTF-8. A few damaged bytes are reported later, and the rest is read correctly. */
 export function isUtf8(sample: Uint8Array): boolean {
   if (isValidUtf8(sample)) return true;
   const count = (pattern: RegExp) => toText(sample).match(pattern)?.length ?? 0;
@@ -68,7 +68,7 @@ export function isValidIn(bytes: Uint8Array, encoding: string): boolean {
   }
 }
 
-/** The last place at or before `limit` where the bytes can be cut and each side decoded alone; a line end if there is one. */
+/** An offset up to `limit` at which the bytes can be cut and each side decoded alone, after a line end if possible. */
 export function safeCut(bytes: Uint8Array, limit: number, encoding: string | undefined): number {
   if (isUtf16(encoding)) {
     const low = encoding === 'utf-16le' ? 0 : 1;
@@ -85,7 +85,7 @@ export function safeCut(bytes: Uint8Array, limit: number, encoding: string | und
     while (at > limit - 3 && decode(bytes.subarray(0, at), encoding).endsWith('\uFFFD')) at--;
   } else {
     while (at > limit - 3 && continuesCharacter(bytes[at]!)) at--;
-    // No character is so long, so these bytes are stray ones.
+    // A character has at most three continuation bytes, so these are invalid and may be cut anywhere.
     if (continuesCharacter(bytes[at]!)) return limit;
   }
   return at;
@@ -107,7 +107,7 @@ export function displayWidth(codePoint: number): number {
   return /[\p{Mn}\p{Me}\p{Cf}]/u.test(String.fromCodePoint(codePoint)) ? 0 : eastAsianWidth(codePoint);
 }
 
-/** Undefined unless the encoding has one byte a character. What it lacks becomes a question mark. */
+/** An encoder for a single-byte encoding; undefined for any other. A character that the encoding lacks becomes `?`. */
 export function singleByteEncoder(label: string): ((text: string) => Uint8Array) | undefined {
   const encoding = encodingName(label);
   if (encoding === 'utf-8' || isUtf16(encoding) || isMultiByte(encoding)) return undefined;

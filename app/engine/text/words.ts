@@ -1,6 +1,6 @@
 // Text compared as people compare it: without regard to case, Unicode form or the amount of blanks, and by whole words.
 
-/** No name is longer, and a word of millions of letters would overflow the stack of a regular expression. */
+/** Longer text is not a name. Without a limit, a word of millions of letters overflows the regex engine's stack. */
 const LONGEST_NAME = 2 ** 16;
 const BLANKS = '\\s\\0';
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}_]/u;
@@ -22,7 +22,7 @@ export function trimBlanks(text: string): string {
 const MAX_KEPT_FOLDS = 2 ** 14;
 const folds = new Map<string, string>();
 
-/** Each character folds alone, so that places in the folded text lead back to the original. */
+/** Normalises case and Unicode form a character at a time, so that offsets can be mapped back to the original. */
 function foldCharacter(character: string): string {
   let folded = folds.get(character);
   if (folded === undefined) {
@@ -38,7 +38,7 @@ export const fold = (text: string) =>
 /** The words and single marks of a text, folded. */
 export const tokensOf = (text: string): string[] => fold(text).match(TOKEN) ?? [];
 
-/** Equal for texts that compare as equal. A huge cell is no name, and is spared the work: it equals only itself. */
+/** A key for comparing whole texts: `Unit  Price` and `unit price` have the same. A huge text is its own key. */
 export const wholeKey = (text: string) => (text.length > LONGEST_NAME ? text : tokensOf(text).join(' '));
 
 function isWordAt(text: string, at: number): boolean {
@@ -82,5 +82,5 @@ export function findTokens(folded: string, tokens: string[], from = 0): { start:
   }
 }
 
-/** The runs of ASCII letters and digits in folded text. A row that holds some words holds each of their runs too. */
+/** The runs of ASCII letters, digits and `_` in folded text. A row can hold a phrase only if it holds all its runs. */
 export const asciiWords = (folded: string): string[] => folded.match(/[a-z\d_]+/g) ?? [];

@@ -7,7 +7,7 @@ const FALSE = ['false', 'f', 'no', 'n', 'off', '0'];
 
 export function booleanReader(options: ValueOptions): TypeReader {
   const readings = new Map<string, Reading[]>();
-  // A field's own words come last, so that they win over the usual words of the other side.
+  // The field's own words come last, so that they override the defaults: `"false": ["1"]` makes `1` false.
   const sides = [
     [options.true ? [] : TRUE, true],
     [options.false ? [] : FALSE, false],

@@ -1,3 +1,4 @@
+// The checks `min`, `max`, `pattern` and `oneOf`.
 import { compilePattern } from '../layout/pattern.ts';
 import type { TypedOptions } from '../layout/schema/layout.ts';
 import { isNumeric } from '../layout/tree.ts';
@@ -5,7 +6,7 @@ import { fromIso, toMilliseconds } from './moment.ts';
 import { compareNumbers } from './number.ts';
 import type { Scalar } from './type.ts';
 
-/** What was expected, if the value fails. */
+/** Returns undefined if the value passes, else what was expected, such as "at least 0". */
 export type Check = (value: Scalar, text: string) => string | undefined;
 
 export function compileChecks({ type, min, max, pattern, oneOf }: TypedOptions): Check[] {

@@ -10,7 +10,7 @@ const BLANK = '[\\s\\0]';
 
 type Style = 'long' | 'short';
 
-/** Names from `Intl`. Many languages decline a month's name inside a date, so that form comes first. */
+/** Two lists of names from `Intl`: as written inside a date, then standing alone. In Polish, say, they differ. */
 function nameForms(locale: string, part: 'month' | 'weekday', style: Style): string[][] {
   const dates = Array.from({ length: part === 'month' ? 12 : 7 }, (_, i) =>
     part === 'month' ? Date.UTC(2023, i, 15) : Date.UTC(2023, 0, 1 + i),
@@ -85,7 +85,10 @@ const PARTS: Record<string, 'month' | 'day' | 'hour' | 'minute' | 'second'> = {
   s: 'second',
 };
 
-/** A number that touches another has just its width; one that stands free may have a digit less. */
+/**
+ * The regular expression for a token. A number that `touches` another, as in `yyyyMMdd`, must have its full width.
+ * Otherwise `dd` also takes one digit.
+ */
 function tokenShape(token: DateToken, touches: boolean): string {
   if ('text' in token) return escapeRegExp(fold(token.text)).replace(/[\s\0]+/g, `${BLANK}+`);
   if (isName(token)) return '(\\p{L}[\\p{L}\\p{M}]*(?:-[\\p{L}\\p{M}]+)?\\.?)';

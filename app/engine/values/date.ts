@@ -29,7 +29,8 @@ export function dateReader(options: TypedOptions): TypeReader {
   const { type } = options;
   const formats = asList(options.format);
   const noun = type === 'datetime' ? 'a date and time' : `a ${type}`;
-  // Formats that differ only in the order of their parts are rivals: a file keeps to one of them.
+  // Formats that differ only in order, such as `dd/MM/yyyy` and `MM/dd/yyyy`, share a `question`, so a file must keep
+  // to one of them.
   const listed = formats.map((format) => ({
     read: hasMinutesForMonth(format) ? () => undefined : formatReader(format, options.locale, options.firstYear),
     choice:
@@ -126,7 +127,7 @@ export function patternOf(text: string, parts: [string, string]): string | undef
   return `${date}${gap === 'T' ? "'T'" : gap}${time}${after(half, 'a')}${after(zone, 'X')}`;
 }
 
-/** The option that settles a value's choice, as it would stand in the layout. */
+/** The layout option that selects `choice`, for a message. A date's pattern is fitted to `text`: `dd.MM.yyyy`, say. */
 export function optionFor(choice: FormatChoice, text: string): string {
   const order = choice === DAY_FIRST ? (['dd', 'MM'] as const) : choice === MONTH_FIRST && (['MM', 'dd'] as const);
   const pattern = order && patternOf(text, [...order]);

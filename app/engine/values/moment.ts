@@ -1,4 +1,4 @@
-// A date and time as the file has it, part by part. It never passes through the machine's zone.
+// A date and time as the file has it, part by part. The machine's time zone is never applied.
 import { ISO_MOMENT } from '../layout/date-pattern.ts';
 import type { ValueType } from '../layout/schema/layout.ts';
 
@@ -65,7 +65,7 @@ export function toMilliseconds({ year, month, day, hour, minute, second, fractio
   return midnight + ((hour * 60 + minute - east) * 60 + second + Number(`0.${fraction}`)) * 1000;
 }
 
-/** `+0530`, `-08` or `z` as in ISO 8601; undefined if no zone lies so far out. */
+/** Turns `+0530`, `-08` or `z` into `+05:30`, `-08:00` or `Z`; undefined if the hours or minutes are out of range. */
 export function toOffset(text: string): string | undefined {
   const [, sign, hours, minutes = '00'] = /([-+−])(\d\d?):?(\d\d)?$/.exec(text) ?? [];
   if (!hours) return 'Z';

@@ -39,7 +39,7 @@ function toNumber({ isNegative, digits, exponent }: Numeral): number | undefined
   return Number.isFinite(value) ? value : undefined;
 }
 
-/** One that was written with an exponent is a measurement, and is near its value in any case. */
+/** Whether a double changes this whole number. One with an exponent, `6.02e23`, is taken as approximate anyway. */
 function isInexactWhole(numeral: Numeral, value: number | undefined): boolean {
   if (value === undefined || Math.abs(value) <= Number.MAX_SAFE_INTEGER || numeral.hasExponent) return false;
   const whole = toInteger(numeral);
@@ -71,10 +71,10 @@ function toBig(value: Scalar): Big | undefined {
 
 /** Rounds the digits as printed, a half away from zero: 1.005 gives 1.01, though its double lies just below. */
 export const withPlaces = (value: Scalar, places: number): string =>
-  // Rounding first leaves no minus before a zero.
+  // Rounding before `toFixed` avoids `-0.00`.
   toBig(value)?.round(places, Big.roundHalfUp).toFixed(places) ?? String(value);
 
-/** Orders numbers, bigints and decimals exactly. NaN if one is none of those, as a `true` in `oneOf`. */
+/** Compares numbers, bigints and decimals exactly. NaN if `a` or `b` is not numeric, such as a word in `oneOf`. */
 export function compareNumbers(a: Scalar, b: Scalar): number {
   if (Number(a) !== Number(b)) return Number(a) - Number(b);
   if (typeof a === 'number' && typeof b === 'number') return 0;

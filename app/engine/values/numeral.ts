@@ -26,7 +26,7 @@ const [LEADING, TRAILING] = [new RegExp(`^${DECORATION}`, 'u'), new RegExp(`${DE
 
 function grammar(mark: Mark): RegExp {
   const group = `[${mark === '.' ? ',' : '.'} \u00a0\u2009\u202f'’]`;
-  // Groups are of three, or of two before the last three, as in India.
+  // Digits are grouped as in `1,234,567` or, in India, `12,34,567`.
   const grouped = `[1-9]\\d{0,2}(?<group>${group})(?:\\d{3}\\k<group>)*\\d{3}|[1-9]\\d?(?<lakh>${group})(?:\\d\\d\\k<lakh>)+\\d{3}`;
   return new RegExp(`^(?<whole>\\d*|${grouped})(?:[${mark}](?<fraction>\\d*))?(?:[eEdD](?<exponent>[-+−]?\\d+))?$`);
 }

@@ -13,7 +13,7 @@ export function typeReader(options: TypedOptions): TypeReader {
   return isNumeric(options.type) ? numberReader(options) : dateReader(options);
 }
 
-/** Whether a text alone, with no field to settle its spelling, reads as the type. An integer in doubt reads as in English. */
+/** Whether a text reads as the type when no format choice is known. An ambiguous `1.500` has a decimal point. */
 export function readsAs(reader: TypeReader, text: string): boolean {
   const [first] = text === '' ? [] : reader.read(text);
   return first !== undefined && !first.isBad;

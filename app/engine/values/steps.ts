@@ -18,7 +18,7 @@ type Converted =
   | { number: number }
   | { code: 'no-match' | 'bad-value' | 'too-large'; message: string };
 
-/** Of a text that a layout makes: a few steps or templates that each double it would fill any memory. */
+/** The longest text that a layout may build. Otherwise steps or templates that each double it would fill memory. */
 const MAX_CHARACTERS = 64 * 2 ** 20;
 
 export const TOO_LONG = {
@@ -79,7 +79,7 @@ function replace(source: string, replacement: string): TextStep {
     message: `Replacing /${source}/ would take too long in this text: for each match, the pattern reads far beyond it. Limit its repeats, as in {0,100} for *.`,
   } as const;
   return (text) => {
-    // Matches do not overlap, so a group gives the text once at most over all of them.
+    // An upper bound on the result's length. Matches do not overlap, so each `$1` adds at most `matched` characters.
     const longest = (matches: number, matched: number) =>
       text.length + matched * (groups - 1) + matches * (replacement.length + sides * text.length);
     const replaced = withAllMatches(pattern, text, (matcher) => {

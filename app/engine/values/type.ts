@@ -4,9 +4,9 @@ export type Scalar = string | number | bigint | boolean;
 /** One way to read a text. */
 export interface Reading {
   value: Scalar;
-  /** The habit of writing that this reading supposes, if it supposes one. */
+  /** The format choice that this reading assumes, if any, such as a decimal comma. */
   choice?: FormatChoice;
-  /** The text is a number in this spelling, but not one that the type can hold. */
+  /** The text is a number under this format choice, but the type cannot hold it, such as 1.5 as an integer. */
   isBad?: boolean;
   /** A number before `scale`, to compare with `nulls`. */
   unscaled?: number;
@@ -26,6 +26,6 @@ export interface FormatChoice {
 export interface TypeReader {
   /** For messages: "an integer". */
   expected: string;
-  /** None for a bad value; several if the spelling is in doubt. */
+  /** Every way to read the text: none for a bad value, several if it depends on a format choice, as `1,234` does. */
   read(text: string): Reading[];
 }

@@ -1,12 +1,12 @@
-// The last step of an output. The text of each file is made on any thread; here it is put together as one document.
+// The last step of an output. Each file's text is made on any thread; a document writer joins them into one document.
 import type { Format } from './formats.ts';
 import { SQL_TAIL } from './table/sql.ts';
 import type { BinaryWriter, Emit } from './writer.ts';
 
 export interface DocumentWriter {
-  /** In a merged output, the text of this file follows. */
+  /** In a merged output, call this before the text of each file. */
   nextFile(name: string): void;
-  /** The head, and then the rows, cut anywhere. */
+  /** Takes the head and then the rows, in pieces that may end anywhere, even inside a line. */
   write(text: string | Uint8Array): void;
   end(): void;
 }
@@ -28,11 +28,12 @@ function jsonDocument(emit: Emit): DocumentWriter {
   };
 }
 
+/** Feeds whole lines to a binary writer. The first line is the head, with which the writer is opened. */
 const byLines =
   (open: (head: string, emit: Emit) => BinaryWriter) =>
   (emit: Emit): DocumentWriter => {
     const decoder = new TextDecoder();
-    let pack: BinaryWriter | undefined;
+    let binary: BinaryWriter | undefined;
     let rest = '';
     return {
       nextFile() {},
@@ -41,10 +42,10 @@ const byLines =
         lines[0] = rest + lines[0];
         rest = lines.pop()!;
         for (const line of lines) {
-          if (pack) pack.line(line);
-          else pack = open(line, emit);
+          if (binary) binary.line(line);
+          else binary = open(line, emit);
         }
       },
-      end: () => pack?.end(),
+      end: () => binary?.end(),
     };
   };

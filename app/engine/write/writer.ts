@@ -9,10 +9,10 @@ export interface Writer extends Sink {
   finish(root: Scope | undefined): void;
 }
 
-/** Takes the next part of an output. It may keep the bytes, unless they are those that the pack was given. */
+/** Takes the next part of an output. It may keep the bytes, unless they were given to `DocumentWriter.write`. */
 export type Emit = (data: string | Uint8Array) => void;
 
-/** Makes a binary file from the lines of a table format. */
+/** Makes a binary file from the lines that a row encoder has produced. */
 export interface BinaryWriter {
   line(text: string): void;
   end(): void;

@@ -12,9 +12,9 @@ import { checkRows, checkStart, missingLineEnd, type TableForm } from './fit.ts'
 import { Journal } from './journal.ts';
 import { takeLock } from './lock.ts';
 
-/** It writes the head itself, if the file is still missing or empty when the rows are added. */
+/** A destination that appends on `commit`. It writes the head too, if the file is missing or empty at that moment. */
 export async function appendTo(path: string, form: TableForm): Promise<Destination> {
-  // A file that does not fit is refused before a long run, and not only after it.
+  // Check the encoding and the header now as well, so that a mismatch does not show only after a long run.
   if (statsOf(path)) await whileLocked(path, (file) => checkStart(path, file, form));
 
   const draftPath = scratchPath();
@@ -35,7 +35,7 @@ export async function appendTo(path: string, form: TableForm): Promise<Destinati
   };
 }
 
-/** Opens the file, or makes it, when no other run has it, and first undoes what a killed run has left. */
+/** Takes the lock, opens or creates the file, undoes any half append that a killed run left, and calls `work`. */
 async function whileLocked(path: string, work: (file: number, journal: Journal) => unknown): Promise<void> {
   let release, file;
   try {
@@ -53,7 +53,10 @@ async function whileLocked(path: string, work: (file: number, journal: Journal) 
   }
 }
 
-/** A long name is cut to leave room, so a hash keeps it apart from others. Some systems ignore its case. */
+/**
+ * The path of a hidden file beside `path`. The name is shortened, so a hash keeps it unique. The hash is of the
+ * lower-case name, since some file systems ignore case.
+ */
 function hiddenBeside(path: string, extension: string): string {
   const name = basename(path);
   const hash = createHash('sha256').update(systemPath(name.toLowerCase())).digest('hex');

@@ -1,4 +1,4 @@
-// Parts of an open file.
+// Reads byte ranges from a file descriptor.
 import { fstatSync, readSync } from 'node:fs';
 
 const CHUNK_BYTES = 2 ** 20;

@@ -1,4 +1,4 @@
-// Refuses to add rows to a file that is written in another way than they are, or that ends in half a row.
+// Refuses to append if the file's encoding, columns or notation differ from the new rows', or it ends in half a row.
 import { isAscii } from 'node:buffer';
 import { quoted } from '../../../engine/layout/message.ts';
 import type { Split } from '../../../engine/layout/schema/layout.ts';
@@ -12,14 +12,14 @@ import { notationClash } from './notation.ts';
 export interface TableForm {
   /** All that stands above the first row, with any byte-order mark. */
   head: string;
-  /** That of a file with no byte-order mark. */
+  /** The encoding, unless `head` starts with a byte-order mark, which means UTF-8. */
   encoding: string;
   encode(text: string): Uint8Array;
   /** None for NDJSON. */
   split: Split | undefined;
 }
 
-/** So much of each end of a file is compared, so that the cost of an append does not grow with the file. */
+/** Only this much of each end of a file is compared, so that the cost of an append does not grow with the file. */
 const SAMPLE_BYTES = 2 ** 18;
 const SAME_COLUMNS = 'Rows are added only under the same columns. Write to another file.';
 
@@ -33,11 +33,11 @@ const encodingOfRows = ({ head, encoding }: TableForm) =>
 const differs = (path: string, what: string, expected: string | number, found: string | number) =>
   failure(path, `expected ${what} ${expected}, found ${found}`, SAME_COLUMNS);
 
-/** The line end that the file's last line lacks, if it does. */
+/** The line end to write before the new rows; empty if the file already ends in one. */
 export const missingLineEnd = (file: number) =>
   /[\r\n]/.test(textAt(file, sizeOf(file) - 1)) ? '' : (lineEndIn(textAt(file, 0)) ?? '\n');
 
-/** The encoding and the header: what can be compared before there are rows. */
+/** Checks the file's encoding and header, which can be done before the new rows exist. */
 export function checkStart(path: string, file: number, form: TableForm): void {
   const first = bytesAt(file, 0, SAMPLE_BYTES + 4 * form.head.length);
   if (first.length === 0) return;
@@ -53,9 +53,9 @@ export function checkStart(path: string, file: number, form: TableForm): void {
     : differs(path, 'the header', `“${expected}”`, `“${found}”`);
 }
 
-/** `draft` holds the rows. Neither it nor the file is empty. */
+/** Checks the new rows, in the temporary file `draft`, against those in `file`. Neither file may be empty. */
 export async function checkRows(path: string, file: number, draft: number, form: TableForm): Promise<void> {
-  // ASCII is the same in all the encodings that get this far.
+  // If the new rows are all ASCII, they suit every encoding that `checkStart` lets through.
   if (firstNonAscii(draft)) checkEncoding(path, file, form);
   if (form.split) await checkTable(path, file, draft, form);
   else checkRecords(path, file, draft);
@@ -102,7 +102,10 @@ function checkRecords(path: string, file: number, draft: number): void {
 
 const NO_JSON = 'no JSON';
 
-/** Those of the first record in the start of a file of this size; undefined if it is too long to tell. */
+/**
+ * The sorted keys of the first record in `start`, the opening text of a file of `size` bytes. Undefined if that record
+ * is longer than the sample.
+ */
 function keysOf(start: string, size: number): string | undefined {
   const end = start.indexOf('\n');
   if (end < 0 && size > SAMPLE_BYTES) return undefined;
@@ -121,7 +124,7 @@ async function checkTable(path: string, file: number, draft: number, form: Table
   const isDelimited = form.split?.by === 'delimited';
   const lengths = ({ rows, lines }: Sample) =>
     (isDelimited ? rows : lines.map((line) => [...line])).map((one) => one.length);
-  // Rows of one length, in cells or in characters; a ragged table gives nothing to compare with.
+  // The length that all rows share, in cells or in characters; undefined for a ragged table.
   const usualLength = (all: number[]) => (all.every((length) => length === all[0]) ? all[0] : undefined);
 
   const [oldLengths, addedLengths] = [lengths(old), lengths(added)];
@@ -145,13 +148,13 @@ async function checkTable(path: string, file: number, draft: number, form: Table
 }
 
 interface Sample {
-  /** Blank ones are left out of both. */
+  /** Blank lines are left out of both `rows` and `lines`. */
   rows: string[][];
   lines: string[];
   endsInQuote: boolean;
 }
 
-/** All the rows from an offset on, or of a long file the first and the last. */
+/** The rows from `offset` on. Of a long file, only those in the first and the last `SAMPLE_BYTES`. */
 async function sampleOf(file: number, offset: number, form: TableForm): Promise<Sample> {
   const read = (from: number, length: number) => decode(bytesAt(file, from, length), encodingOfRows(form));
   const size = sizeOf(file);
@@ -161,7 +164,7 @@ async function sampleOf(file: number, offset: number, form: TableForm): Promise<
   const sample: Sample = { rows: [], lines: [], endsInQuote: false };
   for (const text of isWhole ? [start] : [start.slice(0, start.lastIndexOf('\n') + 1), end]) {
     const cells = readCells({ gridpick: 1, split: form.split, fields: [] }, text, {
-      // A part of a file may well begin or end inside a quoted cell.
+      // An unclosed quote counts only in a whole file, since a sample may begin or end inside a quoted cell.
       onProblem: ({ code }) => (sample.endsInQuote ||= isWhole && code === 'unclosed-quote'),
     });
     for await (const row of cells) if (row.length > 1 || row[0] !== '') sample.rows.push(row);

@@ -1,5 +1,6 @@
-// Makes an append safe from a kill. The journal is a file that first gets the output's size, on a line of its own, and
-// then the bytes that are to be added. It is removed once they are. A run that finds one undoes the half append.
+// Lets an append be undone if the process is killed. The journal is a file with the output's old size on its first
+// line, followed by the bytes to add. It is removed after the append. A run that finds a journal undoes the half
+// append.
 import * as fs from 'node:fs';
 import { promisify } from 'node:util';
 import { systemPath } from '../../system/file-names.ts';
@@ -8,10 +9,10 @@ import { atExit } from '../../system/temporary.ts';
 import { takeTurns } from '../../system/turns.ts';
 import { bytesAt, chunksFrom, sizeOf } from './bytes.ts';
 
-/** Like `takeTurns`, it lets the timer run that keeps the lock fresh. */
+/** Asynchronous, so that the timer that keeps the lock fresh can run during a slow flush. */
 const flush = promisify(fs.fsync);
 
-/** For a file that is open and locked. */
+/** The journal at `path` for the output `file`, which must be open and locked. */
 export class Journal {
   private readonly path: string;
   private readonly filePath: string;
@@ -27,7 +28,7 @@ export class Journal {
     const { size, mode } = fs.fstatSync(this.file);
     const sizeLine = `${size}\n`;
     const journal = fs.openSync(systemPath(this.path), 'wx+', mode & 0o666);
-    // If this run stands still until its lock is stale, another undoes its work and removes its journal.
+    // If this run is suspended until its lock is stale, another run undoes its work and removes its journal.
     const isOwn = () => identityOf(journal) === undefined || identityOf(journal) === identityOf(this.path);
     const finish = () => isOwn() && this.recover();
     const callOff = atExit(finish);
@@ -69,7 +70,10 @@ export class Journal {
     fs.unlinkSync(path);
   }
 
-  /** Undefined unless the file ends in a part of the journal's bytes: what another program has written since must stay. */
+  /**
+   * The size to cut the file back to. Undefined unless what was added is an unfinished start of the journal's bytes, so
+   * that a finished append, or anything that another program has written since, stays.
+   */
   private sizeBeforeHalfAppend(journal: number): number | undefined {
     const sizeLine = /^\d+\n/.exec(bytesAt(journal, 0, 20).toString())?.[0];
     if (sizeLine === undefined) return;

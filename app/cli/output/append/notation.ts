@@ -2,11 +2,11 @@
 import { quoted } from '../../../engine/layout/message.ts';
 
 type Aspect = 'decimalMark' | 'dateForm' | 'dateOrder';
-/** For each aspect, the choices that some cells make, each with one of those cells. */
+/** For each aspect, the choices that a column's cells make, each with an example cell: `,` with `2,5`. */
 type Notation = Record<Aspect, Map<string, string>>;
 
 const NUMBER = /^[-+]?\d[\d.,' ]*([eE][-+]?\d+)?-?$/;
-/** The last mark is a decimal one if it is the only one of its kind. */
+/** Captures the decimal mark: the last point or comma, if that character occurs only once. */
 const DECIMALS = /^[^.]*(\.)[^.,]*$|^[^,]*(,)[^.,]*$/;
 const MAY_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}-?$/;
 const DATE = /^(\d{4}(?=.\d\d\D\d\d)|\d\d?(?=.\d\d?\D\d\d))([./-])(\d\d?)\2(\d{4}|\d\d)(?![\d.])/;
@@ -20,7 +20,7 @@ const DATES = {
   hint: 'Set "format" as the file has it: in the column of the export, or for the own form of "write", in the field.',
 };
 
-/** The first difference between the rows of a file and those that would be added to it. */
+/** The first column whose numbers or dates are written differently in the file (`old`) and in the new rows. */
 export function notationClash(old: string[][], added: string[][]): { message: string; hint: string } | undefined {
   const [oldColumns, addedColumns] = [old, added].map((rows) => columnsOf(rows).map(notationOf)) as [
     Notation[],
@@ -32,7 +32,7 @@ export function notationClash(old: string[][], added: string[][]): { message: st
   for (const [index, notation] of addedColumns.entries()) {
     for (const aspect of ['decimalMark', 'dateForm', 'dateOrder'] as const) {
       let known = oldColumns[index]?.[aspect];
-      // A column of whole numbers so far is read with the mark of the others.
+      // A column that has only whole numbers so far is compared with the decimal mark of the file's other columns.
       if (!known?.size && aspect === 'decimalMark' && addedMarks!.size === 1) known = oldMarks;
       const odd = known?.size ? [...notation[aspect]].find(([choice]) => !known.has(choice)) : undefined;
       if (!odd) continue;
@@ -44,7 +44,7 @@ export function notationClash(old: string[][], added: string[][]): { message: st
   }
 }
 
-/** The cells of each column, less those with no digit, which may stand for no value. */
+/** The cells of each column. Those with no digit, such as `n/a`, are left out, since they may stand for null. */
 function columnsOf(rows: string[][]): string[][] {
   const columns: string[][] = [];
   for (const row of rows)
@@ -55,7 +55,7 @@ function columnsOf(rows: string[][]): string[][] {
   return columns;
 }
 
-/** A column that is not all dates or all numbers is text, and has none. */
+/** The notation of one column. It is empty unless the cells are all dates or all numbers. */
 function notationOf(cells: string[]): Notation {
   const notation: Notation = { decimalMark: new Map(), dateForm: new Map(), dateOrder: new Map() };
   if (cells.every((cell) => DATE.test(cell))) {

@@ -1,4 +1,4 @@
-// Why the format refuses an edit, for people who never see its JSON.
+// Rewords a layout's faults for users of the editor, who never see the layout's JSON.
 import { pathText, type LayoutFault } from '../error.ts';
 import type { Layout } from '../schema/layout.ts';
 import { descendants, fieldTree, type FieldPath } from '../tree.ts';
@@ -28,7 +28,7 @@ const NOUNS: Record<string, string> = {
 
 const nouns = (keys: string) => keys.replace(/"(\w+)"/g, (quoted, key: string) => NOUNS[key] ?? quoted);
 
-/** Each is tried on `path: message`. Any other message reads well as it is. */
+/** Each pattern is tried on `path: message`, and the first match gives the wording. Other messages stay as they are. */
 const REASONS: [RegExp, string | ((...groups: string[]) => string)][] = [
   [/chars(\[1\])?: expected/, 'the last character cannot come before the first'],
   [/encoding: expected/, 'this browser knows no such encoding. Try a name such as windows-1252'],
@@ -46,7 +46,7 @@ const REASONS: [RegExp, string | ((...groups: string[]) => string)][] = [
   [/cannot be named from here/, 'a field can use only those above it, and none inside another list'],
 ];
 
-/** Names the field at fault, unless it is the one at `edited`. */
+/** The fault as a sentence. It names the faulty field, unless that is the field being `edited`. */
 export function reasonOf({ path, message }: LayoutFault, layout: Layout, edited?: FieldPath): string {
   const line = `${path}: ${message}`;
   const [pattern, reason = message] = REASONS.find(([pattern]) => pattern.test(line)) ?? [];

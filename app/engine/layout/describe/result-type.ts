@@ -1,5 +1,5 @@
-// The type of what a layout gives. It holds for any file, a damaged one too: so a null is ruled out only where the
-// engine cannot give one.
+// The type of a layout's result. It must hold for damaged files too, so null is ruled out only where the engine can
+// never produce it.
 import type { Layout, TypedOptions, ValueType } from '../schema/layout.ts';
 import { ancestors, fieldTree, findNamed, headersOf, valueOptions, type FieldNode } from '../tree.ts';
 
@@ -70,7 +70,7 @@ function valueType(node: FieldNode, layout: Layout): Union {
   if (isPosition && isUntouched && ['integer', 'number', undefined].includes(type ?? layout.defaults?.type))
     return ['number'];
 
-  // With no type of its own, a position that comes through as text is made a number.
+  // A `line` or `index` field with no type of its own is turned back into a number if its steps leave it as text.
   let union = scalarType(options).concat(isPosition && type === undefined ? ['number'] : []);
   for (const step of convert.toReversed()) {
     if ('splitAt' in step) union = [{ items: [...union, 'null'] }];
@@ -88,20 +88,20 @@ function valueType(node: FieldNode, layout: Layout): Union {
 const scalarType = ({ type, oneOf }: TypedOptions): Union =>
   type === 'text' && oneOf ? oneOf.map((one) => ({ literal: String(one) })) : [KINDS[type]];
 
-/** Whether an error in this field costs a record, so that the null which it leaves is never seen. */
+/** Whether an error in this field drops its record, so that the null left by the error never reaches the result. */
 const dropsBadRecords = (node: FieldNode, { onError }: Layout) =>
   onError === 'skip' && ancestors(node).some(({ shape }) => shape === 'records');
 
-/** Whether it can be absent with no error in its record. A missing header is the whole table's error. */
+/** Whether the field can be absent with no error in its record. A missing header is an error of the whole table. */
 function maySilentlyLack(node: FieldNode, { defaults }: Layout): boolean {
   const { fields, optional } = node.field;
   return !!(optional ?? (!fields && defaults?.optional)) || headersOf(node).length > 0;
 }
 
-/** Whether it starts where its enclosing block does, and needs nothing to be there. */
+/** Whether the field is always found: it starts where its enclosing block does, and depends on no label or count. */
 function hasSureStart({ field, shape, parent }: FieldNode): boolean {
   const isCounted = [field.rows, field.cols].some((reach) => typeof reach === 'object' && 'count' in reach);
   if (field.row || field.label !== undefined || isCounted) return false;
-  // A record has a row, but a file need not.
+  // An object needs a row. A one-row record always has that, but a file may be empty.
   return shape === 'object' ? parent!.field.each === 'row' : shape === 'records' || field.rows !== undefined;
 }

@@ -3,7 +3,7 @@ import { plural } from '../message.ts';
 import type { Field, Match } from '../schema/layout.ts';
 import { asList } from '../tree.ts';
 
-/** Text, and the names of fields, which a screen may set off. */
+/** Plain text mixed with the names of fields, which the editor can style differently. */
 export type Phrase = (string | { name: string })[];
 
 const quote = (text: string) => `“${text}”`;
@@ -25,11 +25,11 @@ export const LONE_INTEGER: Match = { pattern: '^\\s*\\d+\\s*$' };
 export const WORDS_ALONE: Match = { pattern: '^\\D*\\pL\\D*$' };
 
 const PAGE = '(?i)\\b(page|seite|p[aá]gina)[\\s:.]*\\d+\\s*((of|von|de|/)\\s*\\d+)?';
-/** The word alone would also meet a payee called Michael Page. */
+/** Requires a number after the word, so that a payee called Michael Page does not match. */
 export const PAGE_NUMBER_AT_END: Match = { pattern: `${PAGE}[\\s,;|"]*$` };
 export const PAGE_NUMBER_ANYWHERE: Match = { pattern: `${PAGE}(\\s\\s|[\\s,;|"]*$)` };
 
-/** A row with no other words than these, which are given as a pattern. */
+/** Matches a row that has no letters apart from `words`, a regular expression. */
 export const wordsAlone = (words: string): Match => ({ pattern: `^\\PL*${words}\\PL*$` });
 
 const [MONTH, LATE_DAY] = ['(0?[1-9]|1[0-2])', '(1[3-9]|2\\d|3[01])'];
@@ -39,7 +39,7 @@ export const DATES_IN_ORDER = {
   'month first': { pattern: `(^|[^-/.\\d])${MONTH}[-/.]${LATE_DAY}[-/.]\\d\\d` },
 } satisfies Record<string, Match>;
 
-/** The patterns that inference writes, which a user is never shown. */
+/** Plain words for the matches that inference writes, so that a user is never shown their regular expressions. */
 const KNOWN_MATCHES = new Map(
   (
     [
@@ -66,7 +66,7 @@ export function matchNoun(match: Match): string {
   const needed = all.flatMap((one) => (typeof one === 'object' && 'not' in one ? [matchNoun(one.not)] : []));
   if (needed.length > 1 && needed.length === all.length)
     return `${needed.slice(0, -1).join(', ')} and ${needed.at(-1)}`;
-  // As inference writes an exception to a match.
+  // Inference writes "A but not B" as `{ not: [{ not: A }, B] }`.
   const [first, spared] = 'not' in match && Array.isArray(match.not) && match.not.length === 2 ? match.not : [];
   if (typeof first === 'object' && 'not' in first) return `${matchNoun(first.not)} but not ${matchNoun(spared!)}`;
   if ('not' in match) return `anything but ${matchNoun(match.not)}`;

@@ -1,4 +1,5 @@
-// Edits that rearrange the tree of fields. Each gives a valid layout whose references lead where they did, or refuses.
+// Edits that rearrange the tree of fields. Each returns a valid layout in which every reference still leads to the same
+// field, or throws an EditError.
 import { produce } from 'immer';
 import { findEarlier, references, spellingOf, type Reference } from '../references.ts';
 import type { Field, Layout } from '../schema/layout.ts';
@@ -30,13 +31,13 @@ import { into, outOf } from './nesting.ts';
 
 export interface Arranged {
   layout: Layout;
-  /** Of the field that was moved or made. */
+  /** The new path of the field that was moved or made. */
   path: FieldPath;
-  /** It may read other cells than before. */
+  /** The field's place could not be translated to its new parent, so it may read other cells than before. */
   isAdrift?: boolean;
 }
 
-/** Among the fields of `parent`, before the one that is now at `index`. */
+/** A position among the fields of `parent`: just before the field that is now at `index`. */
 export interface Slot {
   parent: FieldPath;
   index: number;
@@ -65,7 +66,7 @@ export function moveField(layout: Layout, path: FieldPath, slot: Slot): Arranged
   return { layout: relinked(layout, changed, refusal, path, moved), path: moved, isAdrift: !kept };
 }
 
-/** The new group has no place of its own, so the field reads what it did. */
+/** Wraps a field in a new group. The group has no place of its own, so the field reads the same cells. */
 export function groupField(layout: Layout, path: FieldPath): Arranged {
   const node = requireNode(fieldTree(layout), path);
   const [parent, name] = [path.slice(0, -1), unusedName(layout, 'group')];
@@ -84,14 +85,14 @@ export function duplicateField(layout: Layout, path: FieldPath): Arranged {
   return insertField(layout, copy, { parent: path.slice(0, -1), index: indexOf(node) + 1 });
 }
 
-/** Under its own name or, if that is taken, one like it. */
+/** Inserts the field under its own name or, if that is taken, a numbered one such as `total2`. */
 export function insertField(layout: Layout, field: Field, { parent, index }: Slot): Arranged {
   const name = unusedName(layout, field.name);
   const changed = spliced(layout, parent, index, 0, { ...field, name });
   return { layout: relinked(layout, changed, `“${name}” cannot be added`), path: [...parent, name] };
 }
 
-/** Used at no level, so that it hides no field from a reference. */
+/** A name that no field has at any depth, so that it cannot shadow the target of a reference. */
 const unusedName = (layout: Layout, name: string) =>
   freeName(
     descendants(fieldTree(layout)).map(({ field }) => field.name),
@@ -103,6 +104,7 @@ function spliced(layout: Layout, parent: FieldPath, index: number, removed: numb
   return changeField(layout, parent, { fields: fields.toSpliced(index, removed, ...added) });
 }
 
+/** The field, with keys that find the same cells from inside `holder`; undefined if there are no such keys. */
 function samePlaceIn(holder: FieldNode, node: FieldNode): Field | undefined {
   const left = ancestors(node).filter((outer) => !lineOf(holder).includes(outer));
   const entered = lineOf(holder).filter((outer) => !ancestors(node).includes(outer));
@@ -110,11 +112,11 @@ function samePlaceIn(holder: FieldNode, node: FieldNode): Field | undefined {
   let field: Field | undefined = node.field;
   for (const outer of left) field &&= outOf(outer.field, field);
   for (const outer of entered.toReversed()) field &&= into(outer.field, field);
-  // A column is found by its header or its name, and so by no offset.
+  // A table's column is found by its header, not by an offset, so its place cannot be translated.
   return isColumn && field !== node.field ? undefined : field;
 }
 
-/** Respells the references of `before` in `after`, where the field at `from` now stands at `to`. */
+/** Updates the references in `after` to lead to the same fields as in `before`. The field at `from` moved to `to`. */
 function relinked(before: Layout, after: Layout, refusal: string, from?: FieldPath, to: FieldPath = []): Layout {
   const [oldRoot, root] = [fieldTree(before), fieldTree(after)];
   if (descendants(root).some(({ path }) => path.length > MAX_FIELD_DEPTH))

@@ -7,7 +7,7 @@ export type FixedSplit = Split & { by: 'fixed' };
 const placesOf = (widths: number[]) => widths.reduce<number[]>((all, width) => [...all, (all.at(-1) ?? 0) + width], []);
 const widthsOf = (cuts: number[], from = 0) => cuts.map((cut, index) => cut - (cuts[index - 1] ?? from));
 
-/** The cuts that can be edited: those of `widths`, and of the first round of `repeat`. The later rounds follow it. */
+/** The cuts that can be edited: those of `widths`, and of the first round of `repeat`, which later rounds copy. */
 export const cutsOf = ({ widths, repeat = [] }: FixedSplit) => placesOf([...widths, ...repeat]);
 
 /** The cuts of all rounds, up to a place. */
@@ -22,7 +22,7 @@ export function roomOf(cuts: number[], index: number, longest: number): [least: 
   return [(cuts[index - 1] ?? 0) + 1, (cuts[index + 1] ?? Math.max(longest, cuts[index]!) + 1) - 1];
 }
 
-/** `once` of the cuts are not repeated. */
+/** The split with these cuts. The first `once` of them make `widths`, and the rest make `repeat`. */
 function withCuts(split: FixedSplit, cuts: number[], once: number): FixedSplit {
   const widths = widthsOf(cuts.slice(0, once));
   return { ...split, widths, ...(split.repeat && { repeat: widthsOf(cuts.slice(once), cuts[once - 1]) }) };
@@ -31,7 +31,7 @@ function withCuts(split: FixedSplit, cuts: number[], once: number): FixedSplit {
 export const moveCut = (layout: Layout, split: FixedSplit, index: number, to: number) =>
   withSettings(layout, { split: withCuts(split, cutsOf(split).with(index, to), split.widths.length) });
 
-/** In a later round, it is added to every round. */
+/** A cut that falls in any round of `repeat` is added to every round. */
 export function addCut(layout: Layout, split: FixedSplit, at: number): Layout {
   const cuts = cutsOf(split);
   const start = cuts[split.widths.length - 1] ?? 0;
@@ -49,7 +49,7 @@ export function removeCut(layout: Layout, split: FixedSplit, index: number): Lay
   return recut(layout, split, withCuts(split, cuts.toSpliced(index, 1), once - Number(index < once)));
 }
 
-/** Gives the layout other cuts. Each column that it names by number becomes the one in which that column's text starts. */
+/** Replaces the split, and renumbers each column that the layout names to the new column in which its text starts. */
 export function recut(layout: Layout, before: FixedSplit, after: FixedSplit): Layout {
   const startOf = (col: number) => {
     const cuts = cutsOf(before);
@@ -79,11 +79,11 @@ function movedMatch(match: Match, moved: Moved): Match {
 
 const MATCH_KEYS = ['find', 'until', 'while', 'startsAt', 'endsAt'];
 
-/** `outer` is the column at which the enclosing block starts, if the layout tells. */
+/** `outer` is the column at which the enclosing block starts; undefined if that depends on the file. */
 function movedField(field: Field, outer: number | undefined, moved: Moved): Field {
   if (field.split) return field;
   const { col = 0, cols, each, label, chars, wrap } = field;
-  // After a label, and in a range of characters, the cutting starts afresh.
+  // Text after a label, or in a `chars` range, is cut anew from column 0.
   const base = label || chars ? 0 : outer;
   const first = base !== undefined && typeof col === 'number' && col >= 0 ? base + col : undefined;
   const result = { ...field };

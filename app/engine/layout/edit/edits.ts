@@ -1,4 +1,4 @@
-// The named edits of a layout, as pure functions. One that cannot be made throws an EditError that says why.
+// The basic edits of a layout, as pure functions. An edit that cannot be made throws an EditError that says why.
 import { produce } from 'immer';
 import { reasonOf } from '../describe/faults.ts';
 import { pathText } from '../error.ts';
@@ -26,7 +26,10 @@ export class EditError extends Error {}
 
 export const emptyLayout = (): Layout => ({ gridpick: 1, complete: true, fields: [] });
 
-/** Sets keys, and leaves the others in their order. A new one goes before the first of `later`; undefined takes one out. */
+/**
+ * A copy of `holder` with `keys` set and the order of its keys kept. A new key goes before the first key that is listed
+ * in `later`. A key set to undefined is removed.
+ */
 export function withKeys<Holder extends object>(holder: Holder, keys: Partial<Holder>, later = ['fields']): Holder {
   const entries = Object.entries({ ...holder, ...keys });
   const added = entries.splice(Object.keys(holder).length);
@@ -35,7 +38,7 @@ export function withKeys<Holder extends object>(holder: Holder, keys: Partial<Ho
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Holder;
 }
 
-/** New settings stand before the fields, where someone who reads the JSON looks for them, and the name first. */
+/** Sets top-level keys, in an order that reads well as JSON: `name` first, settings before `fields`, `exports` last. */
 export function withSettings(layout: Layout, settings: Partial<Layout>): Layout {
   const afterVersion = Object.keys(layout).filter((key) => key !== '$schema' && key !== 'gridpick');
   const { name = layout.name, exports = layout.exports } = settings;
@@ -47,7 +50,7 @@ export const setName = (layout: Layout, name: string) => withSettings(layout, { 
 export const setEncoding = (layout: Layout, encoding: string | undefined) =>
   withSettings(layout, { encoding, preferUnicode: undefined });
 
-/** Stores a sample's legacy encoding for its siblings. One that was saved as UTF-8 instead is still read right. */
+/** Stores a sample's legacy encoding for its sibling files. With `preferUnicode`, one in UTF-8 is still read right. */
 export const pinEncoding = (layout: Layout, encoding: string | undefined) =>
   encoding && !encoding.startsWith('utf-') ? withSettings(layout, { encoding, preferUnicode: true }) : layout;
 
@@ -61,7 +64,7 @@ export function addField(layout: Layout, field: Field, parent: FieldPath = []): 
   return changeField(layout, parent, { fields: [...fields, field] });
 }
 
-/** Sets keys of a field, or with the empty path of the layout. Undefined takes one out. */
+/** Sets keys of a field, or of the layout itself if `path` is empty. A key set to undefined is removed. */
 export function changeField(layout: Layout, path: FieldPath, keys: Partial<Field>): Layout {
   if (path.length === 0) return withSettings(layout, keys as Partial<Layout>);
   const node = requireNode(fieldTree(layout), path);
@@ -89,7 +92,7 @@ export function renameField(layout: Layout, path: FieldPath, name: string): Layo
   return renamed;
 }
 
-/** Changes a field's type, and drops the options that cannot be had with the new one. */
+/** Changes a field's type, and drops the options that do not suit the new type. */
 export function retypeField(layout: Layout, path: FieldPath, options: TypedOptions): Layout {
   const root = fieldTree(layout);
   const node = requireNode(root, path);
@@ -124,7 +127,7 @@ export function removeField(layout: Layout, path: FieldPath): Layout {
   return requireValid(changeField(layout, path.slice(0, -1), { fields }), `“${node.field.name}” cannot be deleted`);
 }
 
-/** For an edit that moves sound keys about: it can break the format's rules, but not its schema. */
+/** Checks only the rules of `schema/rules.ts`, since an edit that moves valid keys around cannot break the schema. */
 export function requireValid(layout: Layout, refusal: string): Layout {
   const [fault] = ruleFaults(layout);
   if (fault) throw new EditError(`${refusal}. ${reasonOf({ ...fault, path: pathText(fault.at) }, layout)}`);
@@ -154,7 +157,7 @@ export function holderOf({ owner, at }: Reference): string {
   return at[0] === 'exports' ? `the export “${at[1]}”` : 'a default of the layout';
 }
 
-/** A reference spells the end of its target's path; this is that end once `renamed` is called `name`. */
+/** The reference's text once `renamed` is called `name`: `head.count` becomes `top.count` if `head` becomes `top`. */
 function respell({ name: written, target }: Reference, renamed: FieldNode, name: string): string {
   if (!target || (target !== renamed && !ancestors(target).includes(renamed))) return written;
   const first = target.path.findLastIndex((_, index) => target.path.slice(index).join('.') === written);

@@ -1,5 +1,5 @@
-// A field's place counts from the block around it. These say the same place from one level further out or in, and give
-// undefined where the format cannot, or where only a file could tell.
+// A field's place is relative to the block around it. `outOf` and `into` rewrite a field so that it reads the same
+// cells from one level further out or in. They return undefined if no keys can say that, or if it depends on the file.
 import type { Field } from '../schema/layout.ts';
 import { picksColumns, readsNoCell, shapeOf } from '../tree.ts';
 import { withKeys } from './edits.ts';
@@ -14,7 +14,7 @@ const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.st
 /** A group that only gathers its fields: its block is the one around it. */
 export const isPlainGroup = (holder: Field) => hasOnly(holder);
 
-/** Whether it is so many rows and columns from the corner, whatever lies around it. */
+/** Whether the field is a single value at fixed offsets from its block's corner, with no search or label. */
 const isAtOffset = (field: Field) =>
   hasOnly(field, 'row', 'col', 'chars') && isOffset(field.row) && isOffset(field.col) && shapeOf(field) === 'value';
 

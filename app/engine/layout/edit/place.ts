@@ -21,9 +21,9 @@ const KEYS = [...PLACE_KEYS, 'only', 'skip', 'each', 'header', 'ragged', 'from',
 const ONE_RECORD: Field['each'] = { endsAt: { not: [{ blank: true }, { blank: false }] } };
 
 /**
- * The layout in which a field's new place is to be inferred, and the path to infer it in. It lacks the field and those
- * after it, which the field may not refer to. Inference places fields only in records, so each group around the field
- * poses as a list of one.
+ * The layout in which to infer a field's new place, and the path of the list to infer it in. The field and those after
+ * it are left out, since it may not refer to them. Inference places fields only in records, so each group around the
+ * field is turned into a list of one record.
  */
 export function layoutAbove(layout: Layout, path: FieldPath): { layout: Layout; owner: FieldPath } {
   const node = requireNode(fieldTree(layout), path);
@@ -34,7 +34,8 @@ export function layoutAbove(layout: Layout, path: FieldPath): { layout: Layout; 
   for (const level of [node, ...ancestors(node).slice(0, -1)]) {
     const holder = level.parent!;
     const { header, each, fields } = holder.field;
-    // These records are found by all of their fields, and a table perhaps by this one alone.
+    // A table or an `each: "fit"` list is located by its fields, so the later ones are kept if they refer to no other.
+    // So is the moved field itself in a table, since its header may be the only one that finds the table.
     const next = indexOf(level) + (header && level === node ? 0 : 1);
     const later = header || each === 'fit' ? holder.children.slice(next).filter(standsAlone) : [];
     const kept = [...fields!.slice(0, indexOf(level)), ...inner, ...later.map(({ field }) => field)];
@@ -55,7 +56,7 @@ export function layoutAbove(layout: Layout, path: FieldPath): { layout: Layout; 
   };
 }
 
-/** All else stays: its name, its position, its value options, and its inner fields if they apply there. */
+/** Gives a field the place of `proposed`. It keeps its name and order, and the options and inner fields that apply. */
 export function placeField(layout: Layout, path: FieldPath, proposed: Field): Layout {
   const node = requireNode(fieldTree(layout), path);
   return requireValid(changeField(layout, path, keysOf(node, proposed)), `“${node.field.name}” cannot go there`);
@@ -64,7 +65,7 @@ export function placeField(layout: Layout, path: FieldPath, proposed: Field): La
 function keysOf(node: FieldNode, proposed: Field): Partial<Field> {
   const { field } = node;
   const place: Partial<Field> = Object.fromEntries(KEYS.map((key) => [key, proposed[key]]));
-  // In a table, a field with no place stands under its own name.
+  // In a table, a proposal with no place is found by its name. The field keeps its own name, so state the header.
   const isUnderName =
     KEYS.every((key) => proposed[key] === undefined) && ancestors(node).some((outer) => outer.field.header);
   if (isUnderName) place.col = { header: proposed.name };
@@ -80,7 +81,7 @@ function keysOf(node: FieldNode, proposed: Field): Partial<Field> {
     return { ...place, ...options, ...inner };
   }
   if (field.fields) return { ...proposed, ...place, name: field.name, keyBy: undefined };
-  // The steps that cut the value out of its cell belong to the place.
+  // `extract` and `slice` cut the value out of its cell, so they are part of the place and are replaced with it.
   const later = (field.convert ?? []).filter((step) => !('extract' in step || 'slice' in step));
   const convert = proposed.convert ? [...proposed.convert, ...later] : field.convert;
   return { ...place, convert, affix: field.affix ?? (isNumeric(field.type) ? proposed.affix : undefined) };

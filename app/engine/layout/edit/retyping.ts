@@ -5,7 +5,7 @@ import { asList, isNumeric, isTemporal } from '../tree.ts';
 
 type Scalar = string | number | boolean;
 
-/** The same value as one of another type, if there is one. `isEnd` makes a day stand for its last moment. */
+/** The value converted to `type`, if it can be. With `isEnd`, a date becomes the last moment of its day, for `max`. */
 function converted(value: Scalar, type: ValueType, isEnd = false): Scalar | undefined {
   const text = String(value);
   if (type === 'text') return text;

@@ -1,4 +1,4 @@
-// Words zod's issues as faults that a person can act on.
+// Turns zod's issues into faults that a person can act on.
 import type * as z from 'zod';
 import { MAX_FAULTS, type Fault } from '../error.ts';
 import { nearest } from '../nearest.ts';
@@ -38,7 +38,7 @@ export function faultsOf(issues: readonly Issue[], layout: unknown, from: JsonPa
   });
 }
 
-/** A layout that is given as an object may hold what JSON cannot. */
+/** A value, for a message. A layout given as an object may hold what JSON cannot, such as a bigint or a function. */
 function shown(value: unknown): string {
   if (value === undefined) return 'nothing';
   if (typeof value === 'number') return String(value);
@@ -46,7 +46,7 @@ function shown(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part)).slice(0, 40);
 }
 
-/** Of the forms that a key may take, the one that its value comes closest to; none if it is of another kind than all. */
+/** The issues of the union's branch that `value` comes closest to; undefined if it has the wrong type for all. */
 function nearestBranch(branches: Issue[][], value: unknown): Issue[] | undefined {
   const keys = typeof value === 'object' && value !== null ? Object.keys(value) : [];
   const cost = (issue: Issue) => {

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 
-// Before any schema is made, or zod tries `eval`, which the page's security policy forbids.
+// This must run before any schema is made, or zod tries `eval`, which the page's security policy forbids.
 z.config({ jitless: true });
 
-/** An object with only these keys. The message for any other is the list of known ones, which `faults.ts` words. */
+/** An object with only these keys. An unknown key's message lists the known ones, for "did you mean" in `faults.ts`. */
 export function object<Shape extends z.ZodRawShape>(shape: Shape) {
   const known = Object.keys(shape).join(' ');
   return z.strictObject(shape, { error: (issue) => (issue.code === 'unrecognized_keys' ? known : undefined) });

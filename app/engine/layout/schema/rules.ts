@@ -25,7 +25,7 @@ export const PLACE_KEYS = ['row', 'col', 'chars', 'label', 'rows', 'cols', 'wrap
 
 const MAX_SPLITS = 32;
 const MAX_HEADER_ROWS = 1000;
-/** How many names are weighed, over all faults, to suggest the nearest. */
+/** Limits the work for "did you mean": the most names that are compared, over all faults. */
 const MAX_NAMES_WEIGHED = 100_000;
 
 export function ruleFaults(layout: Layout): Fault[] {
@@ -82,7 +82,7 @@ function* splitFaults(split: Split | undefined): KeyFaults {
 function* keyFaults(node: FieldNode): KeyFaults {
   const { field } = node;
   const has = (key: keyof Field) => field[key] !== undefined && field[key] !== false;
-  // Wrapped cells stand under no header.
+  // Under `wrap`, cells no longer line up with a header, so a `wrap` between the field and its table hides the table.
   const inTable = ancestors(node).find((outer) => outer.field.header || outer.field.wrap)?.field.header;
   function* needs(key: keyof Field, ...others: (keyof Field)[]): KeyFaults {
     if (has(key) && !others.some(has))

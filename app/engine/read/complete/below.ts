@@ -13,10 +13,10 @@ import type { Task } from '../task.ts';
 import type { Watch } from './coverage.ts';
 import { areAlike, hasValues, kindsOf } from './likeness.ts';
 
-/** Enough for a page break with its footer, header and column titles. Further down, like rows are another list. */
+/** Enough for a page break with its footer, header and column titles. Similar rows further down are another list. */
 const MAX_STRAY_ROWS = 10;
 
-/** For a complete list. `outer` is the enclosing area, and `from` the first row past the list. */
+/** Watches the rows below a complete list. `outer` is the enclosing area, and `from` the first row past the list. */
 export class BelowWatch implements Watch {
   readonly target: Target;
   readonly from: number;
@@ -27,10 +27,10 @@ export class BelowWatch implements Watch {
   private readonly walk: Walk;
   private readonly outer: Area;
   private models: string[] | undefined;
-  /** How many rows that are not like the list's have been passed, and whether a blank one has. */
+  /** `strays` counts the filled rows passed so far. `isSetOff` is true once a blank row has been passed. */
   private strays = 0;
   private isSetOff = false;
-  /** A row of words alone that looks like the list's. It counts only if the next row looks so too. */
+  /** A row with no number or date that resembles the list's rows. It is reported only if the next row does too. */
   private candidate: Row | undefined;
 
   constructor(run: Run, walk: Walk, outer: Area, from: number) {
@@ -80,19 +80,22 @@ export class BelowWatch implements Watch {
       return hasValues(kinds) && (header ? cutRow(row, cutter).count === header.names.length : /^9+$/.test(kinds));
     }
     const isRagged = wraps || models[0]!.length !== models.at(-1)!.length;
-    // Under a heading, numbers of another width are another section.
+    // Rows of numbers may have any width directly below a ragged list. After a heading, they would be another section.
     if (isRagged && this.strays === 0 && models.every((model) => /^9+$/.test(model))) return /^9+$/.test(kinds);
     if (!hasValues(kinds) && isInCapitals(row) && !examples.some(isInCapitals)) return false;
     return models.some((model) => areAlike(kinds, model, cutter));
   }
 }
 
-/** Headings and closing words, such as `END`, often are. */
+/** Headings and closing words, such as `END`, are often in capitals. */
 const isInCapitals = (row: Row) => !/\p{Ll}/u.test(row.text());
 
 const numbers = typeReader({ type: 'number' });
 
-/** For a list that does not say whether it is complete: only the next rows count, and only after `while` or a count. */
+/**
+ * The weaker check for a list with no `complete` setting. It watches only the next row after a list that ends by a
+ * count, or the next two after one that ends by `while`.
+ */
 export function* suspectNextRows(run: Run, { plan, scope, last }: Walk, outer: Area, below: number): Task {
   const { name, rows: extent, only, skip } = plan;
   const isWhile = extent.kind === 'while';

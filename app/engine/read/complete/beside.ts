@@ -14,7 +14,7 @@ import type { Target, Walk } from '../scope.ts';
 import { unreadIn, type Coverage, type Spans, type Watch } from './coverage.ts';
 import { RowSet } from './row-set.ts';
 
-/** Objects to the text at a place, unless some field reads it. */
+/** Reports `finding` for the text at a place, unless some field reads that text. */
 export function watchPlace(coverage: Coverage, target: Target, { row, start, end }: Place, finding: Finding): void {
   const objection: Watch['objection'] = (_, read) => {
     const place = unreadIn(row, start, end, read);
@@ -35,7 +35,7 @@ export function watchNextCell(coverage: Coverage, target: Target, area: Area, ro
     watchPlace(coverage, target, row.origin(cells.start(next), cells.end(next)), textAfter(name));
 }
 
-/** Objects to the field's label further down in `outer`, unless its value is the same, as on each page of a report. */
+/** Reports the field's label if it comes again in `outer` with another value. Each page may repeat the same value. */
 export function watchLabel(run: Run, target: Target, outer: Area, { row: first, label }: FirstRow): void {
   const { plan } = target;
   const isOneCell = plan.shape === 'value' && plan.join === undefined;
@@ -64,14 +64,17 @@ export function watchLabel(run: Run, target: Target, outer: Area, { row: first, 
   run.coverage!.watches.push(watch);
 }
 
-/** It goes by the bytes alone, since it is asked of every row of a list. */
+/** Whether a cell starts like a number, as `-.5` does. It tests bytes, for speed: it runs on every row of a list. */
 function opensWithNumber({ bytes }: Row, cells: Cells, column: number): boolean {
   const [start, end] = [cells.start(column), cells.end(column)];
   for (let at = start; at < end && at < start + 3 && bytes[at]! < 0x41; at++) if (isDigit(bytes[at])) return true;
   return false;
 }
 
-/** The cell just right of the first `count` of a strip, if it is of the same kind as the last of them; else -1. */
+/**
+ * The column just right of a strip's first `count` cells, if its cell and the one before are both numbers or both not;
+ * else -1.
+ */
 function likeCellAfter(row: Row, strip: Strip, count: number): number {
   if (count < 1 || !strip.has(count - 1)) return -1;
   const { cells } = strip;
@@ -84,8 +87,8 @@ function likeCellAfter(row: Row, strip: Strip, count: number): number {
 }
 
 /**
- * Watches the cell just right of a list along one row, or of a record whose list has a right edge, if it looks like one
- * more of their cells. Under a header it belongs to another column, and is not watched.
+ * Watches the cell just right of a one-row list, or of a record with a limited number of columns, if it looks like one
+ * more of their cells. In a table that cell belongs to another column, and is not watched.
  */
 export function watchLikeCell(coverage: Coverage, walk: Walk, row: Row, strip: Strip, count: number): void {
   const { plan, scope, area } = walk;
@@ -96,8 +99,8 @@ export function watchLikeCell(coverage: Coverage, walk: Walk, row: Row, strip: S
 }
 
 /**
- * For a complete list or matrix that goes down the file. It keeps two bits a row and works the cells out again when
- * asked, because a list beside it may be read only after this one has ended, millions of rows later.
+ * Watches the cells just right of a complete list or matrix that runs down the file. It keeps only two bits a row, and
+ * cuts the row again when asked, because a list beside it may be read millions of rows later.
  */
 export class ColumnWatch implements Watch {
   readonly target: Target;

@@ -18,17 +18,17 @@ export interface Watch {
   /** The rows that it watches. `end` may be lowered later, as when a record's end is found. */
   readonly from: number;
   readonly end: number;
-  /** A record's watch has the last word on a row, since a field inside it can say better what is wrong. */
+  /** Marks a record's watch. It yields to other watches on the same row, since a field's message is more specific. */
   readonly isOfRecord?: boolean;
-  /** It ends at the first row that a list accounts for. */
+  /** The watch ends at the first row that a list accounts for as a whole. */
   readonly endsAtList?: boolean;
-  /** In a guessed layout, it is asked about that row too, since the list that reads it may be the rest of its own. */
+  /** The watch is asked about that row too, since a guessed layout may have cut one list in two. */
   readonly doubtsNextList?: boolean;
-  /** Whether this row is worth loading for it. */
+  /** False if the watch has nothing to say about this row, so the sweep need not load it. */
   wants?(row: number): boolean;
-  /** What its own field has read in the row, for a list that does not note each cell. */
+  /** What the watch's own field has read in the row, for a list that does not note each cell in `Coverage`. */
   spansIn?(row: Row): Spans | undefined;
-  /** The text that it objects to. `read` is what the fields have read in the row. */
+  /** The problem that the watch finds in this row, if any. `read` is what the fields have read in the row. */
   objection(row: Row, read: Spans): { finding: Finding; place: Place } | undefined;
 }
 
@@ -39,13 +39,13 @@ export class Coverage {
   readonly whole = new RowSet();
   /** Rows that `skip` or `only` dropped. */
   readonly dropped = new RowSet();
-  /** Rows in which the rightmost of some lists that stand side by side has nothing of its kind beside it. */
+  /** Rows in which some list has no similar cell to its right. No `ColumnWatch` reports such a row. */
   readonly closed = new RowSet();
-  /** Those that the sweep has not yet taken. */
+  /** New watches, which the sweep has not yet collected. */
   watches: Watch[] = [];
   /** Whether anything asks which cells were read, and not just which rows. */
   readonly tracksCells: boolean;
-  /** Nobody has looked at the layout. */
+  /** The layout was inferred for this run, and the user has not seen it. */
   readonly isGuess: boolean;
   private readonly read = new Map<number, { row: Row; spans: Spans }>();
   private lastRead = -1;
@@ -108,7 +108,10 @@ export class Coverage {
 }
 
 const NO_SPANS: Spans = [];
-/** What counts in the remainder of a cell that is partly read. Other marks there are an inner split's separators. */
+/**
+ * The rest of a partly read cell is reported only if it has a letter or a digit, or is a minus. Other punctuation there
+ * is taken for the separators of an inner split.
+ */
 const TELLING = /[\p{L}\p{N}]|^[-−]$/u;
 
 /** The first text between two offsets that lies outside all the spans. */

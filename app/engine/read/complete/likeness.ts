@@ -16,7 +16,7 @@ function kindOf(text: string): string {
   return !/[\p{L}\p{N}]/u.test(text) ? '.' : /[:=]$/.test(text) ? 'k' : 'a';
 }
 
-/** A letter for each cell of a row, without the empty ones at its end. */
+/** A `kindOf` character for each cell of a row, without empty cells at the end: `Oslo,12,2024-01-31` gives `a9d`. */
 export const kindsOf = (row: Row, cutter: Cutter) =>
   rowTexts(row, cutter).slice(0, MAX_CELLS_COMPARED).map(kindOf).join('').trimEnd();
 
@@ -29,7 +29,8 @@ export function areAlike(kinds: string, model: string, cutter: Cutter): boolean 
     ? kinds.length === model.length
     : kinds.length <= model.length + 1 && 2 * filledIn(kinds) > filledIn(model);
   if (fillsSameCells && agreeByColumn(kinds, model)) return true;
-  // A name may have a word or two more in one row than in another. With one number alone, that is also true of a title.
+  // Names vary in their number of words (`Oslo`, `New York`), so a run of words counts as one. This needs two values in
+  // the model, since words and a single number could also be a title.
   const withWordsJoined = (one: string) => one.replace(/a{1,4}/g, 'a');
   return !!cutter.cutsWords && /[9d].*[9d]/.test(model) && withWordsJoined(kinds) === withWordsJoined(model);
 }
@@ -42,6 +43,6 @@ function agreeByColumn(kinds: string, model: string): boolean {
   return agreeing.length / 2 >= 0.75 * pairs.length;
 }
 
-/** As in a ledger, where one row has a debit and the next a credit. */
+/** Whether the row has a number where the model is empty, as in a ledger with a debit column and a credit column. */
 const isOtherColumnFilled = (kinds: string, model: string) =>
   [...kinds].some((kind, col) => kind === '9' && (model[col] ?? ' ') === ' ');

@@ -7,7 +7,7 @@ import type { RowTally } from './sweep.ts';
 
 const readsCells = ({ shape, source }: FieldPlan) => shape !== 'object' && source.kind === 'cells';
 
-/** Of a finished reading. Made values and the defaults of absent fields do not come from the file. */
+/** Whether a finished reading took no value from the file. Templates, `from` and defaults do not count. */
 export function hasNoValues({ root, fields }: Plan, { values }: Scope): boolean {
   const isEmpty = ({ slot, shape, isOptional, value }: FieldPlan) => {
     const raw = values[slot] ?? null;
@@ -18,7 +18,7 @@ export function hasNoValues({ root, fields }: Plan, { values }: Scope): boolean 
   return outermost.length > 0 && outermost.every(isEmpty);
 }
 
-/** For a file that gave no values. A header with no rows under it is a true account of an empty month, and no problem. */
+/** The problem for a file that gave no values. A header with no rows under it is a valid empty table, and has none. */
 export function nothingRead({ fields }: Plan, { read, total }: RowTally, mayLeaveData: boolean): Finding | undefined {
   if (total === 0) return { code: 'nothing-read', message: 'Expected data, found an empty file.' };
   const isEmptyTable = read > 0 && !mayLeaveData && fields.some(({ table }) => table);

@@ -50,7 +50,7 @@ export class RecordWatch implements Watch {
   }
 }
 
-/** The usual case, in which the spans follow each other with only blanks between them. It needs no cells. */
+/** A fast test for the usual case: the spans are in order, with only blanks between them. It does not cut the row. */
 function isAllRead({ bytes, start, end }: Row, read: Spans): boolean {
   let at = skipBlanks(bytes, start, end);
   for (let index = 0; index < read.length && read[index]! <= at; index += 2)
@@ -83,8 +83,8 @@ const endsSomeList = (list: FieldPlan, text: string) =>
   list.descendants.some((plan) => plan.cols.kind === 'until' && endsCols(plan, text));
 
 /**
- * The text by which matches picked a row, such as its tag. A match that names no text, as `type` does not, accounts for
- * the whole row if no field has read a value from it.
+ * The text by which the layout's matches picked a row, such as its tag. A match with no particular text, such as
+ * `type`, accounts for the whole row, but only if no field has read a value from that row.
  */
 function matchedSpans(list: FieldPlan, row: Row, cutter: Cutter, hasValues: boolean): Spans {
   const spans: Spans = [];
@@ -98,7 +98,7 @@ function matchedSpans(list: FieldPlan, row: Row, cutter: Cutter, hasValues: bool
 
 const finders = new WeakMap<FieldPlan, MatchFinder[]>();
 
-/** Those of the list, and of the fields around it and in it. */
+/** The match finders of the list, of the fields around it and of the fields inside it. */
 function findersOf(list: FieldPlan): MatchFinder[] {
   if (!finders.has(list))
     finders.set(
@@ -109,8 +109,8 @@ function findersOf(list: FieldPlan): MatchFinder[] {
 }
 
 /**
- * The columns of a one-row record that may hold any text: those that a first-row field reads, that have a header, or
- * that hold the tag of `only`. A row with no other filled cell needs no watch, and the fast paths take only such rows.
+ * The columns that are accounted for in every one-row record: those that a first-row field reads, that have a header,
+ * or that hold the tag of `only`. A row with no other filled cell needs no watch. The fast paths take only such rows.
  */
 export function accountedColumns({ plan, area }: Walk): Set<number> {
   const read = plan.children.map((child) => (child.fast.kind === 'first-row' ? columnOf(child, area) : undefined));

@@ -16,19 +16,19 @@ export interface RowTally {
 }
 
 export interface SweepOptions {
-  /** Hears of each row that no field reads. `isReported` if it lies in a run that a field has objected to. */
+  /** Called for each unread row. `isReported` is true if a watch has already reported the run of rows that it is in. */
   onUnread?: (row: Row, startsRun: boolean, isReported: boolean) => void;
-  /** Is kept up to date. */
+  /** The sweep updates this as it goes. */
   tally?: RowTally;
-  /** All that is asked is `mayLeaveData`, so the tally may stop once that holds. */
+  /** The caller needs only `mayLeaveData`, so counting rows may stop once that is true. */
   isRough?: boolean;
 }
 
-/** As many as a title and a footer have. */
+/** This many unread rows may be just a title and a footer. */
 const MAX_IDLE_ROWS = 10;
 
 export class Sweep {
-  /** Whether the unread rows may be more than a title and a footer: they are many, or have values below what was read. */
+  /** Whether the unread rows may be data: they are many, or one with a number or date follows a read row. */
   mayLeaveData = false;
   /** The first row that a field may yet read. */
   finalBefore = 0;
@@ -38,7 +38,7 @@ export class Sweep {
   private readonly tally: RowTally;
   private readonly isRough: boolean;
   private visitsAllRows: boolean;
-  /** The watches that start further down, the nearest last, and those that have started. */
+  /** `waiting` holds the watches that start further down, the nearest last. `active` holds those that have started. */
   private waiting: Watch[] = [];
   private active: Watch[] = [];
   /** The field that objected to the current run of unread text. */
@@ -102,7 +102,7 @@ export class Sweep {
     if (objection) this.run.reportLate(objection.finding, watch.target, objection.place);
   }
 
-  /** Such rows need not be loaded. Gives the first row past them. */
+  /** Counts a run of rows that lists account for as a whole, without loading them. Returns the first row past it. */
   private passWholeRows(first: number, limit: number): number {
     const { whole } = this.coverage;
     let end = first + 1;
@@ -128,7 +128,7 @@ export class Sweep {
 
     const isMet = coverage.met.has(row.number);
     const objector = first?.watch.target.plan;
-    // Leftover cells in rows that were read are one run only if they are the same field's.
+    // A run of unread text is reported once. A partly read row continues the run only if the same field objects to it.
     const isSameRun = this.objector !== undefined && (!isMet || this.objector === objector);
     if (first && !isSameRun) run.reportLate(first.finding, first.watch.target, first.place);
     if (isMet || !isSameRun) this.objector = objector;
@@ -144,7 +144,7 @@ export class Sweep {
   }
 }
 
-/** An order that does not depend on which field got there first. Of nested records, the innermost goes first. */
+/** Which of two watches reports a row. It does not depend on timing: fields go before records, inner records first. */
 function goesBefore(a: Watch, b: Watch): boolean {
   if (!a.isOfRecord !== !b.isOfRecord) return !a.isOfRecord;
   const order = a.target.plan.id - b.target.plan.id || a.from - b.from || a.target.scope.line - b.target.scope.line;

@@ -25,9 +25,9 @@ export class Totals {
   /** By column, the sum of the items that are no totals. */
   private readonly sums: number[] = [];
   private count = 0;
-  /** What those two were at the last subtotal. */
+  /** `sums` and `count` as they were at the last subtotal. */
   private subtotal: { sums: number[]; count: number } | undefined = undefined;
-  /** The last item that matched, and was not reported. It is, if the list ends with it and `isLikely` holds. */
+  /** The last item that matched a sum but was not reported. `finish` reports it if it is last and `isLikely`. */
   private candidate: { index: number; row: Row; isLikely: boolean } | undefined = undefined;
 
   constructor(run: Run, walk: Walk) {
@@ -35,7 +35,7 @@ export class Totals {
     this.walk = walk;
     this.places = walk.plan.summed;
     this.isPlainList = walk.plan.shape === 'list';
-    // With -0 the array holds doubles from the start.
+    // -0 makes V8 store the array as doubles from the start, so it need not convert it later.
     for (let index = 0; index < this.places.length; index++) this.sums.push(-0);
   }
 
@@ -45,7 +45,7 @@ export class Totals {
     const values = this.isPlainList ? [item] : item instanceof SpanRecord ? item.values : (item as Raw[]);
     let matches = false;
     for (let index = 0; index < places.length; index++) {
-      // With brackets, once V8 had seen a record here it would box every number of a matrix's rows.
+      // `at`, not `[]`: once V8 had seen a record's array at a `[]` here, it would box every number of a matrix's rows.
       const raw = values.at(places[index]!);
       const value = typeof raw === 'number' ? raw : numberOf(raw);
       const sum = sums[index]!;
@@ -60,7 +60,7 @@ export class Totals {
     if (candidate?.isLikely && candidate.index === this.walk.index - 1) this.report(candidate);
   }
 
-  /** Weighs an item in which some number is the sum above it. */
+  /** Scores an item in which some number equals the sum above it, and reports it at once if the score is high. */
   private isReported(values: Raw[]): boolean {
     const { walk, sums, count, subtotal } = this;
     const { index } = walk;
@@ -75,7 +75,7 @@ export class Totals {
     }
     // In a series that doubles, such as 1, 1, 2, 4, 8, every item is the sum of those above.
     const isLikely = score >= MIN_SCORE && (!!label || this.candidate?.index !== index - 1);
-    // Inside the list, each row has had its chance to match. Only one row is the last.
+    // Any of `count` rows could match by chance, so the middle of a list needs a higher score than its last row.
     if (!isLikely || score < MIN_SCORE + (label === 'alone' ? 0 : Math.log10(count))) {
       this.candidate = { index, row, isLikely };
       return false;
@@ -88,7 +88,7 @@ export class Totals {
 
   private score(label: Label, numbers: number[], sums: number[], addends: number): number {
     const { plan, area, first, last } = this.walk;
-    // The same number twice is no total.
+    // A number that only repeats the single number above it is no total, unless its row is labelled as one.
     if (addends < 2 && label !== 'alone') return 0;
     let [digits, matching, others] = [0, 0, 0];
     numbers.forEach((number, column) => {
@@ -101,7 +101,7 @@ export class Totals {
     if (matching === 0 || score + 1 < MIN_SCORE) return 0;
     const filled = (row: Row) => rowTexts(row, area.cutter).filter(Boolean).length;
     if (plan.records?.kind === 'row' && filled(last!) < filled(first!)) return score + 1;
-    // Nor is one column that adds up where the others do not.
+    // With no label, more columns must add up than not.
     return others >= matching && !label ? 0 : score;
   }
 

@@ -1,14 +1,14 @@
-// Tells unread rows that are data from titles, rulers, page footers and prose. It serves a layout that was guessed, where
-// nobody has said which part of the file is wanted.
+// Decides whether unread rows are data, or only titles, rulers, page footers and prose. This is for a guessed layout,
+// where nobody has said which part of the file is wanted.
 import type { Cutter } from '../../split/cutter.ts';
 import type { Row } from '../../split/rows/row.ts';
 import { isFurniture, totalsLabelIn } from '../problems/lookalike.ts';
 import { areAlike, hasValues, kindsOf } from './likeness.ts';
 
 const MAX_BYTES_SEEN = 400;
-/** Up to five words, then `:` or `=`, then a value. A colon inside a clock or an address is none. */
+/** Up to five words, then `:` or `=`, then a value. The colon in `12:30` or `http://` does not count. */
 const LABELLED = /^[^\p{L}\d]{0,4}\p{L}[^\s:=]*(?: +[^\s:=]+){0,4}?\s*(?:=|(?<!\d):(?!\/\/)|:\s)[\s,;"]*([^\s,;"].*)/u;
-/** A title and its subtitle may be alike, so rows of text alone need a third. */
+/** How many similar rows in a run count as data. Rows of text need three, since a title and a subtitle may be alike. */
 const MIN_RUN = { values: 2, text: 3 };
 
 /** Five words in a row, with single blanks, most of them in small letters. */
@@ -26,7 +26,7 @@ export class UnreadData {
     this.cutter = cutter;
   }
 
-  /** Takes the unread rows in order. Gives the row at which data begins, once for each run of them. */
+  /** Call with each unread row in order. Returns the row at which data begins, at most once for each run. */
   find(row: Row, startsRun: boolean): Row | undefined {
     if (startsRun) [this.alike, this.hasFound] = [undefined, false];
     const found = this.hasFound ? undefined : this.dataUpTo(row);
@@ -42,7 +42,7 @@ export class UnreadData {
     if (value !== undefined && !isProse(value)) return row;
     const kinds = kindsOf(row, cutter);
     const isTable = !cutter.cutsWords && kinds.replaceAll(' ', '').length > 1;
-    // A line of a log ends in a sentence, but opens with a value.
+    // Prose is no data, unless it opens with a number or a date, as a line of a log does.
     if (!isTable && !hasValues(kinds.slice(0, 1)) && isProse(text)) return void (this.alike = undefined);
     const opensAlike = (other: string) => hasValues(kinds.slice(0, 1)) && kinds.slice(0, 2) === other.slice(0, 2);
     if (!alike || !(areAlike(kinds, alike.kinds, cutter) || opensAlike(alike.kinds)))

@@ -207,7 +207,7 @@ export function badValue({ reader, options }: ValuePlan, text: string, around?: 
   return { code: 'bad-value', message: `Expected ${reader.expected}, found ${quoted(text)}.`, hint };
 }
 
-/** It names a pattern only if the text reads under it. */
+/** The hint for a date that could not be read. It suggests a pattern only if that pattern does read the text. */
 function patternHint(text: string, options: ValuePlan['options']): string {
   const patterns = [patternOf(text, ['dd', 'MM']), patternOf(text, ['MM', 'dd'])].filter(
     (format) => format !== undefined && typeReader({ ...options, format }).read(text).length > 0,

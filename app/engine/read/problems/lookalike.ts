@@ -1,10 +1,11 @@
-// What a bad value looks like, where it is one of the things that people and spreadsheets put among data.
+// Recognises what people and programs put among data: totals, page numbers, repeated headers, units, formula errors.
 
 import { quoted } from '../../layout/message.ts';
 import { rowTexts, type Cutter } from '../../split/cutter.ts';
 import type { Row } from '../../split/rows/row.ts';
 import { wholeKey } from '../../text/words.ts';
 
+/** The surroundings of a bad value. */
 export interface Around {
   row: Row | undefined;
   /** Among the first rows under a header. */
@@ -13,7 +14,7 @@ export interface Around {
   headers: string[];
 }
 
-/** `#DIV/0!`, `#N/A` and their translations; a column too narrow; LibreOffice's codes. */
+/** `#DIV/0!`, `#N/A` and their translations; `###` from a narrow column; LibreOffice's `Err:502`. */
 const SPREADSHEET_ERROR = /^(#[\p{Lu}¡¿][\p{Lu}\d/_.]*[!?]|#N[/.]?[ADV]|#{3,}|Err:\d{3})$/u;
 const TOTAL_WORD =
   '((grand|sub)[- ]?)?(totals?|sums?|summe|gesamt\\p{L}*|totale|totaal|somme|suma|razem|celkem|итого|всего|合计|合計|average|mean)(?![\\p{L}\\d])';
@@ -63,7 +64,7 @@ export function lookalike(text: string, around: Around | undefined): { words: st
     return { words: 'in what looks like the header again', hint: '"skip" such rows.' };
   }
   const isUnit = UNIT.test(text) || line.split(/[\s,;|]+/).filter(Boolean).length > 3;
-  // A digit in a unit is a power, and follows a letter: a row of units has no number or date on its own.
+  // A row of units has no free-standing number or date: its digits follow a letter, as in `m2`.
   if (
     isNearHeader &&
     isUnit &&

@@ -54,11 +54,11 @@ export interface Problem {
 /** A problem before it has a place. */
 export type Finding = Pick<Problem, 'code' | 'message' | 'hint'> & { severity?: Problem['severity'] };
 
-/** Takes the problems of a reading. It is asked first, so that none is worded only to be dropped. */
+/** Takes the problems of a reading. Call `accepts` before `add`, so that no problem is built only to be dropped. */
 export interface ProblemSink {
   accepts(kind: ProblemKind): boolean;
   add(problem: Problem): void;
-  /** Hears how each table's header and its fields fit each other. A column that no field reads is no problem. */
+  /** Told how each table's header and fields match up, since a column that no field reads raises no problem. */
   noteHeader?(fit: HeaderFit): void;
 }
 
@@ -76,16 +76,19 @@ export interface ProblemKind extends Pick<Problem, 'code' | 'severity'> {
 
 export const NO_PROBLEMS: ProblemSink = { accepts: () => false, add: () => {} };
 
-/** Counts every problem, and passes on the first of each kind with that kind, which a path does not always tell. */
+/**
+ * Counts every problem, and passes the first `maxOfAKind` of each kind to `onProblem`. The kind is passed too, since it
+ * cannot always be worked out from the problem's path.
+ */
 export class ProblemCounter implements ProblemSink {
   readonly counts = { error: 0, warning: 0 };
   private readonly onProblem: (problem: Problem, kind: ProblemKind) => void;
   private latest: ProblemKind | undefined = undefined;
   private readonly kinds = new Map<string, ProblemKind & { count: number }>();
-  private readonly mostOfAKind: number;
+  private readonly maxOfAKind: number;
 
-  constructor(mostOfAKind: number, onProblem: ProblemCounter['onProblem']) {
-    this.mostOfAKind = mostOfAKind;
+  constructor(maxOfAKind: number, onProblem: ProblemCounter['onProblem']) {
+    this.maxOfAKind = maxOfAKind;
     this.onProblem = onProblem;
   }
 
@@ -99,13 +102,13 @@ export class ProblemCounter implements ProblemSink {
     this.kinds.set(key, counted);
     this.counts[kind.severity]++;
     this.latest = kind;
-    return ++counted.count <= this.mostOfAKind;
+    return ++counted.count <= this.maxOfAKind;
   }
 
   /** How many of each kind were only counted. */
   get omitted(): (ProblemKind & { count: number })[] {
     return [...this.kinds.values()]
-      .map((kind) => ({ ...kind, count: kind.count - this.mostOfAKind }))
+      .map((kind) => ({ ...kind, count: kind.count - this.maxOfAKind }))
       .filter(({ count }) => count > 0);
   }
 }
@@ -132,11 +135,11 @@ export function toProblem(finding: Finding, path: string, place: Place | number 
   return { ...problem, ...row.locate(start), text: row.text(start, end), context: { before, after } };
 }
 
-/** The first problems by line, then those with none. The order in which they are found depends on the output. */
+/** Sorts by line and column, problems with no line last. The order in which they are found depends on the output. */
 export const byPlace = (a: Problem, b: Problem) =>
   (a.line ?? Infinity) - (b.line ?? Infinity) || (a.column ?? 0) - (b.column ?? 0);
 
-/** Reports a problem of the file that is no field's. */
+/** Reports a problem that belongs to the file, and not to any field. */
 export function reportOnFile(problems: ProblemSink, finding: Finding, place?: Place): void {
   if (problems.accepts({ code: finding.code, severity: severityOf(finding), field: '' }))
     problems.add(toProblem(finding, '', place));

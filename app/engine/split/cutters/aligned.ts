@@ -9,7 +9,7 @@ import { WhitespaceCutter } from './whitespace.ts';
 
 const MAX_WORDS_IN_NAME = 8;
 
-/** A word, by display columns of its row and by bytes. */
+/** A word of a row. `left` and `right` are display columns; `start` and `end` are byte offsets. */
 interface Word {
   left: number;
   right: number;
@@ -39,7 +39,7 @@ export class AlignedCutter implements Cutter {
     return this.under(header, from, rows, new Set([...names, ...ruledNames(header, below)]));
   }
 
-  /** The cutter for one table. `names`, the keys of the headers that its fields ask for, tell which words are one name. */
+  /** The cutter for one table. `names` has the `wholeKey` of each known header, to tell which words form one name. */
   under(header: Row, from: number, rows: Row[], names: ReadonlySet<string> = new Set()): AlignedCutter {
     const heads = this.wordsOf(header, from, header.end);
     const body = rows.flatMap((row) => this.wordsOf(row, row.start, row.end));
@@ -55,7 +55,7 @@ export class AlignedCutter implements Cutter {
     for (let index = 1; index < heads.length; index++) {
       const [before, after] = [heads[index - 1]!, heads[index]!];
       const cut = emptiest(crossing, phrases, before.right, after.left);
-      // Across a single blank, a name goes on unless both sides have values of their own.
+      // Header words one blank apart are one name, such as `Part number`, unless each has its own values below it.
       const hasOwnValues = (left: number, right: number) => centred(left, right) > crossing[before.right]!;
       const isApart =
         body.length === 0 ||
@@ -128,7 +128,7 @@ export class AlignedCutter implements Cutter {
 
 export const isColumnRuler = (text: string) => /^\s*([-=_]{2,}\s+)+[-=_]{2,}\s*$/.test(text.slice(0, 1000));
 
-/** The keys of a header's names, if a ruler below it tells which of its words belong together. */
+/** The `wholeKey` of each name in a header, if a ruler below it, such as `----- ---`, shows where the names start. */
 export function ruledNames(header: Row, below: Row | undefined): string[] {
   const dashes = below && isColumnRuler(below.text()) ? [...below.text().slice(0, 1000).matchAll(/\S+/g)] : [];
   return dashes.map((found, at) => wholeKey(header.text().slice(found.index, dashes[at + 1]?.index)));
@@ -145,7 +145,7 @@ function liesAcross(words: Word[], cuts: number[]): boolean {
   });
 }
 
-/** For each header word, whether it goes on from the one before; undefined where no wanted name tells. */
+/** For each header word, whether it continues the name of the word before; undefined where `names` does not tell. */
 function joinsByName(words: string[], names: ReadonlySet<string>): (boolean | undefined)[] {
   const joins: (boolean | undefined)[] = [];
   for (let first = 0; first < words.length; first++) {
@@ -161,7 +161,10 @@ function joinsByName(words: string[], names: ReadonlySet<string>): (boolean | un
   return joins;
 }
 
-/** How many words cover each display column, which columns are a single blank between words, and how many words have their middle in a range. */
+/**
+ * Measures a table's words. `crossing` counts the words over each display column. `phrases` has the columns at which a
+ * single blank separates two words. `centred` counts the words whose middle lies in a range.
+ */
 function profile(words: Word[], width: number) {
   const crossing = new Int32Array(width + 1);
   const before = new Int32Array(width + 3);
@@ -176,7 +179,10 @@ function profile(words: Word[], width: number) {
   return { crossing, phrases, centred: (left: number, right: number) => upTo(right) - upTo(left) };
 }
 
-/** The middle of the longest stretch of the gap in which the fewest rows have text. The blank in `< 0.05` is the last choice. */
+/**
+ * Where to cut between `left` and `right`: the middle of the longest stretch in which the fewest rows have text. A
+ * single blank between words, as in `< 0.05`, is the last choice.
+ */
 function emptiest(crossing: Int32Array, phrases: Set<number>, left: number, right: number): number {
   const fewest = crossing.subarray(left, right).reduce((a, b) => Math.min(a, b), Infinity);
   let best = { start: left, length: 0 };

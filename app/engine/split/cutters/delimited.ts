@@ -1,6 +1,6 @@
-// CSV and its kin. One loop serves both to find where a row with quotes ends and to cut a known row into cells, so
-// the two cannot disagree. A quote counts only if it opens its cell and is closed at the cell's end; one that is not
-// is text, so that it swallows no rows.
+// CSV and similar formats. One loop both finds where a row with quotes ends and cuts a known row into cells, so the two
+// cannot disagree. A quote counts only if it opens its cell and is closed at the cell's end. Any other quote is plain
+// text, so that a stray one cannot swallow the rows below.
 import type { Split } from '../../layout/schema/layout.ts';
 import { afterLineEnd, blankAt, CR, dropBlanks, hasAt, LF, skipBlanks, toBytes } from '../../text/bytes.ts';
 import { ESCAPED, QUOTED, type Cells } from '../cells.ts';
@@ -19,10 +19,10 @@ export interface RowScan {
 
 export const INCOMPLETE = -1;
 const NOT_CLOSED = -2;
-/** Reported for one row; a huge row may hold millions. */
+/** The most stray quotes that are reported for one row. A huge row may hold millions. */
 const MAX_STRAY_QUOTES = 1000;
 
-/** Sure to be no part of a blank. */
+/** Visible ASCII, which cannot be part of a blank, not even of a no-break space. */
 const isBare = (byte: number) => byte > 0x20 && byte < 0x80;
 
 export class DelimitedCutter implements Cutter {
@@ -30,10 +30,10 @@ export class DelimitedCutter implements Cutter {
   readonly marks: string | undefined;
   readonly separator: string;
   readonly quote: string | null;
-  /** Whether a quote can hold a row open. */
+  /** Whether cells can be quoted, so that a row may span several lines. */
   readonly hasQuotedCells: boolean;
   readonly plainForm: PlainForm | undefined;
-  /** Has a separator only in the usual dialect, in which nothing but a quote can hide one. */
+  /** Its `separator` is -1 unless the dialect has a one-byte separator, ordinary quotes, no escape and no comment. */
   readonly plainQuoting: PlainQuoting;
   private readonly split: Split & { by: 'delimited' };
   private readonly separatorBytes: Uint8Array;
@@ -43,7 +43,7 @@ export class DelimitedCutter implements Cutter {
   private readonly escapeByte: number;
   /** The bytes at which an unquoted cell needs a closer look. */
   private readonly isSpecial = new Uint8Array(256);
-  /** Left by `closingQuote` for its caller. */
+  /** Extra results of `closingQuote`: the cell's flags, and the number of line ends inside the quotes. */
   private quotedFlags = 0;
   private quotedLines = 0;
 
@@ -204,7 +204,7 @@ export class DelimitedCutter implements Cutter {
     return this.comment !== undefined && hasAt(bytes, at, to, this.comment);
   }
 
-  /** Passes blanks, but not one that is the separator. */
+  /** Skips blanks, but stops at a separator, which may itself be a tab or a space. */
   private skipPadding(bytes: Uint8Array, at: number, to: number): number {
     for (let size; at < to && (size = blankAt(bytes, at)) > 0 && !hasAt(bytes, at, to, this.separatorBytes);)
       at += size;

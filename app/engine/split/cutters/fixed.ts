@@ -7,7 +7,7 @@ import { commentFinder, type Cutter } from '../cutter.ts';
 export const unitWidth = (unit: FixedSplit['unit'], encoding: () => string | undefined) => (codePoint: number) =>
   unit === 'byte' ? bytesInFile(codePoint, encoding()) : unit === 'display' ? displayWidth(codePoint) : 1;
 
-/** `encoding` is asked for each row, since it is not known before the first byte past ASCII. */
+/** `encoding` is a function, since a file's encoding is not known until its first byte past ASCII has been read. */
 export function fixedCutter(split: FixedSplit, encoding: () => string | undefined): Cutter {
   const { widths, repeat, unit = 'char', comment } = split;
   const withoutComment = commentFinder(comment);
@@ -22,7 +22,7 @@ export function fixedCutter(split: FixedSplit, encoding: () => string | undefine
       const { bytes } = row;
       const end = dropBlanks(bytes, from, withoutComment(row, from, to));
       let at = from;
-      // What a wide character that lies across a cut has taken from the next cell.
+      // The units that a wide character lying across a cut has already taken from the next cell.
       let overrun = 0;
       const take = (width: number) => {
         const start = at;

@@ -73,7 +73,7 @@ export class WhitespaceCutter implements Cutter {
     return at >= to || this.hasComment(bytes, at, to) ? -1 : at;
   }
 
-  /** Line ends count too, since a row of a delimited file may hold some. */
+  /** The byte length of the blank at `at`, or 0. Line ends count too, since a delimited row may hold some. */
   private blankAt(bytes: Uint8Array, at: number, to: number): number {
     const byte = bytes[at]!;
     // A comment's mark may begin with a blank.
@@ -101,7 +101,7 @@ export class WhitespaceCutter implements Cutter {
   }
 }
 
-/** A no-break space between a digit and just three more. */
+/** Whether `at` is a no-break space used as a thousands separator: after a digit, and before exactly three more. */
 function groupsThousands(bytes: Uint8Array, at: number, to: number): boolean {
   if (bytes[at] !== 0xc2 || bytes[at + 1] !== 0xa0 || at + 5 > to) return false;
   return [-1, 2, 3, 4].every((step) => isDigit(bytes[at + step])) && (at + 5 === to || !isDigit(bytes[at + 5]));

@@ -16,24 +16,24 @@ const isRuler = (row: Row) => !/[\p{L}\p{N}]/u.test(row.text());
 const isRuled = (rows: Row[], index: number) => isColumnRuler(rows[index + 1]?.text() ?? '');
 const leastShare = (rows: Row[], index: number) => (isRuled(rows, index) ? 0.65 : 0.8);
 
-/** The cutter under one of these rows. */
+/** The cutter for the table whose header is `rows[index]`. */
 export function alignUnder(cutter: AlignedCutter, rows: Row[], index: number): AlignedCutter {
   const header = rows[index]!;
   const body = rows.slice(index + 1, index + 1 + TABLE_SAMPLE_ROWS);
   return cutter.under(header, header.start, body, new Set(ruledNames(header, rows[index + 1])));
 }
 
-/** Several numbers in one cell are columns that the header does not name. */
+/** Whether a row lines up under the header. A cell with several numbers fails: they are columns that have no name. */
 export const fits = (row: Row, header: Row, aligned: AlignedCutter) =>
   aligned.linesUp(row, header) &&
   !rowTexts(row, aligned).some((text) => /^[-\d.]+( +[-\d.]+)+$/.test(text) && !looksTyped(text));
 
-/** Which of these rows is a row of names that nearly all those below it line up under; -1 if none is. */
+/** The index of the first row of names that nearly all rows below it line up under; -1 if there is none. */
 function findHeader(cutter: AlignedCutter, rows: Row[]): number {
   return rows.slice(0, MAX_TITLE_ROWS).findIndex((header, index) => {
     const words = rowTexts(header, WORDS);
     const body = rows.slice(index + 1, index + 200).filter((row) => !isRuler(row));
-    // A ruler below tells a header, whatever its names are, and however many page headers follow.
+    // A row above a ruler may be a header even if its names look like values, and fewer rows need to line up under it.
     const isUnderlined = isRuled(rows, index);
     const areNames =
       isUnderlined || (!words.some(looksTyped) && !/^[^:=]*[:=] /.test(header.text()) && words[1] !== '-');
@@ -41,7 +41,7 @@ function findHeader(cutter: AlignedCutter, rows: Row[]): number {
     const aligned = alignUnder(cutter, rows.slice(0, index + 200), index);
     const hasGaps = [header, ...body.slice(0, 5)].some((row) => cutRow(row, WIDE_GAPS).count > 1);
     const names = rowTexts(header, aligned);
-    // Among the many words of a sentence, some stand over any column by chance.
+    // Most names must have values below them. Otherwise a sentence could pass, as some of its words line up by chance.
     const isUsed = (_: string, col: number) => body.some((row) => rowTexts(row, aligned)[col]);
     const opensTable = body
       .slice(0, 2)
@@ -56,7 +56,7 @@ function findHeader(cutter: AlignedCutter, rows: Row[]): number {
   });
 }
 
-/** Outside a table, the header is the row that the others line up under, else the first with wide gaps, else the first. */
+/** Outside a table, aligns to the row that others line up under, else the first with wide gaps, else the first. */
 export function alignUnderHeader(cutter: AlignedCutter, rows: Row[]): AlignedCutter {
   const found = findHeader(cutter, rows);
   const wide = rows.slice(0, 100).findIndex((row) => cutRow(row, WIDE_GAPS).count > 1);

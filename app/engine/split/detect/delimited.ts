@@ -16,9 +16,9 @@ export interface Dialect {
   score: number;
 }
 
-/** What programs choose among when they save a table. The commoner first: it wins a tie. */
+/** The separators that programs usually write, the commonest first. The earlier one wins a tie. */
 const USUAL_SEPARATORS = [',', ';', '\t', '|'];
-/** These also stand in ordinary text, or in none, so they count only where they cut nearly every row alike. */
+/** These count only if they cut nearly every row into the same number of cells, since most also occur in plain text. */
 const RARE_SEPARATORS = ['\x1f', '\x01', '^', '~', ':', '#'];
 
 /** For a split that leaves the separator to the file. */
@@ -69,7 +69,7 @@ export function widthsUnder(sample: Sample, { split, separator }: Omit<Dialect, 
   return judgedRows(sample, cutter).rows.map((row) => cutRow(row, cutter).count);
 }
 
-/** Clocks, addresses and tags such as `:20:` have colons of their own. */
+/** Colons that are part of a value: in times, URLs, MAC addresses, `Key: value` and tags such as `:20:`. */
 const COLON_IN_VALUE = /(^|[\sT[,;|])\d\d?:\d\d(:\d\d)?($|[^\d:])|:\/\/|: |^:|(:[\da-f]{2}){3}/i;
 
 function cutsAlike(sample: Sample, split: Delimited, separator: string): boolean {
@@ -81,7 +81,7 @@ function cutsAlike(sample: Sample, split: Delimited, separator: string): boolean
   );
 }
 
-/** One name over numbers such as `1,5`: the commas are theirs. */
+/** Whether the file is one header over numbers such as `1,5`, whose commas are not separators. */
 function isColumnOfNumbers(sample: Sample): boolean {
   const head = {
     ...sample,

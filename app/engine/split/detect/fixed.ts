@@ -41,7 +41,7 @@ export function guessWidths(lines: string[]): number[] {
     if (isEmpty(at)) continue;
     const gap = at - lastFilled - 1;
     if (lastFilled >= 0 && gap === 0 && isSeam(down, at)) cuts.push(at);
-    // A gap belongs to the field that may grow into it: a number grows to the left, and text to the right.
+    // A gap goes to the field that may grow into it: a number grows to the left, and text to the right.
     else if (lastFilled >= 0 && gap > 0 && !(gap === 1 && isBlankInText(down, at - 1)))
       cuts.push(!isNumber(at) ? at : isFull(lastFilled) || isNumber(lastFilled) ? lastFilled + 1 : at - (gap >> 1));
     lastFilled = at;
@@ -49,7 +49,7 @@ export function guessWidths(lines: string[]): number[] {
   return cuts.map((cut, index) => cut - (cuts[index - 1] ?? 0));
 }
 
-/** One blank that few rows have text on both sides of lies between the words of a few long names. */
+/** Whether the blank at `at` is only a space inside a few long names: letters are on both sides, and few rows go on. */
 function isBlankInText(down: Kind[][], at: number): boolean {
   return (
     down[at + 1]!.includes('a') && shareOf(down[at + 1]!, (kind) => kind !== ' ') < 0.3 && down[at - 1]!.includes('a')
@@ -59,7 +59,7 @@ function isBlankInText(down: Kind[][], at: number): boolean {
 /** Whether two fields touch here: no word runs across, and many rows change from one kind of character to another. */
 function isSeam(down: Kind[][], at: number): boolean {
   const pairs = down[at]!.map((kind, row) => down[at - 1]![row]! + kind);
-  // A minus opens a field only if other rows have none there; else it joins the parts of a date or a code.
+  // A `-` is a sign only if other rows have a blank or a digit there. In every row, it is part of a date or a code.
   const isSign = down[at]!.includes('-') && down[at]!.some((kind) => kind === ' ' || kind === '9');
   const isApart = (pair: string) => pair.includes(' ') || pair === '9a' || pair === 'a9' || (isSign && pair[1] === '-');
   if (!pairs.every(isApart)) return false;
@@ -69,6 +69,6 @@ function isSeam(down: Kind[][], at: number): boolean {
   return !isLoneLetter && shareOf(pairs, (pair) => pair !== '  ') >= 0.5;
 }
 
-/** As the `E` of `1.5E03` or the `T` of a timestamp is. */
+/** Whether every row has digits on both sides of `at`, as around the `E` of `1.5E03` or the `T` of a timestamp. */
 const isBetweenDigits = (down: Kind[][], at: number) =>
   [down[at - 1], down[at + 1]].every((kinds) => kinds?.every((kind) => kind === '9'));

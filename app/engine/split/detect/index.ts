@@ -37,7 +37,7 @@ function candidatesIn(sample: Sample) {
 
 export const detectSplit = (sample: Sample): Split => candidatesIn(sample).first;
 
-/** The splits that a file may have, the likeliest first. Only the first leaves a usual separator to each file. */
+/** A file's possible splits, the likeliest first. Only the first may leave its separator to be detected per file. */
 export function rankSplits(sample: Sample): Split[] {
   const { lines, dialects, blanks, first } = candidatesIn(sample);
   const widths = guessWidths(lines.texts);
@@ -63,7 +63,7 @@ function likeliest(sample: Sample, lines: Lines, best: Dialect | undefined): Spl
   return fixedSplit(lines);
 }
 
-/** Whether a separator is to be preferred to blanks, which cut any file somehow. */
+/** Whether the best separator beats splitting at blanks, which is the fallback for any file. */
 function separates(sample: Sample, { texts, words }: Lines, best: Dialect, hasPairs: boolean): boolean {
   const [bySeparator, byBlanks] = [
     usualWidth(widthsUnder(sample, best)),
@@ -79,7 +79,7 @@ function separates(sample: Sample, { texts, words }: Lines, best: Dialect, hasPa
   );
 }
 
-/** Nearly every row is `KEY: value`, once, and no table of numbers lies among them. */
+/** The `pair` split, if nearly every row is a single `KEY: value` and no table of numbers lies among them. */
 function pairSplit({ texts, words }: Lines): Split | undefined {
   const marks = texts.filter((text) => !/^\s*(\[.*\]|[-=*_]+|;.*)\s*$/.test(text)).map((text) => PAIR.exec(text)?.[1]);
   const isNumbers = (index: number) =>
@@ -92,7 +92,7 @@ function pairSplit({ texts, words }: Lines): Split | undefined {
   return used.length === 1 ? { by: 'pair', separator: used[0] } : { by: 'pair' };
 }
 
-/** A name or a moment on each line: its blanks are no cuts. */
+/** Whether each line is one value, such as `New York` or `2024-01-31 08:15`, that must not be cut at its blanks. */
 function isOneColumn({ rows, texts, words }: Lines): boolean {
   const values = texts.slice(1).map((text) => text.trim());
   if (values.length < 2 || (rows.at(-1)!.number - rows[0]!.number > 1.1 * rows.length && rows.length < 180))
@@ -109,7 +109,10 @@ function isOneColumn({ rows, texts, words }: Lines): boolean {
   );
 }
 
-/** Fields that touch, or that hold blanks or are left out, at places that stay the same down the file. */
+/**
+ * The `fixed` split, if fields keep their positions and a split at blanks would fail: they touch, hold blanks or are
+ * empty. If fields touch but no cuts are found, as with records of several types, the split is `none`.
+ */
 function fixedSplit({ rows, texts, words }: Lines): Split | undefined {
   if (rows.length < 3 || texts.some((text) => text.includes('\t')) || words.every((row) => row.every(looksNumeric)))
     return undefined;
@@ -138,7 +141,7 @@ function fixedSplit({ rows, texts, words }: Lines): Split | undefined {
   return areGlued || helps ? split : undefined;
 }
 
-/** A last cell of several words, or none, shifts no other. */
+/** Whether a split at blanks would shift this row's cells. The last cell shifts none, so it may hold anything. */
 function isMiscutByBlanks(row: Row, cutter: Cutter): boolean {
   const cells = rowTexts(row, cutter);
   const inner = cells.slice(0, cells.findLastIndex(Boolean));

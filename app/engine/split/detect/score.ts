@@ -39,7 +39,7 @@ function wholenessOf(text: string, { separator }: Cutter): number {
   if (looksTyped(text)) return 1;
   if (/^"|"$|\t/.test(text) || /^[,;|]|[,;|]$/.test(text)) return 0.1;
   if (/^'.*'$|\\$/.test(text)) return 0.5;
-  // A list in a cell is set off by a mark that would itself be a less likely separator.
+  // `a|b` or `a;b` in a cell suggests the wrong separator. Between tabs, it is more likely a list within one cell.
   if (/\||;\S/.test(text)) return separator === '\t' ? 0.7 : 0.3;
   if (/,\S/.test(text)) return separator === undefined ? 0.4 : 0.6;
   if (/\S {2,}\S|^[-\d.]+ [-\d.]+( |$)/.test(text)) return 0.4;

@@ -1,4 +1,4 @@
-// The records that are to be written, out of whatever JSON holds them.
+// Finds the records to write in the given JSON, and converts their values to the fields' types.
 import type { TypedOptions } from '../../layout/schema/layout.ts';
 import { isList } from '../../layout/tree.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
@@ -8,7 +8,7 @@ import { typeReader } from '../../values/reader.ts';
 
 export interface Entry {
   record: unknown;
-  /** The objects around it, the innermost first. */
+  /** The objects that hold the record, the innermost first. */
   outer: unknown[];
   path: string;
   line?: number;
@@ -20,13 +20,13 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 export const own = (holder: unknown, key: string) =>
   isObject(holder) && Object.hasOwn(holder, key) ? holder[key] : undefined;
 
-/** A field's value in a record of its owner: nested as the result has it, or under its dotted name as a table does. */
+/** A field's value in a record, either nested (`{ a: { b: 1 } }`) or under its dotted name (`{ "a.b": 1 }`). */
 export function valueIn(record: unknown, plan: FieldPlan): unknown {
   const names = plan.node.path.slice(plan.owner.node.path.length);
   return names.reduce(own, record) ?? own(record, names.join('.'));
 }
 
-/** The items of a list, each as a whole record, though `keyBy` took its key out. */
+/** The items of a list. For a list with `keyBy`, each key is put back into its record. */
 export function itemsIn(value: unknown, list: FieldPlan): unknown[] | undefined {
   if (!list.key || !isObject(value)) return Array.isArray(value) ? value : undefined;
   const [only, another] = keyedChildren(list);
@@ -37,7 +37,7 @@ export function itemsIn(value: unknown, list: FieldPlan): unknown[] | undefined 
   });
 }
 
-/** A value is a record of the list, or a whole result that holds the list. */
+/** The records in `value`, which is either one record of the list or a whole result that holds the list. */
 export function entriesIn(value: unknown, list: FieldPlan, path: string, line?: number): Entry[] {
   const lists: FieldPlan[] = [];
   for (let plan = list; plan.parent; plan = plan.owner) lists.unshift(plan);
@@ -63,7 +63,10 @@ export function entriesIn(value: unknown, list: FieldPlan, path: string, line?: 
 
 export const NOT_OF_ITS_TYPE = Symbol();
 
-/** Gives a value as a reading would: `"4"` in an integer field is 4. Its `expected` is for messages. */
+/**
+ * Makes a function that converts a value to the field's type, so `"4"` becomes 4 for an integer, or else returns
+ * `NOT_OF_ITS_TYPE`. The function's `expected` names the type, for messages.
+ */
 export function normaliser({ type, default: standIn }: TypedOptions) {
   const reader = typeReader({ type, decimalMark: '.' });
   const normal = (value: unknown): unknown => {

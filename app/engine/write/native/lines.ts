@@ -1,4 +1,4 @@
-// The lines of a file in a layout's own split.
+// Lays out the head and the lines of a file in the layout's native form, so that the layout's split reads them back.
 import type { Field, Layout } from '../../layout/schema/layout.ts';
 import { asList, isNumeric } from '../../layout/tree.ts';
 import type { Refuse } from '../table/column.ts';
@@ -50,7 +50,7 @@ export function nativeLines(layout: Layout, list: Field, slots: Slot[], refuse: 
   return { head: blanks(layout.skipLines ?? 0) + above + names, line: (texts) => write([...texts, tag?.text ?? null]) };
 }
 
-/** The text by which `only` knows the list's rows. */
+/** The tag that each line must carry to pass the list's `only`, and where it goes. */
 function tagOf({ only }: Field): (SlotPlace & { text: string }) | undefined {
   const [match] = asList(only);
   if (typeof match === 'string') return { col: 0, chars: [0, match.length], text: match };
@@ -69,7 +69,7 @@ function cellLine({ split = { by: 'whitespace' } }: Layout, slots: Slot[], place
     texts.forEach((text, index) => text !== null && (cells[places[index]!.col!] ??= text));
     return cells;
   };
-  /** Where a cell cannot be left empty. */
+  /** The field's first `nulls` text, to write for null where a cell cannot be left empty. */
   const nullMark = (column: number) => slots[slotAt(column)]?.plan.value?.nullTexts[0] ?? null;
   if (split.by === 'aligned' || split.by === 'pattern') throw unwritable(`the split is "${split.by}"`);
   if (split.by !== 'delimited') {
@@ -83,14 +83,14 @@ function cellLine({ split = { by: 'whitespace' } }: Layout, slots: Slot[], place
         .join(gap)}\n`;
   }
   const { separator, quote, escape, comment, strictQuotes, emptyIsNull } = split;
-  // With no separator of its own, the layout must not find another in the text.
+  // If the layout names no separator, `;`, `|` and tabs are quoted too, or one might be detected as the separator.
   const isQuoted = (text: string) =>
     text === '' || (!!comment && text.includes(comment)) || (!separator && /[;|\t]/.test(text));
   const options = { separator, quote, escape, quoteAll: strictQuotes, formulas: 'keep' as const };
   const line = csvLine(options, (column, ...why) => refuse(slotAt(column), ...why), isQuoted);
   return (texts: Texts) => {
     const cells = cellsOf(texts);
-    // A row of empty cells is blank, and no record.
+    // A row of only empty cells would be skipped as blank, so it gets null marks.
     const filled = cells.every((text) => text === null) ? cells.map((_, column) => nullMark(column)) : cells;
     return line(
       filled.map((text) => (text === null && emptyIsNull !== 'quoted' ? null : { text: text ?? '', isNumber: false })),
@@ -109,7 +109,7 @@ function fixedLine({ split }: Layout, slots: Slot[], places: SlotPlace[], refuse
   const ranges = places.map(rangeOf);
   return (texts: Texts) => {
     const characters: string[] = [];
-    // The tag is last among the texts, and a field's own text covers it.
+    // In reverse, so that the tag, which is last, is written first and a field's text at the same place overwrites it.
     for (const [index, text] of [...texts.entries()].reverse()) {
       const [start = 0, length = [...(text ?? '')].length] = ranges[index] ?? [];
       const { type, scale, negative } = slots[index]?.plan.value?.options ?? {};

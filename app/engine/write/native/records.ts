@@ -1,4 +1,4 @@
-// Records in the layout's own form. Each line is read back before it is given out, so none can be misread later.
+// Writes records in the layout's native form. Each line is first parsed back, and left out if it would be misread.
 import { runOnBytes } from '../../input/byte-source.ts';
 import { quoted } from '../../layout/message.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
@@ -37,12 +37,12 @@ export class NativeWriter implements RecordWriter {
     seen?: Set<string>;
   })[];
   private readonly lineOf: (texts: (string | null)[]) => string;
-  /** The layout with nothing but this list, which goes on to the end. */
+  /** The plan that reads the lines back: the layout reduced to this list by `aloneIn`. */
   private readonly reader: Plan;
   private readonly encode: (text: string) => Uint8Array;
   private readonly problems: ProblemSink;
   private faults: Refusal[] = [];
-  /** A line is read back below the one before it, on which its empty cells may depend. */
+  /** The last line written. New lines are read back below it, since `fillDown` makes their empty cells depend on it. */
   private previous = '';
 
   /** `first` are the records that settle the columns. */
@@ -165,7 +165,7 @@ export class NativeWriter implements RecordWriter {
       this.slots.flatMap(({ plan, name, valueIn }, index): Refusal[] => {
         const [value, back] = [values[index], valueIn(read[row]) ?? null];
         if (plan.isHidden || areEqual(value, back, plan.value!)) return [];
-        // Empty text is null, and null is the default, as the layout has it.
+        // Two changes are only warnings: empty text that reads back as null, and null that reads back as the default.
         const severity =
           (value === '' && back === null) || (value === null && back === plan.value!.options.default)
             ? 'warning'
@@ -185,7 +185,7 @@ export class NativeWriter implements RecordWriter {
   }
 }
 
-/** A list's count, or its place below other fields, is the affair of those fields, which are not written. */
+/** The layout reduced to this list. Other fields are not written, so a count or place that needs them goes. */
 function aloneIn(layout: Layout, { node: { field } }: FieldPlan, head: string): Layout {
   const { rows, header } = field;
   const headerRows = typeof header === 'object' ? header.rows : Number(!!header);

@@ -9,7 +9,7 @@ export interface Slot {
   /** For messages. */
   name: string;
   header: string;
-  /** With neither, it takes the next free column. */
+  /** A slot with neither `col` nor `chars` takes the next free column. */
   col?: number;
   chars?: readonly [start: number, length?: number];
   valueIn(record: unknown): unknown;
@@ -18,7 +18,7 @@ export interface Slot {
 export const unwritable = (what: string) =>
   layoutError({ at: [], message: `${what}, so the layout's own form cannot be written; name an export with --export` });
 
-/** Lists along a row get as many columns, and with such headers, as these records need. */
+/** The slots of a record. For a list inside the row, `entries` decide how many columns it gets, and their headers. */
 export function slotsOf(holder: FieldPlan, entries: Entry[], base = 0): Slot[] {
   return holder.children.flatMap((plan): Slot[] => {
     const { shape, source, records, start, rows, cols, left } = plan;
@@ -70,7 +70,7 @@ function wordsOfHeaders({ node, name }: FieldPlan): string {
   return typeof match === 'string' ? match : match && 'contains' in match ? match.contains : name;
 }
 
-/** A record for each column: its header is one of its fields, and its cell another. */
+/** For an `each: "col"` list, whose records hold a header and a cell: one slot for each header found in `entries`. */
 function keyedSlots(list: FieldPlan, entries: Entry[]): Slot[] {
   const key = list.children.find(({ source }) => source.kind === 'header');
   const plan = list.children.find(({ source }) => source.kind === 'cells');

@@ -1,4 +1,4 @@
-// A value as the text that its field reads it from: the mirror of the field's options.
+// Turns a value into text that its field reads back, by applying the field's options in reverse.
 import { asList, isNumeric, isTemporal } from '../../layout/tree.ts';
 import type { ValuePlan } from '../../plan/plan.ts';
 import { formatWriter } from '../../values/date-format.ts';
@@ -7,7 +7,7 @@ import { compareNumbers, withPlaces } from '../../values/number.ts';
 import { OVERPUNCH } from '../../values/numeral.ts';
 import type { Scalar } from '../../values/type.ts';
 
-/** Equal as values, though one may have more zeros after its decimal mark or its seconds. */
+/** Whether two values are equal, ignoring trailing zeros in decimals and seconds: `1.50` equals `1.5`. */
 export function areEqual(a: unknown, b: unknown, { options: { type } }: ValuePlan): boolean {
   const bare = (value: unknown) =>
     type === 'decimal' || isTemporal(type)
@@ -22,7 +22,10 @@ export function areEqual(a: unknown, b: unknown, { options: { type } }: ValuePla
   return equal(a, b);
 }
 
-/** `hasSemicolons` says that the file's separator leaves `2.500` in doubt. */
+/**
+ * Makes the function that writes a field's values. With `hasSemicolons`, `2.500` could be read back as 2500, so it is
+ * written as `2.5000`.
+ */
 export function speller(plan: ValuePlan, hasSemicolons: boolean): (value: unknown) => string | null {
   const { options, reader } = plan;
   const { type, convert = [] } = options;
@@ -42,7 +45,7 @@ export function speller(plan: ValuePlan, hasSemicolons: boolean): (value: unknow
     const { scale, decimalMark, negative } = options;
     let text = String(value);
     const rounded = scale ? withPlaces(value, scale) : '';
-    // With a decimal mark, text is read as written.
+    // `scale` applies only to text with no decimal mark. So a value with too many decimals is written with its mark.
     if (scale)
       text =
         compareNumbers(rounded, value) === 0

@@ -1,4 +1,4 @@
-// The way back: from records to a table, in the layout's own form or as one of its exports.
+// Writes records as a table, in the layout's native form or as one of its exports.
 import { quoted } from '../../layout/message.ts';
 import { readLayout } from '../../layout/read-layout.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
@@ -27,9 +27,9 @@ import {
 import { NativeWriter } from './records.ts';
 
 export interface WriteOptions {
-  /** A named export. Without one, the table is in the layout's own form, which the layout reads back. */
+  /** A named export. Without one, the table is in the layout's native form, which the same layout reads back. */
   export?: string;
-  /** By default the layout's own, or CSV for an export. */
+  /** By default the layout's native form, or CSV for an export. */
   format?: 'csv' | 'tsv' | 'fixed' | 'sql';
   /** False leaves out all that stands above the first record, for writing in batches. */
   header?: boolean;
@@ -62,7 +62,7 @@ export function writeTable(
 }
 
 export class TableWriter {
-  /** Undefined for an export. */
+  /** The layout whose native form is written; undefined if an export or another format is written. */
   readonly ownLayout: Layout | undefined;
   private readonly plan: Plan;
   private readonly table: Table;
@@ -75,20 +75,20 @@ export class TableWriter {
     this.format = format ?? 'csv';
     this.problems = problems;
     const usual = chooseTable(this.plan, { export: name, onEscape });
-    // A row of the file is a record of the outermost list, with all the lists in it.
+    // In the native form, a row is a record of the outermost list, with all the lists in it.
     const outermost = ancestorsOf(usual.list).at(-2) ?? usual.list;
     const split = outermost.split ?? layout.split;
     const isDelimited = split?.by === 'delimited';
     const isFixed = split?.by === 'fixed' || (!isDelimited && outermost.flatFields.some(({ chars }) => chars));
-    const isOwn =
+    const isNative =
       name === undefined &&
       (!format || (format === 'fixed' ? isFixed : isDelimited && ['csv', 'tsv'].includes(format)));
-    this.ownLayout = !isOwn
+    this.ownLayout = !isNative
       ? undefined
       : format === 'tsv' && isDelimited
         ? { ...layout, split: { ...split, separator: '\t' } }
         : layout;
-    this.table = isOwn ? { ...usual, list: outermost } : usual;
+    this.table = isNative ? { ...usual, list: outermost } : usual;
     const { list, columns } = this.table;
     const names = list.flatFields.map(pathInRecord);
     this.knownKeys = new Set([
@@ -98,7 +98,7 @@ export class TableWriter {
     ]);
   }
 
-  /** The records in the value at this index of the data. What is no record is reported. */
+  /** The records in `value`, which is item `index` of the data. Non-records and unknown keys are reported. */
   entriesIn(value: unknown, index: number, line?: number): Entry[] {
     const { list } = this.table;
     return entriesIn(value, list, `[${index}]`, line).filter((entry) => {

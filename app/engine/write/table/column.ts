@@ -13,24 +13,24 @@ export interface TypedColumn extends Omit<ExportColumn, 'field'> {
   header: string;
   /** The dotted path of its field. */
   field: string;
-  /** A list is text. */
+  /** `text` for a column whose values are lists or objects. */
   type: ValueType;
-  /** How its values were read. */
+  /** The value options of its field. */
   options: ValueOptions;
-  /** The characters that they had in a fixed-width file. */
+  /** The width of its values in the input, in characters, if the layout fixes that. */
   widthInFile?: number;
 }
 
 export interface TextOptions extends TableExport {
-  /** Hears of each text that is changed so as not to be taken for a formula. */
+  /** Called for each text that gets a ' so that a spreadsheet does not take it for a formula. */
   onEscape?: (text: string) => void;
 }
 
 export interface TableShape {
-  /** That of the list. */
+  /** The name of the list. */
   name: string;
   columns: TypedColumn[];
-  /** A matrix has no header, and its last column goes on for as long as a row does. */
+  /** A matrix has no header, and its last column describes all the remaining cells of a row. */
   isMatrix: boolean;
   options: TextOptions;
 }
@@ -42,23 +42,23 @@ export interface Reason {
   severity?: Problem['severity'];
 }
 
-/** Tells of a value that the format cannot hold. Unless it is only a warning, its cell is left empty. */
+/** Reports a value that the format cannot hold. Its cell is left empty, unless `reason.outcome` says otherwise. */
 export type Refuse = (column: number, text: string, reason: Reason) => void;
 
-/** A format's text for the rows of one file. That of several files, end to end under one head, is their merged table. */
+/** Turns one file's rows into a format's text. Several files' rows, joined under one `head`, make a merged table. */
 export interface RowEncoder {
   head: string;
   row(values: unknown[]): string;
   end?(): string;
 }
 
-/** Gives a function for each place in a row. */
+/** Calls `make` once for each column, and returns a lookup by cell index. Cells past the end get the last one. */
 export function byColumn<T>({ columns }: TableShape, make: (column: TypedColumn) => T): (index: number) => T {
   const made = columns.map(make);
   return (index) => made[index] ?? made.at(-1)!;
 }
 
-/** The text of a cell. Only one that is not a number can be mistaken for a formula. */
+/** The text of a cell. Numbers are never escaped as formulas. */
 export interface TextCell {
   text: string;
   isNumber: boolean;

@@ -36,7 +36,7 @@ export function csvEncoder(shape: TableShape, refuse: Refuse): RowEncoder {
   };
 }
 
-/** The fast path: whether a value is written just as it prints, with no format, quote or guard. */
+/** The fast path: tests whether `String(value)` can be written as it is, with no format, quotes or formula escape. */
 function bareTest({ format, places }: TypedColumn, options: TableExport): (value: unknown) => boolean {
   const { separator = ',', quote = '"', quoteAll, escape, decimalMark } = options;
   const isUsual = /^[,;|\t]$/.test(separator) && quote === '"' && !quoteAll && !escape && decimalMark !== ',';

@@ -25,14 +25,14 @@ const MAX_NAME_BYTES = 63;
 const SYSTEM_NAMES = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
 const AS_TEXT = 'Make the field\'s type "text".';
 
-/** A time with a zone is text, since few readers have a type for it. */
+/** A `datetime` whose formats all have a zone is an `instant`. Such a `time` is text: few readers have that type. */
 export function databaseType({ type, options }: TypedColumn): DatabaseType {
   const formats = asList(options.format);
   const hasZone = formats.length > 0 && formats.every((format) => /^unix|X/.test(format.replace(/'[^']*'/g, '')));
   return !hasZone ? type : type === 'datetime' ? 'instant' : type === 'time' ? 'text' : type;
 }
 
-/** Databases ignore case, and may keep only part of a name. One that would then be taken gets a number. */
+/** Unique column names. Databases ignore case and may keep only `keptOf(name)`, so a clashing name is numbered. */
 export function databaseNames(headers: string[], taken: string[] = [], keptOf = (name: string) => name): string[] {
   const keyOf = (name: string) => keptOf(name).toLowerCase();
   const keys = new Set(taken.map(keyOf));
@@ -56,7 +56,7 @@ export const sqlNames = (headers: string[]) => databaseNames(headers, SYSTEM_NAM
 export const fitsIn64Bits = (whole: string) =>
   /^-?\d{1,19}$/.test(whole) && (whole.length < 19 || BigInt.asIntN(64, BigInt(whole)) === BigInt(whole));
 
-/** Gives what a column holds for a value; null, and a refusal, if its type cannot hold it. */
+/** Makes the converter for a column's values. A value that the type cannot hold is refused, and becomes null. */
 export function valueMaker(
   column: TypedColumn,
   refuse: (text: string, reason: Reason) => void,
@@ -98,7 +98,10 @@ export function valueMaker(
 
 const exactly = (value: Scalar) => withPlaces(value, 400).replace(/\.?0+$/, '');
 
-/** A database wants columns, and a set number of them. A matrix may be of any width, so it gets a row for each cell. */
+/**
+ * Wraps a row encoder for a database, which needs a fixed number of columns. A matrix may be of any width, so each of
+ * its cells becomes a row of `row`, `col` and `value`.
+ */
 export function databaseEncoder(encoderOf: (shape: TableShape, refuse: Refuse) => RowEncoder): typeof encoderOf {
   return (shape, refuse) => {
     if (shape.columns.length === 0)

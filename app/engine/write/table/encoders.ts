@@ -17,7 +17,7 @@ export const ROW_ENCODERS: Record<TableFormat, (shape: TableShape, refuse: Refus
   parquet: parquetEncoder,
 };
 
-/** Words a format's refusals as problems. `fieldAt` gives the dotted path of a column. */
+/** Makes a `Refuse` that reports to `problems`. `fieldAt` gives the dotted path of a column's field. */
 export function refusalsTo(
   problems: ProblemSink,
   fieldAt: (column: number) => string,

@@ -25,7 +25,7 @@ const WIDTHS: Record<ValueType, number> = {
   time: 21,
   datetime: 32,
 };
-/** A number may gain a sign, a point and a zero when it is written out. */
+/** A number may be wider than it was in the input, by a sign, a leading zero and a decimal point. */
 const NUMBER_GROWS_BY = 3;
 
 const lengthOf = (text: string) => (/[\ud800-\udbff]/.test(text) ? [...text].length : text.length);
@@ -37,7 +37,7 @@ function widthOf({ width, header, type, format, widthInFile }: TypedColumn): { w
   return width ? { width, gap: '' } : { width: Math.max(usual, lengthOf(header)), gap: ' ' };
 }
 
-/** Blanks, if the text does not fit. */
+/** Pads the text to `width`. Text that is too long or has a line end is refused, and blanks are returned. */
 export function padded(text: string, width: number, align: 'left' | 'right', refuse: (reason: Reason) => void): string {
   const room = width - lengthOf(text);
   if (room < 0) refuse({ expected: `at most ${width} characters`, hint: 'Give the column a greater "width".' });

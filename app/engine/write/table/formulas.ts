@@ -1,20 +1,20 @@
-// Keeps a spreadsheet from running a text as a formula, by a ' before it.
+// Puts a ' before text that a spreadsheet would run as a formula.
 
-/** With their full-width and small forms, which East Asian versions of Excel take for the plain ones. */
+/** The characters that start a formula, with the full-width and small forms that East Asian Excel also accepts. */
 const EQUALS = '=＝﹦';
 const SIGNS = '+＋﹢\\-－﹣@＠﹫';
 
 const FORMULA = new RegExp(`^([${SIGNS}\\t\\r\\n]|\\s*[${EQUALS}])`);
 const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?$/;
 
-/** Where a cell may begin if the file is opened with another separator, under which its quotes count for nothing. */
+/** Where a formula could start inside a cell, if the file is opened with another separator, which voids its quotes. */
 const INNER_START = new RegExp(`[,;\\t\\r\\n]"*(?=([${EQUALS}])|[${SIGNS}])`, 'g');
-/** Without one of these, `-` or `@` begins an item of a list, a number or a name, and can call or compute nothing. */
+/** Inside a cell, text that starts with a sign is escaped only if it has one of these: `-item` computes nothing. */
 const OPERATOR = /[(（|!*/^&=+＋]|\d-/;
 
 const escapeStart = (text: string) => (FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text);
 
-/** With the `separator` of a delimited file, it also escapes what follows another one: `x;=1+1` gives `x;'=1+1`. */
+/** Given a delimited file's `separator`, it also escapes formulas after other separators: `x;=1+1` gives `x;'=1+1`. */
 export function escapeFormulas(text: string, separator?: string): string {
   if (separator === undefined || text.search(INNER_START) < 0) return escapeStart(text);
   const inside = text.replace(INNER_START, (start, equals: string | undefined, at: number) => {

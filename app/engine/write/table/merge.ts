@@ -1,10 +1,10 @@
-// One table from the files of several layouts. Their columns meet by header.
+// Merges the tables of several layouts into one. Their columns are matched by header.
 import { layoutError } from '../../layout/error.ts';
 import { quoted } from '../../layout/message.ts';
 import { isNumeric } from '../../layout/tree.ts';
 import type { TypedColumn } from './column.ts';
 
-/** A header may stand twice in one table, so its second column meets the other table's second. */
+/** A key for each column. A header may occur twice, and its second use then matches the second in the other table. */
 const keysOf = (columns: TypedColumn[]) =>
   columns.map(({ header }, at) => `${columns.slice(0, at).filter((one) => one.header === header).length} ${header}`);
 
@@ -38,7 +38,7 @@ const asDecimal = (value: unknown) =>
       })
     : value;
 
-/** Puts the values of one layout's row under the merged columns. Those that it lacks are empty. */
+/** Puts the values of one layout's row under the merged columns. Columns that this layout lacks get null. */
 export function spreader(own: TypedColumn[], merged: TypedColumn[]): (values: unknown[]) => unknown[] {
   const ownKeys = keysOf(own);
   const places = keysOf(merged).map((key) => ownKeys.indexOf(key));

@@ -3,7 +3,7 @@ import type { BinaryWriter, Emit } from '../writer.ts';
 import type { DatabaseType } from './database.ts';
 import { PRECISION, type ParquetColumn } from './parquet-rows.ts';
 
-/** Of the rows' text. A row group is held whole, at some twenty times that. */
+/** The size of a row group, in characters of its JSON lines. A group takes some twenty times that in memory. */
 const GROUP_CHARACTERS = 2 ** 21;
 
 const timestamp = (isAdjustedToUTC: boolean) =>
@@ -30,7 +30,7 @@ const ELEMENTS: Record<DatabaseType, Omit<SchemaElement, 'name'>> = {
   instant: timestamp(true),
 };
 
-/** Takes the lines of `parquet-rows.ts`. */
+/** Builds a Parquet file from the JSON lines of `parquet-rows.ts`. */
 export function parquetFile(head: string, emit: Emit): BinaryWriter {
   const columns = JSON.parse(head) as ParquetColumn[];
   const elements = columns.map(({ name, type, scale }): SchemaElement => ({
@@ -50,7 +50,7 @@ export function parquetFile(head: string, emit: Emit): BinaryWriter {
     writer.index = 0;
   }
 
-  // Both calls are synchronous with a writer that is.
+  // `file.write` and `file.finish` are synchronous with a `ByteWriter`, so neither is awaited.
   function writeGroup(): void {
     const columnData = columns.map(({ name }, index) => ({ name, data: values[index]!, offsetIndex: false }));
     if (characters > 0) void file.write({ columnData, rowGroupSize: GROUP_CHARACTERS });

@@ -1,4 +1,4 @@
-// The rows of a Parquet file, as lines of JSON that hold what its columns will. `parquet-file.ts` packs them.
+// The rows of a Parquet file, as JSON lines of the values to store. `parquet-file.ts` turns them into the binary file.
 import { toMilliseconds, type Moment } from '../../values/moment.ts';
 import type { Refuse, RowEncoder, TableShape, TypedColumn } from './column.ts';
 import {
@@ -10,11 +10,11 @@ import {
   type DatabaseValue,
 } from './database.ts';
 
-/** The first line lists these. */
+/** The head, which is the first line, is a JSON array of these. */
 export interface ParquetColumn {
   name: string;
   type: DatabaseType;
-  /** Of a decimal. */
+  /** For a decimal, the number of digits after the point. */
   scale: number;
 }
 
@@ -22,7 +22,7 @@ export const PRECISION = 38;
 const USUAL_SCALE = 9;
 const DAY_MS = 86_400_000;
 
-/** The layout alone decides it, so that all files of a family have one schema. */
+/** The scale depends only on the layout, so that all files read with one layout get the same schema. */
 const scaleOf = ({ places, options }: TypedColumn) =>
   Math.min(PRECISION, places ?? Math.max(USUAL_SCALE, options.scale ?? 0));
 

@@ -1,4 +1,4 @@
-// The room that a row takes in PostgreSQL, which must fit each in one page. Only tables of hundreds of columns come near it.
+// Estimates a row's size in PostgreSQL, where it must fit in one page. Only rows of hundreds of columns come near that.
 import { toBytes } from '../../text/bytes.ts';
 import type { DatabaseType, DatabaseValue } from './database.ts';
 
@@ -15,7 +15,7 @@ const FIXED_BYTES: Partial<Record<DatabaseType, number>> = {
   datetime: 8,
   instant: 8,
 };
-/** Longer text is moved out of a full row, and leaves a pointer. */
+/** When a row is too large, PostgreSQL moves longer text out of it (TOAST), and leaves a pointer. */
 const MAX_INLINE_TEXT = 20;
 const POINTER_BYTES = 18;
 /** Text that compresses to 24 bytes stays in the row, after up to 3 of padding. No value takes more. */

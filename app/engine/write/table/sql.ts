@@ -33,7 +33,7 @@ const MAX_DECIMAL_DIGITS = 16_383;
 export const SQL_TAIL = 'COMMIT;\n';
 
 const identifier = (name: string) => `"${name.replaceAll('"', '""')}"`;
-/** The databases keep such names for their own tables. */
+/** Names that start with `sqlite_` or `pg_` are reserved for system tables, so they get a leading `_`. */
 const tableName = ({ name }: TableShape) => identifier(sqlNames([name.replace(/^(sqlite|pg)_/i, '_$&')])[0]!);
 
 /** SQLite's shell drops a CR that ends a line. So each CR gets a blank after it, which the database takes out again. */

@@ -9,7 +9,7 @@ import { selectField } from '../../read/sinks/list.ts';
 import { fieldJson } from '../json/text.ts';
 import type { TableShape, TextOptions } from './column.ts';
 
-/** Which part of the result is wanted: a field's path, a named export, or by default the layout's first export or main list. */
+/** The part of the result to write: a field's path, a named export, or by default the first export or the main list. */
 export interface TableChoice extends Pick<TextOptions, 'formulas' | 'onEscape'> {
   select?: string;
   export?: string;
@@ -18,7 +18,7 @@ export interface TableChoice extends Pick<TextOptions, 'formulas' | 'onEscape'> 
 export interface Table {
   list: FieldPlan;
   options: TextOptions;
-  /** None for a matrix, which is its cells alone. */
+  /** Empty for a matrix, which has no named columns. */
   columns: (Column & { plan: FieldPlan })[];
 }
 

@@ -16,7 +16,7 @@ const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const FROZEN =
   '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
 
-/** Takes the lines of `xlsx-rows.ts`. */
+/** Builds a workbook from the XML lines of `xlsx-rows.ts`. */
 export function xlsxBook(head: string, emit: Emit): BinaryWriter {
   const { name, header, widths, formats } = JSON.parse(head) as BookHead;
   const zip = new ZipFile(emit);
@@ -94,7 +94,7 @@ function partsOf(name: string, sheets: string[], formats: string[]): Record<stri
     list('cellXfs', [
       style(0, 0),
       style(0, 1, ' applyFont="1" quotePrefix="1"'),
-      // Such text stays text when it is edited, too.
+      // `quotePrefix` keeps text such as `=1+1` or `007` as text even after the user edits the cell.
       style(0, 0, ' quotePrefix="1"'),
       ...formats.map((_, index) => style(FIRST_OWN_FORMAT + index, 0, ' applyNumberFormat="1"')),
     ]),

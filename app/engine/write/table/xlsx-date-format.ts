@@ -3,7 +3,7 @@ import { dateTokens, type DateToken } from '../../layout/date-pattern.ts';
 
 /** Undefined if a spreadsheet would show other parts of the date than the pattern asks for. */
 export function excelDateFormat(pattern: string): string | undefined {
-  // Decimals of a second are a point and zeros in every format code. The reader's region decides how the point is shown.
+  // Drop the `.` or `,` before `S`. Excel's code for it, `.000`, has its own point, shown as the user's region has it.
   const tokens = dateTokens(pattern).filter(
     (token, at, all) => !('text' in token && /^[.,]$/.test(token.text) && letterOf(all[at + 1]) === 'S'),
   );

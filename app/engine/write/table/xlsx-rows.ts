@@ -17,7 +17,7 @@ import {
 } from './column.ts';
 import { excelDateFormat } from './xlsx-date-format.ts';
 
-/** The first line. */
+/** The head, which is written as JSON on the first line. */
 export interface BookHead {
   name: string;
   header: string | undefined;
@@ -27,7 +27,7 @@ export interface BookHead {
   formats: string[];
 }
 
-/** Stands for the row's number. No XML has it. */
+/** A placeholder that `xlsx-book.ts` replaces with the row's number. This character cannot occur in XML. */
 export const ROW_NUMBER = '\x01';
 
 const STYLE = { header: 1, quoted: 2, firstFormat: 3 };
@@ -47,14 +47,14 @@ const ENTITIES: Record<string, string> = {
   '\r': '&#13;',
 };
 
-/** What XML cannot hold is written as Excel does, `_x0007_`; so is an underscore that would be read as that. */
+/** Escapes for XML. As in Excel, a control character becomes `_x0007_`, and a literal `_x0007_` has its `_` escaped. */
 export const xmlText = (text: string) =>
   text.replace(
     /[&<>"\0-\x08\n-\x1f\ufffe\uffff]|_(?=x[\da-f]{4}_)/gi,
     (one) => ENTITIES[one] ?? `_x${one.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
   );
 
-/** Whether Excel keeps a number as it is. A `number` is a double already, unless it is a long whole one such as an id. */
+/** Whether Excel stores a number without loss. A `number` passes unless it is tiny, or whole with over 15 digits. */
 function isKept(value: unknown, text: string, type: TypedColumn['type']): boolean {
   if (type !== 'number' || typeof value === 'string') return PLAIN_DECIMAL.test(text) && fitsInDouble(text);
   const size = Math.abs(Number(text));
@@ -68,11 +68,11 @@ export function xlsxEncoder(shape: TableShape, refuse: Refuse): RowEncoder {
   const textCell = (text: string, style = /^[=+\-@\d]/.test(text) ? STYLE.quoted : 0) =>
     ` t="inlineStr"${style ? ` s="${style}"` : ''}><is><t xml:space="preserve">${xmlText(text)}</t></is>`;
 
-  /** Columns share a format, since Excel takes only some 200 of them. */
+  /** The style for a number format. Columns share styles, since Excel allows only some 200 number formats. */
   const styleOf = (code: string) =>
     STYLE.firstFormat + (formats.includes(code) ? formats.indexOf(code) : formats.push(code) - 1);
 
-  /** The cell for a value that is not text, if Excel can hold it. */
+  /** Makes the function that writes a date, number or boolean cell. That gives false if Excel cannot hold the value. */
   function typedMaker({ type, format, places }: TypedColumn): (value: unknown, text: string) => string | false {
     if (isTemporal(type)) {
       const own = format === undefined || /^(unix|excel)/.test(format) ? undefined : excelDateFormat(format);
