@@ -20,7 +20,7 @@ export interface Command {
   run(): void;
 }
 
-/** The elements that commands reach for. */
+/** The ids of the DOM elements that commands click or focus. */
 export const IDS = {
   files: 'open-files',
   folder: 'open-folder',
@@ -112,7 +112,7 @@ const isTyping = ({ target }: Event) =>
   target instanceof HTMLElement &&
   target.matches('input:read-write, textarea, [contenteditable=true], [contenteditable=true] *');
 
-/** Enter and Escape belong to an input method while it composes. Safari tells of its last key only by the code. */
+/** Enter and Escape belong to an input method while it composes. Safari marks its last key only by `keyCode` 229. */
 function shieldComposing(event: KeyboardEvent): void {
   if (event.target instanceof HTMLInputElement && (event.isComposing || event.keyCode === 229))
     event.stopImmediatePropagation();

@@ -1,4 +1,4 @@
-// One file under one layout: a pass over all of it, and replays of any part.
+// The reading of one file under one layout. `readAll` makes a full pass, and any part can be replayed afterwards.
 import type { Steps } from '../engine/input/byte-source.ts';
 import type { RowSource } from '../engine/input/row-source.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
@@ -72,7 +72,7 @@ export class Analysis {
     };
   }
 
-  /** What is read in these rows. `wants` spares the making of marks for the parts of them that are out of sight. */
+  /** Marks where values are read in rows `top` to `bottom`. `wants` skips the byte ranges that are out of sight. */
   *marks(
     top: number,
     bottom: number,
@@ -100,7 +100,7 @@ export class Analysis {
     return marks;
   }
 
-  /** Where a value, or the first of those inside it, was read. */
+  /** Where the value at `path` was read. For a list or object, where its first value was read. */
   *find(path: ValuePath): Steps<Mark | undefined> {
     const isIt = (mark: Mark) => mark.kind !== 'anchor' && mark.kind !== 'header' && startsWith(mark.path, path);
     let found = this.checkpoints.stored.find(isIt);
@@ -119,7 +119,7 @@ export class Analysis {
     return found;
   }
 
-  /** A list with the items of a stretch. Of an outermost list, the length tells only what was replayed. */
+  /** Replays some items of a list. For an outermost list, the returned `length` counts only the replayed items. */
   *items(stretch: Stretch): Steps<PreviewList | undefined> {
     const { list, index, depth } = this.outermostList(stretch.path);
     if (!list) return undefined;
@@ -137,7 +137,7 @@ export class Analysis {
     return listAt(sink.field(list, scope.values, stretch.path.slice(0, depth)), stretch.path.slice(depth));
   }
 
-  /** The first list on a path, how many steps lead to it, and the index that follows them. */
+  /** The first list on a path, the number of steps that lead to it, and the item's index in that list. */
   private outermostList(path: ValuePath): { list?: FieldPlan; depth: number; index: number } {
     let plan: FieldPlan | undefined = this.plan.root;
     let depth = 0;
@@ -150,7 +150,7 @@ export class Analysis {
     };
   }
 
-  /** Reads a list again from a checkpoint; with none, the whole layout from the top. Gives the scope around the list. */
+  /** Reads a list again from a checkpoint, or with none the whole layout. Returns the scope that holds the list. */
   private *replay(
     from: Checkpoint | undefined,
     options: RunOptions,

@@ -14,7 +14,7 @@ import { verdictsApi } from './verdicts.ts';
 
 const files = new Map<number, OpenFile>();
 
-/** The name of a lock that is held for as long as this worker lives. */
+/** Takes a Web Lock for the worker's lifetime and returns its name. The page waits on it to learn of a crash. */
 function lifeline(): Promise<string> | undefined {
   const name = `gridpick-worker-${Math.random()}`;
   return (

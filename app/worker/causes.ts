@@ -1,3 +1,4 @@
+// Collects a reading's problems into causes, for the problems pane and the verdicts.
 import type { FieldPath } from '../engine/layout/tree.ts';
 import { isInside, type FieldPlan, type Plan } from '../engine/plan/plan.ts';
 import {
@@ -26,14 +27,14 @@ const OTHER_KIND: Cause = {
   ],
 };
 
-/** Groups problems by their code and field. It counts all, and keeps the first of each group. */
+/** Groups problems into causes, by code and field. It counts every problem, and keeps the first few of each cause. */
 export class Causes implements ProblemSink {
   readonly counts = { error: 0, warning: 0 };
   private readonly plan: Plan;
   private readonly mostOfACause: number;
   private readonly causes = new Map<string, Cause>();
   private readonly notedHeaders = new Set<string>();
-  /** The fields whose headers are not there. */
+  /** The fields whose column header is missing from the file. */
   private readonly headless = new Set<string>();
   private accepted: Cause | undefined;
 
@@ -63,7 +64,7 @@ export class Causes implements ProblemSink {
     }
   }
 
-  /** Errors first, each in the order of the file. */
+  /** Errors, then warnings, then notes; each kind in the order of the file. */
   list(): Cause[] {
     const rank = ({ severity }: Cause) => SEVERITIES.indexOf(severity);
     const causes = [...this.causes.values()]
@@ -85,7 +86,7 @@ export class Causes implements ProblemSink {
     return lacking.length > Math.max(1, values.length / 2);
   }
 
-  /** Tells whether there is room for the problem. */
+  /** Counts a problem under its cause, and tells whether the cause has room to keep it. */
   private count(code: Cause['code'], severity: Cause['severity'], field: string): boolean {
     const key = `${code} ${field}`;
     if (!this.causes.has(key))

@@ -1,5 +1,5 @@
-// Lets any part of a reading be seen again without keeping it. Each list leaves a checkpoint for each page of the file,
-// from which what is read there is replayed on demand. Only what no checkpoint covers is stored.
+// Lets any part of a reading be shown again without storing it. Each list leaves a checkpoint on each page of the file,
+// from which that page is replayed on demand. Only the marks that no checkpoint covers are stored.
 import type { RowSource } from '../engine/input/row-source.ts';
 import type { FieldPlan } from '../engine/plan/plan.ts';
 import type { MarkKind, Trace } from '../engine/read/run.ts';
@@ -19,7 +19,7 @@ export interface Checkpoint {
   walk: Walk;
   /** An item that starts at this row or later needs a new checkpoint. */
   renewAt: number;
-  /** It covers the rows up to this one, a little further, for the record that lies across the end of the page. */
+  /** The row where its cover ends: a little past the page, to include a record that crosses the page's end. */
   end: number;
 }
 
@@ -60,7 +60,7 @@ export class Checkpoints implements Trace {
 
   mark(kind: MarkKind, target: Target, place: Place, isLate = false): void {
     const isCovered = !isLate && this.covering(target.walk ?? target.scope.walk, ({ end }) => place.row.number < end);
-    // A replay does not know the values before it, so it cannot tell a duplicate.
+    // A replay has not seen the earlier values and cannot find a duplicate, so errors of `unique` fields are stored.
     const isReplayed = isCovered && (kind !== 'error' || !target.plan.value?.options.unique);
     if (!isReplayed && this.stored.length < MAX_STORED) this.stored.push(toMark(kind, target, place));
   }

@@ -1,4 +1,4 @@
-// Which of the layouts in use is a file's. The grid, the list of files and the exports all ask here, so they agree.
+// Chooses a file's layout among those in use. The grid, the list of files and the exports all ask here, so they agree.
 import { BY_POSITION, rankOf, resembles } from '../engine/infer/kind.ts';
 import { readLayout } from '../engine/layout/read-layout.ts';
 import { compilePlan, withoutConverters } from '../engine/plan/compile.ts';
@@ -20,13 +20,13 @@ export async function rankIn(file: OpenFile, { layout, fingerprint }: LayoutInUs
 }
 
 /**
- * The layout that the user has chosen for the file; else, as in the command, the first whose `when` it meets; else the
- * one with no `when` that fits it best. None takes a file of another kind unless the user has chosen it.
+ * The layout that the user has chosen for the file; else, as in the command, the first whose `when` the file meets;
+ * else the best fit among those with no `when`. A file of another kind gets a layout only by the user's choice.
  */
 export async function choose(file: OpenFile, all: Candidate[], chosenId?: string): Promise<Candidate | undefined> {
   const isMet = async (one: Candidate) => !one.plan.when || !!(await runJob(file.file, chooseByWhen([one]))).chosen;
   const chosen = all.find(({ id }) => id === chosenId);
-  // One that has no field yet is no candidate.
+  // A chosen layout that has no fields yet is not in `all`. The file is then left without a layout.
   if (chosenId !== undefined && (!chosen || (await isMet(chosen)))) return chosen;
   let head: Head | undefined;
   let best: { candidate?: Candidate; rank: number } = { rank: 0 };

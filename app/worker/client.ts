@@ -1,10 +1,10 @@
-// The page's handle on the worker, which owns the files and runs the engine. If it dies, another takes its place.
+// The page's handle on the worker, which owns the files and runs the engine. A worker that dies can be replaced.
 import { wrap, type Remote } from 'comlink';
 import type { Api } from './api.ts';
 
 export { proxy as callback } from 'comlink';
 
-/** What a question that was under way is answered with, when the worker dies. */
+/** Rejects the calls that were pending when the worker died. */
 export class WorkerDied extends Error {}
 
 type Calls = Record<string, (...args: unknown[]) => Promise<unknown>>;
@@ -24,7 +24,7 @@ function start() {
     onDeath();
   }
   thread.addEventListener('error', die);
-  // A worker that ends gives no event, but it lets go of its locks.
+  // No event fires when a worker ends, but its Web Lock is released.
   const awaitEnd = async () => {
     const name = await remote.lifeline();
     if (name) await navigator.locks.request(name, die);
@@ -49,7 +49,7 @@ export const worker = new Proxy({} as Remote<Api>, {
       call(name, args),
 });
 
-/** The listener decides whether to start another, which knows no file yet. */
+/** The listener may call `restart` to start a new worker, which has no files open. */
 export function whenWorkerDies(listener: (restart: () => void) => void): void {
   onDeath = () => listener(() => (call = start()));
 }

@@ -16,7 +16,7 @@ export const headOf = async (file: Blob): Promise<Head> => ({
   isWhole: file.size <= HEAD_BYTES,
 });
 
-/** Bytes in memory are read with no pause in which a library could load. */
+/** Loads the libraries for legacy encodings if `bytes` need them. A read from memory cannot pause to load them. */
 export async function loadLibrariesFor({ encoding, preferUnicode }: Layout, bytes: Uint8Array): Promise<void> {
   const isNamed = encoding && !preferUnicode && isMultiByte(encodingName(encoding));
   if (isNamed || !isValidUtf8(bytes.length < HEAD_BYTES ? bytes : withoutLastCharacter(bytes)))

@@ -6,7 +6,7 @@ import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
 import { COUNTED_BYTES, isFileGone, type Impact } from './protocol.ts';
 
-/** A row that was read with no problem, and would no longer be. */
+/** A row that was read with no problem before an edit, and is no longer read after it. */
 export interface LostRow {
   fileId: number;
   line: Line;
@@ -17,7 +17,7 @@ interface Weighed {
   lost: LostRow[];
 }
 
-/** Tells the impact of each of several edits, or undefined if the counting is stopped. */
+/** Measures the impact of each edited layout on the files `ids`. Undefined if `signal` stops the counting. */
 type Weigh = (ids: number[], before: Layout, edits: Layout[]) => Promise<Weighed[] | undefined>;
 
 const SUMMED = ['changed', 'taken', 'dropped', 'newProblems', 'unread'] as const;

@@ -1,4 +1,4 @@
-// Runs inference on the open files: on the one in view, with some of the others as siblings.
+// Runs inference on the file in view, and checks its rules against some sibling files.
 
 import { withSampleSettled } from '../engine/infer/completeness.ts';
 import { correctableAt } from '../engine/infer/corrections.ts';
@@ -12,18 +12,18 @@ import { siblingFilesOf } from './sibling-files.ts';
 export function inference(files: ReadonlyMap<number, OpenFile>) {
   const excerptOf = (id: number, layout: Layout, row?: number) => files.get(id)!.excerpt(layout, row);
 
-  const othersThan = (id: number, layout: Layout) => siblingFilesOf(files, id, layout);
+  const siblingsOf = (id: number, layout: Layout) => siblingFilesOf(files, id, layout);
 
   return {
-    async propose(id: number, layout: Layout, selection: Selection, choices: Choices, asksOthers: boolean) {
+    async propose(id: number, layout: Layout, selection: Selection, choices: Choices, asksSiblings: boolean) {
       const excerpt = await excerptOf(id, layout, selection.ranges[0]!.top);
-      return propose(excerpt, layout, selection, choices, asksOthers ? await othersThan(id, layout) : []);
+      return propose(excerpt, layout, selection, choices, asksSiblings ? await siblingsOf(id, layout) : []);
     },
 
     suggest: async (id: number, layout: Layout) =>
-      withSuggestions(await excerptOf(id, layout), layout, await othersThan(id, layout)),
+      withSuggestions(await excerptOf(id, layout), layout, await siblingsOf(id, layout)),
 
-    /** After an edit that inference had no part in, such as deleting a field. */
+    /** Marks the fields that leave text unread after an edit made without inference, such as deleting a field. */
     settle: async (id: number, layout: Layout, before: Layout) =>
       withSampleSettled(await excerptOf(id, layout), layout, before),
 

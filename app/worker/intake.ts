@@ -1,4 +1,4 @@
-// A first look at what the user offers: is it a layout, a sample, or neither?
+// The first checks on a file that the user offers: is it a layout, a sample, or neither?
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { runOnBytes } from '../engine/input/byte-source.ts';
@@ -10,13 +10,13 @@ import { byteOrderMark, decode } from '../engine/text/encoding.ts';
 import { typeReader } from '../engine/values/reader.ts';
 import type { Sniffed } from './protocol.ts';
 
-/** So much of each end of a file goes into its digest. */
+/** How much of each end of a file goes into its digest. */
 const HASHED_BYTES = 2 ** 17;
 
 const bytesOf = async (file: Blob, most: number) => new Uint8Array(await file.slice(0, most).arrayBuffer());
 const textOf = (bytes: Uint8Array) => decode(bytes, byteOrderMark(bytes)?.encoding ?? 'utf-8');
 
-/** Tells files apart by their size and both their ends, so it takes no longer for a huge one. */
+/** Identifies a file by its size and a hash of both its ends, so that a huge file takes no longer than a small one. */
 export async function digestOf(file: Blob, start?: Uint8Array): Promise<string> {
   const hash = sha256.create().update(start?.subarray(0, HASHED_BYTES) ?? (await bytesOf(file, HASHED_BYTES)));
   if (file.size > HASHED_BYTES) hash.update(await bytesOf(file.slice(-HASHED_BYTES), HASHED_BYTES));
@@ -34,7 +34,7 @@ export async function sniff(file: File): Promise<Sniffed> {
   return { kind: 'sample', digest: await digestOf(file, head), mergedFrom: firstMergedName(start) };
 }
 
-/** A merged table opens with a column headed `file`. Gives the name in its first row, without the folders. */
+/** A merged export has a first column headed `file`. Returns that column's first value, without its folders. */
 function firstMergedName(start: string): string | undefined {
   const [, , quoted, bare] = /^\uFEFF?"?_*file"?([,;\t]).*[\r\n]+(?:"([^"\r\n]*)"|(.*?))\1/.exec(start) ?? [];
   return (quoted ?? bare)?.split(/[/\\]/).at(-1);
@@ -52,7 +52,7 @@ export function checkLayout(json: unknown): { layout: Layout } | { faults: reado
 
 export const readLayoutFile = async (file: File) => checkLayout(textOf(await bytesOf(file, 2 * MAX_LAYOUT_SIZE + 4)));
 
-/** A date or time that the user has typed, in ISO 8601. It may be spelt as the field's are, or in any usual way. */
+/** Converts a typed date or time to ISO 8601. It tries the field's own format first, and then the usual formats. */
 export function readMoment(text: string, options: ValueOptions & { type: ValueType }): string | undefined {
   const [own, usual] = [options, { type: options.type }].map((one) => typeReader(one).read(text));
   const readings = [own!, usual!].map((all) => all.filter(({ isBad }) => !isBad)).find(({ length }) => length > 0);
@@ -61,7 +61,7 @@ export function readMoment(text: string, options: ValueOptions & { type: ValueTy
 
 const COMPARED_BYTES = 2 ** 18;
 
-/** For each file, the first later one that has most of its lines of data; or -1. */
+/** For each file, the index of the first later file that shares most of its lines with digits, or -1. */
 export async function laterVersions(files: File[]): Promise<number[]> {
   const linesOf = async (file: File) =>
     new Set(

@@ -31,7 +31,7 @@ export function runJob<T>(file: Blob, steps: Steps<T>, onPause?: (offset: number
   });
 }
 
-/** Jobs of which only the newest matters. */
+/** Runs jobs of which only the newest matters: starting a job stops the one before. */
 export class Lane {
   private newest = 0;
 

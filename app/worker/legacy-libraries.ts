@@ -1,4 +1,4 @@
-// Replaces `engine/text/legacy-libraries.ts` in the editor, which fetches the libraries when a file first needs them.
+// In the editor's build, replaces the engine's `legacy-libraries.ts`, so that the libraries load on demand.
 import type { chardet } from 'jschardet';
 
 let loaded: typeof chardet | undefined;

@@ -1,4 +1,4 @@
-// Which layout is for which file. Only the start of each file is looked at.
+// Matches files with layouts, by the start of each file.
 import { fitOf } from '../engine/infer/fit.ts';
 import { whenFor } from '../engine/infer/when.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
@@ -12,7 +12,7 @@ import { spread } from './sibling-files.ts';
 const MAX_FILES = 60;
 
 export function matchmaking(files: ReadonlyMap<number, OpenFile>) {
-  /** Spread over all of them, and always with the first. One that cannot be read has no say. */
+  /** The first bytes of up to `MAX_FILES` files, spread evenly from the first. Unreadable files are left out. */
   async function headsOf(ids: number[]): Promise<Uint8Array[]> {
     const read = await Promise.allSettled(spread(ids, MAX_FILES).map(async (id) => headOf(files.get(id)!.file)));
     return read.flatMap((one) => (one.status === 'fulfilled' ? [one.value.bytes] : []));
@@ -30,14 +30,14 @@ export function matchmaking(files: ReadonlyMap<number, OpenFile>) {
       }
     },
 
-    /** The id of the saved layout that fits a file best, if that is better than the file's current one does. */
+    /** The id of the saved layout that fits a file best, if it fits better than the `current` layout. */
     async bestFit(id: number, current: LayoutInUse, saved: LayoutInUse[]): Promise<string | undefined> {
       const file = files.get(id);
       if (!file) return undefined;
       const least = current.layout.fields.length > 0 ? await rankIn(file, current, await headOf(file.file)) : 0;
       let best = { id: undefined as string | undefined, fit: 0 };
       for (const one of saved.filter(({ layout }) => 'layout' in checkLayout(layout))) {
-        // Reading the head anew for each lets other questions in.
+        // The head is read anew for each layout, because that wait lets the worker answer other messages.
         const head = await headOf(file.file);
         const fit = (await rankIn(file, one, head)) > least ? fitOf(one.layout, head.bytes, head.isWhole) : 0;
         if (fit > best.fit) best = { id: one.id, fit };

@@ -1,4 +1,4 @@
-// A file that the user has opened, with its rows under the current settings and its reading under the current layout.
+// A file that the user has opened: its rows under the current settings, and its analysis under the current layout.
 import { Excerpt } from '../engine/infer/excerpt.ts';
 import { fingerprintOf } from '../engine/infer/kind.ts';
 import type { Steps } from '../engine/input/byte-source.ts';
@@ -13,13 +13,13 @@ import { Lane, runJob } from './job.ts';
 import type { GridFacts, View } from './protocol.ts';
 
 const FIRST_VIEW_MS = 40;
-/** Each view costs the page a drawing, so they come more seldom as a reading goes on. */
+/** The page redraws for each view, so views are sent less often as a reading goes on. */
 const NEXT_VIEW_MS = { least: 250, most: 1000 };
 const READ_BEFORE_INDEX = 2 ** 22;
 const START_BYTES = 2048;
 
 interface Rows {
-  /** Equal for rows that were read under the same settings, that are cut in the same way, and that look the same. */
+  /** Comparison keys: `settings` covers all row settings, `cutting` those that cut cells, and `key` the grid. */
   settings: string;
   cutting: string;
   key: string;
@@ -30,7 +30,7 @@ interface Rows {
 
 export class OpenFile {
   readonly file: File;
-  /** The layout that the page knows it to have. */
+  /** The file's layout, as far as the page knows. */
   layoutId: string | undefined;
   private readonly lanes = { index: new Lane(), analysis: new Lane() };
   private rows: { key: string; ready: Promise<Rows> } | undefined;
@@ -41,7 +41,7 @@ export class OpenFile {
     this.file = file;
   }
 
-  /** Its first words, roughly: enough to tell what kind of file it is. */
+  /** The first text of the file, roughly decoded: enough to tell what kind of file it is. */
   start(): Promise<string> {
     return (this.firstText ??= this.file
       .slice(0, START_BYTES)
@@ -54,7 +54,7 @@ export class OpenFile {
 
   fingerprint = () => this.start().then(fingerprintOf);
 
-  /** Reads the file under a layout, in place of the one before, and tells what is known as it goes. */
+  /** Reads the file under a layout, replacing any earlier reading, and sends a view to `tell` as it goes. */
   async watch(layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
     const ready = this.rowsUnder(layout);
     const own = (this.analysis = ready.then(({ rowSource }) => new Analysis(rowSource, layout, this.file.name)));
@@ -83,7 +83,8 @@ export class OpenFile {
       due = now + Math.max(NEXT_VIEW_MS.least, Math.min(now - start, NEXT_VIEW_MS.most));
     };
     const sendIfDue = () => performance.now() >= due && send();
-    // The first view is of the reading. Then the index has the worker to itself, so that every row can be reached soon.
+    // The reading starts first, to fill the first view. After `READ_BEFORE_INDEX` bytes it waits until the row index is
+    // complete, so that the user can soon scroll to any row.
     let startIndex = () => {};
     const indexing = new Promise<void>((resolve) => (startIndex = resolve)).then(() =>
       own === this.analysis
@@ -113,7 +114,7 @@ export class OpenFile {
     return this.analysis && runJob(this.file, question(await this.analysis));
   }
 
-  /** An excerpt does not depend on which rows are ignored, so the rows at hand serve if they are cut alike. */
+  /** An excerpt does not depend on which rows are ignored, so the open rows are reused if they are cut the same way. */
   async excerpt(layout: Layout, around?: number): Promise<Excerpt> {
     const atHand = await this.rows?.ready;
     const cutting = JSON.stringify([layout.encoding, layout.preferUnicode, layout.split, layout.lineLength]);
@@ -121,13 +122,13 @@ export class OpenFile {
     return runJob(this.file, Excerpt.of(rowSource, around));
   }
 
-  /** The same, around a line. */
+  /** An excerpt around a line of the file. */
   async excerptAtLine(layout: Layout, line: number): Promise<Excerpt> {
     const { source } = await this.excerpt(layout);
     return this.excerpt(layout, (await runJob(this.file, rowAtLine(source, line)))?.number);
   }
 
-  /** A layout with neither a split nor a field has not begun, and shows each file as it is detected. */
+  /** Opens the rows under a layout's settings, or reuses them. With no split and no fields, the split is detected. */
   private rowsUnder(layout: Layout): Promise<Rows> {
     const { encoding, preferUnicode, split, lineLength, skipLines, ignore, defaults, fields } = layout;
     const settings = { encoding, preferUnicode, split, lineLength, skipLines, ignore, defaults };

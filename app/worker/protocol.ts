@@ -24,7 +24,7 @@ export { isBanner, LONGEST_VALUE } from './grid/room.ts';
 
 export const startsWith = (path: ValuePath, start: ValuePath) => start.every((step, index) => step === path[index]);
 
-/** The field that a value is of. */
+/** The path of a value's field: `['rows', 3, 'date']` gives `['rows', 'date']`. */
 export const namesIn = (path: ValuePath) => path.filter((step) => typeof step === 'string');
 
 /** What is known so far of one file under one layout. It is sent again as the reading goes on. */
@@ -42,11 +42,11 @@ export interface View {
   progress: number;
 }
 
-/** The problems of one code in one field; or the editor's own word on unread columns, or on a file that gives little. */
+/** The problems that share a code and a field. The codes `unread-header` and `other-kind` are the editor's own. */
 export interface Cause {
   code: Problem['code'] | 'unread-header' | 'other-kind';
   severity: Problem['severity'] | 'note';
-  /** Empty if they are about the file. */
+  /** Empty if the problems are about the whole file. */
   field: FieldPath;
   count: number;
   /** The first few. */
@@ -57,40 +57,40 @@ export interface LayoutInUse {
   id: string;
   title: string;
   layout: Layout;
-  /** Of the file that it was made on. */
+  /** The fingerprint of the file that the layout was made on. */
   fingerprint?: Fingerprint;
 }
 
-/** `mergedFrom` is the first file that a merged table names. */
+/** `mergedFrom` is set if the file looks like a merged export. It is the first name in the `file` column. */
 export type Sniffed =
   { kind: 'sample'; digest: string; mergedFrom?: string } | { kind: 'layout' } | { kind: 'refused'; reason: string };
 
 /** What an edit does to all the files of a layout. */
 export interface Impact extends Omit<FileImpact, 'lost'> {
-  /** Those that it changes. */
+  /** How many files the edit changes. */
   files: number;
   /** Some file was too large to be counted whole. */
   isPartial: boolean;
 }
 
-/** An impact is counted in so much of each file. */
+/** An impact is counted in at most this much of each file. */
 export const COUNTED_BYTES = 2 ** 22;
 
 /** How one file fares under the layouts in use. */
 export interface Verdict {
   fileId: number;
-  /** None if no layout is for it. */
+  /** Undefined if no layout fits the file. */
   layoutId: string | undefined;
   records: number;
   rows: RowTally;
   counts: View['counts'];
-  /** Each with its first problem. */
+  /** Each cause holds only its first problem. */
   causes: Cause[];
-  /** It has changed on disk since it was opened. */
+  /** The file has changed on disk since it was opened. */
   isGone?: boolean;
 }
 
-/** Whether an error says that a file is no longer what was opened. */
+/** Whether an error means that a file has been changed or deleted since it was opened. */
 export const isFileGone = (error: unknown) =>
   error instanceof Error && ['NotReadableError', 'NotFoundError'].includes(error.name);
 

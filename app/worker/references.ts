@@ -3,7 +3,7 @@ import type { JsonPath } from '../engine/layout/tree.ts';
 
 export interface FileInUse {
   id: number;
-  /** The layout that the user has chosen for it, or has edited on it. */
+  /** The layout that the user has chosen for the file, or has edited while the file was on screen. */
   chosenLayout?: string;
 }
 

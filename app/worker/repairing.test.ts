@@ -17,7 +17,7 @@ const ledger = (...rows) => lines('date,payee,amount', ...rows);
 const workerWith = (texts) =>
   repairing(new Map(texts.map((text, id) => [id, new OpenFile(new File([text], `${id}.csv`))])));
 
-/** Of the first problem in the first file. */
+/** The repairs for the first problem in the first file. */
 async function repairsOf(layout, ...texts) {
   const [problem] = parse(layout, texts[0]).problems;
   const cause = { code: problem.code, field: problem.path.replace(/\[\d+\]/g, '').split('.'), problems: [problem] };

@@ -13,12 +13,12 @@ import type { OpenFile } from './open-file.ts';
 import { isFileGone, type Cause, type Impact, type Repair } from './protocol.ts';
 import { siblingFilesOf } from './sibling-files.ts';
 
-/** A rule that would drop good rows is sought again, with those rows to be spared. */
+/** How often a rule is inferred. If it would drop good rows, the next try is told to spare them. */
 const MAX_TRIES = 3;
 
 const MAX_SHOWN = 3;
 
-/** `dropped` shows the first rows that it takes away. */
+/** `dropped` describes the first few rows that the correction removes. */
 type Corrected = { layout: Layout; impact: Impact; dropped: string[] } | { refusal: string };
 
 export function repairing(files: ReadonlyMap<number, OpenFile>) {
@@ -59,7 +59,8 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
       if (!weighed) return undefined;
       const selected = () => selectedLine(excerpt, layout, selection);
       const lost = unmeant(weighed.lost, correction, id, () => likenessTo(selected(), excerpt.under(layout).lines));
-      // A title that is printed again is told by the word that is added to it, and there is no narrower rule for other titles.
+      // Ignoring `Hand Tools (continued)` also drops `Wet Paint (continued)`. That is accepted if a second try finds no
+      // narrower rule, and every dropped row has the shape of the selected one.
       const areTitles = tried === JSON.stringify(after) && lost.every(({ line }) => line.shape === selected().shape);
       if (lost.length === 0 || areTitles) {
         const dropped = weighed.lost
@@ -79,7 +80,7 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
   return {
     /** `ids` are all the files of the layout. Undefined if the counting is stopped. */
     repairs: (...question: Parameters<typeof repairs>): Promise<(Repair & { impact: Impact })[] | undefined> =>
-      // It need not be the file in view, and its row in the list of all files says so.
+      // The changed file need not be the one in view. The list of all files reports it, so no error is raised here.
       repairs(...question).catch((error: Error) => (isFileGone(error) ? [] : Promise.reject(error))),
 
     async correct(...question: Parameters<typeof corrected>): Promise<Corrected | undefined> {
@@ -95,7 +96,7 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
     impactOf: async (before: Layout, after: Layout, ids: number[]) =>
       (await weigher(files, counting.signal)(ids, before, [after]))?.[0]!.impact,
 
-    /** For when the layout that they are about has changed. */
+    /** Stops counting impacts, when the layout that they were asked for has changed. */
     stopCounting(): void {
       counting.abort();
       counting = new AbortController();
@@ -111,14 +112,14 @@ function unmeant(
   likeness: () => (line: Line) => boolean,
 ): LostRow[] {
   if (kind === 'resize' || kind === 'heed') return [];
-  // A field that is shown its place gives up the wrong one.
+  // A field that is moved to the selected place is meant to give up its old rows in this file.
   if (kind === 'here') return lost.filter((row) => row.fileId !== fileId);
   if (kind === 'take') return lost;
   const isLike = likeness();
   const ended = new Set<number>();
   return lost.filter(({ fileId, line }) => {
     if (!isLike(line)) return !ended.has(fileId);
-    // A list may be ended at such a row, and then has none of those below it.
+    // The correction may end the list at such a row, so the rows below it are meant to go too.
     if (kind === 'drop') ended.add(fileId);
     return false;
   });

@@ -10,7 +10,10 @@ const NEIGHBOURS = 3;
 export const spread = <T>(items: T[], most: number) =>
   items.filter((_, index) => index % Math.ceil(items.length / most) === 0);
 
-/** Some other open files of this one's kind, from beside it and from all over. One that cannot be read, or that has another layout, has no say. */
+/**
+ * Excerpts of some other open files of the same kind: the file's neighbours, and an even spread of the rest. Files that
+ * cannot be read, or that have another layout, are left out.
+ */
 export async function siblingFilesOf(
   files: ReadonlyMap<number, OpenFile>,
   id: number,
@@ -19,14 +22,14 @@ export async function siblingFilesOf(
   const own = files.get(id)!;
   const all = [...files.values()].filter(({ layoutId }) => layoutId === undefined || layoutId === own.layoutId);
   const at = all.indexOf(own);
-  const looked = new Set([
+  const compared = new Set([
     ...spread(all, MAX_COMPARED),
     ...all.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS + 1),
   ]);
-  const others = all.filter((file) => file !== own && looked.has(file));
+  const others = all.filter((file) => file !== own && compared.has(file));
   if (others.length === 0) return [];
   const [start = '', ...starts] = await Promise.all([own, ...others].map((file) => file.start()));
-  const kin = spread(kinOf(start, starts), MAX_OTHER_FILES);
-  const read = await Promise.allSettled(kin.map((index) => others[index]!.excerpt(layout)));
+  const siblings = spread(kinOf(start, starts), MAX_OTHER_FILES);
+  const read = await Promise.allSettled(siblings.map((index) => others[index]!.excerpt(layout)));
   return read.flatMap((one) => (one.status === 'fulfilled' ? one.value : []));
 }

@@ -9,7 +9,7 @@ import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
 import { isFileGone, type FileInUse, type LayoutInUse, type Verdict } from './protocol.ts';
 
-/** A small file takes longer to fetch than to read, so several are under way at once. */
+/** A small file takes longer to fetch than to parse, so several are read at once. */
 const AT_ONCE = 4;
 const TELL_MS = 150;
 
@@ -34,7 +34,7 @@ const withoutLayout = (fileId: number): Verdict => ({
   ],
 });
 
-function* judge(fileId: number, fileName: string, { id, plan }: Candidate): Steps<Verdict> {
+function* verdictOn(fileId: number, fileName: string, { id, plan }: Candidate): Steps<Verdict> {
   const problems = new Causes(plan, 1);
   const rows = { read: 0, total: 0 };
   let records = 0;
@@ -46,7 +46,10 @@ function* judge(fileId: number, fileName: string, { id, plan }: Candidate): Step
 export function verdictsApi(files: ReadonlyMap<number, OpenFile>) {
   let newest = 0;
   return {
-    /** Tells the verdicts a few at a time, with the bytes read so far. A newer survey ends it. */
+    /**
+     * Sends verdicts to `tell` in batches, with the bytes read so far, and returns the last batch. A newer call stops
+     * it.
+     */
     async checkFiles(wanted: FileInUse[], layouts: LayoutInUse[], tell: (verdicts: Verdict[], bytes: number) => void) {
       const own = ++newest;
       const candidates = compile(layouts);
@@ -67,7 +70,7 @@ export function verdictsApi(files: ReadonlyMap<number, OpenFile>) {
           goOn();
         };
         const verdict = await choose(open, candidates, chosenLayout)
-          .then((layout) => (layout ? runJob(file, judge(id, file.name, layout), reach) : withoutLayout(id)))
+          .then((layout) => (layout ? runJob(file, verdictOn(id, file.name, layout), reach) : withoutLayout(id)))
           .catch((error: Error) => (isFileGone(error) ? { ...unread(id), isGone: true } : Promise.reject(error)));
         reach(file.size);
         return verdict;

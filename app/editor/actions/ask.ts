@@ -1,4 +1,4 @@
-// Questions to the worker. The user may have gone on by the time of the answer, which must then change nothing.
+// Asks the worker, and drops an answer if the user has moved on by the time that it comes.
 import { WorkerDied } from '../../worker/client.ts';
 import { isFileGone } from '../../worker/protocol.ts';
 import { activeFile, versionOf } from '../model/selectors.ts';
@@ -11,7 +11,7 @@ type Subject = (state: State) => unknown[];
 export const fileOnScreen: Subject = (state) => [state.activeId, activeFile(state)?.revision, state.isAllShown];
 export const workOnScreen: Subject = (state) => [...fileOnScreen(state), state.layoutId, versionOf(state)];
 
-/** Undefined if the subject has changed meanwhile, or if the question failed, which the user is told. */
+/** Undefined if the subject has changed meanwhile, or if the question failed. A failure is shown to the user. */
 export async function ask<T>(subject: Subject, question: (state: State) => T): Promise<Awaited<T> | undefined> {
   const asked = subject(getState());
   const isCurrent = () => subject(getState()).every((part, at) => part === asked[at]);
@@ -32,18 +32,18 @@ export const isReadable = (source: Blob) =>
       () => false,
     );
 
-/** Marks a file that is no longer what was opened, and tells whether it is such a one. */
+/** Tells whether a file must be opened again, and marks it as changed if it can no longer be read. */
 export async function noticeChange(file: OpenedFile | undefined): Promise<boolean> {
   if (!file || typeof file.source === 'string') return !!file;
   return !(await isReadable(file.source)) && (dispatch({ type: 'mark-changed', files: [file] }), true);
 }
 
-/** For whatever goes wrong in the worker: the user is told, and the work on screen stays. */
+/** Tells the user of an error in the worker. The work on screen stays. */
 export function notifyOfFailure(error: unknown): void {
   if (error instanceof WorkerDied) return;
   const lines = [error instanceof Error ? error.message : String(error), 'Your layout is kept.'];
   const tell = () => notify({ tone: 'error', title: 'Something went wrong', lines });
   if (!isFileGone(error)) tell();
-  // The error may be of another file than the one in view.
+  // The error may be about another file than the one in view.
   else void noticeChange(activeFile(getState())).then((hasChanged) => hasChanged || tell());
 }

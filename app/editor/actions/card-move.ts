@@ -18,14 +18,14 @@ export async function proposeMove(
   path: FieldPath,
   selected: Selected,
   choices: Choices,
-  asksOthers: boolean,
+  asksSiblings: boolean,
 ): Promise<Pick<Card, 'proposal' | 'moved' | 'refusal'>> {
   const layout = layoutOf(state);
   const node = requireNode(fieldTree(layout), path);
   const { name } = node.field;
   const { layout: above, owner } = layoutAbove(layout, path);
   const wishes = { ...choices, shape: choices.shape ?? shapeIdOf(node), owner: owner.join('.'), keepsComments: true };
-  const found = await worker.propose(state.activeId!, above, selected, wishes, asksOthers);
+  const found = await worker.propose(state.activeId!, above, selected, wishes, asksSiblings);
   if (!found) return { proposal: null, refusal: undefined };
   try {
     if (found.parent.join('.') !== wishes.owner)
@@ -38,7 +38,7 @@ export async function proposeMove(
     const draftName = freeName([...node.parent!.named.keys()], `${name} (moved)`);
     const proposal: Proposal = {
       ...found,
-      // The draft might become an export's default list.
+      // With exports left in, the draft might become an export's default list.
       layout: { ...layout, exports: undefined },
       parent: path.slice(0, -1),
       field: { ...requireNode(fieldTree(moved), path).field, name: draftName },
@@ -50,7 +50,7 @@ export async function proposeMove(
           key !== 'spelling' &&
           (key !== 'reach' || node.shape !== 'object' || node.field.rows !== undefined),
       ),
-      // They were counted without the fields below this one.
+      // These were counted without the fields below the moved one, so they would mislead.
       rows: [],
       nullMarks: [],
       comment: undefined,

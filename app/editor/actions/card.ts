@@ -35,33 +35,33 @@ export function typeName(name: string): void {
   change({ refusal: undefined });
 }
 
-async function proposalFor(state: State, asksOthers: boolean): Promise<Partial<Card>> {
+async function proposalFor(state: State, asksSiblings: boolean): Promise<Partial<Card>> {
   const { selected, choices } = cardOf(state)!;
   const moving = movingPath(state);
-  if (moving) return proposeMove(state, moving, selected, choices, asksOthers);
-  const early = !asksOthers && Object.keys(choices).length === 0 ? prefetchedProposal(state) : undefined;
+  if (moving) return proposeMove(state, moving, selected, choices, asksSiblings);
+  const early = !asksSiblings && Object.keys(choices).length === 0 ? prefetchedProposal(state) : undefined;
   const proposal = await (early ??
-    worker.propose(state.activeId!, withShownSplit(state), selected, choices, asksOthers));
+    worker.propose(state.activeId!, withShownSplit(state), selected, choices, asksSiblings));
   return { proposal: proposal ?? null };
 }
 
 export function choose(changes: Choices): void {
   const card = cardOf(getState());
   if (!card) return;
-  // Another owner or shape has other rules, whose first choices are the best again.
+  // A new owner or shape has other rules to choose from, so the earlier choices among rules are dropped.
   const { owner, keepsComments } = card.choices;
   const choices = {
     ...(changes.shape || changes.owner !== undefined ? { owner, keepsComments } : card.choices),
     ...changes,
   };
   change({ choices, isFinal: false });
-  // The card opens with what this file says, and the other files' verdicts follow.
+  // The card opens with a proposal from this file alone. A second round checks it against the sibling files.
   const rounds = getState().files.length === 1 ? [false] : card.proposal ? [true] : [false, true];
   void (async () => {
-    for (const [round, asksOthers] of rounds.entries()) {
+    for (const [round, asksSiblings] of rounds.entries()) {
       const answer = await ask(
         (state) => [cardOf(state)?.choices],
-        (state) => proposalFor(state, asksOthers),
+        (state) => proposalFor(state, asksSiblings),
       );
       if (cardOf(getState())?.choices !== choices) return;
       change({ ...answer, isFinal: round === rounds.length - 1 });
@@ -69,7 +69,7 @@ export function choose(changes: Choices): void {
   })();
 }
 
-/** An Enter that comes before the proposal waits for it. */
+/** If Enter is pressed before the proposal has come, this waits for it. */
 export async function acceptCard(): Promise<void> {
   const selected = cardOf(getState())?.selected;
   await until((state) => cardOf(state)?.selected !== selected || cardOf(state)?.isFinal !== false);

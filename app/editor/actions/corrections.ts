@@ -14,7 +14,7 @@ import { editAsIs, targetAt, withShownSplit } from './edits.ts';
 
 const MAX_NAMES = 8;
 
-/** Of many, the last, since those are where a table has changed. */
+/** A long list is cut to its last names, since a resize changes a table's last columns. */
 const namesOf = (names: string[]) => (names.length > MAX_NAMES ? ['…', ...names.slice(-MAX_NAMES)] : names).join(', ');
 
 function wordsFor(
@@ -70,7 +70,7 @@ export async function correct(correction: Correction, range?: Range): Promise<vo
     ...wordsFor(correction, before, answer.layout),
   };
   const { files, dropped, newProblems } = answer.impact;
-  // A dragged edge has shown what it does to this file, and an ignored row that comes back takes nothing away.
+  // No confirmation is needed for a resize that harms no other file, or to stop ignoring rows if that drops none.
   const isPlain =
     correction.kind === 'resize'
       ? files <= 1 || dropped + newProblems === 0

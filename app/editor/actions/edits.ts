@@ -12,7 +12,7 @@ import { ROOT, type State } from '../model/state.ts';
 import { dispatch, getState, notify } from '../model/store.ts';
 import { ask, workOnScreen } from './ask.ts';
 
-/** `path` is where the field is now. It throws an EditError if it cannot be made. */
+/** Returns the edited layout, or throws an EditError. `path` is where the target field is now. */
 export type Change = (layout: Layout, path: FieldPath) => Layout;
 
 /** A field of the layout on screen, or that layout's settings. */
@@ -28,15 +28,15 @@ function editOf(target: Target, change: Change): Edit | undefined {
   return path && { ...target, base: version.layout, layout: change(version.layout, path), undo: 'step' };
 }
 
-/** For an edit that inference has made, or that changes no reading. Tells whether the layout has changed. */
+/** An edit with no `settle` step, since inference made it or it changes no reading. True if the layout changed. */
 export function editAsIs(target: Target, change: Change): boolean {
   const made = editOf(target, change);
   return !!made && dispatch({ type: 'edit', ...made });
 }
 
 /**
- * An edit such as deleting a column may leave text of the file on screen unread. Its field then says that it wants only a
- * part, in the same step of undo.
+ * An edit such as deleting a column may leave text in the file on screen unread. The affected field then gets
+ * `complete: false`, in the same undo step.
  */
 async function settle({ layoutId }: Target, before: Layout): Promise<void> {
   const state = getState();
@@ -59,7 +59,7 @@ export function edit(change: Change, target = targetAt()): boolean {
   }
 }
 
-/** For an edit that may break a rule of the format. It is made only if it does not; otherwise the faults are given. */
+/** Makes an edit only if the resulting layout is valid. Otherwise returns its faults. */
 export async function editChecked(change: Change, target: Target): Promise<readonly LayoutFault[]> {
   for (;;) {
     const made = editOf(target, change);
@@ -73,7 +73,7 @@ export async function editChecked(change: Change, target: Target): Promise<reado
   }
 }
 
-/** A `when` shows nowhere in the grid, so a step that changes it says so. */
+/** Undoes or redoes. A change of `when` cannot be seen in the grid, so a notice reports it. */
 export function stepThroughHistory(type: 'undo' | 'redo'): void {
   const before = layoutOf(getState()).when;
   dispatch({ type, layoutId: getState().layoutId });
@@ -86,14 +86,14 @@ export function stepThroughHistory(type: 'undo' | 'redo'): void {
   });
 }
 
-/** For a notice about the edit that has just been made on screen. */
+/** The keys that give a notice a button to take back the edit that has just been made. */
 export function withWayBack(label: string) {
   const since = entryOf(getState()).past.at(-1);
   const { layoutId } = getState();
   return { since, action: { label, run: () => void edit(() => since!.layout, { layoutId, fieldId: ROOT }) } };
 }
 
-/** Until it has a field, a layout leaves the split and the encoding to each file. Its first field pins those on screen. */
+/** A layout with no fields detects each file's split and encoding. This writes those on screen into it. */
 export function withShownSplit(state: State): Layout {
   const [layout, { view }] = [layoutOf(state), state];
   if (layout.fields.length > 0 || !view) return layout;

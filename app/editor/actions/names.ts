@@ -1,4 +1,4 @@
-// The names that are typed in place: a layout's, and a field's in the tree. Each counts once its box is left.
+// Names typed in place: a layout's, and a field's in the tree. Each is a draft until its box loses the focus.
 import { renameField, setName } from '../../engine/layout/edit/edits.ts';
 import type { Target } from '../model/history.ts';
 import { draftOf } from '../model/selectors.ts';
@@ -11,11 +11,11 @@ const PREFIX = 'name ';
 export const useTypedName = ({ layoutId, fieldId }: Target) =>
   useStore((state) => draftOf<string>(state, layoutId, PREFIX + fieldId));
 
-/** Undefined takes the typing back. */
+/** A `draft` of undefined discards what was typed. */
 export const typeName = ({ layoutId, fieldId }: Target, draft: string | undefined) =>
   dispatch({ type: 'set-draft', layoutId, key: PREFIX + fieldId, draft });
 
-/** Tells whether the name is taken. One that is refused stays in its box. */
+/** Applies the typed name, and tells whether it was accepted. A refused name stays in its box. */
 export function commitName(target: Target): boolean {
   const name = draftOf<string>(getState(), target.layoutId, PREFIX + target.fieldId)?.trim();
   if (name === undefined) return true;
@@ -27,12 +27,12 @@ export function commitName(target: Target): boolean {
   return isTaken;
 }
 
-/** A reload has left their boxes. */
+/** Applies the names that were still being typed when the page was reloaded. */
 export function commitAllNames(): void {
   for (const [layoutId, drafts] of Object.entries(getState().drafts))
     for (const key of Object.keys(drafts).filter((one) => one.startsWith(PREFIX))) {
       const target = { layoutId, fieldId: Number(key.slice(PREFIX.length)) };
-      // A refusal has been shown, and must not come back at every visit.
+      // A refused name is discarded, or its error would come back at every visit.
       if (!commitName(target)) typeName(target, undefined);
     }
 }

@@ -1,4 +1,4 @@
-// Once a selection rests, its proposal is asked for, so that the card mostly has it when it opens.
+// Asks for a selection's proposal once the selection stops changing, so that the card usually opens with it ready.
 import { worker } from '../../worker/client.ts';
 import type { Proposal } from '../../worker/protocol.ts';
 import { cardOf, isMoving, versionOf } from '../model/selectors.ts';
@@ -11,7 +11,7 @@ const REST_MS = 120;
 /** In a longer file, a proposal that nobody wants would hold up the scrolling. */
 const MAX_ROWS = 20_000;
 
-/** By selection, which is a new object each time. */
+/** Keyed by the selection object, which is new after every change. */
 const prefetched = new WeakMap<object, { version: Version; answer: Promise<Proposal | undefined> }>();
 
 export function prefetchedProposal(state: State) {
@@ -36,7 +36,7 @@ export function prefetchProposals(): void {
     );
     prefetched.set(selection, { version: versionOf(state), answer });
     isBusy = true;
-    // After a failure the card asks for itself, perhaps of a new worker.
+    // After a failure the card asks again by itself, perhaps of a new worker.
     void answer.catch(() => prefetched.delete(selection)).finally(() => (isBusy = false));
   }
   onChange(

@@ -1,3 +1,4 @@
+// Selecting and copying cells, and selecting the cell of a value or a problem.
 import { worker } from '../../worker/client.ts';
 import type { CellAt, PlaceAt, Problem, Range, ValuePath } from '../../worker/protocol.ts';
 import { cardOf } from '../model/selectors.ts';

@@ -1,4 +1,4 @@
-// Suggested fields are in the layout at once, and under review until they are kept or the user goes on to something else.
+// Suggested fields go into the layout at once. They are under review until they are kept, or the user edits elsewhere.
 import { removeField } from '../../engine/layout/edit/edits.ts';
 import { worker } from '../../worker/client.ts';
 import { pathOf } from '../model/fields.ts';
@@ -22,7 +22,7 @@ export async function suggestFields(): Promise<void> {
 
 export const keepSuggested = (fieldIds: FieldId[]) => void dispatch({ type: 'keep-suggested', fieldIds });
 
-/** Unless one of them is kept, the settings that came with them go too. */
+/** Removes the fields under review. If none has been kept, the settings that came with them are removed too. */
 export function dropSuggested(): void {
   const state = getState();
   const base = reviewOf(state)?.base;

@@ -1,4 +1,4 @@
-// Keeps the worker at the work that the state asks for.
+// Watches the state, and tells the worker which files to hold, match and read.
 import { addField } from '../../engine/layout/edit/edits.ts';
 import { callback, worker } from '../../worker/client.ts';
 import type { View } from '../../worker/protocol.ts';
@@ -7,7 +7,7 @@ import type { OpenedFile, State } from '../model/state.ts';
 import { dispatch, onChange } from '../model/store.ts';
 import { ask, notifyOfFailure } from './ask.ts';
 
-/** It must start before anything else that asks about a file. A new worker is handed them all again. */
+/** Must subscribe before anything that asks about a file. After a restart, it hands over every file again. */
 function handOverFiles(): void {
   let handed = { restarts: 0, sources: new Map<number, OpenedFile['source']>() };
   onChange(
@@ -26,7 +26,7 @@ function handOverFiles(): void {
   );
 }
 
-/** The files of one layout must not judge the rules of another. */
+/** Tells the worker each file's layout, so that files of another layout are not used as sibling files. */
 function tellWhoseFiles(): void {
   onChange(
     ({ verdicts, activeId, layoutId }) => [verdicts, activeId, layoutId],
@@ -53,7 +53,7 @@ function matchWantedFile(): void {
   onChange(subject, (state) => void match(state));
 }
 
-/** Has the file on screen read under its layout, with the card's draft in it. */
+/** Has the worker read the file on screen under its layout, including the card's draft field. */
 function readShownFile(): void {
   const take = (view: View) => void dispatch({ type: 'take-view', view });
   onChange(

@@ -36,7 +36,7 @@ export function ColumnList({ draft, format, onChange }: Props) {
     },
   });
   function onKeyDown(event: KeyboardEvent) {
-    // The list keeps the keys of its boxes from the dialog.
+    // `GridList` stops keys pressed in its inputs from reaching the dialog, so Escape is handled here.
     if (event.key === 'Escape' && event.target instanceof HTMLInputElement) return closeDialog();
     const step =
       event.altKey && !(event.target instanceof HTMLSelectElement) && { ArrowUp: -1, ArrowDown: 1 }[event.key];

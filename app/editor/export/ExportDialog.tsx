@@ -27,7 +27,7 @@ const DRAFT_KEY = 'export';
 
 /** What the dialog holds, until it is saved or cancelled. */
 interface Unsaved {
-  /** The layout that it was made for, as JSON. Under another its columns may be gone. */
+  /** The layout that the draft was made for, as JSON. In any other layout, the draft's columns may not exist. */
   base: string;
   stored: string | undefined;
   name: string;
@@ -53,7 +53,7 @@ function resumed(layout: Layout, layoutId: LayoutId) {
     : opened(layout, Object.keys(layout.exports ?? {})[0]);
 }
 
-/** A new export with no name, columns or dialect of its own is saved only if the user says so. */
+/** Whether a new export has no name, columns or dialect of its own. Download does not save such an export. */
 const isPlain = (layout: Layout, draft: Draft) =>
   Object.keys(tableOf(draft)).every((key) => ['from', 'format', 'fileColumn'].includes(key)) &&
   [usualName(layout), usualName(layout, draft.list)].includes(draft.name.trim());
@@ -64,7 +64,7 @@ interface Outcome {
   fault?: string;
 }
 
-/** The layout with the draft in it, and how to ask for that. */
+/** The layout with the draft saved in it, the choice that requests that export, and what is wrong with the draft. */
 function outcomeOf(layout: Layout, draft: Draft, stored: string | undefined): Outcome {
   const [name, table] = [draft.name.trim(), tableOf(draft)];
   const before = stored === undefined ? undefined : tableOf(opened(layout, stored).draft);
@@ -94,7 +94,7 @@ export default function ExportDialog() {
   );
   const [editing, setEditing] = useState(() => resumed(layout, layoutId));
   const { draft } = editing;
-  // The layout hears of a deletion before this state does.
+  // When an export is deleted, the layout changes before `editing` does, so the name is looked up again.
   const stored = Object.keys(layout.exports ?? {}).find((name) => name === editing.stored);
   const saved = useMemo(() => outcomeOf(layout, draft, stored), [layout, draft, stored]);
   const outcome = useMemo(
@@ -208,7 +208,7 @@ export default function ExportDialog() {
   );
 }
 
-/** What is known of errors in the data before it is written. */
+/** A warning about problems that are already known in the files to be exported. */
 function useWarning(form: Files): string | undefined {
   const errors = useStore(({ view }) => view?.counts.error ?? 0);
   const files = useStore((state) => state.files);

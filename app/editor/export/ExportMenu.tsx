@@ -48,7 +48,7 @@ function Items() {
   const these = merged < files ? `${number(merged)} of ${count(files, 'file')}` : count(files, 'file');
   const isBusy = useStore(({ exporting }) => exporting !== undefined);
   const canMerge = useStore((state) => layoutsInUse(state).length > 0);
-  // The saved export that gives one table its columns and dialect.
+  // The saved export that gives a merged table its columns and dialect.
   const leading = useStore(
     (state) =>
       [entryOf(state), ...layoutsInUse(state).filter(({ id }) => filesOfLayout(state, id).length > 0)].flatMap(

@@ -14,7 +14,7 @@ import { dialectControl, FORMAT_NAMES, presetOf, PRESETS, withPreset } from './c
 import { mergedCounts } from './data.ts';
 import { exportDraft, type Draft } from './draft.ts';
 
-/** Which files are exported. `own` is one table of only this layout's. */
+/** Which files are exported. `own` merges only the files of the layout on screen. */
 export type Files = ExportRequest['form'] | 'own';
 
 interface Props {
@@ -24,7 +24,7 @@ interface Props {
   stored: string | undefined;
   onDraft: (draft: Draft) => void;
   onForm: (form: Files) => void;
-  /** Undefined starts a new one. */
+  /** Opens the saved export of this name, or with undefined starts a new one. */
   onOpen: (name: string | undefined) => void;
   onDelete: () => void;
 }

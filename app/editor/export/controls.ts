@@ -93,7 +93,7 @@ export const dialectControl = (format: Format) =>
 const count = (least: number, placeholder: string) =>
   box({ look: 'short', placeholder, parse: (text) => wholeNumber(text, least) });
 
-/** Those that have an effect on this column in this format. */
+/** The controls that have an effect on this column in this format. */
 export function columnControls(node: FieldNode, list: FieldNode, type: ValueType | undefined, format: Format): Part[] {
   if (format.endsWith('json')) return [];
   const hasPatterns = format !== 'sql' && format !== 'parquet';

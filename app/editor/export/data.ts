@@ -1,4 +1,4 @@
-// Exporting data, to a download or to the clipboard. Whatever is wrong with it is said as it arrives.
+// Exports data to a download or to the clipboard, and then shows a notice of any problems.
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { callback, worker } from '../../worker/client.ts';
 import type { Exported, ExportRequest } from '../../worker/protocol.ts';
@@ -29,7 +29,7 @@ export const layoutsWith = (state: State, layout: Layout) =>
     .map(forWorker)
     .map((one) => (one.id === state.layoutId ? { ...one, layout } : one));
 
-/** Large files are not read until they are listed, and are taken to be of the layout on screen. */
+/** How many files a merge would take: in all, and of the layout on screen. Unchecked files count as that layout's. */
 export function mergedCounts(state: State): { all: number; own: number } {
   const owners = state.files
     .filter(({ source }) => source instanceof File)
@@ -67,7 +67,7 @@ async function run(state: State, asked: Asked, layout: Layout): Promise<Exported
   }
 }
 
-/** Of the folder that all the files are in, or else of the first. */
+/** The name for an export of several files: their common folder, or else “jan and others” after the first file. */
 function mergedStem({ files }: State): string {
   const folders = files[0]!.folder.split('/');
   const depth = folders.findLastIndex((_, at) =>
@@ -81,7 +81,7 @@ export async function downloadData(asked: Asked): Promise<void> {
   const exported = await run(state, asked, layoutOf(state));
   if (!exported) return;
   const sample = asked.form === 'single' ? activeFile(state)!.name : undefined;
-  // The sample may itself be a .csv, and the download should not pass for it.
+  // A CSV export of `jan.csv` is named `jan.data.csv`, so that it is not mistaken for the sample.
   const isTwin = sample?.toLowerCase().endsWith(`.${exported.extension}`);
   const name = [
     sample ? withoutExtension(sample) : mergedStem(state),
@@ -91,7 +91,7 @@ export async function downloadData(asked: Asked): Promise<void> {
     .filter(Boolean)
     .join('.');
   downloadBlob(exported.blob, name);
-  // Even if there is nothing to say, what was said of an earlier export must go.
+  // Called even with no notice, to clear the notice of an earlier export.
   notify(noticeOf(name, exported, filesOf(state, asked)));
 }
 

@@ -12,7 +12,7 @@ export function downloadBlob(blob: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 10 * 60_000);
 }
 
-/** With nothing in it that a browser would replace, so that the name that is shown is the one that is saved. */
+/** Replaces the characters that a browser would replace, so that the name shown is the name saved. */
 export function layoutFileName({ name }: Layout, sample = 'gridpick'): string {
   const stem = name?.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-') ?? withoutExtension(sample);
   return `${stem}.layout.json`.replace(/^\.+/, '').replace(/["*/:<>?\\|\p{C}]|^[\s~]/gu, '_');

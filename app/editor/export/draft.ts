@@ -1,11 +1,11 @@
-// An export while it is being edited. It has all the columns that could be ticked, and is stored with only what differs.
+// An export while it is being edited. The draft lists every possible column, but only the changes are stored.
 import { withSettings } from '../../engine/layout/edit/edits.ts';
 import type { ExportColumn, Layout, TableExport } from '../../engine/layout/schema/layout.ts';
 import { columnsOf, findColumn, listOfExport } from '../../engine/layout/tables.ts';
 import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
 
 export interface DraftColumn {
-  /** Stays with it when it moves. */
+  /** Stays the same when the column is moved. */
   id: number;
   node: FieldNode;
   /** Its `field` is undefined if a field further in has the same name, and hides it. */
@@ -34,11 +34,11 @@ export function exportDraft(layout: Layout, name: string, table: TableExport): D
   return { name, list, options, columns: [...chosen, ...others].map((one, id) => ({ ...one, id })) };
 }
 
-/** The shortest end of its path that leads to it. */
+/** The shortest end of a field's path that identifies it from `list`: `x` rather than `at.x`, if that is enough. */
 const referenceTo = (node: FieldNode, list: FieldNode) =>
   node.path.map((_, index) => node.path.slice(-1 - index).join('.')).find((name) => findColumn(list, name) === node);
 
-/** While the columns are those that the list gives by itself, none is stored, so that a new field appears too. */
+/** Whether the columns differ from the list's default ones. If not, none are stored, so that new fields appear too. */
 export function hasOwnColumns({ list, columns }: Draft): boolean {
   const usual = list.shape === 'matrix' ? [] : columnsOf(list, {});
   const isUsual = ({ node, column, isOn }: DraftColumn, index: number) =>
@@ -46,7 +46,7 @@ export function hasOwnColumns({ list, columns }: Draft): boolean {
   return !columns.every(isUsual);
 }
 
-/** A column that is ticked below all the ticked ones joins them, so that they stand in the order of ticking. */
+/** Ticks or unticks a column. One ticked below all the ticked ones moves up to them, so they stand in ticking order. */
 export function toggled(columns: DraftColumn[], index: number): DraftColumn[] {
   const one = columns[index]!;
   const place = Math.min(index, columns.findLastIndex(({ isOn }) => isOn) + 1);
@@ -60,7 +60,7 @@ export function tableOf(draft: Draft): TableExport {
   return { from: draft.list.path.join('.'), ...(hasOwnColumns(draft) && { columns }), ...draft.options };
 }
 
-/** One that does not say is CSV, unless every column has a width. */
+/** An export with no `format` is CSV, or fixed width if every column has a width. */
 export const formatOf = ({ format, columns }: TableExport) =>
   format ?? (columns?.every(({ width }) => width) ? 'fixed' : 'csv');
 

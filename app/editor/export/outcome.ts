@@ -1,4 +1,4 @@
-// What the user is told of an export: its errors, and each file that gave it nothing.
+// The notice after an export: the errors in the data, and the files that added no rows.
 import type { Exported } from '../../worker/protocol.ts';
 import { shownPath } from '../model/selectors.ts';
 import type { Notice, OpenedFile } from '../model/state.ts';

@@ -35,7 +35,7 @@ function cancel(): void {
 
 function onKeyDown(event: KeyboardEvent): void {
   const isOnButton = event.target instanceof HTMLButtonElement || event.target instanceof HTMLOptionElement;
-  // With nothing typed, the name's box has nothing of its own to undo.
+  // With nothing typed, the name box has nothing to undo, so Ctrl+Z cancels the card.
   const isUndo = (event.ctrlKey || event.metaKey) && event.key === 'z' && typedName(getState()) === undefined;
   if (isUndo || (event.key === 'Escape' && !(event.target instanceof HTMLOptionElement))) cancel();
   else if (event.key === 'Enter' && !isOnButton) void accept();

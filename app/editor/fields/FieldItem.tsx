@@ -19,7 +19,7 @@ import { NameBox } from './NameBox.tsx';
 import { focusRow, remove, retype, showField, startRenaming } from './actions.ts';
 import { TYPES } from './types.ts';
 
-/** The layout's default holds for the values that are read from cells. */
+/** `defaults.optional` applies only to the values that are read from cells. */
 const mayBeAbsent = ({ optional, fields, from, template }: Field, { defaults }: Layout) =>
   optional ?? (!fields && from === undefined && template === undefined && !!defaults?.optional);
 
@@ -30,12 +30,12 @@ function takeFocus(line: HTMLElement | null): void {
   const row = line.closest<HTMLElement>('[role=row]')!;
   row.focus();
   focusRow(undefined);
-  // A menu or a drag that ends gives the focus back to where it began.
+  // A closing menu or an ending drag restores the earlier focus, so the row is focused again two frames later.
   cancelAnimationFrame(again);
   again = requestAnimationFrame(() => (again = requestAnimationFrame(() => row.focus())));
 }
 
-/** The inspector opens over the foot of the tree. */
+/** Keeps a line in sight when the tree gets shorter, as it does when the inspector opens below it. */
 function stayInSight(line: HTMLElement | null) {
   const observer = new ResizeObserver(() => keepInSight(line));
   const tree = line?.closest('.field-tree');
@@ -49,7 +49,7 @@ interface ItemProps {
   version: Version;
 }
 
-/** It watches no state: a change to one item makes the tree draw every row again. */
+/** Subscribes to no state, because a change to one item makes the tree redraw every row. `FieldLine` subscribes. */
 export function FieldItem({ node, styles, version }: ItemProps) {
   const idOf = ({ path }: FieldNode) => fieldAt(version, path)!.id;
   return (
@@ -104,7 +104,7 @@ function FieldLine({ node, fieldId }: { node: FieldNode; fieldId: FieldId }) {
         <span className="swatch" />
         <GripVertical />
       </Button>
-      {/* These buttons need nothing from the row, which tells its own of every move of the focus. */}
+      {/* Cuts these buttons off from the row's `ButtonContext`, which would redraw them at every move of the focus. */}
       <ButtonContext value={null}>
         {isRenaming ? (
           <NameBox name={field.name} fieldId={fieldId} />

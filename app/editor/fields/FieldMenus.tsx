@@ -43,7 +43,7 @@ export function AddMenu({ holder }: { holder: FieldNode }) {
   const isInList = [holder, ...ancestors(holder)].some(isList);
   function add(field: Field) {
     const slot = { parent: holder.path, index: holder.children.length };
-    // A made text gives nothing until it is typed.
+    // A field with an empty template gives nothing, so its inspector opens for the user to type one.
     arrange(holder.path, () => insertField(withShownSplit(getState()), field, slot), field.template === '');
   }
   return (

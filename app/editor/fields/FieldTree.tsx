@@ -27,7 +27,7 @@ function openMenu(event: MouseEvent): void {
 const keysOf = ({ key, altKey, ctrlKey, metaKey }: KeyboardEvent) =>
   altKey ? `Alt+${ARROWS[key]}` : ctrlKey || metaKey ? MODIFIER + key.toUpperCase() : undefined;
 
-/** It is on the page before there are fields, so that it is loaded by the time of the first. */
+/** Mounted even with no fields, so that its code has loaded by the time the first is added. */
 export default memo(function FieldTree({ root }: { root: FieldNode }) {
   return root.children.length > 0 && <FilledTree root={root} />;
 });

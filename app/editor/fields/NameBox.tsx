@@ -15,13 +15,13 @@ export function NameBox({ name, fieldId }: { name: string; fieldId: FieldId }) {
     if (staysInTree) input.closest<HTMLElement>('[role=row]')?.focus();
     dispatch({ type: 'leave-mode', kind: 'renaming' });
   }
-  // Another layout may take the screen while the box has the focus.
+  // Commits on unmount, since another layout may come on screen while the box has the focus.
   useEffect(() => () => void (isDone.current || commitName(target)), [target]);
   return (
     <input
       ref={(input) => {
         if (!input) return;
-        // The tree takes arrows, blanks and letters for itself, some before they reach React's handlers here.
+        // Keys are captured on the window, since the tree would take arrows, spaces and letters before this input.
         const onKey = (event: globalThis.KeyboardEvent) => {
           if (event.target !== input) return;
           event.stopPropagation();

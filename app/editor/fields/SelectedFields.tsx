@@ -9,11 +9,11 @@ import { count } from '../ui/text.ts';
 import { group, remove, retype } from './actions.ts';
 import { TYPES } from './types.ts';
 
-/** From the top down. */
+/** In the order of the tree. */
 export const selectedNodes = (state: State, root: FieldNode) =>
   descendants(root).filter(({ path }) => state.selectedFields.includes(fieldAt(versionOf(state), path)!.id));
 
-/** A field inside a selected one goes wherever that goes. */
+/** The paths of the nodes that are not inside another of them. An inner field moves or goes with its parent. */
 export const outermost = (nodes: FieldNode[]) =>
   nodes.filter((node) => !ancestors(node).some((outer) => nodes.includes(outer))).map(({ path }) => path);
 

@@ -56,11 +56,11 @@ export function showField(node: FieldNode): void {
 export function startMoving(path: FieldPath): void {
   notify(undefined);
   dispatch({ type: 'start-moving', fieldId: targetAt(path).fieldId });
-  // Once a menu has closed, and before it gives the focus back.
+  // Waits a frame: until a menu has closed, but before it restores the earlier focus.
   requestAnimationFrame(focusGrid);
 }
 
-/** `subject` is the field that is rearranged, or that gets a new one. Undefined if the edit is refused. */
+/** `subject` is the field that is rearranged, or that gets a new child. Undefined if the edit is refused. */
 function rearrange(subject: FieldPath, change: (layout: Layout) => Arranged): Arranged | undefined {
   let arranged: Arranged | undefined;
   return edit((layout) => (arranged = change(layout)).layout, targetAt(subject)) ? arranged : undefined;
@@ -82,7 +82,7 @@ export function arrange(subject: FieldPath, change: (layout: Layout) => Arranged
   });
 }
 
-/** The first goes to the slot, and each of the others behind the one before it. */
+/** Moves the first field to `slot`, and each of the others to just after the one before. */
 function withAllMoved(layout: Layout, paths: FieldPath[], slot: Slot): Arranged {
   return paths.reduce<Arranged & { slot: Slot }>(
     (before, path) => {
@@ -101,7 +101,7 @@ function withAllMoved(layout: Layout, paths: FieldPath[], slot: Slot): Arranged 
 export const moveTo = (paths: FieldPath[], slot: Slot) =>
   arrange(paths[0]!, (layout) => withAllMoved(layout, paths, slot));
 
-/** The group takes the first field's position, and asks for its name once the menu has given the focus back. */
+/** Puts fields in a new group at the first one's position. Renaming starts once the menu has restored the focus. */
 export function group([first, ...rest]: FieldPath[]): void {
   const made = rearrange(first!, (layout) => {
     const { layout: grouped, path } = groupField(layout, first!);
@@ -112,7 +112,7 @@ export function group([first, ...rest]: FieldPath[]): void {
   requestAnimationFrame(() => requestAnimationFrame(() => startRenaming(fieldId)));
 }
 
-/** The last first, since a field refers only to earlier ones. */
+/** Removes the last field first, since a field refers only to earlier ones. */
 export const remove = (paths: FieldPath[]) =>
   void edit((layout) => paths.reduceRight((rest, path) => removeField(rest, path), layout), targetAt(paths[0]));
 
@@ -131,7 +131,7 @@ interface Action {
   label: string;
   icon: LucideIcon;
   keys?: string;
-  /** None if it does not apply to this field. */
+  /** Undefined if the action does not apply to this field. */
   run: (() => unknown) | undefined;
 }
 

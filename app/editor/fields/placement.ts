@@ -1,3 +1,4 @@
+// Where the field card stands on the screen.
 import { clamp } from '../ui/clamp.ts';
 
 export interface Box {
@@ -31,9 +32,9 @@ function spotsBeside(selection: Box, width: number, height: number, room: Box, r
 }
 
 /**
- * Where a card hides least of the selection. It keeps to the right, since headings stand at the left, and would rather
- * be above, since a rule goes on downward. If `room` has no such place, it takes the whole height of the screen, then
- * covers the preview, and last gets shorter and scrolls.
+ * Places the card where it hides least of the selection. It prefers the right, since headings stand at the left, and
+ * above to below, since a rule reads downward. If `room` has no free spot, it tries the screen's full height, then
+ * covers the preview, and last makes the card shorter, so that it scrolls.
  */
 export function placeBeside(selection: Box, heightAt: (width: number) => number, room: Box, screen: Box): Box {
   const sizes = WIDTHS.map((width) => ({ width, height: heightAt(width) }));
@@ -46,7 +47,7 @@ export function placeBeside(selection: Box, heightAt: (width: number) => number,
     ),
     ...spotsBeside(selection, WIDTHS[0]!, short, tall, room.right),
   ];
-  // If it must hide some of the selection, it had better be whole and leave the preview in sight.
+  // If every spot hides some of the selection, choose among the full-size ones that leave the preview in sight.
   const least = (all: Box[]) =>
     all.reduce((best, spot) => (overlap(selection, spot) < overlap(selection, best) ? spot : best));
   return spots.find((spot) => overlap(selection, spot) === 0) ?? least(spots.slice(0, 4));

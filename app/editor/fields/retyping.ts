@@ -6,7 +6,7 @@ import { layoutOf } from '../model/selectors.ts';
 import { getState, notify } from '../model/store.ts';
 import { someOf } from '../ui/text.ts';
 
-/** After a change of type on screen: names the settings that could not be had with the new one. */
+/** After a change of type, tells the user which options were dropped because they do not suit the new type. */
 export function tellOfDroppedOptions(before: Layout, paths: FieldPath[]): void {
   const [old, now] = [fieldTree(before), fieldTree(layoutOf(getState()))];
   const settings = Object.values(valueSettings({ layout: before, node: old }, undefined, true)).flat();

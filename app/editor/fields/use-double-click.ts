@@ -3,8 +3,8 @@ import { useEffect } from 'react';
 const EVENTS = ['mousedown', 'click', 'dblclick'] as const;
 
 /**
- * Tells the key of a row that is double-clicked. The first click may open the inspector over that row, so the second
- * is caught wherever it lands.
+ * Calls `onRow` with the key of a double-clicked row. The first click may open the inspector over that row, so the
+ * second click is caught wherever it lands.
  */
 export function useDoubleClick(onRow: (key: string) => void): void {
   useEffect(() => {

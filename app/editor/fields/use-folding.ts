@@ -5,10 +5,10 @@ import { versionOf } from '../model/selectors.ts';
 import type { FieldId, State } from '../model/state.ts';
 import { onChange } from '../model/store.ts';
 
-/** A wider table starts folded, since every row that is shown slows every step of the focus. */
+/** A field with more children than this starts folded, since each visible row slows every move of the focus. */
 const MAX_SHOWN = 100;
 
-/** Which fields show those inside them. One that is added, moved or inspected is never left folded away. */
+/** Which fields of the tree are unfolded. Adding, moving or inspecting a field unfolds its parents. */
 export function useFolding(idOf: (node: FieldNode) => FieldId) {
   const [chosen, setChosen] = useState<ReadonlyMap<FieldId, boolean>>(new Map());
   useEffect(() => {

@@ -5,7 +5,7 @@ import { useStore } from '../model/store.ts';
 import { MAX_SAMPLE_MB } from '../storage/samples.ts';
 import { bytesText, count } from '../ui/text.ts';
 
-/** Stands where the grid would, for a file that must be opened again. */
+/** Shown in place of the grid, for a file that must be opened again. */
 export function AbsentFile({ file: { name, size, source } }: { file: OpenedFile }) {
   const others = useStore(({ files }) => files.filter((file) => typeof file.source === 'string').length - 1);
   const reason =

@@ -10,7 +10,7 @@ import './files.css';
 
 const SLOW_TO_OPEN = 100;
 
-/** Emptied, so that the same file can be chosen again. */
+/** Takes the input's files and empties it, so that the same file can be chosen again. */
 function take({ currentTarget }: ChangeEvent<HTMLInputElement>): File[] {
   const files = [...(currentTarget.files ?? [])];
   currentTarget.value = '';

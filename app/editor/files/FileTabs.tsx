@@ -24,7 +24,7 @@ export function FileTabs() {
   const areMany = files.length > MAX_TABS;
   const tabs = areMany ? visited.flatMap((id) => files.find((file) => file.id === id) ?? []) : files;
 
-  // Among many files, closing a tab must not take its file out of the set.
+  // With many files open, closing a tab only hides it. The file stays open, and stays in exports.
   function hide(file: OpenedFile) {
     setVisited(visited.filter((other) => other !== file.id));
     if (file.id === activeId) showAllFiles();

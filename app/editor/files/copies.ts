@@ -1,4 +1,4 @@
-// Files that hold the rows of another open file, though they are not that file.
+// Finds files that repeat the rows of another open file: second downloads and exact copies.
 import { groupBy } from '../../engine/layout/collections.ts';
 import { worker } from '../../worker/client.ts';
 import { shownPath } from '../model/selectors.ts';
@@ -11,7 +11,7 @@ import { closeWithNotice } from './showing.ts';
 const COPY_MARK = /( ?\(\d+\)|( -)? copy( \(?\d+\)?)?)(?=(\.[^.]*)?$)/i;
 const MAX_COMPARED = 100;
 
-/** A bank may give every month the same name, so the name alone does not make a file a second download. */
+/** Asks whether `jan (1).csv` replaces `jan.csv`. Lines are compared too, as a bank may reuse a name each month. */
 export async function findSecondDownloads(added: Set<number>): Promise<void> {
   const readable = getState().files.filter(({ source }) => source instanceof File);
   const groups = groupBy(readable, ({ folder, name }) => folder + name.replace(COPY_MARK, ''));
@@ -29,7 +29,7 @@ export async function findSecondDownloads(added: Set<number>): Promise<void> {
   }
 }
 
-/** Two instruments may well give the same file, so both stay open. */
+/** A notice of added files that equal another. Both stay open, since two instruments may well write the same data. */
 export function equalFilesNotice(added: Set<number>): Notice | undefined {
   const firsts = new Map<string | undefined, OpenedFile>();
   const copies: OpenedFile[] = [];

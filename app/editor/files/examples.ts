@@ -4,7 +4,7 @@ export interface Example {
   /** In `public/examples/`. */
   files: string[];
   layout: string;
-  /** A few lines for its card. What stands in «» is shown as picked. */
+  /** A few lines for the example's card. Text inside «» is highlighted. */
   preview: string;
 }
 

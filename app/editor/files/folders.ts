@@ -1,4 +1,4 @@
-// The files of a folder at any depth, less hidden ones, in the order that people would list them.
+// Lists the files of a folder at any depth, without hidden ones, in natural order (`2` before `10`).
 
 const folders = new WeakMap<File, string>();
 const { compare } = new Intl.Collator('en', { numeric: true });

@@ -7,7 +7,7 @@ function file(text, more = {}) {
   return { folder, name, digest: digest || undefined, lastModified: 1, origin: 'disk', id: text, batch: 1, ...more };
 }
 
-/** What is open afterwards. A `?` marks a file about which the user is asked. */
+/** The files that are open afterwards. A `?` marks a file about which the user is asked. */
 function after(known, status, offered, more) {
   const old = known.map((one) => ({ ...(typeof one === 'string' ? file(one, more) : one), status }));
   const { offers, missing } = identify(

@@ -1,17 +1,17 @@
-// Which of the open files a newly offered one is. A browser tells no file's path, only its name and its folders within what
-// was dropped, so the contents and the state of the old handle have to say the rest.
+// Decides whether a newly offered file is one of the open files. A browser gives only a file's name and its folders
+// within what was dropped, so the contents and the state of the old handle must decide the rest.
 import { groupBy } from '../../engine/layout/collections.ts';
 import type { OpenedFile } from '../model/state.ts';
 
 type Offered = Pick<OpenedFile, 'name' | 'folder' | 'digest' | 'lastModified' | 'origin'>;
 
 export interface Known extends Offered, Pick<OpenedFile, 'id' | 'batch'> {
-  /** `live` is still on disk as it was opened, and `gone` is not. Of a stored copy, neither is known. */
+  /** `live` is unchanged on disk, and `gone` is changed or deleted. `unknown` is for a file with no handle to check. */
   status: 'live' | 'gone' | 'unknown';
 }
 
 interface Identities<Offer> {
-  /** Without the second mention of a file. `is` takes a known file's place, and `mayBe` might. */
+  /** The offers, without duplicates. `is` is the known file that an offer replaces, and `mayBe` one that it might. */
   offers: { offer: Offer; is?: Known; mayBe?: Known }[];
   /** The known files that their folder no longer holds. */
   missing: Known[];
@@ -22,7 +22,7 @@ const mayBeOneFolder = (a: string, b: string) => `/${a}`.endsWith(`/${b}`) || `/
 const isNear = (a: Offered, b: Offered) => mayBeOneFolder(a.folder, b.folder);
 const rootOf = (folder: string) => folder.slice(0, folder.indexOf('/') + 1);
 
-/** A file that is dropped together with its folder, or with a folder around its own, is named twice. */
+/** Removes duplicates: a file that is dropped together with a folder that contains it is offered twice. */
 function distinct<Offer extends Offered>(offers: Offer[]): Offer[] {
   const twins = groupBy(offers, ({ name, digest }) => `${digest} ${name}`);
   const repeats = (offer: Offer, other: Offer, isEarlier: boolean) =>
@@ -58,7 +58,8 @@ export function identify<Offer extends Offered>(known: Known[], all: Offer[]): I
   pair(byPath, (old, offer) => old.digest === offer.digest || (old.origin === 'served' && offer.origin === 'served'));
   pair(byName, (old, offer) => old.digest === offer.digest && isNear(old, offer));
 
-  // A folder is one that was opened before if it holds an untouched file of that one. Two banks may both call theirs `2031`.
+  // A folder counts as reopened if it still holds an unchanged file from before. Its name is not enough, since two
+  // banks may both have a folder `2031`.
   const reopened = new Set(
     offers.flatMap(({ offer, is }) => {
       if (!is?.folder || !offer.folder || is.lastModified !== offer.lastModified) return [];
@@ -73,7 +74,7 @@ export function identify<Offer extends Offered>(known: Known[], all: Offer[]): I
       : status !== 'live' && [...reopened].some((start) => `${batch} ${folder}`.startsWith(start));
   const isReplaceable = (old: Known) => old.status === 'gone' || isRelisted(old);
 
-  // Changed in place; and then renamed or moved, which keeps a file's time.
+  // First the files that changed in place; then those that were renamed or moved, which keeps `lastModified`.
   pair(byPath, isReplaceable);
   pair(byName, (old, offer) => isNear(old, offer) && (isReplaceable(old) || (!old.digest && old.status !== 'live')));
   pair(

@@ -27,7 +27,10 @@ export interface Refusal {
 
 let queue = Promise.resolve();
 
-/** What is opened later must not be overtaken by what was opened before, or by the work that is being restored. */
+/**
+ * Runs opening tasks one at a time, in order, so that a slow earlier task or the restore cannot finish after a later
+ * one.
+ */
 export const inTurn = (task: () => Promise<unknown>) => (queue = queue.then(task).then(() => {}, notifyOfFailure));
 
 export const openLayout = (file: File) => inTurn(() => takeLayouts([file], true));
@@ -64,7 +67,7 @@ export async function inParts<From, To>(
   }
 }
 
-/** Layouts among them open as layouts. The list of all files stays on screen if it was asked for after `listRequests`. */
+/** Opens samples and layouts. The list of all files stays on screen if it was requested since `listRequests`. */
 export async function takeFiles(
   offers: Offer[],
   refusals: Refusal[] = [],
@@ -99,7 +102,7 @@ function sortOut(offers: Offer[], kinds: Sniffed[]) {
   // An export that was saved among its own files would count their rows twice.
   const exported = new Set([...getState().layouts.values()].flatMap(({ outputs }) => outputs));
   const names = new Set(samples.map(({ name }) => name));
-  // So would an old download that the user has closed for a newer one.
+  // So would an old download that the user has replaced with a newer one.
   const replaced = new Set(
     getState().files.flatMap(({ replaced = [], digest }) => replaced.filter((old) => old !== digest)),
   );
@@ -123,7 +126,7 @@ async function takeSamples(samples: Sample[], listRequests: number): Promise<(No
   const newId = () => Math.floor(Math.random() * 2 ** 52);
   const batch = newId();
   const opened = offers.map(({ offer, is, mayBe }) => {
-    // Opened by itself or with an inner folder, a file is still in the folder that it is known from.
+    // A known file that is opened again by itself, or with only an inner folder, keeps its longer folder path.
     const isInside =
       is && is.folder !== offer.folder && `/${is.folder}`.endsWith(`/${offer.folder}`) && offer.origin === 'disk';
     const place = isInside ? { folder: is.folder, batch: is.batch } : { batch };
@@ -146,7 +149,7 @@ async function takeSamples(samples: Sample[], listRequests: number): Promise<(No
   ];
 }
 
-/** Only for files that were open before, of which some are no longer the same. */
+/** If some of the offered files were open already, lists which of the offers are new, changed or renamed. */
 function changesNotice(offers: { offer: Sample; is?: Known }[]): Notice | undefined {
   const namesOf = (test: (offer: Sample, is: Known | undefined) => unknown) =>
     someOf(offers.flatMap(({ offer, is }) => (test(offer, is) ? offer.folder + offer.name : []))).join(', ');
@@ -180,7 +183,7 @@ function refusalsNotice(refusals: Refusal[]): Notice | undefined {
   return { tone: 'error', title: `${count(refusals.length, 'file')} were not opened`, lines };
 }
 
-/** Only one notice shows at a time. The last leads, and the others follow as lines. */
+/** Only one notice shows at a time, so the last gives the title and the others become its lines. */
 function combined(notices: Notice[]): Notice | undefined {
   const last = notices.at(-1);
   const lines = notices.slice(0, -1).flatMap(({ title, lines = [] }) => [`${title}.`, ...lines]);
@@ -188,7 +191,7 @@ function combined(notices: Notice[]): Notice | undefined {
   return last && { ...last, tone, lines: [...(last.lines ?? []), ...lines] };
 }
 
-/** While an example is untouched, the user's own file starts afresh. */
+/** Closes an example that has not been edited, so that the user's own file starts afresh. */
 function leaveExample(): void {
   const { files, order, layouts } = getState();
   const untouched = order.filter((id) => canRead(layouts.get(id)!) && !layouts.get(id)!.isSaved);

@@ -29,7 +29,7 @@ export const openExample = ({ files, layout }: Example) =>
     await takeFiles(samples.map((source) => ({ source, folder: '', origin: 'example' })));
   });
 
-/** `gridpick edit FILE` prints an address that ends so, and serves the list of what to open. */
+/** `gridpick edit FILE` prints an address that ends in `#opened`, and serves the list of files to open. */
 export const isFromCommandLine = location.hash === '#opened';
 
 const offerOf = (listed: Listed): Promise<Offer | Refusal> =>

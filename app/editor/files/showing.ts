@@ -1,11 +1,11 @@
-// Which of the open files is in view.
+// Showing and closing the open files.
 import { noticeChange } from '../actions/ask.ts';
 import { activeFile, shownName } from '../model/selectors.ts';
 import type { Notice, OpenedFile } from '../model/state.ts';
 import { dispatch, getState, notify } from '../model/store.ts';
 import { count } from '../ui/text.ts';
 
-/** With more files than this, only those that were looked at have a tab. */
+/** With more files than this, only those that the user has viewed have a tab. */
 export const MAX_TABS = 6;
 
 export const showAllFiles = () => void dispatch({ type: 'show-all' });
@@ -13,7 +13,7 @@ export const showAllFiles = () => void dispatch({ type: 'show-all' });
 /** Shows a file under the layout that is for it. */
 export const showFile = (fileId: number) => void dispatch({ type: 'show-file', fileId });
 
-/** Pasted text and stored copies exist nowhere else, so closing can be taken back. */
+/** Closes files, with a button to bring them back, since pasted text and stored copies exist nowhere else. */
 export function closeWithNotice(closed: OpenedFile[]): Notice {
   function reopen() {
     dispatch({ type: 'open-files', opened: closed });
@@ -29,7 +29,7 @@ export function closeWithNotice(closed: OpenedFile[]): Notice {
   return notice;
 }
 
-/** Files are changed in other programs, so coming back to the page is the time to look. */
+/** Checks the file on screen when the window regains the focus, since another program may have changed it. */
 export function watchForChanges(): void {
   addEventListener('focus', () => void noticeChange(activeFile(getState())));
 }

@@ -18,7 +18,7 @@ export const stopChecking = () => void dispatch({ type: 'stop-checking' });
 export const needsVerdict = ({ id, source }: OpenedFile, verdicts: State['verdicts']) =>
   source instanceof File && (verdicts.get(id)?.isStale ?? !verdicts.has(id));
 
-/** Reads the files that have no current verdict. Those that had problems come first, since the user is watching them. */
+/** Reads the files that have no current verdict. Those with problems come first, as the user is watching them. */
 export async function checkFiles(): Promise<void> {
   const state = getState();
   const { verdicts, verdictRevision: revision } = state;
@@ -32,7 +32,7 @@ export async function checkFiles(): Promise<void> {
 
   const total = files.reduce((sum, { size }) => sum + size, 1);
   function take(some: Verdict[], progress: number | undefined) {
-    // The worker's word on its progress may come after its last answer.
+    // A progress message from the worker may arrive after its final answer.
     const isOver = getState().checkProgress === undefined;
     dispatch({
       type: 'take-verdicts',

@@ -1,3 +1,4 @@
+// Opens a file from the list of files or the problems pane, at a problem or at its unread rows.
 import type { Problem, View } from '../../worker/protocol.ts';
 import { showProblem } from '../actions/selection.ts';
 import { focusGrid } from '../commands.ts';

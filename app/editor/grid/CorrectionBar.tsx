@@ -4,7 +4,7 @@ import { focusGrid } from '../commands.ts';
 import { dispatch, useStore } from '../model/store.ts';
 import { impactWords } from '../problems/wording.ts';
 
-/** A menu that closes gives the focus back to the grid a moment later. */
+/** Focuses after a delay, because a closing menu first gives the focus back to the grid. */
 function takeFocus(button: HTMLElement | null) {
   const timer = setTimeout(() => button?.focus());
   return () => clearTimeout(timer);

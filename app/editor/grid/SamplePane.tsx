@@ -59,7 +59,7 @@ function Sample({ fileId, view }: { fileId: number; view: View }) {
   );
 }
 
-/** Only those of the split that is in force: the repair of a stale one would be made to another cut. */
+/** The flagged cuts of the current split. Stale flags are dropped, since their repair would move the wrong cut. */
 function useFlags(fileId: number, { grid }: View): FlaggedCut[] {
   const split = useStore((state) => JSON.stringify(fixedSplitOf(state)));
   const rules = useStore((state) => JSON.stringify([layoutOf(state).ignore, layoutOf(state).skipLines]));

@@ -5,10 +5,10 @@ import { classes } from '../ui/text.ts';
 import { useDraft } from '../ui/use-draft.ts';
 import { isBlank, type Box, type EditorProps } from './control.ts';
 
-/** The id of the reason for which the enclosing setting was refused. */
+/** The DOM id of the message that says why the enclosing setting was refused. */
 export const Refusal = createContext<string | undefined>(undefined);
 
-/** What is typed counts on Enter, or when the focus or the box goes. Escape takes it back. */
+/** A text box that commits on Enter, on blur and on unmount. Escape discards the typing. */
 export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>) {
   const { empty, show = String, parse = String, placeholder, look, inserts } = control;
   const [typed, setTyped] = useDraft<{ text: string; fault?: string }>(label);
@@ -25,7 +25,7 @@ export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>)
       return error.message;
     }
   }
-  // Text that is there from the start was typed just before a reload.
+  // A draft that is there on mount was typed just before a reload, and is committed now.
   const enter = useEffectEvent(() => typed && !typed.fault && commit());
   const leave = useEffectEvent(() => {
     const reason = typed && commit();

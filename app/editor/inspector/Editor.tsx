@@ -1,4 +1,4 @@
-// Draws a control. An editor holds no value of its own: it is given one, and tells of the next.
+// Draws any `Control`. An editor is given its value, and reports a new one through `onChange`.
 import { ArrowUp, Plus, X } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import { withKeys } from '../../engine/layout/edit/edits.ts';
@@ -61,7 +61,7 @@ export function Labelled({ part: { control, label, hint }, ...props }: Omit<Edit
   );
 }
 
-/** Converting may lose the order of the rows, as an object sorts keys that are numbers. So what was shown last stays. */
+/** Remembers the last value shown, because storing may reorder it: an object sorts keys that are numbers. */
 function ConvertedEditor({ control: { control, show, store }, value, label, onChange }: EditorProps<Converted>) {
   const [last, setLast] = useState<{ shown: unknown }>();
   const shown = last && isSame(store(last.shown as never), value) ? last.shown : show(value as never);
@@ -72,13 +72,13 @@ function ConvertedEditor({ control: { control, show, store }, value, label, onCh
   return <Editor control={control} label={label} value={shown} onChange={change} />;
 }
 
-/** The boxes of one item have the labels of every other's. */
+/** Gives each list item its own draft scope, since drafts are keyed by label and all items have the same labels. */
 function Item({ index, children }: { index: number; children: ReactNode }) {
   return <DraftScope value={useInnerScope(index)}>{children}</DraftScope>;
 }
 
 function ChoiceEditor({ control: { forms, isFixed }, value, label, onChange }: EditorProps<Choice>) {
-  // A value may be of two forms, such as a comma typed under “other”. The one that was picked stays.
+  // A value may fit two forms, such as a comma typed under “other…”. The form that the user picked stays selected.
   const [picked, setPicked] = useState<string>();
   const fitting = forms.filter((form) => hasForm(form, value));
   const form = fitting.find((one) => one.label === picked) ?? fitting[0];
@@ -173,7 +173,7 @@ function ListEditor({ control, value, label, onChange }: EditorProps<List>) {
     const kept = all.filter((one) => one !== undefined);
     onChange(kept.length === 0 ? undefined : isBare && kept.length === 1 ? kept[0] : kept);
   }
-  /** The button that was pressed may go, or the new item want input. */
+  /** Moves the focus to an item, since the pressed button may vanish, or a new item may need input. */
   function changeAndFocus(all: unknown[], index: number) {
     change(all);
     requestAnimationFrame(() => {

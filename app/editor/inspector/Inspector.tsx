@@ -13,7 +13,7 @@ import { Sections, type Write } from './Sections.tsx';
 import { writeKey } from './write.ts';
 import './inspector.css';
 
-/** The root stands for the file's settings. */
+/** Edits a field, or the file's settings if `node` is the root. */
 export default function Inspector({ node, layoutId, fieldId }: { node: FieldNode } & Target) {
   const { field, path, parent } = node;
   const layout = useStore(layoutOf);
@@ -22,13 +22,13 @@ export default function Inspector({ node, layoutId, fieldId }: { node: FieldNode
   const styles = useFieldStyles();
   const element = useRef<HTMLElement>(null);
   useEffect(() => {
-    // Another pane or a menu has asked for it; the tree keeps the focus that it has.
+    // Take the focus when opened from another pane or a menu, but leave it in the field tree.
     if (!document.activeElement?.closest('.field-tree')) element.current!.focus();
   }, []);
 
   const write: Write = async (...change) => {
     const reason = (await writeKey({ layoutId, fieldId }, ...change).catch(notifyOfFailure)) ?? undefined;
-    // The user has gone on, so there is no control to show it at.
+    // The inspector has closed meanwhile, so the reason is shown as a notice.
     if (reason && !element.current)
       notify({ tone: 'error', title: `${parent ? `“${field.name}”` : 'A setting'} was not changed`, lines: [reason] });
     return reason;

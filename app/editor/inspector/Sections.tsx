@@ -67,7 +67,7 @@ function SectionView({
 
 interface SettingProps {
   setting: Setting;
-  /** Under which its draft is kept. */
+  /** The key under which the setting's draft is kept. */
   name: string;
   written: unknown;
   /** From the layout's defaults. */
@@ -75,10 +75,10 @@ interface SettingProps {
   write: (value: unknown) => Promise<string | undefined>;
 }
 
-/** What the user has made of a key, while the layout does not have it: it lacks input, is being checked, or was refused. */
+/** A setting's new value that is not in the layout yet: it is incomplete, is being checked, or was refused. */
 interface Draft {
   value: unknown;
-  /** The written values that it grew from. Any other comes from elsewhere, such as undo, and ends it. */
+  /** The layout's values that this draft is valid over. Any other, such as one from undo, discards the draft. */
   bases: unknown[];
   reason?: string;
 }
@@ -91,7 +91,7 @@ function SettingView({ setting, name, written, inherited, write }: SettingProps)
   const reasonId = useId();
   const dropStale = useEffectEvent(() => kept && !draft && setDraft(undefined));
   useEffect(() => void dropStale(), [kept, draft]);
-  // A reload may have come while it was being checked.
+  // A draft that was being checked when the page reloaded is submitted again.
   const resume = useEffectEvent(() => draft && !draft.reason && void change(draft.value));
   useEffect(() => void resume(), []);
 

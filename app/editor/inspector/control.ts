@@ -1,4 +1,4 @@
-// How a key of the format is edited, as data. `Editor.tsx` draws any of it.
+// Describes as data how a key of the layout format is edited. `Editor.tsx` draws these controls.
 import { EditError } from '../../engine/layout/edit/edits.ts';
 
 export type Control = Box | Flag | Choice | Parts | List | Converted;
@@ -8,29 +8,29 @@ export interface Box {
   /** What an emptied box stands for; undefined takes the key out. */
   empty?: unknown;
   show?: (value: never) => string;
-  /** Throws an EditError for text that is no value. */
+  /** Throws an EditError if the text is not a valid value. */
   parse?: (text: string) => unknown;
   placeholder?: string;
   look?: 'short' | 'code' | 'pattern';
-  /** Fields that a menu writes into the text. */
+  /** Names of fields that a menu can insert into the text, as `{name}`. */
   inserts?: string[];
 }
 
 export interface Flag {
   kind: 'flag';
-  /** What holds while the key is not set. */
+  /** The flag's value while the key is not set. */
   unset: boolean;
 }
 
 /** One of the forms that a value may take. */
 export interface Form {
   label: string;
-  /** The value when the form is chosen. With no control, it is the only one. */
+  /** The value when the form is chosen. A form with no control has only this value. */
   start: unknown;
   control?: Control;
   /** Whether a value is of this form, if the kind and the first key of `start` do not tell. */
   is?: (value: never) => boolean;
-  /** Such a form is listed only while the value has it. */
+  /** The form does not suit the subject, and is listed only while the value already has it. */
   isUnsuited?: boolean;
 }
 
@@ -44,14 +44,14 @@ export interface Choice {
 export interface Part {
   key: string | number;
   control: Control;
-  /** A part with none carries on the sentence of its form. */
+  /** Without a label, the part is drawn inline after its form's menu. */
   label?: string;
   hint?: string;
   /** Behind “More options” until it is set. */
   isRare?: boolean;
 }
 
-/** An object, or with numbers for keys a tuple. */
+/** An object, or a tuple if the keys are numbers. */
 export interface Parts {
   kind: 'parts';
   parts: Part[];
@@ -63,7 +63,7 @@ export interface List {
   adds: { label: string; start: unknown }[];
   /** A lone item is written without the list. */
   isBare?: boolean;
-  /** It has one item at least. */
+  /** The list must have at least one item. */
   isNeeded?: boolean;
   isOrdered?: boolean;
 }
@@ -76,7 +76,7 @@ export interface Converted {
   store: (shown: never) => unknown;
 }
 
-/** These stand where a form needs input that it does not have yet. No layout is given a value that holds one. */
+/** Placeholders for input that a form still needs. A value that contains one is never written to the layout. */
 export const NO_TEXT = '\0';
 export const NO_NUMBER = NaN;
 
@@ -120,7 +120,7 @@ export const form = (label: string, start: unknown, control?: Control, more?: Pa
 export const keyed = (label: string, key: string, start: unknown, control: Control, ...others: Part[]) =>
   form(label, { [key]: start }, parts(part(key, control), ...others));
 export const options = (...all: [label: string, value: unknown][]) => all.map(([label, value]) => form(label, value));
-/** What holds while the key is not set, and may also be written out. */
+/** The default form. It matches a key that is unset, or that has the default value `written`. */
 export const usual = (label: string, written: unknown) =>
   form(label, undefined, undefined, { is: (value: unknown) => value === undefined || value === written });
 export const onlyIf = (suits: unknown, one: Form): Form => ({ ...one, isUnsuited: !suits });
@@ -136,7 +136,7 @@ export const whole = (least?: number, more?: Partial<Box>) =>
 export const optionalWhole = (least: number | undefined, placeholder: string) =>
   whole(least, { empty: undefined, placeholder });
 
-/** Forms for the numbers from 0, which people count from 1, and for the negative ones. */
+/** `fromOne` shows an index from 0 as a number from 1. `backward` shows a negative index as a count from the end. */
 export const fromOne = (label: string) =>
   form(label, 0, whole(1, { show: (value: number) => String(value + 1), parse: (text) => wholeNumber(text, 1) - 1 }), {
     is: (value: unknown) => typeof value === 'number' && !(value < 0),
@@ -153,7 +153,7 @@ export function hasForm({ start, control, is }: Form, value: unknown): boolean {
   return typeof start !== 'object' || Array.isArray(start) || Object.keys(start!)[0]! in (value as object);
 }
 
-/** The start of the next form, with whatever was typed into a control that both forms have. */
+/** The value after switching forms: the new form's `start`, plus what was typed in controls that both forms share. */
 export function carried(value: unknown, from: Form | undefined, to: Form): unknown {
   const partsOf = ({ control }: Form): Partial<Part>[] =>
     control?.kind === 'parts' ? control.parts : control ? [{ control }] : [];

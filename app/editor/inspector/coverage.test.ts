@@ -9,11 +9,11 @@ import { Sections } from './Sections.tsx';
 const schema = jsonSchema();
 /** The control for `fields` is the tree. */
 const EXEMPT = ['$schema', 'gridpick', 'exports', 'fields'];
-/** Each of these says what leaving its key out says, and so looks the same. */
+/** Values that equal their key's default. They are drawn the same as an unset key, so they are skipped. */
 const USUAL =
   /"(trim|keepCR)":true|"(strictQuotes|ignoreQuotes)":false|"emptyIsNull":"both"|"unit":"char"|"escape":null|"whitespace","quote":null/;
 
-/** Values that differ in one thing each, and between them have every form, key and constant. The first is the plainest. */
+/** Sample values that each differ in one thing and together cover every form, key and constant. The first is plain. */
 function samples(node, depth = 0) {
   if (node.$ref) return depth > 1 ? ['one'] : samples(schema.$defs[node.$ref.split('/').at(-1)], depth + 1);
   const branches =
@@ -51,7 +51,7 @@ const inTable = (field) =>
   drawn({ fields: [...NAMED, { name: 'table', each: 'row', header: true, fields: [field] }] }, ['table', field.name]);
 const atTop = (field) => drawn({ fields: [...NAMED, field] }, [field.name]);
 
-/** Only what the controls show counts: not the number of keys that a folded section says are set. */
+/** Extracts only the controls, since a folded section's count of set keys must not make two values look different. */
 const controlsIn = (markup) => markup.match(/<input[^>]*>|<option[^>]*selected[^>]*>[^<]*/g).join('\n');
 const settingsIn = (markup) => markup.match(/(?<=role="group" aria-label=")[^"]*/g);
 

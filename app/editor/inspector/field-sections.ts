@@ -48,7 +48,7 @@ const joiners = (apart: string) =>
     ),
   );
 
-// Its button stands beside the “or” of the labels, so it has a name of its own.
+// Its add button says “spelling”, because it stands beside the “or” button of `labels`.
 const labelWords = list(words, 'spelling', NO_TEXT, { isBare: true, isNeeded: true });
 const labels = list(
   choice(

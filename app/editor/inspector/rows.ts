@@ -35,7 +35,7 @@ export const words = needed();
 export const pattern = needed({ look: 'pattern', placeholder: 'regular expression' });
 export const types = TYPES.map(({ id, label }) => form(label, id));
 
-/** One text or more, of which any may be met. */
+/** A list of one or more texts, any of which may match. */
 export const spellings = (item: Control = words) => list(item, 'or', NO_TEXT, { isBare: true, isNeeded: true });
 export const cellTexts = spellings(box({ empty: '', placeholder: 'empty' }));
 

@@ -63,7 +63,7 @@ export const ISO_EXAMPLES: Partial<Record<ValueType, string>> = {
   datetime: '2024-12-31T23:59',
 };
 
-/** `2,5` can only be a decimal, while `2,500` is refused as it stands. */
+/** Turns a decimal comma into a point: `2,5` gives `2.5`. `2,500` is ambiguous, and is left to be refused. */
 const withPoint = (text: string) => text.replace(/^(-?\d+),(?!\d{3}$)(\d+)$/, '$1.$2');
 
 function numberOf(typed: string): number {
@@ -72,7 +72,7 @@ function numberOf(typed: string): number {
   return Number(text);
 }
 
-/** Its digits stay as they are typed. */
+/** Checks a decimal and returns it as text, so that `1.50` keeps its digits. */
 function amountOf(typed: string): string {
   numberOf(typed);
   return withPoint(typed.trim());
@@ -89,9 +89,9 @@ function formats(type: ValueType | undefined) {
   });
 }
 
-/** With no type, for the defaults, every option suits. */
+/** The value settings, by section. For the layout's defaults there is no type, and all of them are offered. */
 export function valueSettings(subject: Subject, type: ValueType | undefined, isRepeated: boolean) {
-  // Digits that a number would lose stay text, which the checks compare exactly.
+  // A number that a double would change, such as `1.50`, is stored as text, which the checks compare exactly.
   function parse(typed: string) {
     const text = isNumeric(type) ? withPoint(typed) : typed;
     if (type === 'boolean' && /^(true|false)$/.test(text)) return text === 'true';

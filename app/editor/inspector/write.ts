@@ -1,3 +1,4 @@
+// Writes a setting from the inspector into the layout.
 import { reasonOf } from '../../engine/layout/describe/faults.ts';
 import { changeField, EditError, renameField, retypeField, withKeys } from '../../engine/layout/edit/edits.ts';
 import type { Layout, ValueType } from '../../engine/layout/schema/layout.ts';
@@ -41,7 +42,7 @@ export async function writeKey(target: Target, key: string, typed: unknown, isDe
   const path = version && pathOf(version, target.fieldId);
   if (!path) return undefined;
   try {
-    // A rename is made at once, since the click that ended it may be on a field inside this one.
+    // A rename is made at once, since the click that left the box may be on a child field, whose path then changes.
     if (key === 'name' && path.length > 0)
       return void editAsIs(target, (layout) => renameField(layout, path, typed as string));
     const value = path.length > 0 ? await asStored(version.layout, path, key, typed) : typed;

@@ -17,7 +17,7 @@ export function FitOffer({ fileId }: { fileId: number }) {
   const unused = useStore(
     useShallow((state) => savedLayouts(state).filter(({ id }) => !state.order.includes(id) && !declined.includes(id))),
   );
-  // An edit on the file, or picking a layout for it, is the user's word on which layout it is to have.
+  // Nothing is offered once the user has picked the file's layout, or has edited the layout on this file.
   const layoutId = useStore((state) =>
     state.view && !(activeFile(state)?.chosenLayout && hasFields(state)) ? state.layoutId : undefined,
   );

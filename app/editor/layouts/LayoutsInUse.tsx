@@ -9,7 +9,7 @@ import { count } from '../ui/text.ts';
 import { tellLayoutsApart, withoutWhen } from './alongside.ts';
 import { showLayout } from './library.ts';
 
-/** Above the list of all files, in the order in which they are tried. */
+/** The layouts in use, in the order in which they are tried. Shown above the list of all files. */
 export function LayoutsInUse() {
   const layouts = useStore(useShallow(layoutsInUse));
   const layoutId = useStore((state) => state.layoutId);

@@ -1,4 +1,4 @@
-// Several layouts for one folder. The editor tells their files apart by how they fit, and the command only by `when`.
+// Using several layouts on one folder. The editor assigns files by how well they fit, but the command needs a `when`.
 import { matchNoun } from '../../engine/layout/describe/words.ts';
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { worker } from '../../worker/client.ts';
@@ -17,7 +17,7 @@ const filesOf = ({ verdicts }: State, layoutId: LayoutId) =>
     .filter((one) => one.layoutId === layoutId && !one.causes.some(({ code }) => code.startsWith('missing')))
     .map(({ fileId }) => fileId);
 
-/** Gives a layout a `when` that keeps its own files and turns away the others, above all `fileId`. Tells what it is. */
+/** Gives a layout a `when` that its own files meet and the others, above all `fileId`, do not. Returns a message. */
 async function narrow({ id, present }: LayoutEntry, fileId?: number): Promise<string> {
   const when = await ask(
     ({ layouts }) => [layouts.get(id)?.present],
@@ -40,7 +40,7 @@ async function narrow({ id, present }: LayoutEntry, fileId?: number): Promise<st
   return `“${titleOf(entry)}” is now only for files with ${matchNoun(when)}.`;
 }
 
-/** Those that have files, and no `when` to say which. The command can work with one such layout. */
+/** The layouts that have files but no `when`. The command can work with only one such layout. */
 export const withoutWhen = (state: State) =>
   layoutsInUse(state).filter(({ id, present }) => !present.layout.when && filesOf(state, id).length > 0);
 

@@ -28,7 +28,7 @@ async function readAll(files: File[]): Promise<LayoutFile[]> {
   return read.flatMap(({ name, layout }) => (layout ? { name, layout } : []));
 }
 
-/** One that is saved already is not saved twice. */
+/** Saves a layout file and returns its id. An equal saved layout is reused. */
 function save({ name, layout }: LayoutFile): LayoutId {
   const twin = savedLayouts(getState()).find(({ present }) => isSameLayout(present.layout, layout));
   const layoutId = twin?.id ?? nextLayoutId(getState());
@@ -49,7 +49,7 @@ export async function takeLayouts(files: File[], isAlone: boolean): Promise<Layo
   return ids;
 }
 
-/** Layouts that merely lie in an opened folder. They may be old downloads, so none takes over from the user's work. */
+/** Opens layouts that were found in an opened folder. They may be old downloads, so none replaces the user's work. */
 export async function takeFolderLayouts(files: File[]): Promise<Notice | undefined> {
   const found = await readAll(files.toSorted((a, b) => b.lastModified - a.lastModified));
   const successorOf = ({ layout }: LayoutFile) =>

@@ -3,7 +3,7 @@ import { entryOf, titleOf } from '../model/selectors.ts';
 import type { LayoutEntry, LayoutId } from '../model/state.ts';
 import { dispatch, getState, notify } from '../model/store.ts';
 
-/** Puts other layouts in the place of the one on screen, and tells where that has gone. */
+/** Runs a change that replaces the layout on screen, and tells the user that the old one is still saved. */
 export function replaceShown(change: (shownId: LayoutId) => void): void {
   const before = entryOf(getState());
   change(before.id);
@@ -24,17 +24,17 @@ export const startLayout = () => replaceShown(() => dispatch({ type: 'start-layo
 export const showLayout = (layoutId: LayoutId, fileId?: number) =>
   void dispatch({ type: 'show-layout', layoutId, fileId });
 
-/** For the file on screen, beside the layouts that are in use. */
+/** Assigns a layout to the file on screen. The other layouts stay in use. */
 export const applyToShownFile = (id: LayoutId) =>
   void dispatch({ type: 'use-layouts', ids: [id], replaces: [], takesFile: true });
 
-/** One that is in use already is shown with its own files. */
+/** Opens a saved layout in place of the one on screen. If it is in use already, it is shown with its own files. */
 export function takeUp({ id }: LayoutEntry): void {
   if (getState().order.includes(id)) showLayout(id);
   else replaceShown((shownId) => dispatch({ type: 'use-layouts', ids: [id], replaces: [shownId], takesFile: true }));
 }
 
-/** Gives the way to take it back. */
+/** Deletes a saved layout, and returns a function that restores it. */
 export function remove(entry: LayoutEntry): () => void {
   const wasInUse = getState().order.includes(entry.id);
   dispatch({ type: 'delete-layout', layoutId: entry.id });

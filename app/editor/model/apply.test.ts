@@ -1,4 +1,4 @@
-// Plays random sequences of what a user and the worker do, beside a plain account of what should come of them.
+// Plays random sequences of user actions and worker answers, and checks the state against a simple model.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { groupField, moveField } from '../../engine/layout/edit/arrange.ts';
@@ -12,7 +12,7 @@ import { Tab } from './testing/tab.ts';
 const json = JSON.stringify;
 const pick = (all, number) => all[number % all.length];
 
-/** Of two kinds, `s` and `t`. Three have one name. */
+/** The digest's letter is the file's kind, `s` or `t`. Three of the files share a name. */
 const DISK = [
   ['year/q1/', 'jan.csv', 's1'],
   ['year/q1/', 'feb.csv', 's2'],
@@ -22,7 +22,7 @@ const DISK = [
   ['west/', 'data.csv', 's4'],
 ].map(([folder, name, digest]) => ({ folder, name, digest, lastModified: 1, origin: 'disk' }));
 
-/** What each layout should say and undo to, which files each tab should have, and what was typed. */
+/** The model: each layout's expected history, each tab's expected files, and what was typed. */
 class World {
   tabs = [new Tab(), new Tab()];
   histories = new Map();
@@ -30,7 +30,7 @@ class World {
   typed = [new Map(), new Map()];
   /** Edits that were worked out and are not made yet. */
   late = [[], []];
-  /** By layout and by the mark in a field's description, the field's id. */
+  /** Field ids, by layout and by the field's `description`, which the test sets to a unique marker. */
   ids = new Map();
   names = 0;
   seen = new Set();
@@ -50,7 +50,7 @@ class World {
     this.seen.add(isDue ? (transaction.layoutId === tab.state.layoutId ? 'edit' : 'edit off screen') : 'dropped edit');
   }
 
-  /** As the store of layouts does, once its writes are through. */
+  /** Passes saved and deleted layouts to the other tab, as the layout store does after a write. */
   sync(side, before) {
     const [now, other] = [this.tabs[side].state, this.tabs[1 - side]];
     const saved = savedLayouts(now).filter((entry) => entry !== before.layouts.get(entry.id));
@@ -157,7 +157,7 @@ const ACTIONS = {
     world.tabs[side].dispatch({ type: 'set-draft', layoutId, key: 'text', draft: `typed ${number}` });
     world.typed[side].set(layoutId, `typed ${number}`);
   },
-  /** Any one of the answers that are on their way, however old. */
+  /** Delivers any one of the worker's pending answers, however old. */
   answerOne({ tabs, seen }, side, number) {
     const { answers } = tabs[side];
     if (answers.length > 0 && !tabs[side].dispatch(answers.splice(number % answers.length, 1)[0]))
@@ -183,7 +183,7 @@ function checkRules(world, side, before) {
   if (file && !canRead(entryOf(state)) && state.order.length > 1) world.seen.add('another kind');
   if (state.files.length > 0) expect(!!(file || state.wanted || state.isAllShown)).toBe(true);
 
-  // No layout says anything but what was made of it, each edit is one step, and a field keeps its id.
+  // Each layout's history matches the model, with one step for each edit, and a field keeps its id.
   for (const { id, past, present, future } of state.layouts.values()) {
     const versions = [...past, present, ...future];
     expect({ steps: versions.map(({ layout }) => json(layout)), at: past.length }).toEqual(world.historyOf(id));

@@ -1,4 +1,4 @@
-// The one way from a state to the next.
+// Applies a transaction to the state. Every change of state goes through here.
 import { fileTransactions } from './files.ts';
 import { historyTransactions } from './history.ts';
 import { layoutTransactions } from './layouts.ts';
@@ -22,10 +22,10 @@ const TRANSACTIONS = {
 type Name = keyof typeof TRANSACTIONS;
 type KeysOf<Type extends Name> = Parameters<(typeof TRANSACTIONS)[Type]> extends [State, infer Keys] ? Keys : object;
 
-/** Its name, and the keys that the function of that name takes. */
+/** A transaction is its `type`, plus the arguments that the function of that name takes. */
 export type Transaction = { [Type in Name]: { type: Type } & Omit<KeysOf<Type>, keyof Stamp> }[Name];
 
-/** Pure. A transaction whose subject is gone or has changed gives the same state back. */
+/** Pure. Returns the same state if what the transaction is about has changed or gone. */
 export function apply(state: State, transaction: Transaction & Stamp): State {
   const next = TRANSACTIONS[transaction.type](state, transaction as never);
   return next === state ? state : reconcile(next, state);

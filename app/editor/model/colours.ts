@@ -1,4 +1,4 @@
-/** In OKLCH, and far enough apart to tell by neighbours. Red is kept for problems. */
+/** OKLCH hues, ordered so that neighbours are easy to tell apart. Red is kept for problems. */
 const HUES = [260, 180, 60, 300, 350, 140, 220, 100];
 
 /** The hue that fewest of these fields have. */
@@ -7,5 +7,5 @@ export function nextHue(fields: { hue?: number }[]): number {
   return HUES.reduce((best, hue) => (uses(hue) < uses(best) ? hue : best));
 }
 
-/** For the field at this index, inside one of this hue. */
+/** The hue of the child at `index`, inside a field that has `hue`. */
 export const hueAfter = (hue: number, index: number) => HUES[(HUES.indexOf(hue) + index) % HUES.length]!;

@@ -9,7 +9,7 @@ type Fields = Pick<Version, 'fields'>;
 const ROOT_INFO: FieldInfo = { id: ROOT, path: [] };
 const keyOf = (path: readonly unknown[]) => JSON.stringify(path);
 
-/** A table may have thousands of columns, and each row of the tree asks. */
+/** Looks up fields by id or path. It is cached, since a table may have thousands of columns and each tree row asks. */
 const indexes = new WeakMap<FieldInfo[], Map<FieldId | string, FieldInfo>>();
 
 function indexOf({ fields }: Fields) {
@@ -25,7 +25,7 @@ export const fieldAt = (version: Fields, path: FieldPath) => indexOf(version).ge
 export const pathOf = (version: Fields, id: FieldId | undefined) =>
   id === undefined ? id : indexOf(version).get(id)?.path;
 
-/** For each field of `after`, the one of `before` that it is: at the same path; else moved; else renamed in its place. */
+/** Pairs each field of `after` with its earlier self: by path, else by name (moved), else by position (renamed). */
 function predecessors(before: FieldNode[], after: FieldNode[]): Map<FieldNode, FieldNode> {
   const found = new Map<FieldNode, FieldNode>();
   const left = new Set(before);
@@ -52,7 +52,7 @@ export function nextVersion(before: Version | undefined, layout: Layout, lastId:
     return old && keyOf(old.path) === keyOf(node.path) ? old : { ...old, id: old?.id ?? ++lastId, path: node.path };
   });
   const tops = fields.filter(({ path }) => path.length === 1);
-  // Those with no hue were all made just above, so changing them changes no earlier version.
+  // Only infos that were made just above lack a hue, so setting it in place changes no earlier version.
   for (const info of tops) info.hue ??= nextHue(tops);
   const isSame = fields.length === before?.fields.length && fields.every((one, at) => one === before.fields[at]);
   return [{ layout, fields: isSame ? before.fields : fields }, lastId];

@@ -33,12 +33,12 @@ function closeFiles(state: State, { ids }: { ids: number[] }): State {
 }
 
 export const fileTransactions = {
-  /** One whose id is known is a new revision of that file, and takes its place. */
+  /** An opened file whose id is known replaces that file, as its next revision. */
   'open-files'(state: State, { opened }: { opened: Omit<OpenedFile, 'revision'>[] }): State {
     const files = new Map(state.files.map((file) => [file.id, file]));
     for (const file of opened) {
       const known = files.get(file.id);
-      // With other contents it may be of another kind.
+      // A file whose contents have changed may be of another kind, so it loses its chosen layout.
       const isUnchanged = known && (known.digest ?? file.digest) === file.digest;
       const { chosenLayout = file.chosenLayout, mayReplace = file.mayReplace } = isUnchanged ? known : {};
       files.set(file.id, {
@@ -50,7 +50,7 @@ export const fileTransactions = {
         revision: (known?.revision ?? 0) + 1,
       });
     }
-    // A file that is brought back may have been closed together with the one that it was asked about.
+    // A reopened file's `mayReplace` may point to a file that is no longer open.
     const all = [...files.values()].map((file) =>
       file.mayReplace === undefined || files.has(file.mayReplace) ? file : { ...file, mayReplace: undefined },
     );
@@ -59,7 +59,7 @@ export const fileTransactions = {
 
   'close-files': closeFiles,
 
-  /** Each of these has changed on disk since its revision was opened. */
+  /** Marks files as changed on disk, unless they have been opened again since the given revision. */
   'mark-changed'(state: State, { files }: { files: Pick<OpenedFile, 'id' | 'revision'>[] }): State {
     const revisions = new Map(files.map(({ id, revision }) => [id, revision]));
     return changeFiles(state, [...revisions.keys()], (file) =>
@@ -74,7 +74,7 @@ export const fileTransactions = {
       ? changeFiles(state, [fileId], (file) => ({ ...file, mayReplace }))
       : state,
 
-  /** The user's word on the files that may be newer versions of others. */
+  /** The user's answer on files that may be newer versions of others: `replaces` closes the older ones. */
   'settle-namesakes'(state: State, { replaces }: { replaces: boolean }): State {
     const doubtful = state.files.filter(({ mayReplace }) => mayReplace !== undefined);
     const olderOf = ({ mayReplace }: OpenedFile) => state.files.find(({ id }) => id === mayReplace);

@@ -16,10 +16,10 @@ export interface Target {
 }
 
 export interface Edit extends Target {
-  /** What the edit was made from. If the layout is another by now, the edit is dropped. */
+  /** The layout that the edit was made from. If that is no longer the present one, the edit is dropped. */
   base: Layout;
   layout: Layout;
-  /** A step of its own; a part of the last step; or one step with the edits of its group that it follows. */
+  /** `step` is a new undo step, `amend` joins the last step, and consecutive edits of one `group` share a step. */
   undo: 'step' | 'amend' | { group: string };
 }
 
@@ -35,7 +35,7 @@ function withHistory(state: State, entry: LayoutEntry, changes: Partial<LayoutEn
     next.sample ??= tellingFolder(state, file).replace('/', ' ') + file.name;
     next.fingerprint ??= state.view?.fingerprint;
   }
-  // However the edit turns out, the file that it was made on stays with the layout.
+  // The file on screen keeps this layout, even if the edit makes the layout fit it worse.
   return chooseLayout(withEntry(state, next), file.id, entry.id);
 }
 
@@ -61,7 +61,7 @@ function edit(state: State, { layoutId, fieldId, base, layout, undo, time }: Edi
   return endsReview ? { ...next, mode: undefined } : next;
 }
 
-/** A card, a move or a drag that is under way is the last thing that the user did, so undo ends only that. */
+/** Undo or redo. While a card, correction, move or drag is under way, undo only ends that, and redo does nothing. */
 function step(state: State, { layoutId, time }: { layoutId: LayoutId } & Stamp, isBack: boolean): State {
   const { mode } = state;
   if (layoutId === state.layoutId && (awaitsAnswer(mode) || mode?.kind === 'moving'))
@@ -92,7 +92,7 @@ export const historyTransactions = {
     return { ...next, mode: { kind: 'review', fieldIds, base: transaction.base } };
   },
 
-  /** Says which files a layout is for, to make room for another. It stays out of undo, which would hand those files back. */
+  /** Sets a layout's `when`, to leave some files to another layout. The whole history gets it, so undo keeps it. */
   narrow(state: State, { layoutId, when, time }: { layoutId: LayoutId; when: Match } & Stamp): State {
     const entry = state.layouts.get(layoutId);
     if (!entry) return state;

@@ -36,7 +36,7 @@ function withNew(state: State, layout: Layout, more?: Partial<LayoutEntry>): Sta
   return { ...withEntry(state, newEntry(nextLayoutId(state), layout, more)), layoutsMade: state.layoutsMade + 1 };
 }
 
-/** Puts a layout with no fields on screen: one of those in use, or a new one. */
+/** Shows a layout with no fields: one that is in use already, or else (always with `isNew`) a new one. */
 export function withBlankShown(state: State, isNew = false): State {
   const isFree = (id: LayoutId) => !isNew && state.layouts.get(id)!.present.fields.length === 0;
   const layoutId = [state.layoutId, ...state.order].filter((id) => state.order.includes(id)).find(isFree);
@@ -48,11 +48,11 @@ export function withBlankShown(state: State, isNew = false): State {
 const without = (ids: LayoutId[], gone: LayoutId[]) => ids.filter((id) => !gone.includes(id));
 const lastOf = (all: string[], added: string, most: number) => [...without(all, [added]), added].slice(-most);
 
-/** The file on screen stays there, under the layout that has just been chosen. */
+/** Assigns the layout on screen to the file on screen. */
 const withFileTaken = (state: State): State =>
   state.activeId === undefined ? state : chooseLayout({ ...state, wanted: undefined }, state.activeId, state.layoutId);
 
-/** The file on screen must find its layout anew. */
+/** Has the worker choose a layout for the file on screen again. */
 export const rematched = (state: State): State =>
   state.activeId === undefined
     ? state
@@ -60,9 +60,9 @@ export const rematched = (state: State): State =>
 
 interface Use {
   ids: LayoutId[];
-  /** The layouts that go out of use for them. */
+  /** The layouts that are taken out of use. */
   replaces: LayoutId[];
-  /** The file on screen gets the first of them, whether it fits or not. */
+  /** The file on screen gets the first of `ids`, whether it fits or not. */
   takesFile: boolean;
 }
 
@@ -82,7 +82,7 @@ function withoutLayouts(state: State, ids: LayoutId[]): State {
   return { ...state, layouts: new Map([...state.layouts].filter(([id]) => !ids.includes(id))) };
 }
 
-/** An export in another tab changes the record and not the layout, and must not end what is under way here. */
+/** Takes another tab's entry. An unchanged `present` keeps its identity, so that an open card or mode survives. */
 function withSynced(state: State, entry: LayoutEntry): State {
   const present = state.layouts.get(entry.id)?.present;
   return withEntry(
@@ -94,13 +94,13 @@ function withSynced(state: State, entry: LayoutEntry): State {
 export const layoutTransactions = {
   'use-layouts': putInUse,
 
-  /** For the file on screen. The layout that it had stays in use for the other files, or goes. */
+  /** Starts a layout for the file on screen. With `keepsCurrent`, the old layout stays in use for the other files. */
   'start-layout'(state: State, { keepsCurrent }: { keepsCurrent: boolean }): State {
     const order = keepsCurrent ? state.order : without(state.order, [state.layoutId]);
     return { ...withFileTaken(withBlankShown({ ...state, order }, true)), isAllShown: false };
   },
 
-  /** Among the saved layouts, and not in use. */
+  /** Adds a layout to the saved ones, without putting it in use. */
   'save-layout'(
     state: State,
     { layout, time, ...more }: Pick<LayoutEntry, 'sample' | 'fingerprint'> & { layout: Layout } & Stamp,
@@ -112,7 +112,7 @@ export const layoutTransactions = {
     return putInUse(withNew(state, layout), { ids: [nextLayoutId(state)], replaces: [], takesFile: false });
   },
 
-  /** A copy for some of the files of a layout, which its `when` takes from the original. */
+  /** Adds a variant of a layout. The variant's `when` takes some of the original's files. */
   'add-variant'(state: State, { layoutId, layout, time }: { layoutId: LayoutId; layout: Layout } & Stamp): State {
     const original = state.layouts.get(layoutId);
     if (!original) return state;
@@ -144,7 +144,7 @@ export const layoutTransactions = {
   'sync-layouts': (state: State, { saved, deleted }: { saved: LayoutEntry[]; deleted: LayoutId[] }) =>
     saved.reduce(withSynced, withoutLayouts(state, deleted)),
 
-  /** Another tab has changed it too. This tab's version goes on under a new id. */
+  /** After another tab has changed the same layout, this tab's version goes on under a new id. */
   'fork-layout'(state: State, { layoutId }: { layoutId: LayoutId }): State {
     const entry = state.layouts.get(layoutId);
     if (!entry) return state;

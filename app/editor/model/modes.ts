@@ -1,9 +1,9 @@
-// The transactions that enter and leave a mode, and when a mode has outlived what it was about.
+// The transactions that enter and leave a mode, and the rules for when a mode must end.
 import { pathOf } from './fields.ts';
 import { cardOf, movingId, reviewOf, underReview, versionOf } from './selectors.ts';
 import type { Card, FieldId, Mode, State } from './state.ts';
 
-/** These were worked out for one version of the layout and one file. */
+/** These modes wait for the user to finish or cancel, and hold only for one version of the layout and one file. */
 export const awaitsAnswer = (mode: Mode | undefined) =>
   mode?.kind === 'card' || mode?.kind === 'correction' || mode?.kind === 'ruler';
 
@@ -13,7 +13,7 @@ export function modeAfter(mode: Mode | undefined): Mode | undefined {
   return mode?.kind === 'renaming' ? mode.resumes : undefined;
 }
 
-/** `isOtherSample` says that another file, or another form of it, has come on screen. */
+/** The mode to keep after a transaction. `isOtherSample` is true if the file, layout, view type or worker changed. */
 export function survivingMode(state: State, before: State, isOtherSample: boolean): Mode | undefined {
   const { mode } = state;
   const version = versionOf(state);
@@ -34,7 +34,7 @@ export const modeTransactions = {
     return { ...state, mode: mode.kind === 'renaming' ? { ...mode, resumes: reviewOf(state) } : mode };
   },
 
-  /** The place is selected in the grid, so that takes the place of the list of all files. */
+  /** The new place is selected in the grid, so the list of all files must close. */
   'start-moving': (state: State, { fieldId }: { fieldId: FieldId }): State => ({
     ...state,
     mode: { kind: 'moving', fieldId },

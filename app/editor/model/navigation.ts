@@ -8,14 +8,14 @@ interface Match {
   wanted: NonNullable<State['wanted']>;
   /** Undefined if none of the layouts in use is for the file. */
   layoutId: LayoutId | undefined;
-  /** False if the file cannot be read, and so stays under whatever layout it had. */
+  /** False if the file cannot be read. It then keeps the layout that it had. */
   isKnown: boolean;
 }
 
 const firstFileOf = ({ files, verdicts }: State, layoutId: LayoutId) =>
   files.find(({ id }) => verdicts.get(id)?.layoutId === layoutId && !verdicts.get(id)!.isStale)?.id;
 
-/** Behind the list of all files, the active file is still one of the layout's own, since Export names it. */
+/** While the list of all files is shown, keeps the active file and the layout matched, since Export names that file. */
 function withActiveFileMatched(state: State): State {
   const verdict = state.verdicts.get(state.activeId!);
   if (!state.isAllShown || state.wanted) return state;
@@ -46,7 +46,7 @@ export const navigationTransactions = {
     return isBegun ? { ...next, layoutId: chosenLayout } : withBlankShown(next);
   },
 
-  /** With one of its files: `fileId`, or the first. If it has none, with the list of all. */
+  /** Shows a layout with `fileId` or its first file. If the layout has no file, the list of all files is shown. */
   'show-layout'(state: State, { layoutId, fileId }: { layoutId: LayoutId; fileId?: number }): State {
     if (layoutId === state.layoutId || !state.order.includes(layoutId)) return state;
     const activeId =

@@ -1,5 +1,5 @@
-// Runs after every transaction, and takes away whatever referred to something that has changed or gone. So no
-// transaction has to remember to close the card, or to forget a view.
+// Runs after every transaction, and removes whatever refers to something that has changed or gone. So no transaction
+// has to remember to close the card or drop a stale view.
 import { pathOf } from './fields.ts';
 import { rematched, withBlankShown } from './layouts.ts';
 import { survivingMode } from './modes.ts';
@@ -11,13 +11,13 @@ export function reconcile(state: State, before: State): State {
   return steps.reduce((now, step) => step(now, before), state);
 }
 
-/** With these keys, or the same state if it has them already. */
+/** Sets these keys. Returns the same state if it has those values already. */
 const having = (state: State, keys: Partial<State>): State =>
   (Object.keys(keys) as (keyof State)[]).every((key) => state[key] === keys[key]) ? state : { ...state, ...keys };
 
 const filtered = <T>(all: T[], isKept: (one: T) => unknown) => (all.every(isKept) ? all : all.filter(isKept));
 
-/** Every layout in use exists, and one of them is on screen. An unsaved one lasts only while it is in use. */
+/** Every layout in use must exist, and one must be on screen. An unsaved layout lasts only while it is in use. */
 function liveLayouts(state: State, before: State): State {
   const isSame = (['layouts', 'order', 'layoutId', 'files', 'drafts'] as const).every(
     (key) => state[key] === before[key],
@@ -46,7 +46,7 @@ function liveLayouts(state: State, before: State): State {
   return rematched(order.length > 0 ? { ...next, layoutId: order[0]! } : withBlankShown(next));
 }
 
-/** The file on screen is open. Where there are files and none is on screen or on its way, the list of all is. */
+/** The file on screen must be open. If files are open but none is shown or wanted, the list of all files is shown. */
 function liveFile(state: State, before: State): State {
   const areSameFiles = state.files === before.files;
   const activeId = areSameFiles || activeFile(state) ? state.activeId : undefined;
@@ -55,7 +55,7 @@ function liveFile(state: State, before: State): State {
   return having(state, { activeId, wanted, isAllShown });
 }
 
-/** The view, the selection and the mode are about the file and the layout on screen. */
+/** Resets the view, the selection and the mode when the file or the layout on screen changes. */
 function liveSample(state: State, before: State): State {
   const isOtherFile =
     state.activeId !== before.activeId ||
@@ -75,7 +75,7 @@ function liveSample(state: State, before: State): State {
   return isOther || isEdited || isRestarted || isOtherDraft ? { ...next, viewRevision: next.viewRevision + 1 } : next;
 }
 
-/** A field's id means something only in its own layout. */
+/** Drops the field ids that are not in the layout on screen. An id means nothing in another layout. */
 function liveFields(state: State, before: State): State {
   const isSameLayout = state.layoutId === before.layoutId || !before.isResumed;
   const isLive = (id: number | undefined) => isSameLayout && !!pathOf(versionOf(state), id);
@@ -86,7 +86,7 @@ function liveFields(state: State, before: State): State {
   });
 }
 
-/** A verdict is about one revision of a file, under the layouts that were in use. */
+/** Drops the verdicts on changed or closed files, and marks the others stale if the layouts in use have changed. */
 function liveVerdicts(state: State, before: State): State {
   const keys = ['layouts', 'order', 'files', 'isAllShown', 'restarts'] as const;
   if (keys.every((key) => state[key] === before[key])) return state;

@@ -33,7 +33,7 @@ export const screenTransactions = {
   }),
 
   inspect: setter('inspected'),
-  /** The inspector is about one field, and its room is needed to see several. */
+  /** Selecting several fields closes the inspector, which shows only one and would hide the rest. */
   'select-fields': (state: State, { selectedFields }: Pick<State, 'selectedFields'>): State => ({
     ...state,
     selectedFields,

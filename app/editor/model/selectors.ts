@@ -1,4 +1,4 @@
-// What follows from the state.
+// Values that are derived from the state.
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import type { FileInUse, LayoutInUse } from '../../worker/protocol.ts';
 import { withoutExtension } from '../ui/text.ts';
@@ -25,7 +25,7 @@ export const sampleOf = (state: State) => entryOf(state).sample ?? activeFile(st
 export const savedLayouts = ({ layouts }: State) =>
   [...layouts.values()].filter(({ isSaved }) => isSaved).sort((a, b) => b.updated - a.updated);
 
-/** Those that have fields, in the order in which they are tried: one with no `when` takes what the others leave. */
+/** The layouts in use that have fields, in the order in which they are tried. Those with no `when` come last. */
 export const layoutsInUse = ({ order, layouts }: State) =>
   order
     .map((id) => layouts.get(id)!)
@@ -44,15 +44,15 @@ export const fileInUse = ({ id, chosenLayout }: OpenedFile): FileInUse => ({ id,
 export const fileOf = ({ files }: State, fileId: number | undefined) => files.find(({ id }) => id === fileId);
 export const activeFile = (state: State) => fileOf(state, state.activeId);
 
-/** No two open files have the same. */
+/** A second `jan.csv` in one folder is shown as `jan.csv (2)`, so that no two open files have the same path. */
 export const shownName = ({ name, ordinal }: OpenedFile) => (ordinal ? `${name} (${ordinal})` : name);
 export const shownPath = (file: OpenedFile) => file.folder + shownName(file);
 
-/** Its innermost folder, if another folder has a file of its name. */
+/** The file's innermost folder, if that is needed to tell it from a file of the same name. Otherwise empty. */
 export const tellingFolder = ({ files }: Pick<State, 'files'>, { name, folder }: OpenedFile) =>
   files.some((other) => other.name === name && other.folder !== folder) ? folder.split('/').slice(-2).join('/') : '';
 
-/** Those that are known to be its own, and those that have not been read yet. */
+/** The ids of the files that are known to have this layout, and of those that have not been checked yet. */
 export function filesOfLayout({ files, verdicts, activeId, layoutId: shownId }: State, layoutId: LayoutId): number[] {
   const isOwn = ({ id, chosenLayout }: OpenedFile) =>
     id === activeId
@@ -83,7 +83,7 @@ export const inspectedPath = (state: State) => pathOf(versionOf(state), state.in
 export const draftOf = <T>({ drafts }: State, layoutId: LayoutId, key: string) =>
   drafts[layoutId]?.[key] as T | undefined;
 
-/** Set once the user has typed in the card. A proposal's name never replaces it, and the next card starts with it. */
+/** The draft key of the name typed in the card. A proposed name never replaces it, and the next card starts with it. */
 export const CARD_NAME = 'card';
 export const typedName = (state: State) =>
   cardOf(state) && !isMoving(state) ? draftOf<string>(state, state.layoutId, CARD_NAME) : undefined;

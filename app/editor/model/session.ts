@@ -15,7 +15,7 @@ export const SESSION_KEYS = [
 
 /** What one tab has open. */
 export interface Session extends Pick<State, (typeof SESSION_KEYS)[number]> {
-  /** The unsaved layouts, and the one on screen in case the tab ends before the saved layouts have its last edit. */
+  /** The unsaved layouts. Also the one on screen, in case the tab closes before the layout store has its last edit. */
   layouts: LayoutEntry[];
   files: (Omit<OpenedFile, 'source' | 'isCopy'> & { hasChanged?: boolean })[];
 }
@@ -93,7 +93,7 @@ export const sessionTransactions = {
     }
     const { order, drafts, layoutId, activeId, isAllShown, inspected, previewTab, files } = session;
     const kept = { order, drafts, layoutId, activeId, isAllShown, inspected, previewTab, files };
-    // Another tab may have changed the layouts since, and with them which is the file's.
+    // Another tab may have changed the layouts since, so the file's layout is chosen again.
     return rematched({ ...state, ...kept, layouts, isResumed: true });
   },
 };

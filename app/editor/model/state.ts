@@ -43,12 +43,12 @@ export interface LayoutEntry {
   past: Version[];
   future: Version[];
   lastFieldId: FieldId;
-  /** That of the last edit, which the next of the same group joins in undo. */
+  /** The last edit's group. A next edit of the same group joins that undo step. */
   undoGroup?: string;
-  /** It is among the saved layouts. A new one is once it has a field, and an example once it is edited. */
+  /** Whether it is among the saved layouts. A new layout is saved once it has a field, an example once it is edited. */
   isSaved: boolean;
   updated: number;
-  /** The name and the look of the file that it was made on. */
+  /** The name and the fingerprint of the file that the layout was made on. */
   sample?: string;
   fingerprint?: Fingerprint;
   /** The last versions that were opened from a file or downloaded, as JSON. */
@@ -61,9 +61,9 @@ export interface OpenedFile extends FileInUse {
   /** Rises whenever `source` changes. */
   revision: number;
   name: string;
-  /** The folders that it was in, within what was dropped: `logs/2031/`. */
+  /** The file's folder, relative to what was dropped: `logs/2031/`. */
   folder: string;
-  /** From 2, for a file whose folder and name another has too. */
+  /** Numbers the second and later files of the same folder and name, from 2. */
   ordinal?: number;
   size: number;
   lastModified: number | undefined;
@@ -72,13 +72,13 @@ export interface OpenedFile extends FileInUse {
   origin: 'disk' | 'served' | 'pasted' | 'example';
   /** Equal for the files that were last opened together. */
   batch: number;
-  /** A handle, not its bytes. In its place stands why the file must be opened again. */
+  /** The file's handle, or the reason why the file must be opened again. */
   source: File | 'changed' | 'not-kept';
   /** Its bytes come from the browser's storage, and may be older than those on disk. */
   isCopy?: boolean;
-  /** An open file of which this may be a newer version. Only the user can tell. */
+  /** The id of an open file of which this may be a newer version. Only the user can tell. */
   mayReplace?: number;
-  /** The digests of the older versions that the user has closed for it, and that may still lie in its folder. */
+  /** The digests of older versions that the user has closed in favour of this file. They may still be in its folder. */
   replaced?: string[];
 }
 
@@ -98,9 +98,9 @@ export interface Card {
   moves?: FieldId;
   /** Null if the selection holds nothing to read. */
   proposal?: Proposal | null;
-  /** What accepting a move makes of the layout. */
+  /** The layout that results if the move is accepted. */
   moved?: Layout;
-  /** No further answer is on its way. */
+  /** No further proposal is expected from the worker. */
   isFinal?: boolean;
   refusal?: string;
 }
@@ -109,21 +109,21 @@ export interface Card {
 interface Review {
   kind: 'review';
   fieldIds: FieldId[];
-  /** The layout before them, until one of them is kept. */
+  /** The layout before the suggestions. Undefined once one of them is kept. */
   base: Layout | undefined;
 }
 
-/** A correction says what it would change, and waits for the user's word. */
+/** A correction that shows what it would change, and waits for the user to confirm. */
 export interface PendingCorrection {
   kind: 'correction';
   fieldId: FieldId;
   layout: Layout;
   impact: Impact;
-  /** The first rows that it takes away. */
+  /** Describes the first few rows that the correction removes. */
   dropped: string[];
   title: string;
   lines: string[];
-  /** Said once it is made. */
+  /** The notice to show once the correction is made. */
   outcome: string | undefined;
 }
 
@@ -142,7 +142,7 @@ export interface Notice {
   title: string;
   lines?: string[];
   action?: { label: string; run: () => void };
-  /** The version before the edit that it tells of. The notice goes once that edit is no longer the last. */
+  /** The version before the edit that the notice is about. The notice goes once that edit is no longer the last. */
   since?: Version;
 }
 
@@ -154,7 +154,7 @@ export interface State {
   layoutsMade: number;
   /** The saved layouts, and the unsaved ones of this tab. */
   layouts: ReadonlyMap<LayoutId, LayoutEntry>;
-  /** The layouts in use. Of two that fit a file alike, the earlier gets it. */
+  /** The layouts in use. If two fit a file equally well, the earlier gets it. */
   order: LayoutId[];
   /** By layout and by box, what is typed and is not in the layout yet. */
   drafts: Record<LayoutId, Record<string, unknown>>;
@@ -164,18 +164,18 @@ export interface State {
   layoutId: LayoutId;
   activeId: number | undefined;
   isAllShown: boolean;
-  /** The file that comes on screen once the worker has told its layout. */
+  /** The file to be shown once the worker has chosen its layout. */
   wanted: { fileId: number; keepsList: boolean } | undefined;
   /** Counts the times that the user has asked for the list of all files. */
   listRequests: number;
 
   /** Rises whenever the worker must read the file on screen anew. A view of another revision is stale. */
   viewRevision: number;
-  /** With the fields that it was read under, which an edit may have renamed since. */
+  /** Its `fields` are those that it was read under, which an edit may have renamed since. */
   view: (View & Pick<Version, 'fields'>) | undefined;
-  /** The same for all the files. A stale verdict stands until the new one comes. */
+  /** Rises whenever the files must be checked anew. A stale verdict is shown until the new one comes. */
   verdictRevision: number;
-  /** The user has cancelled this revision's survey. */
+  /** The user has cancelled the check of the files for this revision. */
   isCheckStopped: boolean;
   verdicts: ReadonlyMap<number, Verdict & { isStale?: boolean }>;
   /** How many times the worker has been replaced. */
@@ -191,7 +191,7 @@ export interface State {
   pointed: ValuePath | undefined;
   /** `cell` was right-clicked, at the place `at` on the screen. */
   popup: { kind: 'menu' | 'cell'; cell?: CellAt; at?: { clientX: number; clientY: number } } | undefined;
-  /** `isCalled`: the bar is yet to take the focus. */
+  /** `isCalled` asks the find bar to take the focus. */
   find: { isOpen: boolean; isCalled: boolean; query: string; finding: Finding | undefined };
   inspected: FieldId | undefined;
   selectedFields: FieldId[];
@@ -207,7 +207,7 @@ export interface State {
   /** In pixels: by file and split, and then by column. */
   columnWidths: Record<string, Record<number, number>>;
 
-  /** What the browser had kept is back. */
+  /** The work stored in the browser has been restored. */
   isResumed: boolean;
   /** By the kind of thing that is saved: whether it is being written, or why it could not be. */
   saving: Partial<Record<'layouts' | 'session' | 'samples', 'busy' | StorageFault>>;

@@ -33,7 +33,7 @@ export function onChange(select: (state: State) => unknown[], listener: (state: 
   });
 }
 
-/** The first state, from now on, of which this is true. */
+/** Resolves with the first state, from the present one on, for which `isReached` is true. */
 export function until(isReached: (state: State) => unknown): Promise<State> {
   return new Promise((resolve) => {
     const check = (state: State) => isReached(state) && (stop(), resolve(state));

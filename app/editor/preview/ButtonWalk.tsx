@@ -3,7 +3,7 @@ import { clamp } from '../ui/clamp.ts';
 
 const PAGE = 15;
 
-/** Holds buttons that are out of the tab order. It makes one of them a tab stop, and the arrows move as in a tree. */
+/** Makes a group of buttons a single tab stop, within which the arrow keys move as in a tree. */
 export function ButtonWalk({ label, className, children }: { label: string; className: string; children: ReactNode }) {
   return (
     <div ref={keepOneTabStop} role="group" aria-label={label} className={className} onKeyDown={move}>
@@ -12,7 +12,7 @@ export function ButtonWalk({ label, className, children }: { label: string; clas
   );
 }
 
-/** It watches the DOM, since the buttons come and go deep inside, as the worker answers. */
+/** Keeps one button tabbable. It watches the DOM, since nested buttons come and go as the worker answers. */
 function keepOneTabStop(whole: HTMLElement | null): () => void {
   const find = (selector: string) => whole!.querySelector<HTMLElement>(`button${selector}`);
   const settle = () => {

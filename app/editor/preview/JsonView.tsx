@@ -46,15 +46,15 @@ function JsonObject({ value: { entries }, path }: Props<PreviewObject>) {
     <>
       {'{'}
       {entries.map(({ name, value }, index) => {
-        const look = styles([...path, name]);
-        const startsDraft = look.isDraft && !(path.length > 0 && styles(path).isDraft);
+        const fieldStyle = styles([...path, name]);
+        const startsDraft = fieldStyle.isDraft && !(path.length > 0 && styles(path).isDraft);
         return (
           <div
             key={name}
-            className={classes('hued', look.tag === look.path.at(-1) && 'top', startsDraft && 'draft')}
-            style={hueStyle(look.hue)}
+            className={classes('hued', fieldStyle.tag === fieldStyle.path.at(-1) && 'top', startsDraft && 'draft')}
+            style={hueStyle(fieldStyle.hue)}
           >
-            <span className="name">{JSON.stringify(look.path.at(-1))}</span>:{' '}
+            <span className="name">{JSON.stringify(fieldStyle.path.at(-1))}</span>:{' '}
             <Json value={value} path={[...path, name]} />
             {index < entries.length - 1 && ','}
           </div>

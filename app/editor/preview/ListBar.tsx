@@ -27,7 +27,7 @@ export function ListBar({ choice, children }: { choice: ListChoice; children?: R
   );
 }
 
-/** Below it: how far the worker is, or else what is shown. */
+/** Below a table or chart: the worker's progress, and notes on what is shown. */
 export function ListNote({ unfinished, children }: { unfinished: Unfinished | undefined; children: ReactNode }) {
   return (
     <div className="list-note">

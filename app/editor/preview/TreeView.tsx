@@ -24,22 +24,22 @@ export function TreeView({ result }: { result: PreviewObject }) {
 function Entries({ object, path }: { object: PreviewObject; path: ValuePath }) {
   const styles = useFieldStyles();
   const entries = object.entries.map((entry) => {
-    const look = styles([...path, entry.name]);
+    const fieldStyle = styles([...path, entry.name]);
     return {
       ...entry,
-      look,
-      title: String(look.path.at(-1)),
-      startsDraft: look.isDraft && !(path.length > 0 && styles(path).isDraft),
+      fieldStyle,
+      title: String(fieldStyle.path.at(-1)),
+      startsDraft: fieldStyle.isDraft && !(path.length > 0 && styles(path).isDraft),
     };
   });
   const width = Math.min(MAX_NAME_WIDTH, Math.max(...entries.map(({ title }) => title.length)));
   return (
     <ul>
-      {entries.map(({ name, value, look, title, startsDraft }) => (
+      {entries.map(({ name, value, fieldStyle, title, startsDraft }) => (
         <li
           key={name}
-          className={classes('hued', look.tag === title && 'top', startsDraft && 'draft')}
-          style={hueStyle(look.hue)}
+          className={classes('hued', fieldStyle.tag === title && 'top', startsDraft && 'draft')}
+          style={hueStyle(fieldStyle.hue)}
           ref={startsDraft && !path.some((step) => Number(step) > 0) ? keepInSight : undefined}
         >
           <Node label={title} width={width} value={value} path={[...path, name]} isOpenAtFirst />
@@ -167,7 +167,7 @@ interface FoldProps {
   children: ReactNode;
 }
 
-/** What leads to the pointed value is open, unless it was folded since. */
+/** A fold opens by itself when the pointed value is inside, until the user closes it again. */
 function Fold({ toward, isOpenAtFirst = false, line, children }: FoldProps) {
   const [toggled, setToggled] = useState<{ isOpen: boolean; at: typeof toward }>();
   const isOpen = (toward !== undefined && toggled?.at !== toward) || (toggled?.isOpen ?? isOpenAtFirst);

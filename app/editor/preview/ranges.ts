@@ -7,7 +7,7 @@ export interface IndexRange {
 const SMALLEST = 100;
 const FAN_OUT = 10;
 
-/** Up to ten parts of a range, cut at round numbers. None if its items are few enough to be listed. */
+/** Splits a range into up to ten parts, at round numbers. Empty if the range is small enough to list. */
 export function partsOf({ from, end }: IndexRange): IndexRange[] {
   const partsAt = (size: number) => Math.ceil(end / size) - Math.floor(from / size);
   let size = SMALLEST;

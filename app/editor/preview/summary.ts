@@ -1,3 +1,4 @@
+// Short texts for the values, lists and records of the preview.
 import type { Preview, PreviewList } from '../../worker/protocol.ts';
 import { count, number } from '../ui/text.ts';
 

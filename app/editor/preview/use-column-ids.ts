@@ -4,13 +4,16 @@ import { useStore } from '../model/store.ts';
 
 const NO_FIELDS = { fields: [] };
 
-/** Stays the same when the list is renamed, and from one record around it to the next. */
+/** A React key for a list. It survives a rename, and is the same in every record that holds the list. */
 export function useListKey(list: ValuePath | undefined): string {
   const names = namesIn(list ?? []);
   return useStore(({ view }) => String(fieldAt(view ?? NO_FIELDS, names)?.id ?? JSON.stringify(names)));
 }
 
-/** The worker knows a column by its names. What the user chooses for it is kept by its field's id, and so outlasts a rename. */
+/**
+ * Converts between the worker's column ids, which are paths of names, and field ids. Sorting, filters and axes are kept
+ * by field id, so that they survive a rename.
+ */
 export function useColumnIds(list: ValuePath) {
   const version = useStore(({ view }) => view?.fields);
   const [fields, names] = [version ? { fields: version } : NO_FIELDS, namesIn(list)];

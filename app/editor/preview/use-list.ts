@@ -24,7 +24,7 @@ export interface FoundList {
 export interface ListChoice extends FoundList {
   offered: FoundList[];
   titleOf: (path: ValuePath) => string;
-  /** Of a column, by its path in an item. */
+  /** A column's header, from its path inside an item. */
   headerOf: (inside: ValuePath) => string;
   show: (path: ValuePath) => void;
 }
@@ -47,7 +47,7 @@ function listOn(path: ValuePath | undefined): ValuePath | undefined {
 
 export const isOutermost = ({ path }: FoundList) => path.every((step) => typeof step === 'string');
 
-/** The list that a table or chart shows: the card's draft, the one that was chosen or pointed into, or else the `best`. */
+/** The list that a table or chart shows: the card's draft, else the list chosen or pointed into, else the `best`. */
 export function useList(
   result: PreviewObject,
   best: (lists: FoundList[]) => FoundList | undefined,
@@ -83,7 +83,7 @@ export function useList(
       return list ? { path, list } : null;
     }, [isInside, key, result]),
   );
-  // Until the list of another record has come, that of the last one stays.
+  // While an inner list is being fetched for another record, the previous record's list stays on screen.
   const inner = isInside && fetched && startsWith(fetched.path, outer.path) ? fetched : undefined;
   const shown = lists.find(({ path }) => styles(path).isDraft) ?? inner ?? outer ?? best(lists);
   return (

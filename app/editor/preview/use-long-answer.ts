@@ -4,8 +4,8 @@ import { notifyOfFailure } from '../actions/ask.ts';
 import { useStore } from '../model/store.ts';
 
 /**
- * Asks the worker about the reading in view, again and again until it is through. A new question, or leaving, ends the
- * asking and so the work. The last answer stays until the next one comes. `question` is all that `ask` depends on.
+ * Asks the worker repeatedly until its work is finished. A new question or an unmount stops the asking, and so the
+ * work. The last answer stays until the next one comes. `question` must hold all that `ask` depends on.
  */
 export function useLongAnswer<Answer extends object>(
   question: object,

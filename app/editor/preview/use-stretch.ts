@@ -4,7 +4,7 @@ import { startsWith, type PreviewItem, type PreviewList, type ValuePath } from '
 import { getState, useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 
-/** The items of a list from one index up to another: those that came with it, or else the worker's. */
+/** A list's items in a range of indexes. Those that the view did not include are fetched from the worker. */
 export function useItems(list: PreviewList, path: ValuePath, from: number, end: number): PreviewItem[] {
   const revision = useStore(({ view }) => view?.revision);
   const isAtHand =
@@ -23,7 +23,10 @@ export function useItems(list: PreviewList, path: ValuePath, from: number, end: 
   return (isAtHand || !fetched ? list : fetched).items.filter(({ index }) => index >= from && index < end);
 }
 
-/** The step that leads from this path toward the pointed value; null if it is that value, undefined if it is elsewhere. */
+/**
+ * The next step from `path` toward the pointed value: null if `path` is that value, undefined if it does not lead
+ * there.
+ */
 export function usePointedStep(path: ValuePath): string | number | null | undefined {
   return useStore(({ pointed }) => (pointed && startsWith(pointed, path) ? (pointed[path.length] ?? null) : undefined));
 }
@@ -40,7 +43,7 @@ export function useStretch(list: PreviewList, path: ValuePath, first: number) {
     setOpen({ from, end: isAway ? from + first : open.end, followed: pointed });
   }
   const from = open.from < list.span ? open.from : 0;
-  // A line that says "1 more" might as well be that one.
+  // A line that says "1 more" takes as much room as the item, so the item is shown.
   const end = open.end + 1 >= list.span ? list.span : open.end;
   return {
     items: useItems(list, path, from, end),

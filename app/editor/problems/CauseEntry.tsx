@@ -17,7 +17,7 @@ const ICONS = {
   note: <Info role="img" aria-label="Note" />,
 };
 
-/** Its first problem, what would mend it, and the others on request. */
+/** One cause in the problems pane: its first problem, its repairs, and the other problems on request. */
 export function CauseEntry({ fileCauses, isHere }: { fileCauses: FileCause[]; isHere: boolean }) {
   const [isOpen, setOpen] = useState(false);
   const [first, ...rest] = fileCauses

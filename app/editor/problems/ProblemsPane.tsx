@@ -16,7 +16,7 @@ const MAX_CAUSES = 30;
 const keyOf = ({ cause: { code, field, problems } }: FileCause) =>
   JSON.stringify([code, field, code === 'missing-header' && problems[0]!.message.split(', found')[0]]);
 
-/** The causes of problems in the files that are not in view, those in most files first. */
+/** The causes of problems in the files that are not in view. A cause that affects more files comes first. */
 function useElsewhere(): FileCause[][] {
   const verdicts = useStore((state) => state.verdicts);
   const inView = useStore(({ activeId, isAllShown }) => (isAllShown ? undefined : activeId));
@@ -25,7 +25,7 @@ function useElsewhere(): FileCause[][] {
     const fileCauses = [...verdicts.values()]
       .filter((verdict) => verdict.fileId !== inView && (inView === undefined || verdict.layoutId === layoutId))
       .flatMap(({ fileId, layoutId, causes }) =>
-        // All else that is wrong with a file of another kind follows from that.
+        // In a file of another kind every other problem follows from that, so only that cause is listed.
         (causes.some(saysOtherKind) ? causes.filter(saysOtherKind) : causes).map((cause) => ({
           fileId,
           layoutId,

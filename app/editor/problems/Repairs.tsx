@@ -12,7 +12,7 @@ import { useAnswer } from '../ui/use-answer.ts';
 import type { FileCause } from './file-cause.ts';
 import { impactWords, plainHint } from './wording.ts';
 
-/** The first few are all that a repair looks at, and they stay the same while a large file is read on. */
+/** A repair needs only the first few problems. They stay the same as a large file is read, so one request serves. */
 const PROBLEMS_SENT = 20;
 
 export function Repairs({ fileCause: { fileId, layoutId, cause } }: { fileCause: FileCause }) {
@@ -40,7 +40,7 @@ export function Repairs({ fileCause: { fileId, layoutId, cause } }: { fileCause:
   );
   const isCurrent = answer?.layout === layout && answer?.revision === revision;
 
-  /** Its layout comes on screen, where Undo reaches it. */
+  /** Shows the cause's layout, so that Undo applies to it. */
   const takeUp = () => layoutId && showLayout(layoutId, fileId);
   function apply(repair: Repair) {
     takeUp();
@@ -54,7 +54,7 @@ export function Repairs({ fileCause: { fileId, layoutId, cause } }: { fileCause:
         layout: repair.layout,
         undo: 'step',
       });
-    // The button goes with its problem.
+    // The pressed button vanishes with its problem, so the focus moves to the pane.
     document.querySelector<HTMLElement>('.problems')?.focus({ preventScroll: true });
   }
 
@@ -92,7 +92,7 @@ export function Repairs({ fileCause: { fileId, layoutId, cause } }: { fileCause:
   );
 }
 
-/** It cannot be pressed while its effect is being counted anew. */
+/** Disabled while the repair's effect is being counted again. */
 function RepairButton({
   label,
   effect,

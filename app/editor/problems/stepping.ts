@@ -6,7 +6,7 @@ const placeOf = ({ line = 0, column = 0 }: Problem) => line * 2 ** 20 + column;
 
 let last: { fileId: number | undefined; place: number } | undefined;
 
-/** Goes round the problems of the file in view, in its order. */
+/** Selects the next or previous problem of the file in view, wrapping around. */
 export function showNextProblem(step: 1 | -1): void {
   const { view, activeId } = getState();
   const problems = (view?.causes ?? [])

@@ -1,4 +1,4 @@
-// The engine words its problems for people who write layouts. Here the repairs and the inspector stand for its keys.
+// Words problems and impacts for the editor. Advice that names layout keys is dropped, since repairs stand in for it.
 import { COUNTED_BYTES, type Impact, type Problem } from '../../worker/protocol.ts';
 import { bytesText, count, number } from '../ui/text.ts';
 
@@ -9,7 +9,7 @@ export const plainMessage = ({ message }: Problem) => message.replace(/(?<=tells
 
 export const plainHint = ({ hint }: Problem) => (hint && !namesAKey(hint) ? hint : undefined);
 
-/** `isPart` says that the edit accepts text that was left behind, which is then all that it does. */
+/** `isPart` is for repairs of left-over text, such as “Want only this part”, which only leaves rows unread. */
 export function impactWords(impact: Impact, isPart = false): string {
   const { changed, taken, dropped, newProblems, unread, files, isPartial } = impact;
   const where = files > 1 ? ` in ${count(files, 'file')}` : '';

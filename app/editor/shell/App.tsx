@@ -53,7 +53,7 @@ export function App() {
   );
 }
 
-/** F6 goes from one to the next. */
+/** F6 moves the focus from one pane to the next. */
 function Pane({ name, children }: { name: string; children: ReactNode }) {
   return (
     <div className="pane" data-pane tabIndex={-1}>
@@ -63,7 +63,7 @@ function Pane({ name, children }: { name: string; children: ReactNode }) {
 }
 
 function Workspace() {
-  // For a moment there is none, while the next is matched with its layout.
+  // Undefined for a moment, while the worker chooses the next file's layout.
   const file = useStore(activeFile);
   const layoutId = useStore((state) => state.layoutId);
   const key = `${file?.id} ${layoutId}`;

@@ -7,7 +7,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** Keeps a fault in one part of the page from blanking the rest. */
+/** An error boundary: keeps an error in one part of the page from blanking the rest. */
 export class Guard extends Component<Props, { fault?: string }> {
   override state: { fault?: string } = {};
 

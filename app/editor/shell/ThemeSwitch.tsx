@@ -4,7 +4,7 @@ import { IconButton } from '../ui/controls.tsx';
 
 const KEY = 'gridpick.theme';
 
-/** Where storage is closed, the choice lasts for the visit. */
+/** Stores and reads the chosen theme. If storage is unavailable, the choice lasts only for this visit. */
 function remember(theme?: string): string | undefined {
   try {
     if (theme) localStorage.setItem(KEY, theme);
@@ -14,7 +14,7 @@ function remember(theme?: string): string | undefined {
   }
 }
 
-/** The page follows the system until this is pressed. */
+/** The page follows the system's theme until this is pressed. */
 export function ThemeSwitch() {
   const [chosen, choose] = useState(() => remember());
   const [system] = useState(() => matchMedia('(prefers-color-scheme: dark)'));

@@ -54,7 +54,7 @@ function LayoutName({ layoutId }: { layoutId: LayoutId }) {
   const name = useStore((state) => layoutOf(state).name ?? '');
   const title = useStore((state) => titleOf({ ...entryOf(state), sample: sampleOf(state) }));
   const typed = useTypedName(target);
-  // Another layout may take the screen while the box has the focus.
+  // Commits on unmount, since another layout may come on screen while the box has the focus.
   useEffect(() => () => void commitName(target), [target]);
   return (
     <input

@@ -12,7 +12,7 @@ export function workOffline(): void {
         hasAgreed = true;
         void update();
       }),
-    // Every tab hears this once one has agreed.
+    // Fires in every tab once the user has agreed in any one.
     onNeedReload: () => (hasAgreed ? location.reload() : offer(() => location.reload())),
   });
 }

@@ -1,4 +1,4 @@
-// What the browser keeps, and the connection to it.
+// The IndexedDB schema, and the connection to the database.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { State, StorageFault } from '../model/state.ts';
 import { dispatch, getState } from '../model/store.ts';
@@ -17,7 +17,7 @@ interface Sample {
   blob: Blob;
 }
 
-/** A tab's session is stored under the name `desk`. */
+/** Tab sessions are in the store `desks`, and a sample's `deskId` is its session's id. */
 interface Schema extends DBSchema {
   layouts: { key: string; value: StoredLayout };
   desks: { key: string; value: StoredSession };
@@ -47,7 +47,7 @@ export class Connection {
     }));
   }
 
-  /** The listener hears that what was written may no longer be there. */
+  /** The listener is called when stored data may have been lost. */
   onLoss(listener: () => void): void {
     this.listeners.push(listener);
   }
@@ -66,19 +66,19 @@ export class Connection {
           database.createObjectStore('desks', { keyPath: 'id' });
           return void database.createObjectStore('samples', { keyPath: ['deskId', 'fileId'] });
         }
-        const [layouts, desks] = [transaction.objectStore('layouts'), transaction.objectStore('desks')];
-        Promise.all([layouts.getAll(), desks.getAll()])
+        const [layouts, sessions] = [transaction.objectStore('layouts'), transaction.objectStore('desks')];
+        Promise.all([layouts.getAll(), sessions.getAll()])
           .then((records) => {
             const now = fromVersion1(...(records as unknown as Version1));
             return Promise.all([
               ...now.layouts.map((one) => layouts.put(one)),
-              ...now.sessions.map((one) => desks.put(one)),
+              ...now.sessions.map((one) => sessions.put(one)),
             ]);
           })
-          // What version 1 stored then stays as it is.
+          // Aborting leaves the data of version 1 as it was.
           .catch(() => transaction.abort());
       },
-      // It is being deleted, or a later gridpick in another tab wants to migrate it.
+      // The database is being deleted, or a newer gridpick in another tab wants to migrate it.
       blocking: () => (database.close(), this.reportLoss()),
       terminated: () => this.reportLoss(),
     });
@@ -89,14 +89,14 @@ export class Connection {
 const faultOf = (error: unknown): StorageFault =>
   error instanceof Error && error.name === 'QuotaExceededError' ? 'full' : 'closed';
 
-/** Gives a function that asks for a write. One is under way at a time, and a failed one is tried again at the next. */
+/** Returns a function that requests a write. Writes run one at a time; a failed one is retried at the next request. */
 export function saver(kind: keyof State['saving'], write: () => Promise<void>): () => void {
   let [isBusy, isWanted] = [false, false];
   async function run() {
     let fault: StorageFault | undefined;
     while (isWanted) {
       isWanted = false;
-      // After a microtask, all the changes that one action makes are there.
+      // Waiting a microtask gathers all the changes of one action into one write.
       fault = await Promise.resolve()
         .then(write)
         .then(() => undefined, faultOf);

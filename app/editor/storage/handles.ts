@@ -1,5 +1,5 @@
-// A copy of a file cannot tell that the file has changed on disk, but the handle that the user gave can. The tab's entry in
-// the browser's history is the one place where a handle outlasts a reload.
+// Keeps the files' handles across a reload, since only a handle, unlike a stored copy, shows that a file has changed on
+// disk. `history.state` is the one place where a handle outlasts a reload.
 import type { OpenedFile } from '../model/state.ts';
 import { onChange } from '../model/store.ts';
 

@@ -39,7 +39,7 @@ export function keepLayouts(connection: Connection, stored: StoredLayout[]): voi
   const tabs = new BroadcastChannel('gridpick-layouts');
   let isBehind = false;
 
-  /** Tells whether it was written. It is not if another tab has changed the layout since this one read it. */
+  /** Writes a layout and returns true, unless another tab has changed it since this tab read it. */
   async function put(database: Database, id: string, entry: LayoutEntry | undefined): Promise<boolean> {
     const { store, done } = database.transaction('layouts', 'readwrite');
     async function swap() {
@@ -67,7 +67,7 @@ export function keepLayouts(connection: Connection, stored: StoredLayout[]): voi
 
   async function catchUp(database: Database): Promise<void> {
     const records = await database.getAll('layouts');
-    // One that has just been changed here waits for its write, which finds the conflict.
+    // A layout with unwritten changes in this tab is skipped. Its write will find the conflict.
     const news = records.filter(
       ({ id, revision }) => revision !== known.get(id)?.revision && savedHere(id) === known.get(id)?.entry,
     );
@@ -79,7 +79,7 @@ export function keepLayouts(connection: Connection, stored: StoredLayout[]): voi
     if (news.length > 0) dispatch({ type: 'sync-layouts', saved: news.flatMap(({ entry }) => entry ?? []), deleted });
   }
 
-  // Reading takes its turn with writing, so that neither sees half of the other.
+  // Reads go through the same queue as writes, so that the two never interleave.
   const write = saver('layouts', async () => {
     const database = await connection.open();
     for (const id of new Set([...known.keys(), ...savedLayouts(getState()).map(({ id }) => id)]))
@@ -95,7 +95,7 @@ export function keepLayouts(connection: Connection, stored: StoredLayout[]): voi
   };
   tabs.onmessage = refresh;
   connection.onLoss(() => {
-    // With its entry gone, each saved layout counts as changed. The revision stays, in case the record does too.
+    // Forgetting the entries has every saved layout written again. Revisions stay, in case the records survived.
     for (const [id, record] of known) if (savedHere(id)) known.set(id, { ...record, entry: undefined });
     refresh();
   });

@@ -1,4 +1,4 @@
-// From what version 1 of the storage holds to today's records. Its copies of files are used as they are.
+// Converts the records of storage version 1 to the current form. The stored copies of files need no change.
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { nextVersion } from '../model/fields.ts';
 import { isSameLayout } from '../model/history.ts';
@@ -14,13 +14,13 @@ interface OldLayout {
   revision: number;
 }
 
-/** What one tab had open. It held the layout on screen a second time, and the only history. */
-interface OldDesk {
+/** A tab's session in version 1. It held a second copy of the layout on screen, and the only undo history. */
+interface OldSession {
   id: string;
   updated: number;
   layoutId: string;
   layout: Layout;
-  /** Of the saved layout, when this was written. */
+  /** The saved layout's revision when this session was written. */
   revision: number | undefined;
   past: Layout[];
   future: Layout[];
@@ -38,13 +38,13 @@ interface OldDesk {
   }[];
 }
 
-export type Version1 = [OldLayout[], OldDesk[]];
+export type Version1 = [OldLayout[], OldSession[]];
 
 function withHistory(
   entry: LayoutEntry,
   past: Layout[],
   present: Layout,
-  { future, colours }: Pick<OldDesk, 'future' | 'colours'>,
+  { future, colours }: Pick<OldSession, 'future' | 'colours'>,
 ): LayoutEntry {
   const versions: Version[] = [];
   let lastFieldId = ROOT;
@@ -62,37 +62,40 @@ function withHistory(
   return { ...entry, past: versions.slice(0, at), present: versions[at]!, future: versions.slice(at + 1), lastFieldId };
 }
 
-export function fromVersion1(...[saved, desks]: Version1): { layouts: StoredLayout[]; sessions: StoredSession[] } {
+export function fromVersion1(...[saved, oldSessions]: Version1): {
+  layouts: StoredLayout[];
+  sessions: StoredSession[];
+} {
   const entries = new Map(
     saved.map(({ id, layout, sample, updated }) => [id, newEntry(id, layout, { sample, updated, isSaved: true })]),
   );
 
-  // The newest tab comes last, and its history stays.
-  const sessions = desks
+  // The newest session comes last, so that its history wins if several have the same layout.
+  const sessions = oldSessions
     .toSorted((a, b) => a.updated - b.updated)
-    .map((desk): StoredSession => {
-      const { id, updated, layoutId, layout, past, activeId, isAllShown } = desk;
+    .map((session): StoredSession => {
+      const { id, updated, layoutId, layout, past, activeId, isAllShown } = session;
       const old = saved.find((one) => one.id === layoutId);
-      // Another tab went on with it. Otherwise the desk has the last edit, which the saved layout may lack.
-      const isBehind = old && old.revision !== desk.revision && !isSameLayout(old.layout, layout);
-      const known = entries.get(layoutId) ?? newEntry(layoutId, layout, { sample: desk.files[0]?.name, updated });
+      // True if another tab edited the layout later. Otherwise this session has the last edit, perhaps unsaved.
+      const isBehind = old && old.revision !== session.revision && !isSameLayout(old.layout, layout);
+      const known = entries.get(layoutId) ?? newEntry(layoutId, layout, { sample: session.files[0]?.name, updated });
       const entry = isBehind
-        ? withHistory(known, [...past, layout], known.present.layout, { ...desk, future: [] })
-        : withHistory(known, past, layout, desk);
+        ? withHistory(known, [...past, layout], known.present.layout, { ...session, future: [] })
+        : withHistory(known, past, layout, session);
       entry.isSaved ||= past.length > 0 && layout.fields.length > 0;
       if (entry.isSaved) entries.set(layoutId, entry);
       return {
         ...{ id, updated, layoutId, activeId, isAllShown, drafts: {}, inspected: undefined, previewTab: 'Tree' },
-        // Layouts were tried in the order of their ids.
-        order: [...new Set([layoutId, ...desk.alongside])].sort(),
+        // Version 1 tried layouts in the order of their ids.
+        order: [...new Set([layoutId, ...session.alongside])].sort(),
         layouts: entry.isSaved ? [] : [entry],
-        files: desk.files.map(({ isExample, ...file }) => ({
+        files: session.files.map(({ isExample, ...file }) => ({
           ...file,
           revision: 1,
           batch: 0,
           digest: undefined,
           origin: isExample ? 'example' : file.name === 'pasted.txt' ? 'pasted' : 'disk',
-          chosenLayout: file.id === activeId && desk.alongside.length === 0 ? layoutId : undefined,
+          chosenLayout: file.id === activeId && session.alongside.length === 0 ? layoutId : undefined,
         })),
       };
     });

@@ -1,3 +1,4 @@
+// Restores the stored work at start-up, and starts everything that saves it.
 import { commitAllNames } from '../actions/names.ts';
 import { inTurn } from '../files/opening.ts';
 import { isFromCommandLine, openFromCommandLine } from '../files/served.ts';
@@ -9,7 +10,7 @@ import { keepLayouts } from './layout-store.ts';
 import { keepSamples, restoreFiles } from './samples.ts';
 import { findSession, keepSession } from './sessions.ts';
 
-/** Tells whether there was work to go on with. */
+/** Restores the stored work and starts saving changes. Tells whether a session was restored. */
 async function connect(): Promise<boolean> {
   const connection = new Connection();
   const database = await connection.open();
@@ -32,7 +33,7 @@ async function connect(): Promise<boolean> {
   return !!session;
 }
 
-/** If the work cannot be written again, the bar at the top says so. */
+/** Reports that the work was saved again after a loss. If saving failed, `SavingFault` shows that instead. */
 async function tellOfLoss(): Promise<void> {
   const { saving } = await until((state) => !Object.values(state.saving).includes('busy'));
   if (Object.values(saving).some(Boolean)) return;
@@ -43,13 +44,13 @@ async function tellOfLoss(): Promise<void> {
   });
 }
 
-/** Some browsers ask the user, so it waits until there is something to keep. */
+/** Some browsers prompt the user for persistent storage, so this waits until there is a layout to keep. */
 async function askToPersist(): Promise<void> {
   await until((state) => savedLayouts(state).length > 0);
   dispatch({ type: 'report-persistence', isPersistent: await navigator.storage.persist() });
 }
 
-/** Edits go into the session too, so they are safe as soon as either write is through. */
+/** Whether leaving would lose an edit. Both the layout store and the session hold edits, so either write is enough. */
 function isAtRisk(): boolean {
   const state = getState();
   const isOnlyHere = savedLayouts(state).some(
@@ -58,7 +59,7 @@ function isAtRisk(): boolean {
   return isOnlyHere && !!state.saving.layouts && !!state.saving.session;
 }
 
-/** Brings back the work that the browser has kept, and keeps all that follows. */
+/** Restores the work that the browser has kept, and saves all later changes. */
 export function resumeWork(): void {
   addEventListener('beforeunload', (event) => isAtRisk() && event.preventDefault());
   let hasSession = false;

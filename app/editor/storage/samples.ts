@@ -1,4 +1,4 @@
-// Keeps copies of the open files, as far as they are small. The others are asked for by name on the next visit.
+// Stores copies of the small open files. On the next visit, the user is asked to open the others again.
 import { worker } from '../../worker/client.ts';
 import type { OpenedFile } from '../model/state.ts';
 import { getState, onChange } from '../model/store.ts';
@@ -10,18 +10,18 @@ export const MAX_SAMPLE_MB = 20;
 const MAX_BYTES_IN_ALL = 200 * 2 ** 20;
 const MAX_AT_ONCE = 100;
 
-/** By file, the contents that are stored for it. */
+/** By file id, the `contentsOf` the copy that is stored. */
 type Kept = Map<number, string | undefined>;
 const contentsOf = ({ digest, lastModified }: Pick<OpenedFile, 'digest' | 'lastModified'>) =>
   `${digest} ${lastModified}`;
 
-/** Each file from the disk if the page still has its handle, and else from its copy. */
+/** Restores each file from its handle if the page still has one, and else from its stored copy. */
 export async function restoreFiles(
   database: Database,
   session: StoredSession,
 ): Promise<{ files: OpenedFile[]; kept: Kept }> {
   const samples = new Map((await database.getAll('samples', samplesOf(session.id))).map((one) => [one.fileId, one]));
-  // One that is of no use now is noted too, so that it is deleted.
+  // Every stored copy is listed, so that the next write deletes those that are no longer used.
   const kept: Kept = new Map([...samples.keys()].map((id) => [id, undefined]));
 
   async function restore(file: StoredSession['files'][number]): Promise<OpenedFile> {
@@ -37,7 +37,10 @@ export async function restoreFiles(
   return { files: await Promise.all(session.files.map(restore)), kept };
 }
 
-/** Pasted text is always kept, since it exists nowhere else. Of the rest, the one in view comes first. */
+/**
+ * The files to store. Pasted text always is, since it exists nowhere else. The file in view has first claim on the
+ * room.
+ */
 function worthKeeping(): Map<number, OpenedFile> {
   const { files, activeId } = getState();
   const wanted = new Map<number, OpenedFile>();
@@ -50,11 +53,11 @@ function worthKeeping(): Map<number, OpenedFile> {
   return wanted;
 }
 
-export function keepSamples(connection: Connection, deskId: string, kept: Kept): void {
+export function keepSamples(connection: Connection, sessionId: string, kept: Kept): void {
   async function copy({ id, source, lastModified }: OpenedFile) {
     // Some browsers would store a File as a pointer to the disk, which fails once the file changes.
     const bytes = await (source as File).arrayBuffer().catch(() => undefined);
-    return bytes ? [{ deskId, fileId: id, lastModified: lastModified!, blob: new Blob([bytes]) }] : [];
+    return bytes ? [{ deskId: sessionId, fileId: id, lastModified: lastModified!, blob: new Blob([bytes]) }] : [];
   }
 
   const write = saver('samples', async () => {
@@ -69,7 +72,7 @@ export function keepSamples(connection: Connection, deskId: string, kept: Kept):
     const copies = (await Promise.all(batch.map(copy))).flat();
     const { store, done } = (await connection.open()).transaction('samples', 'readwrite');
     await Promise.all([
-      ...dropped.map((id) => store.delete([deskId, id])),
+      ...dropped.map((id) => store.delete([sessionId, id])),
       ...copies.map((one) => store.put(one)),
       done,
     ]);

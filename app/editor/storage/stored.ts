@@ -7,7 +7,7 @@ export interface StoredLayout {
   /** Counts its changes, so that a tab can tell whether another has made one. */
   revision: number;
   updated: number;
-  /** None once it is deleted. The record stays, so that a deletion is not mistaken for storage that was cleared. */
+  /** Undefined once the layout is deleted. The record stays, so that a deletion is not mistaken for cleared storage. */
   entry?: LayoutEntry;
 }
 

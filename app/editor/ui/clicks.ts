@@ -1,6 +1,6 @@
 /**
- * For a button that goes away when it is pressed. The next of its kind then lies under the pointer, and must not take the
- * second half of a double click.
+ * Ignores the second click of a double click. A button that vanishes when pressed may leave the next one under the
+ * pointer.
  */
 export const singleClick =
   (action: () => unknown) =>

@@ -34,7 +34,7 @@ export function IconButton({
   );
 }
 
-/** With `isIcon`, the label is only its name and its tooltip. */
+/** With `isIcon`, the command's label is used only as the accessible name and the tooltip. */
 export function CommandButton({
   command,
   isIcon,
@@ -68,7 +68,7 @@ interface ChooserProps<Id extends string> {
   children: ReactNode;
 }
 
-/** A button that shows a setting, with a menu of the others. */
+/** A button that shows a setting, and opens a menu of its options. */
 export function Chooser<Id extends string>({
   label,
   options,

@@ -1,3 +1,4 @@
+// The colour, tag and shown name of each field, which the grid, the tree and the preview share.
 import { useMemo, type CSSProperties } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { addField } from '../../engine/layout/edit/edits.ts';
@@ -9,9 +10,9 @@ import { cardOf, typedName, versionOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 
 interface FieldStyle {
-  /** The path as it is shown: the card's draft is read under a name of its own, and shown under the typed one. */
+  /** The path to show. The card's draft is read under its proposed name, but shown under the typed name. */
   path: ValuePath;
-  /** The field that gives the colour and the tag: one of the file, or of a group. A table's columns share theirs. */
+  /** The name on the tag: a top-level field, or a field in a group. Columns take their table's tag and hue. */
   tag: string;
   hue: number;
   isDraft: boolean;

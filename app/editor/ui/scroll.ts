@@ -1,4 +1,4 @@
-/** As a `ref`: scrolls to an element when it becomes the one that matters. */
+/** Use as a `ref`, to scroll an element into view when it gets that ref. */
 export function keepInSight(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }

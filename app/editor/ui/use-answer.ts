@@ -2,8 +2,8 @@ import { useEffect, useRef, useState } from 'react';
 import { notifyOfFailure } from '../actions/ask.ts';
 
 /**
- * The worker's answer to a question, which must be memoised. The last answer stays until the next one comes. While
- * one question is under way only the newest of the following is kept, so fast scrolling queues no work.
+ * The worker's answer to a question, which must be memoised. The last answer stays until the next one comes. While a
+ * question is pending, only the newest later one is kept, so fast scrolling queues no work.
  */
 export function useAnswer<T>(question: (() => Promise<T | undefined> | undefined) | undefined): T | undefined {
   const [answer, setAnswer] = useState<T>();

@@ -3,7 +3,7 @@ import { draftOf } from '../model/selectors.ts';
 import type { LayoutId } from '../model/state.ts';
 import { dispatch, getState, useStore } from '../model/store.ts';
 
-/** Where the boxes inside keep what is typed into them. Without one, that lasts only as long as the box. */
+/** The key under which the boxes inside store their drafts. Without a scope, a draft lasts only as long as its box. */
 export const DraftScope = createContext<{ layoutId: LayoutId; key: string } | undefined>(undefined);
 
 export function useInnerScope(name: string | number) {

@@ -5,7 +5,7 @@ import { clamp } from './clamp.ts';
 const MAX_HEIGHT = 6_000_000;
 
 interface VirtualRows {
-  /** Of the scrolling element's inside. */
+  /** The inner size of the scrolling element. */
   width: number;
   height: number;
   /** How far down the rows are scrolled, in pixels of their full height. */
@@ -15,11 +15,11 @@ interface VirtualRows {
   first: number;
   end: number;
   scrollBy: (pixels: number) => void;
-  /** Scrolls as little as shows a row; a far one comes to the upper part of the view. */
+  /** Scrolls just enough to show a row. A distant row is brought to the upper part of the view. */
   reveal: (row: number) => void;
 }
 
-/** Rows of one height, in any number, under a head of the same height that stays in place. */
+/** Virtual scrolling for any number of rows of one height, under a fixed header of the same height. */
 export function useVirtualRows(
   scrollerRef: RefObject<HTMLElement | null>,
   count: number,
@@ -62,7 +62,7 @@ export function useVirtualRows(
       const isAtEnd = scale > 1 && element.scrollTop + element.clientHeight >= element.scrollHeight - 1;
       setWanted(isAtEnd ? most : element.scrollTop * scale);
     };
-    // Through a scaled scrollbar, a turn of the wheel would pass over rows.
+    // With a scaled scrollbar, a turn of the wheel would skip rows, so the wheel is handled here.
     const onWheel = (event: WheelEvent) => {
       if (event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
       event.preventDefault();

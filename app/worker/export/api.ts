@@ -21,7 +21,7 @@ export function exportApi(files: ReadonlyMap<number, OpenFile>) {
   const tidy = () => void removeOldSpools().catch(() => {});
   tidy();
   return {
-    /** Undefined if it is cancelled. */
+    /** Returns undefined if the export is cancelled. */
     async export(request: ExportRequest, layoutId: string, layouts: LayoutInUse[], tell: (share: number) => void) {
       const all = compile(layouts);
       const sources = request.files.map((one) => ({ ...one, file: files.get(one.id) }));
@@ -54,7 +54,7 @@ export function exportApi(files: ReadonlyMap<number, OpenFile>) {
 
     cancelExport: () => void (isCancelled = true),
 
-    /** Of the file with this id, which is of the first layout. The others are those that one table would take in too. */
+    /** Previews the export of file `id`, whose layout is `layouts[0]`. The others add columns to a merged table. */
     async exportPreview(request: ExportRequest, layouts: LayoutInUse[], id: number) {
       const [file, name] = [files.get(id)?.file, request.files.find((one) => one.id === id)?.name ?? ''];
       try {

@@ -5,10 +5,10 @@ test.each([[[]], [[{ a: 'größe' }, { a: 'x\ny' }, null]]])('the lines of %j, c
   const bytes = new TextEncoder().encode(items.map((item) => `${JSON.stringify(item)}\n`).join(''));
   for (let cut = 0; cut <= bytes.length; cut++) {
     let text = '';
-    const pack = jsonArrayDocument((more) => void (text += more as string));
-    pack.write(bytes.subarray(0, cut));
-    pack.write(bytes.subarray(cut));
-    pack.end();
+    const writer = jsonArrayDocument((more) => void (text += more as string));
+    writer.write(bytes.subarray(0, cut));
+    writer.write(bytes.subarray(cut));
+    writer.end();
     expect(JSON.parse(text)).toEqual(items);
   }
 });

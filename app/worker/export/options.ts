@@ -1,4 +1,4 @@
-// What a request asks of the engine, for each file and each layout.
+// Turns an export request into the engine's output options, for each layout and file.
 import { withSettings } from '../../engine/layout/edit/edits.ts';
 import { findColumn, mainList } from '../../engine/layout/tables.ts';
 import type { Plan } from '../../engine/plan/plan.ts';
@@ -19,7 +19,7 @@ export interface Part {
 }
 
 interface Parts {
-  /** By id, the layouts whose files have a place in the output. The first gives a merged table its head. */
+  /** By layout id, the layouts whose files go into the output. The first gives a merged table its header. */
   parts: Map<string, Part>;
   /** The headers of a merged table that not every layout has. */
   partialColumns: string[];
@@ -29,7 +29,10 @@ type Chosen = Candidate & { choice: TableChoice };
 
 const tableOf = ({ plan, choice }: Chosen): TableShape => tableShapeOf(chooseTable(plan, choice));
 
-/** Where the table has columns of its own, another layout gives its fields of the same names. Undefined if it has none. */
+/**
+ * Chooses the table of another layout that goes with the lead layout's table. If the lead lists its columns, the other
+ * gives its fields of the same names. Undefined if it has no such field.
+ */
 function following(lead: Chosen, other: Candidate, isMerged: boolean): Chosen | undefined {
   const { columns } = chooseTable(lead.plan, lead.choice).options;
   const name = lead.choice.export;
@@ -37,7 +40,7 @@ function following(lead: Chosen, other: Candidate, isMerged: boolean): Chosen | 
     return { ...other, choice: { export: name } };
   if (!isMerged) return { ...other, choice: {} };
   const list = mainList(other.layout, other.plan.root.node);
-  // Its own export may have other headers than its fields' names, by which the columns are to meet.
+  // The list is selected directly, since a saved export may rename the headers by which columns are merged.
   if (!columns) return { ...other, choice: { select: list.path.join('.') } };
   const found = columns.flatMap(({ field, header = field, join }) => {
     const known = [field, header].find((one) => findColumn(list, one));
@@ -49,7 +52,7 @@ function following(lead: Chosen, other: Candidate, isMerged: boolean): Chosen | 
 }
 
 /**
- * The list or export that is asked for is `own`'s. `used` are the layouts that have files, in the order of those.
+ * `own` is the layout whose list or export is requested. `used` are the layouts that have files, in file order.
  * @throws {LayoutError} if their columns cannot be merged.
  */
 export function partsOf(request: ExportRequest, own: Candidate, used: Candidate[]): Parts {
@@ -58,7 +61,8 @@ export function partsOf(request: ExportRequest, own: Candidate, used: Candidate[
   const fileWidth = files.reduce((most, { name }) => Math.max(most, name.length), 0);
   const isMerged = form === 'merged';
 
-  // With nothing asked for, one table is the same whichever file is on screen, unless several layouts have saved exports.
+  // The lead layout shapes a merged table. Unless the request names a list or export, the lead does not depend on the
+  // file on screen, except where several layouts have saved exports.
   const hasExport = ({ layout }: Candidate) => Object.keys(layout.exports ?? {}).length > 0;
   const isOwnLead = !isMerged || isOwnOnly || (select ?? name) !== undefined || (hasExport(own) && used.includes(own));
   const lead: Chosen = {
@@ -69,7 +73,7 @@ export function partsOf(request: ExportRequest, own: Candidate, used: Candidate[
 
   const isOneTable = isMerged && format !== 'json' && format !== 'ndjson';
   const first = tableOf(lead);
-  // A matrix has no headers to meet by, so it goes only with those of its own type.
+  // A matrix has no headers to merge by, so it is merged only with matrices of the same type.
   const fits = (table: TableShape) =>
     table.isMatrix === first.isMatrix && (!first.isMatrix || table.columns[0]!.type === first.columns[0]!.type);
   const taken = [

@@ -7,11 +7,11 @@ export type { Format };
 
 export interface ExportRequest extends TableChoice {
   format: Format;
-  /** One file alone, or several as one table or as a zip. */
+  /** A single file, or several files merged into one table or packed in a zip. */
   form: 'single' | 'merged' | 'zip';
-  /** One table gets no `file` column. */
+  /** Leaves the `file` column out of a merged table. */
   omitsFile?: boolean;
-  /** One table takes only the files of the layout that the request is about. */
+  /** Merges only the files of the layout that the request is about. */
   isOwnOnly?: boolean;
   /** Each with the name that it has in the `file` column. */
   files: (FileInUse & { name: string })[];
@@ -23,13 +23,13 @@ export interface Exported {
   extension: string;
   /** The files whose data had errors, or that the format changed. */
   troubled: { name: string; errors: number; first: Problem }[];
-  /** The files that added nothing, by the reason. */
+  /** The names of the files that added no rows, by reason. */
   missed: Record<'unreadable' | 'noLayout' | 'otherLayout' | 'noRecords', string[]>;
-  /** The columns of one table that only some of its layouts have. */
+  /** The columns of a merged table that only some of its layouts have. */
   partialColumns: string[];
-  /** By which the download is known, should it be offered as a sample. */
+  /** Lets the editor recognise the download if it is later opened as a sample. */
   digest: string;
 }
 
-/** The start of an export: as it will be, or the cells of a format that is not text. */
+/** The start of an export: its text, or for a binary format its cells. */
 export type ExportPreview = { text: string } | { cells: string[][] };

@@ -1,4 +1,4 @@
-// One export, from the open files to a blob. It has the same bytes as the command's.
+// Runs one export, from the open files to a blob. The bytes are the same as the command would write.
 import type { Steps } from '../../engine/input/byte-source.ts';
 import { evaluate } from '../../engine/read/evaluate.ts';
 import { ProblemCounter, type Problem } from '../../engine/read/problems/problem.ts';
@@ -19,11 +19,11 @@ import type { Spool } from './spool.ts';
 
 interface Source extends FileInUse {
   name: string;
-  /** Undefined if it must be opened again. */
+  /** Undefined if the file must be opened again. */
   file: OpenFile | undefined;
 }
 
-/** `own` is the layout that the request is about. `onProgress` hears of each stretch that is read, and may throw to stop it. */
+/** `own` is the layout that the request is about. `onProgress` gets the bytes read so far, and may throw to cancel. */
 export async function runExport(
   request: ExportRequest,
   sources: Source[],
@@ -35,7 +35,7 @@ export async function runExport(
   const troubled: Exported['troubled'] = [];
   const missed: Exported['missed'] = { unreadable: [], noLayout: [], otherLayout: [], noRecords: [] };
 
-  // The head of one table depends on which layouts have files, so all are matched before any is written.
+  // A merged table's header depends on which layouts have files, so every file is matched before any is written.
   const matched: { name: string; file: File; layout: Candidate }[] = [];
   for (const { name, file, chosenLayout } of sources) {
     onProgress(0);
@@ -59,12 +59,12 @@ export async function runExport(
       : undefined;
   const entryOf = entryNamer(EXTENSIONS[format]);
   const shared = zip ? undefined : makeWriter((data) => spool.add(data));
-  let pack: DocumentWriter | undefined = shared;
+  let documentWriter: DocumentWriter | undefined = shared;
   const buffer = new OutputBuffer();
   if (form === 'merged') buffer.write(sharedHead);
   function flush(): void {
     const data = buffer.take();
-    pack?.write(typeof data === 'string' ? data : data.slice());
+    documentWriter?.write(typeof data === 'string' ? data : data.slice());
   }
 
   function* write(name: string, fileName: string, { plan, optionsFor }: Part): Steps<void> {
@@ -73,15 +73,15 @@ export async function runExport(
     const { head, writer, table } = makeOutput(plan, optionsFor(name), buffer, problems);
     flush();
     zip?.begin(entryOf(name));
-    pack = shared ?? makeWriter((data) => zip!.write(data));
-    if (form === 'merged') pack.nextFile(name);
+    documentWriter = shared ?? makeWriter((data) => zip!.write(data));
+    if (form === 'merged') documentWriter.nextFile(name);
     else buffer.write(head);
     const hasRecords = watchRecords(plan, table?.list ?? plan.root, writer);
     const root = yield* evaluate(plan, { sink: writer, problems, fileName });
     writer.finish(root);
     if (!root || !hasRecords(root)) missed.noRecords.push(name);
     flush();
-    if (zip) pack.end();
+    if (zip) documentWriter.end();
     const first = found.find(({ severity }) => severity === 'error') ?? found.find(({ code }) => code === 'bad-value');
     if (first) troubled.push({ name, errors: problems.counts.error, first });
   }
@@ -107,7 +107,7 @@ export async function runExport(
   };
 }
 
-/** A file keeps its own extension only where two would otherwise have one name. */
+/** Names zip entries: `a.txt` gives `a.csv`. If that is taken, it gives `a.txt.csv`, and then `a.txt (2).csv`. */
 function entryNamer(extension: string): (name: string) => string {
   const taken = new Set<string>();
   return (name) => {

@@ -3,10 +3,10 @@ import { toBytes } from '../../engine/text/bytes.ts';
 
 const HELD_BYTES = 2 ** 23;
 const FOLDER = 'exports';
-/** A download reads its file after the export has ended. */
+/** How long a spooled file is kept, since the download reads it after the export has ended. */
 const KEPT_MS = 60 * 60_000;
 
-/** The part of it that the page's types lack. */
+/** The methods used of `FileSystemSyncAccessHandle`, which the DOM types lack. */
 interface DiskFile {
   write(bytes: Uint8Array, options: { at: number }): number;
   truncate(size: number): void;
@@ -25,7 +25,7 @@ export class Spool {
   private held: Uint8Array[] = [];
   private heldBytes = 0;
   private disk: { handle: FileSystemFileHandle; file: DiskFile; size: number } | undefined;
-  /** What follows the part on disk, once that is full or if there is none. */
+  /** The data that follows the part on disk, if the disk is full or unavailable. */
   private readonly blobs: Blob[] = [];
 
   add(data: string | Uint8Array): void {
@@ -34,7 +34,7 @@ export class Spool {
     this.heldBytes += bytes.length;
   }
 
-  /** To be called now and then. */
+  /** Moves the held data to disk once there is enough of it. Call it regularly during an export. */
   async drain(): Promise<void> {
     if (this.heldBytes < HELD_BYTES) return;
     try {
@@ -44,7 +44,7 @@ export class Spool {
         disk.size += this.held.shift()!.length;
       }
     } catch {
-      // The disk is full or closed to the page, and the rest goes to memory.
+      // The disk is full or unavailable, so the rest stays in memory.
     }
     if (this.held.length > 0) this.blobs.push(new Blob(this.held as BlobPart[]));
     [this.held, this.heldBytes] = [[], 0];

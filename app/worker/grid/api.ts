@@ -11,7 +11,7 @@ import { splitOffers } from './splits.ts';
 import { readTextTile } from './text-tiles.ts';
 import { readTile } from './tiles.ts';
 
-/** An answer that needs nothing of the file. */
+/** Wraps a ready answer as `Steps` that read no bytes. */
 function* known<T>(answer: T): Steps<T> {
   yield* [];
   return answer;

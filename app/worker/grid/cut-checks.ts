@@ -1,4 +1,4 @@
-// What the rows of a fixed-width file say of its cuts: where they could be, and which run through a word.
+// Guesses the cuts of a fixed-width file from its rows, and finds the cuts that run through a word.
 import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
 import { cutsOf, cutsUpTo, roomOf, type FixedSplit } from '../../engine/layout/edit/cuts.ts';
@@ -10,10 +10,10 @@ import { IGNORED, SKIPPED } from '../../engine/split/rows/row.ts';
 const MAX_PAGES = 32;
 const MAX_UNITS = 2000;
 const MAX_GUESSED_FROM = 2000;
-/** In more of the rows than this share, a cut is between fields that touch. */
+/** A cut that falls inside text in more than this share of the rows is taken to separate two fields that touch. */
 const FEW = 0.2;
 
-/** A row with one letter for each unit of its characters, so that an index is a place of the split. */
+/** A row rewritten with one character for each unit of the split, so that an index in `text` is a cut position. */
 interface UnitLine {
   row: number;
   line: number;
@@ -23,10 +23,10 @@ interface UnitLine {
 export interface FlaggedCut {
   index: number;
   at: number;
-  /** The rows in which it runs through a word, of those that were looked at. */
+  /** How many of the checked rows have a word that the cut runs through. */
   rows: number;
   first: { row: number; line: number };
-  /** The nearest place that is beside a blank in all rows. */
+  /** The nearest position at which the cut would break no word. */
   clean: number | undefined;
 }
 
@@ -57,13 +57,13 @@ export function flaggedCuts(lines: UnitLine[], split: FixedSplit): FlaggedCut[] 
   const longest = lines.reduce((most, { text }) => Math.max(most, text.length), 0);
   const all = cutsUpTo(split, longest);
   return cuts.flatMap((at, index) => {
-    // A cut that repeats answers for all its rounds.
+    // A cut in `repeat` is checked at every position where it recurs.
     const isOwn = (other: number) =>
       other === index ||
       (index >= split.widths.length && other > index && (other - index) % split.repeat!.length === 0);
     const places = all.filter((_, other) => isOwn(other));
     const breaks = (shift: number) => (line: UnitLine) => places.some((place) => isInWord(line.text, place + shift));
-    // A name that fills its column touches the number that starts there in every row.
+    // In `Margaret1042`, a name fills its column and touches the number after it. A cut there breaks no word.
     const startsAValue = shareOf(lines, ({ text }) => /\d/.test(text[at] ?? '')) > 1 - FEW;
     const isSeam = ({ text }: UnitLine) =>
       startsAValue && places.length === 1 && /[a-z]\d/i.test(text.slice(at - 1, at + 1));
@@ -78,7 +78,7 @@ export function flaggedCuts(lines: UnitLine[], split: FixedSplit): FlaggedCut[] 
   });
 }
 
-/** A title, or one overlong name, would hide the gaps that it runs across. So the guess is also made without such rows. */
+/** A title or an overlong name hides the gaps that it runs across, so a second guess is made without such rows. */
 export function guessedWidths(lines: UnitLine[]): number[] {
   const step = Math.ceil(lines.length / MAX_GUESSED_FROM);
   const texts = lines.filter((_, index) => index % step === 0).map(({ text }) => text);

@@ -21,7 +21,7 @@ export function* flags(rowSource: RowSource): Steps<FlaggedCut[]> {
   return found;
 }
 
-/** What the split counts and where its comments start stay as they are. */
+/** A fixed split with guessed widths. It keeps the current split's `unit` and `comment`. */
 export function* guessedSplit(rowSource: RowSource): Steps<FixedSplit> {
   const { unit, comment } = { ...fixedSplitOf(rowSource), comment: rowSource.split.comment };
   const widths = guessedWidths(yield* unitLines(rowSource, unit));
@@ -38,7 +38,7 @@ export function* unitsBefore(rowSource: RowSource, { row: number, col }: CellAt)
   ).length;
 }
 
-/** Where the cuts fall among some characters of a row. That differs from row to row, unless they count characters. */
+/** Where the cuts fall between characters `left` and `right` of a row. If `unit` is not `char`, that varies by row. */
 export function cutsIn(row: Row, rowSource: RowSource, left: number, right: number): RowCut[] | undefined {
   const split = fixedSplitOf(rowSource);
   if (!split) return undefined;

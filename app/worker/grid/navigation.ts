@@ -32,7 +32,7 @@ export function* cellAtPlace(rowSource: RowSource, line: number, column: number)
   };
 }
 
-/** Where Ctrl and an arrow lead in a spreadsheet: to the end of this run of filled cells, or to the start of the next. */
+/** Where Ctrl+arrow leads in a spreadsheet: to the end of this run of filled cells, or to the start of the next. */
 export function* endOfRun(rowSource: RowSource, from: CellAt, step: CellAt): Steps<CellAt> {
   const { cutter } = rowSource;
   let rows: Row[] = [];
@@ -45,7 +45,7 @@ export function* endOfRun(rowSource: RowSource, from: CellAt, step: CellAt): Ste
       );
     const row = rows[number - (rows[0]?.number ?? 0)];
     if (!row) return undefined;
-    // Down the first column, where people cross a whole file, no row need be cut.
+    // Users cross whole files down the first column, so that case avoids cutting the rows into cells.
     if (col === 0 && step.col === 0) return !isBlank(row, cutter);
     const cells = cutRow(row, cutter);
     return col < cells.count ? !cells.isEmpty(col) : step.col > 0 ? undefined : false;
@@ -59,7 +59,7 @@ export function* endOfRun(rowSource: RowSource, from: CellAt, step: CellAt): Ste
   }
 }
 
-/** The start of a cell's text, or in the text view of its row's, and how long all of it is. */
+/** The first `most` characters of a cell (of the row, in the text view), and the length of the whole text. */
 export function* wholeText(
   rowSource: RowSource,
   at: CellAt,
@@ -76,7 +76,7 @@ const asText = (text: string) =>
   /^[=+\-@]/.test(text) && Number.isNaN(Number(text.replace(',', '.'))) && text.length > 1 ? `'${text}` : text;
 const asCell = (text: string) => (/[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
-/** The cells as a spreadsheet pastes them, without the rows and columns between the ranges. Undefined if they are too many. */
+/** The cells as tab-separated text, without the rows and columns between the ranges. Undefined if they are too many. */
 export function* rangeText(rowSource: RowSource, ranges: Range[], isText: boolean): Steps<string | undefined> {
   const sizeOf = ({ top, bottom, left, right }: Range) =>
     (Math.min(bottom, rowSource.known.rows) - top) * Math.min(right - left, 20);

@@ -1,4 +1,4 @@
-// Between the bytes of a row, and its characters and cells.
+// Converts between a row's byte offsets, its characters and its cells.
 import { cutRow, type Cutter } from '../../engine/split/cutter.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import type { Range } from '../protocol.ts';
@@ -12,7 +12,7 @@ export function bytesOf(row: Row, { left, right }: Pick<Range, 'left' | 'right'>
   return [start, row.advance(start, right - left)];
 }
 
-/** The first cell that does not end before this offset; past the last, if all do. */
+/** The index of the first cell that does not end before this offset, or the number of cells if there is none. */
 export function columnAt(row: Row, cutter: Cutter, offset: number): number {
   const cells = cutRow(row, cutter);
   let [low, high] = [0, cells.count];

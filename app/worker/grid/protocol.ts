@@ -25,11 +25,11 @@ export interface GridFacts {
   encoding: string;
   rows: number;
   lines: number;
-  /** Whether those are all. */
+  /** Whether `rows` and `lines` count the whole file. */
   isComplete: boolean;
   /** In characters, for each column of the first rows. */
   widths: number[];
-  /** The bytes of the longest of them, and so room enough for its characters. */
+  /** The length in bytes of the longest of the first rows, which is an upper bound on its characters. */
   longest: number;
 }
 
@@ -51,9 +51,9 @@ export interface TileRow {
   line: number;
   isIgnored: boolean;
   isUnread: boolean;
-  /** The rows that name the columns of the table that it is in. */
+  /** The header rows of the table that this row is in. */
   header?: { top: number; bottom: number };
-  /** The record that it is part of, if that has no fields yet. */
+  /** The record that this row is part of, if that record has no fields yet. */
   group?: ValuePath;
   /** In the text view, under a fixed split. */
   cuts?: RowCut[];
@@ -73,7 +73,7 @@ export interface TileCell {
   found: Part[];
 }
 
-/** Of a cell's text, in its UTF-16 units. */
+/** A range of a cell's text, in UTF-16 units. */
 export type Part = [start: number, end: number];
 
 export interface CellMark {
@@ -84,9 +84,9 @@ export interface CellMark {
 }
 
 export interface RowCut {
-  /** Which cut of the ruler it is, or repeats. */
+  /** The index of the ruler's cut that this is, or is a repeat of. */
   index: number;
-  /** In the split's unit, and in the row's characters. */
+  /** The cut's position: `at` in the split's unit, and `character` in the row's characters. */
   at: number;
   character: number;
   isInWord: boolean;
@@ -97,9 +97,9 @@ export type FlaggedCut = Flag & { place: CellAt };
 
 export interface Seeking {
   from: CellAt;
-  /** The column is a character. */
+  /** `from.col` counts characters, not cells. */
   isText: boolean;
-  /** The match before that place, the first from it on, or the one after it. */
+  /** -1 for the match before `from`, 0 for the first match at or after it, 1 for the first after it. */
   step: -1 | 0 | 1;
   isFirstAsk: boolean;
 }
@@ -112,7 +112,7 @@ export interface Hit extends PlaceAt {
 /** What is known so far of a search. */
 export interface Finding {
   hit: Hit | undefined;
-  /** From 1. */
+  /** Which of the matches `hit` is, from 1. */
   nth: number | undefined;
   total: number;
   isDone: boolean;

@@ -1,4 +1,4 @@
-// What is known of a row beyond its cells: the header that it stands under, and the empty group that it is part of.
+// Finds the header that a row of the grid stands under, and the record with no fields yet that it is part of.
 import { kindOf } from '../../engine/infer/line.ts';
 import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
@@ -10,7 +10,7 @@ import type { TileRow } from './protocol.ts';
 
 const ROWS_COMPARED = 30;
 
-/** Hears the records that a replay begins. */
+/** Collects the rows at which records begin during a replay. */
 export class RecordSpans {
   private readonly begun = new Map<Walk, { row: number; index: number; lastBefore: number | undefined }[]>();
 
@@ -21,7 +21,7 @@ export class RecordSpans {
     this.begun.get(walk)!.push({ row: walk.row, index: walk.index, lastBefore: walk.last?.number });
   }
 
-  /** `rows` are those of the file from `top` on. */
+  /** Sets `header` and `group` on `rows`, which are the file's rows from `top` on. */
   tell(rows: TileRow[], top: number): void {
     for (const [{ plan, scope, area, last }, records] of this.begun) {
       const { table } = plan;
@@ -44,7 +44,10 @@ export class RecordSpans {
 
 const plainHeaders = new WeakMap<RowSource, number | undefined>();
 
-/** The first row, if it is plainly a header: distinct words, over rows as wide, some column of which holds values. */
+/**
+ * The number of the first row, if it is plainly a header: its cells are distinct and mostly words, the rows below have
+ * as many cells, and some word stands over a column of numbers.
+ */
 export function* plainHeader(rowSource: RowSource): Steps<number | undefined> {
   if (plainHeaders.has(rowSource)) return plainHeaders.get(rowSource);
   const rows = (yield* rowSource.rows(0, ROWS_COMPARED)).filter(

@@ -1,4 +1,4 @@
-// What the tiles of both views have in common.
+// What the tiles of the grid view and the text view have in common.
 import type { Steps } from '../../engine/input/byte-source.ts';
 import { cutRow } from '../../engine/split/cutter.ts';
 import { IGNORED, SKIPPED, type Row } from '../../engine/split/rows/row.ts';
@@ -15,7 +15,7 @@ export const rowFacts = ({ unread }: Analysis, row: Row): Pick<TileRow, 'line' |
   isUnread: unread.has(row.number),
 });
 
-/** What is read in a tile. Its rows learn of their headers and groups on the way. */
+/** The marks of what is read in a tile. It also sets `header` and `group` on the tile's rows. */
 export function* marksIn(
   analysis: Analysis,
   tile: Tile,

@@ -1,6 +1,6 @@
-// How much room a cell asks of its column. The worker measures the first rows by it, and the page those in view.
+// Rules for how much a cell widens its column. The worker applies them to the first rows, and the page to rows in view.
 
-/** In characters. A row's last cell that is longer runs on to the right. */
+/** In characters. A row's last cell that is longer overflows to the right instead of widening its column. */
 export const LONGEST_VALUE = 24;
 const LONGEST_ALONE = 16;
 

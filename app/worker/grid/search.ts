@@ -1,5 +1,5 @@
-// Finds text in a whole file. Only the number of matches in each page is kept, and each question does a bounded share
-// of the work: the page asks again until it has all, or has another question.
+// Finds text in a whole file. It keeps only the number of matches in each page of rows. Each call does a bounded share
+// of the work, and the editor calls again until the search is done or the query changes.
 import { escapeRegExp } from 'es-toolkit/string';
 import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
@@ -12,7 +12,7 @@ import type { Finding, Hit, Seeking } from './protocol.ts';
 
 const PAGES_AT_ONCE = 256;
 
-/** Without regard to case, or to whether accents are characters of their own. In a quoted cell, a quote is doubled. */
+/** Ignores case, and whether accents are composed. `"` also matches `""`, as it is written in a quoted cell. */
 export function patternOf(query: string): RegExp {
   const forms = new Set([query, query.normalize('NFC'), query.normalize('NFD')]);
   const escaped = [...forms].map((form) => escapeRegExp(form).replaceAll('"', '""?'));
@@ -56,7 +56,7 @@ export class Search {
     const { rowSource, counts } = this;
     const budget = { pages: PAGES_AT_ONCE };
     const found = yield* this.seek(seeking, budget);
-    // A match is shown at once, and the counting waits for the next question.
+    // The first answer returns quickly to show the match, and leaves most of the counting to later calls.
     if (found && seeking.isFirstAsk) budget.pages = Math.min(budget.pages, 8);
     for (let page = 0; page <= rowSource.pageOf(Infinity) && budget.pages > 0; page++) yield* this.count(page, budget);
     const known = counts.filter((count) => count !== undefined);
@@ -81,7 +81,7 @@ export class Search {
     return (this.counts[number] = count);
   }
 
-  /** Goes round the file's ends. It gives up where the budget is spent, or the end is not known yet. */
+  /** Finds the next match, wrapping around the file. Gives up if the budget is spent or the end is not indexed. */
   private *seek({ from, isText, step }: Seeking, budget: { pages: number }) {
     const { rowSource } = this;
     const [row] = yield* rowSource.rows(from.row, from.row + 1);

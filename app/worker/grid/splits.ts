@@ -11,7 +11,7 @@ import type { SplitOffer } from '../protocol.ts';
 const ROWS_COMPARED = 60;
 const CELLS_SHOWN = 8;
 
-/** The split in force comes first. Of those that give the same cells, only the likeliest is offered. */
+/** The current split comes first. Of splits that give the same cells, only the likeliest is offered. */
 export function* splitOffers(current: RowSource, layout: Layout): Steps<SplitOffer[]> {
   const offers = new Map<string, SplitOffer>();
   for (const split of [current.split, ...rankSplits(current.sample)] as Split[]) {
@@ -20,7 +20,7 @@ export function* splitOffers(current: RowSource, layout: Layout): Steps<SplitOff
       .map((row) => rowTexts(row, rowSource.cutter))
       .filter((cells) => cells.some(Boolean));
     const key = JSON.stringify(rows);
-    // Past the titles and short of the footer, which tell little.
+    // The preview is taken from far down the sample, to miss both titles and footers.
     const middle = Math.max(0, Math.floor(0.8 * rows.length) - 2);
     const preview = rows
       .slice(middle, middle + 2)

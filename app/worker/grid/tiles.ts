@@ -1,4 +1,4 @@
-// Between the file's rows and byte ranges, and the grid's cells.
+// Reads a rectangle of the grid view, and maps the byte ranges of marks onto its cells.
 import type { Range } from '../../engine/infer/example.ts';
 import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
@@ -14,7 +14,7 @@ import { foundIn, marksIn, rowFacts } from './replay.ts';
 import { isBanner, LONGEST_VALUE } from './room.ts';
 
 const MAX_CHARACTERS = 2000;
-/** A character that cannot be seen is shown by a short name. */
+/** The width of an invisible character, which the grid shows by a short name such as `NUL`. */
 const NAMED_WIDTH = 3;
 const isNamed = (character: string) => /(?![\t\n\r\u200c\u200d])[\p{Cc}\p{Cf}]/u.test(character);
 
@@ -37,7 +37,7 @@ export function* columnWidths(rowSource: RowSource): Steps<number[]> {
   const isUsual = (cells: string[], index: number) =>
     [rows[index - 1], rows[index + 1]].some((other) => other?.length === cells.length);
   const banners = new Set(rows.filter((cells) => isBanner(cells.length, widthOf(cells[0] ?? ''))));
-  // Where most rows are such, they are the data.
+  // If most rows look like banners, they are the data, and count for the width.
   const areFew = banners.size < rows.filter((cells) => cells.length > 0).length / 2;
   const skipsBanners = areFew && rows.some((cells) => cells.length > 1);
   rows.forEach((cells, index) => {
@@ -104,7 +104,7 @@ function cellOf(row: Row, cutter: Cutter, col: number, query: string): TileCell 
   return { text: text.slice(0, MAX_CHARACTERS), width: widthOf(text), marks: [], found };
 }
 
-/** Replays may overlap. */
+/** Replays may overlap, and so give the same mark twice. */
 function addOnce({ marks }: TileCell, mark: CellMark): void {
   if (!marks.some(({ kind, path }) => kind === mark.kind && path.join() === mark.path.join())) marks.push(mark);
 }

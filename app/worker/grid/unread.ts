@@ -1,4 +1,4 @@
-// The rows that no field reads, and their runs. They take at most three bits a row, and none where all rows are read.
+// The rows that no field reads, and the runs that they form. Bit sets hold them, at three bits a row at most.
 import type { Row } from '../../engine/split/rows/row.ts';
 
 const BLOCK = 4096;
@@ -15,7 +15,7 @@ class Bits {
     return ((this.blocks[Math.floor(row / BLOCK)]?.[(row % BLOCK) >> 3] ?? 0) & (1 << (row % 8))) !== 0;
   }
 
-  /** The first from this row on, downward or upward. */
+  /** The first row in the set, searching from `first` downward or upward. */
   from(first: number, step: 1 | -1): number | undefined {
     const end = this.blocks.length * BLOCK;
     for (let row = step < 0 ? Math.min(first, end - 1) : first; row >= 0 && row < end; row += step) {
@@ -41,7 +41,7 @@ export class UnreadRows {
     return this.rows.has(row);
   }
 
-  /** The run that starts next below or above a row, going round the ends of the file. */
+  /** The next run that starts below or above a row, wrapping around the file. */
   runBeside(row: number, step: 1 | -1): { top: number; bottom: number } | undefined {
     const top = this.starts.from(row + step, step) ?? this.starts.from(step > 0 ? 0 : Infinity, step);
     return top === undefined ? undefined : { top, bottom: (this.ends.from(top, 1) ?? this.last!) + 1 };

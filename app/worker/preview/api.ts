@@ -9,7 +9,7 @@ import { listPlan, Records } from './records.ts';
 import { replayedRows, Table } from './table.ts';
 import { Latest, oneTurn, type Labour } from './work.ts';
 
-/** One list at a time is held whole, and only for as long as its reading is in view. */
+/** Only one list at a time is held in memory, and only for as long as its analysis lives. */
 const held = new WeakMap<Analysis, { table: Latest<Table>; chart: Latest<Chart> }>();
 
 function heldFor(analysis: Analysis) {
@@ -23,7 +23,7 @@ const tableOf = (analysis: Analysis, path: ValuePath) =>
   });
 
 export function previewApi(files: ReadonlyMap<number, OpenFile>) {
-  /** The page may still show a list that the worker's newer layout has lost, or has not begun to read. */
+  /** Answers undefined if the list is not in the worker's newer layout, or the reading has not begun. */
   const aboutList = <T>(id: number, path: ValuePath, question: (analysis: Analysis) => Labour<T>) =>
     files.get(id)?.ask(function* (analysis) {
       if (listPlan(analysis.plan, path) && analysis.summary().result) return yield* oneTurn(question(analysis));
@@ -38,7 +38,7 @@ export function previewApi(files: ReadonlyMap<number, OpenFile>) {
         const isArranged = sorting.length + columnFilters.length + globalFilter.trim().length > 0;
         if (!isArranged && !question.withFigures) return yield* replayedRows(analysis, question);
         const whole = yield* (yield* tableOf(analysis, question.path)).answer(question);
-        // The figures alone must not hide the rows past the limit.
+        // A list too long to hold is cut. If only figures were asked for, the rows are replayed so that all still show.
         if (isArranged || !whole.cutAt) return whole;
         return { ...(yield* replayedRows(analysis, question)), figures: whole.figures, cutAt: whole.cutAt };
       }),

@@ -18,7 +18,7 @@ export function* chartOf(records: Records, choice: ChartChoice): Labour<Chart> {
   return yield* records.list.shape === 'matrix' ? heatMap(records) : plot(records, choice);
 }
 
-/** Of the first rows: whether the values vary, never fall, and just count the rows. */
+/** Tells from a column's first rows whether its values vary, only rise, or rise by 1 like a row number. */
 function habits(column: ListColumn) {
   const length = Math.min(column.values.length, JUDGED_ROWS);
   const values = Array.from({ length }, (_, row) => magnitudeAt(column, row)).filter(Number.isFinite);
@@ -28,7 +28,7 @@ function habits(column: ListColumn) {
   return { isFilled: values.length > 0, varies, rises, counts: rises && steps.every((step) => step === 1) };
 }
 
-/** Coordinates make a scatter. Otherwise the first measurement is drawn over time, or over a column that rises. */
+/** Picks the axes. Coordinates make a scatter; otherwise the first measurement goes over time or a rising column. */
 function axes(columns: ListColumn[], choice: ChartChoice): { x?: ListColumn; y: ListColumn; kind: Plot['kind'] } {
   const judged = columns.map((column) => ({ column, ...habits(column) }));
   const numbers = judged.filter(({ column }) => holdsNumbers(column));
@@ -91,14 +91,14 @@ function* plot(records: Records, choice: ChartChoice): Labour<Plot> {
   };
 }
 
-/** Tells in which of so many equal parts of these values' range one of them lies. */
+/** Divides the range of `values` into equal parts, and returns a function that tells which part `values[at]` is in. */
 function parting(values: Float64Array, parts: number): (at: number) => number {
   const least = values.reduce((a, b) => Math.min(a, b));
   const range = values.reduce((a, b) => Math.max(a, b)) - least || 1;
   return (at) => Math.min(parts - 1, Math.floor(((values[at]! - least) / range) * parts));
 }
 
-/** Each gives the places of the points to keep, in order. Neither loses a peak or an outlier. */
+/** Each returns the indexes of the points to draw, in order. Neither loses a peak or an outlier. */
 const THINNINGS = {
   /** Both ends, and the lowest and highest point of each narrow strip. */
   line(xs: Float64Array, ys: Float64Array): Uint32Array {
@@ -122,7 +122,7 @@ const THINNINGS = {
   },
 };
 
-/** Of a large matrix it takes cells at even steps, not averages, so that each square is a value of the file. */
+/** A large matrix is sampled at even steps, not averaged, so that each square shows a value from the file. */
 function* heatMap(records: Records): Labour<Chart> {
   const { length, columns, cutAt } = records;
   let [least, greatest] = [Infinity, -Infinity];

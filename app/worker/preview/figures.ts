@@ -11,9 +11,9 @@ interface Sum {
   text(): string;
 }
 
-/** Of integers and decimals, to the last digit. */
+/** Sums integers and decimals exactly. */
 function exactSum(): Sum {
-  /** By the number of decimals, in units of the last. */
+  /** `sums[n]` adds up the values with n decimals, scaled to integers: 1.25 adds 125 to `sums[2]`. */
   const sums = [0n];
   return {
     add(value) {
@@ -30,7 +30,7 @@ function exactSum(): Sum {
   };
 }
 
-/** Of doubles. It carries what each addition rounds off, and gives no more digits than a double is sure of. */
+/** Sums doubles with compensation for rounding (Neumaier), and shows 15 significant digits. */
 function floatSum(): Sum {
   let [sum, lost] = [0, 0];
   return {

@@ -24,7 +24,7 @@ export function contains(text: string): Test {
   return (value) => (mayBeInNumber || typeof value !== 'number') && textOf(value).toLowerCase().includes(sought);
 }
 
-/** The test, or what is wrong with the text. A sign with nothing after it yet lets everything pass. */
+/** Returns the filter's test, or an error message. A lone sign such as `>` passes every value. */
 export function filterOf(typed: string, type: ListColumn['type']): Test | string {
   const text = typed.trim();
   if (/^(not )?empty$/i.test(text)) return (value) => isEmpty(value) === (text.length === 'empty'.length);

@@ -7,7 +7,7 @@ import { plainJson } from '../../engine/write/json/text.ts';
 import type { ListColumn } from './records.ts';
 import { each, type Labour } from './work.ts';
 
-/** A double tells apart any two numbers that are written with so few characters. */
+/** A double tells apart any two numbers that are written with at most this many characters. */
 const SURE_LENGTH = 15;
 const MAX_REMEMBERED = 4096;
 
@@ -16,7 +16,7 @@ export const isEmpty = (value: unknown) => value === null || value === undefined
 export const textOf = (value: unknown) =>
   isEmpty(value) ? '' : typeof value === 'object' ? plainJson(value, ', ') : String(value);
 
-/** A value's place on an axis. NaN if it is empty or not of the type, as a `default` may be. */
+/** A value as a number, for sorting and charts. NaN if it is empty or not of the type, as a `default` may be. */
 export function magnitude(value: unknown, type: ListColumn['type']): number {
   if (typeof value === 'number') return value;
   if (isEmpty(value) || typeof value === 'object') return NaN;
@@ -27,7 +27,7 @@ export function magnitude(value: unknown, type: ListColumn['type']): number {
   return moment ? toMilliseconds(moment) : NaN;
 }
 
-/** Orders two values of the same magnitude by the digits that a double loses. */
+/** Orders two values whose `magnitude` is equal, by the digits that a double loses. */
 export function compareFinely(a: unknown, b: unknown, type: ListColumn['type']): number {
   if (a === b || type === 'list') return 0;
   const [x, y] = [String(a), String(b)];
@@ -47,7 +47,7 @@ function sortKey(text: string): string {
     .replace(/0*(\d+)/g, (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`);
 }
 
-/** Gives the `sortKey` of a column's values. It remembers the first few, since most columns of text repeat a few. */
+/** Returns `sortKey` with a small cache, since most text columns repeat a few values. */
 export function sortKeys(): (value: unknown) => string {
   const known = new Map<unknown, string>();
   return (value) => {
@@ -84,7 +84,7 @@ function* comparer({ values, type }: ListColumn, sign: number, share: [number, n
 
 export const allRows = (length: number) => new Uint32Array(length).map((_, row) => row);
 
-/** The rows in order. It is a merge sort of our own, since that is stable and can pause. */
+/** The row numbers in sorted order. A merge sort, because it is stable and, unlike the built-in sort, can pause. */
 export function* sortedRows(length: number, by: { column: ListColumn; desc: boolean }[]): Labour<Uint32Array> {
   const parts = by.length + Math.ceil(Math.log2(length));
   const compares: Compare[] = [];
@@ -100,7 +100,7 @@ export function* sortedRows(length: number, by: { column: ListColumn; desc: bool
   return rows;
 }
 
-/** Fills each place of `to` in turn, from pairs of sorted runs. */
+/** Returns a function that fills `to[at]`, for each `at` in turn, by merging pairs of sorted runs of `from`. */
 function merger(from: Uint32Array, to: Uint32Array, run: number, compare: Compare) {
   let [left, middle, right, end] = [0, 0, 0, 0];
   return (at: number) => {

@@ -2,7 +2,7 @@ const BLOCK = 4096;
 
 type Block = unknown[] | Float64Array | { text: string; ends: Int32Array };
 
-/** A long list of values in little memory: numbers in typed arrays, and texts joined. It gives back what it was given. */
+/** A long list of values in little memory. Each full block is stored as a typed array, or as one joined string. */
 export class Packed {
   length = 0;
   private open: unknown[] = [];
@@ -30,7 +30,7 @@ function pack(values: unknown[]): Block {
   if (values.every((value) => value === null || typeof value === 'number'))
     return new Float64Array(values.map((value) => value ?? NaN));
   if (!values.every((value) => value === null || typeof value === 'string')) return values;
-  // Joining also copies the texts, each of which would else keep alive the page that it was sliced from.
+  // Joining also copies the strings. Otherwise each would keep alive the page of text that it was sliced from.
   let end = 0;
   return {
     text: values.join(''),

@@ -18,7 +18,7 @@ export interface PreviewObject {
 export interface PreviewList {
   kind: 'list';
   of: 'values' | 'rows' | 'records';
-  /** The items in the result, and the indexes that they have: more, if records were dropped. */
+  /** `length` counts the items in the result. `span` counts their indexes, which include dropped records. */
   length: number;
   span: number;
   /** The first few. */
@@ -27,7 +27,7 @@ export interface PreviewList {
 
 export interface PreviewItem {
   index: number;
-  /** Under `keyBy`. */
+  /** The record's key, if the list has `keyBy`. */
   key?: string;
   value: Preview;
 }
@@ -37,11 +37,11 @@ export interface Stretch {
   path: ValuePath;
   from: number;
   count: number;
-  /** For a table: the cells wanted of each row of a matrix. The records of a `keyBy` object then come with their keys. */
+  /** Set by the table: the columns wanted from each matrix row. It also adds the `keyBy` field to each record. */
   across?: [from: number, end: number];
 }
 
-/** The answer to a long question that is not through yet. The work goes on only if it is asked again. */
+/** The answer to a long question whose work is not finished. The work goes on only if the question is asked again. */
 export interface Unfinished {
   doing: 'Reading' | 'Sorting' | 'Filtering' | 'Adding up' | 'Drawing';
   /** From 0 to 1. */
@@ -68,12 +68,12 @@ export interface TableQuestion extends Stretch {
   firstColumn: number;
   columnCount: number;
   withFigures: boolean;
-  /** The index of an item whose row is wanted. */
+  /** The index of an item whose position in the table is wanted, as `found`. */
   sought?: number;
 }
 
 export interface TableRow {
-  /** In the list, and in the table's order. */
+  /** `index` is the item's index in the list, and `place` its position in the sorted and filtered table. */
   index: number;
   place: number;
   /** Undefined past the end of a short row of a matrix. */
@@ -88,7 +88,7 @@ export interface Figures {
 }
 
 export interface TableAnswer {
-  /** Those that were asked for, and how many there are in all. */
+  /** The columns that were asked for. `width` is the number of all columns. */
   columns: TableColumn[];
   width: number;
   rows: TableRow[];
@@ -102,7 +102,7 @@ export interface TableAnswer {
   found?: Pick<TableRow, 'index' | 'place'>;
 }
 
-/** What is left out is chosen by the worker. An `x` of null is the position in the list. */
+/** The worker chooses whatever is left out. An `x` of null plots against the position in the list. */
 export interface ChartChoice {
   x?: string | null;
   y?: string;

@@ -1,4 +1,4 @@
-// One list of the result, whole, as compact columns: what the table sorts and the chart draws.
+// Holds one whole list of the result as compact columns, for the table to sort and the chart to draw.
 import { ownColumns } from '../../engine/layout/tables.ts';
 import { isList, nodeAt } from '../../engine/layout/tree.ts';
 import type { FieldPlan, Plan } from '../../engine/plan/plan.ts';
@@ -37,7 +37,7 @@ function typeOf({ value, source }: FieldPlan): ListColumn['type'] {
   return 'isUntyped' in source && source.isUntyped ? 'integer' : value!.options.type;
 }
 
-/** With no values yet. A matrix has as many as `width` says. */
+/** A list's columns, still without values. A matrix gets `width` columns. */
 export function columnsOf(plan: Plan, list: FieldPlan, width = 0): ListColumn[] {
   if (list.shape === 'matrix') return Array.from({ length: width }, (_, at) => column(list, [at], typeOf(list)));
   const fields = ownColumns(list.node).map(({ node }) => plan.of(node));
@@ -53,11 +53,11 @@ export function columnsOf(plan: Plan, list: FieldPlan, width = 0): ListColumn[] 
 
 export const described = ({ id, path, type }: ListColumn): TableColumn => ({ id, path, type });
 
-/** A row is a place in these columns; an index is an item's place in the list, which counts dropped records too. */
+/** Here a row is a position in the columns. An index is a position in the list, and counts dropped records too. */
 export class Records {
   readonly list: FieldPlan;
   readonly columns: ListColumn[];
-  /** Set if the list goes on past the limits. */
+  /** If the list exceeds the limits, the number of items that are held. */
   cutAt: number | undefined;
   private readonly limits: typeof LIMITS;
   private readonly indexes = new Packed();
@@ -92,7 +92,7 @@ export class Records {
     const lists: FieldPlan[] = [];
     for (let list = this.list; list.parent; list = list.owner) lists.unshift(list);
     const wanted = path.filter((step) => typeof step === 'number');
-    // The lists inside a record that may yet be dropped come whole, with that record.
+    // A list inside a record that may yet be dropped is not streamed. It arrives whole, with that record.
     const streamed = lists.findLastIndex(({ isHeld }) => !isHeld);
     const current = lists.map(() => 0);
     const isWanted = (scope: Scope, depth: number): boolean =>

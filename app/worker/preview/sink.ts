@@ -23,9 +23,9 @@ interface Kept {
   items: { index: number; raw: Raw }[];
 }
 
-/** Streams every list, and keeps the items that are to be shown: the first of each, or those of one stretch. */
+/** Streams every list, and keeps only the items to be shown: the first few of each list, or one stretch. */
 export class PreviewSink implements Sink {
-  /** By the slots of the record that holds the list. */
+  /** Keyed by the `values` array of the record that holds the list. */
   private readonly kept = new WeakMap<Raw[], Map<FieldPlan, Kept>>();
   private readonly currentIndex: (list: FieldPlan) => number;
   private readonly stretch: Stretch | undefined;
@@ -98,7 +98,7 @@ export class PreviewSink implements Sink {
     return items.slice(from, end).map((raw, offset) => ({ index: from + offset, raw }));
   }
 
-  /** The indexes to show of a list on the way to the stretch, or of the stretch itself. */
+  /** The indexes to show of the list at `path`, if it is the stretch's list or contains it. */
   private range(path: ValuePath): [from: number, end: number] | undefined {
     const { stretch } = this;
     if (!stretch || !startsWith(stretch.path, path)) return undefined;

@@ -1,5 +1,5 @@
-// The rows of the table that are in view. As they stand in the file they are replayed; only an order, a filter or the
-// figures need the whole list.
+// Gives the table's rows that are in view. In the file's order they are replayed; only sorting, filters and figures
+// (min, max, sum) need the whole list in memory.
 import type { Analysis } from '../analysis.ts';
 import type { Figures, Preview, TableAnswer, TableQuery, TableQuestion, ValuePath } from '../protocol.ts';
 import { figuresOf } from './figures.ts';
@@ -9,7 +9,7 @@ import { columnsOf, described, listPlan, type ListColumn, type Records } from '.
 import { itemsOf, plain } from './sink.ts';
 import { each, Latest, type Labour } from './work.ts';
 
-/** One list in any order. Each stage is kept, so that a new filter needs no new sort, and a new order no new figures. */
+/** Sorts and filters one list. Each stage is cached: a new filter needs no new sort, and a new sort no new figures. */
 export class Table {
   readonly records: Records;
   private readonly sorted = new Latest<Uint32Array>();
@@ -98,7 +98,7 @@ function cellOf({ values, type, field }: ListColumn, row: number): Preview | und
   return { kind: 'list', of: itemsOf(field), length: value, span: value, items: [] };
 }
 
-/** The rows in the file's order, for the cost of reading just those. */
+/** The rows in the file's order. Only those that are asked for are read. */
 export function* replayedRows(analysis: Analysis, question: TableQuestion): Labour<TableAnswer> {
   const { plan } = analysis;
   const { path, from, count, firstColumn, columnCount, sought } = question;
@@ -121,7 +121,7 @@ export function* replayedRows(analysis: Analysis, question: TableQuestion): Labo
   };
 }
 
-/** The fields of an object that is null are null too. */
+/** The value at a path inside `value`. If an object on the way is null, so is the result. */
 function inside(value: Preview | undefined, [step, ...rest]: ValuePath): Preview | undefined {
   if (step === undefined || !value || value.kind === 'value') return value;
   const part =

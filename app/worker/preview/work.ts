@@ -1,12 +1,12 @@
-// Long work that goes on only while the page keeps asking for it. So nothing has to be cancelled: a newer question takes
-// over what it shares with the last, and a pane that is closed costs nothing more.
+// Long work that goes on only while the page keeps asking for it. Nothing has to be cancelled: a newer question reuses
+// the work that it shares with the last, and a closed pane stops asking.
 import type { ByteRequest, Steps } from '../../engine/input/byte-source.ts';
 import type { Unfinished } from './protocol.ts';
 
 const TURN_MS = 200;
 const ROWS_AT_ONCE = 16_384;
 
-/** Asks for no bytes, and so only lets the job pause. It may tell how far the work is. */
+/** A request for no bytes, which only lets the job pause. `state` reports the progress. */
 interface Pause extends ByteRequest {
   state?: Unfinished;
 }
@@ -83,7 +83,7 @@ export function* each(
   }
 }
 
-/** Apart, since a loop in a generator is optimised late. */
+/** A function of its own, since JavaScript engines are slow to optimise a loop inside a generator. */
 function visitAll(from: number, end: number, visit: (at: number) => void): void {
   for (let at = from; at < end; at++) visit(at);
 }

@@ -12,7 +12,7 @@ export const changeFind = (changes: Partial<State['find']>) => void dispatch({ t
 let newest = 0;
 /** The match that was selected last. A cell may hold several, so the selection alone does not tell which. */
 let shown: { hit: Hit; selection: Selection } | undefined;
-/** A step waits until the one before it has its match. */
+/** Resolves when the last search has selected its match. The next step waits for it. */
 let landed = Promise.resolve();
 
 export function openFind(query?: string): void {
@@ -41,7 +41,7 @@ onChange(
   ({ view, find }) => void (view && find.isOpen && search(undefined)),
 );
 
-/** Resolves once a match is selected, or there is none. The counting goes on. With no step, it only counts. */
+/** Resolves once a match is selected or there is none, while the counting goes on. With no `step`, it only counts. */
 function search(step: Seeking['step'] | undefined): Promise<void> {
   const own = ++newest;
   const { query } = getState().find;

@@ -4,7 +4,7 @@ import { rangeOf, select } from '../../actions/selection.ts';
 import { focusGrid } from '../../commands.ts';
 import { getState } from '../../model/store.ts';
 
-/** Selects the next run of rows that no field reads, so that Enter names it. It starts at the selection, or at `fromRow`. */
+/** Selects the next run of unread rows, so that Enter names it. The search starts at `fromRow` or the selection. */
 export async function stepToUnread(step: 1 | -1, fromRow?: number): Promise<void> {
   const { activeId, selection, view, isText } = getState();
   const from = fromRow ?? (selection ? rangeOf(selection).top : -1);

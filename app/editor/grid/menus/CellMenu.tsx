@@ -37,7 +37,7 @@ import { closePopup, openPopup } from './popups.ts';
 
 const MAX_SOUGHT = 200;
 
-/** For what takes the focus, which the menu gives back to the grid as it closes. */
+/** Delays an action that takes the focus, since the closing menu first gives the focus back to the grid. */
 const afterClosing = (action: () => void) => () => void setTimeout(action);
 
 export function CellMenu({ viewport, selection }: { viewport: Viewport; selection: Selection }) {

@@ -36,7 +36,8 @@ const OPTIONS = [
 export function FileSettings({ fileId, grid }: { fileId: number; grid: GridFacts }) {
   const pinnedEncoding = useStore((state) => layoutOf(state).encoding);
   const encodingName = ENCODINGS.find(({ id }) => id === grid.encoding)?.name ?? grid.encoding;
-  // A choice that corrects the detector stands in for it. One that overrules UTF-8 or UTF-16 holds for every file.
+  // If a legacy encoding was detected, the choice applies only to files that are not Unicode. If UTF-8 or UTF-16 was
+  // detected, the choice overrules that, and so applies to every file.
   const choose = (encoding: string | undefined) =>
     edit((layout) =>
       pinEncoding(setEncoding(layout, encoding), grid.encoding.startsWith('utf-') ? undefined : encoding),

@@ -5,7 +5,7 @@ import { useStore } from '../../model/store.ts';
 import type { Viewport } from '../view/use-viewport.ts';
 import { closePopup } from './popups.ts';
 
-/** Opens where it was asked for, or else beside a cell. */
+/** Opens at the pointer if the popup has an `at`, or else beside `cell`. */
 export function GridPopup({ viewport, cell, children }: { viewport: Viewport; cell: CellAt; children: ReactNode }) {
   const anchor = useRef<HTMLDivElement>(null);
   const at = useStore(({ popup }) => popup?.at);
@@ -33,7 +33,7 @@ export function GridPopup({ viewport, cell, children }: { viewport: Viewport; ce
           isOpen
           onOpenChange={closePopup}
         >
-          {/* Some systems send the Menu key's own event when it is let go. */}
+          {/* Some systems fire `contextmenu` when the Menu key is released, which would open the browser's menu. */}
           <div onContextMenu={({ nativeEvent }) => nativeEvent.button !== 2 && nativeEvent.preventDefault()}>
             {children}
           </div>

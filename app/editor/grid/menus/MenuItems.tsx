@@ -15,7 +15,7 @@ import {
 import type { FieldPath } from '../../../engine/layout/tree.ts';
 import { closePopup } from './popups.ts';
 
-/** A longer list gets a box to type in. */
+/** A list of more fields than this gets a filter box. */
 const MAX_SEEN_AT_ONCE = 8;
 
 interface ItemProps {

@@ -4,7 +4,7 @@ import { focusGrid } from '../../commands.ts';
 import { dispatch } from '../../model/store.ts';
 import type { Point } from '../selection/use-drag.ts';
 
-/** It opens at `at` on the screen and is about `cell`; without them, at the selection and about that. */
+/** Opens the popup at the screen point `at`, for `cell`. Both default to the selection. */
 export const openPopup = (kind: 'menu' | 'cell', at?: Point, cell?: CellAt) =>
   void dispatch({ type: 'show-popup', popup: { kind, at, cell } });
 

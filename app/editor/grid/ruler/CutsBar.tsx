@@ -15,7 +15,7 @@ export function showFlagged({ place }: FlaggedCut): void {
   select({ anchor: { ...place, col: place.col - 1 }, focus: place }, place);
 }
 
-/** Over the text view's ruler. */
+/** The bar above the text view's ruler. */
 export function CutsBar() {
   const split = useStore(fixedSplitOf);
   const unit = split?.unit && split.unit !== 'char' ? ` They count ${UNITS[split.unit]}s.` : '';
@@ -29,7 +29,7 @@ export function CutsBar() {
   );
 }
 
-/** Under the sample, so that its coming and going moves no cell. */
+/** Warns of a cut through a word. It stands below the sample, so that no cell moves when it appears. */
 export function FlagBar({
   flags,
   isText,

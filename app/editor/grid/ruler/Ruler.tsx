@@ -21,7 +21,7 @@ import type { Viewport } from '../view/use-viewport.ts';
 import { showFlagged, UNITS } from './CutsBar.tsx';
 import { editCuts, fixedSplitOf } from './cutting.ts';
 
-/** So many pixels above or below the ruler, a cut is dragged off. */
+/** A cut that is dragged this many pixels above or below the ruler is removed. */
 const OFF_DISTANCE = 48;
 
 interface Props {
@@ -57,7 +57,7 @@ function Cuts({ viewport, split, flags }: Omit<Props, 'selected'> & { split: Fix
   const { columns, inView, pitch, corner, scrollLeft, scrollTo, view, inside } = viewport;
   const cuts = cutsOf(split);
   const unit = UNITS[split.unit ?? 'char'];
-  /** The units of a plain character. */
+  /** How many units of the split one ASCII character takes. */
   const scale = split.unit === 'byte' && view.grid.encoding.startsWith('utf-16') ? 2 : 1;
   const leftOf = (at: number) => columns.left(at / scale);
   const placeAt = ({ clientX }: Point) =>
@@ -88,7 +88,7 @@ function Cuts({ viewport, split, flags }: Omit<Props, 'selected'> & { split: Fix
     },
   });
 
-  /** A double click on the bare ruler adds a cut, and must not take it away again. */
+  /** Set when a click has just added a cut, so that the second half of a double click does not remove it. */
   const isFresh = useRef(false);
   function onRulerClick(event: MouseEvent): void {
     const { anchor, focus } = getState().selection ?? {};

@@ -11,13 +11,13 @@ import type { State } from '../../model/state.ts';
 import { getState, notify } from '../../model/store.ts';
 import { impactWords } from '../../problems/wording.ts';
 
-/** The layout's own split is newer than the one that the worker has told of. */
+/** The current split, if it is fixed. The layout's split comes first, since the view may lag behind an edit. */
 export function fixedSplitOf(state: State): FixedSplit | undefined {
   const split = layoutOf(state).split ?? state.view?.grid.split;
   return split?.by === 'fixed' ? split : undefined;
 }
 
-/** An edit after which a field may read other text. If one does, the user is told. */
+/** Makes an edit of the split, and tells the user if the fields now read other text. */
 function resplit(change: (layout: Layout) => Layout): boolean {
   const before = layoutOf(getState());
   if (!edit(change)) return false;
@@ -28,7 +28,7 @@ function resplit(change: (layout: Layout) => Layout): boolean {
 async function tellOfChanges(before: Layout): Promise<void> {
   const lastStep = (state: State) => [entryOf(state).past.at(-1)];
   const impact = await ask(lastStep, async (state) => {
-    // The counting stops when the edit is settled, which keeps its step.
+    // `settle` may amend the edit, which stops the count. Count again for as long as this is the last undo step.
     for (let now = state; lastStep(now)[0] === lastStep(state)[0]; now = getState()) {
       const counted = await worker.impactOf(before, layoutOf(now), filesOfLayout(now, now.layoutId));
       if (counted) return counted;
@@ -62,7 +62,7 @@ export async function guessCuts(): Promise<void> {
     notify({ tone: 'info', title: 'The rows do not show where to cut', lines: ['Click the ruler to add a cut.'] });
 }
 
-/** Under another split, this starts a fixed one. */
+/** Adds a cut before a character. If the split is not fixed-width, it becomes so. */
 export async function cutBefore(character: CellAt): Promise<void> {
   if (character.col === 0) return;
   const at = await ask(fileOnScreen, async ({ activeId }) => worker.unitsBefore(activeId!, character));

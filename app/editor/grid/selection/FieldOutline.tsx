@@ -29,10 +29,10 @@ interface Held {
   to: number;
 }
 
-/** `slack` is how far the edge lies to the right of where its handle was taken. */
+/** `slack` is the distance in pixels from the point where the handle was grabbed to the edge on its right. */
 type Grab = Omit<Held, 'to'> & { slack: number };
 
-/** Only its handles take the pointer. They lie inside it, so a drag that starts beside the field always selects. */
+/** A field's outline, with handles to resize it. The handles lie inside, so a drag from beside the field selects. */
 export function FieldOutline({ viewport, styles }: { viewport: Viewport; styles: FieldStyles }) {
   const { tile, isText, rows, columns, inside, last, pitch, boxOf, corner, locate, scrollBy, scrollTo } = viewport;
   const layout = useStore(layoutOf);
@@ -65,7 +65,7 @@ export function FieldOutline({ viewport, styles }: { viewport: Viewport; styles:
     });
   }
 
-  /** A row or a character is taken once half of it is passed; a column, which may be wide, once the pointer is in it. */
+  /** The edge takes a row or character once the pointer is halfway across, and a column once the pointer is in it. */
   function follow({ extent, edge, slack }: Grab, { clientX, clientY }: Point): void {
     const { row, col } = locate({
       clientX: clientX + (isText ? slack + pitch / 2 : -8),

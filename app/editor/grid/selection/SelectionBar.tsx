@@ -10,7 +10,7 @@ import type { Viewport } from '../view/use-viewport.ts';
 
 const SIZE = { width: 132, moving: 148, withMenu: 228, height: 34 };
 
-/** What can be done with the selection, beside it. The keys do the same, so it takes no part in the tab order. */
+/** The buttons beside the selection. Keys do the same jobs, so the buttons are left out of the tab order. */
 export function SelectionBar({ viewport: { gutter, inside }, box }: { viewport: Viewport; box: Box }) {
   const isMove = useStore(isMoving);
   const hasMenu = useStore(hasFields) && !isMove;

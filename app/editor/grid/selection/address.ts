@@ -1,3 +1,4 @@
+// Reads and writes the addresses of the “Go to” box, such as `A18:H20`.
 import { columnLetters } from '../../../engine/layout/describe/words.ts';
 
 /** A corner of an address. A line alone is a whole row, and letters alone are a whole column. */

@@ -25,10 +25,10 @@ import { readingsIn } from './pointing.ts';
 
 export interface Extent {
   path: FieldPath;
-  /** As far as the tile shows it. */
+  /** The field's cells, as far as they are in the tile. */
   range: Range;
   edges: Edge[];
-  /** Its first row; that of the file, if it starts above the tile. */
+  /** The field's first row, or 0 if the field may start above the tile. */
   leastRow: number;
 }
 
@@ -47,12 +47,15 @@ function edgesOf(node: FieldNode, isText: boolean): Edge[] {
   return (Object.keys(edges) as Edge[]).filter((edge) => edges[edge]);
 }
 
-/** The start of a value's path that leads to a field so deep, in the same records. */
+/** Cuts a value's path after `depth` names: `['a', 2, 'b', 0, 'c']` at depth 2 is `['a', 2, 'b']`. */
 function pathTo(path: ValuePath, depth: number): ValuePath {
   return path.slice(0, path.findIndex((step) => typeof step === 'string' && --depth === 0) + 1);
 }
 
-/** Of the inspected field, or else of the one that reads the cell; or of the nearest around it that has edges. */
+/**
+ * The extent of the inspected field, or else of the field that reads `cell`. If that field has no edge to drag, the
+ * extent of the nearest field around it that has one.
+ */
 export function extentOf(
   layout: Layout,
   tile: Tile,
@@ -91,7 +94,7 @@ export function extentOf(
   };
 }
 
-/** A selection in the field follows the edge that moved. One elsewhere ends, so that Enter does not name it unawares. */
+/** A selection inside the field follows the moved edge. Any other is cleared, or Enter might name it by mistake. */
 export function selectionAfterResize(selection: Selection, before: Range, after: Range): Selection | undefined {
   const own = rangeOf(selection);
   if (own.bottom <= before.top || own.top >= before.bottom || own.right <= before.left || own.left >= before.right)

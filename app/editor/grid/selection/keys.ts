@@ -28,10 +28,10 @@ type Action = (() => void | Promise<void>) | undefined;
 
 const current = () => getState().selection ?? { anchor: ORIGIN, focus: ORIGIN };
 
-/** Some keys ask the worker. Each waits for the one before, so that quick typing keeps its order. */
+/** Some keys wait for the worker, so key actions are queued to keep quick typing in order. */
 let queue = Promise.resolve();
 
-/** Tells whether the key is one of the grid's. */
+/** Runs a key's action, and tells whether the grid has one for it. */
 export function handleKey(press: Press, viewport: Viewport): boolean {
   const action = toolOf(press, viewport) ?? (press.altKey ? undefined : actionOf(press, viewport));
   if (action) queue = queue.then(action).catch(notifyOfFailure);
@@ -47,7 +47,7 @@ function toolOf({ key, shiftKey, ctrlKey, metaKey, altKey }: Press, { isText, co
   };
   if (key === 'ContextMenu' || (key === 'F10' && shiftKey)) return open('menu');
   if (key === ' ' && !shiftKey && !ctrlKey && !metaKey && !altKey) return open('cell');
-  // Many keyboards need AltGr or Option for this one.
+  // Checked before the modifiers, since many keyboards need AltGr or Option to type `|`.
   if (key === '|' && isText) return () => cutBefore({ row: current().anchor.row, col: rangeOf(current()).left });
   if (!altKey || !arrow || ctrlKey || metaKey) return undefined;
   if (arrow.row !== 0) return () => stepToUnread(arrow.row > 0 ? 1 : -1);

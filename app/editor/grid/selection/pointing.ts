@@ -1,4 +1,4 @@
-// What a selection means, told from the cells on screen.
+// Finds which values are read at a selection, from the marks of the tile on screen.
 
 import { startsWith, type Tile, type ValuePath } from '../../../worker/protocol.ts';
 import { select } from '../../actions/selection.ts';
@@ -18,7 +18,7 @@ interface ReadCell {
 /** In the text view, the column at an index of a line's text. An emoji is two units of the text, and one column. */
 export const columnIn = (text: string, index: number) => [...text.slice(0, index)].length;
 
-/** From the top down. */
+/** Every place in a tile that a field reads, from the top down. */
 export function readingsIn(tile: Tile | undefined, isText: boolean): ReadCell[] {
   return (tile?.rows ?? []).flatMap(({ cells, group, length }, index) => {
     const row = tile!.top + index;
@@ -47,7 +47,7 @@ export function pointAtSelection(selection: Selection | undefined, tile: Tile | 
     : data?.cells[at]?.marks;
   const paths = isSingle ? (marks ?? []).flatMap(({ kind, path }) => (kind === 'value' ? [path] : [])) : [];
   const { pointed } = getState();
-  // The cell may have been reached from the preview, and hold other values beside that one.
+  // Keep the pointed value if this cell holds it: the user may have come from the preview to a cell with several.
   if (pointed ? !paths.some((path) => startsWith(path, pointed)) : paths.length > 0)
     dispatch({ type: 'point', pointed: paths[0] });
 }

@@ -5,20 +5,20 @@ export type Point = { clientX: number; clientY: number };
 
 interface Handlers<Drag> {
   onMove(drag: Drag, point: Point): void;
-  /** Once the pointer has moved, for scrolling while it rests past an edge. */
+  /** Called every frame after the first move, to scroll while the pointer rests past an edge. */
   onFrame?(drag: Drag, point: Point): void;
   /** Escape cancels a drag. */
   onEnd?(drag: Drag, isCancelled: boolean): void;
 }
 
-/** On a Mac, a click with Ctrl is one too. */
+/** On a Mac, Ctrl+click is a right click too. */
 export const isRightClick = ({ button, ctrlKey }: Pick<MouseEvent, 'button' | 'ctrlKey'>) =>
   button === 2 || (IS_APPLE && ctrlKey);
 
-/** Pixels a frame, for a pointer so far past the edge. */
+/** The scroll speed in pixels a frame, for a pointer that is `distance` pixels past the edge. */
 export const speed = (distance: number) => Math.sign(distance) * Math.min(120, 2 + Math.abs(distance) / 3);
 
-/** Follows the pointer all over the page. Gives the drag that is under way, and what starts one. */
+/** Follows the pointer across the whole page. Returns the current drag, and a function that starts one. */
 export function useDrag<Drag extends object>(handlers: Handlers<Drag>) {
   const [drag, setDrag] = useState<Drag>();
   const onMove = useEffectEvent((point: Point) => drag && handlers.onMove(drag, point));

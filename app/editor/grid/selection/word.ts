@@ -1,10 +1,10 @@
 // What a double click takes in the text view.
 
-/** A dash between two numbers or words, as in a date, is the sign of neither. */
+/** The pattern for a number. A dash between digits or letters, as in `2031-03-14`, is not a minus sign. */
 const numberWith = (marks: string) =>
   String.raw`(?:(?<![\p{L}\d])[-+−])?(?:(?<![\p{L}\d${marks}])\.)?\d+(?:[${marks}]\d+)*(?:[eE][-+]?\d+)?(?:-(?![\p{L}\d]))?`;
 
-/** The first and the past-the-last character of the number or word at a character. A separator is no part of a number. */
+/** The half-open range of the number or word at a character. The file's separator ends an unquoted number. */
 export function wordAt(text: string, at: number, separator?: string): [start: number, end: number] | undefined {
   const marks = [...".,'’"].filter((mark) => mark !== separator).join('');
   const index = [...text].slice(0, at).join('').length;

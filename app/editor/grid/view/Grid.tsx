@@ -48,7 +48,7 @@ export function Grid({ fileId, view, isText, flags }: Props) {
   const range = ranges.at(-1);
   const box = range && isInSight(boxOf(range)) ? boxOf(range) : undefined;
 
-  // Not during a drag, when the cells would move under the pointer.
+  // Columns widen to fit new rows, but not during a drag, when the cells would move under the pointer.
   const { grow } = viewport.widths;
   useEffect(() => void (tile && !isText && !isDragging && grow(tile)), [tile, isText, isDragging, grow]);
   useEffect(() => pointAtSelection(selection, tile, isText), [selection, tile, isText]);
@@ -57,7 +57,7 @@ export function Grid({ fileId, view, isText, flags }: Props) {
     const { top, right, bottom } = scroller.current!.getBoundingClientRect();
     const { clientX: x, clientY: y } = viewport.corner();
     const all = (side: 'left' | 'right' | 'top' | 'bottom') => card!.selected.ranges.map((one) => boxOf(one)[side]);
-    // It may cover the fields, but never the preview, which shows what it would give.
+    // The card's room includes the fields pane but not the preview, which shows the card's result.
     return {
       selection: {
         left: Math.min(...all('left')) + x,
@@ -79,7 +79,7 @@ export function Grid({ fileId, view, isText, flags }: Props) {
     openPopup('menu', { clientX: event.clientX, clientY: event.clientY }, cell);
   }
 
-  // The first click of two may have closed something that lay over the grid.
+  // A double click counts only if its first click was on the grid too, and not on a popup that then closed.
   const hadFirstClick = useRef(false);
   useEffect(() => {
     const note = ({ detail, target }: globalThis.MouseEvent) =>
@@ -167,7 +167,7 @@ export function Grid({ fileId, view, isText, flags }: Props) {
   );
 }
 
-/** Only a cell that exists can be named. */
+/** The id for `aria-activedescendant`, which may name only a cell that is in the DOM. */
 function activeCell({ inView, tile, isText }: Viewport, { row, col }: CellAt): string | undefined {
   const isThere = row >= inView.top && row < inView.bottom && (isText || (col >= inView.left && col < inView.right));
   return isThere && tile?.rows[row - tile.top] ? cellId(row, isText ? 0 : col) : undefined;

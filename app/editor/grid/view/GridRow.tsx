@@ -6,7 +6,7 @@ import { textWidth, type Axis } from './geometry.ts';
 import { isRightToLeft, plainly } from './glyphs.tsx';
 
 export interface RowProps extends RowPlace {
-  /** The column, or the character, at which the data starts. */
+  /** The column (the character, in the text view) of the first cell in `data`. */
   dataLeft: number;
   columns: Axis;
 }
@@ -48,7 +48,7 @@ export const GridRow = memo(function GridRow({
         const isReversed = !!cell && isRightToLeft(cell.text);
         const runsOn = isLong && col === data!.length - 1 && !isReversed;
         const unmatched = col === 0 ? data!.unmatched : undefined;
-        const look = styleOfCell(cell, styles);
+        const cellStyle = styleOfCell(cell, styles);
         return (
           <div
             key={col}
@@ -56,14 +56,14 @@ export const GridRow = memo(function GridRow({
             role="gridcell"
             aria-colindex={col + 2}
             aria-selected={col >= selectedLeft && col < selectedRight}
-            aria-invalid={look.isWrong || undefined}
+            aria-invalid={cellStyle.isWrong || undefined}
             dir={isReversed ? 'rtl' : undefined}
             data-row={row}
             data-col={col}
-            className={classes('cell', (runsOn || !!unmatched) && 'runs-on', look.className)}
-            style={{ left: columns.left(col), width, ...look.style }}
+            className={classes('cell', (runsOn || !!unmatched) && 'runs-on', cellStyle.className)}
+            style={{ left: columns.left(col), width, ...cellStyle.style }}
             title={
-              [isLong && tipOn(cell.text), unmatched && 'The split’s pattern does not match this line', look.title]
+              [isLong && tipOn(cell.text), unmatched && 'The split’s pattern does not match this line', cellStyle.title]
                 .filter(Boolean)
                 .join('\n') || undefined
             }

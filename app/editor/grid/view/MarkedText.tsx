@@ -7,14 +7,14 @@ import { visibly } from './glyphs.tsx';
 
 const WEIGHTS: Record<CellMark['kind'], number> = { error: 4, warning: 3, value: 2, header: 1, anchor: 0 };
 
-/** Of several marks on the same text, the one that matters most; on a tie the later field, which may be the draft. */
+/** The most important of several marks on the same text. A tie goes to the later field, which may be the draft. */
 const strongest = (marks: CellMark[]) =>
   marks.reduce<CellMark | undefined>(
     (best, mark) => (!best || WEIGHTS[mark.kind] >= WEIGHTS[best.kind] ? mark : best),
     undefined,
   );
 
-function lookOfMark(mark: CellMark | undefined, styles: FieldStyles) {
+function styleOfMark(mark: CellMark | undefined, styles: FieldStyles) {
   if (!mark) return {};
   const { hue, isDraft, path } = styles(mark.path);
   const isSingle = mark.path.every((step) => typeof step === 'string');
@@ -29,12 +29,12 @@ function lookOfMark(mark: CellMark | undefined, styles: FieldStyles) {
 export function styleOfCell(cell: TileCell | undefined, styles: FieldStyles) {
   const marks = cell?.marks ?? [];
   return {
-    ...lookOfMark(strongest(marks.filter(({ part }) => !part)), styles),
+    ...styleOfMark(strongest(marks.filter(({ part }) => !part)), styles),
     isWrong: marks.some(({ kind }) => kind === 'error'),
   };
 }
 
-/** A field that takes only some characters of a cell marks just those. */
+/** A cell's text, with highlights on search matches and on the characters of fields that take only a part of it. */
 export function MarkedText({
   cell: { text, marks, found },
   styles,
@@ -44,7 +44,7 @@ export function MarkedText({
   cell: TileCell;
   styles: FieldStyles;
   show?: (text: string) => ReactNode;
-  /** Further places at which the text is to be shown in pieces. */
+  /** Further offsets at which the text is split into separate spans. */
   breaks?: number[];
 }): ReactNode {
   const parts = marks.filter(({ part }) => part);
@@ -54,13 +54,13 @@ export function MarkedText({
   );
   return cuts.slice(1).map((end, index) => {
     const start = cuts[index]!;
-    const { className, ...look } = lookOfMark(
+    const { className, ...attributes } = styleOfMark(
       strongest(parts.filter(({ part }) => part![0] <= start && part![1] >= end)),
       styles,
     );
     const shown = show(text.slice(start, end));
     return (
-      <span key={start} className={className && `part ${className}`} {...look}>
+      <span key={start} className={className && `part ${className}`} {...attributes}>
         {found.some((match) => match[0] <= start && match[1] >= end) ? <mark>{shown}</mark> : shown}
       </span>
     );

@@ -8,7 +8,7 @@ const MAX_AFTER_ROW = 2;
 
 interface Props {
   tile: Tile;
-  /** The rows in view, of which the first may be cut off; and the right edge of the view. */
+  /** The rows in view are `first`, which may be cut off, up to `end`. */
   first: number;
   end: number;
   /** The first row over which a tag can be seen whole. */
@@ -19,12 +19,12 @@ interface Props {
   styles: FieldStyles;
 }
 
-/** In pixels, roughly: a tag's padding, and each of its letters. */
+/** A tag's rough width in pixels: its padding plus its letters. */
 const widthOf = (tag: string) => 20 + 6.5 * tag.length;
 
 /**
- * Each field's name, at the first row in view that it reads. It stands after the row's last cell if there is room, and
- * else small, between the lines: either way it hides nothing.
+ * Shows each field's name at the first row in view that the field reads. The tag stands after the row's last cell if
+ * there is room, and otherwise in small type between the lines, so that it hides no text.
  */
 export function Tags({ tile, first, end, from, viewRight, columns, isText, styles }: Props) {
   const seen = new Set<string>();

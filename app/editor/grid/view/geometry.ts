@@ -2,16 +2,16 @@
 import { clamp } from '../../ui/clamp.ts';
 
 export const ROW_HEIGHT = 26;
-/** Of the grid's monospaced font. */
+/** The width of a character in the grid's monospaced font. */
 export const CHARACTER_WIDTH = 7.8;
-/** Of the text view's columns, in a file with Chinese, Japanese or Korean text. */
+/** The width of a text view column in a file with Chinese, Japanese or Korean text. */
 export const WIDE_PITCH = 13;
 export const CELL_PADDING = 18;
 
 const MIN_WIDTH = 64;
 const EMPTY_WIDTH = 84;
 const MAX_CHARACTERS = 48;
-/** A file of one column is read as text, and needs its whole lines. */
+/** The limit for a file of one column, whose cells are whole lines. */
 const MAX_CHARACTERS_ALONE = 400;
 
 export const textWidth = (characters: number) => Math.ceil(characters * CHARACTER_WIDTH) + CELL_PADDING;
@@ -25,7 +25,7 @@ export const span = (first: number, end: number) =>
 export type Axis = Pick<Columns, 'count' | 'filled' | 'width' | 'left' | 'at'>;
 
 const TEXT_MARGIN = 9;
-/** For the tags. */
+/** Room for the field tags after the longest line. */
 const SPARE_CHARACTERS = 30;
 
 /** The columns of the text view: a character each. */

@@ -1,4 +1,4 @@
-// Text of any script as the grid draws it. What cannot be seen is named, and so cannot reorder what is around it.
+// Draws text of any script. Invisible characters are shown by name, so that they cannot reorder the text around them.
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { CSSProperties, ReactNode } from 'react';
 
@@ -51,7 +51,7 @@ function Unseen({ character, isNarrow }: { character: string; isNarrow?: boolean
   );
 }
 
-/** With `keepsLines`, line ends and tabs do their work. */
+/** Shows invisible characters by name. With `keepsLines`, line ends and tabs are left as they are. */
 export function visibly(text: string, keepsLines = false): ReactNode {
   if (!UNSEEN.test(text)) return text;
   return text
@@ -62,7 +62,7 @@ export function visibly(text: string, keepsLines = false): ReactNode {
     );
 }
 
-/** Every character takes one column, as it does for `chars`, whatever its width in the font and its direction. */
+/** Gives every character one column, as `chars` counts them, whatever its direction or its width in the font. */
 export function inColumns(text: string): ReactNode {
   const nodes: ReactNode[] = [];
   let end = 0;
@@ -83,6 +83,6 @@ export function inColumns(text: string): ReactNode {
   return [...nodes, text.slice(end)];
 }
 
-/** For a tooltip, which can hold only text. */
+/** Like `visibly`, but as a plain string for a tooltip. */
 export const plainly = (text: string) =>
   text.replace(new RegExp(UNSEEN, 'gu'), (one) => (/[\t\r\n]/.test(one) ? one : `‹${NAMES[one] ?? '?'}›`));

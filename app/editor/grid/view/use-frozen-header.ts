@@ -4,7 +4,7 @@ import { ROW_HEIGHT } from './geometry.ts';
 import { useRows } from './use-tile.ts';
 import type { Viewport } from './use-viewport.ts';
 
-/** The header of the table that the top row in view belongs to, which has therefore scrolled away. */
+/** The header of the table that the top row in view belongs to, once that header has scrolled out of view. */
 export function useFrozenHeader({ fileId, view, isText, rows, tile, inView }: Viewport): Tile | undefined {
   const data = tile?.rows[Math.round(rows.offset / ROW_HEIGHT) - tile.top];
   // While the rows of a fast scroll are on their way, the last header stays.

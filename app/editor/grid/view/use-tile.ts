@@ -18,12 +18,12 @@ export function useTile(fileId: number, view: View, inView: Range, isText: boole
   return useRows(fileId, view, { ...inView, top, bottom }, isText);
 }
 
-/** Just these rows, around the columns in view. */
+/** A tile of exactly these rows, with a margin around the columns in view. */
 export function useRows(fileId: number, view: View, range: Range, isText: boolean): Tile | undefined {
   const { top, bottom } = range;
   const [left, right] = around(range.left, range.right, COL_STEP);
   const query = useStore(({ find }) => (find.isOpen ? find.query : ''));
-  // Each view may know more of the reading than the one before.
+  // Asked again for each new view, since more of the file may have been read.
   const answer = useAnswer(
     useCallback(
       async () =>

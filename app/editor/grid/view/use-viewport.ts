@@ -13,7 +13,7 @@ import { useColumnWidths } from './widths.ts';
 
 export type Viewport = ReturnType<typeof useViewport>;
 
-/** One wide character in so many is worth wider columns; fewer are drawn narrow. */
+/** Columns are widened if more than this share of the characters are wide. Otherwise wide ones are squeezed. */
 const WIDE_SHARE = 1 / 40;
 
 function hasManyWide({ rows }: Tile): boolean {
@@ -58,7 +58,7 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, fileId: num
   const onReveal = useEffectEvent(scrollTo);
   useEffect(() => reveal && onReveal(reveal), [reveal]);
 
-  /** On the screen: the corner of the view's cells. */
+  /** The screen position of the top left corner of the cells in view. */
   function corner(): Point {
     const { left, top } = scroller.current!.getBoundingClientRect();
     return { clientX: left + gutter, clientY: top + ROW_HEIGHT };

@@ -13,7 +13,7 @@ type ChosenWidths = Readonly<Record<number, number>>;
 const NONE: ChosenWidths = {};
 
 export function useColumnWidths(fileId: number, grid: GridFacts) {
-  // Another split has other columns.
+  // Widths are kept by file and split, since another split has other columns.
   const key = JSON.stringify([fileId, grid.split]);
   const chosen = useStore(({ columnWidths }): ChosenWidths => columnWidths[key] ?? NONE);
   // In characters. They start as the first rows need them, and grow with the rows that come into view.
@@ -48,7 +48,7 @@ function grown(before: number[], { left, rows }: Tile): number[] {
   for (const row of rows) {
     row.cells.forEach(({ width }, index) => {
       const col = left + index;
-      // A last cell runs on to the right, if it is longer than a value mostly is.
+      // Banners widen no column, and a row's last cell counts only up to `LONGEST_VALUE`, since it can overflow.
       if (col < length && !(length > 1 && isBanner(row.length, width)))
         after[col] = Math.max(
           after[col]!,

@@ -1,4 +1,4 @@
-// One tab of the editor for tests: the real transactions, with a stand-in for the worker whose answers can be held back.
+// One tab of the editor for tests: the real transactions, with a fake worker whose answers can be held back.
 import { freeze } from 'immer';
 import { identify } from '../../files/identity.ts';
 import { apply } from '../apply.ts';
@@ -18,9 +18,9 @@ export class Tab {
     const before = this.state;
     this.state = freeze(apply(before, { ...transaction, time: ++clock }), true);
     const { wanted, viewRevision, verdictRevision, activeId, layoutId, files } = this.state;
-    const isOtherSurvey = verdictRevision !== before.verdictRevision;
-    if (wanted && (wanted !== before.wanted || isOtherSurvey)) {
-      // As `ask` does, the answer to the question before is dropped.
+    const isNewCheck = verdictRevision !== before.verdictRevision;
+    if (wanted && (wanted !== before.wanted || isNewCheck)) {
+      // A pending answer to an earlier question is dropped, as `ask` would drop it.
       this.answers = this.answers.filter(({ type }) => type !== 'match-file');
       this.answers.push({ type: 'match-file', wanted, isKnown: true, layoutId: this.layoutFor(wanted.fileId) });
     }
@@ -29,14 +29,14 @@ export class Tab {
       const view = { revision: viewRevision, grid: {}, fingerprint: { kind: digest[0] }, activeId, digest, layoutId };
       this.answers.push({ type: 'take-view', view });
     }
-    if (isOtherSurvey) {
+    if (isNewCheck) {
       const verdicts = files.map(({ id }) => ({ fileId: id, layoutId: this.layoutFor(id) }));
       this.answers.push({ type: 'take-verdicts', revision: verdictRevision, verdicts, progress: undefined });
     }
     return this.state !== before;
   }
 
-  /** A file's kind is the first letter of its contents. */
+  /** A file's kind is the first letter of its digest. */
   layoutFor(fileId) {
     const { chosenLayout, digest } = fileOf(this.state, fileId);
     const isFor = ({ id, fingerprint }) => (chosenLayout ? id === chosenLayout : fingerprint?.kind === digest[0]);
@@ -58,7 +58,7 @@ export class Tab {
     this.dispatch({ type: 'show-file', fileId: opened[0].id });
   }
 
-  /** Only what storage would hold gets across. */
+  /** The tab after a reload, with only what storage would have kept. */
   reloaded() {
     const next = new Tab();
     const { saved, session } = structuredClone({ saved: savedLayouts(this.state), session: sessionOf(this.state) });

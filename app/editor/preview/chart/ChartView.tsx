@@ -27,7 +27,7 @@ const KINDS = [
   { id: 'scatter', label: 'Scatter' },
 ] as const;
 
-/** Less those of the lists inside a record. A decimal is text in JSON, and counts too. */
+/** Counts the numbers in a value, apart from those in inner lists. Decimals are strings in JSON, and count too. */
 function numbersIn(value: Preview): number {
   if (value.kind === 'value') return Number(/^(-?\d|"-?\d+\.\d+"$)/.test(value.json ?? ''));
   return value.kind === 'object' ? value.entries.reduce((sum, entry) => sum + numbersIn(entry.value), 0) : 0;

@@ -2,9 +2,9 @@ import { useState, type CSSProperties, type KeyboardEvent, type MouseEvent, type
 import { clamp } from '../../ui/clamp.ts';
 
 interface Props {
-  /** The picture in words. */
+  /** A description of the picture, for screen readers. */
   label: string;
-  /** Its marks are numbered from 0. `across` is how far the up and down keys go. */
+  /** The number of marks (points or cells). `across` is how many marks the up and down keys move by. */
   count: number;
   across: number;
   /** The mark nearest to a place in the picture, in pixels, and the box to draw around a mark. */

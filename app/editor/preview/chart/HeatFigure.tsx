@@ -49,7 +49,7 @@ export function HeatFigure({ map, path, title }: { map: HeatMap; path: ValuePath
   );
 }
 
-/** A pixel a value. An empty one stays clear, and shows the hatching behind it. */
+/** Paints one pixel for each value. An empty value stays transparent, and shows the hatching behind. */
 function paint(picture: HTMLCanvasElement, { values, least, greatest }: HeatMap, colours: Canvas['colours']): void {
   const scale = new OffscreenCanvas(SHADES, 1).getContext('2d')!;
   const gradient = scale.createLinearGradient(0, 0, SHADES, 0);

@@ -67,7 +67,7 @@ function optionsOf(plot: Plot, { width, height, colours }: Canvas): uPlot.Option
   const type = across?.type ?? 'integer';
   const isTime = !!across && holdsTimes(across);
   const [least, greatest] = [points[0]!.x, points.at(-1)!.x];
-  // With no room around them, uplot leaves out the points at the ends.
+  // Without a margin, uPlot leaves out the points at both ends.
   const room = (greatest - least) * 0.03 || (isTime ? DAY_MS : Math.max(1, Math.abs(least) / 100));
   const axis: uPlot.Axis = {
     stroke: colours.muted,
@@ -82,7 +82,7 @@ function optionsOf(plot: Plot, { width, height, colours }: Canvas): uPlot.Option
     width,
     height,
     ms: 1,
-    // Times stand as the file has them: the zone of this computer plays no part.
+    // UTC shows times as the file has them, whatever this computer's time zone.
     tzDate: (time) => uPlot.tzDate(new Date(time), 'Etc/UTC'),
     padding: [10, 22, 0, 0],
     legend: { show: false },

@@ -21,7 +21,7 @@ function shortened(texts: string[], ending?: string, ...further: string[]): stri
   );
 }
 
-/** The labels of an axis. Times are as in ISO 8601, no finer than the ticks; a day stands once, under its first time. */
+/** The labels of an axis. Times are in ISO 8601, no finer than the ticks. A date shows once, under its first time. */
 export function tickTexts(ticks: number[], type: TableColumn['type']): string[] {
   if (type === 'integer') return ticks.map((tick) => (Number.isInteger(tick) ? numberText(tick) : ''));
   if (type === 'number' || type === 'decimal') return ticks.map(numberText);

@@ -8,12 +8,12 @@ export interface Canvas {
   colours: Record<(typeof TOKENS)[number], string>;
 }
 
-/** What a canvas cannot take from CSS: the room that it has, and the theme's colours. It follows both. */
+/** Tracks what a canvas cannot take from CSS: its size, and the theme's colours. */
 export function useCanvas(room: RefObject<HTMLElement | null>): Canvas | undefined {
   const [canvas, setCanvas] = useState<Canvas>();
   useLayoutEffect(() => {
     const element = room.current!;
-    // Only as a colour of an element is a token resolved for light or dark.
+    // `light-dark()` in a token is resolved only when the token is used as an element's colour.
     const resolve = (token: string) => {
       element.style.setProperty('color', `var(--${token})`);
       return [token, getComputedStyle(element).color];

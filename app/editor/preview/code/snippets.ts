@@ -18,7 +18,7 @@ const QUOTED: Record<Shell, (text: string) => string> = {
 };
 
 function argument(name: string, shell: Shell): string {
-  // Quotes would not keep it from being an option, or standard input.
+  // Even in quotes, a name that starts with `-` would be taken for an option or for standard input.
   const path = name.startsWith('-') ? `./${name}` : name;
   return /^[\w./-]+$/.test(path) ? path : QUOTED[shell](path);
 }
@@ -67,7 +67,7 @@ for (const file of readdirSync(folder, {
 }`;
 }
 
-/** Each passes its text through, as the editor does. */
+/** A stub module whose converters return their text unchanged, as the editor's do. */
 export function convertersModule({ converters }: Names): string {
   // Only a computed `__proto__` is a key like any other.
   const key = (name: string) => (name === '__proto__' ? `[${literal(name)}]` : literal(name));

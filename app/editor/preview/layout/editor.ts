@@ -1,5 +1,5 @@
-// Keeps a layout and its text in step. Each layout has an editor of its own, so that the history of typing outlasts a
-// change of tab or file, and never reaches another layout.
+// Keeps a layout and its JSON text in step. Each layout has its own CodeMirror editor, so that the typing history
+// outlasts a change of tab or file, and never applies to another layout.
 import { isolateHistory } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
 import { Annotation, Transaction } from '@codemirror/state';
@@ -19,10 +19,10 @@ import { formatted } from './json-text.ts';
 const REST_MS = 350;
 const DRAFT_KEY = 'text';
 
-/** Text that is not in force: it is faulty, or is yet to be checked. */
+/** Typed text that is not applied to the layout: it is faulty, or is yet to be checked. */
 interface TextDraft {
   text: string;
-  /** The layout that it was typed over, as JSON. If that is another now, an edit elsewhere has replaced the text. */
+  /** The layout that the text was typed over, as JSON. If that has changed, an edit elsewhere replaced the text. */
   base: string;
   faults: (PlacedFault & { line: number })[];
 }
@@ -77,14 +77,14 @@ class LayoutText {
     this.view.focus();
   }
 
-  /** Gives up the faulty text. */
+  /** Discards the faulty text. */
   readonly revert = () => {
     this.write(getState());
     this.keep(undefined);
     this.view.focus();
   };
 
-  /** Takes up again the text that an edit elsewhere has replaced. */
+  /** Restores the text that an edit elsewhere has replaced. */
   readonly bringBack = () => {
     this.show(this.draft!.text);
     this.view.focus();
@@ -98,7 +98,7 @@ class LayoutText {
     dispatch({ type: 'set-draft', layoutId: this.layoutId, key: DRAFT_KEY, draft });
   }
 
-  /** As if it were typed. */
+  /** Replaces the text as if the user had typed it. */
   private show(text: string): void {
     this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text } });
   }
@@ -157,11 +157,11 @@ class LayoutText {
     );
   }
 
-  /** A layout with no fields is shown with the split of the file in view, and so changes with that too. */
+  /** Updates the text when the layout changes. A layout with no fields also shows the split of the file in view. */
   private follow(state: State): void {
     if (state.layoutId !== this.layoutId) return;
     const layout = layoutOf(state);
-    // Typing that ends where it began gives the earlier version back, which is equal but not the same.
+    // Typing that ends where it began restores the earlier version, which is equal to `known` but another object.
     if (this.known && this.isTyped && layout !== this.known && isSameLayout(layout, this.known)) this.known = layout;
     if (layout !== this.known || !(this.isTyped || layout.fields.length > 0)) this.write(state);
   }

@@ -24,7 +24,7 @@ async function complete({ state, pos, explicit }: CompletionContext): Promise<Co
   schema ??= await worker.layoutSchema();
   const text = state.doc.toString();
   const found = suggestionsAt(text, pos, schema);
-  // Unasked, it opens within a word, and neither before one nor after its closing quote.
+  // While typing, completion opens only inside a word: not before it, and not after its closing quote.
   if (!found || (!explicit && (found.from === pos || /^".*"$/.test(text.slice(found.from, pos))))) return null;
   const needsColon = found.isKey && !/^\s*:/.test(text.slice(found.to));
   const options = found.options.map(({ json, description }, at): Completion => ({

@@ -9,7 +9,7 @@ export interface PlacedFault {
   message: string;
 }
 
-/** Each fault at its key or value. One about something that is missing stands at what should hold it. */
+/** Places each fault at its key or value. A fault about a missing key is placed at the object that should hold it. */
 export function placed(json: string, faults: readonly LayoutFault[]): PlacedFault[] {
   if (faults[0]?.message.startsWith('this is not valid JSON')) return [syntaxFault(json, faults[0].message)];
   const tokens = tokensOf(json);
@@ -26,12 +26,12 @@ export function placed(json: string, faults: readonly LayoutFault[]): PlacedFaul
   });
 }
 
-/** Browsers word it each in their own way, and do not all say where: so the place is the parser's. */
+/** Browsers word JSON errors differently and do not all give a position, so CodeMirror's parser finds the place. */
 function syntaxFault(json: string, message: string): PlacedFault {
   const cursor = jsonLanguage.parser.parse(json).cursor();
   while (!cursor.type.isError && cursor.next());
   const reason = /: ((?:Expected|Unterminated|Bad) .*?)(?: in JSON| at line|$)/.exec(message)?.[1];
-  // What is missing is missed only at the next word, which may be lines further on.
+  // The parser notices a missing comma or bracket only at the next token, so the mark goes on the token before.
   const isMissing = cursor.from === cursor.to || !!reason?.includes(' after ');
   const at = isMissing ? Math.max(0, json.slice(0, cursor.from).trimEnd().length - 1) : cursor.from;
   const word = wordAt(json, at);

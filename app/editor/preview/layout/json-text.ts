@@ -1,4 +1,4 @@
-// The layout's JSON as text: writing it, and finding one's way in it while it is half typed.
+// Formats the layout's JSON, and finds keys and values in it even while it is half typed.
 import { jsonLanguage } from '@codemirror/lang-json';
 import type { SyntaxNode } from '@lezer/common';
 import type { JsonPath } from '../../../engine/layout/tree.ts';
@@ -6,7 +6,7 @@ import type { JsonPath } from '../../../engine/layout/tree.ts';
 const LINE_WIDTH = 38;
 const SCALARS = ['PropertyName', 'String', 'Number', 'True', 'False', 'Null'];
 
-/** With each small object or list on one line. */
+/** Like `JSON.stringify` with indents, but a small object or list stays on one line. */
 export function formatted(value: unknown, indent = '', before = 0): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   const isList = Array.isArray(value);
@@ -31,7 +31,7 @@ export interface Token {
   text: string;
 }
 
-/** The keys and values, in order. It takes any text, and leaves out what the parser can make nothing of. */
+/** The keys and values, in order. It accepts any text, and skips what does not parse. */
 export const tokensOf = (json: string) => [...tokensIn(jsonLanguage.parser.parse(json).topNode, [], json)];
 
 function* tokensIn(holder: SyntaxNode, holderPath: JsonPath, json: string): Generator<Token> {

@@ -3,7 +3,7 @@ import type { JsonPath } from '../../../engine/layout/tree.ts';
 import { startsWith } from '../../../worker/protocol.ts';
 import { tokensOf, wordAt, type Token } from './json-text.ts';
 
-/** The part of JSON Schema that the layout's uses. */
+/** The part of JSON Schema that the layout's schema uses. */
 export interface Schema {
   $ref?: string;
   $defs?: Record<string, Schema>;
@@ -31,13 +31,13 @@ const NAMING = ['count', 'after', 'keyBy', 'field'];
 const STAND_IN = '_';
 
 export function suggestionsAt(json: string, position: number, root: Schema): Suggestions | undefined {
-  // With a letter at the cursor there is a word there, even if nothing is typed yet.
+  // Inserting a letter at the cursor ensures that there is a word there, even if nothing is typed yet.
   const word = wordAt(json.slice(0, position) + STAND_IN + json.slice(position), position);
   if (!word) return undefined;
   const { from } = word;
   const isOpenString = json[from] === '"' && (json[word.to - 2] !== '"' || word.to - 2 < position);
   const to = isOpenString ? position : word.to - STAND_IN.length;
-  // The parser cannot place a half-typed word, so it is shown an empty string there.
+  // The parser cannot place a half-typed word, so the word is replaced by `""` for parsing.
   const tokens = tokensOf(`${json.slice(0, from)}""${json.slice(to)}`);
   const token = tokens.find((one) => one.from === from);
   if (!token) return undefined;
@@ -63,7 +63,7 @@ function formsAt(path: JsonPath, root: Schema, tokens: Token[]): Schema[] {
   );
 }
 
-/** Of those forms, the ones that go with the keys which the object has, such as a split's `by`. */
+/** The forms at a path that agree with the keys that the object already has, such as a split's `by`. */
 function fitting(path: JsonPath, root: Schema, tokens: Token[]): Schema[] {
   const all = formsAt(path, root, tokens);
   const members = inside(tokens, path);
@@ -95,7 +95,7 @@ function valuesAt(path: JsonPath, root: Schema, tokens: Token[]): Suggestions['o
   return distinct([...listed, ...(NAMING.includes(String(path.at(-1))) ? fieldNames(path, tokens) : [])]);
 }
 
-/** For `keyBy` the record's own fields; for an export any; else the earlier ones, beside this field or further out. */
+/** The fields that may be named: for `keyBy` the record's own, in an export any, else earlier ones at any level. */
 function fieldNames(path: JsonPath, tokens: Token[]): Suggestions['options'] {
   const mayBeNamed = (field: JsonPath) => {
     const [list, place] = [field.slice(0, -1), field.at(-1)!];

@@ -17,7 +17,7 @@ import { useListTable, useQuery } from './use-list-table.ts';
 
 const STEP = 20;
 const COLUMNS_AT_ONCE = 50;
-/** In a file of up to so many rows and a list of so many items, the figures are made unasked. */
+/** Up to these sizes, the figures (min, max, sum) are computed without being asked for. */
 const SMALL = { rows: 50_000, items: 50_000, characters: 2 ** 22 };
 const NO_ANSWER: TableAnswer = { columns: [], width: 0, rows: [], faults: {} };
 

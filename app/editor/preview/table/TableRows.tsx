@@ -17,7 +17,7 @@ import type { Cursor } from './use-cursor.ts';
 import type { ListTableModel } from './use-list-table.ts';
 
 export const ROW_HEIGHT = 26;
-/** The four lines of figures are as high as so many rows. */
+/** The four lines of figures are as high as this many rows. */
 export const FIGURE_ROWS = 3;
 
 const MAX_CHARACTERS = 36;
@@ -38,7 +38,7 @@ interface Props {
   table: ListTableModel;
   answer: TableAnswer;
   choice: ListChoice;
-  /** Of all the rows, and how far the first in view lies from its place. */
+  /** `length` counts all the rows. `shift` is the offset in pixels of the first drawn row from the top of the view. */
   length: number;
   shift: number;
   isFiltering: boolean;
@@ -46,7 +46,7 @@ interface Props {
   cursor: Cursor;
 }
 
-/** In characters. A column only ever widens, so that the table stands still while it scrolls. */
+/** Column widths in characters. A column never narrows, so that the table does not jump while it scrolls. */
 function useWidths({ columns, rows, figures }: TableAnswer, least: (column: TableColumn) => number): number[] {
   const [known, setKnown] = useState<Record<string, number>>({});
   const widths = columns.map((column, at) => {
@@ -168,7 +168,7 @@ export function TableRows({ table, answer, choice, length, shift, isFiltering, w
 interface ValueProps {
   value: Preview | undefined;
   path: ValuePath;
-  /** Set if the keyboard is here. */
+  /** Set if the keyboard cursor is on this cell. */
   cursorId: string | undefined;
   onPress: (path: ValuePath) => void;
 }

@@ -17,7 +17,7 @@ export function useCursor(
   const id = useId();
   const [wanted, moveTo] = useState<Cell>({ row: 0, column: 0 });
   const within = (value: number, least: number, end: number) => clamp(value, least, end - 1);
-  // It keeps to the rows in view, so that a key never leads back to where the user scrolled from.
+  // The cursor is clamped to the rows in view, so that a key never jumps back to where the user scrolled from.
   const row = within(wanted.row, inView.first, Math.min(size.rows, Math.ceil(inView.end)));
   const column = within(wanted.column, 0, size.columns);
 

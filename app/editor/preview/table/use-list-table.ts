@@ -19,7 +19,7 @@ const helper = createColumnHelper<typeof features, TableRow>();
 
 export type ListTableModel = ReturnType<typeof useListTable>;
 
-/** Held outside react-table, since the question for its rows is made of it. */
+/** The sorting and filters. They are held outside react-table, since they are needed first to ask for its rows. */
 export function useQuery(list: ValuePath, onChange: () => void) {
   const [kept, setKept] = useState<TableQuery>({ sorting: [], columnFilters: [], globalFilter: '' });
   const { lasting, current } = useColumnIds(list);
@@ -28,7 +28,7 @@ export function useQuery(list: ValuePath, onChange: () => void) {
     columnFilters: columnFilters.map((one) => ({ ...one, id: idFor(one.id) })),
     globalFilter,
   });
-  // react-table takes a new object for a new state.
+  // react-table treats a new object as a change of state, so the query is memoised by its JSON.
   const json = JSON.stringify(withIds(kept, current));
   const query = useMemo(() => JSON.parse(json) as TableQuery, [json]);
   const setter =
