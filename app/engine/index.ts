@@ -3,22 +3,9 @@ export { suggestLayout } from './infer/suggest-layout.ts';
 export { LayoutError, type LayoutFault } from './layout/error.ts';
 export { readLayout } from './layout/read-layout.ts';
 export type { Field, Layout } from './layout/schema/layout.ts';
-export {
-  columns,
-  parse,
-  type Columns,
-  type ColumnsOptions,
-  type Input,
-  type ParseOptions,
-  type Result,
-} from './read/parse.ts';
+export { columns, parse, type ColumnsOptions, type Input, type ParseOptions, type Result } from './read/parse.ts';
+export type { Reader, StreamOptions } from './read/batch-reader.ts';
+export type { Columns } from './read/sinks/columns.ts';
 export type { Problem, ProblemCode } from './read/problems/problem.ts';
-export {
-  readCells,
-  records,
-  type Reader,
-  type RecordsOptions,
-  type Source,
-  type StreamOptions,
-} from './read/stream.ts';
+export { readCells, records, type RecordsOptions, type Source } from './read/stream.ts';
 export { writeTable, type WriteOptions } from './write/native/write-table.ts';

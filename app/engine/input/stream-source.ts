@@ -22,7 +22,7 @@ export class StreamSource implements ByteSource {
   private length = 0;
   private ended = false;
   /** The chunk that is on its way. It may outlast the request that asked for it. */
-  private pulling: Promise<void> | undefined;
+  private pulling: Promise<void> | undefined = undefined;
   private waiting: { request: ByteRequest; hasLines: boolean; wake: () => void } | undefined;
   /** The length of each answer that was cut short, by its offset: a chunk that is read again must end where it did. */
   private readonly shortLengths = new Map<number, number>();

@@ -11,6 +11,8 @@ const MAX_KNOWN_KEYS = 64;
 
 /** The layouts that `readLayout` has returned. They are frozen, so they need no second check. */
 const checked = new WeakSet<Layout>();
+/** A caller may pass the same JSON with each of many files. It then gets the same object, whose plan is compiled once. */
+let latest: { text: string; layout: Layout } | undefined;
 
 /**
  * Checks a layout, given as JSON text or as an object, and returns a frozen copy of it as written.
@@ -27,10 +29,12 @@ export function readLayout(json: unknown): Layout {
   requireForm(layout);
   const text = JSON.stringify(layout);
   if (typeof json !== 'string') requireFit(text);
+  if (latest?.text === text) return latest.layout;
   const frozen = JSON.parse(text, (_, value: unknown) => Object.freeze(value)) as Layout;
   const broken = ruleFaults(frozen);
   if (broken.length > 0) throw layoutError(...broken);
   checked.add(frozen);
+  latest = { text, layout: frozen };
   return frozen;
 }
 

@@ -2,17 +2,17 @@
 import { runOnBytes, type Steps } from '../input/byte-source.ts';
 import { readLayout } from '../layout/read-layout.ts';
 import type { Layout } from '../layout/schema/layout.ts';
-import { ownColumns } from '../layout/tables.ts';
 import { compilePlan } from '../plan/compile.ts';
-import type { FieldPlan, Functions, Plan } from '../plan/plan.ts';
+import type { Functions, Plan } from '../plan/plan.ts';
 import { toBytes } from '../text/bytes.ts';
 import { evaluate } from './evaluate.ts';
 import { byPlace, ProblemCounter, type Problem } from './problems/problem.ts';
 import type { Sink } from './run.ts';
-import type { Raw, Scope } from './scope.ts';
-import { ColumnArray } from './sinks/column-array.ts';
-import { ListSink, selectList } from './sinks/list.ts';
-import { fieldValue, objectOf, ObjectSink, setKey } from './sinks/objects.ts';
+import type { Scope } from './scope.ts';
+import { ColumnSink, type Columns } from './sinks/columns.ts';
+import { selectList } from './sinks/list.ts';
+import { objectOf, ObjectSink } from './sinks/objects.ts';
+import { keepSpecimens } from './specimens.ts';
 
 /** A file's text, or its bytes in any encoding. */
 export type Input = string | Uint8Array;
@@ -40,9 +40,6 @@ export interface Result<T> {
   /** Of all the problems, listed or not. */
   counts: { error: number; warning: number };
 }
-
-/** By dotted name; for a matrix, by position. Integers and numbers are a `Float64Array`, with NaN for null. */
-export type Columns = Record<string, Float64Array | unknown[]>;
 
 const MAX_OF_A_KIND = 1000;
 const plans = new WeakMap<Layout, Plan>();
@@ -87,36 +84,11 @@ export function parseSteps<T>(layout: Layout, options: ParseOptions<T> & { chunk
  */
 export function columns(layout: Layout, input: Input, options: ColumnsOptions = {}): Result<Columns> {
   const plan = planOf(layout, options);
-  const list = selectList(plan, options.select);
-  const named =
-    list.shape === 'matrix' ? [] : ownColumns(list.node).map(({ node, header }) => ({ header, field: plan.of(node) }));
-  const holdsDoubles = ({ value }: FieldPlan) => value?.options.type === 'number' || value?.options.type === 'integer';
-  const arrays = named.map(({ field }) => new ColumnArray(holdsDoubles(field)));
-  const slots = named.map(({ field }) => (field !== list && field.shape === 'value' ? field.slot : -1));
-  let length = 0;
-  const addRecord = (item: Raw) => {
-    for (let index = 0; index < slots.length; index++) {
-      const slot = slots[index]!;
-      if (slot >= 0) arrays[index]!.push((item as Raw[])[slot]);
-      else arrays[index]!.push(named[index]!.field === list ? item : fieldValue(named[index]!.field, item as Raw[]));
-    }
-  };
-  const addMatrixRow = (item: Raw) => {
-    (item as Raw[]).forEach((value, index) =>
-      (arrays[index] ??= new ColumnArray(holdsDoubles(list))).padTo(length).push(value),
-    );
-    length++;
-  };
-  const sink = new ListSink(list, [], list.shape === 'matrix' ? addMatrixRow : addRecord);
-  const finish = (root: Scope) => {
-    sink.finish(root);
-    const table: Columns = {};
-    arrays.forEach((array, index) =>
-      setKey(table, named[index]?.header ?? String(index), array.padTo(length).finish()),
-    );
-    return table;
-  };
-  return runOnBytes(collect(plan, sink, options, finish), inputBytes(input));
+  const sink = new ColumnSink(plan, selectList(plan, options.select));
+  return runOnBytes(
+    collect(plan, sink, options, (root) => sink.columns(root)),
+    inputBytes(input),
+  );
 }
 
 function* collect<T>(
@@ -128,5 +100,6 @@ function* collect<T>(
   const listed: Problem[] = [];
   const problems = new ProblemCounter(MAX_OF_A_KIND, (problem) => listed.push(problem));
   const root = yield* evaluate(plan, { sink, problems, fileName: options.fileName, chunkBytes: options.chunkBytes });
+  keepSpecimens();
   return { value: root ? finish(root) : null, problems: listed.sort(byPlace), counts: problems.counts };
 }

@@ -22,9 +22,18 @@ export interface Sink {
   holdsBack?(list: FieldPlan, scope: Scope): boolean;
   /** Whether those other fields wait for this one in turn, so that it must be read twice. */
   needsTwoPasses?(field: FieldPlan): boolean;
-  /** Whether an item of this list may be a `SpanRecord`. */
-  takesSpans?(list: FieldPlan): boolean;
+  /** The form in which it can take the records of this list; by default `kept`. */
+  itemForm?(list: FieldPlan): ItemForm;
 }
+
+/**
+ * What a sink does with a record, and so how little a fast path may allocate for it.
+ * - `kept`: it holds on to the array of values.
+ * - `copied`: it holds on to the values, and the array may be filled anew once `item` has returned.
+ * - `passed-on`: it holds on to neither.
+ * - `spans`: the same, and it takes a `SpanRecord` too.
+ */
+export type ItemForm = 'kept' | 'copied' | 'passed-on' | 'spans';
 
 export const NO_SINK: Sink = { streams: () => true, item: () => {} };
 

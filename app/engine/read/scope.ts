@@ -133,8 +133,8 @@ export class Walk {
   /** Under `join`, the filled cells, and where the first is. */
   joined: { texts: string[]; place?: Place } | undefined = undefined;
   /** By field: the values before for `fillDown`, and those seen for `unique` and `keyBy`. */
-  private previousValues: Map<FieldPlan, Raw[]> | undefined;
-  private seenValues: Map<FieldPlan, Set<unknown>[]> | undefined;
+  private previousValues: Map<FieldPlan, Raw[]> | undefined = undefined;
+  private seenValues: Map<FieldPlan, Set<unknown>[]> | undefined = undefined;
 
   constructor(plan: FieldPlan, scope: Scope, area: Area, isStreamed: boolean) {
     this.plan = plan;

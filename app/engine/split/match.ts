@@ -125,7 +125,12 @@ function cellTest({ col = 0, chars }: { col?: number; chars?: number[] }, test: 
     verdicts.find(row.content, start, end) ?? verdicts.keep(test(trimBlanks(row.text(start, end))));
   if (chars) {
     const [first, length] = chars;
+    // The commonest tag is one character.
+    const byByte: (boolean | undefined)[] = Array<undefined>(128).fill(undefined);
     return (row) => {
+      const at = row.start + first!;
+      if (length === 1 && at < row.end && !(row.flags & NOT_ASCII))
+        return (byByte[row.bytes[at]!] ??= judge(row, at, at + 1));
       const start = row.advance(row.start, first!);
       return judge(row, start, length === undefined ? row.end : row.advance(start, length));
     };

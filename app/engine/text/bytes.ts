@@ -4,6 +4,7 @@ export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
+export const ZERO = 0x30;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -35,12 +36,14 @@ export function blankAt(bytes: Uint8Array, at: number): number {
 }
 
 export function skipBlanks(bytes: Uint8Array, start: number, end: number): number {
+  while (start < end && bytes[start] === SPACE) start++;
   for (let size; start < end && (size = blankAt(bytes, start)) > 0;) start += size;
   return start;
 }
 
 /** Where the range ends without its last blanks. */
 export function dropBlanks(bytes: Uint8Array, start: number, end: number): number {
+  while (end > start && bytes[end - 1] === SPACE) end--;
   while (end > start) {
     const byte = bytes[end - 1]!;
     if (isBlankByte(byte)) end--;
@@ -93,18 +96,25 @@ function skipAscii(bytes: Uint8Array, words: DataView, at: number): number {
 
 /** Whether there is a control character other than a tab or a line end. */
 export function hasControls(bytes: Uint8Array): boolean {
+  const words = wordsOf(bytes);
   for (let at = 0; at < bytes.length; at++) {
+    // Passes four bytes at a time while each has one of its top three bits set, as no control character has.
+    for (let word; at + 4 < bytes.length && !(((word = words.getInt32(at, true)) - 0x20202020) & ~word & 0x80808080);)
+      at += 4;
     const byte = bytes[at]!;
     if (byte < SPACE && byte !== LF && byte !== CR && byte !== TAB) return true;
   }
   return false;
 }
 
-/** A strict decoder would tell too, but it takes five times as long, to make text that nobody wants. */
-export function isValidUtf8(bytes: Uint8Array): boolean {
-  const words = wordsOf(bytes);
-  for (let at = skipAscii(bytes, words, 0); at < bytes.length;) {
+/** `masked` is their `maskedText`. A strict decoder would tell too, but it takes ten times as long. */
+export function isValidUtf8(bytes: Uint8Array, masked = maskedText(bytes)): boolean {
+  for (let at = masked.indexOf(MASK); at >= 0; at = masked.indexOf(MASK, at)) {
     const lead = bytes[at]!;
+    if (lead === MASK_BYTE) {
+      at++;
+      continue;
+    }
     const end = at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
     if (lead < 0xc2 || lead > 0xf4 || end > bytes.length) return false;
     // Overlong forms, surrogates and what lies past U+10FFFF show in the second byte.
@@ -112,7 +122,6 @@ export function isValidUtf8(bytes: Uint8Array): boolean {
     if (second < (lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80)) return false;
     if (second > (lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf)) return false;
     for (at += 2; at < end; at++) if (!continuesCharacter(bytes[at]!)) return false;
-    if (at < bytes.length && bytes[at]! < 0x80) at = skipAscii(bytes, words, at);
   }
   return true;
 }

@@ -98,7 +98,7 @@ function ndjsonWriter(plan: Plan, table: Table, options: OutputOptions, buffer: 
   });
   // A copier is made for each record around the list, which pays only if that is the whole file.
   const isCopied = buffer.takesBytes && line.isWholeItem && (outer.length === 0 || !list.owner.parent);
-  writer.spanned = isCopied ? list : undefined;
+  writer.form = isCopied ? 'spans' : 'passed-on';
   return writer;
 }
 

@@ -1,6 +1,6 @@
 // A file as a chain of UTF-8 chunks. Where a chunk ends depends only on the file's bytes, never on how they
 // arrived, and any chunk can be read again from its start.
-import { firstHighByte, hasControls, isValidUtf8, plainBytes, toBytes, toText } from '../../text/bytes.ts';
+import { firstHighByte, hasControls, plainBytes, toBytes, toText } from '../../text/bytes.ts';
 import {
   byteOrderMark,
   decode,
@@ -36,7 +36,8 @@ export interface ChunkStart {
 export interface Chunk {
   start: ChunkStart;
   bytes: Uint8Array;
-  /** Whether some bytes were invalid in the encoding. An index does not ask. */
+  isAscii: boolean;
+  /** Whether bytes that were invalid in another encoding have been replaced. UTF-8 is passed on as it is, unchecked. */
   isDamaged(): boolean;
   next: ChunkStart | undefined;
 }
@@ -57,7 +58,7 @@ interface TextOptions {
 
 export class TextFile {
   /** Unknown until the first byte past ASCII. */
-  encoding: string | undefined;
+  encoding: string | undefined = undefined;
   /** Why this is not a text file, if it is not. */
   readonly notText: string | undefined;
   readonly start: ChunkStart;
@@ -109,11 +110,12 @@ export class TextFile {
       : this.withoutOpenCode(read.subarray(0, safeCut(read, Math.min(size, read.length), this.encoding)));
     if (raw.length === 0 && !isLast) return yield* this.chunk(start, keepFrom, 2 * size);
     if (isCutShort(answer)) this.pausedAt = Math.max(this.pausedAt, offset + raw.length);
-    const { bytes, isDamaged, column } = this.asUtf8(raw, high < 0, start.column);
+    const { bytes, isAscii, isDamaged, column } = this.asUtf8(raw, high < 0, start.column);
     const endsInCtrlZ = isLast && bytes.at(-1) === CTRL_Z && raw.subarray(-2).includes(CTRL_Z);
     return {
       start,
       bytes: endsInCtrlZ ? bytes.subarray(0, -1) : bytes,
+      isAscii,
       isDamaged,
       next: isLast ? undefined : { offset: offset + raw.length, column },
     };
@@ -137,12 +139,17 @@ export class TextFile {
     const encoding = this.encoding ?? 'utf-8';
     const isAsItIs = encoding === 'utf-8' || (isAscii && encoding !== 'iso-2022-jp');
     if (isAsItIs && !this.hasColours && !this.lineLength) {
-      return { bytes: raw, isDamaged: () => !isAscii && !isValidUtf8(raw), column };
+      return { bytes: raw, isAscii, isDamaged: () => false, column };
     }
     let text = decode(raw, encoding);
     if (this.hasColours) text = text.replace(COLOUR_CODE, '');
     if (this.lineLength) [text, column] = breakLines(text, this.lineLength, column);
-    return { bytes: toBytes(text), isDamaged: () => text.includes('\uFFFD') && !isValidIn(raw, encoding), column };
+    return {
+      bytes: toBytes(text),
+      isAscii: false,
+      isDamaged: () => text.includes('\uFFFD') && !isValidIn(raw, encoding),
+      column,
+    };
   }
 }
 

@@ -11,7 +11,7 @@ import type { Sample } from '../../split/detect/sample.ts';
 import { compileMatch } from '../../split/match.ts';
 import { MAX_ROW_BYTES, Page, type FileDefect, type PageStart, type RowRules } from '../../split/rows/page.ts';
 import { Content, IGNORED, NOT_ASCII, Row, SKIPPED } from '../../split/rows/row.ts';
-import { afterLineEnd, CR, findBytes, joinBytes, LF, toBytes } from '../../text/bytes.ts';
+import { afterLineEnd, CR, findBytes, isValidUtf8, joinBytes, LF, toBytes } from '../../text/bytes.ts';
 import type { Steps } from '../byte-source.ts';
 import type { OpenOptions, RowSettings, RowSource } from '../row-source.ts';
 import { SAMPLE_BYTES, TextFile, type Chunk, type ChunkStart } from './file.ts';
@@ -29,8 +29,8 @@ const REPLACEMENT = toBytes('\uFFFD');
 export class TextRows implements RowSource, FileFacts {
   readonly split: Split;
   readonly cutter: Cutter;
-  total: { rows: number; lines: number } | undefined;
-  tooLarge: FileDefect | undefined;
+  total: { rows: number; lines: number } | undefined = undefined;
+  tooLarge: FileDefect | undefined = undefined;
   readonly sample: Sample;
   private readonly text: TextFile;
   private readonly rules: RowRules;
@@ -125,7 +125,8 @@ export class TextRows implements RowSource, FileFacts {
 
   *page(number: number, keepFrom = 0): Steps<Page> {
     const { page, chunks } = yield* this.scanPage(number, keepFrom);
-    if (chunks.some((chunk) => chunk.isDamaged())) markDamage(page);
+    const { bytes, masked } = page.content;
+    if (!isValidUtf8(bytes, masked) || chunks.some((chunk) => chunk.isDamaged())) markDamage(page);
     return page;
   }
 
@@ -137,7 +138,16 @@ export class TextRows implements RowSource, FileFacts {
       const bytes = joinBytes(chunks.map((chunk) => chunk.bytes));
       const limit = chunks[0]!.bytes.length;
       let { next } = chunks.at(-1)!;
-      const page = new Page(bytes, start, limit, !next, this.rules);
+      const page = new Page(
+        new Content(
+          bytes,
+          chunks.every((chunk) => chunk.isAscii),
+        ),
+        start,
+        limit,
+        !next,
+        this.rules,
+      );
       const isComplete = page.next.offset >= limit && page.next.offset <= bytes.length;
       const isTooLarge = (length: number) => length - page.next.offset > MAX_ROW_BYTES + LONGEST_LINE_END;
       if (isComplete || !next || isTooLarge(bytes.length)) return this.finish(number, page, chunks, isComplete);
@@ -191,7 +201,7 @@ const mayNameSeparator = (bytes: Uint8Array) => bytes[3] === EQUALS || bytes[4] 
 const hasLineEnd = (bytes: Uint8Array) => bytes.includes(LF) || bytes.includes(CR);
 
 function readSample({ bytes, isWhole }: Sample, rules: RowRules, mostRows?: number): Row[] {
-  return new Page(bytes, { offset: 0, row: 0, line: 1 }, bytes.length, isWhole, rules, mostRows).allRows();
+  return new Page(new Content(bytes), { offset: 0, row: 0, line: 1 }, bytes.length, isWhole, rules, mostRows).allRows();
 }
 
 function markDamage(page: Page): void {

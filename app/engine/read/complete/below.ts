@@ -26,12 +26,12 @@ export class BelowWatch implements Watch {
   private readonly run: Run;
   private readonly walk: Walk;
   private readonly outer: Area;
-  private models: string[] | undefined;
+  private models: string[] | undefined = undefined;
   /** `strays` counts the filled rows passed so far. `isSetOff` is true once a blank row has been passed. */
   private strays = 0;
   private isSetOff = false;
   /** A row with no number or date that resembles the list's rows. It is reported only if the next row does too. */
-  private candidate: Row | undefined;
+  private candidate: Row | undefined = undefined;
 
   constructor(run: Run, walk: Walk, outer: Area, from: number) {
     this.target = { plan: walk.plan, scope: walk.scope };

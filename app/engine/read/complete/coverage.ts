@@ -49,7 +49,7 @@ export class Coverage {
   readonly isGuess: boolean;
   private readonly read = new Map<number, { row: Row; spans: Spans }>();
   private lastRead = -1;
-  private latest: { row: Row; spans: Spans } | undefined;
+  private latest: { row: Row; spans: Spans } | undefined = undefined;
 
   constructor(tracksCells: boolean, isGuess = false) {
     this.isGuess = isGuess;

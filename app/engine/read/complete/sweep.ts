@@ -42,7 +42,7 @@ export class Sweep {
   private waiting: Watch[] = [];
   private active: Watch[] = [];
   /** The field that objected to the current run of unread text. */
-  private objector: FieldPlan | undefined;
+  private objector: FieldPlan | undefined = undefined;
   private isInUnreadRun = false;
 
   constructor(run: Run, coverage: Coverage, { onUnread, tally, isRough = false }: SweepOptions) {

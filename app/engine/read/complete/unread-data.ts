@@ -19,7 +19,7 @@ function isProse(text: string): boolean {
 
 export class UnreadData {
   private readonly cutter: Cutter;
-  private alike: { first: Row; kinds: string; count: number } | undefined;
+  private alike: { first: Row; kinds: string; count: number } | undefined = undefined;
   private hasFound = false;
 
   constructor(cutter: Cutter) {

@@ -4,6 +4,7 @@ import { ESCAPED, QUOTED } from '../../split/cells.ts';
 import type { Cutter } from '../../split/cutter.ts';
 import { Memo } from '../../split/memo.ts';
 import type { Row } from '../../split/rows/row.ts';
+import { ZERO } from '../../text/bytes.ts';
 import {
   ISO_DATE,
   NO_MARK,
@@ -24,7 +25,6 @@ import { hasLeadingZero } from '../value/cut-short.ts';
 
 const POINT = 0x2e;
 const DASH = 0x2d;
-const ZERO = 0x30;
 
 const readers = new WeakMap<FieldPlan, CellReader>();
 

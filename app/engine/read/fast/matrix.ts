@@ -19,7 +19,7 @@ export function fastMatrix(run: Run, walk: Walk): FastReader | undefined {
   return cutter.plainForm?.scansNumbers ? new NumberRows(cellReaderOf(plan)!, cutter, width) : undefined;
 }
 
-class NumberRows implements FastReader {
+export class NumberRows implements FastReader {
   private readonly reader: CellReader;
   private readonly cutter: Cutter;
   private readonly width: number | undefined;
@@ -55,7 +55,8 @@ class NumberRows implements FastReader {
         for (at = Math.max(at, start); at < end && classes[bytes[at]!] !== ENDS_CELL;) at++;
         const rarer = at > start && reader.read(run, cutter, row, start, at, 0);
         if (typeof rarer !== 'number') return undefined;
-        number = rarer;
+        // The plus tells V8 that this is a number, which it can then keep unboxed.
+        number = +rarer;
       } else if (rejectsCodes && hasLeadingZero(row, start)) return undefined;
       else if (notesWhole) noteWholeNumber(known, number, line);
       numbers[count++] = number;

@@ -7,7 +7,7 @@ import { testsRecords } from '../lists/record.ts';
 import type { Header } from '../place/area.ts';
 import { columnOf } from '../place/edges.ts';
 import { widthOfTable } from '../place/table-rows.ts';
-import type { Run } from '../run.ts';
+import type { ItemForm, Run } from '../run.ts';
 import type { Walk } from '../scope.ts';
 import { CutCells } from './cut.ts';
 import { PlacedCells } from './placed.ts';
@@ -17,17 +17,17 @@ import { SeparatedCells } from './separated.ts';
 const MAX_COLUMNS = 2 ** 14;
 
 /** A list with no header is read in the same way in every record around it and in every file, so its reader is kept. */
-const readers = new WeakMap<FieldPlan, { cutter: Cutter; takesSpans: boolean; reader: FastReader | undefined }>();
+const readers = new WeakMap<FieldPlan, { cutter: Cutter; itemForm: ItemForm; reader: FastReader | undefined }>();
 
 export function fastRecords(run: Run, walk: Walk): FastReader | undefined {
   const { plan, area } = walk;
   if (plan.fast.kind !== 'row-records' || !allowsFast(run, walk) || area.cells !== 'all') return undefined;
   const { cutter, header } = area;
-  const takesSpans = run.streams(plan) && !!run.sink.takesSpans?.(plan) && !testsRecords(plan);
-  if (header) return withHeaderTest(makeReader(walk, takesSpans), walk, header);
+  const itemForm = (run.streams(plan) && !testsRecords(plan) && run.sink.itemForm?.(plan)) || 'kept';
+  if (header) return withHeaderTest(makeReader(walk, itemForm), walk, header);
   let known = readers.get(plan);
-  if (known?.cutter !== cutter || known.takesSpans !== takesSpans)
-    readers.set(plan, (known = { cutter, takesSpans, reader: makeReader(walk, takesSpans) }));
+  if (known?.cutter !== cutter || known.itemForm !== itemForm)
+    readers.set(plan, (known = { cutter, itemForm, reader: makeReader(walk, itemForm) }));
   return known.reader;
 }
 
@@ -46,7 +46,7 @@ function rejectsNames({ plan, area }: Walk, { names }: Header): boolean {
   );
 }
 
-function makeReader(walk: Walk, takesSpans: boolean): FastReader | undefined {
+function makeReader(walk: Walk, itemForm: ItemForm): FastReader | undefined {
   const { plan, area } = walk;
   const { children } = plan;
   const { cutter } = area;
@@ -60,7 +60,15 @@ function makeReader(walk: Walk, takesSpans: boolean): FastReader | undefined {
   const fields = Array.from({ length: count }, (): FieldPlan | undefined => undefined);
   children.forEach((child, index) => (fields[columns[index]!] = child));
   const accounted = plan.isComplete ? accountedColumns(walk) : undefined;
-  const shape = { list: plan, cutter, fields, isWholeRow: width !== undefined, accounted, takesSpans };
+  const shape = {
+    list: plan,
+    cutter,
+    fields,
+    isWholeRow: width !== undefined,
+    accounted,
+    itemForm,
+    sharesTexts: itemForm === 'kept' || itemForm === 'copied',
+  };
   if (cutter.plainForm) return new SeparatedCells(shape);
   // These are the cases in which the general path has more to check in a row that has all its cells.
   const needsChecks = cutter.charsOf || cutter.separator !== undefined || (plan.isComplete && cutter.forTable);

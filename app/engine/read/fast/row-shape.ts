@@ -1,5 +1,6 @@
 import type { FieldPlan } from '../../plan/plan.ts';
 import type { Cutter } from '../../split/cutter.ts';
+import type { ItemForm } from '../run.ts';
 
 /** What a fast reader expects of the cells in a row. */
 export interface RowShape {
@@ -11,6 +12,7 @@ export interface RowShape {
   isWholeRow: boolean;
   /** For a complete list, the only columns that may be filled. */
   accounted: Set<number> | undefined;
-  /** The sink takes a `SpanRecord` in place of the values. */
-  takesSpans: boolean;
+  itemForm: ItemForm;
+  /** The values will stay in memory, so it pays to make one string of a short text that comes again. */
+  sharesTexts: boolean;
 }

@@ -20,8 +20,8 @@ import { NEEDS_LOOKAHEAD } from '../value/format-choices.ts';
 /** Steps through the cells of a block in reading order. */
 class CellStream {
   readonly rows: RowCursor;
-  row: Row | undefined;
-  strip: Strip | undefined;
+  row: Row | undefined = undefined;
+  strip: Strip | undefined = undefined;
   /** The next cell of the strip. */
   index: number;
   private count = 0;

@@ -142,7 +142,7 @@ function* search(rows: RowCursor, test: (row: Row) => boolean, nth: number, back
 }
 
 /** A ring buffer. */
-class LastFew<T> {
+export class LastFew<T> {
   private readonly items: T[] = [];
   private readonly size: number;
   private count = 0;

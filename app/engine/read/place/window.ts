@@ -32,7 +32,7 @@ export class RowWindow {
   private hasEnded = false;
   private isHolding = false;
   private pages: Page[] = [];
-  private current: Page | undefined;
+  private current: Page | undefined = undefined;
   /** The same Row for each field that asks, so that it is cut and folded once. */
   private readonly recent = new Array<Row | undefined>(RECENT_ROWS).fill(undefined);
 

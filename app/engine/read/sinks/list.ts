@@ -4,7 +4,7 @@ import { mainList } from '../../layout/tables.ts';
 import { descendants, findNamed, isList, isShown } from '../../layout/tree.ts';
 import { isInside, startsAfter, type FieldPlan, type Plan } from '../../plan/plan.ts';
 import type { Row } from '../../split/rows/row.ts';
-import type { Sink } from '../run.ts';
+import type { ItemForm, Sink } from '../run.ts';
 import { Scope, type Raw } from '../scope.ts';
 
 /** The field at a dotted path, which may lead into lists. */
@@ -38,28 +38,28 @@ type OnItem = (item: Raw, scope: Scope, last: Row | undefined) => void;
  * Hands over the items of one list, at whatever depth it lies, each with the scope around it; the root counts as a list
  * of one record. `around` are the fields outside the list that must be known by then. Other lists are read and dropped.
  */
-export class ListSink implements Sink {
-  /** The list, if its items may be `SpanRecord`s. */
-  spanned: FieldPlan | undefined = undefined;
-  private readonly list: FieldPlan;
+export abstract class ItemSink implements Sink {
+  /** The form in which `onItem` can take the records. */
+  form: ItemForm = 'kept';
+  protected readonly list: FieldPlan;
   private readonly around: FieldPlan[];
-  private readonly onItem: OnItem;
   /** The list and the lists around it, outermost first. */
   private readonly path: FieldPlan[] = [];
   /** The innermost of those that can be streamed. */
   private readonly streamed: FieldPlan | undefined;
   private readonly readTwice: Set<FieldPlan>;
 
-  constructor(list: FieldPlan, around: FieldPlan[], onItem: OnItem) {
+  constructor(list: FieldPlan, around: FieldPlan[]) {
     this.list = list;
     this.around = around;
-    this.onItem = onItem;
     for (let plan = list; plan.parent; plan = plan.owner) this.path.unshift(plan);
     this.streamed = this.path.findLast(({ isHeld }) => !isHeld);
     this.readTwice = new Set(
       this.path.filter((one) => !one.isHeld && this.isWaitedForInTurn(one)).map(outermostInRecord),
     );
   }
+
+  protected abstract onItem(item: Raw, scope: Scope, last: Row | undefined): void;
 
   streams(list: FieldPlan): boolean {
     const isWithin = (outer: FieldPlan) => list === outer || isInside(list, outer);
@@ -70,8 +70,8 @@ export class ListSink implements Sink {
     return !scope.hasAll(this.awaitedBy(list));
   }
 
-  takesSpans(list: FieldPlan): boolean {
-    return list === this.spanned;
+  itemForm(list: FieldPlan): ItemForm {
+    return list === this.list ? this.form : 'kept';
   }
 
   needsTwoPasses(field: FieldPlan): boolean {
@@ -79,7 +79,9 @@ export class ListSink implements Sink {
   }
 
   item(list: FieldPlan, item: Raw, scope: Scope, last: Row | undefined): void {
-    if (list === this.streamed) this.descend(list, item, scope, last);
+    if (list !== this.streamed) return;
+    if (list === this.list) this.onItem(item, scope, last);
+    else this.descend(list, item, scope, last);
   }
 
   finish(root: Scope | undefined): void {
@@ -104,6 +106,20 @@ export class ListSink implements Sink {
     const mayWait = (field: FieldPlan): boolean =>
       !!startsAfter(field) || field.needs.includes(list) || field.children.some(mayWait);
     return this.awaitedBy(list).some(({ id }) => id > list.id) && later.some(mayWait);
+  }
+}
+
+/** The same, with a function that takes the items. */
+export class ListSink extends ItemSink {
+  private readonly take: OnItem;
+
+  constructor(list: FieldPlan, around: FieldPlan[], take: OnItem) {
+    super(list, around);
+    this.take = take;
+  }
+
+  protected onItem(item: Raw, scope: Scope, last: Row | undefined): void {
+    this.take(item, scope, last);
   }
 }
 

@@ -1,6 +1,6 @@
 // The result as plain objects and arrays.
 import type { FieldPlan } from '../../plan/plan.ts';
-import type { Sink } from '../run.ts';
+import type { ItemForm, Sink } from '../run.ts';
 import { Streamed, type Raw } from '../scope.ts';
 import { recordMaker, type RecordMaker } from './record-maker.ts';
 
@@ -69,6 +69,10 @@ export class ObjectSink implements Sink {
 
   streams(list: FieldPlan): boolean {
     return list.shape === 'records' && !list.key && list.owner.parent === undefined;
+  }
+
+  itemForm(): ItemForm {
+    return 'copied';
   }
 
   item(list: FieldPlan, record: Raw): void {

@@ -3,11 +3,9 @@ import { isNumeric } from '../../layout/tree.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
 import type { Cutter } from '../../split/cutter.ts';
 import type { Row } from '../../split/rows/row.ts';
-import { dropBlanks, isDigit, SPACE } from '../../text/bytes.ts';
+import { dropBlanks, isDigit, SPACE, ZERO } from '../../text/bytes.ts';
 
 export type ClosedRange = readonly [first: number, length: number];
-
-const ZERO = 0x30;
 
 /** The characters that a number field has in every row, if it has a fixed place with a right edge. */
 export function numberRange(

@@ -29,11 +29,12 @@ export class FormatChoices {
   /** The line at which a lookahead stopped early, since a slow stream had come no further. */
   arrivedTo = 0;
   /** The latest choice that was assumed after such a lookahead. Evidence against it that comes soon after is an error. */
-  assumed: Evidence | undefined;
+  assumed: Evidence | undefined = undefined;
   /** A lookahead that is asked for, and the innermost list that it may start from. */
-  wanted: { line: number; walk: Walk | undefined } | undefined;
+  wanted: { line: number; walk: Walk | undefined } | undefined = undefined;
+  /** By field; see `markOf`. */
+  readonly marks: DecimalMark[] = [];
   private readonly fixed: Evidence[][] = [];
-  private readonly marks: DecimalMark[] = [];
   private readonly currencies: { sign: string; line: number }[][] = [];
   /** The first line on which any field fixed each decimal mark. */
   private readonly markLines = new Map<FormatChoice, number>();

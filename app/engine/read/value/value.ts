@@ -79,7 +79,7 @@ export function* settled(read: () => Raw, keep: number): Task<Raw> {
 }
 
 /** One try at reading a text. It gathers its problems, since it may have to be made again after a lookahead. */
-class Attempt {
+export class Attempt {
   readonly faults: Finding[] = [];
   needsLookahead = false;
   private readonly run: Run;

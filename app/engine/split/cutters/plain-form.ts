@@ -1,6 +1,6 @@
 // What a fast path must know to cut a row as it reads it. Only the usual kinds of split have such a form.
 import type { Split } from '../../layout/schema/layout.ts';
-import { SPACE, TAB, toBytes } from '../../text/bytes.ts';
+import { CR, LF, SPACE, TAB, toBytes } from '../../text/bytes.ts';
 
 /** The classes of a byte. Any other is 0. */
 export const WIDE_BYTE = 1;
@@ -9,6 +9,7 @@ export const ENDS_CELL = 2;
 export const ODD_BYTE = 4;
 /** A quote or a backslash, which JSON must escape. */
 export const MARK_BYTE = 8;
+export const LINE_END = 16;
 
 export interface PlainForm {
   classes: Uint8Array;
@@ -31,6 +32,7 @@ function classesOf(separators: number[], odd: number[]): Uint8Array {
   for (const byte of toBytes('"\\')) classes[byte] = MARK_BYTE;
   for (const byte of separators) classes[byte] = ENDS_CELL;
   for (const byte of odd) classes[byte] = ODD_BYTE;
+  classes[LF] = classes[CR] = LINE_END;
   return classes;
 }
 

@@ -1,7 +1,7 @@
 import { isBlank, type Cutter } from '../cutter.ts';
 import type { RowTest } from '../match.ts';
 import { Page } from '../rows/page.ts';
-import { IGNORED, SKIPPED, type Row } from '../rows/row.ts';
+import { Content, IGNORED, SKIPPED, type Row } from '../rows/row.ts';
 
 /** The start of a file, as UTF-8. */
 export interface Sample {
@@ -17,12 +17,12 @@ const COMMENT = /^\s*(#(?!\d)|\/\/|%)/;
 
 /**
  * The rows that a split is judged on: stretches from all over the sample, so that a long preamble does not hide the
- * data. Comments say nothing of the split, unless there is nothing else.
+ * data. Comment lines are left out, unless there are no other rows.
  */
 export function judgedRows({ bytes, isWhole, skipLines, ignore }: Sample, cutter: Cutter) {
   const scan = (isEnd: boolean) =>
     new Page(
-      bytes,
+      new Content(bytes),
       { offset: 0, row: 0, line: 1 },
       bytes.length,
       isEnd,
@@ -41,7 +41,7 @@ function thinned(rows: Row[]): Row[] {
   return rows.filter((_, index) => index % step < STRETCH_ROWS);
 }
 
-/** From 0 to 1. */
+/** The share of the items that pass `test`, from 0 to 1. */
 export const shareOf = <T>(items: readonly T[], test: (item: T, index: number) => boolean) =>
   items.filter(test).length / (items.length || 1);
 

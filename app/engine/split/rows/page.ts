@@ -43,14 +43,14 @@ export class Page {
 
   /** Takes the rows that start before `limit`. */
   constructor(
-    bytes: Uint8Array,
+    content: Content,
     start: PageStart,
     limit: number,
     isAtFileEnd: boolean,
     rules: RowRules,
     mostRows = Infinity,
   ) {
-    this.content = new Content(bytes);
+    this.content = content;
     this.firstRow = start.row;
     this.firstLine = start.line;
     this.next = this.scan(start, limit, isAtFileEnd, rules, start.row + mostRows);
@@ -63,8 +63,17 @@ export class Page {
 
   row(number: number): Row {
     const { rows } = this;
-    const at = 4 * (number - this.firstRow);
-    return new Row(this.content, rows[at]!, rows[at + 1]!, number, this.firstLine + rows[at + 2]!, rows[at + 3]!);
+    // A row's number may have passed through a double. Made anew from the index, it takes no box in the row.
+    const index = (number - this.firstRow) | 0;
+    const at = 4 * index;
+    return new Row(
+      this.content,
+      rows[at]!,
+      rows[at + 1]!,
+      this.firstRow + index,
+      this.firstLine + rows[at + 2]!,
+      rows[at + 3]!,
+    );
   }
 
   allRows(): Row[] {

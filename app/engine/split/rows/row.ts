@@ -20,15 +20,13 @@ export class Content {
   readonly words: DataView;
   /** Some of the bytes are not valid. */
   isDamaged = false;
-  private text: string | undefined = undefined;
+  readonly masked: string;
 
-  constructor(bytes: Uint8Array) {
+  /** `isAscii` spares a search for the bytes that need a mask. */
+  constructor(bytes: Uint8Array, isAscii = false) {
     this.bytes = bytes;
     this.words = wordsOf(bytes);
-  }
-
-  get masked(): string {
-    return this.text ?? (this.text = maskedText(this.bytes));
+    this.masked = isAscii ? toText(bytes) : maskedText(bytes);
   }
 }
 

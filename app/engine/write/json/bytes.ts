@@ -4,14 +4,13 @@ import type { FieldPlan } from '../../plan/plan.ts';
 import { IN_VALUES, PLAIN_TEXT, POINTED_DIGITS, type SpanRecord } from '../../read/fast/span-record.ts';
 import { shownChildren } from '../../read/sinks/objects.ts';
 import type { Row } from '../../split/rows/row.ts';
-import { toBytes, wordsOf } from '../../text/bytes.ts';
+import { toBytes, wordsOf, ZERO } from '../../text/bytes.ts';
 import type { OutputBuffer } from '../output-buffer.ts';
 import { objectBrackets, plainJson, type Indent } from './text.ts';
 
 const QUOTE = 0x22;
 const MINUS = 0x2d;
 const POINT = 0x2e;
-const ZERO = 0x30;
 const WORD = 4;
 const LITERALS = wordsOf(toBytes('nulltruefalse   '));
 const LONGEST_LITERAL = 'false'.length;

@@ -2,6 +2,7 @@
 import { isShown } from '../../layout/tree.ts';
 import { isInside, type FieldPlan } from '../../plan/plan.ts';
 import { SpanRecord } from '../../read/fast/span-record.ts';
+import type { ItemForm } from '../../read/run.ts';
 import { Streamed, type Raw, type Scope } from '../../read/scope.ts';
 import { shownChildren } from '../../read/sinks/objects.ts';
 import type { OutputBuffer } from '../output-buffer.ts';
@@ -39,8 +40,8 @@ export class JsonWriter implements Writer {
     return true;
   }
 
-  takesSpans(list: FieldPlan): boolean {
-    return this.buffer.takesBytes && this.writes(list);
+  itemForm(list: FieldPlan): ItemForm {
+    return this.buffer.takesBytes && this.writes(list) ? 'spans' : 'kept';
   }
 
   /** JSON has the fields in the layout's order, so a list waits for those that are written before it. */
