@@ -1,7 +1,7 @@
 import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
-import type { BuildEnvironmentOptions, Plugin } from 'vite';
+import type { BuildEnvironmentOptions, Plugin, Rolldown } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { CONTENT_POLICY } from './app/cli/content-policy.ts';
@@ -100,6 +100,7 @@ const forNode = (
   outDir: string,
   input: Record<string, string>,
   groups: typeof COMMAND_CHUNKS = [],
+  minify: Rolldown.OutputOptions['minify'] = undefined,
 ): BuildEnvironmentOptions => ({
   outDir,
   copyPublicDir: false,
@@ -109,7 +110,13 @@ const forNode = (
   rolldownOptions: {
     input,
     // All in one folder, so that any of them finds the editor and the worker by the same path.
-    output: { chunkFileNames: '[name]-[hash].js', codeSplitting: { groups }, comments: false, ...KEEP_CONSTANTS },
+    output: {
+      chunkFileNames: '[name]-[hash].js',
+      codeSplitting: { groups },
+      comments: false,
+      minify,
+      ...KEEP_CONSTANTS,
+    },
   },
 });
 
@@ -123,6 +130,8 @@ const COMMAND = forNode(
   'dist/node',
   { bin: 'app/cli/bin.ts', 'pool-worker': 'app/cli/batch/pool-worker.ts' },
   COMMAND_CHUNKS,
+  // Less text starts sooner. The names stay, for the stack trace of a bug.
+  { compress: true, mangle: false, codegen: { removeWhitespace: true } },
 );
 // Apart from the command, so that `gridpick` shares no chunk with code that needs Node, and bundles into a page.
 const LIBRARY = forNode('dist/library', { index: 'app/engine/index.ts', node: 'app/cli/node.ts' });

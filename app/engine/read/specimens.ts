@@ -82,7 +82,7 @@ export function keepSpecimens(): void {
     [
       new SeparatedCells(shape),
       new CutCells(shape),
-      new PlacedCells(list, cutter, [[0]]),
+      new PlacedCells(list, cutter, [[0]], 'spans'),
       new NumberRows(cellReaderOf(list.children[0]!)!, cutter, undefined),
     ],
     [

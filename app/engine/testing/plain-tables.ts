@@ -90,6 +90,13 @@ const ways = fc.oneof(
   fc
     .tuple(some({ comment: pick('#'), quote: pick('"'), also: pick(';', '-', ',', 'e') }), pick(' ', ' \t '))
     .map(([keys, gap]) => [{ by: 'whitespace', ...keys }, gap]),
+  pick(
+    [{ by: 'pattern', pattern: '^([^|]*)\\|?([^|]*)\\|?([^|]*)$' }, '|'],
+    [{ by: 'pair', separator: '=' }, '='],
+    [{ by: 'whitespace', gap: 2 }, '  '],
+    [{ by: 'aligned' }, '   '],
+    [{ by: 'none' }, ' '],
+  ),
   pick([{ by: 'fixed', widths: [WIDTH, WIDTH, WIDTH] }, ''], [{ by: 'delimited', separator: '|' }, '', true]),
 );
 

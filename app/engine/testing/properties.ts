@@ -19,6 +19,8 @@ import { generatedSamples, samples, validCases } from './samples.ts';
 
 /** A chunk must have room for the longest character. */
 const chunkSizes = fc.integer({ min: 4, max: 60 });
+/** A small file that is read in one piece has fast paths of its own. */
+const anyChunkSizes = fc.option(chunkSizes, { nil: undefined, freq: 3 });
 
 /** Problems at one place come in the order in which the fields get there. */
 const sorted = (problems) => problems.map((problem) => JSON.stringify(problem)).sort();
@@ -153,12 +155,26 @@ export const readingProperties = {
     },
   ),
 
-  'the fast paths equal the general one': fc.property(samples, chunkSizes, expectFastPathsEqual),
+  'the fast paths equal the general one': fc.property(samples, anyChunkSizes, expectFastPathsEqual),
 
   'they do so in tables of values that are nearly plain': fc.property(
     nearlyPlainTables,
-    chunkSizes,
+    anyChunkSizes,
     expectFastPathsEqual,
+  ),
+
+  'an index of words finds what a search of every row does': fc.property(
+    samples,
+    anyChunkSizes,
+    ({ layout, bytes }, chunkBytes) => {
+      const [indexed, searched] = [true, false].map((indexesWords) => {
+        const plan = { ...compilePlan(layout), indexesWords };
+        const [sink, { problems, sink: problemSink }] = [new ObjectSink(), problemList()];
+        const root = runOnBytes(evaluate(plan, { sink, problems: problemSink, chunkBytes }), bytes);
+        return outcome({ value: root && objectOf(plan.root.children, root.values, sink.lists), problems });
+      });
+      expect(indexed).toEqual(searched);
+    },
   ),
 
   'a separator of one byte, which has a fast path, cuts as a longer one does': fc.property(

@@ -36,16 +36,21 @@ export class TextRows implements RowSource, FileFacts {
   private readonly rules: RowRules;
   private readonly index: IndexEntry[];
   private readonly namedSeparator: string | undefined;
+  /** A small file has been read whole for the sample. */
+  private onlyChunk: Chunk | undefined = undefined;
 
   static *open(settings: RowSettings, { detect, chunkBytes }: OpenOptions = {}): Steps<TextRows> {
     const text = yield* TextFile.open({ ...settings, chunkBytes });
-    const { bytes, next } = yield* text.chunk(text.start, 0, SAMPLE_BYTES);
+    const chunk = yield* text.chunk(text.start, 0, SAMPLE_BYTES);
+    const { bytes, next } = chunk;
     const sample = {
       bytes: text.notText ? new Uint8Array(0) : bytes,
       isWhole: !next,
       skipLines: settings.skipLines ?? 0,
     };
-    return new TextRows(text, sample, settings, detect);
+    const rows = new TextRows(text, sample, settings, detect);
+    if (!next && text.chunkBytes === SAMPLE_BYTES) rows.onlyChunk = chunk;
+    return rows;
   }
 
   private constructor(text: TextFile, sample: Sample, settings: RowSettings, detect = false) {
@@ -133,7 +138,7 @@ export class TextRows implements RowSource, FileFacts {
   /** Finds the rows that start in one chunk, with as many more chunks as the last of them needs. */
   private *scanPage(number: number, keepFrom: number): Steps<{ page: Page; chunks: Chunk[] }> {
     const start = this.index[number]!;
-    const chunks = [yield* this.text.chunk(start.chunk, keepFrom)];
+    const chunks = [this.onlyChunk ?? (yield* this.text.chunk(start.chunk, keepFrom))];
     for (;;) {
       const bytes = joinBytes(chunks.map((chunk) => chunk.bytes));
       const limit = chunks[0]!.bytes.length;

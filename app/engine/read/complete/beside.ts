@@ -7,6 +7,7 @@ import { isDigit } from '../../text/bytes.ts';
 import type { Area } from '../place/area.ts';
 import type { FirstRow } from '../place/start.ts';
 import { END } from '../place/window.ts';
+import { indexedWords, nextCandidate } from '../place/word-index.ts';
 import { labelAgain, moreCells, textAfter } from '../problems/findings.ts';
 import type { Finding } from '../problems/problem.ts';
 import type { Run } from '../run.ts';
@@ -42,26 +43,37 @@ export function watchLabel(run: Run, target: Target, outer: Area, { row: first, 
   const textsOf = (strip: Strip, row: Row) =>
     Array.from({ length: isOneCell ? 1 : strip.filledCount }, (_, index) => strip.text(index, row, outer.cutter));
   const offset = plan.left.kind === 'offset' ? plan.left.columns : 0;
-  const watch = {
-    target,
-    from: first!.number + 1,
-    end: Infinity,
-    objection(row: Row, read: Spans) {
-      const found = outer.block.at(row.number, run.window);
-      if (found === END) watch.end = row.number;
-      const hit = typeof found === 'object' ? plan.label!.find(row, outer.cutter) : undefined;
-      const strip = hit?.strip.from(offset);
-      if (
-        !strip?.isFilled(0) ||
-        textsOf(strip, row).join('\n') === textsOf(label!.strip.from(offset), first!).join('\n')
-      )
-        return;
-      const { start, end } = strip.place(0, row);
-      const place = unreadIn(row, start, end, read);
-      return place && { finding: labelAgain(plan.name, first!.line), place };
-    },
+  const words = indexedWords(run.reading.plan, outer, plan.label!.words);
+  const candidateBelow = ({ number }: Row) => (words ? nextCandidate(run.window, words, number + 1) : number + 1);
+  const watchFrom = (from: number) => {
+    const watch = {
+      target,
+      from,
+      end: Infinity,
+      objection(row: Row, read: Spans) {
+        const found = outer.block.at(row.number, run.window);
+        const next = candidateBelow(row);
+        if (found === END) watch.end = row.number;
+        else if (next > row.number + 1) {
+          // A new watch takes over at the next row that may have the label.
+          watch.end = row.number + 1;
+          watchFrom(next);
+        }
+        const hit = typeof found === 'object' ? plan.label!.find(row, outer.cutter) : undefined;
+        const strip = hit?.strip.from(offset);
+        if (
+          !strip?.isFilled(0) ||
+          textsOf(strip, row).join('\n') === textsOf(label!.strip.from(offset), first!).join('\n')
+        )
+          return;
+        const { start, end } = strip.place(0, row);
+        const place = unreadIn(row, start, end, read);
+        return place && { finding: labelAgain(plan.name, first!.line), place };
+      },
+    };
+    run.coverage!.watches.push(watch);
   };
-  run.coverage!.watches.push(watch);
+  watchFrom(candidateBelow(first!));
 }
 
 /** Whether a cell starts like a number, as `-.5` does. It tests bytes, for speed: it runs on every row of a list. */

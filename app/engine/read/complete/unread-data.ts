@@ -5,7 +5,7 @@ import type { Row } from '../../split/rows/row.ts';
 import { isFurniture, totalsLabelIn } from '../problems/lookalike.ts';
 import { areAlike, hasValues, kindsOf } from './likeness.ts';
 
-const MAX_BYTES_SEEN = 400;
+const MAX_CHARACTERS_SEEN = 400;
 /** Up to five words, then `:` or `=`, then a value. The colon in `12:30` or `http://` does not count. */
 const LABELLED = /^[^\p{L}\d]{0,4}\p{L}[^\s:=]*(?: +[^\s:=]+){0,4}?\s*(?:=|(?<!\d):(?!\/\/)|:\s)[\s,;"]*([^\s,;"].*)/u;
 /** How many similar rows in a run count as data. Rows of text need three, since a title and a subtitle may be alike. */
@@ -37,7 +37,7 @@ export class UnreadData {
   private dataUpTo(row: Row): Row | undefined {
     const { cutter, alike } = this;
     if (isFurniture(row) || totalsLabelIn(row, cutter) === 'alone') return;
-    const text = row.text(row.start, row.advance(row.start, MAX_BYTES_SEEN));
+    const text = row.text(row.start, row.advance(row.start, MAX_CHARACTERS_SEEN));
     const value = LABELLED.exec(text)?.[1];
     if (value !== undefined && !isProse(value)) return row;
     const kinds = kindsOf(row, cutter);

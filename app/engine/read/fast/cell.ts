@@ -4,7 +4,7 @@ import { ESCAPED, QUOTED } from '../../split/cells.ts';
 import type { Cutter } from '../../split/cutter.ts';
 import { Memo } from '../../split/memo.ts';
 import type { Row } from '../../split/rows/row.ts';
-import { ZERO } from '../../text/bytes.ts';
+import { SPACE, ZERO } from '../../text/bytes.ts';
 import {
   ISO_DATE,
   NO_MARK,
@@ -22,9 +22,12 @@ import type { Reading } from '../../values/type.ts';
 import type { Run } from '../run.ts';
 import type { Raw } from '../scope.ts';
 import { hasLeadingZero } from '../value/cut-short.ts';
+import { DIGITS, IN_VALUES, PLAIN_TEXT, POINTED_DIGITS } from './span-record.ts';
 
 const POINT = 0x2e;
 const DASH = 0x2d;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
 
 const readers = new WeakMap<FieldPlan, CellReader>();
 
@@ -71,6 +74,20 @@ export class CellReader {
     return kind >= ISO_DATE ? this.readIfSure(run, row, start, end) : this.readNumber(run, cutter, row, start, end);
   }
 
+  /** For a sink that copies bytes: the form in which the cell can stay in its row, else `IN_VALUES`. */
+  spanForm(run: Run, row: Row, start: number, end: number, flags: number): number {
+    const { bytes, line } = row;
+    if (this.isOwnText(bytes, start, end, flags)) return needsNoEscapes(bytes, start, end) ? PLAIN_TEXT : IN_VALUES;
+    // A complete list sums its numbers, and so needs them in the values.
+    if (!this.cell.isScanned || start === end || flags & ESCAPED || this.plan.owner.isComplete) return IN_VALUES;
+    const mark = this.markIn(run);
+    if (mark.from > line || (mark.byte !== NO_MARK && mark.byte !== POINT)) return IN_VALUES;
+    const number = plainNumber(bytes, start, end, mark.byte);
+    if (Number.isNaN(number) || (this.cell.rejectsCodes && hasLeadingZero(row, start))) return IN_VALUES;
+    if (mark.byte === NO_MARK) noteWholeNumber(mark, number, line);
+    return scan.hasMark ? POINTED_DIGITS : DIGITS;
+  }
+
   private readNumber(run: Run, cutter: Cutter, row: Row, start: number, end: number): Raw {
     const { kind, nullNumbers, divisor } = this.cell;
     const known = this.markIn(run);
@@ -99,7 +116,7 @@ export class CellReader {
     if (hasAffix || (rejectsCodes && looksLikeCode(row.text(start, end)))) return NaN;
     if (mark === POINT) return longNumber(row, start, end);
     if (mark !== NO_MARK || !hasPointInDoubt(row.bytes, start, end)) return NaN;
-    if (run.reading.choices.takePointFromOthers(this.plan, row.line)) return plainNumber(row.bytes, start, end, POINT);
+    if (run.reading.choices.takePointFromOthers(this.plan, row)) return plainNumber(row.bytes, start, end, POINT);
     const number = takesPoint(run, cutter, row) ? plainNumber(row.bytes, start, end, POINT) : NaN;
     if (!run.isLookahead && !Number.isNaN(number)) run.reading.choices.assumePoint(this.plan, row.line);
     return number;
@@ -128,6 +145,12 @@ export class CellReader {
     const { value, choice, unscaled, currency } = readings[0]!;
     return this.readings.keep({ value, choice, unscaled, currency });
   }
+}
+
+function needsNoEscapes(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++)
+    if (bytes[at]! < SPACE || bytes[at] === QUOTE || bytes[at] === BACKSLASH) return false;
+  return true;
 }
 
 const isPrinted = (byte: number) => byte > 0x20 && byte < 0x7f;

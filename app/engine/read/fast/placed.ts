@@ -3,18 +3,20 @@ import type { CharRange, FieldPlan } from '../../plan/plan.ts';
 import { opensWithText, type Cutter } from '../../split/cutter.ts';
 import type { Row } from '../../split/rows/row.ts';
 import { dropBlanks, skipBlanks } from '../../text/bytes.ts';
-import type { Run } from '../run.ts';
-import { newSlots, type Raw, type Walk } from '../scope.ts';
+import type { ItemForm, Run } from '../run.ts';
+import type { Raw, Walk } from '../scope.ts';
 import { endsBefore, isCutShort, numberRange, type ClosedRange } from '../value/cut-short.ts';
 import { cellReaderOf, type CellReader } from './cell.ts';
+import { RecordBuilder } from './record-builder.ts';
 import type { FastReader } from './rows.ts';
 
+const FOUR_SPACES = 0x20202020;
 const TO_THE_END = 2 ** 29;
 
 export class PlacedCells implements FastReader {
-  private readonly slots: number;
+  private readonly record: RecordBuilder;
   private readonly cutter: Cutter;
-  private readonly places: { reader: CellReader; slot: number; first: number; length: number }[];
+  private readonly places: { reader: CellReader; first: number; length: number }[];
   /** For a complete list, the stretches that no field reads, and that must be blank. */
   private readonly gaps: ClosedRange[];
   /** The places of the numbers, and the furthest of their right edges. */
@@ -22,12 +24,12 @@ export class PlacedCells implements FastReader {
   private readonly edge: number;
 
   /** `ranges` has the first character and the length for each of the list's fields. */
-  constructor(list: FieldPlan, cutter: Cutter, ranges: CharRange[]) {
-    this.slots = list.slots;
+  constructor(list: FieldPlan, cutter: Cutter, ranges: CharRange[], form: ItemForm) {
+    this.record = new RecordBuilder(list, form);
     this.cutter = cutter;
     this.places = list.children.map((plan, index) => {
       const [first, length = TO_THE_END] = ranges[index]!;
-      return { reader: cellReaderOf(plan)!, slot: plan.slot, first, length };
+      return { reader: cellReaderOf(plan)!, first, length };
     });
     const tag = list.only?.tag?.kind === 'chars' ? [list.only.tag.range] : [];
     this.gaps = list.isComplete ? gapsBetween([...ranges, ...tag]) : [];
@@ -37,8 +39,8 @@ export class PlacedCells implements FastReader {
   }
 
   read(run: Run, row: Row, { last }: Walk): Raw {
-    const { cutter, places, gaps, edge } = this;
-    const { bytes } = row;
+    const { record, cutter, places, gaps, edge } = this;
+    const { bytes, words } = row.content;
     if (!opensWithText(row, cutter)) return undefined;
     if (edge > 0 && endsBefore(row, edge) && (!last || this.numbers.some((range) => isCutShort(row, range, last))))
       return undefined;
@@ -47,16 +49,15 @@ export class PlacedCells implements FastReader {
       const to = row.advance(from, gaps[index]![1]);
       if (skipBlanks(bytes, from, to) < to) return undefined;
     }
-    const values = newSlots(this.slots);
     for (let index = 0; index < places.length; index++) {
-      const { reader, slot, first, length } = places[index]!;
+      const { reader, first, length } = places[index]!;
       const from = row.advance(row.start, first);
-      const end = dropBlanks(bytes, from, row.advance(from, length));
-      const value = reader.read(run, cutter, row, skipBlanks(bytes, from, end), end, 0);
-      if (value === undefined) return undefined;
-      values[slot] = value;
+      let end = row.advance(from, length);
+      while (end - from >= 4 && words.getInt32(end - 4) === FOUR_SPACES) end -= 4;
+      end = dropBlanks(bytes, from, end);
+      if (!record.add(run, reader, cutter, row, skipBlanks(bytes, from, end), end, 0)) return undefined;
     }
-    return values;
+    return record.finish(row);
   }
 }
 

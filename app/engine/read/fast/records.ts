@@ -53,7 +53,8 @@ function makeReader(walk: Walk, itemForm: ItemForm): FastReader | undefined {
   const width = widthOfTable(walk);
   const columns = children.map((child) => columnOf(child, area));
   const ranges = children.map(({ chars }, index) => chars ?? cutter.charsOf?.(columns[index] ?? Infinity));
-  if (width === undefined && ranges.every((range) => range !== undefined)) return new PlacedCells(plan, cutter, ranges);
+  if (width === undefined && ranges.every((range) => range !== undefined))
+    return new PlacedCells(plan, cutter, ranges, itemForm);
 
   const count = columns.reduce<number>((most, column) => Math.max(most, (column ?? Infinity) + 1), width ?? 0);
   if (count > (width ?? MAX_COLUMNS) || new Set(columns).size < columns.length) return undefined;

@@ -36,3 +36,20 @@ test('a text in `nulls` with two readings is null under either decimal mark', ()
   expect(read(layout, '1,5 -9,999').value.a).toEqual([[1.5, null]]);
   expect(read(layout, '1.5 -9,999 -9.999').value.a).toEqual([[1.5, null, -9.999]]);
 });
+
+test.each([
+  ['nothing else', '3 7.125', [3, 7.125]],
+  ['a decimal comma below', '3 7,5', [3, 7.5]],
+  ['points that group thousands below', '3 1.234.567', [3, 1234567]],
+])('in a small file where another field shows a point, 1.250 is read with an eye to %s', (_, last, values) => {
+  const layout = layoutOf([
+    { name: 'rate', label: 'rate', type: 'number' },
+    { ...pairs(), row: 1 },
+  ]);
+  const { value, problems } = read(layout, `rate 0.5\n2 1.250\n${last}\n`);
+  expect(value.a).toEqual([
+    { x: 2, y: last.endsWith('125') ? 1.25 : 1250 },
+    { x: values[0], y: values[1] },
+  ]);
+  expect(problems).toEqual([]);
+});

@@ -2,7 +2,15 @@
 // that a plain number is gone over just once. Its inner loops stop at the row's line end, and test no offset.
 import { ESCAPED, QUOTED } from '../../split/cells.ts';
 import type { Cutter } from '../../split/cutter.ts';
-import { ENDS_CELL, LINE_END, MARK_BYTE, ODD_BYTE, WIDE_BYTE, type PlainForm } from '../../split/cutters/plain-form.ts';
+import {
+  ENDS_CELL,
+  LINE_END,
+  MARK_BYTE,
+  ODD_BYTE,
+  skipPlainBytes,
+  WIDE_BYTE,
+  type PlainForm,
+} from '../../split/cutters/plain-form.ts';
 import { MULTILINE, type Row } from '../../split/rows/row.ts';
 import { SPACE, ZERO } from '../../text/bytes.ts';
 import { ISO_DATE, NO_MARK, noteWholeNumber, TEXT, type DecimalMark } from '../../values/fast-cell.ts';
@@ -69,7 +77,8 @@ export class SeparatedCells implements FastReader {
 
   read(run: Run, row: Row): Raw {
     const { columns, scan, spans, isComplete } = this;
-    const { classes, isSpaced, trims, quote, separator, quotesAll } = this.form;
+    const { classes, isSpaced, trims, quote, separator, quotesAll, hasUsualBytes } = this.form;
+    const { words } = row.content;
     const { bytes, end: rowEnd, line } = row;
     if (rowEnd === bytes.length) return undefined;
     if (row.flags & MULTILINE && isComplete && swallowsRows(row, this.cutter, columns.length)) return undefined;
@@ -119,7 +128,8 @@ export class SeparatedCells implements FastReader {
         if (seen & ENDS_CELL && needsEscape(separator)) seen |= MARK_BYTE;
         if (end > start) isFilled = true;
       } else {
-        for (let byteClass = classes[first]!; !(byteClass & ENDS_TEXT); byteClass = classes[bytes[++at]!]!)
+        if (hasUsualBytes) at = skipPlainBytes(words, at, bytes.length, separator);
+        for (let byteClass = classes[bytes[at]!]!; !(byteClass & ENDS_TEXT); byteClass = classes[bytes[++at]!]!)
           seen |= byteClass;
         for (end = at; end > start && bytes[end - 1] === SPACE && trims;) end--;
         // A no-break space is C2 A0.

@@ -132,6 +132,15 @@ export class RowCursor {
     }
   }
 
+  /** Passes up to so many rows unseen, where it is sure that they all exist. Gives how many it has passed. */
+  skip(count: number): number {
+    const page = count > 0 && this.block === WHOLE_FILE ? this.window.pageWith(this.number) : undefined;
+    if (!page || page.dropsRows) return 0;
+    const skipped = Math.max(0, Math.min(count, Math.min(page.next.row - 1, this.window.firstGuarded) - this.number));
+    this.number += skipped;
+    return skipped;
+  }
+
   /** The next row, unless the block ends. `keep` is an earlier row that the caller may come back to. */
   *wait(keep = Infinity): Task<Row | undefined> {
     let row;

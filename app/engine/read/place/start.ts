@@ -1,5 +1,5 @@
 // Finds the row at which a block starts: `row` and `label`.
-import { isInside, startsAfter, type FieldPlan, type Start, type Words } from '../../plan/plan.ts';
+import { isInside, startsAfter, type FieldPlan, type Start } from '../../plan/plan.ts';
 import type { LabelHit } from '../../split/label.ts';
 import { placeOf, type Row } from '../../split/rows/row.ts';
 import type { Run } from '../run.ts';
@@ -7,8 +7,8 @@ import type { Scope, Target } from '../scope.ts';
 import type { Task } from '../task.ts';
 import { lastRowOf } from './after.ts';
 import type { Area } from './area.ts';
-import { RowCursor, WHOLE_FILE } from './block.ts';
-import { nextCandidate } from './word-index.ts';
+import { RowCursor } from './block.ts';
+import { indexedWords, nextCandidate } from './word-index.ts';
 
 export interface FirstRow {
   /** None if the block starts just past the last row, as a list may. */
@@ -39,8 +39,12 @@ export function* findFirstRow(
     case 'top':
     case 'offset': {
       // This is `stepDown`, spelt out to spare nearly every field a generator.
-      let [row, left] = [rows.take() ?? (yield* rows.wait()), start.kind === 'top' ? 0 : start.rows];
-      for (; row && left > 0; left--) row = rows.take() ?? (yield* rows.wait());
+      let row = rows.take() ?? (yield* rows.wait());
+      let left = start.kind === 'top' ? 0 : start.rows;
+      for (; row && left > 0; left--) {
+        left -= rows.skip(left - 1);
+        row = rows.take() ?? (yield* rows.wait());
+      }
       first = left > 0 ? 'past-the-end' : at(row, row?.number ?? rows.number);
       break;
     }
@@ -58,7 +62,7 @@ export function* findFirstRow(
   if (!label) return first;
 
   if (run.deadEnds.has(plan, 'label', area, first.number)) return 'missing-label';
-  const words = indexedWords(run, area, label.words);
+  const words = indexedWords(run.reading.plan, area, label.words);
   rows.number = first.number;
   for (let row; ;) {
     if (words) rows.number = nextCandidate(run.window, words, rows.number);
@@ -69,10 +73,6 @@ export function* findFirstRow(
   run.deadEnds.add(plan, 'label', area, first.number);
   return 'missing-label';
 }
-
-/** The words by which a search may skip rows. Only the whole file has an index, and a quote may hide a word's start. */
-const indexedWords = ({ reading }: Run, { block, cutter }: Area, words: Words) =>
-  reading.plan.indexesWords && block === WHOLE_FILE && !/\w/.test(cutter.quote ?? '') ? words : undefined;
 
 function atLabel(run: Run, target: Target, row: Row, label: LabelHit): FirstRow {
   run.read(row, target.plan, target.scope);
@@ -98,7 +98,7 @@ function* seekBelow(
   const mayJump = offset >= 0 && after && isInside(after, target.plan.parent!);
   const rows = new RowCursor(run.window, area.block, mayJump ? Math.max(area.start, end + 1) : area.start);
   const test = (row: Row) => row.number > end && (find ? run.meets(find.test, row, area.cutter) : !area.isBlank(row));
-  const words = offset >= 0 ? indexedWords(run, area, find?.words) : undefined;
+  const words = offset >= 0 ? indexedWords(run.reading.plan, area, find?.words) : undefined;
   const skip = words && (() => (rows.number = nextCandidate(run.window, words, rows.number)));
   const found = yield* search(rows, test, nth, Math.max(0, -offset), skip);
   if (!found) return find || offset !== 0 ? 'past-the-end' : at(undefined, rows.number);

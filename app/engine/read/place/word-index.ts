@@ -1,8 +1,10 @@
 // Lets a search skip the rows that lack its words. With a thousand lists that each look for their own heading, every
 // row would otherwise be tested a thousand times.
-import type { Words } from '../../plan/plan.ts';
+import type { Plan, Words } from '../../plan/plan.ts';
 import type { Page } from '../../split/rows/page.ts';
 import { asciiWords } from '../../text/words.ts';
+import type { Area } from './area.ts';
+import { WHOLE_FILE } from './block.ts';
 import type { RowWindow } from './window.ts';
 
 /** For each word of a page, the rows that hold it, in order. */
@@ -40,3 +42,7 @@ function firstFrom(rows: number[], from: number): number {
   }
   return rows[low] ?? Infinity;
 }
+
+/** The words by which a search may skip rows, if it may. Only the whole file has an index, and a letter as a quote would hide a word. */
+export const indexedWords = ({ indexesWords }: Plan, { block, cutter }: Area, words: Words) =>
+  indexesWords && block === WHOLE_FILE && !/\w/.test(cutter.quote ?? '') ? words : undefined;

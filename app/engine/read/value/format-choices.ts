@@ -3,6 +3,7 @@
 // before any such evidence asks for a lookahead (see `drive.ts`).
 import type { FieldPlan, Plan } from '../../plan/plan.ts';
 import type { Sample } from '../../split/detect/sample.ts';
+import type { Row } from '../../split/rows/row.ts';
 import { maskedText } from '../../text/bytes.ts';
 import { NO_MARK, type DecimalMark } from '../../values/fast-cell.ts';
 import { DECIMAL_MARKS } from '../../values/number.ts';
@@ -15,8 +16,8 @@ export const LINES_AHEAD = 1000;
 export const NEEDS_LOOKAHEAD = Symbol('doubt');
 
 const POINT = 0x2e;
-/** All that could be evidence of a decimal comma: a comma beside anything but a word and a blank, or `1.234.567`. */
-const SHOWS_COMMA = /,(?<=\d,)|,[^ ]|\.\d\d\d?\./;
+/** Whether a text has anything that could be evidence of a decimal comma: a comma that is not as in `a, b`, or `1.234.567`. */
+const mayShowComma = (text: string) => (text.includes(',') && /\d,|,[^ ]/.test(text)) || /\.\d\d\d?\./.test(text);
 
 export interface Evidence {
   choice: FormatChoice;
@@ -41,10 +42,9 @@ export class FormatChoices {
 
   private readonly plan: Plan;
   private readonly sample: Sample;
-  private facts: { hasDottedDates?: boolean; lacksCommas?: boolean } = {
-    hasDottedDates: undefined,
-    lacksCommas: undefined,
-  };
+  /** Each is worked out when it is first needed. */
+  private isDotted: boolean | undefined = undefined;
+  private lacksCommas: boolean | undefined = undefined;
 
   constructor(plan: Plan, sample: Sample) {
     this.plan = plan;
@@ -53,18 +53,18 @@ export class FormatChoices {
 
   /** Whether the start of the file has dates such as `14.03.2031`. */
   get hasDottedDates(): boolean {
-    return (this.facts.hasDottedDates ??= DOTTED_DATE.test(maskedText(this.sample.bytes)));
+    return (this.isDotted ??= DOTTED_DATE.test(maskedText(this.sample.bytes)));
   }
 
   /**
    * Fixes the point for a `number` field with no lookahead, where that is sure to give the same: some field has shown
    * the point above this line, and the file is a small one in which nothing could show a decimal comma.
    */
-  takePointFromOthers(field: FieldPlan, line: number): boolean {
+  takePointFromOthers(field: FieldPlan, { line, content }: Row): boolean {
     const shownAt = this.markLines.get(DECIMAL_MARKS['.']) ?? Infinity;
     const { isWhole, bytes } = this.sample;
-    if (shownAt > line || !isWhole || this.plan.makesNumberTexts) return false;
-    if (!(this.facts.lacksCommas ??= !SHOWS_COMMA.test(maskedText(bytes)))) return false;
+    if (shownAt > line || !isWhole || content.bytes.length < bytes.length || this.plan.makesNumberTexts) return false;
+    if (!(this.lacksCommas ??= !mayShowComma(content.masked))) return false;
     const mark = this.markOf(field);
     if (mark.byte === NO_MARK) [mark.byte, mark.from] = [POINT, shownAt];
     return true;

@@ -24,6 +24,8 @@ export interface PlainForm {
   quotesAll: boolean;
   /** The separator cannot be part of a number, so a scan of digits stops at it. */
   scansNumbers: boolean;
+  /** The split has no escape, comment or other mark of its own, so `skipPlainBytes` may be used. */
+  hasUsualBytes: boolean;
 }
 
 /** Control characters are odd, and so is the first byte of a no-break space where that would end a cell. */
@@ -50,6 +52,7 @@ export function spacedForm(odd: number[]): PlainForm | undefined {
     quote: -1,
     quotesAll: false,
     scansNumbers: true,
+    hasUsualBytes: odd.length === 0,
   };
 }
 
@@ -68,5 +71,28 @@ export function delimitedForm(
     quote,
     quotesAll: odd.length === 0 && split.keepCR !== false,
     scansNumbers: !/[-\d]/.test(String.fromCharCode(separator)),
+    hasUsualBytes: odd.length === 0,
   };
+}
+
+const EACH_BYTE = 0x01010101;
+
+/**
+ * Passes bytes of class 0, four at a time. It stops at the first control character, quote, backslash, separator or byte
+ * past ASCII, or up to four bytes before `end`.
+ */
+export function skipPlainBytes(words: DataView, at: number, end: number, separator: number): number {
+  const separators = Math.imul(separator, EACH_BYTE);
+  for (; at + 4 < end; at += 4) {
+    const word = words.getInt32(at, true);
+    // A byte gets its top bit if it is less than what is taken from it, and `^` has made each sought byte 0.
+    const below =
+      (word - 0x20202020) |
+      ((word ^ separators) - EACH_BYTE) |
+      ((word ^ 0x22222222) - EACH_BYTE) |
+      ((word ^ 0x5c5c5c5c) - EACH_BYTE);
+    const stops = (below | word) & 0x80808080;
+    if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3);
+  }
+  return at;
 }

@@ -28,18 +28,17 @@ export interface PageStart {
   line: number;
 }
 
-/** Where a scan gathers its rows, since it does not know how many there will be. */
-let found = new Int32Array(2 ** 12);
-
 export class Page {
   readonly content: Content;
   readonly firstRow: number;
   readonly defects: FileDefect[] = [];
   /** Where the next row starts. Short of `limit` if the bytes end inside a row, or a row is too large. */
   readonly next: PageStart;
+  /** Whether any of its rows is skipped or ignored. */
+  dropsRows = false;
   private readonly firstLine: number;
   /** Of each row: its start, its end, the lines above it in the page, and its flags. */
-  private readonly rows: Int32Array;
+  private readonly rows: number[] = [];
 
   /** Takes the rows that start before `limit`. */
   constructor(
@@ -54,7 +53,6 @@ export class Page {
     this.firstRow = start.row;
     this.firstLine = start.line;
     this.next = this.scan(start, limit, isAtFileEnd, rules, start.row + mostRows);
-    this.rows = found.slice(0, 4 * (this.next.row - start.row));
   }
 
   holds(row: number): boolean {
@@ -87,7 +85,7 @@ export class Page {
     rules: RowRules,
     endRow: number,
   ): PageStart {
-    const { content, firstRow, firstLine } = this;
+    const { content, rows, firstLine } = this;
     const { bytes } = content;
     const { cutter, ignore, skipLines } = rules;
     const quoter = cutter instanceof DelimitedCutter && cutter.hasQuotedCells ? cutter : undefined;
@@ -98,6 +96,7 @@ export class Page {
       if ((end === bytes.length && !isAtFileEnd) || end - offset > MAX_ROW_BYTES) break;
       let flags = line <= skipLines ? SKIPPED : 0;
       if (!flags && ignore?.(new Row(content, offset, end, row, line, width), cutter)) flags = IGNORED;
+      if (flags) this.dropsRows = true;
       let scan: RowScan | undefined;
       if (quoter && lines.hasOddQuote && !flags) {
         scan = { isAtFileEnd, extraLines: 0, faults: [] };
@@ -111,7 +110,7 @@ export class Page {
       if ((mayGoOn && !isAtFileEnd) || end - offset > MAX_ROW_BYTES) break;
       if (scan?.extraLines) flags |= MULTILINE | NOT_ASCII;
       flags |= width;
-      note(4 * (row - firstRow), offset, end, line - firstLine, flags);
+      rows.push(offset, end, line - firstLine, flags);
       if (scan)
         for (const fault of scan.faults)
           this.defects.push({ ...fault, row: new Row(content, offset, end, row, line, flags) });
@@ -120,17 +119,4 @@ export class Page {
     }
     return { offset, row, line };
   }
-}
-
-function note(at: number, start: number, end: number, lines: number, flags: number): void {
-  if (at === found.length) {
-    const grown = new Int32Array(2 * at);
-    grown.set(found);
-    found = grown;
-  }
-  const rows = found;
-  rows[at] = start;
-  rows[at + 1] = end;
-  rows[at + 2] = lines;
-  rows[at + 3] = flags;
 }

@@ -1,5 +1,5 @@
 // The fast path to JSON: a record's plain text and digits go from its row to the output as bytes, with no string between.
-// They go four at a time, and so a few too many, which the next piece then overwrites.
+// They are copied eight at a time, and so a few too many, which the next piece then overwrites.
 import type { FieldPlan } from '../../plan/plan.ts';
 import { IN_VALUES, PLAIN_TEXT, POINTED_DIGITS, type SpanRecord } from '../../read/fast/span-record.ts';
 import { shownChildren } from '../../read/sinks/objects.ts';
@@ -11,9 +11,8 @@ import { objectBrackets, plainJson, type Indent } from './text.ts';
 const QUOTE = 0x22;
 const MINUS = 0x2d;
 const POINT = 0x2e;
-const WORD = 4;
-const LITERALS = wordsOf(toBytes('nulltruefalse   '));
-const LONGEST_LITERAL = 'false'.length;
+const WORD = 8;
+const LITERALS = wordsOf(toBytes('null    true    false   '));
 
 export class RecordCopier {
   private readonly buffer: OutputBuffer;
@@ -22,11 +21,11 @@ export class RecordCopier {
   private readonly outline: DataView;
   private readonly cuts: number[];
 
-  /** `lead` is a member to put first, and `tail` follows the record. */
-  constructor(list: FieldPlan, buffer: OutputBuffer, indent: Indent, { lead = '', tail = '' } = {}) {
+  /** `head` stands before the record and `tail` after it. `lead` is a member to put first in it. */
+  constructor(list: FieldPlan, buffer: OutputBuffer, indent: Indent, { head = '', lead = '', tail = '' } = {}) {
     const fields = shownChildren(list);
     const brackets = objectBrackets(list, indent);
-    const first = lead && brackets.next() + lead;
+    const first = head + (lead && brackets.next() + lead);
     const parts = [...fields.map(({ name }) => brackets.next(name)), brackets.close() + tail];
     let length = toBytes(first).length;
     this.buffer = buffer;
@@ -38,7 +37,7 @@ export class RecordCopier {
   copy({ row, values, spans }: SpanRecord): void {
     const { buffer, slots, outline, cuts } = this;
     const { bytes, words, isDamaged } = row.content;
-    const room = outline.byteLength + row.end - row.start + LONGEST_LITERAL * slots.length;
+    const room = outline.byteLength + row.end - row.start + WORD * (slots.length + 1);
     const mayCopy = !isDamaged && row.end + WORD <= bytes.length;
     let out = buffer.reserve(room);
     let at = copyWords(outline, 0, cuts[0]!, out, buffer.length);
@@ -67,16 +66,16 @@ export class RecordCopier {
   }
 }
 
-/** Gives where the copy ends. */
+/** Gives where the copy ends. A NaN might change on its way through a double, but no eight bytes of valid UTF-8 are one. */
 function copyWords(source: DataView, start: number, end: number, out: DataView, at: number): number {
   for (let from = start, to = at; from < end; from += WORD, to += WORD)
-    out.setInt32(to, source.getInt32(from, true), true);
+    out.setFloat64(to, source.getFloat64(from, true), true);
   return at + end - start;
 }
 
 function copyLiteral(value: unknown, out: DataView, at: number): number {
   const start = value === null ? 0 : value === true ? WORD : value === false ? 2 * WORD : -1;
-  return start < 0 ? -1 : copyWords(LITERALS, start, start + (value === false ? LONGEST_LITERAL : WORD), out, at);
+  return start < 0 ? -1 : copyWords(LITERALS, start, start + (value === false ? 'false' : 'true').length, out, at);
 }
 
 /** Up to 15 digits are just what `String()` would give, but for 007, .5 and 0.0000001, and for the zeros after a fraction. */

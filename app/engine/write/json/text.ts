@@ -34,6 +34,10 @@ export class Brackets {
     this.inner = this.isTall ? deeper(indent) : indent;
   }
 
+  get isEmpty(): boolean {
+    return this.count === 0;
+  }
+
   /** What stands before the next member. */
   next(key?: string): string {
     if (key === undefined && this.between !== undefined) return this.between;

@@ -23,10 +23,11 @@ export class JsonWriter implements Writer {
   private readonly top: FieldPlan;
   private readonly buffer: OutputBuffer;
   private readonly write: Write;
-  private readonly copiers: RecordCopier[] = [];
+  /** By list. The first record has a bracket before it, and the later ones a comma. */
+  private readonly copiers: { first?: RecordCopier; later?: RecordCopier }[] = [];
   private readonly indent: string;
   private readonly open: OpenBrackets[] = [];
-  private readonly isWritten = new Map<FieldPlan, boolean>();
+  private readonly isWritten = [] as boolean[];
 
   /** `top` is the root, or a field that lies in no list. */
   constructor(top: FieldPlan, buffer: OutputBuffer, indent = '') {
@@ -76,14 +77,16 @@ export class JsonWriter implements Writer {
 
   private copy(list: FieldPlan, record: SpanRecord, scope: Scope): void {
     const { brackets } = this.enter(list, scope);
-    this.write(brackets.next());
-    (this.copiers[list.id] ??= new RecordCopier(list, this.buffer, brackets.inner)).copy(record);
+    const { isEmpty } = brackets;
+    const head = brackets.next();
+    const copiers = (this.copiers[list.id] ??= {});
+    (copiers[isEmpty ? 'first' : 'later'] ??= new RecordCopier(list, this.buffer, brackets.inner, { head })).copy(
+      record,
+    );
   }
 
   private writes(list: FieldPlan): boolean {
-    if (!this.isWritten.has(list))
-      this.isWritten.set(list, isShown(list.node) && (list === this.top || isInside(list, this.top)));
-    return this.isWritten.get(list)!;
+    return (this.isWritten[list.id] ??= isShown(list.node) && (list === this.top || isInside(list, this.top)));
   }
 
   /** Makes a field's brackets the innermost open ones; those of its current record, if `scope` is that record. */

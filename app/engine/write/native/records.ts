@@ -1,7 +1,8 @@
 // Writes records in the layout's native form. Each line is first parsed back, and left out if it would be misread.
 import { runOnBytes } from '../../input/byte-source.ts';
 import { quoted } from '../../layout/message.ts';
-import type { Layout } from '../../layout/schema/layout.ts';
+import type { Layout, ValueOptions } from '../../layout/schema/layout.ts';
+import { asList } from '../../layout/tree.ts';
 import { compilePlan, withoutConverters } from '../../plan/compile.ts';
 import type { FieldPlan, Plan } from '../../plan/plan.ts';
 import { evaluate } from '../../read/evaluate.ts';
@@ -194,9 +195,10 @@ function aloneIn(layout: Layout, { node: { field } }: FieldPlan, head: string): 
       ? head.split('\n').length - 1 - headerRows - (layout.skipLines ?? 0)
       : undefined;
   const isMadeOfOthers = ({ template }: { template?: string }) => template !== undefined;
+  const withPlainNulls = <Options extends ValueOptions>(one: Options): Options =>
+    one.nulls ? { ...one, nulls: asList(one.nulls).filter((mark) => typeof mark !== 'object') } : one;
   const withoutOthers = (one: typeof field): typeof field => ({
-    ...one,
-    ...(one.nulls && { nulls: Array.isArray(one.nulls) ? one.nulls.filter((mark) => typeof mark !== 'object') : [] }),
+    ...withPlainNulls(one),
     ...(one.fields && { fields: one.fields.filter((inner) => !isMadeOfOthers(inner)).map(withoutOthers) }),
   });
   const place = {
@@ -207,6 +209,7 @@ function aloneIn(layout: Layout, { node: { field } }: FieldPlan, head: string): 
   };
   return {
     ...layout,
+    defaults: layout.defaults && withPlainNulls(layout.defaults),
     when: undefined,
     unread: undefined,
     onError: undefined,

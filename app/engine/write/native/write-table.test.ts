@@ -228,3 +228,19 @@ test('lists nested deep in a value take no longer than flat ones', () => {
   const layout = { ...table([{ name: 'part' }]), exports: { bare: { quote: null, header: false } } };
   expect(textOf(layout, [{ part: JSON.parse(part) }], { export: 'bare' })).toBe(`${part}\n`);
 });
+
+test('a default that names a field outside the list does not stop the list from being written', () => {
+  const layout = {
+    gridpick: 1,
+    split: { by: 'delimited', separator: ',' },
+    defaults: { nulls: { field: 'none' } },
+    fields: [
+      { name: 'none', row: 0, nulls: [] },
+      { name: 'parts', row: 1, each: 'row', fields: [{ name: 'part', col: 0 }] },
+    ],
+  };
+  expect(writeTable(layout, [{ part: 'bolt' }])).toMatchObject({
+    value: expect.stringContaining('bolt\n'),
+    problems: [],
+  });
+});
