@@ -136,6 +136,10 @@ const COMMAND = forNode(
 // Apart from the command, so that `gridpick` shares no chunk with code that needs Node, and bundles into a page.
 const LIBRARY = forNode('dist/library', { index: 'app/engine/index.ts', node: 'app/cli/node.ts' });
 
+const TESTS = ['app/**/*.test.ts', 'e2e/*.test.ts', 'e2e/frozen/*.test.ts'];
+/** These mock a module or change the editor's one store. */
+const ISOLATED_TESTS = ['app/editor/**/*.test.ts', 'app/cli/system/systems.test.ts'];
+
 // `vite build` makes the page; with `--ssr` the command, and with `--ssr --mode library` the library.
 export default defineConfig(({ isSsrBuild, mode }) => ({
   base: './',
@@ -171,10 +175,20 @@ export default defineConfig(({ isSsrBuild, mode }) => ({
   },
   build: !isSsrBuild ? PAGE : mode === 'library' ? LIBRARY : COMMAND,
   test: {
-    include:
-      mode === 'programs' ? ['e2e/programs/*.test.ts'] : ['app/**/*.test.ts', 'e2e/*.test.ts', 'e2e/frozen/*.test.ts'],
+    ...(mode === 'programs'
+      ? { include: ['e2e/programs/*.test.ts'] }
+      : {
+          projects: [
+            { extends: true, test: { name: 'isolated', include: ISOLATED_TESTS } },
+            // Loading the engine anew for each file would take longer than most of these tests.
+            { extends: true, test: { name: 'shared', include: TESTS, exclude: ISOLATED_TESTS, isolate: false } },
+          ],
+        }),
     // Packing builds dist/ anew, under the feet of any other test.
     fileParallelism: mode !== 'programs',
+    tags: [
+      { name: 'heavy', description: 'Takes several seconds, and so is left out of `npm test`.', timeout: 180_000 },
+    ],
     testTimeout: 60_000,
     maxWorkers: 2,
   },

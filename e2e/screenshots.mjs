@@ -1,4 +1,5 @@
-// Makes the pictures of the docs from the built editor: `npm run screenshots`. Given a folder, it saves every view there too.
+// Makes the pictures of the docs from the built editor: `npm run screenshots`. Given a folder, it saves every view
+// there too.
 import { join } from 'node:path';
 import process from 'node:process';
 import { chromium } from '@playwright/test';

@@ -9,9 +9,9 @@ const KOREAN = Buffer.from(
 
 test('the built command detects and decodes a legacy encoding, and pins it', async () => {
   const space = new Workspace({ 'shops.csv': KOREAN });
-  const cells = await space.run('cells shops.csv');
+  const cells = await space.runBuilt('cells shops.csv');
   expect([cells.stderr, JSON.parse(cells.stdout)[1]]).toEqual(['', ['커피숖', '서울', '3']]);
-  const { stdout } = await space.run('suggest shops.csv');
+  const { stdout } = await space.runBuilt('suggest shops.csv');
   expect(JSON.parse(stdout)).toMatchObject({ encoding: 'euc-kr', preferUnicode: true });
 });
 
@@ -20,7 +20,7 @@ test('bytes that are not valid in the encoding fail the run', async () => {
     'shops.csv': KOREAN,
     'utf-8.json': { gridpick: 1, encoding: 'utf-8', fields: [{ name: 'a' }] },
   });
-  expect(await space.run('parse -l utf-8.json shops.csv')).toMatchObject({
+  expect(await space.runBuilt('parse -l utf-8.json shops.csv')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('bad-encoding'),
   });

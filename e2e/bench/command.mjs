@@ -1,6 +1,6 @@
 // The built command against other whole processes, start-up included. They run in turns, and each is given its medians.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, createReadStream, mkdirSync, rmSync } from 'node:fs';
+import { copyFileSync, createReadStream, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import process from 'node:process';
 import { createInterface } from 'node:readline';
@@ -10,17 +10,41 @@ import { makeWorkload } from './workloads.mjs';
 const here = (name) => join(import.meta.dirname, name);
 const BIN = here('../../dist/node/bin.js');
 
-const node =
-  (...args) =>
+/** The program must write its own usage to descriptor 3. */
+const measured =
+  (program, ...args) =>
   () => {
     const start = performance.now();
-    const { status, output } = spawnSync(process.execPath, ['--require', here('usage.cjs'), ...args], {
+    const { status, output } = spawnSync(program, args, {
       stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
     });
     const wall = performance.now() - start;
     if (status !== 0) throw new Error(`${args.join(' ')} ended with status ${status}.`);
     return { wall, ...JSON.parse(output[3]) };
   };
+
+const node = (...args) => measured(process.execPath, '--require', here('usage.cjs'), ...args);
+
+/** TextFSM gives a row of texts for each event, with its station's values in front. */
+async function benchReport(folder) {
+  const python = ['python3', '/usr/bin/python3'].find((one) => spawnSync(one, ['-c', 'import textfsm']).status === 0);
+  if (!python) return console.log('The report is not timed: it needs TextFSM, such as Debian’s python3-textfsm.');
+  const { layoutPath, path } = makeWorkload('report', folder, 10);
+  const [ours, theirs] = ['ours.json', 'theirs.json'].map((name) => join(folder, name));
+  const parse = node(BIN, 'parse', '-l', layoutPath, path, '-o', ours);
+  const sides = [
+    () => (rmSync(ours, { force: true }), parse()),
+    measured(python, here('textfsm-peer.py'), path, theirs),
+  ];
+  const [own, peer] = await inTurns(5, ...sides);
+  const read = (output) => JSON.parse(readFileSync(output, 'utf8'));
+  const rows = read(ours).stations.flatMap(({ events, ...station }) =>
+    events.map((event) => Object.values({ ...station, ...event })),
+  );
+  const typed = read(theirs).map((row) => row.map((text) => (Number.isNaN(Number(text)) ? text : Number(text))));
+  if (JSON.stringify(rows) !== JSON.stringify(typed)) throw new Error('TextFSM gives other values.');
+  printRatio('a report of labelled groups', 'TextFSM', own.cpu, peer.cpu);
+}
 
 /** Line by line, as values: one writer has 3.0 where another has 3. */
 async function expectSameValues(...paths) {
@@ -55,6 +79,8 @@ export const benchCommand = (megabytes = 100) =>
     );
     printRatio('CSV to NDJSON', 'DuckDB', ndjson.cpu, duckdb.cpu);
     printRatio('  its greatest memory', 'DuckDB', ndjson.memory, duckdb.memory, 'MB');
+
+    await benchReport(folder);
 
     const small = join(folder, 'many');
     const [batch, script] = await checkedTurns(

@@ -1,5 +1,5 @@
 // The built library against its peers. Both must give the same values. They then run in turns, and each is given its
-// median CPU time, on all threads. No collection is forced between turns: that would throw away the compiled code.
+// median CPU time, on all threads.
 import { createReadStream, readFileSync } from 'node:fs';
 import process from 'node:process';
 import { setTimeout } from 'node:timers/promises';

@@ -25,6 +25,13 @@ const spaced = lines((i) => `${i} name${i}`);
 const padded = lines((i) => `${String(i).padEnd(10)}näme${i}`);
 const wide = (height, perColumn) => (size) => lines(() => times(size / perColumn, String).join(' '))(height);
 
+const sections = (size) => lines((i) => `PART ${i}\n1\n2`)(size / 20);
+const manyLists = (rowOf) => (size) =>
+  layout(
+    times(size / 20, (i) => ({ name: `list${i}`, row: rowOf(i), rows: 2, type: 'integer' })),
+    { complete: true },
+  );
+
 /** By name: the layout, or what makes it, and what makes the input, each from a size. */
 const CASES = {
   'split whitespace': [rows({ by: 'whitespace' }), spaced],
@@ -73,6 +80,9 @@ const CASES = {
   'a pattern built to backtrack': [list({ pattern: '(a+)+$' }), (size) => `${'a'.repeat(10 * size)}b`],
   'every cell bad': [list({ rows: 'rest', cols: 'rest', type: 'integer' }), lines(() => 'x y')],
   'every number in doubt': [list({ rows: 'rest', type: 'number' }), lines(() => '1,234')],
+  'lists, each with a find': [manyLists((i) => ({ find: `PART ${i}`, offset: 1 })), sections],
+  'lists, each after the last': [manyLists((i) => (i ? { after: `list${i - 1}`, offset: 1 } : 1)), sections],
+  'lists, each at its row': [manyLists((i) => 3 * i + 1), sections],
   'fields in the layout': [(size) => layout(times(size / 10, (i) => ({ name: `field${i}` }))), () => '1'],
 };
 

@@ -1,4 +1,5 @@
-// Layouts as the first release stored them, with what it made of each. Only the correction of a wrong result may change one.
+// Layouts as the first release stored them, with what it made of each. Only the correction of a wrong result may change
+// one.
 import { expect, test } from 'vitest';
 import { jsonLines, Workspace } from '../../app/cli/testing/command.ts';
 import cases from './v1/layouts.json';

@@ -128,7 +128,7 @@ async function moveTo(editor, name, range) {
   return card;
 }
 
-test('a value is moved by pointing, and keeps all but its place', async ({ editor, inspector }) => {
+test('a value is moved by pointing, and keeps all but its place', { tag: '@core' }, async ({ editor, inspector }) => {
   const card = await moveTo(editor, 'count', 'B3');
   await card.getByRole('button', { name: 'Move field' }).click();
   await expect(inspector.row('count')).toContainText('after “Boats:”');

@@ -7,13 +7,17 @@ test.beforeEach(async ({ editor }) => {
   await editor.addField('A1:B3', 'parts');
 });
 
-test('a cell that is not of its type is marked and listed, and the rest still shows', async ({ editor }) => {
-  await expect(editor.cell('B4')).toHaveAttribute('aria-invalid', 'true');
-  await editor.problems.getByRole('button', { name: /Line 4.*Expected a number, found “many”/ }).click();
-  await expect(editor.address).toHaveValue('B4');
-  expect((await editor.exported('JSON')).parts.map(({ stock }) => stock)).toEqual([4, 7, null, 2, 9]);
-  await expect(editor.alert).toContainText('1 error');
-});
+test(
+  'a cell that is not of its type is marked and listed, and the rest still shows',
+  { tag: '@core' },
+  async ({ editor }) => {
+    await expect(editor.cell('B4')).toHaveAttribute('aria-invalid', 'true');
+    await editor.problems.getByRole('button', { name: /Line 4.*Expected a number, found “many”/ }).click();
+    await expect(editor.address).toHaveValue('B4');
+    expect((await editor.exported('JSON')).parts.map(({ stock }) => stock)).toEqual([4, 7, null, 2, 9]);
+    await expect(editor.alert).toContainText('1 error');
+  },
+);
 
 for (const [input, name, content, message] of [
   ['Open files', 'empty.txt', '', 'This file is empty'],
@@ -30,7 +34,7 @@ for (const [input, name, content, message] of [
   });
 }
 
-test('markup in a file stays text', async ({ editor }) => {
+test('markup in a file stays text', { tag: '@core' }, async ({ editor }) => {
   const markup = '<img src=x onerror=alert(1)>';
   await editor.offer('Open files', { '<b>.csv': `part,stock\n${markup},1\n` });
   await expect(editor.cell('A2')).toHaveText(markup);

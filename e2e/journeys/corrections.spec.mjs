@@ -1,6 +1,6 @@
 import { expect, test } from '../fixtures.mjs';
 
-test('Take this too', async ({ editor }) => {
+test('Take this too', { tag: '@core' }, async ({ editor }) => {
   await editor.open({ 'loads.txt': 'LOADS\n1.5\n2.5\n\nsecond shift\n3.5\n4.5\nEND\n' });
   await editor.addField('A2:A3', 'loads');
   await editor.correct('A6', 'Take this too', 'loads');

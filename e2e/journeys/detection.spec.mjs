@@ -6,7 +6,7 @@ import { examplePath } from '../product.mjs';
 // In EUC-KR, with a syllable that Node's own decoder lacks.
 const KOREAN = 'c0ccb8a72cb5b5bdc30ac4bfc7c799f62cbcadbfef0abbe7b0fa2cbacebbea0a';
 
-test('the split that was found is shown, with its runners-up', async ({ editor }) => {
+test('the split that was found is shown, with its runners-up', { tag: '@core' }, async ({ editor }) => {
   await editor.open({ 'tides.csv': 'gauge;height\nnorth quay;1,5\nold town;2,25\n' });
   await editor.press('Split by: Semicolons');
   const commas = editor.named('menuitemradio', 'Commas');

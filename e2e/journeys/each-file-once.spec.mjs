@@ -17,7 +17,7 @@ async function begin(editor, folder) {
   await editor.addField('A1:B2', 'sales');
 }
 
-test('a file, its folder and the folder around that count each file once', async ({ editor }) => {
+test('a file, its folder and the folder around that count each file once', { tag: '@core' }, async ({ editor }) => {
   const path = onDisk(YEAR);
   await editor.open(path('year/q1/jan.csv'));
   await editor.addField('A1:B2', 'sales');

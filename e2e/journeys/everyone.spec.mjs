@@ -7,7 +7,7 @@ import { expect, test } from '../fixtures.mjs';
 import { examplePath } from '../product.mjs';
 import { tour } from '../tour.mjs';
 
-test('the whole job is done from the keyboard', async ({ editor }) => {
+test('the whole job is done from the keyboard', { tag: '@core' }, async ({ editor }) => {
   const { page } = editor;
   const tabTo = async (target) => {
     for (let left = 40; left > 0 && !(await target.evaluate((element) => element === document.activeElement)); left--)
@@ -50,45 +50,45 @@ test('the whole job is done from the keyboard', async ({ editor }) => {
   await expect(editor.named('dialog', 'Keyboard shortcuts')).toContainText('Next problem');
 });
 
-for (const [colorScheme, width] of [
-  ['light', 1024],
-  ['dark', 1440],
-]) {
-  test.describe(() => {
-    test.use({ colorScheme, viewport: { width, height: 720 } });
+test.describe(() => {
+  test.use({ viewport: { width: 1024, height: 720 } });
 
-    test(`no view has an axe finding or runs out of the window: ${colorScheme}, ${width} px`, async ({ editor }) => {
-      test.slow();
-      for await (const view of tour(editor)) {
-        const { violations } = await new AxeBuilder({ page: editor.page }).analyze();
-        expect
-          .soft(
-            violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-            view,
-          )
-          .toEqual([]);
-        const overflowing = await editor.page
-          .locator('html, .top-bar, .file-tabs, .pane-head, .status-bar')
-          .evaluateAll((bars) => bars.filter((bar) => bar.scrollWidth > bar.clientWidth).map((bar) => bar.className));
-        expect.soft(overflowing, view).toEqual([]);
-      }
+  test('no view has an axe finding, light or dark, or runs out of the narrowest window', async ({ editor }) => {
+    test.slow();
+    const { page } = editor;
+    const findings = async (axe) =>
+      (await axe.analyze()).violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    for await (const view of tour(editor)) {
+      expect.soft(await findings(new AxeBuilder({ page })), view).toEqual([]);
+      // Only the colours differ in the dark.
+      await page.emulateMedia({ colorScheme: 'dark', reducedMotion: 'reduce' });
+      expect.soft(await findings(new AxeBuilder({ page }).withRules('color-contrast')), `${view}, dark`).toEqual([]);
+      await page.emulateMedia({ colorScheme: 'light' });
+      const overflowing = await page
+        .locator('html, .top-bar, .file-tabs, .pane-head, .status-bar')
+        .evaluateAll((bars) => bars.filter((bar) => bar.scrollWidth > bar.clientWidth).map((bar) => bar.className));
+      expect.soft(overflowing, view).toEqual([]);
+    }
+  });
+});
+
+test.describe(() => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('after the first visit it works offline', async ({ editor, context }) => {
+    await editor.page.waitForFunction(() => navigator.serviceWorker.controller);
+    await context.setOffline(true);
+    await editor.page.reload();
+    await editor.page.getByRole('button', { name: 'Instrument log' }).click();
+    await editor.named('tab', 'Layout').click();
+    await expect(editor.preview).toContainText('"gridpick"');
+    expect((await editor.exported('JSON')).readings).toHaveLength(48);
+    // In Shift_JIS, so that the detector and its tables are needed.
+    await editor.offer('Open files', {
+      'towns.csv': [...Buffer.from('96bc914f2c8f5a8f8a0a938c8b9e2c91e58de30a', 'hex')],
     });
+    await expect(editor.page.getByRole('grid', { name: 'Sample' })).toContainText('東京');
   });
-}
-
-test('after the first visit it works offline', async ({ editor, context }) => {
-  await editor.page.waitForFunction(() => navigator.serviceWorker.controller);
-  await context.setOffline(true);
-  await editor.page.reload();
-  await editor.page.getByRole('button', { name: 'Instrument log' }).click();
-  await editor.named('tab', 'Layout').click();
-  await expect(editor.preview).toContainText('"gridpick"');
-  expect((await editor.exported('JSON')).readings).toHaveLength(48);
-  // In Shift_JIS, so that the detector and its tables are needed.
-  await editor.offer('Open files', {
-    'towns.csv': [...Buffer.from('96bc914f2c8f5a8f8a0a938c8b9e2c91e58de30a', 'hex')],
-  });
-  await expect(editor.page.getByRole('grid', { name: 'Sample' })).toContainText('東京');
 });
 
 test('markup in files, their names and layouts is shown as text in every pane', async ({ editor }) => {

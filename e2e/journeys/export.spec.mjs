@@ -111,19 +111,23 @@ test('one table takes every layout’s files, or only this one’s', async ({ ed
   await expect(editor.page.getByRole('status')).toContainText('another layout reads them: c.txt');
 });
 
-test('closing the dialog saves nothing and loses nothing, and Cancel forgets it', async ({ editor }) => {
-  await openSurvey(editor);
-  const plain = await editor.exported('CSV');
-  const { control } = await openDialog(editor);
-  await control('Write load').uncheck();
-  await editor.press('Close');
-  expect(await editor.exported('CSV')).toBe(plain);
-  await openDialog(editor);
-  await expect(control('Write load')).not.toBeChecked();
-  await editor.press('Cancel');
-  await openDialog(editor);
-  await expect(control('Write load')).toBeChecked();
-});
+test(
+  'closing the dialog saves nothing and loses nothing, and Cancel forgets it',
+  { tag: '@core' },
+  async ({ editor }) => {
+    await openSurvey(editor);
+    const plain = await editor.exported('CSV');
+    const { control } = await openDialog(editor);
+    await control('Write load').uncheck();
+    await editor.press('Close');
+    expect(await editor.exported('CSV')).toBe(plain);
+    await openDialog(editor);
+    await expect(control('Write load')).not.toBeChecked();
+    await editor.press('Cancel');
+    await openDialog(editor);
+    await expect(control('Write load')).toBeChecked();
+  },
+);
 
 test('an export is saved under any name, with its format and without the file column', async ({ editor }) => {
   const files = { 'a.txt': 'x 1\n', 'b.txt': 'y 2\n' };

@@ -5,7 +5,7 @@ test.beforeEach(async ({ editor }) => {
   await expect(editor.preview).toContainText('"north-ring"');
 });
 
-test('a rename carries the fields that refer to it', async ({ editor }) => {
+test('a rename carries the fields that refer to it', { tag: '@core' }, async ({ editor }) => {
   await editor.onField('Rename', 'nodes');
   await editor.page.keyboard.type('size of ring');
   await editor.keys('Enter');

@@ -2,7 +2,7 @@ import { expect, test } from '../fixtures.mjs';
 
 const TOWNS = 'town,note\nÅrhus,near the sea\nМосква,far from the SEA\n東京,"sea, sea"\n';
 
-test('Find steps through the matches, and Escape returns to the grid', async ({ editor }) => {
+test('Find steps through the matches, and Escape returns to the grid', { tag: '@core' }, async ({ editor }) => {
   await editor.open({ 'towns.csv': TOWNS });
   const bar = editor.page.getByRole('search');
   await editor.keys('Control+f');

@@ -72,7 +72,7 @@ test('columns are resized by dragging, fitting and keys, and stay so', async ({ 
   expect(await widthOf(editor.cell('A1'))).toBe(before + 34);
 });
 
-test('the header of the table in view stays on top', async ({ editor }) => {
+test('the header of the table in view stays on top', { tag: '@core' }, async ({ editor }) => {
   const table = (header) => `${header}\n${lines(100, (row) => `${row},${row * 2}.5`)}`;
   await editor.open({ 'two.csv': `${table('site,depth')}\n${table('well,flow')}` });
   const heads = editor.grid.getByRole('columnheader');

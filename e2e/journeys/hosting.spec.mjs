@@ -4,10 +4,12 @@ import { expect, test } from '@playwright/test';
 import { EditorPage } from '../editor-page.mjs';
 import { serveFolder } from '../static-host.mjs';
 
-// A browser trusts its own machine's address as it does HTTPS. Under another name, it withholds locks, the private disk and more.
+// A browser trusts its own machine's address as it does HTTPS. Under another name, it withholds locks, the private disk
+// and more.
 const PLAIN_NAME = 'intranet.test';
 
 test.use({
+  serviceWorkers: 'allow',
   launchOptions: async ({ launchOptions }, use) =>
     use({ ...launchOptions, args: [`--host-resolver-rules=MAP ${PLAIN_NAME} 127.0.0.1`, '--no-proxy-server'] }),
 });

@@ -74,7 +74,7 @@ const fieldsOf = async (editor) => (await editor.exported('Layout')).fields;
 
 test('looking at every field changes nothing, and an edit only its own key', ({ inspector }) => inspector.tour(LAYOUT));
 
-test('a change shows in the preview, and is one step to undo', async ({ editor, inspector }) => {
+test('a change shows in the preview, and is one step to undo', { tag: '@core' }, async ({ editor, inspector }) => {
   await inspector.open('price');
   await expect(editor.address).toHaveValue('B5');
   await inspector.pick('Implied decimals', '12345 is 123.45');

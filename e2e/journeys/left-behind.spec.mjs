@@ -12,19 +12,23 @@ async function pointAtMarch(editor) {
   await editor.accept('spent');
 }
 
-test('a sibling that holds more is an error, which either of two repairs mends', async ({ editor }) => {
-  await pointAtMarch(editor);
-  await expect(editor.problems).toContainText('None in this file');
-  await editor.open({ 'april.txt': APRIL });
-  await expect(editor.problems).toContainText(/Line 2.*Expected nothing more in this record/);
-  await editor.press('Want only this part');
-  await expect(editor.problems).toContainText('None in this file');
-  expect((await editor.exported('Layout')).fields[0].complete).toBe(false);
-  await editor.press('Undo');
-  await editor.press('Take it too');
-  await expect(editor.problems).toContainText('None in this file');
-  expect((await editor.exported('JSON')).spent.map(({ more }) => more)).toEqual([null, 'CR', null]);
-});
+test(
+  'a sibling that holds more is an error, which either of two repairs mends',
+  { tag: '@core' },
+  async ({ editor }) => {
+    await pointAtMarch(editor);
+    await expect(editor.problems).toContainText('None in this file');
+    await editor.open({ 'april.txt': APRIL });
+    await expect(editor.problems).toContainText(/Line 2.*Expected nothing more in this record/);
+    await editor.press('Want only this part');
+    await expect(editor.problems).toContainText('None in this file');
+    expect((await editor.exported('Layout')).fields[0].complete).toBe(false);
+    await editor.press('Undo');
+    await editor.press('Take it too');
+    await expect(editor.problems).toContainText('None in this file');
+    expect((await editor.exported('JSON')).spent.map(({ more }) => more)).toEqual([null, 'CR', null]);
+  },
+);
 
 test('a total in a sibling is an error, and can be skipped', async ({ editor }) => {
   await pointAtMarch(editor);

@@ -3,7 +3,7 @@ import { examplePath, gridpick, serveEditor } from '../product.mjs';
 
 const NORTH = examplePath('north-ring.txt');
 
-test('a layout made with the mouse reads a sibling', async ({ editor }) => {
+test('a layout made with the mouse reads a sibling', { tag: '@core' }, async ({ editor }) => {
   await editor.open(NORTH);
   await editor.cell('C2').click();
   await editor.page.getByRole('button', { name: 'Name it' }).click();

@@ -20,36 +20,38 @@ async function makeLayout(editor) {
   return editor.named('region', 'All files');
 }
 
-test('a dropped folder is listed, leads to its problems, and turns green as the layout is mended', async ({
-  editor,
-}) => {
-  const sound = Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((number) => [`d${number}.csv`, depot(number)]));
-  const folder = folderOf({ ...sound, 'old/d8.csv': depot(8, 'bolt,1\nnut,2\npin,n/a\n'), '.hidden': 'x' });
-  const input = await editor.page.context().newCDPSession(editor.page);
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await input.send('Input.dispatchDragEvent', {
-      type,
-      x: 400,
-      y: 300,
-      data: { items: [], files: [folder], dragOperationsMask: 1 },
-    });
-  await editor.cell('A1').waitFor();
-  const list = await makeLayout(editor);
-  await expect(list).toContainText('8 files, 17 records: 1 with problems');
+test(
+  'a dropped folder is listed, leads to its problems, and turns green as the layout is mended',
+  { tag: '@core' },
+  async ({ editor }) => {
+    const sound = Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((number) => [`d${number}.csv`, depot(number)]));
+    const folder = folderOf({ ...sound, 'old/d8.csv': depot(8, 'bolt,1\nnut,2\npin,n/a\n'), '.hidden': 'x' });
+    const input = await editor.page.context().newCDPSession(editor.page);
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await input.send('Input.dispatchDragEvent', {
+        type,
+        x: 400,
+        y: 300,
+        data: { items: [], files: [folder], dragOperationsMask: 1 },
+      });
+    await editor.cell('A1').waitFor();
+    const list = await makeLayout(editor);
+    await expect(list).toContainText('8 files, 17 records: 1 with problems');
 
-  await list.getByRole('row', { name: /depots\/old\/.*d8.csv d1 layout 3 .*found “n\/a”/ }).click();
-  await expect(editor.address).toHaveValue('B5');
-  await expect(editor.grid).toBeFocused();
-  await editor.keys('Control+Shift+L');
-  await editor.press('Treat “n/a” as empty');
-  await expect(list).toContainText('8 files, 17 records: no problems');
+    await list.getByRole('row', { name: /depots\/old\/.*d8.csv d1 layout 3 .*found “n\/a”/ }).click();
+    await expect(editor.address).toHaveValue('B5');
+    await expect(editor.grid).toBeFocused();
+    await editor.keys('Control+Shift+L');
+    await editor.press('Treat “n/a” as empty');
+    await expect(list).toContainText('8 files, 17 records: no problems');
 
-  await editor.named('searchbox', 'Find a file').fill('old/');
-  await editor.press('Close these 1');
-  await expect(list).toContainText('7 files, 14 records');
-  await editor.press('Bring back');
-  await expect(list).toContainText('8 files, 17 records');
-});
+    await editor.named('searchbox', 'Find a file').fill('old/');
+    await editor.press('Close these 1');
+    await expect(list).toContainText('7 files, 14 records');
+    await editor.press('Bring back');
+    await expect(list).toContainText('8 files, 17 records');
+  },
+);
 
 test('the reading of 2,000 files shows progress, and can be cancelled and taken up again', async ({ editor }) => {
   test.slow();

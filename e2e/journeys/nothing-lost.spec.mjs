@@ -15,7 +15,7 @@ async function savedLayouts(editor) {
   return editor.named('dialog', 'Saved layouts').getByRole('listitem');
 }
 
-test('files, layout and undo survive a reload', async ({ editor }) => {
+test('files, layout and undo survive a reload', { tag: '@core' }, async ({ editor }) => {
   await begin(editor);
   await editor.addField('B2');
   await editor.saved();
@@ -191,17 +191,13 @@ test('a worker that dies is started again with the work intact', async ({ editor
   expect(await editor.exported('JSON')).toMatchObject({ depot: 4, parts: { length: 2 } });
 });
 
-test.describe(() => {
-  test.use({ serviceWorkers: 'block' });
-
-  test('a fault in one pane leaves the others working', async ({ context, address }) => {
-    await context.route(/AllFiles.*\.js/, (route) => route.abort());
-    const editor = await EditorPage.open(context, address);
-    await begin(editor);
-    await editor.keys('Control+Shift+L');
-    await expect(editor.alert).toContainText('The list of files could not be shown');
-    await editor.press('depot.csv');
-    await expect(editor.cell('A4')).toHaveText('bolt');
-    expect(await editor.exported('JSON')).toEqual({ depot: 4 });
-  });
+test('a fault in one pane leaves the others working', async ({ context, address }) => {
+  await context.route(/AllFiles.*\.js/, (route) => route.abort());
+  const editor = await EditorPage.open(context, address);
+  await begin(editor);
+  await editor.keys('Control+Shift+L');
+  await expect(editor.alert).toContainText('The list of files could not be shown');
+  await editor.press('depot.csv');
+  await expect(editor.cell('A4')).toHaveText('bolt');
+  expect(await editor.exported('JSON')).toEqual({ depot: 4 });
 });

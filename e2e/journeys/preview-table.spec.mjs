@@ -18,7 +18,7 @@ const column = ({ preview }, place) => preview.locator(`tbody td:nth-of-type(${p
 const figure = ({ preview }, name) => preview.locator('tfoot tr', { hasText: name }).getByRole('cell');
 const filter = (editor, name, text) => editor.named('textbox', name).fill(text);
 
-test('a column sorts by its type, and a click still shows the cell', async ({ editor }) => {
+test('a column sorts by its type, and a click still shows the cell', { tag: '@core' }, async ({ editor }) => {
   await show(editor, 'Table', PARTS, FIELDS, CSV);
   await editor.press('Sort by price');
   await expect(column(editor, 2)).toHaveText(['9.20', '10.10', '100.00', 'null']);

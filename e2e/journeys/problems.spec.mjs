@@ -32,7 +32,7 @@ test('problems are grouped by cause, and each leads to its cell', async ({ edito
   }
 });
 
-test('one click repairs each cause, and undo takes a repair back', async ({ editor }) => {
+test('one click repairs each cause, and undo takes a repair back', { tag: '@core' }, async ({ editor }) => {
   await editor.openWith(STOCK, csv('part,In stock,counted', 'a,n/a,05/06/2031', 'b,4,06/06/2031', 'Total,4,all'));
   await editor.press('Take “In stock” as “stock”');
   await editor.press('Skip rows like this');

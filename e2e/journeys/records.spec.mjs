@@ -63,7 +63,7 @@ test('a fixed-width file with record types', async ({ editor }) => {
   });
 });
 
-test('a printed report with page headers', async ({ editor }) => {
+test('a printed report with page headers', { tag: '@core' }, async ({ editor }) => {
   const page = (number) => ['', `  Page ${number}                 Harbour gauges`, ''];
   const table = (time, again = '') => [
     `  Levels at ${time} hrs:${again}`,

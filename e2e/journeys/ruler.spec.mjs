@@ -21,7 +21,7 @@ async function placeOf(editor, characters) {
   return [x + (characters * width) / STAFF.indexOf('\n'), y - 8];
 }
 
-test('cuts are guessed, then added, dragged and removed, each in one step', async ({ editor }) => {
+test('cuts are guessed, then added, dragged and removed, each in one step', { tag: '@core' }, async ({ editor }) => {
   const { mouse } = editor.page;
   await editor.open({ 'staff.txt': STAFF });
   await editor.press('Text');

@@ -21,7 +21,7 @@ async function putInBrowser(json) {
   request.result.close();
 }
 
-test('what the first release kept in a browser opens whole', async ({ page, address }) => {
+test('what the first release kept in a browser opens whole', { tag: '@core' }, async ({ page, address }) => {
   await page.goto(new URL('icon.svg', address).href);
   await page.evaluate(putInBrowser, VERSION_1);
   await page.goto(address);

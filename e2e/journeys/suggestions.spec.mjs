@@ -1,7 +1,7 @@
 import { expect, test } from '../fixtures.mjs';
 import { examplePath } from '../product.mjs';
 
-test('a CSV under a title becomes typed data in one click', async ({ editor }) => {
+test('a CSV under a title becomes typed data in one click', { tag: '@core' }, async ({ editor }) => {
   await editor.open(examplePath('statement.csv'));
   await editor.press('Suggest fields');
   await expect(editor.fields).toContainText('4 fields suggested');

@@ -4,6 +4,8 @@ import { expect, test } from '@playwright/test';
 import { EditorPage } from '../editor-page.mjs';
 import { serveFolder } from '../static-host.mjs';
 
+test.use({ serviceWorkers: 'allow' });
+
 test('a new version reloads only the tab that asks for it', async ({ context }) => {
   const folder = test.info().outputPath('site');
   cpSync(join(import.meta.dirname, '../../dist/editor'), folder, { recursive: true });

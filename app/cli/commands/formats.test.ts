@@ -166,7 +166,7 @@ test('in a workbook, a time shows its milliseconds if it has any', async () => {
   expect(found('xl/worksheets/sheet1.xml', /s="(\d+)"><v>/g).map(codeOf)).toEqual(['hh:mm:ss', 'hh:mm:ss.000']);
 });
 
-test("past Excel's last row, a workbook goes on in a new sheet", async () => {
+test("past Excel's last row, a workbook goes on in a new sheet", { tags: ['heavy'] }, async () => {
   const { path } = await written('out.xlsx', '', {
     'odd.json': column({ type: 'integer' }),
     'odd.csv': `${'1\n'.repeat(1_048_575)}2\n3\n`,

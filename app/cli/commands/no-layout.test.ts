@@ -31,12 +31,17 @@ test('of 310 keys, each is read or the rest are reported', async () => {
   expect([Object.keys(JSON.parse(stdout)).length, codes]).toEqual([310, []]);
 });
 
-test('a line of 15 MB is no internal error', async () => {
-  for (const piece of ['x', '12.5 ', 'key=1,']) {
-    const { status, codes } = await guess(piece.repeat(15e6 / piece.length));
-    expect([piece, status]).toEqual([piece, codes.length > 0 ? 1 : 0]);
-  }
-}, 120_000);
+test(
+  'a line of 15 MB is no internal error',
+  { tags: ['heavy'] },
+  async () => {
+    for (const piece of ['x', '12.5 ', 'key=1,']) {
+      const { status, codes } = await guess(piece.repeat(15e6 / piece.length));
+      expect([piece, status]).toEqual([piece, codes.length > 0 ? 1 : 0]);
+    }
+  },
+  120_000,
+);
 
 test('a page of another kind adds no rows to a merge, and alone replaces no output', async () => {
   const space = new Workspace({ a: BOLTS, b: '<html>\n<p>Not found</p>\n</html>\n', 'out.csv': 'good' });

@@ -10,7 +10,7 @@ test('the layout that is suggested for one file reads its sibling', async () => 
   expect(JSON.parse(reading.stdout)).toEqual({ site: 'mill lane', depth: 2.5 });
 });
 
-test('parse needs no layout, and loses nothing of a pipe that it has looked into', async () => {
+test('parse needs no layout, and loses nothing of a pipe that it has looked into', { tags: ['heavy'] }, async () => {
   const { status, stdout } = await new Workspace().run('parse --format ndjson -', { input: stockTable(80_000) });
   const records = jsonLines(stdout);
   expect([status, records.length, records[0]]).toEqual([0, 80_000, { name: 'part 0', count: 100_000 }]);

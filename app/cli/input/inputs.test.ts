@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, symlinkSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { filesOf, hasPermissions, isWindows, jsonLines, Workspace } from '../testing/command.ts';
+import { filesOf, isWindows, jsonLines, Workspace } from '../testing/command.ts';
 import { BOLTS, IMAGE, NUTS, SPOILT, stockTable } from '../testing/samples.ts';
 
 const bolts = { items: [{ name: 'bolt', count: 4 }] };
@@ -90,10 +90,12 @@ test.skipIf(isWindows)('a broken link in a folder is one problem', async () => {
   ]);
 });
 
-test.runIf(hasPermissions)('a file or a folder that may not be read is a problem', async () => {
+test.skipIf(isWindows)('a file or a folder that may not be read is a problem', async () => {
   const space = new Workspace({ 'in/a': NUTS, 'in/b/x': NUTS, 'in/c': BOLTS });
   for (const name of ['in/a', 'in/b']) chmodSync(space.path(name), 0);
-  const { status, stdout, stderr } = await space.parse('in --problems json --format ndjson');
+  const { status, stdout, stderr } = await space.parse('in --problems json --format ndjson', {
+    obeysPermissions: true,
+  });
   chmodSync(space.path('in/b'), 0o700);
   expect([status, filesOf(stdout), filesOf(stderr)]).toEqual([1, ['in/c'], ['in/a', 'in/b']]);
 });

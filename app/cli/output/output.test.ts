@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, linkSync, statSync, symlinkSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
-import { hasPermissions, isWindows, Workspace } from '../testing/command.ts';
+import { isWindows, Workspace } from '../testing/command.ts';
 import { BOLTS, IMAGE, NUTS, SPOILT, STOCK, stockTable } from '../testing/samples.ts';
 
 const OLD = 'the old file\n';
@@ -34,10 +34,11 @@ describe('-o', () => {
     expect(statSync(space.path('old.csv')).mode & 0o777).toBe(0o662);
   });
 
-  test.runIf(hasPermissions)('leaves a read-only file alone', async () => {
+  test.skipIf(isWindows)('leaves a read-only file alone', async () => {
     const space = new Workspace({ a: BOLTS, 'out.csv': OLD });
     chmodSync(space.path('out.csv'), 0o444);
-    expect([(await space.parse('a -o out.csv')).status, space.read('out.csv')]).toEqual([2, OLD]);
+    const { status } = await space.parse('a -o out.csv', { obeysPermissions: true });
+    expect([status, space.read('out.csv')]).toEqual([2, OLD]);
   });
 
   test.skipIf(isWindows).each(['/dev/stdout', '/dev/fd/1'])('%s adds to what the shell opened', async (name) => {

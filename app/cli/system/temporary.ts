@@ -9,7 +9,7 @@ import { systemPath } from './file-names.ts';
 const cleanups = new Set<() => void>();
 let isWatching = false;
 
-function cleanUp(): void {
+export function cleanUp(): void {
   for (const cleanup of cleanups) {
     try {
       cleanup();
@@ -17,6 +17,7 @@ function cleanUp(): void {
       // A cleanup that fails must not stop the others.
     }
   }
+  cleanups.clear();
 }
 
 export const removeAtExit = (path: string) =>

@@ -1,4 +1,4 @@
-// Runs the built command as a user would, in a folder of the test's own.
+// Runs the command in a folder of the test's own: in this process where that is enough, else the built one as a user would.
 import { spawn, spawnSync, type ChildProcess, type StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import { runInProcess } from './in-process.ts';
 import { STOCK } from './samples.ts';
 
 const BIN = fileURLToPath(new URL('../../../dist/node/bin.js', import.meta.url));
@@ -14,8 +15,13 @@ const BIN = fileURLToPath(new URL('../../../dist/node/bin.js', import.meta.url))
 const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 export const isWindows = process.platform === 'win32';
-/** Permissions bind neither root nor, as modes, Windows. */
-export const hasPermissions = !isWindows && process.getuid?.() !== 0;
+
+/** Permissions bind root only once it has given up these rights. `setpriv` is part of util-linux. */
+const BOUND_BY_PERMISSIONS =
+  process.getuid?.() === 0 ? ['setpriv', '--bounding-set', '-dac_override,-dac_read_search'] : [];
+
+/** Words that ask for threads, a server, a module or a stream of the system. */
+const NEEDS_A_PROCESS = /^(--jobs|edit|--converters|\/dev\/.*)$/;
 
 interface Ending {
   status: number | null;
@@ -30,12 +36,16 @@ interface RunOptions {
   stdio?: StdioOptions;
   /** The most that the command may write to any one file, in the shell's blocks. POSIX only. */
   fileSizeLimit?: number;
+  /** The modes of files hold for the command, even if the tests run as root. POSIX only. */
+  obeysPermissions?: boolean;
   /** Makes the command take its output streams for a terminal, and any work for slow. */
   terminal?: ('stdout' | 'stderr')[];
 }
 
 /** A command line: its words, or text to be cut at blanks. */
 type Words = string | string[];
+
+const listOf = (words: Words) => (typeof words === 'string' ? words.split(' ') : words);
 
 export class Workspace {
   readonly folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'gridpick-test-')));
@@ -79,11 +89,11 @@ export class Workspace {
   }
 
   start(words: Words, options: RunOptions = {}): { child: ChildProcess; ending: Promise<Ending> } {
-    const { env, stdio, fileSizeLimit, terminal } = options;
+    const { env, stdio, fileSizeLimit, obeysPermissions, terminal } = options;
     const preload = terminal ? ['--import', asTerminal(terminal)] : [];
     const limit = fileSizeLimit ? ['sh', '-c', `ulimit -f ${fileSizeLimit} && exec "$@"`, 'sh'] : [];
-    const own = typeof words === 'string' ? words.split(' ') : words;
-    const [program, ...rest] = [...limit, process.execPath, ...preload, BIN, ...own];
+    const bound = obeysPermissions ? BOUND_BY_PERMISSIONS : [];
+    const [program, ...rest] = [...bound, ...limit, process.execPath, ...preload, BIN, ...listOf(words)];
     const child = spawn(program!, rest, {
       cwd: this.folder,
       env: { ...ENVIRONMENT, TERM: 'xterm', TMPDIR: this.scratch, TEMP: this.scratch, ...env },
@@ -102,7 +112,14 @@ export class Workspace {
     return { child, ending };
   }
 
-  run(words: Words, options: RunOptions = {}): Promise<Ending> {
+  run(words: Words, { input, ...others }: RunOptions = {}): Promise<Ending> {
+    return Object.keys(others).length > 0 || listOf(words).some((word) => NEEDS_A_PROCESS.test(word))
+      ? this.runBuilt(words, { input, ...others })
+      : runInProcess(listOf(words), { folder: this.folder, scratch: this.scratch, input });
+  }
+
+  /** In a process of its own. */
+  runBuilt(words: Words, options: RunOptions = {}): Promise<Ending> {
     const { child, ending } = this.start(words, options);
     child.stdin?.end(options.input);
     return ending;

@@ -121,7 +121,7 @@ const addresses = fc
       : `${columnLetters(col)}${line}:${columnLetters(col + across)}${line + down}`,
   );
 
-test('whatever is selected, in whatever text, each choice is a valid layout', () => {
+test('whatever is selected, in whatever text, each choice is a valid layout', { tags: ['heavy'] }, () => {
   const isValid = (text, selections, pick) => {
     const pointer = new Pointer(text);
     for (const address of selections) {

@@ -65,7 +65,7 @@ test('a birthday is never in the future, in a sibling either', () => {
   expect(readUnder(layout, fileOf('born', ['25.04.33']))).toEqual(['1933-04-25']);
 });
 
-test('a leading zero makes a column text, however late it comes and in whichever file', () => {
+test('a leading zero makes a column text, however late it comes and in whichever file', { tags: ['heavy'] }, () => {
   const many = Array.from({ length: 90_000 }, (_, at) => String(100 + at));
   expect(guessed(many.with(80_000, '0123'))[80_000]).toBe('0123');
   const files = Array.from({ length: 12 }, (_, at) => fileOf('area', ['12', at === 11 ? '0345' : '345']));

@@ -275,7 +275,7 @@ describe('the card', () => {
     expect(pointer.read(lines('# site mill', '5 6', '1 2 3'))).toEqual({ size: 6, site: 'mill' });
   });
 
-  test('judges a huge file on a sample, and says so', () => {
+  test('judges a huge file on a sample, and says so', { tags: ['heavy'] }, () => {
     const rows = Array.from({ length: 150_000 }, (_, row) => `${row},${row / 8}`);
     const pointer = new Pointer(`id,load\n${rows.join('\n')}\n`);
     expect(pointer.offer('B140001:B140002')).toMatchObject({

@@ -37,7 +37,7 @@ const cut = (bytes: Uint8Array, { offset, length }: ByteRequest) => bytes.subarr
 export const memorySource = (bytes: Uint8Array): ByteSource => ({ read: (request) => cut(bytes, request) });
 
 const MAX_AHEAD = 4 * 2 ** 20;
-/** One stretch starts so far before the end of the last, so that no usual request lies across the two. */
+/** Each slice starts this many bytes before the end of the last, so that no usual request lies across two slices. */
 const OVERLAP = 2 ** 17;
 
 /**
@@ -64,7 +64,7 @@ export function blobSource(blob: BlobLike): ByteSource {
       const { start, end, buffer } =
         coming && covers(coming, request) ? coming : startSlice(offset, Math.max(2 * length, ahead));
       coming = ahead === MAX_AHEAD && end < blob.size ? startSlice(end - OVERLAP, MAX_AHEAD) : undefined;
-      // If it fails, whoever comes to need it will hear.
+      // A failure is reported only if a later request needs this slice.
       coming?.buffer.catch(() => {});
       return buffer.then((bytes) => {
         held = { start, end, bytes: new Uint8Array(bytes) };
@@ -80,7 +80,10 @@ export function runOnBytes<Result>(steps: Steps<Result>, bytes: Uint8Array): Res
   return step.value;
 }
 
-/** Calls `between` before each read, and awaits only what is a promise: needless awaits cost more than small files. */
+/**
+ * Calls `between` before each read. It awaits only real promises, since needless awaits take longer than a small file
+ * does.
+ */
 export async function runOnSource<Result>(
   steps: Steps<Result>,
   source: ByteSource,

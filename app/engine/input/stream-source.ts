@@ -9,10 +9,10 @@ export interface Spool {
 }
 
 const MAX_HELD = 32 * 2 ** 20;
-/** Much more than a request, so that few answers must be joined from two. */
+/** The size of the held pieces. It is far above that of a request, so that few answers must be joined from two pieces. */
 const PIECE = 2 ** 19;
 
-/** Bytes that come once, made to answer requests: it holds what the reader may still ask for. */
+/** Answers requests from a stream, which gives each byte only once. It holds the bytes that may still be asked for. */
 export class StreamSource implements ByteSource {
   private readonly chunks: AsyncIterator<Uint8Array>;
   private readonly spool: Spool | undefined;
@@ -43,7 +43,7 @@ export class StreamSource implements ByteSource {
     const bytes = this.slice(waiting.request);
     const end = bytes.findLastIndex((byte) => byte === LF || byte === CR) + 1;
     if (waiting.hasLines) {
-      // With the second half of a UTF-16 line end.
+      // In UTF-16 a zero byte follows the line end's own, and belongs to the line.
       this.shortLengths.set(waiting.request.offset, bytes[end] === 0 ? end + 1 : end);
       waiting.wake();
     }

@@ -1,7 +1,7 @@
 import { isNumeric } from '../layout/tree.ts';
 import type { FieldPlan } from './plan.ts';
 
-/** The first few columns tell a total, and a matrix may have thousands. */
+/** The first few columns are enough to recognise a row of totals, and a matrix may have thousands. */
 const MAX_COLUMNS = { records: 24, matrix: 4 };
 
 const holdsNumbers = ({ value, source }: FieldPlan) =>

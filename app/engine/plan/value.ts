@@ -7,7 +7,10 @@ import { typeReader } from '../values/reader.ts';
 import { compileStep, type Converter } from '../values/steps.ts';
 import type { FieldPlan, ValuePlan } from './plan.ts';
 
-/** A default such as `31.12.2024` must come out as the field's other dates do. One that is no date stays as it is written. */
+/**
+ * A default such as `31.12.2024` must come out as the field's other dates do. One that is no date stays as it is
+ * written.
+ */
 function withDefaultRead(options: TypedOptions): TypedOptions {
   if (!isTemporal(options.type) || typeof options.default !== 'string') return options;
   const [reading, other] = typeReader(options).read(options.default);
@@ -28,7 +31,7 @@ export function planValue(
     isNumeric(type) && nullTexts.length > 0
       ? [decimalMark, undefined].map((mark) => typeReader({ type: 'number', affix, negative, decimalMark: mark }))
       : [];
-  // A text such as `9,999` stands for its first reading, but is null as it is written in a file of either mark.
+  // A text in `nulls` such as `9,999` has two readings. The first is the null number. The fast path must give up on both.
   const nullReadings = nulls.map((mark) => {
     if (typeof mark !== 'string') return typeof mark === 'number' && isNumeric(type) ? [mark] : [];
     return readers.flatMap((reader) => reader.read(mark)).flatMap(({ unscaled }) => unscaled ?? []);

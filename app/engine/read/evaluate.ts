@@ -53,7 +53,7 @@ export function* evaluateRows(plan: Plan, rowSource: RowSource, options: Evaluat
   const reportsAllDefects = !!plan.layout.unread || !!options.isGuess;
   const fields = readRoot(run, scope);
   yield* drive(run, sweep ? together([aheadOfSweep(run, fields, sweep, reportsAllDefects), sweep.task()]) : fields);
-  // Where there are errors, they already tell why it gave nothing.
+  // If there are errors, they already say why the file gave nothing.
   const finding =
     tally && !reading.hasErrors && hasNoValues(plan, scope) && nothingRead(plan, tally, sweep!.mayLeaveData);
   if (finding) reportOnFile(problems, finding);

@@ -52,7 +52,7 @@ export function planOf(unchecked: Layout, functions: Functions): Plan {
   return plans.get(layout)!;
 }
 
-/** Text is already decoded: the mark overrules the layout's `encoding`. */
+/** A string is already decoded, so it gets a byte-order mark, which overrules the layout's `encoding`. */
 export const inputBytes = (input: Input) => (typeof input === 'string' ? toBytes(`\uFEFF${input}`) : input);
 
 /**

@@ -79,7 +79,7 @@ export interface RunOptions {
   sink?: Sink;
   problems?: ProblemSink;
   trace?: Trace;
-  /** It is a lookahead (see `lookahead.ts`), and so must not ask for one itself. */
+  /** It is a lookahead (see `drive.ts`), and so must not ask for one itself. */
   isLookahead?: boolean;
   /** Only the pass that reports problems keeps one. */
   coverage?: Coverage;
@@ -165,7 +165,10 @@ export class Run {
     this.passOn(finding, target, place);
   }
 
-  /** A problem that shows only once other rows are read. Its record may have been given by then, and so is never dropped. */
+  /**
+   * A problem that shows only once other rows are read. Its record may have been given by then, and so is never
+   * dropped.
+   */
   reportLate(finding: Finding, target: Target, place: Place): void {
     this.trace?.mark(severityOf(finding), target, place, true);
     this.passOn(finding, target, place);

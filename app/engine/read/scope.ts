@@ -10,7 +10,10 @@ import type { Area } from './place/area.ts';
  */
 export type Raw = unknown;
 
-/** The first slot is filled, or V8 would take a record that starts with numbers for an array of doubles, which is slower here. */
+/**
+ * The first slot is filled, or V8 would take a record that starts with numbers for an array of doubles, which is slower
+ * here.
+ */
 export function newSlots(count: number): Raw[] {
   const slots = new Array<Raw>(count);
   if (count > 0) slots[0] = undefined;
@@ -38,7 +41,7 @@ export class Scope {
   readonly line: number;
   readonly walk: Walk | undefined;
   hasError = false;
-  /** It has been reported as too short, so each missing piece of it need not be. */
+  /** The record has been reported as too short, so its missing cells and rows are not reported one by one. */
   isShort = false;
   hasBadCount = false;
   /** The rows that were reported to fail the pattern of their split, 32 to a key. */
@@ -121,7 +124,7 @@ export class Walk {
   /** The first row of the first item, and the last row of the last. */
   first: Row | undefined = undefined;
   last: Row | undefined = undefined;
-  /** For items of one row: the row to compare with, to tell a number that is cut short. It is that of the item before, or for the first item that of the next. */
+  /** The row with which `isCutShort` compares the current one: the item above, or for the first item the one below. */
   neighbour: Row | undefined = undefined;
   /** In a complete list of numbers, it sees each item, to find a row of totals. */
   totals: { add(item: Raw): void } | undefined = undefined;
@@ -164,7 +167,10 @@ export class Walk {
     return true;
   }
 
-  /** A walk that starts at the current item and streams. It does not know which values came before that. */
+  /**
+   * A copy that can be resumed at the current item. It streams its items, and forgets what `unique` and `keyBy` have
+   * seen.
+   */
   checkpoint(): Walk {
     const copy = new Walk(this.plan, this.scope.copy(), this.area, true);
     const { index, limit, width, row, cell, length } = this;

@@ -39,7 +39,10 @@ const RECORDS: Field = { name: 'a', each: 'row', fields: [{ name: 'a', type: 'nu
 const specimens: unknown[] = [];
 let readings = 0;
 
-/** To be called after each reading. Shapes still change in the first ones, so the specimens are renewed, ever more seldom. */
+/**
+ * To be called after each reading. Shapes still change in the first ones, so the specimens are renewed, ever more
+ * seldom.
+ */
 export function keepSpecimens(): void {
   if (!Number.isInteger(Math.log2(++readings))) return;
   const layout: Layout = { gridpick: 1, split: { by: 'delimited', separator: ',' }, fields: [RECORDS] };

@@ -1,6 +1,6 @@
 // The fields of a block are read side by side, each as a task, so that one pass serves them all. A task runs until it
 // needs rows that are not loaded, or a value that is not yet known. Then it yields the number of the first row that it
-// may still need. The least of those numbers is how much of the file must be kept.
+// may still need. Rows above the earliest of those are freed.
 
 export type Task<Result = void> = Generator<number, Result, void>;
 
@@ -12,13 +12,13 @@ export function* together(tasks: Task[]): Task {
       if (!step.done) needed = Math.min(needed, step.value);
       return !step.done;
     });
-    // One that has finished may be what another waited for.
+    // If a task has finished, the others are stepped again at once: one of them may have waited for its value.
     if (unfinished.length === tasks.length) yield needed;
     tasks = unfinished;
   }
 }
 
-/** Runs a task, and changes what it says must be kept. */
+/** Runs a task, and replaces each row number that it yields, for a caller that needs other rows kept. */
 export function* keeping<Result>(task: Task<Result>, needed: (row: number) => number): Task<Result> {
   let step = task.next();
   for (; !step.done; step = task.next()) yield needed(step.value);

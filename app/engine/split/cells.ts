@@ -5,7 +5,10 @@ export const QUOTED = 1;
 /** Its bytes are not its text: the cutter must take out escapes. */
 export const ESCAPED = 2;
 
-/** A plain array is quicker to make, but for the millions of cells that a row may have it would fill the heap. */
+/**
+ * Past this many cells they move to a typed array. A plain array is quicker to make, but millions of cells would fill
+ * the heap.
+ */
 const MAX_IN_ARRAY = 2 ** 12;
 
 /** The cells of a row, as byte ranges. No text is made until it is asked for. */

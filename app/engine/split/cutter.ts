@@ -8,7 +8,7 @@ import type { Row } from './rows/row.ts';
 export interface Cutter {
   /** Adds the cells of this byte range of the row to `cells`. */
   cut(row: Row, from: number, to: number, cells: Cells): void;
-  /** Characters that may stand in a row without filling a cell. Undefined if any may. */
+  /** Characters that a blank row may have, such as the commas of `,,,`. Undefined if it may have any. */
   readonly marks: string | undefined;
   /** Whether a label is a whole cell, as under `delimited` and `pair`, and not just the first words of its row. */
   readonly hasLabelCells?: boolean;

@@ -78,7 +78,10 @@ function innerLabel(words: string, side: typeof after): LabelFinder {
   };
 }
 
-/** Under a split at blanks, quoted text is a value and never a label. Gives the end of the quoted cell at an offset, or -1. */
+/**
+ * Under a split at blanks, quoted text is a value and never a label. Gives the end of the quoted cell at an offset, or
+ * -1.
+ */
 function quotedCellEnd(row: Row, cutter: Cutter, offset: number): number {
   if (!cutter.cutsWords || !cutter.quote) return -1;
   const cells = cutRow(row, cutter);
@@ -88,7 +91,7 @@ function quotedCellEnd(row: Row, cutter: Cutter, offset: number): number {
 
 const isCloser = (row: Row, at: number) => at < row.end && CLOSERS.includes(row.content.masked[at]!);
 
-/** Passes blanks, and the `:` or `=` that closes a label which has none of its own. */
+/** Where the value starts: past blanks, and past a `:` or `=` that the label's own words did not include. */
 function valueStart(row: Row, labelEnd: number, limit: number): number {
   const at = skipBlanks(row.bytes, labelEnd, limit);
   return at < limit && isCloser(row, at) && !isCloser(row, labelEnd - 1) ? skipBlanks(row.bytes, at + 1, limit) : at;

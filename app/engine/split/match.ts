@@ -48,7 +48,10 @@ export function compileMatch(match: Match, defaults?: ValueOptions): RowTest {
   return cellTest(match, (text) => readsAs(reader, text));
 }
 
-/** Gives the bytes by which a row meets a match: `true` if the match names no text, as `type` does, and `false` if it fails. */
+/**
+ * Gives the bytes by which a row meets a match: `true` if the match names no text, as `type` does, and `false` if it
+ * fails.
+ */
 export type MatchFinder = (row: Row, cutter: Cutter) => [start: number, end: number] | boolean;
 
 export function compileFinder(match: Match, defaults?: ValueOptions): MatchFinder {
@@ -91,7 +94,7 @@ export function compileFinder(match: Match, defaults?: ValueOptions): MatchFinde
   };
 }
 
-/** Words that begin a cell stand for all of it, unless the whole row is one cell. */
+/** Widens the range of some matched words to the end of their cell, unless the whole row is one cell. */
 function withRestOfCell(row: Row, cutter: Cutter, start: number, end: number): [number, number] {
   const cells = cutRow(row, cutter);
   for (let index = 0; cells.count > 1 && index < cells.count; index++)

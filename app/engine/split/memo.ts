@@ -1,12 +1,15 @@
-// What was last made of short cells, found by their bytes. Codes, flags and dates repeat: a hit spares their reading, and
-// records then share one string, which the garbage collector need not move for each.
+// A hash table from the bytes of a short cell to its value. Codes, flags and dates repeat: a hit spares reading the cell
+// again, and lets many records share one string, which makes less work for the garbage collector.
 import type { Content } from './rows/row.ts';
 
 const LONGEST = 12;
 const FIRST_BITS = 4;
 const MAX_BITS = 12;
 const MIX = 0x9e3779b1 | 0;
-/** For each of three words and each length of a cell, the bits that belong to the cell. */
+/**
+ * A cell is read as three 32-bit words. For each word and each length of a cell, these are the bits that belong to the
+ * cell.
+ */
 const MASKS = Int32Array.from(
   { length: 48 },
   (_, at) => 256 ** Math.max(0, Math.min(4, (at % 16) - 4 * (at >> 4))) - 1,
@@ -14,12 +17,15 @@ const MASKS = Int32Array.from(
 
 export class Memo<Value> {
   private bits = 0;
-  /** Three words and a length for each place. */
+  /** Four numbers for each entry: the three words of its cell, and its length. */
   private keys = new Int32Array(0);
   private values: (Value | undefined)[] = [];
-  /** Falls with each miss. At zero the table grows, and in the end is given up: the cells do not repeat. */
+  /**
+   * The misses that are still allowed. At zero the table grows; at full size it is switched off, since the cells do not
+   * repeat.
+   */
   private credit = 0;
-  /** Where the cell that was last sought belongs; -1 if it is not to be kept. */
+  /** The entry of the cell that `find` last looked for; -1 if that cell is not to be kept. */
   private place = -1;
 
   find({ bytes, words }: Content, start: number, end: number): Value | undefined {

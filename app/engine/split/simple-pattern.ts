@@ -1,4 +1,4 @@
-// Matches the simplest regular expressions straight on the bytes of an ASCII row, about thirty times as fast as RE2
+// Matches the simplest regular expressions straight on the bytes of an ASCII row, many times as fast as RE2
 // does in JavaScript. Simple means a sequence of characters and classes, each perhaps repeated, with groups around them:
 // `^ +(\S+) pump (\d+)$`. It backtracks, but only within a budget of steps, and then leaves the row to RE2.
 import { RE2JS } from 're2js';

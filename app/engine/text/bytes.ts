@@ -25,7 +25,7 @@ export function joinBytes(parts: Uint8Array[]): Uint8Array {
   return joined;
 }
 
-/** Space, tab, vertical tab, form feed or NUL. The no-break space, the one blank of two bytes, is apart. */
+/** Space, tab, vertical tab, form feed or NUL. The no-break space has two bytes, and is tested separately. */
 const isBlankByte = (byte: number) =>
   byte <= SPACE && (byte === SPACE || byte === TAB || byte === 0 || byte === 11 || byte === 12);
 
@@ -107,7 +107,7 @@ export function hasControls(bytes: Uint8Array): boolean {
   return false;
 }
 
-/** `masked` is their `maskedText`. A strict decoder would tell too, but it takes ten times as long. */
+/** `masked` is their `maskedText`. A strict decoder would tell too, but it takes several times as long. */
 export function isValidUtf8(bytes: Uint8Array, masked = maskedText(bytes)): boolean {
   for (let at = masked.indexOf(MASK); at >= 0; at = masked.indexOf(MASK, at)) {
     const lead = bytes[at]!;

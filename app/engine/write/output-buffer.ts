@@ -36,7 +36,7 @@ export class OutputBuffer {
     return this.words;
   }
 
-  /** Bytes hold only until more is written. */
+  /** Bytes that it gives are valid only until more is written. */
   take(): string | Uint8Array {
     const { text } = this;
     if (this.length === 0) {

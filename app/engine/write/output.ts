@@ -81,7 +81,8 @@ function ndjsonWriter(plan: Plan, table: Table, options: OutputOptions, buffer: 
   const outer = line.isWholeItem ? outerColumns(plan, table) : [];
   const keys = [...(line.keys ?? []), ...outer.map(({ header }) => header)];
   const file = options.file === undefined ? [] : [fileMember(options.file, keys)];
-  // A bare value goes under its own name, as in a table, unless all that stands beside it is the file.
+  // An item that is no object goes under its list's name, as in a table, or under "value" if only the file's name is
+  // beside it.
   const ownKey = line.keys ? undefined : outer.length > 0 ? list.name : 'value';
   let current: { scope: Scope; lead: string; copier?: RecordCopier } | undefined;
   const writer = new ListSink(list, [...line.around, ...outer.map(({ plan }) => plan)], (item, scope) => {
@@ -96,7 +97,7 @@ function ndjsonWriter(plan: Plan, table: Table, options: OutputOptions, buffer: 
     const json = line.json(item, scope, undefined);
     buffer.write(`${lead === '' ? json : withMember(json, lead, ownKey)}\n`);
   });
-  // A copier is made for each record around the list, which pays only if that is the whole file.
+  // A copier holds the outer values, so each outer record needs a new one. That pays only if the list is in no other list.
   const isCopied = buffer.takesBytes && line.isWholeItem && (outer.length === 0 || !list.owner.parent);
   writer.form = isCopied ? 'spans' : 'passed-on';
   return writer;

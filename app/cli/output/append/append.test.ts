@@ -7,7 +7,9 @@ test('runs side by side give one header and all their rows, each run in one piec
   const runs = ['a', 'b', 'c', 'd'];
   const tables = runs.map((run) => stockTable(100_000).replaceAll('part', run));
   const space = new Workspace(Object.fromEntries(runs.map((run, index) => [run, tables[index]])));
-  const endings = await Promise.all(runs.map((run) => space.parse(`${run} -o all.csv --append`)));
+  const endings = await Promise.all(
+    runs.map((run) => space.runBuilt(`parse -l stock.json ${run} -o all.csv --append`)),
+  );
   expect(endings.map(({ status }) => status)).toEqual([0, 0, 0, 0]);
   const all = space.read('all.csv');
   expect(linesOf(all).length).toBe(400_001);
@@ -46,7 +48,7 @@ describe('after a kill in mid-append', () => {
 
   test('runs side by side take over its lock one at a time', async () => {
     const space = await killed();
-    await Promise.all([1, 2, 3, 4].map(() => space.parse('b -o all.csv --append')));
+    await Promise.all([1, 2, 3, 4].map(() => space.runBuilt('parse -l stock.json b -o all.csv --append')));
     expect(space.read('all.csv')).toBe(`name,count\n${'nut,7\n'.repeat(4)}`);
   });
 

@@ -18,13 +18,16 @@ const KINDS: [signature: RegExp, name: string, advice: string][] = [
   [/^PAR1\x15/, 'a Parquet file', 'Export it as CSV, and open that.'],
 ];
 
-/** If these first bytes are not of a text file, a message that says what it is and what to do. Without control characters, only a signature can tell. */
+/**
+ * If these first bytes are not those of a text file, a message that says what the file is and what to do. Where they have
+ * no control characters, only the signature at their start is tested.
+ */
 export function describeBinary(head: Uint8Array, lacksControls = false): string | undefined {
   const start = head.subarray(0, lacksControls ? LONGEST_SIGNATURE : 4096);
   const latin1 = String.fromCharCode.apply(null, start as unknown as number[]);
   const kind = KINDS.find(([signature]) => signature.test(latin1));
   if (kind) return `This is ${kind[1]}, not a text file. ${kind[2]}`;
-  // Text may be padded with NULs or separated by one or two control characters; it does not use many kinds.
+  // Text may be padded with NULs, or use one or two control characters as separators. Many different ones mean binary data.
   const controls = latin1.match(/[\x01-\x08\x0e-\x1a]/g) ?? [];
   const kinds = new Set(controls).size;
   const isBinary = (kinds >= 5 && controls.length > start.length / 100) || (kinds >= 3 && latin1.includes('\0'));

@@ -42,7 +42,7 @@ export interface Chunk {
   next: ChunkStart | undefined;
 }
 
-/** Asks for no bytes: the driver must wait for the promise before it goes on. Only the editor's is ever asked. */
+/** A request for no bytes, which tells the driver to wait until a library has loaded. It comes only in the editor. */
 export interface LoadRequest extends ByteRequest {
   loading?: Promise<unknown>;
 }
@@ -52,7 +52,7 @@ interface TextOptions {
   /** `encoding` then only takes the place of the detector, for a file that is not UTF-8 or UTF-16. */
   preferUnicode?: boolean;
   lineLength?: number;
-  /** For tests, which put the seams everywhere. */
+  /** Tests make it small, to put the end of a chunk everywhere. */
   chunkBytes?: number;
 }
 
@@ -89,7 +89,7 @@ export class TextFile {
     const isWide = isUtf16(this.encoding);
     this.notText = isWide ? undefined : describeBinary(head, isPlain);
     const text = () => (isWide ? decode(head, this.encoding!) : toText(head));
-    // A few lines of a log cannot show that it has none.
+    // The first few lines of a slow pipe cannot show that no colour codes will follow.
     this.hasColours = isShort || (!isPlain && head.includes(0x1b) && text().search(COLOUR_CODE) >= 0);
     const hasLines = () =>
       /[\r\n]/.test(head.length < SAMPLE_BYTES ? text().replace(/(\r{0,2}\n|\r)?\x1a?$/, '') : text());
@@ -129,7 +129,7 @@ export class TextFile {
     return detectLegacyEncoding(sample);
   }
 
-  /** A colour code that a seam would cut in two is left to the next chunk. */
+  /** A colour code that the chunk's end would cut in two is left to the next chunk. */
   private withoutOpenCode(raw: Uint8Array): Uint8Array {
     const open = this.hasColours && OPEN_COLOUR_CODE.exec(decode(raw.subarray(-256), this.encoding ?? 'utf-8'));
     return open ? raw.subarray(0, -open[0].length * (isUtf16(this.encoding) ? 2 : 1)) : raw;

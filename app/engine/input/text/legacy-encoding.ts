@@ -3,7 +3,10 @@ import { isomorphicDecode, isomorphicEncode, TextDecoder } from '@exodus/bytes/e
 import { decode } from '../../text/encoding.ts';
 import { detector } from './legacy-libraries.ts';
 
-/** The encodings to choose from: jschardet's name, and the WHATWG one. Rarer ones would take files from these. */
+/**
+ * The encodings to choose from: jschardet's name, and the WHATWG one. With rarer ones listed, it would pick those by
+ * mistake.
+ */
 const ENCODINGS: Record<string, string> = {
   cp1250: 'windows-1250',
   cp1251: 'windows-1251',

@@ -63,7 +63,7 @@ function complaints(modules) {
     .map(({ file, messageText }) => `${ts.flattenDiagnosticMessageText(messageText, '\n')}\n${file?.text}`);
 }
 
-test('whatever a layout reads from a file is of its type, and nothing else passes for it', () => {
+test('whatever a layout reads from a file is of its type, and nothing else passes for it', { tags: ['heavy'] }, () => {
   const odd = ['', '0', 'a-b', '__proto__', 'new', '"\\\n\u2028', 'größe'].map((name) => ({ name, description: name }));
   const samples = [{ layout: layoutOf(odd), bytes: 'x' }, ...fc.sample(generatedSamples, { seed: 1, numRuns: 200 })];
   const modules = samples.flatMap(({ layout, bytes }) =>

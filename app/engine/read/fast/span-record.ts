@@ -10,7 +10,10 @@ export const DIGITS = 2;
 /** the same with a decimal point. */
 export const POINTED_DIGITS = 3;
 
-/** A record whose plain values are left in its row, for a sink that copies bytes. It holds only until the next is read. */
+/**
+ * A record whose plain values are left in its row, for a sink that copies bytes. It is valid only until the next record
+ * is read.
+ */
 export class SpanRecord {
   row!: Row;
   values: Raw[] = [];

@@ -79,7 +79,10 @@ function namesIn({ table }: FieldPlan, area: Area, rows: Row[]): string[] {
   return Array.from({ length: width }, (_, index) => layers.flatMap((layer) => layer[index] || []).join(join));
 }
 
-/** Under a split such as `aligned`: the cutter for this table, from its header or else its first row, and the rows below. */
+/**
+ * Under a split such as `aligned`: the cutter for this table, from its header or else its first row, and the rows
+ * below.
+ */
 export function* cutterForTable(
   run: Run,
   table: FieldPlan,

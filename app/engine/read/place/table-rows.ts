@@ -10,7 +10,10 @@ import { DROPPED, type Block } from './block.ts';
 export const widthOfTable = ({ plan, area }: Walk) =>
   plan.table && !plan.table.isRagged ? area.header!.names.length : undefined;
 
-/** Users drop a header that comes again with `skip`. This brings it back if its order differs, since the columns then move. */
+/**
+ * Users drop a header that comes again with `skip`. This brings it back if its order differs, since the columns then
+ * move.
+ */
 export function withReorderedHeaders(area: Area, header: Header): Block {
   return {
     at(number, window) {

@@ -10,37 +10,40 @@ export const WAIT = 1;
 
 const MAX_PAGES = 48;
 const RECENT_ROWS = 256;
-/** The start of a file is kept for so many chunks, 8 MB, so that a look ahead for a spelling can see every field. */
+/** The start of a file is kept for so many chunks, 8 MB, so that a lookahead can run the whole layout from the top. */
 const KEPT_CHUNKS = 128;
 
 /** The loaded rows of one reading. */
 export class RowWindow {
   readonly rowSource: RowSource;
-  /** The first row that was asked for in vain. */
+  /** The first row that was asked for and is not loaded. */
   wanted = Infinity;
   /** The offset in the file before which nothing will be read again. */
   keepFrom = 0;
-  /** Rows from this one on are never loaded; a look ahead or a replay ends there. */
+  /** Rows from this one on are never loaded; a lookahead or a replay ends there. */
   horizon = Infinity;
   /** A task has done much without needing a row, and lets the driver catch up. */
   wantsPause = false;
-  /** Hears of each defect of the file once, when its row is reached: so the seams of the pages do not matter. */
+  /** Hears of each defect of the file once, when its row is reached: so the problems do not depend on where pages end. */
   onDefect: (defect: FileDefect) => void = () => {};
-  /** Those of the loaded rows that have not been reached, the last first, and the first row whose defects are not known. */
+  /**
+   * The defects in loaded rows that have not been reached yet, the last first; and the first row not yet searched for
+   * any.
+   */
   private defects: FileDefect[] = [];
   private unchecked = 0;
   private hasEnded = false;
   private isHolding = false;
   private pages: Page[] = [];
   private current: Page | undefined = undefined;
-  /** The same Row for each field that asks, so that it is cut and folded once. */
+  /** A cache by row number. Fields that ask for one row get the same object, so that it is cut and folded once. */
   private readonly recent = new Array<Row | undefined>(RECENT_ROWS).fill(undefined);
 
   constructor(rowSource: RowSource) {
     this.rowSource = rowSource;
   }
 
-  /** Lets no more of the file go, since another reading of it stands still meanwhile. */
+  /** Frees no more of the file, since another pass over it is paused and will go on from there. */
   holdFrom(offset: number): void {
     this.keepFrom = offset;
     this.isHolding = true;
@@ -72,7 +75,10 @@ export class RowWindow {
     yield { offset: Math.max(this.keepFrom, this.rowSource.offsetOf(needed)), length: 0, keepFrom: this.keepFrom };
   }
 
-  /** Loads one page: that of the task that is furthest behind, so that no other runs away and makes a stream pile up. */
+  /**
+   * Loads the page of the task that is furthest behind. If a task could run far ahead, a stream would pile up in
+   * memory.
+   */
   *load(needed: number): Steps<void> {
     const { rowSource } = this;
     const first = Math.min(needed, this.wanted);

@@ -43,6 +43,9 @@ function firstFrom(rows: number[], from: number): number {
   return rows[low] ?? Infinity;
 }
 
-/** The words by which a search may skip rows, if it may. Only the whole file has an index, and a letter as a quote would hide a word. */
+/**
+ * The words by which a search may skip rows, if it may. Only the whole file has an index, and a letter as a quote would
+ * hide a word.
+ */
 export const indexedWords = ({ indexesWords }: Plan, { block, cutter }: Area, words: Words) =>
   indexesWords && block === WHOLE_FILE && !/\w/.test(cutter.quote ?? '') ? words : undefined;

@@ -31,7 +31,10 @@ export const isTotal = (text: string) => TOTAL.test(text.slice(0, MAX_CHARACTERS
 
 const openingOf = (row: Row) => row.text(row.start, row.advance(row.start, MAX_CHARACTERS_SEEN));
 
-/** Whether a row has a word for a total: `alone`, as in `Total:`, or `among` others, as in `Total due` and `Total Marine`. */
+/**
+ * Whether a row has a word for a total: `alone`, as in `Total:`, or `among` others, as in `Total due` and `Total
+ * Marine`.
+ */
 export function totalsLabelIn(row: Row, cutter: Cutter): 'alone' | 'among' | undefined {
   const text = openingOf(row);
   if (!TOTAL_STEM.test(text) || !TOTAL_AMONG.test(text)) return undefined;

@@ -1,4 +1,4 @@
-// Tells a file that gave data from one of another kind, such as an error page, which gives only an empty frame.
+// Tells whether a file gave any data. One of another kind, such as an error page, gives only empty lists and nulls.
 import { isList } from '../../layout/tree.ts';
 import { isInside, type FieldPlan, type Plan } from '../../plan/plan.ts';
 import type { Sink } from '../run.ts';
@@ -11,7 +11,7 @@ import type { Scope } from '../scope.ts';
 export function watchRecords(plan: Plan, written: FieldPlan, sink: Sink): (root: Scope) => boolean {
   const parts = plan.fields.filter((field) => field === written || isInside(field, written));
   const lists = parts.filter(({ node }) => isList(node));
-  // What is not streamed by itself comes within the records around it.
+  // A part that is not streamed by itself reaches the sink inside the records around it, so those count too.
   const around = isList(written.node) && !written.isHeld ? [] : plan.fields.filter((field) => isInside(written, field));
   const counted = new Set([...lists, ...around]);
   const item = sink.item.bind(sink);

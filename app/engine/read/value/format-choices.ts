@@ -16,7 +16,10 @@ export const LINES_AHEAD = 1000;
 export const NEEDS_LOOKAHEAD = Symbol('doubt');
 
 const POINT = 0x2e;
-/** Whether a text has anything that could be evidence of a decimal comma: a comma that is not as in `a, b`, or `1.234.567`. */
+/**
+ * Whether a text has anything that could be evidence of a decimal comma: a comma that is not as in `a, b`, or
+ * `1.234.567`.
+ */
 const mayShowComma = (text: string) => (text.includes(',') && /\d,|,[^ ]/.test(text)) || /\.\d\d\d?\./.test(text);
 
 export interface Evidence {
@@ -119,7 +122,7 @@ export class FormatChoices {
     return (isLookahead || this.knownTo >= line + LINES_AHEAD) && !this.markLines.has(DECIMAL_MARKS[',']);
   }
 
-  /** The reading that the field's own values speak for. */
+  /** The reading that agrees with the choice fixed by the field's own values. */
   byOwnValues(field: FieldPlan, readings: Reading[], line: number): Reading | undefined {
     for (const evidence of this.fixed[field.id] ?? []) {
       const reading = evidence.line <= line + LINES_AHEAD && readings.find(({ choice }) => choice === evidence.choice);
@@ -127,7 +130,7 @@ export class FormatChoices {
     }
   }
 
-  /** The reading of a number that the other fields speak for, if they agree. */
+  /** The reading of a number that has the decimal mark of the other fields, if they all have the same. */
   byOtherFields(readings: Reading[], line: number): Reading | undefined {
     const backed = readings.filter(
       ({ choice }) => choice && (this.markLines.get(choice) ?? Infinity) <= line + LINES_AHEAD,
@@ -136,7 +139,7 @@ export class FormatChoices {
   }
 }
 
-/** `1.234`, and an integer's `1,234`, as English has them. */
+/** With no evidence, `1.234` has a decimal point, and an integer's `1,234` a thousands separator. Others stay in doubt. */
 export function inEnglish(readings: Reading[], isInteger: boolean): Reading | undefined {
   const [english, other] = [DECIMAL_MARKS['.'], DECIMAL_MARKS[',']].map((mark) =>
     readings.find(({ choice }) => choice === mark),

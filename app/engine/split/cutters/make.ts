@@ -8,14 +8,17 @@ import { pairCutter } from './pair.ts';
 import { patternCutter } from './pattern.ts';
 import { WhitespaceCutter } from './whitespace.ts';
 
-/** What a split may leave to the file. */
+/** What must be found out from the file where a split does not say it. */
 export interface FileFacts {
   separator(split: Split & { by: 'delimited' }): string;
   encoding(): string | undefined;
 }
 
-/** Making a cutter takes as long as reading a small file. */
+/** Kept from file to file, since making a cutter takes as long as reading a small file. */
 const cutters = new WeakMap<Split, Cutter>();
+
+/** A cutter that is kept must not hold on to a file. */
+const NO_ENCODING = () => undefined;
 
 export function makeCutter(split: Split, file: FileFacts): Cutter {
   const dependsOnFile =
@@ -32,7 +35,7 @@ function newCutter(split: Split, file: FileFacts): Cutter {
     case 'delimited':
       return new DelimitedCutter(split, split.separator ?? file.separator(split));
     case 'fixed':
-      return fixedCutter(split, () => file.encoding());
+      return fixedCutter(split, split.unit === 'byte' ? () => file.encoding() : NO_ENCODING);
     case 'aligned':
       return new AlignedCutter(split);
     case 'pair':

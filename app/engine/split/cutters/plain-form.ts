@@ -5,7 +5,7 @@ import { CR, LF, SPACE, TAB, toBytes } from '../../text/bytes.ts';
 /** The classes of a byte. Any other is 0. */
 export const WIDE_BYTE = 1;
 export const ENDS_CELL = 2;
-/** The row is left to its cutter. */
+/** The fast path gives up on a row with such a byte. */
 export const ODD_BYTE = 4;
 /** A quote or a backslash, which JSON must escape. */
 export const MARK_BYTE = 8;
@@ -85,7 +85,7 @@ export function skipPlainBytes(words: DataView, at: number, end: number, separat
   const separators = Math.imul(separator, EACH_BYTE);
   for (; at + 4 < end; at += 4) {
     const word = words.getInt32(at, true);
-    // A byte gets its top bit if it is less than what is taken from it, and `^` has made each sought byte 0.
+    // A subtraction sets the top bit of each byte that is less than the byte taken from it. `^` turns a sought byte into 0.
     const below =
       (word - 0x20202020) |
       ((word ^ separators) - EACH_BYTE) |

@@ -4,13 +4,13 @@ import type { Cutter } from '../cutter.ts';
 import { DelimitedCutter, INCOMPLETE, type RowScan } from '../cutters/delimited.ts';
 import type { RowTest } from '../match.ts';
 import { LineScan } from './line-scan.ts';
-import { Content, IGNORED, MULTILINE, NOT_ASCII, Row, SKIPPED } from './row.ts';
+import { type Content, IGNORED, MULTILINE, NOT_ASCII, Row, SKIPPED } from './row.ts';
 
 export const MAX_ROW_BYTES = 64 * 2 ** 20;
 
 export interface RowRules {
   cutter: Cutter;
-  /** The last line that is dropped unread. */
+  /** How many lines at the top are dropped unread. */
   skipLines: number;
   ignore: RowTest | undefined;
 }
@@ -61,7 +61,7 @@ export class Page {
 
   row(number: number): Row {
     const { rows } = this;
-    // A row's number may have passed through a double. Made anew from the index, it takes no box in the row.
+    // `| 0` makes sure of a small integer. With a double here, V8 would allocate the number of every row on the heap.
     const index = (number - this.firstRow) | 0;
     const at = 4 * index;
     return new Row(

@@ -35,11 +35,11 @@ export const SKIPPED = 1;
 export const IGNORED = 2;
 /** It may hold bytes past ASCII. */
 export const NOT_ASCII = 4;
-/** Made of wrapped cells, and numbered among such rows. */
+/** It was laid out by `wrap`, and its number counts such rows and not the file's. */
 export const WRAPPED = 8;
 export const MULTILINE = 16;
 
-/** In characters. Folding a huge row in one go would take many times its size. */
+/** In characters. Folding a huge row in one go would take many times its size in memory. */
 const FOLDED_AT_ONCE = 2 ** 14;
 
 /** A row of the file: a line, or several if a quoted cell runs over them. Offsets are bytes of its content. */
@@ -53,7 +53,10 @@ export class Row {
   /** The line on which it starts, from 1. */
   readonly line: number;
   readonly flags: number;
-  /** The cells from the last cut of the whole row, and the cutter that made them. The next field most likely wants the same. */
+  /**
+   * The cells from the last cut of the whole row, and the cutter that made them. The next field most likely wants the
+   * same.
+   */
   cells: Cells | undefined = undefined;
   cutBy: object | undefined = undefined;
   private located: { at: number; line: number; column: number } | undefined = undefined;
@@ -95,7 +98,7 @@ export class Row {
     return from;
   }
 
-  /** The text as matches compare it. */
+  /** The text in the form in which matches compare it; see `fold`. */
   get folded(): string {
     if (this.foldedText !== undefined) return this.foldedText;
     if (!(this.flags & NOT_ASCII)) return (this.foldedText = this.text().toLowerCase());
@@ -107,7 +110,7 @@ export class Row {
     return (this.foldedText = folded);
   }
 
-  /** The offset of a place in `folded`. */
+  /** Turns an index in `folded` into a byte offset. */
   unfold(index: number): number {
     if (!(this.flags & NOT_ASCII)) return this.start + index;
     let at = this.start;

@@ -78,7 +78,10 @@ function copyLiteral(value: unknown, out: DataView, at: number): number {
   return start < 0 ? -1 : copyWords(LITERALS, start, start + (value === false ? 'false' : 'true').length, out, at);
 }
 
-/** Up to 15 digits are just what `String()` would give, but for 007, .5 and 0.0000001, and for the zeros after a fraction. */
+/**
+ * Up to 15 digits are just what `String()` would give, but for 007, .5 and 0.0000001, and for the zeros after a
+ * fraction.
+ */
 function opensAsPrinted(bytes: Uint8Array, start: number, end: number): boolean {
   const first = bytes[start] === MINUS ? start + 1 : start;
   return (

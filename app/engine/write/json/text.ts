@@ -8,7 +8,10 @@ export type Indent = string | undefined;
 
 const deeper = (indent: Indent) => (indent === undefined ? undefined : `${indent}  `);
 
-/** A value with no plan of its own: a scalar, a list of them, or whatever a converter gave. Bigints keep all their digits. */
+/**
+ * A value with no plan of its own: a scalar, a list of them, or whatever a converter gave. Bigints keep all their
+ * digits.
+ */
 export function plainJson(value: unknown, comma = ','): string {
   if (typeof value === 'bigint' || Number.isFinite(value)) return String(value);
   if (typeof value !== 'object' || value === null || 'toJSON' in value) return JSON.stringify(value) ?? 'null';
