@@ -20,8 +20,9 @@ export async function rankIn(file: OpenFile, { layout, fingerprint }: LayoutInUs
 }
 
 /**
- * The layout that the user has chosen for the file; else, as in the command, the first whose `when` the file meets;
- * else the best fit among those with no `when`. A file of another kind gets a layout only by the user's choice.
+ * The layout that the user has chosen for the file, if the file meets its `when`. Otherwise the first layout that
+ * either has a `when` that is met and reads something, or fits the file fully; else the best partial fit. A file that
+ * resembles the sample of no layout gets none.
  */
 export async function choose(file: OpenFile, all: Candidate[], chosenId?: string): Promise<Candidate | undefined> {
   const isMet = async (one: Candidate) => !one.plan.when || !!(await runJob(file.file, chooseByWhen([one]))).chosen;

@@ -6,7 +6,10 @@ const SLICE_MS = 10;
 
 class Superseded extends Error {}
 
-/** Only a message lets other messages in first: a resolved promise or `scheduler.yield()` never does. */
+/**
+ * Lets the page's messages in. That needs a `MessageChannel` task: a resolved promise or `scheduler.yield()` runs
+ * first.
+ */
 function pause(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();

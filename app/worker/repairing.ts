@@ -13,7 +13,7 @@ import type { OpenFile } from './open-file.ts';
 import { isFileGone, type Cause, type Impact, type Repair } from './protocol.ts';
 import { siblingFilesOf } from './sibling-files.ts';
 
-/** How often a rule is inferred. If it would drop good rows, the next try is told to spare them. */
+/** At most so many times is a rule inferred. If it would drop good rows, the next try is told to spare them. */
 const MAX_TRIES = 3;
 
 const MAX_SHOWN = 3;
@@ -80,7 +80,7 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
   return {
     /** `ids` are all the files of the layout. Undefined if the counting is stopped. */
     repairs: (...question: Parameters<typeof repairs>): Promise<(Repair & { impact: Impact })[] | undefined> =>
-      // The changed file need not be the one in view. The list of all files reports it, so no error is raised here.
+      // A sibling file may have changed on disk. The list of all files reports that, so no error is raised here.
       repairs(...question).catch((error: Error) => (isFileGone(error) ? [] : Promise.reject(error))),
 
     async correct(...question: Parameters<typeof corrected>): Promise<Corrected | undefined> {

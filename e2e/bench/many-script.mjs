@@ -8,5 +8,8 @@ const [folder, output] = process.argv.slice(2);
 const lines = readdirSync(folder)
   .sort()
   .map((name) => join(folder, name))
-  .flatMap((file) => instanceScript(readFileSync(file)).stops.map((stop) => `${JSON.stringify({ file, ...stop })}\n`));
+  .flatMap((file) => {
+    const { stops, ...head } = instanceScript(readFileSync(file));
+    return stops.map((stop) => `${JSON.stringify({ file, ...head, ...stop })}\n`);
+  });
 writeFileSync(output, lines.join(''));

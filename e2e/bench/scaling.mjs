@@ -92,7 +92,8 @@ function time([layoutFor, inputFor], size) {
   const start = process.cpuUsage();
   let [readings, total] = [0, 0];
   for (; total < MIN_MILLISECONDS; readings++) {
-    parse(layout, input);
+    // Under a new name each time, since the library keeps the last layout compiled unless it is huge.
+    parse({ ...layout, name: `reading ${readings}` }, input);
     const { user, system } = process.cpuUsage(start);
     total = (user + system) / 1000;
   }

@@ -58,8 +58,8 @@ export function identify<Offer extends Offered>(known: Known[], all: Offer[]): I
   pair(byPath, (old, offer) => old.digest === offer.digest || (old.origin === 'served' && offer.origin === 'served'));
   pair(byName, (old, offer) => old.digest === offer.digest && isNear(old, offer));
 
-  // A folder counts as reopened if it still holds an unchanged file from before. Its name is not enough, since two
-  // banks may both have a folder `2031`.
+  // A folder counts as reopened if it still holds an unchanged file from before. Its name is not enough, since
+  // `bank-a/2031` and `bank-b/2031` both arrive as `2031`.
   const reopened = new Set(
     offers.flatMap(({ offer, is }) => {
       if (!is?.folder || !offer.folder || is.lastModified !== offer.lastModified) return [];

@@ -61,8 +61,8 @@ function edit(state: State, { layoutId, fieldId, base, layout, undo, time }: Edi
   return endsReview ? { ...next, mode: undefined } : next;
 }
 
-/** Undo or redo. While a card, correction, move or drag is under way, undo only ends that, and redo does nothing. */
-function step(state: State, { layoutId, time }: { layoutId: LayoutId } & Stamp, isBack: boolean): State {
+/** While the user is adding, correcting, moving or dragging a field, undo only cancels that, and redo does nothing. */
+function undoOrRedo(state: State, { layoutId, time }: { layoutId: LayoutId } & Stamp, isBack: boolean): State {
   const { mode } = state;
   if (layoutId === state.layoutId && (awaitsAnswer(mode) || mode?.kind === 'moving'))
     return isBack ? { ...state, mode: modeAfter(mode) } : state;
@@ -80,8 +80,8 @@ const withoutRepeats = (versions: Version[], neighbour: Version) =>
 
 export const historyTransactions = {
   edit,
-  undo: (state: State, transaction: { layoutId: LayoutId } & Stamp) => step(state, transaction, true),
-  redo: (state: State, transaction: { layoutId: LayoutId } & Stamp) => step(state, transaction, false),
+  undo: (state: State, transaction: { layoutId: LayoutId } & Stamp) => undoOrRedo(state, transaction, true),
+  redo: (state: State, transaction: { layoutId: LayoutId } & Stamp) => undoOrRedo(state, transaction, false),
 
   /** Adds suggested fields, and puts them under review. */
   suggest(state: State, transaction: Edit & Stamp): State {

@@ -43,7 +43,7 @@ export class StreamSource implements ByteSource {
     const bytes = this.slice(waiting.request);
     const end = bytes.findLastIndex((byte) => byte === LF || byte === CR) + 1;
     if (waiting.hasLines) {
-      // In UTF-16 a zero byte follows the line end's own, and belongs to the line.
+      // In UTF-16LE a line end is `0A 00`, so the zero byte belongs to the line.
       this.shortLengths.set(waiting.request.offset, bytes[end] === 0 ? end + 1 : end);
       waiting.wake();
     }

@@ -21,7 +21,7 @@ import { keeping, type Task } from './task.ts';
 import { readMadeValue, settled } from './value/value.ts';
 
 interface Placement {
-  /** The enclosing area under the field's split, from the field's first row on. */
+  /** The enclosing area, cut by the field's own split, from the field's first row on. */
   placed: Area;
   first: FirstRow;
   counts: Counts;
@@ -88,7 +88,7 @@ function betweenEdges(plan: FieldPlan, area: Area, { label }: FirstRow, width: n
   return plan.records?.kind === 'columns' ? keepingWideStrips(both) : both;
 }
 
-/** Whether a list has ended before its enclosing block does. A list along a labelled row has no rows below of its own. */
+/** Whether a list has ended before its enclosing block does. Never for values along one row, as in `SIZES: 1 2 3`. */
 function mayGoOnBelow({ plan, scope, joined, index, limit }: Walk, isBounded: boolean): boolean {
   if (joined || scope.plan.records?.kind === 'row') return false;
   if (plan.rows.kind === 'none' && !plan.records) return plan.wraps || !plan.label;
@@ -166,7 +166,7 @@ function* readWrappedFields(
   const bounded =
     rowCount === undefined ? undefined : new Bounded(wrapped, 0, afterRows(rowCount), wrapped.area.isBlank);
   if (bounded && rowCount === 0) bounded.end = 0;
-  // The last rows of the fields are numbers of laid-out rows, which the enclosing record must not see.
+  // `wrap` numbers its rows anew. So the fields in it note their last rows apart from those of the enclosing record.
   const inner = Object.assign(Object.create(scope) as typeof scope, { ends: [] as (number | undefined)[] });
   const lastRead = () => inner.ends[plan.slot] ?? -1;
   const keep = (row: number) => wrapped.release(Math.min(row, Math.max(0, lastRead())));

@@ -11,7 +11,7 @@ import { LINES_AHEAD } from './value/format-choices.ts';
 /** Far into a file, one lookahead serves so many lines. */
 const LINES_PER_LOOKAHEAD = 20 * LINES_AHEAD;
 
-/** Steps a task to its end, or until it wants only rows past the window's horizon or `isEnough` says so. */
+/** Steps a task to its end, or until `isEnough` says so, or until it wants only rows past the limit of a lookahead. */
 export function* drive(run: Run, task: Task, isEnough?: () => boolean): Steps<void> {
   const { window, reading } = run;
   window.onDefect = (defect) => reportOnFile(run.problems, ...describeDefect(defect, reading.rowSource.encoding()));
@@ -32,8 +32,8 @@ export function* drive(run: Run, task: Task, isEnough?: () => boolean): Steps<vo
 
 /**
  * Runs a second pass past a value such as `1,234`, only to learn the file's format choices from the values below it.
- * While the file's start is still held it runs the whole layout, twice as far each time. After that it runs the
- * outermost list whose current item can still be read.
+ * While the file's start is still held it runs the whole layout, to at least twice the value's line number, so that all
+ * lookaheads together take linear time. After that it runs the outermost list whose current item can still be read.
  */
 function* lookAhead({ reading, window }: Run, line: number, innermost: Walk | undefined): Steps<void> {
   const { choices, rowSource, plan } = reading;

@@ -50,7 +50,10 @@ export const setName = (layout: Layout, name: string) => withSettings(layout, { 
 export const setEncoding = (layout: Layout, encoding: string | undefined) =>
   withSettings(layout, { encoding, preferUnicode: undefined });
 
-/** Stores a sample's legacy encoding for its sibling files. With `preferUnicode`, one in UTF-8 is still read right. */
+/**
+ * Stores a sample's legacy encoding for its sibling files. With `preferUnicode`, a sibling in UTF-8 is still read
+ * right.
+ */
 export const pinEncoding = (layout: Layout, encoding: string | undefined) =>
   encoding && !encoding.startsWith('utf-') ? withSettings(layout, { encoding, preferUnicode: true }) : layout;
 

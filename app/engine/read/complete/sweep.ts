@@ -41,7 +41,7 @@ export class Sweep {
   /** `waiting` holds the watches that start further down, the nearest last. `active` holds those that have started. */
   private waiting: Watch[] = [];
   private active: Watch[] = [];
-  /** The field that objected to the current run of unread text. */
+  /** The field for which the current stretch of unread text was reported. */
   private objector: FieldPlan | undefined = undefined;
   private isInUnreadRun = false;
 
@@ -128,7 +128,7 @@ export class Sweep {
 
     const isMet = coverage.met.has(row.number);
     const objector = first?.watch.target.plan;
-    // A run of unread text is reported once. A partly read row continues the run only if the same field objects to it.
+    // A stretch of unread text is reported once. A partly read row continues it only if the same field left text there.
     const isSameRun = this.objector !== undefined && (!isMet || this.objector === objector);
     if (first && !isSameRun) run.reportLate(first.finding, first.watch.target, first.place);
     if (isMet || !isSameRun) this.objector = objector;

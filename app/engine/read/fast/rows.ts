@@ -14,8 +14,8 @@ export interface FastReader {
 export const allowsFast = ({ trace }: Run, { area }: Walk) => !area.isWrapped && (!trace || trace.isSparse === true);
 
 /**
- * Gives the list the rows that the fast reader takes, and passes blank ones. Returns the first other row, or none if the
- * list has ended or must wait for rows.
+ * Adds a record to the list for each row that the fast reader takes, and skips blank rows. Returns the first other row,
+ * or none if the list has ended or must wait for rows.
  */
 export function nextUnreadRow(run: Run, walk: Walk, rows: RowCursor, reader: FastReader | undefined): Row | undefined {
   for (;;) {
@@ -25,7 +25,7 @@ export function nextUnreadRow(run: Run, walk: Walk, rows: RowCursor, reader: Fas
   }
 }
 
-/** Where no block tests the rows, they come straight from their page. */
+/** For a list that runs to the end of the file with no `until`, `only` or `skip`: takes rows straight from their page. */
 function readPage(run: Run, walk: Walk, rows: RowCursor, reader: FastReader): void {
   const page = run.window.pageWith(rows.number);
   if (!page) return;

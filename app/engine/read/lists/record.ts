@@ -9,7 +9,7 @@ import { Scope, type Raw, type Walk } from '../scope.ts';
 import { objectMakerOf } from '../sinks/objects.ts';
 import type { Task } from '../task.ts';
 
-/** `readFields` of `field.ts`. A field may hold lists and a list holds fields, so lists are handed it. */
+/** `readFields` of `field.ts`. The two call each other, so it is passed in to avoid a circle of imports. */
 export type ReadFields = (run: Run, holder: FieldPlan, scope: Scope, area: Area) => Task;
 
 /** `resumesAt` is the row from which a checkpoint would read this record again. */

@@ -57,7 +57,7 @@ export function* walkRows(run: Run, walk: Walk, readFields: ReadFields): Task {
   }
 }
 
-/** `accounted` are the columns of a complete list that may hold any text. */
+/** `accounted` are the columns that a field reads or excuses. In a complete list, text in any other column is an error. */
 function* readRow(
   run: Run,
   walk: Walk,
@@ -76,7 +76,7 @@ function* readRow(
     run.report(SWALLOWED_ROWS, { plan, scope: record }, placeOf(row));
   if (width !== undefined && strip.count !== width) yield* checkLength(run, walk, record, row, strip);
   const added = plan.table && plan.isComplete && cellPastHeader(area, row, strip);
-  // Like any run of unread text, it is reported at its first row.
+  // If several rows in a row have a cell past the header, only the first is reported.
   if (added && !(walk.last && cellPastHeader(area, walk.last, area.strip(walk.last))))
     run.report(leftInRecord(plan.name), { plan, scope: record }, added, false);
 

@@ -1,5 +1,5 @@
 // The rows of a block. Its end is found only as its rows are asked for, so a block of any size can be streamed.
-// A block holds no rows: whoever asks brings the window from which they are taken.
+// A block stores no rows. Its methods take the `Window`, which holds the rows that are loaded.
 import { IGNORED, SKIPPED, type Row } from '../../split/rows/row.ts';
 import type { Task } from '../task.ts';
 import { END, WAIT, type RowWindow } from './window.ts';

@@ -1,4 +1,5 @@
-// How far down a block reaches: `rows`, `only` and `skip`, and the problems of ending too soon.
+// How far down a block reaches: to a count of `rows`, `until` a match such as a blank row, or `while` rows match. Also
+// `only` and `skip`, and the problems of ending too soon. A list passes over blank rows unless its `until` matches one.
 import { quoted } from '../../layout/message.ts';
 import type { ColumnExtent, Extent, FieldPlan } from '../../plan/plan.ts';
 import type { Cutter } from '../../split/cutter.ts';
@@ -69,7 +70,7 @@ export function reachDown(
     return { area: withRows(area, keptRows(run, plan, area, bounded), start), bounded };
   }
   const kept = keptRows(run, plan, area, block);
-  // An object with `"rows": "rest"` has no list that would tell where it ends, so its block must.
+  // A later field may start `after` this one. A list knows its own last row; for an object, `Bounded` has to find it.
   if (rowCount === undefined && (rows.kind !== 'rest' || plan.shape !== 'object'))
     return { area: withRows(area, kept, start), bounded: undefined };
   const bounded = new Bounded(kept, start, rowCount === undefined ? NO_BOUNDARY : afterRows(rowCount), isBlank);
@@ -93,7 +94,7 @@ function matchBoundary(
   };
 }
 
-/** A lookahead may be the first to test a row of this block, but what the row meets is noted for `run`, which made it. */
+/** Applies `only` and `skip`. The verdict on a row is cached, so it is noted in `run` even if a lookahead asks first. */
 function keptRows(run: Run, { only, skip }: FieldPlan, { cutter, isBlank, isWrapped }: Area, block: Block): Block {
   if (!only && !skip) return block;
   const keeps = (row: Row) => {

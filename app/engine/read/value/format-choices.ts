@@ -1,6 +1,7 @@
-// Decides what a value means that can be read in two ways, such as `1,234` or `03/04/2024`. The first value of a field
-// that has only one reading, such as `1,5` or `25/12/2024`, fixes the field's format choice. A value in doubt that comes
-// before any such evidence asks for a lookahead (see `drive.ts`).
+// The evidence on what a value means that can be read in two ways, such as `1,234` or `03/04/2024`. `choose` in
+// `value.ts` weighs it. The first value of a field that has only one reading, such as `1,5` or `25/12/2024`, settles
+// the field's format choice. A value in doubt that comes before any such evidence asks for a lookahead (see
+// `drive.ts`).
 import type { FieldPlan, Plan } from '../../plan/plan.ts';
 import type { Sample } from '../../split/detect/sample.ts';
 import type { Row } from '../../split/rows/row.ts';
@@ -32,7 +33,10 @@ export class FormatChoices {
   knownTo = 0;
   /** The line at which a lookahead stopped early, since a slow stream had come no further. */
   arrivedTo = 0;
-  /** The latest choice that was assumed after such a lookahead. Evidence against it that comes soon after is an error. */
+  /**
+   * The latest choice assumed after a lookahead that stopped early. Evidence against it within `LINES_AHEAD` is an
+   * error.
+   */
   assumed: Evidence | undefined = undefined;
   /** A lookahead that is asked for, and the innermost list that it may start from. */
   wanted: { line: number; walk: Walk | undefined } | undefined = undefined;
@@ -40,7 +44,7 @@ export class FormatChoices {
   readonly marks: DecimalMark[] = [];
   private readonly fixed: Evidence[][] = [];
   private readonly currencies: { sign: string; line: number }[][] = [];
-  /** The first line on which any field fixed each decimal mark. */
+  /** The first line on which any field settled each decimal mark. */
   private readonly markLines = new Map<FormatChoice, number>();
 
   private readonly plan: Plan;
@@ -60,8 +64,8 @@ export class FormatChoices {
   }
 
   /**
-   * Fixes the point for a `number` field with no lookahead, where that is sure to give the same: some field has shown
-   * the point above this line, and the file is a small one in which nothing could show a decimal comma.
+   * Settles a `number` field on the decimal point with no lookahead, where a lookahead is sure to agree: some field has
+   * shown the point above this line, and the file is a small one in which nothing could show a decimal comma.
    */
   takePointFromOthers(field: FieldPlan, { line, content }: Row): boolean {
     const shownAt = this.markLines.get(DECIMAL_MARKS['.']) ?? Infinity;
@@ -73,7 +77,7 @@ export class FormatChoices {
     return true;
   }
 
-  /** Notes a value with one reading. Gives the evidence against it, if the field has fixed another choice. */
+  /** Notes a value with one reading. Gives the evidence against it, if the field has settled on another choice. */
   fix(field: FieldPlan, choice: FormatChoice, line: number): Evidence | undefined {
     const known = (this.fixed[field.id] ??= []);
     const earlier = known.find((evidence) => evidence.choice.question === choice.question);
@@ -96,12 +100,12 @@ export class FormatChoices {
     if (mark.pointLine <= line) return;
     mark.pointLine = line;
     if (!this.fixed[field.id]?.some(({ choice }) => choice === DECIMAL_MARKS[','])) return;
-    // A lookahead has fixed the comma already, from too far down. It must be met again, and be reported then.
+    // A lookahead has seen a decimal comma further down. Forget it, so that the reading reports the conflict on that line.
     this.fixed[field.id] = [];
     mark.byte = NO_MARK;
   }
 
-  /** Notes a currency sign. Gives the first in this column of the field, if that is another. */
+  /** Notes a currency sign. If this column of the field began with a different sign, returns that sign and its line. */
   fixCurrency(
     field: FieldPlan,
     column: number,
@@ -112,7 +116,7 @@ export class FormatChoices {
     return first.sign === sign ? undefined : first;
   }
 
-  /** The same object for the whole file. It is changed in place when the mark is fixed. */
+  /** The same object for the whole file. It is changed in place when the mark is settled. */
   markOf(field: FieldPlan): DecimalMark {
     return (this.marks[field.id] ??= { byte: NO_MARK, from: 0, wholeLine: Infinity, pointLine: Infinity });
   }
@@ -122,7 +126,7 @@ export class FormatChoices {
     return (isLookahead || this.knownTo >= line + LINES_AHEAD) && !this.markLines.has(DECIMAL_MARKS[',']);
   }
 
-  /** The reading that agrees with the choice fixed by the field's own values. */
+  /** The reading that agrees with the choice settled by the field's own values. */
   byOwnValues(field: FieldPlan, readings: Reading[], line: number): Reading | undefined {
     for (const evidence of this.fixed[field.id] ?? []) {
       const reading = evidence.line <= line + LINES_AHEAD && readings.find(({ choice }) => choice === evidence.choice);

@@ -64,7 +64,7 @@ export function readValue(run: Run, target: Target, text: string, origin: Origin
   return value;
 }
 
-/** The same for a text that the layout has put together, and that is undefined if it would be too long. */
+/** Like `readValue`, for a text from a `template`. `text` is undefined if it would be too long, which is reported. */
 export function readMadeValue(run: Run, target: Target, text: string | undefined, origin: Origin): Raw {
   if (text !== undefined) return readValue(run, target, text, origin);
   run.report(TOO_LONG, target, origin.place ?? origin.line);
@@ -152,17 +152,18 @@ export class Attempt {
     return first ? findings.otherCurrency(text, first) : undefined;
   }
 
-  /** Whether the point of `1.200` may group thousands, though the file is not split at semicolons. */
+  /** Whether there is a sign that the point in `1.200` groups thousands, such as dates written `14.03.2031`. */
   private mayGroupThousands(text: string): boolean {
     const { reading } = this.run;
     const { type, scale } = this.plan.options;
     if (!text.includes('.')) return false;
     if (type === 'integer' || scale) return reading.choices.hasDottedDates;
-    // A program that writes 8 with no decimals would write 1.2, and not 1.200: so that is likely 1200.
+    // In a column that also has `8`, needless zeros are not written. So its `1.200` is likely 1200, and not 1.2.
     const isBesideWhole = reading.choices.markOf(this.target.plan).wholeLine <= this.origin.line + LINES_AHEAD;
     return isBesideWhole && (/\.\d\d0/.test(text) || reading.choices.hasDottedDates);
   }
 
+  /** Picks among the readings of a value such as `1,234`: by the field's other values, by other fields, else as English. */
   private choose(readings: Reading[], text: string): Reading | null {
     const { run, target, origin } = this;
     const { choices, rowSource } = run.reading;

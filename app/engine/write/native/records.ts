@@ -186,7 +186,7 @@ export class NativeWriter implements RecordWriter {
   }
 }
 
-/** The layout reduced to this list. Other fields are not written, so a count or place that needs them goes. */
+/** The layout reduced to this list. Other fields are not written, so a count or place that refers to them is removed. */
 function aloneIn(layout: Layout, { node: { field } }: FieldPlan, head: string): Layout {
   const { rows, header } = field;
   const headerRows = typeof header === 'object' ? header.rows : Number(!!header);
