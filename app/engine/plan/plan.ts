@@ -11,7 +11,7 @@ import type { Converter, TextStep } from '../values/steps.ts';
 import type { TypeReader } from '../values/type.ts';
 
 /** Tests a whole record. Text that it returns is the message of a `failed-check` problem; so is an error that it throws. */
-export type RecordCheck = (record: never) => string | undefined | void;
+type RecordCheck = (record: never) => string | undefined | void;
 
 /** The functions that a caller supplies, since a layout holds no code. */
 export interface Functions {

@@ -3,14 +3,14 @@ import type { TypedOptions } from '../layout/schema/layout.ts';
 import { POWERS_OF_TEN } from './number-scan.ts';
 
 export const TEXT = 0;
-export const INTEGER = 1;
+const INTEGER = 1;
 export const NUMBER = 2;
 /** A `number` with `scale`. */
 export const SCALED = 3;
 /** A `date` with no `format`, which is its own value if it is written as `2031-03-14`. */
 export const ISO_DATE = 4;
 /** Any other type. Its reader is asked once for each distinct text. */
-export const OTHER = 5;
+const OTHER = 5;
 
 export const NO_MARK = -1;
 

@@ -15,7 +15,7 @@ export interface RowTally {
   total: number;
 }
 
-export interface SweepOptions {
+interface SweepOptions {
   /** Called for each unread row. `isReported` is true if a watch has already reported the run of rows that it is in. */
   onUnread?: (row: Row, startsRun: boolean, isReported: boolean) => void;
   /** The sweep updates this as it goes. */
