@@ -22,6 +22,6 @@ test('the generated layouts find values in the generated files, in every shape, 
   const kindOf = (each) => (typeof each === 'object' ? Object.keys(each)[0] : each);
   expect(fruitful.length).toBeGreaterThan(samples.length / 3);
   expect(new Set(nodes.map(({ shape }) => shape)).size).toBe(5);
-  expect(new Set(nodes.flatMap(({ field }) => kindOf(field.each) ?? [])).size).toBe(8);
+  expect(new Set(nodes.flatMap(({ field }) => kindOf(field.each) ?? [])).size).toBe(9);
   expect(new Set(results.flatMap(({ problems }) => problems.map(({ code }) => code))).size).toBeGreaterThanOrEqual(18);
 });

@@ -3,11 +3,13 @@ import { basename } from 'node:path';
 import { runOnSource, type Steps } from '../../engine/input/byte-source.ts';
 import { openRows } from '../../engine/input/open.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
+import { totalOf, type CheckCounts } from '../../engine/layout/proof.ts';
 import { compilePlan } from '../../engine/plan/compile.ts';
 import type { Functions, Plan } from '../../engine/plan/plan.ts';
 import { chooseByWhen } from '../../engine/read/choose.ts';
 import type { RowTally } from '../../engine/read/complete/sweep.ts';
 import { evaluateRows } from '../../engine/read/evaluate.ts';
+import { CheckTally } from '../../engine/read/problems/check-tally.ts';
 import {
   NO_PROBLEMS,
   reportOnFile,
@@ -57,6 +59,7 @@ export interface Outcome {
   hasRecords: boolean;
   /** Counted only for `check`. */
   rows: RowTally;
+  checks: CheckCounts;
   escapes: Escapes;
   counts: ProblemCounter['counts'];
   omitted: ProblemCounter['omitted'];
@@ -123,6 +126,7 @@ export class FileReader {
       records: 0,
       hasRecords: false,
       rows: { read: 0, total: 0 },
+      checks: totalOf([]),
       escapes: { count: 0 },
       counts: problems.counts,
       omitted: [],
@@ -137,6 +141,7 @@ export class FileReader {
     try {
       const choice = await runOnSource(this.choose(), source);
       const { plan, rowSource } = choice;
+      if (!this.request.output) problems.checks = new CheckTally(plan);
       let isUnchecked = source.hasShortSample;
       const check = () => {
         isUnchecked = false;
@@ -158,7 +163,7 @@ export class FileReader {
       buffer.take();
       await source.close();
     }
-    return { ...outcome, omitted: problems.omitted };
+    return { ...outcome, checks: totalOf(problems.checks?.results ?? []), omitted: problems.omitted };
   }
 
   private *steps(

@@ -1,4 +1,5 @@
 import { plural, rowsRead } from '../../engine/layout/message.ts';
+import { checkWords, hasChecks, isProved, totalOf } from '../../engine/layout/proof.ts';
 import { Batch, type BatchOptions } from '../batch/batch.ts';
 import { FileReader, type Outcome } from '../batch/file-reader.ts';
 import { findInputs, nameOf } from '../input/inputs.ts';
@@ -9,11 +10,15 @@ import { printable } from '../printable.ts';
 
 export type CheckOptions = BatchOptions & { layout: string[] };
 
-type Tally = Pick<Outcome, 'records' | 'rows' | 'counts'>;
+type Tally = Pick<Outcome, 'records' | 'rows' | 'counts' | 'checks'>;
 
-function tallyText({ records, rows, counts: { error, warning } }: Tally): string {
+function tallyText({ records, rows, checks, counts: { error, warning } }: Tally, mayProve = true): string {
   const warnings = warning > 0 ? ` (${plural(warning, 'warning')})` : '';
-  return `${plural(records, 'record')}, ${plural(error + warning, 'problem')}${warnings}, ${rowsRead(rows)} read`;
+
+  const proof = hasChecks(checks)
+    ? `; ${mayProve && isProved(checks, error) ? 'proved: ' : ''}${checkWords(checks)}`
+    : '';
+  return `${plural(records, 'record')}, ${plural(error + warning, 'problem')}${warnings}, ${rowsRead(rows)} read${proof}`;
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<number> {
@@ -24,7 +29,15 @@ export async function check(paths: string[], options: CheckOptions): Promise<num
   protectInputs(files, tools);
   const batch = new Batch(await FileReader.load({ layouts, converters, strict, output: undefined }), files, options);
   const output = outlivingReader(standardOutput(batch.progress));
-  const total = { files: 0, failed: 0, records: 0, rows: { read: 0, total: 0 }, counts: { error: 0, warning: 0 } };
+  const total = {
+    files: 0,
+    failed: 0,
+    records: 0,
+    rows: { read: 0, total: 0 },
+    checks: totalOf([]),
+    proved: 0,
+    counts: { error: 0, warning: 0 },
+  };
   await batch.forEach(async (input, read) => {
     const outcome = await read(() => {});
     const { error, warning } = outcome.counts;
@@ -37,9 +50,14 @@ export async function check(paths: string[], options: CheckOptions): Promise<num
     total.records += outcome.records;
     total.rows.read += outcome.rows.read;
     total.rows.total += outcome.rows.total;
+    total.checks = totalOf([total.checks, outcome.checks]);
+    total.proved += Number(isProved(outcome.checks, error));
     total.counts.error += error;
     total.counts.warning += warning;
   });
-  await output.write(`${plural(total.files, 'file')}, ${total.failed} with errors: ${tallyText(total)}\n`);
+  const proved = total.checks.held > 0 ? `, ${total.proved} proved` : '';
+  await output.write(
+    `${plural(total.files, 'file')}, ${total.failed} with errors${proved}: ${tallyText(total, false)}\n`,
+  );
   return batch.status;
 }

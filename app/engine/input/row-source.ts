@@ -11,7 +11,7 @@ import type { Steps } from './byte-source.ts';
 /** The keys of a layout that decide what the rows and cells are. */
 export type RowSettings = Pick<
   Layout,
-  'encoding' | 'preferUnicode' | 'split' | 'lineLength' | 'skipLines' | 'ignore' | 'defaults'
+  'encoding' | 'preferUnicode' | 'split' | 'lineLength' | 'lineEnd' | 'unfold' | 'skipLines' | 'ignore' | 'defaults'
 >;
 
 export interface OpenOptions {

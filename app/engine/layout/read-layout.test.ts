@@ -92,7 +92,7 @@ const FORMS = [
   [{ gridpick: '1', fields: [] }, 'gridpick: expected 1, found "1"'],
   [layoutOf([{}]), 'fields[0].name: expected text, found nothing'],
   [field({ rows: -1 }), 'fields[0].rows: expected at least 0, found -1'],
-  [field({ rows: 'all' }), 'fields[0].rows: expected a number, "rest", or an object, found "all"'],
+  [field({ rows: 'all' }), 'fields[0].rows: expected a number, "rest", "indented", or an object, found "all"'],
   [field({ type: 'number', scale: 101 }), 'fields[0].scale: expected at most 100, found 101'],
   [field({ oneOf: [] }), 'fields[0].oneOf: expected at least 1 in the list, found []'],
   [field({ label: ' ' }), 'fields[0].label: expected some text, found none'],

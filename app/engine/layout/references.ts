@@ -1,42 +1,39 @@
 // Every place where a layout names one of its own fields. Validation, the plan and the edits all go through here.
+import { findInFormula, formulasOf, namesIn, type FormulaSite } from './formula/names.ts';
 import type { Layout } from './schema/layout.ts';
 import { findColumn, listOfExport } from './tables.ts';
 import { templateParts } from './template.ts';
-import { ancestors, asList, descendants, findNamed, indexOf, type FieldNode, type JsonPath } from './tree.ts';
+import { asList, descendants, findEarlier, findNamed, type FieldNode, type JsonPath } from './tree.ts';
 
 export interface Reference {
-  kind: 'count' | 'after' | 'nulls' | 'template' | 'keyBy' | 'from' | 'column';
+  kind: 'count' | 'after' | 'nulls' | 'template' | 'keyBy' | 'header' | 'formula' | 'from' | 'column';
   at: JsonPath;
   name: string;
   /** The field that holds the reference; none for an export or the defaults. */
   owner?: FieldNode;
   target: FieldNode | undefined;
+  /** For a name in a formula: which of its names it is, from 0, and how it is looked up. */
+  inFormula?: { nth: number; kind: FormulaSite['kind']; isPrevious: boolean };
 }
 
-/** The nearest earlier field of this name, beside `node` or further out. */
-export function findEarlier(node: FieldNode, name: string): FieldNode | undefined {
-  for (const level of [node, ...ancestors(node)]) {
-    const found = level.parent && findNamed(level.parent, name, false, indexOf(level));
-    if (found) return found;
-  }
+/** Looks a name up as the reference does, from this owner. */
+export function finderFrom(owner: FieldNode, { kind, inFormula }: Pick<Reference, 'kind' | 'inFormula'>) {
+  if (inFormula) return (name: string) => findInFormula({ kind: inFormula.kind, owner }, name, inFormula.isPrevious);
+  return (name: string) => (kind === 'keyBy' ? findNamed(owner, name) : findEarlier(owner, name, kind === 'header'));
 }
-
-/** The shortest dotted name by which `find` reaches `target`: `count`, else `head.count`, and so on. */
-export const spellingOf = (target: FieldNode, find: (name: string) => FieldNode | undefined) =>
-  target.path.map((_, index) => target.path.slice(-index - 1).join('.')).find((name) => find(name) === target);
 
 export function references(layout: Layout, root: FieldNode): Reference[] {
   const inDefaults = namesInNulls(layout.defaults?.nulls).map(([at, name]): Reference => {
     return { kind: 'nulls', at: ['defaults', ...at], name, target: findNamed(root, name) };
   });
-  return [...descendants(root).flatMap(referencesOf), ...inDefaults, ...referencesOfExports(layout, root)];
+  return [...[...descendants(root), root].flatMap(referencesOf), ...inDefaults, ...referencesOfExports(layout, root)];
 }
 
 export function referencesOf(owner: FieldNode): Reference[] {
   const { field } = owner;
   const found: Reference[] = [];
-  const add = (kind: Reference['kind'], at: JsonPath, name: string, target = findEarlier(owner, name)) =>
-    found.push({ kind, at: [...owner.at, ...at], name, owner, target });
+  const add = (kind: Reference['kind'], at: JsonPath, name: string) =>
+    found.push({ kind, at: [...owner.at, ...at], name, owner, target: finderFrom(owner, { kind })(name) });
 
   if (typeof field.row === 'object' && field.row.after !== undefined) add('after', ['row', 'after'], field.row.after);
   for (const side of ['rows', 'cols'] as const) {
@@ -47,9 +44,13 @@ export function referencesOf(owner: FieldNode): Reference[] {
   for (const part of templateParts(field.template ?? '') ?? []) {
     if ('name' in part) add('template', ['template'], part.name);
   }
-  if (field.keyBy !== undefined && field.each) {
-    const target = findNamed(owner, field.keyBy);
-    found.push({ kind: 'keyBy', at: [...owner.at, 'keyBy'], name: field.keyBy, owner, target });
+  if (field.keyBy !== undefined && field.each) add('keyBy', ['keyBy'], field.keyBy);
+  if (typeof field.header === 'object' && 'from' in field.header) add('header', ['header', 'from'], field.header.from);
+  for (const { kind, text, at } of formulasOf(owner)) {
+    namesIn(text).forEach(({ name, isPrevious }, nth) => {
+      const target = findInFormula({ kind, owner }, name, isPrevious);
+      found.push({ kind: 'formula', at, name, owner, target, inFormula: { nth, kind, isPrevious } });
+    });
   }
   return found;
 }

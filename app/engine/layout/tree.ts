@@ -29,7 +29,7 @@ export function fieldTree(layout: Layout): FieldNode {
     for (const child of node.children.toReversed()) node.named.set(child.field.name, child);
     return node;
   };
-  return grow({ name: '', fields: layout.fields }, undefined, []);
+  return grow({ name: '', fields: layout.fields, checks: layout.checks }, undefined, []);
 }
 
 export function shapeOf(field: Field): Shape {
@@ -78,6 +78,18 @@ export function findNamed(
   return found;
 }
 
+/** The nearest earlier field of this name, beside `node` or further out. */
+export function findEarlier(node: FieldNode, name: string, intoRecords = false): FieldNode | undefined {
+  for (const level of [node, ...ancestors(node)]) {
+    const found = level.parent && findNamed(level.parent, name, intoRecords, indexOf(level));
+    if (found) return found;
+  }
+}
+
+/** The shortest dotted name by which `find` reaches `target`: `count`, else `head.count`, and so on. */
+export const spellingOf = (target: FieldNode, find: (name: string) => FieldNode | undefined) =>
+  target.path.map((_, index) => target.path.slice(-index - 1).join('.')).find((name) => find(name) === target);
+
 /** A field's place among its siblings. */
 export const indexOf = ({ at }: FieldNode) => at.at(-1) as number;
 
@@ -88,7 +100,13 @@ export const isList = ({ shape }: FieldNode) => shape !== 'value' && shape !== '
 export const isShown = (node: FieldNode) => ![node, ...ancestors(node)].some(({ field }) => field.hidden);
 export const isSingle = ({ shape, field }: FieldNode) =>
   shape === 'value' && !field.convert?.some((step) => 'splitAt' in step);
-export const readsNoCell = (field: Field) => field.from !== undefined || field.template !== undefined;
+/** Whether its value is the same wherever in its record the field stands. */
+export const readsNoCell = ({ from, template, formula }: Field) =>
+  (from !== undefined && from !== 'found') || template !== undefined || formula !== undefined;
+
+/** The rows of the file that a table's header takes. */
+export const headerHeight = (header: Field['header']) =>
+  typeof header === 'object' ? ('rows' in header ? header.rows : 0) : Number(!!header);
 export const hasColumnRecords = ({ each }: Field) => each === 'col' || (typeof each === 'object' && 'cols' in each);
 export const picksColumns = ({ cols }: Field) => cols === 'others' || (typeof cols === 'object' && 'headers' in cols);
 
@@ -99,9 +117,9 @@ const isPlaced = (field: Field) =>
 export function headersOf(node: FieldNode): string[] {
   const { field } = node;
   if (typeof field.col === 'object') return asList(field.col.header);
-  if (field.fields || isPlaced(field) || readsNoCell(field)) return [];
+  if ((field.fields && !field.parts) || isPlaced(field) || readsNoCell(field)) return [];
   const holder = ancestors(node).find(
-    (outer) => outer.shape === 'records' || outer.field.wrap || isPlaced(outer.field),
+    (outer) => outer.shape === 'records' || outer.field.wrap || outer.field.parts || isPlaced(outer.field),
   );
   return holder?.field.header && !hasColumnRecords(holder.field) ? [field.name] : [];
 }

@@ -1,18 +1,20 @@
 // Compiles a layout to its plan, once for any number of files.
 import { layoutError, type Fault } from '../layout/error.ts';
-import { findEarlier } from '../layout/references.ts';
+import { listsBetween } from '../layout/formula/names.ts';
+import { optionsOf } from '../layout/formula/typing.ts';
 import type { Layout, ValueOptions } from '../layout/schema/layout.ts';
 import {
   descendants,
   fieldTree,
+  findEarlier,
   findNamed,
   headersOf,
   isNumeric,
-  valueOptions,
   type FieldNode,
 } from '../layout/tree.ts';
 import { compileFinder, compileMatch, type MatchFinder } from '../split/match.ts';
 import type { Converter } from '../values/steps.ts';
+import { Calculations } from './calculations.ts';
 import { planFastPath } from './fast.ts';
 import {
   planCols,
@@ -26,7 +28,7 @@ import {
   planTable,
   type Compiler,
 } from './place.ts';
-import { startsAfter, type FieldPlan, type Functions, type Plan } from './plan.ts';
+import { startsAfter, type Draft, type FieldPlan, type Functions, type Plan } from './plan.ts';
 import { summedPlaces } from './summed.ts';
 import { planValue } from './value.ts';
 
@@ -40,13 +42,14 @@ interface Context {
   faults: Fault[];
 }
 
-type Draft = { -readonly [Key in keyof FieldPlan]: FieldPlan[Key] };
-
 /** @throws {LayoutError} if the layout and the caller's functions do not go together. */
 export function compilePlan(layout: Layout, functions: Functions = {}): Plan {
   const context: Context = { layout, functions, plans: new Map(), faults: [] };
   const root = planField(fieldTree(layout), undefined, context);
   const fields = root.descendants;
+  const calculations = new Calculations(layout, (node) => context.plans.get(node)!);
+  for (const field of [...fields, root]) link(field, calculations);
+  for (const field of [...fields.toReversed(), root]) finish(field, context);
   for (const path of Object.keys(functions.checks ?? {})) {
     if (fields.some((field) => field.records && field.path === path)) continue;
     context.faults.push({ at: [], message: `there is a check for "${path}", but no list of records has that path` });
@@ -61,6 +64,7 @@ export function compilePlan(layout: Layout, functions: Functions = {}): Plan {
     fields,
     when: layout.when === undefined ? undefined : compileMatch(layout.when, layout.defaults),
     dropsBadRecords: layout.onError === 'skip',
+    checks: calculations.checks,
     tracksEnds: fields.some((field) => startsAfter(field) || field.records?.kind === 'fit'),
     tracksRows: tracksCells || layout.unread !== undefined || fields.some(mayEndEarly),
     tracksCells,
@@ -70,18 +74,27 @@ export function compilePlan(layout: Layout, functions: Functions = {}): Plan {
   };
 }
 
-const makesNumberText = ({ value, source, join }: FieldPlan) =>
-  isNumeric(value?.options.type) && (value!.steps.length > 0 || source.kind !== 'cells' || join !== undefined);
+const makesNumberText = ({ value, source, join, owner, parent }: FieldPlan) =>
+  isNumeric(value?.options.type) &&
+  (value!.steps.length > 0 ||
+    !!(owner.continues ?? owner.leadsInto ?? parent!.parts) ||
+    source.kind !== 'cells' ||
+    join !== undefined);
+
+/** `Calculations` and `finish` take these. */
+type PlannedLater = 'formula' | 'where' | 'checks' | 'parts';
 
 /** The type checker refuses a key of the schema that `planField` has not taken, unless it is an option of values. */
-type OnlyValueOptions<Keys> = Keys & Record<Exclude<keyof Keys, keyof ValueOptions | 'description' | 'fields'>, never>;
+type OnlyValueOptions<Keys> = Keys &
+  Record<Exclude<keyof Keys, keyof ValueOptions | 'description' | 'fields' | PlannedLater>, never>;
 
 function planField(node: FieldNode, parent: FieldPlan | undefined, context: Context): FieldPlan {
   const { layout, plans, functions } = context;
-  const { name, hidden, complete, from, template, split, row, label, chars, col, rows, cols, ...more } = node.field;
-  const { only, skip, wrap, join, each, header, ragged, keyBy, ...others } = more;
-  const options = valueOptions(others satisfies OnlyValueOptions<typeof others>, layout.defaults);
-  const holdsFields = others.fields !== undefined;
+  const { name, hidden, complete, from, headerRow, template, split, row, label, chars, col, rows, cols, ...more } =
+    node.field;
+  const { only, skip, wrap, join, each, header, ragged, keyBy, continues, leadsInto, ...others } = more;
+  const options = optionsOf(node, layout);
+  const holdsFields = (others satisfies OnlyValueOptions<typeof others>).fields !== undefined;
 
   const matchFinders: MatchFinder[] = [];
   const compiler: Compiler = {
@@ -94,7 +107,8 @@ function planField(node: FieldNode, parent: FieldPlan | undefined, context: Cont
   };
   const path = node.path.join('.');
   const mayBeDropped =
-    !!parent?.records && (layout.onError === 'skip' || parent.node.field.keyBy !== undefined || !!parent.check);
+    !!parent?.records &&
+    (layout.onError === 'skip' || (parent.node.field.keyBy ?? parent.node.field.where) !== undefined || !!parent.check);
   const plan: Draft = {
     node,
     name,
@@ -110,7 +124,7 @@ function planField(node: FieldNode, parent: FieldPlan | undefined, context: Cont
     slot: 0,
     slots: 0,
     flatFields: [],
-    source: planSource({ from, template, type: others.type }, compiler),
+    source: planSource({ from, headerRow, template, type: others.type }, compiler),
     split,
     start: planStart(row, compiler),
     label: planLabel(label),
@@ -122,14 +136,26 @@ function planField(node: FieldNode, parent: FieldPlan | undefined, context: Cont
     skip: skip === undefined ? undefined : compiler.test(skip),
     wraps: wrap ?? false,
     join,
+    parts: undefined,
     matchFinders,
     records: planRecords(each, compiler),
     table: planTable(header, ragged),
     key: undefined,
     check: own(functions.checks, path),
+    continues: continues === undefined ? undefined : compiler.test(continues),
+    leadsInto: leadsInto === undefined ? undefined : compiler.test(leadsInto),
+    tracksIndents: false,
+    where: undefined,
+    checks: [],
+    summaries: [],
+    remembered: [],
+    outerNeeds: [],
+    hasFormulas: false,
+    isNamed: false,
+    notesPlace: false,
     value: holdsFields ? undefined : planValue(options, compiler.earlier, (use) => converterFor(use, node, context)),
     needs: [],
-    isOptional: (holdsFields ? others.optional : options.optional) ?? false,
+    isOptional: from === 'found' || ((holdsFields ? others.optional : options.optional) ?? false),
     isComplete: complete ?? (parent ? parent.isComplete : layout.complete),
     isHeld: mayBeDropped || (parent?.isHeld ?? false),
     summed: [],
@@ -140,14 +166,52 @@ function planField(node: FieldNode, parent: FieldPlan | undefined, context: Cont
   plan.owner ??= plan;
   plan.slot = (plan.owner as Draft).slots++;
   plan.needs = needsOf(plan);
+  // A formula may name a template, which is bad if one of its parts is.
+  for (const needed of plan.needs) (needed as Draft).isNamed = true;
 
   for (const child of node.children) plan.children.push(planField(child, plan, context));
   plan.descendants = plan.children.flatMap((child) => [child, ...child.descendants]);
   plan.flatFields = plan.children.flatMap((child) => (child.shape === 'object' ? [child, ...child.flatFields] : child));
   plan.key = keyBy === undefined ? undefined : plans.get(findNamed(node, keyBy)!);
+  return plan;
+}
+
+/** Plans what a field needs of later fields, or of those around it. */
+function link(plan: Draft, calculations: Calculations): void {
+  const { node, source } = plan;
+  const { header } = node.field;
+  calculations.add(plan);
+  if (typeof header === 'object' && 'from' in header) {
+    const names = findEarlier(node, header.from, true)!;
+    plan.table!.names = calculations.namesFrom(names, listsBetween({ kind: 'formula', owner: node }, names), plan);
+  }
+  if (source.kind === 'header' && source.row !== undefined)
+    around(plan, ({ table }) => !!table).table!.hasLayers = true;
+  if (source.kind === 'parent')
+    around(plan, ({ records }) => !!records && records.kind !== 'columns').tracksIndents = true;
+}
+
+const around = ({ parent }: FieldPlan, test: (outer: FieldPlan) => boolean): Draft =>
+  test(parent!) ? parent! : around(parent!, test);
+
+/** The fields inside it are finished by now. */
+function finish(plan: Draft, context: Context): void {
+  const { node } = plan;
+  const { parts, convert, nulls } = node.field;
   plan.summed = summedPlaces(plan);
   plan.fast = planFastPath(plan);
-  return plan;
+  plan.hasFormulas =
+    !!plan.where ||
+    plan.checks.length + plan.summaries.length + plan.remembered.length > 0 ||
+    plan.children.some(({ source }) => source.kind === 'formula');
+  if (!parts) return;
+  const earlier = (name: string) => context.plans.get(findEarlier(node, name)!)!;
+  const value = planValue({ type: 'text', convert, nulls }, earlier, (use) => converterFor(use, node, context));
+  const needs = [...plan.needs, ...value.nullFields];
+  plan.parts = {
+    split: parts,
+    text: { ...plan, shape: 'value', value, needs, checks: [], notesPlace: true, isNamed: true },
+  };
 }
 
 function needsOf({ rows, cols, value, source }: FieldPlan): FieldPlan[] {

@@ -4,8 +4,14 @@ import type { FastPath, FieldPlan } from './plan.ts';
 export function planFastPath(plan: FieldPlan): FastPath {
   if (isInFirstRow(plan)) return { kind: 'first-row' };
   const isFastCell = ({ fast, value }: FieldPlan) => fast.kind === 'first-row' && value!.fastCell;
-  if (plan.records?.kind === 'row' && plan.children.length > 0 && plan.children.every(isFastCell))
-    return { kind: 'row-records' };
+  if (plan.records?.kind === 'row') {
+    const cells = plan.children.filter(isFastCell);
+    const formulas = plan.children.filter(
+      ({ source, value }) => value && source.kind === 'formula' && !source.readsText,
+    );
+    if (cells.length > 0 && cells.length + formulas.length === plan.children.length)
+      return { kind: 'row-records', cells, formulas };
+  }
   if (plan.shape === 'matrix' && plan.value!.fastCell?.isScanned) return { kind: 'number-rows' };
   return { kind: 'none' };
 }

@@ -3,7 +3,7 @@ import { labelWords } from '../layout/describe/words.ts';
 import type { Field } from '../layout/schema/layout.ts';
 import type { Match } from '../layout/schema/rows.ts';
 import { templateParts } from '../layout/template.ts';
-import { asList } from '../layout/tree.ts';
+import { asList, headerHeight } from '../layout/tree.ts';
 import { compileLabel } from '../split/label.ts';
 import type { RowTest } from '../split/match.ts';
 import { asciiWords, fold, tokensOf, wholeKey } from '../text/words.ts';
@@ -11,9 +11,10 @@ import type {
   ColumnExtent,
   Extent,
   FieldPlan,
+  FieldSource,
   LeftEdge,
   Records,
-  FieldSource,
+  RowExtent,
   Start,
   TablePlan,
   Tag,
@@ -48,7 +49,8 @@ export function planLeftEdge(col: Field['col'], headers: string[]): LeftEdge {
   return { kind: 'header', keys: headers.map(wholeKey), nth: col?.nth, isOwnName: col === undefined };
 }
 
-export const planRows = (rows: Field['rows'], { earlier, picker }: Compiler) => planExtent(rows, earlier, picker);
+export const planRows = (rows: Field['rows'], { earlier, picker }: Compiler): RowExtent =>
+  rows === 'indented' ? { kind: rows } : planExtent(rows, earlier, picker);
 
 export function planCols(cols: Field['cols'], { earlier, test }: Compiler): ColumnExtent {
   if (cols === 'others') return { kind: 'others' };
@@ -56,7 +58,11 @@ export function planCols(cols: Field['cols'], { earlier, test }: Compiler): Colu
   return planExtent(cols, earlier, test);
 }
 
-function planExtent(extent: Field['rows'], earlier: Compiler['earlier'], test: Compiler['test']): Extent {
+function planExtent(
+  extent: Exclude<Field['rows'], 'indented'>,
+  earlier: Compiler['earlier'],
+  test: Compiler['test'],
+): Extent {
   if (extent === undefined) return { kind: 'none' };
   if (extent === 'rest') return { kind: 'rest' };
   if (typeof extent === 'number') return { kind: 'fixed', count: extent };
@@ -71,8 +77,13 @@ export function planRecords(each: Field['each'], { picker }: Compiler): Records 
   if (typeof each === 'string') return { kind: each };
   if ('cols' in each) return { kind: 'columns', size: each.cols };
   if ('rows' in each) return { kind: 'rows', size: each.rows };
-  if ('endsAt' in each) return { kind: 'ends-at', test: picker(each.endsAt) };
-  return { kind: 'starts-at', test: picker(each.startsAt), tag: tagOf(each.startsAt) };
+  if (!('startsAt' in each)) return { kind: 'ends-at', test: picker(each.endsAt) };
+  return {
+    kind: 'starts-at',
+    test: picker(each.startsAt),
+    tag: tagOf(each.startsAt),
+    end: each.endsAt === undefined ? undefined : picker(each.endsAt),
+  };
 }
 
 export function planOnly(only: Field['only'], { picker }: Compiler): FieldPlan['only'] {
@@ -81,19 +92,20 @@ export function planOnly(only: Field['only'], { picker }: Compiler): FieldPlan['
 
 export function planTable(header: Field['header'], isRagged = false): TablePlan | undefined {
   if (!header) return undefined;
-  return header === true
-    ? { height: 1, join: undefined, isRagged }
-    : { height: header.rows, join: header.join, isRagged };
+  const join = typeof header === 'object' && 'rows' in header ? header.join : undefined;
+  return { height: headerHeight(header), join, isRagged, hasLayers: false, names: undefined };
 }
 
+/** `calculations.ts` sets the source of a field with a formula. */
 export function planSource(
-  { from, template, type }: Pick<Field, 'from' | 'template' | 'type'>,
+  { from, headerRow, template, type }: Pick<Field, 'from' | 'headerRow' | 'template' | 'type'>,
   { earlier }: Compiler,
 ): FieldSource {
   if (template !== undefined) {
     const parts = templateParts(template)!.map((part) => ('name' in part ? earlier(part.name) : part.text));
     return { kind: 'template', parts };
   }
+  if (from === 'header') return { kind: from, row: headerRow };
   return from === 'line' || from === 'index'
     ? { kind: from, isUntyped: type === undefined }
     : { kind: from ?? 'cells' };

@@ -1,12 +1,16 @@
 // A plan is a layout made ready to run: defaults applied, names resolved, matches and types compiled, and each key that
 // has several forms turned into a tagged union. It knows no file. The evaluator reads the plan and never the layout.
+import type { FormulaType } from '../layout/formula/functions.ts';
 import type { Layout, TypedOptions } from '../layout/schema/layout.ts';
 import type { Split } from '../layout/schema/rows.ts';
 import type { FieldNode, Shape } from '../layout/tree.ts';
 import type { LabelFinder } from '../split/label.ts';
 import type { MatchFinder, RowTest } from '../split/match.ts';
+import type { Accumulator, AccumulatorKind } from '../values/accumulator.ts';
 import type { Check } from '../values/checks.ts';
+import type { Decimal } from '../values/decimal.ts';
 import type { FastCell } from '../values/fast-cell.ts';
+import type { Filled, Operand } from '../values/operand.ts';
 import type { Converter, TextStep } from '../values/steps.ts';
 import type { TypeReader } from '../values/type.ts';
 
@@ -30,6 +34,8 @@ export interface Plan {
   readonly when: RowTest | undefined;
   /** `"onError": "skip"`. */
   readonly dropsBadRecords: boolean;
+  /** Those of the layout and of all its fields. */
+  readonly checks: CheckPlan[];
   /** Whether some field starts where another ended, so that the last row of each must be noted. */
   readonly tracksEnds: boolean;
   /** Whether some problem depends on which rows were read, and whether one depends on which cells were. */
@@ -69,6 +75,8 @@ export type Extent =
   | { kind: 'until'; test: RowTest }
   | { kind: 'while'; test: RowTest };
 
+export type RowExtent = Extent | { kind: 'indented' };
+
 /** How far it reaches across: the key `cols`. */
 export type ColumnExtent = Extent | { kind: 'headers'; test: RowTest } | { kind: 'others' };
 
@@ -78,18 +86,66 @@ export type Records =
   | { kind: 'columns'; size: number }
   | { kind: 'rows'; size: number }
   | { kind: 'paragraph' }
-  | { kind: 'starts-at'; test: RowTest; tag: Tag | undefined }
+  | { kind: 'indent' }
+  | { kind: 'starts-at'; test: RowTest; tag: Tag | undefined; end: RowTest | undefined }
   | { kind: 'ends-at'; test: RowTest }
   | { kind: 'fit' };
 
-/** Where a field's text comes from: the keys `from` and `template`. */
+/** Where a field's text comes from: the keys `from`, `template` and `formula`. */
 export type FieldSource =
   | { kind: 'cells' }
   | { kind: 'file' }
   /** With no type of its own, a position is a number. */
   | { kind: 'line' | 'index'; isUntyped: boolean }
-  | { kind: 'header' }
-  | { kind: 'template'; parts: (string | FieldPlan)[] };
+  | { kind: 'header'; row: number | undefined }
+  | { kind: 'parent' }
+  | { kind: 'found' }
+  | { kind: 'template'; parts: (string | FieldPlan)[] }
+  /** With `readsText`, the result is a text that is then read as a cell would be. */
+  | { kind: 'formula'; formula: Formula; readsText: boolean };
+
+export type Formula = (inputs: FormulaInputs) => Operand;
+
+/** What a formula may ask of the record that it stands in. */
+export interface FormulaInputs {
+  valueOf(field: FieldPlan): unknown;
+  /** Whether the field is null because of a problem, and not just empty. */
+  isBad(field: FieldPlan): boolean;
+  /** Its value in the record before, or `BAD`. */
+  previous(field: FieldPlan): unknown;
+  gathered(summary: Summary): Accumulator;
+}
+
+/** What is gathered of a list as it is read, for a function such as `SUM`. */
+export interface Summary {
+  id: number;
+  kind: AccumulatorKind;
+  type: FormulaType;
+  /** The field whose values are gathered, or the list whose records are counted. */
+  field: FieldPlan;
+  /** The lists that lead to it, the outermost first. None for one cell that `splitAt` makes a list of. */
+  lists: FieldPlan[];
+  read(value: unknown): Operand;
+}
+
+export interface CheckPlan {
+  /** Its number among all the checks. */
+  id: number;
+  name: string;
+  holder: FieldPlan;
+  formula: Formula;
+  /** If the formula is a comparison, its two sides, so that a failure can show them. */
+  comparison:
+    | {
+        operator: '=' | '<>' | '<' | '<=' | '>' | '>=';
+        sides: { text: string; value: Formula; isConstant: boolean }[];
+        compare(a: Filled, b: Filled): number;
+        tolerance: Decimal;
+      }
+    | undefined;
+  /** The single values outside any list that it names, in order. */
+  singles: FieldPlan[];
+}
 
 /** Where a row has the tag, such as the `D` of a detail line, by which a match picks it. */
 export type Tag = { kind: 'column'; column: number } | { kind: 'chars'; range: CharRange };
@@ -107,6 +163,10 @@ export interface TablePlan {
   /** Joins a column's name from all those rows. Without it, the names are in the first. */
   join: string | undefined;
   isRagged: boolean;
+  /** Some field asks for one row of the header, so the header is as wide as its widest row. */
+  hasLayers: boolean;
+  /** The earlier list that has the names, for a table with no header row. */
+  names: Summary | undefined;
 }
 
 /** How a field can be read with less work than the general way takes. `plan/fast.ts` decides. */
@@ -114,8 +174,8 @@ export type FastPath =
   | { kind: 'none' }
   /** One cell in the first row of its block, which needs no search and waits for no other field. */
   | { kind: 'first-row' }
-  /** Records of one row, all of whose fields are such cells and have a `FastCell`. */
-  | { kind: 'row-records' }
+  /** Records of one row, each of whose fields is such a cell and has a `FastCell`, or is calculated from those. */
+  | { kind: 'row-records'; cells: FieldPlan[]; formulas: FieldPlan[] }
   /** A matrix of numbers that need no more than a scan of their digits. */
   | { kind: 'number-rows' };
 
@@ -150,12 +210,14 @@ export interface FieldPlan {
   readonly label: { find: LabelFinder; words: Words } | undefined;
   readonly chars: CharRange | undefined;
   readonly left: LeftEdge;
-  readonly rows: Extent;
+  readonly rows: RowExtent;
   readonly cols: ColumnExtent;
   readonly only: { test: RowTest; tag: Tag | undefined } | undefined;
   readonly skip: RowTest | undefined;
   readonly wraps: boolean;
   readonly join: string | undefined;
+  /** `text` reads the one text that is cut. It shares this field's place and slot. */
+  readonly parts: { split: Split; text: FieldPlan } | undefined;
   /** Each finds the text by which one of its matches picks a row. Such text counts as read. */
   readonly matchFinders: MatchFinder[];
 
@@ -164,6 +226,25 @@ export interface FieldPlan {
   readonly table: TablePlan | undefined;
   readonly key: FieldPlan | undefined;
   readonly check: RecordCheck | undefined;
+  readonly continues: RowTest | undefined;
+  readonly leadsInto: RowTest | undefined;
+  /** A field in its records has `"from": "parent"`. */
+  readonly tracksIndents: boolean;
+
+  readonly where: Formula | undefined;
+  readonly checks: CheckPlan[];
+  /** For a list: what formulas need to have gathered of it, and the fields that `PREVIOUS` names in its records. */
+  readonly summaries: Summary[];
+  readonly remembered: FieldPlan[];
+  /** For a list of records, the fields outside it that the formulas in it name. */
+  readonly outerNeeds: FieldPlan[];
+  /** For a list of records: whether there is anything to work out or to note for formulas when a record ends. */
+  readonly hasFormulas: boolean;
+  /** A formula names it, so a fast path may not leave its value in the row. */
+  readonly isNamed: boolean;
+  /** Where its text stands is needed later, by a check or by `parts`. */
+  readonly notesPlace: boolean;
+
   /** Only for a field that holds no fields. */
   readonly value: ValuePlan | undefined;
 
@@ -178,6 +259,9 @@ export interface FieldPlan {
   readonly summed: number[];
   readonly fast: FastPath;
 }
+
+/** A plan while it is compiled. */
+export type Draft = { -readonly [Key in keyof FieldPlan]: FieldPlan[Key] };
 
 /** How a field turns text into a value. */
 export interface ValuePlan {
@@ -200,10 +284,13 @@ export const isInside = ({ parent }: FieldPlan, outer: FieldPlan): boolean =>
 export const startsAfter = ({ start }: FieldPlan) =>
   start.kind === 'find' || start.kind === 'after' ? start.after : undefined;
 
+/** The fields whose cells a list's fast reader reads. */
+export const fastCells = ({ fast }: FieldPlan) => (fast.kind === 'row-records' ? fast.cells : []);
+
 /** The spellings of the header that a field stands under, if it does. */
 export const headerKeys = ({ left }: FieldPlan) => (left.kind === 'header' ? left.keys : []);
 
 /** Whether its columns are picked by their headers, and so need not stand side by side. */
 export const picksHeaders = ({ cols }: FieldPlan) => cols.kind === 'headers' || cols.kind === 'others';
 
-export const endsAtMatch = (extent: ColumnExtent) => extent.kind === 'until' || extent.kind === 'while';
+export const endsAtMatch = (extent: RowExtent | ColumnExtent) => extent.kind === 'until' || extent.kind === 'while';

@@ -3,6 +3,7 @@ import type { TypedOptions } from '../layout/schema/layout.ts';
 import { asList, isNumeric, isTemporal } from '../layout/tree.ts';
 import { compileChecks } from '../values/checks.ts';
 import { FastCell } from '../values/fast-cell.ts';
+import { negativeMarks } from '../values/numeral.ts';
 import { typeReader } from '../values/reader.ts';
 import { compileStep, type Converter } from '../values/steps.ts';
 import type { FieldPlan, ValuePlan } from './plan.ts';
@@ -39,7 +40,7 @@ export function planValue(
   const nullNumbers = nullReadings.flatMap(([first]) => first ?? []);
   const steps = (options.convert ?? []).map((step) => compileStep(step, converter));
   const checks = compileChecks(options);
-  const mayTakeDigits = asList(affix).some((one) => /^[-\d.,]+$/.test(one));
+  const mayTakeDigits = [...asList(affix), ...negativeMarks(options)].some((one) => /^[-\d.,]+$/.test(one));
   const isDirect =
     steps.length + checks.length + nullFields.length === 0 &&
     !mayTakeDigits &&

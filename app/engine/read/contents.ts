@@ -4,7 +4,9 @@ import type { Row } from '../split/rows/row.ts';
 import { joinTexts } from '../values/steps.ts';
 import { BelowWatch, suspectNextRows } from './complete/below.ts';
 import { Totals } from './complete/totals.ts';
+import { newAccumulator } from './formulas/summaries.ts';
 import { readItems } from './lists/items.ts';
+import { Outline } from './lists/outline.ts';
 import type { ReadFields } from './lists/record.ts';
 import { suspectRestOfRow, WrappedBlock } from './lists/wrap.ts';
 import { underHeader, wholeRows, withRows, type Area } from './place/area.ts';
@@ -30,7 +32,7 @@ interface Placement {
 export function* readBlock(run: Run, target: Target, placement: Placement, readFields: ReadFields): Task<Raw> {
   const { plan, scope } = target;
   const { placed, first, counts } = placement;
-  const { table, records, start } = plan;
+  const { table, records } = plan;
   const { tracksEnds } = run.reading.plan;
   const cellsInItem = records?.kind === 'columns' && plan.cols.kind === 'counted' ? records.size : 1;
   const width = counts.cols === undefined ? undefined : counts.cols * cellsInItem;
@@ -41,12 +43,12 @@ export function* readBlock(run: Run, target: Target, placement: Placement, readF
 
   const headerRows = table ? yield* findHeaderRows(run, plan, area) : NO_HEADER;
   const top = headerRows.length > 0 ? headerRows.at(-1)!.number + 1 : first.number;
-  const isChosen = first.label || (start.kind === 'find' && start.offset === 0);
+
   const rowCount = countsItems(plan) ? undefined : counts.rows;
   // A table finds no header only if all its rows are blank, and the search has gone past them.
-  const isEmpty = (table && headerRows.length === 0) || run.deadEnds.has(plan, 'items', placed, top);
+  const isEmpty = (!!table?.height && headerRows.length === 0) || run.deadEnds.has(plan, 'items', placed, top);
   const body = withRows(area, isEmpty ? NO_ROWS : area.block, top);
-  const { area: reached, bounded } = reachDown(run, plan, body, rowCount, isChosen ? first.number : undefined);
+  const { area: reached, bounded } = reachDown(run, plan, body, rowCount, first);
   area = reached;
 
   if (placed.cutter.forTable && (table || plan.split)) {
@@ -58,12 +60,13 @@ export function* readBlock(run: Run, target: Target, placement: Placement, readF
     const mayDropHeader = records?.kind === 'row' && !area.isWrapped && (plan.skip || plan.only);
     const block = header.isForeign ? NO_ROWS : mayDropHeader ? withReorderedHeaders(area, header) : area.block;
     area = underHeader(withRows(area, block, top), header);
-    if (header.isForeign) return (yield* readContents(run, target, area, undefined, width, readFields)).value;
+    if (header.isForeign) return (yield* readContents(run, target, area, { width }, readFields)).value;
   }
 
   const limit = countsItems(plan) ? counts.rows : undefined;
   const read = plan.wraps && !plan.value ? readWrappedFields : readContents;
-  const { value, walk } = yield* read(run, target, area, limit, width, readFields);
+  const outline = plan.tracksIndents ? new Outline(placed.block, top) : undefined;
+  const { value, walk } = yield* read(run, target, area, { limit, width, outline }, readFields);
   if (walk?.index === 0 && hasSoughtToTheEnd(plan, counts)) run.deadEnds.add(plan, 'items', placed, top);
   if (bounded) {
     while (!bounded.hasEnded(run.window)) yield bounded.untested;
@@ -97,7 +100,16 @@ function mayGoOnBelow({ plan, scope, joined, index, limit }: Walk, isBounded: bo
 
 /** Whether a list that has no item must have looked for one in every row below its start. */
 function hasSoughtToTheEnd({ wraps, table, label, split, records, rows }: FieldPlan, counts: Counts): boolean {
-  if (wraps || table || label || split || records?.kind === 'columns' || endsAtMatch(rows) || counts.rows === 0)
+  if (
+    wraps ||
+    table ||
+    label ||
+    split ||
+    records?.kind === 'columns' ||
+    endsAtMatch(rows) ||
+    rows.kind === 'indented' ||
+    counts.rows === 0
+  )
     return false;
   return records ? rows.kind !== 'fixed' || records.kind === 'row' : rows.kind !== 'none';
 }
@@ -113,13 +125,18 @@ function hasFirstCell(run: Run, target: Target, area: Area, { row }: FirstRow, w
   return false;
 }
 
-/** `limit` is the number of items that a count asks for, and `width` that of the cells in a row. */
+interface ListSettings {
+  /** The number of items that a count asks for, and that of the cells in a row. */
+  limit?: number;
+  width?: number;
+  outline?: Outline;
+}
+
 function* readContents(
   run: Run,
   target: Target,
   area: Area,
-  limit: number | undefined,
-  width: number | undefined,
+  { limit, width, outline }: ListSettings,
   readFields: ReadFields,
 ): Task<{ value: Raw; walk: Walk | undefined }> {
   const { plan, scope } = target;
@@ -131,6 +148,8 @@ function* readContents(
   const walk = new Walk(plan, scope, area, run.streams(plan));
   walk.limit = limit ?? Infinity;
   walk.width = width;
+  walk.outline = outline;
+  if (plan.summaries.length > 0) walk.accumulators = plan.summaries.map(newAccumulator);
   if (join !== undefined) walk.joined = { texts: [] };
   const goesDown = records ? records.kind !== 'columns' : plan.rows.kind !== 'none' && !walk.joined;
   const mayHaveTotals = goesDown && !plan.wraps && !area.isWrapped && plan.summed.length > 0;
@@ -138,6 +157,7 @@ function* readContents(
   walk.totals = totals;
   yield* readItems(run, walk, readFields);
   totals?.finish();
+  walk.accumulators?.forEach((one, index) => scope.ownNotes.gathered.set(plan.summaries[index]!, one));
   const noun = records ? 'record' : plan.cols.kind === 'none' ? 'value' : 'row';
   reportTooFew(run, target, noun, width === 0 ? 0 : limit, walk.index, walk.last);
   if (!walk.joined) return { value: walk.result, walk };
@@ -146,6 +166,7 @@ function* readContents(
 
 function readJoined(run: Run, target: Target, { joined, area, row }: Walk, between: string | undefined): Task<Raw> {
   const { texts, place } = joined!;
+  if (place && target.plan.notesPlace) target.scope.ownNotes.places.set(target.plan.slot, place);
   const origin = { place, line: place?.row.line ?? target.scope.line, separator: area.cutter.separator };
   return settled(() => readMadeValue(run, target, joinTexts(texts, between), origin), row);
 }
@@ -155,8 +176,7 @@ function* readWrappedFields(
   run: Run,
   target: Target,
   area: Area,
-  limit: number | undefined,
-  width: number | undefined,
+  { limit, width }: ListSettings,
   readFields: ReadFields,
 ): ReturnType<typeof readContents> {
   const { plan, scope } = target;
@@ -167,11 +187,11 @@ function* readWrappedFields(
     rowCount === undefined ? undefined : new Bounded(wrapped, 0, afterRows(rowCount), wrapped.area.isBlank);
   if (bounded && rowCount === 0) bounded.end = 0;
   // `wrap` numbers its rows anew. So the fields in it note their last rows apart from those of the enclosing record.
-  const inner = Object.assign(Object.create(scope) as typeof scope, { ends: [] as (number | undefined)[] });
-  const lastRead = () => inner.ends[plan.slot] ?? -1;
+  const inner = scope.withOwnEnds();
+  const lastRead = () => inner.ends![plan.slot] ?? -1;
   const keep = (row: number) => wrapped.release(Math.min(row, Math.max(0, lastRead())));
   const rows = withRows(wrapped.area, bounded ?? wrapped, 0);
-  const task = readContents(run, { plan, scope: inner }, rows, bounded ? undefined : limit, undefined, readFields);
+  const task = readContents(run, { plan, scope: inner }, rows, { limit: bounded ? undefined : limit }, readFields);
   const contents = yield* keeping(task, keep);
   while (bounded && !bounded.hasEnded(run.window)) yield keep(bounded.untested);
   if (bounded) reportTooFew(run, target, 'row', rowCount, bounded.filled, bounded.lastFilled);

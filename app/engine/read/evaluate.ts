@@ -11,6 +11,7 @@ import { Sweep, type RowTally } from './complete/sweep.ts';
 import { UnreadData } from './complete/unread-data.ts';
 import { drive } from './drive.ts';
 import { readRoot } from './field.ts';
+import { runChecks } from './formulas/checks.ts';
 import { UNREAD_DATA, UNREAD_ROW } from './problems/findings.ts';
 import { NO_PROBLEMS, reportOnFile } from './problems/problem.ts';
 import { FileReading, Run, type RunOptions } from './run.ts';
@@ -53,9 +54,15 @@ export function* evaluateRows(plan: Plan, rowSource: RowSource, options: Evaluat
   const reportsAllDefects = !!plan.layout.unread || !!options.isGuess;
   const fields = readRoot(run, scope);
   yield* drive(run, sweep ? together([aheadOfSweep(run, fields, sweep, reportsAllDefects), sweep.task()]) : fields);
+  runChecks(run, plan.root, scope);
+
   // If there are errors, they already say why the file gave nothing.
   const finding =
-    tally && !reading.hasErrors && hasNoValues(plan, scope) && nothingRead(plan, tally, sweep!.mayLeaveData);
+    tally &&
+    !reading.hasErrors &&
+    !reading.hasFiltered &&
+    hasNoValues(plan, scope) &&
+    nothingRead(plan, tally, sweep!.mayLeaveData);
   if (finding) reportOnFile(problems, finding);
   return scope;
 }

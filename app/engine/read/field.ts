@@ -2,6 +2,8 @@
 import { picksHeaders, type FieldPlan } from '../plan/plan.ts';
 import { watchLabel, watchNextCell } from './complete/beside.ts';
 import { readBlock } from './contents.ts';
+import { runChecks } from './formulas/checks.ts';
+import { readCalculated } from './formulas/value.ts';
 import { readItems } from './lists/items.ts';
 import { wholeRows, withRows, type Area } from './place/area.ts';
 import { RowCursor, WHOLE_FILE } from './place/block.ts';
@@ -13,9 +15,10 @@ import { NO_PROBLEMS } from './problems/problem.ts';
 import { NO_SINK, type Run } from './run.ts';
 import type { Raw, Scope, Walk } from './scope.ts';
 import { keeping, together, type Task } from './task.ts';
-import { readCell, readFirstRowCell } from './value/cell.ts';
+import { readCell, readFirstRowCell, withoutColumn } from './value/cell.ts';
 import { NEEDS_LOOKAHEAD } from './value/format-choices.ts';
 import { readMade } from './value/made.ts';
+import { readParts } from './value/parts.ts';
 import { standIn } from './value/value.ts';
 
 /** Reads the fields of an object or a record, side by side. */
@@ -55,12 +58,43 @@ function* readTwice(run: Run, plan: FieldPlan, scope: Scope, area: Area): Task {
 }
 
 function* readField(run: Run, plan: FieldPlan, scope: Scope, area: Area): Task {
+  const own = plan.parts?.text ?? plan;
+  const { source } = own;
   let value;
-  if (plan.left.kind === 'header' && area.header?.columns[plan.id] === undefined) value = absent(plan);
-  else if (plan.source.kind === 'cells') value = yield* readPlaced(run, plan, scope, area);
-  else value = yield* readMade(run, { plan, scope }, plan.source, area);
-  if (value === null && plan.shape === 'object') for (const { slot } of plan.flatFields) scope.values[slot] = null;
+  if (source.kind === 'found') value = yield* isFound(run, own, scope, area);
+  else if (own.left.kind === 'header' && area.header?.columns[own.id] === undefined) value = withoutColumn(own, scope);
+  else if (source.kind === 'cells') value = yield* readPlaced(run, own, scope, area);
+  else if (source.kind === 'formula') value = yield* readCalculated(run, own, scope, source);
+  else value = yield* readMade(run, { plan: own, scope }, source, area);
+
+  if (plan.parts && value !== null) {
+    yield* readParts(run, { plan, scope }, String(value), area, readFields);
+    value = true;
+  }
+  if (plan.shape === 'object' && value === null) {
+    const isBad = scope.isBad(plan);
+    for (const inner of plan.flatFields) {
+      scope.values[inner.slot] = null;
+      if (isBad) scope.markBad(inner);
+    }
+  } else if (plan.shape === 'object' && plan.checks.length > 0) {
+    while (!scope.hasAll(plan.needs)) yield Infinity;
+    runChecks(run, plan, scope);
+  }
   scope.values[plan.slot] = value;
+}
+
+function* isFound(run: Run, plan: FieldPlan, scope: Scope, outer: Area): Task<boolean> {
+  const { left, chars } = plan;
+  if (left.kind === 'header' && outer.header?.columns[plan.id] === undefined) return false;
+  const cutter = run.reading.ownCutter(plan);
+  const whole = cutter ? wholeRows(outer, cutter) : outer;
+  const first = yield* findFirstRow(run, plan, scope, whole);
+  if (typeof first === 'string' || !first.row) return false;
+  if (left.kind !== 'offset' && !chars) return true;
+  return fromLeftEdge(plan, withRows(whole, whole.block, first.number), first.label)
+    .strip(first.row)
+    .isFilled(0);
 }
 
 /** The value of a field whose place is not there. */
@@ -79,7 +113,8 @@ function* readPlaced(run: Run, plan: FieldPlan, scope: Scope, outer: Area): Task
   }
   const isStreamed = plan.shape !== 'object' && run.streams(plan);
   while (!scope.hasAll(plan.needs) || (isStreamed && run.sink.holdsBack?.(plan, scope))) yield first.number;
-
+  // A lookahead may never reach those values, and needs no formula's result.
+  while (!run.isLookahead && !scope.hasAll(plan.outerNeeds)) yield first.number;
   const counts = readCounts(run, plan, scope);
   if (!counts) return absent(plan);
   const placed = withRows(whole, whole.block, first.number);

@@ -6,6 +6,7 @@ import type { Cutter } from '../split/cutter.ts';
 import type { RowTest } from '../split/match.ts';
 import { WRAPPED, type Place, type Row } from '../split/rows/row.ts';
 import type { Coverage } from './complete/coverage.ts';
+import { addValues } from './formulas/summaries.ts';
 import { DeadEnds } from './place/dead-ends.ts';
 import { RowWindow } from './place/window.ts';
 import { NO_PROBLEMS, severityOf, toProblem, type Finding, type ProblemSink } from './problems/problem.ts';
@@ -59,6 +60,8 @@ export class FileReading {
   readonly choices: FormatChoices;
   /** Whether a field has reported an error. */
   hasErrors = false;
+  /** Whether a `where` has dropped a record, which explains an empty list. */
+  hasFiltered = false;
   /** By field. */
   private readonly cutters: Cutter[] = [];
 
@@ -126,7 +129,9 @@ export class Run {
 
   /** Ends an item, and gives it to its list or to the sink, unless it is dropped. */
   endItem(walk: Walk, item: Raw, isKept = true): void {
-    walk.totals?.add(item);
+    walk.totals?.add(item, isKept);
+    if (walk.accumulators !== undefined && walk.plan.value)
+      walk.accumulators.forEach((one, index) => addValues(one, walk.plan.summaries[index]!, item));
     walk.index++;
     if (!isKept || walk.joined) return;
     if (walk.items) walk.items.push(item);
@@ -160,7 +165,10 @@ export class Run {
   /** A problem of a field, at a place or just a line. Under `"onError": "skip"`, an error drops its record. */
   report(finding: Finding, target: Target, place?: Place | number, spoilsRecord = true): void {
     const severity = severityOf(finding);
-    if (severity === 'error' && spoilsRecord) target.scope.hasError = true;
+    if (severity === 'error' && spoilsRecord) {
+      target.scope.hasError = true;
+      if (target.plan !== target.scope.plan) target.scope.markBad(target.plan);
+    }
     if (typeof place === 'object') this.trace?.mark(severity, target, place);
     this.passOn(finding, target, place);
   }

@@ -1,7 +1,11 @@
 // Where a reading stands in the result: a `Scope` for each open record, and a `Walk` for each open list.
 import type { JsonPath } from '../layout/tree.ts';
-import type { FieldPlan } from '../plan/plan.ts';
+import type { FieldPlan, FormulaInputs, Summary } from '../plan/plan.ts';
 import type { Place, Row } from '../split/rows/row.ts';
+import type { Accumulator } from '../values/accumulator.ts';
+import { BAD } from '../values/operand.ts';
+import { addField, newAccumulator } from './formulas/summaries.ts';
+import type { Outline } from './lists/outline.ts';
 import type { Area } from './place/area.ts';
 
 /**
@@ -29,21 +33,32 @@ export class Streamed {
   }
 }
 
+/** What a record keeps beside its values, for formulas. */
+interface Notes {
+  /** The slots of the fields that have had an error. */
+  bad: Set<number>;
+  /** By slot. */
+  places: Map<number, Place>;
+  /** What has been gathered of the lists that are finished. */
+  gathered: Map<Summary, Accumulator>;
+}
+
 /** One record while it is read, or the whole result. */
-export class Scope {
+export class Scope implements FormulaInputs {
   readonly plan: FieldPlan;
   readonly outer: Scope | undefined;
   /** By slot. A field that is not finished has `undefined`. */
   values: Raw[];
   /** By slot, the last row that each field has read so far. */
   ends: (number | undefined)[] | undefined = undefined;
-  readonly index: number;
-  readonly line: number;
+  index: number;
+  line: number;
   readonly walk: Walk | undefined;
   hasError = false;
   /** The record has been reported as too short, so its missing cells and rows are not reported one by one. */
   isShort = false;
   hasBadCount = false;
+  private notes: Notes | undefined = undefined;
   /** The rows that were reported to fail the pattern of their split, 32 to a key. */
   private failedRows: Map<number, number> | undefined = undefined;
 
@@ -70,6 +85,51 @@ export class Scope {
     return true;
   }
 
+  /** For a fast path, which uses one scope for all its records. */
+  reuse(values: Raw[], index: number, line: number): this {
+    this.values = values;
+    this.index = index;
+    this.line = line;
+    this.hasError = false;
+    this.notes = undefined;
+    return this;
+  }
+
+  /** Made on first use. */
+  get ownNotes(): Notes {
+    return (this.notes ??= { bad: new Set(), places: new Map(), gathered: new Map() });
+  }
+
+  markBad(field: FieldPlan): void {
+    if (field.isNamed || field.shape === 'object') this.ownNotes.bad.add(field.slot);
+  }
+
+  isBad(field: FieldPlan): boolean {
+    const { notes, isShort, values } = this.holding(field);
+    return (isShort && values[field.slot] === null) || (notes !== undefined && notes.bad.has(field.slot));
+  }
+
+  /** Only for a field that `notesPlace`. */
+  placeOf(field: FieldPlan): Place | undefined {
+    return this.holding(field).notes?.places.get(field.slot);
+  }
+
+  previous(field: FieldPlan): unknown {
+    return this.walk!.before[field.slot];
+  }
+
+  /** Of the list at this depth of the summary's lists, which lies in this record or further out. */
+  gathered(summary: Summary, depth = 0): Accumulator {
+    const list = summary.lists[depth];
+    const isUnknown = list && (this.valueOf(list) === undefined || this.isBad(list));
+    const known = list && !isUnknown && this.holding(list).notes?.gathered.get(summary);
+    if (known) return known;
+    const accumulator = newAccumulator(summary);
+    if (isUnknown) accumulator.failure = BAD;
+    if (!list) addField(accumulator, summary, this);
+    return accumulator;
+  }
+
   /** Notes that a field, and so the objects around it, has read up to this row. */
   reach(field: FieldPlan, row: number): void {
     const ends = (this.ends ??= []);
@@ -92,14 +152,22 @@ export class Scope {
     return [...own, ...field.node.path.slice(this.plan.node.path.length)];
   }
 
+  /** The same record, but for the last rows of its fields. */
+  withOwnEnds(): Scope {
+    return Object.assign(Object.create(this) as object, { ends: [], notes: this.ownNotes }) as unknown as Scope;
+  }
+
   /** A copy that a replay may write to. */
   copy(): Scope {
     const copy = new Scope(this.plan, this.outer, this.index, this.line, this.walk);
     copy.values = [...this.values];
+    const { notes } = this;
+    copy.notes = notes && { bad: new Set(notes.bad), places: new Map(), gathered: notes.gathered };
     return copy;
   }
 }
 
+const NO_VALUES: Raw[] = [];
 const MAX_ROW_BYTES_KEPT = 2048;
 
 /** A row holds on to its whole page, and the editor keeps a checkpoint for each page: so a checkpoint gets a copy. */
@@ -127,7 +195,14 @@ export class Walk {
   /** The row with which `isCutShort` compares the current one: the item above, or for the first item the one below. */
   neighbour: Row | undefined = undefined;
   /** In a complete list of numbers, it sees each item, to find a row of totals. */
-  totals: { add(item: Raw): void } | undefined = undefined;
+  totals: { add(item: Raw, isKept: boolean): void } | undefined = undefined;
+  /** One for each of the list's summaries. A resumed list has none, since only its items are asked for. */
+  accumulators: Accumulator[] | undefined = undefined;
+  /** By slot, the values that `PREVIOUS` names in the record before. */
+  before: Raw[] = NO_VALUES;
+  outline: Outline | undefined = undefined;
+  /** See `Scope.reuse`. */
+  fastRecord: Scope | undefined = undefined;
   /** The list accounts for whole rows, so the cells that it reads need not be noted one by one. */
   isCovered = false;
   /** Items given so far. They are kept here unless the sink takes them one by one. */
@@ -145,6 +220,7 @@ export class Walk {
     this.area = area;
     this.row = area.start;
     this.items = isStreamed ? undefined : [];
+    if (plan.remembered.length > 0) this.before = newSlots(plan.slots);
   }
 
   get result(): Raw {
@@ -175,6 +251,8 @@ export class Walk {
     const copy = new Walk(this.plan, this.scope.copy(), this.area, true);
     const { index, limit, width, row, cell, length } = this;
     Object.assign(copy, { index, limit, width, row, cell, length, joined: this.joined && { texts: [] } });
+    if (this.before !== NO_VALUES) copy.before = [...this.before];
+    copy.outline = this.outline?.copy();
     copy.first = keptCopy(this.first);
     copy.last = keptCopy(this.last);
     for (const [field, values] of this.previousValues ?? []) Object.assign(copy.previous(field), values);

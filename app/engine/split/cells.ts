@@ -4,6 +4,9 @@ import { dropBlanks, skipBlanks } from '../text/bytes.ts';
 export const QUOTED = 1;
 /** Its bytes are not its text: the cutter must take out escapes. */
 export const ESCAPED = 2;
+/** In a row of several pairs. */
+export const KEY = 4;
+export const VALUE = 8;
 
 /**
  * Past this many cells they move to a typed array. A plain array is quicker to make, but millions of cells would fill

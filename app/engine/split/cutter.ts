@@ -12,6 +12,12 @@ export interface Cutter {
   readonly marks: string | undefined;
   /** Whether a label is a whole cell, as under `delimited` and `pair`, and not just the first words of its row. */
   readonly hasLabelCells?: boolean;
+  /** Its cells are flagged as `KEY` or `VALUE`, and a label is only ever a key. */
+  readonly hasKeys?: boolean;
+  /** A cell may be in quotes or brackets, and so hold blanks. */
+  readonly enclosesWords?: boolean;
+  /** What sets two cells apart if `continues` chains their rows. By default a blank. */
+  readonly between?: string;
   /** Whether an empty text cell is null. */
   isEmptyNull?(isQuoted: boolean): boolean;
   unescape?(text: string, isQuoted: boolean): string;

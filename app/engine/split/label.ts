@@ -3,7 +3,7 @@ import type { Field } from '../layout/schema/layout.ts';
 import { asList } from '../layout/tree.ts';
 import { dropBlanks, skipBlanks } from '../text/bytes.ts';
 import { findTokens, fold, tokensOf, wholeKey } from '../text/words.ts';
-import { Cells, QUOTED } from './cells.ts';
+import { Cells, KEY, QUOTED, VALUE } from './cells.ts';
 import { cellText, cutRange, cutRow, type Cutter } from './cutter.ts';
 import { openingWordsEnd } from './match.ts';
 import type { Row } from './rows/row.ts';
@@ -46,6 +46,7 @@ function leadingLabel(words: string): LabelFinder {
     if (cutter.hasLabelCells && findTokens(row.folded, bare)) {
       const cells = cutRow(row, cutter);
       for (let index = 0; index < cells.count; index++) {
+        if (cutter.hasKeys && !(cells.flags(index) & KEY)) continue;
         if (!keys.includes(wholeKey(cellText(row, cutter, cells, index)))) continue;
         return {
           start: cells.start(index),
@@ -55,7 +56,7 @@ function leadingLabel(words: string): LabelFinder {
         };
       }
     }
-    const found = openingWordsEnd(row, cutter, tokens);
+    const found = cutter.hasKeys ? -1 : openingWordsEnd(row, cutter, tokens);
     if (found < 0) return undefined;
     const end = row.unfold(found);
     if (quotedCellEnd(row, cutter, end - 1) >= 0) return undefined;
@@ -66,12 +67,13 @@ function leadingLabel(words: string): LabelFinder {
   };
 }
 
-function innerLabel(words: string, side: typeof after): LabelFinder {
+function innerLabel(words: string, side: typeof before): LabelFinder {
   const tokens = tokensOf(words);
   return (row, cutter) => {
     for (let found, from = 0; (found = findTokens(row.folded, tokens, from));) {
       const start = row.unfold(found.start);
       const cellEnd = quotedCellEnd(row, cutter, start);
+      if (cellEnd < 0 && cutter.hasKeys && side === after) return afterKey(row, cutter, start);
       if (cellEnd < 0) return side(row, cutter, start, row.unfold(found.end));
       from = Math.max(found.start + 1, fold(row.text(row.start, cellEnd)).length);
     }
@@ -79,14 +81,16 @@ function innerLabel(words: string, side: typeof after): LabelFinder {
 }
 
 /**
- * Under a split at blanks, quoted text is a value and never a label. Gives the end of the quoted cell at an offset, or
- * -1.
+ * Under a split at blanks, text in quotes or brackets is a value and never a label. So is the value of a pair. Gives the
+ * end of such a cell at an offset, or -1.
  */
 function quotedCellEnd(row: Row, cutter: Cutter, offset: number): number {
-  if (!cutter.cutsWords || !cutter.quote) return -1;
+  if (!cutter.enclosesWords && !cutter.hasKeys) return -1;
   const cells = cutRow(row, cutter);
   const index = cellAt(cells, offset + 1);
-  return index < cells.count && cells.flags(index) & QUOTED && cells.start(index) <= offset ? cells.end(index) : -1;
+  return index < cells.count && cells.flags(index) & (QUOTED | VALUE) && cells.start(index) <= offset
+    ? cells.end(index)
+    : -1;
 }
 
 const isCloser = (row: Row, at: number) => at < row.end && CLOSERS.includes(row.content.masked[at]!);
@@ -125,6 +129,14 @@ function after(row: Row, cutter: Cutter, start: number, end: number): LabelHit {
   for (let at = index; at < cells.count; at++)
     rest.push(Math.max(from, cells.start(at)), cells.end(at), cells.flags(at));
   return { start, end, strip: new Strip(rest), column: index };
+}
+
+/** For words in a key, or in a piece with no separator. */
+function afterKey(row: Row, cutter: Cutter, offset: number): LabelHit | undefined {
+  const cells = cutRow(row, cutter);
+  const index = cellAt(cells, offset + 1);
+  if (index < cells.count)
+    return { start: cells.start(index), end: cells.end(index), strip: new Strip(cells, index + 1), column: index + 1 };
 }
 
 function before(row: Row, cutter: Cutter, start: number, end: number): LabelHit {

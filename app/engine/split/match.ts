@@ -7,6 +7,7 @@ import { readsAs, typeReader } from '../values/reader.ts';
 import { ESCAPED } from './cells.ts';
 import { cellText, cutRow, isBlank, type Cutter } from './cutter.ts';
 import { WHOLE_ROW } from './cutters/none.ts';
+import { isIndented } from './indent.ts';
 import { Memo } from './memo.ts';
 import { NOT_ASCII, Row } from './rows/row.ts';
 import { GAVE_UP, MATCHED, simplePattern } from './simple-pattern.ts';
@@ -28,6 +29,7 @@ export function compileMatch(match: Match, defaults?: ValueOptions): RowTest {
     return (row, cutter) => !test(row, cutter);
   }
   if ('blank' in match) return (row, cutter) => isBlank(row, cutter) === match.blank;
+  if ('indented' in match) return (row) => isIndented(row) === match.indented;
   if ('contains' in match) {
     const tokens = tokensOf(match.contains);
     return (row) => findTokens(row.folded, tokens) !== undefined;

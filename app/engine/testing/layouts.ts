@@ -28,6 +28,7 @@ const plainMatch = oneof(
   record({ col: oneIn(2, offset), is: pick('1', ['0', '2', 'a'], '') }),
   record({ col: oneIn(2, offset), chars: oneIn(8, chars), type: pick('integer', 'number', 'date', 'text') }),
   record({ blank: fc.boolean() }),
+  record({ indented: fc.boolean() }),
 );
 const match = oneof(plainMatch, plainMatch, record({ not: plainMatch }), fc.tuple(plainMatch, plainMatch));
 
@@ -39,6 +40,7 @@ const whitespace = record({
   also: oneIn(6, pick('();', 'é')),
   limit: oneIn(6, size),
   quote: oneIn(3, pick('"')),
+  brackets: oneIn(8, pick('()', '[]""', '1é')),
 });
 const delimited = record({
   by: pick('delimited'),
@@ -64,8 +66,16 @@ export const splits = oneof(
     unit: oneIn(2, pick('byte', 'display')),
   }),
   record({ by: pick('aligned', 'aligned', 'none'), comment }),
-  record({ by: pick('pair'), comment, separator: oneIn(3, pick(' = ', '1')) }),
+  record({ by: pick('pair'), comment, separator: oneIn(3, pick(' = ', '1')), between: oneIn(2, pick(' ', ',', '; ')) }),
   record({ by: pick('pattern'), comment, pattern: pick('^(\\S+) (\\S+)(?: (.*))?', '(\\d)|(\\pL)', '(.)(.)', 'a') }),
+);
+
+export const lineEnds = pick(';', '1 ', '"', 'é');
+export const unfolds = pick(
+  { starts: ' ' },
+  { ends: '2' },
+  { ends: ',', join: 'é' },
+  { starts: '1', ends: 'a', join: ',' },
 );
 
 const step = oneof(
@@ -84,7 +94,7 @@ export const valueKeys = {
   decimalMark: oneIn(6, pick('.', ',')),
   scale: oneIn(12, pick(0, 2, 100)),
   affix: oneIn(12, pick('%', ['0', '-'])),
-  negative: oneIn(10, pick('brackets', 'overpunch')),
+  negative: oneIn(10, pick('brackets', 'overpunch', { marks: ['a', '0'] })),
   true: oneIn(8, pick(['a', '2'], [])),
   format: oneIn(3, pick('dd/MM/yyyy', ['dd/MM/yyyy', 'MM/dd/yyyy'], 'unix', 'unix-ms', 'excel', 'HH:mm')),
   default: oneIn(12, pick(0, 'none', null, [1], '1e999999999')),
@@ -114,8 +124,13 @@ const reach = oneof(
 const across = oneof({ weight: 5, arbitrary: reach }, oneof(pick('others'), record({ headers: match })));
 const each = oneof(
   pick('row'),
-  pick('col', 'paragraph', 'fit', 'fit'),
-  oneof(record({ rows: size }), record({ cols: size }), record({ startsAt: match }), record({ endsAt: match })),
+  pick('col', 'paragraph', 'fit', 'fit', 'indent'),
+  oneof(
+    record({ rows: size }),
+    record({ cols: size }),
+    record({ startsAt: match, endsAt: oneIn(3, match) }),
+    record({ endsAt: match }),
+  ),
 );
 const placeKeys = {
   split: oneIn(15, splits),
@@ -134,12 +149,46 @@ const single = record({ ...placeKeys, ...valueKeys });
 const list = record({
   ...placeKeys,
   ...valueKeys,
-  rows: oneof(reach, oneIn(2, reach)),
+  rows: oneof({ weight: 8, arbitrary: oneof(reach, oneIn(2, reach)) }, pick('indented')),
   cols: oneIn(2, across),
   join: oneIn(8, pick(' ', '')),
 });
+/** `@in@` stands for the first field inside, and `@own@` for the field itself. Each suits some types and shapes. */
+const formula = pick(
+  '[@1@] + [@2@]',
+  '[@1@] * 0.1 / [@2@]',
+  '[@1@] & "." & [@2@]',
+  'COALESCE([@1@], [@2@])',
+  'LEN([@1@]) + PREVIOUS([@own@])',
+  'PREVIOUS([@1@])',
+  'COUNT([@1@])',
+  'COUNT([@2@], [@1.in@])',
+  'SUM([@1@])',
+  'SUM([@1.in@])',
+  'MAX([@1.in@])',
+  'LAST([@2@])',
+  'INDEX([@1.in@], 2)',
+  'LOOKUP([@1@], [@2.in@], [@2.in@])',
+);
+const test = pick(
+  'NOT(ISBLANK([@in@]))',
+  'LEN([@in@]) > 1',
+  'PREVIOUS([@in@]) <> [@in@]',
+  'COUNT([@in@]) > 1',
+  'COUNT([@in@]) = COUNT([@1@])',
+  '[@in@] > 1',
+);
+const checks = fc.array(record({ formula: test }), { minLength: 1, maxLength: 2 });
+
 const fact = oneof(
-  record({ from: pick('file', 'line', 'index', 'header'), type: oneIn(4, type) }),
+  record({ formula, type: oneIn(4, type) }),
+  record({ formula, required: flag(8), unique: flag(8) }),
+  record({
+    from: pick('file', 'line', 'index', 'header', 'parent'),
+    headerRow: oneIn(3, pick(0, 1)),
+    type: oneIn(4, type),
+  }),
+  record({ from: pick('found'), row: oneIn(2, row), label: oneIn(2, label) }),
   record({ template: pick('{@1@}', '{@1@}.{@2@}', '{{1}}'), type: oneIn(2, type) }),
 );
 
@@ -147,7 +196,7 @@ function fields(depth) {
   const kinds = [
     { weight: depth === 0 ? 2 : 6, arbitrary: single },
     { weight: 3, arbitrary: list },
-    { weight: 1, arbitrary: fact },
+    { weight: 3, arbitrary: fact },
   ];
   if (depth < 3) {
     const holder = record({
@@ -157,7 +206,23 @@ function fields(depth) {
       cols: oneIn(6, across),
       each: oneof(each, each, oneIn(2, each)),
       keyBy: oneIn(8, pick('@key@')),
-      header: oneIn(3, oneof(pick(true), pick(true), record({ rows: size, join: oneIn(2, pick(' ')) }))),
+      header: oneIn(
+        3,
+        oneof(
+          pick(true),
+          pick(true),
+          oneof(
+            record({ rows: size, join: oneIn(2, pick(' ')) }),
+            record({ rows: size }),
+            record({ from: pick('@1@', '@1.in@') }),
+          ),
+        ),
+      ),
+      continues: oneIn(5, match),
+      leadsInto: oneIn(8, match),
+      where: oneIn(6, test),
+      checks: oneIn(5, checks),
+      parts: oneIn(8, splits),
       ragged: flag(2),
       fields: fields(depth + 1),
     });
@@ -177,6 +242,9 @@ const draft = record({
   gridpick: pick(1),
   split: oneof(splits, splits, oneIn(2, splits)),
   lineLength: oneIn(15, size),
+  lineEnd: oneIn(30, lineEnds),
+  unfold: oneIn(20, unfolds),
+  checks: oneIn(5, checks),
   skipLines: oneIn(20, size),
   ignore: oneIn(10, match),
   when: oneIn(20, match),
@@ -195,7 +263,12 @@ function nameFields(holder, before) {
       ...before,
       ...Array.from({ length: index }, (_, at) => HEADERS[(before.length + at) % HEADERS.length]),
     ];
-    const text = JSON.stringify(keys).replace(/@(\d)@/g, (_, back) => known.at(-back) ?? known[0] ?? '');
+
+    const text = JSON.stringify(keys)
+      .replace(/@(\d)@/g, (_, back) => known.at(-back) ?? known[0] ?? '')
+      .replace(/@(\d)\.in@/g, (_, back) => `${known.at(-back)}.${known.at(-back)}`)
+      .replaceAll('@in@', HEADERS[known.length % HEADERS.length])
+      .replaceAll('@own@', name);
     const field = { name, ...JSON.parse(text), ...(fields && { fields }) };
     if (fields) nameFields(field, known);
     if (field.keyBy) field.keyBy = field.fields[0].name;
@@ -232,6 +305,7 @@ export const layouts = fc.tuple(draft, fc.boolean()).map(([drawn, isLenient]) =>
     JSON.stringify(drawn, (key, value) => (isLenient && narrows(key, value) ? undefined : value)),
   );
   nameFields(layout, []);
+  for (const check of layout.checks ?? []) check.formula = check.formula.replace(/@\w+@/g, HEADERS[0]);
   if (layout.defaults?.nulls?.field) layout.defaults.nulls.field = layout.fields[0].name;
   return withoutFaults(layout);
 });

@@ -12,7 +12,7 @@ import { readGrid } from '../read/grid.ts';
 import { objectOf, ObjectSink } from '../read/sinks/objects.ts';
 import { isValidUtf8, toBytes, toText } from '../text/bytes.ts';
 import { drafts, fileOf, noise } from './files.ts';
-import { layouts, splits } from './layouts.ts';
+import { layouts, lineEnds, splits, unfolds } from './layouts.ts';
 import { nearlyPlainTables } from './plain-tables.ts';
 import { all, faultsIn, inPieces, layoutOf, read, write } from './read.ts';
 import { generatedSamples, samples, validCases } from './samples.ts';
@@ -95,11 +95,16 @@ export const readingProperties = {
   'any chunking gives the same cells': fc.property(
     splits,
     fc.oneof(noise, drafts),
-    fc.option(fc.integer({ min: 1, max: 9 }), { nil: undefined, freq: 2 }),
+    fc.oneof(
+      fc.constant({}),
+      fc.record({ lineLength: fc.integer({ min: 1, max: 9 }) }),
+      fc.record({ lineEnd: lineEnds }),
+      fc.record({ unfold: unfolds }),
+    ),
     chunkSizes,
-    (split, file, lineLength, chunkBytes) => {
+    (split, file, lines, chunkBytes) => {
       const bytes = ArrayBuffer.isView(file) ? file : fileOf(file, split);
-      expect(gridOf({ split, lineLength }, bytes, chunkBytes)).toEqual(gridOf({ split, lineLength }, bytes));
+      expect(gridOf({ split, ...lines }, bytes, chunkBytes)).toEqual(gridOf({ split, ...lines }, bytes));
     },
   ),
 

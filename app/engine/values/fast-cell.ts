@@ -58,7 +58,7 @@ export class FastCell {
     this.ifEmpty = options.required ? undefined : (options.default ?? null);
     this.nullNumbers = nullNumbers;
     this.hasNulls = options.nulls !== undefined;
-    this.hasAffix = !!options.affix;
+    this.hasAffix = !!options.affix || typeof options.negative === 'object';
     this.rejectsCodes = !!options.rejectCodes;
   }
 }

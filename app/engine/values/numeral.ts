@@ -33,9 +33,11 @@ function grammar(mark: Mark): RegExp {
 
 const GRAMMARS = { '.': grammar('.'), ',': grammar(',') };
 
+export const negativeMarks = ({ negative }: ValueOptions) => (typeof negative === 'object' ? negative.marks : []);
+
 /** Gives each way to read a text as a number: none, one, or one for each decimal mark. */
 export function numeralReader(options: ValueOptions): (text: string) => Numeral[] {
-  const affixes = asList(options.affix).toSorted((a, b) => b.length - a.length);
+  const affixes = [...asList(options.affix), ...negativeMarks(options)].sort((a, b) => b.length - a.length);
   return (text) => {
     const bare = text.length <= MAX_CHARACTERS && undress(text, affixes, options.negative);
     if (!bare) return [];
@@ -68,10 +70,19 @@ function undress(text: string, affixes: string[], negative: ValueOptions['negati
       const affix = affixes.find((one) => (isBefore ? text.startsWith(one) : text.endsWith(one)));
       const piece = affix ?? (isBefore ? LEADING : TRAILING).exec(text)?.[0];
       if (!piece) break;
-      const kind = affix ? side : '+-−'.includes(piece) ? 'sign' : '()'.includes(piece) ? side + piece : 'currency';
+      const isMark = typeof negative === 'object' && negative.marks.includes(piece);
+      const kind = isMark
+        ? 'sign'
+        : affix
+          ? side
+          : '+-−'.includes(piece)
+            ? 'sign'
+            : '()'.includes(piece)
+              ? side + piece
+              : 'currency';
       if (seen.has(kind)) return undefined;
       seen.add(kind);
-      if (kind === 'sign') isNegative = piece !== '+';
+      if (kind === 'sign') isNegative = isMark || piece !== '+';
       if (kind === 'currency') currency = piece;
       text = trimBlanks(isBefore ? text.slice(piece.length) : text.slice(0, -piece.length));
     }

@@ -59,7 +59,7 @@ function extract(source: string): TextStep {
   };
 }
 
-function sliceCharacters(text: string, start: number, end = Infinity): string {
+export function sliceCharacters(text: string, start: number, end = Infinity): string {
   if (!/[\ud800-\udbff]/.test(text)) return text.slice(start, end);
   const offsetOf = (index: number) => {
     let at = index < 0 ? text.length : 0;

@@ -1,5 +1,6 @@
 // A file as a chain of UTF-8 chunks. Where a chunk ends depends only on the file's bytes, never on how they
 // arrived, and any chunk can be read again from its start.
+import type { Split } from '../../layout/schema/rows.ts';
 import { firstHighByte, hasControls, plainBytes, toBytes, toText } from '../../text/bytes.ts';
 import {
   byteOrderMark,
@@ -17,6 +18,7 @@ import { isCutShort, type ByteRequest, type Steps } from '../byte-source.ts';
 import { describeBinary } from './binary.ts';
 import { detectLegacyEncoding } from './legacy-encoding.ts';
 import { loadLegacyLibraries } from './legacy-libraries.ts';
+import { breakerByLength, breakerByMark, NO_OPEN_LINE, type LineBreaker, type OpenLine } from './line-breaks.ts';
 
 /** How much of a file is looked at to detect anything. */
 export const SAMPLE_BYTES = 2 ** 16;
@@ -29,8 +31,7 @@ const OPEN_COLOUR_CODE = /\x1b(\[[\d;]*)?$/;
 
 export interface ChunkStart {
   offset: number;
-  /** Under `lineLength`, the characters that the open line already has. */
-  column: number;
+  open: OpenLine;
 }
 
 export interface Chunk {
@@ -52,6 +53,8 @@ interface TextOptions {
   /** `encoding` then only takes the place of the detector, for a file that is not UTF-8 or UTF-16. */
   preferUnicode?: boolean;
   lineLength?: number;
+  lineEnd?: string;
+  split?: Split;
   /** Tests make it small, to put the end of a chunk everywhere. */
   chunkBytes?: number;
 }
@@ -67,7 +70,7 @@ export class TextFile {
   pausedAt = -1;
   private readonly legacyEncoding: string | undefined;
   private readonly hasColours: boolean;
-  private readonly lineLength: number | undefined;
+  private readonly breakLines: LineBreaker | undefined;
 
   static *open(options: TextOptions): Steps<TextFile> {
     const head = yield { offset: 0, length: SAMPLE_BYTES, keepFrom: 0, mayBeShort: true };
@@ -76,7 +79,7 @@ export class TextFile {
 
   private constructor(
     head: Uint8Array,
-    { encoding, preferUnicode, lineLength, chunkBytes = SAMPLE_BYTES }: TextOptions,
+    { encoding, preferUnicode, lineLength, lineEnd, split, chunkBytes = SAMPLE_BYTES }: TextOptions,
     isShort: boolean,
   ) {
     const mark = byteOrderMark(head);
@@ -84,7 +87,7 @@ export class TextFile {
     const named = encoding ? encodingName(encoding) : undefined;
     this.legacyEncoding = isUtf16(named) ? undefined : named;
     this.encoding = mark?.encoding ?? (named && !preferUnicode ? named : isPlain ? undefined : unmarkedUtf16(head));
-    this.start = { offset: mark?.length ?? 0, column: 0 };
+    this.start = { offset: mark?.length ?? 0, open: NO_OPEN_LINE };
     this.chunkBytes = chunkBytes;
     const isWide = isUtf16(this.encoding);
     this.notText = isWide ? undefined : describeBinary(head, isPlain);
@@ -93,7 +96,8 @@ export class TextFile {
     this.hasColours = isShort || (!isPlain && head.includes(0x1b) && text().search(COLOUR_CODE) >= 0);
     const hasLines = () =>
       /[\r\n]/.test(head.length < SAMPLE_BYTES ? text().replace(/(\r{0,2}\n|\r)?\x1a?$/, '') : text());
-    this.lineLength = lineLength && !hasLines() ? lineLength : undefined;
+    if (lineEnd) this.breakLines = breakerByMark(lineEnd, split?.by === 'delimited' ? split.escape : undefined);
+    else this.breakLines = lineLength && !hasLines() ? breakerByLength(lineLength) : undefined;
   }
 
   *chunk(start: ChunkStart, keepFrom: number, size = this.chunkBytes): Steps<Chunk> {
@@ -110,14 +114,14 @@ export class TextFile {
       : this.withoutOpenCode(read.subarray(0, safeCut(read, Math.min(size, read.length), this.encoding)));
     if (raw.length === 0 && !isLast) return yield* this.chunk(start, keepFrom, 2 * size);
     if (isCutShort(answer)) this.pausedAt = Math.max(this.pausedAt, offset + raw.length);
-    const { bytes, isAscii, isDamaged, column } = this.asUtf8(raw, high < 0, start.column);
+    const { bytes, isAscii, isDamaged, open } = this.asUtf8(raw, high < 0, start.open, isLast);
     const endsInCtrlZ = isLast && bytes.at(-1) === CTRL_Z && raw.subarray(-2).includes(CTRL_Z);
     return {
       start,
       bytes: endsInCtrlZ ? bytes.subarray(0, -1) : bytes,
       isAscii,
       isDamaged,
-      next: isLast ? undefined : { offset: offset + raw.length, column },
+      next: isLast ? undefined : { offset: offset + raw.length, open },
     };
   }
 
@@ -135,20 +139,20 @@ export class TextFile {
     return open ? raw.subarray(0, -open[0].length * (isUtf16(this.encoding) ? 2 : 1)) : raw;
   }
 
-  private asUtf8(raw: Uint8Array, isAscii: boolean, column: number) {
+  private asUtf8(raw: Uint8Array, isAscii: boolean, open: OpenLine, isLast: boolean) {
     const encoding = this.encoding ?? 'utf-8';
     const isAsItIs = encoding === 'utf-8' || (isAscii && encoding !== 'iso-2022-jp');
-    if (isAsItIs && !this.hasColours && !this.lineLength) {
-      return { bytes: raw, isAscii, isDamaged: () => false, column };
+    if (isAsItIs && !this.hasColours && !this.breakLines) {
+      return { bytes: raw, isAscii, isDamaged: () => false, open };
     }
     let text = decode(raw, encoding);
     if (this.hasColours) text = text.replace(COLOUR_CODE, '');
-    if (this.lineLength) [text, column] = breakLines(text, this.lineLength, column);
+    if (this.breakLines) [text, open] = this.breakLines(text, open, isLast);
     return {
       bytes: toBytes(text),
       isAscii: false,
       isDamaged: () => text.includes('\uFFFD') && !isValidIn(raw, encoding),
-      column,
+      open,
     };
   }
 }
@@ -156,17 +160,4 @@ export class TextFile {
 function* waitForLibraries(offset: number, keepFrom: number): Steps<void> {
   const request: LoadRequest = { offset, length: 0, keepFrom, loading: loadLegacyLibraries() };
   if (request.loading) yield request;
-}
-
-function breakLines(text: string, lineLength: number, column: number): [text: string, column: number] {
-  const lines = [];
-  let start = 0;
-  for (let at = 0; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) {
-    if ('\r\n\x1a'.includes(text[at]!)) column = 0;
-    else if (column++ === lineLength) {
-      lines.push(text.slice(start, at));
-      [start, column] = [at, 1];
-    }
-  }
-  return [[...lines, text.slice(start)].join('\n'), column];
 }

@@ -11,6 +11,7 @@ import type { Sample } from '../../split/detect/sample.ts';
 import { compileMatch } from '../../split/match.ts';
 import { MAX_ROW_BYTES, Page, type FileDefect, type PageStart, type RowRules } from '../../split/rows/page.ts';
 import { Content, IGNORED, NOT_ASCII, Row, SKIPPED } from '../../split/rows/row.ts';
+import { unfoldLines } from '../../split/rows/unfold.ts';
 import { afterLineEnd, CR, findBytes, isValidUtf8, joinBytes, LF, toBytes } from '../../text/bytes.ts';
 import type { Steps } from '../byte-source.ts';
 import type { OpenOptions, RowSettings, RowSource } from '../row-source.ts';
@@ -36,6 +37,7 @@ export class TextRows implements RowSource, FileFacts {
   private readonly rules: RowRules;
   private readonly index: IndexEntry[];
   private readonly namedSeparator: string | undefined;
+  private readonly unfold: RowSettings['unfold'];
   /** A small file has been read whole for the sample. */
   private onlyChunk: Chunk | undefined = undefined;
 
@@ -58,13 +60,16 @@ export class TextRows implements RowSource, FileFacts {
     const first = mayNameSeparator(sample.bytes) ? readSample(sample, NO_RULES, 1)[0] : undefined;
     const named = first && /^("?)sep=(.)\1[ ,;\t]*$/iu.exec(first.text())?.[2];
     this.text = text;
+    this.unfold = settings.unfold;
     this.sample = { bytes: sample.bytes, isWhole: sample.isWhole, skipLines: sample.skipLines, ignore };
     this.split = settings.split ?? (!detect ? USUAL_SPLIT : named ? { by: 'delimited' } : detectSplit(this.sample));
     const hasSepLine = !!first && !!named && this.split.by === 'delimited';
     this.namedSeparator = hasSepLine ? named : undefined;
     const offset = hasSepLine ? Math.min(afterLineEnd(sample.bytes, first.end), sample.bytes.length) : 0;
     this.index = [{ chunk: text.start, offset, row: 0, line: hasSepLine ? 2 : 1 }];
-    const cutter = makeCutter(this.split, this);
+    // A `lineEnd` inside quotes has become a line end, and must not pass for one in the cell's text.
+    const isOneLine = settings.lineEnd !== undefined && this.split.by === 'delimited';
+    const cutter = makeCutter(isOneLine ? { ...this.split, multilineLimit: 1 } : this.split, this);
     this.rules = { cutter, skipLines: sample.skipLines + (hasSepLine ? 1 : 0), ignore };
     const filledRows = () =>
       readSample(sample, this.rules).filter((row) => !(row.flags & (SKIPPED | IGNORED)) && !isBlank(row, cutter));
@@ -143,18 +148,16 @@ export class TextRows implements RowSource, FileFacts {
       const bytes = joinBytes(chunks.map((chunk) => chunk.bytes));
       const limit = chunks[0]!.bytes.length;
       let { next } = chunks.at(-1)!;
-      const page = new Page(
-        new Content(
-          bytes,
-          chunks.every((chunk) => chunk.isAscii),
-        ),
+      const page = this.pageIn(
+        bytes,
+        chunks.every((chunk) => chunk.isAscii),
         start,
         limit,
         !next,
-        this.rules,
       );
-      const isComplete = page.next.offset >= limit && page.next.offset <= bytes.length;
-      const isTooLarge = (length: number) => length - page.next.offset > MAX_ROW_BYTES + LONGEST_LINE_END;
+      const reached = reachOf(page);
+      const isComplete = reached >= limit && reached <= bytes.length;
+      const isTooLarge = (length: number) => length - reached > MAX_ROW_BYTES + LONGEST_LINE_END;
       if (isComplete || !next || isTooLarge(bytes.length)) return this.finish(number, page, chunks, isComplete);
       // The last row goes on past these chunks. To keep the cost of a huge row linear, the next scan waits for four
       // times the bytes, and for a line end among them.
@@ -170,6 +173,20 @@ export class TextRows implements RowSource, FileFacts {
       } while (next && (length < wanted || !mayEnd) && !isTooLarge(length));
       if (!mayEnd && isTooLarge(length)) return this.finish(number, page, chunks, false);
     }
+  }
+
+  private pageIn(bytes: Uint8Array, isAscii: boolean, start: PageStart, limit: number, isAtFileEnd: boolean): Page {
+    const { unfold, rules } = this;
+    if (!unfold) return new Page(new Content(bytes, isAscii), start, limit, isAtFileEnd, rules);
+    const unfolded = unfoldLines(bytes, unfold, {
+      from: start.offset,
+      limit,
+      isAtFileEnd,
+      skipped: rules.skipLines - start.line + 1,
+    });
+    const content = new Content(unfolded.bytes);
+    content.folds = unfolded.folds;
+    return new Page(content, start, unfolded.limit, isAtFileEnd, rules);
   }
 
   private finish(number: number, page: Page, chunks: Chunk[], isComplete: boolean) {
@@ -189,7 +206,7 @@ export class TextRows implements RowSource, FileFacts {
 
   private extendIndex(number: number, page: Page, chunks: Chunk[]): void {
     if (number + 1 < this.index.length) return;
-    let { offset } = page.next;
+    let offset = reachOf(page);
     let chunk = chunks[0]?.start;
     for (const { bytes, next } of chunks) {
       if (offset < bytes.length) break;
@@ -200,6 +217,9 @@ export class TextRows implements RowSource, FileFacts {
     else this.total = { rows: page.next.row, lines: page.next.line - 1 };
   }
 }
+
+/** Where the row after a page starts, in the bytes of its chunks. */
+const reachOf = ({ content, next }: Page) => content.folds?.realOffset(next.offset) ?? next.offset;
 
 /** Whether the file may open with a line such as `sep=;` or `"sep=;"`, which Excel reads as the separator. */
 const mayNameSeparator = (bytes: Uint8Array) => bytes[3] === EQUALS || bytes[4] === EQUALS;

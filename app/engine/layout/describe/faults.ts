@@ -22,6 +22,15 @@ const NOUNS: Record<string, string> = {
   ragged: 'allowing rows of any length',
   from: 'a fact about the file',
   template: 'a made text',
+  formula: 'a formula',
+  where: 'a filter',
+  checks: 'checks',
+  parts: 'splitting the cell',
+  continues: 'joining rows to the one above',
+  leadsInto: 'joining rows to the one below',
+  headerRow: 'a row of the header',
+  lineEnd: 'a mark that ends rows',
+  lineLength: 'a line length',
   fillDown: 'filling down',
   unique: 'refusing repeats',
 };
@@ -30,6 +39,9 @@ const nouns = (keys: string) => keys.replace(/"(\w+)"/g, (quoted, key: string) =
 
 /** Each pattern is tried on `path: message`, and the first match gives the wording. Other messages stay as they are. */
 const REASONS: [RegExp, string | ((...groups: string[]) => string)][] = [
+  [/: at character \d+: (.*)/, (reason) => reason],
+  [/unfold: expected/, 'say what a folded line starts or ends with'],
+  [/from: "parent" needs/, 'a row above exists only inside a list of records'],
   [/chars(\[1\])?: expected/, 'the last character cannot come before the first'],
   [/encoding: expected/, 'this browser knows no such encoding. Try a name such as windows-1252'],
   [/locale: expected/, 'this is no known language. Try a code such as de or pt-BR'],

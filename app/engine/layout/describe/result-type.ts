@@ -1,7 +1,8 @@
 // The type of a layout's result. It must hold for damaged files too, so null is ruled out only where the engine can
 // never produce it.
+import { optionsOf } from '../formula/typing.ts';
 import type { Layout, TypedOptions, ValueType } from '../schema/layout.ts';
-import { ancestors, fieldTree, findNamed, headersOf, valueOptions, type FieldNode } from '../tree.ts';
+import { ancestors, fieldTree, findNamed, headersOf, type FieldNode } from '../tree.ts';
 
 export type Kind =
   | 'string'
@@ -63,7 +64,8 @@ function recordsType(node: FieldNode, layout: Layout): Kind {
 
 function valueType(node: FieldNode, layout: Layout): Union {
   const { from, type } = node.field;
-  const options = valueOptions(node.field, layout.defaults);
+  if (from === 'found') return ['boolean'];
+  const options = optionsOf(node, layout);
   const { convert = [], default: standIn = null, required } = options;
   const isPosition = from === 'line' || from === 'index';
   const isUntouched = Object.entries(options).every(([key, option]) => key === 'type' || option === undefined);
@@ -80,7 +82,9 @@ function valueType(node: FieldNode, layout: Layout): Union {
   else if (standIn !== null) union.push(typeof standIn as Kind);
 
   const isAbsenceNull =
-    node.shape === 'value' && maySilentlyLack(node, layout) && !(options.optional && standIn !== null);
+    node.shape === 'value' &&
+    maySilentlyLack(node, layout) &&
+    !(options.optional && standIn !== null && node.field.formula === undefined);
   const isSure = dropsBadRecords(node, layout) && (standIn !== null || required) && !isAbsenceNull;
   return isSure ? union : [...union, 'null'];
 }
@@ -94,7 +98,9 @@ const dropsBadRecords = (node: FieldNode, { onError }: Layout) =>
 
 /** Whether the field can be absent with no error in its record. A missing header is an error of the whole table. */
 function maySilentlyLack(node: FieldNode, { defaults }: Layout): boolean {
-  const { fields, optional } = node.field;
+  const { fields, optional, formula, parts } = node.field;
+  // A formula is null if a value that it names is bad, and that value may lie outside the record.
+  if (formula !== undefined || parts) return true;
   return !!(optional ?? (!fields && defaults?.optional)) || headersOf(node).length > 0;
 }
 

@@ -1,7 +1,8 @@
 // A field's place in plain words, for people who never see its JSON.
 import { plural } from '../message.ts';
 import type { Field, Match } from '../schema/layout.ts';
-import { asList } from '../tree.ts';
+import type { Split } from '../schema/rows.ts';
+import { asList, headerHeight } from '../tree.ts';
 
 /** Plain text mixed with the names of fields, which the editor can style differently. */
 export type Phrase = (string | { name: string })[];
@@ -64,13 +65,17 @@ export function matchNoun(match: Match): string {
   if (Array.isArray(match)) return match.map(matchNoun).join(' or ');
   const all = 'not' in match && Array.isArray(match.not) ? match.not : [];
   const needed = all.flatMap((one) => (typeof one === 'object' && 'not' in one ? [matchNoun(one.not)] : []));
-  if (needed.length > 1 && needed.length === all.length)
-    return `${needed.slice(0, -1).join(', ')} and ${needed.at(-1)}`;
+  if (needed.length > 1 && needed.length === all.length) {
+    const listed = (nouns: string[]) => `${nouns.slice(0, -1).join(', ')} and ${nouns.at(-1)}`;
+    const empty = needed.flatMap((noun) => /^nothing in column ([A-Z]+)$/.exec(noun)?.[1] ?? []);
+    return empty.length === needed.length ? `nothing in columns ${listed(empty)}` : listed(needed);
+  }
   // Inference writes "A but not B" as `{ not: [{ not: A }, B] }`.
   const [first, spared] = 'not' in match && Array.isArray(match.not) && match.not.length === 2 ? match.not : [];
   if (typeof first === 'object' && 'not' in first) return `${matchNoun(first.not)} but not ${matchNoun(spared!)}`;
   if ('not' in match) return `anything but ${matchNoun(match.not)}`;
   if ('blank' in match) return match.blank ? 'a blank row' : 'a filled row';
+  if ('indented' in match) return match.indented ? 'an indent' : 'a row with no indent';
   if ('contains' in match) return quote(match.contains);
   if ('pattern' in match) {
     const alone = /^\^\\PL\*([\p{L} \\-]+)\\PL\*\$$/u.exec(match.pattern)?.[1];
@@ -94,7 +99,8 @@ function joined(parts: Phrase[]): Phrase {
 function rowWords({ row, label, header, only, each, fields }: Field, isTopLevel: boolean): Phrase {
   if (row === undefined && fields && !each) return [];
   if (row === undefined && (only || (typeof each === 'object' && 'startsAt' in each))) return [];
-  if (row === undefined && (label || header || !isTopLevel)) return header && !label ? ['at its header'] : [];
+  if (row === undefined && (label || header || !isTopLevel))
+    return headerHeight(header) > 0 && !label ? ['at its header'] : [];
   if (typeof row !== 'object') {
     if (row !== undefined && row < 0) return [row === -1 ? 'at the last line' : `at line ${-row} from the end`];
     return [`${label ? 'from' : isTopLevel ? 'at' : 'in'} ${isTopLevel ? 'line' : 'row'} ${(row ?? 0) + 1}`];
@@ -118,14 +124,21 @@ const valueNoun = (col: number) => (col === -1 ? 'the last value' : `value ${pla
 
 /** Where a field starts: *after “NAME:”*, *below “SITES”*, *at line 18*. */
 export function startWords(field: Field, isTopLevel: boolean): Phrase {
-  const { col, chars, label, from, template } = field;
+  const { col, chars, label, from, headerRow, template, formula } = field;
+  if (formula !== undefined) return [`= ${formula}`];
   if (template === '') return ['no text yet'];
   if (template !== undefined) return [`made as ${quote(template)}`];
+  if (from === 'found') return ['whether there is anything ', ...startWords({ ...field, from: undefined }, isTopLevel)];
+  if (headerRow !== undefined) return [`row ${headerRow + 1} of the header above it`];
   if (from)
     return [
-      { file: "the file's name", line: 'its line', index: 'its place in the list', header: 'the header above it' }[
-        from
-      ],
+      {
+        parent: 'the less indented row above it',
+        file: "the file's name",
+        line: 'its line',
+        index: 'its place in the list',
+        header: 'the header above it',
+      }[from],
     ];
   const isBefore = asList(label).some((one) => typeof one === 'object' && 'before' in one);
   const across: Phrase[] = [];
@@ -141,10 +154,11 @@ export function startWords(field: Field, isTopLevel: boolean): Phrase {
   return joined([rowWords(field, isTopLevel), ...across]);
 }
 
-function sideWords(reach: Field['cols'], noun: string, rest: string): Phrase {
+function sideWords(reach: Field['rows' | 'cols'], noun: string, rest: string): Phrase {
   if (reach === undefined) return [];
   if (typeof reach === 'number') return [plural(reach, noun)];
-  if (typeof reach === 'string') return [reach === 'rest' ? rest : 'the other columns'];
+  if (typeof reach === 'string')
+    return [{ rest, others: 'the other columns', indented: 'with the rows indented under it' }[reach]];
   if ('count' in reach)
     return [
       { name: reach.count },
@@ -155,30 +169,52 @@ function sideWords(reach: Field['cols'], noun: string, rest: string): Phrase {
 }
 
 /** How far a field reaches: *__nodes__ rows of __nodes__ values*, *rows until a blank row*. */
-export function reachWords({ rows, cols, each, only, skip, join }: Field): Phrase {
+export function reachWords(field: Field): Phrase {
+  const { rows, cols, each, only, skip, join, header, continues, leadsInto, where, parts, checks = [] } = field;
   const down = sideWords(only && rows === 'rest' ? undefined : rows, 'row', 'rows to the end');
   const across = sideWords(cols ?? (join !== undefined && !rows ? 'rest' : undefined), 'value', 'the rest of the row');
-  const isCounted = (reach: Field['cols']) =>
+  const isCounted = (reach: Field['rows' | 'cols']) =>
     typeof reach === 'number' || (typeof reach === 'object' && 'count' in reach);
   const size =
     isCounted(rows) && isCounted(cols) ? [[...down, ' of ', ...across]] : [down, rows && cols === 'rest' ? [] : across];
   const record =
     typeof each === 'object'
       ? 'startsAt' in each
-        ? `each from ${matchNoun(each.startsAt)}`
+        ? `each from ${matchNoun(each.startsAt)}${each.endsAt ? ` to ${matchNoun(each.endsAt)}` : ''}`
         : 'endsAt' in each
           ? `each up to ${matchNoun(each.endsAt)}`
           : 'rows' in each
             ? `each ${plural(each.rows, 'row')}`
             : `each ${plural(each.cols, 'column')}`
       : each &&
-        { row: '', col: 'each a column', paragraph: 'each a paragraph', fit: 'each as long as its fields' }[each];
+        {
+          row: '',
+          col: 'each a column',
+          paragraph: 'each a paragraph',
+          fit: 'each as long as its fields',
+          indent: 'each a row with those indented under it',
+        }[each];
   return joined([
     ...size,
     record ? [record] : [],
     only ? [`${rows === undefined || rows === 'rest' ? 'every row' : 'only those'} with ${matchNoun(only)}`] : [],
     skip ? [`without ${matchNoun(skip)}`] : [],
+    typeof header === 'object' && 'from' in header ? ['columns named by ', { name: header.from }] : [],
+    continues ? [`rows with ${matchNoun(continues)} join the one above`] : [],
+    leadsInto ? [`rows with ${matchNoun(leadsInto)} join the one below`] : [],
+    where === undefined ? [] : [`only where ${where}`],
+    parts ? [partsWords(parts)] : [],
+    checks.length > 0 ? [`checked by ${checks.map(({ name, formula }) => quote(name ?? formula)).join(', ')}`] : [],
   ]);
+}
+
+function partsWords(split: Split): string {
+  if (split.by === 'pair') return 'split into keys and values';
+  return split.by === 'delimited'
+    ? `split at ${quote(split.separator!)}`
+    : split.by === 'whitespace'
+      ? 'split at blanks'
+      : 'split into parts';
 }
 
 export const placeWords = (field: Field, isTopLevel: boolean) =>

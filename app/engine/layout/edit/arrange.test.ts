@@ -123,7 +123,7 @@ describe('on any layout', () => {
       );
       results.push(
         unlessRefused(() => removeField(layout, node.path)),
-        layoutAbove(layout, node.path).layout,
+        unlessRefused(() => layoutAbove(layout, node.path))?.layout,
       );
       results.push(unlessRefused(() => placeField(layout, node.path, layout.fields.at(-1))));
       expect(results.filter(Boolean).flatMap(faultsIn)).toEqual([]);

@@ -1,7 +1,7 @@
 // Edits that rearrange the tree of fields. Each returns a valid layout in which every reference still leads to the same
 // field, or throws an EditError.
 import { produce } from 'immer';
-import { findEarlier, references, spellingOf, type Reference } from '../references.ts';
+import { finderFrom, references, type Reference } from '../references.ts';
 import type { Field, Layout } from '../schema/layout.ts';
 import { findColumn, listOfExport } from '../tables.ts';
 import {
@@ -13,6 +13,7 @@ import {
   indexOf,
   MAX_FIELD_DEPTH,
   nodeAt,
+  spellingOf,
   type FieldNode,
   type FieldPath,
 } from '../tree.ts';
@@ -124,11 +125,11 @@ function relinked(before: Layout, after: Layout, refusal: string, from?: FieldPa
   const now = ({ path }: FieldNode) =>
     nodeAt(root, from?.every((name, level) => name === path[level]) ? [...to, ...path.slice(from.length)] : path)!;
 
-  function finderOf({ kind, owner, at }: Reference) {
+  function finderOf({ kind, owner, at, inFormula }: Reference) {
     if (kind === 'column')
       return (name: string) => findColumn(now(listOfExport(oldRoot, before.exports![at[1]!]!)!), name);
     if (!owner) return (name: string) => findNamed(root, name, kind === 'from');
-    return (name: string) => (kind === 'keyBy' ? findNamed : findEarlier)(now(owner), name);
+    return finderFrom(now(owner), { kind, inFormula });
   }
   const written = new Set(references(after, root).map(({ at }) => at.join()));
   const respelt = produce(after, (draft) => {
@@ -138,7 +139,7 @@ function relinked(before: Layout, after: Layout, refusal: string, from?: FieldPa
       const [target, find] = [now(reference.target!), finderOf(reference)];
       if (find(name) === target || (owner && !written.has(at.join()))) continue;
       const spelling = spellingOf(target, find);
-      const need = kind === 'keyBy' || !owner ? 'where it is' : 'above it, and outside any other list';
+      const need = kind === 'keyBy' || !owner?.parent ? 'where it is' : 'above it, and outside any other list';
       if (spelling === undefined) throw new EditError(`${refusal}: ${holderOf(reference)} needs “${name}” ${need}.`);
       rewrite(draft, { ...reference, at }, spelling);
     }

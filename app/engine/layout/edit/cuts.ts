@@ -87,7 +87,8 @@ function movedField(field: Field, outer: number | undefined, moved: Moved): Fiel
   const base = label || chars ? 0 : outer;
   const first = base !== undefined && typeof col === 'number' && col >= 0 ? base + col : undefined;
   const result = { ...field };
-  for (const key of ['only', 'skip'] as const) if (field[key]) result[key] = movedMatch(field[key], moved);
+  for (const key of ['only', 'skip', 'continues', 'leadsInto'] as const)
+    if (field[key]) result[key] = movedMatch(field[key], moved);
   for (const key of ['row', 'rows', 'each'] as const) {
     if (typeof field[key] !== 'object') continue;
     const entries = Object.entries(field[key]);
@@ -101,6 +102,7 @@ function movedField(field: Field, outer: number | undefined, moved: Moved): Fiel
     if (typeof cols === 'number' && !wrap) result.cols = across(cols);
     if (typeof each === 'object' && 'cols' in each) result.each = { cols: across(each.cols) };
   }
-  if (field.fields) result.fields = field.fields.map((one) => movedField(one, wrap ? undefined : first, moved));
+  if (field.fields && !field.parts)
+    result.fields = field.fields.map((one) => movedField(one, wrap ? undefined : first, moved));
   return result;
 }

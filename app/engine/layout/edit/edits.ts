@@ -2,6 +2,8 @@
 import { produce } from 'immer';
 import { reasonOf } from '../describe/faults.ts';
 import { pathText } from '../error.ts';
+import { withNameReplaced } from '../formula/names.ts';
+import { optionsOf } from '../formula/typing.ts';
 import { references, type Reference } from '../references.ts';
 import type { Field, Layout, Match, Split, TypedOptions } from '../schema/layout.ts';
 import { ruleFaults } from '../schema/rules.ts';
@@ -104,13 +106,13 @@ export function retypeField(layout: Layout, path: FieldPath, options: TypedOptio
   if (counter && node.shape === 'value' && !isNumeric(type) && type !== 'text') {
     throw new EditError(`“${node.field.name}” must stay a number: ${holderOf(counter)} is counted by it.`);
   }
-  return produce(layout, (draft) => {
+  const retyped = produce(layout, (draft) => {
     const field = valueAt(draft, node.at) as Field;
-    const oldType = field.type ?? layout.defaults?.type ?? 'text';
+    const oldType = optionsOf(node, layout).type;
     for (const key of Object.keys(VALUE_KEYS) as ValueKey[]) if (!VALUE_KEYS[key](type)) delete field[key];
     if (type !== oldType) carryOptions(field, oldType, type);
     Object.assign(field, options);
-    if (type === (layout.defaults?.type ?? 'text')) delete field.type;
+    if (type === (layout.defaults?.type ?? 'text') && field.formula === undefined) delete field.type;
     for (const { kind, at, target } of references(layout, root)) {
       if (kind !== 'column' || target !== node) continue;
       const column = valueAt(draft, at.slice(0, -1)) as { format?: string; places?: number };
@@ -118,6 +120,10 @@ export function retypeField(layout: Layout, path: FieldPath, options: TypedOptio
       if (!isNumeric(type)) delete column.places;
     }
   });
+  const isInFormula =
+    node.field.formula !== undefined ||
+    references(layout, root).some(({ kind, target }) => kind === 'formula' && target === node);
+  return isInFormula ? requireValid(retyped, `“${node.field.name}” cannot have that type`) : retyped;
 }
 
 export function removeField(layout: Layout, path: FieldPath): Layout {
@@ -156,6 +162,10 @@ export function requireNode(root: FieldNode, path: FieldPath): FieldNode {
 }
 
 export function holderOf({ owner, at }: Reference): string {
+  if (at.includes('checks') && owner) {
+    const { name, formula } = owner.field.checks![at.at(-2) as number]!;
+    return `the check “${name ?? formula}”`;
+  }
   if (owner) return `“${owner.path.join('.')}”`;
   return at[0] === 'exports' ? `the export “${at[1]}”` : 'a default of the layout';
 }
@@ -170,10 +180,11 @@ function respell({ name: written, target }: Reference, renamed: FieldNode, name:
     .join('.');
 }
 
-export function rewrite(draft: Layout, { kind, at, name }: Reference, newName: string): void {
+export function rewrite(draft: Layout, { kind, at, name, inFormula }: Reference, newName: string): void {
   if (newName === name) return;
   const holder = valueAt(draft, at.slice(0, -1)) as Record<string, string>;
   const key = at.at(-1) as string;
+  if (inFormula) return void (holder[key] = withNameReplaced(holder[key]!, inFormula.nth, newName));
   const parts = kind === 'template' && templateParts(holder[key]!);
   holder[key] = parts
     ? templateText(parts.map((part) => ('name' in part && part.name === name ? { name: newName } : part)))

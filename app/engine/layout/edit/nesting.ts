@@ -4,7 +4,20 @@ import type { Field } from '../schema/layout.ts';
 import { picksColumns, readsNoCell, shapeOf } from '../tree.ts';
 import { withKeys } from './edits.ts';
 
-const BLOCK_KEYS = ['split', 'row', 'col', 'chars', 'label', 'rows', 'cols', 'only', 'skip', 'wrap', 'each'] as const;
+const BLOCK_KEYS = [
+  'split',
+  'row',
+  'col',
+  'chars',
+  'label',
+  'rows',
+  'cols',
+  'only',
+  'skip',
+  'wrap',
+  'each',
+  'parts',
+] as const;
 
 const hasOnly = (field: Field, ...keys: string[]) =>
   BLOCK_KEYS.every((key) => field[key] === undefined || field[key] === false || keys.includes(key));
@@ -25,7 +38,11 @@ export function outOf(holder: Field, field: Field): Field | undefined {
   const col = edge ? Number(edge) + Number(field.col ?? 0) : field.col;
   if (holder.each) {
     // A column of records is a list of values.
-    const isColumn = holder.each === 'row' && !holder.header && isAtOffset(field) && !field.row;
+    const isColumn =
+      holder.each === 'row' &&
+      !(holder.header ?? holder.where ?? holder.continues ?? holder.leadsInto) &&
+      isAtOffset(field) &&
+      !field.row;
     if (
       !isColumn ||
       field.join !== undefined ||

@@ -10,15 +10,34 @@ import {
   headersOf,
   indexOf,
   isNumeric,
+  readsNoCell,
   VALUE_KEYS,
   type FieldNode,
   type FieldPath,
 } from '../tree.ts';
-import { changeField, requireNode, requireValid, withKeys } from './edits.ts';
+import { changeField, EditError, requireNode, requireValid, withKeys } from './edits.ts';
 import { isPlainGroup } from './nesting.ts';
 
-const KEYS = [...PLACE_KEYS, 'only', 'skip', 'each', 'header', 'ragged', 'from', 'template'] as const;
+const KEYS = [
+  ...PLACE_KEYS,
+  'only',
+  'skip',
+  'each',
+  'header',
+  'ragged',
+  'from',
+  'headerRow',
+  'template',
+  'formula',
+  'continues',
+  'leadsInto',
+  'parts',
+] as const;
 const ONE_RECORD: Field['each'] = { endsAt: { not: [{ blank: true }, { blank: false }] } };
+
+/** Whether a field can be given a place by selecting cells. The parts of a cell are not cells of the grid. */
+export const isPointable = (node: FieldNode) =>
+  !readsNoCell(node.field) && node.field.from !== 'found' && !ancestors(node).some(({ field }) => field.parts);
 
 /**
  * The layout in which to infer a field's new place, and the path of the list to infer it in. The field and those after
@@ -27,6 +46,8 @@ const ONE_RECORD: Field['each'] = { endsAt: { not: [{ blank: true }, { blank: fa
  */
 export function layoutAbove(layout: Layout, path: FieldPath): { layout: Layout; owner: FieldPath } {
   const node = requireNode(fieldTree(layout), path);
+  if (ancestors(node).some(({ field }) => field.parts))
+    throw new EditError(`“${node.field.name}” is a part of a cell. Set its place in the inspector.`);
   const standsAlone = (one: FieldNode) => [one, ...descendants(one)].every((part) => referencesOf(part).length === 0);
   const holdsColumns = (one: FieldNode) =>
     isPlainGroup(one.field) && ancestors(one).some(({ field }) => field.each === 'row');
@@ -43,6 +64,8 @@ export function layoutAbove(layout: Layout, path: FieldPath): { layout: Layout; 
       withKeys(holder.field, {
         fields: kept,
         keyBy: undefined,
+        where: undefined,
+        checks: undefined,
         each: each ?? (holdsColumns(holder) ? undefined : ONE_RECORD),
       }),
     ];
@@ -51,7 +74,7 @@ export function layoutAbove(layout: Layout, path: FieldPath): { layout: Layout; 
     layout.defaults &&
     withKeys(layout.defaults, { nulls: asList(layout.defaults.nulls).filter((mark) => typeof mark !== 'object') });
   return {
-    layout: withKeys(layout, { fields: inner[0]!.fields, defaults, exports: undefined }),
+    layout: withKeys(layout, { fields: inner[0]!.fields, defaults, checks: undefined, exports: undefined }),
     owner: ancestors(node).find((outer) => !holdsColumns(outer))!.path,
   };
 }
@@ -69,6 +92,7 @@ function keysOf(node: FieldNode, proposed: Field): Partial<Field> {
   const isUnderName =
     KEYS.every((key) => proposed[key] === undefined) && ancestors(node).some((outer) => outer.field.header);
   if (isUnderName) place.col = { header: proposed.name };
+  if (field.parts && !proposed.fields) return { ...place, parts: field.parts, fields: field.fields };
   if (node.shape === 'object' && !proposed.fields) {
     const [rows, cols] = [field.rows && (proposed.rows ?? field.rows), field.cols && (proposed.cols ?? field.cols)];
     return { ...place, rows, cols, join: undefined, fields: field.fields };
@@ -77,10 +101,11 @@ function keysOf(node: FieldNode, proposed: Field): Partial<Field> {
     const options = Object.fromEntries(Object.keys(VALUE_KEYS).map((key) => [key, undefined]));
     const inner = innerFieldsApply(node, proposed)
       ? { fields: field.fields, ragged: proposed.header ? (field.ragged ?? proposed.ragged) : undefined }
-      : { keyBy: undefined };
+      : { keyBy: undefined, where: undefined, checks: undefined };
     return { ...place, ...options, ...inner };
   }
-  if (field.fields) return { ...proposed, ...place, name: field.name, keyBy: undefined };
+  if (field.fields)
+    return { ...proposed, ...place, name: field.name, keyBy: undefined, where: undefined, checks: undefined };
   // `extract` and `slice` cut the value out of its cell, so they are part of the place and are replaced with it.
   const later = (field.convert ?? []).filter((step) => !('extract' in step || 'slice' in step));
   const convert = proposed.convert ? [...proposed.convert, ...later] : field.convert;

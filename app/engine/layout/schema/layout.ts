@@ -29,7 +29,15 @@ const valueOptions = {
   decimalMark: key(part.decimalMark, "The mark before a number's decimals (settled by the file)."),
   scale: key(natural.max(100), 'Implied decimals, for numbers written without a mark.'),
   affix: key(oneOrMore(words), 'Exact text before or after a number, which is dropped.'),
-  negative: key(z.enum(['brackets', 'overpunch']), 'Another way in which the file writes a minus.'),
+  negative: key(
+    z.union([
+      z.enum(['brackets', 'overpunch']),
+      object({
+        marks: z.array(words).min(1).describe('Texts, such as DR, that make a number negative at either end.'),
+      }),
+    ]),
+    'Another way in which the file writes a minus.',
+  ),
   rejectCodes: key(z.boolean(), 'Digits that look like a code, such as 01234 or 3E2, are a bad value and no number.'),
   true: key(z.array(words), 'The words for true.'),
   false: key(z.array(words), 'The words for false.'),
@@ -48,8 +56,6 @@ const valueOptions = {
 const optional = key(z.boolean(), 'The place may be absent, and the field is then null.');
 
 const reaches = [
-  natural,
-  z.literal('rest'),
   object({
     count: reference.describe('An earlier field: its value, or its length if it is a list.'),
     plus: key(z.int(), 'Added to the count.'),
@@ -86,10 +92,13 @@ const label = oneOrMore(
 );
 
 const each = z.union([
-  z.enum(['row', 'col', 'paragraph', 'fit']),
+  z.enum(['row', 'col', 'paragraph', 'fit', 'indent']),
   object({ rows: positive.describe('A record is so many rows.') }),
   object({ cols: positive.describe('A record is so many columns.') }),
-  object({ startsAt: match.describe('A record runs from a row that meets this up to the next.') }),
+  object({
+    startsAt: match.describe('A record runs from a row that meets this up to the next.'),
+    endsAt: key(match, 'It also ends with the first later row that meets this.'),
+  }),
   object({ endsAt: match.describe('A record runs up to and with a row that meets this.') }),
 ]);
 
@@ -99,9 +108,26 @@ const header = z.union([
     rows: positive.describe('The rows that the header takes, blank or not.'),
     join: key(z.string(), 'Joins each name from all of them; without it the names are in the first.'),
   }),
+  object({
+    from: reference.describe(
+      'An earlier list, or a field of its records, that has the names. The table then has no header row.',
+    ),
+  }),
 ]);
 
 const headers = object({ headers: match.describe('Every column whose header meets this.') });
+
+const formula = z.string();
+const checks = key(
+  z.array(
+    object({
+      name: key(z.string(), 'What the check is called (its formula).'),
+      formula: formula.describe('A formula that must be true, such as opening + SUM(rows.amount) = closing.'),
+      tolerance: key(z.number().min(0), 'The most by which the sides of = may differ (0).'),
+    }),
+  ),
+  'What must hold once the fields are read.',
+);
 
 const fieldKeys = {
   name: z.string().describe('The key of this field in the result.'),
@@ -111,13 +137,20 @@ const fieldKeys = {
   col: key(col, 'The column at which the block starts: an offset from 0, or a header.'),
   chars: key(charRange, 'Characters of the whole row: start and length.'),
   label: key(label, 'The block starts right of this label; a list gives other spellings.'),
-  rows: key(z.union(reaches), 'How far down the block reaches.'),
-  cols: key(z.union([...reaches, headers, z.literal('others')]), 'How far across the block reaches.'),
+  rows: key(z.union([natural, z.enum(['rest', 'indented']), ...reaches]), 'How far down the block reaches.'),
+  cols: key(
+    z.union([natural, z.literal('rest'), ...reaches, headers, z.literal('others')]),
+    'How far across the block reaches.',
+  ),
   only: key(match, 'Keeps just the rows that meet this.'),
   skip: key(match, 'Drops the rows that meet this.'),
   wrap: key(z.boolean(), 'Takes the cells in reading order, wherever the lines break.'),
   join: key(z.string(), "Makes one value of the block's filled cells, joined by this text."),
   each: key(each, 'Makes a list of records, and says what one is.'),
+  continues: key(match, 'A row that meets this is added, cell by cell, to the record above.'),
+  leadsInto: key(match, 'A row that meets this is put, cell by cell, in front of the record below.'),
+  where: key(formula, 'Keeps the records for which this formula is true.'),
+  checks,
   keyBy: key(reference, 'Makes an object of the records, keyed by this field of theirs.'),
   header: key(header, 'The first row holds the names of the columns.'),
   complete: key(
@@ -125,7 +158,10 @@ const fieldKeys = {
     'Whether it takes all there is of its kind; false wants only a part (as the field around it).',
   ),
   ragged: key(z.boolean(), 'Rows may be shorter or longer than the header.'),
-  from: key(z.enum(['file', 'line', 'index', 'header']), 'Takes this fact in place of a cell.'),
+  from: key(z.enum(['file', 'line', 'index', 'header', 'parent', 'found']), 'Takes this fact in place of a cell.'),
+  headerRow: key(natural, 'The row of a header of several rows that "from" takes, from 0.'),
+  formula: key(formula, 'Calculates the value from earlier fields, such as credit - debit.'),
+  parts: key(split, "Cuts the field's one text into a row of its own, for the fields in it."),
   template: key(z.string(), 'Makes the text from earlier fields, such as "{day} {clock}".'),
   hidden: key(z.boolean(), 'Read, but left out of the result.'),
   optional,
@@ -179,12 +215,22 @@ export const layoutSchema = object({
   preferUnicode: key(z.boolean(), 'Reads a file that is UTF-8 or UTF-16 as such, and only the others in `encoding`.'),
   split: key(split, 'How rows are cut into cells (whitespace).'),
   lineLength: key(positive, 'The characters in a line, for a file with no line ends.'),
+  lineEnd: key(mark, 'The text that ends a row, as in EDI. Real line ends are then dropped.'),
+  unfold: key(
+    object({
+      starts: key(mark, 'A line that starts with this is added to the line above, without it.'),
+      ends: key(mark, 'A line that ends with this loses it, and the next line is added to it.'),
+      join: key(mark, 'Goes between the two lines (nothing).'),
+    }),
+    'Joins lines that were folded.',
+  ),
   skipLines: key(natural, 'Lines dropped unread from the top.'),
   ignore: key(match, 'Rows that do not exist for any field.'),
   when: key(match, 'One of the first 100 rows must meet this, else the layout is not for the file.'),
   defaults: key(object({ ...valueOptions, optional }), 'Value options for every field that they suit.'),
   complete: key(z.boolean(), 'Each field takes all there is of its kind, so text that it leaves behind is an error.'),
   fields: z.array(field).describe('The result is an object with a key for each, in this order.'),
+  checks,
   onError: key(z.enum(['null', 'skip']), 'Whether a bad value becomes null or drops its record (null).'),
   unread: key(z.enum(['warning', 'error']), 'Reports the rows that no field reads.'),
   exports: key(z.record(z.string(), tableExport), 'Named table exports.'),
@@ -194,6 +240,7 @@ export type Layout = z.infer<typeof layoutSchema>;
 export type ValueOptions = NonNullable<Layout['defaults']>;
 export type ValueType = z.infer<typeof part.valueType>;
 export type TypedOptions = ValueOptions & { type: ValueType };
+export type Check = NonNullable<Layout['checks']>[number];
 export type Step = z.infer<typeof step>;
 export type TableExport = z.infer<typeof tableExport>;
 export type ExportColumn = z.infer<typeof exportColumn>;

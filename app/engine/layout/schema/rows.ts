@@ -21,6 +21,10 @@ export const split = z
       also: key(mark, 'More characters that count as blanks.'),
       limit: key(positive, 'The most cells in a row; the last takes the rest.'),
       quote: key(character.nullable(), 'A character that may enclose a cell with blanks in it (none).'),
+      brackets: key(
+        z.string().regex(/^(\S\S)+$/u, 'expected pairs of characters, such as []()'),
+        'Pairs of characters that may enclose a cell with blanks in it, such as []().',
+      ),
     }),
     object({
       ...by('delimited', 'CSV and its kin.'),
@@ -44,6 +48,10 @@ export const split = z
     object({
       ...by('pair', 'A key and a value, cut at the first separator.'),
       separator: key(mark, 'The text between key and value (the first = or :).'),
+      between: key(
+        mark,
+        'The text between the pairs of a row that holds several; a blank stands for any run of blanks.',
+      ),
     }),
     object({
       ...by('pattern', 'Cells are the groups of a regular expression.'),
@@ -65,6 +73,7 @@ const plainMatches = [
   object({ ...cell, is: oneOrMore(z.string()).describe('The cell is this text, or one of these.') }),
   object({ ...cell, type: valueType.describe('The cell reads as this type.') }),
   object({ blank: z.boolean().describe('The row is blank.') }),
+  object({ indented: z.boolean().describe('The row starts with a blank.') }),
 ] as const;
 
 export type Match = z.infer<(typeof plainMatches)[number]> | { not: Match } | Match[];

@@ -2,6 +2,9 @@
 import { normalizeEncoding } from '@exodus/bytes/encoding-lite.js';
 import { datePatternFault, ISO_MOMENT, repeatedPartFault } from '../date-pattern.ts';
 import { MAX_FAULTS, type Fault } from '../error.ts';
+import { formulaFaults } from '../formula/faults.ts';
+import { optionsOf } from '../formula/typing.ts';
+import { plural } from '../message.ts';
 import { nearest } from '../nearest.ts';
 import { references, type Reference } from '../references.ts';
 import { columnsOf, listOfExport } from '../tables.ts';
@@ -44,7 +47,10 @@ function* allFaults(layout: Layout): Iterable<Fault> {
     yield* under(node.at, keyFaults(node));
     yield* under(node.at, valueFaults(node, layout));
     yield* under([...node.at, 'split'], splitFaults(node.field.split));
+    yield* under([...node.at, 'parts'], splitFaults(node.field.parts));
+    yield* formulaFaults(node, layout);
   }
+  yield* formulaFaults(root, layout);
   const names = new Set(nodes.flatMap((node) => [node.field.name, node.path.join('.')]));
   let weighed = 0;
   const unknown = (name: string) => {
@@ -52,7 +58,8 @@ function* allFaults(layout: Layout): Iterable<Fault> {
     return `no field is named "${name}"${near === undefined ? '' : `; did you mean "${near}"?`}`;
   };
   for (const reference of references(layout, root)) {
-    const { at, name, target } = reference;
+    const { kind, at, name, target } = reference;
+    if (kind === 'formula') continue;
     const message = target || names.has(name) ? referenceFault(reference, layout) : unknown(name);
     if (message) yield { at, message };
   }
@@ -64,7 +71,9 @@ type KeyFaults = Iterable<[key: string, message: string]>;
 const under = (at: JsonPath, faults: KeyFaults): Fault[] =>
   [...faults].map(([key, message]) => ({ at: [...at, key], message }));
 
-function* layoutFaults({ encoding }: Layout): KeyFaults {
+function* layoutFaults({ encoding, lineEnd, lineLength, unfold }: Layout): KeyFaults {
+  if (lineEnd && lineLength) yield ['lineEnd', '"lineEnd" does not go with "lineLength"'];
+  if (unfold && !unfold.starts && !unfold.ends) yield ['unfold', 'expected "starts" or "ends"'];
   // The standard has labels for encodings that it refuses to decode, and calls them all "replacement".
   if (encoding && (normalizeEncoding(encoding) ?? 'replacement') === 'replacement') {
     yield ['encoding', `expected a WHATWG label such as "utf-8" or "windows-1252", found "${encoding}"`];
@@ -82,8 +91,8 @@ function* splitFaults(split: Split | undefined): KeyFaults {
 function* keyFaults(node: FieldNode): KeyFaults {
   const { field } = node;
   const has = (key: keyof Field) => field[key] !== undefined && field[key] !== false;
-  // Under `wrap`, cells no longer line up with a header, so a `wrap` between the field and its table hides the table.
-  const inTable = ancestors(node).find((outer) => outer.field.header || outer.field.wrap)?.field.header;
+  // Under `wrap`, cells no longer line up with a header, so a `wrap` between the field and its table hides the table. So does `parts`.
+  const inTable = ancestors(node).find(({ field }) => field.header || field.wrap || field.parts)?.field.header;
   function* needs(key: keyof Field, ...others: (keyof Field)[]): KeyFaults {
     if (has(key) && !others.some(has))
       yield [key, `"${key}" needs ${others.map((other) => `"${other}"`).join(' or ')} beside it`];
@@ -102,19 +111,47 @@ function* keyFaults(node: FieldNode): KeyFaults {
   yield* needs('only', 'rows', 'fields', 'wrap');
   yield* needs('skip', 'rows', 'fields', 'wrap');
   yield* needs('wrap', 'rows', 'cols', 'fields');
-  if (field.fields) yield* refuse(['join'], '"fields"');
+  yield* needs('where', 'each');
+  yield* needs('checks', 'fields');
+  yield* needs('parts', 'fields');
+  for (const key of ['continues', 'leadsInto'] as const)
+    if (has(key) && field.each !== 'row') yield [key, `"${key}" needs "each": "row" beside it`];
+  if ([node, ...ancestors(node)].some((one) => one.field.wrap)) yield* refuse(['continues', 'leadsInto'], '"wrap"');
+  if (field.wrap && field.rows === 'indented') yield ['rows', '"indented" does not go with "wrap"'];
+  if (field.wrap && field.each === 'indent') yield ['each', '"indent" does not go with "wrap"'];
+  if (field.parts) yield* partsFaults(field);
+  else if (field.fields) yield* refuse(['join'], '"fields"');
   if (field.wrap) yield* refuse(['header'], '"wrap"');
   if (field.wrap && tree.picksColumns(field)) yield ['wrap', '"wrap" does not go with columns chosen by header'];
-  if (field.template !== undefined) yield* refuse([...PLACE_KEYS, 'from'], '"template", which reads no cell');
+  const placeKeys = PLACE_KEYS.filter((key) => key !== 'fields' || !field.parts);
+  if (field.formula !== undefined) yield* refuse([...placeKeys, 'from', 'template'], '"formula", which reads no cell');
+  else if (field.from === 'found') {
+    yield* needs('from', 'row', 'col', 'chars', 'label');
+    yield* refuse(
+      [
+        'rows',
+        'cols',
+        'wrap',
+        'join',
+        'fields',
+        ...(Object.keys(VALUE_KEYS) as ValueKey[]).filter((key) => key !== 'type'),
+      ],
+      '"found", which is true or false',
+    );
+    if ((field.type ?? 'boolean') !== 'boolean') yield ['type', '"found" gives true or false'];
+  } else if (field.template !== undefined) yield* refuse([...placeKeys, 'from'], '"template", which reads no cell');
   else if (field.from) {
-    const keys = PLACE_KEYS.filter((key) => key !== 'col' || field.from !== 'header');
+    const keys = placeKeys.filter((key) => key !== 'col' || field.from !== 'header');
     yield* refuse(keys, '"from", which reads no cell');
   }
   if (asList(field.label).some((label) => typeof label === 'object' && 'before' in label)) {
-    yield* refuse(['col', 'chars', 'rows', 'cols', 'fields'], 'a label "before", which takes one cell');
+    yield* refuse(
+      ['col', 'chars', 'rows', 'cols', ...placeKeys.filter((key) => key === 'fields')],
+      'a label "before", which takes one cell',
+    );
   }
   if (typeof field.col === 'object') yield* refuse(['chars', 'label'], 'a column chosen by header');
-  if (typeof field.header === 'object' && field.header.rows > MAX_HEADER_ROWS) {
+  if (tree.headerHeight(field.header) > MAX_HEADER_ROWS) {
     yield ['header', `a header may take ${MAX_HEADER_ROWS} rows at most`];
   }
   if (!templateParts(field.template ?? '')) yield ['template', 'a brace stands alone; write {{ or }} for a brace'];
@@ -126,13 +163,34 @@ function* keyFaults(node: FieldNode): KeyFaults {
   if (!inTable && field.from === 'header') yield ['from', `"header" ${outsideTable}`];
   if (field.from === 'index' && !ancestors(node).some(isList))
     yield ['from', '"index" needs an enclosing list of records'];
+  if (field.from === 'parent') {
+    const list = ancestors(node).find(
+      (outer) => outer.field.wrap || (isList(outer) && !tree.hasColumnRecords(outer.field)),
+    );
+    if (!list || list.field.wrap) yield ['from', '"parent" needs an enclosing list of records in rows'];
+  }
+  if (field.headerRow === undefined) return;
+  const height = tree.headerHeight(inTable);
+  if (field.from !== 'header') yield ['headerRow', '"headerRow" needs "from": "header" beside it'];
+  else if (inTable && field.headerRow >= Math.max(1, height))
+    yield ['headerRow', `expected at most ${Math.max(0, height - 1)}, since the header has ${plural(height, 'row')}`];
+}
+
+function* partsFaults({ parts, each, rows, cols, join, convert = [] }: Field): KeyFaults {
+  const oneText = '"parts", which cuts one text';
+  if (each) yield ['each', `"each" does not go with ${oneText}`];
+  if ((rows ?? cols) !== undefined && join === undefined)
+    yield ['parts', '"parts" cuts one text, so several cells need "join"'];
+  if (convert.some((step) => 'splitAt' in step)) yield ['convert', `"splitAt" does not go with ${oneText}`];
+  if (parts!.by === 'aligned') yield ['parts', 'one text has no columns to align'];
+  if (parts!.by === 'delimited' && parts!.separator === undefined) yield ['parts', 'expected a "separator"'];
 }
 
 function* valueFaults(node: FieldNode, layout: Layout): KeyFaults {
   const { field } = node;
-  const options = tree.valueOptions(field, layout.defaults);
+  const options = optionsOf(node, layout);
   for (const key of Object.keys(VALUE_KEYS) as ValueKey[]) {
-    if (field[key] === undefined) continue;
+    if (field[key] === undefined || (field.parts && (key === 'convert' || key === 'nulls'))) continue;
     if (field.fields) yield [key, `"${key}" is for values, and this field holds fields`];
     else if (!VALUE_KEYS[key](options.type)) yield [key, `"${key}" does not suit the type "${options.type}"`];
   }
@@ -179,7 +237,7 @@ function isKnownLocale(locale: string): boolean {
 }
 
 export function referenceFault(
-  { kind, name, target }: Pick<Reference, 'kind' | 'name' | 'target'>,
+  { kind, name, target, owner }: Pick<Reference, 'kind' | 'name' | 'target' | 'owner'>,
   layout: Layout,
 ): string | undefined {
   if (!target) {
@@ -187,13 +245,20 @@ export function referenceFault(
     if (kind === 'from') return `"${name}" needs its whole path`;
     return `"${name}" cannot be named from here: it must come earlier, and not lie inside another list`;
   }
-  if (kind === 'after') return;
+  if (kind === 'after' || kind === 'formula') return;
+  if (kind === 'header') {
+    const isInList =
+      !isSingle(target) || ancestors(target).some((outer) => isList(outer) && !ancestors(owner!).includes(outer));
+    return target.field.fields || !isInList
+      ? `"${name}" is neither a list of values nor a field of a list's records`
+      : undefined;
+  }
   if (kind === 'from' || kind === 'column') {
     if (!tree.isShown(target)) return `"${name}" is hidden`;
     return kind === 'from' && !isList(target) ? `"${name}" is not a list` : undefined;
   }
   if (kind !== 'count') return isSingle(target) ? undefined : `"${name}" is not a single value`;
-  const { type } = tree.valueOptions(target.field, layout.defaults);
+  const { type } = optionsOf(target, layout);
   const countsNothing = target.shape === 'object' || (isSingle(target) && !isNumeric(type) && type !== 'text');
   return countsNothing ? `"${name}" is neither a number nor a list` : undefined;
 }
@@ -207,9 +272,7 @@ function exportFaults(layout: Layout, root: FieldNode): Fault[] {
     return table.columns.flatMap((written, index) => {
       const [column] = columnsOf(list, { columns: [written] });
       if (!column) return [];
-      const { type } = column.node.field.fields
-        ? { type: undefined }
-        : tree.valueOptions(column.node.field, layout.defaults);
+      const { type } = column.node.field.fields ? { type: undefined } : optionsOf(column.node, layout);
       const faults: [string, string][] = [];
       const formatFault =
         column.format && (isTemporal(type) ? datePatternFault(column.format) : '"format" is for dates and times');

@@ -1,5 +1,5 @@
 // Text beside a value or a list that looks as if it belonged to it: the next cell, or the same label again.
-import type { Cells } from '../../split/cells.ts';
+import { KEY, type Cells } from '../../split/cells.ts';
 import { cutRange } from '../../split/cutter.ts';
 import type { Place, Row } from '../../split/rows/row.ts';
 import type { Strip } from '../../split/strip.ts';
@@ -32,7 +32,7 @@ export function watchNextCell(coverage: Coverage, target: Target, area: Area, ro
   let { cells } = strip;
   let next = strip.column(count - 1) + 1;
   if (chars && next === cells.count) [cells, next] = [cutRange(row, area.cutter, cells.end(next - 1), row.end), 0];
-  if (next < cells.count && !cells.isEmpty(next))
+  if (next < cells.count && !cells.isEmpty(next) && !(cells.flags(next) & KEY))
     watchPlace(coverage, target, row.origin(cells.start(next), cells.end(next)), textAfter(name));
 }
 

@@ -68,11 +68,15 @@ export class Coverage {
   /** Notes a cell as read, with what stands between it and its neighbours: separators, quotes, a pattern's own text. */
   coverCell(row: Row, cells: Cells, column: number): void {
     if (!this.tracksCells) return;
-    if (row.flags & WRAPPED) return this.coverPlace(row.origin(cells.start(column), cells.end(column)));
+    if (row.flags & WRAPPED) return this.coverRange(row, cells.start(column), cells.end(column));
     const isWholeRow = row.cells === cells;
     const start = column > 0 ? cells.end(column - 1) : isWholeRow ? row.start : cells.start(column);
     const end = column + 1 < cells.count ? cells.start(column + 1) : isWholeRow ? row.end : cells.end(column);
     this.cover(row, Math.min(start, cells.start(column)), Math.max(end, cells.end(column)));
+  }
+
+  coverRange(row: Row, start: number, end: number): void {
+    for (const place of row.cover(start, end)) this.coverPlace(place);
   }
 
   coverPlace({ row, start, end }: Place): void {

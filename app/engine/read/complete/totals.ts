@@ -40,7 +40,7 @@ export class Totals {
   }
 
   /** Takes the item that the walk is about to end. */
-  add(item: Raw): void {
+  add(item: Raw, isKept: boolean): void {
     const { places, sums, subtotal } = this;
     const values = this.isPlainList ? [item] : item instanceof SpanRecord ? item.values : (item as Raw[]);
     let matches = false;
@@ -52,7 +52,7 @@ export class Totals {
       if (isSum(value, sum) || (subtotal !== undefined && isSum(value, sum - subtotal.sums[index]!))) matches = true;
       sums[index] = sum + value;
     }
-    if (!matches || !this.isReported(values)) this.count++;
+    if (!matches || !this.isReported(values, isKept)) this.count++;
   }
 
   finish(): void {
@@ -61,10 +61,11 @@ export class Totals {
   }
 
   /** Scores an item in which some number equals the sum above it, and reports it at once if the score is high. */
-  private isReported(values: Raw[]): boolean {
+  private isReported(values: Raw[], isKept: boolean): boolean {
     const { walk, sums, count, subtotal } = this;
     const { index } = walk;
     const row = walk.last!;
+    const isFiltered = !isKept && !!walk.plan.where;
     const label = totalsLabelIn(row, walk.area.cutter);
     const numbers = this.places.map((place) => numberOf(values[place]));
     const above = sums.map((sum, column) => sum - numbers[column]!);
@@ -77,12 +78,12 @@ export class Totals {
     const isLikely = score >= MIN_SCORE && (!!label || this.candidate?.index !== index - 1);
     // Any of `count` rows could match by chance, so the middle of a list needs a higher score than its last row.
     if (!isLikely || score < MIN_SCORE + (label === 'alone' ? 0 : Math.log10(count))) {
-      this.candidate = { index, row, isLikely };
+      this.candidate = { index, row, isLikely: isLikely && !isFiltered };
       return false;
     }
     above.forEach((sum, column) => (sums[column] = sum));
     this.subtotal = { sums: above, count };
-    this.report({ index, row });
+    if (!isFiltered) this.report({ index, row });
     return true;
   }
 

@@ -77,6 +77,7 @@ export class CellReader {
   /** For a sink that copies bytes: the form in which the cell can stay in its row, else `IN_VALUES`. */
   spanForm(run: Run, row: Row, start: number, end: number, flags: number): number {
     const { bytes, line } = row;
+    if (this.plan.isNamed) return IN_VALUES;
     if (this.isOwnText(bytes, start, end, flags)) return needsNoEscapes(bytes, start, end) ? PLAIN_TEXT : IN_VALUES;
     // A complete list sums its numbers, and so needs them in the values.
     if (!this.cell.isScanned || start === end || flags & ESCAPED || this.plan.owner.isComplete) return IN_VALUES;

@@ -1,5 +1,5 @@
 // The fast reader for records whose values stand at fixed places in a row.
-import type { CharRange, FieldPlan } from '../../plan/plan.ts';
+import { fastCells, type CharRange, type FieldPlan } from '../../plan/plan.ts';
 import { opensWithText, type Cutter } from '../../split/cutter.ts';
 import type { Row } from '../../split/rows/row.ts';
 import { dropBlanks, skipBlanks } from '../../text/bytes.ts';
@@ -27,13 +27,14 @@ export class PlacedCells implements FastReader {
   constructor(list: FieldPlan, cutter: Cutter, ranges: CharRange[], form: ItemForm) {
     this.record = new RecordBuilder(list, form);
     this.cutter = cutter;
-    this.places = list.children.map((plan, index) => {
+    const fields = fastCells(list);
+    this.places = fields.map((plan, index) => {
       const [first, length = TO_THE_END] = ranges[index]!;
       return { reader: cellReaderOf(plan)!, first, length };
     });
     const tag = list.only?.tag?.kind === 'chars' ? [list.only.tag.range] : [];
     this.gaps = list.isComplete ? gapsBetween([...ranges, ...tag]) : [];
-    const isNumber = (index: number) => numberRange(list.children[index]!, cutter, 0) !== undefined;
+    const isNumber = (index: number) => numberRange(fields[index]!, cutter, 0) !== undefined;
     this.numbers = ranges.filter((_, index) => isNumber(index)) as ClosedRange[];
     this.edge = Math.max(0, ...this.numbers.map(([first, length]) => first + length));
   }

@@ -1,6 +1,6 @@
 // Chooses the fast reader for a list of one-row records, from the way in which its rows are cut.
 import { isNumeric, isTemporal } from '../../layout/tree.ts';
-import type { FieldPlan, ValuePlan } from '../../plan/plan.ts';
+import { fastCells, type FieldPlan, type ValuePlan } from '../../plan/plan.ts';
 import type { Cutter } from '../../split/cutter.ts';
 import { accountedColumns } from '../complete/record.ts';
 import { testsRecords } from '../lists/record.ts';
@@ -42,13 +42,13 @@ function rejectsNames({ plan, area }: Walk, { names }: Header): boolean {
   const isTyped = ({ options: { type, affix } }: ValuePlan) => (isNumeric(type) || isTemporal(type)) && !affix;
   return (
     names.every((name) => /^\p{L}{2}|^\p{L}$/u.test(name) && !/\d.*\d{4}/.test(name)) &&
-    plan.children.some((child) => isTyped(child.value!) && columnOf(child, area) !== undefined)
+    fastCells(plan).some((child) => isTyped(child.value!) && columnOf(child, area) !== undefined)
   );
 }
 
 function makeReader(walk: Walk, itemForm: ItemForm): FastReader | undefined {
   const { plan, area } = walk;
-  const { children } = plan;
+  const children = fastCells(plan);
   const { cutter } = area;
   const width = widthOfTable(walk);
   const columns = children.map((child) => columnOf(child, area));

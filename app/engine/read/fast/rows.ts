@@ -21,7 +21,7 @@ export function nextUnreadRow(run: Run, walk: Walk, rows: RowCursor, reader: Fas
   for (;;) {
     if (reader && walk.area.block === WHOLE_FILE) readPage(run, walk, rows, reader);
     const row = walk.index < walk.limit ? rows.take() : undefined;
-    if (!row || !((reader && readRow(run, walk, row, reader)) || walk.area.isBlank(row))) return row;
+    if (!row || !((reader && readFastRow(run, walk, row, reader)) || walk.area.isBlank(row))) return row;
   }
 }
 
@@ -33,12 +33,12 @@ function readPage(run: Run, walk: Walk, rows: RowCursor, reader: FastReader): vo
   let { number } = rows;
   for (; number < end; number++) {
     const row = page.row(number);
-    if (!(row.flags & (SKIPPED | IGNORED)) && !readRow(run, walk, row, reader)) break;
+    if (!(row.flags & (SKIPPED | IGNORED)) && !readFastRow(run, walk, row, reader)) break;
   }
   rows.number = number;
 }
 
-function readRow(run: Run, walk: Walk, row: Row, reader: FastReader): boolean {
+export function readFastRow(run: Run, walk: Walk, row: Row, reader: FastReader): boolean {
   const item = reader.read(run, row, walk);
   if (item === undefined) return false;
   run.beginItem(walk, row.number);

@@ -40,6 +40,8 @@ interface ColumnReader {
   mark: DecimalMark | undefined;
   /** Text here would be left behind by a complete list. */
   mustBeEmpty: boolean;
+  /** A formula needs its value. */
+  isNamed: boolean;
 }
 
 export class SeparatedCells implements FastReader {
@@ -72,6 +74,7 @@ export class SeparatedCells implements FastReader {
       slot: plan?.slot ?? 0,
       mark: undefined,
       mustBeEmpty: accounted?.has(column) === false,
+      isNamed: plan?.isNamed ?? false,
     }));
   }
 
@@ -108,7 +111,7 @@ export class SeparatedCells implements FastReader {
           isFilled = true;
           const form = spans === undefined || mark.byte === COMMA ? IN_VALUES : scan.hasMark ? POINTED_DIGITS : DIGITS;
           // A complete list sums its numbers, to find a row of totals.
-          if (form === IN_VALUES || isComplete) values[slot] = number;
+          if (form === IN_VALUES || isComplete || column.isNamed) values[slot] = number;
           spans?.note(slot, form, start, at);
           continue;
         }
@@ -145,7 +148,7 @@ export class SeparatedCells implements FastReader {
         if (end > start && column.mustBeEmpty) return undefined;
       } else if (isOwnText && spans === undefined && !(seen & WIDE_BYTE)) {
         values[slot] = this.sharesTexts ? column.reader!.text(row, start, end) : row.content.masked.slice(start, end);
-      } else if (isOwnText && spans !== undefined && !(seen & (MARK_BYTE | ODD_BYTE | LINE_END))) {
+      } else if (isOwnText && spans !== undefined && !column.isNamed && !(seen & (MARK_BYTE | ODD_BYTE | LINE_END))) {
         spans.note(slot, PLAIN_TEXT, start, end);
       } else {
         spans?.note(slot, IN_VALUES, start, end);

@@ -1,17 +1,18 @@
-// Records of several rows: so many rows, a paragraph, `startsAt`, `endsAt` and `fit`.
+// Records of several rows: so many rows, a paragraph, an indent, `startsAt`, `endsAt` and `fit`.
 import type { Records } from '../../plan/plan.ts';
 import type { Cutter } from '../../split/cutter.ts';
 import { placeOf, type Row } from '../../split/rows/row.ts';
 import { coverTag } from '../complete/record.ts';
 import { withRows } from '../place/area.ts';
 import { afterRows, AT_BLANK_ROW, Bounded, Filtered, RowCursor, type Boundary } from '../place/block.ts';
+import { indentedUnder, isKept } from '../place/extent.ts';
 import { tooFew } from '../problems/findings.ts';
 import type { Run } from '../run.ts';
 import type { Walk } from '../scope.ts';
 import { keeping, type Task } from '../task.ts';
 import { beginRecord, endRecord, watchRecord, type ReadFields } from './record.ts';
 
-type Groups = Extract<Records, { kind: 'rows' | 'paragraph' | 'starts-at' | 'ends-at' }>;
+type Groups = Extract<Records, { kind: 'rows' | 'paragraph' | 'indent' | 'starts-at' | 'ends-at' }>;
 
 export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: ReadFields): Task {
   const { plan, area } = walk;
@@ -28,6 +29,11 @@ export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: Re
     // Blank rows at the end of the block are no record.
     if (groups.kind === 'ends-at' && isBlank(first) && !(yield* rows.find(isFilled, first.number))) return;
     const group = new Bounded(block, first.number, boundaryOf(run, groups, first, cutter), isBlank);
+    if (groups.kind === 'indent' && !isKept(run, plan, first, cutter)) {
+      yield* passOver(run, group);
+      walk.row = group.end;
+      continue;
+    }
     const record = beginRecord(run, walk, first);
     if (groups.kind === 'rows') {
       while (!group.hasEnded(window)) yield first.number;
@@ -46,14 +52,32 @@ export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: Re
   }
 }
 
+/** The rows of a record that `only` or `skip` has dropped are accounted for. */
+function* passOver(run: Run, group: Bounded): Task {
+  const rows = new RowCursor(run.window, group, group.untested);
+  for (let row; (row = rows.take() ?? (yield* rows.wait()));) {
+    run.meet(row);
+    run.coverage?.dropped.add(row.number);
+  }
+}
+
 function boundaryOf(run: Run, groups: Groups, first: Row, cutter: Cutter): Boundary {
   switch (groups.kind) {
     case 'rows':
       return afterRows(groups.size);
     case 'paragraph':
       return AT_BLANK_ROW;
+    case 'indent':
+      return indentedUnder(first, cutter);
     case 'starts-at':
-      return (row) => (row.number > first.number && groups.test(row, cutter) ? 'outside' : 'inside');
+      return (row) => {
+        if (row.number === first.number) return 'inside';
+        return groups.end && run.meets(groups.end, row, cutter)
+          ? 'last'
+          : groups.test(row, cutter)
+            ? 'outside'
+            : 'inside';
+      };
     case 'ends-at':
       return (row) => (run.meets(groups.test, row, cutter) ? 'last' : 'inside');
   }

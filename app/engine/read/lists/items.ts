@@ -1,6 +1,6 @@
 import type { Run } from '../run.ts';
 import type { Walk } from '../scope.ts';
-import type { Task } from '../task.ts';
+import { keeping, type Task } from '../task.ts';
 import { walkColumns } from './column-records.ts';
 import { walkFitted, walkGroups } from './group-records.ts';
 import type { ReadFields } from './record.ts';
@@ -10,6 +10,12 @@ import { walkWrapped } from './wrap.ts';
 
 /** Reads the items of a list, from where its walk stands. */
 export function readItems(run: Run, walk: Walk, readFields: ReadFields): Task {
+  const { outline } = walk;
+  const task = walkOf(run, walk, readFields);
+  return outline ? keeping(task, (row) => Math.min(row, outline.next)) : task;
+}
+
+function walkOf(run: Run, walk: Walk, readFields: ReadFields): Task {
   const { records, wraps, rows } = walk.plan;
   if (!records) return (wraps ? walkWrapped : rows.kind === 'none' ? walkAcross : walkDown)(run, walk);
   switch (records.kind) {
@@ -17,6 +23,7 @@ export function readItems(run: Run, walk: Walk, readFields: ReadFields): Task {
       return walkRows(run, walk, readFields);
     case 'rows':
     case 'paragraph':
+    case 'indent':
     case 'starts-at':
     case 'ends-at':
       return walkGroups(run, walk, records, readFields);

@@ -1,7 +1,12 @@
 // How a record begins and ends, whatever `each` says and whichever path reads it, and which records stay.
 import type { FieldPlan } from '../../plan/plan.ts';
 import type { Row } from '../../split/rows/row.ts';
+import { BAD } from '../../values/operand.ts';
 import { RecordWatch } from '../complete/record.ts';
+import { SpanRecord } from '../fast/span-record.ts';
+import { meetsWhere, runChecks } from '../formulas/checks.ts';
+import { addDropped, addRecord } from '../formulas/summaries.ts';
+import { calculate } from '../formulas/value.ts';
 import type { Area } from '../place/area.ts';
 import { duplicateKey, MISSING_KEY } from '../problems/findings.ts';
 import type { Run } from '../run.ts';
@@ -33,23 +38,36 @@ export function endRecord(run: Run, walk: Walk, values: Raw, last: Row | undefin
     walk.last = last;
     if (run.reading.plan.tracksEnds || walk.area.isWrapped) walk.scope.reach(plan, last.number);
   }
-  const isTested = testsRecords(plan) || record?.hasError;
-  run.endItem(walk, values, !isTested || stays(run, walk, record ?? scopeWith(values as Raw[], walk, last!)));
+  const isTested = testsRecords(plan) || plan.hasFormulas || record?.hasError;
+  run.endItem(walk, values, !isTested || stays(run, walk, record ?? fastRecord(run, walk, values, last!), last));
 }
 
-/** Whether `endRecord` looks at the values of each record. */
+/** Whether `endRecord` needs all the values of each record. Formulas need only those that they name. */
 export const testsRecords = ({ check, key }: FieldPlan) => check !== undefined || key !== undefined;
 
-function scopeWith(values: Raw[], walk: Walk, row: Row): Scope {
-  const record = new Scope(walk.plan, walk.scope, walk.index, row.line, walk);
-  record.values = values;
+function fastRecord(run: Run, walk: Walk, item: Raw, row: Row): Scope {
+  const { plan } = walk;
+  const values = item instanceof SpanRecord ? item.values : (item as Raw[]);
+  const record = (walk.fastRecord ??= new Scope(plan, walk.scope, 0, 0, walk)).reuse(values, walk.index, row.line);
+  if (plan.fast.kind === 'row-records')
+    for (const field of plan.fast.formulas) values[field.slot] = calculate(run, field, record);
   return record;
 }
 
-function stays(run: Run, walk: Walk, record: Scope): boolean {
-  if (walk.plan.check) runCheck(run, record);
-  if (record.hasError && run.reading.plan.dropsBadRecords) return false;
-  return !walk.plan.key || hasNewKey(run, walk, record);
+function stays(run: Run, walk: Walk, record: Scope, last: Row | undefined): boolean {
+  const { plan, accumulators, before } = walk;
+  const isWanted = !plan.where || meetsWhere(run, record);
+  if (!isWanted) run.reading.hasFiltered = true;
+  if (isWanted && plan.checks.length > 0)
+    runChecks(run, plan, record, plan.records!.kind === 'row' && last?.line === record.line ? last : undefined);
+  if (isWanted && plan.check) runCheck(run, record);
+  for (const field of plan.remembered) before[field.slot] = record.isBad(field) ? BAD : record.values[field.slot];
+
+  const isDropped = record.hasError && run.reading.plan.dropsBadRecords;
+  const isKept = isWanted && !isDropped && (!plan.key || hasNewKey(run, walk, record));
+  if (accumulators && (isWanted || record.hasError))
+    accumulators.forEach((one, index) => (isKept ? addRecord : addDropped)(one, plan.summaries[index]!, plan, record));
+  return isKept;
 }
 
 function runCheck(run: Run, record: Scope): void {

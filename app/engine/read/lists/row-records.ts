@@ -1,11 +1,11 @@
 // `"each": "row"`: a record in each row, with or without a header.
 import type { FieldPlan } from '../../plan/plan.ts';
-import { placeOf, type Row } from '../../split/rows/row.ts';
+import { JOINED, placeOf, type Row } from '../../split/rows/row.ts';
 import type { Strip } from '../../split/strip.ts';
 import { watchLikeCell } from '../complete/beside.ts';
 import { accountedColumns, isAccountedFor, leftInRow } from '../complete/record.ts';
 import { fastRecords } from '../fast/records.ts';
-import { nextUnreadRow } from '../fast/rows.ts';
+import { nextUnreadRow, readFastRow } from '../fast/rows.ts';
 import { underHeader, withRows } from '../place/area.ts';
 import { nextFilledRow, oneRow, RowCursor } from '../place/block.ts';
 import { columnOf } from '../place/edges.ts';
@@ -25,6 +25,7 @@ import { keeping, type Task } from '../task.ts';
 import { readFirstRowCell } from '../value/cell.ts';
 import { numberRange } from '../value/cut-short.ts';
 import { NEEDS_LOOKAHEAD } from '../value/format-choices.ts';
+import { joinRows, rowsOfRecord } from './joined-rows.ts';
 import { beginRecord, endRecord, watchRecord, type ReadFields } from './record.ts';
 
 export function* walkRows(run: Run, walk: Walk, readFields: ReadFields): Task {
@@ -32,8 +33,9 @@ export function* walkRows(run: Run, walk: Walk, readFields: ReadFields): Task {
   const rows = new RowCursor(run.window, walk.area.block, walk.row);
   let fast = fastRecords(run, walk);
   let accounted;
+  const joins = !!(plan.continues ?? plan.leadsInto);
   while (walk.index < walk.limit) {
-    const row = nextUnreadRow(run, walk, rows, fast);
+    const row = nextUnreadRow(run, walk, rows, joins ? undefined : fast);
     if (!row) {
       if (rows.hasEnded || walk.index >= walk.limit) break;
       yield rows.number;
@@ -48,13 +50,62 @@ export function* walkRows(run: Run, walk: Walk, readFields: ReadFields): Task {
       [fast, accounted] = [fastRecords(run, walk), undefined];
     } else {
       if (plan.isComplete) accounted ??= accountedColumns(walk);
-      const record = beginRecord(run, walk, row);
-      yield* readRow(run, walk, record, row, accounted, readFields);
-      if (order && !record.hasError) run.report(HEADER_AGAIN, { plan, scope: record }, placeOf(row));
-      endRecord(run, walk, record.values, row, record);
+      const joined = joins ? yield* rowsOfRecord(run, walk, row) : undefined;
+      if (joined && joined.pieces.length > 1) {
+        yield* readJoinedRows(run, walk, joined, accounted, readFields);
+        rows.number = joined.pieces.at(-1)!.number + 1;
+      } else if (!(joined && fast && readFastRow(run, walk, row, fast))) {
+        const record = beginRecord(run, walk, row);
+        yield* readRow(run, walk, record, row, accounted, readFields);
+        accountFor(run, walk, record, row, accounted);
+        if (order && !record.hasError) run.report(HEADER_AGAIN, { plan, scope: record }, placeOf(row));
+        endRecord(run, walk, record.values, row, record);
+      }
     }
     walk.row = rows.number;
   }
+}
+
+function* readJoinedRows(
+  run: Run,
+  walk: Walk,
+  { pieces, main }: { pieces: Row[]; main: Row },
+  accounted: Set<number> | undefined,
+  readFields: ReadFields,
+): Task {
+  const { plan, area } = walk;
+  const record = beginRecord(run, walk, pieces[0]!);
+  const row = joinRows(pieces, main, area.cutter);
+  yield* keeping(readRow(run, walk, record, row, undefined, readFields), () => pieces[0]!.number);
+  const isWhole = !accounted || record.isShort || (!(row.flags & JOINED) && isAccountedFor(area.strip(row), accounted));
+  for (const piece of pieces) {
+    run.read(piece, plan, walk.scope);
+    if (isWhole || (row.flags & JOINED && isAccountedFor(area.strip(piece), accounted))) claim(run, walk, piece);
+    else accountFor(run, walk, record, piece, NO_COLUMNS);
+  }
+  endRecord(run, walk, record.values, main, record);
+}
+
+const NO_COLUMNS = new Set<number>();
+
+const hasRightEdge = ({ isComplete, cols }: FieldPlan) => isComplete && cols.kind !== 'none' && cols.kind !== 'rest';
+
+function claim({ coverage }: Run, { plan, area }: Walk, row: Row): void {
+  if (!area.isWrapped && !hasRightEdge(plan) && !hasOwnWatches(plan)) coverage?.claim(row);
+}
+
+/** Once a row has been read, leaves a watch on it if it may have text that no field reads. */
+function accountFor(run: Run, walk: Walk, record: Scope, row: Row, accounted: Set<number> | undefined): void {
+  const { plan, area } = walk;
+  const { coverage } = run;
+  if (!coverage || area.isWrapped || coverage.whole.has(row.number)) return;
+  const strip = area.strip(row);
+  if (hasRightEdge(plan)) watchLikeCell(coverage, walk, row, strip, strip.count);
+  if (!accounted || record.isShort || isAccountedFor(strip, accounted)) return;
+  // A list that joins rows waits for the next one, so what other fields have read by now depends on the pages.
+  if (plan.continues || plan.leadsInto || leftInRow(plan, area, row, coverage.spansOf(row.number)))
+    watchRecord(run, record, withRows(area, oneRow(row), row.number), { end: row.number + 1 });
+  else claim(run, walk, row);
 }
 
 /** `accounted` are the columns that a field reads or excuses. In a complete list, text in any other column is an error. */
@@ -67,7 +118,6 @@ function* readRow(
   readFields: ReadFields,
 ): Task {
   const { plan, area } = walk;
-  const coverage = area.isWrapped ? undefined : run.coverage;
   const width = widthOfTable(walk);
   const strip = area.strip(row);
   walk.neighbour = walk.last;
@@ -81,8 +131,7 @@ function* readRow(
     run.report(leftInRecord(plan.name), { plan, scope: record }, added, false);
 
   const isWhole = !accounted || record.isShort || isAccountedFor(strip, accounted);
-  const hasRightEdge = plan.isComplete && plan.cols.kind !== 'none' && plan.cols.kind !== 'rest';
-  if (coverage && isWhole && !hasRightEdge && !hasOwnWatches(plan)) coverage.claim(row);
+  if (isWhole && !(row.flags & JOINED)) claim(run, walk, row);
   // With no search and no wait, the fields need no area and no task of their own.
   if (plan.children.every(({ fast }) => fast.kind === 'first-row')) {
     for (const child of plan.children) {
@@ -90,11 +139,6 @@ function* readRow(
         yield row.number;
     }
   } else yield* keeping(readFields(run, plan, record, withRows(area, oneRow(row), row.number)), () => row.number);
-  if (coverage && hasRightEdge) watchLikeCell(coverage, walk, row, strip, strip.count);
-  if (!coverage || isWhole) return;
-  if (leftInRow(plan, area, row, coverage.spansOf(row.number)))
-    watchRecord(run, record, withRows(area, oneRow(row), row.number), { end: row.number + 1 });
-  else if (!hasRightEdge) coverage.claim(row);
 }
 
 /** Whether fields inside a list that is not complete watch for text themselves. */

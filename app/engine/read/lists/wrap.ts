@@ -222,6 +222,7 @@ export class WrappedBlock implements Block {
     const count = Math.max(0, Math.min(number - this.first, this.made.length - 1));
     this.made = this.made.slice(count);
     this.first += count;
-    return this.endOf(this.first)?.row.number ?? this.cells.row?.number ?? this.cells.rows.number;
+    const oldest = this.made[0]?.origin(0) ?? this.open.places[0];
+    return oldest?.row.number ?? this.cells.row?.number ?? this.cells.rows.number;
   }
 }

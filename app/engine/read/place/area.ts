@@ -28,6 +28,8 @@ export interface Area {
 export interface Header {
   /** Without the empty ones at the end. */
   names: string[];
+  /** Each of its rows, if a field asks for one. */
+  layers: string[][] | undefined;
   /** The table's own strip, in which the columns count. */
   strip: (row: Row) => Strip;
   /** By a field's id: its column, or the columns that it picks. */
@@ -76,7 +78,7 @@ export function withStrip(
 
 export const underHeader = (area: Area, header: Header): Area => ({ ...area, header, spansTable: true });
 
-/** The name above the first cell of a strip; undefined outside a table. */
-export function headerAbove({ header }: Area, row: Row, strip: Strip): string | undefined {
-  return header?.names[strip.column(0) - header.strip(row).column(0)];
+/** The name above the first cell of a strip; undefined outside a table. `layer` is a row of the header. */
+export function headerAbove({ header }: Area, row: Row, strip: Strip, layer?: number): string | undefined {
+  return header && (header.layers?.[layer ?? -1] ?? header.names)[strip.column(0) - header.strip(row).column(0)];
 }

@@ -95,7 +95,7 @@ export function otherColumns(plan: FieldPlan, width: number, named?: Pick<Header
     const offset = left.kind === 'offset' ? left.columns : 0;
     const first = left.kind === 'header' ? named?.columns[sibling.id] : offset < 0 ? width + offset : base + offset;
     if (first === undefined || first < 0 || cols.kind === 'headers') return;
-    if (sibling.shape === 'object') return sibling.children.forEach((child) => note(child, first));
+    if (sibling.shape === 'object' && !sibling.parts) return sibling.children.forEach((child) => note(child, first));
     const end = cols.kind === 'fixed' ? first + cols.count : cols.kind === 'rest' ? width : first + 1;
     for (let column = first; column < Math.min(end, width); column++) taken.add(column);
   };

@@ -1,8 +1,9 @@
 // How far down a block reaches: to a count of `rows`, `until` a match such as a blank row, or `while` rows match. Also
 // `only` and `skip`, and the problems of ending too soon. A list passes over blank rows unless its `until` matches one.
 import { quoted } from '../../layout/message.ts';
-import type { ColumnExtent, Extent, FieldPlan } from '../../plan/plan.ts';
-import type { Cutter } from '../../split/cutter.ts';
+import type { ColumnExtent, Extent, FieldPlan, RowExtent } from '../../plan/plan.ts';
+import { isBlank as isBlankRow, type Cutter } from '../../split/cutter.ts';
+import { indentOf } from '../../split/indent.ts';
 import type { RowTest } from '../../split/match.ts';
 import type { Row } from '../../split/rows/row.ts';
 import { tooFew } from '../problems/findings.ts';
@@ -10,6 +11,7 @@ import type { Run } from '../run.ts';
 import type { Raw, Scope, Target } from '../scope.ts';
 import { withRows, type Area } from './area.ts';
 import { afterRows, Bounded, Filtered, NO_BOUNDARY, type Block, type Boundary } from './block.ts';
+import type { FirstRow } from './start.ts';
 
 /** The numbers in `rows` and `cols`, where they have one. */
 export interface Counts {
@@ -26,7 +28,13 @@ export function readCounts(run: Run, plan: FieldPlan, scope: Scope): Counts | un
   return cols === BAD_COUNT ? undefined : { rows, cols };
 }
 
-function countOf(run: Run, plan: FieldPlan, scope: Scope, extent: ColumnExtent, noun: string): number | undefined {
+function countOf(
+  run: Run,
+  plan: FieldPlan,
+  scope: Scope,
+  extent: RowExtent | ColumnExtent,
+  noun: string,
+): number | undefined {
   if (extent.kind !== 'counted') return extent.kind === 'fixed' ? extent.count : undefined;
   const value = scope.valueOf(extent.counter);
   const size = sizeOf(value);
@@ -55,18 +63,17 @@ interface Reach {
   bounded: Bounded | undefined;
 }
 
-/** `chosen` is a first row that a search or a label chose, and at which `until` and `while` therefore do not stop. */
-export function reachDown(
-  run: Run,
-  plan: FieldPlan,
-  area: Area,
-  rowCount: number | undefined,
-  chosen: number | undefined,
-): Reach {
+export function reachDown(run: Run, plan: FieldPlan, area: Area, rowCount: number | undefined, first: FirstRow): Reach {
   const { rows } = plan;
-  const { block, start, isBlank } = area;
-  if (rows.kind === 'until' || rows.kind === 'while') {
-    const bounded = new Bounded(block, start, matchBoundary(run, plan, rows, area.cutter, chosen), isBlank);
+  const { block, start, cutter, isBlank } = area;
+  if (rows.kind === 'until' || rows.kind === 'while' || rows.kind === 'indented') {
+    // `until` and `while` do not stop at a first row that a search or a label chose.
+    const isChosen = first.label || (plan.start.kind === 'find' && plan.start.offset === 0);
+    const boundary =
+      rows.kind === 'indented'
+        ? indentedUnder(first.row, cutter)
+        : matchBoundary(run, plan, rows, cutter, isChosen ? first.number : undefined);
+    const bounded = new Bounded(block, start, boundary, isBlank);
     return { area: withRows(area, keptRows(run, plan, area, bounded), start), bounded };
   }
   const kept = keptRows(run, plan, area, block);
@@ -77,6 +84,20 @@ export function reachDown(
   if (rowCount === 0) bounded.end = start;
   return { area: withRows(area, bounded, start), bounded };
 }
+
+/** A row, and those below it that are indented deeper. Blank rows do not end them. */
+export function indentedUnder(top: Row | undefined, cutter: Cutter): Boundary {
+  let first = top && !isBlankRow(top, cutter) ? { number: top.number, indent: indentOf(top, cutter) } : undefined;
+  return (row, isBlank) => {
+    if (isBlank) return 'inside';
+    first ??= { number: row.number, indent: indentOf(row, cutter) };
+    return row.number === first.number || indentOf(row, cutter) > first.indent ? 'inside' : 'outside';
+  };
+}
+
+/** Whether a row passes `only` and `skip`. */
+export const isKept = (run: Run, { only, skip }: FieldPlan, row: Row, cutter: Cutter) =>
+  !(skip && run.meets(skip, row, cutter)) && (!only || run.meets(only.test, row, cutter));
 
 function matchBoundary(
   run: Run,
@@ -95,12 +116,13 @@ function matchBoundary(
 }
 
 /** Applies `only` and `skip`. The verdict on a row is cached, so it is noted in `run` even if a lookahead asks first. */
-function keptRows(run: Run, { only, skip }: FieldPlan, { cutter, isBlank, isWrapped }: Area, block: Block): Block {
-  if (!only && !skip) return block;
+function keptRows(run: Run, plan: FieldPlan, { cutter, isBlank, isWrapped }: Area, block: Block): Block {
+  // Under `"each": "indent"` they test only the rows that open a record.
+  if ((!plan.only && !plan.skip) || plan.records?.kind === 'indent') return block;
   const keeps = (row: Row) => {
-    const isKept = !(skip && run.meets(skip, row, cutter)) && (!only || run.meets(only.test, row, cutter));
-    if (!isKept && !isWrapped) run.coverage?.dropped.add(row.number);
-    return isKept;
+    const stays = isKept(run, plan, row, cutter);
+    if (!stays && !isWrapped) run.coverage?.dropped.add(row.number);
+    return stays;
   };
   return new Filtered(block, keeps, isBlank);
 }

@@ -7,6 +7,7 @@ import { TABLE_SAMPLE_ROWS, type Cutter } from '../../split/cutter.ts';
 import { meetsText } from '../../split/match.ts';
 import { placeOf, type Row } from '../../split/rows/row.ts';
 import { findTokens, trimBlanks, wholeKey } from '../../text/words.ts';
+import { isFilled, textOf } from '../../values/operand.ts';
 import { readsAs } from '../../values/reader.ts';
 import { dataInHeader } from '../problems/findings.ts';
 import type { Run } from '../run.ts';
@@ -35,6 +36,7 @@ const matchesName = ({ cols }: FieldPlan, name: string) => cols.kind === 'header
  */
 export function* findHeaderRows(run: Run, table: FieldPlan, area: Area): Task<Row[]> {
   const { height } = table.table!;
+  if (height === 0) return [];
   const asking =
     table.start.kind === 'top' && !table.label
       ? boundFields(table).filter((field) => hasHeader(field) || matchesHeaders(field))
@@ -67,16 +69,25 @@ function countHeld(asking: FieldPlan[], table: FieldPlan, area: Area, rows: Row[
   return asking.filter(isHeld).length;
 }
 
-function namesIn({ table }: FieldPlan, area: Area, rows: Row[]): string[] {
-  const { join } = table!;
-  const layers = (join === undefined ? rows.slice(0, 1) : rows).map((row) => {
+function namesIn(table: FieldPlan, area: Area, rows: Row[]): string[] {
+  const { join, hasLayers } = table.table!;
+  const layers = layersIn(area, join === undefined && !hasLayers ? rows.slice(0, 1) : rows);
+  return (layers[0] ?? []).map((_, index) => {
+    const texts = layers.flatMap((layer) => layer[index] || []);
+    return join === undefined ? (texts[0] ?? '') : texts.join(join);
+  });
+}
+
+/** The texts of the header's rows, each as wide as the widest. Above the last, an empty cell repeats the one to its left. */
+function layersIn(area: Area, rows: Row[]): string[][] {
+  const layers = rows.map((row) => {
     const strip = area.strip(row);
     return Array.from({ length: strip.filledCount }, (_, index) => trimBlanks(strip.text(index, row, area.cutter)));
   });
   const width = layers.reduce((most, { length }) => Math.max(most, length), 0);
   for (const upper of layers.slice(0, -1))
     for (let index = 0; index < width; index++) upper[index] ||= upper[index - 1] ?? '';
-  return Array.from({ length: width }, (_, index) => layers.flatMap((layer) => layer[index] || []).join(join));
+  return layers.map((layer) => Array.from({ length: width }, (_, index) => layer[index] ?? ''));
 }
 
 /**
@@ -105,9 +116,14 @@ export function* cutterForTable(
 
 /** Finds each field's column in the header, and reports those that are missing. */
 export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area, rows: Row[]): Header {
-  const names = namesIn(table, area, rows);
+  const { names: listed, hasLayers } = table.table!;
+  const names =
+    listed && rows.length === 0
+      ? scope.gathered(listed).values.map((name) => (isFilled(name) ? textOf(name) : ''))
+      : namesIn(table, area, rows);
   const header: Header = {
     names,
+    layers: hasLayers && !listed ? layersIn(area, rows) : undefined,
     strip: area.strip,
     columns: [],
     picks: [],
@@ -121,7 +137,7 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
   const fields = boundFields(table);
   const [first] = rows;
   const target = { plan: table, scope };
-  const placeAt = (column: number) => area.strip(first!).place(column, first!);
+  const placeAt = (column: number) => first && area.strip(first).place(column, first);
   const missing: FieldPlan[] = [];
 
   for (const field of fields) {
@@ -141,18 +157,19 @@ export function bindHeader(run: Run, table: FieldPlan, scope: Scope, area: Area,
     header.picks[field.id] = matchesHeaders(field) ? free.filter((column) => matchesName(field, names[column]!)) : free;
   }
 
-  const isFound = ({ id }: FieldPlan) => header.columns[id] !== undefined;
+  const hasColumn = ({ id }: FieldPlan) => header.columns[id] !== undefined;
   const hasMatches = fields.some((field) => matchesHeaders(field) && header.picks[field.id]!.length > 0);
   const asking = fields.filter(hasHeader);
   const needsHeader = missing.length > 0 || (asking.length > 0 && asking.length === table.children.length);
-  header.isForeign = needsHeader && !asking.some(isFound) && !hasMatches;
+  header.isForeign = needsHeader && !asking.some(hasColumn) && !hasMatches;
 
   for (const row of rows) {
     run.read(row, table, scope);
     if (!header.isForeign && !area.isBlank(row)) run.coverage?.claim(row);
     run.trace?.mark('header', target, placeOf(row));
   }
-  const hasUnreadRows = table.isComplete && table.table!.join === undefined;
+  if (header.isForeign) scope.markBad(table);
+  const hasUnreadRows = table.isComplete && !hasLayers && table.table!.join === undefined;
   const record = hasUnreadRows && rows.slice(1).find((row) => readsAsRecord(row, area, header, asking));
   if (record) run.report(dataInHeader(table.name), target, placeOf(record), false);
   if (missing.length > 0) run.report(missingHeaders(missing, header), target, first && placeOf(first), false);

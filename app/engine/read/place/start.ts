@@ -79,7 +79,7 @@ function atLabel(run: Run, target: Target, row: Row, label: LabelHit): FirstRow 
   run.trace?.mark('anchor', target, row.origin(label.start, label.end));
   // The `:` or `=` that closes the label counts as read too.
   const valueStart = label.strip.has(0) ? label.strip.cells.start(label.strip.column(0)) : row.end;
-  run.coverage?.coverPlace(row.origin(label.start, Math.max(label.end, valueStart)));
+  run.coverage?.coverRange(row, label.start, Math.max(label.end, valueStart));
   return at(row, row.number, label);
 }
 

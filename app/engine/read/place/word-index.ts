@@ -1,5 +1,6 @@
 // Lets a search skip the rows that lack its words. With a thousand lists that each look for their own heading, every
 // row would otherwise be tested a thousand times.
+import { countWhile } from '../../layout/collections.ts';
 import type { Plan, Words } from '../../plan/plan.ts';
 import type { Page } from '../../split/rows/page.ts';
 import { asciiWords } from '../../text/words.ts';
@@ -33,15 +34,7 @@ export function nextCandidate(window: RowWindow, words: NonNullable<Words>, from
   return Math.max(from, Math.min(next, page.next.row - 1, window.firstGuarded));
 }
 
-function firstFrom(rows: number[], from: number): number {
-  let [low, high] = [0, rows.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rows[middle]! < from) low = middle + 1;
-    else high = middle;
-  }
-  return rows[low] ?? Infinity;
-}
+const firstFrom = (rows: number[], from: number) => rows[countWhile(rows, (row) => row < from)] ?? Infinity;
 
 /**
  * The words by which a search may skip rows, if it may. Only the whole file has an index, and a letter as a quote would

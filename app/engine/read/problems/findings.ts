@@ -4,10 +4,12 @@ import { labelWords } from '../../layout/describe/words.ts';
 import { plural, quoted } from '../../layout/message.ts';
 import type { Match } from '../../layout/schema/layout.ts';
 import { asList, isNumeric, isTemporal } from '../../layout/tree.ts';
-import type { FieldPlan, ValuePlan } from '../../plan/plan.ts';
+import type { CheckPlan, FieldPlan, ValuePlan } from '../../plan/plan.ts';
 import type { FileDefect } from '../../split/rows/page.ts';
 import type { Place } from '../../split/rows/row.ts';
 import { optionFor, patternOf } from '../../values/date.ts';
+import type { Decimal } from '../../values/decimal.ts';
+import { textOf, type Filled } from '../../values/operand.ts';
 import { typeReader } from '../../values/reader.ts';
 import type { Reading } from '../../values/type.ts';
 import type { Evidence } from '../value/format-choices.ts';
@@ -22,6 +24,7 @@ export function matchWords(match: Match): string {
   if (Array.isArray(match)) return match.map(matchWords).join(' or ');
   if ('not' in match) return `is not one that ${matchWords(match.not)}`;
   if ('blank' in match) return match.blank ? 'is blank' : 'is not blank';
+  if ('indented' in match) return match.indented ? 'is indented' : 'is not indented';
   if ('contains' in match) return `holds ${quoted(match.contains)}`;
   if ('pattern' in match) return `meets /${match.pattern}/`;
   const where = match.chars ? `at character ${match.chars[0] + 1}` : `in ${cellWords(match.col ?? 0)}`;
@@ -111,6 +114,21 @@ export const labelAgain = (name: string, line: number) =>
 export const leftInRecord = (name: string) =>
   moreData(`Expected nothing more in this record of “${name}”, found more text.`, 'Add a field for it.');
 
+export const leftInParts = (name: string) =>
+  moreData(`Expected no more parts in “${name}”, found another.`, 'Add a field for it.');
+
+export function failedCheck({ name, comparison }: CheckPlan, values?: Filled[], difference?: Decimal): Finding {
+  const shown = (value: Filled) => (typeof value === 'string' ? quoted(value) : textOf(value));
+  const sides = comparison?.sides.flatMap(({ text, isConstant }, side) =>
+    isConstant ? [] : `${text} is ${shown(values![side]!)}`,
+  );
+  const found = sides?.length ? `, but ${sides.join(' and ')}` : ', but it does not';
+  return {
+    code: 'failed-check',
+    message: `Expected ${quoted(name)} to hold${found}.${difference ? ` The difference is ${difference}.` : ''}`,
+  };
+}
+
 export const totalsRow = (name: string): Finding => ({
   code: 'totals-row',
   message: `Expected only items in “${name}”, found the total of those above.`,
@@ -169,9 +187,15 @@ export const MISSING_KEY: Finding = {
   message: 'Expected a key, found none. The record is left out.',
 };
 
-export const required = (text: string): Finding => ({
+export const duplicateValue = (text: string): Finding => ({
+  code: 'duplicate',
+  message: `Expected each value once in this list, found ${quoted(text)} again.`,
+});
+
+/** `text` is undefined for a calculated value. */
+export const required = (text: string | undefined): Finding => ({
   code: 'required',
-  message: `Expected a value, found ${text === '' ? 'an empty cell' : `${quoted(text)}, which stands for none`}.`,
+  message: `Expected a value, found ${text === undefined ? 'none' : text === '' ? 'an empty cell' : `${quoted(text)}, which stands for none`}.`,
 });
 
 export function badValue({ reader, options }: ValuePlan, text: string, around?: Around): Finding {

@@ -1,6 +1,7 @@
 import type { FieldPath } from '../../layout/tree.ts';
 import type { Place } from '../../split/rows/row.ts';
 import { continuesCharacter } from '../../text/bytes.ts';
+import type { CheckTally } from './check-tally.ts';
 
 /** What kind of problem it is. These names are stable. */
 export type ProblemCode =
@@ -60,11 +61,13 @@ export interface ProblemSink {
   add(problem: Problem): void;
   /** Told how each table's header and fields match up, since a column that no field reads raises no problem. */
   noteHeader?(fit: HeaderFit): void;
+  /** If it has one, the outcome of each check is counted there. */
+  checks?: CheckTally;
 }
 
 export interface HeaderFit {
   table: FieldPath;
-  unread: { name: string; place: Place }[];
+  unread: { name: string; place: Place | undefined }[];
   /** The fields whose headers are not there. */
   missing: FieldPath[];
 }
@@ -82,6 +85,7 @@ export const NO_PROBLEMS: ProblemSink = { accepts: () => false, add: () => {} };
  */
 export class ProblemCounter implements ProblemSink {
   readonly counts = { error: 0, warning: 0 };
+  checks: CheckTally | undefined = undefined;
   private readonly onProblem: (problem: Problem, kind: ProblemKind) => void;
   private latest: ProblemKind | undefined = undefined;
   private readonly kinds = new Map<string, ProblemKind & { count: number }>();

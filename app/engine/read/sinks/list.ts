@@ -104,7 +104,9 @@ export abstract class ItemSink implements Sink {
   private isWaitedForInTurn(list: FieldPlan): boolean {
     const later = list.owner.flatFields.filter(({ id }) => id > list.id);
     const mayWait = (field: FieldPlan): boolean =>
-      !!startsAfter(field) || field.needs.includes(list) || field.children.some(mayWait);
+      !!startsAfter(field) ||
+      [...field.needs, ...field.outerNeeds].some((needed) => needed === list || isInside(list, needed)) ||
+      field.children.some(mayWait);
     return this.awaitedBy(list).some(({ id }) => id > list.id) && later.some(mayWait);
   }
 }

@@ -6,20 +6,23 @@ import { headerAbove, type Area } from '../place/area.ts';
 import { RowCursor } from '../place/block.ts';
 import { fromLeftEdge } from '../place/edges.ts';
 import type { Run } from '../run.ts';
-import type { Raw, Target } from '../scope.ts';
+import type { Raw, Scope, Target } from '../scope.ts';
 import type { Task } from '../task.ts';
 import { readMadeValue, settled } from './value.ts';
 
 export function* readMade(
   run: Run,
   target: Target,
-  source: Exclude<FieldSource, { kind: 'cells' }>,
+  source: Exclude<FieldSource, { kind: 'cells' | 'found' | 'formula' }>,
   area: Area,
 ): Task<Raw> {
   const { plan, scope } = target;
   const row = source.kind === 'header' ? yield* new RowCursor(run.window, area.block, area.start).wait() : undefined;
+  const parent = source.kind === 'parent' ? yield* parentOf(run, scope) : '';
   while (!scope.hasAll(plan.needs)) yield Infinity;
   const { text, isMadeNumber } = textOf();
+
+  if (plan.needs.some((part) => scope.isBad(part))) scope.markBad(plan);
   const origin = { place: undefined, line: scope.line, isMadeNumber };
   const value = yield* settled(() => readMadeValue(run, target, text, origin), Infinity);
   return 'isUntyped' in source && source.isUntyped && value === text ? Number(value) : value;
@@ -33,11 +36,19 @@ export function* readMade(
       case 'index':
         return { text: String(scope.index) };
       case 'header':
-        return { text: (row && headerAbove(area, row, fromLeftEdge(plan, area, undefined).strip(row))) ?? '' };
+        return {
+          text: (row && headerAbove(area, row, fromLeftEdge(plan, area, undefined).strip(row), source.row)) ?? '',
+        };
+      case 'parent':
+        return { text: parent };
       case 'template':
         return filledIn(source.parts, target);
     }
   }
+}
+
+function parentOf(run: Run, { walk }: Scope): Task<string> {
+  return walk!.outline ? walk!.outline.parentOf(run.window, walk!.area, walk!.row) : parentOf(run, walk!.scope);
 }
 
 interface MadeText {

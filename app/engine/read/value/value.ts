@@ -6,6 +6,7 @@ import type { Place } from '../../split/rows/row.ts';
 import { trimBlanks } from '../../text/words.ts';
 import { noteWholeNumber } from '../../values/fast-cell.ts';
 import { looksLikeCode } from '../../values/number.ts';
+import { BAD } from '../../values/operand.ts';
 import { TOO_LONG } from '../../values/steps.ts';
 import type { Reading, Scalar } from '../../values/type.ts';
 import * as findings from '../problems/findings.ts';
@@ -50,11 +51,16 @@ export function readValue(run: Run, target: Target, text: string, origin: Origin
       : attempt.read(text);
   if (attempt.needsLookahead) return NEEDS_LOOKAHEAD;
   const { faults } = attempt;
-  if (unique && value !== null && !Array.isArray(value) && walk?.isNew(plan, value) === false) {
-    faults.push({ code: 'duplicate', message: `Expected each value once in this list, found ${quoted(text)} again.` });
+  if (unique && value !== null && value !== BAD && !Array.isArray(value) && walk?.isNew(plan, value) === false) {
+    faults.push(findings.duplicateValue(text));
     value = null;
   }
-  if (previous) previous[column] = value;
+  if (previous) previous[column] = value === null && faults.length > 0 ? BAD : value;
+  // An empty cell below a bad value is not empty either.
+  if (value === BAD) {
+    value = null;
+    scope.markBad(plan);
+  }
   if (value === null && faults.length === 0) {
     value = standIn(valuePlan);
     if (value === null && required) faults.push(findings.required(text));

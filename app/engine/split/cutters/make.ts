@@ -5,6 +5,7 @@ import { DelimitedCutter } from './delimited.ts';
 import { fixedCutter } from './fixed.ts';
 import { wholeRowCutter } from './none.ts';
 import { pairCutter } from './pair.ts';
+import { pairsCutter } from './pairs.ts';
 import { patternCutter } from './pattern.ts';
 import { WhitespaceCutter } from './whitespace.ts';
 
@@ -39,7 +40,7 @@ function newCutter(split: Split, file: FileFacts): Cutter {
     case 'aligned':
       return new AlignedCutter(split);
     case 'pair':
-      return pairCutter(split);
+      return split.between === undefined ? pairCutter(split) : pairsCutter(split, split.between);
     case 'pattern':
       return patternCutter(split);
     case 'none':

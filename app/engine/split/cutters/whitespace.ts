@@ -3,6 +3,7 @@ import { blankAt, hasAt, isDigit, SPACE, TAB, toBytes } from '../../text/bytes.t
 import { ESCAPED, QUOTED, type Cells } from '../cells.ts';
 import type { Cutter } from '../cutter.ts';
 import type { Row } from '../rows/row.ts';
+import { pairAt, pairsOf, partnersIn, type Pair } from './brackets.ts';
 import { spacedForm, type PlainForm } from './plain-form.ts';
 
 export class WhitespaceCutter implements Cutter {
@@ -10,6 +11,9 @@ export class WhitespaceCutter implements Cutter {
   readonly marks: string;
   readonly quote: string | null;
   readonly plainForm: PlainForm | undefined;
+  readonly enclosesWords: boolean;
+  readonly between: string;
+  private readonly pairs: Pair[];
   private readonly gap: number;
   private readonly limit: number;
   private readonly also: Uint8Array[];
@@ -18,8 +22,18 @@ export class WhitespaceCutter implements Cutter {
   /** The bytes at which a cell may end; at any other the loop goes straight on. */
   private readonly mayEnd = new Uint8Array(256);
 
-  constructor({ gap = 1, limit = Infinity, also = '', quote = null, comment }: Split & { by: 'whitespace' }) {
-    this.marks = also + (quote ?? '') + (comment ?? '');
+  constructor({
+    gap = 1,
+    limit = Infinity,
+    also = '',
+    quote = null,
+    brackets = '',
+    comment,
+  }: Split & { by: 'whitespace' }) {
+    this.marks = also + (quote ?? '') + brackets + (comment ?? '');
+    this.pairs = pairsOf(brackets);
+    this.enclosesWords = quote !== null || brackets !== '';
+    this.between = gap === 1 ? ' ' : gap < 10 ? ' '.repeat(gap) : '\t';
     this.quote = quote;
     this.gap = gap;
     this.limit = limit;
@@ -32,8 +46,9 @@ export class WhitespaceCutter implements Cutter {
   }
 
   cut({ bytes }: Row, from: number, to: number, cells: Cells): void {
-    const { mayEnd } = this;
+    const { mayEnd, pairs } = this;
     let at = from;
+    let partners: Map<number, number> | undefined;
     for (let count = 1; ; count++) {
       for (let size; at < to && (size = this.blankAt(bytes, at, to)) > 0;) at += size;
       if (at >= to || this.hasComment(bytes, at, to)) return;
@@ -43,6 +58,14 @@ export class WhitespaceCutter implements Cutter {
         at = close + 1;
         continue;
       }
+      const pair = pairs.length > 0 && pairAt(bytes, at, to, pairs);
+      const partner = pair ? (partners ??= partnersIn(bytes, at, to, pairs)).get(at) : undefined;
+      if (pair && partner && (count < this.limit || this.isLast(bytes, partner + pair.close.length, to))) {
+        cells.push(at + pair.open.length, partner, QUOTED);
+        at = partner + pair.close.length;
+        continue;
+      }
+
       const start = at;
       let end: number;
       do {

@@ -86,7 +86,7 @@ export class Page {
     endRow: number,
   ): PageStart {
     const { content, rows, firstLine } = this;
-    const { bytes } = content;
+    const { bytes, folds } = content;
     const { cutter, ignore, skipLines } = rules;
     const quoter = cutter instanceof DelimitedCutter && cutter.hasQuotedCells ? cutter : undefined;
     const lines = new LineScan(content, quoter?.plainQuoting ?? { quote: -1, separator: -1 });
@@ -115,6 +115,7 @@ export class Page {
         for (const fault of scan.faults)
           this.defects.push({ ...fault, row: new Row(content, offset, end, row, line, flags) });
       line += 1 + (scan?.extraLines ?? 0);
+      if (folds) line += folds.before(end + 1) - folds.before(offset);
       offset = next;
     }
     return { offset, row, line };

@@ -13,6 +13,7 @@ import {
 } from '../../text/bytes.ts';
 import { fold } from '../../text/words.ts';
 import type { Cells } from '../cells.ts';
+import type { Folds } from './unfold.ts';
 
 /** The UTF-8 bytes of a page, and the same as text (see `maskedText`) in which each byte is one character. */
 export class Content {
@@ -21,6 +22,8 @@ export class Content {
   /** Some of the bytes are not valid. */
   isDamaged = false;
   readonly masked: string;
+  /** Under `unfold`, where lines have been joined. */
+  folds: Folds | undefined = undefined;
 
   /** `isAscii` spares a search for the bytes that need a mask. */
   constructor(bytes: Uint8Array, isAscii = false) {
@@ -35,9 +38,11 @@ export const SKIPPED = 1;
 export const IGNORED = 2;
 /** It may hold bytes past ASCII. */
 export const NOT_ASCII = 4;
-/** It was laid out by `wrap`, and its number counts such rows and not the file's. */
+/** Its bytes are not the file's, as for a row that `wrap` has laid out. Its number may not be the file's either. */
 export const WRAPPED = 8;
 export const MULTILINE = 16;
+/** It is a `JoinedRow`. */
+export const JOINED = 32;
 
 /** In characters. Folding a huge row in one go would take many times its size in memory. */
 const FOLDED_AT_ONCE = 2 ** 14;
@@ -126,7 +131,7 @@ export class Row {
   }
 
   get lastLine(): number {
-    return this.flags & MULTILINE ? this.locate(this.end).line : this.line;
+    return this.flags & MULTILINE || this.content.folds ? this.locate(this.end).line : this.line;
   }
 
   /** The line and column of an offset, both from 1. */
@@ -140,12 +145,26 @@ export class Row {
       else [at, column] = [at + 1, continuesCharacter(byte) ? column : column + 1];
     }
     this.located = { at, line, column };
-    return { line, column };
+    const { folds } = this.content;
+    const passed = folds ? folds.before(offset + 1) - folds.before(this.start) : 0;
+    if (passed === 0) return { line, column };
+    const resumed = folds!.all[folds!.before(offset + 1) - 1]!.at;
+    return { line: line + passed, column: folds!.column + [...this.text(resumed, offset)].length };
   }
 
-  /** Where a range of this row stands in the file. Only a row made of wrapped cells answers with another row. */
+  /** Where a range of this row stands in the file. Only a `WRAPPED` row answers with another row. */
   origin(start: number, end: number): Place {
     return { row: this, start, end };
+  }
+
+  /** The same, for a range that may run over several rows of the file. */
+  origins(start: number, end: number): Place[] {
+    return [this.origin(start, end)];
+  }
+
+  /** Is told that a range has been read, and gives the places in the file that are read by that. */
+  cover(start: number, end: number): Place[] {
+    return this.origins(start, end);
   }
 }
 

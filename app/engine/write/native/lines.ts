@@ -1,6 +1,6 @@
 // Lays out the head and the lines of a file in the layout's native form, so that the layout's split reads them back.
 import type { Field, Layout } from '../../layout/schema/layout.ts';
-import { asList, isNumeric } from '../../layout/tree.ts';
+import { asList, headerHeight, isNumeric } from '../../layout/tree.ts';
 import type { Refuse } from '../table/column.ts';
 import { csvLine } from '../table/csv.ts';
 import { padded } from '../table/fixed.ts';
@@ -38,16 +38,27 @@ export function nativeLines(layout: Layout, list: Field, slots: Slot[], refuse: 
   );
 
   const { row, header } = list;
+  if (header && headerHeight(header) === 0)
+    throw unwritable(`the names of the columns of "${list.name}" come from another list`);
   const heading =
     typeof row === 'object' && 'find' in row && typeof row.find === 'string' && row.offset! > 0 ? row : undefined;
   const blanks = (lines: number) => '\n'.repeat(Math.max(0, lines));
   const above = heading
     ? `${heading.find as string}${blanks(heading.offset!)}`
     : blanks(typeof row === 'number' ? row : 0);
-  const names = header
-    ? write(slots.map((slot) => slot.header)) + blanks(typeof header === 'object' ? header.rows - 1 : 0)
-    : '';
-  return { head: blanks(layout.skipLines ?? 0) + above + names, line: (texts) => write([...texts, tag?.text ?? null]) };
+  const names = header ? write(slots.map((slot) => slot.header)) + blanks(headerHeight(header) - 1) : '';
+  const ended = lineEnder(layout);
+  return {
+    head: ended(blanks(layout.skipLines ?? 0) + above + names),
+    line: (texts) => ended(write([...texts, tag?.text ?? null])),
+  };
+}
+
+/** Under `lineEnd`, each row gets its mark. The real line ends stay, for people. */
+function lineEnder({ lineEnd, split }: Layout): (text: string) => string {
+  if (lineEnd === undefined) return (text) => text;
+  const escape = (split?.by === 'delimited' && split.escape) || '';
+  return (text) => text.replaceAll(lineEnd, () => escape + lineEnd).replaceAll('\n', () => `${lineEnd}\n`);
 }
 
 /** The tag that each line must carry to pass the list's `only`, and where it goes. */
@@ -72,11 +83,13 @@ function cellLine({ split = { by: 'whitespace' } }: Layout, slots: Slot[], place
   /** The field's first `nulls` text, to write for null where a cell cannot be left empty. */
   const nullMark = (column: number) => slots[slotAt(column)]?.plan.value?.nullTexts[0] ?? null;
   if (split.by === 'aligned' || split.by === 'pattern') throw unwritable(`the split is "${split.by}"`);
+  if (split.by === 'pair' && split.between) throw unwritable('the split has "between"');
   if (split.by !== 'delimited') {
     const gap =
       split.by === 'pair' ? (split.separator ?? '=') : ' '.repeat(split.by === 'whitespace' ? (split.gap ?? 1) : 1);
-    const quote = (split.by === 'whitespace' && split.quote) || '';
-    const enclosed = (text: string) => (text.includes(gap) ? quote + text + quote : text);
+    const [open = '', close = open] = split.by === 'whitespace' ? (split.quote ?? split.brackets ?? '') : '';
+    const enclosed = (text: string) =>
+      text.includes(gap) || (open !== close && text.startsWith(open)) ? open + text + close : text;
     return (texts: Texts) =>
       `${cellsOf(texts)
         .map((text, column) => enclosed(text ?? nullMark(column) ?? ''))

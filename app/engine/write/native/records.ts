@@ -1,8 +1,9 @@
 // Writes records in the layout's native form. Each line is first parsed back, and left out if it would be misread.
 import { runOnBytes } from '../../input/byte-source.ts';
 import { quoted } from '../../layout/message.ts';
-import type { Layout, ValueOptions } from '../../layout/schema/layout.ts';
-import { asList } from '../../layout/tree.ts';
+import { referencesOf, type Reference } from '../../layout/references.ts';
+import type { Field, Layout, ValueOptions } from '../../layout/schema/layout.ts';
+import { ancestors, asList, headerHeight } from '../../layout/tree.ts';
 import { compilePlan, withoutConverters } from '../../plan/compile.ts';
 import type { FieldPlan, Plan } from '../../plan/plan.ts';
 import { evaluate } from '../../read/evaluate.ts';
@@ -187,19 +188,25 @@ export class NativeWriter implements RecordWriter {
 }
 
 /** The layout reduced to this list. Other fields are not written, so a count or place that refers to them is removed. */
-function aloneIn(layout: Layout, { node: { field } }: FieldPlan, head: string): Layout {
+function aloneIn(layout: Layout, { node }: FieldPlan, head: string): Layout {
+  const { field } = node;
   const { rows, header } = field;
-  const headerRows = typeof header === 'object' ? header.rows : Number(!!header);
+  const headerRows = headerHeight(header);
   const row =
     /\S/.test(head) || field.row !== undefined
       ? head.split('\n').length - 1 - headerRows - (layout.skipLines ?? 0)
       : undefined;
-  const isMadeOfOthers = ({ template }: { template?: string }) => template !== undefined;
+  // A `where` stays if it needs only the cells of its record, so that a record that it would drop is not written.
+  const isMade = ({ template, formula }: Field) => (template ?? formula) !== undefined;
+  const isOwnCell = ({ target }: Reference) => ancestors(target!).includes(node) && !isMade(target!.field);
+  const keepsWhere = referencesOf(node).every((one) => one.inFormula?.kind !== 'where' || isOwnCell(one));
   const withPlainNulls = <Options extends ValueOptions>(one: Options): Options =>
     one.nulls ? { ...one, nulls: asList(one.nulls).filter((mark) => typeof mark !== 'object') } : one;
   const withoutOthers = (one: typeof field): typeof field => ({
     ...withPlainNulls(one),
-    ...(one.fields && { fields: one.fields.filter((inner) => !isMadeOfOthers(inner)).map(withoutOthers) }),
+    checks: undefined,
+    where: one.fields === field.fields && keepsWhere ? one.where : undefined,
+    ...(one.fields && { fields: one.fields.filter((inner) => !isMade(inner)).map(withoutOthers) }),
   });
   const place = {
     row: Math.max(0, row ?? 0),
@@ -211,6 +218,7 @@ function aloneIn(layout: Layout, { node: { field } }: FieldPlan, head: string): 
     ...layout,
     defaults: layout.defaults && withPlainNulls(layout.defaults),
     when: undefined,
+    checks: undefined,
     unread: undefined,
     onError: undefined,
     exports: undefined,

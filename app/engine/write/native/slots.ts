@@ -1,6 +1,6 @@
 // Where in its row a layout looks for each value of a record.
 import { layoutError } from '../../layout/error.ts';
-import { asList, headersOf } from '../../layout/tree.ts';
+import { asList, headersOf, isShown } from '../../layout/tree.ts';
 import { picksHeaders, type FieldPlan } from '../../plan/plan.ts';
 import { itemsIn, pathInRecord, valueIn, type Entry } from './entries.ts';
 
@@ -26,6 +26,12 @@ export function slotsOf(holder: FieldPlan, entries: Entry[], base = 0): Slot[] {
     const [header] = headersOf(plan.node);
     const offset = left.kind === 'offset' ? left.columns : 0;
     const col = header === undefined && offset >= 0 ? base + offset : undefined;
+    const hidden = source.kind === 'formula' && isShown(plan.node) && hiddenCellBehind(plan);
+    if (hidden)
+      throw unwritable(`the "formula" of "${name}" cannot be reversed into the hidden field "${hidden.name}"`);
+    if (plan.parts) throw unwritable(`"${name}" has "parts"`);
+    if (source.kind === 'parent' || source.kind === 'found') throw unwritable(`"${name}" has "from": "${source.kind}"`);
+    if (source.kind === 'header' && source.row !== undefined) throw unwritable(`"${name}" has "headerRow"`);
     if (source.kind !== 'cells') return [];
     if (picksHeaders(plan) && plan.node.field.each === 'col') return keyedSlots(plan, entries);
     if (
@@ -64,6 +70,15 @@ export function slotsOf(holder: FieldPlan, entries: Entry[], base = 0): Slot[] {
   });
 }
 
+/** A cell that a formula is calculated from, and that the records do not show. Its value would be lost. */
+function hiddenCellBehind({ needs }: FieldPlan, seen = new Set<FieldPlan>()): FieldPlan | undefined {
+  for (const field of needs) {
+    if (seen.has(field) || isShown(field.node)) continue;
+    const found = field.source.kind === 'cells' ? field : hiddenCellBehind(field, seen.add(field));
+    if (found) return found;
+  }
+}
+
 function wordsOfHeaders({ node, name }: FieldPlan): string {
   const { cols } = node.field;
   const [match] = typeof cols === 'object' && 'headers' in cols ? asList(cols.headers) : [];
@@ -72,6 +87,8 @@ function wordsOfHeaders({ node, name }: FieldPlan): string {
 
 /** For an `each: "col"` list, whose records hold a header and a cell: one slot for each header found in `entries`. */
 function keyedSlots(list: FieldPlan, entries: Entry[]): Slot[] {
+  if (list.children.some(({ source }) => source.kind === 'header' && source.row !== undefined))
+    throw unwritable(`the records of "${pathInRecord(list)}" have "headerRow"`);
   const key = list.children.find(({ source }) => source.kind === 'header');
   const plan = list.children.find(({ source }) => source.kind === 'cells');
   if (!key || plan?.shape !== 'value' || (key.isHidden && key !== list.key))

@@ -55,7 +55,8 @@ export function speller(plan: ValuePlan, hasSemicolons: boolean): (value: unknow
       return text
         .replace('-', '')
         .replace(/\d$/, (digit) => OVERPUNCH[Number(digit) + (text.startsWith('-') ? 10 : 0)]!);
-    if (!decimalMark && hasSemicolons && /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) return `${text}0`;
+    if (!decimalMark && hasSemicolons && /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) text += '0';
+    if (typeof negative === 'object' && text.startsWith('-')) text = text.slice(1) + negative.marks[0];
     return decimalMark === ',' ? text.replace('.', ',') : text;
   }
 
