@@ -19,6 +19,7 @@ export class EditorPage {
     this.fields = this.named('region', 'Fields');
     this.preview = this.named('region', 'Preview');
     this.problems = this.named('region', 'Problems');
+    this.checks = this.named('region', 'Checks');
     this.alert = page.getByRole('alert');
   }
 
@@ -142,6 +143,23 @@ export class EditorPage {
     await this.press('Apply');
     await expect(this.page.getByRole('status')).toContainText(/is corrected|now ignored/);
     await this.press('Dismiss');
+  }
+
+  /** Takes an action from the menu of a selection, and waits for what it offers. */
+  async offerFor(range, submenu, action) {
+    await this.goTo(range);
+    await this.cell(range.split(':')[0]).click({ button: 'right' });
+    await this.named('menuitem', submenu).click();
+    await this.named('menuitem', action).click();
+    const offer = this.named('alertdialog', action);
+    await expect(offer).toHaveAttribute('aria-busy', 'false');
+    return offer;
+  }
+
+  async act(...action) {
+    const offer = await this.offerFor(...action);
+    await this.press('Apply');
+    await expect(offer).toBeHidden();
   }
 
   /** In the text view. */

@@ -62,12 +62,13 @@ export class Analysis {
   }
 
   /** What has been read so far. */
-  summary(): Pick<View, 'result' | 'causes' | 'counts' | 'converters'> {
+  summary(): Pick<View, 'result' | 'causes' | 'counts' | 'checks' | 'converters'> {
     const { root, converters } = this;
     return {
       result: root && this.sink.object(root.plan, root.values, []),
       causes: this.problems.list(),
       counts: this.problems.counts,
+      checks: this.problems.checks.results,
       converters,
     };
   }

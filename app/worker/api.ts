@@ -1,6 +1,7 @@
 // All that the page can ask of the worker. A file is known by the number that the page gives it.
 import { readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
+import { actionsApi } from './actions.ts';
 import { exportApi } from './export/api.ts';
 import { gridApi } from './grid/api.ts';
 import { inference } from './inference.ts';
@@ -58,6 +59,7 @@ export const api = {
   ...inference(files),
 
   ...repairing(files),
+  ...actionsApi(files),
   ...verdictsApi(files),
   ...matchmaking(files),
 

@@ -1,6 +1,7 @@
 // Collects a reading's problems into causes, for the problems pane and the verdicts.
 import type { FieldPath } from '../engine/layout/tree.ts';
 import { isInside, type FieldPlan, type Plan } from '../engine/plan/plan.ts';
+import { CheckTally } from '../engine/read/problems/check-tally.ts';
 import {
   byPlace,
   toProblem,
@@ -30,6 +31,7 @@ const OTHER_KIND: Cause = {
 /** Groups problems into causes, by code and field. It counts every problem, and keeps the first few of each cause. */
 export class Causes implements ProblemSink {
   readonly counts = { error: 0, warning: 0 };
+  readonly checks: CheckTally;
   private readonly plan: Plan;
   private readonly mostOfACause: number;
   private readonly causes = new Map<string, Cause>();
@@ -40,6 +42,7 @@ export class Causes implements ProblemSink {
 
   constructor(plan: Plan, mostOfACause = 100) {
     this.plan = plan;
+    this.checks = new CheckTally(plan);
     this.mostOfACause = mostOfACause;
   }
 

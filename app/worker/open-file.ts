@@ -117,7 +117,14 @@ export class OpenFile {
   /** An excerpt does not depend on which rows are ignored, so the open rows are reused if they are cut the same way. */
   async excerpt(layout: Layout, around?: number): Promise<Excerpt> {
     const atHand = await this.rows?.ready;
-    const cutting = JSON.stringify([layout.encoding, layout.preferUnicode, layout.split, layout.lineLength]);
+    const cutting = JSON.stringify([
+      layout.encoding,
+      layout.preferUnicode,
+      layout.split,
+      layout.lineLength,
+      layout.lineEnd,
+      layout.unfold,
+    ]);
     const { rowSource } = atHand?.cutting === cutting ? atHand : await this.rowsUnder(layout);
     return runJob(this.file, Excerpt.of(rowSource, around));
   }
@@ -130,8 +137,8 @@ export class OpenFile {
 
   /** Opens the rows under a layout's settings, or reuses them. With no split and no fields, the split is detected. */
   private rowsUnder(layout: Layout): Promise<Rows> {
-    const { encoding, preferUnicode, split, lineLength, skipLines, ignore, defaults, fields } = layout;
-    const settings = { encoding, preferUnicode, split, lineLength, skipLines, ignore, defaults };
+    const { encoding, preferUnicode, split, lineLength, lineEnd, unfold, skipLines, ignore, defaults, fields } = layout;
+    const settings = { encoding, preferUnicode, split, lineLength, lineEnd, unfold, skipLines, ignore, defaults };
     const detect = !split && fields.length === 0;
     const key = JSON.stringify({ ...settings, detect });
     const open = function* (): Steps<Rows> {
@@ -143,8 +150,15 @@ export class OpenFile {
       return {
         // The same rows have the same keys, whether their split and encoding were detected or are written.
         settings: JSON.stringify({ ...settings, ...decoding, split: rowSource.split, detect: false }),
-        cutting: JSON.stringify([decoding.encoding, decoding.preferUnicode, rowSource.split, lineLength]),
-        key: JSON.stringify([decoding, rowSource.split, widths]),
+        cutting: JSON.stringify([
+          decoding.encoding,
+          decoding.preferUnicode,
+          rowSource.split,
+          lineLength,
+          lineEnd,
+          unfold,
+        ]),
+        key: JSON.stringify([decoding, rowSource.split, lineEnd, unfold, widths]),
         rowSource,
         widths,
         longest: firstRows.reduce((most, { start, end }) => Math.max(most, end - start), 0),

@@ -2,14 +2,18 @@
 
 import type { FileImpact } from '../engine/infer/impact.ts';
 import type { Fingerprint } from '../engine/infer/kind.ts';
+import type { CheckCounts } from '../engine/layout/proof.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import { isNumeric, isTemporal, type FieldPath } from '../engine/layout/tree.ts';
 import type { RowTally } from '../engine/read/complete/sweep.ts';
+import type { CheckResult } from '../engine/read/problems/check-tally.ts';
 import type { Problem } from '../engine/read/problems/problem.ts';
 import type { GridFacts } from './grid/protocol.ts';
 import type { Preview, PreviewList, PreviewObject, TableColumn } from './preview/protocol.ts';
 import type { FileInUse, ValuePath } from './references.ts';
 
+export type { ActionKind } from '../engine/infer/actions/index.ts';
+export type { Offer } from '../engine/infer/actions/offer.ts';
 export type { Correction } from '../engine/infer/corrections.ts';
 export type { Range, Selection as Selected } from '../engine/infer/example.ts';
 export type { Choices, Proposal } from '../engine/infer/propose.ts';
@@ -19,7 +23,7 @@ export type { ShapeId } from '../engine/infer/shapes.ts';
 export type * from './export/protocol.ts';
 export type * from './grid/protocol.ts';
 export type * from './preview/protocol.ts';
-export type { FileInUse, Fingerprint, Problem, RowTally, ValuePath };
+export type { CheckResult, FileInUse, Fingerprint, Problem, RowTally, ValuePath };
 export { isBanner, LONGEST_VALUE } from './grid/room.ts';
 
 export const startsWith = (path: ValuePath, start: ValuePath) => start.every((step, index) => step === path[index]);
@@ -36,6 +40,7 @@ export interface View {
   result: PreviewObject | undefined;
   causes: Cause[];
   counts: { error: number; warning: number };
+  checks: CheckResult[];
   /** The converters that the layout names, and that the editor does not run. */
   converters: string[];
   /** From 0 to 1. */
@@ -73,6 +78,14 @@ export interface Impact extends Omit<FileImpact, 'lost'> {
   isPartial: boolean;
 }
 
+/** What a layout makes of some files. */
+export interface Yield {
+  files: number;
+  records: number;
+  errors: number;
+  checks: CheckCounts;
+}
+
 /** An impact is counted in at most this much of each file. */
 export const COUNTED_BYTES = 2 ** 22;
 
@@ -84,6 +97,7 @@ export interface Verdict {
   records: number;
   rows: RowTally;
   counts: View['counts'];
+  checks: CheckResult[];
   /** Each cause holds only its first problem. */
   causes: Cause[];
   /** The file has changed on disk since it was opened. */

@@ -23,6 +23,7 @@ const unread = (fileId: number): Verdict => ({
   records: 0,
   rows: { read: 0, total: 0 },
   counts: { error: 0, warning: 0 },
+  checks: [],
   causes: [],
 });
 
@@ -40,7 +41,15 @@ function* verdictOn(fileId: number, fileName: string, { id, plan }: Candidate): 
   let records = 0;
   const sink = new ListSink(selectList(plan, undefined), [], () => records++);
   sink.finish(yield* evaluate(plan, { sink, problems, fileName, tally: rows }));
-  return { fileId, layoutId: id, records, rows, counts: problems.counts, causes: problems.list() };
+  return {
+    fileId,
+    layoutId: id,
+    records,
+    rows,
+    counts: problems.counts,
+    checks: problems.checks.results,
+    causes: problems.list(),
+  };
 }
 
 export function verdictsApi(files: ReadonlyMap<number, OpenFile>) {

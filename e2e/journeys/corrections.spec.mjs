@@ -11,7 +11,7 @@ test('Not this, from the button by the selection', async ({ editor }) => {
   await editor.open({ 'parts.csv': 'part,n\nbolt,4\nCarried over,4\nnut,7\n' });
   await editor.addField('A1:B2', 'parts');
   await editor.cell('A3').click();
-  await editor.choose('Correct', 'Not this');
+  await editor.choose('More', 'Not this');
   await editor.press('Apply');
   await expect(editor.preview).toContainText('2 records');
   await editor.press('Undo');

@@ -1,7 +1,8 @@
 // Asks for a selection's proposal once the selection stops changing, so that the card usually opens with it ready.
 import { worker } from '../../worker/client.ts';
 import type { Proposal } from '../../worker/protocol.ts';
-import { cardOf, isMoving, versionOf } from '../model/selectors.ts';
+import { awaitsAnswer } from '../model/modes.ts';
+import { isMoving, versionOf } from '../model/selectors.ts';
 import type { State, Version } from '../model/state.ts';
 import { getState, onChange } from '../model/store.ts';
 import { withShownSplit } from './edits.ts';
@@ -25,7 +26,7 @@ export function prefetchProposals(): void {
   function prefetch() {
     const state = getState();
     const { selection, view, isText } = state;
-    if (!selection || cardOf(state) || isMoving(state) || isBusy) return;
+    if (!selection || awaitsAnswer(state.mode) || isMoving(state) || isBusy) return;
     if (!view?.grid.isComplete || view.grid.rows > MAX_ROWS) return;
     const answer = worker.propose(
       state.activeId!,

@@ -49,6 +49,6 @@ export function showValue(path: ValuePath): void {
   void showCell((fileId) => worker.cellOfValue(fileId, path));
 }
 
-export function showProblem({ line, column = 1 }: Problem): void {
+export function showProblem({ line, column = 1 }: Pick<Problem, 'line' | 'column'>): void {
   if (line !== undefined) void showCell((fileId) => worker.cellAtPlace(fileId, line, column));
 }

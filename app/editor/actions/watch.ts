@@ -2,7 +2,16 @@
 import { addField } from '../../engine/layout/edit/edits.ts';
 import { callback, worker } from '../../worker/client.ts';
 import type { View } from '../../worker/protocol.ts';
-import { activeFile, cardOf, fileInUse, fileOf, forWorker, layoutOf, layoutsInUse } from '../model/selectors.ts';
+import {
+  activeFile,
+  cardOf,
+  fileInUse,
+  fileOf,
+  forWorker,
+  layoutOf,
+  layoutsInUse,
+  previewOf,
+} from '../model/selectors.ts';
 import type { OpenedFile, State } from '../model/state.ts';
 import { dispatch, onChange } from '../model/store.ts';
 import { ask, notifyOfFailure } from './ask.ts';
@@ -61,7 +70,7 @@ function readShownFile(): void {
     (state) => {
       if (!(activeFile(state)?.source instanceof File)) return;
       const draft = cardOf(state)?.proposal;
-      const layout = draft ? addField(draft.layout, draft.field, draft.parent) : layoutOf(state);
+      const layout = draft ? addField(draft.layout, draft.field, draft.parent) : (previewOf(state) ?? layoutOf(state));
       worker.watch(state.activeId!, layout, state.viewRevision, callback(take)).catch(notifyOfFailure);
     },
   );

@@ -2,7 +2,8 @@ import { GripVertical } from 'lucide-react';
 import type { KeyboardEvent } from 'react';
 import { Button, DropIndicator, GridList, GridListItem, useDragAndDrop, type Key } from 'react-aria-components';
 import { withKeys } from '../../engine/layout/edit/edits.ts';
-import { ancestors, valueOptions } from '../../engine/layout/tree.ts';
+import { optionsOf } from '../../engine/layout/formula/typing.ts';
+import { ancestors } from '../../engine/layout/tree.ts';
 import type { Format } from '../../worker/protocol.ts';
 import { Editor } from '../inspector/Editor.tsx';
 import { layoutOf } from '../model/selectors.ts';
@@ -23,7 +24,7 @@ interface Props {
 
 export function ColumnList({ draft, format, onChange }: Props) {
   const { columns, list } = draft;
-  const defaults = useStore((state) => layoutOf(state).defaults);
+  const layout = useStore(layoutOf);
   const indexOf = (key: Key | undefined) => columns.findIndex(({ id }) => String(id) === String(key));
   const move = (from: number, to: number) =>
     onChange(columns.toSpliced(from, 1).toSpliced(Math.max(0, to), 0, columns[from]!));
@@ -85,7 +86,7 @@ export function ColumnList({ draft, format, onChange }: Props) {
           const { id, node, column, isOn } = one;
           const name = column.field ?? node.field.name;
           const isHidden = column.field === undefined;
-          const type = node.field.fields ? undefined : valueOptions(node.field, defaults).type;
+          const type = node.field.fields ? undefined : optionsOf(node, layout).type;
           const change = (keys: Partial<DraftColumn['column']>) =>
             onChange(columns.with(index, { ...one, column: withKeys(column, keys) }));
           return (

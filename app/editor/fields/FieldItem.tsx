@@ -1,10 +1,12 @@
 import { Check, ChevronRight, GripVertical, Pencil, Trash2 } from 'lucide-react';
 import { Button, ButtonContext, TreeItem, TreeItemContent } from 'react-aria-components';
 import { placeWords } from '../../engine/layout/describe/words.ts';
+import { optionsOf } from '../../engine/layout/formula/typing.ts';
 import type { Field, Layout } from '../../engine/layout/schema/layout.ts';
-import { valueOptions, type FieldNode } from '../../engine/layout/tree.ts';
+import type { FieldNode } from '../../engine/layout/tree.ts';
 import { namesIn, type ValuePath } from '../../worker/protocol.ts';
 import { keepSuggested } from '../actions/suggestions.ts';
+import { insertName } from '../formulas/calculating.ts';
 import { fieldAt, pathOf } from '../model/fields.ts';
 import { layoutOf, reviewOf, versionOf } from '../model/selectors.ts';
 import type { FieldId, Version } from '../model/state.ts';
@@ -20,8 +22,8 @@ import { focusRow, remove, retype, showField, startRenaming } from './actions.ts
 import { TYPES } from './types.ts';
 
 /** `defaults.optional` applies only to the values that are read from cells. */
-const mayBeAbsent = ({ optional, fields, from, template }: Field, { defaults }: Layout) =>
-  optional ?? (!fields && from === undefined && template === undefined && !!defaults?.optional);
+const mayBeAbsent = ({ optional, fields, from, template, formula }: Field, { defaults }: Layout) =>
+  optional ?? (!fields && (from ?? template ?? formula) === undefined && !!defaults?.optional);
 
 let again = 0;
 
@@ -59,7 +61,7 @@ export function FieldItem({ node, styles, version }: ItemProps) {
       className="field hued"
       style={hueStyle(styles(node.path).hue)}
       onPress={({ pointerType, shiftKey, ctrlKey, metaKey }) =>
-        pointerType === 'mouse' && !(shiftKey || ctrlKey || metaKey) && showField(node)
+        pointerType === 'mouse' && !(shiftKey || ctrlKey || metaKey) && (insertName(node.path) || showField(node))
       }
     >
       <TreeItemContent>
@@ -124,12 +126,19 @@ function FieldLine({ node, fieldId }: { node: FieldNode; fieldId: FieldId }) {
 
 function Summary({ node, isSuggested, fieldId }: { node: FieldNode; isSuggested: boolean; fieldId: FieldId }) {
   const { field, shape, path } = node;
-  const { type } = valueOptions(
-    field,
-    useStore((state) => layoutOf(state).defaults),
-  );
+  const type = useStore((state) => optionsOf(node, layoutOf(state)).type);
   const kind =
-    shape === 'records' ? (field.each === 'row' ? 'table' : 'records') : shape === 'object' ? 'group' : undefined;
+    shape === 'records'
+      ? field.each === 'row'
+        ? 'table'
+        : 'records'
+      : shape === 'object'
+        ? field.parts
+          ? 'parts'
+          : 'group'
+        : field.from === 'found'
+          ? type
+          : undefined;
   return (
     <span className="field-summary">
       <span

@@ -1,10 +1,23 @@
-import { Braces, Ellipsis, FileText, Folder, Hash, ListOrdered, Plus, Quote, type LucideIcon } from 'lucide-react';
+import {
+  Braces,
+  Calculator,
+  Ellipsis,
+  FileText,
+  Folder,
+  Hash,
+  ListOrdered,
+  Plus,
+  Quote,
+  type LucideIcon,
+} from 'lucide-react';
 import { Keyboard, Menu, MenuItem, MenuTrigger, Popover, Text } from 'react-aria-components';
 import { insertField } from '../../engine/layout/edit/arrange.ts';
 import type { Field } from '../../engine/layout/schema/layout.ts';
 import { ancestors, isList, type FieldNode } from '../../engine/layout/tree.ts';
 import { withShownSplit } from '../actions/edits.ts';
-import { getState } from '../model/store.ts';
+import { startCalculating } from '../formulas/calculating.ts';
+import { hasFields } from '../model/selectors.ts';
+import { getState, useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { actionsOn, arrange } from './actions.ts';
 
@@ -41,6 +54,8 @@ const KINDS: [label: string, icon: LucideIcon, field: Field][] = [
 /** Fields that read no cell, and so cannot be made by selecting one. */
 export function AddMenu({ holder }: { holder: FieldNode }) {
   const isInList = [holder, ...ancestors(holder)].some(isList);
+  const mayCalculate = useStore((state) => hasFields(state) && !!state.view && !state.isAllShown);
+
   function add(field: Field) {
     const slot = { parent: holder.path, index: holder.children.length };
     // A field with an empty template gives nothing, so its inspector opens for the user to type one.
@@ -56,6 +71,15 @@ export function AddMenu({ holder }: { holder: FieldNode }) {
           {holder.parent ? `Add to “${holder.field.name}”` : 'Add a field that reads no cell'}
         </p>
         <Menu className="menu field-menu">
+          <MenuItem
+            className="menu-item"
+            textValue="Calculate…"
+            isDisabled={!mayCalculate}
+            onAction={() => startCalculating([holder.path])}
+          >
+            <Calculator />
+            <Text slot="label">Calculate…</Text>
+          </MenuItem>
           {KINDS.map(([label, Icon, field]) => (
             <MenuItem
               key={label}

@@ -1,5 +1,6 @@
 import { Button } from 'react-aria-components';
 import { ancestors, descendants, type FieldNode } from '../../engine/layout/tree.ts';
+import { startCalculating } from '../formulas/calculating.ts';
 import { fieldAt } from '../model/fields.ts';
 import { versionOf } from '../model/selectors.ts';
 import type { State } from '../model/state.ts';
@@ -19,6 +20,7 @@ export const outermost = (nodes: FieldNode[]) =>
 
 /** What can be done to several fields at once, each as one step of undo. */
 export function SelectedFields({ root }: { root: FieldNode }) {
+  const mayCalculate = useStore(({ view, isAllShown }) => !!view && !isAllShown);
   if (useStore(({ selectedFields }) => selectedFields).length < 2) return null;
   const nodes = selectedNodes(getState(), root);
   const values = nodes.filter(({ field }) => !field.fields).map(({ path }) => path);
@@ -36,6 +38,11 @@ export function SelectedFields({ root }: { root: FieldNode }) {
         >
           Type
         </Chooser>
+      )}
+      {values.length > 0 && mayCalculate && (
+        <Button className="button small" onPress={() => startCalculating(values)}>
+          Calculate…
+        </Button>
       )}
       <Button className="button small" onPress={() => group(outermost(nodes))}>
         Group

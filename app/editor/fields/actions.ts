@@ -12,6 +12,7 @@ import {
 } from 'lucide-react';
 import { duplicateField, groupField, moveField, type Arranged, type Slot } from '../../engine/layout/edit/arrange.ts';
 import { removeField, retypeField } from '../../engine/layout/edit/edits.ts';
+import { isPointable } from '../../engine/layout/edit/place.ts';
 import type { Layout, ValueType } from '../../engine/layout/schema/layout.ts';
 import {
   ancestors,
@@ -19,7 +20,6 @@ import {
   indexOf,
   isList,
   nodeAt,
-  readsNoCell,
   type FieldNode,
   type FieldPath,
 } from '../../engine/layout/tree.ts';
@@ -136,13 +136,13 @@ interface Action {
 }
 
 export function actionsOn(node: FieldNode): Action[] {
-  const { path, field } = node;
+  const { path } = node;
   const parent = node.parent!;
   const [above, below] = [-1, 1].map((step) => parent.children[indexOf(node) + step]);
   const holder = above?.field.fields && above;
   return [
     { label: 'Edit', icon: SlidersHorizontal, keys: 'Enter', run: () => showField(node) },
-    { label: 'Move to other cells', icon: Crosshair, run: readsNoCell(field) ? undefined : () => startMoving(path) },
+    { label: 'Move to other cells', icon: Crosshair, run: isPointable(node) ? () => startMoving(path) : undefined },
     {
       label: 'Duplicate',
       icon: Copy,

@@ -1,6 +1,7 @@
 import { Files, SearchX } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { isProved, totalOf } from '../../engine/layout/proof.ts';
 import { LayoutsInUse } from '../layouts/LayoutsInUse.tsx';
 import { layoutsInUse, shownPath, titleOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
@@ -74,8 +75,12 @@ function Summary({ lines, failing }: { lines: Line[]; failing: number }) {
   const verdicts = useStore((state) => state.verdicts);
   const left = lines.filter(({ file }) => needsVerdict(file, verdicts)).length;
   const records = lines.reduce((sum, { verdict }) => sum + (verdict?.records ?? 0), 0);
+  const proved = lines.filter(
+    ({ verdict }) => verdict && isProved(totalOf(verdict.checks), verdict.counts.error),
+  ).length;
+  const hasAnyCheck = lines.some(({ verdict }) => verdict?.checks.length);
   const checked = `${number(lines.length - left)} of ${count(lines.length, 'file')} read`;
-  const whole = `${count(lines.length, 'file')}, ${count(records, 'record')}: ${failing > 0 ? `${number(failing)} with problems` : 'no problems'}`;
+  const whole = `${count(lines.length, 'file')}, ${count(records, 'record')}: ${failing > 0 ? `${number(failing)} with problems` : 'no problems'}${hasAnyCheck ? `, ${number(proved)} proved` : ''}`;
   return (
     <div className="summary">
       <p className={left + failing === 0 ? 'ok' : undefined} aria-live={left === 0 ? 'polite' : 'off'}>

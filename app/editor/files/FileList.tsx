@@ -1,6 +1,16 @@
-import { ArrowDown, ArrowUp, CircleAlert, CircleCheck, CircleDashed, FileClock, TriangleAlert } from 'lucide-react';
+import {
+  ArrowDown,
+  ArrowUp,
+  CircleAlert,
+  CircleCheck,
+  CircleDashed,
+  FileClock,
+  ShieldCheck,
+  TriangleAlert,
+} from 'lucide-react';
 import { useRef, useState, type KeyboardEvent } from 'react';
 import { rowsRead } from '../../engine/layout/message.ts';
+import { checkWords, hasChecks, isProved, totalOf } from '../../engine/layout/proof.ts';
 import type { Verdict } from '../../worker/protocol.ts';
 import { shownName, shownPath } from '../model/selectors.ts';
 import type { OpenedFile } from '../model/state.ts';
@@ -161,12 +171,21 @@ function Outcome({ line }: { line: Line }) {
         <CircleDashed /> <span className="detail">Not read yet</span>
       </>
     );
+  const checks = totalOf(verdict.checks);
   if (!problem) {
     const columns = verdict.causes.reduce((sum, cause) => sum + cause.count, 0);
+    const details = [hasChecks(checks) && checkWords(checks), columns > 0 && `${count(columns, 'column')} not read`]
+      .filter(Boolean)
+      .join('; ');
+    const proved = isProved(checks, 0);
     return (
       <>
-        <CircleCheck className="ok" /> None{' '}
-        {columns > 0 && <span className="detail">{count(columns, 'column')} not read</span>}
+        {proved ? <ShieldCheck className="ok" /> : <CircleCheck className="ok" />} {proved ? 'Proved' : 'None'}{' '}
+        {details && (
+          <span className="detail" title={details}>
+            {details}
+          </span>
+        )}
       </>
     );
   }
@@ -176,7 +195,7 @@ function Outcome({ line }: { line: Line }) {
         <CircleAlert className="error" role="img" aria-label="Error" /> <span>Nothing was read</span>
       </>
     );
-  const message = plainMessage(verdict.causes[0]!.problems[0]!);
+  const message = `${hasChecks(checks) ? `${checkWords(checks)}. ` : ''}${plainMessage(verdict.causes[0]!.problems[0]!)}`;
   return (
     <>
       {verdict.counts.error > 0 ? (

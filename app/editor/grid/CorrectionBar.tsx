@@ -3,12 +3,7 @@ import { makeCorrection } from '../actions/corrections.ts';
 import { focusGrid } from '../commands.ts';
 import { dispatch, useStore } from '../model/store.ts';
 import { impactWords } from '../problems/wording.ts';
-
-/** Focuses after a delay, because a closing menu first gives the focus back to the grid. */
-function takeFocus(button: HTMLElement | null) {
-  const timer = setTimeout(() => button?.focus());
-  return () => clearTimeout(timer);
-}
+import { focusAfterMenu } from '../ui/focus.ts';
 
 function cancel(): void {
   dispatch({ type: 'leave-mode', kind: 'correction' });
@@ -37,7 +32,7 @@ export function CorrectionBar() {
         Cancel
       </button>
       <button
-        ref={takeFocus}
+        ref={focusAfterMenu}
         className="button small primary"
         onClick={() => {
           makeCorrection(pending);

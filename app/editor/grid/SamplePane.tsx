@@ -1,4 +1,4 @@
-import { useCallback, useMemo, useState } from 'react';
+import { lazy, Suspense, useCallback, useMemo, useState } from 'react';
 import { worker } from '../../worker/client.ts';
 import type { FlaggedCut, View } from '../../worker/protocol.ts';
 import { showAsText } from '../actions/selection.ts';
@@ -15,6 +15,9 @@ import './view/grid.css';
 import './pane.css';
 import './ruler/ruler.css';
 
+const FormulaBar = lazy(() => import('../formulas/FormulaBar.tsx'));
+const OfferBar = lazy(() => import('./OfferBar.tsx'));
+
 const NO_FLAGS: FlaggedCut[] = [];
 
 export function SamplePane({ fileId }: { fileId: number }) {
@@ -28,6 +31,7 @@ export function SamplePane({ fileId }: { fileId: number }) {
 
 function Sample({ fileId, view }: { fileId: number; view: View }) {
   const isText = useStore((state) => state.isText);
+  const mode = useStore(({ mode }) => (mode?.kind === 'offer' || mode?.kind === 'formula' ? mode : undefined));
   const isFinding = useStore((state) => state.find.isOpen);
   const [accepted, setAccepted] = useState<number[]>([]);
   const found = useFlags(fileId, view);
@@ -55,6 +59,10 @@ function Sample({ fileId, view }: { fileId: number; view: View }) {
       {isText && <CutsBar />}
       <Grid fileId={fileId} view={view} isText={isText} flags={flags} />
       {flags.length > 0 && <FlagBar flags={flags} isText={isText} onAccept={(at) => setAccepted([...accepted, at])} />}
+      <Suspense>
+        {mode?.kind === 'offer' && <OfferBar mode={mode} />}
+        {mode?.kind === 'formula' && <FormulaBar calculation={mode} />}
+      </Suspense>
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { createContext, use, useEffect, useEffectEvent, useId, type KeyboardEvent } from 'react';
 import { EditError } from '../../engine/layout/edit/edits.ts';
+import { FormulaInput } from '../formulas/FormulaInput.tsx';
 import { notify } from '../model/store.ts';
 import { classes } from '../ui/text.ts';
 import { useDraft } from '../ui/use-draft.ts';
@@ -42,6 +43,19 @@ export function BoxEditor({ control, value, label, onChange }: EditorProps<Box>)
     setTyped(undefined);
     event.stopPropagation();
   }
+  if (control.formula) {
+    const props = { ...control.formula, placeholder, onKeyDown, isFinished: !typed && !!refusal };
+    return (
+      <FormulaInput
+        {...props}
+        aria-label={label}
+        value={typed?.text ?? shown}
+        onChange={(text) => setTyped({ text })}
+        onBlur={() => commit()}
+      />
+    );
+  }
+
   const reason = typed?.fault ? faultId : refusal;
   return (
     <>

@@ -1,6 +1,7 @@
 import { Crosshair, X } from 'lucide-react';
 import { useEffect, useMemo, useRef } from 'react';
-import { readsNoCell, type FieldNode } from '../../engine/layout/tree.ts';
+import { isPointable } from '../../engine/layout/edit/place.ts';
+import type { FieldNode } from '../../engine/layout/tree.ts';
 import { notifyOfFailure } from '../actions/ask.ts';
 import { closeInspector, startMoving } from '../fields/actions.ts';
 import type { Target } from '../model/history.ts';
@@ -44,7 +45,7 @@ export default function Inspector({ node, layoutId, fieldId }: { node: FieldNode
       <header className="pane-head">
         {parent && <span className="swatch hued" style={hueStyle(styles(path).hue)} />}
         <h2 title={path.join('.')}>{parent ? field.name : 'File settings'}</h2>
-        {parent && !readsNoCell(field) && (
+        {parent && isPointable(node) && (
           <button
             className="button small quiet"
             title="Select a new place for it in the file"

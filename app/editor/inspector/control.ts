@@ -1,5 +1,7 @@
 // Describes as data how a key of the layout format is edited. `Editor.tsx` draws these controls.
 import { EditError } from '../../engine/layout/edit/edits.ts';
+import type { FormulaSite } from '../../engine/layout/formula/names.ts';
+import type { Layout } from '../../engine/layout/schema/layout.ts';
 
 export type Control = Box | Flag | Choice | Parts | List | Converted;
 
@@ -14,6 +16,8 @@ export interface Box {
   look?: 'short' | 'code' | 'pattern';
   /** Names of fields that a menu can insert into the text, as `{name}`. */
   inserts?: string[];
+  /** It holds a formula that stands there. */
+  formula?: { site: FormulaSite; layout: Layout };
 }
 
 export interface Flag {
@@ -173,4 +177,13 @@ export interface EditorProps<Kind = Control> {
   /** Its accessible name. */
   label: string;
   onChange: (value: unknown) => void;
+}
+
+/** Turns a decimal comma into a point: `2,5` gives `2.5`. `2,500` is ambiguous, and is left to be refused. */
+export const withPoint = (text: string) => text.replace(/^(-?\d+),(?!\d{3}$)(\d+)$/, '$1.$2');
+
+export function numberOf(typed: string): number {
+  const text = withPoint(typed);
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new EditError('Type a number, such as -1.5.');
+  return Number(text);
 }

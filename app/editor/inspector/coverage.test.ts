@@ -41,6 +41,7 @@ function samples(node, depth = 0) {
 
 /** Texts in the samples may be references, so there are fields of those names. */
 const NAMED = [{ name: 'one' }, { name: 'two' }];
+const LISTS = NAMED.map((field) => ({ ...field, rows: 2 }));
 
 function drawn(layout, path) {
   const subject = { layout, node: nodeAt(fieldTree(layout), path) };
@@ -49,7 +50,7 @@ function drawn(layout, path) {
 
 const inTable = (field) =>
   drawn({ fields: [...NAMED, { name: 'table', each: 'row', header: true, fields: [field] }] }, ['table', field.name]);
-const atTop = (field) => drawn({ fields: [...NAMED, field] }, [field.name]);
+const atTop = (field) => drawn({ fields: [...(field.header?.from ? LISTS : NAMED), field] }, [field.name]);
 
 /** Extracts only the controls, since a folded section's count of set keys must not make two values look different. */
 const controlsIn = (markup) => markup.match(/<input[^>]*>|<option[^>]*selected[^>]*>[^<]*/g).join('\n');
@@ -80,6 +81,8 @@ test('every key of a field is offered on some kind of field before it is set', (
   const kinds = [
     ...['text', 'number', 'boolean', 'date'].map((type) => ({ type, rows: 2 })),
     {},
+    { from: 'header' },
+    { fields: [] },
     { fields: [], each: 'row', header: true },
   ];
   const offered = new Set(kinds.flatMap((kind) => settingsIn(atTop({ name: 'x', ...kind }))));

@@ -1,6 +1,7 @@
 // What the inspector shows of a field.
+import { optionsOf } from '../../engine/layout/formula/typing.ts';
 import { PLACE_KEYS } from '../../engine/layout/schema/rules.ts';
-import { ancestors, headersOf, isList, isSingle, readsNoCell, valueOptions } from '../../engine/layout/tree.ts';
+import { ancestors, headersOf, isList, isSingle, readsNoCell } from '../../engine/layout/tree.ts';
 import {
   backward,
   box,
@@ -22,7 +23,7 @@ import {
   type Form,
 } from './control.ts';
 import { among, cellTexts, characters, lettered, match, optionalMatch, splits, words } from './rows.ts';
-import { fieldChoice, namesFor, setting, type Section, type Subject } from './subject.ts';
+import { checksSetting, fieldChoice, formulaBox, namesFor, setting, type Section, type Subject } from './subject.ts';
 import { valueSettings } from './values.ts';
 
 const size = whole(1);
@@ -68,19 +69,31 @@ const records = choice(
     ['a record a row', 'row'],
     ['a record a column', 'col'],
     ['a record a paragraph', 'paragraph'],
+    ['a record a row, with those indented under it', 'indent'],
   ),
-  keyed('records that start at a row that', 'startsAt', NO_TEXT, match),
+  keyed(
+    'records that start at a row that',
+    'startsAt',
+    NO_TEXT,
+    match,
+    rare('endsAt', optionalMatch('the next start', 'a row that'), 'And end at'),
+  ),
   keyed('records that end at a row that', 'endsAt', NO_TEXT, match),
   keyed('records of so many rows', 'rows', NO_NUMBER, size),
   keyed('records of so many columns', 'cols', NO_NUMBER, size),
   form('records as long as their fields', 'fit'),
 );
 
-const header = choice(
-  usual('none', false),
-  form('one row', true),
-  keyed('several rows', 'rows', 2, size, part('join', joiners('from the first row'), 'Names')),
-);
+const headers = (subject: Subject) =>
+  choice(
+    usual('none', false),
+    form('one row', true),
+    keyed('several rows', 'rows', 2, size, part('join', joiners('from the first row'), 'Names')),
+    onlyIf(
+      namesFor(subject, 'header').length > 0,
+      keyed('none: the names are in', 'from', NO_TEXT, fieldChoice(subject, 'header')),
+    ),
+  );
 
 function reach(subject: Subject, noun: 'row' | 'cell', ...more: Form[]) {
   const { field } = subject.node;
@@ -106,17 +119,13 @@ export function fieldSections(subject: Subject): Section[] {
   const { node, layout } = subject;
   const { field, path } = node;
   const [isTop, isHolder, isMade] = [path.length === 1, !!field.fields, readsNoCell(field)];
-  const inTable = !!ancestors(node).find((outer) => outer.field.header || outer.field.wrap)?.field.header;
+  const inTable = !!ancestors(node).find(({ field }) => field.header || field.wrap || field.parts)?.field.header;
   const inList = ancestors(node).some(isList);
-  const inOneRow = ancestors(node).some((outer) => outer.field.each === 'row' && !outer.field.wrap);
+  const inOneRow = ancestors(node).some(({ field }) => (field.each === 'row' && !field.wrap) || field.parts);
   const hasRows = !isMade && !inOneRow && (isHolder || field.rows !== undefined || !!field.wrap);
   const isUnplaced = PLACE_KEYS.every((key) => field[key] === undefined);
   const isUnderName = headersOf({ ...node, field: { ...field, col: undefined } }).length > 0;
-  const values = valueSettings(
-    subject,
-    isHolder ? undefined : valueOptions(field, layout.defaults).type,
-    inList || !isSingle(node),
-  );
+  const values = valueSettings(subject, isHolder ? undefined : optionsOf(node, layout).type, inList || !isSingle(node));
 
   const row = choice(
     form(field.header ? 'where its header is' : field.label ? 'wherever the label is' : 'the first', undefined),
@@ -150,6 +159,8 @@ export function fieldSections(subject: Subject): Section[] {
   );
   const facts = choice(
     ...options(['a cell', undefined], ['the file’s name', 'file'], ['the line number', 'line']),
+    form('whether its place is there', 'found'),
+    onlyIf(inList, form('the less indented row above', 'parent')),
     onlyIf(inList, form('the record’s number, from 0', 'index')),
     onlyIf(inTable, form('the header above it', 'header')),
   );
@@ -159,12 +170,19 @@ export function fieldSections(subject: Subject): Section[] {
     empty: isMade ? '' : undefined,
   });
   const source = [
-    setting('from', 'Holds', facts, { suits: isUnplaced && field.template === undefined }),
+    setting('from', 'Holds', facts, { suits: !isHolder && (field.template ?? field.formula) === undefined }),
+    setting('headerRow', 'Row of the header', choice(form('all of it', undefined), fromOne('number')), {
+      suits: field.from === 'header',
+    }),
+    setting('formula', 'Formula', formulaBox(subject, 'formula', { placeholder: 'such as credit - debit' }), {
+      suits: isUnplaced && !field.from && field.template === undefined,
+    }),
     setting('template', 'Made as', template, {
-      suits: isUnplaced && !field.from,
+      suits: isUnplaced && !field.from && field.formula === undefined,
       hint: 'A field’s name in { } stands for its value.',
     }),
   ];
+  const checks = { title: 'Checks', settings: [checksSetting(subject), ...values.checks] };
   const isInRow = !isMade && typeof field.col !== 'object';
 
   return [
@@ -172,13 +190,15 @@ export function fieldSections(subject: Subject): Section[] {
       title: '',
       settings: [
         setting('name', 'Name', box({ empty: '', parse: (text) => text.trim() })),
-        ...(isMade ? source : []),
+        ...(isMade || field.from ? source : []),
         ...values.value,
-        setting('each', 'Gives', records, { suits: isHolder }),
-        setting('header', 'Header', header, { suits: !!field.each && !field.wrap }),
+        setting('each', 'Gives', records, { suits: isHolder && !field.parts }),
+        setting('parts', 'Split its text by', splits('nothing'), { suits: isHolder && !field.each }),
+        setting('header', 'Header', headers(subject), { suits: !!field.each && !field.wrap }),
         setting('optional', 'May be absent', flag(), { suits: !isMade }),
       ],
     },
+    ...(isHolder ? [checks] : []),
     {
       title: 'Starts',
       isOpen: true,
@@ -193,7 +213,9 @@ export function fieldSections(subject: Subject): Section[] {
       title: 'Takes',
       isOpen: node.shape !== 'value',
       settings: [
-        setting('rows', 'Rows', reach(subject, 'row'), { suits: !isMade && !inOneRow }),
+        setting('rows', 'Rows', reach(subject, 'row', form('the first, and those indented under it', 'indented')), {
+          suits: !isMade && !inOneRow,
+        }),
         setting('cols', 'Columns', cols, { suits: !isMade }),
         setting(
           'complete',
@@ -212,14 +234,23 @@ export function fieldSections(subject: Subject): Section[] {
         ),
         setting('only', 'Keep', optionalMatch('every row', 'only a row that'), { suits: hasRows }),
         setting('skip', 'Skip', optionalMatch('no row', 'a row that'), { suits: hasRows }),
-        setting('join', 'Join the cells', joiners('no'), { suits: !isMade && !isHolder }),
+        setting('continues', 'Join to the row above', optionalMatch('no row', 'a row that'), {
+          suits: field.each === 'row' && !field.wrap,
+        }),
+        setting('leadsInto', 'Join to the row below', optionalMatch('no row', 'a row that'), {
+          suits: field.each === 'row' && !field.wrap,
+        }),
+        setting('where', 'Only records where', formulaBox(subject, 'where', { placeholder: 'such as amount > 100' }), {
+          suits: !!field.each,
+        }),
+        setting('join', 'Join the cells', joiners('no'), { suits: !isMade && (!isHolder || !!field.parts) }),
         setting('wrap', 'Values run on across lines', flag(), { suits: node.shape !== 'value' && !field.header }),
         setting('ragged', 'Rows may be of any length', flag(), { suits: !!field.header }),
       ],
     },
     { title: 'Empty values', settings: values.empty },
     { title: 'Cleaning', settings: values.cleaning },
-    { title: 'Checks', settings: values.checks },
+    ...(isHolder ? [] : [checks]),
     {
       title: 'More',
       settings: [
@@ -227,7 +258,7 @@ export function fieldSections(subject: Subject): Section[] {
           suits: !!field.each,
         }),
         setting('split', 'Split its rows by', splits('the same as around it'), { suits: !isMade }),
-        ...(isMade ? [] : source),
+        ...(isMade || field.from ? [] : source),
         setting('hidden', 'Leave it out of the result', flag()),
         setting('description', 'Note', box()),
       ],

@@ -1,7 +1,7 @@
 // What the inspector shows of the whole file.
-import { box, choice, flag, optionalWhole, options, usual } from './control.ts';
+import { box, choice, flag, form, optionalWhole, options, part, parts, rare, usual } from './control.ts';
 import { among, optionalMatch, splits } from './rows.ts';
-import { setting, type Section, type Subject } from './subject.ts';
+import { checksSetting, setting, type Section, type Subject } from './subject.ts';
 import { valueSettings } from './values.ts';
 
 const encodings = among(
@@ -17,6 +17,25 @@ const encodings = among(
   ),
 );
 
+const foldMark = box({ look: 'short', placeholder: 'any' });
+const unfolding = choice(
+  form('none', undefined),
+  form(
+    'joined to the line above',
+    { starts: ' ' },
+    parts(
+      part(
+        'starts',
+        among(...options(['anything', undefined], ['a space', ' '], ['a tab', '\t'])),
+        'If it starts with',
+      ),
+      part('ends', foldMark, 'The line above ends in'),
+      rare('join', box({ look: 'short', placeholder: 'nothing' }), 'Put between them'),
+    ),
+    { is: (value: unknown) => value !== undefined },
+  ),
+);
+
 export const fileSections = (subject: Subject): Section[] => [
   {
     title: '',
@@ -27,11 +46,16 @@ export const fileSections = (subject: Subject): Section[] => [
       setting('ignore', 'Ignore', optionalMatch('no row', 'a row that')),
       setting('skipLines', 'Lines to skip at the top', optionalWhole(0, '0')),
       setting('lineLength', 'Line length', optionalWhole(1, 'any'), { hint: 'For files that have no line ends.' }),
+      setting('lineEnd', 'Rows end at', box({ look: 'short', placeholder: 'line ends' }), {
+        hint: 'A mark such as ~ in EDI.',
+      }),
+      setting('unfold', 'Folded lines', unfolding),
     ],
   },
   {
     title: 'Checks',
     settings: [
+      checksSetting(subject),
       setting('when', 'Meant for', optionalMatch('any file', 'files with a row that'), {
         hint: 'The first 100 rows are looked at.',
       }),

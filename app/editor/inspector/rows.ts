@@ -74,9 +74,11 @@ const test = choice(
     ['has a digit', HOLDS_A_DIGIT],
     ['is one whole number', LONE_INTEGER],
     ['has words and no digit', WORDS_ALONE],
-    ['is indented', { pattern: '^\\s' }],
-    ['is not indented', { pattern: '^\\S' }],
+    ['is indented', { indented: true }],
+    ['is not indented', { indented: false }],
   ),
+  onlyIf(false, form('starts with a space', { pattern: '^\\s' })),
+  onlyIf(false, form('starts with text', { pattern: '^\\S' })),
   keyed('fits a pattern', 'pattern', NO_TEXT, pattern),
 );
 export const match = spellings(test);
@@ -123,6 +125,7 @@ export const splits = (unset: string) =>
         among(usual('nothing', null), ...options(['double quotes', '"'], ['single quotes', "'"])),
         'Quoted by',
       ),
+      rare('brackets', box({ look: 'short', placeholder: '[]()' }), 'Cells in brackets'),
     ),
     split(
       'a separator',
@@ -168,6 +171,18 @@ export const splits = (unset: string) =>
       'key and value',
       { by: 'pair' },
       part('separator', box({ look: 'short', placeholder: '= or :' }), 'Between them'),
+      part(
+        'between',
+        among(
+          ...options(
+            ['one pair', undefined],
+            ['pairs between spaces', ' '],
+            ['pairs between commas', ','],
+            ['pairs between semicolons', ';'],
+          ),
+        ),
+        'A row has',
+      ),
     ),
     split(
       'a pattern',

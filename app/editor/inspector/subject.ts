@@ -1,9 +1,17 @@
 // What the inspector shows: a field, or the layout itself.
-import { findEarlier, spellingOf, type Reference } from '../../engine/layout/references.ts';
+import type { FormulaSite } from '../../engine/layout/formula/names.ts';
+import type { Reference } from '../../engine/layout/references.ts';
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { referenceFault } from '../../engine/layout/schema/rules.ts';
-import { ancestors, descendants, findNamed, type FieldNode } from '../../engine/layout/tree.ts';
-import { choice, form, type Part } from './control.ts';
+import {
+  ancestors,
+  descendants,
+  findEarlier,
+  findNamed,
+  spellingOf,
+  type FieldNode,
+} from '../../engine/layout/tree.ts';
+import { box, choice, form, list, NO_TEXT, numberOf, part, parts, rare, type Box, type Part } from './control.ts';
 
 export interface Subject {
   layout: Layout;
@@ -39,12 +47,31 @@ export const setting = (key: string, label: string, control: Part['control'], mo
 /** The names by which the subject may refer to other fields. */
 export function namesFor({ layout, node }: Subject, kind: Reference['kind']): string[] {
   const isInward = kind === 'keyBy' || !node.parent;
-  const find = (name: string) => (isInward ? findNamed(node, name) : findEarlier(node, name));
+  const find = (name: string) => (isInward ? findNamed(node, name) : findEarlier(node, name, kind === 'header'));
   return descendants(isInward ? node : ancestors(node).at(-1)!).flatMap((target) => {
     const name = spellingOf(target, find);
-    return name === undefined || referenceFault({ kind, name, target }, layout) ? [] : name;
+    return name === undefined || referenceFault({ kind, name, target, owner: node }, layout) ? [] : name;
   });
 }
 
 export const fieldChoice = (subject: Subject, kind: Reference['kind'], unset?: string) =>
   choice(...(unset ? [form(unset, undefined)] : []), ...namesFor(subject, kind).map((name) => form(name, name)));
+
+export const formulaBox = ({ layout, node }: Subject, kind: FormulaSite['kind'], more: Omit<Box, 'kind'>) =>
+  box({ formula: { site: { kind, owner: node }, layout }, ...more });
+
+export const checksSetting = (subject: Subject) =>
+  setting(
+    'checks',
+    'Must hold',
+    list(
+      parts(
+        part('formula', formulaBox(subject, 'check', { empty: NO_TEXT, placeholder: 'such as net + tax = gross' })),
+        part('name', box({ placeholder: 'its formula' }), 'Called'),
+        rare('tolerance', box({ look: 'short', placeholder: '0', parse: numberOf }), 'Give or take'),
+      ),
+      'a check',
+      { formula: NO_TEXT },
+    ),
+    { suits: !!subject.node.field.fields },
+  );

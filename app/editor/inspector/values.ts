@@ -1,5 +1,5 @@
 // The controls for how text becomes a value. A field has them, and so have the layout's defaults.
-import { EditError } from '../../engine/layout/edit/edits.ts';
+import { READING_KEYS } from '../../engine/layout/formula/faults.ts';
 import type { ValueType } from '../../engine/layout/schema/layout.ts';
 import { isNumeric, isTemporal, VALUE_KEYS, type ValueKey } from '../../engine/layout/tree.ts';
 import {
@@ -12,12 +12,14 @@ import {
   needed,
   NO_NUMBER,
   NO_TEXT,
+  numberOf,
   onlyIf,
   optionalWhole,
   options,
   usual,
   whole,
   wholeNumber,
+  withPoint,
 } from './control.ts';
 import { among, types } from './rows.ts';
 import { steps } from './steps.ts';
@@ -63,15 +65,6 @@ export const ISO_EXAMPLES: Partial<Record<ValueType, string>> = {
   datetime: '2024-12-31T23:59',
 };
 
-/** Turns a decimal comma into a point: `2,5` gives `2.5`. `2,500` is ambiguous, and is left to be refused. */
-const withPoint = (text: string) => text.replace(/^(-?\d+),(?!\d{3}$)(\d+)$/, '$1.$2');
-
-function numberOf(typed: string): number {
-  const text = withPoint(typed);
-  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new EditError('Type a number, such as -1.5.');
-  return Number(text);
-}
-
 /** Checks a decimal and returns it as text, so that `1.50` keeps its digits. */
 function amountOf(typed: string): string {
   numberOf(typed);
@@ -107,9 +100,16 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
   const scales = [1, 2, 3, 4].map((scale) => form(`12345 is ${12345 / 10 ** scale}`, scale));
   const sections = {
     value: [
-      setting('type', 'Type', choice(...types.map((one) => (one.start === 'text' ? usual(one.label, 'text') : one))), {
-        none: 'text',
-      }),
+      setting(
+        'type',
+        'Type',
+        subject.node.field.formula === undefined
+          ? choice(...types.map((one) => (one.start === 'text' ? usual(one.label, 'text') : one)))
+          : choice(form('that of the formula', undefined), ...types),
+        {
+          none: 'text',
+        },
+      ),
       setting('format', 'Written as', formats(type)),
       setting(
         'decimalMark',
@@ -174,6 +174,12 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
         'Negative numbers',
         choice(
           ...options(['-7.20 or 7.20-', undefined], ['also (7.20)', 'brackets'], ['also 72} (COBOL)', 'overpunch']),
+          keyed(
+            'marked by a text',
+            'marks',
+            [NO_TEXT],
+            list(needed({ look: 'short', placeholder: 'DR' }), 'or', NO_TEXT, { isNeeded: true }),
+          ),
         ),
       ),
       setting(
@@ -201,7 +207,12 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
     ],
   };
   for (const one of Object.values<Setting[]>(sections).flat()) {
-    if (subject.node.parent && (!type || !VALUE_KEYS[one.key as ValueKey](type))) one.suits = false;
+    const { parts, formula, from } = subject.node.field;
+    const key = one.key as ValueKey;
+    const suits = parts
+      ? key === 'convert' || key === 'nulls'
+      : !!type && from !== 'found' && VALUE_KEYS[key](type) && (formula === undefined || !READING_KEYS.includes(key));
+    if (subject.node.parent && !suits) one.suits = false;
   }
   return sections;
 }

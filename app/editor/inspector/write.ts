@@ -1,8 +1,9 @@
 // Writes a setting from the inspector into the layout.
 import { reasonOf } from '../../engine/layout/describe/faults.ts';
 import { changeField, EditError, renameField, retypeField, withKeys } from '../../engine/layout/edit/edits.ts';
+import { optionsOf } from '../../engine/layout/formula/typing.ts';
 import type { Layout, ValueType } from '../../engine/layout/schema/layout.ts';
-import { fieldTree, isTemporal, nodeAt, valueAt, valueOptions, type FieldPath } from '../../engine/layout/tree.ts';
+import { fieldTree, isTemporal, nodeAt, valueAt, type FieldPath } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
 import { editAsIs, editChecked } from '../actions/edits.ts';
 import { tellOfDroppedOptions } from '../fields/retyping.ts';
@@ -19,14 +20,15 @@ function withKey(layout: Layout, path: FieldPath, key: string, value: unknown, i
     const defaults = withKeys(layout.defaults ?? {}, { [key]: value });
     return withKeys(layout, { defaults: Object.keys(defaults).length > 0 ? defaults : undefined });
   }
-  if (key === 'type')
+  const isInferred = value === undefined && valueAt(holder, ['formula']) !== undefined;
+  if (key === 'type' && !isInferred)
     return retypeField(layout, path, { type: (value ?? layout.defaults?.type ?? 'text') as ValueType });
   return changeField(layout, path, { [key]: value });
 }
 
 /** A default or a bound of a date may be typed as the file spells it, and is stored in ISO 8601. */
 async function asStored(layout: Layout, path: FieldPath, key: string, value: unknown): Promise<unknown> {
-  const options = valueOptions(nodeAt(fieldTree(layout), path)!.field, layout.defaults);
+  const options = optionsOf(nodeAt(fieldTree(layout), path)!, layout);
   if (!['default', 'min', 'max'].includes(key) || typeof value !== 'string' || !isTemporal(options.type)) return value;
   const moment = await worker.readMoment(value, options);
   if (moment === undefined && key === 'default')

@@ -5,7 +5,7 @@ import type { Card, FieldId, Mode, State } from './state.ts';
 
 /** These modes wait for the user to finish or cancel, and hold only for one version of the layout and one file. */
 export const awaitsAnswer = (mode: Mode | undefined) =>
-  mode?.kind === 'card' || mode?.kind === 'correction' || mode?.kind === 'ruler';
+  ['card', 'correction', 'ruler', 'offer', 'formula'].includes(mode?.kind ?? '');
 
 /** What leaving a mode goes back to. */
 export function modeAfter(mode: Mode | undefined): Mode | undefined {
@@ -24,7 +24,7 @@ export function survivingMode(state: State, before: State, isOtherSample: boolea
   if (version !== versionOf(before)) return undefined;
   if (mode.kind === 'moving') return pathOf(version, mode.fieldId) && !state.isAllShown ? mode : undefined;
   if (state.isAllShown || state.activeId === undefined) return undefined;
-  const isOtherSelection = mode.kind !== 'ruler' && state.selection !== before.selection;
+  const isOtherSelection = ['card', 'correction'].includes(mode.kind) && state.selection !== before.selection;
   return isOtherSample || isOtherSelection ? modeAfter(mode) : mode;
 }
 

@@ -3,7 +3,7 @@
 import { pathOf } from './fields.ts';
 import { rematched, withBlankShown } from './layouts.ts';
 import { survivingMode } from './modes.ts';
-import { activeFile, cardOf, entryOf, fileOf, isBlank, layoutsInUse, versionOf } from './selectors.ts';
+import { activeFile, cardOf, entryOf, fileOf, isBlank, layoutsInUse, previewOf, versionOf } from './selectors.ts';
 import type { LayoutEntry, State } from './state.ts';
 
 export function reconcile(state: State, before: State): State {
@@ -71,7 +71,9 @@ function liveSample(state: State, before: State): State {
     popup: next.selection && !next.isAllShown ? next.popup : undefined,
     notice: next.notice?.since && next.notice.since !== entryOf(next).past.at(-1) ? undefined : next.notice,
   });
-  const isOtherDraft = (cardOf(next)?.proposal ?? undefined) !== (cardOf(before)?.proposal ?? undefined);
+  const isOtherDraft =
+    (cardOf(next)?.proposal ?? undefined) !== (cardOf(before)?.proposal ?? undefined) ||
+    previewOf(next) !== previewOf(before);
   return isOther || isEdited || isRestarted || isOtherDraft ? { ...next, viewRevision: next.viewRevision + 1 } : next;
 }
 

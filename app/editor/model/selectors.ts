@@ -65,6 +65,12 @@ export function filesOfLayout({ files, verdicts, activeId, layoutId: shownId }: 
 
 export const cardOf = ({ mode }: State) => (mode?.kind === 'card' ? mode : undefined);
 
+export const calculationOf = ({ mode }: State) => (mode?.kind === 'formula' ? mode : undefined);
+
+/** The layout that an action or the formula bar would make, which the file on screen is read under meanwhile. */
+export const previewOf = ({ mode }: State) =>
+  mode?.kind === 'offer' ? mode.offers[mode.chosen]!.layout : mode?.kind === 'formula' ? mode.preview : undefined;
+
 /** The field that is being moved, with or without the card. */
 export const movingId = ({ mode }: State) =>
   mode?.kind === 'moving' ? mode.fieldId : mode?.kind === 'card' ? mode.moves : undefined;

@@ -1,4 +1,5 @@
 // All that the editor knows. It is changed only by the transactions of `apply.ts`.
+import type { FormulaSite } from '../../engine/layout/formula/names.ts';
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../../engine/layout/tree.ts';
 import type {
@@ -14,6 +15,7 @@ import type {
   ValuePath,
   Verdict,
   View,
+  Offer,
 } from '../../worker/protocol.ts';
 
 export type LayoutId = string;
@@ -127,8 +129,27 @@ export interface PendingCorrection {
   outcome: string | undefined;
 }
 
+/** The layouts that an action offers. The chosen one is read and shown until the user takes it or cancels. */
+export interface Offers {
+  kind: 'offer';
+  title: string;
+  offers: Offer[];
+  chosen: number;
+}
+
+/** The formula bar is open. What is typed in it is among the drafts. */
+export interface Calculation {
+  kind: 'formula';
+  holderId: FieldId;
+  makes: FormulaSite['kind'];
+  /** The layout with the last formula that had no fault. */
+  preview: Layout | undefined;
+}
+
 export type Mode =
   | Card
+  | Offers
+  | Calculation
   | Review
   | PendingCorrection
   /** The next selection is the field's new place. */

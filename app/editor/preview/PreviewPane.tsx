@@ -4,6 +4,7 @@ import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import type { PreviewObject } from '../../worker/protocol.ts';
 import { dispatch, useStore } from '../model/store.ts';
 import { Empty } from '../ui/controls.tsx';
+import { Checks } from './Checks.tsx';
 import { JsonView } from './JsonView.tsx';
 import { TreeView } from './TreeView.tsx';
 import './preview.css';
@@ -43,6 +44,7 @@ export function PreviewPane() {
             <Suspense>{content}</Suspense>
           </TabPanel>
         ))}
+        <Checks />
       </Tabs>
     </section>
   );

@@ -6,7 +6,7 @@ import { fieldTree } from '../../engine/layout/tree.ts';
 import { namesIn, startsWith, type ValuePath } from '../../worker/protocol.ts';
 import { hueAfter, nextHue } from '../model/colours.ts';
 import { fieldAt } from '../model/fields.ts';
-import { cardOf, typedName, versionOf } from '../model/selectors.ts';
+import { cardOf, previewOf, typedName, versionOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 
 interface FieldStyle {
@@ -26,13 +26,14 @@ export function useFieldStyles(): FieldStyles {
       proposal: cardOf(state)?.proposal,
       typedName: typedName(state),
       version: versionOf(state),
+      preview: previewOf(state),
     })),
   );
   return useMemo(() => {
-    const { proposal, typedName, version } = state;
+    const { proposal, typedName, version, preview } = state;
     const { layout, fields } = version;
     const draftHue = nextHue(fields.filter(({ path }) => path.length === 1));
-    const root = fieldTree(proposal ? addField(proposal.layout, proposal.field, proposal.parent) : layout);
+    const root = fieldTree(proposal ? addField(proposal.layout, proposal.field, proposal.parent) : (preview ?? layout));
     const draft = proposal && [...proposal.parent, proposal.field.name];
     return (path) => {
       const names = namesIn(path);

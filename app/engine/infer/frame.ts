@@ -3,7 +3,15 @@
 import { groupBy } from '../layout/collections.ts';
 import { addField } from '../layout/edit/edits.ts';
 import type { Field, Layout, Split } from '../layout/schema/layout.ts';
-import { ancestors, fieldTree, hasColumnRecords, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
+import {
+  ancestors,
+  fieldTree,
+  hasColumnRecords,
+  headerHeight,
+  nodeAt,
+  type FieldNode,
+  type FieldPath,
+} from '../layout/tree.ts';
 import type { Excerpt } from './excerpt.ts';
 import { overlap, type Line, type Span } from './line.ts';
 import { isWithin, textOf, trial, type Records, type Taken, type Trial } from './trial.ts';
@@ -183,8 +191,7 @@ export class Frame {
     const { cutter } = walk.area;
     const lines = this.lines.filter(({ number }) => number >= first && number < end).map((line) => line.under(cutter));
     const headers = seen.headers.filter((taken) => taken.path.join() === path.join() && taken.row.number < starts[0]!);
-    const headerRow =
-      field.header && headers.at(typeof field.header === 'object' ? -field.header.rows : -1)?.row.number;
+    const headerRow = field.header && headers.at(-headerHeight(field.header))?.row.number;
     const header = this.lines.find(({ number }) => number === headerRow)?.under(cutter);
     const most = Math.max(4, Math.min(MAX_RECORDS, Math.floor((ROWS_OF_RECORDS * all.length) / (last - starts[0]!))));
     const from = Math.max(0, Math.min(index - (most >> 1), all.length - most));

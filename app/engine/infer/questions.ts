@@ -94,7 +94,7 @@ function sizeOf({ keys, outcome: { rows, own, horizon } }: Judged, { shape, exam
   if (shape === 'value' && keys.rows === undefined) return undefined;
   if (shape === 'groups') return counted(rows.length, 'record');
   if (shape !== 'matrix') return keys.cols === undefined ? counted(rows.length, 'row') : counted(own.length, 'value');
-  const stated = (reach: Field['cols']) =>
+  const stated = (reach: Field['rows' | 'cols']) =>
     example.frame.counts.find(({ name }) => typeof reach === 'object' && 'count' in reach && name === reach.count)
       ?.value;
   const down = stated(keys.rows) ?? (keys.rows === undefined ? 0 : rows.length);

@@ -1,6 +1,6 @@
 import { changeField } from '../layout/edit/edits.ts';
 import type { Field, Layout } from '../layout/schema/layout.ts';
-import { asList, headersOf } from '../layout/tree.ts';
+import { asList, headerHeight, headersOf } from '../layout/tree.ts';
 import { decide } from './decide.ts';
 import { exampleIn } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
@@ -110,7 +110,7 @@ export class Relocating extends Scene {
     if (!field.skip || !own) return layout;
     const data = own.kinds.includes('9') ? [...likeAbove(around, [own]), own] : [];
     const top = data.length > 0 ? around.indexOf(data[0]!) : 0;
-    const depth = typeof field.header === 'object' ? (field.header.rows ?? 1) : 1;
+    const depth = headerHeight(field.header) || 1;
     const titles = around.lines
       .slice(Math.max(0, top - depth - 1), top)
       .filter((one) => !one.isBlank && !one.isMarks && !one.kinds.includes('9') && !meets(field.skip!)(one));

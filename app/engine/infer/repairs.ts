@@ -292,7 +292,7 @@ class Mender {
     const { path } = this.node;
     const fits = this.trial(path).headerFits.filter(({ table }) => table.length === path.length);
     return (
-      fits.find(({ unread }) => unread[0]?.place.row.number === this.line?.number) ??
+      fits.find(({ unread }) => unread[0]?.place?.row.number === this.line?.number) ??
       fits.find(({ missing }) => missing.length > 0)
     );
   }

@@ -125,7 +125,7 @@ export class Stretching extends Scene {
   }
 
   /** The first reach that takes the same here as the fixed size does. One that the other records and files bear out goes first. */
-  private sturdiest(key: 'rows' | 'cols', reaches: Field['cols'][], size: number): Layout | undefined {
+  private sturdiest(key: 'rows' | 'cols', reaches: Field['rows' | 'cols'][], size: number): Layout | undefined {
     const places = (layout: Layout) => {
       const [taken, walk] = [this.takenBy(layout), this.walk(layout)];
       return `${taken.length} ${taken.at(-1)?.row.number} ${walk?.starts.length} ${taken.length || walk?.walk.last?.number}`;
@@ -143,7 +143,7 @@ export class Stretching extends Scene {
   }
 
   /** Only an earlier field can be a count. */
-  private mayCountBy(reach: Field['cols']): boolean {
+  private mayCountBy(reach: Field['rows' | 'cols']): boolean {
     const { names } = this.frame;
     const isCount = typeof reach === 'object' && 'count' in reach;
     return !isCount || names.indexOf(reach.count) < names.indexOf(this.node.field.name);

@@ -13,24 +13,27 @@ import {
 } from 'lucide-react';
 import { useCallback } from 'react';
 import { Menu, MenuSection } from 'react-aria-components';
-import { descendants, fieldTree, readsNoCell, type FieldPath } from '../../../engine/layout/tree.ts';
+import { isPointable } from '../../../engine/layout/edit/place.ts';
+import { descendants, fieldTree, type FieldPath } from '../../../engine/layout/tree.ts';
 import { worker } from '../../../worker/client.ts';
 import { namesIn } from '../../../worker/protocol.ts';
 import { openCard } from '../../actions/card.ts';
 import { correct } from '../../actions/corrections.ts';
 import { withShownSplit } from '../../actions/edits.ts';
-import { copySelection, rangeOf } from '../../actions/selection.ts';
+import { copySelection, rangeOf, rangesOf } from '../../actions/selection.ts';
 import { MODIFIER } from '../../commands.ts';
 import { inspect } from '../../fields/actions.ts';
+import { startCalculating } from '../../formulas/calculating.ts';
 import { isMoving, layoutOf } from '../../model/selectors.ts';
 import type { Selection } from '../../model/state.ts';
 import { getState, useStore } from '../../model/store.ts';
 import { useAnswer } from '../../ui/use-answer.ts';
 import { openFind } from '../find/find.ts';
 import { cutBefore } from '../ruler/cutting.ts';
-import { readingsIn } from '../selection/pointing.ts';
+import { fieldsIn, readingsIn } from '../selection/pointing.ts';
 import { span } from '../view/geometry.ts';
 import type { Viewport } from '../view/use-viewport.ts';
+import { ActionItems } from './ActionItems.tsx';
 import { GridPopup } from './GridPopup.tsx';
 import { ForField, Item } from './MenuItems.tsx';
 import { closePopup, openPopup } from './popups.ts';
@@ -63,7 +66,7 @@ export function CellMenu({ viewport, selection }: { viewport: Viewport; selectio
   const isLost = (path: FieldPath) =>
     view.causes.some(({ code, field }) => code.startsWith('missing') && field.join('\n') === path.join('\n'));
   const fields = descendants(fieldTree(layout))
-    .filter(({ field }) => !readsNoCell(field))
+    .filter(isPointable)
     .map(({ path }) => path)
     .sort((a, b) => Number(isLost(b)) - Number(isLost(a)));
   const read = readingsIn(tile, isText).findLast(
@@ -145,6 +148,10 @@ export function CellMenu({ viewport, selection }: { viewport: Viewport; selectio
               onChoose={(path) => void correct({ kind: 'here', path }, rangeOf(selection))}
             />
           </MenuSection>
+          <ActionItems
+            hasFields={layout.fields.length > 0}
+            onCalculate={() => startCalculating(fieldsIn(tile, isText, rangesOf(selection)))}
+          />
         </Menu>
       )}
     </GridPopup>

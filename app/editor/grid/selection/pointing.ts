@@ -1,6 +1,8 @@
 // Finds which values are read at a selection, from the marks of the tile on screen.
 
-import { startsWith, type Tile, type ValuePath } from '../../../worker/protocol.ts';
+import { uniqBy } from 'es-toolkit';
+import type { FieldPath } from '../../../engine/layout/tree.ts';
+import { namesIn, startsWith, type Tile, type ValuePath, type Range } from '../../../worker/protocol.ts';
 import { select } from '../../actions/selection.ts';
 import type { Selection } from '../../model/state.ts';
 import { dispatch, getState } from '../../model/store.ts';
@@ -32,6 +34,18 @@ export function readingsIn(tile: Tile | undefined, isText: boolean): ReadCell[] 
     );
     return group ? [{ row, left: 0, right: length, path: group }, ...read] : read;
   });
+}
+
+/** The fields that read these ranges. A header stands for the field that reads the cells below it. */
+export function fieldsIn(tile: Tile | undefined, isText: boolean, ranges: Range[]): FieldPath[] {
+  const all = readingsIn(tile, isText);
+  const paths = ranges.flatMap(({ top, bottom, left, right }) => {
+    const inColumns = all.filter((one) => one.row >= top && one.left < right && one.right > left);
+    const own = inColumns.filter(({ row }) => row < bottom);
+    const values = (own.some(({ isHeader }) => isHeader) ? inColumns : own).filter(({ isHeader }) => !isHeader);
+    return values.filter(({ row }) => row < bottom || row === values[0]!.row).map(({ path }) => namesIn(path));
+  });
+  return uniqBy(paths, (path) => path.join('\n'));
 }
 
 /** A single selected cell or character shows its value in the preview. */

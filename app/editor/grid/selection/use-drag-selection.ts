@@ -1,9 +1,11 @@
 import type { PointerEvent } from 'react';
 import type { CellAt, Range } from '../../../worker/protocol.ts';
 import { rangesOf, select } from '../../actions/selection.ts';
-import { cardOf } from '../../model/selectors.ts';
+import { insertName } from '../../formulas/calculating.ts';
+import { calculationOf, cardOf } from '../../model/selectors.ts';
 import { getState } from '../../model/store.ts';
 import type { Viewport } from '../view/use-viewport.ts';
+import { fieldsIn } from './pointing.ts';
 import { speed, useDrag, type Point } from './use-drag.ts';
 
 /** What a drag takes, by where it began: on a cell, a row's head, a column's head or the corner. */
@@ -14,7 +16,7 @@ interface Drag {
   gathered: Range[] | undefined;
 }
 
-export function useDragSelection({ locate, last, scrollBy }: Viewport) {
+export function useDragSelection({ locate, last, scrollBy, tile, isText }: Viewport) {
   function extend({ wholeRows, wholeCols, anchor, gathered }: Drag, point: Point): void {
     const { cell } = locate(point);
     const next = {
@@ -37,6 +39,9 @@ export function useDragSelection({ locate, last, scrollBy }: Viewport) {
   function onPointerDown(event: PointerEvent): void {
     if ((event.target as Element).closest('.grip')) return;
     const { cell, outside } = locate(event);
+    // While the formula bar is open, a click puts the name of the cell's field into it.
+    const column = { top: cell.row, bottom: cell.row + 1, left: cell.col, right: cell.col + 1 };
+    if (calculationOf(getState()) && insertName(fieldsIn(tile, isText, [column]).at(-1))) return;
     const { selection } = getState();
     const anchor = (event.shiftKey && selection?.anchor) || cell;
     const gathered = event.shiftKey

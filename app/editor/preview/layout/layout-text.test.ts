@@ -41,8 +41,8 @@ function suggested(text) {
 test.each([
   ['{"fields":[{"row":{|}}]}', '', ['find', 'offset', 'nth', 'after']],
   ['{"fields":[{"rows":{"count":"n","|"}}]}', '""', ['plus']],
-  ['{"split":{"s|e", "by":"pair"}}', '"se"', ['comment', 'separator']],
-  ['{"fields":[{"fields":[{"each": "r|, "x": 1\n}]}]}', '"r, "', ['row', 'col', 'paragraph', 'fit']],
+  ['{"split":{"s|e", "by":"pair"}}', '"se"', ['comment', 'separator', 'between']],
+  ['{"fields":[{"fields":[{"each": "r|, "x": 1\n}]}]}', '"r, "', ['row', 'col', 'paragraph', 'fit', 'indent']],
   ['{"fields":[{"hidden": t|}]}', 't', [true, false]],
   ['{"fields":[{"convert":[{"case": "u|\n}]}]}', '"u', ['lower', 'upper']],
   ['{"exports":{"mine":{"formulas":|}}}', '', ['escape', 'keep']],

@@ -3,6 +3,7 @@ import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import { Button, ToggleButton } from 'react-aria-components';
 import { worker } from '../../../worker/client.ts';
 import { startsWith, type TableAnswer, type TableQuestion } from '../../../worker/protocol.ts';
+import { cardOf, previewOf } from '../../model/selectors.ts';
 import { useStore } from '../../model/store.ts';
 import { IconButton } from '../../ui/controls.tsx';
 import { number } from '../../ui/text.ts';
@@ -11,6 +12,7 @@ import { limitText, ListBar, ListNote } from '../ListBar.tsx';
 import { sizeText } from '../summary.ts';
 import type { ListChoice } from '../use-list.ts';
 import { useLongAnswer } from '../use-long-answer.ts';
+import { RowMenu } from './RowMenu.tsx';
 import { FIGURE_ROWS, ROW_HEIGHT, TableRows } from './TableRows.tsx';
 import { useCursor } from './use-cursor.ts';
 import { useListTable, useQuery } from './use-list-table.ts';
@@ -76,6 +78,21 @@ export function ListTable({ choice }: { choice: ListChoice }) {
     table.setGlobalFilter('');
   };
   const faults = Object.values(answer.faults);
+
+  const menuAnchor = useRef<Element>(null);
+  const [isMenuOpen, setMenuOpen] = useState(false);
+  function openMenu(at: Element | null) {
+    menuAnchor.current = at;
+    setMenuOpen(true);
+  }
+  const row = rows.find(({ place }) => place === cursor.row);
+  const cell = row?.cells[cursor.column];
+  const isIdle = useStore((state) => !previewOf(state) && !cardOf(state));
+  const picked =
+    isIdle && list.of === 'records' && cell?.kind === 'value' && cell.json !== undefined
+      ? { path: [...path, row!.index, ...answer.columns[cursor.column]!.path], json: cell.json }
+      : undefined;
+
   return (
     <div className="list-view" aria-busy={!!unfinished}>
       <ListBar choice={choice}>
@@ -121,6 +138,10 @@ export function ListTable({ choice }: { choice: ListChoice }) {
           answer.columns.length > 0 && rows.some(({ place }) => place === cursor.row) ? cursor.id : undefined
         }
         onKeyDown={cursor.onKeyDown}
+        onContextMenu={(event) => {
+          event.preventDefault();
+          openMenu((event.target as Element).closest('td') ?? document.getElementById(cursor.id));
+        }}
       >
         <div style={{ height: view.extent, minHeight: '100%', width: 'max-content', minWidth: '100%' }}>
           <div className="list-table-view" style={{ height: view.height }}>
@@ -140,6 +161,12 @@ export function ListTable({ choice }: { choice: ListChoice }) {
             {answer.cutAt && ` · order, filters and figures cover ${limitText(answer.cutAt, list.of)}`}
           </span>
         )}
+        {picked && (
+          <Button className="link" aria-haspopup="menu" onPress={({ target }) => openMenu(target)}>
+            Keep or drop rows…
+          </Button>
+        )}
+        {isMenuOpen && picked && <RowMenu value={picked} anchor={menuAnchor} onClose={() => setMenuOpen(false)} />}
         {isFiltered && (
           <Button className="link" onPress={clear}>
             Clear filters

@@ -2,6 +2,7 @@ import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useEffect, useRef, useState, type MouseEvent } from 'react';
 import {
   holdsNumbers,
+  namesIn,
   type Figures,
   type Preview,
   type TableAnswer,
@@ -9,6 +10,7 @@ import {
   type ValuePath,
 } from '../../../worker/protocol.ts';
 import { showValue } from '../../actions/selection.ts';
+import { insertName } from '../../formulas/calculating.ts';
 import { classes, number } from '../../ui/text.ts';
 import { bareText, sizeText, valueClass } from '../summary.ts';
 import type { ListChoice } from '../use-list.ts';
@@ -95,7 +97,10 @@ export function TableRows({ table, answer, choice, length, shift, isFiltering, w
                 <button
                   aria-label={`Sort by ${head.header}`}
                   title="Sort; with Shift, as a further order"
-                  onClick={head.column.getToggleSortingHandler()}
+                  onClick={(event) =>
+                    insertName(namesIn([...choice.path, ...head.path])) ||
+                    head.column.getToggleSortingHandler()?.(event)
+                  }
                 >
                   <span>{head.header}</span>
                   {sorted && (sorted === 'asc' ? <ArrowUp /> : <ArrowDown />)}
@@ -134,7 +139,9 @@ export function TableRows({ table, answer, choice, length, shift, isFiltering, w
                   value={cells[at]}
                   path={[...choice.path, index, ...head.path]}
                   cursorId={cursor.row === place && cursor.column === at ? cursor.id : undefined}
+                  onMenu={() => cursor.moveTo({ row: place, column: at })}
                   onPress={(path) => {
+                    if (insertName(namesIn(path))) return;
                     cursor.moveTo({ row: place, column: at });
                     (cells[at]?.kind === 'list' ? choice.show : showValue)(path);
                   }}
@@ -171,9 +178,10 @@ interface ValueProps {
   /** Set if the keyboard cursor is on this cell. */
   cursorId: string | undefined;
   onPress: (path: ValuePath) => void;
+  onMenu: () => void;
 }
 
-function Value({ value, path, cursorId, onPress }: ValueProps) {
+function Value({ value, path, cursorId, onPress, onMenu }: ValueProps) {
   const isPointed = usePointedStep(path) !== undefined;
   const button = useRef<HTMLButtonElement>(null);
   useEffect(() => {
@@ -198,6 +206,7 @@ function Value({ value, path, cursorId, onPress }: ValueProps) {
       tabIndex={-1}
       onMouseDown={keepFocusOutside}
       onClick={() => onPress(path)}
+      onContextMenu={onMenu}
     >
       {textOf(value)}
     </button>

@@ -5,6 +5,7 @@ import { runOnBytes } from '../../input/byte-source.ts';
 import { openRows } from '../../input/open.ts';
 import { addField, emptyLayout, setSplit } from '../../layout/edit/edits.ts';
 import { inputBytes } from '../../read/parse.ts';
+import { offersFor } from '../actions/index.ts';
 import { correct } from '../corrections.ts';
 import { Excerpt } from '../excerpt.ts';
 import { propose } from '../propose.ts';
@@ -53,6 +54,16 @@ export class Pointer {
   name(address, name, choices) {
     const { layout, field, parent } = this.offer(address, choices);
     this.layout = readLayout(addField(layout, { ...field, name: name ?? field.name }, parent));
+    return this;
+  }
+
+  offers(address, kind) {
+    const selection = selectionOf(address);
+    return offersFor(kind, this.excerptOf(this.texts[0]), this.layout, selection, this.othersThan(0));
+  }
+
+  act(address, kind, choice = 0) {
+    this.layout = readLayout(this.offers(address, kind)[choice].layout);
     return this;
   }
 

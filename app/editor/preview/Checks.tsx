@@ -1,0 +1,61 @@
+import { CircleCheck, CircleDashed, CircleX, ShieldCheck } from 'lucide-react';
+import { checkWords, isProved, totalOf } from '../../engine/layout/proof.ts';
+import type { CheckResult } from '../../worker/protocol.ts';
+import { showProblem } from '../actions/selection.ts';
+import { inspect } from '../fields/actions.ts';
+import { dispatch, useStore } from '../model/store.ts';
+import { classes, number } from '../ui/text.ts';
+
+/** Below the preview: how each check of the layout fares in this file. */
+export function Checks() {
+  const view = useStore((state) => state.view);
+  if (!view?.result || view.checks.length === 0) return null;
+  const total = totalOf(view.checks);
+  const isDone = view.progress === 1;
+  const proved = isDone && isProved(total, view.counts.error);
+  const reason = total.failed === 0 && total.held > 0 ? ', but the file has other problems' : '';
+  return (
+    <section className={classes('checks', proved && 'proved')} aria-label="Checks">
+      <p aria-live={isDone ? 'polite' : 'off'}>
+        {proved && <ShieldCheck />}
+        <span>
+          <strong>{!isDone ? 'So far' : proved ? 'Proved' : 'Not proved'}:</strong> {checkWords(total)}
+          {isDone && !proved && reason}
+        </span>
+      </p>
+      <ul>
+        {view.checks.map((check) => (
+          <CheckLine key={[...check.field, check.index].join('\n')} check={check} />
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function edit({ field }: CheckResult): void {
+  dispatch({ type: 'fold-section', title: 'Checks', isOpen: true });
+  inspect(field);
+}
+
+function CheckLine({ check }: { check: CheckResult }) {
+  const { name, held, failed, first } = check;
+  const Icon = failed > 0 ? CircleX : held > 0 ? CircleCheck : CircleDashed;
+  return (
+    <li className={failed > 0 ? 'failed' : held > 0 ? 'held' : undefined}>
+      <Icon />
+      <button className="name" title="Edit the check" onClick={() => edit(check)}>
+        {name} <span>{checkWords(check, true)}</span>
+      </button>
+      {first && (
+        <button className="first" disabled={first.line === undefined} onClick={() => showProblem(first)}>
+          {first.line !== undefined && (
+            <b>
+              {failed > 1 ? 'First at line' : 'Line'} {number(first.line)}:{' '}
+            </b>
+          )}
+          {first.message.replace(/^Expected “.*?” to hold, but /s, '')}
+        </button>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,179 @@
+// "Make long": a cross-table or a plate as a record for each cell, with the labels of its row and its column.
+
+import { changeField, EditError, freeName, withKeys } from '../../layout/edit/edits.ts';
+import type { Field } from '../../layout/schema/layout.ts';
+import { isInside } from '../../plan/plan.ts';
+import { indentOf } from '../../split/indent.ts';
+import { numbers } from '../example.ts';
+import { hasLetter, type Line } from '../line.ts';
+import { nameFrom } from '../names.ts';
+import { openingWords } from '../phrases.ts';
+import { cheapestFirst, type Offer, type Pointing } from './offer.ts';
+import { Outcome } from './outcome.ts';
+import { replacing, withGuessedTypes } from './typed-fields.ts';
+
+const MAX_HEADER_ROWS = 4;
+
+interface CrossTable {
+  /** All the lines of the file, and those of the table. */
+  all: Line[];
+  header: Line[];
+  body: Line[];
+  /** The number of columns that label the rows. */
+  labels: number;
+}
+
+export function longTable(pointing: Pointing): Offer[] {
+  const { excerpt } = pointing;
+  const table = crossTableAt(pointing);
+  const rows = new Set([...table.header, ...table.body].map(({ number }) => number));
+  const tried = startsOf(table).flatMap((start) =>
+    formsOf(table).map((form) => {
+      const made = replacing(pointing, rows, { name: 'rows', ...start, rows: endOf(table), ...form });
+      const outcome = new Outcome(excerpt, made.layout);
+      const list = outcome.fieldAt(made.path);
+      const read = new Set(outcome.recordsOf(list).map(({ line }) => line));
+      const isExact = read.size === table.body.length && table.body.every(({ row }) => read.has(row.line));
+      const values = outcome.cells.filter(({ field, start, end }) => isInside(field, list) && end > start).length;
+      return { ...made, isExact, errors: outcome.errors, values };
+    }),
+  );
+  const [best] = cheapestFirst(
+    tried.filter(({ isExact }) => isExact),
+    ({ errors, values }) => [errors, -values],
+  );
+  if (!best)
+    throw new EditError('No rule finds this table. Select its values, without the labels of the rows and columns.');
+
+  const { path, note } = best;
+  const layout = withGuessedTypes(excerpt, best.layout, path);
+  const words = `A record for each cell of ${table.body.length} rows${note}`;
+  const filled = changeField(layout, [...path, 'cells'], { where: 'NOT(ISBLANK(value))' });
+  const hasGaps = table.body.some(
+    ({ cells, width }) => cells.slice(table.labels, width).includes('') || width < table.body[0]!.width,
+  );
+  return [
+    { words, layout, path },
+    ...(hasGaps ? [{ words: 'The same, without the empty cells', layout: filled, path }] : []),
+  ];
+}
+
+/** The selection may be any part of the table, with its labels or without. */
+function crossTableAt({ excerpt, layout, lines, selection }: Pointing): CrossTable {
+  const all = excerpt.under(layout).lines;
+  const { left, right } = selection.ranges[0]!;
+  const model =
+    lines.findLast(({ kinds }) => kinds.includes('9')) ??
+    all.find((line) => line.number > lines[0]!.number && line.kinds.includes('9')) ??
+    lines.at(-1)!;
+  const labels = left > 0 && right - left > 1 && !selection.isText ? left : Math.max(1, model.kinds.indexOf('9', 1));
+  const hasCells = (line: Line | undefined) => !!line && !line.isBlank && line.width > labels;
+  const isHeading = (index: number) =>
+    !!all[index] && !all[index].isBlank && hasCells(all[index - 1]) && hasCells(all[index + 1]);
+  let [top, end] = [all.indexOf(lines[0]!), all.indexOf(lines.at(-1)!) + 1];
+  while (hasCells(all[top - 1]) || isHeading(top - 1)) top--;
+  while (hasCells(all[end]) || isHeading(end)) end++;
+  // Under a split at blanks, a title has cells too, though fewer than a row of the table.
+  const run = all.slice(top, end).filter(({ isBlank, isMarks }) => !isBlank && !isMarks);
+  while (run[0] && run[0].number < lines[0]!.number && model.cutter.cutsWords && run[0].width < model.width - labels)
+    run.shift();
+
+  const hasValues = ({ kinds }: Line) => kinds.slice(labels).includes('9');
+  const isHeader = (line: Line) =>
+    line.width > labels && (!line.kinds.slice(0, labels).trim() || (hasValues(model) && !hasValues(line)));
+  const height = Math.max(
+    1,
+    run.slice(0, MAX_HEADER_ROWS + 1).findIndex((line, index) => index > 0 && !isHeader(line)),
+  );
+  const [header, body] = [run.slice(0, height), run.slice(height)];
+  if (body.length === 0 || model.width <= labels)
+    throw new EditError('Select a table that has labels for its rows at the left, and for its columns above.');
+  return { all, header, body, labels };
+}
+
+/** The sturdiest first. */
+function startsOf({ all, header: [first], labels }: CrossTable): Partial<Field>[] {
+  const index = all.indexOf(first!);
+  const heading = all.slice(0, index).findLast(({ isBlank }) => !isBlank);
+  const words = heading && openingWords(heading, 3).join(' ');
+  const corner = first!.cells[0]!;
+  const rows: Field['row'][] = [
+    ...(heading ? [] : [undefined]),
+    ...(hasLetter(corner) && !/\d/.test(corner) ? [{ find: corner }] : []),
+    ...(words && hasLetter(words) ? [{ find: words, offset: 1 }] : []),
+    ...(hasLetter(corner) ? [] : [{ find: { col: corner === '' ? labels : 0, is: corner || first!.cells[labels]! } }]),
+    index,
+  ];
+  return rows.map((row) => ({ row }));
+}
+
+function endOf({ all, body }: CrossTable): Field['rows'] {
+  const [first, last] = [body[0]!, body.at(-1)!].map((line) => all.indexOf(line));
+  const hasBlanks = all.slice(first, last).some(({ isBlank }) => isBlank);
+  const below = all.slice(last! + 1);
+  if (!hasBlanks && (below[0]?.isBlank ?? true)) return { until: { blank: true } };
+  const words = below.flatMap((line) => (line.isBlank ? [] : openingWords(line, 1)))[0];
+  return words === undefined ? undefined : { until: words };
+}
+
+/** The keys of the table, in the forms that its rows may need. */
+function formsOf({ header, body, labels }: CrossTable): Partial<Field>[] {
+  const last = header.at(-1)!;
+  const { cutsWords } = last.cutter;
+  const hasCorner = !cutsWords || last.width >= body[0]!.width;
+  const names = ['cells', 'parent'];
+  const unique = (name: string) => names[names.push(freeName(names, name)) - 1]!;
+  const rowLabels = numbers(0, labels).map((col): Field => {
+    const name = unique((hasCorner && nameFrom(header.findLast(({ cells }) => cells[col])?.cells[col] ?? '')) || 'row');
+    return withKeys<Field>({ name, col }, { fillDown: body.some(({ cells }) => !cells[col]) || undefined });
+  });
+  const isOutline =
+    labels === 1 &&
+    !cutsWords &&
+    new Set(body.filter(({ cells }) => cells[0]).map(({ row, cutter }) => indentOf(row, cutter))).size > 1;
+  const left: Field[] = !isOutline
+    ? rowLabels
+    : [
+        { name: 'parent', from: 'parent' },
+        { ...rowLabels[0]!, convert: [{ replace: ['^\\s+', ''] }] },
+      ];
+  const columnLabels = header.map((_, headerRow): Field => ({
+    name: unique('column'),
+    from: 'header',
+    ...(header.length > 1 && { headerRow }),
+  }));
+  const cells = (keys: Partial<Field>, labelled = columnLabels): Field => ({
+    name: 'cells',
+    ...keys,
+    each: 'col',
+    fields: [...labelled, { name: 'value' }],
+  });
+  const table = { each: 'row' as const, header: header.length === 1 || { rows: last.number - header[0]!.number + 1 } };
+  const toEnd = { ...table, fields: [...left, cells({ col: labels, cols: 'rest' })] };
+
+  const width = Math.max(...header.map((line) => line.width));
+  // A split of its own keeps the note from claiming the header's last column.
+  const split = { by: 'delimited' as const, separator: last.cutter.separator };
+  const hasNote = split.separator !== undefined && body.every((line) => line.width === width + 1);
+  const forms: Partial<Field>[] = [
+    toEnd,
+    ...(hasNote
+      ? [
+          {
+            ...table,
+            ragged: true,
+            fields: [...left, { name: unique('note'), split, col: -1 }, cells({ cols: { headers: { blank: false } } })],
+          },
+        ]
+      : []),
+    { ...toEnd, ragged: true },
+  ];
+  if (!cutsWords) return forms;
+  // With no cell in its corner, the header has its names one column too far left, unless they line up with the values.
+  const aligned = {
+    split: { by: 'aligned' as const },
+    ...toEnd,
+    fields: [rowLabels[0]!, cells({ col: 1, cols: 'rest' })],
+  };
+  return hasCorner ? [forms[0]!, aligned] : [aligned];
+}
