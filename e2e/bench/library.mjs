@@ -7,7 +7,7 @@ import { columns, parse, readLayout, records } from '../../dist/library/index.js
 import { inFolder, inTurns, printHead, printRatio } from './measure.mjs';
 import * as peers from './peers.mjs';
 import * as scripts from './scripts.mjs';
-import { makeWorkload } from './workloads.mjs';
+import { makeWorkload, withProof } from './workloads.mjs';
 
 const ROUNDS = 9;
 
@@ -54,17 +54,31 @@ export const benchComplete = (megabytes = 4) =>
     for (const name of ['orders', 'matrix', 'ledger', 'report', 'many']) {
       const { layout, path, paths = [path] } = makeWorkload(name, folder, megabytes);
       const files = paths.map((one) => readFileSync(one));
-      const sides = [{ ...layout, complete: true }, layout].map(readLayout);
-      const turns = sides.map((one) => timed(() => files.forEach((bytes) => parse(one, bytes))));
-      await inTurns(3, ...turns);
-      const means = [0, 0];
-      for (let turn = 0; turn < 64; turn++) {
-        const side = turn.toString(2).replaceAll('0', '').length % 2;
-        means[side] += (await turns[side]()).cpu / 32;
-      }
-      printRatio(name, 'without it', ...means);
+      printRatio(name, 'without it', ...(await meanTimes(files, { ...layout, complete: true }, layout)));
     }
   });
+
+export const benchFormulas = (megabytes = 8) =>
+  inFolder(async (folder) => {
+    printHead('A signed amount and a running balance');
+    const { layout, path } = makeWorkload('statement', folder, megabytes);
+    for (const type of ['decimal', 'number']) {
+      const plain = { ...layout, defaults: { type } };
+      printRatio(type, 'without them', ...(await meanTimes([readFileSync(path)], withProof(plain), plain)));
+    }
+  });
+
+/** The mean CPU time of each of two layouts. Their turns follow no short period, so garbage collection favours neither. */
+async function meanTimes(files, ...layouts) {
+  const turns = layouts.map(readLayout).map((one) => timed(() => files.forEach((bytes) => parse(one, bytes))));
+  await inTurns(3, ...turns);
+  const means = [0, 0];
+  for (let turn = 0; turn < 64; turn++) {
+    const side = turn.toString(2).replaceAll('0', '').length % 2;
+    means[side] += (await turns[side]()).cpu / 32;
+  }
+  return means;
+}
 
 export const benchLibrary = (megabytes = 20) =>
   inFolder(async (folder) => {

@@ -7,6 +7,7 @@ const PARTS = {
   command: async () => (await import('./command.mjs')).benchCommand,
   editor: async () => (await import('./editor.mjs')).benchEditor,
   complete: async () => (await import('./library.mjs')).benchComplete,
+  formulas: async () => (await import('./library.mjs')).benchFormulas,
   export: async () => (await import('./export.mjs')).benchExport,
   table: async () => (await import('./table.mjs')).benchTable,
 };

@@ -66,6 +66,26 @@ const CASES = {
     wide(3, 1),
   ],
 
+  'each indent': [records('indent', BELOW), lines((i) => `${i}\n name`)],
+  'one record that continues': [
+    records('row', PAIR, { continues: { indented: true } }),
+    (size) => `1 a\n${' b\n'.repeat(size)}`,
+  ],
+  'one line, unfolded': [list({ cols: 'rest' }, { unfold: { starts: '+' } }), (size) => `a\n${'+ b\n'.repeat(size)}`],
+  lineEnd: [list({ rows: 'rest' }, { lineEnd: '~' }), (size) => 'a b~'.repeat(size)],
+  'brackets that never close': [
+    list({ cols: 'rest' }, { split: { by: 'whitespace', brackets: '[]' } }),
+    (size) => '[a '.repeat(size),
+  ],
+  'pairs in one row': [list({ cols: 'rest' }, { split: { by: 'pair', between: ' ' } }), (size) => 'a="b '.repeat(size)],
+  'from parent': [records('row', [{ name: 'up', from: 'parent' }]), (size) => `top\n${' b\n'.repeat(size)}`],
+  LOOKUP: [
+    layout([
+      { name: 'keys', each: 'row', fields: PAIR },
+      { name: 'list', each: 'row', fields: [ID, { name: 'name', formula: 'LOOKUP(id, keys.id, keys.name)' }] },
+    ]),
+    spaced,
+  ],
   'one row, longer': [list({ cols: 'rest', type: 'integer' }), wide(1, 0.1)],
   'one row, aligned': [
     list({ rows: 'rest', cols: 'rest', split: { by: 'aligned' } }),

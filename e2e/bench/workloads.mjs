@@ -93,6 +93,23 @@ function* ledger() {
   }
 }
 
+function* statement() {
+  const money = (cents) => (cents / 100).toFixed(2);
+  yield 'date,reference,details,debit,credit,balance\n';
+  for (let balance = 500_000; ;) {
+    const [cents, isCredit] = [1 + below(90_000), random() < 0.5];
+    balance += isCredit ? cents : -cents;
+    yield `${oneOf(DAYS)},R${below(1e8)},${shop()},${isCredit ? `,${money(cents)}` : `${money(cents)},`},${money(balance)}\n`;
+  }
+}
+
+/** The statement's layout, as **Make one signed amount** and **Prove with this balance** leave it. */
+export function withProof({ fields: [rows], ...settings }) {
+  const read = rows.fields.map((field) => (/debit|credit/.test(field.name) ? { ...field, hidden: true } : field));
+  const fields = read.toSpliced(-1, 0, { name: 'amount', formula: 'credit - debit' });
+  return { ...settings, fields: [{ ...rows, fields, checks: [{ formula: 'PREVIOUS(balance) + amount = balance' }] }] };
+}
+
 function instance(number) {
   const size = 20 + below(180);
   const stop = (index) => `${index + 1} ${(random() * 1e3).toFixed(1)} ${(random() * 1e3).toFixed(1)} ${below(40)}\n`;
@@ -113,6 +130,14 @@ const tableLayout = (columns) => ({
 });
 const TABLES = { orders: ORDER_COLUMNS, orders40: repeatedColumns(40), orders200: repeatedColumns(200) };
 const LAYOUTS = {
+  statement: tableLayout({
+    date: ['date'],
+    reference: ['text'],
+    details: ['text'],
+    debit: [],
+    credit: [],
+    balance: [],
+  }),
   wide: { fields: [{ name: 'rows', rows: 'rest', cols: 'rest', type: 'number' }] },
   report: {
     fields: [
@@ -217,7 +242,7 @@ export function makeWorkload(name, folder, megabytes) {
   }
   const path = join(folder, `${name}.${TABLES[name] ? 'csv' : 'txt'}`);
   const bytes = megabytes * 1e6;
-  const pieces = TABLES[name] ? table(TABLES[name]) : { matrix, wide, ledger, report }[name](bytes);
+  const pieces = TABLES[name] ? table(TABLES[name]) : { matrix, wide, ledger, report, statement }[name](bytes);
   writeLarge(path, pieces, name === 'matrix' ? Infinity : bytes);
   return { layout, layoutPath, path };
 }

@@ -44,3 +44,20 @@ test('names the layout that each file got', async () => {
   const { stdout } = await space.run('check -l trip.json -l stock.json a b c');
   expect(stdout.match(/\[.*\]/g)).toEqual(['[stock.json]', '[trip.json]', '[no layout]']);
 });
+
+test('counts the checks of each file, and the files that they prove', async () => {
+  const fields = [{ name: 'n', type: 'integer' }];
+  const checks = [{ formula: 'n = PREVIOUS(n) + 1' }];
+  const layout = { gridpick: 1, fields: [{ name: 'rows', each: 'row', fields, checks }] };
+  const space = new Workspace({ 'l.json': layout, a: '1\n2\n3\n', b: '1\n2\n4\n', c: '1\n' });
+  const { status, stdout } = await space.run('check -l l.json a b c');
+  expect([status, ...linesOf(stdout)]).toMatchInlineSnapshot(`
+    [
+      1,
+      "ok   a: 3 records, 0 problems, 3 of 3 rows read; proved: 2 checks held, 1 not made",
+      "FAIL b: 3 records, 1 problem, 3 of 3 rows read; 1 check held, 1 failed, 1 not made",
+      "ok   c: 1 record, 0 problems, 1 of 1 row read; 0 checks held, 1 not made",
+      "3 files, 1 with errors, 1 proved: 7 records, 1 problem, 7 of 7 rows read; 3 checks held, 1 failed, 3 not made",
+    ]
+  `);
+});

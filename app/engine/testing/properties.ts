@@ -4,6 +4,7 @@ import { expect } from 'vitest';
 import { columns, readCells, readLayout, records } from '../index.ts';
 import { runOnBytes } from '../input/byte-source.ts';
 import { openRows } from '../input/open.ts';
+import { FUNCTIONS } from '../layout/formula/functions.ts';
 import { exportableLists, ownColumns, repeatedColumns } from '../layout/tables.ts';
 import { fieldTree } from '../layout/tree.ts';
 import { compilePlan, withoutConverters } from '../plan/compile.ts';
@@ -256,7 +257,35 @@ const damagedLayouts = fc
     return layout;
   });
 
+const formulaTexts = fc
+  .array(
+    fc.oneof(
+      { weight: 6, arbitrary: fc.constantFrom(...'+-*/&=<>(),', '<>', ' ', '1', '2.5', '""', '"a"', 'TRUE') },
+      { weight: 4, arbitrary: fc.constantFrom('n', 'day', 'word', 'all', '[n]', 'self') },
+      { weight: 2, arbitrary: fc.constantFrom(...Object.keys(FUNCTIONS).map((name) => `${name}(`)) },
+      fc.string({ unit: 'binary', maxLength: 2 }),
+    ),
+    { minLength: 1, maxLength: 9 },
+  )
+  .map((tokens) => tokens.join(''))
+  // Most would otherwise be refused for their brackets alone.
+  .map((text) => text + ')'.repeat(Math.max(0, text.split('(').length - text.split(')').length)));
+
 export const layoutProperties = {
+  'any formula is refused at a place inside it, or can be worked out': fc.property(formulaTexts, (formula) => {
+    const fields = [
+      { name: 'n', type: 'number' },
+      { name: 'day', col: 1, type: 'date' },
+      { name: 'word', col: 2 },
+      { name: 'all', col: 3, cols: 'rest', type: 'integer' },
+      { name: 'self', formula },
+    ];
+    const layout = layoutOf([{ name: 'rows', each: 'row', fields }]);
+    const [fault] = faultsIn(layout);
+    if (fault === undefined) expect(read(layout, '0 2031-01-31 a 1 2\nx y z\n').value.rows).toHaveLength(2);
+    else if (formula) expect(Number(/at character (\d+)/.exec(fault)[1])).toBeLessThanOrEqual(formula.length + 1);
+  }),
+
   'a damaged layout is refused with faults, or can be used': fc.property(damagedLayouts, drafts, (layout, draft) => {
     if (faultsIn(layout).length > 0) return;
     const valid = readLayout(layout);

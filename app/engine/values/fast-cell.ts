@@ -9,8 +9,10 @@ export const NUMBER = 2;
 export const SCALED = 3;
 /** A `date` with no `format`, which is its own value if it is written as `2031-03-14`. */
 export const ISO_DATE = 4;
+/** A `decimal` with no `scale`, `affix` or `nulls`, which is its own value if it is written as `-80.10`. */
+export const DECIMAL = 5;
 /** Any other type. Its reader is asked once for each distinct text. */
-const OTHER = 5;
+const OTHER = 6;
 
 export const NO_MARK = -1;
 
@@ -47,18 +49,20 @@ export class FastCell {
 
   constructor(options: TypedOptions, nullNumbers: number[]) {
     const { type, scale = 0, format } = options;
+    this.hasNulls = options.nulls !== undefined;
+    this.hasAffix = !!options.affix || typeof options.negative === 'object';
     if (type === 'text') this.kind = TEXT;
     else if (type === 'number') this.kind = scale ? SCALED : NUMBER;
     else if (type === 'integer' && !scale) this.kind = INTEGER;
+    else if (type === 'decimal' && !scale && !this.hasAffix && !this.hasNulls) this.kind = DECIMAL;
     else this.kind = type === 'date' && format === undefined && options.nulls === undefined ? ISO_DATE : OTHER;
     this.isScanned = (this.kind === INTEGER || this.kind === NUMBER) && nullNumbers.length === 0;
-    const byte = this.kind === NUMBER ? options.decimalMark?.charCodeAt(0) : NO_MARK;
+    const byte = this.kind === NUMBER || this.kind === DECIMAL ? options.decimalMark?.charCodeAt(0) : NO_MARK;
     this.mark = byte === undefined ? undefined : { byte, from: 0, wholeLine: 0, pointLine: Infinity };
     this.divisor = POWERS_OF_TEN[scale] ?? NaN;
     this.ifEmpty = options.required ? undefined : (options.default ?? null);
     this.nullNumbers = nullNumbers;
-    this.hasNulls = options.nulls !== undefined;
-    this.hasAffix = !!options.affix || typeof options.negative === 'object';
+
     this.rejectsCodes = !!options.rejectCodes;
   }
 }

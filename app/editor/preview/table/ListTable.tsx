@@ -139,6 +139,7 @@ export function ListTable({ choice }: { choice: ListChoice }) {
         }
         onKeyDown={cursor.onKeyDown}
         onContextMenu={(event) => {
+          if ((event.target as Element).closest('thead, tfoot')) return;
           event.preventDefault();
           openMenu((event.target as Element).closest('td') ?? document.getElementById(cursor.id));
         }}

@@ -3,13 +3,14 @@
 import { insertField } from '../../layout/edit/arrange.ts';
 import { EditError, freeName } from '../../layout/edit/edits.ts';
 import { nameInFormula } from '../../layout/formula/parse.ts';
+import type { Layout } from '../../layout/schema/layout.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
 import type { Scope } from '../../read/scope.ts';
 import { typeReader } from '../../values/reader.ts';
 import type { Line, Span } from '../line.ts';
 import { tried, withChecks } from './checks.ts';
 import { cheapestFirst, type Offer, type Pointing } from './offer.ts';
-import { holdsNumber, isNear, numberIn } from './outcome.ts';
+import { holdsNumber, isNear, numberIn, Outcome } from './outcome.ts';
 import { selectedFields } from './signed-amount.ts';
 import { statedNumbers, type StatedNumber } from './stated-number.ts';
 import { balanceScore, isConvincing, nameWithin, sumsOf, sumText, type Order, type Term } from './terms.ts';
@@ -39,7 +40,8 @@ const amountsOf = (list: FieldPlan, balance?: FieldPlan) =>
 
 const hiddenIn = (terms: Term[]) => terms.filter(({ field }) => field.isHidden).length;
 
-function runningBalance({ layout, outcome }: Pointing, balance: FieldPlan): Offer[] {
+function runningBalance(pointing: Pointing, balance: FieldPlan): Offer[] {
+  const { layout, outcome } = pointing;
   const list = balance.owner;
   const records = outcome.recordsOf(list);
   const hasGaps = records.some((record) => numberIn(record, balance) === undefined);
@@ -56,11 +58,12 @@ function runningBalance({ layout, outcome }: Pointing, balance: FieldPlan): Offe
     .filter(({ terms }) => hiddenIn(terms) <= hiddenIn(ranked[0]!.terms))
     .map(({ terms, order }) => {
       const name = ({ field }: Term) => nameWithin(list, field);
-      const offer = (from: typeof layout, formula: string, note = '') => ({
-        words: formula + note,
-        layout: withChecks(from, path, { name: 'running balance', formula }),
-        path: balance.node.path,
-      });
+      const offer = (from: Layout, formula: string, note = '') =>
+        withOpening(pointing, balance, terms, order, {
+          words: formula + note,
+          layout: withChecks(from, path, { name: 'running balance', formula }),
+          path: balance.node.path,
+        });
       if (order === 'oldest-first') return offer(layout, `${sumText(terms, name, `PREVIOUS(${own})`)} = ${own}`);
       if (order === 'newest-first') {
         // An empty `PREVIOUS` would leave the check unmade, but an empty debit is just none.
@@ -84,6 +87,36 @@ function runningBalance({ layout, outcome }: Pointing, balance: FieldPlan): Offe
     });
 }
 
+/** A running balance cannot prove the oldest row. The opening balance can, if the file states one. */
+function withOpening(
+  { excerpt, line }: Pointing,
+  balance: FieldPlan,
+  terms: Term[],
+  order: Order,
+  offer: Offer,
+): Offer {
+  const { layout } = offer;
+  const outcome = new Outcome(excerpt, layout);
+  const [{ root }, own] = [outcome.plan, outcome.fieldAt(balance.node.path)];
+  if (own.owner.owner !== root) return offer;
+  const oldest = outcome.recordsOf(own.owner).at(order === 'newest-first' ? -1 : 0)!;
+  const opening = terms.reduce(
+    (sum, { field, sign }) => sum - sign * (numberIn(oldest, outcome.fieldAt(field.node.path)) ?? 0),
+    numberIn(oldest, own) ?? NaN,
+  );
+  const listed = new Set(outcome.recordsOf(own.owner).map((record) => record.line));
+  const stray = strayNumbers(excerpt.under(layout).lines, outcome, line).find(
+    (one) => !listed.has(one.line.row.line) && opening !== 0 && one.values.some((value) => isNear(value, opening)),
+  );
+  const [stated] = stray ? statedNumbers({ excerpt, layout, outcome }, stray.line, stray.span, root) : [];
+  if (!stated) return offer;
+  const first = nameWithin(root, stated.outcome.fieldAt(stated.path));
+  const sum = sumText(terms, ({ field }) => `SUM(${nameWithin(root, field)})`, first);
+  const formula = `${sum} = ${order === 'newest-first' ? 'FIRST' : 'LAST'}(${nameWithin(root, own)})`;
+  const checked = withChecks(stated.layout, [], { name: 'opening balance', formula });
+  return { ...offer, words: `${offer.words}; ${formula}`, layout: checked };
+}
+
 /** The selected number may be the opening or the closing balance. The other is looked for among the numbers of the file. */
 function closingBalance(pointing: Pointing, span: Span): Offer[] {
   const { excerpt, line, outcome } = pointing;
@@ -96,7 +129,7 @@ function closingBalance(pointing: Pointing, span: Span): Offer[] {
     const { path } = near.node;
     const found = [...equations(pointing, stated, stated.outcome.fieldAt(path))].slice(0, MAX_TERMS);
     return found.flatMap(({ layout, formula }) => {
-      const check = { name: 'closing balance', formula };
+      const check = { name: formula.includes('SUM(') ? 'closing balance' : 'last balance', formula };
       const [result] = tried(excerpt, layout, path, [check]);
       return isConvincing(result!)
         ? { words: formula, layout: withChecks(layout, path, check), path: stated.path }
@@ -111,7 +144,7 @@ function* equations({ excerpt, line }: Pointing, stated: StatedNumber, holder: F
   const { record } = outcome.cellsIn(line).find((cell) => cell.field === field)!;
   const value = numberIn(record, field)!;
   const own = nameWithin(holder, field);
-  const strays = strayNumbers(excerpt.under(stated.layout).lines, stated, line);
+  const strays = strayNumbers(excerpt.under(stated.layout).lines, outcome, line);
 
   for (const list of holder.descendants.filter(({ records }) => records)) {
     const records = outcome.recordsOf(list).filter((one) => isWithin(one, record));
@@ -160,7 +193,7 @@ const isWithin = (record: Scope | undefined, outer: Scope): boolean =>
 const numbers = typeReader({ type: 'number', negative: 'brackets' });
 
 /** The numbers that may be a balance: in rows that no list reads, or in a list's first or last row. The nearest first. */
-function strayNumbers(lines: Line[], { outcome }: StatedNumber, selected: Line) {
+function strayNumbers(lines: Line[], outcome: Outcome, selected: Line) {
   const inLists = new Set(
     outcome.cells.filter(({ record }) => record.plan.records?.kind === 'row').map(({ row }) => row.number),
   );

@@ -63,11 +63,11 @@ export function offersFor(
     others,
   });
   const distinct = uniqBy(offers, ({ words }) => words).slice(0, 2 * MAX_OFFERS);
-  // The sample may not tell two checks apart, as when its only fee is in its first row.
+  // The sample may not tell two running balances apart, as when its only fee is in its first row.
   const failuresElsewhere = (offer: Offer) =>
     others.map((other) => totalOf(new Outcome(other, offer.layout).checks).failed).reduce((a, b) => a + b, 0);
-  const isProof = kind === 'total' || kind === 'balance';
-  return (isProof ? cheapestFirst(distinct, (offer) => [failuresElsewhere(offer)]) : distinct)
+  const isRunning = distinct.every(({ words }) => words.includes('PREVIOUS('));
+  return (isRunning ? cheapestFirst(distinct, (offer) => [failuresElsewhere(offer)]) : distinct)
     .slice(0, MAX_OFFERS)
     .map(({ words, path, layout: changed }) => ({ words, path, layout: withSampleSettled(excerpt, changed, layout) }));
 }

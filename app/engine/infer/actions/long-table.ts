@@ -1,14 +1,20 @@
 // "Make long": a cross-table or a plate as a record for each cell, with the labels of its row and its column.
 
+import { sum, zip } from 'es-toolkit';
 import { changeField, EditError, freeName, withKeys } from '../../layout/edit/edits.ts';
-import type { Field } from '../../layout/schema/layout.ts';
+import { totalOf } from '../../layout/proof.ts';
+import type { Field, Layout } from '../../layout/schema/layout.ts';
+import type { FieldPath } from '../../layout/tree.ts';
 import { isInside } from '../../plan/plan.ts';
 import { indentOf } from '../../split/indent.ts';
+import { typeReader } from '../../values/reader.ts';
 import { numbers } from '../example.ts';
+import type { Excerpt } from '../excerpt.ts';
 import { hasLetter, type Line } from '../line.ts';
 import { nameFrom } from '../names.ts';
 import { openingWords } from '../phrases.ts';
-import { cheapestFirst, type Offer, type Pointing } from './offer.ts';
+import { withChecks } from './checks.ts';
+import { cheapestFirst, ifValid, type Offer, type Pointing } from './offer.ts';
 import { Outcome } from './outcome.ts';
 import { replacing, withGuessedTypes } from './typed-fields.ts';
 
@@ -21,15 +27,19 @@ interface CrossTable {
   body: Line[];
   /** The number of columns that label the rows. */
   labels: number;
+  /** The labels of a last row and a last column that are the sums of the others. */
+  totalRow: string | undefined;
+  totalColumn: string | undefined;
 }
 
 export function longTable(pointing: Pointing): Offer[] {
   const { excerpt } = pointing;
   const table = crossTableAt(pointing);
   const rows = new Set([...table.header, ...table.body].map(({ number }) => number));
+  const skip = table.totalRow && (table.body[0]!.cutter.cutsWords ? table.totalRow : { is: table.totalRow });
   const tried = startsOf(table).flatMap((start) =>
     formsOf(table).map((form) => {
-      const made = replacing(pointing, rows, { name: 'rows', ...start, rows: endOf(table), ...form });
+      const made = replacing(pointing, rows, { name: 'rows', ...start, rows: endOf(table), skip, ...form });
       const outcome = new Outcome(excerpt, made.layout);
       const list = outcome.fieldAt(made.path);
       const read = new Set(outcome.recordsOf(list).map(({ line }) => line));
@@ -46,7 +56,8 @@ export function longTable(pointing: Pointing): Offer[] {
     throw new EditError('No rule finds this table. Select its values, without the labels of the rows and columns.');
 
   const { path, note } = best;
-  const layout = withGuessedTypes(excerpt, best.layout, path);
+  const typed = withGuessedTypes(excerpt, best.layout, path);
+  const layout = withRowSums(excerpt, typed, path);
   const words = `A record for each cell of ${table.body.length} rows${note}`;
   const filled = changeField(layout, [...path, 'cells'], { where: 'NOT(ISBLANK(value))' });
   const hasGaps = table.body.some(
@@ -56,6 +67,13 @@ export function longTable(pointing: Pointing): Offer[] {
     { words, layout, path },
     ...(hasGaps ? [{ words: 'The same, without the empty cells', layout: filled, path }] : []),
   ];
+}
+
+/** With a check of the column of totals, if there is one and it adds up exactly. */
+function withRowSums(excerpt: Excerpt, layout: Layout, path: FieldPath): Layout {
+  const check = { name: 'row total', formula: 'SUM(cells.value) = total' };
+  const checked = ifValid(() => withChecks(layout, path, check));
+  return checked && totalOf(new Outcome(excerpt, checked).checks).failed === 0 ? checked : layout;
 }
 
 /** The selection may be any part of the table, with its labels or without. */
@@ -88,7 +106,21 @@ function crossTableAt({ excerpt, layout, lines, selection }: Pointing): CrossTab
   const [header, body] = [run.slice(0, height), run.slice(height)];
   if (body.length === 0 || model.width <= labels)
     throw new EditError('Select a table that has labels for its rows at the left, and for its columns above.');
-  return { all, header, body, labels };
+  const values = body.map(({ cells }) => cells.slice(labels, model.width).map((text) => numberOf(text) ?? 0));
+  const totalRow = endsInSums(zip(...values) as number[][]) ? body.at(-1)!.cells.find(Boolean) : undefined;
+  const totalColumn = header.length === 1 && endsInSums(values) ? header[0]!.cells.findLast(Boolean) : undefined;
+  return { all, header, body: totalRow ? body.slice(0, -1) : body, labels, totalRow, totalColumn };
+}
+
+const numberReader = typeReader({ type: 'number', negative: 'brackets' });
+const numberOf = (text: string) => numberReader.read(text)[0]?.value as number | undefined;
+
+/** Whether nearly each series ends in the sum of its other numbers, give or take their rounding. */
+function endsInSums(series: number[][]): boolean {
+  const isSum = (all: number[]) =>
+    all.length > 2 && Math.abs(sum(all) - 2 * all.at(-1)!) <= Math.abs(all.at(-1)!) / 500;
+  const filled = series.filter((all) => all.at(-1));
+  return filled.length > 1 && filled.filter(isSum).length >= 0.8 * filled.length;
 }
 
 /** The sturdiest first. */
@@ -107,21 +139,21 @@ function startsOf({ all, header: [first], labels }: CrossTable): Partial<Field>[
   return rows.map((row) => ({ row }));
 }
 
-function endOf({ all, body }: CrossTable): Field['rows'] {
+function endOf({ all, body, totalRow }: CrossTable): Field['rows'] {
   const [first, last] = [body[0]!, body.at(-1)!].map((line) => all.indexOf(line));
   const hasBlanks = all.slice(first, last).some(({ isBlank }) => isBlank);
-  const below = all.slice(last! + 1);
+  const below = all.slice(last! + (totalRow ? 2 : 1));
   if (!hasBlanks && (below[0]?.isBlank ?? true)) return { until: { blank: true } };
   const words = below.flatMap((line) => (line.isBlank ? [] : openingWords(line, 1)))[0];
   return words === undefined ? undefined : { until: words };
 }
 
 /** The keys of the table, in the forms that its rows may need. */
-function formsOf({ header, body, labels }: CrossTable): Partial<Field>[] {
+function formsOf({ header, body, labels, totalColumn }: CrossTable): Partial<Field>[] {
   const last = header.at(-1)!;
   const { cutsWords } = last.cutter;
   const hasCorner = !cutsWords || last.width >= body[0]!.width;
-  const names = ['cells', 'parent'];
+  const names = ['cells', 'parent', 'total'];
   const unique = (name: string) => names[names.push(freeName(names, name)) - 1]!;
   const rowLabels = numbers(0, labels).map((col): Field => {
     const name = unique((hasCorner && nameFrom(header.findLast(({ cells }) => cells[col])?.cells[col] ?? '')) || 'row');
@@ -138,7 +170,9 @@ function formsOf({ header, body, labels }: CrossTable): Partial<Field>[] {
         { ...rowLabels[0]!, convert: [{ replace: ['^\\s+', ''] }] },
       ];
   const columnLabels = header.map((_, headerRow): Field => ({
-    name: unique('column'),
+    name: unique(
+      header[headerRow]!.cells.slice(labels, -1).every((text) => /^(19|20)\d\d$/.test(text)) ? 'year' : 'column',
+    ),
     from: 'header',
     ...(header.length > 1 && { headerRow }),
   }));
@@ -149,7 +183,10 @@ function formsOf({ header, body, labels }: CrossTable): Partial<Field>[] {
     fields: [...labelled, { name: 'value' }],
   });
   const table = { each: 'row' as const, header: header.length === 1 || { rows: last.number - header[0]!.number + 1 } };
-  const toEnd = { ...table, fields: [...left, cells({ col: labels, cols: 'rest' })] };
+  const values: Field[] = totalColumn
+    ? [cells({ col: labels, cols: 'others' }), { name: 'total', col: { header: totalColumn }, hidden: true }]
+    : [cells({ col: labels, cols: 'rest' })];
+  const toEnd = { ...table, fields: [...left, ...values] };
 
   const width = Math.max(...header.map((line) => line.width));
   // A split of its own keeps the note from claiming the header's last column.
@@ -173,7 +210,7 @@ function formsOf({ header, body, labels }: CrossTable): Partial<Field>[] {
   const aligned = {
     split: { by: 'aligned' as const },
     ...toEnd,
-    fields: [rowLabels[0]!, cells({ col: 1, cols: 'rest' })],
+    fields: [rowLabels[0]!, ...values.with(0, { ...values[0]!, col: 1 })],
   };
   return hasCorner ? [forms[0]!, aligned] : [aligned];
 }

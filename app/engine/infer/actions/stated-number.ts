@@ -4,7 +4,7 @@ import { dropRightWhile, negate, pick, upperFirst } from 'es-toolkit';
 import { insertField } from '../../layout/edit/arrange.ts';
 import { changeField, withKeys } from '../../layout/edit/edits.ts';
 import type { Field, Layout, Match } from '../../layout/schema/layout.ts';
-import { asList, isList, type FieldPath } from '../../layout/tree.ts';
+import { asList, isList, type FieldNode, type FieldPath } from '../../layout/tree.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
 import type { Excerpt } from '../excerpt.ts';
 import { hasLetter, overlap, type Line, type Span } from '../line.ts';
@@ -55,7 +55,12 @@ export function statedNumbers(context: Context, line: Line, span: Span, holder: 
     const label = typeof match === 'string' ? match : openingWords(line, 2).join(' ');
     const name = (nameFrom(label) ?? 'total') + column;
     const skipping = lists.reduce(
-      (changed, { node }) => changeField(changed, node.path, { skip: widened(node.field.skip, match, lines) }),
+      (changed, { node }) =>
+        changeField(changed, node.path, {
+          skip: widened(node.field.skip, match, lines),
+          // Whatever follows the last subtotal of a file is then no item.
+          ...(endsItsGroup(outcome, node, line, lines.filter(meets(match))) && { rows: { until: match } }),
+        }),
       layout,
     );
     for (const place of placesFor(line, span, match, model)) {
@@ -69,6 +74,17 @@ export function statedNumbers(context: Context, line: Line, span: Span, holder: 
     }
     return [];
   });
+}
+
+/** Whether a list inside groups has one of these `totals` in each group, and no item between it and the group's end. */
+function endsItsGroup(outcome: Outcome, node: FieldNode, line: Line, totals: Line[]): boolean {
+  const list = outcome.plan.of(node);
+  if (!list.owner.parent || (node.field.rows ?? 'rest') !== 'rest') return false;
+  const starts = outcome.recordsOf(list.owner).map((group) => group.line);
+  const groupOf = (number: number) => starts.findLastIndex((start) => start <= number);
+  const group = groupOf(line.row.line);
+  const isLast = outcome.recordsOf(list).every((item) => item.line <= line.row.line || groupOf(item.line) > group);
+  return isLast && new Set(totals.map(({ row }) => groupOf(row.line))).size === starts.length;
 }
 
 /** `Total` takes the place of `Total Deck` and `Total Galley`, since the next file has other groups. */

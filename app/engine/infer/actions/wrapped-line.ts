@@ -100,7 +100,9 @@ function matchesFor(line: Line, model: Cell[]): Match[] {
     [0, -1].map((col): Match => ({ not: { col, type } })),
   );
   const all: Match[] = [
-    ...(typed.length > 1 ? [{ not: typed.map((one) => ({ not: one })) }] : []),
+    ...[empty.map(emptiness), typed].flatMap((some) =>
+      some.length > 1 ? { not: some.map((one) => ({ not: one })) } : [],
+    ),
     ...typed.slice(0, 1),
     ...empty.slice(0, 1).map(emptiness),
     { indented: true },

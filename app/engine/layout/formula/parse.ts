@@ -2,6 +2,8 @@
 
 export const MAX_FORMULA_LENGTH = 4000;
 export const MAX_FORMULA_DEPTH = 64;
+/** A chain such as `a + b + c` is as deep a tree as it is long, and all that walks the tree is recursive. */
+const MAX_OPERATORS = 300;
 
 /** A range of the formula's text, in UTF-16 units. */
 export interface Span {
@@ -91,6 +93,7 @@ class Parser {
   private readonly tokens: Token[];
   private position = 0;
   private depth = 0;
+  private operators = 0;
 
   constructor(formula: string) {
     const { length } = formula;
@@ -117,6 +120,8 @@ class Parser {
     if (level === OPERATORS.length) return this.operand();
     let left = this.operation(level + 1);
     for (let mark; (mark = this.take(...OPERATORS[level]!));) {
+      if (++this.operators > MAX_OPERATORS)
+        throw new FormulaFault(`a formula may have ${MAX_OPERATORS} operators at most`, mark);
       const right = this.operation(level + 1);
       left = { kind: 'call', name: mark.text, args: [left, right], start: left.start, end: right.end };
     }

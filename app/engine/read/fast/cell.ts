@@ -4,8 +4,9 @@ import { ESCAPED, QUOTED } from '../../split/cells.ts';
 import type { Cutter } from '../../split/cutter.ts';
 import { Memo } from '../../split/memo.ts';
 import type { Row } from '../../split/rows/row.ts';
-import { SPACE, ZERO } from '../../text/bytes.ts';
+import { isDigit, SPACE, ZERO } from '../../text/bytes.ts';
 import {
+  DECIMAL,
   ISO_DATE,
   NO_MARK,
   noteWholeNumber,
@@ -71,6 +72,8 @@ export class CellReader {
     if (start === end || flags & ESCAPED) return this.readEmptyOrEscaped(cutter, row, start, end, flags);
     if (this.isOwnText(row.bytes, start, end, flags)) return this.text(row, start, end);
     if (rejectsCodes && hasLeadingZero(row, start)) return undefined;
+    const decimal = kind === DECIMAL ? this.readDecimal(run, row, start, end) : undefined;
+    if (decimal !== undefined) return decimal;
     return kind >= ISO_DATE ? this.readIfSure(run, row, start, end) : this.readNumber(run, cutter, row, start, end);
   }
 
@@ -102,6 +105,18 @@ export class CellReader {
     if (isWhole) noteWholeNumber(known, number, row.line);
     const value = kind === SCALED ? number / divisor : number;
     return Number.isNaN(value) ? undefined : value;
+  }
+
+  /** Once the decimal mark is known. Undefined for a numeral that must be rewritten, such as `007`, `.5` or `-0.00`. */
+  private readDecimal(run: Run, row: Row, start: number, end: number): string | undefined {
+    const { bytes } = row;
+    const { byte: mark, from } = this.markIn(run);
+    if (mark === NO_MARK || from > row.line) return;
+    const number = plainNumber(bytes, start, end, mark);
+    const first = number < 0 ? start + 1 : start;
+    const isPadded = bytes[first] === ZERO && first + 1 < end && bytes[first + 1] !== mark;
+    if (Number.isNaN(number) || isPadded || !isDigit(bytes[first]) || !isDigit(bytes[end - 1])) return;
+    return mark === POINT ? row.text(start, end) : row.text(start, end).replace(',', '.');
   }
 
   private readEmptyOrEscaped(cutter: Cutter, row: Row, start: number, end: number, flags: number): Raw {

@@ -244,3 +244,24 @@ test('a default that names a field outside the list does not stop the list from 
     problems: [],
   });
 });
+
+test('marks of negative numbers and of row ends are written, and a calculated field is not', () => {
+  const fields = [
+    { name: 'sum', type: 'decimal', negative: { marks: ['DR'] } },
+    { name: 'twice', formula: 'sum * 2' },
+  ];
+  const layout = table(fields, { header: true }, { lineEnd: '~', split: { by: 'delimited', separator: '*' } });
+  expect(textOf(layout, [{ sum: '-1.50', twice: '-3.00' }])).toBe('sum~\n1.50DR~\n');
+});
+
+test.each([
+  ['"parts"', { parts: { by: 'whitespace' }, fields: [{ name: 'first' }] }],
+  ['"from": "parent"', { from: 'parent' }],
+  ['the hidden field "debit"', { formula: '-debit' }],
+])('a layout is refused by name for %s', (words, keys) => {
+  const layout = table([
+    { name: 'debit', type: 'decimal', hidden: true },
+    { name: 'made', ...keys },
+  ]);
+  expect(() => writeTable(layout, [])).toThrow(words);
+});

@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { lines, Pointer } from '../testing/pointer.ts';
+
+const codes = (errors) => errors.map(({ code }) => code);
+
+test('an amount with a column of marks becomes one signed amount, and an unknown mark is an error', () => {
+  const text = lines('what,sum,side', 'Rent,650.00,DR', 'Wages,1900.25,CR', 'Ferry,12.40,DR');
+  const pointer = new Pointer(text).name('A1:C2', 'rows').act('B2:C2', 'signed-amount');
+  expect(pointer.read().rows.map((row) => Number(Object.values(row).at(-1)))).toEqual([-650, 1900.25, -12.4]);
+  expect(codes(pointer.read(text.replace('CR', 'XX')))).toEqual(['failed-check']);
+});
+
+test('a balance is proved oldest first too, and not where it does not run', () => {
+  const text = lines('what,amount,balance', 'a,-84.20,915.80', 'b,19.35,935.15', 'c,-7.77,927.38', 'd,-1.10,926.28');
+  const pointer = new Pointer(text).name('A1:C2', 'rows').act('C3', 'balance');
+  expect(pointer.read(text.replace('19.35', '19.85'))).toMatchObject([{ code: 'failed-check', line: 3 }]);
+  const loose = new Pointer(lines('what,amount,price', 'a,-84.20,15.80', 'b,19.35,93.15', 'c,-7.77,27.38'));
+  expect(() => loose.name('A1:C2', 'rows').offers('C3', 'balance')).toThrow(/balance/);
+});
+
+test('a total leaves its list, and catches a lost row', () => {
+  const text = lines('item,cost', 'rope,21.40', 'hook,3.15', 'net,19.99', 'Total,44.54');
+  const pointer = new Pointer(text).name('A1:B2', 'rows').act('B5', 'total');
+  expect(pointer.read().rows).toHaveLength(3);
+  expect(codes(pointer.read(text.replace('hook,3.15\n', '')))).toEqual(['failed-check']);
+});
+
+test('a cross-table made long reads one with more columns', () => {
+  const pointer = new Pointer(lines('town,2030,2031', 'Alby,61.5,70.2', 'Brae,55.1,48.9')).act('B2:C3', 'long-table');
+  const { rows } = pointer.read(lines('town,2030,2031,2032', 'Cove,1.5,2.5,3.5'));
+  expect(rows[0].cells.map(Object.values)).toEqual([
+    [2030, 1.5],
+    [2031, 2.5],
+    [2032, 3.5],
+  ]);
+});
+
+test('the totals of a cross-table are no cells, and prove its rows in a sibling with more columns', () => {
+  const text = lines('town,a,b,Total', 'Alby,61.5,70.2,131.7', 'Brae,55.1,48.9,104.0', 'Total,116.6,119.1,235.7');
+  const pointer = new Pointer(text).act('B2:C3', 'long-table');
+  const sibling = lines('town,a,b,c,Total', 'Cove,1.5,2.5,3.5,7.5', 'Total,1.5,2.5,3.5,7.5');
+  expect(pointer.read(sibling).rows.map(({ cells }) => cells.map(({ value }) => value))).toEqual([[1.5, 2.5, 3.5]]);
+  expect(codes(pointer.read(sibling.replace('2.5', '2.6')))).toEqual(['failed-check']);
+});
+
+test('a running balance is tied to the opening one, which proves the first row', () => {
+  const text = lines(
+    'Opening,1000.00',
+    '',
+    'what,amount,balance',
+    'a,-84.20,915.80',
+    'b,19.35,935.15',
+    'c,-7.77,927.38',
+  );
+  const pointer = new Pointer(text).name('A3:C4', 'rows').act('C5', 'balance');
+  expect(pointer.read().rows).toHaveLength(3);
+  expect(codes(pointer.read(text.replace('84.20', '34.20')))).toEqual(['failed-check']);
+});
