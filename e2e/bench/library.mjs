@@ -60,7 +60,7 @@ export const benchComplete = (megabytes = 4) =>
 
 export const benchFormulas = (megabytes = 8) =>
   inFolder(async (folder) => {
-    printHead('A signed amount and a running balance');
+    printHead('Formulas and a check');
     const { layout, path } = makeWorkload('statement', folder, megabytes);
     for (const type of ['decimal', 'number']) {
       const plain = { ...layout, defaults: { type } };
