@@ -4,7 +4,7 @@ import { freeName } from '../layout/edit/edits.ts';
 import type { Field } from '../layout/schema/layout.ts';
 import type { Example, Rule } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
-import { fitsOf, supportOf, tryField, type Outcome } from './judge.ts';
+import { fitsOf, supportOf, tryField, type Outcome } from './old-judge.ts';
 import { overlap } from './line.ts';
 import { nameFrom } from './names.ts';
 import { outlineOf, type Outline, type Way } from './outlines.ts';

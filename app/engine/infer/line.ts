@@ -3,6 +3,7 @@
 import { cutRow, isBlank, rowTexts, type Cutter } from '../split/cutter.ts';
 import { looksTyped } from '../split/detect/score.ts';
 import type { Row } from '../split/rows/row.ts';
+import { tokenize, type Token } from './tokens.ts';
 
 /** A value (a number, date or time), a word, a code of letters and digits, marks, or nothing. */
 type Kind = '9' | 'a' | 'c' | '.' | ' ';
@@ -14,6 +15,8 @@ export interface Span {
 }
 
 const NUMERAL = /^[-+−([]?\p{Sc}?[\d.,]*\d[\d.,]*([eEdD][-+]?\d+)?[-%)\]]?[,;]?$/u;
+
+const MAX_CHARACTERS_SEEN = 2000;
 
 export const hasLetter = (text: string) => /\p{L}/u.test(text);
 export const isClosed = (text: string) => /[:=]$/.test(text);
@@ -27,9 +30,14 @@ export class Line {
   readonly row: Row;
   readonly cutter: Cutter;
   readonly isBlank: boolean;
-  private known: { cells?: string[]; kinds?: string; text?: string; spans?: Span[] } = {};
+  private known: { cells?: string[]; kinds?: string; text?: string; plain?: string; spans?: Span[]; tokens?: Token[] } = {};
+  private recut: Map<Cutter, Line> | undefined = undefined;
 
-  constructor(row: Row, cutter: Cutter) {
+  /** The same row under the file's own split, which keeps what does not depend on the split. */
+private readonly base: Line;
+
+constructor(row: Row, cutter: Cutter, base?: Line) {
+this.base = base ?? this;
     this.row = row;
     this.cutter = cutter;
     this.isBlank = isBlank(row, cutter);
@@ -40,7 +48,17 @@ export class Line {
   }
 
   get text(): string {
-    return (this.known.text ??= this.row.text());
+    return (this.base.known.text ??= this.row.text());
+  }
+
+  /** The start of its text, with one UTF-16 unit for each character, so that an index is a `Span`'s offset. */
+  get plain(): string {
+    return (this.base.known.plain ??= this.text.slice(0, MAX_CHARACTERS_SEEN).replace(/[\ud800-\udbff][\udc00-\udfff]/g, '\ufffd'));
+  }
+
+  /** Its words, whatever the split is. */
+  get tokens(): Token[] {
+    return (this.base.known.tokens ??= tokenize(this.plain));
   }
 
   get cells(): string[] {
@@ -68,7 +86,7 @@ export class Line {
   }
 
   get indent(): number {
-    return this.text.search(/\S|$/);
+    return this.plain.search(/\S|$/);
   }
 
   /** Marks alone, as a ruler or a closing bracket is. */
@@ -90,7 +108,10 @@ export class Line {
   }
 
   under(cutter: Cutter): Line {
-    return cutter === this.cutter ? this : new Line(this.row, cutter);
+    if (cutter === this.cutter) return this;
+    if (cutter === this.base.cutter) return this.base;
+const recut = (this.base.recut ??= new Map<Cutter, Line>());
+    return recut.get(cutter) ?? recut.set(cutter, new Line(this.row, cutter, this.base)).get(cutter)!;
   }
 }
 

@@ -2,7 +2,7 @@ const MAX_WORDS = 5;
 
 /** A field's name from a label or a header: `WATER_LEVEL` gives `waterLevel`, and `site_id` stays as it is. */
 export function nameFrom(text: string): string | undefined {
-  const bare = text.replace(/^[#\s]+|[\s:=]+$/g, '');
+  const bare = text.replace(/^[#\s]+|[\s:=]+$|(^| )(is|are|was)$/g, '');
   if (/^\p{Ll}[\p{L}\p{N}_]*$/u.test(bare)) return bare;
   if (/^:\d\w*$/.test(bare)) return `tag${bare.slice(1)}`;
   const words = bare.match(/[\p{L}\p{N}\p{M}]+/gu)?.slice(0, MAX_WORDS);
@@ -31,4 +31,20 @@ export function isCountName(name: string): boolean {
 export function sideOf(name: string): 'rows' | 'cols' | undefined {
   const has = (pattern: RegExp) => wordsOf(name).some((word) => pattern.test(word));
   return has(/^(n?rows?|n?lines|height|ny)$/) ? 'rows' : has(/^(n?cols?|n?columns|width|nx)$/) ? 'cols' : undefined;
+}
+
+/** Gives out names that differ from each other. */
+export class Names {
+  private readonly taken: Set<string>;
+
+  constructor(taken: string[] = []) {
+    this.taken = new Set(taken);
+  }
+
+  take(wanted: string): string {
+    let name = wanted;
+    for (let number = 2; this.taken.has(name); number++) name = `${wanted}${number}`;
+    this.taken.add(name);
+    return name;
+  }
 }

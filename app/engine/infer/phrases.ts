@@ -31,10 +31,36 @@ export function openingWords(line: Line, most = 4): string[] {
   return words;
 }
 
+const MAX_KEPT = 5000;
+const compiled = new Map<string, (line: Line) => boolean>();
+const keys = new WeakMap<object, string>();
+
+/** Equal for equal matches. */
+export function keyOfMatch(match: Match): string {
+  if (typeof match === 'string') return `"${match}`;
+  return keys.get(match) ?? keys.set(match, JSON.stringify(match)).get(match)!;
+}
+
 /** Tests lines as the evaluator would. */
 export function meets(match: Match): (line: Line) => boolean {
-  const test = compileMatch(match);
-  return (line) => test(line.row, line.cutter);
+  const key = keyOfMatch(match);
+  if (compiled.size > MAX_KEPT) compiled.clear();
+  if (!compiled.has(key)) {
+    const test = compileMatch(match);
+    compiled.set(key, (line) => test(line.row, line.cutter));
+  }
+  return compiled.get(key)!;
+}
+
+/** For a pattern that inference has made, and knows to be quick. Hundreds are tried, and RE2 is slow to compile them. */
+export function ownPattern(pattern: string): Match {
+  const match = { pattern };
+  const key = keyOfMatch(match);
+  if (!compiled.has(key)) {
+    let expression: RegExp | undefined;
+    compiled.set(key, ({ plain }) => (expression ??= new RegExp(pattern, 'u')).test(plain));
+  }
+  return match;
 }
 
 export const anyOf = (matches: Match[]): Match => {

@@ -11,7 +11,8 @@ import { Excerpt } from './excerpt.ts';
 import { strictly, withLosslessTypes } from './lossless.ts';
 import { commentOffer, withLineLength } from './propose.ts';
 import { readingOf, readingSteps } from './reading.ts';
-import { suggestFields } from './suggest.ts';
+import { withExampleField } from './examples/by-example.ts';
+import { withSuggestedFields } from './structure/suggest.ts';
 
 /** Beside the first, so many files have a say. More would cost time and change little. */
 export const MAX_OTHER_FILES = 8;
@@ -22,18 +23,12 @@ export function withSuggestions(excerpt: Excerpt, given: Layout, others: Excerpt
 }
 
 function withGuessedFields(excerpt: Excerpt, given: Layout, others: Excerpt[]): Layout {
-  const { lines } = excerpt.under(given);
-  const comment = commentOffer(excerpt, given, Infinity);
-  // Comments such as `# depth: 12` are the file's labelled values.
-  const holdsValues = lines.some(
-    ({ text }) => comment && text.trimStart().startsWith(comment) && /^\W+\p{L}[^:=]{0,40}[:=]\s*[^\s/]/u.test(text),
-  );
-  const layout = comment && !holdsValues ? setIgnore(given, comment) : withLineLength(excerpt, given);
-  const guessed = { ...layout, fields: [...layout.fields, ...suggestFields(excerpt, layout, others)] };
+  const guessed = withSuggestedFields([excerpt, ...others], given);
   const problems = [excerpt, ...others].flatMap((one) => readingOf(one, strictly(guessed)).problems);
   return withLosslessTypes(guessed, problems, ([name]) => !given.fields.some((field) => field.name === name));
 }
 
+export interface SuggestOptions { examples?: { name: string; file?: number; line: number; from: number; to: number; not?: boolean }[] }
 /** The first file is opened as it is detected, and the others under its split. */
 export function* excerptSteps(first?: Excerpt): Steps<Excerpt> {
   return yield* Excerpt.of(yield* openRows({ split: first?.source.split }, { detect: true }));
@@ -56,10 +51,18 @@ export function layoutFor(excerpts: Excerpt[]): Layout {
  * A layout for the labelled values, tables, matrices and repeated groups of a file. Given several files of one family,
  * it takes the fields from the first, and the rules and types that suit the most. It has no fields if none are found.
  */
-export function suggestLayout(inputs: Input | readonly Input[]): Layout {
+export function suggestLayout(inputs: Input | readonly Input[], { examples }: SuggestOptions = {}): Layout {
   const excerpts: Excerpt[] = [];
   for (const input of [inputs].flat().slice(0, MAX_OTHER_FILES + 1))
     excerpts.push(runOnBytes(excerptSteps(excerpts.find(({ length }) => length > 0)), inputBytes(input)));
+  if (examples?.length) {
+    const start = setSplit(pinEncoding(emptyLayout(), commonEncoding(excerpts)), excerpts[0]!.source.split);
+    const suggested = withSuggestedFields(excerpts, start);
+    const { name } = examples[0]!;
+    const own = examples.map(({ file = 0, line, from, to, not }) => ({ file, row: excerpts[file]!.under(start).rows.findLastIndex((row) => row.line <= line), start: from - 1, end: to, isRefused: not }));
+    const made = withExampleField(excerpts, start, name, own, suggested);
+    return made ? made.layout : start;
+  }
   const sample = excerpts.findIndex(({ length }) => length > 0);
   const held = [inputs].flat().reduce((layout: Layout, input, index) => {
     return excerpts[index]?.isWhole ? layout : runOnBytes(heldAgainstFile(layout, index === sample), inputBytes(input));

@@ -9,7 +9,7 @@ import { numbers, ofCells } from './example.ts';
 import type { Excerpt } from './excerpt.ts';
 import { Frame } from './frame.ts';
 import { titlesOver } from './headers.ts';
-import { tryField } from './judge.ts';
+import { tryField } from './old-judge.ts';
 import type { Line } from './line.ts';
 import { isAbsentIn, isRetitledIn } from './siblings.ts';
 import { groupFrom, tableFrom, valuesIn, type Sighting } from './sightings.ts';

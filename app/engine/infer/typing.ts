@@ -9,7 +9,8 @@ import { compileStep } from '../values/steps.ts';
 import { compactDates, ordersOf } from './dates.ts';
 import { markFor, marksShownBy, type Habits } from './decimal-marks.ts';
 import type { Rule } from './example.ts';
-import type { Frame } from './frame.ts';
+import type { Context } from './context.ts';
+type Frame = Pick<Context, 'path' | 'lines' | 'excerpt' | 'layout' | 'isRow'>;
 import { isCountName } from './names.ts';
 import { textOf, type Taken } from './trial.ts';
 import { guessType, isUnusual, nullMarks, valueInDoubt, type TypeGuess } from './types.ts';
@@ -36,8 +37,8 @@ const MAX_NULL_MARKS = 3;
 const PLAINLY_NO_VALUE = /^(nan|n\.?\/?a\.?|null|nil|none|-+|\.)$/i;
 
 /** `taken` has a list for each file. */
-export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers: Answers = {}): Typed {
-  const byField = taken.map((inFile) => groupBy(inFile, ({ path }) => path.slice(frame.path.length + 1).join('\n')));
+export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers: Answers = {}, depth = frame.path.length + 1): Typed {
+  const byField = taken.map((inFile) => groupBy(inFile, ({ path }) => path.slice(depth).join('\n')));
   const marks = new Set<string>();
   let spellings: Rule[] = [];
   const habits: Habits = {
@@ -51,19 +52,19 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
   const marksBeside = () =>
     (shownMarks ??= marksShownBy(taken.flatMap((inFile) => inFile.slice(0, MAX_TEXTS).map(textOf))));
 
-  function typed(one: Field, path: string[]): Field {
-    if (one.fields) return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name])) };
+  function typed(one: Field, path: string[], isInRow = frame.isRow): Field {
+    if (one.fields) return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name], one.each === 'row')) };
     if (one.type || one.from) return one;
     const byFile = byField.map((inFile) => textsOf(one, inFile.get(path.join('\n')) ?? []));
     const texts = byFile.flat();
-    const isSingle = path.length === 0 && one.rows === undefined && one.cols === undefined && !frame.isRow;
-    const isCounted = isCountName(one.name) && (isSingle || !/[^s]s$/.test(one.name));
+    const isSingle = one.rows === undefined && one.cols === undefined && !isInRow;
+    const isCounted = isCountName(one.name) && ((isSingle && !answers.isUnasked) || !/[^s]s$/.test(one.name));
     const own = byField.flatMap((inFile) => inFile.get(path.join('\n')) ?? []);
     const guess: TypeGuess = one.affix
       ? { type: 'number' }
       : isPaddedAsText(one, own)
         ? { type: 'text' }
-        : guessType(texts, isCounted || (isSingle && statesSize(frame, texts[0])), one.name);
+        : guessType(texts, isCounted, one.name);
     const { type = guess.type } = path.length === 0 ? answers : {};
     const isKin = (isNumeric(type) && isNumeric(guess.type)) || type === guess.type;
     const options: TypeGuess = isKin ? { ...guess, type } : { type };
@@ -157,19 +158,6 @@ function textsOf({ join, rows, convert = [] }: Field, taken: Taken[]): string[] 
     const result = steps.reduce<unknown>((value, step) => (typeof value === 'string' ? step(value) : value), text);
     return typeof result === 'string' ? result.trim() : [];
   });
-}
-
-/** Whether some run of like rows is so long, or so wide. */
-function statesSize({ lines }: Frame, text: string | undefined): boolean {
-  const size = Number(text);
-  let length = 0;
-  return (
-    size > 4 &&
-    lines.slice(0, 3000).some((line, index) => {
-      length = !line.isBlank && line.shape === lines[index - 1]?.shape ? length + 1 : 1;
-      return length > 1 && (line.width === size || (length === size && line.shape !== lines[index + 1]?.shape));
-    })
-  );
 }
 
 /** Whether the other dates of the file all have the day first, or all the month. */

@@ -1,7 +1,7 @@
 // How good a split is: how regular its rows come out, and how much its cells look like whole values. Counting
 // characters would be misled by decimal commas and by prose.
 
-import { QUOTED } from '../cells.ts';
+import { QUOTED, type Cells } from '../cells.ts';
 import { cellText, cutRow, type Cutter } from '../cutter.ts';
 import { judgedRows, type Sample } from './sample.ts';
 
@@ -21,7 +21,7 @@ export function score(sample: Sample, cutter: Cutter): number {
   let sum = 0;
   rows.forEach((row, index) => {
     const cells = cutRow(row, cutter);
-    if (cells.count < 2) return;
+    if (cells.count < 2 || (cells.count < 4 && isCutAtEdges(cells))) return;
     const isRegular = rows.length === 1 || lengths[index - 1] === cells.count || lengths[index + 1] === cells.count;
     const judged = Math.min(cells.count, MAX_CELLS_IN_ROW);
     let wholeness = 0;
@@ -33,6 +33,10 @@ export function score(sample: Sample, cutter: Cutter): number {
   });
   return sum / (rows.length || 1);
 }
+
+/** A tab that only indents, or a semicolon that only ends a line, separates nothing. */
+const isCutAtEdges = (cells: Cells) =>
+ Array.from({ length: cells.count }).filter((_, col) => !cells.isEmpty(col) || cells.flags(col) & QUOTED).length === 1;
 
 /** How much a cell looks like one value, and not like several or like a piece of one. */
 function wholenessOf(text: string, { separator }: Cutter): number {

@@ -1,0 +1,107 @@
+// The ways to tell where each record of several lines begins, and what the records then save by being alike.
+import type { Field } from '../../layout/schema/layout.ts';
+import type { Line } from '../line.ts';
+import { meets } from '../phrases.ts';
+import { WEIGHTS } from '../score/weights.ts';
+import { testsFor } from './matches.ts';
+
+export interface Grouping {
+  keys: Pick<Field, 'each' | 'only'>;
+  cost: number;
+  /** It finds its records wherever they are, and so needs no start. */
+  isSought: boolean;
+  /** The lines of each record, from the line at this index on. */
+  recordsIn(lines: Line[], from: number): Line[][];
+}
+
+const MAX_TESTS = 6;
+const depthOf = ({ tokens }: Line) => tokens[0]?.left ?? 0;
+
+function splitAt(lines: Line[], from: number, starts: (line: Line, index: number) => boolean): Line[][] {
+  const records: Line[][] = [];
+  for (let index = from; index < lines.length; index++) {
+    const line = lines[index]!;
+    if (line.isBlank) continue;
+    if (starts(line, index)) records.push([line]);
+    else records.at(-1)?.push(line);
+  }
+  return records;
+}
+
+/** Those under which a record begins at this line. `last` is its last line, if that is known. */
+export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests = MAX_TESTS): Grouping[] {
+  const first = lines[index]!;
+  const next = lines.slice(index + 1, index + 4).find((line) => !line.isBlank && !line.isMarks);
+  const tests = testsFor(first).filter(({ match }) => !next || !meets(match)(next)).slice(0, mostTests);
+  const bits = WEIGHTS.rule.groups;
+  const isOutline = !!next && depthOf(next) > depthOf(first);
+  const byIndent = (only: Grouping['keys']['only'], cost: number): Grouping => ({
+    keys: { each: 'indent', ...(only !== undefined && { only }) },
+    cost: bits + cost,
+    isSought: only !== undefined,
+    recordsIn(all, from) {
+      let depth = Infinity;
+      const opens = (line: Line) => depthOf(line) <= depth && (depth = depthOf(line)) >= 0;
+      return splitAt(all, only === undefined ? from : 0, opens).filter(([line]) => only === undefined || meets(only)(line!));
+    },
+  });
+  const height = last && lines.slice(index, index + 2000).filter((line) => line.number <= last.number && !line.isBlank).length;
+  return [
+    ...tests.map(({ match, cost }): Grouping => ({ keys: { each: { startsAt: match } }, cost: bits + cost, isSought: true, recordsIn: (all, from) => splitAt(all, from, meets(match)) })),
+    ...(isOutline ? [...tests.filter(({ match }) => typeof match === 'string' || !('indented' in match)).map(({ match, cost }) => byIndent(match, cost - 0.1)), byIndent(undefined, WEIGHTS.match.indent + WEIGHTS.rule.anchor)] : []),
+    ...((lines[index - 1]?.isBlank ?? true)
+      ? [{ keys: { each: 'paragraph' as const }, cost: bits + WEIGHTS.match.indent + WEIGHTS.rule.split, isSought: false, recordsIn: (all: Line[], from: number) => splitAt(all, from, (_, at) => at === from || all[at - 1]!.isBlank) }]
+      : []),
+    ...(last && last !== first ? testsFor(last).slice(0, 2) : []).map(({ match, cost }): Grouping => ({
+      keys: { each: { endsAt: match } },
+      cost: bits + cost + WEIGHTS.rule.anchor,
+      isSought: false,
+      recordsIn(all, from) {
+        let isOpen = false;
+        return splitAt(all, from, (line) => [!isOpen, (isOpen = !meets(match)(line))][0]!);
+      },
+    })),
+    ...(height && height > 1
+      ? [{
+          keys: { each: { rows: height } },
+          cost: bits + WEIGHTS.rule.count,
+          isSought: false,
+          recordsIn(all: Line[], from: number) {
+            let count = 0;
+            return splitAt(all, from, () => count++ % height === 0);
+          },
+        }]
+      : []),
+  ];
+}
+
+/** Adds up what records save. Each kind of line that an earlier record had too saves bits, and a new kind costs some. */
+export class GroupModel {
+  private readonly seen = new Map<string, number>();
+  private readonly openings = new Set<string>();
+  private records = 0;
+
+  has(key: string): boolean {
+    return this.seen.has(key);
+  }
+
+  /** `keys` tell the kind of each line of the record. */
+  add([opening, ...keys]: string[], isSetOff: boolean): number {
+    const { shared, fresh, absent } = WEIGHTS.group;
+    const own = new Set(keys);
+    const known = [...own].filter((key) => this.seen.has(key)).length;
+    let usual = 0;
+    if (this.seen.size < 500) for (const [key, count] of this.seen) usual += Number(count > this.records / 2 && !own.has(key));
+    // Where a record's opening comes again inside it, the rule has missed a record.
+    const missed = keys.filter((key) => key === opening).length;
+    const isAgain = this.openings.has(opening!);
+    const unlike = fresh * (own.size - known) + absent * usual;
+    // A line that comes again over a block of its own is evidence in itself, whatever the block holds.
+    const alike = isAgain && isSetOff && own.size > 0 ? shared * (known + 2) + Math.max(unlike, -shared / 2) : shared * known + unlike;
+    const saving = this.records === 0 ? 0 : isAgain ? alike : isSetOff ? alike + fresh : Math.min(alike, 0) + fresh;
+    for (const key of own) this.seen.set(key, (this.seen.get(key) ?? 0) + 1);
+    this.openings.add(opening!);
+    this.records++;
+    return saving - shared * Math.min(missed, 3);
+  }
+}

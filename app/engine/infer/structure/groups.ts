@@ -1,0 +1,98 @@
+// Finds the records of several lines that come again, by the roles of their lines. The outermost come first.
+import type { Field } from '../../layout/schema/layout.ts';
+import { GroupModel, groupingsAt, type Grouping } from '../candidates/groups.ts';
+import { testTelling } from '../candidates/matches.ts';
+import { startsAt } from '../candidates/starts.ts';
+import { indexAt, type Context, type Sample } from '../context.ts';
+import type { Line } from '../line.ts';
+import { meets } from '../phrases.ts';
+import { byCost, WEIGHTS } from '../score/weights.ts';
+import type { Roles } from './roles.ts';
+
+export interface GroupRecord extends Sample {
+ outer: Sample;
+}
+
+export interface Groups {
+  keys: Partial<Field>;
+  /** The lines of each record, of all the samples. */
+  records: GroupRecord[]; cost: number;
+}
+
+const MAX_OPENINGS = 60;
+
+/** The first list of records that pays for itself among the lines that are still free. */
+export function firstGroups(context: Context, roles: Roles, isFree: (line: Line) => boolean): Groups | undefined {
+  const keyOf = (line: Line) => (isFree(line) ? roles.get(line.row)?.key : undefined);
+  const tried = new Set<string>();
+  for (const sample of context.samples.slice(0, 20)) {
+    const { lines } = sample;
+    const lastAt = new Map(lines.map((line, index) => [keyOf(line), index]));
+    for (let index = context.isFile ? 0 : 1; index < lines.length && tried.size < MAX_OPENINGS; index++) {
+      const [line, key] = [lines[index]!, keyOf(lines[index]!)];
+      if (!key || tried.has(key) || roles.get(line.row)!.kind === 'row') continue;
+      // A record is followed by another, so it or a line just below it must come again.
+      const comesAgain = (at: number) => !!lines[at] && !!keyOf(lines[at]) && lines.slice(at + 1, lastAt.get(keyOf(lines[at]))! + 1).some((one) => keyOf(one) !== keyOf(lines[at]!) || one.isBlank);
+      
+      if (!comesAgain(index) && !(isSetOff(lines, index) && (comesAgain(index + 1) || comesAgain(index + 2)))) continue;
+      tried.add(key);
+      const [best] = byCost(groupingsAt(lines, index).flatMap((grouping) => judged(context, sample, line, grouping, keyOf, isFree) ?? []));
+      if (best && best.cost < 0) return best;
+    }
+  }
+}
+
+/** A blank row or a ruler stands above it, or a ruler or more indent below. */
+function isSetOff(lines: Line[], index: number): boolean {
+  const [above, line, below] = [lines[index - 1], lines[index]!, lines[index + 1]];
+  return !above || above.isBlank || above.isMarks || (!!below && !below.isBlank && (below.isMarks || below.indent > line.indent));
+}
+
+function judged(context: Context, sample: Sample, first: Line, grouping: Grouping, keyOf: (line: Line) => string | undefined, isFree: (line: Line) => boolean): Groups | undefined {
+  const index = indexAt(sample.lines, first.number);
+  // A rule that finds its records anywhere may meet a title above them too.
+  const { each } = grouping.keys;
+  const opener = typeof each === 'object' && 'startsAt' in each ? each.startsAt : undefined;
+  const isAlone = grouping.isSought && !(opener && typeof opener === 'object' && 'indented' in opener && sample.lines.slice(0, index).some((line) => !line.isBlank && meets(opener)(line)));
+  const start = isAlone ? undefined : startsAt(context, sample, first, true).find((one) => sample.lines.slice(one.indexIn(sample), index).every(({ isBlank }) => isBlank) && one.indexIn(sample) <= index);
+  if (!isAlone && !start) return;
+  const model = new GroupModel();
+  const keysOf = (record: Line[]) => record.flatMap((line, at) => keyOf(line) || (at === 0 ? 'other' : []));
+  let [saving, closer] = [0, undefined as Line | undefined];
+  const records: GroupRecord[] = [];
+  for (const one of [sample, ...context.samples.filter((other) => other !== sample)]) {
+    const from = start?.indexIn(one) ?? 0;
+    const all = from < 0 ? [] : grouping.recordsIn(one.lines, from);
+    if (one === sample && (all[0]?.[0] !== first || all.length < 2)) return;
+    // What follows the last record seems to lie in it, and a list may end before rules such as `paragraph` do.
+    let [best, sum] = [{ saving: 0, count: 0, last: [] as Line[] }, 0];
+    for (const [nth, whole] of all.entries()) {
+      if (!whole.every(isFree) && !isFree(whole[0]!)) break;
+      const record = nth > 0 && nth === all.length - 1 ? withoutTrailer(whole, (line) => model.has(keyOf(line) ?? '')) : whole;
+      const bits = model.add(keysOf(record), isSetOff(one.lines, indexAt(one.lines, record[0]!.number)));
+      sum += nth > 0 ? bits : 0;
+      if (sum >= best.saving || grouping.isSought) best = { saving: sum, count: nth + 1, last: record };
+    }
+    const kept = [...all.slice(0, Math.max(0, best.count - 1)), ...(best.count > 0 ? [best.last] : [])];
+    if (one === sample && kept.length < 2) return;
+    saving += best.saving;
+    for (const lines of kept) records.push({ file: one.file, lines, outer: one });
+    const isOpen = grouping.keys.each !== 'indent' || !grouping.isSought;
+    if (isOpen) closer ??= one.lines.find((line) => line.number > (best.last.at(-1)?.number ?? Infinity) && !line.isBlank && !line.isMarks);
+  }
+  const inside = records.flatMap(({ lines }) => lines);
+  const until = closer && testTelling([closer], inside.slice(0, 3000));
+  const isEnded = until && until.cost < WEIGHTS.match.dataWords;
+  if (closer && !isEnded && !grouping.isSought) return;
+  const isAbove = isEnded && sample.lines.slice(0, index).some(meets(until.match));
+  const keys = { ...(isAbove && opener && !start ? { row: { find: opener } } : start?.keys), ...(isEnded && { rows: { until: until.match } }), ...grouping.keys };
+  return { keys, records, cost: grouping.cost + (start?.cost ?? 0) - saving };
+}
+
+/** Without the lines at its end that no other record has, if a blank row or less indent sets them off. */
+function withoutTrailer(record: Line[], isKnown: (line: Line) => boolean): Line[] {
+  const known = record.findLastIndex((line, at) => at === 0 || isKnown(line));
+  const isApart = (line: Line, at: number) => at > known && !line.isMarks && (line.number > record[at - 1]!.number + 1 || record[at - 1]!.isMarks || line.indent < record[at - 1]!.indent);
+  const end = record.findIndex(isApart);
+  return end < 0 ? record : record.slice(0, end);
+}

@@ -1,0 +1,26 @@
+// The layout that files suggest with no click.
+import { changeField, removeField, setIgnore, setSplit } from '../../layout/edit/edits.ts';
+import type { Layout } from '../../layout/schema/layout.ts';
+import { asList, fieldTree, nodeAt } from '../../layout/tree.ts';
+import { ifValid } from '../actions/offer.ts';
+import { Context } from '../context.ts';
+import type { Excerpt } from '../excerpt.ts';
+import { anyOf } from '../phrases.ts';
+import { withLineLength } from '../propose.ts';
+import { fieldsIn } from './fields.ts';
+import { noiseIn } from './noise.ts';
+import { trial } from '../trial.ts';
+import { withTypes } from '../typing.ts';
+
+/** The layout with typed fields for the rows that it does not read yet. */
+export function withSuggestedFields(files: Excerpt[], given: Layout): Layout {
+  const isNew = given.fields.length === 0;
+  const noise = isNew ? noiseIn(Context.ofFiles(files, given)) : [];
+  const layout = noise.length > 0 ? setIgnore(given, anyOf([...asList(given.ignore), ...noise])) : withLineLength(files[0]!, given);
+  const context = Context.ofFiles(files, layout);
+  const fields = fieldsIn(context);
+  const draft = { ...layout, fields: [...layout.fields, ...fields] };
+  const taken = files.map((file) => trial(file, draft, { mostValues: Infinity }).taken);
+  const typed = withTypes(context, { name: '', fields }, taken, { isUnasked: true }, 0).field.fields!;
+  return { ...layout, fields: [...layout.fields, ...typed] };
+}
