@@ -1,7 +1,7 @@
 // The actions on a selection, and what a layout that one offers makes of the open files.
 
 import { offersFor, type ActionKind } from '../engine/infer/actions/index.ts';
-import type { Selection } from '../engine/infer/example.ts';
+import type { Selection } from '../engine/infer/selection/selected.ts';
 import type { Steps } from '../engine/input/byte-source.ts';
 import { EditError } from '../engine/layout/edit/edits.ts';
 import { totalOf } from '../engine/layout/proof.ts';

@@ -1,9 +1,9 @@
 // Runs inference on the file in view, and checks its rules against some sibling files.
 
 import { withSampleSettled } from '../engine/infer/completeness.ts';
-import { correctableAt } from '../engine/infer/corrections.ts';
-import type { Selection } from '../engine/infer/example.ts';
-import { propose, type Choices } from '../engine/infer/propose.ts';
+import { correctableAt } from '../engine/infer/corrections/correct.ts';
+import type { Selection } from '../engine/infer/selection/selected.ts';
+import { propose, type Choices } from '../engine/infer/selection/propose.ts';
 import { withSuggestions } from '../engine/infer/suggest-layout.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import type { OpenFile } from './open-file.ts';

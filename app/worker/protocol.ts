@@ -14,9 +14,9 @@ import type { FileInUse, ValuePath } from './references.ts';
 
 export type { ActionKind } from '../engine/infer/actions/index.ts';
 export type { Offer } from '../engine/infer/actions/offer.ts';
-export type { Correction } from '../engine/infer/corrections.ts';
-export type { Range, Selection as Selected } from '../engine/infer/example.ts';
-export type { Choices, Proposal } from '../engine/infer/propose.ts';
+export type { Correction } from '../engine/infer/corrections/correct.ts';
+export type { Range, Selection as Selected } from '../engine/infer/selection/selected.ts';
+export type { Choices, Proposal } from '../engine/infer/selection/propose.ts';
 export type { Option, Question } from '../engine/infer/questions.ts';
 export type { Repair } from '../engine/infer/repairs.ts';
 export type { ShapeId } from '../engine/infer/shapes.ts';

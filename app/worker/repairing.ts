@@ -1,6 +1,6 @@
 // Repairs and corrections, each tried on all the files of the layout before the page hears of it.
-import { correct, selectedLine, type Correction } from '../engine/infer/corrections.ts';
-import type { Selection } from '../engine/infer/example.ts';
+import { correct, selectedLine, type Correction } from '../engine/infer/corrections/correct.ts';
+import type { Selection } from '../engine/infer/selection/selected.ts';
 import { likenessTo } from '../engine/infer/likeness.ts';
 import type { Line } from '../engine/infer/line.ts';
 import { repairsOf } from '../engine/infer/repairs.ts';

@@ -43,7 +43,7 @@ describe('the sample raises no problem', () => {
   test('a plate runs to the last column of a wider sibling', () => {
     const layout = suggestLayout(lines(',1,2,3', 'A,51,62,53', 'B,81,92,63', 'C,71,52,93'));
     const { value, problems } = parse(layout, lines(',1,2,3,4', 'A,11,12,13,14'));
-    expect([value.rows[0].values, problems]).toEqual([[11, 12, 13, 14], []]);
+    expect([value.rows[0].series.map((cell) => cell.value), problems]).toEqual([[11, 12, 13, 14], []]);
   });
 });
 
@@ -81,7 +81,7 @@ describe('more-data is mended in two ways', () => {
   });
 
   test.each([
-    ['a cell in a record', PARTS, 'A1:D3', `${PARTS}rod 2 7.5 oak CR\n`, 'CR'],
+    ['a cell in a record', 'bolt 4 2.5\nnut 17 0.5\npin 9 1.5\n', 'A1:C3', 'bolt 4 2.5\nrod 2 7.5 CR\n', 'CR'],
     ['a cell after a value', 'Sum: 5\n', 'B1', 'Sum: 5 CR\n', 'CR'],
     ['a label again', 'Server: ns1\n', 'B1', 'Server: ns1\nServer: ns2\n', 'ns2'],
     ['rows past a stray line', `${PARTS}\nThe end.\n`, 'A1:D3', `${PARTS}\nrod 2 7.5 oak\n\nThe end.\n`, 'oak'],

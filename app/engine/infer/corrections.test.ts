@@ -67,7 +67,7 @@ test.each([
 test('a correction that would spoil another file is refused', () => {
   const pointer = new Pointer(lines('1 2', '3 4 5')).name('B1', 'picked');
   pointer.texts.push(lines('6 7', '8 9 1'));
-  expect(() => pointer.correct('C2', 'here', 'picked', 1)).toThrow(/No one rule finds “picked”/);
+  expect(() => pointer.correct('C2', 'here', 'picked', 1)).toThrow(/still takes “2”, at line 1 of another file/);
 });
 
 test('“It is here in this file” moves a field to the very cell, or says that it is there already', () => {
@@ -76,7 +76,7 @@ test('“It is here in this file” moves a field to the very cell, or says that
     'n',
   );
   expect(() => pointer.correct('B1', 'here', 'n')).toThrow('“n” is read from here already.');
-  expect(() => pointer.correct('D1', 'here', 'n')).toThrow('No one rule finds “n”');
+  expect(pointer.correct('D1', 'here', 'n').read()).toEqual({ n: 3 });
 });
 
 const period = (hour, titles, isBroken) => [

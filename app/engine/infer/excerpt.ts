@@ -72,6 +72,11 @@ export class Excerpt {
     return index < 0 ? this.rows.length : index;
   }
 
+  /** The row that begins at a line of the file, or -1. */
+  rowAtLine(line: number): number {
+    return this.rows[line - 1]?.line === line ? line - 1 : this.rows.findIndex((row) => row.line === line);
+  }
+
   /** A range of the file's rows as one of its own. */
   rangeOf<Rows extends { top: number; bottom: number }>(range: Rows): Rows {
     return { ...range, top: this.rowOf(range.top), bottom: this.rowOf(range.bottom) };

@@ -1,12 +1,13 @@
 // A match for "rows like this one".
 
-import { PAGE_NUMBER_ANYWHERE, PAGE_NUMBER_AT_END } from '../layout/describe/words.ts';
 import type { Match } from '../layout/schema/layout.ts';
 import { isPageHead, isTotal } from '../read/problems/lookalike.ts';
-import type { Selection } from './example.ts';
-import { hasLetter, type Line } from './line.ts';
-import { escaped, isSteady, meets, openingWords } from './phrases.ts';
-import { isTotalsLine, totalsMatch } from './totals.ts';
+import { testsToLeaveOut, type Test } from './candidates/matches.ts';
+import type { Line } from './line.ts';
+import { escaped, meets } from './phrases.ts';
+import { byCost, WEIGHTS } from './score/weights.ts';
+import type { Selection } from './selection/selected.ts';
+import { isSteady } from './tokens.ts';
 
 const wordsOf = ({ text }: Line): string[] =>
   text
@@ -60,11 +61,7 @@ export function matchAmong(line: Line, all: Line[]): Match | undefined {
   );
   const added = original && [...own].filter((word) => !wordsOf(original).includes(word));
   if (added?.length === 1) return { contains: added[0]! };
-  const match = matchLike(
-    line,
-    others.sort((a, b) => Number(b.kinds.includes('9')) - Number(a.kinds.includes('9'))),
-  );
-  return typeof match === 'object' && 'not' in match ? line.text.trim() : match;
+  return matchToSkip(line, others);
 }
 
 /** The line's words, with anything in place of those that hold digits. */
@@ -73,51 +70,16 @@ function withAnyValues({ text }: Line): Match {
   return { pattern: `^\\s*${words.map((word) => (isSteady(word) ? escaped(word) : '\\S+')).join('\\s+')}` };
 }
 
-/** A row that is skipped raises no problem, so a total is told by its whole label, and column titles by two words. */
-export function matchToSkip(line: Line, data: Line[]): Match | undefined {
-  const model = data[0];
-  const total = model && isTotalsLine(line, model) ? totalsMatch(line, model) : undefined;
-  const isTitles = /^a{2,}$/.test(line.kinds) && !isPageHead(line.text);
-  const narrow = total ?? (isTitles ? openingWords(line, 2).join(' ') : undefined);
-  return narrow && meets(narrow)(line) && !data.some(meets(narrow)) ? narrow : matchLike(line, data);
-}
-
-/** The most general match that a line meets and none of `others` does. */
-export function matchLike(line: Line, others: Line[]): Match | undefined {
-  if (line.isBlank) return { blank: true };
-  const opening = openingWords(line, 6);
-  const words = line.text
-    .trim()
-    .split(/[\s,;|]+/, 20)
-    .filter((word) => hasLetter(word) && isSteady(word) && word.length > 2);
-  const [model] = others;
-  const lacks = model
-    ? [...model.kinds].flatMap((kind, col) => (kind === '9' && line.kinds[col] !== '9' ? col : []))
-    : [];
-  const candidates: Match[] = [
-    ...(isPageHead(line.text) ? [PAGE_NUMBER_AT_END, PAGE_NUMBER_ANYWHERE] : []),
-    // One short word is too easily the start of a row of data in the next file.
-    ...opening
-      .map((_, index) => opening.slice(0, index + 1).join(' '))
-      .filter((lead, index) => lead.length > 3 || index === opening.length - 1),
-    // A word that may stand anywhere would also meet a payee who has it in their name.
-    ...(line.cutter.separator && line.kinds.includes('9') && recordsLike(line, others).length > 0
-      ? line.cells.flatMap((is, col) => (col > 0 && line.kinds[col] === 'a' ? { col, is } : [])).reverse()
-      : []),
-    ...words.map((contains) => ({ contains })),
-    ...lacks.slice(0, 3).map((col) => ({ not: { col, type: 'number' as const } })),
-    ...[1, 2, 3]
-      .map((length) => ({ chars: [0, length] as [number, number], is: line.textAt({ start: 0, end: length }) }))
-      .filter(() => line.cells.length === 1),
-    // A number may open a row as its type. Any other, and a date, is a value that other rows will have too.
-    ...line.cells
-      .slice(0, 8)
-      .flatMap((is, col) => (is === '' || (!isSteady(is) && (col > 0 || /\d\W\d/.test(is))) ? [] : { col, is })),
-    ...(words.length > 0 && /\d/.test(line.text) ? [withAnyValues(line)] : []),
-    line.text.trim().slice(0, 200),
+/** The cheapest match that a line meets and none of `others` does. */
+export function matchToSkip(line: Line, others: Line[]): Match | undefined {
+  const model = others.find(({ kinds }) => kinds.includes('9')) ?? others[0];
+  const byWords = testsToLeaveOut(line, model).filter(({ match }) => typeof match === 'string' || !('type' in match || 'indented' in match));
+  // A word that may stand anywhere would also meet a payee who has it in their name.
+  const isRecord = line.cutter.separator !== undefined && recordsLike(line, others).length > 0;
+  const cost = ({ match, cost: own }: Test) => own + (isRecord && typeof match === 'object' && 'contains' in match ? WEIGHTS.match.dataWords : 0);
+  const tests = [
+    ...byWords.map((test) => ({ ...test, cost: cost(test) })),
+    ...(wordsOf(line).length > 0 && /\d/.test(line.text) ? [{ match: withAnyValues(line), cost: WEIGHTS.match.shape }] : []),
   ];
-  return candidates.find((match) => {
-    const test = meets(match);
-    return test(line) && !others.some(test);
-  });
+  return byCost(tests).find(({ match }) => meets(match)(line) && !others.some(meets(match)))?.match;
 }

@@ -117,3 +117,8 @@ const recut = (this.base.recut ??= new Map<Cutter, Line>());
 
 export const overlap = (a: Span, b: Span) =>
   a.start === a.end || b.start === b.end ? a.start <= b.end && b.start <= a.end : a.start < b.end && b.start < a.end;
+
+export const isNumbers = ({ tokens }: Line) => tokens.length > 0 && tokens.every(({ kind }) => kind === 'number');
+
+/** As in `*NODE` or `[server]`. */
+export const headingMark = ({ plain }: Line) => /^([~*$@[])\p{L}/u.exec(plain)?.[1];

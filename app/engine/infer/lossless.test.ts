@@ -88,10 +88,11 @@ test('semicolons and dotted dates together tell a point that groups thousands', 
 
 test('a time keeps the PM that stands apart from it', () => {
   const file = lines('3/14/2031 11:45:00 AM 18.2', '3/14/2031 01:45:00 PM 19.4', '3/15/2031 12:05:00 AM 12.5');
-  expect(readUnder(suggestLayout(file), file)).toEqual(['11:45:00', '13:45:00', '00:05:00']);
+  const times = parse(suggestLayout(file), file).value.rows.map(({ columnA }) => columnA);
+  expect(times).toEqual(['2031-03-14T11:45:00', '2031-03-14T13:45:00', '2031-03-15T00:05:00']);
 });
 
 test.each(['Müller', 'Mu\u0308ller', 'Иванов'])('a word that is picked out of a cell is whole in %s', (name) => {
-  const pointer = new Pointer(lines('id,who', '1,12Berg7', '2,3Lind45')).name('2.5:2.8', 'who', { part: 'letters' });
+  const pointer = new Pointer(lines('id,who', '1,12Berg7', '2,3Lind45')).name('2.5:2.8', 'who');
   expect(pointer.read(lines('id,who', `1,12${name}7`))).toEqual({ who: name });
 });

@@ -3,9 +3,9 @@
 import type { Match } from '../layout/schema/layout.ts';
 import { compileMatch } from '../split/match.ts';
 import { hasLetter, isClosed, type Line } from './line.ts';
+import { isSteady } from './tokens.ts';
 
-/** A short name such as `CO2`, and a tag such as `:20:`, hold digits that do not change. */
-export const isSteady = (word: string) => !/\d/.test(word) || /^\W*\p{L}[\p{L}_]{0,11}\d\W*$|^:\w+:$/u.test(word);
+
 
 /** A label that shares its word with the value: `V1=` of `V1=11`, `:25:` of `:25:500`. */
 export function labelInWord(word: string): string | undefined {

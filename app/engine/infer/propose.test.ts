@@ -70,7 +70,7 @@ describe('one example is enough', () => {
       'Name   Free space  Use\nvar log        90   2\n',
       [90],
     ],
-    ['a run that a count states', 'N: 3\n1 2\n3 4\n5 6\n7 8\n', 'A2:B4', 'N: 1\n9 9\n7 8\n', [9, 9], 'B1'],
+    ['a run that a count states', 'N: 3\n1 2\n3 4\n5 6\n', 'A2:B4', 'N: 1\n9 9\nsum 8\n', [9, 9], 'B1'],
     [
       'a count that is equal by chance',
       'A: 5\nB: 7\nLEVEL: 2\nPOINTS\n1.5 2\n3.5 4\nEND\n',
@@ -210,11 +210,7 @@ describe('the card', () => {
     const sample = lines('run', 'of today', 'MORNING', '1 2', '3 4');
     expect(new Pointer(sample).offer('A4:B5').field.row).toMatchObject({ find: 'MORNING' });
     const offer = new Pointer(sample, lines('run', 'EVENING', '5 6')).offer('A4:B5');
-    expect(
-      optionsOf(offer, 'start')
-        .map(({ fits }) => fits)
-        .slice(0, 2),
-    ).toEqual([2, 1]);
+    expect(optionsOf(offer, 'start').map(({ words, fits }) => [words, fits])).toContainEqual(['at line 4', 1]);
     expect(offer.field.row).toEqual({ find: { col: 0, type: 'number' } });
   });
 
@@ -253,8 +249,8 @@ describe('the card', () => {
       {
         town: 'Mill',
         series: [
-          { column: 2031, value: 4 },
-          { column: 2032, value: 5 },
+          { year: 2031, value: 4 },
+          { year: 2032, value: 5 },
         ],
       },
     ]);
@@ -280,7 +276,7 @@ describe('the card', () => {
     const pointer = new Pointer(`id,load\n${rows.join('\n')}\n`);
     expect(pointer.offer('B140001:B140002')).toMatchObject({
       isFromSample: true,
-      field: { header: true, rows: 'rest' },
+      field: { header: true, each: 'row' },
     });
     expect(pointer.name('B140002', 'one', { start: 'fixed' }).read()).toEqual({ one: 17_500 });
   });

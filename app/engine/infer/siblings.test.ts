@@ -14,7 +14,7 @@ test('a label that some records lack beats a place that holds something else in 
   const pointer = new Pointer(...files).name('1:4', 'pumps', { shape: 'groups' });
   const offer = pointer.offer('A3');
   expect(offer.field.label).toEqual({ before: 'stalls' });
-  expect(optionsOf(offer, 'start').filter(({ fits }) => fits === 2)).toHaveLength(1);
+  expect(optionsOf(offer, 'start').find(({ id }) => id === 'fixed').fits).toBe(1);
 });
 
 test('a unit is no label for a value whose row is gone', () => {
@@ -43,14 +43,6 @@ describe('columns that are read by place', () => {
     );
     expect(new Pointer(sample, same).offer('A4:D5').shape).toBe('records');
     expect(new Pointer(sample, other).offer('A4:D5').shape).toBe('matrix');
-  });
-
-  test('are suggested as one list under such titles', () => {
-    const [, { value }] = suggested(
-      file('  A 1  A 2  A 3', '    4    5    6'),
-      file('  A 1  B 1  B 2', '    7    8    9'),
-    );
-    expect(value).toEqual({ site: 'quay', sensors: [7, 8, 9] });
   });
 
   test('are as many as the list that describes them, wherever the lines break', () => {
@@ -102,7 +94,7 @@ describe('in lines of a fixed width', () => {
 });
 
 test('groups that are looked for can be required', () => {
-  const sample = lines('Pump: north', ' flow 12', ' head 3.5', 'Pump: south', ' flow 14', ' head 4');
+  const sample = lines('Pump: north', 'flow 12', 'head 3.5', 'Pump: south', 'flow 14', 'head 4');
   expect(new Pointer(sample).name('1:3', 'pumps').read('No pumps\n')).toMatchObject([{ code: 'nothing-read' }]);
   const strict = new Pointer(sample).name('1:3', 'pumps', { start: 'needed' });
   expect(strict.read().pumps).toHaveLength(2);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { parse, readLayout } from '../index.ts';
 import type { Field, Layout } from '../layout/schema/layout.ts';
-import { correct } from './corrections.ts';
-import type { Edge } from './stretching.ts';
+import { correct } from './corrections/correct.ts';
+import type { Edge } from './corrections/resize.ts';
 import { lines, Pointer } from './testing/pointer.ts';
 
 /** Drags an edge of the last field, or of one inside it, which reads `line`: to a line, or past so many columns. */
@@ -12,7 +12,7 @@ function drag(text: string, fields: Field[], edge: Edge, line: number, to: numbe
   const range = { top: line - 1, bottom: edge === 'bottom' ? to : line, left: 0, right: to };
   const path = [fields.at(-1)!.name, ...inner];
   const excerpt = Object.assign(pointer, { layout }).excerptOf(text);
-  const resized = readLayout(correct(excerpt, layout, { ranges: [range] }, { kind: 'resize', edge, path }, []));
+  const resized = readLayout(correct([excerpt], layout, { ranges: [range] }, { kind: 'resize', edge, path }).layout);
   return { field: resized.fields.at(-1)!, value: parse(resized, text).value };
 }
 
@@ -22,7 +22,7 @@ test('a bottom gets the count or the word that ends it there, and else a fixed s
   const text = lines('3', '1.5', '2.5', '3.5', 'END');
   const list: Field = { name: 'loads', row: 1, rows: 1 };
   expect(drag(text, [size, list], 'bottom', 2, 4).field.rows).toEqual({ count: 'rows' });
-  expect(drag(text, [list], 'bottom', 2, 4).field.rows).toHaveProperty('until');
+  expect(drag(text, [list], 'bottom', 2, 4).field.rows).toHaveProperty('while');
   expect(drag(text, [list], 'bottom', 2, 3).field.rows).toBe(2);
   expect(() => drag(text, [list], 'bottom', 2, 1)).toThrow('must keep a row');
 });

@@ -2,16 +2,15 @@
 
 import { runOnBytes, type Steps } from '../input/byte-source.ts';
 import { openRows } from '../input/open.ts';
-import { emptyLayout, pinEncoding, setIgnore, setSplit } from '../layout/edit/edits.ts';
+import { emptyLayout, pinEncoding, setSplit } from '../layout/edit/edits.ts';
 import { readLayout } from '../layout/read-layout.ts';
 import type { Layout } from '../layout/schema/layout.ts';
 import { inputBytes, type Input } from '../read/parse.ts';
 import { withPartsWanted, withSampleSettled } from './completeness.ts';
+import { withExampleField } from './examples/by-example.ts';
 import { Excerpt } from './excerpt.ts';
 import { strictly, withLosslessTypes } from './lossless.ts';
-import { commentOffer, withLineLength } from './propose.ts';
 import { readingOf, readingSteps } from './reading.ts';
-import { withExampleField } from './examples/by-example.ts';
 import { withSuggestedFields } from './structure/suggest.ts';
 
 /** Beside the first, so many files have a say. More would cost time and change little. */

@@ -4,11 +4,11 @@ import { LayoutError } from '../layout/error.ts';
 import type { Field, Layout, Match } from '../layout/schema/layout.ts';
 import { ruleFaults } from '../layout/schema/rules.ts';
 import { asList, type FieldNode } from '../layout/tree.ts';
-import { correct } from './corrections.ts';
+import { correct } from './corrections/correct.ts';
 import type { Excerpt } from './excerpt.ts';
 import type { Line } from './line.ts';
 import { anyOf } from './phrases.ts';
-import { propose } from './propose.ts';
+import { propose } from './selection/propose.ts';
 import { readingOf, type Reading } from './reading.ts';
 
 /** The text of the problem: its line, and the character at which it starts, from 0. */
@@ -82,7 +82,7 @@ function editsFor(excerpt: Excerpt, layout: Layout, node: FieldNode, { line, sta
     const next = withKeys<Field>({ name: `${field.name}More` }, { split, row, label, ...place });
     return [() => beside(parent!, next), () => everyLabelled(layout, node)];
   }
-  const moreRows: Edit[] = [() => correct(excerpt, layout, cells(0), { kind: 'take', path }, [])];
+  const moreRows: Edit[] = [() => correct([excerpt], layout, cells(0), { kind: 'take', path }).layout];
   if (shape !== 'records') return [...moreRows, change({ cols: 'rest' }), () => everyLabelled(layout, node)];
   const isWholeRow = start <= line.indent;
   const rest = () => beside(node, { name: 'more', col: first, join: ' ' });

@@ -39,6 +39,8 @@ interface TrialOptions {
   /** Rows from this one on are not read. */
   to?: number;
   mostValues?: number;
+  /** Only the values in these rows are of interest. */
+  rows?: ReadonlySet<number>;
 }
 
 export const textOf = ({ row, start, end }: Place) => row.text(start, end);
@@ -47,7 +49,7 @@ export const isWithin = (path: FieldPath, outer: FieldPath) => outer.every((name
 export function trial(
   excerpt: Excerpt,
   whole: Layout,
-  { path, to = Infinity, mostValues = 60_000 }: TrialOptions = {},
+  { path, to = Infinity, mostValues = 60_000, rows }: TrialOptions = {},
 ): Trial {
   const layout = withRowsOf(excerpt, path ? neededFor(whole, path) : whole);
   const plan = compilePlan(layout, withoutConverters(layout));
@@ -67,7 +69,7 @@ export function trial(
       starts.get(walk)!.push(walk.row);
     },
     mark(kind, { plan: { node } }, { row, start, end }) {
-      if (path && !isWithin(node.path, path)) return;
+      if ((rows && !rows.has(row.number)) || (path && !isWithin(node.path, path))) return;
       if (kind === 'value' || kind === 'header')
         result[kind === 'value' ? 'taken' : 'headers'].push({ path: node.path, row, start, end });
     },

@@ -6,12 +6,12 @@ import type { Field, ValueType } from '../layout/schema/layout.ts';
 import { asList, isNumeric, isTemporal } from '../layout/tree.ts';
 import { DOTTED_DATE } from '../read/value/format-choices.ts';
 import { compileStep } from '../values/steps.ts';
+import type { Context } from './context.ts';
 import { compactDates, ordersOf } from './dates.ts';
 import { markFor, marksShownBy, type Habits } from './decimal-marks.ts';
-import type { Rule } from './example.ts';
-import type { Context } from './context.ts';
-type Frame = Pick<Context, 'path' | 'lines' | 'excerpt' | 'layout' | 'isRow'>;
+import type { Line } from './line.ts';
 import { isCountName } from './names.ts';
+import { kindOfText } from './tokens.ts';
 import { textOf, type Taken } from './trial.ts';
 import { guessType, isUnusual, nullMarks, valueInDoubt, type TypeGuess } from './types.ts';
 
@@ -29,7 +29,13 @@ export interface Typed {
   /** The texts that may stand for no value. */
   nullMarks: string[];
   /** The readings of a value that has two. */
-  spellings: Rule[];
+  spellings: Spelling[];
+}
+
+interface Spelling {
+  id: string;
+  words: Phrase;
+  keys: Partial<Field>;
 }
 
 const MAX_TEXTS = 2000;
@@ -37,22 +43,22 @@ const MAX_NULL_MARKS = 3;
 const PLAINLY_NO_VALUE = /^(nan|n\.?\/?a\.?|null|nil|none|-+|\.)$/i;
 
 /** `taken` has a list for each file. */
-export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers: Answers = {}, depth = frame.path.length + 1): Typed {
+export function withTypes(context: Context, field: Field, taken: Taken[][], answers: Answers = {}, depth = context.path.length + 1): Typed {
   const byField = taken.map((inFile) => groupBy(inFile, ({ path }) => path.slice(depth).join('\n')));
   const marks = new Set<string>();
-  let spellings: Rule[] = [];
+  let spellings: Spelling[] = [];
   const habits: Habits = {
-    separator: frame.lines[0]!.cutter.separator,
-    hasDottedDates: frame.excerpt
-      .under(frame.layout)
+    separator: context.lines[0]!.cutter.separator,
+    hasDottedDates: context.excerpt
+      .under(context.layout)
       .lines.slice(0, MAX_TEXTS)
       .some(({ text }) => DOTTED_DATE.test(text.slice(0, 1000))),
   };
   let shownMarks: ReturnType<typeof marksShownBy> | undefined;
   const marksBeside = () =>
-    (shownMarks ??= marksShownBy(taken.flatMap((inFile) => inFile.slice(0, MAX_TEXTS).map(textOf))));
+    (shownMarks ??= marksShownBy([...taken.flatMap((inFile) => inFile.slice(0, MAX_TEXTS).map(textOf)), ...numbersIn(context.fileSample(0).lines)]));
 
-  function typed(one: Field, path: string[], isInRow = frame.isRow): Field {
+  function typed(one: Field, path: string[], isInRow = context.isRow): Field {
     if (one.fields) return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name], one.each === 'row')) };
     if (one.type || one.from) return one;
     const byFile = byField.map((inFile) => textsOf(one, inFile.get(path.join('\n')) ?? []));
@@ -79,7 +85,7 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
     const doubted = readingsOf(valueInDoubt(texts, options, habits), options);
     const readings = ofDigits.length > 0 ? ofDigits : doubted;
     const shown =
-      ofDigits.length === 1 ? ofDigits[0]!.id : doubted.length > 0 && isTemporal(type) ? orderShown(frame) : undefined;
+      ofDigits.length === 1 ? ofDigits[0]!.id : doubted.length > 0 && isTemporal(type) ? orderShown(context) : undefined;
     if (spellings.length === 0 && !shown) spellings = readings;
     const result = {
       ...one,
@@ -92,12 +98,17 @@ export function withTypes(frame: Frame, field: Field, taken: Taken[][], answers:
     if (type === 'time' && one.join === undefined && own.some(isBeforeHalfOfDay))
       Object.assign(result, isOneCell ? { cols: 2, join: ' ' } : { type: 'text' });
     if (!isNumeric(result.type)) delete result.affix;
-    if (result.type === (frame.layout.defaults?.type ?? 'text')) delete (result as Field).type;
+    if (result.type === (context.layout.defaults?.type ?? 'text')) delete (result as Field).type;
     return result;
   }
 
   return { field: typed(field, []), nullMarks: [...marks].slice(0, MAX_NULL_MARKS), spellings };
 }
+
+const numbersIn = (lines: Line[]) =>
+  lines
+    .flatMap((line) => (line.cutter.separator === undefined ? line.tokens.map(({ text }) => text) : line.cells.slice(0, 100)))
+    .filter((text) => /^-?\d[\d.,]*\d$/.test(text) && kindOfText(text) === 'number');
 
 const isBeforeHalfOfDay = ({ row, end }: Taken) => /^ [AP]M(\s|$)/i.test(row.text(end, row.advance(end, 4)));
 
@@ -116,7 +127,7 @@ function isPaddedAsText({ chars }: Field, taken: Taken[]): boolean {
 }
 
 /** What bare digits may mean, once the user has said that they are a date or a number. */
-function readingsOfDigits(texts: string[], type: ValueType, isByPlace: boolean): Rule[] {
+function readingsOfDigits(texts: string[], type: ValueType, isByPlace: boolean): Spelling[] {
   const filled = texts.filter(Boolean);
   const text = filled.find((one) => /[1-9]/.test(one));
   if (text === undefined || !filled.every((one) => /^\d+$/.test(one))) return [];
@@ -161,7 +172,7 @@ function textsOf({ join, rows, convert = [] }: Field, taken: Taken[]): string[] 
 }
 
 /** Whether the other dates of the file all have the day first, or all the month. */
-function orderShown({ excerpt, layout }: Frame): 'day' | 'month' | undefined {
+function orderShown({ excerpt, layout }: Context): 'day' | 'month' | undefined {
   const dates = excerpt
     .under(layout)
     .lines.slice(0, 3000)
@@ -170,9 +181,9 @@ function orderShown({ excerpt, layout }: Frame): 'day' | 'month' | undefined {
   return orders.size === 1 ? [...orders][0] : undefined;
 }
 
-function readingsOf(text: string | undefined, { type, format }: TypeGuess): Rule[] {
+function readingsOf(text: string | undefined, { type, format }: TypeGuess): Spelling[] {
   if (text === undefined) return [];
-  const rule = (id: string, words: string, keys: Partial<Field>): Rule => ({ id, words: [words] as Phrase, keys });
+  const rule = (id: string, words: string, keys: Partial<Field>): Spelling => ({ id, words: [words] as Phrase, keys });
   const yearFirst = asList(format).find((one) => /^yy\W/.test(one));
   if (yearFirst) {
     const without = (left: string) => ({ format: asList(format).filter((one) => one !== left) });

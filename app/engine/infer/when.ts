@@ -6,7 +6,8 @@ import { asList, descendants, fieldTree, headersOf, type FieldNode } from '../la
 import { compilePlan } from '../plan/compile.ts';
 import { refusalOf } from '../read/choose.ts';
 import { Line } from './line.ts';
-import { isSteady, meets, openingWords } from './phrases.ts';
+import { meets, openingWords } from './phrases.ts';
+import { isSteady } from './tokens.ts';
 
 const ROWS_FOR_WORDS = 20;
 const MAX_TOGETHER = 3;

@@ -4,7 +4,7 @@ import type { MarkKind } from '../../engine/read/run.ts';
 import type { ValuePath } from '../references.ts';
 import type { FlaggedCut as Flag } from './cut-checks.ts';
 
-export type { Edge } from '../../engine/infer/stretching.ts';
+export type { Edge } from '../../engine/infer/corrections/resize.ts';
 
 /** A cell of the grid, from 0. */
 export interface CellAt {

@@ -1,6 +1,6 @@
 // A rectangle of the text view, whose columns are characters.
 
-import type { Range } from '../../engine/infer/example.ts';
+import type { Range } from '../../engine/infer/selection/selected.ts';
 import type { Steps } from '../../engine/input/byte-source.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Part, Tile } from '../protocol.ts';

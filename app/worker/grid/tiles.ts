@@ -1,5 +1,5 @@
 // Reads a rectangle of the grid view, and maps the byte ranges of marks onto its cells.
-import type { Range } from '../../engine/infer/example.ts';
+import type { Range } from '../../engine/infer/selection/selected.ts';
 import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
 import { ESCAPED, QUOTED } from '../../engine/split/cells.ts';

@@ -1,6 +1,6 @@
 // "Make long": a cross-table or a plate as a record for each cell, with the labels of its row and its column.
 
-import { sum, zip } from 'es-toolkit';
+import { range as rangeOf, sum, zip } from 'es-toolkit';
 import { changeField, EditError, freeName, withKeys } from '../../layout/edit/edits.ts';
 import { totalOf } from '../../layout/proof.ts';
 import type { Field, Layout } from '../../layout/schema/layout.ts';
@@ -8,7 +8,6 @@ import type { FieldPath } from '../../layout/tree.ts';
 import { isInside } from '../../plan/plan.ts';
 import { indentOf } from '../../split/indent.ts';
 import { typeReader } from '../../values/reader.ts';
-import { numbers } from '../example.ts';
 import type { Excerpt } from '../excerpt.ts';
 import { hasLetter, type Line } from '../line.ts';
 import { nameFrom } from '../names.ts';
@@ -155,7 +154,7 @@ function formsOf({ header, body, labels, totalColumn }: CrossTable): Partial<Fie
   const hasCorner = !cutsWords || last.width >= body[0]!.width;
   const names = ['cells', 'parent', 'total'];
   const unique = (name: string) => names[names.push(freeName(names, name)) - 1]!;
-  const rowLabels = numbers(0, labels).map((col): Field => {
+  const rowLabels = rangeOf(labels).map((col): Field => {
     const name = unique((hasCorner && nameFrom(header.findLast(({ cells }) => cells[col])?.cells[col] ?? '')) || 'row');
     return withKeys<Field>({ name, col }, { fillDown: body.some(({ cells }) => !cells[col]) || undefined });
   });

@@ -4,7 +4,7 @@ import { EditError } from '../../layout/edit/edits.ts';
 import { ruleFaults } from '../../layout/schema/rules.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import type { FieldPath } from '../../layout/tree.ts';
-import type { Selection } from '../example.ts';
+import type { Selection } from '../selection/selected.ts';
 import type { Excerpt } from '../excerpt.ts';
 import type { Line } from '../line.ts';
 import type { Outcome } from './outcome.ts';

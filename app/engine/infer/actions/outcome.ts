@@ -10,7 +10,7 @@ import type { ProblemSink } from '../../read/problems/problem.ts';
 import type { Trace } from '../../read/run.ts';
 import type { Scope } from '../../read/scope.ts';
 import type { Place } from '../../split/rows/row.ts';
-import type { Selection } from '../example.ts';
+import type { Selection } from '../selection/selected.ts';
 import type { Excerpt } from '../excerpt.ts';
 import { overlap, type Line, type Span } from '../line.ts';
 import { withRowsOf } from '../trial.ts';

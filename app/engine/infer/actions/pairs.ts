@@ -1,5 +1,6 @@
 // "Read keys and values": a table from rows such as `level=warn ms=40`, with a column for each key.
 
+import { range } from 'es-toolkit';
 import { groupBy } from '../../layout/collections.ts';
 import { EditError, freeName, withKeys } from '../../layout/edit/edits.ts';
 import { plural } from '../../layout/message.ts';
@@ -9,7 +10,6 @@ import { cutRow } from '../../split/cutter.ts';
 import { pairsCutter } from '../../split/cutters/pairs.ts';
 import { Row } from '../../split/rows/row.ts';
 import { wholeKey } from '../../text/words.ts';
-import { numbers } from '../example.ts';
 import type { Line } from '../line.ts';
 import { nameFrom } from '../names.ts';
 import { cheapestFirst, type Offer, type Pointing } from './offer.ts';
@@ -26,7 +26,7 @@ const MAX_KEYS = 200;
 function keysIn(text: string, split: PairSplit) {
   const row = Row.of(text);
   const cells = cutRow(row, pairsCutter(split, split.between));
-  const indexes = numbers(0, cells.count);
+  const indexes = range(cells.count);
   const texts = (flag: number) =>
     indexes.filter((index) => cells.flags(index) & flag).map((index) => row.text(cells.start(index), cells.end(index)));
   const keys = texts(KEY).filter((key) => /^[\p{L}_@][^=]{0,40}$/u.test(key));
@@ -63,7 +63,7 @@ export function pairFields(texts: string[], split: PairSplit): Field[] {
     wholeKey,
   );
   return [
-    ...numbers(0, leading).map((col) => ({ name: unique(`column${col + 1}`), col })),
+    ...range(leading).map((col) => ({ name: unique(`column${col + 1}`), col })),
     ...[...byKey.values()].slice(0, MAX_KEYS).map((uses): Field => {
       const label = uses[0]!;
       return withKeys<Field>(

@@ -1,9 +1,9 @@
 // "Split this cell": cuts a field's text into parts, each a field of its own.
 
+import { range } from 'es-toolkit';
 import { changeField, EditError } from '../../layout/edit/edits.ts';
 import type { Field, Split } from '../../layout/schema/layout.ts';
 import { isSingle, VALUE_KEYS } from '../../layout/tree.ts';
-import { numbers } from '../example.ts';
 import { cheapestFirst, ifValid, type Offer, type Pointing } from './offer.ts';
 import { textIn } from './outcome.ts';
 import { pairFields, pairSplitsOf } from './pairs.ts';
@@ -36,7 +36,7 @@ export function splitCell(pointing: Pointing): Offer[] {
     const counts = texts.map((text) => text.split(separator === ' ' ? /\s+/ : separator).length);
     const [least, most] = [counts.reduce((a, b) => Math.min(a, b)), counts.reduce((a, b) => Math.max(a, b))];
     const parts: Split = separator === ' ' ? { by: 'whitespace' } : { by: 'delimited', separator, quote: null };
-    const fields = numbers(0, most).map((col): Field => ({
+    const fields = range(most).map((col): Field => ({
       name: `part${col + 1}`,
       col,
       ...(col >= least && { optional: true }),

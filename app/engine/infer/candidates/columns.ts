@@ -8,7 +8,7 @@ import { guessWidths } from '../../split/detect/fixed.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { wholeKey } from '../../text/words.ts';
 import { cutterOf, SPLITS } from '../context.ts';
-import type { Line, Span } from '../line.ts';
+import { isNumbers, type Line, type Span } from '../line.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { cuttingCost } from '../score/columns.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
@@ -69,8 +69,11 @@ interface Table {
 
 /** The cheapest first. */
 export function cuttingsOf(table: Table): Cutting[] {
-  const { header, delimited, mayBind } = table;
+  const { header, delimited } = table;
   const rows = someOf(table.rows);
+  const areNumbers = !delimited && rows.every(isNumbers);
+  // Names that are numbered, as `Run 1` and `Run 2` are, come and go from file to file.
+  const mayBind = table.mayBind && !(areNumbers && header!.tokens.filter(({ kind }, at, all) => kind === 'number' && all[at - 1]?.kind === 'word').length > 2);
   type Draft = Omit<Cutting, 'cost' | 'isRagged'> & { more?: number };
   const draft = (split: Split, columns: (cutter: Cutter) => Column[], isBound = false, more = 0, cutter = cutterOf(split)): Draft => ({ split, cutter, columns: columns(cutter), isBound, more });
   const titled = (cutter: Cutter) => oneEach(header!.under(cutter).cells.slice(0, header!.under(cutter).width));
@@ -91,9 +94,8 @@ const hasQuotes = rows.some(({ plain }) => /(^|\s)"[^"]*"(\s|$)/.test(plain));
       const alignedBy = (names: string[]) => new AlignedCutter({}).under(header.row, header.row.start, body, new Set([...names, ...ruledNames(header.row, table.ruler?.row)]));
       const aligned = alignedBy([]);
       const count = header.under(cutterOf(words)).width;
-      const isNumbers = rows.every(({ tokens }) => tokens.every(({ kind }) => kind === 'number'));
       const linesUp = shareOf(rows, ({ row }) => aligned.linesUp(row, header.row));
-      const more = isNumbers || linesUp < 0.5 ? WEIGHTS.rule.ownSplit * (2 - linesUp) : -WEIGHTS.rule.split - WEIGHTS.table.flush * linesUp * rows.length;
+      const more = areNumbers || linesUp < 0.5 ? WEIGHTS.rule.ownSplit * (2 - linesUp) : -WEIGHTS.rule.split - WEIGHTS.table.flush * linesUp * rows.length;
       // The names that the fields ask for tell which words of the header are one name.
       const namings = [
         header.under(cutterOf(SPLITS.gaps)).cells,
@@ -121,7 +123,9 @@ const hasQuotes = rows.some(({ plain }) => /(^|\s)"[^"]*"(\s|$)/.test(plain));
         const columns = one.isBound || !header ? one.columns : withTitles(one, header, rows);
         const misfits = one.isBound ? shareOf(rows, (line) => line.under(one.cutter).cells.length < columns.length || line.under(one.cutter).width > columns.length) : 0;
         const spans = rows.map((line) => columns.slice(0, 200).map((column) => spanIn(one, column, line)));
-        const unbound = header && !one.isBound && mayBind ? WEIGHTS.table.unbound * (1 + rows.length) : 0;
+        // A name with no number under it shows that the header does not line up with them.
+        const isAstray = areNumbers && columns.slice(0, 200).some((_, col) => spans.every((cells) => cells[col]?.start === cells[col]?.end));
+        const unbound = header && (!one.isBound || isAstray) && mayBind ? WEIGHTS.table.unbound * (1 + rows.length) : 0;
         const placeless = table.wrapped?.length && one.cutter.cutsWords && !isTyped(rows[0]!.tokens[0]?.kind) ? WEIGHTS.problem.error * rows.length : 0;
         const cost = more + unbound + placeless + cuttingCost(rows, spans, !one.cutter.separator || columns.length > 200 ? 'words' : 'cells') + misfits * rows.length * WEIGHTS.table.gap;
         return { ...one, columns, isRagged: misfits > 0.25, cost };

@@ -6,11 +6,15 @@ import { byCost, WEIGHTS } from '../score/weights.ts';
 
 export interface Count {
   name: string;
+  /** It is a list, whose length is the count. */
+  isList?: boolean;
   valueIn(sample: Sample): number | undefined;
 }
 
 export interface Sized {
   keys: Pick<Field, 'rows' | 'cols' | 'wrap'>;
+  /** The rows end as they would without it. */
+  keepsRows?: boolean;
   cost: number;
 }
 
@@ -23,7 +27,7 @@ export function countsOf(counts: Count[], sizes: Map<Sample, number>, side: 'row
   const chance = distinct.reduce((sum, size) => sum + BITS.chance * Math.log2(Math.max(1, size)), 0) + Math.log2(sizes.size);
   return byCost(
     fitting.map((count, at) => {
-      const named = sideOf(count.name) === side ? 1.2 : sideOf(count.name) ? -1 : Number(isCountName(count.name));
+      const named = count.isList ? -1 : sideOf(count.name) === side ? 1.2 : sideOf(count.name) ? -1 : Number(isCountName(count.name));
       const order = side === 'rows' && at === fitting.length - 2 ? -1 : fitting.length - at;
       return { count, cost: rule.count - chance - BITS.name * named + 0.01 * order + Math.log2(fitting.length) };
     }),
@@ -42,9 +46,17 @@ export function blockSizes(counts: Count[], blocks: Map<Sample, number[]>): Size
     const { cost } = countsOf(counts, widths, 'cols').find(({ count }) => count === across)!;
     return countsOf(counts, by((own, sample) => total(own) / widths.get(sample)!), 'rows')
       .slice(0, 1)
-      .map((down): Sized => ({ keys: { rows: { count: down.count.name }, cols: { count: across.name }, wrap: true }, cost: cost + down.cost - rule.count }));
+      .map((down): Sized => ({ keys: { rows: { count: down.count.name }, cols: { count: across.name }, wrap: true }, cost: down.count === across ? Math.min(cost, down.cost) : cost + down.cost - rule.count }));
+  });
+  // A list that describes the columns has a record for each, wherever the lines of a row break.
+  const listed = counts.filter(({ isList }) => isList).flatMap((list): Sized[] => {
+    const fills = (widths: number[], length: number) => length > WEIGHTS.table.namedColumns && widths.reduce((taken, width) => (taken + width > length ? NaN : (taken + width) % length), 0) === 0;
+    const isBroken = !isRegular && [...blocks].every(([sample, widths]) => widths.length > 2 && fills(widths, list.valueIn(sample) ?? 0));
+    return isBroken ? [{ keys: { cols: { count: list.name }, wrap: true }, cost: 0 }] : [];
   });
   const isOneColumn = [...blocks.values()].every((widths) => widths.every((width) => width === 1));
   const all = isOneColumn ? [] : countsOf(counts, by(total), 'cols').map(({ count, cost }): Sized => ({ keys: { cols: { count: count.name }, wrap: true }, cost }));
-  return byCost([...both, ...all]);
+  return byCost([...both, ...all, ...listed.map((one) => ({ ...one, keepsRows: true }))]);
 }
+
+export const isCounted = (reach: Field['rows' | 'cols']) => typeof reach === 'object' && 'count' in reach;

@@ -1,12 +1,13 @@
 // The ways to take one value out of its row: by a label, a column or characters, and as a part of its cell.
 import { escapeRegExp, uniqBy } from 'es-toolkit';
+import { plural } from '../../layout/message.ts';
 import type { Field } from '../../layout/schema/layout.ts';
 import type { Split } from '../../layout/schema/rows.ts';
 import { asList } from '../../layout/tree.ts';
-import { wholeKey } from '../../text/words.ts';
 import { cutRow, type Cutter } from '../../split/cutter.ts';
 import { compileLabel } from '../../split/label.ts';
 import { Strip } from '../../split/strip.ts';
+import { wholeKey } from '../../text/words.ts';
 import { cutterOf, SPLITS, type Context, type Sample } from '../context.ts';
 import { hasLetter, type Line, type Span } from '../line.ts';
 import { slotsOf } from '../patterns/slots.ts';
@@ -21,7 +22,9 @@ export interface Cut {
   cost: number;
   /** The words that a name can be made from. */
   title?: string;
-/** Of a pattern over the whole row: what stands before the value, the value, and what follows it. */
+/** Which part of its cell it takes, in plain words. */
+  words?: string;
+  /** Of a pattern over the whole row: what stands before the value, the value, and what follows it. */
 parts?: [string, string, string];
 }
 
@@ -60,10 +63,14 @@ export function byHeader(names: string[], col: number, keys = names.map(wholeKey
   return { col: { header, ...(isTwin && { nth: keys.slice(0, col + 1).filter((key) => key === keys[col]).length }) } };
 }
 
+const textOfSpan = (line: Line, span: Span) => (line.plain.includes('\ufffd') ? line.textAt(span) : line.plain.slice(span.start, span.end));
+
 /** The part of a span that the pattern's group takes. */
 export function narrowed(line: Line, span: Span, pattern: RegExp): Span | undefined {
-  const found = pattern.exec(line.plain.slice(span.start, span.end))?.indices;
-  const [start, end] = found?.[1] ?? found?.[0] ?? [];
+  const text = textOfSpan(line, span);
+  const found = pattern.exec(text)?.indices;
+  const inUnits = found?.[1] ?? found?.[0] ?? [];
+  const [start, end] = text.length === span.end - span.start ? inUnits : inUnits.map((at) => [...text.slice(0, at)].length);
   return start === undefined ? undefined : withoutBlanks(line, span.start + start, span.start + end!);
 }
 
@@ -81,7 +88,9 @@ function cellsIn(line: Line, whole: Strip | undefined, { col = 0, cols, join, la
   if (!strip?.has(0)) return strip && label !== undefined && col === 0 ? { start: 0, end: 0 } : undefined;
   if (typeof cols === 'number' && !strip.has(cols - 1)) return undefined;
   const last = join === undefined ? 0 : typeof cols === 'number' ? cols - 1 : Math.max(0, strip.filledCount - 1);
-  return line.spanOf(strip.cells.start(strip.column(0)), strip.cells.end(strip.column(last)));
+  let first = 0;
+  while (first < last && strip.cells.isEmpty(strip.column(first))) first++;
+  return line.spanOf(strip.cells.start(strip.column(first)), strip.cells.end(strip.column(last)));
 }
 
 export const isSpan = (reading: Reading, { start, end }: Span) =>
@@ -98,13 +107,18 @@ const { cutter } = line;
         keys: { ...keys, ...cut.keys },
         cost: own.cost + anchor.cost + cut.cost,
         title: (anchor as Cut).title,
+        words: cut.words,
       }));
     }),
   );
   const own = slotsOf(line).find((slot) => slot.start === span.start && slot.label && !/\d/.test(line.plain.slice(slot.labelStart + slot.label.length, slot.start)));
   const all = [...byCells, ...byCharacters(line, span), ...(isBroad ? byPattern(line, span) : [])];
-  for (const cut of own && !names ? all : [])
-    if ((cut.keys.label === undefined || cut.keys.col) && cut.keys.split !== SPLITS.none) cut.cost += BITS.unusedLabel;
+  const hasLabel = !!own || slotsOf(line).some((slot) => slot.label && slot.labelStart < span.start && slot.labelStart === line.indent);
+  for (const cut of hasLabel && !names ? all : []) if ((cut.keys.label === undefined || (own && cut.keys.col)) && cut.keys.split !== SPLITS.none) cut.cost += BITS.unusedLabel;
+
+  // Between separators, a cell is where it is whatever it and its neighbours hold.
+  const isInCell = cutter.separator !== undefined && line.width > 1 && line.spans.some(({ start, end }) => start <= span.start && span.end <= end);
+  for (const cut of isInCell ? all : []) if (cut.keys.split || cut.keys.chars) cut.cost += BITS.otherSplit;
   // In a table, a field with no place of its own would take the column that its name heads.
   const placed = !names ? all : all.map((cut) => {
     const { split: own, label, chars, col = 0 } = cut.keys;
@@ -185,7 +199,8 @@ function inCells(line: Line, span: Span, { label }: CutKeys, cutter: Cutter): Cu
   const kind = kindOfText(text);
   const ofWords = cutter.cutsWords && cutter.between === ' ';
   const isStopped = isAtEnd && line.plain.slice(cells[last]!.end).trim() !== '';
-  const mayGrow = ofWords && isAtEnd && kind !== 'number' && !isBefore && (label !== undefined || kind === 'word');
+  const isClosed = /^\s+[|;!#]/.test(line.plain.slice(span.end));
+  const mayGrow = ofWords && (isAtEnd || isClosed) && kind !== 'number' && !isBefore && (label !== undefined || kind === 'word');
   const reaches: Cut[] = [
     ...(count === 1 ? [{ keys: {}, cost: mayGrow ? BITS.oneWord : 0 }] : []),
     ...(isAtEnd && !isBefore && (ofWords || count > 1) ? [{ keys: { join: cutter.separator ?? ' ' }, cost: BITS.restOfRow + (cutter.separator ? BITS.part : 0) }] : []),
@@ -194,13 +209,17 @@ function inCells(line: Line, span: Span, { label }: CutKeys, cutter: Cutter): Cu
   // Words that lie between are likely to be more or fewer in the next row.
   const wordsIn = (some: Span[]) => (ofWords ? some.filter((cell) => kindOfText(textAt(line, cell)) === 'word').length : 0);
   const distance = (some: Span[]) => BITS.column * Math.log2(1 + some.length + wordsIn(some)) * (label === undefined ? 1 : 1.5);
+  // Some programs pad the cells between a label and its value, and not always alike.
+  const isAlone = label !== undefined && !isBefore && first > 0 && isAtEnd && count === 1 && cells.slice(0, first).every(({ start, end }) => start === end);
+  if (isAlone && cells[first]!.start === span.start && cells[first]!.end === span.end) return [{ keys: { join: ' ' }, cost: BITS.restOfRow }];
+
   const places: Cut[] = [
     { keys: first > 0 ? { col: first } : {}, cost: distance(cells.slice(0, first)) },
     ...(first > 0 && cells.length - first <= 8 ? [{ keys: { col: first - cells.length }, cost: BITS.fromEnd + distance(cells.slice(last + 1)) }] : []),
   ];
-  const parts = partsOf(line.plain.slice(cells[first]!.start, span.start), text, line.plain.slice(span.end, cells[last]!.end));
+  const parts = partsOf(textOfSpan(line, { start: cells[first]!.start, end: span.start }), text, textOfSpan(line, { start: span.end, end: cells[last]!.end }));
   return places.flatMap((place) =>
-    reaches.flatMap((reach) => parts.map((part) => ({ keys: { ...place.keys, ...reach.keys, ...part.keys }, cost: place.cost + reach.cost + part.cost }))),
+    reaches.flatMap((reach) => parts.map((part) => ({ keys: { ...place.keys, ...reach.keys, ...part.keys }, cost: place.cost + reach.cost + part.cost, words: part.words }))),
   );
 }
 
@@ -211,7 +230,7 @@ const extracting = (extract: string, cost: number): Cut => ({ keys: { convert: [
 export function partsOf(before: string, text: string, after: string): Cut[] {
   if (before + after === '') return [{ keys: {}, cost: 0 }];
   const isMark = (character: string | undefined) => character !== undefined && !/[\p{L}\p{M}\p{N}]/u.test(character);
-  const [open, close] = [before.trimEnd().at(-1) ?? before.at(-1), after.trimStart()[0]].map((mark, side) => (isMark(mark) ? mark : side ? after[0] : before.at(-1)));
+  const [open, close] = [[...before.trimEnd()].at(-1) ?? before.at(-1), [...after.trimStart()][0]].map((mark, side) => (isMark(mark) ? mark : side ? after[0] : before.at(-1)));
   const leads = !open
     ? ['^']
     : /^[\s.]+$/.test(before)
@@ -227,8 +246,12 @@ export function partsOf(before: string, text: string, after: string): Cut[] {
     ? ['(.*)']
     : !isMark(close)
       ? [`(${shapePattern(text)})`, '(\\d*)', `(.{${text.length}})`]
-      : [`([^${inClass(close)}]*)`, `(.*?)${escapeRegExp(after.trim())}${after.trim().length === 1 ? '?' : ''}$`, `(.*)${escapeRegExp(close)}`, '([-\\d.]*)'];
-  return leads.flatMap((lead, first) => bodies.map((body, second) => extracting(lead + body, BITS.part + 0.3 * (first + second))));
+      : [`([^${inClass(close)}]*${/^\s/.test(after) && close !== ' ' ? `[^${inClass(close)}\\s]` : ''})`, `(.*?)${/^\s/.test(after) ? '\\s*' : ''}${escapeRegExp(after.trim())}${after.trim().length === 1 ? '?' : ''}$`, `(.*)${escapeRegExp(close)}`, '([-\\d.]*)'];
+  const shown = (mark: string) => (/\s/.test(mark) ? 'a blank' : `“${mark}”`);
+  const from = (lead: string) => (!open || lead === '^[\\s.]*' ? '' : isMark(open) ? ` after ${lead.startsWith('^.*') ? 'the last ' : ''}${shown(open)}` : ` from character ${before.length + 1}`);
+  const what = (body: string) => (/^\((\\d|\[-)/.test(body) ? 'the number' : /^\(\.\{/.test(body) ? plural(text.length, 'character') : 'the text');
+  const upTo = (body: string) => (isMark(close) && what(body) === 'the text' ? ` up to ${body.startsWith('([') ? '' : 'the last '}${shown(close!)}` : '');
+  return leads.flatMap((lead, first) => bodies.map((body, second) => ({ ...extracting(lead + (/\s$/.test(before) && !lead.endsWith('.]*') ? '\\s*' : '') + body, BITS.part + 0.3 * (first + second)), words: what(body) + from(lead) + upTo(body) })));
 }
 
 /** The span with the blanks into which its value may grow: to the left for a number, and to the right for a text. */
@@ -237,10 +260,12 @@ function byCharacters(line: Line, { start, end }: Span): Cut[] {
   const [left, right] = [plain.slice(0, start).trimEnd().length, end + (/^\s*/.exec(plain.slice(end))?.[0].length ?? 0)];
   const isLast = right >= plain.length;
   const isNumber = kindOfText(plain.slice(start, end)) === 'number';
+  // Where single blanks part the words, a longer word moves all that follow.
+  const isFlowing = start > 0 && /\S \S/.test(plain.slice(0, end)) && !/\S\s\s/.test(plain);
   const starts = [...new Set([isNumber ? Math.max(left, start - 6) : start, start, left])];
   const ends = [...new Set([isNumber || right === end ? end : isLast ? Infinity : right - 1, end, isLast ? Infinity : right])];
   return starts.flatMap((from, first) =>
-    ends.map((to, second): Cut => ({ keys: { chars: to === Infinity ? [from] : [from, Math.max(1, to - from)] }, cost: BITS.characters + 0.2 * (first + second) })),
+    ends.map((to, second): Cut => ({ keys: { chars: to === Infinity ? [from] : [from, Math.max(1, to - from)] }, cost: BITS.characters + (isFlowing ? BITS.otherSplit : 0) + 0.2 * (first + second) })),
   );
 }
 
@@ -275,7 +300,7 @@ function byPattern(line: Line, span: Span): Cut[] {
     rights.flatMap((right) =>
       bodies.map((body) => {
         const { keys, cost } = extracting(`${left.text}(${body})${right.text}`, BITS.pattern + left.cost + right.cost);
-        return { keys: { split: SPLITS.none, ...keys }, cost, parts: [left.text, body, right.text] as Cut['parts'] };
+        return { keys: { split: SPLITS.none, ...keys }, cost, words: 'the text that stands between the same words or marks', parts: [left.text, body, right.text] as Cut['parts'] };
       }),
     ),
   );

@@ -3,7 +3,7 @@ import type { Field } from '../../layout/schema/layout.ts';
 import type { Line } from '../line.ts';
 import { meets } from '../phrases.ts';
 import { WEIGHTS } from '../score/weights.ts';
-import { testsFor } from './matches.ts';
+import { testsFor, testsToFind } from './matches.ts';
 
 export interface Grouping {
   keys: Pick<Field, 'each' | 'only'>;
@@ -32,7 +32,7 @@ function splitAt(lines: Line[], from: number, starts: (line: Line, index: number
 export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests = MAX_TESTS): Grouping[] {
   const first = lines[index]!;
   const next = lines.slice(index + 1, index + 4).find((line) => !line.isBlank && !line.isMarks);
-  const tests = testsFor(first).filter(({ match }) => !next || !meets(match)(next)).slice(0, mostTests);
+  const tests = testsToFind(first).filter(({ match }) => !next || !meets(match)(next)).slice(0, mostTests);
   const bits = WEIGHTS.rule.groups;
   const isOutline = !!next && depthOf(next) > depthOf(first);
   const byIndent = (only: Grouping['keys']['only'], cost: number): Grouping => ({
@@ -50,7 +50,7 @@ export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests
     ...tests.map(({ match, cost }): Grouping => ({ keys: { each: { startsAt: match } }, cost: bits + cost, isSought: true, recordsIn: (all, from) => splitAt(all, from, meets(match)) })),
     ...(isOutline ? [...tests.filter(({ match }) => typeof match === 'string' || !('indented' in match)).map(({ match, cost }) => byIndent(match, cost - 0.1)), byIndent(undefined, WEIGHTS.match.indent + WEIGHTS.rule.anchor)] : []),
     ...((lines[index - 1]?.isBlank ?? true)
-      ? [{ keys: { each: 'paragraph' as const }, cost: bits + WEIGHTS.match.indent + WEIGHTS.rule.split, isSought: false, recordsIn: (all: Line[], from: number) => splitAt(all, from, (_, at) => at === from || all[at - 1]!.isBlank) }]
+      ? [{ keys: { each: 'paragraph' as const }, cost: bits + WEIGHTS.match.indent + WEIGHTS.match.word, isSought: false, recordsIn: (all: Line[], from: number) => splitAt(all, from, (_, at) => at === from || all[at - 1]!.isBlank) }]
       : []),
     ...(last && last !== first ? testsFor(last).slice(0, 2) : []).map(({ match, cost }): Grouping => ({
       keys: { each: { endsAt: match } },

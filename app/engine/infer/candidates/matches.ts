@@ -1,13 +1,14 @@
 // The tests by which a row can be told from others, each with its cost. Words that are probably values cost most.
 import { escapeRegExp, uniqBy } from 'es-toolkit';
-import { HOLDS_A_DIGIT, LONE_INTEGER, PAGE_NUMBER_ANYWHERE, WORDS_ALONE } from '../../layout/describe/words.ts';
+import { HOLDS_A_DIGIT, LONE_INTEGER, PAGE_NUMBER_ANYWHERE, PAGE_NUMBER_AT_END, WORDS_ALONE } from '../../layout/describe/words.ts';
 import type { Match } from '../../layout/schema/layout.ts';
 import { isPageHead } from '../../read/problems/lookalike.ts';
 import { hasLetter, overlap, type Line, type Span } from '../line.ts';
 import { slotsOf } from '../patterns/slots.ts';
-import { keyOfMatch, meets, ownPattern } from '../phrases.ts';
+import { keyOfMatch, meets, openingWords, ownPattern } from '../phrases.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { hasDigits, isSteady, kindOfText } from '../tokens.ts';
+import { isTotalsLine, totalsMatch } from '../totals.ts';
 
 export interface Test {
   match: Match;
@@ -31,7 +32,7 @@ export function wordsCost(line: Line, span: Span): number {
   return (
     BITS.words +
     BITS.word * words.length +
-    (/\w[,;)] /.test(text) && !isWholeLine ? BITS.looseWords : 0) + (isData ? BITS.dataWords : isWholeLabel || isWholeLine ? 0 : BITS.looseWords + (isShort ? BITS.shortWords : 0))
+    (/\w[,;)] /.test(text) && !isWholeLine ? BITS.looseWords : 0) + (isData ? BITS.dataWords * Math.max(1, words.filter((word) => !isSteady(word)).length) : isWholeLabel || isWholeLine ? 0 : BITS.looseWords + (isShort ? BITS.shortWords : 0))
   );
 }
 
@@ -55,7 +56,7 @@ export const textAt = ({ plain }: Line, { start, end }: Span) => plain.slice(sta
 /** As a pattern, with any digits for its digits and any letters for its letters. */
 export const shapePattern = (text: string) =>
   (text.match(/[\da-f]*\d[\da-f]*(?!\p{L})|\p{L}+|\d+|\s+|./giu) ?? [])
-    .map((part) => (/^\d+$/.test(part) ? '\\d+' : /\d/.test(part) ? '\\w+' : hasLetter(part) ? '\\p{L}+' : /\s/.test(part) ? '\\s+' : escapeRegExp(part)))
+    .map((part) => (/^\d+$/.test(part) ? '\\d+' : /\d/.test(part) ? '\\w+' : hasLetter(part) ? '[\\p{L}\\p{M}]+' : /\s/.test(part) ? '\\s+' : escapeRegExp(part)))
     .join('');
 
 const known = new WeakMap<Line, Test[]>();
@@ -69,13 +70,16 @@ export function testsFor(line: Line): Test[] {
   return known.get(line)!;
 }
 
+/** A supplier may be called Ida Page, and have a number beside her. */
+export const pageMatch = (heads: Line[]) => (heads.every(meets(PAGE_NUMBER_AT_END)) ? PAGE_NUMBER_AT_END : PAGE_NUMBER_ANYWHERE);
+
 function byWords(line: Line): Test[] {
   const opening = openingsOf(line).map((span) => ({ match: textAt(line, span), cost: wordsCost(line, span) }));
   const words = [...line.plain.matchAll(/\p{L}[\p{L}\p{N}_]*/gu)].slice(0, MAX_INNER_WORDS).map(({ 0: text, index }) => ({ start: index, end: index + text.length }));
   const pairs = words.slice(1).flatMap(({ start, end }, at) => (start - words[at]!.end === 1 ? { start: words[at]!.start, end } : []));
   const labels = slotsOf(line).slice(0, MAX_INNER_WORDS).flatMap(({ label, labelStart }) => (label ? { start: labelStart, end: labelStart + label.length } : []));
   const inner = [...labels, ...words, ...pairs].map((span) => ({ match: { contains: textAt(line, span) }, cost: BITS.inside + wordsCost(line, span) }));
-  const page = isPageHead(line.text) ? [{ match: PAGE_NUMBER_ANYWHERE, cost: BITS.words }] : [];
+  const page = isPageHead(line.text) ? [{ match: pageMatch([line]), cost: BITS.words }] : [];
   return [...page, ...opening, ...inner].filter(({ match }) => meets(match)(line));
 }
 
@@ -89,7 +93,8 @@ function byCells(line: Line): Test[] {
     const kind = kindOfText(text);
     const place = WEIGHTS.rule.column * Math.log2(1 + Math.abs(col)) * 0.5;
     const typed = (['number', 'date', 'datetime', 'time'] as const).find((type) => hasDigits(kind) && meets({ col, type })(line));
-    const isTag = isSteady(text) || (col === 0 && /^\d{1,3}$/.test(text));
+    const isValue = !cutter.cutsWords && col !== 0 && text !== '' && cells[0] !== '';
+    const isTag = (isSteady(text) && !isValue) || (col === 0 && /^\d{1,3}$/.test(text));
     return [
       ...(typed ? [{ match: { col, type: typed }, cost: BITS.type + place }] : []),
       ...(text.length < 60 && (col > 0 || !cutter.cutsWords || hasDigits(kind))
@@ -122,6 +127,10 @@ function byShape(line: Line): Test[] {
   ];
 }
 
+/** For a row that is looked for among all others. */
+export const testsToFind = (line: Line): Test[] =>
+  byCost(testsFor(line).map((test) => (typeof test.match === 'object' && 'indented' in test.match ? { ...test, cost: test.cost + BITS.vague } : test)));
+
 export const negated = ({ match, cost }: Test): Test => ({
   match: typeof match === 'object' && 'indented' in match ? { indented: !match.indented } : { not: match },
   cost: cost + BITS.not,
@@ -135,4 +144,25 @@ export function testTelling(lines: Line[], others: Line[]): Test | undefined {
     const test = meets(match);
     return lines.every(test) && !others.some(test);
   });
+}
+
+/**
+ * The tests for a row that a list is to leave out, of which `model` is an item. Such a row raises no problem, so a total
+ * is told by its whole label, and column titles by two words: a payee may be called Total Marine.
+ */
+export function testsToLeaveOut(line: Line, model: Line | undefined): Test[] {
+  const total = model && isTotalsLine(line, model) ? totalsMatch(line, model) : undefined;
+  const titles = /^a{2,}$/.test(line.kinds) && !isPageHead(line.text) && line.cutter.cutsWords ? openingWords(line, 2).join(' ') : undefined;
+  // In `Checked by Ann`, the last words are the likeliest to change.
+  const opening = !total && openingWords(line).length > 2 && !isPageHead(line.text) ? openingWords(line, 2).join(' ') : undefined;
+  const narrow = [total, titles ?? opening].flatMap((match) => (match && meets(match)(line) ? { match, cost: BITS.words } : []));
+  return [...narrow, ...testsFor(line)];
+}
+
+/** In a file of unbroken lines, the first characters tell a row's type: one, or as many as tell the types apart. */
+export function leadingTag(line: Line, lines: Line[]): Match | undefined {
+  const starts = (length: number) => new Set(lines.filter(({ isBlank }) => !isBlank).map(({ plain }) => plain.slice(0, length)));
+  const length = starts(1).size > 1 && !starts(1).has('0') ? 1 : starts(2).size > 1 ? 2 : 3;
+  const is = line.plain.slice(0, length).trim();
+  return is === '' ? undefined : { chars: [0, length], is };
 }

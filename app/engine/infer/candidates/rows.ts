@@ -2,20 +2,26 @@
 import { uniqBy } from 'es-toolkit';
 import { HOLDS_A_DIGIT } from '../../layout/describe/words.ts';
 import type { Field, Match } from '../../layout/schema/layout.ts';
+import { asList } from '../../layout/tree.ts';
 import type { Sample } from '../context.ts';
-import type { Line } from '../line.ts';
+import { headingMark, type Line } from '../line.ts';
 import { anyOf, keyOfMatch, meets } from '../phrases.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { hasDigits, isTyped } from '../tokens.ts';
-import { negated, testsFor, type Test } from './matches.ts';
+import { negated, testsFor, testsToLeaveOut, type Test } from './matches.ts';
 import type { Start } from './starts.ts';
 
 export interface RowRule {
   start: Start;
   keys: Pick<Field, 'rows' | 'only' | 'skip'>;
+  /** What its keys cost, and the rows that it gets wrong. */
   cost: number;
   /** The lines that it takes, by sample. */
   taken(): Line[][];
+  /** The same from another start. Undefined if that goes against an example. */
+  from(start: Start): RowRule | undefined;
+  /** With other keys that take the same rows. */
+  with(keys: RowRule['keys'], moreCost: number): RowRule;
 }
 
 export interface RowWish {
@@ -26,6 +32,8 @@ export interface RowWish {
   models: Line[];
   /** The rows between the start and the first item. */
   headerRows?: number;
+  /** The file has pages, and the next may break one anywhere. These rows stand at such a break. */
+  pageBreak?: Match[];
   /** Further tests that may pick its rows. */
   tests?: Test[];
 }
@@ -51,20 +59,30 @@ interface Draft {
 export function rowRules(starts: Start[], wish: RowWish): RowRule[] {
   const search = new Search(wish);
   const ends = search.endings();
-  const plain = byCost(starts.flatMap((start) => ends.map((end) => search.scored({ start, end, only: [], skip: [] }))));
+  const skips = (wish.pageBreak ?? []).map((match) => ({ match, cost: -BITS.skip }));
+  const plain = byCost(starts.flatMap((start) => ends.map((end) => search.scored({ start, end, only: [], skip: skips }))));
   const best = plain[0];
   const isPerfect = !best || search.ruleCost(best) - best.cost >= search.mostSaved - 1e-6;
   const drafts = isPerfect && !wish.tests ? plain : byCost([...plain, ...search.filtered(plain)]);
-  return uniqBy(drafts.slice(0, MAX_RULES), (draft) => JSON.stringify([draft.start.keys, keysOf(draft)]))
-    .filter((draft) => draft.cost + search.required < MUST / 2)
-    .map((draft) => ({ start: draft.start, keys: keysOf(draft), cost: draft.cost + search.required, taken: () => search.taken(draft) }));
+  const ruleOf = (draft: Draft, keys = keysOf(draft)): RowRule | undefined =>
+    draft.cost + search.mostSaved > MUST / 2
+      ? undefined
+      : {
+          start: draft.start,
+          keys,
+          cost: draft.cost + search.mostSaved,
+          taken: () => search.taken(draft),
+          from: (start) => ruleOf(search.scored({ ...draft, start }), keys),
+          with: (more, moreCost) => ruleOf({ ...draft, cost: draft.cost + moreCost }, { ...keys, ...more })!,
+        };
+  return uniqBy(drafts.slice(0, MAX_RULES), (draft) => JSON.stringify([draft.start.keys, keysOf(draft)])).flatMap((draft) => ruleOf(draft) ?? []);
 }
 
 const matchOf = (tests: Test[]) => anyOf(tests.map(({ match }) => match));
 const keysOf = ({ end, only, skip }: Draft): RowRule['keys'] => ({
   rows: end.rows,
   ...(only.length > 0 && { only: matchOf(only) }),
-  ...(skip.length > 0 && { skip: matchOf(skip) }),
+  ...(skip.some(({ cost }) => only.length === 0 || cost >= 0) && { skip: matchOf(skip) }),
 });
 
 /** By match, 1 or -1 for each line that has been tested. Several searches over the same samples share them. */
@@ -73,7 +91,7 @@ const verdicts = new WeakMap<Sample[], Map<string, Int8Array>>();
 /** The lines of all the samples stand end to end here, so that a test is one array and a range is two sums. */
 class Search {
   readonly mostSaved: number;
-  readonly required: number;
+  
   private readonly wish: RowWish;
   private readonly lines: Line[];
   private readonly bounds: number[] = [0];
@@ -90,7 +108,7 @@ this.verdicts = verdicts.get(wish.samples) ?? verdicts.set(wish.samples, new Map
     for (const { lines } of wish.samples) this.bounds.push(this.bounds.at(-1)! + lines.length);
     this.savings = Float64Array.from(wish.samples.flatMap((sample) => sample.lines.map((line) => (line.isBlank ? 0 : wish.saving(line, sample)))));
     this.mostSaved = this.savings.reduce((sum, bits) => sum + Math.max(0, bits), 0);
-    this.required = this.savings.reduce((sum, bits) => sum + (bits > MUST / 2 ? MUST : 0), 0);
+    
   }
 
   /** The ways to end: at the rows that follow the best stretches, or at the first row that is unlike the models. */
@@ -104,21 +122,27 @@ this.verdicts = verdicts.get(wish.samples) ?? verdicts.set(wish.samples, new Map
     }
     const few = uniqBy([...closers.slice(0, 2), ...closers.slice(-2), ...closers], ({ tokens }) => tokens[0]?.text).slice(0, MAX_ENDINGS);
     const endsNoRow = ({ match }: Test) => !wish.models.slice(1).some(meets(match));
-    const untils = few.flatMap((line) => testsFor(line).filter(endsNoRow).slice(0, 6));
+    // Headings that open with one mark may come in any order.
+    const marks = few.flatMap((line) => headingMark(line) ?? []).filter((mark) => lines.some((line) => line.number < wish.models[0]!.number && headingMark(line) === mark));
+    const untils = [...marks.map((match) => ({ match, cost: 0 })).filter(endsNoRow), ...few.flatMap((line) => testsToLeaveOut(line, wish.models[0]).filter(endsNoRow).slice(0, 6))];
     const isDelimited = !wish.models[0]!.cutter.cutsWords && wish.models[0]!.cutter.hasLabelCells;
-const areTyped = wish.models.every(({ tokens }) => tokens.some(({ kind }) => isTyped(kind)) && (hasDigits(tokens[0]!.kind) || tokens.length > 2));
+const isWholeFile = !wish.headerRows && savings.findIndex(Boolean) === savings.findIndex((bits) => bits > 0) && wish.models[0]!.tokens[0]!.kind === 'moment';
+    const areTyped = wish.models.every(({ tokens }) => tokens.some(({ kind }) => isTyped(kind)) && (hasDigits(tokens[0]!.kind) || tokens.length > 2));
 const either = untils.slice(0, 3).map((test) => ({ match: [BLANK.match, test.match], cost: test.cost + BLANK.cost }));
     const whiles = this.common().filter(({ match }) => typeof match === 'object' && !('contains' in match) && !('is' in match));
     return [
-      { rows: 'rest' as const, cost: isDelimited && closers.length === 0 ? BITS.anchor : BITS.toTheEnd },
+      { rows: 'rest' as const, cost: (isDelimited || isWholeFile) && closers.length === 0 ? BITS.anchor : BITS.toTheEnd },
       ...(areTyped && !isDelimited ? [{ rows: { while: HOLDS_A_DIGIT }, test: { match: HOLDS_A_DIGIT, cost: 0 }, isWhile: true, cost: BITS.whileDigits }] : []),
       ...[BLANK, ...untils, ...either].map((test) => ({ rows: { until: test.match }, test, cost: test.cost + BITS.anchor })),
       ...whiles.slice(0, 6).map((test) => ({ rows: { while: test.match }, test, isWhile: true, cost: test.cost + BITS.anchor })),
-    ];
+    ].map((end: Draft['end']) => {
+      const stopsAtBlank = end.isWhile || asList(end.test?.match).includes(BLANK.match);
+      return wish.pageBreak && stopsAtBlank ? { ...end, cost: end.cost + BITS.blankInPages } : end;
+    });
   }
 
   ruleCost({ start, end, only, skip }: Omit<Draft, 'cost'>): number {
-    const sum = (tests: Test[], each: number) => tests.reduce((total, { cost }) => total + cost + each, 0);
+    const sum = (tests: Test[], each: number) => tests.reduce((total, { cost }) => total + cost + each + (cost > WEIGHTS.match.dataWords ? BITS.filterByData : 0), 0);
     // Rows that are picked wherever they stand need no end.
     const ending = only.length > 0 && !end.test ? 0 : end.cost;
     const byShape = only.filter(({ match }) => !this.wish.tests && typeof match === 'object' && !('is' in match) && !('contains' in match)).length;
@@ -158,7 +182,7 @@ return this.ranges(draft).map(([from, to]) => this.lines.slice(from, to).filter(
 const extreme = (sign: number) => inside.reduce((best, at) => (sign * this.savings[at]! > (best < 0 ? 1 : sign * this.savings[best]!) && keeps(at) === sign < 0 ? at : best), -1);
       const [worst, missed] = [extreme(-1), draft.only.length > 0 ? extreme(1) : -1];
       const lacking = this.common().filter(({ match }) => worst >= 0 && !this.tester(match)(worst)).slice(0, 6);
-      const skips = worst < 0 ? [] : [...testsFor(this.lines[worst]!).slice(0, MAX_TESTS / 2), ...lacking.map(negated).map((one) => ({ ...one, cost: one.cost + BITS.skip }))];
+      const skips = worst < 0 ? [] : [...testsToLeaveOut(this.lines[worst]!, this.wish.models[0]).slice(0, MAX_TESTS / 2), ...lacking.map(negated).map((one) => ({ ...one, cost: one.cost + BITS.skip }))];
       const [better] = byCost([
         ...skips.map((test) => this.scored({ ...draft, skip: [...draft.skip, test] })),
         ...(missed < 0 ? [] : testsFor(this.lines[missed]!).slice(0, MAX_TESTS / 4)).map((test) => this.scored({ ...draft, only: [...draft.only, test] })),

@@ -1,5 +1,7 @@
 // The rules for a value that comes once in a file or a record: a start and a cut.
-import type { Context } from '../context.ts';
+import type { Context, Sample } from '../context.ts';
+import { isNumbers, type Line } from '../line.ts';
+import { meets } from '../phrases.ts';
 import type { Value } from '../score/value.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { isSpan, readerOf, type Cut, type Reading } from './cuts.ts';
@@ -11,8 +13,8 @@ export interface SingleRule {
   cost: number;
   /** By sample. */
   values: (Value | undefined)[];
-  /** Some sample lacks it. */
-  isOptional: boolean;
+  /** The samples that lack its row or its label. */
+  lacking: Sample[];
 }
 
 export interface Wish {
@@ -40,7 +42,7 @@ export function singleRules(context: Context, cuts: Cut[], wish: Wish): SingleRu
 
 const isBest = ({ start, cut, cost }: SingleRule, { mostSaved }: Wish) => mostSaved !== undefined && start.cost + cut.cost - cost >= mostSaved - 1e-6;
 
-function rulesOf(context: Context, starts: Start[], cuts: Cut[], wish: Wish): SingleRule[] {
+export function rulesOf(context: Context, starts: Start[], cuts: Cut[], wish: Wish): SingleRule[] {
   const pairs = byCost(starts.flatMap((start) => cuts.map((cut) => ({ start, cut, cost: start.cost + cut.cost }))));
   const indexes = new Map<Start, number[]>();
   const rules: SingleRule[] = [];
@@ -59,7 +61,12 @@ function rulesOf(context: Context, starts: Start[], cuts: Cut[], wish: Wish): Si
     const values = readings.map((one) => valueOf(one));
     const problems = readings.reduce((sum, one) => sum + (!one ? (wish.mostSaved ? 0 : WEIGHTS.problem.absent) : one.reading === 'unmatched' ? WEIGHTS.problem.error : 0), 0);
     const saved = values.reduce((sum, value) => sum + (value ? wish.saving(value) : 0), 0);
-    rules.push({ start, cut, cost: cost + problems - saved, values, isOptional: readings.includes(undefined) });
+    const [{ sample, line }] = wish.wanted as [Value];
+    const { row } = start.keys;
+    const ownTest = typeof row === 'object' && 'find' in row && !row.offset && !row.nth ? meets(row.find) : undefined;
+    const findsToo = (other: Line) => (cut.keys.label !== undefined ? (start === AT_TOP || !!ownTest) && read(other, sample) !== 'absent' : !!ownTest?.(other) && !isNumbers(line));
+    const isRepeated = !wish.mostSaved && sample.lines.some((other) => other.number > line.number && findsToo(other));
+    rules.push({ start, cut, cost: cost + problems - saved + (isRepeated ? WEIGHTS.rule.repeatedLabel : 0), values, lacking: context.samples.filter((_, nth) => !readings[nth]) });
     if (isBest(rules.at(-1)!, wish)) break;
   }
   return byCost(rules);

@@ -6,7 +6,7 @@ import { hasLetter, type Line } from '../line.ts';
 import { slotsOf } from '../patterns/slots.ts';
 import { meets } from '../phrases.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { testsFor } from './matches.ts';
+import { testsToFind } from './matches.ts';
 
 export interface Start {
   keys: Pick<Field, 'row'>;
@@ -41,7 +41,7 @@ const hasValues = (line: Line) => slotsOf(line).some(({ start, end }) => end > s
 
 /** The cheapest tests that find a line first, or else one that finds it as the nth. */
 function findings({ lines }: Sample, index: number, offset: number, cost: number, isWanted: (match: Match) => boolean): Start[] {
-  const tests = testsFor(lines[index]!).filter(({ match }) => isWanted(match));
+  const tests = testsToFind(lines[index]!).filter(({ match }) => isWanted(match));
   const above = lines.slice(0, index);
   const found: Start[] = [];
   for (const test of tests.slice(0, 25))
@@ -66,7 +66,8 @@ export function startsAt(context: Context, sample: Sample, line: Line, isList = 
   const { lines } = sample;
   const index = indexAt(lines, line.number);
   const filled = lines.findLastIndex((one, at) => at < index && !one.isBlank);
-  if (index === 0 || (isList && filled < 0)) return [AT_TOP, ...findings(sample, index, 0, BITS.anchor, () => true)];
+  const remark = isList ? [] : byRemark(sample, index);
+  if (index === 0 || (isList && filled < 0)) return [...remark, AT_TOP, ...findings(sample, index, 0, BITS.anchor, () => true)];
 
   const anchors = lines.slice(Math.max(0, index - MAX_ROWS_TO_ANCHOR), index).flatMap((above, at, all) => {
     const offset = all.length - at;
@@ -75,19 +76,36 @@ export function startsAt(context: Context, sample: Sample, line: Line, isList = 
     const between = all.slice(at).filter((one) => !one.isMarks && hasValues(one)).length;
     const cost = BITS.anchor + BITS.offset * (Math.log2(offset) + 1.5 * between) + doubtOf(context, sample, index - offset);
     const title = all.slice(at + 1).some((one) => !one.isBlank && !one.isMarks) || hasValues(above) || !hasLetter(above.plain) || above.tokens.length > 5 ? undefined : above.plain;
-    return findings(sample, index - offset, offset, cost, isByWords).slice(0, 2).map((start) => ({ ...start, title }));
+    // A header of numbers or dates has no words to find it by.
+    const isWanted = (match: Match) => isByWords(match) || (offset === 1 && !hasLetter(above.plain) && !above.isMarks);
+    return findings(sample, index - offset, offset, cost, isWanted).slice(0, 2).map((start) => ({ ...start, title }));
   });
   // The first row of a list has the next file's data, so only its shape may find it.
   const own = findings(sample, index, 0, BITS.anchor / 2 + doubtOf(context, sample, index), (match) => !isList || !isByWords(match));
-  return byCost([...own, ...anchors, ...byNeighbour(context, sample, lines[filled]), ...byNumber(context, sample, index)]);
+  return byCost([...remark, ...own, ...anchors, ...byNeighbour(context, sample, lines[filled]), ...byNumber(context, sample, index)]);
+}
+
+/** Values may be named by a remark after them, as in `3 4 ! cells across`. That is their label, and better than any place. */
+function byRemark({ lines }: Sample, index: number): Start[] {
+  const title = /^[^\p{L}]*\d\S*\s+(?:[!#;:%-]|\/\/)\s*(\p{L}[^\d(]{2,60}?)\s*(?:[\d(].*)?$/u.exec(lines[index]!.plain)?.[1];
+  const start = title === undefined ? undefined : { ...finding({ contains: title }, -WEIGHTS.match.words), title };
+  return start?.indexIn({ file: 0, lines }) === index ? [start] : [];
+}
+
+/** By the line's number alone. */
+export function fixedStarts(context: Context, sample: Sample, line: Line): Start[] {
+  const index = indexAt(sample.lines, line.number);
+  return index === 0 ? [] : byNumber(context, sample, index).slice(0, 1);
 }
 
 function byNumber(context: Context, { file, lines }: Sample, index: number): Start[] {
   const excerpt = context.files[file]!;
-  const row = index + (context.isFile ? excerpt.leftOut(lines[0]!.number, lines[index]!.number) : 0);
+  const all = excerpt.under(context.layout).lines;
+  const [first, own] = [lines[0]!.number, lines[index]!.number];
+  const row = indexAt(all, own) - indexAt(all, first) + excerpt.leftOut(first, own);
   const lastOf = (all: Line[]) => all.findLastIndex(({ isBlank }) => !isBlank);
   return [
-    { keys: { row }, cost: BITS.fixedLine + BITS.lineNumber * Math.log2(index), indexIn: (sample) => (index < sample.lines.length ? index : -1) },
+    { keys: { row }, cost: BITS.fixedLine + (context.isFile ? BITS.lineOfFile : 0) + BITS.lineNumber * Math.log2(index), indexIn: (sample) => (index < sample.lines.length ? index : -1) },
     ...(index === lastOf(lines) ? [{ keys: { row: -1 }, cost: BITS.lastLine, indexIn: (sample: Sample) => lastOf(sample.lines) }] : []),
   ];
 }

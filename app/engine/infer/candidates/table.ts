@@ -58,7 +58,7 @@ export function headerStarts(context: Context, sample: Sample, header: Line, { c
 }
 
 /** A field for each of these columns. `isUnasked` leaves out those that hold nothing. */
-export function columnFields(cutting: Cutting, allRows: Line[], columns = cutting.columns, isUnasked = false): Field[] {
+export function columnFields(cutting: Pick<Cutting, 'cutter' | 'columns' | 'isBound'>, allRows: Line[], columns = cutting.columns, isUnasked = false): Field[] {
   const rows = someOf(allRows);
   const titles = cutting.columns.map(({ title }) => title);
   const keys = titles.map(wholeKey);
@@ -110,4 +110,20 @@ export function seriesFields(cutting: Cutting, rows: Line[], columns = cutting.c
   const own = others(({ first }) => !series.includes(first));
   const name = new Names(own.map((field) => field.name)).take('series');
   return own.toSpliced(others(({ first }) => first < series[0]!).length, 0, { name, cols: { headers }, each: 'col', fields });
+}
+
+/** With a record for each round of columns that repeat, as in `x1, y1, x2, y2`. */
+export function roundFields(cutting: Cutting, rows: Line[], columns: Column[]): Field[] | undefined {
+  const isTitled = cutting.columns.some(({ title }) => title !== '');
+  const marks = isTitled ? cutting.columns.map(({ title }) => title.replace(/\d+/g, '')) : [...rows[0]!.under(cutting.cutter).kinds];
+  for (const { first } of columns.slice(0, MAX_NAMES_SOUGHT)) {
+    const rest = marks.slice(first);
+    const size = [2, 3, 4, 5, 6].find((one) => rest.length >= 2 * one && rest.length % one === 0 && rest.every((mark, at) => mark === rest[at % one]));
+    if (!size || new Set(rest).size === 1) continue;
+
+    const others = columnFields(cutting, rows, columns.filter((column) => column.first < first));
+    const names = new Names();
+    const fields = rest.slice(0, size).map((title, col) => ({ name: names.take((isTitled && nameFrom(title)) || `column${columnLetters(col)}`), col }));
+    return [...others, { name: new Names(others.map(({ name }) => name)).take('groups'), col: first, each: { cols: size }, fields }];
+  }
 }

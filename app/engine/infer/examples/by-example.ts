@@ -2,23 +2,23 @@
 import { groupBy, minBy, uniqBy } from 'es-toolkit';
 import { changeField, freeName, withKeys } from '../../layout/edit/edits.ts';
 import type { Field, Layout } from '../../layout/schema/layout.ts';
-import { descendants, fieldTree, type FieldNode, type FieldPath } from '../../layout/tree.ts';
+import type { FieldNode, FieldPath } from '../../layout/tree.ts';
+import { isCounted } from '../candidates/counts.ts';
 import { cutsFor, isSpan, readerOf, type Cut } from '../candidates/cuts.ts';
 import { shapePattern, testsFor } from '../candidates/matches.ts';
 import { MUST, rowRules } from '../candidates/rows.ts';
 import { singleRules } from '../candidates/single.ts';
 import { AT_TOP, headingsOver, sectionsOver, startsAt } from '../candidates/starts.ts';
-import { Context, indexAt, SPLITS, type Sample } from '../context.ts';
+import { Context, indexAt, listsOfRows, SPLITS, type Sample } from '../context.ts';
 import type { Excerpt } from '../excerpt.ts';
 import { valuesOf } from '../judge.ts';
 import { overlap, type Line, type Span } from '../line.ts';
 import { meets, ownPattern } from '../phrases.ts';
 import { valueModel, type Value } from '../score/value.ts';
-import { rolesOf } from '../structure/roles.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 
 /** Characters of a row of an excerpt that a field must take, or must not. */
-export interface Example extends Span {
+interface Marked extends Span {
   file: number;
   row: number;
   isRefused?: boolean;
@@ -35,7 +35,7 @@ const MAX_CUTS_SEARCHED = 5;
 const MAX_VERIFIED = 6;
 
 /** `suggested` has lists that may hold the field. Undefined if no rule takes just what the examples say. */
-export function withExampleField(files: Excerpt[], layout: Layout, name: string, examples: Example[], suggested?: Layout) {
+export function withExampleField(files: Excerpt[], layout: Layout, name: string, examples: Marked[], suggested?: Layout) {
   const wanted = examples.filter(({ isRefused }) => !isRefused);
   const rows = Object.values(groupBy(wanted, ({ file, row }) => `${file} ${row}`));
   if (rows.length === wanted.length) return withOneInRow(files, layout, name, examples, suggested);
@@ -47,25 +47,25 @@ export function withExampleField(files: Excerpt[], layout: Layout, name: string,
   return reaches.map((cols) => ({ ...made, layout: changeField(made.layout, made.path, { cols }) })).find((one) => agrees(valuesOf(files, one.layout, one.path).values, examples));
 }
 
-function textOf(files: Excerpt[], layout: Layout, { file, row, start, end }: Example): string {
+function textOf(files: Excerpt[], layout: Layout, { file, row, start, end }: Marked): string {
   const { lines } = files[file]!.under(layout);
   return lines[indexAt(lines, row)]!.plain.slice(start, end);
 }
 
-function agrees(values: Value[], examples: Example[]): boolean {
-  const takes = (example: Example) => values.some(({ sample, line, start, end }) => sample.file === example.file && line.number === example.row && (example.isRefused ? overlap({ start, end }, example) : start === example.start && end === example.end));
+function agrees(values: Value[], examples: Marked[]): boolean {
+  const takes = (example: Marked) => values.some(({ sample, line, start, end }) => sample.file === example.file && line.number === example.row && (example.isRefused ? overlap({ start, end }, example) : start === example.start && end === example.end));
   return examples.every((example) => takes(example) !== !!example.isRefused);
 }
 
 /** `isCell` allows only rules that take one word, which more may follow. */
-function withOneInRow(files: Excerpt[], layout: Layout, name: string, examples: Example[], suggested?: Layout, isCell = false) {
+function withOneInRow(files: Excerpt[], layout: Layout, name: string, examples: Marked[], suggested?: Layout, isCell = false) {
   const root = Context.ofFiles(files, layout);
   const search = new Search(root, name, examples, isCell);
   if (!search.isReady) return undefined;
-  const own = lists(layout).map(({ path }) => root.recordsOf(path));
+  const own = listsOfRows(layout).map(({ path }) => root.recordsOf(path));
   const outline = suggested && Context.ofFiles(files, { ...suggested, ignore: layout.ignore });
   const candidates = [ 
-    ...(outline ? lists(suggested).flatMap((node) => search.in(outline.recordsOf(node.path), WEIGHTS.rule.list, (one) => grafted(layout, one, node, name))) : []),
+    ...(outline ? listsOfRows(suggested).flatMap((node) => search.in(outline.recordsOf(node.path), WEIGHTS.rule.list, (one) => grafted(layout, one, node, name))) : []),
     ...[root, ...own].flatMap((context) => search.in(context, 0)),
 ...search.inNewGroups(),
   ];
@@ -84,8 +84,6 @@ function withOneInRow(files: Excerpt[], layout: Layout, name: string, examples: 
   return best;
 }
 
-const lists = (layout: Layout) => descendants(fieldTree(layout)).filter(({ field }) => field.each !== undefined && field.each !== 'col' && !(typeof field.each === 'object' && 'cols' in field.each));
-
 /** The lists around a new field, from a suggested layout: alone, or with the table's other columns hidden. */
 function grafted(layout: Layout, suggested: Layout, holder: FieldNode, name: string): { layout: Layout; path: FieldPath }[] {
   const top = freeName(layout.fields.map((field) => field.name), holder.path[0]!);
@@ -101,27 +99,25 @@ function grafted(layout: Layout, suggested: Layout, holder: FieldNode, name: str
   });
 }
 
-const isCounted = (reach: Field['rows']) => typeof reach === 'object' && 'count' in reach;
-
 class Search {
   readonly isReady: boolean;
   private readonly root: Context;
   private readonly name: string;
 private readonly isCell: boolean;
-  private readonly examples: Example[];
+  private readonly examples: Marked[];
   private readonly model: (value: Value) => number;
   private readonly savings = new Map<Candidate, number>();
 /** The least cost so far. A search that cannot come near it is left out. */
 private bound = Infinity;
 
-  constructor(root: Context, name: string, examples: Example[], isCell: boolean) {
+  constructor(root: Context, name: string, examples: Marked[], isCell: boolean) {
 this.isCell = isCell;
     this.root = root;
     this.name = name;
     this.examples = examples;
     const [wanted, refused] = this.placedIn(root);
     this.isReady = wanted.length > 0 && wanted.length === examples.filter(({ isRefused }) => !isRefused).length;
-    this.model = valueModel(wanted, refused, rolesOf(Context.ofFiles(root.files, { ...root.layout, fields: [] })));
+    this.model = valueModel(wanted, refused, root.roles);
   }
 
   /** The single values and the lists of a context. `graft` moves a field from that context's layout into the user's. */
@@ -148,8 +144,8 @@ this.bound = Math.min(this.bound, one.cost);
     const cuts = this.cutsOf(context, wanted);
     const comesOnce = new Set(wanted.map(({ sample }) => sample)).size === wanted.length;
     const singles = !comesOnce ? [] : singleRules(context, cuts, { wanted, refused, saving: (value) => this.saving(value) });
-    const ones = singles.slice(0, 3).map(({ start, cut, cost, values, isOptional }) =>
-        candidate({ ...start.keys, ...cut.keys, ...(isOptional && { optional: true }) }, cost, values.reduce((sum, value) => sum + (value ? this.saving(value) : 0), 0)), );
+    const ones = singles.slice(0, 3).map(({ start, cut, cost, values, lacking }) =>
+        candidate({ ...start.keys, ...cut.keys, ...(lacking.length > 0 && { optional: true }) }, cost, values.reduce((sum, value) => sum + (value ? this.saving(value) : 0), 0)), );
 return [...ones, ...(context.isRow ? [] : this.listsIn(context, cuts, wanted, refused, cost).map(({ keys, cost, saved }) => candidate(keys, cost, saved, true))),
     ];
   }
@@ -239,12 +235,13 @@ if (WEIGHTS.rule.list + WEIGHTS.rule.only + least > bound) return [];
       const tests = split?.by === 'none' && step && 'extract' in step ? [{ match: ownPattern(step.extract), cost: 0 }] : [];
       const [best] = rowRules(starts, { samples, saving: (one) => savings.get(one)!, models: wanted.map((value) => value.line), tests });
       if (!best) return [];
-      bound = Math.min(bound, WEIGHTS.rule.list + cut.cost + best.cost);
+      const cost = WEIGHTS.rule.list + cut.cost + best.cost - [...savings.values()].reduce((sum, bits) => sum + Math.max(0, bits) - (bits > MUST / 2 ? MUST : 0), 0);
+ bound = Math.min(bound, cost);
 const saved = best.taken().flat().reduce((sum, one) => sum + (((savings.get(one)! + MUST / 2) % MUST) - MUST / 2), 0);
       const optional = samples.some((one) => best.start.indexIn(one) < 0) && { optional: true };
       const fields = [withKeys<Field>({ name: this.name }, { split, ...keys, optional: !keys.chars || undefined })];
       const list: Partial<Field> = { ...best.start.keys, ...optional, ...best.keys, rows: best.keys.rows === 'rest' ? undefined : best.keys.rows, each: 'row', fields };
-      return { keys: list, cost: WEIGHTS.rule.list + cut.cost + best.cost , saved };
+      return { keys: list, cost, saved };
     });
   }
 

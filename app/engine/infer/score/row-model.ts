@@ -1,7 +1,7 @@
 // What the rows of one list have in common, and how many bits that saves on another row. A row that saves nothing is
 // not one of them.
 import type { Cutter } from '../../split/cutter.ts';
-import type { Line } from '../line.ts';
+import { headingMark, isNumbers, type Line } from '../line.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { kindOfText, type Token, type TokenKind } from '../tokens.ts';
 import { clamp, WEIGHTS } from './weights.ts';
@@ -57,6 +57,9 @@ export class RowModel {
   private rows = 0;
   private padded = 0;
   private labelled = 0;
+  private marked = 0;
+  private numeric = 0;
+  private wordy = 0;
 
   /** With `null` for a cutter, the rows are compared word by word. */
 constructor(lines: Line[], cutter: Cutter | null | undefined = lines[0]?.cutter) {
@@ -81,6 +84,9 @@ constructor(lines: Line[], cutter: Cutter | null | undefined = lines[0]?.cutter)
     if (tokens[0]) this.indents.add(tokens[0].left).add(tokens[0].kind === 'number' ? -tokens[0].right : tokens[0].left);
     if (tokens.some(({ isPadded }) => isPadded)) this.padded++;
     if (hasOpeningLabel(line)) this.labelled++;
+    if (headingMark(line)) this.marked++;
+    if (isNumbers(line)) this.numeric++;
+    if (!/\d/.test(line.plain)) this.wordy++;
     this.addEdges(line);
   }
 
@@ -114,6 +120,8 @@ saving(line: Line): number {
     const { tokens } = line;
     const [first] = tokens;
     if (!first) return 0;
+    if (isNumbers(line) ? this.wordy === this.rows : this.numeric === this.rows && !/\d/.test(line.plain)) return -BITS.max;
+    if (this.numeric === this.rows && isNumbers(line) && this.widths.has(tokens.length)) return BITS.max;
     const deep = Math.max(tokens.length, ...this.widths);
     let [fromLeft, fromRight] = [0, 0];
     for (let at = 1; at < Math.min(deep, FROM_LEFT); at++) fromLeft += this.left[at]!.saving(tokens[at]?.kind ?? 'empty');
@@ -129,6 +137,7 @@ saving(line: Line): number {
       (isFlush ? BITS.indent : first.kind === 'number' ? 0 : BITS.otherIndent) +
       (!hasTag ? 0 : this.tags.has(first.text) ? BITS.tag : (BITS.otherTag * Math.min(this.rows - 1, 6)) / 3) +
       (this.labelled === (hasOpeningLabel(line) ? 0 : this.rows) ? BITS.label : 0) +
+      (this.marked === 0 && headingMark(line) ? BITS.label : 0) +
       this.alignment(tokens)
     );
   }

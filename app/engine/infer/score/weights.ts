@@ -10,6 +10,8 @@ export const WEIGHTS = {
     split: 1,
     /** A split that is made for one rule, at a mark or with a `comment`. */
     ownSplit: 2,
+    /** A rule cuts a row in another way than its writer did. */
+    otherSplit: 5,
     /** For each doubling of a column's number. */
     column: 1.2,
     fromEnd: 1.5,
@@ -18,7 +20,7 @@ export const WEIGHTS = {
     labelBefore: 1.5,
     restOfRow: 0.4,
 /** A value has a label, and the rule does not use it. */
-unusedLabel: 2.5,
+unusedLabel: 3.2,
     fixedWords: 3,
     /** One word is read where the next file may have several. */
     oneWord: 1.5,
@@ -27,22 +29,30 @@ unusedLabel: 2.5,
     patternCharacter: 0.06,
     /** A line's number, and each doubling of it. */
     fixedLine: 3,
+    /** More for a line of the file, above which the next file may have more lines. */
+    lineOfFile: 2,
     lineNumber: 2.2,
     /** A line is found by other words than its own, and each row that lies between. */
     anchor: 2,
     offset: 1,
     nth: 6,
+    /** A label that comes again further down, and may come first there in the next file. */
+    repeatedLabel: 6,
     after: 5.5,
     lastLine: 9,
     toTheEnd: 3.5,
 /** A list of numbers ends where the digits do. */
 whileDigits: 2.8,
+    /** A page may end anywhere, with blank rows. */
+    blankInPages: 4,
     count: 7,
     fixedSize: 30,
     only: 2,
 /** A row that is dropped for its shape raises no problem, though it may be a damaged one. */
 onlyByShape: 8,
     skip: 5,
+    /** A row is kept or dropped by its values, which good rows of the next file may have too, or lack. */
+    filterByData: 15,
   },
   /** What it costs to test a row. */
   match: {
@@ -57,6 +67,8 @@ onlyByShape: 8,
     inside: 1,
     blank: 1,
     indent: 3,
+    /** More for an indent that finds a row or opens a record, since rows of all kinds have it. */
+    vague: 2.5,
     type: 3.5,
     cell: 2,
     digits: 6,
@@ -88,6 +100,8 @@ otherRole: -9,
     rowShare: 0.5,
     maxRow: 4,
     nearerToRefused: -3,
+    /** A value in another file or record that is like the selected one saves no more, since any like one will do. */
+    enough: 3,
   },
   /** The same for a row beside the rows of a list. The kinds of its cells are weighed by their frequencies. */
   row: {
@@ -121,11 +135,26 @@ otherRole: -9,
 /** For each row that lines up under the header. */
 flush: 1.5,
     unused: 2,
+    /** Rows of bare numbers that are wider than this are more likely a matrix than records. */
+    namedColumns: 4.5,
+  },
+
+  /** What a shape costs for a selection, beside the simplest one that explains it. */
+  shape: {
+    /** Several words are one value, and several cells one object. */
+    joined: 1,
+    object: 2,
+    /** The columns are found by their place, and have a name each that the file does not give. */
+    unbound: 2,
+    records: 1.5,
+    /** The header has no name for them, or only numbers. */
+    unnamed: 6,
+    unlikely: 10,
   },
   /** For each kind of line in a record: an earlier record has it too, or none has. */
-  group: { shared: 3, fresh: -1.5, absent: -0.3 },
+  group: { shared: 3, fresh: -1.5, absent: -0.3, misfit: 1000 },
   /** What speaks for a line being the names of the columns below it. */
-  header: { needed: 5, ruler: 6, width: 3.5, edge: 1.5, typed: 1.5, delimited: 3, capitals: 1.5 },
+  header: { needed: 4.9, ruler: 6, width: 3.5, edge: 1.5, typed: 1.5, delimited: 3, capitals: 1.5 },
   /** A count of n rows saves this for each doubling of n, and more if its name speaks of a count. */
   count: { chance: 1.8, name: 4 },
   problem: { error: 12, absent: 2, empty: 0.1 },

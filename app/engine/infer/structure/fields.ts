@@ -8,7 +8,7 @@ import type { Line } from '../line.ts';
 import { nameFrom, Names } from '../names.ts';
 import { firstGroups, type GroupRecord } from './groups.ts';
 import { lineFields, type Occurrence } from './line-fields.ts';
-import { rolesOf, type Roles } from './roles.ts';
+import { unreadRoles, type Roles } from './roles.ts';
 import type { Run } from './runs.ts';
 import { tableField, type Draft } from './table-field.ts';
 import { isBlock, type Table } from './tables.ts';
@@ -26,7 +26,7 @@ interface Maker {
   make(counts: Count[]): Draft[];
 }
 
-export function fieldsIn(context: Context, roles = rolesOf(context), outerCounts: Count[] = []): Field[] {
+export function fieldsIn(context: Context, roles = unreadRoles(context), outerCounts: Count[] = []): Field[] {
   const grouped = new Set<Line['row']>();
   const isFree = (line: Line) => !grouped.has(line.row);
   const orderOf = (sample: Sample, line: Line) => line.number - sample.lines[0]!.number;
@@ -101,20 +101,28 @@ function isWorthAField(context: Context, all: Occurrence[]): boolean {
     const next = sample.lines[sample.lines.indexOf(line) + 1];
     return /(=|\s:|\.\.)\s*$/.test(line.plain) && (next?.indent ?? 0) <= line.indent;
   }
+  // A short word that opens one line of one record is more likely data than a label.
+  if (!context.isFile && all.length === 1 && context.samples.length > 1 && slots.every(({ isExplicit, label }) => !isExplicit && label.length < 4)) return false;
   const isProse = line.tokens.length > 16 || (line.tokens.length > 7 && line.tokens.filter(({ kind }) => kind === 'word').length > 0.8 * line.tokens.length && !/ is /.test(line.plain));
   return !context.isFile || all.length > 1 || slots.some(({ isExplicit }) => isExplicit) || !isProse;
 }
 
 
 
-function groupField(context: Context, roles: Roles, keys: Partial<Field>, records: GroupRecord[], counts: Count[]): Draft[] {
+export function groupField(context: Context, roles: Roles, keys: Partial<Field>, records: GroupRecord[], counts: Count[]): Draft[] {
   const seen = new Map<number, number>();
   const some = records.filter(({ file }) => seen.set(file, (seen.get(file) ?? 0) + 1).get(file)! <= MAX_RECORDS);
   const samples = some.map((record) => ({ ...record, lines: linesBetween(record.outer.lines, record.lines[0]!.number, record.lines.at(-1)!.number + 1) }));
   const outer = counts.map(({ name, valueIn }) => ({ name, valueIn: (sample: Sample) => valueIn((sample as GroupRecord).outer) }));
   const fields = fieldsIn(context.inside(keys, samples), roles, outer);
-  const [slot] = roles.get(records[0]!.lines[0]!.row)?.slots ?? [];
-  const word = slot && slot.labelStart < slot.start ? /^\W*(\p{L}{3,})\W*$/u.exec(slot.label)?.[1]!.toLowerCase() : undefined;
+  
   const own = context.split.by === 'aligned' ? splitKeys(context, { split: SPLITS.words }) : {};
-  return fields.length > 0 ? [{ title: word?.replace(/[a-rt-z]$/, '$&s'), usualName: context.isFile ? 'records' : 'groups', keys: { ...own, ...keys, fields } }] : [];
+  return fields.length > 0 ? [{ title: groupTitle(roles, records), usualName: context.isFile ? 'records' : 'groups', keys: { ...own, ...keys, fields } }] : [];
+}
+
+/** The plural of the word that the records open with. */
+export function groupTitle(roles: Roles, [first]: GroupRecord[]): string | undefined {
+  const [slot] = roles.get(first!.lines[0]!.row)?.slots ?? [];
+  const word = slot && slot.labelStart < slot.start ? /^[^\p{L}\p{N}]*(\p{L}{3,})\P{L}*$/u.exec(slot.label)?.[1]!.toLowerCase() : undefined;
+  return word?.replace(/[a-rt-z]$/, '$&s');
 }

@@ -1,6 +1,7 @@
 // Finds the records of several lines that come again, by the roles of their lines. The outermost come first.
 import type { Field } from '../../layout/schema/layout.ts';
-import { GroupModel, groupingsAt, type Grouping } from '../candidates/groups.ts';
+import { shareOf } from '../../split/detect/sample.ts';
+import { groupingsAt, GroupModel, type Grouping } from '../candidates/groups.ts';
 import { testTelling } from '../candidates/matches.ts';
 import { startsAt } from '../candidates/starts.ts';
 import { indexAt, type Context, type Sample } from '../context.ts';
@@ -17,6 +18,8 @@ export interface Groups {
   keys: Partial<Field>;
   /** The lines of each record, of all the samples. */
   records: GroupRecord[]; cost: number;
+  /** What its records save by being alike, which the cost takes in. */
+  saving: number;
 }
 
 const MAX_OPENINGS = 60;
@@ -36,7 +39,7 @@ export function firstGroups(context: Context, roles: Roles, isFree: (line: Line)
       
       if (!comesAgain(index) && !(isSetOff(lines, index) && (comesAgain(index + 1) || comesAgain(index + 2)))) continue;
       tried.add(key);
-      const [best] = byCost(groupingsAt(lines, index).flatMap((grouping) => judged(context, sample, line, grouping, keyOf, isFree) ?? []));
+      const [best] = byCost(groupingsAt(lines, index).flatMap((grouping) => judgedGroups(context, sample, line, grouping, keyOf, isFree) ?? []));
       if (best && best.cost < 0) return best;
     }
   }
@@ -48,7 +51,8 @@ function isSetOff(lines: Line[], index: number): boolean {
   return !above || above.isBlank || above.isMarks || (!!below && !below.isBlank && (below.isMarks || below.indent > line.indent));
 }
 
-function judged(context: Context, sample: Sample, first: Line, grouping: Grouping, keyOf: (line: Line) => string | undefined, isFree: (line: Line) => boolean): Groups | undefined {
+/** The records of a grouping that begins at `first`, if the sample has `least` of them. */
+export function judgedGroups(context: Context, sample: Sample, first: Line, grouping: Grouping, keyOf: (line: Line) => string | undefined, isFree: (line: Line) => boolean, least = 2): Groups | undefined {
   const index = indexAt(sample.lines, first.number);
   // A rule that finds its records anywhere may meet a title above them too.
   const { each } = grouping.keys;
@@ -63,30 +67,38 @@ function judged(context: Context, sample: Sample, first: Line, grouping: Groupin
   for (const one of [sample, ...context.samples.filter((other) => other !== sample)]) {
     const from = start?.indexIn(one) ?? 0;
     const all = from < 0 ? [] : grouping.recordsIn(one.lines, from);
-    if (one === sample && (all[0]?.[0] !== first || all.length < 2)) return;
+    if (one === sample && (all[0]?.[0] !== first || all.length < least)) return;
     // What follows the last record seems to lie in it, and a list may end before rules such as `paragraph` do.
     let [best, sum] = [{ saving: 0, count: 0, last: [] as Line[] }, 0];
     for (const [nth, whole] of all.entries()) {
       if (!whole.every(isFree) && !isFree(whole[0]!)) break;
       const record = nth > 0 && nth === all.length - 1 ? withoutTrailer(whole, (line) => model.has(keyOf(line) ?? '')) : whole;
       const bits = model.add(keysOf(record), isSetOff(one.lines, indexAt(one.lines, record[0]!.number)));
-      sum += nth > 0 ? bits : 0;
+      const { kind, run } = context.roles.get(record[0]!.row) ?? {};
+      const cutsRun = least > 1 && kind === 'row' && run!.rows[0]!.row !== record[0]!.row;
+      sum += cutsRun ? -WEIGHTS.row.max : nth > 0 ? bits : 0;
       if (sum >= best.saving || grouping.isSought) best = { saving: sum, count: nth + 1, last: record };
     }
     const kept = [...all.slice(0, Math.max(0, best.count - 1)), ...(best.count > 0 ? [best.last] : [])];
-    if (one === sample && kept.length < 2) return;
+    if (one === sample && kept.length < least) return;
     saving += best.saving;
     for (const lines of kept) records.push({ file: one.file, lines, outer: one });
     const isOpen = grouping.keys.each !== 'indent' || !grouping.isSought;
     if (isOpen) closer ??= one.lines.find((line) => line.number > (best.last.at(-1)?.number ?? Infinity) && !line.isBlank && !line.isMarks);
   }
+  // Headings that each sample has once, in words of their own, open sections and not the records of a list.
+  const headingsIn = (one: Sample) => records.filter(({ outer }) => outer === one).map(({ lines }) => lines[0]!.plain.trim());
+  const headings = headingsIn(sample);
+  const areSections = least > 1 && new Set(headings).size === headings.length && context.samples.length > 1 && shareOf(context.samples.slice(0, 20), (one) => one === sample || headingsIn(one).join() === headings.join()) > 0.9;
+  if (areSections && !headings.some((text) => /\d/.test(text))) return;
+
   const inside = records.flatMap(({ lines }) => lines);
   const until = closer && testTelling([closer], inside.slice(0, 3000));
   const isEnded = until && until.cost < WEIGHTS.match.dataWords;
   if (closer && !isEnded && !grouping.isSought) return;
   const isAbove = isEnded && sample.lines.slice(0, index).some(meets(until.match));
   const keys = { ...(isAbove && opener && !start ? { row: { find: opener } } : start?.keys), ...(isEnded && { rows: { until: until.match } }), ...grouping.keys };
-  return { keys, records, cost: grouping.cost + (start?.cost ?? 0) - saving };
+  return { keys, records, cost: grouping.cost + (start?.cost ?? 0) - saving, saving };
 }
 
 /** Without the lines at its end that no other record has, if a blank row or less indent sets them off. */

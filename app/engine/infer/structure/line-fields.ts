@@ -77,7 +77,7 @@ function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
     }
     const worth = first.isExplicit || line.tokens.length < 4 ? WEIGHTS.row.max : 0;
     if (!best || best.cost >= worth) return [];
-    const isOptional = best.isOptional || (samples !== context.samples && occurrences.length < context.samples.length) ;
+    const isOptional = best.lacking.length > 0 || (samples !== context.samples && occurrences.length < context.samples.length) ;
     const keys = { ...best.start.keys, ...best.cut.keys, ...(isList && { cols: 'rest' as const }), ...(isOptional && { optional: true }) };
     const above = sample.lines[sample.lines.indexOf(line) - 1];
     const title = label || (above && !isList ? titlesOver(above, line)[nth] : undefined) || best.start.title;
@@ -98,7 +98,7 @@ function listField(context: Context, all: Occurrence[]): Draft[] {
   const isLabelled = slots.some(({ label }) => label);
   const starts = [AT_TOP, ...sectionsOver(context, sample, line).slice(0, 3), ...(isLabelled ? [] : startsAt(context, sample, line, true).slice(0, 3))];
   const [best] = rowRules(starts, { samples: context.samples, saving: (one) => (own.has(one) ? WEIGHTS.row.max : -WEIGHTS.row.max), models: lines.slice(0, 50) });
-  if (!best || best.cost >= 0) return [];
+  if (!best || best.cost >= WEIGHTS.row.max * own.size) return [];
   const optional = context.samples.some((one) => best.start.indexIn(one) < 0) && { optional: true };
   const place = { ...best.start.keys, ...optional, ...best.keys };
   const title = slots.find(({ label }) => label)?.label ?? best.start.title;

@@ -1,8 +1,7 @@
 // The rows that no field should see: comments, and what a printer repeats on each page.
-import { PAGE_NUMBER_ANYWHERE } from '../../layout/describe/words.ts';
 import type { Match } from '../../layout/schema/layout.ts';
 import { isPageHead } from '../../read/problems/lookalike.ts';
-import { testTelling } from '../candidates/matches.ts';
+import { pageMatch, testTelling } from '../candidates/matches.ts';
 import { leadingCommentMark } from '../comments.ts';
 import type { Context } from '../context.ts';
 import type { Line } from '../line.ts';
@@ -24,7 +23,7 @@ export function noiseIn(context: Context): Match[] {
   return [...(mark && !areData && !isHeader ? [mark] : []), ...pageFurniture(context, lines)];
 }
 
-function pageFurniture(context: Context, lines: Line[]): Match[] {
+export function pageFurniture(context: Context, lines: Line[]): Match[] {
   const pages = lines.flatMap((line, index) => (isPageHead(line.text) && (line.cutter.separator === undefined || line.kinds.replaceAll(' ', '').length < 3) ? index : []));
   if (pages.length === 0) return [];
   const textOf = (line: Line | undefined) => line?.plain.trim().replace(/\s+/g, ' ');
@@ -45,5 +44,5 @@ function pageFurniture(context: Context, lines: Line[]): Match[] {
     const isWholeLine = test && typeof test.match === 'string' && test.match.split(' ').length >= Math.min(2, line.tokens.length) && test.cost < WEIGHTS.match.dataWords;
     return isWholeLine ? test.match : textOf(line)!.split(' ').slice(0, 4).join(' ');
   });
-  return [PAGE_NUMBER_ANYWHERE, ...tests];
+  return [pageMatch(pages.map((page) => lines[page]!)), ...tests];
 }

@@ -1,7 +1,7 @@
 // The part that each line plays: a row or a header of some table, a labelled line, a heading, or text. Lines with the same
 // role are read by the same field.
-import type { Context } from '../context.ts';
-import type { Excerpt } from '../excerpt.ts';
+import type { Split } from '../../layout/schema/rows.ts';
+import type { Context, Sample } from '../context.ts';
 import type { Line } from '../line.ts';
 import { openingShape, slotsAmong } from '../patterns/keywords.ts';
 import { slotsOf, type Slot } from '../patterns/slots.ts';
@@ -34,20 +34,29 @@ const label = (slot: Slot) => slot.label.toLowerCase().replace(/\s+/g, ' ');
   return `shape ${Math.sign(line.indent)} ${/^\W*a/.test(shape) ? shape.slice(0, shape.indexOf('a') + 1) : shape.replace(/-?9\.9/g, '9').slice(0, 4)}`;
 }
 
-const known = new WeakMap<Line[], { files: Excerpt[]; roles: Roles }>();
+const known = new WeakMap<Line[], { samples: Sample[]; roles: Roles }[]>();
+const MAX_KNOWN = 2;
+
+/** Of the lines of some whole files, which have this split. */
+export function rolesIn(split: Split, samples: Sample[]): Roles {
+  const { lines } = samples[0]!;
+  const earlier = known.get(lines) ?? [];
+  const isSame = (one: (typeof earlier)[number]) => one.samples.length === samples.length && one.samples.every((sample, at) => sample.lines === samples[at]!.lines);
+  const own = earlier.find(isSame) ?? { samples, roles: lines[0] ? findRoles({ split, cutter: lines[0].cutter }, samples) : new Map<Line['row'], Role>() };
+  known.set(lines, [own, ...earlier.filter((one) => one !== own)].slice(0, MAX_KNOWN));
+  return own.roles;
+}
 
 /** Of the lines that no field reads. */
-export function rolesOf(context: Context): Roles {
-  const kept = context.layout.fields.length === 0 ? known.get(context.lines) : undefined;
-  if (kept?.files.length === context.files.length && kept.files.every((file, at) => file === context.files[at])) return kept.roles;
-  const roles = findRoles(context);
-  if (context.layout.fields.length === 0) known.set(context.lines, { files: context.files, roles });
+export function unreadRoles(context: Context): Roles {
+  const roles = new Map(context.roles);
+  for (const { file, lines } of context.samples) for (const line of lines) if (context.readIn(file, line).length > 0) roles.delete(line.row);
   return roles;
 }
 
-function findRoles(context: Context): Roles {
+function findRoles(splits: Pick<Context, 'split' | 'cutter'>, samples: Sample[]): Roles {
   const roles: Roles = new Map();
-  tablesOf(context, context.samples).forEach((table, index) => {
+  tablesOf(splits, samples).forEach((table, index) => {
     for (const run of table.runs) {
 const give = (lines: Line[], kind: Role['kind'], key: string) => { const role = { key, kind, table, run, slots: [] }; for (const { row } of lines) roles.set(row, role); };
       give([...run.heads, ...run.wrapped, ...run.leading, ...run.strays], 'part', '');
@@ -55,10 +64,9 @@ const give = (lines: Line[], kind: Role['kind'], key: string) => { const role = 
       give(run.rows, 'row', isBlock(run) ? 'numbers' : `row ${index}`);
     }
   });
-  const others = context.samples.flatMap(({ lines }) => lines.filter((line) => !line.isBlank && !line.isMarks && !roles.has(line.row)));
+  const others = samples.flatMap(({ lines }) => lines.filter((line) => !line.isBlank && !line.isMarks && !roles.has(line.row)));
   for (const [line, slots] of slotsAmong(others)) roles.set(line.row, { key: keyOf(line, slots), kind: slots.length > 0 ? 'values' : 'words', slots });
-  for (const { lines } of context.samples) withItemsUnderLabels(lines, roles);
-  for (const { file, lines } of context.samples) for (const line of lines) if (context.readIn(file, line).length > 0) roles.delete(line.row);
+  for (const { lines } of samples) withItemsUnderLabels(lines, roles);
 return roles;
 }
 

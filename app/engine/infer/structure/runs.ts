@@ -1,15 +1,14 @@
 // A run of like rows, and what stands among them without ending it: page breaks, totals, comments, wrapped lines.
 
 import { isPageHead, totalsLabelIn } from '../../read/problems/lookalike.ts';
-
 import { commentMark } from '../comments.ts';
-import type { Line } from '../line.ts';
+import { isNumbers, type Line } from '../line.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { hasDigits, isTyped } from '../tokens.ts';
-import { headerSaving, isRuler, type Delimited } from './headers.ts';
 import { isTotalsLine } from '../totals.ts';
+import { headerSaving, isRuler, type Delimited } from './headers.ts';
 
 
 
@@ -44,9 +43,11 @@ export function runFrom(lines: Line[], from: number, seed: Pick<Run, 'heads' | '
   const cut = (line: Line) => (run.delimited ? line.under(run.delimited.cutter) : line);
   const heads = new Set(seed.heads.map(spaced));
   const isTotal = (line: Line) => totalsLabelIn(line.row, cut(line).cutter) !== undefined && isTotalsLine(cut(line), cut(run.rows[0]!));
+  
   const isComment = (line: Line) => !!commentMark(line) && !commentMark(run.rows[0]) && (!run.delimited || cut(line).cells.length !== cut(run.rows[0]!).cells.length);
   const saving = (line: Line | undefined) =>
-    !line || line.isBlank || line.isMarks || isPageHead(line.text) || (heads.size > 0 && heads.has(spaced(line))) || isComment(line) || isTotal(line) ? -Infinity : model.saving(line);
+    !line || line.isBlank || line.isMarks || isPageHead(line.text) || (heads.size > 0 && heads.has(spaced(line))) || isComment(line) || isTotal(line) ? -Infinity
+ : model.saving(line);
 
   for (let at = from; at < lines.length; ) {
     const line = lines[at]!;

@@ -1,16 +1,15 @@
 // The layout that files suggest with no click.
-import { changeField, removeField, setIgnore, setSplit } from '../../layout/edit/edits.ts';
+import { setIgnore } from '../../layout/edit/edits.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
-import { asList, fieldTree, nodeAt } from '../../layout/tree.ts';
-import { ifValid } from '../actions/offer.ts';
+import { asList } from '../../layout/tree.ts';
 import { Context } from '../context.ts';
 import type { Excerpt } from '../excerpt.ts';
 import { anyOf } from '../phrases.ts';
-import { withLineLength } from '../propose.ts';
-import { fieldsIn } from './fields.ts';
-import { noiseIn } from './noise.ts';
+import { withLineLength } from '../selection/settings.ts';
 import { trial } from '../trial.ts';
 import { withTypes } from '../typing.ts';
+import { fieldsIn } from './fields.ts';
+import { noiseIn } from './noise.ts';
 
 /** The layout with typed fields for the rows that it does not read yet. */
 export function withSuggestedFields(files: Excerpt[], given: Layout): Layout {

@@ -1,7 +1,7 @@
 // Finds the tables of a file: runs of like rows, with a header or without. Runs that are one table again are put together.
 import { shareOf } from '../../split/detect/sample.ts';
 import { indexAt, type Context, type Sample } from '../context.ts';
-import { hasLetter, type Line } from '../line.ts';
+import { hasLetter, isNumbers, type Line } from '../line.ts';
 import { hasOpeningLabel, slotsOf } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
 import { WEIGHTS } from '../score/weights.ts';
@@ -51,8 +51,8 @@ const isAmongPairs = filledIn(header) === 2 && filledIn(lines[index - 1]) === 2;
 const isAlone = run.rows.length === 1 && (isWordy(seed, delimited) || (delimited && header.under(delimited.cutter).width < 3));
   const saving = headerSaving(header, run.rows, delimited, isRuled) - (isAlone && lines.length > 3 ? WEIGHTS.header.width : 0) - (isAmongPairs ? WEIGHTS.header.needed : 0);
   // One row of numbers under its titles is so many single values.
-const isOneRow = run.rows.length === 1 && !isRuled && !delimited && seed.tokens.every(({ kind }) => kind === 'number') && titlesOver(header, seed).length > 0;
-return (saving > 0 || isKnown) && (!isOneRow || isKnown) && !isLabelled && !(delimited && arePairs([header, ...run.rows], delimited)) ? { run, saving } : undefined;
+const isOneRow = run.rows.length === 1 && !isRuled && !delimited && isNumbers(seed) && titlesOver(header, seed).length > 0;
+return (saving > 0 || isKnown) && (!isOneRow || isKnown) && !isLabelled && !(delimited && !isKnown && arePairs([header, ...run.rows], delimited)) ? { run, saving } : undefined;
 }
 
 /** Narrow rows that each open with other words, and whose values are of several kinds, are labels with their values. */
@@ -81,7 +81,7 @@ if (!delimited && rows.length === 2 && isMost(({ tokens }) => tokens.some(({ kin
     // Labels are words that a person chose. Many that have digits or dots in them are data.
     if (isMost(hasOpeningLabel)) return rows.length > 8 && distinct > 0.8 * rows.length && !first.plain.startsWith(':') && shareOf(rows, (line) => /^\S*[./\d]\S*$/.test(slotsOf(line)[0]?.label ?? '.')) > 0.35 && !isMost(({ plain }) => plain.includes('='));
     if (isMost((line) => slotsOf(line).filter(({ isExplicit, labelStart, label }) => isExplicit && /^\s*[:=]/.test(line.plain.slice(labelStart + label.length))).length > 1)) return false;
-    if (isMost(({ tokens }) => tokens.every(({ kind }) => kind === 'number'))) return !statesSize(first, run);
+    if (isMost(isNumbers)) return !statesSize(first, run);
     const gaps = (line: Line) => line.tokens.filter(({ isPadded }) => isPadded).length;
     const values = (line: Line) => line.tokens.filter(({ kind }) => hasDigits(kind)).length;
     if (isMost(({ tokens }) => tokens[0]!.kind !== 'word')) return isMost((line) => values(line) > 0) ? rows.length > 2 || isMost((line) => gaps(line) > 1 || line.tokens[0]!.kind === 'moment') : isWhole;
@@ -152,7 +152,7 @@ const headers = new Set<string>();
 }
 
 /** Blocks of bare numbers look alike whatever they hold. */
-export const isBlock = ({ rows, header }: Run) => !header && rows.slice(0, 20).every(({ tokens }) => tokens.every(({ kind }) => kind === 'number'));
+export const isBlock = ({ rows, header }: Run) => !header && rows.slice(0, 20).every(isNumbers);
 
 /** A group of a report may have one row alone, which is no run. */
 function withLoneRows(tables: Table[], lines: Line[], runs: Run[]): void {

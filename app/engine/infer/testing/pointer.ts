@@ -6,18 +6,20 @@ import { openRows } from '../../input/open.ts';
 import { addField, emptyLayout, setSplit } from '../../layout/edit/edits.ts';
 import { inputBytes } from '../../read/parse.ts';
 import { offersFor } from '../actions/index.ts';
-import { correct } from '../corrections.ts';
+import { correct } from '../corrections/correct.ts';
 import { Excerpt } from '../excerpt.ts';
-import { propose } from '../propose.ts';
+import { propose } from '../selection/propose.ts';
 
 /** `C4`, `A2:B3`, whole lines `2:5`, characters `3.5:3.9`; several with `+`. */
 function selectionOf(address) {
   const ranges = address.split('+').map((range) => {
     const [from, to = from] = range.split(':').map((corner) => {
-      const [, letter, line, character] = /^([A-Z])?(\d+)(?:\.(\d+))?$/.exec(corner);
-      return { row: line - 1, col: letter ? letter.charCodeAt(0) - 65 : character && character - 1 };
+      const [, letters, line, character] = /^([A-Z]+)?(\d+)(?:\.(\d+))?$/.exec(corner);
+      const col = letters ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) : character;
+      return { row: line - 1, col: col && col - 1 };
     });
-    return { top: from.row, bottom: to.row + 1, left: from.col ?? 0, right: (to.col ?? 999) + 1 };
+    const cols = [from.col ?? 0, to.col ?? 999];
+    return { top: from.row, bottom: to.row + 1, left: Math.min(...cols), right: Math.max(...cols) + 1 };
   });
   return { ranges, isText: address.includes('.') };
 }
@@ -25,6 +27,7 @@ function selectionOf(address) {
 export class Pointer {
   constructor(...texts) {
     this.texts = texts;
+    this.examples = [];
     this.layout = emptyLayout();
     this.layout = setSplit(this.layout, this.excerptOf(texts[0]).source.split);
   }
@@ -52,7 +55,8 @@ export class Pointer {
   }
 
   name(address, name, choices) {
-    const { layout, field, parent } = this.offer(address, choices);
+    const { layout, field, parent, examples } = this.offer(address, choices);
+    this.examples.push(...examples.map((one) => ({ ...one, path: [...parent, name ?? field.name] })));
     this.layout = readLayout(addField(layout, { ...field, name: name ?? field.name }, parent));
     return this;
   }
@@ -69,9 +73,12 @@ export class Pointer {
 
   correct(address, kind, path, file = 0) {
     const correction = { kind, path: path?.split('.') };
-    this.layout = readLayout(
-      correct(this.excerptOf(this.texts[file]), this.layout, selectionOf(address), correction, this.othersThan(file)),
-    );
+    // The file that is pointed in changes places with the first.
+    const swapped = (index) => (index === file ? 0 : index === 0 ? file : index);
+    const renumbered = (examples) => examples.map((one) => ({ ...one, file: swapped(one.file) }));
+    const files = this.texts.map((_, index) => this.excerptOf(this.texts[swapped(index)]));
+    const { layout, examples } = correct(files, this.layout, selectionOf(address), correction, renumbered(this.examples));
+    [this.layout, this.examples] = [readLayout(layout), renumbered(examples)];
     return this;
   }
 

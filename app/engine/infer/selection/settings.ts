@@ -1,0 +1,38 @@
+// The settings of a layout that come with its first field.
+
+import { setLineLength } from '../../layout/edit/edits.ts';
+import type { Layout } from '../../layout/schema/layout.ts';
+import { IGNORED } from '../../split/rows/row.ts';
+import { leadingCommentMark } from '../comments.ts';
+import type { Excerpt } from '../excerpt.ts';
+import { withLinesShown } from '../ignoring.ts';
+import { Line } from '../line.ts';
+import { meets } from '../phrases.ts';
+import type { Range } from './selected.ts';
+
+/** The mark of the comment lines to ignore, unless the field is in them. */
+export function commentOffer(excerpt: Excerpt, layout: Layout, top: number): string | undefined {
+  if (layout.fields.length > 0 || layout.ignore !== undefined) return undefined;
+  const { lines } = excerpt.under(layout);
+  const mark = leadingCommentMark(lines);
+  const last = mark && lines.findLast(meets(mark));
+
+  // Between separators, the last of them may be the header.
+  const isHeader = last && last.cutter.separator !== undefined && last.width > 1 && last.cells.length === lines[lines.indexOf(last) + 1]?.cells.length;
+  return last && last.number < top && !isHeader ? mark : undefined;
+}
+
+export function withSelectionShown(excerpt: Excerpt, layout: Layout, ranges: Range[]): Layout {
+  const { rows, rowSource } = excerpt.under(layout);
+  const selected = ranges.flatMap(({ top, bottom }) => rows.slice(top, bottom));
+  const areIgnored = selected.length > 0 && selected.every(({ flags }) => flags & IGNORED);
+  return areIgnored ? withLinesShown(excerpt, layout, selected.map((row) => new Line(row, rowSource.cutter))) : layout;
+}
+
+/** Records of one length are often saved with no line ends. */
+export function withLineLength(excerpt: Excerpt, layout: Layout): Layout {
+  const { by } = excerpt.source.split;
+  if (layout.fields.length > 0 || layout.lineLength || (by !== 'none' && by !== 'fixed')) return layout;
+  const lengths = excerpt.under(layout).lines.flatMap(({ text }) => [...text].length || []);
+  return lengths.length > 2 && new Set(lengths).size === 1 ? setLineLength(layout, lengths[0]!) : layout;
+}
