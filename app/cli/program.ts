@@ -2,6 +2,7 @@
 
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
+import type { NamedExample } from '../engine/infer/examples/layout.ts';
 import { FORMATS } from '../engine/write/formats.ts';
 import type { CheckOptions } from './commands/check.ts';
 import type { EditOptions } from './commands/edit.ts';
@@ -34,6 +35,15 @@ const morePaths = (text: string, paths: string[] = []) => {
   paths.push(somePath(text));
   return paths;
 };
+
+const moreExamples =
+  (not: boolean) =>
+  (text: string, earlier: NamedExample[] = []) => {
+    const [, name, line, from, lastLine, to] = /^(.+)=(\d+)\.(\d+):(\d+)\.(\d+)$/.exec(text) ?? [];
+    if (name === undefined || Number(line) !== Number(lastLine))
+      throw new InvalidArgumentError('Expected a name and some characters of one line, such as port=4.1:4.7.');
+    return [...earlier, { name, line: Number(line), from: Number(from), to: Number(to), not }];
+  };
 
 const problemsOption = () =>
   new Option('--problems <form>', 'how problems are printed on standard error')
@@ -132,9 +142,18 @@ export async function run(argv: string[]): Promise<number> {
     .command('suggest')
     .description('print a layout that fits these files')
     .argument('<file...>', FILES, morePaths)
-    .addHelpText('after', examples('gridpick suggest data/ > layout.json'))
-    .action(async (files: string[]) => {
-      status = await (await import('./commands/suggest.ts')).suggest(files);
+    .option(
+      '--example <name=from:to>',
+      'a value in the first file, as line.character; the layout then has only such fields',
+      moreExamples(false),
+    )
+    .option('--not <name=from:to>', 'a value that the field must not take', moreExamples(true))
+    .addHelpText(
+      'after',
+      examples('gridpick suggest data/ > layout.json', 'gridpick suggest --example port=4.1:4.7 data/'),
+    )
+    .action(async (files: string[], { example = [], not = [] }: Partial<Record<'example' | 'not', NamedExample[]>>) => {
+      status = await (await import('./commands/suggest.ts')).suggest(files, [...example, ...not]);
     });
 
   program

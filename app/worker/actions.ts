@@ -38,7 +38,7 @@ export function actionsApi(files: ReadonlyMap<number, OpenFile>) {
     ): Promise<Offer[] | { refusal: string }> {
       const excerpt = await files.get(id)!.excerpt(layout, selection.ranges[0]!.top);
       try {
-        return offersFor(kind, excerpt, layout, selection, await siblingFilesOf(files, id, layout));
+        return offersFor(kind, excerpt, layout, selection, [...(await siblingFilesOf(files, id, layout)).values()]);
       } catch (error) {
         if (error instanceof EditError) return { refusal: error.message };
         throw error;

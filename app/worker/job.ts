@@ -1,4 +1,5 @@
 // Long work stops itself: every few milliseconds it lets the worker's messages in, and ends if a newer job has come.
+import type { Work } from '../engine/infer/work.ts';
 import { blobSource, runOnSource, type Steps } from '../engine/input/byte-source.ts';
 import type { LoadRequest } from '../engine/input/text/file.ts';
 
@@ -55,5 +56,16 @@ export class Lane {
 
   stop(): void {
     this.newest++;
+  }
+}
+
+/** Runs inference to its end, unless `signal` stops it between two steps. */
+export async function runWork<T>(work: Work<T>, signal: AbortSignal): Promise<T | undefined> {
+  for (let due = performance.now() + SLICE_MS; !signal.aborted;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    if (performance.now() < due) continue;
+    await pause();
+    due = performance.now() + SLICE_MS;
   }
 }

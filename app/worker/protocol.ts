@@ -14,12 +14,13 @@ import type { FileInUse, ValuePath } from './references.ts';
 
 export type { ActionKind } from '../engine/infer/actions/index.ts';
 export type { Offer } from '../engine/infer/actions/offer.ts';
+export type { Example, FieldExample } from '../engine/infer/examples/example.ts';
 export type { Correction } from '../engine/infer/corrections/correct.ts';
 export type { Range, Selection as Selected } from '../engine/infer/selection/selected.ts';
 export type { Choices, Proposal } from '../engine/infer/selection/propose.ts';
-export type { Option, Question } from '../engine/infer/questions.ts';
+export type { Doubt, Option, Question } from '../engine/infer/selection/questions.ts';
 export type { Repair } from '../engine/infer/repairs.ts';
-export type { ShapeId } from '../engine/infer/shapes.ts';
+export type { ShapeId } from '../engine/infer/selection/candidate.ts';
 export type * from './export/protocol.ts';
 export type * from './grid/protocol.ts';
 export type * from './preview/protocol.ts';
@@ -85,6 +86,9 @@ export interface Yield {
   errors: number;
   checks: CheckCounts;
 }
+
+/** In a file of more rows, the card's first proposal does not wait for all of them to be read. */
+export const QUICKLY_READ_ROWS = 1000;
 
 /** An impact is counted in at most this much of each file. */
 export const COUNTED_BYTES = 2 ** 22;

@@ -1,17 +1,18 @@
 // Repairs and corrections, each tried on all the files of the layout before the page hears of it.
 import { correct, selectedLine, type Correction } from '../engine/infer/corrections/correct.ts';
-import type { Selection } from '../engine/infer/selection/selected.ts';
+import { holdsStill, type FieldExample } from '../engine/infer/examples/example.ts';
 import { likenessTo } from '../engine/infer/likeness.ts';
 import type { Line } from '../engine/infer/line.ts';
 import { repairsOf } from '../engine/infer/repairs.ts';
+import type { Selection } from '../engine/infer/selection/selected.ts';
 import { EditError } from '../engine/layout/edit/edits.ts';
 import { LayoutError } from '../engine/layout/error.ts';
 import { quoted } from '../engine/layout/message.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
+import { filesWithExamples } from './examples.ts';
 import { weigher, type LostRow } from './impact.ts';
 import type { OpenFile } from './open-file.ts';
 import { isFileGone, type Cause, type Impact, type Repair } from './protocol.ts';
-import { siblingFilesOf } from './sibling-files.ts';
 
 /** At most so many times is a rule inferred. If it would drop good rows, the next try is told to spare them. */
 const MAX_TRIES = 3;
@@ -19,19 +20,21 @@ const MAX_TRIES = 3;
 const MAX_SHOWN = 3;
 
 /** `dropped` describes the first few rows that the correction removes. */
-type Corrected = { layout: Layout; impact: Impact; dropped: string[] } | { refusal: string };
+type Corrected = { layout: Layout; impact: Impact; dropped: string[]; examples: FieldExample[] } | { refusal: string };
 
 export function repairing(files: ReadonlyMap<number, OpenFile>) {
   let counting = new AbortController();
 
-  async function repairs(id: number, layout: Layout, cause: Cause, ids: number[]) {
+  async function repairs(id: number, layout: Layout, cause: Cause, ids: number[], examples: FieldExample[] = []) {
     const weigh = weigher(files, counting.signal);
     const excerpt = await files.get(id)?.excerptAtLine(layout, cause.problems[0]!.line ?? 1);
     if (!excerpt) return [];
-    const siblings = ['unread-header', 'bad-value'].includes(cause.code) ? await siblingFilesOf(files, id, layout) : [];
+    const asksSiblings = ['unread-header', 'bad-value'].includes(cause.code);
+    const { excerpts, indexed } = await filesWithExamples(files, { id, excerpt }, layout, examples, asksSiblings);
+    const keepsExamples = (one: Repair) => one.isVariant || holdsStill(excerpts, layout, one.layout, indexed(examples));
     const spared: Line[] = [];
     for (let tries = 1; ; tries++) {
-      const found = repairsOf(excerpt, layout, cause, siblings, spared);
+      const found = repairsOf(excerpt, layout, cause, excerpts.slice(1), spared).filter(keepsExamples);
       const weighed = await weigh(
         ids,
         layout,
@@ -46,15 +49,22 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
     }
   }
 
-  async function corrected(id: number, layout: Layout, selection: Selection, correction: Correction, ids: number[]) {
+  async function corrected(
+    id: number,
+    layout: Layout,
+    selection: Selection,
+    correction: Correction,
+    ids: number[],
+    given: FieldExample[] = [],
+  ) {
     const weigh = weigher(files, counting.signal);
     const [range] = selection.ranges;
     const excerpt = await files.get(id)!.excerpt(layout, correction.kind === 'resize' ? range!.bottom - 1 : range?.top);
-    const siblings = await siblingFilesOf(files, id, layout);
+    const { excerpts, indexed, withId, unread } = await filesWithExamples(files, { id, excerpt }, layout, given);
     const spared: Line[] = [];
     const placeOf = ({ fileId, line }: LostRow) => `line ${line.row.line} of ${files.get(fileId)?.file.name}`;
     for (let tries = 1, tried: string | undefined; ; tries++) {
-      const after = correct(excerpt, layout, selection, correction, siblings, spared);
+      const { layout: after, examples } = correct(excerpts, layout, selection, correction, indexed(given), spared);
       const [weighed] = (await weigh(ids, layout, [after])) ?? [];
       if (!weighed) return undefined;
       const selected = () => selectedLine(excerpt, layout, selection);
@@ -66,7 +76,12 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
         const dropped = weighed.lost
           .slice(0, MAX_SHOWN)
           .map((row) => `Drops ${placeOf(row)}: ${quoted(row.line.text)}`);
-        return { layout: after, impact: weighed.impact, dropped };
+        return {
+          layout: after,
+          impact: weighed.impact,
+          dropped,
+          examples: [...unread(given), ...examples.map(withId)],
+        };
       }
       if (correction.kind !== 'ignore' || tries === MAX_TRIES)
         throw new EditError(

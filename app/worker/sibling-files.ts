@@ -11,14 +11,14 @@ export const spread = <T>(items: T[], most: number) =>
   items.filter((_, index) => index % Math.ceil(items.length / most) === 0);
 
 /**
- * Excerpts of some other open files of the same kind: the file's neighbours, and an even spread of the rest. Files that
+ * By id, excerpts of some other open files of the same kind: the file's neighbours, and an even spread of the rest. Files that
  * cannot be read, or that have another layout, are left out.
  */
 export async function siblingFilesOf(
   files: ReadonlyMap<number, OpenFile>,
   id: number,
   layout: Layout,
-): Promise<Excerpt[]> {
+): Promise<Map<number, Excerpt>> {
   const own = files.get(id)!;
   const all = [...files.values()].filter(({ layoutId }) => layoutId === undefined || layoutId === own.layoutId);
   const at = all.indexOf(own);
@@ -27,9 +27,12 @@ export async function siblingFilesOf(
     ...all.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS + 1),
   ]);
   const others = all.filter((file) => file !== own && compared.has(file));
-  if (others.length === 0) return [];
+  if (others.length === 0) return new Map();
   const [start = '', ...starts] = await Promise.all([own, ...others].map((file) => file.start()));
   const siblings = spread(kinOf(start, starts), MAX_OTHER_FILES);
   const read = await Promise.allSettled(siblings.map((index) => others[index]!.excerpt(layout)));
-  return read.flatMap((one) => (one.status === 'fulfilled' ? one.value : []));
+  const ids = new Map([...files].map(([key, file]) => [file, key]));
+  return new Map(
+    read.flatMap((one, at) => (one.status === 'fulfilled' ? [[ids.get(others[siblings[at]!]!)!, one.value]] : [])),
+  );
 }

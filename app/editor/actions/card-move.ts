@@ -18,14 +18,14 @@ export async function proposeMove(
   path: FieldPath,
   selected: Selected,
   choices: Choices,
-  asksSiblings: boolean,
+  isQuick: boolean,
 ): Promise<Pick<Card, 'proposal' | 'moved' | 'refusal'>> {
   const layout = layoutOf(state);
   const node = requireNode(fieldTree(layout), path);
   const { name } = node.field;
   const { layout: above, owner } = layoutAbove(layout, path);
   const wishes = { ...choices, shape: choices.shape ?? shapeIdOf(node), owner: owner.join('.'), keepsComments: true };
-  const found = await worker.propose(state.activeId!, above, selected, wishes, asksSiblings);
+  const found = await worker.propose(state.activeId!, above, selected, wishes, isQuick);
   if (!found) return { proposal: null, refusal: undefined };
   try {
     if (found.parent.join('.') !== wishes.owner)

@@ -1,8 +1,11 @@
 // Making a field from the selection, or moving one to it.
 import { addField, EditError } from '../../engine/layout/edit/edits.ts';
+import type { FieldPath } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
-import type { Choices } from '../../worker/protocol.ts';
-import { CARD_NAME, cardOf, movingPath, typedName } from '../model/selectors.ts';
+import { QUICKLY_READ_ROWS, type Choices } from '../../worker/protocol.ts';
+import { openExamples, openFileOf, withOpenExamples } from '../model/examples.ts';
+import { pathOf } from '../model/fields.ts';
+import { CARD_NAME, cardOf, movingPath, typedName, versionOf } from '../model/selectors.ts';
 import type { Card, State } from '../model/state.ts';
 import { dispatch, getState, until } from '../model/store.ts';
 import { ask } from './ask.ts';
@@ -35,13 +38,12 @@ export function typeName(name: string): void {
   change({ refusal: undefined });
 }
 
-async function proposalFor(state: State, asksSiblings: boolean): Promise<Partial<Card>> {
+async function proposalFor(state: State, isQuick: boolean): Promise<Partial<Card>> {
   const { selected, choices } = cardOf(state)!;
   const moving = movingPath(state);
-  if (moving) return proposeMove(state, moving, selected, choices, asksSiblings);
-  const early = !asksSiblings && Object.keys(choices).length === 0 ? prefetchedProposal(state) : undefined;
-  const proposal = await (early ??
-    worker.propose(state.activeId!, withShownSplit(state), selected, choices, asksSiblings));
+  if (moving) return proposeMove(state, moving, selected, choices, isQuick);
+  const early = isQuick && Object.keys(choices).length === 0 ? prefetchedProposal(state) : undefined;
+  const proposal = await (early ?? worker.propose(state.activeId!, withShownSplit(state), selected, choices, isQuick));
   return { proposal: proposal ?? null };
 }
 
@@ -55,13 +57,15 @@ export function choose(changes: Choices): void {
     ...changes,
   };
   change({ choices, isFinal: false });
-  // The card opens with a proposal from this file alone. A second round checks it against the sibling files.
-  const rounds = getState().files.length === 1 ? [false] : card.proposal ? [true] : [false, true];
+  // The card opens with a proposal from this file alone. A second round reads all of a long one, and the sibling files.
+  const { files, view } = getState();
+  const isAllSeen = files.length === 1 && !!view?.grid.isComplete && view.grid.rows <= QUICKLY_READ_ROWS;
+  const rounds = isAllSeen ? [true] : card.proposal ? [false] : [true, false];
   void (async () => {
-    for (const [round, asksSiblings] of rounds.entries()) {
+    for (const [round, isQuick] of rounds.entries()) {
       const answer = await ask(
         (state) => [cardOf(state)?.choices],
-        (state) => proposalFor(state, asksSiblings),
+        (state) => proposalFor(state, isQuick),
       );
       if (cardOf(getState())?.choices !== choices) return;
       change({ ...answer, isFinal: round === rounds.length - 1 });
@@ -77,13 +81,27 @@ export async function acceptCard(): Promise<void> {
   const card = cardOf(state);
   if (card?.selected !== selected || !card?.proposal) return;
   if (card.moves !== undefined) {
-    edit(() => card.moved!, { layoutId: state.layoutId, fieldId: card.moves });
+    const path = pathOf(versionOf(state), card.moves)!;
+    // What was said of its old place holds no more.
+    const isOther = (one: { path: FieldPath }) => path.some((name, at) => name !== one.path[at]);
+    const own = card.proposal.examples.map((one) => ({ ...one, path }));
+    const all = withOpenExamples(state, [...openExamples(state).filter(isOther), ...own]);
+    edit(
+      () => card.moved!,
+      { layoutId: state.layoutId, fieldId: card.moves },
+      all.filter((one) => isOther(one) || openFileOf(state, one)),
+    );
     return void dispatch({ type: 'leave-mode', kind: 'moving' });
   }
   const { layout, field, parent } = card.proposal;
   const name = typedName(state)?.trim() ?? field.name;
   try {
-    editAsIs(targetAt(parent), () => addField(layout, { ...field, name }, parent));
+    const own = card.proposal.examples.map((one) => ({ ...one, path: [...parent, name] }));
+    editAsIs(
+      targetAt(parent),
+      () => addField(layout, { ...field, name }, parent),
+      withOpenExamples(state, [...openExamples(state), ...own]),
+    );
     setTypedName(undefined);
     dispatch({
       type: 'note-added',

@@ -4,6 +4,7 @@ import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { asList, fieldTree, nodeAt } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
 import type { Correction, Range } from '../../worker/protocol.ts';
+import { openExamples, withOpenExamples } from '../model/examples.ts';
 import { isSameLayout } from '../model/history.ts';
 import { filesOfLayout, layoutOf } from '../model/selectors.ts';
 import type { PendingCorrection } from '../model/state.ts';
@@ -50,6 +51,7 @@ export async function correct(correction: Correction, range?: Range): Promise<vo
       { ranges: range ? [range] : [], isText: state.isText },
       correction,
       filesOfLayout(state, state.layoutId),
+      openExamples(state),
     ),
   );
   if (!answer) return;
@@ -79,7 +81,7 @@ export async function correct(correction: Correction, range?: Range): Promise<vo
   else dispatch({ type: 'enter-mode', mode: pending });
 }
 
-export function makeCorrection({ fieldId, layout, outcome, lines, impact }: PendingCorrection): void {
-  editAsIs({ layoutId: getState().layoutId, fieldId }, () => layout);
+export function makeCorrection({ fieldId, layout, outcome, lines, impact, examples }: PendingCorrection): void {
+  editAsIs({ layoutId: getState().layoutId, fieldId }, () => layout, withOpenExamples(getState(), examples));
   if (outcome) notify({ tone: 'info', title: outcome, lines: [...lines, impactWords(impact)] });
 }

@@ -29,9 +29,9 @@ function editOf(target: Target, change: Change): Edit | undefined {
 }
 
 /** An edit with no `settle` step, since inference made it or it changes no reading. True if the layout changed. */
-export function editAsIs(target: Target, change: Change): boolean {
+export function editAsIs(target: Target, change: Change, examples?: Edit['examples']): boolean {
   const made = editOf(target, change);
-  return !!made && dispatch({ type: 'edit', ...made });
+  return !!made && dispatch({ type: 'edit', ...made, examples });
 }
 
 /**
@@ -47,10 +47,10 @@ async function settle({ layoutId }: Target, before: Layout): Promise<void> {
 }
 
 /** Makes an edit, or tells the user why it cannot be made. */
-export function edit(change: Change, target = targetAt()): boolean {
+export function edit(change: Change, target = targetAt(), examples?: Edit['examples']): boolean {
   try {
     const made = editOf(target, change);
-    if (made && dispatch({ type: 'edit', ...made })) void settle(target, made.base);
+    if (made && dispatch({ type: 'edit', ...made, examples })) void settle(target, made.base);
     return !!made;
   } catch (error) {
     if (!(error instanceof EditError)) throw error;

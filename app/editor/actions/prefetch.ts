@@ -33,7 +33,7 @@ export function prefetchProposals(): void {
       withShownSplit(state),
       { ranges: rangesOf(selection), isText },
       {},
-      false,
+      true,
     );
     prefetched.set(selection, { version: versionOf(state), answer });
     isBusy = true;

@@ -6,6 +6,7 @@ import { focusGrid } from '../commands.ts';
 import { cardOf, movingPath, typedName } from '../model/selectors.ts';
 import type { Card } from '../model/state.ts';
 import { getState, useStore } from '../model/store.ts';
+import { CardDoubt } from './CardDoubt.tsx';
 import { CardQuestions } from './CardQuestions.tsx';
 import { RowsRead } from './RowsRead.tsx';
 import { placeBeside, type Box } from './placement.ts';
@@ -143,6 +144,7 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
             : 'Looking at the selection…'}
         </p>
       )}
+      {proposal?.doubt && <CardDoubt doubt={proposal.doubt} choices={choices} />}
       {proposal && <CardQuestions proposal={proposal} choices={choices} />}
       {proposal && columns && (
         <div className="card-columns">

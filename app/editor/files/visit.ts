@@ -16,7 +16,7 @@ async function arriveAt(id: number, isReady: (view: View) => boolean, act: () =>
 }
 
 /** Shows a file with the focus in its grid, at a problem if one is given. */
-export const visit = (id: number, problem?: Problem) =>
+export const visit = (id: number, problem?: Pick<Problem, 'line' | 'column'>) =>
   arriveAt(
     id,
     // The grid can scroll only to a row that it knows of.

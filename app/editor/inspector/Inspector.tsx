@@ -10,6 +10,7 @@ import { notify, useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { hueStyle, useFieldStyles } from '../ui/field-styles.ts';
 import { DraftScope } from '../ui/use-draft.ts';
+import { Examples } from './Examples.tsx';
 import { Sections, type Write } from './Sections.tsx';
 import { writeKey } from './write.ts';
 import './inspector.css';
@@ -62,6 +63,7 @@ export default function Inspector({ node, layoutId, fieldId }: { node: FieldNode
         <DraftScope value={scope}>
           <Sections subject={subject} write={write} />
         </DraftScope>
+        <Examples layoutId={layoutId} fieldId={fieldId} />
       </div>
     </section>
   );

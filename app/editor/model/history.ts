@@ -1,12 +1,14 @@
 // The transactions that change what a layout says, and how each enters undo.
 import { withSettings } from '../../engine/layout/edit/edits.ts';
 import type { Layout, Match } from '../../engine/layout/schema/layout.ts';
+import type { FieldPath } from '../../engine/layout/tree.ts';
+import { withExamples } from './examples.ts';
 import { fieldAt, nextVersion, pathOf } from './fields.ts';
 import { chooseLayout } from './files.ts';
 import { withEntry } from './layouts.ts';
 import { awaitsAnswer, modeAfter } from './modes.ts';
 import { activeFile, isBlank, reviewOf, tellingFolder, versionOf } from './selectors.ts';
-import type { FieldId, LayoutEntry, LayoutId, Stamp, State, Version } from './state.ts';
+import type { FieldId, KeptExample, LayoutEntry, LayoutId, Stamp, State, Version } from './state.ts';
 
 const MAX_STEPS = 100;
 
@@ -21,6 +23,8 @@ export interface Edit extends Target {
   layout: Layout;
   /** `step` is a new undo step, `amend` joins the last step, and consecutive edits of one `group` share a step. */
   undo: 'step' | 'amend' | { group: string };
+  /** All the layout's examples, if the edit changes them. */
+  examples?: (KeptExample & { path: FieldPath })[];
 }
 
 export const isSameLayout = (a: Layout, b: Layout) => a === b || JSON.stringify(a) === JSON.stringify(b);
@@ -39,16 +43,17 @@ function withHistory(state: State, entry: LayoutEntry, changes: Partial<LayoutEn
   return chooseLayout(withEntry(state, next), file.id, entry.id);
 }
 
-function edit(state: State, { layoutId, fieldId, base, layout, undo, time }: Edit & Stamp): State {
+function edit(state: State, { layoutId, fieldId, base, layout, undo, examples, time }: Edit & Stamp): State {
   const entry = state.layouts.get(layoutId);
   const path = entry && pathOf(entry.present, fieldId);
-  if (!path || entry.present.layout !== base || isSameLayout(layout, base)) return state;
+  if (!path || entry.present.layout !== base || (isSameLayout(layout, base) && !examples)) return state;
   const isShown = layoutId === state.layoutId;
   if (undo === 'amend' && (entry.past.length === 0 || (isShown && awaitsAnswer(state.mode)))) return state;
 
   const undoGroup = typeof undo === 'object' ? undo.group : undefined;
   const joins = undo === 'amend' || (undoGroup !== undefined && undoGroup === entry.undoGroup);
-  const [present, lastFieldId] = nextVersion(entry.present, layout, entry.lastFieldId);
+  const [version, lastFieldId] = nextVersion(entry.present, layout, entry.lastFieldId);
+  const present = examples ? withExamples(version, examples) : version;
   const changes: Partial<LayoutEntry> = !joins
     ? { present, past: [...entry.past, entry.present].slice(-MAX_STEPS), undoGroup }
     : isSameLayout(layout, entry.past.at(-1)!.layout)

@@ -1,21 +1,23 @@
 // All that the editor knows. It is changed only by the transactions of `apply.ts`.
+import type { FieldExample } from '../../engine/infer/examples/example.ts';
 import type { FormulaSite } from '../../engine/layout/formula/names.ts';
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../../engine/layout/tree.ts';
 import type {
   CellAt,
   Choices,
+  Example,
   FileInUse,
   Finding,
   Fingerprint,
   Impact,
+  Offer,
   Proposal,
   Range,
   Selected,
   ValuePath,
   Verdict,
   View,
-  Offer,
 } from '../../worker/protocol.ts';
 
 export type LayoutId = string;
@@ -32,6 +34,12 @@ export interface FieldInfo {
   path: FieldPath;
   /** Only a top-level field has a colour of its own. */
   hue?: number;
+  examples?: KeptExample[];
+}
+
+export interface KeptExample extends Omit<Example, 'file'> {
+  digest: string;
+  fileName: string;
 }
 
 export interface Version {
@@ -123,6 +131,8 @@ export interface PendingCorrection {
   impact: Impact;
   /** Describes the first few rows that the correction removes. */
   dropped: string[];
+  /** Those of the open files, once it is made. */
+  examples: FieldExample[];
   title: string;
   lines: string[];
   /** The notice to show once the correction is made. */

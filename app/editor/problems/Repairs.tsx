@@ -5,6 +5,7 @@ import { targetAt } from '../actions/edits.ts';
 import { inspect } from '../fields/actions.ts';
 import { addLayoutFor, addVariant, saysOtherKind } from '../layouts/alongside.ts';
 import { showLayout } from '../layouts/library.ts';
+import { openExamples } from '../model/examples.ts';
 import { cardOf, filesOfLayout } from '../model/selectors.ts';
 import { dispatch, getState, useStore } from '../model/store.ts';
 import { singleClick } from '../ui/clicks.ts';
@@ -34,6 +35,7 @@ export function Repairs({ fileCause: { fileId, layoutId, cause } }: { fileCause:
         layout,
         JSON.parse(asked) as Cause,
         filesOfLayout(getState(), layoutId!),
+        openExamples(getState(), layoutId),
       );
       return repairs && { layout, revision, repairs };
     }, [fileId, layoutId, layout, asked, isDraft, isStale, revision]),

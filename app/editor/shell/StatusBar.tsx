@@ -1,5 +1,6 @@
 import { Lock } from 'lucide-react';
 import { pathText } from '../../engine/layout/error.ts';
+import { worker } from '../../worker/client.ts';
 import { rangeOf } from '../actions/selection.ts';
 import { cancelExport } from '../export/data.ts';
 import { UnreadSteps } from '../grid/find/UnreadSteps.tsx';
@@ -29,7 +30,14 @@ export function StatusBar() {
       <span className="facts">{facts?.filter(Boolean).join('  ·  ')}</span>
       {view && view.progress < 1 && <Meter label="Reading" share={view.progress} />}
       {!!checkProgress && !isAllShown && <Meter label="Reading the other files" share={checkProgress} />}
-      {isSuggesting && <span>Looking for fields…</span>}
+      {isSuggesting && (
+        <>
+          <span>Looking for fields…</span>
+          <button className="cancel" onClick={() => void worker.stopSuggesting()}>
+            Stop looking
+          </button>
+        </>
+      )}
       {!!exporting && (
         <>
           <Meter label="Exporting" share={exporting} />

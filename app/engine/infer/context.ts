@@ -4,7 +4,15 @@ import { groupBy, memoize, uniqBy } from 'es-toolkit';
 import { addField, freeName } from '../layout/edit/edits.ts';
 import type { Field, Layout } from '../layout/schema/layout.ts';
 import type { Split } from '../layout/schema/rows.ts';
-import { ancestors, descendants, fieldTree, hasColumnRecords, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
+import {
+  ancestors,
+  descendants,
+  fieldTree,
+  hasColumnRecords,
+  nodeAt,
+  type FieldNode,
+  type FieldPath,
+} from '../layout/tree.ts';
 import type { Cutter } from '../split/cutter.ts';
 import { makeCutter } from '../split/cutters/make.ts';
 import type { Count } from './candidates/counts.ts';
@@ -30,7 +38,10 @@ const cutters = new Map<string, Cutter>();
 export function cutterOf(split: Split): Cutter {
   const key = JSON.stringify(split);
   if (cutters.size > MAX_CUTTERS) cutters.clear();
-  return cutters.get(key) ?? cutters.set(key, makeCutter(split, { separator: () => ',', encoding: () => undefined })).get(key)!;
+  return (
+    cutters.get(key) ??
+    cutters.set(key, makeCutter(split, { separator: () => ',', encoding: () => undefined })).get(key)!
+  );
 }
 
 const MAX_COUNTS = 60;
@@ -39,7 +50,8 @@ const MAX_SAMPLES = 60;
 const latestTrials = new WeakMap<Line[], { key: string; trial: Trial }>();
 
 /** The lists whose records are rows, or groups of rows. */
-export const listsOfRows = (layout: Layout) => descendants(fieldTree(layout)).filter(({ field }) => field.each !== undefined && !hasColumnRecords(field));
+export const listsOfRows = (layout: Layout) =>
+  descendants(fieldTree(layout)).filter(({ field }) => field.each !== undefined && !hasColumnRecords(field));
 
 /** One file, or one record. */
 export interface Sample {
@@ -57,7 +69,7 @@ export class Context {
   readonly samples: Sample[];
   readonly cutter: Cutter;
   /** By file, what the layout reads. A context inside another that adds no field shares these with it. */
-private readonly known: { layout: Layout; samples: Sample[]; trials: Trial[]; read: Map<number, Taken[]>[] };
+  private readonly known: { layout: Layout; samples: Sample[]; trials: Trial[]; read: Map<number, Taken[]>[] };
 
   /** By file, `rows` must be among the lines that are sampled. */
   static ofFiles(files: Excerpt[], layout: Layout, rows: number[][] = []): Context {
@@ -70,7 +82,7 @@ private readonly known: { layout: Layout; samples: Sample[]; trials: Trial[]; re
     this.layout = layout;
     this.node = nodeAt(fieldTree(layout), path)!;
     this.samples = samples;
-this.known = known;
+    this.known = known;
     this.cutter = samples[0]?.lines[0]?.cutter ?? files[0]!.under(layout).rowSource.cutter;
   }
 
@@ -79,7 +91,9 @@ this.known = known;
   }
 
   get split(): Split {
-    return [this.node, ...ancestors(this.node)].find(({ field }) => field.split)?.field.split ?? this.files[0]!.source.split;
+    return (
+      [this.node, ...ancestors(this.node)].find(({ field }) => field.split)?.field.split ?? this.files[0]!.source.split
+    );
   }
 
   get isFile(): boolean {
@@ -108,6 +122,12 @@ this.known = known;
     return this.samples[0]!.lines;
   }
 
+  /** The same lines of the files, under a layout that ignores the same rows. */
+  under(layout: Layout): Context {
+    const { samples } = this.known;
+    return new Context(this.files, layout, [], samples, { layout, samples, trials: [], read: [] });
+  }
+
   withSamples(samples: Sample[]): Context {
     return samples === this.samples ? this : Object.assign(Object.create(this) as Context, { samples });
   }
@@ -119,21 +139,27 @@ this.known = known;
   }
 
   sampleAt(file: number, row: number): Sample | undefined {
-    return this.samples.find((one) => one.file === file && one.lines[0] && one.lines[0].number <= row && row <= one.lines.at(-1)!.number);
+    return this.samples.find(
+      (one) => one.file === file && one.lines[0] && one.lines[0].number <= row && row <= one.lines.at(-1)!.number,
+    );
   }
 
   /** What the layout's fields read in a line. It is a value then, and so never a label or a heading. */
   readIn(file: number, line: Line): Taken[] {
     const { layout, read } = this.known;
-if (layout.fields.length === 0) return [];
-read[file] ??= new Map(Object.entries(groupBy(this.trialOf(file).taken, ({ row }) => row.number)).map(([row, all]) => [+row, all]));
+    if (layout.fields.length === 0) return [];
+    read[file] ??= new Map(
+      Object.entries(groupBy(this.trialOf(file).taken, ({ row }) => row.number)).map(([row, all]) => [+row, all]),
+    );
     return read[file].get(line.number) ?? [];
   }
 
   /** What one of its fields reads in a sample. */
   readBy(name: string, { file, lines }: Sample): Taken[] {
     const [first, last, path] = [lines[0]?.number ?? 0, lines.at(-1)?.number ?? 0, [...this.path, name]];
-    return this.trialOf(file).taken.filter((one) => one.row.number >= first && one.row.number <= last && isWithin(one.path, path));
+    return this.trialOf(file).taken.filter(
+      (one) => one.row.number >= first && one.row.number <= last && isWithin(one.path, path),
+    );
   }
 
   /** The records of the list at this path, which lies inside this context. */
@@ -146,13 +172,23 @@ read[file] ??= new Map(Object.entries(groupBy(this.trialOf(file).taken, ({ row }
         .filter(({ walk }) => walk.plan.node.path.join('\n') === path.join('\n'))
         .flatMap(({ walk, starts }) => {
           const { each } = walk.plan.node.field;
-          const end = walk.last && walk.last.number >= starts.at(-1)! ? walk.last.number + 1 : Math.min(horizon, excerpt.length);
+          const end =
+            walk.last && walk.last.number >= starts.at(-1)! ? walk.last.number + 1 : Math.min(horizon, excerpt.length);
           return starts.flatMap((start, index): Sample | [] => {
- if (sampledRows && !sampledRows.has(start)) return [];
+            if (sampledRows && !sampledRows.has(start)) return [];
             const own = linesBetween(lines, start, each === 'row' ? start + 1 : (starts[index + 1] ?? end));
-            const past = each === 'indent' ? own.findIndex((line, at) => at > 0 && !line.isBlank && line.tokens[0]!.left <= own[0]!.tokens[0]!.left) : -1;
+            const past =
+              each === 'indent'
+                ? own.findIndex(
+                    (line, at) => at > 0 && !line.isBlank && line.tokens[0]!.left <= own[0]!.tokens[0]!.left,
+                  )
+                : -1;
             const cutter = walk.area.cutter;
-            return { file, lines: (past < 0 ? own : own.slice(0, past)).map((line) => line.under(cutter)), names: walk.area.header?.names };
+            return {
+              file,
+              lines: (past < 0 ? own : own.slice(0, past)).map((line) => line.under(cutter)),
+              names: walk.area.header?.names,
+            };
           });
         })
         .filter(({ lines }) => lines.length > 0);
@@ -167,19 +203,35 @@ read[file] ??= new Map(Object.entries(groupBy(this.trialOf(file).taken, ({ row }
 
   /** The fields here and further out that may state a size: single whole numbers, and lists by their lengths. */
   get counts(): Count[] {
-    const holders = [...ancestors(this.node).toReversed(), this.node].filter(({ path }) => nodeAt(fieldTree(this.known.layout), path));
-    const nodes = holders.flatMap(({ children }) => children).filter(({ field, shape }) => (shape === 'value' && !field.convert && !field.formula) || (field.each === 'row' && !field.keyBy));
-    return uniqBy(nodes.reverse(), ({ field }) => field.name).reverse().slice(-MAX_COUNTS).map(({ field, path, parent }) => ({
-      name: field.name,
-      isList: field.each === 'row',
-      valueIn: memoize(({ file, lines }: Sample) => {
-        const [first, last] = [parent === this.node ? lines[0]!.number : 0, parent!.parent ? lines.at(-1)!.number : Infinity];
-        const own = this.trialOf(file).taken.filter((one) => one.row.number >= first && one.row.number <= last && isWithin(one.path, path));
-        if (field.each === 'row') return parent === this.node || !parent!.parent ? new Set(own.map(({ row }) => row.number)).size : undefined;
-        const text = own.length > 0 ? textOf(own.at(-1)!) : '';
-        return /^\d+$/.test(text) ? Number(text) : undefined;
-      }),
-    }));
+    const holders = [...ancestors(this.node).toReversed(), this.node].filter(({ path }) =>
+      nodeAt(fieldTree(this.known.layout), path),
+    );
+    const nodes = holders
+      .flatMap(({ children }) => children)
+      .filter(
+        ({ field, shape }) =>
+          (shape === 'value' && !field.convert && !field.formula) || (field.each === 'row' && !field.keyBy),
+      );
+    return uniqBy(nodes.reverse(), ({ field }) => field.name)
+      .reverse()
+      .slice(-MAX_COUNTS)
+      .map(({ field, path, parent }) => ({
+        name: field.name,
+        isList: field.each === 'row',
+        valueIn: memoize(({ file, lines }: Sample) => {
+          const [first, last] = [
+            parent === this.node ? lines[0]!.number : 0,
+            parent!.parent ? lines.at(-1)!.number : Infinity,
+          ];
+          const own = this.trialOf(file).taken.filter(
+            (one) => one.row.number >= first && one.row.number <= last && isWithin(one.path, path),
+          );
+          if (field.each === 'row')
+            return parent === this.node || !parent!.parent ? new Set(own.map(({ row }) => row.number)).size : undefined;
+          const text = own.length > 0 ? textOf(own.at(-1)!) : '';
+          return /^\d+$/.test(text) ? Number(text) : undefined;
+        }),
+      }));
   }
 
   fileSample(file: number): Sample {
@@ -189,7 +241,9 @@ read[file] ??= new Map(Object.entries(groupBy(this.trialOf(file).taken, ({ row }
   /** Undefined if all the lines of the file are sampled. */
   rowsSampled(file: number): Set<number> | undefined {
     const { lines } = this.fileSample(file);
-    return lines === this.files[file]!.under(this.layout).lines ? undefined : new Set(lines.map(({ number }) => number));
+    return lines === this.files[file]!.under(this.layout).lines
+      ? undefined
+      : new Set(lines.map(({ number }) => number));
   }
 
   /** Some rows of a list, with the lines between them that were not sampled, and that are taken to be rows too. */
@@ -205,9 +259,19 @@ read[file] ??= new Map(Object.entries(groupBy(this.trialOf(file).taken, ({ row }
 
   /** With this sample first, and no more others than it takes to judge a rule. */
   around(sample: Sample): Context {
-    const byFile = Object.values(groupBy(this.samples.filter((one) => one !== sample), ({ file }) => file));
+    const byFile = Object.values(
+      groupBy(
+        this.samples.filter((one) => one !== sample),
+        ({ file }) => file,
+      ),
+    );
     const most = Math.ceil(MAX_SAMPLES / byFile.length);
-    return this.withSamples([sample, ...byFile.flatMap((some) => some.filter((_, at) => at < most / 2 || at % Math.ceil(some.length / (most / 2)) === 0))]);
+    return this.withSamples([
+      sample,
+      ...byFile.flatMap((some) =>
+        some.filter((_, at) => at < most / 2 || at % Math.ceil(some.length / (most / 2)) === 0),
+      ),
+    ]);
   }
 
   private trialOf(file: number): Trial {
@@ -215,7 +279,10 @@ read[file] ??= new Map(Object.entries(groupBy(this.trialOf(file).taken, ({ row }
     if (trials[file]) return trials[file];
     const key = JSON.stringify(layout);
     if (latestTrials.get(lines)?.key !== key)
-      latestTrials.set(lines, { key, trial: trial(excerpt, layout, { mostValues: Infinity, rows: this.rowsSampled(file) }) });
+      latestTrials.set(lines, {
+        key,
+        trial: trial(excerpt, layout, { mostValues: Infinity, rows: this.rowsSampled(file) }),
+      });
     return (trials[file] = latestTrials.get(lines)!.trial);
   }
 }
@@ -231,4 +298,5 @@ export function indexAt(lines: Line[], row: number): number {
   return low;
 }
 
-export const linesBetween = (lines: Line[], first: number, end: number) => lines.slice(indexAt(lines, first), indexAt(lines, end));
+export const linesBetween = (lines: Line[], first: number, end: number) =>
+  lines.slice(indexAt(lines, first), indexAt(lines, end));

@@ -11,7 +11,8 @@ export interface Habits {
   hasDottedDates: boolean;
 }
 
-const markedIn = (texts: string[]) => texts.filter((text) => /[.,]/.test(text) && !/^(\d+\.){3}\d+$|[,;]$/.test(text)).slice(0, MAX_TEXTS);
+const markedIn = (texts: string[]) =>
+  texts.filter((text) => /[.,]/.test(text) && !/^(\d+\.){3}\d+$|[,;]$/.test(text)).slice(0, MAX_TEXTS);
 
 /** The marks of the values that have just one reading. */
 export function marksShownBy(texts: string[]): Set<Mark> {

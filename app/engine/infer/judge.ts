@@ -2,19 +2,18 @@
 import type { Layout } from '../layout/schema/layout.ts';
 import { fieldTree, nodeAt, type FieldPath } from '../layout/tree.ts';
 import { narrowed } from './candidates/cuts.ts';
-import { indexAt } from './context.ts';
-import type { Excerpt } from './excerpt.ts';
+import { indexAt, type Context } from './context.ts';
 import type { Value } from './score/value.ts';
 import { trial } from './trial.ts';
 
-export function valuesOf(files: Excerpt[], layout: Layout, path: FieldPath): { values: Value[]; errors: number } {
+export function valuesOf(root: Context, layout: Layout, path: FieldPath): { values: Value[]; errors: number } {
   const { join, convert } = nodeAt(fieldTree(layout), path)!.field;
   const step = convert?.[0];
   const pattern = step && 'extract' in step ? new RegExp(step.extract, 'du') : undefined;
   let errors = 0;
-  const values = files.flatMap((excerpt, file) => {
-    const { taken, faults } = trial(excerpt, layout, { path, mostValues: Infinity });
-    const sample = { file, lines: excerpt.under(layout).lines };
+  const values = root.files.flatMap((excerpt, file) => {
+    const { taken, faults } = trial(excerpt, layout, { path, mostValues: Infinity, rows: root.rowsSampled(file) });
+    const sample = root.fileSample(file);
     errors += faults.length;
     const cells: Value[] = [];
     for (const { row, start, end } of taken) {

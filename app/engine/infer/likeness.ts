@@ -73,13 +73,18 @@ function withAnyValues({ text }: Line): Match {
 /** The cheapest match that a line meets and none of `others` does. */
 export function matchToSkip(line: Line, others: Line[]): Match | undefined {
   const model = others.find(({ kinds }) => kinds.includes('9')) ?? others[0];
-  const byWords = testsToLeaveOut(line, model).filter(({ match }) => typeof match === 'string' || !('type' in match || 'indented' in match));
+  const byWords = testsToLeaveOut(line, model).filter(
+    ({ match }) => typeof match === 'string' || !('type' in match || 'indented' in match),
+  );
   // A word that may stand anywhere would also meet a payee who has it in their name.
   const isRecord = line.cutter.separator !== undefined && recordsLike(line, others).length > 0;
-  const cost = ({ match, cost: own }: Test) => own + (isRecord && typeof match === 'object' && 'contains' in match ? WEIGHTS.match.dataWords : 0);
+  const cost = ({ match, cost: own }: Test) =>
+    own + (isRecord && typeof match === 'object' && 'contains' in match ? WEIGHTS.match.dataWords : 0);
   const tests = [
     ...byWords.map((test) => ({ ...test, cost: cost(test) })),
-    ...(wordsOf(line).length > 0 && /\d/.test(line.text) ? [{ match: withAnyValues(line), cost: WEIGHTS.match.shape }] : []),
+    ...(wordsOf(line).length > 0 && /\d/.test(line.text)
+      ? [{ match: withAnyValues(line), cost: WEIGHTS.match.shape }]
+      : []),
   ];
   return byCost(tests).find(({ match }) => meets(match)(line) && !others.some(meets(match)))?.match;
 }

@@ -30,14 +30,15 @@ export class Line {
   readonly row: Row;
   readonly cutter: Cutter;
   readonly isBlank: boolean;
-  private known: { cells?: string[]; kinds?: string; text?: string; plain?: string; spans?: Span[]; tokens?: Token[] } = {};
+  private known: { cells?: string[]; kinds?: string; text?: string; plain?: string; spans?: Span[]; tokens?: Token[] } =
+    {};
   private recut: Map<Cutter, Line> | undefined = undefined;
 
   /** The same row under the file's own split, which keeps what does not depend on the split. */
-private readonly base: Line;
+  private readonly base: Line;
 
-constructor(row: Row, cutter: Cutter, base?: Line) {
-this.base = base ?? this;
+  constructor(row: Row, cutter: Cutter, base?: Line) {
+    this.base = base ?? this;
     this.row = row;
     this.cutter = cutter;
     this.isBlank = isBlank(row, cutter);
@@ -53,7 +54,9 @@ this.base = base ?? this;
 
   /** The start of its text, with one UTF-16 unit for each character, so that an index is a `Span`'s offset. */
   get plain(): string {
-    return (this.base.known.plain ??= this.text.slice(0, MAX_CHARACTERS_SEEN).replace(/[\ud800-\udbff][\udc00-\udfff]/g, '\ufffd'));
+    return (this.base.known.plain ??= this.text
+      .slice(0, MAX_CHARACTERS_SEEN)
+      .replace(/[\ud800-\udbff][\udc00-\udfff]/g, '\ufffd'));
   }
 
   /** Its words, whatever the split is. */
@@ -110,7 +113,7 @@ this.base = base ?? this;
   under(cutter: Cutter): Line {
     if (cutter === this.cutter) return this;
     if (cutter === this.base.cutter) return this.base;
-const recut = (this.base.recut ??= new Map<Cutter, Line>());
+    const recut = (this.base.recut ??= new Map<Cutter, Line>());
     return recut.get(cutter) ?? recut.set(cutter, new Line(this.row, cutter, this.base)).get(cutter)!;
   }
 }

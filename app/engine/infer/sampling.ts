@@ -60,7 +60,10 @@ function signaturesOf(lines: Line[]): Signatures {
 function usualLines(lines: Line[], { openings, shapes }: Signatures): Uint8Array {
   const isKept = new Uint8Array(lines.length).fill(1, 0, TOP_LINES).fill(1, -LAST_LINES);
   let left = MAX_FURTHER_LINES;
-  for (const [signatures, above, below] of [[openings, 6, 30], [shapes, 2, 2]] as const) {
+  for (const [signatures, above, below] of [
+    [openings, 6, 30],
+    [shapes, 2, 2],
+  ] as const) {
     const seen = new Set(signatures.slice(0, TOP_LINES));
     for (let at = TOP_LINES; at < lines.length && left > 0; at++) {
       if (seen.has(signatures[at]!)) continue;
@@ -76,7 +79,7 @@ function usualLines(lines: Line[], { openings, shapes }: Signatures): Uint8Array
 
 /** Each gap opens with a line like the one that follows it, so that the two parts of a record make a whole one. */
 function withSeams(isKept: Uint8Array, { openings }: Signatures): Uint8Array {
-  for (let first = isKept.indexOf(0); first >= 0; ) {
+  for (let first = isKept.indexOf(0); first >= 0;) {
     const next = isKept.indexOf(1, first);
     const isSeam = (at: number) => [0, 1, 2, 3].every((step) => openings[at + step] === openings[next + step]);
     let seam = first;
@@ -98,7 +101,8 @@ export function sampled(lines: Line[], rows: number[] = []): Line[] {
   }
 
   const own = known.get(lines)!;
-  const around = (index: number, reach: number) => [Math.max(0, index - reach), Math.min(lines.length - 1, index + reach)] as const;
+  const around = (index: number, reach: number) =>
+    [Math.max(0, index - reach), Math.min(lines.length - 1, index + reach)] as const;
   const indexes = rows.map((row) => indexAt(lines, row));
   const isHeld = (index: number) => {
     const [first, last] = around(index, NEAR_LINES / 2);

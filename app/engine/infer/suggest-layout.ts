@@ -7,30 +7,38 @@ import { readLayout } from '../layout/read-layout.ts';
 import type { Layout } from '../layout/schema/layout.ts';
 import { inputBytes, type Input } from '../read/parse.ts';
 import { withPartsWanted, withSampleSettled } from './completeness.ts';
-import { withExampleField } from './examples/by-example.ts';
+import { withExamples, type NamedExample } from './examples/layout.ts';
 import { Excerpt } from './excerpt.ts';
 import { strictly, withLosslessTypes } from './lossless.ts';
+import { withProofs } from './proofs/suggest.ts';
 import { readingOf, readingSteps } from './reading.ts';
 import { withSuggestedFields } from './structure/suggest.ts';
+import { finished, type Work } from './work.ts';
 
 /** Beside the first, so many files have a say. More would cost time and change little. */
 export const MAX_OTHER_FILES = 8;
 
-/** The layout with the fields that the file suggests beyond those it has. */
-export function withSuggestions(excerpt: Excerpt, given: Layout, others: Excerpt[]): Layout {
-  return withSampleSettled(excerpt, withGuessedFields(excerpt, given, others), given);
+/** The layout with the fields and checks that the first file suggests beyond those it has. */
+export function* withSuggestions(files: Excerpt[], given: Layout): Work<Layout> {
+  const isNew = (name: string) => !given.fields.some((field) => field.name === name);
+  const guessed = yield* withSuggestedFields(files, given);
+  const problems = files.flatMap((one) => readingOf(one, strictly(guessed)).problems);
+  yield;
+  const typed = withLosslessTypes(guessed, problems, ([name]) => isNew(name!));
+  const settled = withSampleSettled(files[0]!, typed, given);
+  const proved = yield* withProofs(files, settled, isNew);
+  return proved === settled ? settled : withSampleSettled(files[0]!, proved, settled);
 }
 
-function withGuessedFields(excerpt: Excerpt, given: Layout, others: Excerpt[]): Layout {
-  const guessed = withSuggestedFields([excerpt, ...others], given);
-  const problems = [excerpt, ...others].flatMap((one) => readingOf(one, strictly(guessed)).problems);
-  return withLosslessTypes(guessed, problems, ([name]) => !given.fields.some((field) => field.name === name));
+export interface SuggestOptions {
+  /** With examples, the layout has a field for each of their names, and no others. */
+  examples?: readonly NamedExample[];
 }
 
-export interface SuggestOptions { examples?: { name: string; file?: number; line: number; from: number; to: number; not?: boolean }[] }
-/** The first file is opened as it is detected, and the others under its split. */
-export function* excerptSteps(first?: Excerpt): Steps<Excerpt> {
-  return yield* Excerpt.of(yield* openRows({ split: first?.source.split }, { detect: true }));
+/** The first file is opened as it is detected, and the others under its split. The rows near `line` are in it. */
+export function* excerptSteps(first?: Excerpt, line = 0): Steps<Excerpt> {
+  const source = yield* openRows({ split: first?.source.split }, { detect: true });
+  return yield* Excerpt.of(source, Number.isInteger(line) ? line : 0);
 }
 
 /** The legacy encoding that most files were detected in, of those that are not ASCII, UTF-8 or UTF-16. */
@@ -39,33 +47,41 @@ function commonEncoding(excerpts: Excerpt[]): string | undefined {
   return found.find((one) => found.filter((other) => other === one).length > found.length / 2);
 }
 
-/** The fields come from the first excerpt that has rows. */
-export function layoutFor(excerpts: Excerpt[]): Layout {
-  const [first, ...others] = excerpts.filter(({ length }) => length > 0);
-  const start = pinEncoding(emptyLayout(), commonEncoding(excerpts));
-  return readLayout(first ? withSuggestions(first, setSplit(start, first.source.split), others) : emptyLayout());
+/** The fields come from the first excerpt that has rows. The examples count all the excerpts. */
+export function layoutFor(excerpts: Excerpt[], examples: readonly NamedExample[] = []): Layout {
+  const filled = excerpts.filter(({ length }) => length > 0);
+  const pinned = pinEncoding(emptyLayout(), commonEncoding(excerpts));
+  const start = filled[0] ? setSplit(pinned, filled[0].source.split) : emptyLayout();
+  if (examples.length > 0) return readLayout(withExamples(excerpts, start, examples));
+  return readLayout(filled.length > 0 ? finished(withSuggestions(filled, start)) : start);
 }
 
 /**
  * A layout for the labelled values, tables, matrices and repeated groups of a file. Given several files of one family,
  * it takes the fields from the first, and the rules and types that suit the most. It has no fields if none are found.
+ * @throws {ExampleError} if an example lies outside its file, or no rule holds all the examples of a name.
  */
-export function suggestLayout(inputs: Input | readonly Input[], { examples }: SuggestOptions = {}): Layout {
-  const excerpts: Excerpt[] = [];
-  for (const input of [inputs].flat().slice(0, MAX_OTHER_FILES + 1))
-    excerpts.push(runOnBytes(excerptSteps(excerpts.find(({ length }) => length > 0)), inputBytes(input)));
-  if (examples?.length) {
-    const start = setSplit(pinEncoding(emptyLayout(), commonEncoding(excerpts)), excerpts[0]!.source.split);
-    const suggested = withSuggestedFields(excerpts, start);
-    const { name } = examples[0]!;
-    const own = examples.map(({ file = 0, line, from, to, not }) => ({ file, row: excerpts[file]!.under(start).rows.findLastIndex((row) => row.line <= line), start: from - 1, end: to, isRefused: not }));
-    const made = withExampleField(excerpts, start, name, own, suggested);
-    return made ? made.layout : start;
+export function suggestLayout(inputs: Input | readonly Input[], { examples = [] }: SuggestOptions = {}): Layout {
+  const all = [inputs].flat();
+  const excerpts = new Map<number, Excerpt>();
+  for (const [index, input] of all.entries()) {
+    const own = examples.find(({ file = 0 }) => file === index);
+    const first = [...excerpts.values()].find(({ length }) => length > 0);
+    if (index <= MAX_OTHER_FILES || own)
+      excerpts.set(index, runOnBytes(excerptSteps(first, own?.line), inputBytes(input)));
   }
-  const sample = excerpts.findIndex(({ length }) => length > 0);
-  const held = [inputs].flat().reduce((layout: Layout, input, index) => {
-    return excerpts[index]?.isWhole ? layout : runOnBytes(heldAgainstFile(layout, index === sample), inputBytes(input));
-  }, layoutFor(excerpts));
+
+  const indexes = [...excerpts.keys()];
+  const placed = examples.map(({ file = 0, ...example }) => ({
+    ...example,
+    file: indexes.includes(file) ? indexes.indexOf(file) : file,
+  }));
+  const sample = indexes.find((index) => excerpts.get(index)!.length > 0);
+  const held = all.reduce(
+    (layout: Layout, input, index) =>
+      excerpts.get(index)?.isWhole ? layout : runOnBytes(heldAgainstFile(layout, index === sample), inputBytes(input)),
+    layoutFor([...excerpts.values()], placed),
+  );
   return readLayout(held);
 }
 

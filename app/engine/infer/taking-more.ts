@@ -8,8 +8,8 @@ import { correct } from './corrections/correct.ts';
 import type { Excerpt } from './excerpt.ts';
 import type { Line } from './line.ts';
 import { anyOf } from './phrases.ts';
-import { propose } from './selection/propose.ts';
 import { readingOf, type Reading } from './reading.ts';
+import { propose } from './selection/propose.ts';
 
 /** The text of the problem: its line, and the character at which it starts, from 0. */
 interface Leftover {

@@ -19,7 +19,8 @@ export interface Token {
 
 const MAX_TOKENS = 200;
 
-const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)[a-z]{0,6}';
+const MONTH =
+  '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)[a-z]{0,6}';
 const YEAR = '(?:19|20)\\d\\d';
 const DAY = [
   '\\d{4}(?<mark>[-/.])\\d\\d?\\k<mark>\\d\\d?',
@@ -37,7 +38,8 @@ const NUMERAL = /^[-+−<>]?\d*[.,]?\d+([eEdD][-+]?\d+)?-?$/;
 
 /** Of a word or of a whole cell. */
 export function kindOfText(text: string): TokenKind {
-  if (!/\d/.test(text)) return text === '' ? 'empty' : !/\p{L}/u.test(text) ? 'mark' : PATH.test(text) ? 'code' : 'word';
+  if (!/\d/.test(text))
+    return text === '' ? 'empty' : !/\p{L}/u.test(text) ? 'mark' : PATH.test(text) ? 'code' : 'word';
   const bare = text.replace(/[,;]$|^[$€£] +/g, '');
   if (NUMERAL.test(bare)) return 'number';
   if (bare.length < 50 && WHOLE_MOMENT.test(bare)) return 'moment';
@@ -48,7 +50,7 @@ export function tokenize(line: string): Token[] {
   const tokens: Token[] = [];
   let [end, right] = [0, 0];
   WORD.lastIndex = 0;
-  for (let found; tokens.length < MAX_TOKENS && (found = WORD.exec(line)); ) {
+  for (let found; tokens.length < MAX_TOKENS && (found = WORD.exec(line));) {
     const { 0: text, index: start } = found;
     let left = right;
     for (let at = end; at < start; at++) left += line[at] === '\t' ? 8 - (left % 8) : line[at] === '\f' ? 0 : 1;
@@ -66,7 +68,10 @@ export const hasDigits = (kind: TokenKind | undefined) => isTyped(kind) || kind 
 export const shapeOf = (text: string) =>
   text
     .slice(0, 80)
-    .replace(/\b(?:0x[\da-f]+|(?=[a-f]*\d)[\da-f]{2,}|[a-f]{2,4}(?=[-:.][\da-f]{2})|(?<=[\da-f]{2}[-:.])[a-f]{2,4})\b/gi, '9')
+    .replace(
+      /\b(?:0x[\da-f]+|(?=[a-f]*\d)[\da-f]{2,}|[a-f]{2,4}(?=[-:.][\da-f]{2})|(?<=[\da-f]{2}[-:.])[a-f]{2,4})\b/gi,
+      '9',
+    )
     .replace(/\p{L}+(?:[-_ ]\p{L}+)*/gu, 'a')
     .replace(/\d+/g, '9')
     .replace(/\s+/g, ' ');

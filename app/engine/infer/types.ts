@@ -5,9 +5,9 @@ import { isNumeric } from '../layout/tree.ts';
 import { commonest, shareOf } from '../split/detect/sample.ts';
 import { withPlaces } from '../values/number.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
-import { kindOfText } from './tokens.ts';
 import { guessDate } from './dates.ts';
 import type { Habits } from './decimal-marks.ts';
+import { kindOfText } from './tokens.ts';
 
 export type TypeGuess = ValueOptions & { type: ValueType };
 
@@ -66,7 +66,8 @@ export function guessType(texts: string[], isCounted = false, name = ''): TypeGu
   const guesses: TypeGuess[] = [{ type: 'number', negative: 'brackets' }];
   // Without its unit, `12%` could not be told from a bare `12` beside it. Zero is zero in any unit.
   const isOnAll = !!affix && filled.every((text) => text.endsWith(affix) || !/[1-9]/.test(text));
-  if (isOnAll && !/^(st|nd|rd|th|[ap]m)$/i.test(affix) && kindOfText(filled[0]!) !== 'moment') guesses.push({ type: 'number', affix });
+  if (isOnAll && !/^(st|nd|rd|th|[ap]m)$/i.test(affix) && kindOfText(filled[0]!) !== 'moment')
+    guesses.push({ type: 'number', affix });
   for (const guess of guesses) {
     const reader = typeReader(guess);
     if (filled.length > 0 && filled.every((text) => readsAs(reader, text))) return guess;
@@ -82,7 +83,7 @@ function areCodes(texts: string[], name: string): boolean {
   const some = (pattern: RegExp) => texts.some((text) => pattern.test(text));
   const every = (pattern: RegExp) => texts.length > 0 && texts.every((text) => pattern.test(text));
   if (some(CODE) || shareOf(texts, (text) => ADDRESS.test(text)) > 0.5) return true;
-if (/serial|^sn$|(Number|Id|No)$/i.test(name) && every(/^\d{7,}$/)) return true;
+  if (/serial|^sn$|(Number|Id|No)$/i.test(name) && every(/^\d{7,}$/)) return true;
   if ((some(BARE_EXPONENT) || some(LETTERED)) && !some(/\d[.,]\d|\d[eEdD][-+]\d/)) return true;
   if (new Set(texts.flatMap((text) => /\p{Sc}/u.exec(text) ?? [])).size > 1) return true;
   if (/^(.*(version|release|revision)|ver|rev|section|clause)$/i.test(name) && every(/^\d+\.\d+$/)) return true;

@@ -43,7 +43,13 @@ const MAX_NULL_MARKS = 3;
 const PLAINLY_NO_VALUE = /^(nan|n\.?\/?a\.?|null|nil|none|-+|\.)$/i;
 
 /** `taken` has a list for each file. */
-export function withTypes(context: Context, field: Field, taken: Taken[][], answers: Answers = {}, depth = context.path.length + 1): Typed {
+export function withTypes(
+  context: Context,
+  field: Field,
+  taken: Taken[][],
+  answers: Answers = {},
+  depth = context.path.length + 1,
+): Typed {
   const byField = taken.map((inFile) => groupBy(inFile, ({ path }) => path.slice(depth).join('\n')));
   const marks = new Set<string>();
   let spellings: Spelling[] = [];
@@ -56,10 +62,14 @@ export function withTypes(context: Context, field: Field, taken: Taken[][], answ
   };
   let shownMarks: ReturnType<typeof marksShownBy> | undefined;
   const marksBeside = () =>
-    (shownMarks ??= marksShownBy([...taken.flatMap((inFile) => inFile.slice(0, MAX_TEXTS).map(textOf)), ...numbersIn(context.fileSample(0).lines)]));
+    (shownMarks ??= marksShownBy([
+      ...taken.flatMap((inFile) => inFile.slice(0, MAX_TEXTS).map(textOf)),
+      ...numbersIn(context.fileSample(0).lines),
+    ]));
 
   function typed(one: Field, path: string[], isInRow = context.isRow): Field {
-    if (one.fields) return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name], one.each === 'row')) };
+    if (one.fields)
+      return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name], one.each === 'row')) };
     if (one.type || one.from) return one;
     const byFile = byField.map((inFile) => textsOf(one, inFile.get(path.join('\n')) ?? []));
     const texts = byFile.flat();
@@ -85,7 +95,11 @@ export function withTypes(context: Context, field: Field, taken: Taken[][], answ
     const doubted = readingsOf(valueInDoubt(texts, options, habits), options);
     const readings = ofDigits.length > 0 ? ofDigits : doubted;
     const shown =
-      ofDigits.length === 1 ? ofDigits[0]!.id : doubted.length > 0 && isTemporal(type) ? orderShown(context) : undefined;
+      ofDigits.length === 1
+        ? ofDigits[0]!.id
+        : doubted.length > 0 && isTemporal(type)
+          ? orderShown(context)
+          : undefined;
     if (spellings.length === 0 && !shown) spellings = readings;
     const result = {
       ...one,
@@ -107,7 +121,9 @@ export function withTypes(context: Context, field: Field, taken: Taken[][], answ
 
 const numbersIn = (lines: Line[]) =>
   lines
-    .flatMap((line) => (line.cutter.separator === undefined ? line.tokens.map(({ text }) => text) : line.cells.slice(0, 100)))
+    .flatMap((line) =>
+      line.cutter.separator === undefined ? line.tokens.map(({ text }) => text) : line.cells.slice(0, 100),
+    )
     .filter((text) => /^-?\d[\d.,]*\d$/.test(text) && kindOfText(text) === 'number');
 
 const isBeforeHalfOfDay = ({ row, end }: Taken) => /^ [AP]M(\s|$)/i.test(row.text(end, row.advance(end, 4)));

@@ -40,16 +40,23 @@ const amountsOf = (list: FieldPlan, balance?: FieldPlan) =>
 
 const hiddenIn = (terms: Term[]) => terms.filter(({ field }) => field.isHidden).length;
 
-function runningBalance(pointing: Pointing, balance: FieldPlan): Offer[] {
-  const { layout, outcome } = pointing;
-  const list = balance.owner;
-  const records = outcome.recordsOf(list);
+/** The sums of these amounts that explain a balance in some order of the records, the best first. */
+export function runningSums(records: Scope[], balance: FieldPlan, amounts: FieldPlan[]) {
   const hasGaps = records.some((record) => numberIn(record, balance) === undefined);
   const orders: Order[] = ['oldest-first', 'newest-first', ...(hasGaps ? (['carried'] as const) : [])];
-  const found = sumsOf(amountsOf(list, balance), MAX_TERMS)
+  const found = sumsOf(amounts, MAX_TERMS)
     .flatMap((terms) => orders.map((order) => ({ terms, order, ...balanceScore(records, balance, terms, order) })))
     .filter(isConvincing);
-  const ranked = cheapestFirst(found, ({ held, failed, terms }) => [2 * failed - held, terms.length, hiddenIn(terms)]);
+  return cheapestFirst(found, ({ held, failed, terms }) => [2 * failed - held, terms.length, hiddenIn(terms)]);
+}
+
+type Place = Pick<Pointing, 'excerpt' | 'layout' | 'outcome' | 'line'>;
+
+export function runningBalance(pointing: Place, balance: FieldPlan): Offer[] {
+  const { layout, outcome } = pointing;
+  const list = balance.owner;
+  const ranked = runningSums(outcome.recordsOf(list), balance, amountsOf(list, balance));
+
   const { path } = list.node;
   const own = nameWithin(list, balance);
 
@@ -88,13 +95,7 @@ function runningBalance(pointing: Pointing, balance: FieldPlan): Offer[] {
 }
 
 /** A running balance cannot prove the oldest row. The opening balance can, if the file states one. */
-function withOpening(
-  { excerpt, line }: Pointing,
-  balance: FieldPlan,
-  terms: Term[],
-  order: Order,
-  offer: Offer,
-): Offer {
+function withOpening({ excerpt, line }: Place, balance: FieldPlan, terms: Term[], order: Order, offer: Offer): Offer {
   const { layout } = offer;
   const outcome = new Outcome(excerpt, layout);
   const [{ root }, own] = [outcome.plan, outcome.fieldAt(balance.node.path)];

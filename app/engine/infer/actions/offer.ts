@@ -1,12 +1,12 @@
 // What the actions on a selection have in common: each lists the layouts that would do what is asked, the best first.
 
 import { EditError } from '../../layout/edit/edits.ts';
-import { ruleFaults } from '../../layout/schema/rules.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
+import { ruleFaults } from '../../layout/schema/rules.ts';
 import type { FieldPath } from '../../layout/tree.ts';
-import type { Selection } from '../selection/selected.ts';
 import type { Excerpt } from '../excerpt.ts';
 import type { Line } from '../line.ts';
+import type { Selection } from '../selection/selected.ts';
 import type { Outcome } from './outcome.ts';
 
 export interface Offer {

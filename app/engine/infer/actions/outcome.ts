@@ -10,9 +10,9 @@ import type { ProblemSink } from '../../read/problems/problem.ts';
 import type { Trace } from '../../read/run.ts';
 import type { Scope } from '../../read/scope.ts';
 import type { Place } from '../../split/rows/row.ts';
-import type { Selection } from '../selection/selected.ts';
 import type { Excerpt } from '../excerpt.ts';
 import { overlap, type Line, type Span } from '../line.ts';
+import type { Selection } from '../selection/selected.ts';
 import { withRowsOf } from '../trial.ts';
 
 export interface Cell extends Place {
@@ -21,14 +21,17 @@ export interface Cell extends Place {
 }
 
 export class Outcome {
+  readonly layout: Layout;
   readonly plan: Plan;
   readonly cells: Cell[] = [];
   readonly checks: CheckResult[];
   /** Apart from checks that fail, rows of totals, and text that is left unread. */
   errors = 0;
   root!: Scope;
+  private readonly records = new Map<FieldPlan, Set<Scope>>();
 
   constructor(excerpt: Excerpt, layout: Layout) {
+    this.layout = layout;
     const own = withRowsOf(excerpt, { ...layout, when: undefined });
     this.plan = compilePlan(own, withoutConverters(own));
     const problems: ProblemSink = {
@@ -56,11 +59,12 @@ export class Outcome {
 
   /** In the order of the file, with those that `where` drops. */
   recordsOf(list: FieldPlan): Scope[] {
-    const records = new Set<Scope>();
-    for (const { record } of this.cells)
-      for (let scope: Scope | undefined = record; scope; scope = scope.outer)
-        if (scope.plan === list) records.add(scope);
-    return [...records];
+    if (this.records.size === 0) {
+      for (const { record } of this.cells)
+        for (let scope: Scope | undefined = record; scope; scope = scope.outer)
+          (this.records.get(scope.plan) ?? this.records.set(scope.plan, new Set()).get(scope.plan)!).add(scope);
+    }
+    return [...(this.records.get(list) ?? [])];
   }
 
   cellsIn(line: Line): Cell[] {

@@ -11,6 +11,8 @@ export interface Term {
 }
 
 const MAX_RECORDS = 300;
+/** Thousands of sums are tried, and nearly all fail from the start. */
+const MAX_EARLY_FAILURES = 3;
 
 /** A field's name in a formula of `holder`, or of a field directly in it. */
 export const nameWithin = (holder: FieldPlan, field: FieldPlan) =>
@@ -55,7 +57,7 @@ export function balanceScore(records: Scope[], balance: FieldPlan, terms: Term[]
     terms.reduce((sum, { field, sign }) => sum + sign * (numberIn(record, field) ?? 0), 0);
   const score = { held: 0, failed: 0 };
   let before: number | undefined;
-  records.slice(0, MAX_RECORDS).forEach((record, index) => {
+  records.slice(0, MAX_RECORDS).every((record, index) => {
     const previous = records[index - 1];
     if (previous?.walk !== record.walk) before = undefined;
     const stated = numberIn(record, balance);
@@ -65,6 +67,7 @@ export function balanceScore(records: Scope[], balance: FieldPlan, terms: Term[]
     if (expected !== undefined && stated !== undefined && (stated !== before || !isNear(expected, stated)))
       score[isNear(expected, stated) ? 'held' : 'failed']++;
     before = stated ?? (order === 'carried' ? expected : undefined);
+    return score.failed <= score.held + MAX_EARLY_FAILURES;
   });
   return score;
 }

@@ -41,7 +41,9 @@ export function someOf(rows: Line[], most = MAX_ROWS): Line[] {
   if (rows.length <= most) return rows;
   const first = rows.slice(0, 10 * most);
   const odd = uniqBy(first, ({ tokens }) => tokens.length).slice(0, most / 4);
-  return [...new Set([...rows.slice(0, most / 2), ...odd, ...first.filter((_, at) => at % 20 === 0)])].sort((a, b) => a.number - b.number);
+  return [...new Set([...rows.slice(0, most / 2), ...odd, ...first.filter((_, at) => at % 20 === 0)])].sort(
+    (a, b) => a.number - b.number,
+  );
 }
 
 export function spanIn({ cutter }: Pick<Cutting, 'cutter'>, { first, end }: Column, line: Line): Span | undefined {
@@ -52,7 +54,8 @@ export function spanIn({ cutter }: Pick<Cutting, 'cutter'>, { first, end }: Colu
 
 const oneEach = (titles: string[]): Column[] => titles.map((title, first) => ({ first, end: first + 1, title }));
 const untitled = (count: number) => oneEach(Array<string>(count).fill(''));
-const widthOf = (rows: Line[], cutter: Cutter) => rows.reduce((most, line) => Math.max(most, line.under(cutter).width), 0);
+const widthOf = (rows: Line[], cutter: Cutter) =>
+  rows.reduce((most, line) => Math.max(most, line.under(cutter).width), 0);
 
 interface Table {
   rows: Line[];
@@ -73,11 +76,23 @@ export function cuttingsOf(table: Table): Cutting[] {
   const rows = someOf(table.rows);
   const areNumbers = !delimited && rows.every(isNumbers);
   // Names that are numbered, as `Run 1` and `Run 2` are, come and go from file to file.
-  const mayBind = table.mayBind && !(areNumbers && header!.tokens.filter(({ kind }, at, all) => kind === 'number' && all[at - 1]?.kind === 'word').length > 2);
+  const mayBind =
+    table.mayBind &&
+    !(
+      areNumbers &&
+      header!.tokens.filter(({ kind }, at, all) => kind === 'number' && all[at - 1]?.kind === 'word').length > 2
+    );
   type Draft = Omit<Cutting, 'cost' | 'isRagged'> & { more?: number };
-  const draft = (split: Split, columns: (cutter: Cutter) => Column[], isBound = false, more = 0, cutter = cutterOf(split)): Draft => ({ split, cutter, columns: columns(cutter), isBound, more });
+  const draft = (
+    split: Split,
+    columns: (cutter: Cutter) => Column[],
+    isBound = false,
+    more = 0,
+    cutter = cutterOf(split),
+  ): Draft => ({ split, cutter, columns: columns(cutter), isBound, more });
   const titled = (cutter: Cutter) => oneEach(header!.under(cutter).cells.slice(0, header!.under(cutter).width));
-  const placed = (split: Split, more = 0, cutter = cutterOf(split)) => draft(split, () => untitled(widthOf(rows, cutter)), false, more, cutter);
+  const placed = (split: Split, more = 0, cutter = cutterOf(split)) =>
+    draft(split, () => untitled(widthOf(rows, cutter)), false, more, cutter);
   const drafts: Draft[] = [];
 
   if (delimited) {
@@ -86,24 +101,37 @@ export function cuttingsOf(table: Table): Cutting[] {
   }
   if (!delimited || (delimited.cutter.separator === '\t' && rows.some(({ plain }) => /\t\t/.test(plain)))) {
     if (shareOf(rows, hasOpeningLabel) > 0.9) drafts.push(placed({ by: 'pair' }));
-const hasQuotes = rows.some(({ plain }) => /(^|\s)"[^"]*"(\s|$)/.test(plain));
+    const hasQuotes = rows.some(({ plain }) => /(^|\s)"[^"]*"(\s|$)/.test(plain));
     const hasBrackets = shareOf(rows, ({ plain }) => /(^|\s)\[[^\]]*\](\s|$)/.test(plain)) > 0.9;
     const words: Split = { by: 'whitespace', ...(hasQuotes && { quote: '"' }), ...(hasBrackets && { brackets: '[]' }) };
     if (header && mayBind) {
       const body = [...table.rows.slice(0, 200), ...(table.wrapped ?? []).slice(0, 50)].map(({ row }) => row);
-      const alignedBy = (names: string[]) => new AlignedCutter({}).under(header.row, header.row.start, body, new Set([...names, ...ruledNames(header.row, table.ruler?.row)]));
+      const alignedBy = (names: string[]) =>
+        new AlignedCutter({}).under(
+          header.row,
+          header.row.start,
+          body,
+          new Set([...names, ...ruledNames(header.row, table.ruler?.row)]),
+        );
       const aligned = alignedBy([]);
       const count = header.under(cutterOf(words)).width;
       const linesUp = shareOf(rows, ({ row }) => aligned.linesUp(row, header.row));
-      const more = areNumbers || linesUp < 0.5 ? WEIGHTS.rule.ownSplit * (2 - linesUp) : -WEIGHTS.rule.split - WEIGHTS.table.flush * linesUp * rows.length;
+      const more =
+        areNumbers || linesUp < 0.5
+          ? WEIGHTS.rule.ownSplit * (2 - linesUp)
+          : -WEIGHTS.rule.split - WEIGHTS.table.flush * linesUp * rows.length;
       // The names that the fields ask for tell which words of the header are one name.
       const namings = [
         header.under(cutterOf(SPLITS.gaps)).cells,
-        ...fixedWidths(rows, rows).map((widths) => withTitles(placed({ by: 'fixed', widths }), header, rows, false).map(({ title }) => title)),
+        ...fixedWidths(rows, rows).map((widths) =>
+          withTitles(placed({ by: 'fixed', widths }), header, rows, false).map(({ title }) => title),
+        ),
       ];
       drafts.push(
         draft(SPLITS.aligned, titled, true, more, aligned),
-        ...namings.map((names) => draft(SPLITS.aligned, titled, true, more + WEIGHTS.rule.split, alignedBy(names.map(wholeKey)))),
+        ...namings.map((names) =>
+          draft(SPLITS.aligned, titled, true, more + WEIGHTS.rule.split, alignedBy(names.map(wholeKey))),
+        ),
         draft(words, titled, true),
         draft({ ...words, limit: count }, titled, true, WEIGHTS.rule.split),
         draft(SPLITS.gaps, titled, true, WEIGHTS.rule.split),
@@ -112,8 +140,12 @@ const hasQuotes = rows.some(({ plain }) => /(^|\s)"[^"]*"(\s|$)/.test(plain));
     drafts.push(
       ...byWords(rows, cutterOf(words)).map((columns) => draft(words, () => columns)),
       placed(SPLITS.gaps, WEIGHTS.rule.ownSplit),
-      ...aroundText(rows).map((pattern) => placed({ by: 'pattern', pattern }, WEIGHTS.rule.pattern + WEIGHTS.rule.split)),
-      ...fixedWidths([...rows, ...(table.wrapped ?? []).slice(0, MAX_ROWS)], rows).map((widths) => placed({ by: 'fixed', widths }, WEIGHTS.rule.characters)),
+      ...aroundText(rows).map((pattern) =>
+        placed({ by: 'pattern', pattern }, WEIGHTS.rule.pattern + WEIGHTS.rule.split),
+      ),
+      ...fixedWidths([...rows, ...(table.wrapped ?? []).slice(0, MAX_ROWS)], rows).map((widths) =>
+        placed({ by: 'fixed', widths }, WEIGHTS.rule.characters),
+      ),
     );
   }
   return byCost(
@@ -121,13 +153,29 @@ const hasQuotes = rows.some(({ plain }) => /(^|\s)"[^"]*"(\s|$)/.test(plain));
       .filter(({ columns }) => columns.length > 0)
       .map(({ more = 0, ...one }) => {
         const columns = one.isBound || !header ? one.columns : withTitles(one, header, rows);
-        const misfits = one.isBound ? shareOf(rows, (line) => line.under(one.cutter).cells.length < columns.length || line.under(one.cutter).width > columns.length) : 0;
+        const misfits = one.isBound
+          ? shareOf(
+              rows,
+              (line) =>
+                line.under(one.cutter).cells.length < columns.length || line.under(one.cutter).width > columns.length,
+            )
+          : 0;
         const spans = rows.map((line) => columns.slice(0, 200).map((column) => spanIn(one, column, line)));
         // A name with no number under it shows that the header does not line up with them.
-        const isAstray = areNumbers && columns.slice(0, 200).some((_, col) => spans.every((cells) => cells[col]?.start === cells[col]?.end));
+        const isAstray =
+          areNumbers &&
+          columns.slice(0, 200).some((_, col) => spans.every((cells) => cells[col]?.start === cells[col]?.end));
         const unbound = header && (!one.isBound || isAstray) && mayBind ? WEIGHTS.table.unbound * (1 + rows.length) : 0;
-        const placeless = table.wrapped?.length && one.cutter.cutsWords && !isTyped(rows[0]!.tokens[0]?.kind) ? WEIGHTS.problem.error * rows.length : 0;
-        const cost = more + unbound + placeless + cuttingCost(rows, spans, !one.cutter.separator || columns.length > 200 ? 'words' : 'cells') + misfits * rows.length * WEIGHTS.table.gap;
+        const placeless =
+          table.wrapped?.length && one.cutter.cutsWords && !isTyped(rows[0]!.tokens[0]?.kind)
+            ? WEIGHTS.problem.error * rows.length
+            : 0;
+        const cost =
+          more +
+          unbound +
+          placeless +
+          cuttingCost(rows, spans, !one.cutter.separator || columns.length > 200 ? 'words' : 'cells') +
+          misfits * rows.length * WEIGHTS.table.gap;
         return { ...one, columns, isRagged: misfits > 0.25, cost };
       }),
   );
@@ -140,10 +188,19 @@ function byWords(rows: Line[], cutter: Cutter): Column[][] {
   const usual = cut.map(({ cells }) => cells.length).sort((a, b) => a - b)[cut.length >> 3]!;
   const most = Math.max(...cut.map(({ cells }) => cells.length));
   const isInsideDate = (col: number) =>
-    shareOf(cut, ({ tokens, spans }) => tokens.some(({ start, end, kind }) => isTyped(kind) && start < (spans[col]?.start ?? 0) && spans[col]!.start < end)) > 0.8;
-  const firsts = Array.from({ length: Math.min(most, 5000) }, (_, col) => col).filter((col) => col > 200 || !isInsideDate(col));
-  const upTo = (count: number, end: number) => firsts.slice(0, count).map((first, at) => ({ first, end: at + 1 < count ? firsts[at + 1]! : end, title: '' }));
-  const rests = firsts.slice(0, MAX_EDGE_COLUMNS).flatMap((first, at) => (first <= Math.max(least, usual) && most > first + 1 ? [upTo(at + 1, Infinity)] : []));
+    shareOf(cut, ({ tokens, spans }) =>
+      tokens.some(
+        ({ start, end, kind }) => isTyped(kind) && start < (spans[col]?.start ?? 0) && spans[col]!.start < end,
+      ),
+    ) > 0.8;
+  const firsts = Array.from({ length: Math.min(most, 5000) }, (_, col) => col).filter(
+    (col) => col > 200 || !isInsideDate(col),
+  );
+  const upTo = (count: number, end: number) =>
+    firsts.slice(0, count).map((first, at) => ({ first, end: at + 1 < count ? firsts[at + 1]! : end, title: '' }));
+  const rests = firsts
+    .slice(0, MAX_EDGE_COLUMNS)
+    .flatMap((first, at) => (first <= Math.max(least, usual) && most > first + 1 ? [upTo(at + 1, Infinity)] : []));
   const all = upTo(firsts.length, most);
   const endsInText = cut.some(({ tokens }) => !isTyped(tokens.at(-1)?.kind));
   return [endsInText && least === most && most > 1 ? upTo(firsts.length, Infinity) : all, ...rests];
@@ -158,7 +215,13 @@ function aroundText(rows: Line[]): string[] {
   };
   const [model] = rows as [Line];
   const agree = (place: (at: number) => number) =>
-    Math.min(...rows.map((line) => count(line, (at) => [model, line].every(({ tokens }) => tokens.at(place(at))?.kind !== 'word' && tokens.at(place(at))))));
+    Math.min(
+      ...rows.map((line) =>
+        count(line, (at) =>
+          [model, line].every(({ tokens }) => tokens.at(place(at))?.kind !== 'word' && tokens.at(place(at))),
+        ),
+      ),
+    );
   const [left, right] = [agree((at) => at), agree((at) => -1 - at)];
   if (right === 0 || new Set(rows.map(({ tokens }) => tokens.length)).size === 1) return [];
   const cell = (at: number) => {
@@ -177,7 +240,9 @@ function aroundText(rows: Line[]): string[] {
 function fixedWidths(lines: Line[], rows: Line[]): number[][] {
   if (lines.some(({ plain }) => plain.includes('\t'))) return [];
   const stretches = (joins: (line: Line, at: number) => boolean) => {
-    const pieces = lines.flatMap((line) => line.tokens.map(({ start, end }, at) => ({ start: at > 0 && joins(line, at) ? start - 1 : start, end })));
+    const pieces = lines.flatMap((line) =>
+      line.tokens.map(({ start, end }, at) => ({ start: at > 0 && joins(line, at) ? start - 1 : start, end })),
+    );
     const columns: Span[] = [];
     for (const piece of pieces.sort((a, b) => a.start - b.start)) {
       if (piece.start <= (columns.at(-1)?.end ?? -1)) columns.at(-1)!.end = Math.max(columns.at(-1)!.end, piece.end);
@@ -185,9 +250,22 @@ function fixedWidths(lines: Line[], rows: Line[]): number[][] {
     }
     return columns;
   };
-  const isPhrase = ({ tokens }: Line, at: number) => !tokens[at]!.isPadded && !isTyped(tokens[at - 1]!.kind) && (tokens[at]!.kind !== 'number' || tokens[at - 1]!.kind === 'mark' || tokens[at + 1]?.isPadded === false);
-  const widths = [stretches(() => false), stretches(isPhrase), stretches(({ tokens }, at) => !tokens[at]!.isPadded)].map((columns) => {
-    const holdsNumbers = columns.map((span) => rows.every(({ tokens }) => tokens.every(({ start, kind }) => start < span.start || start >= span.end || kind === 'number' || kind === 'mark')));
+  const isPhrase = ({ tokens }: Line, at: number) =>
+    !tokens[at]!.isPadded &&
+    !isTyped(tokens[at - 1]!.kind) &&
+    (tokens[at]!.kind !== 'number' || tokens[at - 1]!.kind === 'mark' || tokens[at + 1]?.isPadded === false);
+  const widths = [
+    stretches(() => false),
+    stretches(isPhrase),
+    stretches(({ tokens }, at) => !tokens[at]!.isPadded),
+  ].map((columns) => {
+    const holdsNumbers = columns.map((span) =>
+      rows.every(({ tokens }) =>
+        tokens.every(
+          ({ start, kind }) => start < span.start || start >= span.end || kind === 'number' || kind === 'mark',
+        ),
+      ),
+    );
     const cuts = columns.slice(1).map(({ start }, at) => {
       const { end } = columns[at]!;
       return !holdsNumbers[at + 1] ? start : holdsNumbers[at] ? end : Math.max(end, start - ROOM_FOR_DIGITS);
@@ -195,25 +273,43 @@ function fixedWidths(lines: Line[], rows: Line[]): number[][] {
     return cuts.map((cut, at) => cut - (cuts[at - 1] ?? 0));
   });
   const isGlued = lines.length > 2 && new Set(lines.map(({ plain }) => plain.length)).size === 1;
-  return uniqBy([...widths, ...(isGlued ? [guessWidths(lines.map(({ plain }) => plain))] : [])], String).filter(({ length }) => length > 0);
+  return uniqBy([...widths, ...(isGlued ? [guessWidths(lines.map(({ plain }) => plain))] : [])], String).filter(
+    ({ length }) => length > 0,
+  );
 }
 
 /** The names of a header that stand over each column, or else come in the same order. */
-function withTitles(cutting: Pick<Cutting, 'cutter' | 'columns'>, header: Line, rows: Line[], mayCount = true): Column[] {
+function withTitles(
+  cutting: Pick<Cutting, 'cutter' | 'columns'>,
+  header: Line,
+  rows: Line[],
+  mayCount = true,
+): Column[] {
   const { columns, cutter } = cutting;
   const text = header.plain.replace(/^\s*(#|\/\/|%\s|!)\s*/, '').trim();
-  const readings = [cutter.separator ? header.under(cutter).cells : [], text.split(/\s+/), text.split(/\s{2,}|\t/), text.split(/\s*,\s*/), text.split(/\s+/).slice(1)];
+  const readings = [
+    cutter.separator ? header.under(cutter).cells : [],
+    text.split(/\s+/),
+    text.split(/\s{2,}|\t/),
+    text.split(/\s*,\s*/),
+    text.split(/\s+/).slice(1),
+  ];
   const inOrder = readings.find(({ length }) => mayCount && length === columns.length);
   const extents = columns.map((column) => {
     const spans = rows.flatMap((line) => spanIn(cutting, column, line) ?? []).filter(({ start, end }) => end > start);
     return { start: Math.min(...spans.map(({ start }) => start)), end: Math.max(...spans.map(({ end }) => end)) };
   });
-  const over = ({ start, end }: Span) => header.tokens.filter((word) => word.start < end && start < word.end).map((word) => word.text).join(' ');
+  const over = ({ start, end }: Span) =>
+    header.tokens
+      .filter((word) => word.start < end && start < word.end)
+      .map((word) => word.text)
+      .join(' ');
   const titles = extents.map(over);
   // A word that stands over no column goes on the name before it.
   for (const { text, start, end, isPadded } of header.tokens) {
     const before = extents.findLastIndex((extent) => extent.start <= start);
-    if (!isPadded && titles[before] && !extents.some((extent) => start < extent.end && extent.start < end)) titles[before] += ` ${text}`;
+    if (!isPadded && titles[before] && !extents.some((extent) => start < extent.end && extent.start < end))
+      titles[before] += ` ${text}`;
   }
   return columns.map((column, at) => ({ ...column, title: inOrder?.[at] ?? titles[at]! }));
 }

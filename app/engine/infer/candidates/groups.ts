@@ -32,7 +32,9 @@ function splitAt(lines: Line[], from: number, starts: (line: Line, index: number
 export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests = MAX_TESTS): Grouping[] {
   const first = lines[index]!;
   const next = lines.slice(index + 1, index + 4).find((line) => !line.isBlank && !line.isMarks);
-  const tests = testsToFind(first).filter(({ match }) => !next || !meets(match)(next)).slice(0, mostTests);
+  const tests = testsToFind(first)
+    .filter(({ match }) => !next || !meets(match)(next))
+    .slice(0, mostTests);
   const bits = WEIGHTS.rule.groups;
   const isOutline = !!next && depthOf(next) > depthOf(first);
   const byIndent = (only: Grouping['keys']['only'], cost: number): Grouping => ({
@@ -42,15 +44,38 @@ export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests
     recordsIn(all, from) {
       let depth = Infinity;
       const opens = (line: Line) => depthOf(line) <= depth && (depth = depthOf(line)) >= 0;
-      return splitAt(all, only === undefined ? from : 0, opens).filter(([line]) => only === undefined || meets(only)(line!));
+      return splitAt(all, only === undefined ? from : 0, opens).filter(
+        ([line]) => only === undefined || meets(only)(line!),
+      );
     },
   });
-  const height = last && lines.slice(index, index + 2000).filter((line) => line.number <= last.number && !line.isBlank).length;
+  const height =
+    last && lines.slice(index, index + 2000).filter((line) => line.number <= last.number && !line.isBlank).length;
   return [
-    ...tests.map(({ match, cost }): Grouping => ({ keys: { each: { startsAt: match } }, cost: bits + cost, isSought: true, recordsIn: (all, from) => splitAt(all, from, meets(match)) })),
-    ...(isOutline ? [...tests.filter(({ match }) => typeof match === 'string' || !('indented' in match)).map(({ match, cost }) => byIndent(match, cost - 0.1)), byIndent(undefined, WEIGHTS.match.indent + WEIGHTS.rule.anchor)] : []),
+    ...tests.map(({ match, cost }): Grouping => ({
+      keys: { each: { startsAt: match } },
+      cost: bits + cost,
+      isSought: true,
+      recordsIn: (all, from) => splitAt(all, from, meets(match)),
+    })),
+    ...(isOutline
+      ? [
+          ...tests
+            .filter(({ match }) => typeof match === 'string' || !('indented' in match))
+            .map(({ match, cost }) => byIndent(match, cost - 0.1)),
+          byIndent(undefined, WEIGHTS.match.indent + WEIGHTS.rule.anchor),
+        ]
+      : []),
     ...((lines[index - 1]?.isBlank ?? true)
-      ? [{ keys: { each: 'paragraph' as const }, cost: bits + WEIGHTS.match.indent + WEIGHTS.match.word, isSought: false, recordsIn: (all: Line[], from: number) => splitAt(all, from, (_, at) => at === from || all[at - 1]!.isBlank) }]
+      ? [
+          {
+            keys: { each: 'paragraph' as const },
+            cost: bits + WEIGHTS.match.indent + WEIGHTS.match.word,
+            isSought: false,
+            recordsIn: (all: Line[], from: number) =>
+              splitAt(all, from, (_, at) => at === from || all[at - 1]!.isBlank),
+          },
+        ]
       : []),
     ...(last && last !== first ? testsFor(last).slice(0, 2) : []).map(({ match, cost }): Grouping => ({
       keys: { each: { endsAt: match } },
@@ -62,15 +87,17 @@ export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests
       },
     })),
     ...(height && height > 1
-      ? [{
-          keys: { each: { rows: height } },
-          cost: bits + WEIGHTS.rule.count,
-          isSought: false,
-          recordsIn(all: Line[], from: number) {
-            let count = 0;
-            return splitAt(all, from, () => count++ % height === 0);
+      ? [
+          {
+            keys: { each: { rows: height } },
+            cost: bits + WEIGHTS.rule.count,
+            isSought: false,
+            recordsIn(all: Line[], from: number) {
+              let count = 0;
+              return splitAt(all, from, () => count++ % height === 0);
+            },
           },
-        }]
+        ]
       : []),
   ];
 }
@@ -91,13 +118,17 @@ export class GroupModel {
     const own = new Set(keys);
     const known = [...own].filter((key) => this.seen.has(key)).length;
     let usual = 0;
-    if (this.seen.size < 500) for (const [key, count] of this.seen) usual += Number(count > this.records / 2 && !own.has(key));
+    if (this.seen.size < 500)
+      for (const [key, count] of this.seen) usual += Number(count > this.records / 2 && !own.has(key));
     // Where a record's opening comes again inside it, the rule has missed a record.
     const missed = keys.filter((key) => key === opening).length;
     const isAgain = this.openings.has(opening!);
     const unlike = fresh * (own.size - known) + absent * usual;
     // A line that comes again over a block of its own is evidence in itself, whatever the block holds.
-    const alike = isAgain && isSetOff && own.size > 0 ? shared * (known + 2) + Math.max(unlike, -shared / 2) : shared * known + unlike;
+    const alike =
+      isAgain && isSetOff && own.size > 0
+        ? shared * (known + 2) + Math.max(unlike, -shared / 2)
+        : shared * known + unlike;
     const saving = this.records === 0 ? 0 : isAgain ? alike : isSetOff ? alike + fresh : Math.min(alike, 0) + fresh;
     for (const key of own) this.seen.set(key, (this.seen.get(key) ?? 0) + 1);
     this.openings.add(opening!);

@@ -41,11 +41,19 @@ const MAX_STARTS = 6;
 const MAX_MODELS = 50;
 const MAX_ROWS_TO_PAGE = 150;
 
-export const topOf = ({ rows, leading }: Run) => (leading[0] && leading[0].number < rows[0]!.number ? leading[0] : rows[0]!);
+export const topOf = ({ rows, leading }: Run) =>
+  leading[0] && leading[0].number < rows[0]!.number ? leading[0] : rows[0]!;
 
-export function listStarts(context: Context, sample: Sample, run: Run, { cutter, bound }: Pick<ListWish, 'cutter' | 'bound'>): Start[] {
+export function listStarts(
+  context: Context,
+  sample: Sample,
+  run: Run,
+  { cutter, bound }: Pick<ListWish, 'cutter' | 'bound'>,
+): Start[] {
   const own = { ...sample, lines: sample.lines.map((line) => line.under(cutter)) };
-  return bound ? headerStarts(context, own, run.header!.under(cutter), bound) : startsAt(context, own, topOf(run).under(cutter), true);
+  return bound
+    ? headerStarts(context, own, run.header!.under(cutter), bound)
+    : startsAt(context, own, topOf(run).under(cutter), true);
 }
 
 /** The cheapest first. A rule that takes just the wanted rows costs what its keys do. */
@@ -53,21 +61,46 @@ export function listRules(context: Context, wish: ListWish): RowRule[] {
   const { found, cutter, bound, counts } = wish;
   const runs = [...found.values()].flat();
   const [[home, [first]]] = [...found] as [[Sample, [Run]]];
-  const samples = context.samples.map((sample) => ({ ...sample, lines: sample.lines.map((line) => line.under(cutter)) }));
-  const own = new Set(runs.flatMap((run) => (wish.hasPlainRows ? run.rows : [run.rows, run.wrapped, run.leading].flat()).map(({ row }) => row)));
+  const samples = context.samples.map((sample) => ({
+    ...sample,
+    lines: sample.lines.map((line) => line.under(cutter)),
+  }));
+  const own = new Set(
+    runs.flatMap((run) =>
+      (wish.hasPlainRows ? run.rows : [run.rows, run.wrapped, run.leading].flat()).map(({ row }) => row),
+    ),
+  );
   const saving = (line: Line) => wish.saving?.(line) ?? (own.has(line.row) ? WEIGHTS.row.max : -WEIGHTS.row.max);
   const starts = wish.starts ?? listStarts(context, home, first, wish);
   const title = starts.find((start) => start.title)?.title;
 
-  const models = runs.flatMap((run) => run.rows.slice(0, MAX_MODELS)).slice(0, MAX_MODELS).map((line) => line.under(cutter));
+  const models = runs
+    .flatMap((run) => run.rows.slice(0, MAX_MODELS))
+    .slice(0, MAX_MODELS)
+    .map((line) => line.under(cutter));
   // A rule that names the tag need not describe it in each row.
   const tests = wish.tag && [{ match: wish.tag, cost: -WEIGHTS.row.max }];
   const titled = starts.slice(0, MAX_STARTS).map((start) => ({ ...start, title: start.title ?? title }));
-  const rules = rowRules([...(tests ? [AT_TOP] : []), ...titled], { samples, saving, models, tests: tests || undefined, pageBreak: pageBreakIn(context, home, first, models), headerRows: bound ? headerRowsOf(first) : 0 });
+  const rules = rowRules([...(tests ? [AT_TOP] : []), ...titled], {
+    samples,
+    saving,
+    models,
+    tests: tests || undefined,
+    pageBreak: pageBreakIn(context, home, first, models),
+    headerRows: bound ? headerRowsOf(first) : 0,
+  });
 
-  const sizes = new Map([...found].map(([sample, some]) => [sample, some.reduce((sum, { rows }) => sum + context.allOf(sample, rows).length, 0)]));
+  const sizes = new Map(
+    [...found].map(([sample, some]) => [
+      sample,
+      some.reduce((sum, { rows }) => sum + context.allOf(sample, rows).length, 0),
+    ]),
+  );
   const stated = counts.length > 0 ? countsOf(counts, sizes, 'rows').slice(0, 2) : [];
-  const counted = uniqBy(rules.filter(({ keys }) => !keys.only), ({ start }) => start).flatMap((rule) =>
+  const counted = uniqBy(
+    rules.filter(({ keys }) => !keys.only),
+    ({ start }) => start,
+  ).flatMap((rule) =>
     stated.map(({ count, cost }) => rule.with({ rows: { count: count.name } }, cost - WEIGHTS.rule.anchor)),
   );
   return byCost([...rules, ...counted]);
@@ -76,9 +109,17 @@ export function listRules(context: Context, wish: ListWish): RowRule[] {
 /** The rows that would stand in a list where a page ends, unless they are ignored. Undefined if the file has no pages. */
 function pageBreakIn(context: Context, { file }: Sample, { header, heads }: Run, models: Line[]): Match[] | undefined {
   const { rows } = context.files[file]!.under(context.layout);
-  if (models[0]!.cutter.separator !== undefined || !rows.slice(0, MAX_ROWS_TO_PAGE).some((row) => isPageHead(row.text()))) return undefined;
-  const titles = (header ? heads : []).flatMap((line) => (line.isBlank ? [] : (testsToLeaveOut(line, models[0])[0]?.match ?? [])));
-  return [...pageFurniture(context, context.fileSample(file).lines), ...titles].filter((match) => !models.some(meets(match)));
+  if (
+    models[0]!.cutter.separator !== undefined ||
+    !rows.slice(0, MAX_ROWS_TO_PAGE).some((row) => isPageHead(row.text()))
+  )
+    return undefined;
+  const titles = (header ? heads : []).flatMap((line) =>
+    line.isBlank ? [] : (testsToLeaveOut(line, models[0])[0]?.match ?? []),
+  );
+  return [...pageFurniture(context, context.fileSample(file).lines), ...titles].filter(
+    (match) => !models.some(meets(match)),
+  );
 }
 
 /** How many cells each row of a block has, from a column on. */
@@ -86,7 +127,9 @@ export const widthsOf = (context: Context, found: Found, cutter: Cutter, col = 0
   new Map(
     [...found].map(([sample, runs]) => [
       sample,
-      runs.flatMap(({ rows }) => context.allOf(sample, rows).map(({ row }) => new Strip(cutRow(row, cutter)).filledCount - col)),
+      runs.flatMap(({ rows }) =>
+        context.allOf(sample, rows).map(({ row }) => new Strip(cutRow(row, cutter)).filledCount - col),
+      ),
     ]),
   );
 

@@ -60,7 +60,9 @@ export function rowRules(starts: Start[], wish: RowWish): RowRule[] {
   const search = new Search(wish);
   const ends = search.endings();
   const skips = (wish.pageBreak ?? []).map((match) => ({ match, cost: -BITS.skip }));
-  const plain = byCost(starts.flatMap((start) => ends.map((end) => search.scored({ start, end, only: [], skip: skips }))));
+  const plain = byCost(
+    starts.flatMap((start) => ends.map((end) => search.scored({ start, end, only: [], skip: skips }))),
+  );
   const best = plain[0];
   const isPerfect = !best || search.ruleCost(best) - best.cost >= search.mostSaved - 1e-6;
   const drafts = isPerfect && !wish.tests ? plain : byCost([...plain, ...search.filtered(plain)]);
@@ -75,7 +77,9 @@ export function rowRules(starts: Start[], wish: RowWish): RowRule[] {
           from: (start) => ruleOf(search.scored({ ...draft, start }), keys),
           with: (more, moreCost) => ruleOf({ ...draft, cost: draft.cost + moreCost }, { ...keys, ...more })!,
         };
-  return uniqBy(drafts.slice(0, MAX_RULES), (draft) => JSON.stringify([draft.start.keys, keysOf(draft)])).flatMap((draft) => ruleOf(draft) ?? []);
+  return uniqBy(drafts.slice(0, MAX_RULES), (draft) => JSON.stringify([draft.start.keys, keysOf(draft)])).flatMap(
+    (draft) => ruleOf(draft) ?? [],
+  );
 }
 
 const matchOf = (tests: Test[]) => anyOf(tests.map(({ match }) => match));
@@ -91,24 +95,25 @@ const verdicts = new WeakMap<Sample[], Map<string, Int8Array>>();
 /** The lines of all the samples stand end to end here, so that a test is one array and a range is two sums. */
 class Search {
   readonly mostSaved: number;
-  
+
   private readonly wish: RowWish;
   private readonly lines: Line[];
   private readonly bounds: number[] = [0];
   private readonly savings: Float64Array;
   private readonly verdicts: Map<string, Int8Array>;
-private readonly knownRanges = new Map<Start, Map<Draft['end'], [number, number][]>>();
+  private readonly knownRanges = new Map<Start, Map<Draft['end'], [number, number][]>>();
   private readonly sums = new Map<string, Float64Array>();
   private readonly firsts = new Map<Start, number[]>();
 
   constructor(wish: RowWish) {
     this.wish = wish;
-this.verdicts = verdicts.get(wish.samples) ?? verdicts.set(wish.samples, new Map()).get(wish.samples)!;
+    this.verdicts = verdicts.get(wish.samples) ?? verdicts.set(wish.samples, new Map()).get(wish.samples)!;
     this.lines = wish.samples.flatMap(({ lines }) => lines);
     for (const { lines } of wish.samples) this.bounds.push(this.bounds.at(-1)! + lines.length);
-    this.savings = Float64Array.from(wish.samples.flatMap((sample) => sample.lines.map((line) => (line.isBlank ? 0 : wish.saving(line, sample)))));
+    this.savings = Float64Array.from(
+      wish.samples.flatMap((sample) => sample.lines.map((line) => (line.isBlank ? 0 : wish.saving(line, sample)))),
+    );
     this.mostSaved = this.savings.reduce((sum, bits) => sum + Math.max(0, bits), 0);
-    
   }
 
   /** The ways to end: at the rows that follow the best stretches, or at the first row that is unlike the models. */
@@ -120,21 +125,56 @@ this.verdicts = verdicts.get(wish.samples) ?? verdicts.set(wish.samples, new Map
       if (isOpen && !lines[at]!.isBlank && savings[at]! <= 0) closers.push(lines[at]!);
       if (!lines[at]!.isBlank) isOpen = savings[at]! > 0;
     }
-    const few = uniqBy([...closers.slice(0, 2), ...closers.slice(-2), ...closers], ({ tokens }) => tokens[0]?.text).slice(0, MAX_ENDINGS);
+    const few = uniqBy(
+      [...closers.slice(0, 2), ...closers.slice(-2), ...closers],
+      ({ tokens }) => tokens[0]?.text,
+    ).slice(0, MAX_ENDINGS);
     const endsNoRow = ({ match }: Test) => !wish.models.slice(1).some(meets(match));
     // Headings that open with one mark may come in any order.
-    const marks = few.flatMap((line) => headingMark(line) ?? []).filter((mark) => lines.some((line) => line.number < wish.models[0]!.number && headingMark(line) === mark));
-    const untils = [...marks.map((match) => ({ match, cost: 0 })).filter(endsNoRow), ...few.flatMap((line) => testsToLeaveOut(line, wish.models[0]).filter(endsNoRow).slice(0, 6))];
+    const marks = few
+      .flatMap((line) => headingMark(line) ?? [])
+      .filter((mark) => lines.some((line) => line.number < wish.models[0]!.number && headingMark(line) === mark));
+    const untils = [
+      ...marks.map((match) => ({ match, cost: 0 })).filter(endsNoRow),
+      ...few.flatMap((line) => testsToLeaveOut(line, wish.models[0]).filter(endsNoRow).slice(0, 6)),
+    ];
     const isDelimited = !wish.models[0]!.cutter.cutsWords && wish.models[0]!.cutter.hasLabelCells;
-const isWholeFile = !wish.headerRows && savings.findIndex(Boolean) === savings.findIndex((bits) => bits > 0) && wish.models[0]!.tokens[0]!.kind === 'moment';
-    const areTyped = wish.models.every(({ tokens }) => tokens.some(({ kind }) => isTyped(kind)) && (hasDigits(tokens[0]!.kind) || tokens.length > 2));
-const either = untils.slice(0, 3).map((test) => ({ match: [BLANK.match, test.match], cost: test.cost + BLANK.cost }));
-    const whiles = this.common().filter(({ match }) => typeof match === 'object' && !('contains' in match) && !('is' in match));
+    const isWholeFile =
+      !wish.headerRows &&
+      savings.findIndex(Boolean) === savings.findIndex((bits) => bits > 0) &&
+      wish.models[0]!.tokens[0]!.kind === 'moment';
+    const areTyped = wish.models.every(
+      ({ tokens }) => tokens.some(({ kind }) => isTyped(kind)) && (hasDigits(tokens[0]!.kind) || tokens.length > 2),
+    );
+    const either = untils
+      .slice(0, 3)
+      .map((test) => ({ match: [BLANK.match, test.match], cost: test.cost + BLANK.cost }));
+    const whiles = this.common().filter(
+      ({ match }) => typeof match === 'object' && !('contains' in match) && !('is' in match),
+    );
     return [
-      { rows: 'rest' as const, cost: (isDelimited || isWholeFile) && closers.length === 0 ? BITS.anchor : BITS.toTheEnd },
-      ...(areTyped && !isDelimited ? [{ rows: { while: HOLDS_A_DIGIT }, test: { match: HOLDS_A_DIGIT, cost: 0 }, isWhile: true, cost: BITS.whileDigits }] : []),
-      ...[BLANK, ...untils, ...either].map((test) => ({ rows: { until: test.match }, test, cost: test.cost + BITS.anchor })),
-      ...whiles.slice(0, 6).map((test) => ({ rows: { while: test.match }, test, isWhile: true, cost: test.cost + BITS.anchor })),
+      {
+        rows: 'rest' as const,
+        cost: (isDelimited || isWholeFile) && closers.length === 0 ? BITS.anchor : BITS.toTheEnd,
+      },
+      ...(areTyped && !isDelimited
+        ? [
+            {
+              rows: { while: HOLDS_A_DIGIT },
+              test: { match: HOLDS_A_DIGIT, cost: 0 },
+              isWhile: true,
+              cost: BITS.whileDigits,
+            },
+          ]
+        : []),
+      ...[BLANK, ...untils, ...either].map((test) => ({
+        rows: { until: test.match },
+        test,
+        cost: test.cost + BITS.anchor,
+      })),
+      ...whiles
+        .slice(0, 6)
+        .map((test) => ({ rows: { while: test.match }, test, isWhile: true, cost: test.cost + BITS.anchor })),
     ].map((end: Draft['end']) => {
       const stopsAtBlank = end.isWhile || asList(end.test?.match).includes(BLANK.match);
       return wish.pageBreak && stopsAtBlank ? { ...end, cost: end.cost + BITS.blankInPages } : end;
@@ -142,11 +182,17 @@ const either = untils.slice(0, 3).map((test) => ({ match: [BLANK.match, test.mat
   }
 
   ruleCost({ start, end, only, skip }: Omit<Draft, 'cost'>): number {
-    const sum = (tests: Test[], each: number) => tests.reduce((total, { cost }) => total + cost + each + (cost > WEIGHTS.match.dataWords ? BITS.filterByData : 0), 0);
+    const sum = (tests: Test[], each: number) =>
+      tests.reduce(
+        (total, { cost }) => total + cost + each + (cost > WEIGHTS.match.dataWords ? BITS.filterByData : 0),
+        0,
+      );
     // Rows that are picked wherever they stand need no end.
     const ending = only.length > 0 && !end.test ? 0 : end.cost;
-    const byShape = only.filter(({ match }) => !this.wish.tests && typeof match === 'object' && !('is' in match) && !('contains' in match)).length;
-return start.cost + ending + BITS.onlyByShape * byShape + sum(only, BITS.only) + sum(skip, BITS.skip);
+    const byShape = only.filter(
+      ({ match }) => !this.wish.tests && typeof match === 'object' && !('is' in match) && !('contains' in match),
+    ).length;
+    return start.cost + ending + BITS.onlyByShape * byShape + sum(only, BITS.only) + sum(skip, BITS.skip);
   }
 
   scored(draft: Omit<Draft, 'cost'>): Draft {
@@ -158,34 +204,70 @@ return start.cost + ending + BITS.onlyByShape * byShape + sum(only, BITS.only) +
   /** The best drafts again with each `only`, and then with more tests for as long as each pays for itself. */
   filtered(plain: Draft[]): Draft[] {
     const whole = plain.filter(({ end }) => !end.test);
-    const bases = [...new Set([...plain.slice(0, BEAM), ...byCost(whole.map((one) => ({ one, cost: one.start.cost }))).slice(0, 1).map(({ one }) => one), ...whole.slice(0, 2)])];
+    const bases = [
+      ...new Set([
+        ...plain.slice(0, BEAM),
+        ...byCost(whole.map((one) => ({ one, cost: one.start.cost })))
+          .slice(0, 1)
+          .map(({ one }) => one),
+        ...whole.slice(0, 2),
+      ]),
+    ];
     const tests = [...(this.wish.tests ?? []), ...this.common(), ...testsFor(this.wish.models[0]!).slice(0, 8)];
     const picked = byCost(tests.flatMap((test) => bases.map((base) => this.scored({ ...base, only: [test] }))));
     const onlys = uniqBy(picked, ({ only }) => only[0]).slice(0, 3);
     const moved = byCost(onlys.slice(0, 2).flatMap(({ only }) => plain.map((base) => this.scored({ ...base, only }))));
-    const improved = [...new Set([...bases.slice(0, 2), ...bases.slice(-2), ...onlys.slice(0, 2), ...moved.slice(0, 1)])].map((draft) => this.improved(draft));
+    const improved = [
+      ...new Set([...bases.slice(0, 2), ...bases.slice(-2), ...onlys.slice(0, 2), ...moved.slice(0, 1)]),
+    ].map((draft) => this.improved(draft));
     // With its skips, a list may do as well with another ending.
     const [best] = byCost(improved);
-    return [...improved, ...picked.slice(0, BEAM), ...moved.slice(0, BEAM), ...plain.map((base) => this.scored({ ...base, only: best!.only, skip: best!.skip }))];
+    return [
+      ...improved,
+      ...picked.slice(0, BEAM),
+      ...moved.slice(0, BEAM),
+      ...plain.map((base) => this.scored({ ...base, only: best!.only, skip: best!.skip })),
+    ];
   }
 
   taken(draft: Draft): Line[][] {
     const keeps = this.keeper(draft);
-return this.ranges(draft).map(([from, to]) => this.lines.slice(from, to).filter((line, at) => !line.isBlank && keeps(from + at)));
+    return this.ranges(draft).map(([from, to]) =>
+      this.lines.slice(from, to).filter((line, at) => !line.isBlank && keeps(from + at)),
+    );
   }
 
   private improved(first: Draft): Draft {
     let draft = first;
     for (let round = 0; round < MAX_SKIPS; round++) {
-      const inside = this.ranges(draft).flatMap(([from, to]) => Array.from({ length: to - from }, (_, at) => from + at));
+      const inside = this.ranges(draft).flatMap(([from, to]) =>
+        Array.from({ length: to - from }, (_, at) => from + at),
+      );
       const keeps = this.keeper(draft);
-const extreme = (sign: number) => inside.reduce((best, at) => (sign * this.savings[at]! > (best < 0 ? 1 : sign * this.savings[best]!) && keeps(at) === sign < 0 ? at : best), -1);
+      const extreme = (sign: number) =>
+        inside.reduce(
+          (best, at) =>
+            sign * this.savings[at]! > (best < 0 ? 1 : sign * this.savings[best]!) && keeps(at) === sign < 0
+              ? at
+              : best,
+          -1,
+        );
       const [worst, missed] = [extreme(-1), draft.only.length > 0 ? extreme(1) : -1];
-      const lacking = this.common().filter(({ match }) => worst >= 0 && !this.tester(match)(worst)).slice(0, 6);
-      const skips = worst < 0 ? [] : [...testsToLeaveOut(this.lines[worst]!, this.wish.models[0]).slice(0, MAX_TESTS / 2), ...lacking.map(negated).map((one) => ({ ...one, cost: one.cost + BITS.skip }))];
+      const lacking = this.common()
+        .filter(({ match }) => worst >= 0 && !this.tester(match)(worst))
+        .slice(0, 6);
+      const skips =
+        worst < 0
+          ? []
+          : [
+              ...testsToLeaveOut(this.lines[worst]!, this.wish.models[0]).slice(0, MAX_TESTS / 2),
+              ...lacking.map(negated).map((one) => ({ ...one, cost: one.cost + BITS.skip })),
+            ];
       const [better] = byCost([
         ...skips.map((test) => this.scored({ ...draft, skip: [...draft.skip, test] })),
-        ...(missed < 0 ? [] : testsFor(this.lines[missed]!).slice(0, MAX_TESTS / 4)).map((test) => this.scored({ ...draft, only: [...draft.only, test] })),
+        ...(missed < 0 ? [] : testsFor(this.lines[missed]!).slice(0, MAX_TESTS / 4)).map((test) =>
+          this.scored({ ...draft, only: [...draft.only, test] }),
+        ),
       ]);
       if (!better || better.cost >= draft.cost) break;
       draft = better;
@@ -197,7 +279,9 @@ const extreme = (sign: number) => inside.reduce((best, at) => (sign * this.savin
 
   private common(): Test[] {
     const { models } = this.wish;
-    return (this.commonTests ??= testsFor(models[0]!).filter(({ match }) => models.every(meets(match))).slice(0, MAX_TESTS));
+    return (this.commonTests ??= testsFor(models[0]!)
+      .filter(({ match }) => models.every(meets(match)))
+      .slice(0, MAX_TESTS));
   }
 
   private tester(match: Match): (at: number) => boolean {
@@ -220,7 +304,8 @@ const extreme = (sign: number) => inside.reduce((best, at) => (sign * this.savin
     if (!sums) {
       this.sums.set(key, (sums = new Float64Array(this.lines.length + 1)));
       const [keeps, { savings }] = [this.keeper(draft), this];
-for (let at = 0; at < savings.length; at++) sums[at + 1] = sums[at]! + (savings[at] !== 0 && keeps(at) ? savings[at]! : 0);
+      for (let at = 0; at < savings.length; at++)
+        sums[at + 1] = sums[at]! + (savings[at] !== 0 && keeps(at) ? savings[at]! : 0);
     }
     return sums;
   }
@@ -236,7 +321,11 @@ for (let at = 0; at < savings.length; at++) sums[at + 1] = sums[at]! + (savings[
   private rangesOf({ start, end: { test, isWhile }, skip }: Omit<Draft, 'cost'>): [number, number][] {
     const [isMet, keeps] = [test && this.tester(test.match), this.keeper({ only: [], skip })];
     const { samples, headerRows = 0 } = this.wish;
-    if (!this.firsts.has(start)) this.firsts.set(start, samples.map((sample) => start.indexIn(sample)));
+    if (!this.firsts.has(start))
+      this.firsts.set(
+        start,
+        samples.map((sample) => start.indexIn(sample)),
+      );
     const { row } = start.keys;
     const isPicked = headerRows === 0 && typeof row === 'object' && 'find' in row && !row.offset;
     return this.firsts.get(start)!.map((first, nth) => {

@@ -40,15 +40,24 @@ export function finding(find: Match, cost: number, offset = 0, nth = 1): Start {
 const hasValues = (line: Line) => slotsOf(line).some(({ start, end }) => end > start);
 
 /** The cheapest tests that find a line first, or else one that finds it as the nth. */
-function findings({ lines }: Sample, index: number, offset: number, cost: number, isWanted: (match: Match) => boolean): Start[] {
+function findings(
+  { lines }: Sample,
+  index: number,
+  offset: number,
+  cost: number,
+  isWanted: (match: Match) => boolean,
+): Start[] {
   const tests = testsToFind(lines[index]!).filter(({ match }) => isWanted(match));
   const above = lines.slice(0, index);
   const found: Start[] = [];
   for (const test of tests.slice(0, 25))
-    if (found.length < MAX_TESTS && !above.some(meets(test.match))) found.push(finding(test.match, cost + test.cost, offset));
+    if (found.length < MAX_TESTS && !above.some(meets(test.match)))
+      found.push(finding(test.match, cost + test.cost, offset));
   const [best] = tests;
   const earlier = best && index < 5000 ? above.filter(meets(best.match)).length : 0;
-  return best && earlier > 0 ? [...found, finding(best.match, cost + best.cost + BITS.nth, offset, earlier + 1)] : found;
+  return best && earlier > 0
+    ? [...found, finding(best.match, cost + best.cost + BITS.nth, offset, earlier + 1)]
+    : found;
 }
 
 const isByWords = (match: Match) => typeof match === 'string' || 'contains' in match || 'is' in match;
@@ -56,8 +65,14 @@ const isByWords = (match: Match) => typeof match === 'string' || 'contains' in m
 /** What it costs to count on a line of the sample: the title of a file, and a line that a field reads, may be data. */
 function doubtOf(context: Context, sample: Sample, index: number): number {
   const line = sample.lines[index]!;
-  const isTitle = context.isFile && sample.lines.slice(0, index).every(({ isBlank }) => isBlank) && !hasValues(line) && !/[:\]]\s*$/.test(line.plain);
-  const isRead = context.readIn(sample.file, line).some(({ start }) => line.spanOf(start, start).start <= line.indent + 1);
+  const isTitle =
+    context.isFile &&
+    sample.lines.slice(0, index).every(({ isBlank }) => isBlank) &&
+    !hasValues(line) &&
+    !/[:\]]\s*$/.test(line.plain);
+  const isRead = context
+    .readIn(sample.file, line)
+    .some(({ start }) => line.spanOf(start, start).start <= line.indent + 1);
   return isRead ? 2 * WEIGHTS.match.dataWords : isTitle || isPageHead(line.text) ? WEIGHTS.match.dataWords / 2 : 0;
 }
 
@@ -67,27 +82,51 @@ export function startsAt(context: Context, sample: Sample, line: Line, isList = 
   const index = indexAt(lines, line.number);
   const filled = lines.findLastIndex((one, at) => at < index && !one.isBlank);
   const remark = isList ? [] : byRemark(sample, index);
-  if (index === 0 || (isList && filled < 0)) return [...remark, AT_TOP, ...findings(sample, index, 0, BITS.anchor, () => true)];
+  if (index === 0 || (isList && filled < 0))
+    return [...remark, AT_TOP, ...findings(sample, index, 0, BITS.anchor, () => true)];
 
   const anchors = lines.slice(Math.max(0, index - MAX_ROWS_TO_ANCHOR), index).flatMap((above, at, all) => {
     const offset = all.length - at;
     if (above.isBlank) return [];
     // A row with values is as likely to be followed by more rows like it, or by none.
     const between = all.slice(at).filter((one) => !one.isMarks && hasValues(one)).length;
-    const cost = BITS.anchor + BITS.offset * (Math.log2(offset) + 1.5 * between) + doubtOf(context, sample, index - offset);
-    const title = all.slice(at + 1).some((one) => !one.isBlank && !one.isMarks) || hasValues(above) || !hasLetter(above.plain) || above.tokens.length > 5 ? undefined : above.plain;
+    const cost =
+      BITS.anchor + BITS.offset * (Math.log2(offset) + 1.5 * between) + doubtOf(context, sample, index - offset);
+    const title =
+      all.slice(at + 1).some((one) => !one.isBlank && !one.isMarks) ||
+      hasValues(above) ||
+      !hasLetter(above.plain) ||
+      above.tokens.length > 5
+        ? undefined
+        : above.plain;
     // A header of numbers or dates has no words to find it by.
     const isWanted = (match: Match) => isByWords(match) || (offset === 1 && !hasLetter(above.plain) && !above.isMarks);
-    return findings(sample, index - offset, offset, cost, isWanted).slice(0, 2).map((start) => ({ ...start, title }));
+    return findings(sample, index - offset, offset, cost, isWanted)
+      .slice(0, 2)
+      .map((start) => ({ ...start, title }));
   });
   // The first row of a list has the next file's data, so only its shape may find it.
-  const own = findings(sample, index, 0, BITS.anchor / 2 + doubtOf(context, sample, index), (match) => !isList || !isByWords(match));
-  return byCost([...remark, ...own, ...anchors, ...byNeighbour(context, sample, lines[filled]), ...byNumber(context, sample, index)]);
+  const own = findings(
+    sample,
+    index,
+    0,
+    BITS.anchor / 2 + doubtOf(context, sample, index),
+    (match) => !isList || !isByWords(match),
+  );
+  return byCost([
+    ...remark,
+    ...own,
+    ...anchors,
+    ...byNeighbour(context, sample, lines[filled]),
+    ...byNumber(context, sample, index),
+  ]);
 }
 
 /** Values may be named by a remark after them, as in `3 4 ! cells across`. That is their label, and better than any place. */
 function byRemark({ lines }: Sample, index: number): Start[] {
-  const title = /^[^\p{L}]*\d\S*\s+(?:[!#;:%-]|\/\/)\s*(\p{L}[^\d(]{2,60}?)\s*(?:[\d(].*)?$/u.exec(lines[index]!.plain)?.[1];
+  const title = /^[^\p{L}]*\d\S*\s+(?:[!#;:%-]|\/\/)\s*(\p{L}[^\d(]{2,60}?)\s*(?:[\d(].*)?$/u.exec(
+    lines[index]!.plain,
+  )?.[1];
   const start = title === undefined ? undefined : { ...finding({ contains: title }, -WEIGHTS.match.words), title };
   return start?.indexIn({ file: 0, lines }) === index ? [start] : [];
 }
@@ -105,8 +144,14 @@ function byNumber(context: Context, { file, lines }: Sample, index: number): Sta
   const row = indexAt(all, own) - indexAt(all, first) + excerpt.leftOut(first, own);
   const lastOf = (all: Line[]) => all.findLastIndex(({ isBlank }) => !isBlank);
   return [
-    { keys: { row }, cost: BITS.fixedLine + (context.isFile ? BITS.lineOfFile : 0) + BITS.lineNumber * Math.log2(index), indexIn: (sample) => (index < sample.lines.length ? index : -1) },
-    ...(index === lastOf(lines) ? [{ keys: { row: -1 }, cost: BITS.lastLine, indexIn: (sample: Sample) => lastOf(sample.lines) }] : []),
+    {
+      keys: { row },
+      cost: BITS.fixedLine + (context.isFile ? BITS.lineOfFile : 0) + BITS.lineNumber * Math.log2(index),
+      indexIn: (sample) => (index < sample.lines.length ? index : -1),
+    },
+    ...(index === lastOf(lines)
+      ? [{ keys: { row: -1 }, cost: BITS.lastLine, indexIn: (sample: Sample) => lastOf(sample.lines) }]
+      : []),
   ];
 }
 

@@ -1,4 +1,5 @@
 // The keys of a list of rows: where its header is, which rows it takes, and a field for each column.
+import { columnLetters } from '../../layout/describe/words.ts';
 import type { Field } from '../../layout/schema/layout.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { wholeKey } from '../../text/words.ts';
@@ -10,7 +11,6 @@ import { WEIGHTS } from '../score/weights.ts';
 import { seriesIn } from '../structure/headers.ts';
 import type { Run } from '../structure/runs.ts';
 import { kindOfText } from '../tokens.ts';
-import { columnLetters } from '../../layout/describe/words.ts';
 import { someOf, spanIn, type Column, type Cutting } from './columns.ts';
 import { byHeader, partsOf } from './cuts.ts';
 import { testTelling } from './matches.ts';
@@ -24,11 +24,13 @@ export const splitKeys = (context: Context, { split }: Pick<Cutting, 'split'>): 
   JSON.stringify(split) === JSON.stringify(context.split) ? {} : { split };
 
 /** The rows from the header to the first item. A blank row at their end is not counted, since a list passes over it. */
-export const headerRowsOf = ({ heads, header }: Run) => heads.findLastIndex(({ isBlank }) => !isBlank) - heads.indexOf(header!) + 1;
+export const headerRowsOf = ({ heads, header }: Run) =>
+  heads.findLastIndex(({ isBlank }) => !isBlank) - heads.indexOf(header!) + 1;
 
 /** The keys that say how a run is cut, and which of its lines are one record. */
 export function tableKeys(context: Context, cutting: Cutting, runs: Run[]): Partial<Field> {
-  const under = (pick: (run: Run) => Line[]) => someOf(runs.flatMap(pick), 300).map((line) => line.under(cutting.cutter));
+  const under = (pick: (run: Run) => Line[]) =>
+    someOf(runs.flatMap(pick), 300).map((line) => line.under(cutting.cutter));
   const [rows, wrapped, leading] = [under((run) => run.rows), under((run) => run.wrapped), under((run) => run.leading)];
   const continues = wrapped[0] && testTelling(wrapped, [...rows, ...leading]);
   const leadsInto = leading[0] && testTelling(leading, [...rows, ...wrapped]);
@@ -44,7 +46,10 @@ export function tableKeys(context: Context, cutting: Cutting, runs: Run[]): Part
 }
 
 export function headerStarts(context: Context, sample: Sample, header: Line, { columns }: Cutting): Start[] {
-  const tests = columns.filter(({ title }) => title !== '').slice(0, MAX_NAMES_SOUGHT).map(({ title }) => meets({ contains: title }));
+  const tests = columns
+    .filter(({ title }) => title !== '')
+    .slice(0, MAX_NAMES_SOUGHT)
+    .map(({ title }) => meets({ contains: title }));
   const indexIn = ({ lines }: Sample) => {
     const scores = lines.slice(0, 2 * SAFE_DEPTH).map((line) => tests.filter((test) => test(line)).length);
     const best = Math.max(...scores);
@@ -58,7 +63,12 @@ export function headerStarts(context: Context, sample: Sample, header: Line, { c
 }
 
 /** A field for each of these columns. `isUnasked` leaves out those that hold nothing. */
-export function columnFields(cutting: Pick<Cutting, 'cutter' | 'columns' | 'isBound'>, allRows: Line[], columns = cutting.columns, isUnasked = false): Field[] {
+export function columnFields(
+  cutting: Pick<Cutting, 'cutter' | 'columns' | 'isBound'>,
+  allRows: Line[],
+  columns = cutting.columns,
+  isUnasked = false,
+): Field[] {
   const rows = someOf(allRows);
   const titles = cutting.columns.map(({ title }) => title);
   const keys = titles.map(wholeKey);
@@ -75,9 +85,16 @@ export function columnFields(cutting: Pick<Cutting, 'cutter' | 'columns' | 'isBo
     if (isUnasked && !(cutting.isBound && title) && (isOrnament || label)) return [];
     const place = cutting.isBound ? byHeader(titles, first, keys) : { col: first };
     const reach = end === Infinity ? { join: ' ' } : end - first > 1 ? { cols: end - first, join: ' ' } : {};
-    const { lead, part } = cutting.cutter.separator === undefined && rows.length > 1 ? withoutAffixes(texts) : { lead: '', part: {} };
+    const { lead, part } =
+      cutting.cutter.separator === undefined && rows.length > 1 ? withoutAffixes(texts) : { lead: '', part: {} };
     const name = names.take(nameFrom(title || lead || lent) ?? `column${columnLetters(first)}`);
-    return { name, ...place, ...reach, ...(!cutting.isBound && spans.includes(undefined) && { optional: true }), ...part };
+    return {
+      name,
+      ...place,
+      ...reach,
+      ...(!cutting.isBound && spans.includes(undefined) && { optional: true }),
+      ...part,
+    };
   });
 }
 
@@ -89,7 +106,9 @@ function withoutAffixes(texts: string[]): { lead: string; part: Partial<Field> }
   };
   const [lead, tail] = [shared(/^\p{L}[\p{L}_]*=|^[([<](?=.*[)\]>]$)/u), shared(/(?<=\w)[,;:]$|(?<=^[([<].*)[)\]>]$/u)];
   if (lead + tail === '') return { lead, part: {} };
-  const [part] = partsOf(lead, texts[0]!.slice(lead.length, texts[0]!.length - tail.length), tail).filter(({ keys }) => /\$"|^[^$]*\(\.\*\)"/.test(JSON.stringify(keys)));
+  const [part] = partsOf(lead, texts[0]!.slice(lead.length, texts[0]!.length - tail.length), tail).filter(({ keys }) =>
+    /\$"|^[^$]*\(\.\*\)"/.test(JSON.stringify(keys)),
+  );
   return { lead, part: part?.keys ?? {} };
 }
 
@@ -109,21 +128,39 @@ export function seriesFields(cutting: Cutting, rows: Line[], columns = cutting.c
   ];
   const own = others(({ first }) => !series.includes(first));
   const name = new Names(own.map((field) => field.name)).take('series');
-  return own.toSpliced(others(({ first }) => first < series[0]!).length, 0, { name, cols: { headers }, each: 'col', fields });
+  return own.toSpliced(others(({ first }) => first < series[0]!).length, 0, {
+    name,
+    cols: { headers },
+    each: 'col',
+    fields,
+  });
 }
 
 /** With a record for each round of columns that repeat, as in `x1, y1, x2, y2`. */
 export function roundFields(cutting: Cutting, rows: Line[], columns: Column[]): Field[] | undefined {
   const isTitled = cutting.columns.some(({ title }) => title !== '');
-  const marks = isTitled ? cutting.columns.map(({ title }) => title.replace(/\d+/g, '')) : [...rows[0]!.under(cutting.cutter).kinds];
+  const marks = isTitled
+    ? cutting.columns.map(({ title }) => title.replace(/\d+/g, ''))
+    : [...rows[0]!.under(cutting.cutter).kinds];
   for (const { first } of columns.slice(0, MAX_NAMES_SOUGHT)) {
     const rest = marks.slice(first);
-    const size = [2, 3, 4, 5, 6].find((one) => rest.length >= 2 * one && rest.length % one === 0 && rest.every((mark, at) => mark === rest[at % one]));
+    const size = [2, 3, 4, 5, 6].find(
+      (one) => rest.length >= 2 * one && rest.length % one === 0 && rest.every((mark, at) => mark === rest[at % one]),
+    );
     if (!size || new Set(rest).size === 1) continue;
 
-    const others = columnFields(cutting, rows, columns.filter((column) => column.first < first));
+    const others = columnFields(
+      cutting,
+      rows,
+      columns.filter((column) => column.first < first),
+    );
     const names = new Names();
-    const fields = rest.slice(0, size).map((title, col) => ({ name: names.take((isTitled && nameFrom(title)) || `column${columnLetters(col)}`), col }));
-    return [...others, { name: new Names(others.map(({ name }) => name)).take('groups'), col: first, each: { cols: size }, fields }];
+    const fields = rest
+      .slice(0, size)
+      .map((title, col) => ({ name: names.take((isTitled && nameFrom(title)) || `column${columnLetters(col)}`), col }));
+    return [
+      ...others,
+      { name: new Names(others.map(({ name }) => name)).take('groups'), col: first, each: { cols: size }, fields },
+    ];
   }
 }

@@ -62,7 +62,11 @@ export class CorrectionContext {
   }
 
   /** The layout of the edit that holds all the examples, and costs least with what it changes. */
-  cheapest(edits: Edit[], examples: Example[], changeCost: (after: Takings, edit: Edit, layout: Layout) => number): Layout | undefined {
+  cheapest(
+    edits: Edit[],
+    examples: Example[],
+    changeCost: (after: Takings, edit: Edit, layout: Layout) => number,
+  ): Layout | undefined {
     let best: { layout: Layout; cost: number } | undefined;
     for (const edit of uniqBy(byCost(edits), ({ keys }) => JSON.stringify(keys)).slice(0, MAX_TRIED)) {
       const layout = ifValid(() => edit.more?.(this.with(edit.keys)) ?? this.with(edit.keys));

@@ -9,7 +9,7 @@ import { asList, descendants, fieldTree, nodeAt, type FieldNode, type FieldPath 
 import { IGNORED } from '../../split/rows/row.ts';
 import { commentMark } from '../comments.ts';
 import { withSampleSettled } from '../completeness.ts';
-import { exampleAt, Takings, type Example } from '../examples/example.ts';
+import { exampleAt, Takings, type Example, type FieldExample } from '../examples/example.ts';
 import type { Excerpt } from '../excerpt.ts';
 import { withIgnore, withLinesShown } from '../ignoring.ts';
 import { matchAmong, pointedCellMatch } from '../likeness.ts';
@@ -70,9 +70,6 @@ export function correctableAt(excerpt: Excerpt, layout: Layout, fileRow: number)
 export const selectedLine = (excerpt: Excerpt, layout: Layout, { ranges }: Selection) =>
   lineAt(excerpt, layout, excerpt.rangeOf(ranges[0]!).top);
 
-/** An example, and the field that it is of. */
-export type FieldExample = Example & { path: FieldPath };
-
 export interface Corrected {
   layout: Layout;
   /** Those that were given and still stand, and what the correction adds. */
@@ -83,7 +80,14 @@ export interface Corrected {
  * The first file is the one that the user points in. `spared` are rows of any file that must not come to be ignored.
  * @throws {EditError} if no rule does what is asked, or {LayoutError} if the one that does breaks the layout.
  */
-export function correct(files: Excerpt[], layout: Layout, selection: Selection, correction: Correction, examples: FieldExample[] = [], spared: Line[] = []): Corrected {
+export function correct(
+  files: Excerpt[],
+  layout: Layout,
+  selection: Selection,
+  correction: Correction,
+  examples: FieldExample[] = [],
+  spared: Line[] = [],
+): Corrected {
   const [excerpt] = files as [Excerpt];
   const corrected =
     correction.kind === 'heed'
@@ -101,7 +105,13 @@ function heeded(excerpt: Excerpt, layout: Layout, index: number): Layout {
   return withIgnore(excerpt, layout, kept.length > 0 ? anyOf(kept) : undefined);
 }
 
-function withFieldCorrected(files: Excerpt[], layout: Layout, { ranges, isText }: Selection, correction: Extract<Correction, { path: FieldPath }>, given: FieldExample[]): Corrected {
+function withFieldCorrected(
+  files: Excerpt[],
+  layout: Layout,
+  { ranges, isText }: Selection,
+  correction: Extract<Correction, { path: FieldPath }>,
+  given: FieldExample[],
+): Corrected {
   const [excerpt] = files as [Excerpt];
   const { kind, path } = correction;
   const range = excerpt.rangeOf(ranges[0]!);
@@ -110,40 +120,63 @@ function withFieldCorrected(files: Excerpt[], layout: Layout, { ranges, isText }
   const scene = new CorrectionContext(files, shown, path, { ranges: [range], isText });
   const line = lineAt(excerpt, shown, range.top);
   const isOwn = (one: FieldExample) => isWithin(one.path, path) && (one.path.length === path.length || !one.isRefused);
-  const isIn = (one: Example, first: number, last: number) => one.file === 0 && one.line >= excerpt.fileLine(first) && one.line <= excerpt.fileLine(last);
+  const isIn = (one: Example, first: number, last: number) =>
+    one.file === 0 && one.line >= excerpt.fileLine(first) && one.line <= excerpt.fileLine(last);
   const [top, end] = [scene.sample.lines[0]!.number, scene.sample.lines.at(-1)!.number];
 
   if (correction.kind === 'resize') {
     const resized = new Resizing(scene).dragged(correction.edge);
     const after = new Takings(files, resized, path);
     // The edge overrules what was said of this record before. What was said elsewhere stands.
-    const kept = given.filter((one) => !(isOwn(one) && isIn(one, top, end) && after.brokenOf([one])) && nodeAt(fieldTree(resized), one.path));
+    const kept = given.filter(
+      (one) => !(isOwn(one) && isIn(one, top, end) && after.brokenOf([one])) && nodeAt(fieldTree(resized), one.path),
+    );
     const broken = after.brokenOf(kept.filter((one) => isOwn(one) && !scene.before.brokenOf([one])));
     if (broken) throw new EditError(conflictWith(broken, path));
 
-    const last = correction.edge === 'bottom' ? scene.sample.lines.findLast(({ number }) => after.rowsIn(0).has(number)) : undefined;
+    const last =
+      correction.edge === 'bottom'
+        ? scene.sample.lines.findLast(({ number }) => after.rowsIn(0).has(number))
+        : undefined;
     const next = last && scene.sample.lines.find(({ number, isBlank }) => number > last.number && !isBlank);
     const added = last ? [exampleAt(files, 0, last), ...(next ? [exampleAt(files, 0, next, {}, true)] : [])] : [];
-    return { layout: resized, examples: [...kept.filter((one) => !isOwn(one) || added.every((other) => one.file !== 0 || one.line !== other.line)), ...added.map((one) => ({ ...one, path }))] };
+    return {
+      layout: resized,
+      examples: [
+        ...kept.filter((one) => !isOwn(one) || added.every((other) => one.file !== 0 || one.line !== other.line)),
+        ...added.map((one) => ({ ...one, path })),
+      ],
+    };
   }
 
   const name = `“${path.at(-1)}”`;
-  if (kind === 'here' && shown === layout && !scene.node.field.fields && startsHere(scene, scene.before)) throw new EditError(`${name} is read from here already.`);
+  if (kind === 'here' && shown === layout && !scene.node.field.fields && startsHere(scene, scene.before))
+    throw new EditError(`${name} is read from here already.`);
 
-  const overruled = (one: FieldExample) => isOwn(one) && (kind === 'here' ? isIn(one, top, end) && !one.isRefused : isIn(one, line.number, line.number));
+  const overruled = (one: FieldExample) =>
+    isOwn(one) && (kind === 'here' ? isIn(one, top, end) && !one.isRefused : isIn(one, line.number, line.number));
   const kept = given.filter((one) => !overruled(one));
   // An example that an edit by hand has gone against binds no more.
   const binding = kept.filter((one) => isOwn(one) && !scene.before.brokenOf([one]));
   const own = exampleAt(files, 0, line, {}, kind === 'drop');
   const corrected = (examples: Example[]) =>
-    kind === 'here' ? withStartHere(scene, examples) : (kind === 'take' ? withRowTaken : withRowDropped)(scene, line, [own, ...examples]);
+    kind === 'here'
+      ? withStartHere(scene, examples)
+      : (kind === 'take' ? withRowTaken : withRowDropped)(scene, line, [own, ...examples]);
 
   const result = corrected(binding);
   if (result) {
     const after = new Takings([excerpt], result, path).rowsIn(0);
-    const first = kind === 'here' ? scene.sample.lines.find(({ number }) => number >= line.number && after.has(number)) : undefined;
+    const first =
+      kind === 'here' ? scene.sample.lines.find(({ number }) => number >= line.number && after.has(number)) : undefined;
     const value = first && !scene.node.field.fields ? after.get(first.number)![0] : undefined;
-    return { layout: result, examples: [...kept, { ...(first ? exampleAt(files, 0, first, value && first.spanOf(value.start, value.end)) : own), path }] };
+    return {
+      layout: result,
+      examples: [
+        ...kept,
+        { ...(first ? exampleAt(files, 0, first, value && first.spanOf(value.start, value.end)) : own), path },
+      ],
+    };
   }
 
   const unbound = binding.length > 0 ? corrected([]) : undefined;
@@ -161,7 +194,13 @@ const conflictWith = ({ isRefused, text, line, file }: Example, path: FieldPath)
   `If that example is wrong, remove it in the settings of “${path.at(-1)}”.`;
 
 /** No row that some field must take comes to be ignored, unless it is the selected one. */
-function ignored(files: Excerpt[], layout: Layout, selection: Selection, given: FieldExample[], spared: Line[]): Corrected {
+function ignored(
+  files: Excerpt[],
+  layout: Layout,
+  selection: Selection,
+  given: FieldExample[],
+  spared: Line[],
+): Corrected {
   const [excerpt] = files as [Excerpt];
   const line = selectedLine(excerpt, layout, selection);
   const examples = given.filter((one) => one.file !== 0 || one.line !== excerpt.fileLine(line.number));

@@ -59,7 +59,7 @@ export class Resizing {
   }
 
   private bottom(): Layout {
-        const { field } = this.node;
+    const { field } = this.node;
     const taken = this.takenBy(this.layout);
     const first = this.walk()?.walk.area.start ?? taken[0]!.row.number;
     const isKept = (line: Line) =>
@@ -85,7 +85,11 @@ export class Resizing {
     if (cols.length === 0) throw new EditError(`${this.name} must keep a column.`);
     if (cols.length === 1 && this.node.field.cols === undefined) return this.layout;
     const next = widest.cells[cols.at(-1)! + 1];
-    const reaches = [...this.countsOf(cols.length), ...(next && !/\d/.test(next) ? [{ until: { is: next } }] : []), 'rest' as const];
+    const reaches = [
+      ...this.countsOf(cols.length),
+      ...(next && !/\d/.test(next) ? [{ until: { is: next } }] : []),
+      'rest' as const,
+    ];
     return this.sturdiest('cols', reaches, cols.length) ?? this.with({ cols: cols.length });
   }
 
@@ -118,10 +122,18 @@ export class Resizing {
 
     const names = walk.area.header?.names;
     const shift = strip.column(0);
-    const columns = range(shift + strip.count).map((first) => ({ first, end: first + 1, title: names?.[first - shift] ?? '' }));
+    const columns = range(shift + strip.count).map((first) => ({
+      first,
+      end: first + 1,
+      title: names?.[first - shift] ?? '',
+    }));
     const cutting = { cutter: walk.area.cutter, columns, isBound: !!names };
     const taken = new Names(field.fields!.map(({ name }) => name));
-    const added = columnFields(cutting, lines, cols.map((col) => columns[col + shift]!)).map((one) => ({
+    const added = columnFields(
+      cutting,
+      lines,
+      cols.map((col) => columns[col + shift]!),
+    ).map((one) => ({
       ...one,
       name: taken.take(one.name),
       ...(typeof one.col === 'number' && { col: one.col - shift }),
@@ -168,7 +180,8 @@ export class Resizing {
     const own = new Set(lines.map(({ row }) => row));
     const all = this.scene.sample.lines.map((line) => this.scene.native(line));
     const start: Start = { keys: {}, cost: 0, indexIn: () => indexAt(all, lines[0]!.number) };
-    const saving = ({ row, number }: Line) => (own.has(row) ? WEIGHTS.row.max : number < this.range.bottom ? 0 : -WEIGHTS.row.max);
+    const saving = ({ row, number }: Line) =>
+      own.has(row) ? WEIGHTS.row.max : number < this.range.bottom ? 0 : -WEIGHTS.row.max;
     return rowRules([start], { samples: [{ file: 0, lines: all }], saving, models: lines.slice(0, 50) })
       .filter(({ cost }) => cost < WEIGHTS.rule.anchor + WEIGHTS.match.dataWords)
       .map(({ keys }) => keys.rows);
@@ -181,7 +194,9 @@ export class Resizing {
     const before = lines[0]!.spans.filter(({ end }) => end <= lines[0]!.spanOf(start, start).start).length;
     const cells = lines.reduce((sum, { width }) => sum + width, -before);
     const counted = typeof cols === 'object' && 'count' in cols ? cols : undefined;
-    const stated = this.scene.context.counts.findLast(({ name }) => name === counted?.count)?.valueIn(this.scene.sample);
+    const stated = this.scene.context.counts
+      .findLast(({ name }) => name === counted?.count)
+      ?.valueIn(this.scene.sample);
     const width = typeof cols === 'number' ? cols : (stated ?? 1) + (counted?.plus ?? 0);
     return rows === undefined ? cells : Math.max(1, Math.floor(cells / width));
   }

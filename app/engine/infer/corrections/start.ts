@@ -33,9 +33,13 @@ export function withStartHere(scene: CorrectionContext, examples: Example[]): La
   if (!selected) return undefined;
 
   const isColumn = headersOf(node).length > 0;
-  const placesIn = (takings: Takings, file: number) => [...takings.rowsIn(file)].map(([row, [first]]) => `${row} ${first && first.start - first.row.start}`);
+  const placesIn = (takings: Takings, file: number) =>
+    [...takings.rowsIn(file)].map(([row, [first]]) => `${row} ${first && first.start - first.row.start}`);
   const changeCost = (after: Takings) => {
-    const isHere = node.field.header || (isColumn && !context.isRow) ? sample.lines.some(({ number }) => after.rowsIn(0).has(number)) : startsHere(scene, after);
+    const isHere =
+      node.field.header || (isColumn && !context.isRow)
+        ? sample.lines.some(({ number }) => after.rowsIn(0).has(number))
+        : startsHere(scene, after);
     const moved = root.files.flatMap((_, file) => {
       const now = new Set(placesIn(after, file));
       return placesIn(before, file).filter((place) => !now.has(place));
@@ -55,31 +59,66 @@ function otherHeader(scene: CorrectionContext, selected: Selected): Edit[] {
   const [span] = selected.spansIn(first);
   const col = first.under(cutter).spans.findIndex((one) => overlap(one, span!));
   const over = header.under(cutterOf(SPLITS.gaps));
-  const names = [selected.sample.names?.[col], header.under(cutter).cells[col], over.cells[over.spans.findIndex((one) => overlap(one, span!))]];
+  const names = [
+    selected.sample.names?.[col],
+    header.under(cutter).cells[col],
+    over.cells[over.spans.findIndex((one) => overlap(one, span!))],
+  ];
 
   // A table that skips its titles where a page repeats them must skip this file's wording too.
-  const titles = table.skip && run?.header && !meets(table.skip)(run.header) ? testsToLeaveOut(run.header, run.rows[0]).find(({ match }) => !run.rows.some(meets(match))) : undefined;
-  const more = (layout: Layout) => (titles ? changeField(layout, node.parent!.path, { skip: anyOf([...asList(table.skip), titles.match]) }) : layout);
+  const titles =
+    table.skip && run?.header && !meets(table.skip)(run.header)
+      ? testsToLeaveOut(run.header, run.rows[0]).find(({ match }) => !run.rows.some(meets(match)))
+      : undefined;
+  const more = (layout: Layout) =>
+    titles ? changeField(layout, node.parent!.path, { skip: anyOf([...asList(table.skip), titles.match]) }) : layout;
   const old = typeof node.field.col === 'object' && node.field.col;
-  return names.flatMap((name, cost) => (name === undefined ? [] : { keys: { col: { ...old, header: distinct([...headersOf(node), name]) } }, cost, more }));
+  return names.flatMap((name, cost) =>
+    name === undefined ? [] : { keys: { col: { ...old, header: distinct([...headersOf(node), name]) } }, cost, more },
+  );
 }
 
 /** The starts that the selection would get alone: beside the field's own words, or in their place. */
 function otherStarts({ node }: CorrectionContext, selected: Selected): Edit[] {
   const { field, shape } = node;
   const shapes = shapesOf(selected);
-  const id = shape === 'records' ? (field.header ? 'table' : field.each === 'row' ? 'records' : 'groups') : shape === 'object' ? 'value' : shape;
+  const id =
+    shape === 'records'
+      ? field.header
+        ? 'table'
+        : field.each === 'row'
+          ? 'records'
+          : 'groups'
+      : shape === 'object'
+        ? 'value'
+        : shape;
   const candidates = (shapes.find((one) => one.id === id) ?? shapes[0]!).candidates();
   const findOf = (row: Field['row']) => (typeof row === 'object' && 'find' in row ? row : undefined);
 
-  return uniqBy(candidates, (one) => facetOf(one, 'start')).slice(0, MAX_STARTS).flatMap(({ keys: { row, label, col, chars, split, join, cols, convert }, cost: own }): Edit[] => {
-    const cost = own - candidates[0]!.cost;
-    const [old, found] = [findOf(field.row), findOf(row)];
-    const place = shape === 'value' ? { row, label, col, chars, split, join, cols, ...((convert || field.convert?.every((step) => 'extract' in step)) && { convert }) } : { row, label };
-    return [
-      ...(field.label && label ? [{ keys: { label: distinct([...asList(field.label), ...asList(label)]) }, cost }] : []),
-      ...(old && found ? [{ keys: { row: { ...old, find: anyOf([old.find, found.find]) } }, cost }] : []),
-      { keys: place, cost: cost + WEIGHTS.rule.anchor },
-    ];
-  });
+  return uniqBy(candidates, (one) => facetOf(one, 'start'))
+    .slice(0, MAX_STARTS)
+    .flatMap(({ keys: { row, label, col, chars, split, join, cols, convert }, cost: own }): Edit[] => {
+      const cost = own - candidates[0]!.cost;
+      const [old, found] = [findOf(field.row), findOf(row)];
+      const place =
+        shape === 'value'
+          ? {
+              row,
+              label,
+              col,
+              chars,
+              split,
+              join,
+              cols,
+              ...((convert || field.convert?.every((step) => 'extract' in step)) && { convert }),
+            }
+          : { row, label };
+      return [
+        ...(field.label && label
+          ? [{ keys: { label: distinct([...asList(field.label), ...asList(label)]) }, cost }]
+          : []),
+        ...(old && found ? [{ keys: { row: { ...old, find: anyOf([old.find, found.find]) } }, cost }] : []),
+        { keys: place, cost: cost + WEIGHTS.rule.anchor },
+      ];
+    });
 }

@@ -18,7 +18,7 @@ import { valueModel, type Value } from '../score/value.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 
 /** Characters of a row of an excerpt that a field must take, or must not. */
-interface Marked extends Span {
+export interface Marked extends Span {
   file: number;
   row: number;
   isRefused?: boolean;
@@ -35,16 +35,44 @@ const MAX_CUTS_SEARCHED = 5;
 const MAX_VERIFIED = 6;
 
 /** `suggested` has lists that may hold the field. Undefined if no rule takes just what the examples say. */
-export function withExampleField(files: Excerpt[], layout: Layout, name: string, examples: Marked[], suggested?: Layout) {
+export function withExampleField(
+  files: Excerpt[],
+  layout: Layout,
+  name: string,
+  examples: Marked[],
+  suggested?: Layout,
+) {
   const wanted = examples.filter(({ isRefused }) => !isRefused);
   const rows = Object.values(groupBy(wanted, ({ file, row }) => `${file} ${row}`));
   if (rows.length === wanted.length) return withOneInRow(files, layout, name, examples, suggested);
   // Several values in one row are a list of its cells from the first on.
   const firsts = rows.map((some) => minBy(some, ({ start }) => start)!);
-  const made = withOneInRow(files, layout, name, [...firsts, ...examples.filter(({ isRefused, ...one }) => isRefused && !firsts.some(({ file, row }) => file === one.file && row === one.row))], suggested, true);
+  const made = withOneInRow(
+    files,
+    layout,
+    name,
+    [
+      ...firsts,
+      ...examples.filter(
+        ({ isRefused, ...one }) => isRefused && !firsts.some(({ file, row }) => file === one.file && row === one.row),
+      ),
+    ],
+    suggested,
+    true,
+  );
   if (!made) return undefined;
-  const reaches: Field['cols'][] = ['rest', { while: ownPattern(`^${shapePattern(textOf(files, layout, firsts[0]!))}`) }];
-  return reaches.map((cols) => ({ ...made, layout: changeField(made.layout, made.path, { cols }) })).find((one) => agrees(valuesOf(files, one.layout, one.path).values, examples));
+  const root = Context.ofFiles(
+    files,
+    layout,
+    files.map((_, file) => examples.flatMap((one) => (one.file === file ? one.row : []))),
+  );
+  const reaches: Field['cols'][] = [
+    'rest',
+    { while: ownPattern(`^${shapePattern(textOf(files, layout, firsts[0]!))}`) },
+  ];
+  return reaches
+    .map((cols) => ({ ...made, layout: changeField(made.layout, made.path, { cols }) }))
+    .find((one) => agrees(valuesOf(root, one.layout, one.path).values, examples));
 }
 
 function textOf(files: Excerpt[], layout: Layout, { file, row, start, end }: Marked): string {
@@ -53,23 +81,41 @@ function textOf(files: Excerpt[], layout: Layout, { file, row, start, end }: Mar
 }
 
 function agrees(values: Value[], examples: Marked[]): boolean {
-  const takes = (example: Marked) => values.some(({ sample, line, start, end }) => sample.file === example.file && line.number === example.row && (example.isRefused ? overlap({ start, end }, example) : start === example.start && end === example.end));
+  const takes = (example: Marked) =>
+    values.some(
+      ({ sample, line, start, end }) =>
+        sample.file === example.file &&
+        line.number === example.row &&
+        (example.isRefused ? overlap({ start, end }, example) : start === example.start && end === example.end),
+    );
   return examples.every((example) => takes(example) !== !!example.isRefused);
 }
 
 /** `isCell` allows only rules that take one word, which more may follow. */
-function withOneInRow(files: Excerpt[], layout: Layout, name: string, examples: Marked[], suggested?: Layout, isCell = false) {
-  const root = Context.ofFiles(files, layout);
+function withOneInRow(
+  files: Excerpt[],
+  layout: Layout,
+  name: string,
+  examples: Marked[],
+  suggested?: Layout,
+  isCell = false,
+) {
+  const rows = files.map((_, file) => examples.flatMap((one) => (one.file === file ? one.row : [])));
+  const root = Context.ofFiles(files, layout, rows);
   const search = new Search(root, name, examples, isCell);
   if (!search.isReady) return undefined;
   const own = listsOfRows(layout).map(({ path }) => root.recordsOf(path));
-  const outline = suggested && Context.ofFiles(files, { ...suggested, ignore: layout.ignore });
-  const candidates = [ 
-    ...(outline ? listsOfRows(suggested).flatMap((node) => search.in(outline.recordsOf(node.path), WEIGHTS.rule.list, (one) => grafted(layout, one, node, name))) : []),
+  const outline = suggested && Context.ofFiles(files, suggested, rows);
+  const candidates = [
+    ...(outline
+      ? listsOfRows(suggested).flatMap((node) =>
+          search.in(outline.recordsOf(node.path), WEIGHTS.rule.list, (one) => grafted(layout, one, node, name)),
+        )
+      : []),
     ...[root, ...own].flatMap((context) => search.in(context, 0)),
-...search.inNewGroups(),
+    ...search.inNewGroups(),
   ];
-  
+
   let best: { layout: Layout; path: FieldPath; cost: number } | undefined;
   let passed = 0;
   for (const candidate of byCost(candidates).slice(0, 4 * MAX_VERIFIED)) {
@@ -85,17 +131,41 @@ function withOneInRow(files: Excerpt[], layout: Layout, name: string, examples: 
 }
 
 /** The lists around a new field, from a suggested layout: alone, or with the table's other columns hidden. */
-function grafted(layout: Layout, suggested: Layout, holder: FieldNode, name: string): { layout: Layout; path: FieldPath }[] {
-  const top = freeName(layout.fields.map((field) => field.name), holder.path[0]!);
+function grafted(
+  layout: Layout,
+  suggested: Layout,
+  holder: FieldNode,
+  name: string,
+): { layout: Layout; path: FieldPath }[] {
+  const top = freeName(
+    layout.fields.map((field) => field.name),
+    holder.path[0]!,
+  );
   return [false, true].map((keepsColumns) => {
     const pruned = (fields: Field[], depth: number): Field[] =>
       depth === holder.path.length
-        ? fields.flatMap((field, at) => (at === fields.length - 1 ? { ...field, name } : keepsColumns && holder.field.header && !field.fields && !field.formula && field.name !== name ? { ...field, type: undefined, nulls: undefined, hidden: true, optional: true } : []))
+        ? fields.flatMap((field, at) =>
+            at === fields.length - 1
+              ? { ...field, name }
+              : keepsColumns && holder.field.header && !field.fields && !field.formula && field.name !== name
+                ? { ...field, type: undefined, nulls: undefined, hidden: true, optional: true }
+                : [],
+          )
         : fields
             .filter((field) => field.name === holder.path[depth])
-            .map((field) => withKeys(field, { checks: undefined, complete: undefined, rows: isCounted(field.rows) ? { until: { blank: true } } : field.rows, fields: pruned(field.fields!, depth + 1) }));
+            .map((field) =>
+              withKeys(field, {
+                checks: undefined,
+                complete: undefined,
+                rows: isCounted(field.rows) ? { until: { blank: true } } : field.rows,
+                fields: pruned(field.fields!, depth + 1),
+              }),
+            );
     const [field] = pruned(suggested.fields, 0);
-    return { layout: { ...layout, fields: [...layout.fields, JSON.parse(JSON.stringify({ ...field, name: top })) as Field] }, path: [top, ...holder.path.slice(1), name] };
+    return {
+      layout: { ...layout, fields: [...layout.fields, JSON.parse(JSON.stringify({ ...field, name: top })) as Field] },
+      path: [top, ...holder.path.slice(1), name],
+    };
   });
 }
 
@@ -103,15 +173,15 @@ class Search {
   readonly isReady: boolean;
   private readonly root: Context;
   private readonly name: string;
-private readonly isCell: boolean;
+  private readonly isCell: boolean;
   private readonly examples: Marked[];
   private readonly model: (value: Value) => number;
   private readonly savings = new Map<Candidate, number>();
-/** The least cost so far. A search that cannot come near it is left out. */
-private bound = Infinity;
+  /** The least cost so far. A search that cannot come near it is left out. */
+  private bound = Infinity;
 
   constructor(root: Context, name: string, examples: Marked[], isCell: boolean) {
-this.isCell = isCell;
+    this.isCell = isCell;
     this.root = root;
     this.name = name;
     this.examples = examples;
@@ -134,19 +204,39 @@ this.isCell = isCell;
           const layout = context.with(isList ? { ...field, name: listName } : field);
           const inner = isList ? [this.name] : [];
           if (!graft) return [{ layout, path: [...context.path, isList ? listName : name, ...inner] }];
-          return graft(layout).map((made) => (isList ? { layout: changeField(made.layout, made.path, { name: listName }), path: [...made.path.with(-1, listName), ...inner] } : made));
+          return graft(layout).map((made) =>
+            isList
+              ? {
+                  layout: changeField(made.layout, made.path, { name: listName }),
+                  path: [...made.path.with(-1, listName), ...inner],
+                }
+              : made,
+          );
         },
       };
       this.savings.set(one, saved);
-this.bound = Math.min(this.bound, one.cost);
+      this.bound = Math.min(this.bound, one.cost);
       return one;
     };
     const cuts = this.cutsOf(context, wanted);
     const comesOnce = new Set(wanted.map(({ sample }) => sample)).size === wanted.length;
-    const singles = !comesOnce ? [] : singleRules(context, cuts, { wanted, refused, saving: (value) => this.saving(value) });
+    const singles = !comesOnce
+      ? []
+      : singleRules(context, cuts, { wanted, refused, saving: (value) => this.saving(value) });
     const ones = singles.slice(0, 3).map(({ start, cut, cost, values, lacking }) =>
-        candidate({ ...start.keys, ...cut.keys, ...(lacking.length > 0 && { optional: true }) }, cost, values.reduce((sum, value) => sum + (value ? this.saving(value) : 0), 0)), );
-return [...ones, ...(context.isRow ? [] : this.listsIn(context, cuts, wanted, refused, cost).map(({ keys, cost, saved }) => candidate(keys, cost, saved, true))),
+      candidate(
+        { ...start.keys, ...cut.keys, ...(lacking.length > 0 && { optional: true }) },
+        cost,
+        values.reduce((sum, value) => sum + (value ? this.saving(value) : 0), 0),
+      ),
+    );
+    return [
+      ...ones,
+      ...(context.isRow
+        ? []
+        : this.listsIn(context, cuts, wanted, refused, cost).map(({ keys, cost, saved }) =>
+            candidate(keys, cost, saved, true),
+          )),
     ];
   }
 
@@ -156,25 +246,33 @@ return [...ones, ...(context.isRow ? [] : this.listsIn(context, cuts, wanted, re
     const [[{ sample, line }]] = this.placedIn(root) as unknown as [[Value]];
     const index = indexAt(sample.lines, line.number);
     const near = sample.lines.slice(Math.max(0, index - 2), index).filter(({ isBlank }) => !isBlank);
-    const tests = uniqBy([...near.reverse(), ...headingsOver(sample, line).slice(0, 2)].flatMap((one) => testsFor(one).slice(0, 2)), ({ match }) => JSON.stringify(match));
+    const tests = uniqBy(
+      [...near.reverse(), ...headingsOver(sample, line).slice(0, 2)].flatMap((one) => testsFor(one).slice(0, 2)),
+      ({ match }) => JSON.stringify(match),
+    );
     return tests.flatMap(({ match, cost }) => {
       if (root.samples.every(({ lines }) => lines.filter(meets(match)).length < 2)) return [];
       const name = freeName([...root.names, this.name], 'records');
       const layout = root.with({ name, each: { startsAt: match }, fields: [] });
-      return this.in(Context.ofFiles(root.files, layout).recordsOf([name]), WEIGHTS.rule.groups + cost);
+      return this.in(root.under(layout).recordsOf([name]), WEIGHTS.rule.groups + cost);
     });
   }
 
   /** The candidate's cost as the evaluator reads the files with it. Undefined if it goes against an example. */
   verified(layout: Layout, path: FieldPath, candidate: Candidate): number | undefined {
-    const { values, errors } = valuesOf(this.root.files, layout, path);
+    const { values, errors } = valuesOf(this.root, layout, path);
     if (!agrees(values, this.examples)) return undefined;
     const saved = values.reduce((sum, value) => sum + this.saving(value), 0);
     return candidate.cost + this.savings.get(candidate)! - saved + WEIGHTS.problem.absent * Math.min(errors, 4);
   }
 
   private saving({ sample, line, start, end }: Value): number {
-    return this.model({ sample: this.root.samples[sample.file]!, line: line.under(this.root.samples[sample.file]!.lines[0]!.cutter), start, end });
+    return this.model({
+      sample: this.root.samples[sample.file]!,
+      line: line.under(this.root.samples[sample.file]!.lines[0]!.cutter),
+      start,
+      end,
+    });
   }
 
   private placedIn(context: Context): [wanted: Value[], refused: Value[]] {
@@ -193,54 +291,112 @@ return [...ones, ...(context.isRow ? [] : this.listsIn(context, cuts, wanted, re
       const read = readerOf(keys);
       return wanted.every((value) => isSpan(read(value.line, value.sample), value));
     };
-    const isPlain = ({ keys }: Cut) => !keys.chars && !keys.join && typeof keys.col !== 'object' && Number(keys.col ?? 0) >= 0 && JSON.stringify(keys.split ?? context.split) === JSON.stringify(SPLITS.words) && !JSON.stringify(keys.label ?? '').includes('before');
-    const byExample = wanted.map((value) => cutsFor(context, value.line, value, true, value.sample.names).filter((cut) => !this.isCell || isPlain(cut)));
+    const isPlain = ({ keys }: Cut) =>
+      !keys.chars &&
+      !keys.join &&
+      typeof keys.col !== 'object' &&
+      Number(keys.col ?? 0) >= 0 &&
+      JSON.stringify(keys.split ?? context.split) === JSON.stringify(SPLITS.words) &&
+      !JSON.stringify(keys.label ?? '').includes('before');
+    const byExample = wanted.map((value) =>
+      cutsFor(context, value.line, value, true, value.sample.names).filter((cut) => !this.isCell || isPlain(cut)),
+    );
     const all = uniqBy(byCost(byExample.flat()), ({ keys }) => JSON.stringify(keys));
     return byCost([...all.filter(takesAll).slice(0, MAX_CUTS), ...merged(byExample).filter(takesAll)]);
   }
 
-  private listsIn(context: Context, cuts: Cut[], wanted: Value[], refused: Value[], outerCost: number) { const { samples } = context;
-    const must = new Map([...refused.map((value) => [value.line, -MUST] as const), ...wanted.map((value) => [value.line, MUST] as const)]);
+  private listsIn(context: Context, cuts: Cut[], wanted: Value[], refused: Value[], outerCost: number) {
+    const { samples } = context;
+    const must = new Map([
+      ...refused.map((value) => [value.line, -MUST] as const),
+      ...wanted.map((value) => [value.line, MUST] as const),
+    ]);
     // Many cuts take the same values, and the first lines show that.
-    const some = samples.flatMap((sample) => sample.lines.map((line) => ({ line, sample }))).filter((_, at, all) => at % Math.ceil(all.length / 40) === 0);
-    const near = wanted.flatMap(({ sample, line }) => sample.lines.slice(indexAt(sample.lines, line.number)).slice(0, 20).map((one) => ({ line: one, sample })));
+    const some = samples
+      .flatMap((sample) => sample.lines.map((line) => ({ line, sample })))
+      .filter((_, at, all) => at % Math.ceil(all.length / 40) === 0);
+    const near = wanted.flatMap(({ sample, line }) =>
+      sample.lines
+        .slice(indexAt(sample.lines, line.number))
+        .slice(0, 20)
+        .map((one) => ({ line: one, sample })),
+    );
     const twins = new Map<string, number>();
-    const scored = cuts.filter((cut) => {
-      const read = readerOf(cut.keys);
-      const key = [...near, ...some].map(({ line, sample }) => read(line, sample)).map((one) => (typeof one === 'object' ? `${one.start}-${one.end}` : '')).join();
-      return twins.set(key, (twins.get(key) ?? 0) + 1).get(key)! <= 2;
-    }).map((cut) => {
-      const read = readerOf(cut.keys);
-      const savings = new Map<Line, number>();
-      let most = 0;
-      for (const sample of samples)
-        for (const line of sample.lines) {
-          const reading = line.isBlank ? 'absent' : read(line, sample);
-          // A record with no value is clutter, and no more.
-          const bits = reading === 'unmatched' ? -WEIGHTS.problem.absent : reading === 'absent' || reading.start === reading.end ? -WEIGHTS.problem.empty : this.saving({ sample, line, ...reading });
-          const isHit = typeof reading === 'object' && (must.get(line)! > 0 || refused.some((value) => value.line === line && overlap(value, reading)));
-          savings.set(line, bits + (isHit ? must.get(line)! : 0));
-          most += Math.max(0, bits) + Math.min(0, bits) * 0.02;
-        }
-      return { cut, savings, cost: cut.cost - most };
-    });
+    const scored = cuts
+      .filter((cut) => {
+        const read = readerOf(cut.keys);
+        const key = [...near, ...some]
+          .map(({ line, sample }) => read(line, sample))
+          .map((one) => (typeof one === 'object' ? `${one.start}-${one.end}` : ''))
+          .join();
+        return twins.set(key, (twins.get(key) ?? 0) + 1).get(key)! <= 2;
+      })
+      .map((cut) => {
+        const read = readerOf(cut.keys);
+        const savings = new Map<Line, number>();
+        let most = 0;
+        for (const sample of samples)
+          for (const line of sample.lines) {
+            const reading = line.isBlank ? 'absent' : read(line, sample);
+            // A record with no value is clutter, and no more.
+            const bits =
+              reading === 'unmatched'
+                ? -WEIGHTS.problem.absent
+                : reading === 'absent' || reading.start === reading.end
+                  ? -WEIGHTS.problem.empty
+                  : this.saving({ sample, line, ...reading });
+            const isHit =
+              typeof reading === 'object' &&
+              (must.get(line)! > 0 || refused.some((value) => value.line === line && overlap(value, reading)));
+            savings.set(line, bits + (isHit ? must.get(line)! : 0));
+            most += Math.max(0, bits) + Math.min(0, bits) * 0.02;
+          }
+        return { cut, savings, cost: cut.cost - most };
+      });
     const [{ sample, line }] = wanted as [Value];
-    const starts = [AT_TOP, ...this.tops(sample, line, scored[0]?.savings).flatMap((top) => startsAt(context, sample, top, true).slice(0, 5)), ...sectionsOver(context, sample, line).slice(0, 5)];
-    const distinct = uniqBy(byCost(scored), ({ cost, cut }) => (cost - cut.cost).toFixed(2)).slice(0, MAX_CUTS_SEARCHED);
+    const starts = [
+      AT_TOP,
+      ...this.tops(sample, line, scored[0]?.savings).flatMap((top) => startsAt(context, sample, top, true).slice(0, 5)),
+      ...sectionsOver(context, sample, line).slice(0, 5),
+    ];
+    const distinct = uniqBy(byCost(scored), ({ cost, cut }) => (cost - cut.cost).toFixed(2)).slice(
+      0,
+      MAX_CUTS_SEARCHED,
+    );
     let bound = this.bound - outerCost;
-return distinct.flatMap(({ cut, savings, cost: least }) => {
-if (WEIGHTS.rule.list + WEIGHTS.rule.only + least > bound) return [];
+    return distinct.flatMap(({ cut, savings, cost: least }) => {
+      if (WEIGHTS.rule.list + WEIGHTS.rule.only + least > bound) return [];
       const { split, ...keys } = cut.keys;
       const step = keys.convert?.[0];
-      const tests = split?.by === 'none' && step && 'extract' in step ? [{ match: ownPattern(step.extract), cost: 0 }] : [];
-      const [best] = rowRules(starts, { samples, saving: (one) => savings.get(one)!, models: wanted.map((value) => value.line), tests });
+      const tests =
+        split?.by === 'none' && step && 'extract' in step ? [{ match: ownPattern(step.extract), cost: 0 }] : [];
+      const [best] = rowRules(starts, {
+        samples,
+        saving: (one) => savings.get(one)!,
+        models: wanted.map((value) => value.line),
+        tests,
+      });
       if (!best) return [];
-      const cost = WEIGHTS.rule.list + cut.cost + best.cost - [...savings.values()].reduce((sum, bits) => sum + Math.max(0, bits) - (bits > MUST / 2 ? MUST : 0), 0);
- bound = Math.min(bound, cost);
-const saved = best.taken().flat().reduce((sum, one) => sum + (((savings.get(one)! + MUST / 2) % MUST) - MUST / 2), 0);
+      const cost =
+        WEIGHTS.rule.list +
+        cut.cost +
+        best.cost -
+        [...savings.values()].reduce((sum, bits) => sum + Math.max(0, bits) - (bits > MUST / 2 ? MUST : 0), 0);
+      bound = Math.min(bound, cost);
+      const saved = best
+        .taken()
+        .flat()
+        .reduce((sum, one) => sum + (((savings.get(one)! + MUST / 2) % MUST) - MUST / 2), 0);
       const optional = samples.some((one) => best.start.indexIn(one) < 0) && { optional: true };
       const fields = [withKeys<Field>({ name: this.name }, { split, ...keys, optional: !keys.chars || undefined })];
-      const list: Partial<Field> = { ...best.start.keys, ...optional, ...best.keys, rows: best.keys.rows === 'rest' ? undefined : best.keys.rows, each: 'row', fields };
+      const list: Partial<Field> = {
+        ...best.start.keys,
+        ...optional,
+        ...best.keys,
+        rows: best.keys.rows === 'rest' ? undefined : best.keys.rows,
+        each: 'row',
+        fields,
+      };
       return { keys: list, cost, saved };
     });
   }
@@ -258,19 +414,41 @@ function merged(byExample: Cut[][]): Cut[] {
   if (byExample.length < 2) return [];
   const rest = ({ keys }: Cut) => JSON.stringify({ ...keys, label: undefined });
   const labelled = byExample.map((cuts) => cuts.filter(({ keys }) => keys.label !== undefined));
-  const byLabels = uniqBy(labelled[0]!, rest).slice(0, 8).flatMap((first) => {
-    const each = uniqBy(labelled.map((cuts) => cuts.find((cut) => rest(cut) === rest(first))), (cut) => JSON.stringify(cut?.keys));
-    if (each.includes(undefined) || each.length < 2) return [];
-    return { keys: { ...first.keys, label: each.flatMap((cut) => cut!.keys.label!) }, cost: each.reduce((sum, cut) => sum + cut!.cost, 0) };
-  });
+  const byLabels = uniqBy(labelled[0]!, rest)
+    .slice(0, 8)
+    .flatMap((first) => {
+      const each = uniqBy(
+        labelled.map((cuts) => cuts.find((cut) => rest(cut) === rest(first))),
+        (cut) => JSON.stringify(cut?.keys),
+      );
+      if (each.includes(undefined) || each.length < 2) return [];
+      return {
+        keys: { ...first.keys, label: each.flatMap((cut) => cut!.keys.label!) },
+        cost: each.reduce((sum, cut) => sum + cut!.cost, 0),
+      };
+    });
   const patterned = byExample.map((cuts) => cuts.filter(({ parts }) => parts));
-  const byPatterns = uniqBy(patterned[0]!, ({ parts }) => parts!.slice(1).join()).slice(0, 12).flatMap((first) => {
-    const each = patterned.map((cuts) => cuts.find(({ parts }) => parts![1] === first.parts![1] && parts![2] === first.parts![2]) ?? cuts.find(({ parts }) => parts![1] === first.parts![1]) ?? cuts[0]);
-    if (each.includes(undefined)) return [];
-    const [left, body, right] = [0, 1, 2].map((side) => [...new Set(each.map((cut) => cut!.parts![side]!))]) as [string[], string[], string[]];
-    const either = (texts: string[]) => (texts.length > 1 ? `(?:${texts.join('|')})` : texts[0]!);
-    const extract = `${either(left)}(${body.join('|')})${either(right)}`;
-    return { keys: { ...first.keys, convert: [{ extract }] }, cost: first.cost + WEIGHTS.match.shape * (left.length + body.length + right.length - 3) };
-  });
+  const byPatterns = uniqBy(patterned[0]!, ({ parts }) => parts!.slice(1).join())
+    .slice(0, 12)
+    .flatMap((first) => {
+      const each = patterned.map(
+        (cuts) =>
+          cuts.find(({ parts }) => parts![1] === first.parts![1] && parts![2] === first.parts![2]) ??
+          cuts.find(({ parts }) => parts![1] === first.parts![1]) ??
+          cuts[0],
+      );
+      if (each.includes(undefined)) return [];
+      const [left, body, right] = [0, 1, 2].map((side) => [...new Set(each.map((cut) => cut!.parts![side]!))]) as [
+        string[],
+        string[],
+        string[],
+      ];
+      const either = (texts: string[]) => (texts.length > 1 ? `(?:${texts.join('|')})` : texts[0]!);
+      const extract = `${either(left)}(${body.join('|')})${either(right)}`;
+      return {
+        keys: { ...first.keys, convert: [{ extract }] },
+        cost: first.cost + WEIGHTS.match.shape * (left.length + body.length + right.length - 3),
+      };
+    });
   return [...byLabels, ...byPatterns];
 }

@@ -1,10 +1,10 @@
 // Whatever the user points at is an example: a row of a file, or characters in it, that a field must take or must not.
+import { groupBy } from 'es-toolkit';
 import type { Layout } from '../../layout/schema/layout.ts';
-import type { FieldPath } from '../../layout/tree.ts';
+import { fieldTree, nodeAt, type FieldPath } from '../../layout/tree.ts';
 import type { Excerpt } from '../excerpt.ts';
 import { Line, overlap, type Span } from '../line.ts';
 import { trial, type Taken } from '../trial.ts';
-
 
 export interface Example {
   /** An index into the files that inference is given. */
@@ -20,10 +20,22 @@ export interface Example {
 
 const MAX_TEXT = 80;
 
-export function exampleAt(files: Excerpt[], file: number, line: Line, { start, end }: Partial<Span> = {}, isRefused = false): Example {
+export function exampleAt(
+  files: Excerpt[],
+  file: number,
+  line: Line,
+  { start, end }: Partial<Span> = {},
+  isRefused = false,
+): Example {
   const span = start === undefined || end === undefined ? undefined : { start, end };
   const text = (span ? line.textAt(span) : line.plain.trim()).slice(0, MAX_TEXT);
-  return { file, line: files[file]!.fileLine(line.number), ...(span && { span }), ...(isRefused && { isRefused }), text };
+  return {
+    file,
+    line: files[file]!.fileLine(line.number),
+    ...(span && { span }),
+    ...(isRefused && { isRefused }),
+    text,
+  };
 }
 
 /** What a field takes in each file, by row. A record with no fields takes the row that it starts at. */
@@ -37,9 +49,12 @@ export class Takings {
     this.files = files;
     this.errors = trials.reduce((sum, { faults }) => sum + faults.length, 0);
     this.byFile = trials.map(({ taken, records }) => {
-      const starts = records.filter(({ walk }) => walk.plan.node.path.join('\n') === path.join('\n')).flatMap((one) => one.starts);
+      const starts = records
+        .filter(({ walk }) => walk.plan.node.path.join('\n') === path.join('\n'))
+        .flatMap((one) => one.starts);
       const rows = new Map(starts.map((row): [number, Taken[]] => [row, []]));
-      for (const one of taken) (rows.get(one.row.number) ?? rows.set(one.row.number, []).get(one.row.number)!).push(one);
+      for (const one of taken)
+        (rows.get(one.row.number) ?? rows.set(one.row.number, []).get(one.row.number)!).push(one);
       return rows;
     });
   }
@@ -57,6 +72,23 @@ export class Takings {
 
   /** The first example that the field goes against. One in a part of a huge file that was not read is passed over. */
   brokenOf(examples: Example[]): Example | undefined {
-    return examples.find((one) => this.files[one.file]!.rowAtLine(one.line) >= 0 && this.takes(one) === !!one.isRefused);
+    return examples.find(
+      (one) => this.files[one.file]!.rowAtLine(one.line) >= 0 && this.takes(one) === !!one.isRefused,
+    );
   }
+}
+
+/** An example, and the field that it is of. */
+export type FieldExample = Example & { path: FieldPath };
+
+/** Whether an edited layout holds every example that the layout held before. */
+export function holdsStill(files: Excerpt[], before: Layout, after: Layout, examples: FieldExample[]): boolean {
+  return Object.values(groupBy(examples, ({ path }) => JSON.stringify(path))).every((own) => {
+    const { path } = own[0]!;
+    if (!nodeAt(fieldTree(after), path)) return true;
+    const now = new Takings(files, after, path);
+    const broken = own.filter((one) => now.brokenOf([one]));
+    const old = broken.length > 0 ? new Takings(files, before, path) : undefined;
+    return broken.every((one) => old!.brokenOf([one]));
+  });
 }

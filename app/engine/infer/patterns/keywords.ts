@@ -10,7 +10,9 @@ const MAX_DEPTH = 8;
 /** The slots of each line. Only lines that no colon or gap explains may get others than they have alone. */
 export function slotsAmong(lines: Line[]): Map<Line, Slot[]> {
   const slots = new Map(lines.map((line) => [line, slotsOf(line)]));
-  const loose = lines.filter((line) => line.tokens[0]?.kind === 'word' && !slotsOf(line).some(({ isExplicit }) => isExplicit));
+  const loose = lines.filter(
+    (line) => line.tokens[0]?.kind === 'word' && !slotsOf(line).some(({ isExplicit }) => isExplicit),
+  );
   const wordAt = (depth: number) => (line: Line) => {
     const token = line.tokens[depth];
     return `.${!token ? '' : hasDigits(token.kind) ? '9' : token.text}`;
@@ -22,28 +24,72 @@ export function slotsAmong(lines: Line[]): Map<Line, Slot[]> {
     const labelStart = tokens.find(({ start }) => start >= (earlier.at(-1)?.end ?? 0))!.start;
     const label = plain.slice(labelStart, tokens[depth].start).trim();
     const isQuoted = /^"[^"]*"$/.test(plain.slice(tokens[depth].start).trimEnd());
-    const own = { start: tokens[depth].start + Number(isQuoted), end: tokens.at(-1)!.end - Number(isQuoted), isExplicit: false };
-    slots.set(line, [...earlier, { ...own, ...(label ? { label, labelStart } : { label: earlier.at(-1)?.label ?? '', labelStart: earlier.at(-1)?.labelStart ?? labelStart }) }]);
+    const own = {
+      start: tokens[depth].start + Number(isQuoted),
+      end: tokens.at(-1)!.end - Number(isQuoted),
+      isExplicit: false,
+    };
+    slots.set(line, [
+      ...earlier,
+      {
+        ...own,
+        ...(label
+          ? { label, labelStart }
+          : { label: earlier.at(-1)?.label ?? '', labelStart: earlier.at(-1)?.labelStart ?? labelStart }),
+      },
+    ]);
   };
 
   function descend(group: Line[], depth: number): void {
     const branches = Object.values(groupBy(group, wordAt(depth)));
     if (group.length === 1 || branches.every(([line]) => !line!.tokens[depth])) {
       // Alone, a keyword and one more word are a label and its value.
-      for (const line of group) if (line.tokens.length === 2 && /^\p{Ll}/u.test(line.tokens[0]!.text) && !/^not?$/.test(line.tokens[0]!.text) && slotsOf(line).length === 0) takeRest(line, 1);
+      for (const line of group)
+        if (
+          line.tokens.length === 2 &&
+          /^\p{Ll}/u.test(line.tokens[0]!.text) &&
+          !/^not?$/.test(line.tokens[0]!.text) &&
+          slotsOf(line).length === 0
+        )
+          takeRest(line, 1);
       return;
     }
-    const isLinked = slotsOf(group[0]!).some(({ start, label }) => start === group[0]!.tokens[depth]?.start && /\b(is|are|was)$/.test(label));
+    const isLinked = slotsOf(group[0]!).some(
+      ({ start, label }) => start === group[0]!.tokens[depth]?.start && /\b(is|are|was)$/.test(label),
+    );
     if (depth > MAX_DEPTH || isLinked) return;
-    const sizes = new Map(branches.flatMap((branch) => branch.map((line) => [line, new Set(branch.map(({ plain }) => plain)).size] as const)));
+    const sizes = new Map(
+      branches.flatMap((branch) =>
+        branch.map((line) => [line, new Set(branch.map(({ plain }) => plain)).size] as const),
+      ),
+    );
     // A word is a keyword if different values follow it, or a number does soon.
     const isKeyword = (line: Line) => {
       const [word, ...more] = line.tokens.slice(depth, depth + 4);
-      return word?.kind === 'word' && /\p{Ll}|\p{L}{3}/u.test(word.text) && more.length > 0 && (sizes.get(line)! > 1 || (/^\p{Ll}/u.test(word.text) && more.some(({ kind, text }) => hasDigits(kind) || /^(is|are)$/.test(text))));
+      return (
+        word?.kind === 'word' &&
+        /\p{Ll}|\p{L}{3}/u.test(word.text) &&
+        more.length > 0 &&
+        (sizes.get(line)! > 1 ||
+          (/^\p{Ll}/u.test(word.text) && more.some(({ kind, text }) => hasDigits(kind) || /^(is|are)$/.test(text))))
+      );
     };
     const followsWord = depth > 0 && !hasDigits(group[0]!.tokens[depth - 1]?.kind);
-    const isSentence = depth > 0 && group.length < 3 && /^\p{Lu}\p{Ll}/u.test(group[0]!.tokens[0]!.text) && group.some(({ tokens }) => tokens[depth]?.kind === 'word' && (tokens[0]!.left === 0 || tokens.length > depth + 1));
-if (depth > 0 && !isSentence && branches.length > 1 && shareOf(group, isKeyword) < 0.5 && (followsWord || group.every(({ tokens }) => tokens.length <= depth + 1)) && !/^not?$/.test(group[0]!.tokens[0]!.text))
+    const isSentence =
+      depth > 0 &&
+      group.length < 3 &&
+      /^\p{Lu}\p{Ll}/u.test(group[0]!.tokens[0]!.text) &&
+      group.some(
+        ({ tokens }) => tokens[depth]?.kind === 'word' && (tokens[0]!.left === 0 || tokens.length > depth + 1),
+      );
+    if (
+      depth > 0 &&
+      !isSentence &&
+      branches.length > 1 &&
+      shareOf(group, isKeyword) < 0.5 &&
+      (followsWord || group.every(({ tokens }) => tokens.length <= depth + 1)) &&
+      !/^not?$/.test(group[0]!.tokens[0]!.text)
+    )
       for (const line of group) takeRest(line, depth);
     else for (const branch of branches) descend(branch, depth + 1);
   }
@@ -55,26 +101,50 @@ if (depth > 0 && !isSentence && branches.length > 1 && shareOf(group, isKeyword)
     const areData = group.length > 2 && new Set(labels).size > group.length / 2 && !group[0]!.plain.startsWith(':');
     if (areData && !areCounters(group)) for (const [line, own] of templated(group)) slots.set(line, own);
   }
-  if (haveGluedTags(lines)) for (const line of lines) slots.set(line, /^\p{Lu}./u.test(line.plain) ? [{ start: 1, end: line.plain.trimEnd().length, label: line.plain[0]!, labelStart: 0, isExplicit: true }] : []);
+  if (haveGluedTags(lines))
+    for (const line of lines)
+      slots.set(
+        line,
+        /^\p{Lu}./u.test(line.plain)
+          ? [{ start: 1, end: line.plain.trimEnd().length, label: line.plain[0]!, labelStart: 0, isExplicit: true }]
+          : [],
+      );
   return slots;
 }
 
 export const openingShape = ({ tokens: [first] }: Line) => `${Math.sign(first!.left)} ${shapeOf(first!.text)}`;
 
 /** As in `12 packets sent`, each number is named by the words after it. */
-const areCounters = (group: Line[]) => shareOf(group, ({ tokens: [first, second] }) => /^\d+$/.test(first!.text) && /^\p{Ll}|\(s\)/u.test(second?.text ?? '')) > 0.5;
+const areCounters = (group: Line[]) =>
+  shareOf(
+    group,
+    ({ tokens: [first, second] }) => /^\d+$/.test(first!.text) && /^\p{Ll}|\(s\)/u.test(second?.text ?? ''),
+  ) > 0.5;
 
 /** Each line opens with one capital, and its value follows with no blank. */
 function haveGluedTags(lines: Line[]): boolean {
   const tags = new Set(lines.map(({ plain }) => plain[0]));
-  return tags.size > 2 && 2 * tags.size <= lines.length && shareOf(lines, ({ plain }) => /^\p{Lu}\S/u.test(plain)) > 0.85 && shareOf(lines, ({ plain }) => /^\p{Lu}(\p{Lu}\p{Ll}|[-+]?\d)/u.test(plain)) > 0.6;
+  return (
+    tags.size > 2 &&
+    2 * tags.size <= lines.length &&
+    shareOf(lines, ({ plain }) => /^\p{Lu}\S/u.test(plain)) > 0.85 &&
+    shareOf(lines, ({ plain }) => /^\p{Lu}(\p{Lu}\p{Ll}|[-+]?\d)/u.test(plain)) > 0.6
+  );
 }
 
 /** In lines of one kind, the words that most of them have are labels, and all else is values. */
 function templated(group: Line[]): Map<Line, Slot[]> {
-  const counts = countBy(group.flatMap(({ tokens }) => [...new Set(tokens.map(({ text }) => text))]), (text) => `.${text}`);
-  const isLiteral = ({ text, kind }: Token) => (kind === 'word' || kind === 'mark') && counts[`.${text}`]! > 0.7 * group.length;
-  const tail = Math.min(...group.map(({ tokens }) => tokens.length - 1 - tokens.findLastIndex(({ kind }, at) => at === 0 || kind !== 'number')));
+  const counts = countBy(
+    group.flatMap(({ tokens }) => [...new Set(tokens.map(({ text }) => text))]),
+    (text) => `.${text}`,
+  );
+  const isLiteral = ({ text, kind }: Token) =>
+    (kind === 'word' || kind === 'mark') && counts[`.${text}`]! > 0.7 * group.length;
+  const tail = Math.min(
+    ...group.map(
+      ({ tokens }) => tokens.length - 1 - tokens.findLastIndex(({ kind }, at) => at === 0 || kind !== 'number'),
+    ),
+  );
   return new Map(
     group.map((line) => {
       const { tokens } = line;
@@ -83,11 +153,27 @@ function templated(group: Line[]): Map<Line, Slot[]> {
       tokens.forEach((token, at) => {
         const [last, before] = [slots.at(-1), tokens[at - 1]];
         const isInTail = at >= tokens.length - tail && !(before && isLiteral(before));
-        const isInText = last && !isInTail && !isLiteral(before!) && !token.isPadded && /\p{L}{2}/u.test(line.plain.slice(last.start, last.end)) && kindOfText(before!.text) !== 'moment' && !/[:,;]$/.test(before!.text) && (tail > 0 || (before!.kind === 'word' && token.kind === 'word' && !label));
+        const isInText =
+          last &&
+          !isInTail &&
+          !isLiteral(before!) &&
+          !token.isPadded &&
+          /\p{L}{2}/u.test(line.plain.slice(last.start, last.end)) &&
+          kindOfText(before!.text) !== 'moment' &&
+          !/[:,;]$/.test(before!.text) &&
+          (tail > 0 || (before!.kind === 'word' && token.kind === 'word' && !label));
         const end = token.end - Number(/\w[:,;]$/.test(token.text));
         if (isLiteral(token)) label = token.kind === 'word' ? token : label;
         else if (isInText) last.end = end;
-        else slots.push({ start: token.start, end, label: (!isInTail && label?.text) || '', labelStart: label?.start ?? token.start, isExplicit: false, key: isInTail ? `${at - tokens.length}` : label ? undefined : `${slots.length}` });
+        else
+          slots.push({
+            start: token.start,
+            end,
+            label: (!isInTail && label?.text) || '',
+            labelStart: label?.start ?? token.start,
+            isExplicit: false,
+            key: isInTail ? `${at - tokens.length}` : label ? undefined : `${slots.length}`,
+          });
       });
       return [line, slots];
     }),

@@ -9,8 +9,8 @@ export interface Slot extends Span {
   labelStart: number;
   /** A colon, an equals sign, a row of dots, a gap or a separator sets the label off. */
   isExplicit: boolean;
-/** Its place among the values of its line, where that does not count from the left. */
-key?: string;
+  /** Its place among the values of its line, where that does not count from the left. */
+  key?: string;
 }
 
 const MAX_LABEL_WORDS = 12;
@@ -30,11 +30,16 @@ export function slotsOf(line: Line): Slot[] {
 }
 
 /** In a sentence, a blank follows each comma. */
-const isSentence = ({ plain, cutter }: Line) => cutter.separator === ',' && !/,(?! )/.test(plain) && !plain.includes('"');
+const isSentence = ({ plain, cutter }: Line) =>
+  cutter.separator === ',' && !/,(?! )/.test(plain) && !plain.includes('"');
 
 export function hasOpeningLabel(line: Line): boolean {
   const [slot] = slotsOf(line);
-  return !!slot?.isExplicit && slot.labelStart <= line.indent + 2 && /[:=.]/.test(line.plain.slice(slot.labelStart + slot.label.length - 1, slot.start));
+  return (
+    !!slot?.isExplicit &&
+    slot.labelStart <= line.indent + 2 &&
+    /[:=.]/.test(line.plain.slice(slot.labelStart + slot.label.length - 1, slot.start))
+  );
 }
 
 function inCells(line: Line): Slot[] {
@@ -46,9 +51,17 @@ function inCells(line: Line): Slot[] {
     const cell = line.plain.slice(span.start, span.end);
     const isAlone = line.width === col + 1 && !label;
     const own = inText(cell, tokenize(cell)).filter((one) => (one.isExplicit || isAlone) && one.end > one.start);
-    const isLabel = hasLetter(text) && (/[:=]$/.test(text) || (!label && slots.length === 0 && kindOfText(text) !== 'moment'));
+    const isLabel =
+      hasLetter(text) && (/[:=]$/.test(text) || (!label && slots.length === 0 && kindOfText(text) !== 'moment'));
     if (own.length > 0 && (!label || own[0]!.labelStart === 0))
-      slots.push(...own.map((one) => ({ ...one, start: span.start + one.start, end: span.start + one.end, labelStart: span.start + one.labelStart })));
+      slots.push(
+        ...own.map((one) => ({
+          ...one,
+          start: span.start + one.start,
+          end: span.start + one.end,
+          labelStart: span.start + one.labelStart,
+        })),
+      );
     else if (isLabel) label = { label: text, labelStart: span.start, isExplicit: true };
     else slots.push({ ...span, ...(label ?? { label: '', labelStart: span.start, isExplicit: false }) });
   });
@@ -68,32 +81,57 @@ function inText(text: string, tokens: Token[]): Slot[] {
   const before = tokens.filter(({ end }) => end <= (slots[0]?.labelStart ?? Infinity));
   const gap = before.findIndex(({ isPadded }) => isPadded);
   const opening = before.slice(0, Math.max(0, gap));
-  const isGapLabel = opening[0]?.kind === 'word' && /^[^-]/.test(opening[0].text) && opening.every((one) => !hasDigits(one.kind) || isSteady(one.text) || /^\d$/.test(one.text));
+  const isGapLabel =
+    opening[0]?.kind === 'word' &&
+    /^[^-]/.test(opening[0].text) &&
+    opening.every((one) => !hasDigits(one.kind) || isSteady(one.text) || /^\d$/.test(one.text));
   const more = isGapLabel ? afterGaps(text, before, gap) : looseSlots(text, before);
   return [...more, ...slots].map((slot) => trimmed(text, slot));
 }
 
 /** Where the label starts that this mark closes. Undefined if it closes none, as in `12:30` or `http://`. */
-function labelBefore(text: string, tokens: Token[], mark: string, index: number, last: Slot | undefined): number | undefined {
+function labelBefore(
+  text: string,
+  tokens: Token[],
+  mark: string,
+  index: number,
+  last: Slot | undefined,
+): number | undefined {
   if (mark[0] === '"' || /^(::|==)|>$/.test(mark) || (mark === '..' && text[index + 2] !== ' ')) return;
   if (mark.length > 2 && mark[0] === ':') return 0;
   const at = tokens.findLastIndex(({ start }) => start < index);
   const token = tokens[at];
-  if (!token || (last && index <= last.start) || (mark[0] === '.' && (last || index + mark.length >= text.length))) return;
+  if (!token || (last && index <= last.start) || (mark[0] === '.' && (last || index + mark.length >= text.length)))
+    return;
   const isGlued = /\S/.test(text[index + mark.length] ?? ' ') && mark[0] !== '.';
   // In `a=1,b=2` the label begins inside its word.
-  const from = Math.max(token.start + (/^.*[,;(]|^[<[{]/.exec(text.slice(token.start, index).replace(/\([^(]*\)$|\(.*$/, (part) => (part.endsWith(')') ? '' : part)))?.[0].length ?? 0), token.start);
+  const from = Math.max(
+    token.start +
+      (/^.*[,;(]|^[<[{]/.exec(
+        text.slice(token.start, index).replace(/\([^(]*\)$|\(.*$/, (part) => (part.endsWith(')') ? '' : part)),
+      )?.[0].length ?? 0),
+    token.start,
+  );
   const word = text.slice(from, index).trim();
   if (last && from < last.start) return;
   if (isGlued && mark === ':' && index === token.start + token.text.indexOf(':')) {
-    const isPartOfValue = /^[/\\]|:/.test(text.slice(index + 1, token.end).replace(/\d:\d/g, '')) || /^[\da-f]{1,4}$/i.test(word);
-    if (isPartOfValue || !/^[\p{L}][-\p{L}_)]*\d?$/u.test(word) || (last && !token.isPadded && !/[,;]$/.test(tokens[at - 1]?.text ?? ''))) return;
+    const isPartOfValue =
+      /^[/\\]|:/.test(text.slice(index + 1, token.end).replace(/\d:\d/g, '')) || /^[\da-f]{1,4}$/i.test(word);
+    if (
+      isPartOfValue ||
+      !/^[\p{L}][-\p{L}_)]*\d?$/u.test(word) ||
+      (last && !token.isPadded && !/[,;]$/.test(tokens[at - 1]?.text ?? ''))
+    )
+      return;
   } else if (isGlued && mark === ':' && token.end > index) return;
   if (isGlued && mark === '=' && token.end > index) return /^[\p{L}_@]/u.test(word) ? from : undefined;
 
   const isLabelWord = (one: Token, place: number) =>
     one.start >= (last?.start ?? 0) &&
-    (!/\d/.test(one.text) || /^\(?\d{1,2}\)?$/.test(one.text) || (place > 0 && one.kind === 'code' && one.text.length < 9) || /^\p{L}{1,5}\d$/u.test(one.text));
+    (!/\d/.test(one.text) ||
+      /^\(?\d{1,2}\)?$/.test(one.text) ||
+      (place > 0 && one.kind === 'code' && one.text.length < 9) ||
+      /^\p{L}{1,5}\d$/u.test(one.text));
   let first = at;
   while (
     from === token.start &&
@@ -104,13 +142,15 @@ function labelBefore(text: string, tokens: Token[], mark: string, index: number,
     (!tokens[first]!.isPadded || (!last && tokens.slice(0, first).every(({ kind }) => kind === 'word')))
   )
     first--;
-  const isSetOff = from > token.start || first === 0 || tokens[first]!.isPadded || /[,;]$/.test(tokens[first - 1]!.text);
+  const isSetOff =
+    from > token.start || first === 0 || tokens[first]!.isPadded || /[,;]$/.test(tokens[first - 1]!.text);
   if (last) {
     const value = tokens.findIndex(({ end }) => end > last.start);
     // With nothing between them, the words after one label are its value first.
     if (first <= value) {
       if (at - value > 3) return;
-      if (at === value) return /\s\s/.test(text.slice(last.start, from)) || mark === '=' || /^\p{L}+$/u.test(word) ? from : undefined;
+      if (at === value)
+        return /\s\s/.test(text.slice(last.start, from)) || mark === '=' || /^\p{L}+$/u.test(word) ? from : undefined;
       first = hasDigits(tokens[value]!.kind) || at === value + 1 ? value + 1 : value;
     } else if (!isSetOff && first - value > 3 && mark === ':') return;
   }
@@ -121,16 +161,27 @@ function labelBefore(text: string, tokens: Token[], mark: string, index: number,
 
 /** `Gateway state    up`. Each further gap starts another value. */
 function afterGaps(text: string, tokens: Token[], gap: number): Slot[] {
-  const label = { label: text.slice(tokens[0]!.start, tokens[gap - 1]!.end), labelStart: tokens[0]!.start, isExplicit: true };
+  const label = {
+    label: text.slice(tokens[0]!.start, tokens[gap - 1]!.end),
+    labelStart: tokens[0]!.start,
+    isExplicit: true,
+  };
   const starts = tokens.flatMap(({ isPadded }, at) => (isPadded ? at : []));
-  return starts.map((at, nth) => ({ ...label, start: tokens[at]!.start, end: tokens[(starts[nth + 1] ?? tokens.length) - 1]!.end }));
+  return starts.map((at, nth) => ({
+    ...label,
+    start: tokens[at]!.start,
+    end: tokens[(starts[nth + 1] ?? tokens.length) - 1]!.end,
+  }));
 }
 
 /** In a sentence, the values are words with digits, quoted texts, and what follows `is`. */
 function looseSlots(text: string, tokens: Token[]): Slot[] {
   const slots: Slot[] = [];
-  const endsPhrase = (at: number) => !tokens[at + 1] || /[,;)]$/.test(tokens[at]!.text) || tokens[at + 1]!.isPadded || tokens[at + 1]!.text[0] === '(';
-  const isValue = (at: number) => hasDigits(tokens[at]!.kind) && !(at > 0 && /^\p{L}{1,4}\d$/u.test(tokens[at]!.text) && tokens[at + 1]?.kind === 'word' && !endsPhrase(at));
+  const endsPhrase = (at: number) =>
+    !tokens[at + 1] || /[,;)]$/.test(tokens[at]!.text) || tokens[at + 1]!.isPadded || tokens[at + 1]!.text[0] === '(';
+  const isValue = (at: number) =>
+    hasDigits(tokens[at]!.kind) &&
+    !(at > 0 && /^\p{L}{1,4}\d$/u.test(tokens[at]!.text) && tokens[at + 1]?.kind === 'word' && !endsPhrase(at));
   let words: Token[] = [];
   let label: Pick<Slot, 'label' | 'labelStart'> | undefined;
   for (let at = 0; at < tokens.length; at++) {
@@ -145,13 +196,25 @@ function looseSlots(text: string, tokens: Token[]): Slot[] {
       const named = words.slice(-MAX_LOOSE_WORDS - Number(isLinked));
       const follower = tokens[last + 1];
       const opensPhrase = at === 0 || endsPhrase(at - 1);
-      if (named.some(({ kind }) => kind === 'word')) label = { label: text.slice(named[0]!.start, named.at(-1)!.end).replace(/^\(/, ''), labelStart: named[0]!.start };
+      if (named.some(({ kind }) => kind === 'word'))
+        label = {
+          label: text.slice(named[0]!.start, named.at(-1)!.end).replace(/^\(/, ''),
+          labelStart: named[0]!.start,
+        };
       else if (token.kind === 'number' && opensPhrase && follower?.kind === 'word' && !endsPhrase(last)) {
         let end = last + 1;
         while (!endsPhrase(end) && tokens[end + 1]!.kind === 'word' && end - last < 3) end++;
-        label = { label: text.slice(follower.start, tokens[end]!.end).replace(/[,;.]$|(?<!\(.*)\)$/, ''), labelStart: follower.start };
+        label = {
+          label: text.slice(follower.start, tokens[end]!.end).replace(/[,;.]$|(?<!\(.*)\)$/, ''),
+          labelStart: follower.start,
+        };
       }
-      slots.push({ start: token.start, end: tokens[last]!.end, isExplicit: false, ...(label ?? { label: '', labelStart: token.start }) });
+      slots.push({
+        start: token.start,
+        end: tokens[last]!.end,
+        isExplicit: false,
+        ...(label ?? { label: '', labelStart: token.start }),
+      });
       [at, words] = [last, []];
     } else words.push(token);
     if (endsPhrase(at) && /[,;]$/.test(tokens[at]!.text)) [words, label] = [[], undefined];

@@ -22,7 +22,8 @@ export function cuttingCost(rows: Line[], spans: (Span | undefined)[][], by: 'wo
   });
   for (const kinds of counts) {
     const filled = rows.length - (kinds.get('empty') ?? 0);
-for (const [kind, count] of kinds) cost += kind === 'empty' ? (count * Math.log2(rows.length / count)) / 2 : count * Math.log2(filled / count);
+    for (const [kind, count] of kinds)
+      cost += kind === 'empty' ? (count * Math.log2(rows.length / count)) / 2 : count * Math.log2(filled / count);
     if (kinds.get('empty') === rows.length) cost += BITS.unused;
   }
   return cost;
@@ -34,13 +35,24 @@ function wordsCost({ tokens }: Line, cells: (Span | undefined)[]): number {
   let [cost, before] = [0, -2];
   tokens.forEach((token, at) => {
     const inner = Math.min(1, (token.text.length - 1) >> 1);
-    const [first, last] = [cellAt(token.start + (/^["[]/.test(token.text) ? inner : 0)), cellAt(token.end - 1 - (/["\]]$/.test(token.text) ? inner : 0))];
+    const [first, last] = [
+      cellAt(token.start + (/^["[]/.test(token.text) ? inner : 0)),
+      cellAt(token.end - 1 - (/["\]]$/.test(token.text) ? inner : 0)),
+    ];
     const previous = tokens[at - 1];
     if (first < 0 && token.kind !== 'mark') cost += BITS.cutWord;
-    else if (first !== last) cost += token.kind === 'code' && token.text.length > 12 ? -BITS.number * (last - first) : BITS.cutWord;
+    else if (first !== last)
+      cost += token.kind === 'code' && token.text.length > 12 ? -BITS.number * (last - first) : BITS.cutWord;
     if (first === before && first >= 0)
-      cost += token.isPadded ? BITS.gap : previous!.kind === 'mark' || token.kind === 'mark' ? 0 : isTyped(token.kind) || hasDigits(previous!.kind) ? BITS.number : BITS.word;
-    else if (previous && isPadded && !token.isPadded && previous.kind === 'word' && token.kind === 'word') cost += BITS.cutPhrase;
+      cost += token.isPadded
+        ? BITS.gap
+        : previous!.kind === 'mark' || token.kind === 'mark'
+          ? 0
+          : isTyped(token.kind) || hasDigits(previous!.kind)
+            ? BITS.number
+            : BITS.word;
+    else if (previous && isPadded && !token.isPadded && previous.kind === 'word' && token.kind === 'word')
+      cost += BITS.cutPhrase;
     before = last;
   });
   return cost;

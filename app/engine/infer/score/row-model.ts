@@ -62,7 +62,7 @@ export class RowModel {
   private wordy = 0;
 
   /** With `null` for a cutter, the rows are compared word by word. */
-constructor(lines: Line[], cutter: Cutter | null | undefined = lines[0]?.cutter) {
+  constructor(lines: Line[], cutter: Cutter | null | undefined = lines[0]?.cutter) {
     const isDelimited = cutter?.separator !== undefined && lines.some((line) => line.under(cutter).cells.length > 1);
     this.cutter = isDelimited ? cutter : undefined;
     for (const line of lines.slice(0, MAX_ROWS)) this.add(line);
@@ -81,7 +81,8 @@ constructor(lines: Line[], cutter: Cutter | null | undefined = lines[0]?.cutter)
     this.right.forEach((kinds, at) => kinds.add(tokens.at(-1 - at)?.kind ?? 'empty'));
     this.widths.add(tokens.length);
     this.tags.add(tokens[0]?.text ?? '');
-    if (tokens[0]) this.indents.add(tokens[0].left).add(tokens[0].kind === 'number' ? -tokens[0].right : tokens[0].left);
+    if (tokens[0])
+      this.indents.add(tokens[0].left).add(tokens[0].kind === 'number' ? -tokens[0].right : tokens[0].left);
     if (tokens.some(({ isPadded }) => isPadded)) this.padded++;
     if (hasOpeningLabel(line)) this.labelled++;
     if (headingMark(line)) this.marked++;
@@ -98,10 +99,10 @@ constructor(lines: Line[], cutter: Cutter | null | undefined = lines[0]?.cutter)
   }
 
   hasEdge(left: number): boolean {
- return this.edges.has(left);
-}
+    return this.edges.has(left);
+  }
 
-saving(line: Line): number {
+  saving(line: Line): number {
     return clamp(this.cutter ? this.inCells(line.under(this.cutter)) : this.inWords(line), BITS.max);
   }
 
@@ -120,15 +121,20 @@ saving(line: Line): number {
     const { tokens } = line;
     const [first] = tokens;
     if (!first) return 0;
-    if (isNumbers(line) ? this.wordy === this.rows : this.numeric === this.rows && !/\d/.test(line.plain)) return -BITS.max;
+    if (isNumbers(line) ? this.wordy === this.rows : this.numeric === this.rows && !/\d/.test(line.plain))
+      return -BITS.max;
     if (this.numeric === this.rows && isNumbers(line) && this.widths.has(tokens.length)) return BITS.max;
     const deep = Math.max(tokens.length, ...this.widths);
     let [fromLeft, fromRight] = [0, 0];
-    for (let at = 1; at < Math.min(deep, FROM_LEFT); at++) fromLeft += this.left[at]!.saving(tokens[at]?.kind ?? 'empty');
+    for (let at = 1; at < Math.min(deep, FROM_LEFT); at++)
+      fromLeft += this.left[at]!.saving(tokens[at]?.kind ?? 'empty');
     for (let at = 0; at < Math.min(deep - 1, FROM_RIGHT); at++)
       fromRight += this.right[at]!.saving(tokens.at(-1 - at)?.kind ?? 'empty');
     // A cell of several words, or an empty one, shifts the others as they are counted from one side.
-    const kinds = 1.5 * this.left[0]!.saving(first.kind) + 0.7 * Math.max(fromLeft, fromRight) + 0.2 * Math.min(fromLeft, fromRight);
+    const kinds =
+      1.5 * this.left[0]!.saving(first.kind) +
+      0.7 * Math.max(fromLeft, fromRight) +
+      0.2 * Math.min(fromLeft, fromRight);
     const isFlush = this.indents.has(first.left) || this.indents.has(-first.right);
     const hasTag = this.tags.size === 1 && first.kind !== 'number' && first.kind !== 'moment';
     return (
@@ -147,7 +153,8 @@ saving(line: Line): number {
     const later = tokens.slice(1, MAX_CELLS);
     const flush = later.filter((token, at) => isFlush(token) && (token.isPadded || later[at + 1]?.isPadded)).length;
     const loose = later.filter((token) => token.isPadded && !isFlush(token)).length;
-    if (flush + loose === 0) return this.padded === this.rows && !later.every(({ kind }) => kind === 'number') ? BITS.unpadded : 0;
+    if (flush + loose === 0)
+      return this.padded === this.rows && !later.every(({ kind }) => kind === 'number') ? BITS.unpadded : 0;
     return BITS.edge * Math.min(flush, 5) + BITS.otherEdge * Math.min(loose, 3);
   }
 }

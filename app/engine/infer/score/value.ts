@@ -2,8 +2,8 @@
 import { indexAt, type Sample } from '../context.ts';
 import { hasLetter, type Line, type Span } from '../line.ts';
 import { slotsOf } from '../patterns/slots.ts';
-import { hasDigits, kindOfText, shapeOf, type TokenKind } from '../tokens.ts';
 import type { Roles } from '../structure/roles.ts';
+import { hasDigits, kindOfText, shapeOf, type TokenKind } from '../tokens.ts';
 import { RowModel } from './row-model.ts';
 import { clamp, WEIGHTS } from './weights.ts';
 
@@ -20,11 +20,12 @@ const blurred = (text: string) => text.toLowerCase().replace(/\S*\d\S*/g, '9');
 const openingOf = (line: Line | undefined) => blurred(line?.tokens[0]?.text.replace(/([:=]).*/, '$1') ?? '');
 
 function traitsOf({ sample: { lines }, line, start, end }: Value, roles: Roles | undefined) {
-const role = roles?.get(line.row);
+  const role = roles?.get(line.row);
   const { plain, tokens } = line;
   const [before, text, after] = [plain.slice(0, start), plain.slice(start, end), plain.slice(end)];
   const slot = (role?.table ? [] : (role?.slots ?? slotsOf(line))).find((one) => one.start <= start && start < one.end);
-  const edge = (side: string) => /^\s*$/.test(side) ? '' : /^(\s\s|\t)/.test(side) ? '\t' : /^[\p{L}\p{N}]/u.test(side) ? 'a' : side[0]!;
+  const edge = (side: string) =>
+    /^\s*$/.test(side) ? '' : /^(\s\s|\t)/.test(side) ? '\t' : /^[\p{L}\p{N}]/u.test(side) ? 'a' : side[0]!;
   const index = indexAt(lines, line.number);
   const above = lines.slice(Math.max(0, index - MAX_LINES_UP), index);
   const [first, last] = [tokens.find((one) => one.end > start), tokens.findLast((one) => one.start < end)];
@@ -33,9 +34,9 @@ const role = roles?.get(line.row);
     shape: shapeOf(text),
     kind: kindOfText(text),
     label: slot?.isExplicit && slot.label ? slot.label.toLowerCase() : undefined,
-looseLabel: slot?.label.toLowerCase() || undefined,
-role: role?.key,
-isInTable: role?.kind === 'row',
+    looseLabel: slot?.label.toLowerCase() || undefined,
+    role: role?.key,
+    isInTable: role?.kind === 'row',
     previous: /(\p{L}+)[^\p{L}\p{N}]*$/u.exec(before.slice(-80))?.[1]!.toLowerCase(),
     next: /^[^\p{L}\p{N}]*(\p{L}+)/u.exec(after)?.[1]!.toLowerCase(),
     edges: [edge([...before.slice(-2)].reverse().join('') + (before.trim() && '.')), edge(after)],
@@ -63,33 +64,65 @@ function between(example: Traits, other: Traits): number {
   const isOpen = (edge: string) => edge === '' || edge === '\t' || edge === ' ';
   const edges = example.edges.map((edge, side) => {
     const own = other.edges[side]!;
-    return edge === own ? BITS.edge : own === 'a' || (!isOpen(edge) && !isOpen(own)) || (edge !== ' ' && own === ' ' && side === 1) ? BITS.otherEdge : isOpen(edge) === isOpen(own) ? 0 : BITS.otherEdge / 2;
+    return edge === own
+      ? BITS.edge
+      : own === 'a' || (!isOpen(edge) && !isOpen(own)) || (edge !== ' ' && own === ' ' && side === 1)
+        ? BITS.otherEdge
+        : isOpen(edge) === isOpen(own)
+          ? 0
+          : BITS.otherEdge / 2;
   });
   const label =
     example.label !== undefined || other.label !== undefined
-      ? same('label') ? 2 * BITS.label : example.left === 0 && other.left === 0 ? 0 : BITS.otherExplicitLabel
-      : same('previous') ? BITS.label / (example.isInTable ? 3 : 1) : example.previous === undefined || example.left !== undefined || example.isInTable ? 0 : BITS.otherLabel;
+      ? same('label')
+        ? 2 * BITS.label
+        : example.left === 0 && other.left === 0
+          ? 0
+          : BITS.otherExplicitLabel
+      : same('previous')
+        ? BITS.label / (example.isInTable ? 3 : 1)
+        : example.previous === undefined || example.left !== undefined || example.isInTable
+          ? 0
+          : BITS.otherLabel;
   return (
     BITS.base +
     (same('shape') ? (example.kind === 'word' ? BITS.shape / 2 : BITS.shape) : 0) +
     ofKinds(example.kind, other.kind) +
     (same('text') ? BITS.sameText : 0) +
     label +
-(example.role === undefined ? 0 : same('role') ? BITS.role : same('looseLabel') ? 0 : example.isInTable && other.isInTable && same('shape') && example.kind !== 'word' && example.kind !== 'number' ? BITS.otherRole / 2 : BITS.otherRole) +
-(example.looseLabel && other.looseLabel && !same('looseLabel') && example.label === undefined && !example.isInTable ? BITS.otherLabel : 0) +
-(same('next') ? BITS.follower : 0) +
+    (example.role === undefined
+      ? 0
+      : same('role')
+        ? BITS.role
+        : same('looseLabel')
+          ? 0
+          : example.isInTable &&
+              other.isInTable &&
+              same('shape') &&
+              example.kind !== 'word' &&
+              example.kind !== 'number'
+            ? BITS.otherRole / 2
+            : BITS.otherRole) +
+    (example.looseLabel && other.looseLabel && !same('looseLabel') && example.label === undefined && !example.isInTable
+      ? BITS.otherLabel
+      : 0) +
+    (same('next') ? BITS.follower : 0) +
     edges[0]! +
     edges[1]! +
     (same('left') || same('right') ? BITS.column : example.left === undefined ? 0 : -BITS.column) +
     (same('opening') ? BITS.opening : 0) +
-    example.section.reduce((sum, words, at) => sum + (words === other.section[at] ? BITS.section : -BITS.section) / (at + 1), 0) +
+    example.section.reduce(
+      (sum, words, at) => sum + (words === other.section[at] ? BITS.section : -BITS.section) / (at + 1),
+      0,
+    ) +
     (other.isOverlong && !example.isOverlong ? BITS.overlong : 0)
   );
 }
 
 /** Gives what the nearest example saves on a value. One that is nearer to a refused example saves nothing. */
 export function valueModel(wanted: Value[], refused: Value[] = [], roles?: Roles): (value: Value) => number {
-  const modelled = (all: Value[]) => all.map((one) => ({ traits: traitsOf(one, roles), rows: new RowModel([one.line]) }));
+  const modelled = (all: Value[]) =>
+    all.map((one) => ({ traits: traitsOf(one, roles), rows: new RowModel([one.line]) }));
   const [good, bad] = [modelled(wanted), modelled(refused)];
   const known = new Map<Line, Map<number, number>>();
   return (value) => {
@@ -99,7 +132,11 @@ export function valueModel(wanted: Value[], refused: Value[] = [], roles?: Roles
     if (!inLine.has(key)) {
       const traits = traitsOf(value, roles);
       const nearest = (models: typeof good) =>
-        Math.max(...models.map((one) => between(one.traits, traits) + clamp(BITS.rowShare * one.rows.saving(line), BITS.maxRow)));
+        Math.max(
+          ...models.map(
+            (one) => between(one.traits, traits) + clamp(BITS.rowShare * one.rows.saving(line), BITS.maxRow),
+          ),
+        );
       const saving = nearest(good);
       inLine.set(key, clamp(nearest(bad) > saving ? Math.min(saving, BITS.nearerToRefused) : saving, WEIGHTS.row.max));
     }

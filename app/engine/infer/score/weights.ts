@@ -19,8 +19,8 @@ export const WEIGHTS = {
     innerLabel: 1,
     labelBefore: 1.5,
     restOfRow: 0.4,
-/** A value has a label, and the rule does not use it. */
-unusedLabel: 3.2,
+    /** A value has a label, and the rule does not use it. */
+    unusedLabel: 3.2,
     fixedWords: 3,
     /** One word is read where the next file may have several. */
     oneWord: 1.5,
@@ -41,18 +41,19 @@ unusedLabel: 3.2,
     after: 5.5,
     lastLine: 9,
     toTheEnd: 3.5,
-/** A list of numbers ends where the digits do. */
-whileDigits: 2.8,
+    /** A list of numbers ends where the digits do. */
+    whileDigits: 2.8,
     /** A page may end anywhere, with blank rows. */
     blankInPages: 4,
     count: 7,
     fixedSize: 30,
     only: 2,
-/** A row that is dropped for its shape raises no problem, though it may be a damaged one. */
-onlyByShape: 8,
+    /** A row that is dropped for its shape raises no problem, though it may be a damaged one. */
+    onlyByShape: 8,
     skip: 5,
     /** A row is kept or dropped by its values, which good rows of the next file may have too, or lack. */
     filterByData: 15,
+    check: 9,
   },
   /** What it costs to test a row. */
   match: {
@@ -91,9 +92,9 @@ onlyByShape: 8,
     column: 2,
     opening: 1.5,
     section: 1,
-/** Its line plays the same part in the file, such as a row of the same table; or another part. */
-role: 2,
-otherRole: -9,
+    /** Its line plays the same part in the file, such as a row of the same table; or another part. */
+    role: 2,
+    otherRole: -9,
     /** It holds a gap or a label, and the example has none. */
     overlong: -4,
     /** The share of what its row saves that counts, and the most that does. */
@@ -132,8 +133,8 @@ otherRole: -9,
     cutWord: 8,
     /** For each row whose columns are found by their place though they have names. */
     unbound: 4,
-/** For each row that lines up under the header. */
-flush: 1.5,
+    /** For each row that lines up under the header. */
+    flush: 1.5,
     unused: 2,
     /** Rows of bare numbers that are wider than this are more likely a matrix than records. */
     namedColumns: 4.5,
@@ -158,6 +159,9 @@ flush: 1.5,
   /** A count of n rows saves this for each doubling of n, and more if its name speaks of a count. */
   count: { chance: 1.8, name: 4 },
   problem: { error: 12, absent: 2, empty: 0.1 },
+  /** A check may fail in the sample if it holds so many times as often. */
+  heldForEachFailure: 10,
+
   /** Two rules that differ by less are too near to call. */
   doubt: 1.5,
 };

@@ -4,7 +4,6 @@ import type { Field } from '../../layout/schema/layout.ts';
 import type { Span } from '../line.ts';
 import type { Value } from '../score/value.ts';
 
-
 /** A `table` has a header row, and `records` have none. `groups` are records of several lines. */
 export type ShapeId = 'value' | 'list' | 'matrix' | 'table' | 'records' | 'series' | 'groups' | 'object';
 

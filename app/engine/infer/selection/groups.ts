@@ -34,7 +34,11 @@ export function groupCandidates(selected: Selected): Grouped[] {
   const model = new RowModel([first]);
   const likeness = ({ lines: [opening, ...others] }: GroupRecord) => {
     const known = new Set(others.map(keyOf).filter((key) => key && inner.has(key))).size;
-    const opensAlike = keyOf(opening!) === keyOf(first) || (first.tokens[0]!.kind === 'word' ? opening!.tokens[0]!.text === first.tokens[0]!.text : model.saving(opening!) > WEIGHTS.row.max / 2);
+    const opensAlike =
+      keyOf(opening!) === keyOf(first) ||
+      (first.tokens[0]!.kind === 'word'
+        ? opening!.tokens[0]!.text === first.tokens[0]!.text
+        : model.saving(opening!) > WEIGHTS.row.max / 2);
     return WEIGHTS.group.shared * (opensAlike ? 1 : Math.min(known, 2) - 1);
   };
 
@@ -42,7 +46,9 @@ export function groupCandidates(selected: Selected): Grouped[] {
     // The list begins with the earliest record that leads up to the selected one, and opens as it does.
     const whole = grouping.recordsIn(lines, 0);
     const at = whole.findIndex(([line]) => line === first);
-    const unlike = grouping.isSought ? -1 : whole.findLastIndex(([line], nth) => nth < at && keyOf(line!) !== keyOf(first));
+    const unlike = grouping.isSought
+      ? -1
+      : whole.findLastIndex(([line], nth) => nth < at && keyOf(line!) !== keyOf(first));
     const top = at < 0 ? first : whole[unlike + 1]![0]!;
     const groups = judgedGroups(context, sample, top, grouping, keyOf, () => true, 1);
     const own = groups?.records.find((record) => record.outer === sample && record.lines[0] === first);
@@ -54,7 +60,12 @@ export function groupCandidates(selected: Selected): Grouped[] {
     const candidate: Grouped = {
       ...groups,
       misfits,
-      cost: groups.cost + groups.saving - sumBy(groups.records, likeness) + WEIGHTS.group.misfit * Math.min(misfits, 3) + misfits,
+      cost:
+        groups.cost +
+        groups.saving -
+        sumBy(groups.records, likeness) +
+        WEIGHTS.group.misfit * Math.min(misfits, 3) +
+        misfits,
       title: groupTitle(context.roles, groups.records),
       taken: () => context.samples.map((one) => recordsIn(one).map((record) => ({ line: record.lines[0]! }))),
       fits: (nth) => recordsIn(context.samples[nth]!).length > 0 || (context.isFile ? false : undefined),
@@ -67,7 +78,12 @@ export function groupCandidates(selected: Selected): Grouped[] {
     const facets = (id: string, words: string) => ({ start: { id, words: [words] } });
     return [
       { ...candidate, facets: facets('anywhere', 'anywhere, and a file may have none') },
-      { ...candidate, keys: { row: { find: opener }, ...groups.keys }, cost: candidate.cost + WEIGHTS.rule.anchor, facets: facets('needed', 'at the first one, which a file must have') },
+      {
+        ...candidate,
+        keys: { row: { find: opener }, ...groups.keys },
+        cost: candidate.cost + WEIGHTS.rule.anchor,
+        facets: facets('needed', 'at the first one, which a file must have'),
+      },
     ];
   });
   return uniqBy(byCost(judged), ({ keys }) => JSON.stringify(keys));

@@ -27,12 +27,17 @@ export function ownersOf(root: Context, selection: Selection, areApart: boolean)
   // A column may be selected with its header, or down several rows: one row stands for them all.
   const around = contextsAt(root, whole.first.number);
   const below = whole.lines.length > 1 && !around.at(-1)!.context.isRow ? contextsAt(root, whole.last.number) : [];
-  const isUnderHeader = below.at(-1)?.sample.names && root.roles.get(whole.first.row)?.kind === 'header' && below.at(-2)!.sample.lines[0]!.row === around.at(-1)!.sample.lines[0]!.row;
+  const isUnderHeader =
+    below.at(-1)?.sample.names &&
+    root.roles.get(whole.first.row)?.kind === 'header' &&
+    below.at(-2)!.sample.lines[0]!.row === around.at(-1)!.sample.lines[0]!.row;
 
   const judged = [...around, ...(isUnderHeader ? below.slice(-1) : [])].reverse().flatMap(({ context, sample }) => {
     const isInside = sample.lines.at(-1)!.number >= whole.last.number;
     const selected = (isInside || (context.isRow && !areApart)) && Selected.in(context, sample, selection);
-    return selected ? { selected, cost: isUnlikely(selected, whole) ? WEIGHTS.shape.unlikely + context.path.length : 0 } : [];
+    return selected
+      ? { selected, cost: isUnlikely(selected, whole) ? WEIGHTS.shape.unlikely + context.path.length : 0 }
+      : [];
   });
   return uniqBy(byCost(judged), ({ selected }) => selected.context.path.join('\n')).map(({ selected }) => selected);
 }
@@ -43,14 +48,23 @@ function isUnlikely(selected: Selected, whole: Selected): boolean {
   if (context.isRow) {
     const spans = selected.spansIn(first);
     const isRead = context.readIn(0, first).some(({ start, end }) => overlap(first.spanOf(start, end), spans[0]!));
-    return (isWholeLines && context.split.by === 'none') || (whole.lines.length > 1 && !selected.isPartOfCell && (spans.length > 1 || isRead));
+    return (
+      (isWholeLines && context.split.by === 'none') ||
+      (whole.lines.length > 1 && !selected.isPartOfCell && (spans.length > 1 || isRead))
+    );
   }
 
   // What follows the last record seems to lie in it.
   const own = context.samples.filter(({ file }) => file === 0);
   const keyOf = (line: Line) => context.roles.get(line.row)?.key;
   const isLast = own.length > 1 && own.every((one) => one.lines[0]!.number <= sample.lines[0]!.number);
-  const isApart = sample.lines.some((line) => line.number < first.number && (line.isBlank || line.isMarks || line.indent > first.indent));
-  const isTrailer = isLast && isApart && own.every((one) => one === sample || !one.lines.some((line) => keyOf(line) === keyOf(first)));
-  return isTrailer || (isWholeLines && lines.length > 1 && lines.length === sample.lines.filter(({ isBlank }) => !isBlank).length);
+  const isApart = sample.lines.some(
+    (line) => line.number < first.number && (line.isBlank || line.isMarks || line.indent > first.indent),
+  );
+  const isTrailer =
+    isLast && isApart && own.every((one) => one === sample || !one.lines.some((line) => keyOf(line) === keyOf(first)));
+  return (
+    isTrailer ||
+    (isWholeLines && lines.length > 1 && lines.length === sample.lines.filter(({ isBlank }) => !isBlank).length)
+  );
 }

@@ -76,29 +76,51 @@ const QUICK_ROWS = 300;
  * The selection counts the rows of the file. With `isQuick` the layout is not run over the whole of the files, so the
  * types may yet change. Undefined if the selection holds nothing that a field could read.
  */
-export function propose(excerpt: Excerpt, given: Layout, { ranges: inFile, isText }: Selection, choices: Choices = {}, others: Excerpt[] = [], isQuick = false): Proposal | undefined {
+export function propose(
+  excerpt: Excerpt,
+  given: Layout,
+  { ranges: inFile, isText }: Selection,
+  choices: Choices = {},
+  others: Excerpt[] = [],
+  isQuick = false,
+): Proposal | undefined {
   const ranges = inFile.map((range) => excerpt.rangeOf(range));
   const comment = commentOffer(excerpt, given, Math.min(...ranges.map(({ top }) => top)));
-  const layout = comment && !choices.keepsComments ? setIgnore(given, comment) : withSelectionShown(excerpt, withLineLength(excerpt, given), ranges);
+  const layout =
+    comment && !choices.keepsComments
+      ? setIgnore(given, comment)
+      : withSelectionShown(excerpt, withLineLength(excerpt, given), ranges);
   const areApart = ranges.some((range) => range.top >= ranges[0]!.bottom || range.bottom <= ranges[0]!.top);
   const rows = ranges.flatMap(({ top, bottom }) => [top, bottom - 1]);
-  const ownersUnder = (one: Layout) => ownersOf(Context.ofFiles([excerpt, ...others], one, [rows]), { ranges, isText }, areApart);
+  const ownersUnder = (one: Layout) =>
+    ownersOf(Context.ofFiles([excerpt, ...others], one, [rows]), { ranges, isText }, areApart);
 
   const inPlace = ownersUnder(layout);
   const withList = inPlace[0] && withTaggedList(inPlace[0]);
   const owners = [...(withList ? ownersUnder(withList).slice(0, 1) : []), ...inPlace];
   const idOf = ({ context }: Selected) => context.path.join('.');
 
-  for (const selected of owners.toSorted((a, b) => Number(idOf(b) === choices.owner) - Number(idOf(a) === choices.owner))) {
-    const shapes = areApart ? [{ id: 'object' as const, candidates: () => objectCandidates(selected, ranges) }] : shapesOf(selected);
+  for (const selected of owners.toSorted(
+    (a, b) => Number(idOf(b) === choices.owner) - Number(idOf(a) === choices.owner),
+  )) {
+    const shapes = areApart
+      ? [{ id: 'object' as const, candidates: () => objectCandidates(selected, ranges) }]
+      : shapesOf(selected);
     for (const shape of shapes.toSorted((a, b) => Number(b.id === choices.shape) - Number(a.id === choices.shape))) {
       const made = fieldOf(selected, shape, choices, isQuick);
       if (!made) continue;
 
       const { context } = selected;
-      const words = ({ context: { path } }: Selected): Phrase => (path.length === 0 ? ['the file, once'] : ['every record of ', { name: path.at(-1)! }]);
-      const owner: Question = { key: 'owner', chosen: idOf(selected), options: owners.map((one) => ({ id: idOf(one), words: words(one) })) };
-      const settled = isQuick ? { layout: context.layout, field: made.field, rows: [] } : verified(context, made, given, choices);
+      const words = ({ context: { path } }: Selected): Phrase =>
+        path.length === 0 ? ['the file, once'] : ['every record of ', { name: path.at(-1)! }];
+      const owner: Question = {
+        key: 'owner',
+        chosen: idOf(selected),
+        options: owners.map((one) => ({ id: idOf(one), words: words(one) })),
+      };
+      const settled = isQuick
+        ? { layout: context.layout, field: made.field, rows: [] }
+        : verified(context, made, given, choices);
       return {
         ...made,
         ...settled,
@@ -127,21 +149,49 @@ function fieldOf(selected: Selected, shape: Pick<Shape, 'id' | 'candidates'>, ch
     const chosen = chosenOf(candidates, choices);
     const usual = context.path.includes(USUAL_NAMES[shape.id]) ? 'items' : USUAL_NAMES[shape.id];
     const keys = { ...chosen.keys, ...chosen.fields?.() };
-    const untyped = withKeys<Field>({ name: freeName(context.names, nameFrom(chosen.title ?? '') ?? usual) }, { ...keys, rows: keys.each && keys.rows === 'rest' ? undefined : keys.rows });
+    const untyped = withKeys<Field>(
+      { name: freeName(context.names, nameFrom(chosen.title ?? '') ?? usual) },
+      { ...keys, rows: keys.each && keys.rows === 'rest' ? undefined : keys.rows },
+    );
     const path = [...context.path, untyped.name];
     const layout = ifValid(() => context.with(untyped));
     const to = isQuick ? selected.last.number + QUICK_ROWS : undefined;
-    const trials = layout && context.files.map((file, at) => trial(file, layout, { path, to: at === 0 ? to : undefined, mostValues: at === 0 ? Infinity : undefined, rows: context.rowsSampled(at) }));
-    const read = new Set(trials && [...trials[0]!.taken.map(({ row }) => row.number), ...trials[0]!.records.flatMap(({ starts }) => starts)]);
+    const trials =
+      layout &&
+      context.files.map((file, at) =>
+        trial(file, layout, {
+          path,
+          to: at === 0 ? to : undefined,
+          mostValues: at === 0 ? Infinity : undefined,
+          rows: context.rowsSampled(at),
+        }),
+      );
+    const read = new Set(
+      trials && [
+        ...trials[0]!.taken.map(({ row }) => row.number),
+        ...trials[0]!.records.flatMap(({ starts }) => starts),
+      ],
+    );
     const wanted = (chosen.taken()[0] ?? []).filter(({ line }) => lines.some(({ row }) => row === line.row));
     if (!trials || (wanted.length > 0 && !wanted.some(({ line }) => read.has(line.number)) && !chosen.keys.optional)) {
       candidates = candidates.filter((one) => one !== chosen);
       continue;
     }
 
-    const { field, nullMarks, spellings } = withTypes(context, untyped, trials.map(({ taken }) => taken), choices);
-    const spelling: Question = { key: 'spelling', chosen: choices.spelling, options: spellings.map(({ id, words }) => ({ id, words })) };
-    const ends = [...new Set([wanted[0], wanted.at(-1)])].flatMap((one) => (one && read.has(one.line.number) ? exampleAt(context.files, 0, one.line, one) : []));
+    const { field, nullMarks, spellings } = withTypes(
+      context,
+      untyped,
+      trials.map(({ taken }) => taken),
+      choices,
+    );
+    const spelling: Question = {
+      key: 'spelling',
+      chosen: choices.spelling,
+      options: spellings.map(({ id, words }) => ({ id, words })),
+    };
+    const ends = [...new Set([wanted[0], wanted.at(-1)])].flatMap((one) =>
+      one && read.has(one.line.number) ? exampleAt(context.files, 0, one.line, one) : [],
+    );
     return {
       field,
       nullMarks,
@@ -153,7 +203,12 @@ function fieldOf(selected: Selected, shape: Pick<Shape, 'id' | 'candidates'>, ch
 }
 
 /** The field, and the layout to add it to, once the two have been run together over all the files. */
-function verified(context: Context, { field: guessed, examples }: Pick<Proposal, 'field' | 'examples'>, given: Layout, { type, spelling }: Choices) {
+function verified(
+  context: Context,
+  { field: guessed, examples }: Pick<Proposal, 'field' | 'examples'>,
+  given: Layout,
+  { type, spelling }: Choices,
+) {
   const path = [...context.path, guessed.name];
   const draft = context.with(guessed);
   const readings = context.files.map((one) => readingOf(one, strictly(draft)));
@@ -164,7 +219,12 @@ function verified(context: Context, { field: guessed, examples }: Pick<Proposal,
   const hasParts = descendants(fieldTree(typed)).some(({ field }) => field.complete === false);
   let settled = leavesSome || hasParts ? withSampleSettled(context.excerpt, typed, given) : typed;
   // A total that was selected as one of the values is wanted.
-  if (readings[0]!.problems.some(({ code, line }) => code === 'totals-row' && examples.some((one) => one.file === 0 && one.line === line && !one.isRefused)))
+  if (
+    readings[0]!.problems.some(
+      ({ code, line }) =>
+        code === 'totals-row' && examples.some((one) => one.file === 0 && one.line === line && !one.isRefused),
+    )
+  )
     settled = withSampleSettled(context.excerpt, asPart(typed, path), given);
   const fields = nodeAt(fieldTree(settled), context.path)!.field.fields!;
   return {
@@ -177,7 +237,17 @@ function verified(context: Context, { field: guessed, examples }: Pick<Proposal,
 /** Characters of a row whose tag comes again belong to a list of such rows: one value would be the first alone. */
 function withTaggedList(selected: Selected): Layout | undefined {
   const { context, lines, first } = selected;
-  const tag = context.split.by === 'none' && !context.isRow && lines.length === 1 && selected.isPartOfCell && leadingTag(first, context.fileSample(0).lines);
+  const tag =
+    context.split.by === 'none' &&
+    !context.isRow &&
+    lines.length === 1 &&
+    selected.isPartOfCell &&
+    leadingTag(first, context.fileSample(0).lines);
   if (!tag || context.samples.every((sample) => sample.lines.filter(meets(tag)).length < 2)) return undefined;
-  return context.with({ name: freeName(context.names, context.isFile ? 'rows' : 'items'), only: tag, each: 'row', fields: [] });
+  return context.with({
+    name: freeName(context.names, context.isFile ? 'rows' : 'items'),
+    only: tag,
+    each: 'row',
+    fields: [],
+  });
 }

@@ -46,11 +46,18 @@ export const chosenOf = (candidates: Candidate[], wishes: Wishes, order: readonl
     return meeting.length > 0 ? meeting : left;
   }, candidates)[0]!;
 
-export function questionsOf({ context }: Selected, shape: ShapeId, candidates: Candidate[], chosen: Candidate): Question[] {
+export function questionsOf(
+  { context }: Selected,
+  shape: ShapeId,
+  candidates: Candidate[],
+  chosen: Candidate,
+): Question[] {
   const own = Object.fromEntries(FACETS.map((facet) => [facet, facetOf(chosen, facet)]));
   const fitsOf = (one: Candidate) =>
     context.files.filter((_, file) => {
-      const verdicts = context.samples.flatMap((sample, index) => (sample.file === file ? (one.fits(index) ?? []) : []));
+      const verdicts = context.samples.flatMap((sample, index) =>
+        sample.file === file ? (one.fits(index) ?? []) : [],
+      );
       return verdicts.length > 0 && verdicts.every(Boolean);
     }).length;
 
@@ -58,11 +65,21 @@ export function questionsOf({ context }: Selected, shape: ShapeId, candidates: C
     const ids = [...new Set(candidates.map((one) => facetOf(one, facet)))];
     const all = ids.map((id) => chosenOf(candidates, { ...own, [facet]: id }, [facet, ...FACETS]));
     const worded = all.map((one) => ({ one, id: facetOf(one, facet), words: wordsOf(one, facet, context.isFile) }));
-    const distinct = uniqBy([...worded.filter(({ id }) => id === own[facet]), ...worded], ({ words }) => JSON.stringify(words));
-    const isNear = ({ one }: (typeof worded)[number]) => one.cost < candidates[0]!.cost + (facet === 'part' ? WEIGHTS.rule.part : 3 * WEIGHTS.row.max);
-    const near = worded.filter((option) => distinct.includes(option) && option.words.length > 0 && isNear(option)).slice(0, MAX_OPTIONS);
-    const shown = worded.filter((option) => near.includes(option) || [own[facet], 'fixed', 'all', JUST_THE_SELECTION.id].includes(option.id));
-    const isIdle = facet === 'part' ? !chosen.keys.convert && !ids.includes('all') : facet === 'reach' && shape === 'value' && chosen.keys.join === undefined && shown.length === 1;
+    const distinct = uniqBy([...worded.filter(({ id }) => id === own[facet]), ...worded], ({ words }) =>
+      JSON.stringify(words),
+    );
+    const isNear = ({ one }: (typeof worded)[number]) =>
+      one.cost < candidates[0]!.cost + (facet === 'part' ? WEIGHTS.rule.part : 3 * WEIGHTS.row.max);
+    const near = worded
+      .filter((option) => distinct.includes(option) && option.words.length > 0 && isNear(option))
+      .slice(0, MAX_OPTIONS);
+    const shown = worded.filter(
+      (option) => near.includes(option) || [own[facet], 'fixed', 'all', JUST_THE_SELECTION.id].includes(option.id),
+    );
+    const isIdle =
+      facet === 'part'
+        ? !chosen.keys.convert && !ids.includes('all')
+        : facet === 'reach' && shape === 'value' && chosen.keys.join === undefined && shown.length === 1;
     if (isIdle || shown.every(({ words }) => words.length === 0) || shape === 'object') return [];
 
     const options = shown.map(({ one, id, words }) => ({
@@ -80,7 +97,10 @@ function wordsOf({ keys, facets }: Candidate, facet: Facet, isInFile: boolean): 
   const words = facets?.[facet]?.words;
   if (words) return words;
   if (facet === 'part') return [keys.convert ? 'a part of the text' : 'the whole value'];
-  if (facet === 'reach') return ((own) => (own.length > 0 ? own : [keys.each ? 'rows to the end' : 'one cell']))(reachWords({ ...field, continues: undefined, leadsInto: undefined }));
+  if (facet === 'reach')
+    return ((own) => (own.length > 0 ? own : [keys.each ? 'rows to the end' : 'one cell']))(
+      reachWords({ ...field, continues: undefined, leadsInto: undefined }),
+    );
 
   const isInside = typeof keys.label === 'object' && 'contains' in keys.label;
   return [...startWords(field, isInFile), ...(isInside ? [', anywhere in a line'] : [])];
@@ -93,9 +113,13 @@ function firstDifference({ samples }: Context, chosen: Candidate, other: Candida
   for (const [index, sample] of samples.slice(0, Math.min(own.length, theirs.length)).entries()) {
     const only = (some: typeof own, others: typeof own, isTaken: boolean) => {
       const keys = new Set(others[index]!.map(keyOf));
-      return some[index]!.filter((one) => !keys.has(keyOf(one))).slice(0, 1).map((one) => ({ ...one, sample, isTaken }));
+      return some[index]!.filter((one) => !keys.has(keyOf(one)))
+        .slice(0, 1)
+        .map((one) => ({ ...one, sample, isTaken }));
     };
-    const [first] = [...only(own, theirs, true), ...only(theirs, own, false)].sort((a, b) => a.line.number - b.line.number);
+    const [first] = [...only(own, theirs, true), ...only(theirs, own, false)].sort(
+      (a, b) => a.line.number - b.line.number,
+    );
     if (first) return first;
   }
 }
@@ -104,14 +128,21 @@ function differenceWords(context: Context, shape: ShapeId, chosen: Candidate, ot
   const first = firstDifference(context, chosen, other);
   if (!first || first.sample.file !== 0 || first.start !== undefined) return undefined;
   const line = `line ${context.excerpt.fileLine(first.line.number).toLocaleString('en')}`;
-  return shape === 'groups' ? `${first.isTaken ? 'does not start' : 'also starts'} a record at ${line}` : `${first.isTaken ? 'leaves out' : 'also takes'} ${line}`;
+  return shape === 'groups'
+    ? `${first.isTaken ? 'does not start' : 'also starts'} a record at ${line}`
+    : `${first.isTaken ? 'leaves out' : 'also takes'} ${line}`;
 }
 
 export function doubtOf({ context }: Selected, candidates: Candidate[]): Doubt | undefined {
   const [best, ...others] = candidates as [Candidate, ...Candidate[]];
   for (const other of others.filter(({ cost }) => cost < best.cost + WEIGHTS.doubt)) {
     const first = firstDifference(context, best, other);
-    if (first) return { text: first.line.plain.slice(0, 300), example: exampleAt(context.files, first.sample.file, first.line, first), isTaken: first.isTaken };
+    if (first)
+      return {
+        text: first.line.plain.slice(0, 300),
+        example: exampleAt(context.files, first.sample.file, first.line, first),
+        isTaken: first.isTaken,
+      };
   }
 }
 
@@ -119,6 +150,14 @@ export function doubtOf({ context }: Selected, candidates: Candidate[]): Doubt |
 export function agreesWith({ context }: Selected, candidate: Candidate, examples: Example[]): boolean {
   const taken = examples.length > 0 ? candidate.taken() : [];
   const takes = ({ file, line, span }: Example) =>
-    context.samples.some((sample, index) => sample.file === file && taken[index]?.some((one) => context.files[file]!.fileLine(one.line.number) === line && (!span || (one.start === span.start && one.end === span.end))));
+    context.samples.some(
+      (sample, index) =>
+        sample.file === file &&
+        taken[index]?.some(
+          (one) =>
+            context.files[file]!.fileLine(one.line.number) === line &&
+            (!span || (one.start === span.start && one.end === span.end)),
+        ),
+    );
   return examples.every((example) => takes(example) !== !!example.isRefused);
 }

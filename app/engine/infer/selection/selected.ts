@@ -31,7 +31,8 @@ export class Selected {
 
   /** The sample comes first in the context that it is given. */
   static in(context: Context, sample: Sample, selection: Selection): Selected | undefined {
-    const isSelected = ({ number, isBlank }: Line) => !isBlank && selection.ranges.some(({ top, bottom }) => top <= number && number < bottom);
+    const isSelected = ({ number, isBlank }: Line) =>
+      !isBlank && selection.ranges.some(({ top, bottom }) => top <= number && number < bottom);
     const selected = new Selected(context.around(sample), sample, selection, sample.lines.filter(isSelected));
     return selected.lines.some((line) => selected.spansIn(line).length > 0) ? selected : undefined;
   }
@@ -58,7 +59,9 @@ export class Selected {
   /** The selected cells of the grid, or the marked characters. */
   spansIn(line: Line): Span[] {
     const { ranges, isText } = this.selection;
-    const spans = isText ? ranges.map(({ left, right }) => ({ start: left, end: right })) : ranges.flatMap(({ left, right }) => this.inGrid(line).spans.slice(left, right));
+    const spans = isText
+      ? ranges.map(({ left, right }) => ({ start: left, end: right }))
+      : ranges.flatMap(({ left, right }) => this.inGrid(line).spans.slice(left, right));
     return spans.sort((a, b) => a.start - b.start);
   }
 
@@ -75,13 +78,19 @@ export class Selected {
     const { ranges, isText } = this.selection;
     const width = (line: Line) => (isText ? line.text.trimEnd().length : this.inGrid(line).width);
     const indent = (line: Line) => (isText ? line.indent : 0);
-    return ranges.length === 1 && this.lines.every((line) => ranges[0]!.left <= indent(line) && ranges[0]!.right >= width(line));
+    return (
+      ranges.length === 1 &&
+      this.lines.every((line) => ranges[0]!.left <= indent(line) && ranges[0]!.right >= width(line))
+    );
   }
 
   /** The marked characters are not whole cells. */
   get isPartOfCell(): boolean {
     const cuts = (line: Line) => (at: number) => line.spans.some(({ start, end }) => start < at && at < end);
-    return !!this.selection.isText && this.lines.slice(0, 50).some((line) => this.spansIn(line).some(({ start, end }) => [start, end].some(cuts(line))));
+    return (
+      !!this.selection.isText &&
+      this.lines.slice(0, 50).some((line) => this.spansIn(line).some(({ start, end }) => [start, end].some(cuts(line))))
+    );
   }
 
   /**
@@ -92,10 +101,24 @@ export class Selected {
     const { ranges, isText } = this.selection;
     const [first, last] = [this.inGrid(this.first), this.inGrid(this.last)];
     const [{ left, right }] = ranges as [Range];
-    if (isText || ranges.length > 1 || !first.cutter.cutsWords || right - left < 2 || left === 0 || first.width === last.width) return undefined;
+    if (
+      isText ||
+      ranges.length > 1 ||
+      !first.cutter.cutsWords ||
+      right - left < 2 ||
+      left === 0 ||
+      first.width === last.width
+    )
+      return undefined;
     if (!first.tokens.some(({ isPadded }) => isPadded) || isNumbers(last)) return undefined;
-    const diagonals = [[first.spans[left], last.spans[right - 1]], [first.spans[right - 1], last.spans[left]]];
-    return diagonals.find((ends): ends is [Span, Span] => !!ends[0] && !!ends[1] && (ends[0].end === ends[1].end || ends[0].start === ends[1].start));
+    const diagonals = [
+      [first.spans[left], last.spans[right - 1]],
+      [first.spans[right - 1], last.spans[left]],
+    ];
+    return diagonals.find(
+      (ends): ends is [Span, Span] =>
+        !!ends[0] && !!ends[1] && (ends[0].end === ends[1].end || ends[0].start === ends[1].start),
+    );
   }
 
   /** The columns of a cutting that the selection touches. The corners of a range tell, since its other rows may be shifted. */
@@ -109,11 +132,17 @@ export class Selected {
     const under = (line: Line, span: Span | undefined) =>
       span ? columns.flatMap((column, at) => (touches(spanIn(cutting, column, line), span) ? at : [])) : [];
     const skewed = this.skewedCorners;
-    if (skewed) return under(this.last, skewed[1]).slice(0, 1).map((at) => columns[at]!);
+    if (skewed)
+      return under(this.last, skewed[1])
+        .slice(0, 1)
+        .map((at) => columns[at]!);
     const corners = [lines[0]!, lines.at(-1)!];
     const touched = ranges.flatMap((one) => {
       const part = new Selected(this.context, this.sample, { ranges: [one], isText }, lines);
-      const [upper, lower] = corners.map((line) => part.spansIn(line).flatMap((span) => under(line, span))) as [number[], number[]];
+      const [upper, lower] = corners.map((line) => part.spansIn(line).flatMap((span) => under(line, span))) as [
+        number[],
+        number[],
+      ];
       const isOneWide = !isText && one.right - one.left === 1 && lower.length > 0;
       const all = isOneWide ? lower : [...upper, ...lower];
       return all.length > 0 ? range(Math.min(...all), Math.max(...all) + 1) : [];

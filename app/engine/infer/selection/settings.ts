@@ -18,7 +18,11 @@ export function commentOffer(excerpt: Excerpt, layout: Layout, top: number): str
   const last = mark && lines.findLast(meets(mark));
 
   // Between separators, the last of them may be the header.
-  const isHeader = last && last.cutter.separator !== undefined && last.width > 1 && last.cells.length === lines[lines.indexOf(last) + 1]?.cells.length;
+  const isHeader =
+    last &&
+    last.cutter.separator !== undefined &&
+    last.width > 1 &&
+    last.cells.length === lines[lines.indexOf(last) + 1]?.cells.length;
   return last && last.number < top && !isHeader ? mark : undefined;
 }
 
@@ -26,7 +30,13 @@ export function withSelectionShown(excerpt: Excerpt, layout: Layout, ranges: Ran
   const { rows, rowSource } = excerpt.under(layout);
   const selected = ranges.flatMap(({ top, bottom }) => rows.slice(top, bottom));
   const areIgnored = selected.length > 0 && selected.every(({ flags }) => flags & IGNORED);
-  return areIgnored ? withLinesShown(excerpt, layout, selected.map((row) => new Line(row, rowSource.cutter))) : layout;
+  return areIgnored
+    ? withLinesShown(
+        excerpt,
+        layout,
+        selected.map((row) => new Line(row, rowSource.cutter)),
+      )
+    : layout;
 }
 
 /** Records of one length are often saved with no line ends. */

@@ -25,13 +25,28 @@ function spansMeant(selected: Selected, line: Line): { span: Span; cost: number 
   const span = selected.extentIn(line)!;
   if (selected.isPartOfCell) return [{ span, cost: 0 }];
   const slots = (selected.context.roles.get(line.row)?.slots ?? []).concat(slotsOf(line));
-  const inside = uniqBy(slots.filter(({ start, end }) => span.start <= start && end <= span.end && end > start), ({ start }) => start);
-  const isLabelled = (slot: Slot) => slot.isExplicit && slot.labelStart <= span.start + 2 && (inside.length === 1 || inside[0] === slot) && selected.context.roles.get(line.row)?.kind !== 'row';
-  const isBare = ({ start, end }: Span) => !/[\p{L}\p{N}]/u.test(line.plain.slice(span.start, start) + line.plain.slice(end, span.end));
+  const inside = uniqBy(
+    slots.filter(({ start, end }) => span.start <= start && end <= span.end && end > start),
+    ({ start }) => start,
+  );
+  const isLabelled = (slot: Slot) =>
+    slot.isExplicit &&
+    slot.labelStart <= span.start + 2 &&
+    (inside.length === 1 || inside[0] === slot) &&
+    selected.context.roles.get(line.row)?.kind !== 'row';
+  const isBare = ({ start, end }: Span) =>
+    !/[\p{L}\p{N}]/u.test(line.plain.slice(span.start, start) + line.plain.slice(end, span.end));
   const carried = line.cutter.cutsWords && /^(.*[\p{L}\p{N}])[,;:]$/u.exec(line.plain.slice(span.start, span.end));
-  const slot = inside.find((one) => isLabelled(one) || (isBare(one) && line.cutter.cutsWords)) ?? (carried && { start: span.start, end: span.end - 1 });
+  const slot =
+    inside.find((one) => isLabelled(one) || (isBare(one) && line.cutter.cutsWords)) ??
+    (carried && { start: span.start, end: span.end - 1 });
   const isNarrower = slot && slot.end - slot.start < span.end - span.start;
-  return isNarrower ? [{ span: { start: slot.start, end: slot.end }, cost: 0 }, { span, cost: WEIGHTS.row.max }] : [{ span, cost: 0 }];
+  return isNarrower
+    ? [
+        { span: { start: slot.start, end: slot.end }, cost: 0 },
+        { span, cost: WEIGHTS.row.max },
+      ]
+    : [{ span, cost: 0 }];
 }
 
 /** Characters that are marked in a row with no separators are meant by their place, with the blanks that their field has. */
@@ -39,31 +54,59 @@ export function markedCuts(selected: Selected): Cut[] {
   const [marked] = selected.spansIn(selected.last);
   const { by } = selected.context.split;
   const { tokens } = selected.last;
-  const isWords = marked && tokens.length > 1 && !tokens.some(({ isPadded }) => isPadded) && tokens.some(({ start }) => start === marked.start) && tokens.some(({ end }) => end === marked.end);
+  const isWords =
+    marked &&
+    tokens.length > 1 &&
+    !tokens.some(({ isPadded }) => isPadded) &&
+    tokens.some(({ start }) => start === marked.start) &&
+    tokens.some(({ end }) => end === marked.end);
   const isPlaced = by === 'none' || by === 'fixed';
   if (!isPlaced && !tokens.some(({ isPadded }) => isPadded)) return [];
   if (!selected.selection.isText || !marked || selected.isWholeLines || isWords) return [];
-  return [{ keys: { chars: [marked.start, marked.end - marked.start] }, cost: isPlaced ? -WEIGHTS.rule.part : WEIGHTS.rule.characters }];
+  return [
+    {
+      keys: { chars: [marked.start, marked.end - marked.start] },
+      cost: isPlaced ? -WEIGHTS.rule.part : WEIGHTS.rule.characters,
+    },
+  ];
 }
 
-function rulesFor(selected: Selected, span: Span, isWanted: (cut: Cut) => boolean = () => true): { rule: SingleRule; candidate: Candidate }[] {
+function rulesFor(
+  selected: Selected,
+  span: Span,
+  isWanted: (cut: Cut) => boolean = () => true,
+): { rule: SingleRule; candidate: Candidate }[] {
   const { context, sample, first: line } = selected;
   const value = { sample, line, ...span };
   const model = valueModel([value], [], context.roles);
-  const saving = (one: Value) => Math.min(WEIGHTS.value.enough, model({ ...one, sample: context.fileSample(one.sample.file) }));
+  const saving = (one: Value) =>
+    Math.min(WEIGHTS.value.enough, model({ ...one, sample: context.fileSample(one.sample.file) }));
   // In a table, a whole cell is meant by its column, whatever the other rows hold there.
-  const isColumn = context.isRow && line.cells.length > 1 && (!line.cutter.cutsWords || !!sample.names) && !selected.isPartOfCell && line.spans.some(({ start, end }) => start === span.start && end === span.end);
+  const isColumn =
+    context.isRow &&
+    line.cells.length > 1 &&
+    (!line.cutter.cutsWords || !!sample.names) &&
+    !selected.isPartOfCell &&
+    line.spans.some(({ start, end }) => start === span.start && end === span.end);
   const isAsMeant = ({ keys }: Cut) => !isColumn || Object.keys(keys).every((key) => key === 'col');
-  const cuts = byCost([...markedCuts(selected), ...cutsFor(context, line, span, true, sample.names)]).filter((cut) => isWanted(cut) && isAsMeant(cut)).slice(0, MAX_CUTS);
+  const cuts = byCost([...markedCuts(selected), ...cutsFor(context, line, span, true, sample.names)])
+    .filter((cut) => isWanted(cut) && isAsMeant(cut))
+    .slice(0, MAX_CUTS);
   const wish = { wanted: [value], saving };
   const all = singleRules(context, cuts, wish);
-  const numbered = context.isRow ? [] : rulesOf(context, fixedStarts(context, sample, line), cuts.filter(({ keys }) => !keys.label).slice(0, 3), wish);
+  const numbered = context.isRow
+    ? []
+    : rulesOf(context, fixedStarts(context, sample, line), cuts.filter(({ keys }) => !keys.label).slice(0, 3), wish);
 
   return [...all.slice(0, MAX_RULES), ...numbered].map((rule) => {
     const { start, cut, cost, values, lacking } = rule;
     const above = sample.lines[indexAt(sample.lines, line.number) - 1];
     const isAtStart = !cut.keys.label && line.tokens.findIndex((token) => overlap(token, span));
-    const title = cut.title ?? slotsOf(line).find((slot) => overlap(slot, span) && slot.label)?.label ?? (above && isAtStart !== false ? titlesOver(above, line)[isAtStart] : undefined) ?? (context.isFile || start.cost < 0 ? start.title : undefined);
+    const title =
+      cut.title ??
+      slotsOf(line).find((slot) => overlap(slot, span) && slot.label)?.label ??
+      (above && isAtStart !== false ? titlesOver(above, line)[isAtStart] : undefined) ??
+      (context.isFile || start.cost < 0 ? start.title : undefined);
     const isOptional = !context.isFile && lacking.length > 0;
     const candidate: Candidate = {
       keys: { ...start.keys, ...cut.keys, ...(isOptional && { optional: true }) },
@@ -71,7 +114,12 @@ function rulesFor(selected: Selected, span: Span, isWanted: (cut: Cut) => boolea
       title,
       facets: cut.words ? { part: { id: cut.words, words: [cut.words] } } : undefined,
       taken: () => values.map((one) => (one ? [one] : [])),
-      fits: (index) => (values[index] ? saving(values[index]) > 0 || index === 0 : context.isFile && lacking.includes(context.samples[index]!) ? false : undefined),
+      fits: (index) =>
+        values[index]
+          ? saving(values[index]) > 0 || index === 0
+          : context.isFile && lacking.includes(context.samples[index]!)
+            ? false
+            : undefined,
     };
     return { rule, candidate };
   });
@@ -93,7 +141,13 @@ export function valueCandidates(selected: Selected): Candidate[] {
 export function acrossCandidates(selected: Selected): Candidate[] {
   const { context, first: line } = selected;
   const spans = selected.spansIn(line);
-  const isCell = ({ keys }: Cut) => !keys.join && !keys.chars && !keys.convert && typeof keys.col !== 'object' && Number(keys.col ?? 0) >= 0 && !JSON.stringify(keys.label ?? '').includes('"before"');
+  const isCell = ({ keys }: Cut) =>
+    !keys.join &&
+    !keys.chars &&
+    !keys.convert &&
+    typeof keys.col !== 'object' &&
+    Number(keys.col ?? 0) >= 0 &&
+    !JSON.stringify(keys.label ?? '').includes('"before"');
   const first = selected.selection.isText ? line.spans.find((span) => overlap(span, spans[0]!)) : spans[0];
   const rules = first ? uniqBy(rulesFor(selected, first, isCell), ({ candidate }) => facetOf(candidate, 'start')) : [];
   const kindIn = (text: string) => (isTyped(kindOfText(text)) ? 'typed' : text === '' ? 'empty' : 'text');
@@ -101,26 +155,65 @@ export function acrossCandidates(selected: Selected): Candidate[] {
   return byCost(
     [...rules.slice(0, 3), ...rules.slice(3).slice(-1)].flatMap(({ rule: { cut, values }, candidate }) => {
       const cutter = cut.keys.split ? cutterOf(cut.keys.split) : line.cutter;
-      const cellsFrom = ({ line: own, start }: Value) => own.under(cutter).cells.slice(own.under(cutter).spans.findIndex((span) => span.end > start), own.under(cutter).width);
+      const cellsFrom = ({ line: own, start }: Value) =>
+        own.under(cutter).cells.slice(
+          own.under(cutter).spans.findIndex((span) => span.end > start),
+          own.under(cutter).width,
+        );
       const cells = cellsFrom(values[0]!);
       const size = line.under(cutter).spans.filter((cell) => spans.some((span) => overlap(cell, span))).length;
-      const alike = (texts: string[]) => takeWhile(texts, (text, at) => at < size || [kindIn(cells[0]!), 'empty'].includes(kindIn(text)) || kindOfText(text) === 'mark').length;
-      const lengths = new Map(values.flatMap((value) => (value ? [[value.sample, alike(cellsFrom(value))] as const] : [])));
+      const alike = (texts: string[]) =>
+        takeWhile(
+          texts,
+          (text, at) => at < size || [kindIn(cells[0]!), 'empty'].includes(kindIn(text)) || kindOfText(text) === 'mark',
+        ).length;
+      const lengths = new Map(
+        values.flatMap((value) => (value ? [[value.sample, alike(cellsFrom(value))] as const] : [])),
+      );
       const next = cells[alike(cells)];
 
       // The list may go on in the lines of numbers below.
-      const wrapped = new Map(values.flatMap((value) => {
-        const below = value ? takeWhile(value.sample.lines.slice(indexAt(value.sample.lines, value.line.number) + 1), isNumbers) : [];
-        return value ? [[value.sample, below.reduce((sum, { tokens }) => sum + tokens.length, lengths.get(value.sample)!)] as const] : [];
-      }));
+      const wrapped = new Map(
+        values.flatMap((value) => {
+          const below = value
+            ? takeWhile(value.sample.lines.slice(indexAt(value.sample.lines, value.line.number) + 1), isNumbers)
+            : [];
+          return value
+            ? [
+                [
+                  value.sample,
+                  below.reduce((sum, { tokens }) => sum + tokens.length, lengths.get(value.sample)!),
+                ] as const,
+              ]
+            : [];
+        }),
+      );
       const counted = (sizes: Map<Sample, number>, wrap: boolean) =>
-        countsOf(context.counts, sizes, 'cols').slice(0, 1).map(({ count, cost }) => ({ keys: { cols: { count: count.name }, ...(wrap && { wrap }) }, cost, size: sizes.get(selected.sample)! }));
+        countsOf(context.counts, sizes, 'cols')
+          .slice(0, 1)
+          .map(({ count, cost }) => ({
+            keys: { cols: { count: count.name }, ...(wrap && { wrap }) },
+            cost,
+            size: sizes.get(selected.sample)!,
+          }));
 
       const reaches: { keys: Partial<Field>; cost: number; size: number; facet?: typeof JUST_THE_SELECTION }[] = [
         ...(wrapped.get(selected.sample)! > cells.length ? counted(wrapped, true) : []),
         ...counted(lengths, next === undefined && !cut.keys.col && !cut.keys.label),
-        ...(next === undefined ? [] : [{ keys: { cols: /\d/.test(next) ? { while: { type: 'number' as const } } : { until: { is: next } } }, cost: WEIGHTS.rule.toTheEnd + WEIGHTS.match.cell, size: alike(cells) }]),
-        { keys: { cols: 'rest' }, cost: WEIGHTS.rule.toTheEnd + WEIGHTS.row.max * (cells.length - alike(cells)), size: cells.length },
+        ...(next === undefined
+          ? []
+          : [
+              {
+                keys: { cols: /\d/.test(next) ? { while: { type: 'number' as const } } : { until: { is: next } } },
+                cost: WEIGHTS.rule.toTheEnd + WEIGHTS.match.cell,
+                size: alike(cells),
+              },
+            ]),
+        {
+          keys: { cols: 'rest' },
+          cost: WEIGHTS.rule.toTheEnd + WEIGHTS.row.max * (cells.length - alike(cells)),
+          size: cells.length,
+        },
         { keys: { cols: size }, cost: WEIGHTS.rule.fixedSize, size, facet: JUST_THE_SELECTION },
       ];
       return reaches.map(({ keys, cost, size: count, facet }) => ({

@@ -11,13 +11,14 @@ import { byCost, WEIGHTS } from '../score/weights.ts';
 import type { Roles } from './roles.ts';
 
 export interface GroupRecord extends Sample {
- outer: Sample;
+  outer: Sample;
 }
 
 export interface Groups {
   keys: Partial<Field>;
   /** The lines of each record, of all the samples. */
-  records: GroupRecord[]; cost: number;
+  records: GroupRecord[];
+  cost: number;
   /** What its records save by being alike, which the cost takes in. */
   saving: number;
 }
@@ -35,11 +36,20 @@ export function firstGroups(context: Context, roles: Roles, isFree: (line: Line)
       const [line, key] = [lines[index]!, keyOf(lines[index]!)];
       if (!key || tried.has(key) || roles.get(line.row)!.kind === 'row') continue;
       // A record is followed by another, so it or a line just below it must come again.
-      const comesAgain = (at: number) => !!lines[at] && !!keyOf(lines[at]) && lines.slice(at + 1, lastAt.get(keyOf(lines[at]))! + 1).some((one) => keyOf(one) !== keyOf(lines[at]!) || one.isBlank);
-      
+      const comesAgain = (at: number) =>
+        !!lines[at] &&
+        !!keyOf(lines[at]) &&
+        lines
+          .slice(at + 1, lastAt.get(keyOf(lines[at]))! + 1)
+          .some((one) => keyOf(one) !== keyOf(lines[at]!) || one.isBlank);
+
       if (!comesAgain(index) && !(isSetOff(lines, index) && (comesAgain(index + 1) || comesAgain(index + 2)))) continue;
       tried.add(key);
-      const [best] = byCost(groupingsAt(lines, index).flatMap((grouping) => judgedGroups(context, sample, line, grouping, keyOf, isFree) ?? []));
+      const [best] = byCost(
+        groupingsAt(lines, index).flatMap(
+          (grouping) => judgedGroups(context, sample, line, grouping, keyOf, isFree) ?? [],
+        ),
+      );
       if (best && best.cost < 0) return best;
     }
   }
@@ -48,17 +58,43 @@ export function firstGroups(context: Context, roles: Roles, isFree: (line: Line)
 /** A blank row or a ruler stands above it, or a ruler or more indent below. */
 function isSetOff(lines: Line[], index: number): boolean {
   const [above, line, below] = [lines[index - 1], lines[index]!, lines[index + 1]];
-  return !above || above.isBlank || above.isMarks || (!!below && !below.isBlank && (below.isMarks || below.indent > line.indent));
+  return (
+    !above ||
+    above.isBlank ||
+    above.isMarks ||
+    (!!below && !below.isBlank && (below.isMarks || below.indent > line.indent))
+  );
 }
 
 /** The records of a grouping that begins at `first`, if the sample has `least` of them. */
-export function judgedGroups(context: Context, sample: Sample, first: Line, grouping: Grouping, keyOf: (line: Line) => string | undefined, isFree: (line: Line) => boolean, least = 2): Groups | undefined {
+export function judgedGroups(
+  context: Context,
+  sample: Sample,
+  first: Line,
+  grouping: Grouping,
+  keyOf: (line: Line) => string | undefined,
+  isFree: (line: Line) => boolean,
+  least = 2,
+): Groups | undefined {
   const index = indexAt(sample.lines, first.number);
   // A rule that finds its records anywhere may meet a title above them too.
   const { each } = grouping.keys;
   const opener = typeof each === 'object' && 'startsAt' in each ? each.startsAt : undefined;
-  const isAlone = grouping.isSought && !(opener && typeof opener === 'object' && 'indented' in opener && sample.lines.slice(0, index).some((line) => !line.isBlank && meets(opener)(line)));
-  const start = isAlone ? undefined : startsAt(context, sample, first, true).find((one) => sample.lines.slice(one.indexIn(sample), index).every(({ isBlank }) => isBlank) && one.indexIn(sample) <= index);
+  const isAlone =
+    grouping.isSought &&
+    !(
+      opener &&
+      typeof opener === 'object' &&
+      'indented' in opener &&
+      sample.lines.slice(0, index).some((line) => !line.isBlank && meets(opener)(line))
+    );
+  const start = isAlone
+    ? undefined
+    : startsAt(context, sample, first, true).find(
+        (one) =>
+          sample.lines.slice(one.indexIn(sample), index).every(({ isBlank }) => isBlank) &&
+          one.indexIn(sample) <= index,
+      );
   if (!isAlone && !start) return;
   const model = new GroupModel();
   const keysOf = (record: Line[]) => record.flatMap((line, at) => keyOf(line) || (at === 0 ? 'other' : []));
@@ -72,7 +108,8 @@ export function judgedGroups(context: Context, sample: Sample, first: Line, grou
     let [best, sum] = [{ saving: 0, count: 0, last: [] as Line[] }, 0];
     for (const [nth, whole] of all.entries()) {
       if (!whole.every(isFree) && !isFree(whole[0]!)) break;
-      const record = nth > 0 && nth === all.length - 1 ? withoutTrailer(whole, (line) => model.has(keyOf(line) ?? '')) : whole;
+      const record =
+        nth > 0 && nth === all.length - 1 ? withoutTrailer(whole, (line) => model.has(keyOf(line) ?? '')) : whole;
       const bits = model.add(keysOf(record), isSetOff(one.lines, indexAt(one.lines, record[0]!.number)));
       const { kind, run } = context.roles.get(record[0]!.row) ?? {};
       const cutsRun = least > 1 && kind === 'row' && run!.rows[0]!.row !== record[0]!.row;
@@ -84,12 +121,20 @@ export function judgedGroups(context: Context, sample: Sample, first: Line, grou
     saving += best.saving;
     for (const lines of kept) records.push({ file: one.file, lines, outer: one });
     const isOpen = grouping.keys.each !== 'indent' || !grouping.isSought;
-    if (isOpen) closer ??= one.lines.find((line) => line.number > (best.last.at(-1)?.number ?? Infinity) && !line.isBlank && !line.isMarks);
+    if (isOpen)
+      closer ??= one.lines.find(
+        (line) => line.number > (best.last.at(-1)?.number ?? Infinity) && !line.isBlank && !line.isMarks,
+      );
   }
   // Headings that each sample has once, in words of their own, open sections and not the records of a list.
-  const headingsIn = (one: Sample) => records.filter(({ outer }) => outer === one).map(({ lines }) => lines[0]!.plain.trim());
+  const headingsIn = (one: Sample) =>
+    records.filter(({ outer }) => outer === one).map(({ lines }) => lines[0]!.plain.trim());
   const headings = headingsIn(sample);
-  const areSections = least > 1 && new Set(headings).size === headings.length && context.samples.length > 1 && shareOf(context.samples.slice(0, 20), (one) => one === sample || headingsIn(one).join() === headings.join()) > 0.9;
+  const areSections =
+    least > 1 &&
+    new Set(headings).size === headings.length &&
+    context.samples.length > 1 &&
+    shareOf(context.samples.slice(0, 20), (one) => one === sample || headingsIn(one).join() === headings.join()) > 0.9;
   if (areSections && !headings.some((text) => /\d/.test(text))) return;
 
   const inside = records.flatMap(({ lines }) => lines);
@@ -97,14 +142,21 @@ export function judgedGroups(context: Context, sample: Sample, first: Line, grou
   const isEnded = until && until.cost < WEIGHTS.match.dataWords;
   if (closer && !isEnded && !grouping.isSought) return;
   const isAbove = isEnded && sample.lines.slice(0, index).some(meets(until.match));
-  const keys = { ...(isAbove && opener && !start ? { row: { find: opener } } : start?.keys), ...(isEnded && { rows: { until: until.match } }), ...grouping.keys };
+  const keys = {
+    ...(isAbove && opener && !start ? { row: { find: opener } } : start?.keys),
+    ...(isEnded && { rows: { until: until.match } }),
+    ...grouping.keys,
+  };
   return { keys, records, cost: grouping.cost + (start?.cost ?? 0) - saving, saving };
 }
 
 /** Without the lines at its end that no other record has, if a blank row or less indent sets them off. */
 function withoutTrailer(record: Line[], isKnown: (line: Line) => boolean): Line[] {
   const known = record.findLastIndex((line, at) => at === 0 || isKnown(line));
-  const isApart = (line: Line, at: number) => at > known && !line.isMarks && (line.number > record[at - 1]!.number + 1 || record[at - 1]!.isMarks || line.indent < record[at - 1]!.indent);
+  const isApart = (line: Line, at: number) =>
+    at > known &&
+    !line.isMarks &&
+    (line.number > record[at - 1]!.number + 1 || record[at - 1]!.isMarks || line.indent < record[at - 1]!.indent);
   const end = record.findIndex(isApart);
   return end < 0 ? record : record.slice(0, end);
 }

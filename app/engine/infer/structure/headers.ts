@@ -1,4 +1,6 @@
 // Whether a line has the names of the columns below it, and which separator a line has.
+import type { Split } from '../../layout/schema/rows.ts';
+import type { Cutter } from '../../split/cutter.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { wholeKey } from '../../text/words.ts';
 import { cutterOf, type Context } from '../context.ts';
@@ -6,10 +8,11 @@ import { hasLetter, type Line } from '../line.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { isTyped, kindOfText } from '../tokens.ts';
-import type { Split } from '../../layout/schema/rows.ts';
-import type { Cutter } from '../../split/cutter.ts';
 
-export interface Delimited { split: Split; cutter: Cutter; }
+export interface Delimited {
+  split: Split;
+  cutter: Cutter;
+}
 
 const { header: BITS } = WEIGHTS;
 const SEPARATORS = ['\t', '|', ';', ',', '*', '^', '~'];
@@ -17,7 +20,11 @@ const SEPARATORS = ['\t', '|', ';', ',', '*', '^', '~'];
 export const isRuler = (line: Line | undefined) => !!line?.isMarks && /[-=_─]{2}|- -/.test(line.plain);
 
 /** The file's own separator if it cuts this line, or else one that cuts it and the next alike. */
-export function separatorOf({ split, cutter }: Pick<Context, 'split' | 'cutter'>, line: Line, next: Line | undefined): Delimited | undefined {
+export function separatorOf(
+  { split, cutter }: Pick<Context, 'split' | 'cutter'>,
+  line: Line,
+  next: Line | undefined,
+): Delimited | undefined {
   const isOnlyIndent = cutter.separator === '\t' && !/\S\t/.test(line.plain);
   const isSentence = cutter.separator === ',' && !/,(?! )/.test(line.plain) && next?.cells.length !== line.cells.length;
   if (cutter.separator !== undefined && line.cells.length > 1 && !isOnlyIndent && !isSentence) return { split, cutter };
@@ -26,7 +33,13 @@ export function separatorOf({ split, cutter }: Pick<Context, 'split' | 'cutter'>
     const own = count(line, mark);
     if (!next || own < (/[\t;]/.test(mark) ? 1 : 2) || own !== count(next, mark)) return false;
     const both = `${line.plain}\n${next.plain}`;
-    return mark === '|' ? true : mark === '\t' ? !/\t\t| \t|\t |^\t/m.test(both) : !new RegExp(`\\${mark}(\\s|$|\\${mark}{2})`, 'm').test(both.replace(/[,;]+$/gm, '')) && own > line.tokens.length / 2 && /\w[^\d,]*[,;*^~]\s*[^\d\s]|[^\d\s][,;*^~]|\.\d+,/.test(both);
+    return mark === '|'
+      ? true
+      : mark === '\t'
+        ? !/\t\t| \t|\t |^\t/m.test(both)
+        : !new RegExp(`\\${mark}(\\s|$|\\${mark}{2})`, 'm').test(both.replace(/[,;]+$/gm, '')) &&
+          own > line.tokens.length / 2 &&
+          /\w[^\d,]*[,;*^~]\s*[^\d\s]|[^\d\s][,;*^~]|\.\d+,/.test(both);
   });
   if (separator === undefined) return undefined;
   const own = { by: 'delimited' as const, separator };
@@ -51,7 +64,12 @@ export function seriesIn(names: string[]): number[] {
 export function headerSaving(line: Line, rows: Line[], delimited: Delimited | undefined, isRuled: boolean): number {
   const some = rows.slice(0, 20);
   if (line.isMarks || line.isBlank) return -Infinity;
-  const saving = delimited ? overCells(line.under(delimited.cutter), some.map((row) => row.under(delimited.cutter))) : overWords(line, some, isRuled);
+  const saving = delimited
+    ? overCells(
+        line.under(delimited.cutter),
+        some.map((row) => row.under(delimited.cutter)),
+      )
+    : overWords(line, some, isRuled);
   return saving + (isRuled ? BITS.ruler : 0) - BITS.needed;
 }
 
@@ -59,36 +77,81 @@ function overCells(line: Line, rows: Line[]): number {
   const names = line.cells.slice(0, line.width);
   const [first] = rows as [Line];
   const filled = names.filter(Boolean);
-  if ((filled.length < 2 && first.cells.length > 2) || 2 * filled.length <= Math.min(first.width, first.cells.length) || 2 * first.cells.length <= line.width || /[:=]($| )/.test(names[0] ?? '')) return -Infinity;
+  if (
+    (filled.length < 2 && first.cells.length > 2) ||
+    2 * filled.length <= Math.min(first.width, first.cells.length) ||
+    2 * first.cells.length <= line.width ||
+    /[:=]($| )/.test(names[0] ?? '')
+  )
+    return -Infinity;
   const series = seriesIn(names);
-  const goesOnBelow = series.length > 0 && names[0] !== '' && rows.every((row) => seriesIn(row.cells).length >= series.length) && !/^(19|20)\d\d$/.test(names[series[0]!]!);
+  const goesOnBelow =
+    series.length > 0 &&
+    names[0] !== '' &&
+    rows.every((row) => seriesIn(row.cells).length >= series.length) &&
+    !/^(19|20)\d\d$/.test(names[series[0]!]!);
   const isValue = (text: string, col: number) => isTyped(kindOfText(text)) && (goesOnBelow || !series.includes(col));
-  if (names.some(isValue) || (series.length === line.width && first.kinds[0] === '9' && !/\./.test(first.text))) return -Infinity;
-  const typed = names.filter((_, col) => col < 50 && shareOf(rows, ({ cells }) => /\d/.test(cells[col] ?? '')) >= 0.5 && !/\d/.test(names[col]!)).length;
-  const recurs = rows.some((row) => filled.length < 50 && names.some((name, col) => name !== '' && name === row.cells[col]));
+  if (names.some(isValue) || (series.length === line.width && first.kinds[0] === '9' && !/\./.test(first.text)))
+    return -Infinity;
+  const typed = names.filter(
+    (_, col) => col < 50 && shareOf(rows, ({ cells }) => /\d/.test(cells[col] ?? '')) >= 0.5 && !/\d/.test(names[col]!),
+  ).length;
+  const recurs = rows.some(
+    (row) => filled.length < 50 && names.some((name, col) => name !== '' && name === row.cells[col]),
+  );
   const looksLikeData = names.some((name) => /[@\\]|:\/\/|^\S*\d\S*\d\S*\d/.test(name) && series.length === 0);
   const areDistinct = new Set(filled.map(wholeKey)).size === filled.length;
-  return BITS.delimited + BITS.typed * Math.min(typed + Math.sign(series.length) * 2, 4) + (areDistinct ? BITS.width : 0) - (recurs || looksLikeData ? BITS.width : 0) - (line.cells.length === first.cells.length ? 0 : BITS.edge);
+  return (
+    BITS.delimited +
+    BITS.typed * Math.min(typed + Math.sign(series.length) * 2, 4) +
+    (areDistinct ? BITS.width : 0) -
+    (recurs || looksLikeData ? BITS.width : 0) -
+    (line.cells.length === first.cells.length ? 0 : BITS.edge)
+  );
 }
 
 function overWords(line: Line, rows: Line[], isRuled: boolean): number {
   const { tokens } = line;
   const rising = seriesIn(tokens.map(({ text }) => text));
-const series = rising[0] === 0 && tokens[0]!.text !== '1' || new Set(rising.slice(1).map((at) => +tokens[at]!.text - +tokens[at - 1]!.text)).size > 1 ? [] : rising;
-  const values = tokens.filter(({ kind, text }, at) => (isTyped(kind) || (kind === 'code' && /\d\W\d/.test(text))) && !series.includes(at) && (text.length > 1 || tokens[at]!.isPadded)).length;
+  const series =
+    (rising[0] === 0 && tokens[0]!.text !== '1') ||
+    new Set(rising.slice(1).map((at) => +tokens[at]!.text - +tokens[at - 1]!.text)).size > 1
+      ? []
+      : rising;
+  const values = tokens.filter(
+    ({ kind, text }, at) =>
+      (isTyped(kind) || (kind === 'code' && /\d\W\d/.test(text))) &&
+      !series.includes(at) &&
+      (text.length > 1 || tokens[at]!.isPadded),
+  ).length;
   const isSpaced = tokens.some(({ isPadded }) => isPadded);
   if (tokens.length < 2 || !hasLetter(line.plain) || values > (isRuled ? tokens.length / 3 : 0)) return -Infinity;
   if (/[.,;:]$/.test(line.plain.trimEnd()) && !isSpaced) return -Infinity;
   if (hasOpeningLabel(line) && tokens.filter(({ isPadded }) => isPadded).length < 2) return -Infinity;
-  const cells = rows.flatMap((row) => row.tokens.filter(({ isPadded }, at) => isPadded || at === 0 || row.tokens[at + 1]?.isPadded));
+  const cells = rows.flatMap((row) =>
+    row.tokens.filter(({ isPadded }, at) => isPadded || at === 0 || row.tokens[at + 1]?.isPadded),
+  );
   const later = tokens.slice(1);
-  const flush = later.filter((word) => cells.some(({ left, right }) => left === word.left || right === word.right)).length;
-  const covered = later.filter((word) => word.isPadded && cells.some(({ left, right }) => left < word.right && word.left < right)).length;
+  const flush = later.filter((word) =>
+    cells.some(({ left, right }) => left === word.left || right === word.right),
+  ).length;
+  const covered = later.filter(
+    (word) => word.isPadded && cells.some(({ left, right }) => left < word.right && word.left < right),
+  ).length;
   const phrases = 1 + later.filter(({ isPadded }) => isPadded).length;
-  const counts = [tokens.length, phrases, tokens.length - Number(/^\W+$|:$/.test(tokens[0]!.text)), line.plain.split(', ').length];
+  const counts = [
+    tokens.length,
+    phrases,
+    tokens.length - Number(/^\W+$|:$/.test(tokens[0]!.text)),
+    line.plain.split(', ').length,
+  ];
   const isAsWide = shareOf(rows, (row) => row.tokens.length > 1 && counts.includes(row.tokens.length)) > 0.7;
   const typed = rows[0]!.tokens.filter(({ kind }) => kind !== 'word' && kind !== 'mark').length;
-  const recurs = rows.some((row) => row.tokens.some((word) => word.kind === 'word' && tokens.some(({ text, left }) => text === word.text && left === word.left)));
+  const recurs = rows.some((row) =>
+    row.tokens.some(
+      (word) => word.kind === 'word' && tokens.some(({ text, left }) => text === word.text && left === word.left),
+    ),
+  );
   const isCapitals = !/\p{Ll}/u.test(line.plain) && rows.some(({ plain }) => /\p{Ll}/u.test(plain));
   return (
     BITS.edge * Math.min(Math.max(flush, covered / 2), 4) * (isSpaced || flush > 1 ? 1 : 0) +
@@ -104,7 +167,13 @@ const series = rising[0] === 0 && tokens[0]!.text !== '1' || new Set(rising.slic
 export function titlesOver(above: Line, { tokens }: Line): string[] {
   const text = above.plain.replace(/^\s*(#|\/\/|%\s|!)\s*/, '').trim();
   const words = text.split(/\s+/);
-  const readings = [words, /[:=]$/.test(words[0]!) ? words.slice(1) : [], text.split(/\s*,\s*/), text.split(/\s{2,}|\t/)];
-  const areNames = (names: string[]) => names.length === tokens.length && names.every((name) => hasLetter(name) && !/[:=]$/.test(name));
+  const readings = [
+    words,
+    /[:=]$/.test(words[0]!) ? words.slice(1) : [],
+    text.split(/\s*,\s*/),
+    text.split(/\s{2,}|\t/),
+  ];
+  const areNames = (names: string[]) =>
+    names.length === tokens.length && names.every((name) => hasLetter(name) && !/[:=]$/.test(name));
   return (tokens.length > 1 && readings.find(areNames)) || [];
 }

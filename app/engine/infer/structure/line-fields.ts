@@ -36,9 +36,18 @@ export function lineFields(context: Context, all: Occurrence[]): Draft[] {
   // One label may stand under several headings, and mean something else under each.
   const headingOf = ({ sample, line }: Occurrence) => headingsOver(sample, line)[0]?.plain.trim() ?? '';
   const sections = all.length <= MAX_OCCURRENCES ? Object.entries(groupBy(all, (one) => `.${headingOf(one)}`)) : [];
-  const areSections = sections.length > 1 && sections.length <= MAX_SECTIONS && sections.every(([heading, some]) => comesOnce(some) && !/\d/.test(heading)) && all[0]!.slots.length === 1;
+  const areSections =
+    sections.length > 1 &&
+    sections.length <= MAX_SECTIONS &&
+    sections.every(([heading, some]) => comesOnce(some) && !/\d/.test(heading)) &&
+    all[0]!.slots.length === 1;
   if (!areSections) return listField(context, all);
-  return sections.flatMap(([heading, some]) => singleFields(context, some).map((draft) => ({ ...draft, title: `${heading.slice(1).split(/[:=]/)[0]} ${draft.title ?? ''}` })));
+  return sections.flatMap(([heading, some]) =>
+    singleFields(context, some).map((draft) => ({
+      ...draft,
+      title: `${heading.slice(1).split(/[:=]/)[0]} ${draft.title ?? ''}`,
+    })),
+  );
 }
 
 function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
@@ -52,33 +61,53 @@ function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
     });
   });
   const lastSeen = all.at(-1)!.sample;
-  const samples = occurrences.length > all.length ? context.samples.slice(0, context.samples.indexOf(lastSeen) + 1) : context.samples;
+  const samples =
+    occurrences.length > all.length ? context.samples.slice(0, context.samples.indexOf(lastSeen) + 1) : context.samples;
   const seen = context.withSamples(samples);
   const isInList = (label: string) => {
     const own = values.filter((one) => one.label === label);
-    return own.some(({ nth }) => nth >= MIN_LIST - 1) && own.every(({ isNumber, line, start, nth }) => isNumber && (nth > 0 || !/\p{L}{2}/u.test(line.plain.slice(start)))) && (label !== '' || own.some(({ nth }) => nth > 6));
+    return (
+      own.some(({ nth }) => nth >= MIN_LIST - 1) &&
+      own.every(
+        ({ isNumber, line, start, nth }) => isNumber && (nth > 0 || !/\p{L}{2}/u.test(line.plain.slice(start))),
+      ) &&
+      (label !== '' || own.some(({ nth }) => nth > 6))
+    );
   };
   return Object.values(groupBy(values, ({ key }) => key)).flatMap((own): Draft[] => {
     const first = own.find(({ start, end }) => end > start) ?? own[0]!;
     const { label, nth, line, sample } = first;
     const isList = isInList(label);
     if (isList && nth > 0) return [];
-    const isOwn = (value: Value) => own.some((one) => one.line === value.line && one.start === value.start && one.end === value.end);
+    const isOwn = (value: Value) =>
+      own.some((one) => one.line === value.line && one.start === value.start && one.end === value.end);
     const wish = {
       wanted: [first],
       saving: (value: Value) => (isOwn(value) ? WEIGHTS.row.max : -WEIGHTS.row.max),
       mostSaved: WEIGHTS.row.max * own.filter(({ start, end }) => end > start).length,
     };
-    const plain = cutsFor(seen, line, first, false).filter(({ keys }) => !isList || (!keys.join && !keys.chars && !keys.convert && Number(keys.col ?? 0) >= 0));
+    const plain = cutsFor(seen, line, first, false).filter(
+      ({ keys }) => !isList || (!keys.join && !keys.chars && !keys.convert && Number(keys.col ?? 0) >= 0),
+    );
     let [best] = singleRules(seen, plain, wish);
     if (!isList && label && (!best || best.cost + wish.mostSaved > 2 * WEIGHTS.row.max)) {
-      const [broad] = singleRules(seen, cutsFor(seen, line, first).filter(({ cost }) => cost > WEIGHTS.rule.pattern), wish);
+      const [broad] = singleRules(
+        seen,
+        cutsFor(seen, line, first).filter(({ cost }) => cost > WEIGHTS.rule.pattern),
+        wish,
+      );
       if (broad && broad.cost < (best?.cost ?? Infinity)) best = broad;
     }
     const worth = first.isExplicit || line.tokens.length < 4 ? WEIGHTS.row.max : 0;
     if (!best || best.cost >= worth) return [];
-    const isOptional = best.lacking.length > 0 || (samples !== context.samples && occurrences.length < context.samples.length) ;
-    const keys = { ...best.start.keys, ...best.cut.keys, ...(isList && { cols: 'rest' as const }), ...(isOptional && { optional: true }) };
+    const isOptional =
+      best.lacking.length > 0 || (samples !== context.samples && occurrences.length < context.samples.length);
+    const keys = {
+      ...best.start.keys,
+      ...best.cut.keys,
+      ...(isList && { cols: 'rest' as const }),
+      ...(isOptional && { optional: true }),
+    };
     const above = sample.lines[sample.lines.indexOf(line) - 1];
     const title = label || (above && !isList ? titlesOver(above, line)[nth] : undefined) || best.start.title;
     const count = (one: Sample) => {
@@ -86,7 +115,11 @@ function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
       const text = value?.line.plain.slice(value.start, value.end) ?? '';
       return /^\d+$/.test(text) ? Number(text) : undefined;
     };
-    const usualName = isList ? 'values' : line === sample.lines[0] && !first.isNumber && !context.isRow ? 'name' : 'value';
+    const usualName = isList
+      ? 'values'
+      : line === sample.lines[0] && !first.isNumber && !context.isRow
+        ? 'name'
+        : 'value';
     return [{ title, usualName, keys, count: isList || best.cut.keys.convert ? undefined : count }];
   });
 }
@@ -96,26 +129,68 @@ function listField(context: Context, all: Occurrence[]): Draft[] {
   const lines = all.map((one) => one.line);
   const own = new Set(lines);
   const isLabelled = slots.some(({ label }) => label);
-  const starts = [AT_TOP, ...sectionsOver(context, sample, line).slice(0, 3), ...(isLabelled ? [] : startsAt(context, sample, line, true).slice(0, 3))];
-  const [best] = rowRules(starts, { samples: context.samples, saving: (one) => (own.has(one) ? WEIGHTS.row.max : -WEIGHTS.row.max), models: lines.slice(0, 50) });
+  const starts = [
+    AT_TOP,
+    ...sectionsOver(context, sample, line).slice(0, 3),
+    ...(isLabelled ? [] : startsAt(context, sample, line, true).slice(0, 3)),
+  ];
+  const [best] = rowRules(starts, {
+    samples: context.samples,
+    saving: (one) => (own.has(one) ? WEIGHTS.row.max : -WEIGHTS.row.max),
+    models: lines.slice(0, 50),
+  });
   if (!best || best.cost >= WEIGHTS.row.max * own.size) return [];
   const optional = context.samples.some((one) => best.start.indexIn(one) < 0) && { optional: true };
   const place = { ...best.start.keys, ...optional, ...best.keys };
   const title = slots.find(({ label }) => label)?.label ?? best.start.title;
-  if (all.every((one) => one.slots.length === 1 && !one.slots[0]!.label && one.slots[0]!.end - one.slots[0]!.start === one.line.plain.trim().length))
+  if (
+    all.every(
+      (one) =>
+        one.slots.length === 1 &&
+        !one.slots[0]!.label &&
+        one.slots[0]!.end - one.slots[0]!.start === one.line.plain.trim().length,
+    )
+  )
     return [{ title, usualName: 'values', keys: { ...splitKeys(context, { split: SPLITS.none }), ...place } }];
 
   const keys = { ...place, rows: place.rows === 'rest' ? undefined : place.rows, each: 'row' as const };
   // After a tag, values that no words label are the columns of a table.
-  const isTagged = lines.length > 2 && !slots[0]!.isExplicit && shareOf(all, (one) => new Set(one.slots.map(({ label }) => label)).size === 1 && one.line.tokens.length > 2 && (one.slots.length > 1 || one.line.tokens.slice(2).some(({ isPadded }) => isPadded))) > 0.8;
-  const [cutting] = isTagged ? cuttingsOf({ rows: lines, header: undefined, ruler: undefined, delimited: undefined, mayBind: false }) : [];
+  const isTagged =
+    lines.length > 2 &&
+    !slots[0]!.isExplicit &&
+    shareOf(
+      all,
+      (one) =>
+        new Set(one.slots.map(({ label }) => label)).size === 1 &&
+        one.line.tokens.length > 2 &&
+        (one.slots.length > 1 || one.line.tokens.slice(2).some(({ isPadded }) => isPadded)),
+    ) > 0.8;
+  const [cutting] = isTagged
+    ? cuttingsOf({ rows: lines, header: undefined, ruler: undefined, delimited: undefined, mayBind: false })
+    : [];
   if (cutting && typeof keys.only === 'string') {
     const columns = cutting.columns.filter(({ first }) => first >= (keys.only as string).split(' ').length);
-    return [{ title, usualName: 'rows', keys: { ...splitKeys(context, cutting), ...keys, fields: columnFields(cutting, lines, columns, true) } }];
+    return [
+      {
+        title,
+        usualName: 'rows',
+        keys: { ...splitKeys(context, cutting), ...keys, fields: columnFields(cutting, lines, columns, true) },
+      },
+    ];
   }
-  const rows = all.slice(0, 5 * MAX_OCCURRENCES).map((one) => ({ ...one, sample: { file: one.sample.file, lines: [one.line] } }));
-  const inner = context.inside(keys, rows.map((one) => one.sample));
+  const rows = all
+    .slice(0, 5 * MAX_OCCURRENCES)
+    .map((one) => ({ ...one, sample: { file: one.sample.file, lines: [one.line] } }));
+  const inner = context.inside(
+    keys,
+    rows.map((one) => one.sample),
+  );
   const names = new Names();
-  const fields = singleFields(inner, rows).map((draft) => ({ name: names.take(nameFrom(draft.title ?? '') ?? draft.usualName), ...draft.keys }));
-  return fields.length > 0 ? [{ title: fields.length > 1 && !keys.only ? undefined : title, usualName: 'rows', keys: { ...keys, fields } }] : [];
+  const fields = singleFields(inner, rows).map((draft) => ({
+    name: names.take(nameFrom(draft.title ?? '') ?? draft.usualName),
+    ...draft.keys,
+  }));
+  return fields.length > 0
+    ? [{ title: fields.length > 1 && !keys.only ? undefined : title, usualName: 'rows', keys: { ...keys, fields } }]
+    : [];
 }

@@ -18,30 +18,53 @@ export function noiseIn(context: Context): Match[] {
   const comments = mark ? lines.filter(meets(mark)) : [];
   const last = comments.at(-1);
   // Comments such as `# depth: 12` are the file's labelled values, and the last of them may be a header between separators.
-  const areData = comments.some((line) => slotsOf(line).some(({ isExplicit, start, end, label }) => isExplicit && end > start && label.length < 40 && /[:=]/.test(line.plain)));
-  const isHeader = last && last.cutter.separator !== undefined && last.width > 1 && last.cells.length === lines[lines.indexOf(last) + 1]?.cells.length;
+  const areData = comments.some((line) =>
+    slotsOf(line).some(
+      ({ isExplicit, start, end, label }) => isExplicit && end > start && label.length < 40 && /[:=]/.test(line.plain),
+    ),
+  );
+  const isHeader =
+    last &&
+    last.cutter.separator !== undefined &&
+    last.width > 1 &&
+    last.cells.length === lines[lines.indexOf(last) + 1]?.cells.length;
   return [...(mark && !areData && !isHeader ? [mark] : []), ...pageFurniture(context, lines)];
 }
 
 export function pageFurniture(context: Context, lines: Line[]): Match[] {
-  const pages = lines.flatMap((line, index) => (isPageHead(line.text) && (line.cutter.separator === undefined || line.kinds.replaceAll(' ', '').length < 3) ? index : []));
+  const pages = lines.flatMap((line, index) =>
+    isPageHead(line.text) && (line.cutter.separator === undefined || line.kinds.replaceAll(' ', '').length < 3)
+      ? index
+      : [],
+  );
   if (pages.length === 0) return [];
   const textOf = (line: Line | undefined) => line?.plain.trim().replace(/\s+/g, ' ');
   const near = (page: number) => lines.slice(page + 1, page + 1 + MAX_HEAD_LINES);
   const furniture: Line[] = [];
   for (const [offset, line] of near(pages[0]!).entries()) {
     if (line.isBlank || line.isMarks) continue;
-    const isTitles = line.tokens.filter(({ isPadded }) => isPadded).length > 1 && !/\d/.test(line.plain) && !hasOpeningLabel(line);
+    const isTitles =
+      line.tokens.filter(({ isPadded }) => isPadded).length > 1 && !/\d/.test(line.plain) && !hasOpeningLabel(line);
     const pagesWith = pages.filter((page) => near(page).some((one) => textOf(one) === textOf(line))).length;
     // Titles right over their rows are the table's header, and it skips them where they come again.
-    if ((pages.length > 1 ? pagesWith <= pages.length / 2 : !isTitles) || runUnder(context, lines, pages[0]! + 1 + offset)) break;
+    if (
+      (pages.length > 1 ? pagesWith <= pages.length / 2 : !isTitles) ||
+      runUnder(context, lines, pages[0]! + 1 + offset)
+    )
+      break;
     furniture.push(line);
   }
   const texts = new Set(furniture.map(textOf));
-  const others = lines.slice(0, 3000).filter((line) => !line.isBlank && !texts.has(textOf(line)) && !isPageHead(line.text));
+  const others = lines
+    .slice(0, 3000)
+    .filter((line) => !line.isBlank && !texts.has(textOf(line)) && !isPageHead(line.text));
   const tests = furniture.map((line) => {
     const test = testTelling([line], others);
-    const isWholeLine = test && typeof test.match === 'string' && test.match.split(' ').length >= Math.min(2, line.tokens.length) && test.cost < WEIGHTS.match.dataWords;
+    const isWholeLine =
+      test &&
+      typeof test.match === 'string' &&
+      test.match.split(' ').length >= Math.min(2, line.tokens.length) &&
+      test.cost < WEIGHTS.match.dataWords;
     return isWholeLine ? test.match : textOf(line)!.split(' ').slice(0, 4).join(' ');
   });
   return [pageMatch(pages.map((page) => lines[page]!)), ...tests];

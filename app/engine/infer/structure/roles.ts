@@ -14,7 +14,7 @@ export interface Role {
   /** A `part` of a table is none of its rows and not its header: a ruler, a wrapped line, a total. */
   kind: 'row' | 'header' | 'part' | 'values' | 'words';
   table?: Table;
-run?: Run;
+  run?: Run;
   slots: Slot[];
 }
 
@@ -25,7 +25,7 @@ export function keyOf(line: Line, slots = slotsOf(line)): string {
   const [first] = slots;
   if (!first) return `words ${line.plain.trim().toLowerCase()}`;
   if (first.key) return `shape ${openingShape(line)}`;
-const label = (slot: Slot) => slot.label.toLowerCase().replace(/\s+/g, ' ');
+  const label = (slot: Slot) => slot.label.toLowerCase().replace(/\s+/g, ' ');
   const lead = line.plain.slice(0, Math.min(first.start, first.labelStart)).trim().toLowerCase();
   if (first.label && first.labelStart < first.start) return `label ${lead} ${label(first)}`;
   const labelled = slots.find((slot) => slot.label);
@@ -41,8 +41,12 @@ const MAX_KNOWN = 2;
 export function rolesIn(split: Split, samples: Sample[]): Roles {
   const { lines } = samples[0]!;
   const earlier = known.get(lines) ?? [];
-  const isSame = (one: (typeof earlier)[number]) => one.samples.length === samples.length && one.samples.every((sample, at) => sample.lines === samples[at]!.lines);
-  const own = earlier.find(isSame) ?? { samples, roles: lines[0] ? findRoles({ split, cutter: lines[0].cutter }, samples) : new Map<Line['row'], Role>() };
+  const isSame = (one: (typeof earlier)[number]) =>
+    one.samples.length === samples.length && one.samples.every((sample, at) => sample.lines === samples[at]!.lines);
+  const own = earlier.find(isSame) ?? {
+    samples,
+    roles: lines[0] ? findRoles({ split, cutter: lines[0].cutter }, samples) : new Map<Line['row'], Role>(),
+  };
   known.set(lines, [own, ...earlier.filter((one) => one !== own)].slice(0, MAX_KNOWN));
   return own.roles;
 }
@@ -50,7 +54,8 @@ export function rolesIn(split: Split, samples: Sample[]): Roles {
 /** Of the lines that no field reads. */
 export function unreadRoles(context: Context): Roles {
   const roles = new Map(context.roles);
-  for (const { file, lines } of context.samples) for (const line of lines) if (context.readIn(file, line).length > 0) roles.delete(line.row);
+  for (const { file, lines } of context.samples)
+    for (const line of lines) if (context.readIn(file, line).length > 0) roles.delete(line.row);
   return roles;
 }
 
@@ -58,16 +63,22 @@ function findRoles(splits: Pick<Context, 'split' | 'cutter'>, samples: Sample[])
   const roles: Roles = new Map();
   tablesOf(splits, samples).forEach((table, index) => {
     for (const run of table.runs) {
-const give = (lines: Line[], kind: Role['kind'], key: string) => { const role = { key, kind, table, run, slots: [] }; for (const { row } of lines) roles.set(row, role); };
+      const give = (lines: Line[], kind: Role['kind'], key: string) => {
+        const role = { key, kind, table, run, slots: [] };
+        for (const { row } of lines) roles.set(row, role);
+      };
       give([...run.heads, ...run.wrapped, ...run.leading, ...run.strays], 'part', '');
       give(run.header ? [run.header] : [], 'header', `header ${index}`);
       give(run.rows, 'row', isBlock(run) ? 'numbers' : `row ${index}`);
     }
   });
-  const others = samples.flatMap(({ lines }) => lines.filter((line) => !line.isBlank && !line.isMarks && !roles.has(line.row)));
-  for (const [line, slots] of slotsAmong(others)) roles.set(line.row, { key: keyOf(line, slots), kind: slots.length > 0 ? 'values' : 'words', slots });
+  const others = samples.flatMap(({ lines }) =>
+    lines.filter((line) => !line.isBlank && !line.isMarks && !roles.has(line.row)),
+  );
+  for (const [line, slots] of slotsAmong(others))
+    roles.set(line.row, { key: keyOf(line, slots), kind: slots.length > 0 ? 'values' : 'words', slots });
   for (const { lines } of samples) withItemsUnderLabels(lines, roles);
-return roles;
+  return roles;
 }
 
 /** Lines with no label of their own, indented under a label with no value, are its values. */
@@ -77,7 +88,13 @@ function withItemsUnderLabels(lines: Line[], roles: Roles): void {
     const role = roles.get(line.row);
     const isBare = role && !role.table && role.slots.every((slot) => !slot.isExplicit && !slot.label);
     if (label && isBare && line.indent > label.indent) {
-      const slot = { start: line.indent, end: line.plain.trimEnd().length, label: '', labelStart: line.indent, isExplicit: true };
+      const slot = {
+        start: line.indent,
+        end: line.plain.trimEnd().length,
+        label: '',
+        labelStart: line.indent,
+        isExplicit: true,
+      };
       roles.set(line.row, { key: `under ${roles.get(label.row)!.key}`, kind: 'values', slots: [slot] });
     } else label = role?.slots.length === 1 && role.slots[0]!.start === role.slots[0]!.end ? line : undefined;
   }

@@ -2,15 +2,13 @@
 
 import { isPageHead, totalsLabelIn } from '../../read/problems/lookalike.ts';
 import { commentMark } from '../comments.ts';
-import { isNumbers, type Line } from '../line.ts';
+import type { Line } from '../line.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { hasDigits, isTyped } from '../tokens.ts';
 import { isTotalsLine } from '../totals.ts';
 import { headerSaving, isRuler, type Delimited } from './headers.ts';
-
-
 
 export interface Run {
   /** The lines of names, units and rulers over it, and the one that has the names. */
@@ -42,20 +40,39 @@ export function runFrom(lines: Line[], from: number, seed: Pick<Run, 'heads' | '
   const run: Run = { ...seed, rows: [...seed.rows], wrapped: [], leading: [], strays: [], end: from, model };
   const cut = (line: Line) => (run.delimited ? line.under(run.delimited.cutter) : line);
   const heads = new Set(seed.heads.map(spaced));
-  const isTotal = (line: Line) => totalsLabelIn(line.row, cut(line).cutter) !== undefined && isTotalsLine(cut(line), cut(run.rows[0]!));
-  
-  const isComment = (line: Line) => !!commentMark(line) && !commentMark(run.rows[0]) && (!run.delimited || cut(line).cells.length !== cut(run.rows[0]!).cells.length);
-  const saving = (line: Line | undefined) =>
-    !line || line.isBlank || line.isMarks || isPageHead(line.text) || (heads.size > 0 && heads.has(spaced(line))) || isComment(line) || isTotal(line) ? -Infinity
- : model.saving(line);
+  const isTotal = (line: Line) =>
+    totalsLabelIn(line.row, cut(line).cutter) !== undefined && isTotalsLine(cut(line), cut(run.rows[0]!));
 
-  for (let at = from; at < lines.length; ) {
+  const isComment = (line: Line) =>
+    !!commentMark(line) &&
+    !commentMark(run.rows[0]) &&
+    (!run.delimited || cut(line).cells.length !== cut(run.rows[0]!).cells.length);
+  const saving = (line: Line | undefined) =>
+    !line ||
+    line.isBlank ||
+    line.isMarks ||
+    isPageHead(line.text) ||
+    (heads.size > 0 && heads.has(spaced(line))) ||
+    isComment(line) ||
+    isTotal(line)
+      ? -Infinity
+      : model.saving(line);
+
+  for (let at = from; at < lines.length;) {
     const line = lines[at]!;
     const own = saving(line);
-if (own > -Infinity && !isLog(run) && isNextHeader(run, line, lines, at, own)) break;
+    if (own > -Infinity && !isLog(run) && isNextHeader(run, line, lines, at, own)) break;
     // One damaged row between good ones is still a row, and gets its problem.
-    const isDamaged = own > -Infinity && own <= 0 && mayBeRow(run, line, own, lines.slice(at + 1, at + 3).map(saving)) && !isWrapped(run, line, false) && !isLeading(run, line, lines[at + 1]);
-    if (((own > 0 || (isLog(run) && !line.isBlank)) && !isWrapped(run, line, true) && !startsOtherRun(run, lines, at)) || isDamaged) {
+    const isDamaged =
+      own > -Infinity &&
+      own <= 0 &&
+      mayBeRow(run, line, own, lines.slice(at + 1, at + 3).map(saving)) &&
+      !isWrapped(run, line, false) &&
+      !isLeading(run, line, lines[at + 1]);
+    if (
+      ((own > 0 || (isLog(run) && !line.isBlank)) && !isWrapped(run, line, true) && !startsOtherRun(run, lines, at)) ||
+      isDamaged
+    ) {
       run.rows.push(line);
       model.add(line);
       run.end = ++at;
@@ -68,7 +85,13 @@ if (own > -Infinity && !isLog(run) && isNextHeader(run, line, lines, at, own)) b
       continue;
     }
     let past = at;
-    while (past - at < MAX_WRAPPED_LINES && lines[past] && (saving(lines[past]) > -Infinity || isLog(run)) && isWrapped(run, lines[past]!, saving(lines[past]) > 0)) past++;
+    while (
+      past - at < MAX_WRAPPED_LINES &&
+      lines[past] &&
+      (saving(lines[past]) > -Infinity || isLog(run)) &&
+      isWrapped(run, lines[past]!, saving(lines[past]) > 0)
+    )
+      past++;
     if (past > at) {
       run.wrapped.push(...lines.slice(at, past).filter(({ isBlank }) => !isBlank));
       run.end = at = past;
@@ -78,10 +101,23 @@ if (own > -Infinity && !isLog(run) && isNextHeader(run, line, lines, at, own)) b
     const gap = lines.slice(at, at + Math.max(0, length)).filter(({ isBlank }) => !isBlank);
     const above = new Set(lines.slice(Math.max(0, from - MAX_BREAK_LINES), from).map(spaced));
     const isPageBreak = gap.some(({ text }) => isPageHead(text) || text.includes('\f'));
-    const strangers = gap.filter((one) => !one.isMarks && !isComment(one) && !isTotal(one) && !heads.has(spaced(one)) && !(isPageBreak && (isPageHead(one.text) || above.has(spaced(one)))));
+    const strangers = gap.filter(
+      (one) =>
+        !one.isMarks &&
+        !isComment(one) &&
+        !isTotal(one) &&
+        !heads.has(spaced(one)) &&
+        !(isPageBreak && (isPageHead(one.text) || above.has(spaced(one)))),
+    );
     const isStray = length === 1 && run.rows.length > 1 && run.delimited && !!run.header;
     // Bare numbers after a blank row or a ruler are as likely the next section.
-    const isSetOff = length > 0 && !run.header && !isPageBreak && gap.every((one) => !isTotal(one)) && (gap.length < length || gap.some(({ isMarks }) => isMarks)) && run.rows.length > 2;
+    const isSetOff =
+      length > 0 &&
+      !run.header &&
+      !isPageBreak &&
+      gap.every((one) => !isTotal(one)) &&
+      (gap.length < length || gap.some(({ isMarks }) => isMarks)) &&
+      run.rows.length > 2;
     if (length <= 0 || (strangers.length > 0 && !isStray) || isSetOff || startsOtherRun(run, lines, at + length)) break;
     run.strays.push(...gap);
     at += length;
@@ -90,13 +126,33 @@ if (own > -Infinity && !isLog(run) && isNextHeader(run, line, lines, at, own)) b
 }
 
 /** Names over rows of values, where this run's rows do not look like them, or it is no more than a title so far. */
-function isNextHeader({ rows, header, delimited }: Run, line: Line, lines: Line[], at: number, saving: number): boolean {
+function isNextHeader(
+  { rows, header, delimited }: Run,
+  line: Line,
+  lines: Line[],
+  at: number,
+  saving: number,
+): boolean {
   const next = lines.slice(at + 1, at + 4).find((one) => !one.isBlank && !one.isMarks);
   if (!next) return false;
-  const count = (one: Line) => (delimited ? one.under(delimited.cutter).kinds.replaceAll(' ', '').length : one.tokens.filter(({ isPadded }) => isPadded).length);
-  if (!header && count(line) >= 2 * Math.max(...rows.slice(0, 20).map(count)) && count(line) > (delimited ? 2 : 1) && (delimited || rows.length < 3 || !/\d/.test(line.plain))) return true;
+  const count = (one: Line) =>
+    delimited
+      ? one.under(delimited.cutter).kinds.replaceAll(' ', '').length
+      : one.tokens.filter(({ isPadded }) => isPadded).length;
+  if (
+    !header &&
+    count(line) >= 2 * Math.max(...rows.slice(0, 20).map(count)) &&
+    count(line) > (delimited ? 2 : 1) &&
+    (delimited || rows.length < 3 || !/\d/.test(line.plain))
+  )
+    return true;
   const [hasValues, hadValues] = [/\d/.test(next.plain), /\d/.test(rows.at(-1)!.plain)];
-  return hasValues && (hadValues || !header) && saving < SURE + 2 && headerSaving(line, [next], delimited, isRuler(lines[at + 1])) > 1;
+  return (
+    hasValues &&
+    (hadValues || !header) &&
+    saving < SURE + 2 &&
+    headerSaving(line, [next], delimited, isRuler(lines[at + 1])) > 1
+  );
 }
 
 /** `below` has what the next rows save. */
@@ -106,45 +162,81 @@ function mayBeRow({ rows, header, delimited }: Run, line: Line, saving: number, 
   if (delimited) {
     const [own, usual] = [line.under(delimited.cutter), first.under(delimited.cutter)];
     const filled = own.kinds.replaceAll(' ', '').length;
-    const areNames = usual.kinds.includes('9') && !own.kinds.includes('9') && [...usual.kinds].filter((kind, col) => kind === '9' && own.kinds[col] === 'a').length > 1;
+    const areNames =
+      usual.kinds.includes('9') &&
+      !own.kinds.includes('9') &&
+      [...usual.kinds].filter((kind, col) => kind === '9' && own.kinds[col] === 'a').length > 1;
     const isAsWide = own.cells.length === usual.cells.length && (filled > 1 || usual.width < 3);
-    return (!!header || rows.length > 1) && !areNames && (isAsWide || (filled > 1 && (goesOn || 2 * own.width > usual.width + 1) && !!header));
+    return (
+      (!!header || rows.length > 1) &&
+      !areNames &&
+      (isAsWide || (filled > 1 && (goesOn || 2 * own.width > usual.width + 1) && !!header))
+    );
   }
-  const hasValues = line.tokens.some(({ kind }) => hasDigits(kind)) || first.tokens.every(({ kind }) => !hasDigits(kind));
+  const hasValues =
+    line.tokens.some(({ kind }) => hasDigits(kind)) || first.tokens.every(({ kind }) => !hasDigits(kind));
   const isLabelled = hasOpeningLabel(line) && !hasOpeningLabel(first);
-  if (!hasValues || isLabelled || (hasOpeningLabel(first) && !hasOpeningLabel(line)) || 2 * line.tokens.length < Math.min(first.tokens.length, 8)) return false;
+  if (
+    !hasValues ||
+    isLabelled ||
+    (hasOpeningLabel(first) && !hasOpeningLabel(line)) ||
+    2 * line.tokens.length < Math.min(first.tokens.length, 8)
+  )
+    return false;
   return (goesOn && (rows.length > 2 || !!header)) || (saving > -SURE / 2 && !!header);
 }
 
 /** Sections of bare numbers follow each other with no heading, and differ only in their width or their tag. */
 function startsOtherRun({ rows, header, delimited }: Run, lines: Line[], at: number): boolean {
   if (delimited || rows.length < 2) return false;
-  const isTagged = !header && rows.length > 2 && rows[0]!.tokens[0]!.kind === 'word' && !rows[0]!.tokens.some(({ isPadded }) => isPadded);
-  const key = ({ tokens }: Line) => (isTagged ? tokens[0]?.text : tokens.every(({ kind }) => kind === 'number') ? tokens.length : undefined);
+  const isTagged =
+    !header &&
+    rows.length > 2 &&
+    rows[0]!.tokens[0]!.kind === 'word' &&
+    !rows[0]!.tokens.some(({ isPadded }) => isPadded);
+  const key = ({ tokens }: Line) =>
+    isTagged ? tokens[0]?.text : tokens.every(({ kind }) => kind === 'number') ? tokens.length : undefined;
   const [own, next] = [key(rows[0]!), key(lines[at]!)];
-  if (own === undefined || next === undefined || own === next || rows.slice(0, 500).some((row) => key(row) !== own)) return false;
+  if (own === undefined || next === undefined || own === next || rows.slice(0, 500).some((row) => key(row) !== own))
+    return false;
   const below = lines.slice(at + 1, at + 4).filter(({ isBlank }) => !isBlank);
   return below.length > 0 && below.every((line) => key(line) === next);
 }
 
 /** Each entry of a log opens with its time, and has a message. */
 export const isLog = ({ rows: [first], header, delimited }: Run) =>
-  !header && !delimited && first!.tokens[0]!.kind === 'moment' && /\d:\d\d/.test(first!.tokens[0]!.text) && first!.tokens.filter(({ kind }) => kind === 'word').length > 1;
+  !header &&
+  !delimited &&
+  first!.tokens[0]!.kind === 'moment' &&
+  /\d:\d\d/.test(first!.tokens[0]!.text) &&
+  first!.tokens.filter(({ kind }) => kind === 'word').length > 1;
 
 function isWrapped(run: Run, line: Line, isLike: boolean): boolean {
-const { rows, delimited, model } = run;
+  const { rows, delimited, model } = run;
   const [first] = rows as [Line];
   if (delimited) {
     const [own, usual] = [line.under(delimited.cutter), first.under(delimited.cutter)];
-    return own.cells.length === usual.cells.length && own.kinds[0] === ' ' && usual.kinds[0] !== ' ' && usual.kinds.includes('9') && /^ +[ac] *$/.test(own.kinds);
+    return (
+      own.cells.length === usual.cells.length &&
+      own.kinds[0] === ' ' &&
+      usual.kinds[0] !== ' ' &&
+      usual.kinds.includes('9') &&
+      /^ +[ac] *$/.test(own.kinds)
+    );
   }
   const [opening, own] = [first.tokens[0]!, line.tokens[0]];
-  
+
   if (isLog(run)) return own?.kind !== 'moment';
-if (!own) return false;
+  if (!own) return false;
   const endsTyped = first.tokens.some(({ kind, left }) => isTyped(kind) && left > own.left);
-  const fillsOneColumn = line.tokens.every(({ isPadded }) => !isPadded) && model.hasEdge(own.left) && own.left > opening.right;
-  return fillsOneColumn && !hasOpeningLabel(line) && (!isLike || endsTyped) && (line.tokens.length > 1 || !isTyped(own.kind) || first.tokens.at(-1)!.left >= own.left);
+  const fillsOneColumn =
+    line.tokens.every(({ isPadded }) => !isPadded) && model.hasEdge(own.left) && own.left > opening.right;
+  return (
+    fillsOneColumn &&
+    !hasOpeningLabel(line) &&
+    (!isLike || endsTyped) &&
+    (line.tokens.length > 1 || !isTyped(own.kind) || first.tokens.at(-1)!.left >= own.left)
+  );
 }
 
 /** A first cell that is too long for its column stands alone, and the rest of its row below it. */
@@ -152,9 +244,31 @@ function isLeading({ rows, header, model, delimited }: Run, line: Line, next: Li
   const [own, rest] = [line.tokens.at(-1)!, next?.tokens[0]];
   const opening = (header ?? rows[0]!).tokens[0]!;
   // So does the first half of a long name over its numbers.
-  const isName = (one: Line) => one.tokens.every(({ isPadded }) => !isPadded) && !/:\s*$/.test(one.plain) && one.tokens[0]!.kind === 'word';
-  const endsInNumbers = ({ tokens }: Line) => tokens[0]!.kind === 'word' && tokens.at(-1)!.kind === 'number' && tokens.at(-1)!.isPadded;
-  if (!delimited && rest && isName(line) && endsInNumbers(rows[0]!) && endsInNumbers(next!) && model.saving(next!) > 0 && !next!.isMarks)
-    return Math.abs(line.indent - rows.at(-1)!.indent) <= 2 && line.tokens.length > 1 && own.right < next!.tokens.find(({ isPadded }) => isPadded)!.right;
-return !delimited && !!rest && line.tokens.length <= 2 && own.left === opening.left && rest.left > opening.right && own.right >= rest.left - 1 && next!.tokens.filter(({ left }) => model.hasEdge(left)).length > 1;
+  const isName = (one: Line) =>
+    one.tokens.every(({ isPadded }) => !isPadded) && !/:\s*$/.test(one.plain) && one.tokens[0]!.kind === 'word';
+  const endsInNumbers = ({ tokens }: Line) =>
+    tokens[0]!.kind === 'word' && tokens.at(-1)!.kind === 'number' && tokens.at(-1)!.isPadded;
+  if (
+    !delimited &&
+    rest &&
+    isName(line) &&
+    endsInNumbers(rows[0]!) &&
+    endsInNumbers(next!) &&
+    model.saving(next!) > 0 &&
+    !next!.isMarks
+  )
+    return (
+      Math.abs(line.indent - rows.at(-1)!.indent) <= 2 &&
+      line.tokens.length > 1 &&
+      own.right < next!.tokens.find(({ isPadded }) => isPadded)!.right
+    );
+  return (
+    !delimited &&
+    !!rest &&
+    line.tokens.length <= 2 &&
+    own.left === opening.left &&
+    rest.left > opening.right &&
+    own.right >= rest.left - 1 &&
+    next!.tokens.filter(({ left }) => model.hasEdge(left)).length > 1
+  );
 }

@@ -8,18 +8,23 @@ import { anyOf } from '../phrases.ts';
 import { withLineLength } from '../selection/settings.ts';
 import { trial } from '../trial.ts';
 import { withTypes } from '../typing.ts';
+import type { Work } from '../work.ts';
 import { fieldsIn } from './fields.ts';
 import { noiseIn } from './noise.ts';
 
 /** The layout with typed fields for the rows that it does not read yet. */
-export function withSuggestedFields(files: Excerpt[], given: Layout): Layout {
+export function* withSuggestedFields(files: Excerpt[], given: Layout, mayIgnore = true): Work<Layout> {
   const isNew = given.fields.length === 0;
-  const noise = isNew ? noiseIn(Context.ofFiles(files, given)) : [];
-  const layout = noise.length > 0 ? setIgnore(given, anyOf([...asList(given.ignore), ...noise])) : withLineLength(files[0]!, given);
+  const noise = isNew && mayIgnore ? noiseIn(Context.ofFiles(files, given)) : [];
+  const layout =
+    noise.length > 0 ? setIgnore(given, anyOf([...asList(given.ignore), ...noise])) : withLineLength(files[0]!, given);
   const context = Context.ofFiles(files, layout);
-  const fields = fieldsIn(context);
+  const fields = yield* fieldsIn(context);
   const draft = { ...layout, fields: [...layout.fields, ...fields] };
-  const taken = files.map((file) => trial(file, draft, { mostValues: Infinity }).taken);
+  const taken = files.map(
+    (file, at) => trial(file, draft, { mostValues: Infinity, rows: context.rowsSampled(at) }).taken,
+  );
+  yield;
   const typed = withTypes(context, { name: '', fields }, taken, { isUnasked: true }, 0).field.fields!;
   return { ...layout, fields: [...layout.fields, ...typed] };
 }

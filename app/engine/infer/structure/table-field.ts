@@ -27,7 +27,9 @@ export function tableField(context: Context, found: Map<Sample, Run[]>, counts: 
   const rows = runs.flatMap((run) => run.rows);
   const headed = runs.find((run) => run.header);
   const header = headed?.header ?? ignoredHeader(context, runs[0]!);
-  const mayBind = [...found].every(([sample, [first]]) => !!first!.header && first!.header.number >= sample.lines[0]!.number);
+  const mayBind = [...found].every(
+    ([sample, [first]]) => !!first!.header && first!.header.number >= sample.lines[0]!.number,
+  );
   const wrapped = runs.flatMap((run) => run.wrapped);
   const ruler = headed?.heads[headed.heads.indexOf(header!) + 1];
   const { delimited } = runs[0]!;
@@ -47,15 +49,28 @@ export function tableField(context: Context, found: Map<Sample, Run[]>, counts: 
     const widths = widthsOf(context, found, cutter);
     const [sized] = blockSizes(counts, widths).filter(({ cost }) => cost < WEIGHTS.rule.toTheEnd);
     const keys = { ...splitKeys(context, { split: SPLITS.words }), ...place };
-    if (sized) return { title, usualName: sized.keys.rows ? 'matrix' : 'values', keys: { ...keys, rows: undefined, ...sized.keys } };
+    if (sized)
+      return {
+        title,
+        usualName: sized.keys.rows ? 'matrix' : 'values',
+        keys: { ...keys, rows: undefined, ...sized.keys },
+      };
     if ([...widths.values()].flat().every((width) => width === 1)) return { title, usualName: 'values', keys };
     if (recordsCost(widths) > 0) return { title, usualName: 'matrix', keys: { ...keys, cols: 'rest' } };
   }
 
-  const isNumbered = cutting.columns.every(({ title }, col) => col < 1 || title === '' || /^\d/.test(title)) || cutting.columns.filter(({ title }) => /^\d/.test(title)).length > 6;
+  const isNumbered =
+    cutting.columns.every(({ title }, col) => col < 1 || title === '' || /^\d/.test(title)) ||
+    cutting.columns.filter(({ title }) => /^\d/.test(title)).length > 6;
   const fields = (isNumbered && seriesFields(cutting, rows)) || columnFields(cutting, rows, cutting.columns, true);
   const keys = { ...tableKeys(context, cutting, runs), ...place, fields };
-  return fields.length > 0 ? { title, usualName: context.isFile ? 'rows' : 'items', keys: { ...keys, rows: keys.rows === 'rest' ? undefined : keys.rows } } : undefined;
+  return fields.length > 0
+    ? {
+        title,
+        usualName: context.isFile ? 'rows' : 'items',
+        keys: { ...keys, rows: keys.rows === 'rest' ? undefined : keys.rows },
+      }
+    : undefined;
 }
 
 /** Column titles that each page repeats, or that a comment gives, are ignored rows. They still name the columns. */

@@ -18,13 +18,21 @@ const MIN_ROWS_TO_JOIN = 0.6 * WEIGHTS.row.max;
 
 type Splits = Pick<Context, 'split' | 'cutter'>;
 
-const nextFilled = (lines: Line[], index: number) => lines.slice(index + 1, index + 4).find((line) => !line.isBlank && !line.isMarks);
+const nextFilled = (lines: Line[], index: number) =>
+  lines.slice(index + 1, index + 4).find((line) => !line.isBlank && !line.isMarks);
 
 const isWordy = (line: Line, delimited: Delimited | undefined) =>
-  (delimited ? line.under(delimited.cutter).cells.map(kindOfText) : line.tokens.map(({ kind }) => kind)).every((kind) => !isTyped(kind));
+  (delimited ? line.under(delimited.cutter).cells.map(kindOfText) : line.tokens.map(({ kind }) => kind)).every(
+    (kind) => !isTyped(kind),
+  );
 
 /** The run under a header at this line, if it is one. Units, rulers and a blank row may stand between them. */
-export function runUnder(splits: Splits, lines: Line[], index: number, isKnown = false): { run: Run; saving: number } | undefined {
+export function runUnder(
+  splits: Splits,
+  lines: Line[],
+  index: number,
+  isKnown = false,
+): { run: Run; saving: number } | undefined {
   const header = lines[index]!;
   if (header.isBlank || header.isMarks) return;
   const delimited = separatorOf(splits, header, nextFilled(lines, index));
@@ -32,27 +40,66 @@ export function runUnder(splits: Splits, lines: Line[], index: number, isKnown =
   const hasCells = (line: Line) => !line.isBlank && !line.isMarks;
   const ruler = below.findIndex(isRuler);
   // A ruler that only underlines a few words makes them a title.
-const isTitleLine = ruler === 0 && !delimited && !header.tokens.some(({ isPadded }) => isPadded) && below[0]!.tokens.length === 1;
-const isRuled = ruler >= 0 && below.slice(0, ruler).every((line) => hasCells(line) && !/\d{2}/.test(line.plain) && !hasOpeningLabel(line)) && ruler < 3 && !isTitleLine;
+  const isTitleLine =
+    ruler === 0 && !delimited && !header.tokens.some(({ isPadded }) => isPadded) && below[0]!.tokens.length === 1;
+  const isRuled =
+    ruler >= 0 &&
+    below.slice(0, ruler).every((line) => hasCells(line) && !/\d{2}/.test(line.plain) && !hasOpeningLabel(line)) &&
+    ruler < 3 &&
+    !isTitleLine;
   const first = below.findIndex((line, at) => hasCells(line) && (!isRuled || at > ruler));
   const typed = below.findIndex((line, at) => at >= first && (!hasCells(line) || !isWordy(line, delimited)));
-  const isTiered = !isRuled && first === 0 && typed > 0 && typed < 3 && hasCells(below[typed]!) && below.slice(0, typed).every((line) => new RowModel(below.slice(typed).filter(hasCells).slice(0, 2), delimited?.cutter ?? null).saving(line) < (below[typed]!.tokens.filter(({ kind }) => isTyped(kind)).length > 2 ? WEIGHTS.row.max : 0) && headerSaving(line, [below[typed]!], delimited, false) > -WEIGHTS.header.needed);
+  const isTiered =
+    !isRuled &&
+    first === 0 &&
+    typed > 0 &&
+    typed < 3 &&
+    hasCells(below[typed]!) &&
+    below
+      .slice(0, typed)
+      .every(
+        (line) =>
+          new RowModel(below.slice(typed).filter(hasCells).slice(0, 2), delimited?.cutter ?? null).saving(line) <
+            (below[typed]!.tokens.filter(({ kind }) => isTyped(kind)).length > 2 ? WEIGHTS.row.max : 0) &&
+          headerSaving(line, [below[typed]!], delimited, false) > -WEIGHTS.header.needed,
+      );
   // A labelled line between the header and its rows is the heading of a first group.
-  const isHeaded = !delimited && first >= 0 && hasOpeningLabel(below[first]!) && !!below[first + 1] && hasCells(below[first + 1]!) && !hasOpeningLabel(below[first + 1]!);
+  const isHeaded =
+    !delimited &&
+    first >= 0 &&
+    hasOpeningLabel(below[first]!) &&
+    !!below[first + 1] &&
+    hasCells(below[first + 1]!) &&
+    !hasOpeningLabel(below[first + 1]!);
   const top = isTiered ? typed : first + Number(isHeaded);
   if (top < 0 || below.slice(0, top).filter(({ isBlank }) => isBlank).length > 1) return;
   const seed = below[top]!;
-  if (headerSaving(header, [seed], delimited, isRuled) < -WEIGHTS.header.width - (isKnown ? WEIGHTS.header.needed : 0)) return;
+  if (headerSaving(header, [seed], delimited, isRuled) < -WEIGHTS.header.width - (isKnown ? WEIGHTS.header.needed : 0))
+    return;
   const heads = [header, ...below.slice(0, top - Number(isHeaded && !isTiered))];
   const run = runFrom(lines, index + top + 2, { heads, header, rows: [seed], delimited });
-  const isLabelled = !delimited && shareOf(run.rows, hasOpeningLabel) > 0.5 && shareOf(run.rows, ({ tokens }) => tokens.filter(({ isPadded }) => isPadded).length < 2) > 0.5;
-  const filledIn = (line: Line | undefined) => (delimited && line ? line.under(delimited.cutter).kinds.replaceAll(' ', '').length : 0);
-const isAmongPairs = filledIn(header) === 2 && filledIn(lines[index - 1]) === 2;
-const isAlone = run.rows.length === 1 && (isWordy(seed, delimited) || (delimited && header.under(delimited.cutter).width < 3));
-  const saving = headerSaving(header, run.rows, delimited, isRuled) - (isAlone && lines.length > 3 ? WEIGHTS.header.width : 0) - (isAmongPairs ? WEIGHTS.header.needed : 0);
+  const isLabelled =
+    !delimited &&
+    shareOf(run.rows, hasOpeningLabel) > 0.5 &&
+    shareOf(run.rows, ({ tokens }) => tokens.filter(({ isPadded }) => isPadded).length < 2) > 0.5;
+  const filledIn = (line: Line | undefined) =>
+    delimited && line ? line.under(delimited.cutter).kinds.replaceAll(' ', '').length : 0;
+  const isAmongPairs = filledIn(header) === 2 && filledIn(lines[index - 1]) === 2;
+  const isAlone =
+    run.rows.length === 1 && (isWordy(seed, delimited) || (delimited && header.under(delimited.cutter).width < 3));
+  const saving =
+    headerSaving(header, run.rows, delimited, isRuled) -
+    (isAlone && lines.length > 3 ? WEIGHTS.header.width : 0) -
+    (isAmongPairs ? WEIGHTS.header.needed : 0);
   // One row of numbers under its titles is so many single values.
-const isOneRow = run.rows.length === 1 && !isRuled && !delimited && isNumbers(seed) && titlesOver(header, seed).length > 0;
-return (saving > 0 || isKnown) && (!isOneRow || isKnown) && !isLabelled && !(delimited && !isKnown && arePairs([header, ...run.rows], delimited)) ? { run, saving } : undefined;
+  const isOneRow =
+    run.rows.length === 1 && !isRuled && !delimited && isNumbers(seed) && titlesOver(header, seed).length > 0;
+  return (saving > 0 || isKnown) &&
+    (!isOneRow || isKnown) &&
+    !isLabelled &&
+    !(delimited && !isKnown && arePairs([header, ...run.rows], delimited))
+    ? { run, saving }
+    : undefined;
 }
 
 /** Narrow rows that each open with other words, and whose values are of several kinds, are labels with their values. */
@@ -61,7 +108,13 @@ function arePairs(rows: Line[], { cutter }: Delimited): boolean {
   const values = cut.map(({ cells }) => cells.slice(1).filter(Boolean));
   const kinds = new Set(values.slice(1).map(([text = '']) => kindOfText(text)));
   const areNarrow = shareOf(values, ({ length }) => length <= 1) > 0.6;
-  return areNarrow && cut.every(({ kinds }) => /[ac ]/.test(kinds[0] ?? ' ')) && new Set(cut.map(({ cells }) => cells[0])).size > 0.8 * cut.length && kinds.size > 1 && (kinds.has('word') || kinds.size > 2);
+  return (
+    areNarrow &&
+    cut.every(({ kinds }) => /[ac ]/.test(kinds[0] ?? ' ')) &&
+    new Set(cut.map(({ cells }) => cells[0])).size > 0.8 * cut.length &&
+    kinds.size > 1 &&
+    (kinds.has('word') || kinds.size > 2)
+  );
 }
 
 /** The run that begins at this line with no header, if its rows are a table and not labelled values or prose. */
@@ -71,27 +124,69 @@ function bareRun(splits: Splits, lines: Line[], index: number): { run: Run; isTa
   const run = runFrom(lines, index + 1, { heads: [], header: undefined, rows: [first], delimited });
   const rows = run.rows.slice(0, 200);
   const isMost = (test: (line: Line) => boolean) => shareOf(rows, test) > 0.6;
-  const isWhole = run.rows.length + run.wrapped.length >= 0.8 * lines.filter(({ isBlank }, at) => at < 2 * run.end && !isBlank).length;
+  const isWhole =
+    run.rows.length + run.wrapped.length >=
+    0.8 * lines.filter(({ isBlank }, at) => at < 2 * run.end && !isBlank).length;
   const distinct = new Set(rows.map(({ tokens }) => tokens[0]!.text)).size;
   const isTable = (() => {
     if (rows.length < 2) return false;
-if (isLog(run)) return true;
-if (!delimited && rows.length === 2 && isMost(({ tokens }) => tokens.some(({ kind }) => kind === 'word')) && !isWhole && first.tokens.length !== rows[1]!.tokens.length) return false;
-    if (delimited) return !arePairs(rows, delimited) && (isWhole || isMost((line) => line.under(delimited.cutter).kinds.replaceAll(' ', '').length > 2) || isMost((line) => line.under(delimited.cutter).kinds[0] === '9'));
+    if (isLog(run)) return true;
+    if (
+      !delimited &&
+      rows.length === 2 &&
+      isMost(({ tokens }) => tokens.some(({ kind }) => kind === 'word')) &&
+      !isWhole &&
+      first.tokens.length !== rows[1]!.tokens.length
+    )
+      return false;
+    if (delimited)
+      return (
+        !arePairs(rows, delimited) &&
+        (isWhole ||
+          isMost((line) => line.under(delimited.cutter).kinds.replaceAll(' ', '').length > 2) ||
+          isMost((line) => line.under(delimited.cutter).kinds[0] === '9'))
+      );
     // Labels are words that a person chose. Many that have digits or dots in them are data.
-    if (isMost(hasOpeningLabel)) return rows.length > 8 && distinct > 0.8 * rows.length && !first.plain.startsWith(':') && shareOf(rows, (line) => /^\S*[./\d]\S*$/.test(slotsOf(line)[0]?.label ?? '.')) > 0.35 && !isMost(({ plain }) => plain.includes('='));
-    if (isMost((line) => slotsOf(line).filter(({ isExplicit, labelStart, label }) => isExplicit && /^\s*[:=]/.test(line.plain.slice(labelStart + label.length))).length > 1)) return false;
+    if (isMost(hasOpeningLabel))
+      return (
+        rows.length > 8 &&
+        distinct > 0.8 * rows.length &&
+        !first.plain.startsWith(':') &&
+        shareOf(rows, (line) => /^\S*[./\d]\S*$/.test(slotsOf(line)[0]?.label ?? '.')) > 0.35 &&
+        !isMost(({ plain }) => plain.includes('='))
+      );
+    if (
+      isMost(
+        (line) =>
+          slotsOf(line).filter(
+            ({ isExplicit, labelStart, label }) =>
+              isExplicit && /^\s*[:=]/.test(line.plain.slice(labelStart + label.length)),
+          ).length > 1,
+      )
+    )
+      return false;
     if (isMost(isNumbers)) return !statesSize(first, run);
     const gaps = (line: Line) => line.tokens.filter(({ isPadded }) => isPadded).length;
     const values = (line: Line) => line.tokens.filter(({ kind }) => hasDigits(kind)).length;
-    if (isMost(({ tokens }) => tokens[0]!.kind !== 'word')) return isMost((line) => values(line) > 0) ? rows.length > 2 || isMost((line) => gaps(line) > 1 || line.tokens[0]!.kind === 'moment') : isWhole;
-    if (rows.length > 2 && isMost((line) => values(line) > 2 && line.tokens.some(({ kind }) => kind === 'moment'))) return true;
-if (distinct === 1 && !isMost((line) => gaps(line) > 1)) return false;
-    const isRegular = isMost(({ tokens }) => tokens.map(({ kind }) => kind).join() === first.tokens.map(({ kind }) => kind).join());
+    if (isMost(({ tokens }) => tokens[0]!.kind !== 'word'))
+      return isMost((line) => values(line) > 0)
+        ? rows.length > 2 || isMost((line) => gaps(line) > 1 || line.tokens[0]!.kind === 'moment')
+        : isWhole;
+    if (rows.length > 2 && isMost((line) => values(line) > 2 && line.tokens.some(({ kind }) => kind === 'moment')))
+      return true;
+    if (distinct === 1 && !isMost((line) => gaps(line) > 1)) return false;
+    const isRegular = isMost(
+      ({ tokens }) => tokens.map(({ kind }) => kind).join() === first.tokens.map(({ kind }) => kind).join(),
+    );
     if (isMost((line) => gaps(line) > 1)) return rows.length > 2 || isRegular;
     const words = first.tokens.filter(({ kind }) => kind === 'word').length;
     const isKeyed = distinct < rows.length / 3 && isMost(({ tokens }) => tokens[1]?.kind === 'word');
-    return !isKeyed && rows.length > 2 && ((isRegular && values(first) > 1 && values(first) >= words) || (isWhole && (isRegular || isMost((line) => values(line) > 2)) && first.tokens.length < 14));
+    return (
+      !isKeyed &&
+      rows.length > 2 &&
+      ((isRegular && values(first) > 1 && values(first) >= words) ||
+        (isWhole && (isRegular || isMost((line) => values(line) > 2)) && first.tokens.length < 14))
+    );
   })();
   return { run, isTable };
 }
@@ -100,7 +195,11 @@ if (distinct === 1 && !isMost((line) => gaps(line) > 1)) return false;
 function statesSize(first: Line, { rows }: Run): boolean {
   const widths = new Set(rows.slice(1, 50).map(({ tokens }) => tokens.length));
   const isShort = first.tokens.length <= 6 && first.tokens.every(({ text }) => /^\d+$/.test(text));
-  return isShort && ((!widths.has(first.tokens.length) && (widths.size === 1 || first.tokens.length < 3)) || (rows.length > 5 && first.tokens.some(({ text }) => +text === rows.length - 1)));
+  return (
+    isShort &&
+    ((!widths.has(first.tokens.length) && (widths.size === 1 || first.tokens.length < 3)) ||
+      (rows.length > 5 && first.tokens.some(({ text }) => +text === rows.length - 1)))
+  );
 }
 
 /** `headers` has the texts of those that were found so far. */
@@ -109,15 +208,25 @@ function runsIn(splits: Splits, lines: Line[], headers: Set<string>): Run[] {
   for (let index = 0, triedTo = 0; index < lines.length; index++) {
     const line = lines[index]!;
     if (line.isBlank || line.isMarks) continue;
-    let headed = hasLetter(line.plain) || line.cells.length > 3 ? runUnder(splits, lines, index, headers.has(line.plain.trim())) : undefined;
+    let headed =
+      hasLetter(line.plain) || line.cells.length > 3
+        ? runUnder(splits, lines, index, headers.has(line.plain.trim()))
+        : undefined;
     // Of the lines of a header, a lower one may have more of the names.
     for (const [below, lower] of headed?.run.heads.slice(1, 3).entries() ?? []) {
       const other = runUnder(splits, lines, index + 1 + below);
-      const count = (one: Line) => (other?.run.delimited ? new Set(one.under(other.run.delimited.cutter).cells.filter(Boolean)).size : one.tokens.length);
-      if (other && other.run.rows[0] === headed!.run.rows[0] && count(lower) > count(headed!.run.header!)) headed = { ...other, run: { ...other.run, heads: headed!.run.heads } };
+      const count = (one: Line) =>
+        other?.run.delimited
+          ? new Set(one.under(other.run.delimited.cutter).cells.filter(Boolean)).size
+          : one.tokens.length;
+      if (other && other.run.rows[0] === headed!.run.rows[0] && count(lower) > count(headed!.run.header!))
+        headed = { ...other, run: { ...other.run, heads: headed!.run.heads } };
     }
     // Between separators, a row of dates or numbers with no label of its own is a header too.
-    const second = headed?.run.delimited && headed.run.rows[0]!.under(headed.run.delimited.cutter).cells[0] === '' && runUnder(splits, lines, indexAt(lines, headed.run.rows[0]!.number));
+    const second =
+      headed?.run.delimited &&
+      headed.run.rows[0]!.under(headed.run.delimited.cutter).cells[0] === '' &&
+      runUnder(splits, lines, indexAt(lines, headed.run.rows[0]!.number));
     if (second) headed = { ...second, run: { ...second.run, heads: [...headed!.run.heads, ...second.run.heads] } };
     if (headed) headers.add(headed.run.header!.plain.trim());
     const bare = headed || index < triedTo ? undefined : bareRun(splits, lines, index);
@@ -130,18 +239,24 @@ function runsIn(splits: Splits, lines: Line[], headers: Set<string>): Run[] {
   return runs;
 }
 
-const namesOf = ({ header }: Run) => header?.plain.toLowerCase().match(/\p{L}+/gu)?.join(' ');
+const namesOf = ({ header }: Run) =>
+  header?.plain
+    .toLowerCase()
+    .match(/\p{L}+/gu)
+    ?.join(' ');
 
 export function tablesOf(context: Splits, samples: Sample[]): Table[] {
   const tables: Table[] = [];
-const headers = new Set<string>();
+  const headers = new Set<string>();
   for (const { lines } of samples) {
     const runs = runsIn(context, lines, headers);
     for (const run of runs) {
       const isLike = ({ runs: [first] }: Table) =>
         run.header
           ? !!first!.header && namesOf(run) === namesOf(first!)
-          : run.delimited?.cutter === first!.delimited?.cutter && run.rows.slice(0, 5).every((row) => first!.model.saving(row) >= MIN_ROWS_TO_JOIN) && !isBlock(run);
+          : run.delimited?.cutter === first!.delimited?.cutter &&
+            run.rows.slice(0, 5).every((row) => first!.model.saving(row) >= MIN_ROWS_TO_JOIN) &&
+            !isBlock(run);
       const table = tables.slice(-50).findLast(isLike);
       if (table) table.runs.push(run);
       else tables.push({ runs: [run] });
@@ -157,12 +272,29 @@ export const isBlock = ({ rows, header }: Run) => !header && rows.slice(0, 20).e
 /** A group of a report may have one row alone, which is no run. */
 function withLoneRows(tables: Table[], lines: Line[], runs: Run[]): void {
   const taken = new Set(runs.flatMap((run) => [run.heads, run.rows, run.wrapped, run.leading, run.strays].flat()));
-  const wide = tables.filter(({ runs: [first] }) => !isBlock(first!) && first!.rows[0]!.tokens.filter(({ isPadded }) => isPadded).length > 1).slice(0, 10);
+  const wide = tables
+    .filter(
+      ({ runs: [first] }) => !isBlock(first!) && first!.rows[0]!.tokens.filter(({ isPadded }) => isPadded).length > 1,
+    )
+    .slice(0, 10);
   for (let index = 0; wide.length > 0 && index < lines.length; index++) {
     const line = lines[index]!;
-    const table = !taken.has(line) && !line.isBlank && wide.find(({ runs: [first] }) => line.tokens.length > 2 && /\d/.test(line.plain) && first!.model.saving(line) >= WEIGHTS.row.max - 1);
-    const run = table && runFrom(lines, index + 1, { heads: [], header: undefined, rows: [line], delimited: undefined });
-    if (!table || !run || !table.runs[0]!.rows[0]!.tokens.some(({ kind }) => hasDigits(kind)) || /total/i.test(line.plain)) continue;
+    const table =
+      !taken.has(line) &&
+      !line.isBlank &&
+      wide.find(
+        ({ runs: [first] }) =>
+          line.tokens.length > 2 && /\d/.test(line.plain) && first!.model.saving(line) >= WEIGHTS.row.max - 1,
+      );
+    const run =
+      table && runFrom(lines, index + 1, { heads: [], header: undefined, rows: [line], delimited: undefined });
+    if (
+      !table ||
+      !run ||
+      !table.runs[0]!.rows[0]!.tokens.some(({ kind }) => hasDigits(kind)) ||
+      /total/i.test(line.plain)
+    )
+      continue;
     table.runs.push({ ...run, rows: run.rows.filter((row) => !taken.has(row)) });
     index = run.end - 1;
   }

@@ -77,7 +77,13 @@ export class Pointer {
     const swapped = (index) => (index === file ? 0 : index === 0 ? file : index);
     const renumbered = (examples) => examples.map((one) => ({ ...one, file: swapped(one.file) }));
     const files = this.texts.map((_, index) => this.excerptOf(this.texts[swapped(index)]));
-    const { layout, examples } = correct(files, this.layout, selectionOf(address), correction, renumbered(this.examples));
+    const { layout, examples } = correct(
+      files,
+      this.layout,
+      selectionOf(address),
+      correction,
+      renumbered(this.examples),
+    );
     [this.layout, this.examples] = [readLayout(layout), renumbered(examples)];
     return this;
   }

@@ -70,8 +70,12 @@ function separates(sample: Sample, { texts, words }: Lines, best: Dialect, hasPa
     usualWidth(words.map(({ length }) => length)),
   ];
   // The comma of `09:12:01,120` and of `a=1,2 b=3` lies inside a value.
-if (best.separator === ',' && shareOf(texts, (text) => /:\d\d,\d{3}\]? |^[^,]*\w=\S+ \w[-\w]*=|^[^,]*\w=\S+,\S+ [-\w]+=/.test(text)) > 0.5) return false;
-if (hasPairs) return best.score > 0.85 || (bySeparator.share >= 0.95 && bySeparator.width > 2);
+  if (
+    best.separator === ',' &&
+    shareOf(texts, (text) => /:\d\d,\d{3}\]? |^[^,]*\w=\S+ \w[-\w]*=|^[^,]*\w=\S+,\S+ [-\w]+=/.test(text)) > 0.5
+  )
+    return false;
+  if (hasPairs) return best.score > 0.85 || (bySeparator.share >= 0.95 && bySeparator.width > 2);
   if (bySeparator.share >= 0.95 && bySeparator.width > 1 && byBlanks.share < 0.95 && best.score > 0.55) return true;
   if (byBlanks.share >= 0.95 && byBlanks.width > 3 && bySeparator.share < 0.8 && best.separator !== '\t') return false;
   // One comma in a row proves little.

@@ -36,7 +36,7 @@ export function score(sample: Sample, cutter: Cutter): number {
 
 /** A tab that only indents, or a semicolon that only ends a line, separates nothing. */
 const isCutAtEdges = (cells: Cells) =>
- Array.from({ length: cells.count }).filter((_, col) => !cells.isEmpty(col) || cells.flags(col) & QUOTED).length === 1;
+  Array.from({ length: cells.count }).filter((_, col) => !cells.isEmpty(col) || cells.flags(col) & QUOTED).length === 1;
 
 /** How much a cell looks like one value, and not like several or like a piece of one. */
 function wholenessOf(text: string, { separator }: Cutter): number {

@@ -1,0 +1,158 @@
+// Proofs by what a file states about a list: its total, its length, or the balances before and after it.
+
+import { groupBy, sum } from 'es-toolkit';
+import { EditError } from '../../layout/edit/edits.ts';
+import type { Layout } from '../../layout/schema/layout.ts';
+import type { FieldPlan } from '../../plan/plan.ts';
+import { isTotal } from '../../read/problems/lookalike.ts';
+import type { Scope } from '../../read/scope.ts';
+import { typeReader } from '../../values/reader.ts';
+import { balance } from '../actions/balance.ts';
+import { withChecks } from '../actions/checks.ts';
+import type { Offer, Pointing } from '../actions/offer.ts';
+import { holdsNumber, isNear, numberIn, Outcome } from '../actions/outcome.ts';
+import { nameWithin } from '../actions/terms.ts';
+import { numbersIn, total } from '../actions/total.ts';
+import type { Excerpt } from '../excerpt.ts';
+import type { Line, Span } from '../line.ts';
+import { WEIGHTS } from '../score/weights.ts';
+import { costOf, type Proof } from './evidence.ts';
+
+const MAX_RECORDS = 40;
+const MAX_COLUMNS = 40;
+const MAX_LINES = 150;
+
+interface Stated {
+  line: Line;
+  span: Span;
+  values: number[];
+}
+
+/** `holder` is the root or a list of groups. */
+export function proofsOfLists(excerpt: Excerpt, outcome: Outcome, holder: FieldPlan): Proof[] {
+  const lists = holder.descendants.filter(({ records }) => records && records.kind !== 'columns');
+  const all = holder.parent ? outcome.recordsOf(holder) : [outcome.root];
+  const records = all.slice(0, MAX_RECORDS);
+  const { lines } = excerpt.under(outcome.layout);
+  const holderOf = (record: Scope): Scope | undefined =>
+    record.plan === holder ? record : record.outer && holderOf(record.outer);
+
+  return lists.flatMap((list) => {
+    const items = outcome.recordsOf(list);
+    const byRecord = groupBy(items, (item) => records.indexOf(holderOf(item)!));
+    const itemLines = new Set(list.records!.kind === 'row' ? items.map(({ line }) => line) : []);
+    const stated = records.map((record, at): Stated[] => {
+      const own = holder.parent
+        ? lines.filter(({ row }) => row.line >= record.line && row.line < (all[at + 1]?.line ?? Infinity))
+        : lines;
+      const others = own.filter(({ row }) => !itemLines.has(row.line));
+      const near =
+        others.length > MAX_LINES ? [...others.slice(0, MAX_LINES / 2), ...others.slice(-MAX_LINES / 2)] : others;
+      return near.flatMap((line) =>
+        numbersIn(line)
+          .slice(0, MAX_COLUMNS)
+          .map((span) => ({ line, span, values: readingsOf(line.textAt(span)) })),
+      );
+    });
+    const columns = list.flatFields.filter(holdsNumber).slice(0, MAX_COLUMNS);
+    const tried = ((columns.length + 1) * sum(stated.map(({ length }) => length))) / records.length;
+    const numbersOf = (column: FieldPlan, at: number) =>
+      (byRecord[at] ?? []).flatMap((item) => numberIn(item, column) || []);
+
+    const offered =
+      (action: (pointing: Pointing) => Offer[], { line, span }: Stated) =>
+      (layout: Layout) => {
+        const selection = {
+          ranges: [{ top: line.number, bottom: line.number + 1, left: span.start, right: span.end }],
+          isText: true,
+        };
+        const now = layout === outcome.layout ? outcome : new Outcome(excerpt, layout);
+        return offersOrNone(() =>
+          action({ excerpt, layout, selection, lines: [line], line, outcome: now, others: [] }),
+        );
+      };
+
+    /** For a figure of each record, if most records state theirs. */
+    function byTotal(figures: (number | undefined)[], isTelling: (at: number) => boolean): Proof[] {
+      const found = figures.map((figure, at) =>
+        figure === undefined
+          ? undefined
+          : stated[at]!.findLast(({ values }) => values.some((value) => isNear(value, figure))),
+      );
+      const telling = figures.flatMap((figure, at) => (found[at] && isTelling(at) ? figure! : []));
+      const first = found.find((one, at) => one && isTelling(at));
+      if (!first || found.filter(Boolean).length < figures.filter((figure) => figure !== undefined).length) return [];
+      const named = isTotal(first.line.text) ? WEIGHTS.count.name : 0;
+      return [
+        {
+          cost: costOf(telling, tried) - named,
+          about: `${first.line.number} ${first.span.start}`,
+          layouts: offered(total, first),
+        },
+      ];
+    }
+
+    const totals = columns.flatMap((column): Proof[] => {
+      const terms = records.map((_, at) => numbersOf(column, at));
+      const sums = terms.map((own) => (own.length > 0 ? Number(sum(own).toPrecision(13)) : undefined));
+      if (terms.every((own) => isNear(sum(own.filter((value) => value > 0)), -sum(own.filter((value) => value < 0))))) {
+        const formula = `SUM(${nameWithin(holder, column)}) = 0`;
+        const cost =
+          costOf(
+            terms.flatMap((own) => own.at(-1) ?? []),
+            columns.length,
+          ) + (holder.parent ? 0 : WEIGHTS.rule.check);
+        return [
+          {
+            cost,
+            about: column.path,
+            layouts: (layout) => [withChecks(layout, holder.node.path, { name: 'balanced', formula })],
+          },
+        ];
+      }
+
+      const [own, change] = [stated[0]!, sums[0]];
+      const opens = (closing: Stated) =>
+        own.some(
+          (opening) =>
+            opening !== closing &&
+            opening.values.some((from) => from !== 0 && closing.values.some((to) => isNear(from + change!, to))),
+        );
+      const closing = change && own.length < MAX_LINES ? own.findLast(opens) : undefined;
+      return [
+        ...byTotal(sums, (at) => terms[at]!.length > 1),
+        ...(closing
+          ? [
+              {
+                cost: costOf([change!], tried * own.length),
+                about: `${closing.line.number} ${closing.span.start}`,
+                layouts: offered(balance, closing),
+              },
+            ]
+          : []),
+      ];
+    });
+    const isCounted = typeof list.node.field.rows === 'object' && 'count' in list.node.field.rows;
+    return [
+      ...totals,
+      ...(isCounted
+        ? []
+        : byTotal(
+            records.map((_, at) => byRecord[at]?.length),
+            () => true,
+          )),
+    ];
+  });
+}
+
+const readers = [typeReader({ type: 'number', negative: 'brackets' })];
+const readingsOf = (text: string) => readers.flatMap((reader) => reader.read(text).map(({ value }) => Number(value)));
+
+function offersOrNone(offers: () => Offer[]): Layout[] {
+  try {
+    return offers().map(({ layout }) => layout);
+  } catch (error) {
+    if (error instanceof EditError) return [];
+    throw error;
+  }
+}
