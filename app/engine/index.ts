@@ -1,6 +1,6 @@
 // The library's export list. Each name that the docs show is a promise; see docs/install.md.
 export { ExampleError, type NamedExample } from './infer/examples/layout.ts';
-export { suggestLayout, type SuggestOptions } from './infer/suggest-layout.ts';
+export { suggestLayout, type SuggestOptions } from './infer/suggest/layout.ts';
 export { LayoutError, type LayoutFault } from './layout/error.ts';
 export { readLayout } from './layout/read-layout.ts';
 export type { Field, Layout } from './layout/schema/layout.ts';

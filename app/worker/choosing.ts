@@ -1,5 +1,5 @@
 // Chooses a file's layout among those in use. The grid, the list of files and the exports all ask here, so they agree.
-import { BY_POSITION, rankOf, resembles } from '../engine/infer/kind.ts';
+import { BY_POSITION, rankOf, resembles } from '../engine/infer/matching/kind.ts';
 import { readLayout } from '../engine/layout/read-layout.ts';
 import { compilePlan, withoutConverters } from '../engine/plan/compile.ts';
 import type { Plan } from '../engine/plan/plan.ts';

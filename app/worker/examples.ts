@@ -1,6 +1,6 @@
 // The page names an example's file by its id, and inference by its index among the files that it is given.
 import type { Example } from '../engine/infer/examples/example.ts';
-import type { Excerpt } from '../engine/infer/excerpt.ts';
+import type { Excerpt } from '../engine/infer/samples/excerpt.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import type { OpenFile } from './open-file.ts';
 import { siblingFilesOf } from './sibling-files.ts';

@@ -1,6 +1,6 @@
 // What edits of a layout would do to all its open files.
-import { impactOn, traceFile } from '../engine/infer/impact.ts';
-import type { Line } from '../engine/infer/line.ts';
+import { impactOn, traceFile } from '../engine/infer/corrections/impact.ts';
+import type { Line } from '../engine/infer/lines/line.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';

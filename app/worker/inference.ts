@@ -5,7 +5,7 @@ import { correctableAt } from '../engine/infer/corrections/correct.ts';
 import { Takings, type Example } from '../engine/infer/examples/example.ts';
 import { propose, type Choices, type Proposal } from '../engine/infer/selection/propose.ts';
 import type { Selection } from '../engine/infer/selection/selected.ts';
-import { withSuggestions } from '../engine/infer/suggest-layout.ts';
+import { withSuggestions } from '../engine/infer/suggest/layout.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../engine/layout/tree.ts';
 import { filesWithExamples } from './examples.ts';

@@ -1,6 +1,6 @@
 // Matches files with layouts, by the start of each file.
-import { fitOf } from '../engine/infer/fit.ts';
-import { whenFor } from '../engine/infer/when.ts';
+import { fitOf } from '../engine/infer/matching/fit.ts';
+import { whenFor } from '../engine/infer/matching/when.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import { choose, compile, rankIn } from './choosing.ts';
 import { headOf, loadLibrariesFor } from './head.ts';

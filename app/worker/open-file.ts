@@ -1,6 +1,6 @@
 // A file that the user has opened: its rows under the current settings, and its analysis under the current layout.
-import { Excerpt } from '../engine/infer/excerpt.ts';
-import { fingerprintOf } from '../engine/infer/kind.ts';
+import { Excerpt } from '../engine/infer/samples/excerpt.ts';
+import { fingerprintOf } from '../engine/infer/matching/kind.ts';
 import type { Steps } from '../engine/input/byte-source.ts';
 import { openRows } from '../engine/input/open.ts';
 import type { RowSource } from '../engine/input/row-source.ts';

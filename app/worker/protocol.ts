@@ -1,7 +1,7 @@
 // What the page and the worker tell each other. The page never holds more of a file than is on screen.
 
-import type { FileImpact } from '../engine/infer/impact.ts';
-import type { Fingerprint } from '../engine/infer/kind.ts';
+import type { FileImpact } from '../engine/infer/corrections/impact.ts';
+import type { Fingerprint } from '../engine/infer/matching/kind.ts';
 import type { CheckCounts } from '../engine/layout/proof.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import { isNumeric, isTemporal, type FieldPath } from '../engine/layout/tree.ts';
@@ -19,7 +19,7 @@ export type { Correction } from '../engine/infer/corrections/correct.ts';
 export type { Range, Selection as Selected } from '../engine/infer/selection/selected.ts';
 export type { Choices, Proposal } from '../engine/infer/selection/propose.ts';
 export type { Doubt, Option, Question } from '../engine/infer/selection/questions.ts';
-export type { Repair } from '../engine/infer/repairs.ts';
+export type { Repair } from '../engine/infer/repairs/repairs.ts';
 export type { ShapeId } from '../engine/infer/selection/candidate.ts';
 export type * from './export/protocol.ts';
 export type * from './grid/protocol.ts';

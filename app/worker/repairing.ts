@@ -1,9 +1,9 @@
 // Repairs and corrections, each tried on all the files of the layout before the page hears of it.
 import { correct, selectedLine, type Correction } from '../engine/infer/corrections/correct.ts';
 import { holdsStill, type FieldExample } from '../engine/infer/examples/example.ts';
-import { likenessTo } from '../engine/infer/likeness.ts';
-import type { Line } from '../engine/infer/line.ts';
-import { repairsOf } from '../engine/infer/repairs.ts';
+import { likenessTo } from '../engine/infer/corrections/likeness.ts';
+import type { Line } from '../engine/infer/lines/line.ts';
+import { repairsOf } from '../engine/infer/repairs/repairs.ts';
 import type { Selection } from '../engine/infer/selection/selected.ts';
 import { EditError } from '../engine/layout/edit/edits.ts';
 import { LayoutError } from '../engine/layout/error.ts';

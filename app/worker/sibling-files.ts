@@ -1,6 +1,6 @@
-import type { Excerpt } from '../engine/infer/excerpt.ts';
-import { kinOf } from '../engine/infer/kin.ts';
-import { MAX_OTHER_FILES } from '../engine/infer/suggest-layout.ts';
+import type { Excerpt } from '../engine/infer/samples/excerpt.ts';
+import { kinOf } from '../engine/infer/matching/kin.ts';
+import { MAX_OTHER_FILES } from '../engine/infer/suggest/layout.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import type { OpenFile } from './open-file.ts';
 

@@ -1,8 +1,8 @@
 // `gridpick suggest`, and the layout of `parse` when none is given.
 import { allComplete } from '../../engine/infer/completeness.ts';
 import { ExampleError, type NamedExample } from '../../engine/infer/examples/layout.ts';
-import type { Excerpt } from '../../engine/infer/excerpt.ts';
-import { excerptSteps, heldAgainstFile, layoutFor, MAX_OTHER_FILES } from '../../engine/infer/suggest-layout.ts';
+import type { Excerpt } from '../../engine/infer/samples/excerpt.ts';
+import { excerptSteps, heldAgainstFile, layoutFor, MAX_OTHER_FILES } from '../../engine/infer/suggest/layout.ts';
 import { runOnSource } from '../../engine/input/byte-source.ts';
 import { emptyLayout } from '../../engine/layout/edit/edits.ts';
 import { readLayout } from '../../engine/layout/read-layout.ts';

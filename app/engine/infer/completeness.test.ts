@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { parse, suggestLayout } from '../index.ts';
 import { removeField } from '../layout/edit/edits.ts';
 import { withSampleSettled } from './completeness.ts';
-import { readingOf } from './reading.ts';
-import { repairsOf } from './repairs.ts';
+import { readingOf } from './samples/reading.ts';
+import { repairsOf } from './repairs/repairs.ts';
 import { lines, Pointer } from './testing/pointer.ts';
 
 const PARTS = lines('bolt 4 2.5 zinc', 'nut 17 0.5 brass', 'pin 9 1.5 steel');

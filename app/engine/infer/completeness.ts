@@ -3,10 +3,10 @@
 import { changeField, withKeys } from '../layout/edit/edits.ts';
 import type { Field, Layout } from '../layout/schema/layout.ts';
 import { asList, descendants, fieldTree, isList, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
-import type { Excerpt } from './excerpt.ts';
-import { anyOf } from './phrases.ts';
-import { readingOf, type Reading } from './reading.ts';
-import { totalsMatchAmong } from './totals.ts';
+import type { Excerpt } from './samples/excerpt.ts';
+import { anyOf } from './lines/phrases.ts';
+import { readingOf, type Reading } from './samples/reading.ts';
+import { totalsMatchAmong } from './lines/totals.ts';
 
 /** One field's objection can hide another's in the same run of text, so the sample is read again after each change. */
 const MAX_ROUNDS = 6;

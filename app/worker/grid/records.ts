@@ -1,5 +1,5 @@
 // Finds the header that a row of the grid stands under, and the record with no fields yet that it is part of.
-import { kindOf } from '../../engine/infer/line.ts';
+import { kindOf } from '../../engine/infer/lines/line.ts';
 import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
 import { pathOf, type Walk } from '../../engine/read/scope.ts';

@@ -7,7 +7,7 @@ import type { Layout } from '../../layout/schema/layout.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
 import type { Scope } from '../../read/scope.ts';
 import { typeReader } from '../../values/reader.ts';
-import type { Line, Span } from '../line.ts';
+import type { Line, Span } from '../lines/line.ts';
 import { tried, withChecks } from './checks.ts';
 import { cheapestFirst, type Offer, type Pointing } from './offer.ts';
 import { holdsNumber, isNear, numberIn, Outcome } from './outcome.ts';

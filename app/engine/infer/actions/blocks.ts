@@ -6,9 +6,9 @@ import { plural } from '../../layout/message.ts';
 import type { Field } from '../../layout/schema/layout.ts';
 import { WHOLE_ROW } from '../../split/cutters/none.ts';
 import { indentOf } from '../../split/indent.ts';
-import { hasLetter, type Line } from '../line.ts';
-import { nameFrom } from '../names.ts';
-import { meets } from '../phrases.ts';
+import { hasLetter, type Line } from '../lines/line.ts';
+import { nameFrom } from '../types/names.ts';
+import { meets } from '../lines/phrases.ts';
 import type { Offer, Pointing } from './offer.ts';
 import { replacing, withGuessedTypes } from './typed-fields.ts';
 

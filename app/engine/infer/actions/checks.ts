@@ -4,7 +4,7 @@ import { changeField } from '../../layout/edit/edits.ts';
 import type { Check, Layout } from '../../layout/schema/layout.ts';
 import { fieldTree, nodeAt, type FieldPath } from '../../layout/tree.ts';
 import type { CheckResult } from '../../read/problems/check-tally.ts';
-import type { Excerpt } from '../excerpt.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
 import { Outcome } from './outcome.ts';
 
 const checksAt = (layout: Layout, holder: FieldPath) => nodeAt(fieldTree(layout), holder)!.field.checks ?? [];

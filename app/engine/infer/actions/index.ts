@@ -5,7 +5,7 @@ import { EditError } from '../../layout/edit/edits.ts';
 import { totalOf } from '../../layout/proof.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { withSampleSettled } from '../completeness.ts';
-import type { Excerpt } from '../excerpt.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
 import type { Selection } from '../selection/selected.ts';
 import { balance } from './balance.ts';
 import { indentedBlocks } from './blocks.ts';

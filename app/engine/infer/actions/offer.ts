@@ -4,8 +4,8 @@ import { EditError } from '../../layout/edit/edits.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { ruleFaults } from '../../layout/schema/rules.ts';
 import type { FieldPath } from '../../layout/tree.ts';
-import type { Excerpt } from '../excerpt.ts';
-import type { Line } from '../line.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
+import type { Line } from '../lines/line.ts';
 import type { Selection } from '../selection/selected.ts';
 import type { Outcome } from './outcome.ts';
 

@@ -10,10 +10,10 @@ import type { ProblemSink } from '../../read/problems/problem.ts';
 import type { Trace } from '../../read/run.ts';
 import type { Scope } from '../../read/scope.ts';
 import type { Place } from '../../split/rows/row.ts';
-import type { Excerpt } from '../excerpt.ts';
-import { overlap, type Line, type Span } from '../line.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
+import { overlap, type Line, type Span } from '../lines/line.ts';
 import type { Selection } from '../selection/selected.ts';
-import { withRowsOf } from '../trial.ts';
+import { withRowsOf } from '../samples/trial.ts';
 
 export interface Cell extends Place {
   field: FieldPlan;

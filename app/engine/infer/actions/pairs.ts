@@ -10,8 +10,8 @@ import { cutRow } from '../../split/cutter.ts';
 import { pairsCutter } from '../../split/cutters/pairs.ts';
 import { Row } from '../../split/rows/row.ts';
 import { wholeKey } from '../../text/words.ts';
-import type { Line } from '../line.ts';
-import { nameFrom } from '../names.ts';
+import type { Line } from '../lines/line.ts';
+import { nameFrom } from '../types/names.ts';
 import { cheapestFirst, type Offer, type Pointing } from './offer.ts';
 import { replacing, withGuessedTypes } from './typed-fields.ts';
 

@@ -6,9 +6,9 @@ import { changeField } from '../../layout/edit/edits.ts';
 import type { Field, Layout } from '../../layout/schema/layout.ts';
 import { readsNoCell } from '../../layout/tree.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
-import type { Excerpt } from '../excerpt.ts';
-import type { Line, Span } from '../line.ts';
-import { isNumber } from '../types.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
+import type { Line, Span } from '../lines/line.ts';
+import { isNumber } from '../types/guess.ts';
 import { ifValid } from './offer.ts';
 import { withGuessedTypes } from './typed-fields.ts';
 

@@ -6,7 +6,7 @@ import { nameInFormula, textInFormula } from '../../layout/formula/parse.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { indexOf, isNumeric } from '../../layout/tree.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
-import { isNumber } from '../types.ts';
+import { isNumber } from '../types/guess.ts';
 import { cheapestFirst, ifValid, type Offer, type Pointing } from './offer.ts';
 import { holdsNumber, numberIn, Outcome, textIn } from './outcome.ts';
 import { balanceScore, nameWithin, signings, sumText, type Term } from './terms.ts';

@@ -6,10 +6,10 @@ import { changeField, withKeys } from '../../layout/edit/edits.ts';
 import type { Field, Layout, Match } from '../../layout/schema/layout.ts';
 import { asList, isList, type FieldNode, type FieldPath } from '../../layout/tree.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
-import type { Excerpt } from '../excerpt.ts';
-import { hasLetter, overlap, type Line, type Span } from '../line.ts';
-import { nameFrom } from '../names.ts';
-import { anyOf, meets, openingWords } from '../phrases.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
+import { hasLetter, overlap, type Line, type Span } from '../lines/line.ts';
+import { nameFrom } from '../types/names.ts';
+import { anyOf, meets, openingWords } from '../lines/phrases.ts';
 import { ifValid } from './offer.ts';
 import { holdsNumber, Outcome } from './outcome.ts';
 

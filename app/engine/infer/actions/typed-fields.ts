@@ -5,8 +5,8 @@ import { changeField, removeField, withKeys } from '../../layout/edit/edits.ts';
 import type { Field, Layout } from '../../layout/schema/layout.ts';
 import { descendants, indexOf, type FieldPath } from '../../layout/tree.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
-import type { Excerpt } from '../excerpt.ts';
-import { guessType, nullMarks } from '../types.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
+import { guessType, nullMarks } from '../types/guess.ts';
 import { ifValid, type Pointing } from './offer.ts';
 import { Outcome, textIn } from './outcome.ts';
 

@@ -7,12 +7,12 @@ import { AlignedCutter, ruledNames } from '../../split/cutters/aligned.ts';
 import { guessWidths } from '../../split/detect/fixed.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { wholeKey } from '../../text/words.ts';
-import { cutterOf, SPLITS } from '../context.ts';
-import { isNumbers, type Line, type Span } from '../line.ts';
+import { isNumbers, type Line, type Span } from '../lines/line.ts';
+import { cutterOf, SPLITS, type Splitter } from '../lines/splits.ts';
+import { isTyped } from '../lines/tokens.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { cuttingCost } from '../score/columns.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { isTyped } from '../tokens.ts';
 
 export interface Column {
   /** The cells that it takes; `end` is past the last, and Infinity for the rest of the row. */
@@ -63,7 +63,7 @@ interface Table {
   /** The line under the header, which may be a ruler. */
   ruler: Line | undefined;
   /** The split at separators that the rows have, if any. */
-  delimited: { split: Split; cutter: Cutter } | undefined;
+  delimited: Splitter | undefined;
   /** False if the header is not over all the rows, so that it can only lend its names. */
   mayBind: boolean;
   /** Wrapped lines, whose text must stand in a column too. */

@@ -1,15 +1,9 @@
 // Sizes that an earlier field states. A small number equals a length by chance too often, unless its name speaks for it.
 import type { Field } from '../../layout/schema/layout.ts';
-import type { Sample } from '../context.ts';
-import { isCountName, sideOf } from '../names.ts';
+import type { Sample } from '../lines/sample.ts';
+import type { Count } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-
-export interface Count {
-  name: string;
-  /** It is a list, whose length is the count. */
-  isList?: boolean;
-  valueIn(sample: Sample): number | undefined;
-}
+import { isCountName, sideOf } from '../types/names.ts';
 
 export interface Sized {
   keys: Pick<Field, 'rows' | 'cols' | 'wrap'>;

@@ -8,11 +8,13 @@ import { cutRow, type Cutter } from '../../split/cutter.ts';
 import { compileLabel } from '../../split/label.ts';
 import { Strip } from '../../split/strip.ts';
 import { wholeKey } from '../../text/words.ts';
-import { cutterOf, SPLITS, type Context, type Sample } from '../context.ts';
-import { hasLetter, type Line, type Span } from '../line.ts';
+import { hasLetter, type Line, type Span } from '../lines/line.ts';
+import type { Sample } from '../lines/sample.ts';
+import { cutterOf, SPLITS } from '../lines/splits.ts';
+import { hasDigits, isSteady, kindOfText } from '../lines/tokens.ts';
 import { slotsOf } from '../patterns/slots.ts';
+import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { hasDigits, isSteady, kindOfText } from '../tokens.ts';
 import { openingsOf, shapePattern, textAt, wordsCost } from './matches.ts';
 
 export type CutKeys = Pick<Field, 'split' | 'label' | 'col' | 'chars' | 'cols' | 'join' | 'convert'>;

@@ -1,7 +1,7 @@
 // The ways to tell where each record of several lines begins, and what the records then save by being alike.
 import type { Field } from '../../layout/schema/layout.ts';
-import type { Line } from '../line.ts';
-import { meets } from '../phrases.ts';
+import type { Line } from '../lines/line.ts';
+import { meets } from '../lines/phrases.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { testsFor, testsToFind } from './matches.ts';
 

@@ -9,12 +9,12 @@ import {
 } from '../../layout/describe/words.ts';
 import type { Match } from '../../layout/schema/layout.ts';
 import { isPageHead } from '../../read/problems/lookalike.ts';
-import { hasLetter, overlap, type Line, type Span } from '../line.ts';
+import { hasLetter, overlap, type Line, type Span } from '../lines/line.ts';
 import { slotsOf } from '../patterns/slots.ts';
-import { keyOfMatch, meets, openingWords, ownPattern } from '../phrases.ts';
+import { keyOfMatch, meets, openingWords, ownPattern } from '../lines/phrases.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { hasDigits, isSteady, kindOfText } from '../tokens.ts';
-import { isTotalsLine, totalsMatch } from '../totals.ts';
+import { hasDigits, isSteady, kindOfText } from '../lines/tokens.ts';
+import { isTotalsLine, totalsMatch } from '../lines/totals.ts';
 
 export interface Test {
   match: Match;

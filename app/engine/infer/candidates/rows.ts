@@ -3,11 +3,11 @@ import { uniqBy } from 'es-toolkit';
 import { HOLDS_A_DIGIT } from '../../layout/describe/words.ts';
 import type { Field, Match } from '../../layout/schema/layout.ts';
 import { asList } from '../../layout/tree.ts';
-import type { Sample } from '../context.ts';
-import { headingMark, type Line } from '../line.ts';
-import { anyOf, keyOfMatch, meets } from '../phrases.ts';
+import { headingMark, type Line } from '../lines/line.ts';
+import { anyOf, keyOfMatch, meets } from '../lines/phrases.ts';
+import type { Sample } from '../lines/sample.ts';
+import { hasDigits, isTyped } from '../lines/tokens.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { hasDigits, isTyped } from '../tokens.ts';
 import { negated, testsFor, testsToLeaveOut, type Test } from './matches.ts';
 import type { Start } from './starts.ts';
 

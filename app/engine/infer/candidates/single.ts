@@ -1,7 +1,8 @@
 // The rules for a value that comes once in a file or a record: a start and a cut.
-import type { Context, Sample } from '../context.ts';
-import { isNumbers, type Line } from '../line.ts';
-import { meets } from '../phrases.ts';
+import { isNumbers, type Line } from '../lines/line.ts';
+import { meets } from '../lines/phrases.ts';
+import type { Sample } from '../lines/sample.ts';
+import type { Context } from '../samples/context.ts';
 import type { Value } from '../score/value.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { isSpan, readerOf, type Cut, type Reading } from './cuts.ts';

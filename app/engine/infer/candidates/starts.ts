@@ -1,10 +1,11 @@
 // The ways to tell the row at which a field starts: by its own words, by words above it, by another field, or by its number.
 import type { Field, Match } from '../../layout/schema/layout.ts';
 import { isPageHead } from '../../read/problems/lookalike.ts';
-import { indexAt, type Context, type Sample } from '../context.ts';
-import { hasLetter, type Line } from '../line.ts';
+import { hasLetter, type Line } from '../lines/line.ts';
+import { meets } from '../lines/phrases.ts';
+import { indexAt, type Sample } from '../lines/sample.ts';
 import { slotsOf } from '../patterns/slots.ts';
-import { meets } from '../phrases.ts';
+import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { testsToFind } from './matches.ts';
 

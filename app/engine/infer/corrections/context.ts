@@ -5,14 +5,15 @@ import { changeField } from '../../layout/edit/edits.ts';
 import type { Field, Layout } from '../../layout/schema/layout.ts';
 import { fieldTree, nodeAt, type FieldNode, type FieldPath } from '../../layout/tree.ts';
 import { ifValid } from '../actions/offer.ts';
-import { Context, type Sample } from '../context.ts';
 import { Takings, type Example } from '../examples/example.ts';
-import type { Excerpt } from '../excerpt.ts';
-import type { Line } from '../line.ts';
+import type { Line } from '../lines/line.ts';
+import type { Sample } from '../lines/sample.ts';
+import { Context } from '../samples/context.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
+import { isWithin } from '../samples/trial.ts';
 import { byCost } from '../score/weights.ts';
 import { contextsAt } from '../selection/owners.ts';
 import type { Range, Selection } from '../selection/selected.ts';
-import { isWithin } from '../trial.ts';
 
 /** Some keys to change, with what they cost. */
 export interface Edit {

@@ -9,13 +9,15 @@ import { shapePattern, testsFor } from '../candidates/matches.ts';
 import { MUST, rowRules } from '../candidates/rows.ts';
 import { singleRules } from '../candidates/single.ts';
 import { AT_TOP, headingsOver, sectionsOver, startsAt } from '../candidates/starts.ts';
-import { Context, indexAt, listsOfRows, SPLITS, type Sample } from '../context.ts';
-import type { Excerpt } from '../excerpt.ts';
-import { valuesOf } from '../judge.ts';
-import { overlap, type Line, type Span } from '../line.ts';
-import { meets, ownPattern } from '../phrases.ts';
+import { overlap, type Line, type Span } from '../lines/line.ts';
+import { meets, ownPattern } from '../lines/phrases.ts';
+import { indexAt, type Sample } from '../lines/sample.ts';
+import { SPLITS } from '../lines/splits.ts';
+import { Context, listsOfRows } from '../samples/context.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
 import { valueModel, type Value } from '../score/value.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
+import { valuesOf } from './values.ts';
 
 /** Characters of a row of an excerpt that a field must take, or must not. */
 export interface Marked extends Span {

@@ -2,9 +2,9 @@
 import { groupBy } from 'es-toolkit';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { fieldTree, nodeAt, type FieldPath } from '../../layout/tree.ts';
-import type { Excerpt } from '../excerpt.ts';
-import { Line, overlap, type Span } from '../line.ts';
-import { trial, type Taken } from '../trial.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
+import { Line, overlap, type Span } from '../lines/line.ts';
+import { trial, type Taken } from '../samples/trial.ts';
 
 export interface Example {
   /** An index into the files that inference is given. */

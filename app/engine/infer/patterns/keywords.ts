@@ -1,8 +1,8 @@
 // What several lines show that one cannot: after the words that they share, what differs is a value.
 import { countBy, groupBy } from 'es-toolkit';
 import { shareOf } from '../../split/detect/sample.ts';
-import type { Line } from '../line.ts';
-import { hasDigits, kindOfText, shapeOf, type Token } from '../tokens.ts';
+import type { Line } from '../lines/line.ts';
+import { hasDigits, kindOfText, shapeOf, type Token } from '../lines/tokens.ts';
 import { slotsOf, type Slot } from './slots.ts';
 
 const MAX_DEPTH = 8;

@@ -1,7 +1,7 @@
 // Which parts of one line are values, and which words label them. For a line that comes only once this prior is all there
 // is to go by: words before a colon are a label, and a word with digits is a value.
-import { hasLetter, type Line, type Span } from '../line.ts';
-import { hasDigits, isSteady, kindOfText, tokenize, type Token } from '../tokens.ts';
+import { hasLetter, type Line, type Span } from '../lines/line.ts';
+import { hasDigits, isSteady, kindOfText, tokenize, type Token } from '../lines/tokens.ts';
 
 export interface Slot extends Span {
   /** Empty if no words name the value. */

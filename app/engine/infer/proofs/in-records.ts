@@ -5,7 +5,7 @@ import { runningBalance, runningSums } from '../actions/balance.ts';
 import { withChecks } from '../actions/checks.ts';
 import { holdsNumber, isNear, numberIn, Outcome } from '../actions/outcome.ts';
 import { nameWithin, sumsOf, sumText, type Term } from '../actions/terms.ts';
-import type { Excerpt } from '../excerpt.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
 import { costOf, mayHold, type Proof } from './evidence.ts';
 
 const MAX_RECORDS = 200;

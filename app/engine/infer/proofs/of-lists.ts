@@ -13,8 +13,8 @@ import type { Offer, Pointing } from '../actions/offer.ts';
 import { holdsNumber, isNear, numberIn, Outcome } from '../actions/outcome.ts';
 import { nameWithin } from '../actions/terms.ts';
 import { numbersIn, total } from '../actions/total.ts';
-import type { Excerpt } from '../excerpt.ts';
-import type { Line, Span } from '../line.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
+import type { Line, Span } from '../lines/line.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { costOf, type Proof } from './evidence.ts';
 

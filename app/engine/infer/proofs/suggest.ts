@@ -5,7 +5,7 @@ import { totalOf } from '../../layout/proof.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { descendants, fieldTree, isNumeric } from '../../layout/tree.ts';
 import { Outcome } from '../actions/outcome.ts';
-import type { Excerpt } from '../excerpt.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
 import { byCost } from '../score/weights.ts';
 import type { Work } from '../work.ts';
 import { mayHold, type Proof } from './evidence.ts';

@@ -1,7 +1,7 @@
 // What it costs to describe rows that are cut into columns. A column is cheap if its cells are of one kind and each
 // holds one value.
-import type { Line, Span } from '../line.ts';
-import { hasDigits, isTyped, kindOfText } from '../tokens.ts';
+import type { Line, Span } from '../lines/line.ts';
+import { hasDigits, isTyped, kindOfText } from '../lines/tokens.ts';
 import { WEIGHTS } from './weights.ts';
 
 const { table: BITS } = WEIGHTS;

@@ -1,9 +1,9 @@
 // What the rows of one list have in common, and how many bits that saves on another row. A row that saves nothing is
 // not one of them.
 import type { Cutter } from '../../split/cutter.ts';
-import { headingMark, isNumbers, type Line } from '../line.ts';
+import { headingMark, isNumbers, type Line } from '../lines/line.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
-import { kindOfText, type Token, type TokenKind } from '../tokens.ts';
+import { kindOfText, type Token, type TokenKind } from '../lines/tokens.ts';
 import { clamp, WEIGHTS } from './weights.ts';
 
 const { row: BITS } = WEIGHTS;

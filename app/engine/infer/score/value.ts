@@ -1,9 +1,9 @@
 // How many bits an example saves on another value: by its shape, the words around it, its row and its section.
-import { indexAt, type Sample } from '../context.ts';
-import { hasLetter, type Line, type Span } from '../line.ts';
+import { hasLetter, type Line, type Span } from '../lines/line.ts';
+import { indexAt, type Sample } from '../lines/sample.ts';
+import { hasDigits, kindOfText, shapeOf, type TokenKind } from '../lines/tokens.ts';
 import { slotsOf } from '../patterns/slots.ts';
 import type { Roles } from '../structure/roles.ts';
-import { hasDigits, kindOfText, shapeOf, type TokenKind } from '../tokens.ts';
 import { RowModel } from './row-model.ts';
 import { clamp, WEIGHTS } from './weights.ts';
 

@@ -1,7 +1,7 @@
 // One way to make a field of a selection.
 import type { Phrase } from '../../layout/describe/words.ts';
 import type { Field } from '../../layout/schema/layout.ts';
-import type { Span } from '../line.ts';
+import type { Span } from '../lines/line.ts';
 import type { Value } from '../score/value.ts';
 
 /** A `table` has a header row, and `records` have none. `groups` are records of several lines. */

@@ -3,12 +3,12 @@
 import { sumBy, uniqBy } from 'es-toolkit';
 import { plural } from '../../layout/message.ts';
 import { groupingsAt } from '../candidates/groups.ts';
-import { indexAt, type Sample } from '../context.ts';
-import type { Line } from '../line.ts';
+import type { Line } from '../lines/line.ts';
+import { indexAt, type Sample } from '../lines/sample.ts';
 import { RowModel } from '../score/row-model.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { groupTitle } from '../structure/fields.ts';
 import { judgedGroups, type GroupRecord } from '../structure/groups.ts';
+import { groupTitle } from '../suggest/fields.ts';
 import type { Candidate } from './candidate.ts';
 import type { Selected } from './selected.ts';
 

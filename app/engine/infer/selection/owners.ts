@@ -1,10 +1,11 @@
 // The file and the records that a selection lies in. Each of them could own the new field.
 
 import { uniqBy } from 'es-toolkit';
-import { listsOfRows, type Context, type Sample } from '../context.ts';
-import { overlap, type Line } from '../line.ts';
+import { overlap, type Line } from '../lines/line.ts';
+import type { Sample } from '../lines/sample.ts';
+import { listsOfRows, type Context } from '../samples/context.ts';
+import { isWithin } from '../samples/trial.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { isWithin } from '../trial.ts';
 import { Selected, type Selection } from './selected.ts';
 
 /** From the file inward, each context with its sample that holds the row. */

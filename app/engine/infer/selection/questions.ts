@@ -2,7 +2,7 @@
 
 import { uniqBy } from 'es-toolkit';
 import { reachWords, startWords, type Phrase } from '../../layout/describe/words.ts';
-import type { Context } from '../context.ts';
+import type { Context } from '../samples/context.ts';
 import { exampleAt, type Example } from '../examples/example.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { facetOf, JUST_THE_SELECTION, type Candidate, type Facet, type ShapeId } from './candidate.ts';

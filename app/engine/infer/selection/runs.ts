@@ -6,15 +6,16 @@ import { shareOf } from '../../split/detect/sample.ts';
 import { topOf, type Found } from '../candidates/lists.ts';
 import { leadingTag } from '../candidates/matches.ts';
 import type { Start } from '../candidates/starts.ts';
-import { indexAt, linesBetween, type Context, type Sample } from '../context.ts';
-import type { Line } from '../line.ts';
-import { meets } from '../phrases.ts';
+import type { Line } from '../lines/line.ts';
+import { meets } from '../lines/phrases.ts';
+import { indexAt, linesBetween, type Sample } from '../lines/sample.ts';
+import { isTotalsLine } from '../lines/totals.ts';
+import type { Context } from '../samples/context.ts';
 import { RowModel } from '../score/row-model.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { separatorOf } from '../structure/headers.ts';
 import { isLog, runFrom, type Run } from '../structure/runs.ts';
 import { isBlock, runUnder } from '../structure/tables.ts';
-import { isTotalsLine } from '../totals.ts';
 import type { Selected } from './selected.ts';
 
 /** Fewer like rows above a selection are more likely a preamble than the top of its run. */

@@ -3,8 +3,9 @@
 import { range } from 'es-toolkit';
 import { spanIn, type Column, type Cutting } from '../candidates/columns.ts';
 import { withoutBlanks } from '../candidates/cuts.ts';
-import type { Context, Sample } from '../context.ts';
-import { isNumbers, overlap, type Line, type Span } from '../line.ts';
+import { isNumbers, overlap, type Line, type Span } from '../lines/line.ts';
+import type { Sample } from '../lines/sample.ts';
+import type { Context } from '../samples/context.ts';
 
 /** Rows and columns from 0; `bottom` and `right` are past the last. */
 export interface Range {

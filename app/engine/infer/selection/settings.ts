@@ -3,11 +3,11 @@
 import { setLineLength } from '../../layout/edit/edits.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { IGNORED } from '../../split/rows/row.ts';
-import { leadingCommentMark } from '../comments.ts';
-import type { Excerpt } from '../excerpt.ts';
-import { withLinesShown } from '../ignoring.ts';
-import { Line } from '../line.ts';
-import { meets } from '../phrases.ts';
+import { leadingCommentMark } from '../lines/comments.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
+import { withLinesShown } from '../corrections/ignoring.ts';
+import { Line } from '../lines/line.ts';
+import { meets } from '../lines/phrases.ts';
 import type { Range } from './selected.ts';
 
 /** The mark of the comment lines to ignore, unless the field is in them. */

@@ -7,13 +7,14 @@ import { countsOf } from '../candidates/counts.ts';
 import { cutsFor, type Cut } from '../candidates/cuts.ts';
 import { rulesOf, singleRules, type SingleRule } from '../candidates/single.ts';
 import { fixedStarts } from '../candidates/starts.ts';
-import { cutterOf, indexAt, type Sample } from '../context.ts';
-import { isNumbers, overlap, type Line, type Span } from '../line.ts';
+import { isNumbers, overlap, type Line, type Span } from '../lines/line.ts';
+import { indexAt, type Sample } from '../lines/sample.ts';
+import { cutterOf } from '../lines/splits.ts';
+import { isTyped, kindOfText } from '../lines/tokens.ts';
 import { slotsOf, type Slot } from '../patterns/slots.ts';
 import { valueModel, type Value } from '../score/value.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { titlesOver } from '../structure/headers.ts';
-import { isTyped, kindOfText } from '../tokens.ts';
 import { facetOf, JUST_THE_SELECTION, type Candidate } from './candidate.ts';
 import type { Selected } from './selected.ts';
 

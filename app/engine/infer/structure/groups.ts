@@ -4,9 +4,10 @@ import { shareOf } from '../../split/detect/sample.ts';
 import { groupingsAt, GroupModel, type Grouping } from '../candidates/groups.ts';
 import { testTelling } from '../candidates/matches.ts';
 import { startsAt } from '../candidates/starts.ts';
-import { indexAt, type Context, type Sample } from '../context.ts';
-import type { Line } from '../line.ts';
-import { meets } from '../phrases.ts';
+import type { Line } from '../lines/line.ts';
+import { meets } from '../lines/phrases.ts';
+import { indexAt, type Sample } from '../lines/sample.ts';
+import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import type { Roles } from './roles.ts';
 

@@ -1,18 +1,11 @@
 // Whether a line has the names of the columns below it, and which separator a line has.
-import type { Split } from '../../layout/schema/rows.ts';
-import type { Cutter } from '../../split/cutter.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { wholeKey } from '../../text/words.ts';
-import { cutterOf, type Context } from '../context.ts';
-import { hasLetter, type Line } from '../line.ts';
+import { hasLetter, type Line } from '../lines/line.ts';
+import { cutterOf, type Splitter } from '../lines/splits.ts';
+import { isTyped, kindOfText } from '../lines/tokens.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { WEIGHTS } from '../score/weights.ts';
-import { isTyped, kindOfText } from '../tokens.ts';
-
-export interface Delimited {
-  split: Split;
-  cutter: Cutter;
-}
 
 const { header: BITS } = WEIGHTS;
 const SEPARATORS = ['\t', '|', ';', ',', '*', '^', '~'];
@@ -20,11 +13,7 @@ const SEPARATORS = ['\t', '|', ';', ',', '*', '^', '~'];
 export const isRuler = (line: Line | undefined) => !!line?.isMarks && /[-=_─]{2}|- -/.test(line.plain);
 
 /** The file's own separator if it cuts this line, or else one that cuts it and the next alike. */
-export function separatorOf(
-  { split, cutter }: Pick<Context, 'split' | 'cutter'>,
-  line: Line,
-  next: Line | undefined,
-): Delimited | undefined {
+export function separatorOf({ split, cutter }: Splitter, line: Line, next: Line | undefined): Splitter | undefined {
   const isOnlyIndent = cutter.separator === '\t' && !/\S\t/.test(line.plain);
   const isSentence = cutter.separator === ',' && !/,(?! )/.test(line.plain) && next?.cells.length !== line.cells.length;
   if (cutter.separator !== undefined && line.cells.length > 1 && !isOnlyIndent && !isSentence) return { split, cutter };
@@ -61,7 +50,7 @@ export function seriesIn(names: string[]): number[] {
 }
 
 /** How many bits speak for a line being the header of these rows. `isRuled` if a ruler stands between them. */
-export function headerSaving(line: Line, rows: Line[], delimited: Delimited | undefined, isRuled: boolean): number {
+export function headerSaving(line: Line, rows: Line[], delimited: Splitter | undefined, isRuled: boolean): number {
   const some = rows.slice(0, 20);
   if (line.isMarks || line.isBlank) return -Infinity;
   const saving = delimited

@@ -2,11 +2,11 @@
 import type { Match } from '../../layout/schema/layout.ts';
 import { isPageHead } from '../../read/problems/lookalike.ts';
 import { pageMatch, testTelling } from '../candidates/matches.ts';
-import { leadingCommentMark } from '../comments.ts';
-import type { Context } from '../context.ts';
-import type { Line } from '../line.ts';
+import { leadingCommentMark } from '../lines/comments.ts';
+import type { Context } from '../samples/context.ts';
+import type { Line } from '../lines/line.ts';
 import { hasOpeningLabel, slotsOf } from '../patterns/slots.ts';
-import { meets } from '../phrases.ts';
+import { meets } from '../lines/phrases.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { runUnder } from './tables.ts';
 

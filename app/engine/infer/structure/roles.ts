@@ -1,11 +1,12 @@
 // The part that each line plays: a row or a header of some table, a labelled line, a heading, or text. Lines with the same
 // role are read by the same field.
 import type { Split } from '../../layout/schema/rows.ts';
-import type { Context, Sample } from '../context.ts';
-import type { Line } from '../line.ts';
+import type { Line } from '../lines/line.ts';
+import type { Sample } from '../lines/sample.ts';
+import type { Splitter } from '../lines/splits.ts';
+import { shapeOf } from '../lines/tokens.ts';
 import { openingShape, slotsAmong } from '../patterns/keywords.ts';
 import { slotsOf, type Slot } from '../patterns/slots.ts';
-import { shapeOf } from '../tokens.ts';
 import type { Run } from './runs.ts';
 import { isBlock, tablesOf, type Table } from './tables.ts';
 
@@ -51,15 +52,7 @@ export function rolesIn(split: Split, samples: Sample[]): Roles {
   return own.roles;
 }
 
-/** Of the lines that no field reads. */
-export function unreadRoles(context: Context): Roles {
-  const roles = new Map(context.roles);
-  for (const { file, lines } of context.samples)
-    for (const line of lines) if (context.readIn(file, line).length > 0) roles.delete(line.row);
-  return roles;
-}
-
-function findRoles(splits: Pick<Context, 'split' | 'cutter'>, samples: Sample[]): Roles {
+function findRoles(splits: Splitter, samples: Sample[]): Roles {
   const roles: Roles = new Map();
   tablesOf(splits, samples).forEach((table, index) => {
     for (const run of table.runs) {

@@ -1,14 +1,15 @@
 // A run of like rows, and what stands among them without ending it: page breaks, totals, comments, wrapped lines.
 
 import { isPageHead, totalsLabelIn } from '../../read/problems/lookalike.ts';
-import { commentMark } from '../comments.ts';
-import type { Line } from '../line.ts';
+import { commentMark } from '../lines/comments.ts';
+import type { Line } from '../lines/line.ts';
+import type { Splitter } from '../lines/splits.ts';
+import { hasDigits, isTyped } from '../lines/tokens.ts';
+import { isTotalsLine } from '../lines/totals.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
 import { WEIGHTS } from '../score/weights.ts';
-import { hasDigits, isTyped } from '../tokens.ts';
-import { isTotalsLine } from '../totals.ts';
-import { headerSaving, isRuler, type Delimited } from './headers.ts';
+import { headerSaving, isRuler } from './headers.ts';
 
 export interface Run {
   /** The lines of names, units and rulers over it, and the one that has the names. */
@@ -23,7 +24,7 @@ export interface Run {
   /** The index past its last line. */
   end: number;
   model: RowModel;
-  delimited: Delimited | undefined;
+  delimited: Splitter | undefined;
 }
 
 const MAX_BREAK_LINES = 25;

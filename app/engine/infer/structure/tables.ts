@@ -1,12 +1,13 @@
 // Finds the tables of a file: runs of like rows, with a header or without. Runs that are one table again are put together.
 import { shareOf } from '../../split/detect/sample.ts';
-import { indexAt, type Context, type Sample } from '../context.ts';
-import { hasLetter, isNumbers, type Line } from '../line.ts';
+import { hasLetter, isNumbers, type Line } from '../lines/line.ts';
+import { indexAt, type Sample } from '../lines/sample.ts';
+import type { Splitter } from '../lines/splits.ts';
+import { hasDigits, isTyped, kindOfText } from '../lines/tokens.ts';
 import { hasOpeningLabel, slotsOf } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
 import { WEIGHTS } from '../score/weights.ts';
-import { hasDigits, isTyped, kindOfText } from '../tokens.ts';
-import { headerSaving, isRuler, separatorOf, titlesOver, type Delimited } from './headers.ts';
+import { headerSaving, isRuler, separatorOf, titlesOver } from './headers.ts';
 import { isLog, runFrom, type Run } from './runs.ts';
 
 export interface Table {
@@ -16,19 +17,17 @@ export interface Table {
 const MAX_HEADER_LINES = 5;
 const MIN_ROWS_TO_JOIN = 0.6 * WEIGHTS.row.max;
 
-type Splits = Pick<Context, 'split' | 'cutter'>;
-
 const nextFilled = (lines: Line[], index: number) =>
   lines.slice(index + 1, index + 4).find((line) => !line.isBlank && !line.isMarks);
 
-const isWordy = (line: Line, delimited: Delimited | undefined) =>
+const isWordy = (line: Line, delimited: Splitter | undefined) =>
   (delimited ? line.under(delimited.cutter).cells.map(kindOfText) : line.tokens.map(({ kind }) => kind)).every(
     (kind) => !isTyped(kind),
   );
 
 /** The run under a header at this line, if it is one. Units, rulers and a blank row may stand between them. */
 export function runUnder(
-  splits: Splits,
+  splits: Splitter,
   lines: Line[],
   index: number,
   isKnown = false,
@@ -103,7 +102,7 @@ export function runUnder(
 }
 
 /** Narrow rows that each open with other words, and whose values are of several kinds, are labels with their values. */
-function arePairs(rows: Line[], { cutter }: Delimited): boolean {
+function arePairs(rows: Line[], { cutter }: Splitter): boolean {
   const cut = rows.slice(0, 100).map((line) => line.under(cutter));
   const values = cut.map(({ cells }) => cells.slice(1).filter(Boolean));
   const kinds = new Set(values.slice(1).map(([text = '']) => kindOfText(text)));
@@ -118,7 +117,7 @@ function arePairs(rows: Line[], { cutter }: Delimited): boolean {
 }
 
 /** The run that begins at this line with no header, if its rows are a table and not labelled values or prose. */
-function bareRun(splits: Splits, lines: Line[], index: number): { run: Run; isTable: boolean } {
+function bareRun(splits: Splitter, lines: Line[], index: number): { run: Run; isTable: boolean } {
   const first = lines[index]!;
   const delimited = separatorOf(splits, first, lines[index + 1]);
   const run = runFrom(lines, index + 1, { heads: [], header: undefined, rows: [first], delimited });
@@ -203,7 +202,7 @@ function statesSize(first: Line, { rows }: Run): boolean {
 }
 
 /** `headers` has the texts of those that were found so far. */
-function runsIn(splits: Splits, lines: Line[], headers: Set<string>): Run[] {
+function runsIn(splits: Splitter, lines: Line[], headers: Set<string>): Run[] {
   const runs: Run[] = [];
   for (let index = 0, triedTo = 0; index < lines.length; index++) {
     const line = lines[index]!;
@@ -245,7 +244,7 @@ const namesOf = ({ header }: Run) =>
     .match(/\p{L}+/gu)
     ?.join(' ');
 
-export function tablesOf(context: Splits, samples: Sample[]): Table[] {
+export function tablesOf(context: Splitter, samples: Sample[]): Table[] {
   const tables: Table[] = [];
   const headers = new Set<string>();
   for (const { lines } of samples) {

@@ -7,7 +7,7 @@ import { addField, emptyLayout, setSplit } from '../../layout/edit/edits.ts';
 import { inputBytes } from '../../read/parse.ts';
 import { offersFor } from '../actions/index.ts';
 import { correct } from '../corrections/correct.ts';
-import { Excerpt } from '../excerpt.ts';
+import { Excerpt } from '../samples/excerpt.ts';
 import { propose } from '../selection/propose.ts';
 
 /** `C4`, `A2:B3`, whole lines `2:5`, characters `3.5:3.9`; several with `+`. */
