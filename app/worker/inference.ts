@@ -6,6 +6,8 @@ import { Takings, type Example } from '../engine/infer/examples/example.ts';
 import { propose, type Choices, type Proposal } from '../engine/infer/selection/propose.ts';
 import type { Selection } from '../engine/infer/selection/selected.ts';
 import { withSuggestions } from '../engine/infer/suggest/layout.ts';
+import { segmentsOf } from '../engine/infer/suggest/segments.ts';
+import { withSettings } from '../engine/layout/edit/edits.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../engine/layout/tree.ts';
 import { filesWithExamples } from './examples.ts';
@@ -49,8 +51,10 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
     },
 
     /** Undefined if it is stopped. */
-    async suggest(id: number, layout: Layout): Promise<Layout | undefined> {
+    async suggest(id: number, given: Layout): Promise<Layout | undefined> {
       const { signal } = suggesting;
+      const segments = given.fields.length === 0 && !given.lineEnd ? segmentsOf(await excerptOf(id, given)) : undefined;
+      const layout = segments ? withSettings(given, segments) : given;
       const excerpt = await excerptOf(id, layout);
       const siblings = await siblingFilesOf(files, id, layout);
       return runWork(withSuggestions([excerpt, ...siblings.values()], layout), signal);

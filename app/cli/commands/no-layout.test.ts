@@ -16,10 +16,11 @@ test('titles, rulers, page footers and prose raise no alarm', async () => {
 });
 
 test.each([
-  ['a table that a stray line cuts in two', `${TABLE}LINK LOST\n4,18.5,9.5\n5,17.5,8.5\n`, 'more-data'],
-  ['segments that no split cuts', 'A*1*2~B*rope*4~B*hook*12~Z*2~', 'nothing-read'],
-])('%s is an error', async (_, text, code) => {
-  expect(await guess(text)).toMatchObject({ status: 1, codes: [code] });
+  ['a table that a stray line cuts in two', `${TABLE}LINK LOST\n4,18.5,9.5\n5,17.5,8.5\n`, ['18.5', '8.5']],
+  ['a line of segments', 'HD*1*2~IT*rope*4*2.5~IT*hook*12*1.5~IT*net*3*9.5~END*3~', ['"rope"', '"net"']],
+])('%s is read to its end', async (_, text, values) => {
+  const { status, stdout } = await guess(text);
+  expect([status, values.filter((value) => stdout.includes(value))]).toEqual([0, values]);
 });
 
 test('of 310 keys, each is read or the rest are reported', async () => {

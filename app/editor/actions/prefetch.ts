@@ -10,7 +10,7 @@ import { rangesOf } from './selection.ts';
 
 const REST_MS = 120;
 /** In a longer file, a proposal that nobody wants would hold up the scrolling. */
-const MAX_ROWS = 20_000;
+const MAX_ROWS = 100_000;
 
 /** Keyed by the selection object, which is new after every change. */
 const prefetched = new WeakMap<object, { version: Version; answer: Promise<Proposal | undefined> }>();

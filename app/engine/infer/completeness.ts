@@ -3,10 +3,11 @@
 import { changeField, withKeys } from '../layout/edit/edits.ts';
 import type { Field, Layout } from '../layout/schema/layout.ts';
 import { asList, descendants, fieldTree, isList, nodeAt, type FieldNode, type FieldPath } from '../layout/tree.ts';
-import type { Excerpt } from './samples/excerpt.ts';
+import { isTotal } from '../read/problems/lookalike.ts';
 import { anyOf } from './lines/phrases.ts';
-import { readingOf, type Reading } from './samples/reading.ts';
 import { totalsMatchAmong } from './lines/totals.ts';
+import type { Excerpt } from './samples/excerpt.ts';
+import { readingOf, type Reading } from './samples/reading.ts';
 
 /** One field's objection can hide another's in the same run of text, so the sample is read again after each change. */
 const MAX_ROUNDS = 6;
@@ -47,6 +48,9 @@ export function withSampleSettled(excerpt: Excerpt, edited: Layout, before?: Lay
   }
   return layout;
 }
+
+export const leavesSome = (problems: Reading['problems']) =>
+  problems.some(({ code }) => code === 'more-data' || code === 'totals-row');
 
 /** With `false` on each field that has a `more-data` among these problems. */
 export function withPartsWanted(layout: Layout, problems: Reading['problems']): Layout {
@@ -90,6 +94,8 @@ function withoutTotal(excerpt: Excerpt, layout: Layout, path: FieldPath, line: n
   const { lines } = excerpt.under(layout);
   const total = lines.find(({ row }) => row.line === line);
   const match = total && totalsMatchAmong(total, lines);
+  // No word says that it is a total, and nothing tells it from the data.
+  if (total && !match && !isTotal(total.text)) return asPart(layout, path);
   const skip = match && anyOf([...asList(field.skip), match]);
   return skip && JSON.stringify(skip) !== JSON.stringify(field.skip) ? changeField(layout, path, { skip }) : layout;
 }

@@ -44,8 +44,8 @@ export class Outcome {
     };
     const trace: Trace = {
       begin() {},
-      mark: (kind, { plan: field, scope: record }, place) => {
-        if (kind === 'value') this.cells.push({ ...place, field, record });
+      mark: (kind, { plan: field, scope: record }, { row, start, end }) => {
+        if (kind === 'value') this.cells.push({ row, start, end, field, record });
       },
     };
     const onOpen = (_: unknown, root: Scope) => (this.root = root);

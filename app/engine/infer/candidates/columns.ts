@@ -7,11 +7,11 @@ import { AlignedCutter, ruledNames } from '../../split/cutters/aligned.ts';
 import { guessWidths } from '../../split/detect/fixed.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { wholeKey } from '../../text/words.ts';
-import { isNumbers, type Line, type Span } from '../lines/line.ts';
+import { isNumbers, overlap, type Line, type Span } from '../lines/line.ts';
 import { cutterOf, SPLITS, type Splitter } from '../lines/splits.ts';
 import { isTyped } from '../lines/tokens.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
-import { cuttingCost } from '../score/columns.ts';
+import { cuttingCost, headerCost } from '../score/columns.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 
 export interface Column {
@@ -31,6 +31,10 @@ export interface Cutting {
   cost: number;
 }
 
+const BRACKETS = [
+  ['[]', /(^|\s)\[[^\]]*\](\s|$)/],
+  ['{}', /(^|\s)\{[^}]*\}(\s|$)/],
+] as const;
 const MAX_ROWS = 80;
 const MAX_EDGE_COLUMNS = 14;
 /** A number in a sibling file may be so many characters longer than any in the sample. */
@@ -102,8 +106,8 @@ export function cuttingsOf(table: Table): Cutting[] {
   if (!delimited || (delimited.cutter.separator === '\t' && rows.some(({ plain }) => /\t\t/.test(plain)))) {
     if (shareOf(rows, hasOpeningLabel) > 0.9) drafts.push(placed({ by: 'pair' }));
     const hasQuotes = rows.some(({ plain }) => /(^|\s)"[^"]*"(\s|$)/.test(plain));
-    const hasBrackets = shareOf(rows, ({ plain }) => /(^|\s)\[[^\]]*\](\s|$)/.test(plain)) > 0.9;
-    const words: Split = { by: 'whitespace', ...(hasQuotes && { quote: '"' }), ...(hasBrackets && { brackets: '[]' }) };
+    const [brackets] = BRACKETS.find(([, pattern]) => shareOf(rows, ({ plain }) => pattern.test(plain)) > 0.9) ?? [];
+    const words: Split = { by: 'whitespace', ...(hasQuotes && { quote: '"' }), ...(brackets && { brackets }) };
     if (header && mayBind) {
       const body = [...table.rows.slice(0, 200), ...(table.wrapped ?? []).slice(0, 50)].map(({ row }) => row);
       const alignedBy = (names: string[]) =>
@@ -134,6 +138,9 @@ export function cuttingsOf(table: Table): Cutting[] {
         ),
         draft(words, titled, true),
         draft({ ...words, limit: count }, titled, true, WEIGHTS.rule.split),
+        ...(count > 2 && !header.tokens.at(-1)!.isPadded
+          ? [draft({ ...words, limit: count - 1 }, titled, true, WEIGHTS.rule.split)]
+          : []),
         draft(SPLITS.gaps, titled, true, WEIGHTS.rule.split),
       );
     }
@@ -148,7 +155,7 @@ export function cuttingsOf(table: Table): Cutting[] {
       ),
     );
   }
-  return byCost(
+  const judged = byCost(
     drafts
       .filter(({ columns }) => columns.length > 0)
       .map(({ more = 0, ...one }) => {
@@ -174,11 +181,35 @@ export function cuttingsOf(table: Table): Cutting[] {
           more +
           unbound +
           placeless +
-          cuttingCost(rows, spans, !one.cutter.separator || columns.length > 200 ? 'words' : 'cells') +
-          misfits * rows.length * WEIGHTS.table.gap;
-        return { ...one, columns, isRagged: misfits > 0.25, cost };
+          cuttingCost(rows, spans, !one.cutter.separator || columns.length > 200 ? 'words' : 'cells', !!header) +
+          misfits * rows.length * WEIGHTS.table.gap +
+          (one.isBound && !one.cutter.separator ? shiftedCost(header!.under(one.cutter), spans) : 0);
+        const naming =
+          one.isBound && !one.cutter.separator
+            ? headerCost(header!, header!.under(one.cutter).spans, rows, spans)
+            : undefined;
+        return { ...one, columns, isRagged: misfits > Math.max(0.25, 1.5 / rows.length), cost, naming };
       }),
   );
+  // How the names are cut chooses among the cuttings that go by them, and is no reason to do without names.
+  const least =
+    Math.min(...judged.flatMap(({ naming, cost }) => (naming === undefined ? [] : naming + cost))) -
+    (judged.find(({ naming }) => naming !== undefined)?.cost ?? 0);
+  return byCost(
+    judged.map(({ naming, ...one }) => ({ ...one, cost: one.cost + (naming === undefined ? 0 : naming - least) })),
+  );
+}
+
+/** In a padded row that lacks some cells, each of the others that is cut by blanks may land under the wrong name. */
+function shiftedCost({ spans: names }: Line, spans: (Span | undefined)[][]): number {
+  const isAstray = (span: Span | undefined, col: number) =>
+    !!span && names.some((name, other) => other !== col && overlap(name, span)) && !overlap(names[col]!, span);
+  // A first cell that is too long pushes the others aside, and they are still in their order.
+  const isPushed = (cells: (Span | undefined)[]) =>
+    !cells.includes(undefined) && !!names[1] && cells[0]!.end >= names[1].start;
+  const linesUp = shareOf(spans, (cells) => !cells.slice(0, 3).some(isAstray)) > 0.5;
+  const judged = spans.filter((cells) => cells.includes(undefined) || (linesUp && !isPushed(cells)));
+  return judged.reduce((sum, cells) => sum + WEIGHTS.table.gap * cells.filter(isAstray).length, 0);
 }
 
 /** A column for each of the first words, and one for the rest. A date of several words is one column. */

@@ -282,7 +282,12 @@ function inCells(line: Line, span: Span, { label }: CutKeys, cutter: Cutter): Cu
     return [{ keys: { join: ' ' }, cost: BITS.restOfRow }];
 
   const places: Cut[] = [
-    { keys: first > 0 ? { col: first } : {}, cost: distance(cells.slice(0, first)) },
+    {
+      keys: first > 0 ? { col: first } : {},
+      cost:
+        distance(cells.slice(0, first)) +
+        (label !== undefined && wordsIn(cells.slice(0, first)) > 0 ? BITS.oneWord : 0),
+    },
     ...(first > 0 && cells.length - first <= 8
       ? [{ keys: { col: first - cells.length }, cost: BITS.fromEnd + distance(cells.slice(last + 1)) }]
       : []),

@@ -106,10 +106,16 @@ export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests
 export class GroupModel {
   private readonly seen = new Map<string, number>();
   private readonly openings = new Set<string>();
+  private readonly repeated = new Set<string>();
   private records = 0;
 
   has(key: string): boolean {
     return this.seen.has(key);
+  }
+
+  /** No record so far has two lines of this kind. */
+  comesOnce(key: string): boolean {
+    return !this.repeated.has(key);
   }
 
   /** `keys` tell the kind of each line of the record. */
@@ -132,6 +138,8 @@ export class GroupModel {
     const saving = this.records === 0 ? 0 : isAgain ? alike : isSetOff ? alike + fresh : Math.min(alike, 0) + fresh;
     for (const key of own) this.seen.set(key, (this.seen.get(key) ?? 0) + 1);
     this.openings.add(opening!);
+    const earlier = new Set<string>();
+    for (const key of keys) (earlier.has(key) ? this.repeated : earlier).add(key);
     this.records++;
     return saving - shared * Math.min(missed, 3);
   }

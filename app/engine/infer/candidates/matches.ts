@@ -24,6 +24,7 @@ export interface Test {
 const { match: BITS } = WEIGHTS;
 const MAX_OPENING_WORDS = 6;
 const MAX_INNER_WORDS = 14;
+const ENDS_IN_AMOUNT = ownPattern('\\d[.,]\\d\\d\\s*$');
 
 /** What it costs to rely on these characters of a line being the same in the next file. */
 export function wordsCost(line: Line, span: Span): number {
@@ -36,7 +37,9 @@ export function wordsCost(line: Line, span: Span): number {
   const isWholeLabel = !!label?.isExplicit && span.end >= label.labelStart + label.label.length;
   const isData =
     (!isWholeLabel || span.start < label.labelStart) &&
-    (!words.every(isSteady) || slots.some((slot) => slot.end > slot.start && overlap(slot, span)));
+    (!words.every(isSteady) ||
+      line.tokens.some((token) => token.kind === 'moment' && overlap(token, span)) ||
+      slots.some((slot) => slot.end > slot.start && overlap(slot, span)));
   const isWholeLine = text.length >= line.plain.replace(/^\W+|\W+$/g, '').length;
   const isShort = !hasLetter(text) || (words.length === 1 && text.length < 4);
   return (
@@ -144,8 +147,11 @@ function byCells(line: Line): Test[] {
     const typed = (['number', 'date', 'datetime', 'time'] as const).find(
       (type) => hasDigits(kind) && meets({ col, type })(line),
     );
-    const isValue = !cutter.cutsWords && col !== 0 && text !== '' && cells[0] !== '';
-    const isTag = (isSteady(text) && !isValue) || (col === 0 && /^\d{1,3}$/.test(text));
+    const span = line.spans.at(col)!;
+    const isValue = cutter.cutsWords
+      ? line.tokens.some((token) => hasDigits(token.kind) && overlap(token, span))
+      : col !== 0 && text !== '' && cells[0] !== '';
+    const isTag = (isSteady(text) && !isValue) || (col === 0 && !cutter.cutsWords && /^\d{1,3}$/.test(text));
     return [
       ...(typed ? [{ match: { col, type: typed }, cost: BITS.type + place }] : []),
       ...(text.length < 60 && (col > 0 || !cutter.cutsWords || hasDigits(kind))
@@ -199,6 +205,7 @@ function byShape(line: Line): Test[] {
       ? [shaped(`${lead}\\S+${second ? `(\\s+\\S+){${plain.trim().split(/\s+/).length - 1}}` : ''}\\s*$`, 1)]
       : []),
     ...(tokens.length > 2 ? [shaped(`^\\s*\\S+(\\s+\\S+){${Math.min(tokens.length, 6) - 1}}`, 1.5)] : []),
+    ...(/\d[.,]\d\d\s*$/.test(plain) ? [{ match: ENDS_IN_AMOUNT, cost: BITS.type }] : []),
     ...inner.map(({ text }) => shaped(shapePattern(text), 1)),
     ...[...new Set(plain.match(/[:=|@/(]/g))].map((mark) => ({ match: { contains: mark }, cost: BITS.shape })),
   ];

@@ -11,6 +11,7 @@ import type { Context } from '../samples/context.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { seriesIn } from '../structure/headers.ts';
 import type { Run } from '../structure/runs.ts';
+import { guessType } from '../types/guess.ts';
 import { nameFrom, Names } from '../types/names.ts';
 import { someOf, spanIn, type Column, type Cutting } from './columns.ts';
 import { byHeader, partsOf } from './cuts.ts';
@@ -124,7 +125,11 @@ export function seriesFields(cutting: Cutting, rows: Line[], columns = cutting.c
   const headers = stem === '' ? { type } : { pattern: `^${stem.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\\d+$` };
   const others = (isWanted: (column: Column) => boolean) => columnFields(cutting, rows, columns.filter(isWanted), true);
   const fields: Field[] = [
-    { name: isYears ? 'year' : 'column', from: 'header', ...(stem === '' && type === 'integer' && { type }) },
+    {
+      name: isYears ? 'year' : type === 'date' ? 'date' : 'column',
+      from: 'header',
+      ...(stem === '' && (type === 'integer' ? { type } : guessType(series.map((col) => titles[col]!)))),
+    },
     { name: 'value', col: 0 },
   ];
   const own = others(({ first }) => !series.includes(first));

@@ -42,5 +42,10 @@ export function totalsMatchAmong(total: Line, all: Line[]): Match | undefined {
     total.cells.flatMap((is, col): Match[] => (isWanted(is) ? [{ ...(col > 0 && { col }), is }] : []));
   const isAlone = (match: Match) => all.filter(meets(match)).every((line) => line === total || line.width < 2);
   const above = all.findLast((line) => line.number < total.number && valuesIn(line) > 0);
-  return totalsMatch(total, above) ?? byCell((text) => hasLetter(text) && !/\d/.test(text)).find(isAlone);
+  // A row in the midst of rows that are just like it equals their sum by chance.
+  const below = all.find((line) => line.number > total.number);
+  const isAmongItsLike = below?.kinds === total.kinds && filledIn(total) > 2;
+  return isAmongItsLike && !isTotal(total.text)
+    ? undefined
+    : (totalsMatch(total, above) ?? byCell((text) => hasLetter(text) && !/\d/.test(text)).find(isAlone));
 }

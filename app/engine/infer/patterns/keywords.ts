@@ -1,5 +1,6 @@
 // What several lines show that one cannot: after the words that they share, what differs is a value.
-import { countBy, groupBy } from 'es-toolkit';
+import { countBy, groupBy, takeRightWhile } from 'es-toolkit';
+import { isTotal } from '../../read/problems/lookalike.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import type { Line } from '../lines/line.ts';
 import { hasDigits, kindOfText, shapeOf, type Token } from '../lines/tokens.ts';
@@ -7,8 +8,8 @@ import { slotsOf, type Slot } from './slots.ts';
 
 const MAX_DEPTH = 8;
 
-/** The slots of each line. Only lines that no colon or gap explains may get others than they have alone. */
-export function slotsAmong(lines: Line[]): Map<Line, Slot[]> {
+/** The slots of each line. `inTables` has the numbers of the rows of tables. Only lines that no colon or gap explains may get others than they have alone. */
+export function slotsAmong(lines: Line[], inTables: ReadonlySet<number>): Map<Line, Slot[]> {
   const slots = new Map(lines.map((line) => [line, slotsOf(line)]));
   const loose = lines.filter(
     (line) => line.tokens[0]?.kind === 'word' && !slotsOf(line).some(({ isExplicit }) => isExplicit),
@@ -89,18 +90,54 @@ export function slotsAmong(lines: Line[]): Map<Line, Slot[]> {
       shareOf(group, isKeyword) < 0.5 &&
       (followsWord || group.every(({ tokens }) => tokens.length <= depth + 1)) &&
       !/^not?$/.test(group[0]!.tokens[0]!.text)
-    )
-      for (const line of group) takeRest(line, depth);
-    else for (const branch of branches) descend(branch, depth + 1);
+    ) {
+      const hasKeys =
+        [...literalsOf(group)].some((word) =>
+          group.every(({ tokens }) => tokens.findLastIndex(({ text }) => text === word) > depth),
+        ) && group.every(({ tokens }) => hasDigits(tokens.at(-1)!.kind));
+      if (hasKeys)
+        for (const [line, own] of templated(group))
+          slots.set(
+            line,
+            own.map((slot) => ({ ...slot, key: undefined })),
+          );
+      else for (const line of group) takeRest(line, depth);
+    } else for (const branch of branches) descend(branch, depth + 1);
   }
 
   for (const group of Object.values(groupBy(loose, ({ tokens }) => tokens[0]!.left))) descend(group, 0);
-  const opened = lines.filter(({ tokens }) => hasDigits(tokens[0]?.kind));
+  const opened = lines.filter((line) => hasDigits(line.tokens[0]?.kind) && !/^\s*\p{L}[\p{L}_]*=/u.test(line.plain));
   for (const group of Object.values(groupBy(opened, openingShape))) {
     const labels = group.map((line) => slotsOf(line).find(({ label }) => label)?.label);
     const areData = group.length > 2 && new Set(labels).size > group.length / 2 && !group[0]!.plain.startsWith(':');
-    if (areData && !areCounters(group)) for (const [line, own] of templated(group)) slots.set(line, own);
+    const hasKeys =
+      group.length > 1 && literalsOf(group).size > 2 && !group.some(({ plain }) => /, | is |=|: .*: .*: /.test(plain));
+    if ((areData || hasKeys) && !areCounters(group)) for (const [line, own] of templated(group)) slots.set(line, own);
   }
+  // The total of each group has the group's name in its label.
+  const totals = lines.filter(
+    (line) => isTotal(line.tokens[0]!.text) && line.tokens.at(-1)!.kind === 'number' && line.tokens.at(-1)!.isPadded,
+  );
+  for (const group of Object.values(
+    groupBy(totals, ({ tokens }) => `${tokens[0]!.left} ${tokens[0]!.text} ${tokens.at(-1)!.right}`),
+  )) {
+    const follows = (line: Line) => inTables.has(line.number - 1) || inTables.has(line.number - 2);
+    if (new Set(group.map((line) => slotsOf(line)[0]?.label)).size < 2 || !group.every(follows)) continue;
+    for (const line of group) {
+      const figures = takeRightWhile(line.tokens, ({ kind, isPadded }) => kind === 'number' && isPadded);
+      slots.set(
+        line,
+        figures.map(({ start, end }) => ({
+          start,
+          end,
+          label: line.tokens[0]!.text,
+          labelStart: line.indent,
+          isExplicit: true,
+        })),
+      );
+    }
+  }
+
   if (haveGluedTags(lines))
     for (const line of lines)
       slots.set(
@@ -115,10 +152,11 @@ export function slotsAmong(lines: Line[]): Map<Line, Slot[]> {
 export const openingShape = ({ tokens: [first] }: Line) => `${Math.sign(first!.left)} ${shapeOf(first!.text)}`;
 
 /** As in `12 packets sent`, each number is named by the words after it. */
-const areCounters = (group: Line[]) =>
+export const areCounters = (group: Line[]) =>
   shareOf(
     group,
-    ({ tokens: [first, second] }) => /^\d+$/.test(first!.text) && /^\p{Ll}|\(s\)/u.test(second?.text ?? ''),
+    ({ tokens: [first, second] }) =>
+      /^\d+$/.test(first!.text) && !second?.isPadded && /^\p{Ll}|\(s\)/u.test(second?.text ?? ''),
   ) > 0.5;
 
 /** Each line opens with one capital, and its value follows with no blank. */
@@ -132,14 +170,19 @@ function haveGluedTags(lines: Line[]): boolean {
   );
 }
 
+/** The words and marks that most of these lines have. */
+function literalsOf(group: Line[]): Set<string> {
+  const words = group.flatMap(({ tokens }) => [
+    ...new Set(tokens.flatMap(({ text, kind }) => (kind === 'word' || kind === 'mark' ? text : []))),
+  ]);
+  const counts = countBy(words, (text) => `.${text}`);
+  return new Set(words.filter((text) => counts[`.${text}`]! > 0.7 * group.length));
+}
+
 /** In lines of one kind, the words that most of them have are labels, and all else is values. */
 function templated(group: Line[]): Map<Line, Slot[]> {
-  const counts = countBy(
-    group.flatMap(({ tokens }) => [...new Set(tokens.map(({ text }) => text))]),
-    (text) => `.${text}`,
-  );
-  const isLiteral = ({ text, kind }: Token) =>
-    (kind === 'word' || kind === 'mark') && counts[`.${text}`]! > 0.7 * group.length;
+  const literals = literalsOf(group);
+  const isLiteral = ({ text }: Token) => literals.has(text);
   const tail = Math.min(
     ...group.map(
       ({ tokens }) => tokens.length - 1 - tokens.findLastIndex(({ kind }, at) => at === 0 || kind !== 'number'),

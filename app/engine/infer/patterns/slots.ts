@@ -190,7 +190,9 @@ function looseSlots(text: string, tokens: Token[]): Slot[] {
     const quoteEnd = token.text[0] === '"' ? text.indexOf('"', token.start + 1) : -1;
     if (isValue(at) || isLinked || quoteEnd > 0) {
       let last = at;
-      if (quoteEnd > 0) while (tokens[last + 1] && tokens[last]!.end <= quoteEnd) last++;
+      // A path may have blanks in it.
+      if (/^\p{L}:\\/u.test(token.text)) while (!endsPhrase(last)) last++;
+      else if (quoteEnd > 0) while (tokens[last + 1] && tokens[last]!.end <= quoteEnd) last++;
       else if (isLinked && !(token.kind === 'number' && tokens.slice(at + 1).every(({ kind }) => !hasDigits(kind))))
         while (!endsPhrase(last) && !(hasDigits(token.kind) && token.kind !== 'number')) last++;
       const named = words.slice(-MAX_LOOSE_WORDS - Number(isLinked));

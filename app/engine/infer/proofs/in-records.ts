@@ -82,8 +82,7 @@ export function proofsInRecords(excerpt: Excerpt, outcome: Outcome, holder: Fiel
     const [best] = runningSums(records, field, others).filter(({ held, failed }) => mayHold(held, failed) && held > 1);
     if (best) {
       const line = excerpt.under(outcome.layout).lines.find(({ row }) => row.line === records[0]!.line)!;
-      const layouts = (layout: Layout) => {
-        const now = layout === outcome.layout ? outcome : new Outcome(excerpt, layout);
+      const layouts = (layout: Layout, now: Outcome) => {
         return runningBalance({ excerpt, layout, outcome: now, line }, now.fieldAt(field.node.path)).map(
           (offer) => offer.layout,
         );

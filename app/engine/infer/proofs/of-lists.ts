@@ -13,14 +13,15 @@ import type { Offer, Pointing } from '../actions/offer.ts';
 import { holdsNumber, isNear, numberIn, Outcome } from '../actions/outcome.ts';
 import { nameWithin } from '../actions/terms.ts';
 import { numbersIn, total } from '../actions/total.ts';
+import { Line, overlap, type Span } from '../lines/line.ts';
 import type { Excerpt } from '../samples/excerpt.ts';
-import type { Line, Span } from '../lines/line.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { costOf, type Proof } from './evidence.ts';
 
 const MAX_RECORDS = 40;
 const MAX_COLUMNS = 40;
 const MAX_LINES = 150;
+const MAX_ROWS_TO_TOTAL = 3;
 
 interface Stated {
   line: Line;
@@ -37,15 +38,18 @@ export function proofsOfLists(excerpt: Excerpt, outcome: Outcome, holder: FieldP
   const holderOf = (record: Scope): Scope | undefined =>
     record.plan === holder ? record : record.outer && holderOf(record.outer);
 
+  const indexOf = ({ line }: Scope) => lines.findIndex(({ row }) => row.line >= line);
+  const itemLines = new Set(
+    outcome.cells.flatMap(({ record, row }) => (record.plan.records?.kind === 'row' ? row.number : [])),
+  );
+
   return lists.flatMap((list) => {
     const items = outcome.recordsOf(list);
     const byRecord = groupBy(items, (item) => records.indexOf(holderOf(item)!));
-    const itemLines = new Set(list.records!.kind === 'row' ? items.map(({ line }) => line) : []);
+
     const stated = records.map((record, at): Stated[] => {
-      const own = holder.parent
-        ? lines.filter(({ row }) => row.line >= record.line && row.line < (all[at + 1]?.line ?? Infinity))
-        : lines;
-      const others = own.filter(({ row }) => !itemLines.has(row.line));
+      const own = holder.parent ? lines.slice(indexOf(record), all[at + 1] && indexOf(all[at + 1]!)) : lines;
+      const others = own.filter(({ row }) => !itemLines.has(row.number));
       const near =
         others.length > MAX_LINES ? [...others.slice(0, MAX_LINES / 2), ...others.slice(-MAX_LINES / 2)] : others;
       return near.flatMap((line) =>
@@ -61,19 +65,19 @@ export function proofsOfLists(excerpt: Excerpt, outcome: Outcome, holder: FieldP
 
     const offered =
       (action: (pointing: Pointing) => Offer[], { line, span }: Stated) =>
-      (layout: Layout) => {
+      (layout: Layout, now: Outcome) => {
         const selection = {
           ranges: [{ top: line.number, bottom: line.number + 1, left: span.start, right: span.end }],
           isText: true,
         };
-        const now = layout === outcome.layout ? outcome : new Outcome(excerpt, layout);
+
         return offersOrNone(() =>
           action({ excerpt, layout, selection, lines: [line], line, outcome: now, others: [] }),
         );
       };
 
     /** For a figure of each record, if most records state theirs. */
-    function byTotal(figures: (number | undefined)[], isTelling: (at: number) => boolean): Proof[] {
+    function byTotal(figures: (number | undefined)[], isTelling: (at: number) => boolean, column?: FieldPlan): Proof[] {
       const found = figures.map((figure, at) =>
         figure === undefined
           ? undefined
@@ -82,12 +86,30 @@ export function proofsOfLists(excerpt: Excerpt, outcome: Outcome, holder: FieldP
       const telling = figures.flatMap((figure, at) => (found[at] && isTelling(at) ? figure! : []));
       const first = found.find((one, at) => one && isTelling(at));
       if (!first || found.filter(Boolean).length < figures.filter((figure) => figure !== undefined).length) return [];
+      const known = outcome
+        .cellsIn(first.line)
+        .find(
+          ({ field, start, end }) =>
+            field.owner === holder && holdsNumber(field) && overlap(first.line.spanOf(start, end), first.span),
+        )?.field;
+      const formula = `${column ? 'SUM' : 'COUNT'}(${nameWithin(holder, column ?? list)}) = ${known && nameWithin(holder, known)}`;
       const named = isTotal(first.line.text) ? WEIGHTS.count.name : 0;
+      // A number that stands right under its column was not one of many.
+      const isUnder = outcome.cells.some(({ field, row, start, end }) => {
+        const own =
+          field === column &&
+          first.line.number - row.number <= MAX_ROWS_TO_TOTAL &&
+          row.number < first.line.number &&
+          new Line(row, first.line.cutter);
+        return own && overlap(own.spanOf(start, end), first.span);
+      });
       return [
         {
-          cost: costOf(telling, tried) - named,
+          cost: costOf(telling, isUnder ? 0 : tried) - Math.max(named, isUnder ? WEIGHTS.count.name : 0),
           about: `${first.line.number} ${first.span.start}`,
-          layouts: offered(total, first),
+          layouts: known
+            ? (layout) => [withChecks(layout, holder.node.path, { name: known.name, formula })]
+            : offered(total, first),
         },
       ];
     }
@@ -120,7 +142,7 @@ export function proofsOfLists(excerpt: Excerpt, outcome: Outcome, holder: FieldP
         );
       const closing = change && own.length < MAX_LINES ? own.findLast(opens) : undefined;
       return [
-        ...byTotal(sums, (at) => terms[at]!.length > 1),
+        ...byTotal(sums, (at) => terms[at]!.length > 1, column),
         ...(closing
           ? [
               {
@@ -150,7 +172,9 @@ const readingsOf = (text: string) => readers.flatMap((reader) => reader.read(tex
 
 function offersOrNone(offers: () => Offer[]): Layout[] {
   try {
-    return offers().map(({ layout }) => layout);
+    return offers().flatMap(({ words, layout }) =>
+      /(SUM|COUNT)\(/.test(words) && !words.includes('give or take') ? layout : [],
+    );
   } catch (error) {
     if (error instanceof EditError) return [];
     throw error;

@@ -24,7 +24,7 @@ import { isWithin, textOf, trial, type Taken, type Trial } from './trial.ts';
 const MAX_COUNTS = 60;
 const MAX_SAMPLES = 60;
 /** The user points many times under one layout. */
-const latestTrials = new WeakMap<Line[], { key: string; trial: Trial }>();
+const latestTrials = new WeakMap<Line[], { key: string; to: number; trial: Trial }>();
 
 /** The lists whose records are rows, or groups of rows. */
 export const listsOfRows = (layout: Layout) =>
@@ -46,12 +46,18 @@ export class Context {
   readonly samples: Sample[];
   readonly cutter: Cutter;
   /** By file, what the layout reads. A context inside another that adds no field shares these with it. */
-  private readonly known: { layout: Layout; samples: Sample[]; trials: Trial[]; read: Map<number, Taken[]>[] };
+  private readonly known: {
+    layout: Layout;
+    to: number;
+    samples: Sample[];
+    trials: Trial[];
+    read: Map<number, Taken[]>[];
+  };
 
-  /** By file, `rows` must be among the lines that are sampled. */
-  static ofFiles(files: Excerpt[], layout: Layout, rows: number[][] = []): Context {
+  /** By file, `rows` must be among the lines that are sampled. The layout is run on the rows before `to`. */
+  static ofFiles(files: Excerpt[], layout: Layout, rows: number[][] = [], to = Infinity): Context {
     const samples = files.map((excerpt, file) => ({ file, lines: sampled(excerpt.under(layout).lines, rows[file]) }));
-    return new Context(files, layout, [], samples, { layout, samples, trials: [], read: [] });
+    return new Context(files, layout, [], samples, { layout, to, samples, trials: [], read: [] });
   }
 
   private constructor(files: Excerpt[], layout: Layout, path: FieldPath, samples: Sample[], known: Context['known']) {
@@ -101,8 +107,8 @@ export class Context {
 
   /** The same lines of the files, under a layout that ignores the same rows. */
   under(layout: Layout): Context {
-    const { samples } = this.known;
-    return new Context(this.files, layout, [], samples, { layout, samples, trials: [], read: [] });
+    const { samples, to } = this.known;
+    return new Context(this.files, layout, [], samples, { layout, to, samples, trials: [], read: [] });
   }
 
   withSamples(samples: Sample[]): Context {
@@ -252,13 +258,15 @@ export class Context {
   }
 
   private trialOf(file: number): Trial {
-    const [excerpt, { layout, trials }, { lines }] = [this.files[file]!, this.known, this.fileSample(file)];
+    const [excerpt, { layout, to, trials }, { lines }] = [this.files[file]!, this.known, this.fileSample(file)];
     if (trials[file]) return trials[file];
     const key = JSON.stringify(layout);
-    if (latestTrials.get(lines)?.key !== key)
+    const latest = latestTrials.get(lines);
+    if (latest?.key !== key || latest.to < to)
       latestTrials.set(lines, {
         key,
-        trial: trial(excerpt, layout, { mostValues: Infinity, rows: this.rowsSampled(file) }),
+        to,
+        trial: trial(excerpt, layout, { to, mostValues: Infinity, rows: this.rowsSampled(file) }),
       });
     return (trials[file] = latestTrials.get(lines)!.trial);
   }

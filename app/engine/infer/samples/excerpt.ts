@@ -65,6 +65,11 @@ export class Excerpt {
     return this.rows.length;
   }
 
+  /** Its first rows alone. */
+  head(length: number): Excerpt {
+    return length < this.length ? new Excerpt(this.source, this.rows.slice(0, length)) : this;
+  }
+
   /** The first row that is at or below this one of the file. */
   rowOf(fileRow: number): number {
     if (this.rows[fileRow]?.number === fileRow) return fileRow;

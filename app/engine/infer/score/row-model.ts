@@ -1,9 +1,11 @@
 // What the rows of one list have in common, and how many bits that saves on another row. A row that saves nothing is
 // not one of them.
+import { takeRightWhile } from 'es-toolkit';
 import type { Cutter } from '../../split/cutter.ts';
+import { shareOf } from '../../split/detect/sample.ts';
 import { headingMark, isNumbers, type Line } from '../lines/line.ts';
-import { hasOpeningLabel } from '../patterns/slots.ts';
 import { kindOfText, type Token, type TokenKind } from '../lines/tokens.ts';
+import { hasOpeningLabel } from '../patterns/slots.ts';
 import { clamp, WEIGHTS } from './weights.ts';
 
 const { row: BITS } = WEIGHTS;
@@ -45,6 +47,14 @@ class Kinds {
 
 const kindsOf = (count: number) => Array.from({ length: count }, () => new Kinds());
 
+/** The right edges of the numbers that end a padded row after its name. */
+const figuresIn = ({ tokens }: Line) =>
+  tokens.some(({ kind }) => kind === 'word')
+    ? takeRightWhile(tokens, ({ kind, isPadded, text }) => kind === 'number' && (isPadded || text.includes(' '))).map(
+        ({ right }) => right,
+      )
+    : [];
+
 export class RowModel {
   /** Undefined for rows that are compared word by word. */
   private readonly cutter: Cutter | undefined;
@@ -59,6 +69,7 @@ export class RowModel {
   private labelled = 0;
   private marked = 0;
   private numeric = 0;
+  private readonly figures = new Set<string>();
   private wordy = 0;
 
   /** With `null` for a cutter, the rows are compared word by word. */
@@ -87,6 +98,7 @@ export class RowModel {
     if (hasOpeningLabel(line)) this.labelled++;
     if (headingMark(line)) this.marked++;
     if (isNumbers(line)) this.numeric++;
+    this.figures.add(figuresIn(line).join());
     if (!/\d/.test(line.plain)) this.wordy++;
     this.addEdges(line);
   }
@@ -96,6 +108,15 @@ export class RowModel {
     tokens.forEach((token, at) => {
       if (at > 0 && (token.isPadded || tokens[at + 1]?.isPadded)) this.edges.add(token.left).add(-token.right);
     });
+  }
+
+  /** Whether rows that stand elsewhere are more of the same. Unless they line up, they must have as many cells. */
+  takesIn(lines: Line[]): boolean {
+    const fits = (line: Line) =>
+      this.cutter
+        ? true
+        : this.widths.has(line.tokens.length) || this.widths.size > 2 || line.tokens.some(({ isPadded }) => isPadded);
+    return shareOf(lines, (line) => this.saving(line) >= BITS.toJoin && fits(line)) > 0.7;
   }
 
   hasEdge(left: number): boolean {
@@ -124,6 +145,9 @@ export class RowModel {
     if (isNumbers(line) ? this.wordy === this.rows : this.numeric === this.rows && !/\d/.test(line.plain))
       return -BITS.max;
     if (this.numeric === this.rows && isNumbers(line) && this.widths.has(tokens.length)) return BITS.max;
+    // Figures that stand under each other make a row, whatever its name is.
+    const figures = figuresIn(line);
+    if (figures.length > 1 && this.figures.has(figures.join())) return BITS.max;
     const deep = Math.max(tokens.length, ...this.widths);
     let [fromLeft, fromRight] = [0, 0];
     for (let at = 1; at < Math.min(deep, FROM_LEFT); at++)

@@ -117,6 +117,8 @@ export const WEIGHTS = {
     tag: 2,
     otherTag: -2,
     label: -6,
+    /** Rows that stand elsewhere must save so much to be of the same list. */
+    toJoin: 6,
     /** No row saves or costs more, so that one odd row cannot outweigh a rule. */
     max: 10,
   },

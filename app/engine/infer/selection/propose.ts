@@ -7,15 +7,15 @@ import { descendants, fieldTree, nodeAt, type FieldPath } from '../../layout/tre
 import type { RowTally } from '../../read/complete/sweep.ts';
 import { ifValid } from '../actions/offer.ts';
 import { leadingTag } from '../candidates/matches.ts';
-import { asPart, withSampleSettled } from '../completeness.ts';
-import { Context } from '../samples/context.ts';
+import { asPart, leavesSome, withSampleSettled } from '../completeness.ts';
 import { exampleAt, type Example } from '../examples/example.ts';
-import type { Excerpt } from '../samples/excerpt.ts';
-import { strictly, withLosslessTypes } from '../types/lossless.ts';
-import { nameFrom } from '../types/names.ts';
 import { meets } from '../lines/phrases.ts';
+import { Context } from '../samples/context.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
 import { readingOf } from '../samples/reading.ts';
 import { isWithin, trial } from '../samples/trial.ts';
+import { strictly, withLosslessTypes } from '../types/lossless.ts';
+import { nameFrom } from '../types/names.ts';
 import { withTypes, type Answers } from '../types/typing.ts';
 import type { ShapeId } from './candidate.ts';
 import { ownersOf } from './owners.ts';
@@ -93,7 +93,11 @@ export function propose(
   const areApart = ranges.some((range) => range.top >= ranges[0]!.bottom || range.bottom <= ranges[0]!.top);
   const rows = ranges.flatMap(({ top, bottom }) => [top, bottom - 1]);
   const ownersUnder = (one: Layout) =>
-    ownersOf(Context.ofFiles([excerpt, ...others], one, [rows]), { ranges, isText }, areApart);
+    ownersOf(
+      Context.ofFiles([excerpt, ...others], one, [rows], isQuick ? Math.max(...rows) + QUICK_ROWS : Infinity),
+      { ranges, isText },
+      areApart,
+    );
 
   const inPlace = ownersUnder(layout);
   const withList = inPlace[0] && withTaggedList(inPlace[0]);
@@ -215,9 +219,9 @@ function verified(
   const problems = readings.flatMap((reading) => reading.problems);
   const typed = withLosslessTypes(draft, problems, (field) => !type && !spelling && isWithin(field, path));
 
-  const leavesSome = readings[0]!.problems.some(({ code }) => code === 'more-data' || code === 'totals-row');
   const hasParts = descendants(fieldTree(typed)).some(({ field }) => field.complete === false);
-  let settled = leavesSome || hasParts ? withSampleSettled(context.excerpt, typed, given) : typed;
+  let settled =
+    leavesSome(readings[0]!.problems) || hasParts ? withSampleSettled(context.excerpt, typed, given) : typed;
   // A total that was selected as one of the values is wanted.
   if (
     readings[0]!.problems.some(

@@ -38,7 +38,7 @@ export function shapesOf(selected: Selected): Shape[] {
   const kinds = cells.slice(0, 100).map((span) => kindOfText(first.textAt(span)));
   const areApart = selection.ranges.length > 1;
   const isOneWord =
-    first.tokens.some((token) => token.start <= cells[0]!?.start && cells.at(-1)!.end <= token.end) &&
+    first.tokens.some((token) => cells.every(({ start, end }) => token.start <= start && end <= token.end)) &&
     first.cutter.cutsWords;
   const isSeries =
     !areApart && !isOneWord && kinds.every((kind) => kind === kinds[0] || kind === 'empty') && isTyped(kinds[0]);

@@ -1,5 +1,7 @@
 // Finds the records of several lines that come again, by the roles of their lines. The outermost come first.
+import { memoize } from 'es-toolkit';
 import type { Field } from '../../layout/schema/layout.ts';
+import { isPageHead } from '../../read/problems/lookalike.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { groupingsAt, GroupModel, type Grouping } from '../candidates/groups.ts';
 import { testTelling } from '../candidates/matches.ts';
@@ -7,6 +9,7 @@ import { startsAt } from '../candidates/starts.ts';
 import type { Line } from '../lines/line.ts';
 import { meets } from '../lines/phrases.ts';
 import { indexAt, type Sample } from '../lines/sample.ts';
+import { hasOpeningLabel } from '../patterns/slots.ts';
 import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import type { Roles } from './roles.ts';
@@ -25,24 +28,29 @@ export interface Groups {
 }
 
 const MAX_OPENINGS = 60;
+const MAX_ROWS_BELOW_PAGE_HEAD = 6;
+const MAX_FURTHER_OPENINGS = 1;
 
 /** The first list of records that pays for itself among the lines that are still free. */
 export function firstGroups(context: Context, roles: Roles, isFree: (line: Line) => boolean): Groups | undefined {
   const keyOf = (line: Line) => (isFree(line) ? roles.get(line.row)?.key : undefined);
+  const openingOf = (line: Line) => openingKey(line, keyOf(line));
   const tried = new Set<string>();
+  let [found, further] = [undefined as Groups | undefined, 0];
   for (const sample of context.samples.slice(0, 20)) {
     const { lines } = sample;
-    const lastAt = new Map(lines.map((line, index) => [keyOf(line), index]));
+    const lastAt = new Map(lines.map((line, index) => [openingOf(line), index]));
     for (let index = context.isFile ? 0 : 1; index < lines.length && tried.size < MAX_OPENINGS; index++) {
-      const [line, key] = [lines[index]!, keyOf(lines[index]!)];
-      if (!key || tried.has(key) || roles.get(line.row)!.kind === 'row') continue;
+      const [line, key] = [lines[index]!, openingOf(lines[index]!)];
+      if (!key || tried.has(key) || roles.get(line.row)!.kind === 'row' || headsPage(context, sample, line)) continue;
+      if (found && (found.keys.each !== 'paragraph' || line.number > found.records[1]!.lines[0]!.number)) return found;
       // A record is followed by another, so it or a line just below it must come again.
       const comesAgain = (at: number) =>
         !!lines[at] &&
         !!keyOf(lines[at]) &&
         lines
-          .slice(at + 1, lastAt.get(keyOf(lines[at]))! + 1)
-          .some((one) => keyOf(one) !== keyOf(lines[at]!) || one.isBlank);
+          .slice(at + 1, lastAt.get(openingOf(lines[at]))! + 1)
+          .some((one) => openingOf(one) !== openingOf(lines[at]!) || one.isBlank);
 
       if (!comesAgain(index) && !(isSetOff(lines, index) && (comesAgain(index + 1) || comesAgain(index + 2)))) continue;
       tried.add(key);
@@ -51,10 +59,32 @@ export function firstGroups(context: Context, roles: Roles, isFree: (line: Line)
           (grouping) => judgedGroups(context, sample, line, grouping, keyOf, isFree) ?? [],
         ),
       );
-      if (best && best.cost < 0) return best;
+      // A title above the first record may seem to open it. The line below that opens about as many is the better guess.
+      if (
+        best &&
+        best.cost < 0 &&
+        (!found ||
+          (best.cost < found.cost && Math.abs(best.records.length - found.records.length) <= context.samples.length))
+      )
+        found = best;
+      if (found && ++further > MAX_FURTHER_OPENINGS) return found;
     }
+    if (found) return found;
   }
 }
+
+/** Column titles come again on each page, which is no record. */
+function headsPage({ files, layout, roles }: Context, { file }: Sample, line: Line): boolean {
+  const above = files[file]!.under(layout).rows.slice(Math.max(0, line.number - MAX_ROWS_BELOW_PAGE_HEAD), line.number);
+  const page = above.findLastIndex((row) => isPageHead(row.text()));
+  return roles.get(line.row)!.kind === 'header' && page >= 0 && above.slice(page + 1).every((row) => !roles.has(row));
+}
+
+/** A line that opens a block with a keyword may have any words after it. */
+const openingKey = (line: Line, key: string | undefined) =>
+  key?.startsWith('label') && !hasOpeningLabel(line) && line.tokens[0]!.kind === 'word'
+    ? `label ${line.tokens[0]!.text.toLowerCase()}`
+    : key;
 
 /** A blank row or a ruler stands above it, or a ruler or more indent below. */
 function isSetOff(lines: Line[], index: number): boolean {
@@ -98,7 +128,31 @@ export function judgedGroups(
       );
   if (!isAlone && !start) return;
   const model = new GroupModel();
-  const keysOf = (record: Line[]) => record.flatMap((line, at) => keyOf(line) || (at === 0 ? 'other' : []));
+  const keysOf = (record: Line[]) =>
+    record.flatMap((line, at) => (at === 0 ? openingKey(line, keyOf(line)) || 'other' : keyOf(line) || []));
+  const opening = openingKey(first, keyOf(first));
+  const recurs = memoize(
+    (key: string | undefined) => sample.lines.filter((line) => openingKey(line, keyOf(line)) === key).length > 1,
+  );
+  // Where records open with a keyword, one that opens with another is of another list.
+  const isForeign = (line: Line) => {
+    const key = openingKey(line, keyOf(line));
+    return (
+      key !== opening &&
+      [key, opening].every((one) => /^(label|tag|words) /.test(one ?? '')) &&
+      recurs(opening) &&
+      (!key!.startsWith('words') || recurs(key))
+    );
+  };
+  const isOutline = (sample.lines[index + 1]?.indent ?? 0) > first.indent;
+  const opensBlock = (line: Line, at: number, record: Line[]) =>
+    at > 0 &&
+    isOutline &&
+    !line.isMarks &&
+    line.indent <= first.indent &&
+    (record[at + 1]?.indent ?? 0) > line.indent &&
+    openingKey(line, keyOf(line)) !== opening &&
+    /^\p{Ll}/u.test(line.plain);
   let [saving, closer] = [0, undefined as Line | undefined];
   const records: GroupRecord[] = [];
   for (const one of [sample, ...context.samples.filter((other) => other !== sample)]) {
@@ -107,15 +161,33 @@ export function judgedGroups(
     if (one === sample && (all[0]?.[0] !== first || all.length < least)) return;
     // What follows the last record seems to lie in it, and a list may end before rules such as `paragraph` do.
     let [best, sum] = [{ saving: 0, count: 0, last: [] as Line[] }, 0];
+    const firstKeys = new Set(keysOf(all[0] ?? []));
     for (const [nth, whole] of all.entries()) {
       if (!whole.every(isFree) && !isFree(whole[0]!)) break;
       const record =
-        nth > 0 && nth === all.length - 1 ? withoutTrailer(whole, (line) => model.has(keyOf(line) ?? '')) : whole;
-      const bits = model.add(keysOf(record), isSetOff(one.lines, indexAt(one.lines, record[0]!.number)));
+        nth > 0 && nth === all.length - 1
+          ? withoutTrailer(
+              whole,
+              (line) =>
+                model.has(keyOf(line) ?? '') &&
+                !(model.comesOnce(keyOf(line)!) && whole.find((other) => keyOf(other) === keyOf(line)) !== line),
+              !!opening?.startsWith('tag '),
+            )
+          : whole;
+      const strangers = nth > 0 ? record.filter(opensBlock).length : 0;
+      const inner = new Set(keysOf(record).slice(1));
+      const isAlike = [...inner].filter((key) => firstKeys.has(key)).length > Math.max(2, 0.7 * inner.size);
+      const own = model.add(keysOf(record), isSetOff(one.lines, indexAt(one.lines, record[0]!.number)));
+      const bits = (!isAlike && isForeign(record[0]!) ? -WEIGHTS.group.shared : own) - WEIGHTS.group.shared * strangers;
       const { kind, run } = context.roles.get(record[0]!.row) ?? {};
       const cutsRun = least > 1 && kind === 'row' && run!.rows[0]!.row !== record[0]!.row;
       sum += cutsRun ? -WEIGHTS.row.max : nth > 0 ? bits : 0;
-      if (sum >= best.saving || grouping.isSought) best = { saving: sum, count: nth + 1, last: record };
+      if (
+        sum >= best.saving ||
+        grouping.isSought ||
+        (best.count === nth && openingKey(record[0]!, keyOf(record[0]!)) === opening)
+      )
+        best = { saving: sum, count: nth + 1, last: record };
     }
     const kept = [...all.slice(0, Math.max(0, best.count - 1)), ...(best.count > 0 ? [best.last] : [])];
     if (one === sample && kept.length < least) return;
@@ -152,8 +224,9 @@ export function judgedGroups(
 }
 
 /** Without the lines at its end that no other record has, if a blank row or less indent sets them off. */
-function withoutTrailer(record: Line[], isKnown: (line: Line) => boolean): Line[] {
+function withoutTrailer(record: Line[], isKnown: (line: Line) => boolean, isTagged: boolean): Line[] {
   const known = record.findLastIndex((line, at) => at === 0 || isKnown(line));
+  if (isTagged) return record.slice(0, known + 1);
   const isApart = (line: Line, at: number) =>
     at > known &&
     !line.isMarks &&

@@ -3,7 +3,7 @@ import { shareOf } from '../../split/detect/sample.ts';
 import { wholeKey } from '../../text/words.ts';
 import { hasLetter, type Line } from '../lines/line.ts';
 import { cutterOf, type Splitter } from '../lines/splits.ts';
-import { isTyped, kindOfText } from '../lines/tokens.ts';
+import { isSteady, isTyped, kindOfText } from '../lines/tokens.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { WEIGHTS } from '../score/weights.ts';
 
@@ -15,11 +15,15 @@ export const isRuler = (line: Line | undefined) => !!line?.isMarks && /[-=_─]{
 /** The file's own separator if it cuts this line, or else one that cuts it and the next alike. */
 export function separatorOf({ split, cutter }: Splitter, line: Line, next: Line | undefined): Splitter | undefined {
   const isOnlyIndent = cutter.separator === '\t' && !/\S\t/.test(line.plain);
-  const isSentence = cutter.separator === ',' && !/,(?! )/.test(line.plain) && next?.cells.length !== line.cells.length;
+  const isSentence =
+    cutter.separator === ',' &&
+    !/,(?! |$)/.test(line.plain) &&
+    (next?.cells.length !== line.cells.length || line.tokens.length > 3 * line.cells.length);
   if (cutter.separator !== undefined && line.cells.length > 1 && !isOnlyIndent && !isSentence) return { split, cutter };
   const count = ({ plain }: Line, mark: string) => plain.trimStart().split(mark).length - 1;
   const separator = SEPARATORS.find((mark) => {
     const own = count(line, mark);
+    if (mark === cutter.separator && line.cells.length === 1) return false;
     if (!next || own < (/[\t;]/.test(mark) ? 1 : 2) || own !== count(next, mark)) return false;
     const both = `${line.plain}\n${next.plain}`;
     return mark === '|'
@@ -116,6 +120,12 @@ function overWords(line: Line, rows: Line[], isRuled: boolean): number {
   const isSpaced = tokens.some(({ isPadded }) => isPadded);
   if (tokens.length < 2 || !hasLetter(line.plain) || values > (isRuled ? tokens.length / 3 : 0)) return -Infinity;
   if (/[.,;:]$/.test(line.plain.trimEnd()) && !isSpaced) return -Infinity;
+  const isSentence =
+    !isSpaced && !isRuled && /\p{Ll} (is|are|was|of|for|the) \S/u.test(line.plain) && !/^\s*#|, .*, /.test(line.plain);
+  const codes = tokens.filter(({ kind, text }, at) => kind === 'code' && !series.includes(at) && !isSteady(text));
+  if (isSentence || (!isRuled && codes.length > tokens.length / 2)) return -Infinity;
+  const bars = (one: Line) => one.plain.split('|').length;
+  if (bars(line) > 2 && bars(line) !== bars(rows[0]!)) return -Infinity;
   if (hasOpeningLabel(line) && tokens.filter(({ isPadded }) => isPadded).length < 2) return -Infinity;
   const cells = rows.flatMap((row) =>
     row.tokens.filter(({ isPadded }, at) => isPadded || at === 0 || row.tokens[at + 1]?.isPadded),
@@ -145,7 +155,18 @@ function overWords(line: Line, rows: Line[], isRuled: boolean): number {
   return (
     BITS.edge * Math.min(Math.max(flush, covered / 2), 4) * (isSpaced || flush > 1 ? 1 : 0) +
     (isAsWide ? BITS.width : flush === later.length && phrases > 2 ? BITS.edge : 0) +
-    BITS.typed * (typed === 0 ? -1 : Math.min(typed, 3) / 2) +
+    BITS.typed *
+      (typed === 0
+        ? -1
+        : Math.max(
+            Math.min(typed, 3) / 2,
+            Number(
+              isAsWide &&
+                rows.length > 2 &&
+                rows.every((row) => row.tokens.at(-1)!.kind === 'number') &&
+                !/\d/.test(line.plain),
+            ),
+          )) +
     (isCapitals ? BITS.capitals : 0) -
     (recurs ? BITS.ruler : 0) -
     (!isSpaced && !isAsWide && flush < 2 ? BITS.width : 0)

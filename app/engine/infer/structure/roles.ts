@@ -7,6 +7,7 @@ import type { Splitter } from '../lines/splits.ts';
 import { shapeOf } from '../lines/tokens.ts';
 import { openingShape, slotsAmong } from '../patterns/keywords.ts';
 import { slotsOf, type Slot } from '../patterns/slots.ts';
+import { slotsAfterTag, tagsIn } from '../patterns/tags.ts';
 import type { Run } from './runs.ts';
 import { isBlock, tablesOf, type Table } from './tables.ts';
 
@@ -54,7 +55,14 @@ export function rolesIn(split: Split, samples: Sample[]): Roles {
 
 function findRoles(splits: Splitter, samples: Sample[]): Roles {
   const roles: Roles = new Map();
-  tablesOf(splits, samples).forEach((table, index) => {
+  const tags = new Map(
+    samples.flatMap(({ lines }) => [...tagsIn(lines.filter((line) => !line.isBlank && !line.isMarks))]),
+  );
+  for (const [line, tag] of tags)
+    roles.set(line.row, { key: `tag ${tag}`, kind: 'values', slots: slotsAfterTag(line, tag) });
+  const untagged = samples.filter(({ lines }) => !lines.some((line) => tags.has(line)));
+
+  tablesOf(splits, untagged).forEach((table, index) => {
     for (const run of table.runs) {
       const give = (lines: Line[], kind: Role['kind'], key: string) => {
         const role = { key, kind, table, run, slots: [] };
@@ -68,7 +76,10 @@ function findRoles(splits: Splitter, samples: Sample[]): Roles {
   const others = samples.flatMap(({ lines }) =>
     lines.filter((line) => !line.isBlank && !line.isMarks && !roles.has(line.row)),
   );
-  for (const [line, slots] of slotsAmong(others))
+  for (const [line, slots] of slotsAmong(
+    others,
+    new Set([...roles].flatMap(([{ number }, { table }]) => (table ? number : []))),
+  ))
     roles.set(line.row, { key: keyOf(line, slots), kind: slots.length > 0 ? 'values' : 'words', slots });
   for (const { lines } of samples) withItemsUnderLabels(lines, roles);
   return roles;

@@ -2,7 +2,8 @@
 
 import { isPageHead, totalsLabelIn } from '../../read/problems/lookalike.ts';
 import { commentMark } from '../lines/comments.ts';
-import type { Line } from '../lines/line.ts';
+import { hasLetter, type Line } from '../lines/line.ts';
+import { indexAt } from '../lines/sample.ts';
 import type { Splitter } from '../lines/splits.ts';
 import { hasDigits, isTyped } from '../lines/tokens.ts';
 import { isTotalsLine } from '../lines/totals.ts';
@@ -41,8 +42,13 @@ export function runFrom(lines: Line[], from: number, seed: Pick<Run, 'heads' | '
   const run: Run = { ...seed, rows: [...seed.rows], wrapped: [], leading: [], strays: [], end: from, model };
   const cut = (line: Line) => (run.delimited ? line.under(run.delimited.cutter) : line);
   const heads = new Set(seed.heads.map(spaced));
-  const isTotal = (line: Line) =>
-    totalsLabelIn(line.row, cut(line).cutter) !== undefined && isTotalsLine(cut(line), cut(run.rows[0]!));
+  const isTotal = (line: Line) => {
+    const label = totalsLabelIn(line.row, cut(line).cutter);
+    // Between separators, a name that only begins with the word may be an item, if more items follow.
+    const next = label && label !== 'alone' && run.delimited ? lines[indexAt(lines, line.number) + 1] : undefined;
+    const isItem = next && [line, next].every((one) => cut(one).kinds === cut(run.rows[0]!).kinds);
+    return label !== undefined && !isItem && isTotalsLine(cut(line), cut(run.rows[0]!));
+  };
 
   const isComment = (line: Line) =>
     !!commentMark(line) &&
@@ -119,11 +125,21 @@ export function runFrom(lines: Line[], from: number, seed: Pick<Run, 'heads' | '
       gap.every((one) => !isTotal(one)) &&
       (gap.length < length || gap.some(({ isMarks }) => isMarks)) &&
       run.rows.length > 2;
+    // A row or two below a closing ruler are a footer, such as the sums.
+    const isFooter =
+      length > 0 &&
+      run.rows.length > 2 &&
+      !run.strays.some(isRuler) &&
+      gap.some(isRuler) &&
+      !isPageBreak &&
+      !gap.some((one) => heads.has(spaced(one)) && !one.isMarks) &&
+      [1, 2].some((more) => saving(lines[at + length + more]) < SURE);
+    if (isFooter) break;
     if (length <= 0 || (strangers.length > 0 && !isStray) || isSetOff || startsOtherRun(run, lines, at + length)) break;
     run.strays.push(...gap);
     at += length;
   }
-  return run;
+  return { ...run, strays: run.strays.filter(({ number }) => number < run.rows.at(-1)!.number) };
 }
 
 /** Names over rows of values, where this run's rows do not look like them, or it is no more than a title so far. */
@@ -144,9 +160,22 @@ function isNextHeader(
     !header &&
     count(line) >= 2 * Math.max(...rows.slice(0, 20).map(count)) &&
     count(line) > (delimited ? 2 : 1) &&
-    (delimited || rows.length < 3 || !/\d/.test(line.plain))
+    (delimited || (rows.length < 3 && hasLetter(line.plain)) || !/\d/.test(line.plain))
   )
     return true;
+  // One word where a number should be is a damaged cell.
+  const kindsOf = (one: Line) => one.under(delimited!.cutter).kinds;
+  const turned = delimited
+    ? [...kindsOf(rows.at(-1)!)].filter((kind, col) => kind === '9' && /[ac]/.test(kindsOf(line)[col] ?? '')).length
+    : 0;
+  if (
+    delimited &&
+    turned < 2 &&
+    (header || rows.length > 2) &&
+    line.under(delimited.cutter).width <= rows.at(-1)!.under(delimited.cutter).cells.length &&
+    kindsOf(rows.at(-1)!).includes('9')
+  )
+    return false;
   const [hasValues, hadValues] = [/\d/.test(next.plain), /\d/.test(rows.at(-1)!.plain)];
   return (
     hasValues &&

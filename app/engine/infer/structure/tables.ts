@@ -4,6 +4,7 @@ import { hasLetter, isNumbers, type Line } from '../lines/line.ts';
 import { indexAt, type Sample } from '../lines/sample.ts';
 import type { Splitter } from '../lines/splits.ts';
 import { hasDigits, isTyped, kindOfText } from '../lines/tokens.ts';
+import { areCounters } from '../patterns/keywords.ts';
 import { hasOpeningLabel, slotsOf } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
 import { WEIGHTS } from '../score/weights.ts';
@@ -15,7 +16,6 @@ export interface Table {
 }
 
 const MAX_HEADER_LINES = 5;
-const MIN_ROWS_TO_JOIN = 0.6 * WEIGHTS.row.max;
 
 const nextFilled = (lines: Line[], index: number) =>
   lines.slice(index + 1, index + 4).find((line) => !line.isBlank && !line.isMarks);
@@ -84,6 +84,9 @@ export function runUnder(
   const filledIn = (line: Line | undefined) =>
     delimited && line ? line.under(delimited.cutter).kinds.replaceAll(' ', '').length : 0;
   const isAmongPairs = filledIn(header) === 2 && filledIn(lines[index - 1]) === 2;
+  const isTooNarrow =
+    !!delimited &&
+    shareOf(run.rows, (row) => row.under(delimited.cutter).width >= 2 * header.under(delimited.cutter).width) > 0.5;
   const isAlone =
     run.rows.length === 1 && (isWordy(seed, delimited) || (delimited && header.under(delimited.cutter).width < 3));
   const saving =
@@ -96,6 +99,7 @@ export function runUnder(
   return (saving > 0 || isKnown) &&
     (!isOneRow || isKnown) &&
     !isLabelled &&
+    !isTooNarrow &&
     !(delimited && !isKnown && arePairs([header, ...run.rows], delimited))
     ? { run, saving }
     : undefined;
@@ -130,6 +134,8 @@ function bareRun(splits: Splitter, lines: Line[], index: number): { run: Run; is
   const isTable = (() => {
     if (rows.length < 2) return false;
     if (isLog(run)) return true;
+    if (!delimited && areCounters(rows) && (!isWhole || isMost(({ plain }) => /, \d+ \p{Ll}/u.test(plain))))
+      return false;
     if (
       !delimited &&
       rows.length === 2 &&
@@ -254,7 +260,7 @@ export function tablesOf(context: Splitter, samples: Sample[]): Table[] {
         run.header
           ? !!first!.header && namesOf(run) === namesOf(first!)
           : run.delimited?.cutter === first!.delimited?.cutter &&
-            run.rows.slice(0, 5).every((row) => first!.model.saving(row) >= MIN_ROWS_TO_JOIN) &&
+            first!.model.takesIn(run.rows.slice(0, 5)) &&
             !isBlock(run);
       const table = tables.slice(-50).findLast(isLike);
       if (table) table.runs.push(run);

@@ -156,7 +156,7 @@ function isWorthAField(context: Context, all: Occurrence[]): boolean {
     line.tokens.length > 16 ||
     (line.tokens.length > 7 &&
       line.tokens.filter(({ kind }) => kind === 'word').length > 0.8 * line.tokens.length &&
-      !/ is /.test(line.plain));
+      (!/ is /.test(line.plain) || (line.tokens.length > 9 && !/\d/.test(line.plain))));
   return !context.isFile || all.length > 1 || slots.some(({ isExplicit }) => isExplicit) || !isProse;
 }
 

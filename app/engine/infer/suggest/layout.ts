@@ -2,18 +2,20 @@
 
 import { runOnBytes, type Steps } from '../../input/byte-source.ts';
 import { openRows } from '../../input/open.ts';
-import { emptyLayout, pinEncoding, setSplit } from '../../layout/edit/edits.ts';
+import { emptyLayout, pinEncoding, setSplit, withSettings } from '../../layout/edit/edits.ts';
 import { readLayout } from '../../layout/read-layout.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
+import { descendants, fieldTree } from '../../layout/tree.ts';
 import { inputBytes, type Input } from '../../read/parse.ts';
-import { withPartsWanted, withSampleSettled } from '../completeness.ts';
+import { leavesSome, withPartsWanted, withSampleSettled } from '../completeness.ts';
 import { withExamples, type NamedExample } from '../examples/layout.ts';
-import { Excerpt } from '../samples/excerpt.ts';
-import { strictly, withLosslessTypes } from '../types/lossless.ts';
 import { withProofs } from '../proofs/suggest.ts';
+import { Excerpt } from '../samples/excerpt.ts';
 import { readingOf, readingSteps } from '../samples/reading.ts';
-import { withSuggestedFields } from './typed-fields.ts';
+import { strictly, withLosslessTypes } from '../types/lossless.ts';
 import { finished, type Work } from '../work.ts';
+import { segmentsOf } from './segments.ts';
+import { withSuggestedFields } from './typed-fields.ts';
 
 /** Beside the first, so many files have a say. More would cost time and change little. */
 export const MAX_OTHER_FILES = 8;
@@ -22,12 +24,14 @@ export const MAX_OTHER_FILES = 8;
 export function* withSuggestions(files: Excerpt[], given: Layout): Work<Layout> {
   const isNew = (name: string) => !given.fields.some((field) => field.name === name);
   const guessed = yield* withSuggestedFields(files, given);
-  const problems = files.flatMap((one) => readingOf(one, strictly(guessed)).problems);
+  const byFile = files.map((one) => readingOf(one, strictly(guessed)).problems);
+  const problems = byFile.flat();
   yield;
   const typed = withLosslessTypes(guessed, problems, ([name]) => isNew(name!));
-  const settled = withSampleSettled(files[0]!, typed, given);
+  const settled = leavesSome(byFile[0]!) ? withSampleSettled(files[0]!, typed, given) : typed;
   const proved = yield* withProofs(files, settled, isNew);
-  return proved === settled ? settled : withSampleSettled(files[0]!, proved, settled);
+  const hasNewFields = descendants(fieldTree(proved)).length > descendants(fieldTree(settled)).length;
+  return !hasNewFields ? proved : withSampleSettled(files[0]!, proved, settled);
 }
 
 export interface SuggestOptions {
@@ -35,10 +39,22 @@ export interface SuggestOptions {
   examples?: readonly NamedExample[];
 }
 
+/** Of the files that were found to be one long line. */
+const lineEnds = new WeakMap<Excerpt, string>();
+
 /** The first file is opened as it is detected, and the others under its split. The rows near `line` are in it. */
 export function* excerptSteps(first?: Excerpt, line = 0): Steps<Excerpt> {
-  const source = yield* openRows({ split: first?.source.split }, { detect: true });
-  return yield* Excerpt.of(source, Number.isInteger(line) ? line : 0);
+  const around = Number.isInteger(line) ? line : 0;
+  const source = yield* openRows(
+    { split: first?.source.split, lineEnd: first && lineEnds.get(first) },
+    { detect: true },
+  );
+  const excerpt = yield* Excerpt.of(source, around);
+  const segments = first || line > 0 ? undefined : segmentsOf(excerpt);
+  if (!segments) return excerpt;
+  const cut = yield* Excerpt.of(yield* openRows(segments, { detect: true }));
+  lineEnds.set(cut, segments.lineEnd!);
+  return cut;
 }
 
 /** The legacy encoding that most files were detected in, of those that are not ASCII, UTF-8 or UTF-16. */
@@ -51,7 +67,9 @@ function commonEncoding(excerpts: Excerpt[]): string | undefined {
 export function layoutFor(excerpts: Excerpt[], examples: readonly NamedExample[] = []): Layout {
   const filled = excerpts.filter(({ length }) => length > 0);
   const pinned = pinEncoding(emptyLayout(), commonEncoding(excerpts));
-  const start = filled[0] ? setSplit(pinned, filled[0].source.split) : emptyLayout();
+  const start = filled[0]
+    ? withSettings(setSplit(pinned, filled[0].source.split), { lineEnd: lineEnds.get(filled[0]) })
+    : emptyLayout();
   if (examples.length > 0) return readLayout(withExamples(excerpts, start, examples));
   return readLayout(filled.length > 0 ? finished(withSuggestions(filled, start)) : start);
 }

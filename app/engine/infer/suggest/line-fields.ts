@@ -27,6 +27,8 @@ export interface Occurrence {
 
 const MAX_OCCURRENCES = 60;
 const MAX_SLOTS = 40;
+/** A rule that finds fewer of the lines has met their values, and not what they have in common. */
+const MIN_SHARE_TAKEN = 0.6;
 const MAX_SECTIONS = 12;
 /** So many numbers after one label are a list. */
 const MIN_LIST = 4;
@@ -43,7 +45,7 @@ export function lineFields(context: Context, all: Occurrence[]): Draft[] {
     sections.length <= MAX_SECTIONS &&
     sections.every(([heading, some]) => comesOnce(some) && !/\d/.test(heading)) &&
     all[0]!.slots.length === 1;
-  if (!areSections) return listField(context, all);
+  if (!areSections || context.roles.get(all[0]!.line.row)!.key.startsWith('tag ')) return listField(context, all);
   return sections.flatMap(([heading, some]) =>
     singleFields(context, some).map((draft) => ({
       ...draft,
@@ -88,9 +90,10 @@ function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
       saving: (value: Value) => (isOwn(value) ? WEIGHTS.row.max : -WEIGHTS.row.max),
       mostSaved: WEIGHTS.row.max * own.filter(({ start, end }) => end > start).length,
     };
-    const plain = cutsFor(seen, line, first, false).filter(
-      ({ keys }) => !isList || (!keys.join && !keys.chars && !keys.convert && Number(keys.col ?? 0) >= 0),
-    );
+    const isTagged = context.roles.get(line.row)!.key.startsWith('tag ');
+    const plain = cutsFor(seen, line, first, false)
+      .filter(({ keys }) => !isTagged || keys.label === label)
+      .filter(({ keys }) => !isList || (!keys.join && !keys.chars && !keys.convert && Number(keys.col ?? 0) >= 0));
     let [best] = singleRules(seen, plain, wish);
     if (!isList && label && (!best || best.cost + wish.mostSaved > 2 * WEIGHTS.row.max)) {
       const [broad] = singleRules(
@@ -140,8 +143,12 @@ function listField(context: Context, all: Occurrence[]): Draft[] {
     samples: context.samples,
     saving: (one) => (own.has(one) ? WEIGHTS.row.max : -WEIGHTS.row.max),
     models: lines.slice(0, 50),
+    tests: context.roles.get(line.row)!.key.startsWith('tag ')
+      ? [{ match: { is: slots[0]?.label ?? '' }, cost: -WEIGHTS.row.max }]
+      : undefined,
   });
-  if (!best || best.cost >= WEIGHTS.row.max * own.size) return [];
+  if (!best || best.cost >= WEIGHTS.row.max * own.size || best.taken().flat().length < MIN_SHARE_TAKEN * own.size)
+    return [];
   const optional = context.samples.some((one) => best.start.indexIn(one) < 0) && { optional: true };
   const place = { ...best.start.keys, ...optional, ...best.keys };
   const title = slots.find(({ label }) => label)?.label ?? best.start.title;
@@ -167,11 +174,16 @@ function listField(context: Context, all: Occurrence[]): Draft[] {
         one.line.tokens.length > 2 &&
         (one.slots.length > 1 || one.line.tokens.slice(2).some(({ isPadded }) => isPadded)),
     ) > 0.8;
-  const [cutting] = isTagged
-    ? cuttingsOf({ rows: lines, header: undefined, ruler: undefined, delimited: undefined, mayBind: false })
-    : [];
-  if (cutting && typeof keys.only === 'string') {
-    const columns = cutting.columns.filter(({ first }) => first >= (keys.only as string).split(' ').length);
+  const hasTag = context.roles.get(line.row)!.key.startsWith('tag ') && all.some((one) => one.slots.length > 1);
+  const delimited = line.cutter.separator === undefined ? undefined : context;
+  const [cutting] =
+    isTagged || hasTag
+      ? cuttingsOf({ rows: lines, header: undefined, ruler: undefined, delimited, mayBind: false })
+      : [];
+  if (cutting && (hasTag || typeof keys.only === 'string')) {
+    const columns = cutting.columns.filter(
+      ({ first }) => first >= (hasTag ? 1 : (keys.only as string).split(' ').length),
+    );
     return [
       {
         title,

@@ -35,7 +35,7 @@ export function markFor(
   const own = marksShownBy(texts);
   const shown = own.size > 0 ? own : beside();
   const cannotTell = (inFile: string[]) => markedIn(inFile).length > 0 && marksShownBy(inFile).size === 0;
-  const needsLookahead = byFile.some(cannotTell);
+  const needsLookahead = byFile.length === 1 ? own.size === 0 && markedIn(texts).length > 0 : byFile.some(cannotTell);
   const hasWholeNumbers = texts.some((text) => /^-?\d+$/.test(text));
   if (shown.size === 0)
     return needsLookahead && separator === ';' && hasDottedDates && hasWholeNumbers ? ',' : undefined;
