@@ -20,7 +20,9 @@ test('Not this, from the button by the selection', async ({ editor }) => {
 
 test('Ignore rows like this, and stop ignoring them', async ({ editor }) => {
   await editor.open({ 'run.txt': 'Sheet 1 of run\n3 4\nSheet 2 of run\n1 2 3\n' });
-  await editor.addField('B2', 'size');
+  await editor.openCard('B2');
+  await editor.card.getByRole('radio', { name: 'at line 2' }).check();
+  await editor.accept('size');
   await editor.correct('A1', 'Ignore rows like this');
   expect(await editor.exported('Layout')).toMatchObject({ ignore: 'Sheet', fields: [{ row: 0 }] });
   await editor.press('Stop ignoring “Sheet”');

@@ -44,20 +44,18 @@ test('a printed report with page headers, wrapped lines and subtotals gives prov
   await editor.open({ 'stock.txt': STOCK_REPORT });
   for (const address of ['A1', 'A2', 'A3']) await editor.correct(address, 'Ignore rows like this');
   await editor.addField('A5:F10', 'departments');
-  await editor.addField('A6:F7', 'items');
-  await editor.act('A8', 'Reshape', 'Belongs to the row above');
   await editor.act('A10', PROVE, 'This is a total');
   await editor.act('A28', PROVE, 'This is a total');
   await expect(editor.checks).toContainText('Proved: 8 checks held');
 
   const sibling = STOCK_REPORT.replaceAll('Galley', 'Bridge');
   const { departments } = await editor.readWithLayout(sibling);
-  expect(departments.map(({ department, items }) => [department, items.length])).toEqual([
+  expect(departments.map(({ department, rows }) => [department, rows.length])).toEqual([
     ['Deck', 3],
     ['Engine room', 2],
     ['Bridge', 2],
   ]);
-  expect(Object.values(departments[1].items[1])).toEqual(['E-440', 'Fuel filter for the spare generator', 3, 47.85]);
+  expect(Object.values(departments[1].rows[1])).toEqual(['E-440', 'Fuel filter for the spare generator', 3, 47.85]);
 
   await editor.open({ 'short.txt': STOCK_REPORT.replace(/A-377.*\n/, '') });
   await expect(editor.checks).toContainText('4 failed');

@@ -105,9 +105,7 @@ test('a printed report with page headers', { tag: '@core' }, async ({ editor }) 
     row('quay', 7, 8),
   );
   const { periods } = await editor.readWithLayout(sibling);
-  expect(
-    periods.map(({ levelsAt, levels }) => [levelsAt, levels.map(({ gauge, flow }) => `${gauge} ${flow}`)]),
-  ).toEqual([
+  expect(periods.map(({ levelsAt, rows }) => [levelsAt, rows.map(({ gauge, flow }) => `${gauge} ${flow}`)])).toEqual([
     ['9:00', ['quay 2', 'mill 4', 'weir 6']],
     ['10:00', ['quay 8']],
   ]);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { parse } from '../../engine/index.ts';
 import { jsonLines, Workspace } from '../testing/command.ts';
 import { BOLTS, IMAGE, stockTable } from '../testing/samples.ts';
 
@@ -26,4 +27,18 @@ test.each(['suggest', 'parse'])('%s fails where it finds no fields', async (comm
   const { status, stdout, stderr } = await new Workspace({ 'a.txt': '\n-----\n\n' }).run(`${command} a.txt`);
   expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
   expect(stderr).toContain('No fields were found');
+});
+
+test('examples give a layout with just their fields, and one that is not in the file is refused', async () => {
+  const workspace = new Workspace({ a: 'Switch: quay\n\nPort     State\nGi0/1    up\nGi0/2    down\n' });
+  const { stdout } = await workspace.run('suggest --example port=4.1:4.5 a');
+  expect(parse(JSON.parse(stdout), 'Port   State\nTe1/9  up\n').value).toEqual({ rows: [{ port: 'Te1/9' }] });
+  for (const [example, message] of [
+    ['port=9.1:9.5', 'past the end'],
+    ['port=4.1:5.5', 'characters of one line'],
+  ])
+    expect(await workspace.run(`suggest --example ${example} a`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
 });

@@ -71,7 +71,7 @@ export function numbersIn(line: Line): Span[] {
   return line.spans.flatMap((span) =>
     isOne(span)
       ? span
-      : line.cutter.separator === undefined
+      : line.cutter.separator === undefined || line.width === 1
         ? words.filter((word) => overlap(word, span) && isOne(word))
         : [],
   );

@@ -174,7 +174,10 @@ export function cuttingsOf(table: Table): Cutting[] {
           columns.slice(0, 200).some((_, col) => spans.every((cells) => cells[col]?.start === cells[col]?.end));
         const unbound = header && (!one.isBound || isAstray) && mayBind ? WEIGHTS.table.unbound * (1 + rows.length) : 0;
         const placeless =
-          table.wrapped?.length && one.cutter.cutsWords && !isTyped(rows[0]!.tokens[0]?.kind)
+          table.wrapped?.length &&
+          one.cutter.cutsWords &&
+          (!isTyped(rows[0]!.tokens[0]?.kind) ||
+            rows.every(({ tokens }) => tokens.at(-1)!.kind === 'number' && tokens.at(-1)!.isPadded))
             ? WEIGHTS.problem.error * rows.length
             : 0;
         const cost =

@@ -64,7 +64,9 @@ export function blockSizes(counts: Count[], blocks: Map<Sample, number[]>): Size
       .slice(0, 1)
       .map((down): Sized => ({
         keys: { rows: { count: down.count.name }, cols: { count: across.name }, wrap: true },
-        cost: down.count === across ? Math.min(cost, down.cost) : cost + down.cost - rule.count,
+        cost: [...blocks.keys()].every((sample) => down.count.valueIn(sample) === widths.get(sample))
+          ? (cost + down.cost) / 2
+          : cost + down.cost - rule.count,
       }));
   });
   // A list that describes the columns has a record for each, wherever the lines of a row break.

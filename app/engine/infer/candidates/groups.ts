@@ -1,20 +1,27 @@
 // The ways to tell where each record of several lines begins, and what the records then save by being alike.
+import { range, sumBy } from 'es-toolkit';
 import type { Field } from '../../layout/schema/layout.ts';
 import type { Line } from '../lines/line.ts';
 import { meets } from '../lines/phrases.ts';
+import { indexAt } from '../lines/sample.ts';
+import { isUnbroken } from '../patterns/tags.ts';
 import { WEIGHTS } from '../score/weights.ts';
-import { testsFor, testsToFind } from './matches.ts';
+import { leadingTag, testsFor, testsToFind } from './matches.ts';
 
 export interface Grouping {
   keys: Pick<Field, 'each' | 'only'>;
   cost: number;
   /** It finds its records wherever they are, and so needs no start. */
   isSought: boolean;
+  /** Each record opens with the number of its rows: the count's place in its line, and the lines before the rows. */
+  counted?: { at: number; between: number };
   /** The lines of each record, from the line at this index on. */
   recordsIn(lines: Line[], from: number): Line[][];
 }
 
 const MAX_TESTS = 6;
+const MAX_COUNTS_IN_LINE = 3;
+const MAX_LINES_BEFORE_ROWS = 2;
 const depthOf = ({ tokens }: Line) => tokens[0]?.left ?? 0;
 
 function splitAt(lines: Line[], from: number, starts: (line: Line, index: number) => boolean): Line[][] {
@@ -28,11 +35,59 @@ function splitAt(lines: Line[], from: number, starts: (line: Line, index: number
   return records;
 }
 
+/** For records that state their own length, if every count leads just to the next one. */
+function byCounts(lines: Line[], index: number): Grouping[] {
+  const width = lines[index]!.tokens.length;
+  const isCounts = (line: Line | undefined) =>
+    line?.tokens.length === width && line.tokens.every(({ text }) => /^\d+$/.test(text));
+  if (width > MAX_COUNTS_IN_LINE || !isCounts(lines[index])) return [];
+
+  return range(width).flatMap((at) =>
+    range(MAX_LINES_BEFORE_ROWS + 1).flatMap((between): Grouping | [] => {
+      const recordsIn = (all: Line[], from: number) => {
+        const records: Line[][] = [];
+        for (let first = from; first < all.length; first += all[first]!.isBlank ? 1 : records.at(-1)!.length) {
+          const length = isCounts(all[first]) ? 1 + between + Number(all[first]!.tokens[at]!.text) : 0;
+          if (length > 0 && first + length <= all.length) records.push(all.slice(first, first + length));
+          else if (!all[first]!.isBlank) break;
+        }
+        return records;
+      };
+      const records = recordsIn(lines, index);
+      const rows = records.flatMap((record) => record.slice(1 + between));
+      const isToTheEnd =
+        lines.slice(indexAt(lines, (records.at(-1)?.at(-1)!.number ?? 0) + 1)).filter(({ isBlank }) => !isBlank)
+          .length < 2;
+      const holds =
+        records.length > 1 &&
+        isToTheEnd &&
+        rows.length > records.length &&
+        rows.every(({ isBlank }) => !isBlank) &&
+        !rows.every(isCounts);
+      const chance = WEIGHTS.count.chance * sumBy(records.slice(0, 20), ({ length }) => Math.log2(length));
+      return holds
+        ? {
+            keys: { each: 'fit' },
+            cost: WEIGHTS.rule.groups + WEIGHTS.rule.count - chance,
+            isSought: false,
+            counted: { at, between },
+            recordsIn,
+          }
+        : [];
+    }),
+  );
+}
+
 /** Those under which a record begins at this line. `last` is its last line, if that is known. */
 export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests = MAX_TESTS): Grouping[] {
   const first = lines[index]!;
   const next = lines.slice(index + 1, index + 4).find((line) => !line.isBlank && !line.isMarks);
-  const tests = testsToFind(first)
+  // Where lines are unbroken, what follows the tag is data.
+  const tag =
+    isUnbroken(first) && first.cells.length === 1 && /^\S{4}/.test(first.plain) && !/^\p{L}\p{Ll}/u.test(first.plain)
+      ? leadingTag(first, lines)
+      : undefined;
+  const tests = [...(tag ? [{ match: tag, cost: 0 }] : []), ...testsToFind(first)]
     .filter(({ match }) => !next || !meets(match)(next))
     .slice(0, mostTests);
   const bits = WEIGHTS.rule.groups;
@@ -52,6 +107,7 @@ export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests
   const height =
     last && lines.slice(index, index + 2000).filter((line) => line.number <= last.number && !line.isBlank).length;
   return [
+    ...byCounts(lines, index),
     ...tests.map(({ match, cost }): Grouping => ({
       keys: { each: { startsAt: match } },
       cost: bits + cost,

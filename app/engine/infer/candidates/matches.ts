@@ -10,11 +10,12 @@ import {
 import type { Match } from '../../layout/schema/layout.ts';
 import { isPageHead } from '../../read/problems/lookalike.ts';
 import { hasLetter, overlap, type Line, type Span } from '../lines/line.ts';
-import { slotsOf } from '../patterns/slots.ts';
 import { keyOfMatch, meets, openingWords, ownPattern } from '../lines/phrases.ts';
-import { byCost, WEIGHTS } from '../score/weights.ts';
 import { hasDigits, isSteady, kindOfText } from '../lines/tokens.ts';
 import { isTotalsLine, totalsMatch } from '../lines/totals.ts';
+import { slotsOf } from '../patterns/slots.ts';
+import { tagLength } from '../patterns/tags.ts';
+import { byCost, WEIGHTS } from '../score/weights.ts';
 
 export interface Test {
   match: Match;
@@ -260,9 +261,7 @@ export function testsToLeaveOut(line: Line, model: Line | undefined): Test[] {
 
 /** In a file of unbroken lines, the first characters tell a row's type: one, or as many as tell the types apart. */
 export function leadingTag(line: Line, lines: Line[]): Match | undefined {
-  const starts = (length: number) =>
-    new Set(lines.filter(({ isBlank }) => !isBlank).map(({ plain }) => plain.slice(0, length)));
-  const length = starts(1).size > 1 && !starts(1).has('0') ? 1 : starts(2).size > 1 ? 2 : 3;
+  const length = tagLength(lines);
   const is = line.plain.slice(0, length).trim();
   return is === '' ? undefined : { chars: [0, length], is };
 }

@@ -10,7 +10,7 @@ import { MUST, rowRules } from '../candidates/rows.ts';
 import { singleRules } from '../candidates/single.ts';
 import { AT_TOP, headingsOver, sectionsOver, startsAt } from '../candidates/starts.ts';
 import { overlap, type Line, type Span } from '../lines/line.ts';
-import { meets, ownPattern } from '../lines/phrases.ts';
+import { labelMatch, meets, ownPattern } from '../lines/phrases.ts';
 import { indexAt, type Sample } from '../lines/sample.ts';
 import { SPLITS } from '../lines/splits.ts';
 import { Context, listsOfRows } from '../samples/context.ts';
@@ -390,11 +390,14 @@ class Search {
         .flat()
         .reduce((sum, one) => sum + (((savings.get(one)! + MUST / 2) % MUST) - MUST / 2), 0);
       const optional = samples.some((one) => best.start.indexIn(one) < 0) && { optional: true };
+      // A row that lacks the label would be a record with no value.
+      const only = best.keys.only ?? (keys.label === undefined ? undefined : labelMatch(keys.label));
       const fields = [withKeys<Field>({ name: this.name }, { split, ...keys, optional: !keys.chars || undefined })];
       const list: Partial<Field> = {
         ...best.start.keys,
         ...optional,
         ...best.keys,
+        only,
         rows: best.keys.rows === 'rest' ? undefined : best.keys.rows,
         each: 'row',
         fields,

@@ -1,6 +1,7 @@
 // The words of a line that are likely to be the same in the next file.
 
-import type { Match } from '../../layout/schema/layout.ts';
+import type { Field, Match } from '../../layout/schema/layout.ts';
+import { asList } from '../../layout/tree.ts';
 import { compileMatch } from '../../split/match.ts';
 import { hasLetter, isClosed, type Line } from './line.ts';
 import { isSteady } from './tokens.ts';
@@ -68,3 +69,13 @@ export const anyOf = (matches: Match[]): Match => {
 
 /** As a pattern that matches just this text. */
 export const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|-]/g, '\\$&');
+
+/** Meets the rows that may have a label. */
+export const labelMatch = (label: NonNullable<Field['label']>): Match =>
+  anyOf(
+    asList(label).flatMap((one): Match[] =>
+      typeof one === 'string'
+        ? [one]
+        : asList('contains' in one ? one.contains : one.before).map((contains) => ({ contains })),
+    ),
+  );

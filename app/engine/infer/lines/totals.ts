@@ -13,7 +13,9 @@ export function isTotalsLine(line: Line, model: Line): boolean {
   if (totalsLabelIn(line.row, line.cutter) === 'alone') return isTotal(line.text) || filledIn(line) < filledIn(model);
   if (!isTotal(line.text)) return false;
   if (!line.cutter.cutsWords) return filledIn(line) < filledIn(model) || filledIn(model) < 3 || /:/.test(line.text);
-  return valuesIn(line) !== valuesIn(model) || valuesIn(model) < 2 || /:/.test(line.text);
+  return (
+    line.kinds[0] !== model.kinds[0] || valuesIn(line) !== valuesIn(model) || valuesIn(model) < 2 || /:/.test(line.text)
+  );
 }
 
 /** A match for the whole label of a row of totals. None if the label has digits, which change from file to file. */

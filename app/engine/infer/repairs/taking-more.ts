@@ -1,13 +1,13 @@
 // The edit that makes a layout read the text of a `more-data` problem too.
 import { addField, changeField, EditError, freeName, withKeys } from '../../layout/edit/edits.ts';
 import { LayoutError } from '../../layout/error.ts';
-import type { Field, Layout, Match } from '../../layout/schema/layout.ts';
+import type { Field, Layout } from '../../layout/schema/layout.ts';
 import { ruleFaults } from '../../layout/schema/rules.ts';
-import { asList, type FieldNode } from '../../layout/tree.ts';
+import type { FieldNode } from '../../layout/tree.ts';
 import { correct } from '../corrections/correct.ts';
-import type { Excerpt } from '../samples/excerpt.ts';
 import type { Line } from '../lines/line.ts';
-import { anyOf } from '../lines/phrases.ts';
+import { labelMatch } from '../lines/phrases.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
 import { readingOf, type Reading } from '../samples/reading.ts';
 import { propose } from '../selection/propose.ts';
 
@@ -96,15 +96,10 @@ function editsFor(excerpt: Excerpt, layout: Layout, node: FieldNode, { line, sta
 /** A labelled field as a list with a record for each row that has the label. */
 function everyLabelled(layout: Layout, { field, path, parent }: FieldNode): Layout | undefined {
   const { name, row, split, optional, ...own } = field;
-  const rows = asList(field.label).flatMap((one): Match[] =>
-    typeof one === 'string'
-      ? [one]
-      : asList('contains' in one ? one.contains : one.before).map((contains) => ({ contains })),
-  );
-  if (rows.length === 0) return undefined;
+  if (field.label === undefined) return undefined;
   const list = withKeys<Field>(
     { name },
-    { split, row, optional, only: anyOf(rows), each: 'row', fields: [{ name: 'value', ...own }] },
+    { split, row, optional, only: labelMatch(field.label), each: 'row', fields: [{ name: 'value', ...own }] },
   );
   const fields = parent!.field.fields!.map((one) => (one === field ? list : one));
   return changeField(layout, path.slice(0, -1), { fields });

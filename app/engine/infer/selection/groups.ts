@@ -7,7 +7,7 @@ import type { Line } from '../lines/line.ts';
 import { indexAt, type Sample } from '../lines/sample.ts';
 import { RowModel } from '../score/row-model.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { judgedGroups, type GroupRecord } from '../structure/groups.ts';
+import { judgedGroups, type GroupRecord, type Groups } from '../structure/groups.ts';
 import { groupTitle } from '../suggest/fields.ts';
 import type { Candidate } from './candidate.ts';
 import type { Selected } from './selected.ts';
@@ -16,6 +16,7 @@ const MAX_TESTS = 14;
 
 export interface Grouped extends Candidate {
   records: GroupRecord[];
+  counted?: Groups['counted'];
   /** The lines that are selected and not in the record, or the other way round. */
   misfits: number;
 }
@@ -50,7 +51,15 @@ export function groupCandidates(selected: Selected): Grouped[] {
       ? -1
       : whole.findLastIndex(([line], nth) => nth < at && keyOf(line!) !== keyOf(first));
     const top = at < 0 ? first : whole[unlike + 1]![0]!;
-    const groups = judgedGroups(context, sample, top, grouping, keyOf, () => true, 1);
+    const groups = judgedGroups(
+      context,
+      sample,
+      top,
+      grouping,
+      keyOf,
+      () => true,
+      selected.lines.slice(selected.lines.indexOf(first)),
+    );
     const own = groups?.records.find((record) => record.outer === sample && record.lines[0] === first);
     if (!groups || !own) return [];
 
@@ -63,7 +72,7 @@ export function groupCandidates(selected: Selected): Grouped[] {
       cost:
         groups.cost +
         groups.saving -
-        sumBy(groups.records, likeness) +
+        (groups.counted ? groups.saving : sumBy(groups.records, likeness)) +
         WEIGHTS.group.misfit * Math.min(misfits, 3) +
         misfits,
       title: groupTitle(context.roles, groups.records),

@@ -64,7 +64,7 @@ export function questionsOf(
   return (['start', 'reach', 'part'] as const).flatMap((facet): Question[] => {
     const ids = [...new Set(candidates.map((one) => facetOf(one, facet)))];
     const all = ids.map((id) => chosenOf(candidates, { ...own, [facet]: id }, [facet, ...FACETS]));
-    const worded = all.map((one) => ({ one, id: facetOf(one, facet), words: wordsOf(one, facet, context.isFile) }));
+    const worded = all.map((one) => ({ one, id: facetOf(one, facet), words: wordsOf(one, facet, context) }));
     const distinct = uniqBy([...worded.filter(({ id }) => id === own[facet]), ...worded], ({ words }) =>
       JSON.stringify(words),
     );
@@ -92,7 +92,7 @@ export function questionsOf(
   });
 }
 
-function wordsOf({ keys, facets }: Candidate, facet: Facet, isInFile: boolean): Phrase {
+function wordsOf({ keys, facets }: Candidate, facet: Facet, { isFile, excerpt, layout }: Context): Phrase {
   const field = { name: '', ...keys };
   const words = facets?.[facet]?.words;
   if (words) return words;
@@ -103,7 +103,15 @@ function wordsOf({ keys, facets }: Candidate, facet: Facet, isInFile: boolean): 
     );
 
   const isInside = typeof keys.label === 'object' && 'contains' in keys.label;
-  return [...startWords(field, isInFile), ...(isInside ? [', anywhere in a line'] : [])];
+  // Ignored rows do not count for the rule, but the user sees them.
+  const line =
+    isFile && typeof keys.row === 'number' && keys.row >= 0 && excerpt.isWhole
+      ? excerpt.under(layout).lines[keys.row]
+      : undefined;
+  return [
+    ...startWords(line ? { ...field, row: excerpt.fileLine(line.number) - 1 } : field, isFile),
+    ...(isInside ? [', anywhere in a line'] : []),
+  ];
 }
 
 /** The first thing that one candidate takes and the other does not. */

@@ -5,13 +5,13 @@ import { withKeys } from '../../layout/edit/edits.ts';
 import type { Field } from '../../layout/schema/layout.ts';
 import { roundFields, seriesFields } from '../candidates/table.ts';
 import { overlap } from '../lines/line.ts';
-import { nameFrom, Names } from '../types/names.ts';
+import { isTyped, kindOfText } from '../lines/tokens.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { byCost, clamp, WEIGHTS } from '../score/weights.ts';
-import { groupField } from '../suggest/fields.ts';
 import { seriesIn } from '../structure/headers.ts';
 import { isLog, type Run } from '../structure/runs.ts';
-import { isTyped, kindOfText } from '../lines/tokens.ts';
+import { groupField } from '../suggest/fields.ts';
+import { nameFrom, Names } from '../types/names.ts';
 import type { Candidate, ShapeId } from './candidate.ts';
 import { groupCandidates, type Grouped } from './groups.ts';
 import { Selected, type Range } from './selected.ts';
@@ -37,6 +37,11 @@ export function shapesOf(selected: Selected): Shape[] {
 
   const kinds = cells.slice(0, 100).map((span) => kindOfText(first.textAt(span)));
   const areApart = selection.ranges.length > 1;
+  const isTaggedRow =
+    isWholeLines &&
+    context.split.by === 'none' &&
+    !context.isRow &&
+    !!context.roles.get(first.row)?.key.startsWith('tag ');
   const isOneWord =
     first.tokens.some((token) => cells.every(({ start, end }) => token.start <= start && end <= token.end)) &&
     first.cutter.cutsWords;
@@ -46,7 +51,7 @@ export function shapesOf(selected: Selected): Shape[] {
     lines.length > 1 && !context.isRow
       ? []
       : isOneCell
-        ? [shape('value', 0, () => valueCandidates(selected))]
+        ? [shape('value', isTaggedRow ? BITS.unlikely : 0, () => valueCandidates(selected))]
         : [
             ...(areApart
               ? []
@@ -82,7 +87,7 @@ export function shapesOf(selected: Selected): Shape[] {
   const down =
     lines.length > 1 ||
     (!isOneCell && (isHeader || (isWholeLines && isRow && !isSeries))) ||
-    (isWholeLines && isRow && context.split.by === 'none')
+    (isWholeLines && context.split.by === 'none' && (isRow || isTaggedRow))
       ? -BITS.joined
       : BITS.unlikely;
 
@@ -142,7 +147,12 @@ export function shapesOf(selected: Selected): Shape[] {
 const MAX_GROUP_LINES = 500;
 
 /** Rows that are all alike are a table, even where some of their values come round again. */
-function groupsCost({ context, lines, sample }: Selected, run: Run, { records, misfits, keys }: Grouped): number {
+function groupsCost(
+  { context, lines, sample }: Selected,
+  run: Run,
+  { records, misfits, keys, counted }: Grouped,
+): number {
+  if (counted && misfits === 0) return -BITS.joined;
   const roles = lines.filter(({ isMarks }) => !isMarks).map(({ row }) => context.roles.get(row));
   const isInRun =
     roles.every((role) => role?.run && role.run === roles[0]!.run) &&
@@ -151,6 +161,7 @@ function groupsCost({ context, lines, sample }: Selected, run: Run, { records, m
     roles.slice(1).every((role) => role?.run && role.run === roles.at(-1)!.run) && !!roles.at(-1)?.run?.header;
   const areAlike =
     lines.every(({ shape }) => shape === lines[0]!.shape) &&
+    !roles.some((role) => role?.key.startsWith('tag ') && role.key !== roles[0]!.key) &&
     !lines.every(hasOpeningLabel) &&
     !(keys.each === 'paragraph' && !/\d/.test(lines[0]!.plain));
   const isOneOfMany = records.filter(({ outer }) => outer === sample).length > 1;
@@ -174,7 +185,9 @@ function withInnerFields({ context }: Selected, grouped: Grouped): Candidate {
   return {
     ...grouped,
     fields: () =>
-      groupField(context, context.roles, grouped.keys, grouped.records, context.counts)[0]?.keys ?? { fields: [] },
+      (context.split.by === 'none'
+        ? undefined
+        : groupField(context, context.roles, grouped, context.counts)[0]?.keys) ?? { fields: [] },
   };
 }
 

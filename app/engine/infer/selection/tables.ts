@@ -163,7 +163,7 @@ export class Listing {
       selected.context.split.by === 'none' &&
       selected.isWholeLines &&
       !run.header &&
-      !run.rows[0]!.tokens.some(({ isPadded }) => isPadded);
+      (!!tagOf(selected, run) || !run.rows[0]!.tokens.some(({ isPadded }) => isPadded));
     if (isWholeRows)
       return shape === 'records'
         ? this.listed(this.data[0]!.cutter).map((one) => withMore(one, { each: 'row', fields: [] }))
@@ -443,6 +443,16 @@ function savingsFor(selected: Selected, found: Found, data: Line[]): (line: Line
     const { rows, model, header } = runs.at(-1)!;
     const last = rows.at(-1)!;
     if (rows.length > 2 && model.saving(last) <= 0) savings.set(last.row, 0);
+
+    // Like rows below a blank one may be another table, unless blank rows are usual in this one.
+    const breaks = rows.filter(({ number }, at) => at > 0 && lines[indexAt(lines, number) - 1]!.isBlank);
+    const isOpen =
+      breaks.length === 1 &&
+      breaks[0]!.number > data.at(-1)!.number &&
+      runs.at(-1)!.strays.length === 0 &&
+      lines === selected.sample.lines;
+    for (const line of isOpen ? rows.slice(rows.indexOf(breaks[0]!)) : [])
+      savings.set(line.row, line === breaks[0] ? WEIGHTS.doubt : 0);
 
     const below = lines.slice(indexAt(lines, last.number) + 1);
     const next = below.findIndex(({ isBlank }) => !isBlank);

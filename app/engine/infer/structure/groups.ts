@@ -4,12 +4,13 @@ import type { Field } from '../../layout/schema/layout.ts';
 import { isPageHead } from '../../read/problems/lookalike.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { groupingsAt, GroupModel, type Grouping } from '../candidates/groups.ts';
-import { testTelling } from '../candidates/matches.ts';
+import { leadingTag, testTelling } from '../candidates/matches.ts';
 import { startsAt } from '../candidates/starts.ts';
-import type { Line } from '../lines/line.ts';
+import { isNumbers, type Line } from '../lines/line.ts';
 import { meets } from '../lines/phrases.ts';
 import { indexAt, type Sample } from '../lines/sample.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
+import { isUnbroken } from '../patterns/tags.ts';
 import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import type { Roles } from './roles.ts';
@@ -23,6 +24,7 @@ export interface Groups {
   /** The lines of each record, of all the samples. */
   records: GroupRecord[];
   cost: number;
+  counted?: Grouping['counted'];
   /** What its records save by being alike, which the cost takes in. */
   saving: number;
 }
@@ -42,7 +44,8 @@ export function firstGroups(context: Context, roles: Roles, isFree: (line: Line)
     const lastAt = new Map(lines.map((line, index) => [openingOf(line), index]));
     for (let index = context.isFile ? 0 : 1; index < lines.length && tried.size < MAX_OPENINGS; index++) {
       const [line, key] = [lines[index]!, openingOf(lines[index]!)];
-      if (!key || tried.has(key) || roles.get(line.row)!.kind === 'row' || headsPage(context, sample, line)) continue;
+      const isInRun = key && roles.get(line.row)!.kind === 'row' && (index > 1 || !isNumbers(line));
+      if (!key || tried.has(key) || isInRun || headsPage(context, sample, line)) continue;
       if (found && (found.keys.each !== 'paragraph' || line.number > found.records[1]!.lines[0]!.number)) return found;
       // A record is followed by another, so it or a line just below it must come again.
       const comesAgain = (at: number) =>
@@ -52,12 +55,17 @@ export function firstGroups(context: Context, roles: Roles, isFree: (line: Line)
           .slice(at + 1, lastAt.get(openingOf(lines[at]))! + 1)
           .some((one) => openingOf(one) !== openingOf(lines[at]!) || one.isBlank);
 
-      if (!comesAgain(index) && !(isSetOff(lines, index) && (comesAgain(index + 1) || comesAgain(index + 2)))) continue;
+      if (
+        !isNumbers(line) &&
+        !comesAgain(index) &&
+        !(isSetOff(lines, index) && (comesAgain(index + 1) || comesAgain(index + 2)))
+      )
+        continue;
       tried.add(key);
       const [best] = byCost(
-        groupingsAt(lines, index).flatMap(
-          (grouping) => judgedGroups(context, sample, line, grouping, keyOf, isFree) ?? [],
-        ),
+        groupingsAt(lines, index)
+          .filter(({ counted }) => counted || roles.get(line.row)!.kind !== 'row')
+          .flatMap((grouping) => judgedGroups(context, sample, line, grouping, keyOf, isFree) ?? []),
       );
       // A title above the first record may seem to open it. The line below that opens about as many is the better guess.
       if (
@@ -97,7 +105,7 @@ function isSetOff(lines: Line[], index: number): boolean {
   );
 }
 
-/** The records of a grouping that begins at `first`, if the sample has `least` of them. */
+/** The records of a grouping that begins at `first`, if the sample has several, or the user has `selected` one. */
 export function judgedGroups(
   context: Context,
   sample: Sample,
@@ -105,9 +113,10 @@ export function judgedGroups(
   grouping: Grouping,
   keyOf: (line: Line) => string | undefined,
   isFree: (line: Line) => boolean,
-  least = 2,
+  selected?: Line[],
 ): Groups | undefined {
   const index = indexAt(sample.lines, first.number);
+  const least = selected ? 1 : 2;
   // A rule that finds its records anywhere may meet a title above them too.
   const { each } = grouping.keys;
   const opener = typeof each === 'object' && 'startsAt' in each ? each.startsAt : undefined;
@@ -127,6 +136,24 @@ export function judgedGroups(
           one.indexIn(sample) <= index,
       );
   if (!isAlone && !start) return;
+  if (grouping.counted) {
+    const records = context.samples.flatMap((outer) =>
+      grouping
+        .recordsIn(outer.lines, Math.max(0, start!.indexIn(outer)))
+        .map((lines) => ({ file: outer.file, lines, outer })),
+    );
+    const saving = WEIGHTS.row.max * records.length;
+    return records.length > 0
+      ? {
+          keys: { ...start!.keys, ...grouping.keys },
+          records,
+          counted: grouping.counted,
+          cost: grouping.cost + start!.cost - saving,
+          saving,
+        }
+      : undefined;
+  }
+
   const model = new GroupModel();
   const keysOf = (record: Line[]) =>
     record.flatMap((line, at) => (at === 0 ? openingKey(line, keyOf(line)) || 'other' : keyOf(line) || []));
@@ -164,8 +191,10 @@ export function judgedGroups(
     const firstKeys = new Set(keysOf(all[0] ?? []));
     for (const [nth, whole] of all.entries()) {
       if (!whole.every(isFree) && !isFree(whole[0]!)) break;
-      const record =
-        nth > 0 && nth === all.length - 1
+      const isSelectedLast = nth === all.length - 1 && whole[0] === selected?.[0] && selected!.length > 1;
+      const record = isSelectedLast
+        ? whole.filter(({ number }) => number <= selected!.at(-1)!.number)
+        : nth > 0 && nth === all.length - 1
           ? withoutTrailer(
               whole,
               (line) =>
@@ -211,7 +240,11 @@ export function judgedGroups(
   if (areSections && !headings.some((text) => /\d/.test(text))) return;
 
   const inside = records.flatMap(({ lines }) => lines);
-  const until = closer && testTelling([closer], inside.slice(0, 3000));
+  const tag =
+    closer && isUnbroken(closer) && keyOf(closer)?.startsWith('tag ')
+      ? leadingTag(closer, context.fileSample(0).lines)
+      : undefined;
+  const until = tag ? { match: tag, cost: 0 } : closer && testTelling([closer], inside.slice(0, 3000));
   const isEnded = until && until.cost < WEIGHTS.match.dataWords;
   if (closer && !isEnded && !grouping.isSought) return;
   const isAbove = isEnded && sample.lines.slice(0, index).some(meets(until.match));

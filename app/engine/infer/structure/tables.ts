@@ -116,6 +116,7 @@ function arePairs(rows: Line[], { cutter }: Splitter): boolean {
     cut.every(({ kinds }) => /[ac ]/.test(kinds[0] ?? ' ')) &&
     new Set(cut.map(({ cells }) => cells[0])).size > 0.8 * cut.length &&
     kinds.size > 1 &&
+    shareOf(values.slice(1), ([text = '']) => kindOfText(text) === 'number') < 0.7 &&
     (kinds.has('word') || kinds.size > 2)
   );
 }

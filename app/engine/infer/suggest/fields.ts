@@ -1,23 +1,28 @@
 // Fields for a whole file or record, with no click: its groups first, and then a field for each role of the other lines.
+import { countBy, range } from 'es-toolkit';
 import { withKeys } from '../../layout/edit/edits.ts';
 import type { Field } from '../../layout/schema/layout.ts';
+import { shareOf } from '../../split/detect/sample.ts';
 import { splitKeys } from '../candidates/table.ts';
-import type { Line } from '../lines/line.ts';
+import { isNumbers, type Line } from '../lines/line.ts';
 import { linesBetween, type Sample } from '../lines/sample.ts';
 import { SPLITS } from '../lines/splits.ts';
 import type { Context, Count } from '../samples/context.ts';
-import { firstGroups, type GroupRecord } from '../structure/groups.ts';
+import { firstGroups, type GroupRecord, type Groups } from '../structure/groups.ts';
+import { titlesOver } from '../structure/headers.ts';
 import type { Roles } from '../structure/roles.ts';
 import type { Run } from '../structure/runs.ts';
 import { isBlock, type Table } from '../structure/tables.ts';
 import { nameFrom, Names } from '../types/names.ts';
 import { finished, type Work } from '../work.ts';
+import { countedFields } from './counted-records.ts';
 import { lineFields, type Occurrence } from './line-fields.ts';
 import { tableField, type Draft } from './table-field.ts';
 
 const MAX_DEPTH = 3;
 const MAX_FIELDS = 1000;
 const MAX_IN_RECORD = 80;
+const MAX_LINES_BEFORE_TEXT = 5;
 const MAX_LISTS_OF_GROUPS = 12;
 /** So many records of each file show what a list holds. */
 const MAX_RECORDS = 150;
@@ -40,12 +45,26 @@ export function* fieldsIn(context: Context, roles = unreadRoles(context), outerC
     (groups = firstGroups(context, roles, isFree));
   ) {
     yield;
-    const { keys, records } = groups;
+    const [found, { records }] = [groups, groups];
     for (const record of records) for (const { row } of record.lines) grouped.add(row);
     makers.push({
       order: orderOf(records[0]!.outer, records[0]!.lines[0]!),
-      make: (counts) => groupField(context, roles, keys, records, counts),
+      make: (counts) => groupField(context, roles, found, counts),
     });
+  }
+
+  const text = context.isFile ? undefined : freeTextFrom(context, roles);
+  if (text !== undefined) {
+    for (const { lines } of context.samples) for (const { row } of lines.slice(text)) grouped.add(row);
+    const keys: Partial<Field> = {
+      split: SPLITS.none,
+      row: text,
+      rows: 'rest',
+      join: '\n',
+      optional: true,
+      type: 'text',
+    };
+    makers.push({ order: text, make: () => [{ title: undefined, usualName: 'text', keys }] });
   }
 
   const tables = new Map<Table | string, Map<Sample, Run[]>>();
@@ -114,6 +133,34 @@ export function* fieldsIn(context: Context, roles = unreadRoles(context), outerC
   return fields;
 }
 
+/** The line from which all records are free text, of any number of lines that no other record has the like of. */
+function freeTextFrom({ samples }: Context, roles: Roles): number | undefined {
+  const keyOf = ({ row }: Line) => roles.get(row)?.key ?? '';
+  const counts = countBy(
+    samples.flatMap(({ lines }) => [...new Set(lines.map(keyOf))]),
+    (key) => `.${key}`,
+  );
+  const isText = (line: Line) =>
+    line.isBlank || (!roles.get(line.row)?.table && counts[`.${keyOf(line)}`]! <= Math.max(1, samples.length / 5));
+  const from = range(1, MAX_LINES_BEFORE_TEXT).find(
+    (row) =>
+      shareOf(
+        samples.flatMap(({ lines }) => lines.slice(row)),
+        isText,
+      ) > 0.9 && shareOf(samples, ({ lines }) => !!lines[row] && isText(lines[row])) > 0.9,
+  );
+  const texts = samples.flatMap(({ lines }) => lines.slice(from).filter(({ isBlank }) => !isBlank));
+  const isProse =
+    shareOf(
+      texts,
+      (line) =>
+        !line.indent &&
+        !/\d/.test(line.plain) &&
+        !roles.get(line.row)?.slots.some(({ isExplicit, start, end }) => isExplicit && end > start),
+    ) > 0.7;
+  return from !== undefined && samples.length > 1 && texts.length > samples.length && isProse ? from : undefined;
+}
+
 /** A line of words alone is a value if it is the file's short title, or differs from record to record. */
 function isValue(context: Context, roles: Roles, sample: Sample, index: number): boolean {
   const line = sample.lines[index]!;
@@ -140,6 +187,9 @@ function isValue(context: Context, roles: Roles, sample: Sample, index: number):
 /** A label that never has a value is a heading, unless it is written as a setting is. A sentence that comes once is prose. */
 function isWorthAField(context: Context, all: Occurrence[]): boolean {
   const [{ line, slots, sample }] = all as [Occurrence];
+  const below = sample.lines[sample.lines.indexOf(line) + 1];
+  if (below && isNumbers(below) && titlesOver(line, below).length > 0) return false;
+  if (slots.length === 0) return true;
   if (all.every((one) => one.slots.every(({ start, end }) => start === end))) {
     const next = sample.lines[sample.lines.indexOf(line) + 1];
     return /(=|\s:|\.\.)\s*$/.test(line.plain) && (next?.indent ?? 0) <= line.indent;
@@ -163,12 +213,23 @@ function isWorthAField(context: Context, all: Occurrence[]): boolean {
 export function groupField(
   context: Context,
   roles: Roles,
-  keys: Partial<Field>,
-  records: GroupRecord[],
+  { keys, records, counted }: Pick<Groups, 'keys' | 'records' | 'counted'>,
   counts: Count[],
 ): Draft[] {
+  if (counted)
+    return [
+      { title: undefined, usualName: 'records', keys: { ...keys, fields: countedFields(context, records, counted) } },
+    ];
+
   const seen = new Map<number, number>();
-  const some = records.filter(({ file }) => seen.set(file, (seen.get(file) ?? 0) + 1).get(file)! <= MAX_RECORDS);
+  // Where a part of a huge file is left out, a record is cut short.
+  const isWhole = ({ file, lines }: Sample) =>
+    context.files[file]!.leftOut(
+      lines[0]!.number,
+      Math.min(lines.at(-1)!.number + 2, context.files[file]!.length - 1),
+    ) === 0;
+  const whole = records.some(isWhole) ? records.filter(isWhole) : records;
+  const some = whole.filter(({ file }) => seen.set(file, (seen.get(file) ?? 0) + 1).get(file)! <= MAX_RECORDS);
   const samples = some.map((record) => ({
     ...record,
     lines: linesBetween(record.outer.lines, record.lines[0]!.number, record.lines.at(-1)!.number + 1),

@@ -1,23 +1,29 @@
 // The fields that Suggest makes of the lines of one role: single values if it comes once in each sample, and else a list.
-import { groupBy } from 'es-toolkit';
+import { groupBy, sum } from 'es-toolkit';
+import { columnLetters } from '../../layout/describe/words.ts';
+import type { Field } from '../../layout/schema/layout.ts';
+import { isTotal } from '../../read/problems/lookalike.ts';
+import { guessWidths } from '../../split/detect/fixed.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { cuttingsOf } from '../candidates/columns.ts';
 import { cutsFor } from '../candidates/cuts.ts';
+import { leadingTag } from '../candidates/matches.ts';
 import { rowRules } from '../candidates/rows.ts';
 import { singleRules } from '../candidates/single.ts';
 import { AT_TOP, headingsOver, sectionsOver, startsAt } from '../candidates/starts.ts';
 import { columnFields, splitKeys } from '../candidates/table.ts';
-import type { Line } from '../lines/line.ts';
+import { overlap, type Line } from '../lines/line.ts';
 import type { Sample } from '../lines/sample.ts';
 import { SPLITS } from '../lines/splits.ts';
 import { kindOfText } from '../lines/tokens.ts';
 import type { Slot } from '../patterns/slots.ts';
+import { tagLength } from '../patterns/tags.ts';
 import type { Context } from '../samples/context.ts';
 import type { Value } from '../score/value.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { titlesOver } from '../structure/headers.ts';
 import { nameFrom, Names } from '../types/names.ts';
-import type { Draft } from './table-field.ts';
+import { ignoredHeader, type Draft } from './table-field.ts';
 
 export interface Occurrence {
   sample: Sample;
@@ -27,6 +33,7 @@ export interface Occurrence {
 
 const MAX_OCCURRENCES = 60;
 const MAX_SLOTS = 40;
+const MIN_LINES_FOR_WIDTHS = 5;
 /** A rule that finds fewer of the lines has met their values, and not what they have in common. */
 const MIN_SHARE_TAKEN = 0.6;
 const MAX_SECTIONS = 12;
@@ -36,6 +43,7 @@ const MIN_LIST = 4;
 const comesOnce = (all: Occurrence[]) => new Set(all.map(({ sample }) => sample)).size === all.length;
 
 export function lineFields(context: Context, all: Occurrence[]): Draft[] {
+  if (all[0]!.slots.length === 0) return fixedWidthFields(context, all);
   if (comesOnce(all)) return singleFields(context, all);
   // One label may stand under several headings, and mean something else under each.
   const headingOf = ({ sample, line }: Occurrence) => headingsOver(sample, line)[0]?.plain.trim() ?? '';
@@ -114,7 +122,12 @@ function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
       ...(isOptional && { optional: true }),
     };
     const above = sample.lines[sample.lines.indexOf(line) - 1];
-    const title = label || (above && !isList ? titlesOver(above, line)[nth] : undefined) || best.start.title;
+    const isOneOfTotals = isTotal(label) && values.filter((one) => one.line === line).length > 1;
+    const title =
+      (isOneOfTotals && `${label} ${columnOver(context, first) ?? ''}`) ||
+      label ||
+      (above && !isList ? titlesOver(above, line)[nth] : undefined) ||
+      best.start.title;
     const count = (one: Sample) => {
       const value = best.values[samples.indexOf(one)];
       const text = value?.line.plain.slice(value.start, value.end) ?? '';
@@ -127,6 +140,38 @@ function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
         : 'value';
     return [{ title, usualName, keys, count: isList || best.cut.keys.convert ? undefined : count }];
   });
+}
+
+/** Lines of one type whose fields touch. Their widths show only where there are several lines to compare. */
+function fixedWidthFields(context: Context, all: Occurrence[]): Draft[] {
+  const lines = all.map(({ line }) => line);
+  const only = leadingTag(lines[0]!, context.fileSample(0).lines);
+  const widths = lines.length >= MIN_LINES_FOR_WIDTHS ? guessWidths(lines.slice(0, 200).map(({ plain }) => plain)) : [];
+  if (!only || widths.length === 0) return [];
+
+  const starts = [0, ...widths].map((_, at) => sum(widths.slice(0, at)));
+  const tag = tagLength(context.fileSample(0).lines);
+  const places = [tag, ...starts.filter((start) => start > tag)];
+  const fields = places.map((start, at): Field => ({
+    name: `column${columnLetters(at)}`,
+    chars: places[at + 1] ? [start, places[at + 1]! - start] : [start],
+  }));
+  return [{ title: undefined, usualName: 'rows', keys: { only, each: 'row', fields } }];
+}
+
+/** The name of the column that a figure stands under. */
+function columnOver({ roles, files, layout }: Context, { sample, line, ...span }: Value): string | undefined {
+  const run = sample.lines
+    .map(({ row, number }) => (number < line.number ? roles.get(row)?.run : undefined))
+    .findLast(Boolean);
+  const header =
+    run &&
+    (roles.get(run.rows[0]!.row)?.table?.runs.find((one) => one.header)?.header ??
+      ignoredHeader({ files, layout }, run));
+  return header?.tokens
+    .filter((word) => overlap(word, span))
+    .map(({ text }) => text)
+    .join(' ');
 }
 
 function listField(context: Context, all: Occurrence[]): Draft[] {

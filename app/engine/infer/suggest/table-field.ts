@@ -69,14 +69,17 @@ export function tableField(context: Context, found: Map<Sample, Run[]>, counts: 
   return fields.length > 0
     ? {
         title,
-        usualName: context.isFile ? 'rows' : 'items',
+        usualName: 'rows',
         keys: { ...keys, rows: keys.rows === 'rest' ? undefined : keys.rows },
       }
     : undefined;
 }
 
 /** Column titles that each page repeats, or that a comment gives, are ignored rows. They still name the columns. */
-export function ignoredHeader({ files: [excerpt], layout }: Context, { rows, delimited }: Run): Line | undefined {
+export function ignoredHeader(
+  { files: [excerpt], layout }: Pick<Context, 'files' | 'layout'>,
+  { rows, delimited }: Run,
+): Line | undefined {
   const above = excerpt!.under(layout).rows.slice(Math.max(0, rows[0]!.number - 12), rows[0]!.number);
   const lines = above.filter(({ flags }) => flags & IGNORED).map((row) => new Line(row, rows[0]!.cutter));
   return lines.findLast((line) => headerSaving(line, rows, delimited, false) > 0);
