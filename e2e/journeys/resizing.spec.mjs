@@ -25,7 +25,7 @@ test('the bottom of a list is dragged, and gets the sturdiest rule', async ({ ed
   await expect(editor.named('slider', 'Last row of loads')).toHaveAttribute('aria-valuetext', 'line 3');
   await hold(editor, 'Last row of loads', 'A5');
   await editor.page.mouse.up();
-  await expect(editor.page.getByText(/^Its rule: .*rows with a digit/)).toBeVisible();
+  await expect(editor.page.getByText(/^Its rule: .*rows with numbers/)).toBeVisible();
   await editor.press('Undo');
   expect((await fieldOf(editor)).rows).toBe(2);
 });

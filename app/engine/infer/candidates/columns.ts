@@ -105,9 +105,15 @@ export function cuttingsOf(table: Table): Cutting[] {
   }
   if (!delimited || (delimited.cutter.separator === '\t' && rows.some(({ plain }) => /\t\t/.test(plain)))) {
     if (shareOf(rows, hasOpeningLabel) > 0.9) drafts.push(placed({ by: 'pair' }));
+    const isClosed = rows.some(({ plain }) => /\d;\s*$/.test(plain)) && !rows.some(({ plain }) => /;\s*\S/.test(plain));
     const hasQuotes = rows.some(({ plain }) => /(^|\s)"[^"]*"(\s|$)/.test(plain));
     const [brackets] = BRACKETS.find(([, pattern]) => shareOf(rows, ({ plain }) => pattern.test(plain)) > 0.9) ?? [];
-    const words: Split = { by: 'whitespace', ...(hasQuotes && { quote: '"' }), ...(brackets && { brackets }) };
+    const words: Split = {
+      by: 'whitespace',
+      ...(hasQuotes && { quote: '"' }),
+      ...(brackets && { brackets }),
+      ...(isClosed && { comment: ';' }),
+    };
     if (header && mayBind) {
       const body = [...table.rows.slice(0, 200), ...(table.wrapped ?? []).slice(0, 50)].map(({ row }) => row);
       const alignedBy = (names: string[]) =>
@@ -224,7 +230,8 @@ function byWords(rows: Line[], cutter: Cutter): Column[][] {
   const isInsideDate = (col: number) =>
     shareOf(cut, ({ tokens, spans }) =>
       tokens.some(
-        ({ start, end, kind }) => isTyped(kind) && start < (spans[col]?.start ?? 0) && spans[col]!.start < end,
+        ({ start, end, kind }) =>
+          isTyped(kind) && start < (spans[col - 1]?.end ?? 0) && !!spans[col] && spans[col]!.start < end,
       ),
     ) > 0.8;
   const firsts = Array.from({ length: Math.min(most, 5000) }, (_, col) => col).filter(
@@ -338,6 +345,17 @@ function withTitles(
       .filter((word) => word.start < end && start < word.end)
       .map((word) => word.text)
       .join(' ');
+  // Names that wide gaps set apart each go whole to the nearest column.
+  const phrases = header.under(cutterOf(SPLITS.gaps));
+  const distance = (a: Span, b: Span) => Math.max(a.start, b.start) - Math.min(a.end, b.end);
+  const nearest = phrases.spans.map((span) => extents.indexOf(minBy(extents, (extent) => distance(span, extent))!));
+  const isEachAlone =
+    nearest.length > 1 &&
+    new Set(nearest).size === nearest.length &&
+    phrases.spans.every((span) => extents.filter((extent) => distance(span, extent) < -1).length < 2);
+  if (!inOrder && isEachAlone && !cutter.separator)
+    return columns.map((column, at) => ({ ...column, title: phrases.cells[nearest.indexOf(at)] ?? '' }));
+
   const titles = extents.map(over);
   // A word that stands over no column goes on the name before it.
   for (const { text, start, end, isPadded } of header.tokens) {

@@ -213,9 +213,17 @@ function labelsFor(line: Line, span: Span): Cut[] {
   ].map((at): Cut => {
     // Part of a label is more likely to stand in another label too.
     const isPart = own && at.start > own.labelStart && at.start < ownEnd;
+    // Within a long value, the word right before a number names it.
+    const namesNumber =
+      /^\s?$/.test(line.plain.slice(at.end, span.start)) &&
+      /^\p{L}+$/u.test(textAt(line, at)) &&
+      kindOfText(textAt(line, span)) === 'number';
     const cost =
       BITS.innerLabel +
-      wordsCost(line, at) +
+      Math.min(
+        wordsCost(line, at),
+        namesNumber ? WEIGHTS.match.words + WEIGHTS.match.looseWords + WEIGHTS.match.shortWords : Infinity,
+      ) +
       (isPart ? WEIGHTS.match.shortWords + WEIGHTS.match.word * MAX_LABEL_WORDS : 0);
     return { keys: { label: { contains: textAt(line, at) } }, cost, title: title(at) };
   });
@@ -289,7 +297,15 @@ function inCells(line: Line, span: Span, { label }: CutKeys, cutter: Cutter): Cu
         (label !== undefined && wordsIn(cells.slice(0, first)) > 0 ? BITS.oneWord : 0),
     },
     ...(first > 0 && cells.length - first <= 8
-      ? [{ keys: { col: first - cells.length }, cost: BITS.fromEnd + distance(cells.slice(last + 1)) }]
+      ? [
+          {
+            keys: { col: first - cells.length },
+            cost:
+              BITS.fromEnd +
+              distance(cells.slice(last + 1)) +
+              (label !== undefined && /, /.test(line.plain.slice(0, span.start)) ? BITS.fixedWords : 0),
+          },
+        ]
       : []),
   ];
   const parts = partsOf(

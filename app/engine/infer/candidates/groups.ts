@@ -2,11 +2,11 @@
 import { range, sumBy } from 'es-toolkit';
 import type { Field } from '../../layout/schema/layout.ts';
 import type { Line } from '../lines/line.ts';
-import { meets } from '../lines/phrases.ts';
+import { meets, ownPattern } from '../lines/phrases.ts';
 import { indexAt } from '../lines/sample.ts';
 import { isUnbroken } from '../patterns/tags.ts';
-import { WEIGHTS } from '../score/weights.ts';
-import { leadingTag, testsFor, testsToFind } from './matches.ts';
+import { byCost, WEIGHTS } from '../score/weights.ts';
+import { leadingTag, testsFor, testsToFind, type Test } from './matches.ts';
 
 export interface Grouping {
   keys: Pick<Field, 'each' | 'only'>;
@@ -58,7 +58,10 @@ function byCounts(lines: Line[], index: number): Grouping[] {
       const isToTheEnd =
         lines.slice(indexAt(lines, (records.at(-1)?.at(-1)!.number ?? 0) + 1)).filter(({ isBlank }) => !isBlank)
           .length < 2;
+      // Records that are numbered 1, 2, 3 may be as long by chance.
+      const areNumbered = records.every(({ length }, nth) => length === records[0]!.length + nth);
       const holds =
+        !areNumbered &&
         records.length > 1 &&
         isToTheEnd &&
         rows.length > records.length &&
@@ -83,11 +86,25 @@ export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests
   const first = lines[index]!;
   const next = lines.slice(index + 1, index + 4).find((line) => !line.isBlank && !line.isMarks);
   // Where lines are unbroken, what follows the tag is data.
+  // A word that opens several lines is no chance one.
+  const word = /^\p{L}{3,}(?=\s)/u.exec(first.plain)?.[0];
+  const isIndentedToo = word && lines.some((line) => line.indent > 0 && line.tokens[0]?.text === word);
+  const unindented = isIndentedToo ? [{ match: ownPattern(`^${word}\\b`), cost: WEIGHTS.match.indent }] : [];
+  const asKeyword = (test: Test) =>
+    test.match === first.tokens[0]?.text &&
+    test.cost < WEIGHTS.match.dataWords &&
+    /\p{L}{2}/u.test(test.match) &&
+    lines.filter(meets(test.match)).length > 1
+      ? { ...test, cost: Math.min(test.cost, WEIGHTS.match.words + WEIGHTS.match.looseWords) }
+      : test;
   const tag =
     isUnbroken(first) && first.cells.length === 1 && /^\S{4}/.test(first.plain) && !/^\p{L}\p{Ll}/u.test(first.plain)
       ? leadingTag(first, lines)
       : undefined;
-  const tests = [...(tag ? [{ match: tag, cost: 0 }] : []), ...testsToFind(first)]
+  const tests = [
+    ...(tag ? [{ match: tag, cost: 0 }] : []),
+    ...byCost([...testsToFind(first).map(asKeyword), ...unindented]),
+  ]
     .filter(({ match }) => !next || !meets(match)(next))
     .slice(0, mostTests);
   const bits = WEIGHTS.rule.groups;
@@ -119,7 +136,7 @@ export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests
           ...tests
             .filter(({ match }) => typeof match === 'string' || !('indented' in match))
             .map(({ match, cost }) => byIndent(match, cost - 0.1)),
-          byIndent(undefined, WEIGHTS.match.indent + WEIGHTS.rule.anchor),
+          byIndent(undefined, WEIGHTS.match.indent + (first.tokens[0]!.kind === 'word' ? WEIGHTS.rule.anchor : 0)),
         ]
       : []),
     ...((lines[index - 1]?.isBlank ?? true)

@@ -108,14 +108,20 @@ export function listRules(context: Context, wish: ListWish): RowRule[] {
 }
 
 /** The rows that would stand in a list where a page ends, unless they are ignored. Undefined if the file has no pages. */
-function pageBreakIn(context: Context, { file }: Sample, { header, heads }: Run, models: Line[]): Match[] | undefined {
+function pageBreakIn(
+  context: Context,
+  { file }: Sample,
+  { header, heads, rows: [first] }: Run,
+  models: Line[],
+): Match[] | undefined {
   const { rows } = context.files[file]!.under(context.layout);
   if (
     models[0]!.cutter.separator !== undefined ||
     !rows.slice(0, MAX_ROWS_TO_PAGE).some((row) => isPageHead(row.text()))
   )
     return undefined;
-  const titles = (header ? heads : []).flatMap((line) =>
+  const table = context.roles.get(first!.row)?.table;
+  const titles = (header ? heads : (table?.runs.find((run) => run.header)?.heads ?? [])).flatMap((line) =>
     line.isBlank ? [] : (testsToLeaveOut(line, models[0])[0]?.match ?? []),
   );
   return [...pageFurniture(context, context.fileSample(file).lines), ...titles].filter(

@@ -36,8 +36,9 @@ export function wordsCost(line: Line, span: Span): number {
     overlap(span, { start: labelStart, end: labelStart + label.length }),
   );
   const isWholeLabel = !!label?.isExplicit && span.end >= label.labelStart + label.label.length;
+  const isLabelAlone = isWholeLabel && span.start >= label.labelStart && span.end <= label.start;
   const isData =
-    (!isWholeLabel || span.start < label.labelStart) &&
+    !isLabelAlone &&
     (!words.every(isSteady) ||
       line.tokens.some((token) => token.kind === 'moment' && overlap(token, span)) ||
       slots.some((slot) => slot.end > slot.start && overlap(slot, span)));
@@ -62,7 +63,7 @@ export function openingsOf(line: Line): Span[] {
   const start = Math.max(line.indent, cell?.start ?? 0);
   const limit = cell ? cell.end : Infinity;
   const labelEnd = slot && slot.label && slot.labelStart < slot.start ? slot.labelStart + slot.label.length : Infinity;
-  const closed = labelEnd + (/^\s*[:=]/.exec(line.plain.slice(labelEnd, limit))?.[0].length ?? 0);
+  const closed = labelEnd + (/^\s*(:=|[:=])/.exec(line.plain.slice(labelEnd, limit))?.[0].length ?? 0);
   const ends = line.tokens
     .slice(0, MAX_OPENING_WORDS)
     .map(({ end }) => Math.min(end, limit, slot?.isExplicit ? closed : Infinity));
@@ -140,7 +141,13 @@ function byCells(line: Line): Test[] {
       match: { chars: [0, length], is: line.plain.slice(0, length).trim() },
       cost: BITS.cell + length,
     }));
-  const columns = [...cells.slice(0, 8).keys(), ...(cells.length > 1 ? [-1] : [])];
+  // A file may have more columns of names before its figures.
+  const columns = [
+    0,
+    ...(cells.length > 1 && cells[0] === '' ? [-1] : []),
+    ...[...cells.slice(0, 8).keys()].slice(1),
+    ...(cells.length > 1 ? [-1] : []),
+  ];
   return columns.flatMap((col) => {
     const text = cells.at(col)!;
     const kind = kindOfText(text);
@@ -200,6 +207,7 @@ function byShape(line: Line): Test[] {
     ...(/^\p{Lu}(\p{Lu}\p{Ll}|[-+]?\d|\p{Ll})/u.test(plain)
       ? [{ match: { chars: [0, 1] as [number, number], is: plain[0]! }, cost: BITS.shape + BITS.cell }]
       : []),
+
     ...(glued ? [shaped(`${lead}${glued}[-_]?\\d`, 1)] : []),
     ...(first && /^\d/.test(first.text) ? [shaped(`${lead}\\d`)] : []),
     ...(first && tokens.length < 12
@@ -220,18 +228,23 @@ export const testsToFind = (line: Line): Test[] =>
     ),
   );
 
+export const isByWords = (match: Match) =>
+  typeof match === 'string' || 'contains' in match || ('is' in match && match.is !== '');
+
 export const negated = ({ match, cost }: Test): Test => ({
   match: typeof match === 'object' && 'indented' in match ? { indented: !match.indented } : { not: match },
   cost: cost + BITS.not,
 });
 
-/** The cheapest test that all of `lines` meet and none of `others` does. */
-export function testTelling(lines: Line[], others: Line[]): Test | undefined {
+/** The cheapest test that all of `lines` meet and none of `others` does. With `areData`, their words are values. */
+export function testTelling(lines: Line[], others: Line[], areData = false): Test | undefined {
   const lacking = others[0]
     ? testsFor(others[0]).filter(({ match }) => typeof match === 'object' && ('type' in match || 'pattern' in match))
     : [];
   const all = byCost([
-    ...testsFor(lines[0]!),
+    ...testsFor(lines[0]!).map((test) =>
+      areData && isByWords(test.match) ? { ...test, cost: test.cost + 2 * BITS.dataWords } : test,
+    ),
     ...lacking.map(negated).map((one) => ({ ...one, cost: one.cost + BITS.dataWords })),
   ]);
   return all.find(({ match }) => {

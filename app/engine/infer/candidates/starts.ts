@@ -7,7 +7,7 @@ import { indexAt, type Sample } from '../lines/sample.ts';
 import { slotsOf } from '../patterns/slots.ts';
 import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { testsToFind } from './matches.ts';
+import { isByWords, testsToFind } from './matches.ts';
 
 export interface Start {
   keys: Pick<Field, 'row'>;
@@ -22,6 +22,8 @@ const { rule: BITS } = WEIGHTS;
 const MAX_ROWS_TO_ANCHOR = 8;
 const MAX_ROWS_TO_SECTION = 300;
 const MAX_TESTS = 3;
+/** Words further to the right are the upper part of some column's name. */
+const MAX_TITLE_INDENT = 40;
 
 export const AT_TOP: Start = { keys: {}, cost: 0, indexIn: () => 0 };
 
@@ -61,10 +63,8 @@ function findings(
     : found;
 }
 
-const isByWords = (match: Match) => typeof match === 'string' || 'contains' in match || 'is' in match;
-
 /** What it costs to count on a line of the sample: the title of a file, and a line that a field reads, may be data. */
-function doubtOf(context: Context, sample: Sample, index: number): number {
+function doubtOf(context: Context, sample: Sample, index: number, isAnchor = true): number {
   const line = sample.lines[index]!;
   const isTitle =
     context.isFile &&
@@ -74,7 +74,8 @@ function doubtOf(context: Context, sample: Sample, index: number): number {
   const isRead = context
     .readIn(sample.file, line)
     .some(({ start }) => line.spanOf(start, start).start <= line.indent + 1);
-  return isRead ? 2 * WEIGHTS.match.dataWords : isTitle || isPageHead(line.text) ? WEIGHTS.match.dataWords / 2 : 0;
+  const isData = isRead || (context.roles.get(line.row)?.kind === 'row' && isAnchor && hasLetter(line.plain));
+  return isData ? 2 * WEIGHTS.match.dataWords : isTitle || isPageHead(line.text) ? WEIGHTS.match.dataWords / 2 : 0;
 }
 
 /** `isList` is for a list, which passes over blank rows by itself. */
@@ -97,7 +98,8 @@ export function startsAt(context: Context, sample: Sample, line: Line, isList = 
       all.slice(at + 1).some((one) => !one.isBlank && !one.isMarks) ||
       hasValues(above) ||
       !hasLetter(above.plain) ||
-      above.tokens.length > 5
+      above.tokens.length > 5 ||
+      above.indent > MAX_TITLE_INDENT
         ? undefined
         : above.plain;
     // A header of numbers or dates has no words to find it by.
@@ -111,7 +113,7 @@ export function startsAt(context: Context, sample: Sample, line: Line, isList = 
     sample,
     index,
     0,
-    BITS.anchor / 2 + doubtOf(context, sample, index),
+    BITS.anchor / 2 + doubtOf(context, sample, index, false),
     (match) => !isList || !isByWords(match),
   );
   return byCost([

@@ -34,8 +34,8 @@ export function tableKeys(context: Context, cutting: Cutting, runs: Run[]): Part
   const under = (pick: (run: Run) => Line[]) =>
     someOf(runs.flatMap(pick), 300).map((line) => line.under(cutting.cutter));
   const [rows, wrapped, leading] = [under((run) => run.rows), under((run) => run.wrapped), under((run) => run.leading)];
-  const continues = wrapped[0] && testTelling(wrapped, [...rows, ...leading]);
-  const leadsInto = leading[0] && testTelling(leading, [...rows, ...wrapped]);
+  const continues = wrapped[0] && testTelling(wrapped, [...rows, ...leading], true);
+  const leadsInto = leading[0] && testTelling(leading, [...rows, ...wrapped], true);
   const height = cutting.isBound ? headerRowsOf(runs.find(({ header }) => header)!) : 0;
   return {
     ...splitKeys(context, cutting),
@@ -114,8 +114,13 @@ function withoutAffixes(texts: string[]): { lead: string; part: Partial<Field> }
   return { lead, part: part?.keys ?? {} };
 }
 
-/** With a record for each column of a series, such as years, so that the next file may have more of them. */
-export function seriesFields(cutting: Cutting, rows: Line[], columns = cutting.columns): Field[] | undefined {
+/** With a record for each column of a series, such as years, so that the next file may have more of them. With `isBare`, just their values. */
+export function seriesFields(
+  cutting: Cutting,
+  rows: Line[],
+  columns = cutting.columns,
+  isBare = false,
+): Field[] | undefined {
   const titles = cutting.columns.map(({ title }) => title);
   const series = cutting.isBound ? seriesIn(titles) : [];
   if (!columns.some(({ first }) => series.includes(first))) return undefined;
@@ -135,10 +140,9 @@ export function seriesFields(cutting: Cutting, rows: Line[], columns = cutting.c
   const own = others(({ first }) => !series.includes(first));
   const name = new Names(own.map((field) => field.name)).take('series');
   return own.toSpliced(others(({ first }) => first < series[0]!).length, 0, {
-    name,
+    name: isBare ? 'values' : name,
     cols: { headers },
-    each: 'col',
-    fields,
+    ...(!isBare && { each: 'col', fields }),
   });
 }
 

@@ -30,7 +30,7 @@ const DAY = [
 ].join('|');
 const CLOCK = '\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?(?: ?[AaPp][Mm])?(?:Z| ?[-+]\\d\\d:?\\d\\d|[-+]\\d\\d)?';
 const MOMENT = `(?:(?:${DAY})(?:[ T:]${CLOCK}(?: (?:UTC|[A-Z]{1,3}T))?(?: ${YEAR})?)?|${CLOCK})`;
-const WORD = new RegExp(`${MOMENT}[,;]?(?!\\S)|[$€£] +[-\\d.,]*\\d(?!\\S)|\\S+`, 'g');
+const WORD = new RegExp(`[[(]?${MOMENT}[\\])]?[,;:]?(?!\\S)|[$€£] +[-\\d.,]*\\d(?!\\S)|\\S+`, 'g');
 const WHOLE_MOMENT = new RegExp(`^${MOMENT}$`);
 /** A path, an address or a file's name. */
 const PATH = /^\S*(\\|\w@\w|:\/|\p{L}{2}\.\p{L}{2}|\w\/\w+\/)\S*$|^\.?\/\p{L}\S*$/u;
@@ -42,7 +42,7 @@ export function kindOfText(text: string): TokenKind {
     return text === '' ? 'empty' : !/\p{L}/u.test(text) ? 'mark' : PATH.test(text) ? 'code' : 'word';
   const bare = text.replace(/[,;]$|^[$€£] +/g, '');
   if (NUMERAL.test(bare)) return 'number';
-  if (bare.length < 50 && WHOLE_MOMENT.test(bare)) return 'moment';
+  if (bare.length < 50 && WHOLE_MOMENT.test(bare.replace(/^[[(]|[\])]?:?$/g, ''))) return 'moment';
   return looksNumeric(bare) && !/^(\d+\.){3}/.test(bare) ? 'number' : 'code';
 }
 

@@ -8,10 +8,14 @@ import { escaped, meets } from './phrases.ts';
 const filledIn = ({ kinds }: Line) => kinds.replaceAll(' ', '').length;
 const valuesIn = ({ kinds }: Line) => kinds.replace(/[^9]/g, '').length;
 
+/** Its label begins or ends with a word for a total, as `Total Deck` and `Account total` do. */
+export const saysTotal = ({ plain }: Line) =>
+  isTotal(plain) || isTotal(/^\P{L}*(?:\p{L}+ ){1,3}(\p{L}+):?(?=\s\s|\t|\s*\d)/u.exec(plain)?.[1] ?? '');
+
 /** `model` is a row of data. A row that only begins with a word for a total, and holds all that the model does, is data too. */
 export function isTotalsLine(line: Line, model: Line): boolean {
   if (totalsLabelIn(line.row, line.cutter) === 'alone') return isTotal(line.text) || filledIn(line) < filledIn(model);
-  if (!isTotal(line.text)) return false;
+  if (!saysTotal(line)) return false;
   if (!line.cutter.cutsWords) return filledIn(line) < filledIn(model) || filledIn(model) < 3 || /:/.test(line.text);
   return (
     line.kinds[0] !== model.kinds[0] || valuesIn(line) !== valuesIn(model) || valuesIn(model) < 2 || /:/.test(line.text)

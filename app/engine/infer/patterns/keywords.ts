@@ -2,7 +2,7 @@
 import { countBy, groupBy, takeRightWhile } from 'es-toolkit';
 import { isTotal } from '../../read/problems/lookalike.ts';
 import { shareOf } from '../../split/detect/sample.ts';
-import type { Line } from '../lines/line.ts';
+import { hasLetter, type Line } from '../lines/line.ts';
 import { hasDigits, kindOfText, shapeOf, type Token } from '../lines/tokens.ts';
 import { slotsOf, type Slot } from './slots.ts';
 
@@ -75,6 +75,23 @@ export function slotsAmong(lines: Line[], inTables: ReadonlySet<number>): Map<Li
           (/^\p{Ll}/u.test(word.text) && more.some(({ kind, text }) => hasDigits(kind) || /^(is|are)$/.test(text))))
       );
     };
+    // Lines that go on with the same words are of one kind, whatever word they have here.
+    const later =
+      branches.length > 1 && depth > 0
+        ? [...literalsOf(group)].filter(
+            (word) =>
+              hasLetter(word) && group.every(({ tokens }) => tokens.findLastIndex(({ text }) => text === word) > depth),
+          )
+        : [];
+    if (later.length > 1 && !later.includes('is')) {
+      for (const [line, own] of templated(group, depth))
+        slots.set(
+          line,
+          own.map((slot) => ({ ...slot, key: undefined })),
+        );
+      return;
+    }
+
     const followsWord = depth > 0 && !hasDigits(group[0]!.tokens[depth - 1]?.kind);
     const isSentence =
       depth > 0 &&
@@ -173,15 +190,22 @@ function haveGluedTags(lines: Line[]): boolean {
 /** The words and marks that most of these lines have. */
 function literalsOf(group: Line[]): Set<string> {
   const words = group.flatMap(({ tokens }) => [
-    ...new Set(tokens.flatMap(({ text, kind }) => (kind === 'word' || kind === 'mark' ? text : []))),
+    ...new Set(
+      tokens.flatMap(({ text, kind }) =>
+        (kind === 'word' && (!/^\p{Lu}\p{Ll}+$/u.test(text) || group.length > 4)) || kind === 'mark' ? text : [],
+      ),
+    ),
   ]);
   const counts = countBy(words, (text) => `.${text}`);
   return new Set(words.filter((text) => counts[`.${text}`]! > 0.7 * group.length));
 }
 
 /** In lines of one kind, the words that most of them have are labels, and all else is values. */
-function templated(group: Line[]): Map<Line, Slot[]> {
-  const literals = literalsOf(group);
+function templated(group: Line[], keywords = 0): Map<Line, Slot[]> {
+  const literals = new Set([
+    ...literalsOf(group),
+    ...group[0]!.tokens.slice(0, keywords).flatMap(({ text, kind }) => (kind === 'word' ? text : [])),
+  ]);
   const isLiteral = ({ text }: Token) => literals.has(text);
   const tail = Math.min(
     ...group.map(
@@ -204,13 +228,15 @@ function templated(group: Line[]): Map<Line, Slot[]> {
           /\p{L}{2}/u.test(line.plain.slice(last.start, last.end)) &&
           kindOfText(before!.text) !== 'moment' &&
           !/[:,;]$/.test(before!.text) &&
-          (tail > 0 || (before!.kind === 'word' && token.kind === 'word' && !label));
-        const end = token.end - Number(/\w[:,;]$/.test(token.text));
+          token.text[0] !== '"' &&
+          (tail > 0 || (!label && (before!.kind === 'word' || last.end - last.start > before!.text.length)));
+        const isQuoted = /^"[^"]+"$/.test(token.text) && !isInText;
+        const end = token.end - Number(isQuoted || /\w[:,;]$/.test(token.text));
         if (isLiteral(token)) label = token.kind === 'word' ? token : label;
         else if (isInText) last.end = end;
         else
           slots.push({
-            start: token.start,
+            start: token.start + Number(isQuoted),
             end,
             label: (!isInTail && label?.text) || '',
             labelStart: label?.start ?? token.start,

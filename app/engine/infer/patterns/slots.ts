@@ -15,7 +15,7 @@ export interface Slot extends Span {
 
 const MAX_LABEL_WORDS = 12;
 const MAX_LOOSE_WORDS = 4;
-const CLOSER = /"[^"]*"|^:\w{1,6}:|\.{2,}[\s.]*:?|:+|=+>?/g;
+const CLOSER = /"[^"]*"|^:\w{1,6}:|\.{2,}[\s.]*:?|:=|:+|=+>?/g;
 const LINK = /^(is|are|was)$/;
 
 const known = new WeakMap<Line, Slot[]>();
@@ -113,7 +113,7 @@ function labelBefore(
     token.start,
   );
   const word = text.slice(from, index).trim();
-  if (last && from < last.start) return;
+  if ((last && from < last.start) || (mark === ':' && /^(0\d+|\d{3,})$/.test(word))) return;
   if (isGlued && mark === ':' && index === token.start + token.text.indexOf(':')) {
     const isPartOfValue =
       /^[/\\]|:/.test(text.slice(index + 1, token.end).replace(/\d:\d/g, '')) || /^[\da-f]{1,4}$/i.test(word);
@@ -221,6 +221,15 @@ function looseSlots(text: string, tokens: Token[]): Slot[] {
     } else words.push(token);
     if (endsPhrase(at) && /[,;]$/.test(tokens[at]!.text)) [words, label] = [[], undefined];
   }
+  // As in `Account 1010   Cash at bank`.
+  if (slots.length === 1 && slots[0]!.label && words[0]?.isPadded && words.slice(1).every(({ isPadded }) => !isPadded))
+    slots.push({
+      start: words[0].start,
+      end: words.at(-1)!.end,
+      label: '',
+      labelStart: words[0].start,
+      isExplicit: false,
+    });
   return slots;
 }
 
@@ -228,7 +237,7 @@ function looseSlots(text: string, tokens: Token[]): Slot[] {
 function trimmed(text: string, slot: Slot): Slot {
   const value = text.slice(slot.start, slot.end);
   const lead = /^\s*/.exec(value)![0].length;
-  let bare = value.slice(lead).replace(/[\s,;(|]*$/, '');
+  let bare = value.slice(lead).replace(slot.isExplicit ? /[\s,;(|]*$/ : /(?<=\w):$|[\s,;(|]*$/, '');
   const [opens, closes] = [/^[("[]/.test(bare), /[)"\]]$/.test(bare)];
   const isEnclosed = /^"[^"]*"$/.test(bare) || (!slot.isExplicit && /^\([^()]*\)$|^\[[^[\]]*\]$/.test(bare));
   const start = slot.start + lead + Number(isEnclosed || (opens && !slot.isExplicit && !/[)"\]]/.test(bare.slice(1))));

@@ -4,16 +4,16 @@ import { groupBy, sum } from 'es-toolkit';
 import { EditError } from '../../layout/edit/edits.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
-import { isTotal } from '../../read/problems/lookalike.ts';
 import type { Scope } from '../../read/scope.ts';
 import { typeReader } from '../../values/reader.ts';
 import { balance } from '../actions/balance.ts';
 import { withChecks } from '../actions/checks.ts';
 import type { Offer, Pointing } from '../actions/offer.ts';
-import { holdsNumber, isNear, numberIn, Outcome } from '../actions/outcome.ts';
+import { holdsNumber, isNear, numberIn, type Outcome } from '../actions/outcome.ts';
 import { nameWithin } from '../actions/terms.ts';
 import { numbersIn, total } from '../actions/total.ts';
 import { Line, overlap, type Span } from '../lines/line.ts';
+import { saysTotal } from '../lines/totals.ts';
 import type { Excerpt } from '../samples/excerpt.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { costOf, type Proof } from './evidence.ts';
@@ -93,7 +93,7 @@ export function proofsOfLists(excerpt: Excerpt, outcome: Outcome, holder: FieldP
             field.owner === holder && holdsNumber(field) && overlap(first.line.spanOf(start, end), first.span),
         )?.field;
       const formula = `${column ? 'SUM' : 'COUNT'}(${nameWithin(holder, column ?? list)}) = ${known && nameWithin(holder, known)}`;
-      const named = isTotal(first.line.text) ? WEIGHTS.count.name : 0;
+      const named = saysTotal(first.line) ? WEIGHTS.count.name : 0;
       // A number that stands right under its column was not one of many.
       const isUnder = outcome.cells.some(({ field, row, start, end }) => {
         const own =

@@ -1,7 +1,8 @@
 // What it costs to describe rows that are cut into columns. A column is cheap if its cells are of one kind and each
 // holds one value.
+import { maxBy, sum } from 'es-toolkit';
 import { shareOf } from '../../split/detect/sample.ts';
-import type { Line, Span } from '../lines/line.ts';
+import { overlap, type Line, type Span } from '../lines/line.ts';
 import { hasDigits, isTyped, kindOfText } from '../lines/tokens.ts';
 import { WEIGHTS } from './weights.ts';
 
@@ -15,7 +16,10 @@ export function cuttingCost(
   hasHeader: boolean,
 ): number {
   const counts = spans[0]!.map(() => new Map<string, number>());
-  let cost = BITS.column * counts.length;
+  let cost = BITS.column * counts.length + (by === 'words' ? strayCost(rows, spans) : 0);
+  const areSentences =
+    new Set(rows.map(({ tokens }) => tokens.length)).size > 1 &&
+    rows.every(({ tokens }) => tokens.some(({ kind }) => kind === 'moment'));
   rows.forEach((line, row) => {
     const cells = spans[row]!;
     cells.forEach((span, col) => {
@@ -24,7 +28,7 @@ export function cuttingCost(
       const key = kind === 'code' ? 'word' : kind;
       counts[col]!.set(key, (counts[col]!.get(key) ?? 0) + 1);
     });
-    if (by === 'words') cost += wordsCost(line, cells, hasHeader);
+    if (by === 'words') cost += wordsCost(line, cells, hasHeader, areSentences);
   });
   for (const kinds of counts) {
     const filled = rows.length - (kinds.get('empty') ?? 0);
@@ -35,16 +39,37 @@ export function cuttingCost(
   return cost;
 }
 
+/** In printed rows, numbers that never overlap are of different columns, as debits and credits are. */
+function strayCost(rows: Line[], spans: (Span | undefined)[][]): number {
+  const columns = spans[0]!.map((_, col) =>
+    spans.flatMap((cells, row) => {
+      const span = cells[col];
+      return span &&
+        rows[row]!.tokens.some(({ end, kind, isPadded }) => end === span.end && kind === 'number' && isPadded)
+        ? span
+        : [];
+    }),
+  );
+  const strays = columns.map((cells) => {
+    const usual = maxBy(cells.slice(0, 20), (one) => cells.filter(({ end }) => end === one.end).length);
+    return cells.filter((span) => !overlap(span, usual!)).length;
+  });
+  const isPrinted =
+    columns.some((cells, col) => cells.length > 1 && strays[col] === 0 && strays.slice(0, col).some(Boolean)) ||
+    (rows.length > 1 && rows.every(({ plain }) => /\S {8}/.test(plain) && !plain.includes('\t')));
+  return isPrinted ? 2 * BITS.gap * sum(strays) : 0;
+}
+
 /** With no header, a long code may be several fields that touch. */
-function wordsCost({ tokens }: Line, cells: (Span | undefined)[], hasHeader: boolean): number {
-  const isPadded = tokens.some((token) => token.isPadded);
+function wordsCost({ tokens }: Line, cells: (Span | undefined)[], hasHeader: boolean, isSentence: boolean): number {
+  const isPadded = isSentence || tokens.some((token) => token.isPadded);
   const cellAt = (at: number) => cells.findIndex((span) => !!span && span.start <= at && at < span.end);
   let [cost, before] = [0, -2];
   tokens.forEach((token, at) => {
     const inner = Math.min(1, token.text.length - 1);
     const [first, last] = [
       cellAt(token.start + (/^["[{]/.test(token.text) ? inner : 0)),
-      cellAt(token.end - 1 - (/["\]}]$/.test(token.text) ? inner : 0)),
+      cellAt(token.end - 1 - (/["\]};]$/.test(token.text) ? inner : 0)),
     ];
     const previous = tokens[at - 1];
     if (first < 0 && token.kind !== 'mark') cost += BITS.cutWord;
@@ -52,13 +77,15 @@ function wordsCost({ tokens }: Line, cells: (Span | undefined)[], hasHeader: boo
       cost +=
         !hasHeader && token.kind === 'code' && token.text.length > 12 ? -BITS.number * (last - first) : BITS.cutWord;
     if (first === before && first >= 0)
-      cost += token.isPadded
-        ? BITS.gap
-        : previous!.kind === 'mark' || token.kind === 'mark'
-          ? 0
-          : isTyped(token.kind) || hasDigits(previous!.kind)
-            ? BITS.number
-            : BITS.word;
+      cost +=
+        token.isPadded || (token.text[0] === '"' && previous!.text.endsWith('"'))
+          ? BITS.gap *
+            (token.kind === 'number' && previous!.kind === 'word' && token.left - previous!.right > 3 ? 2 : 1)
+          : previous!.kind === 'mark' || token.kind === 'mark'
+            ? 0
+            : isTyped(token.kind) || hasDigits(previous!.kind)
+              ? BITS.number
+              : BITS.word;
     else if (
       previous &&
       isPadded &&

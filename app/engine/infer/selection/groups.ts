@@ -2,6 +2,7 @@
 
 import { sumBy, uniqBy } from 'es-toolkit';
 import { plural } from '../../layout/message.ts';
+import type { Field } from '../../layout/schema/layout.ts';
 import { groupingsAt } from '../candidates/groups.ts';
 import type { Line } from '../lines/line.ts';
 import { indexAt, type Sample } from '../lines/sample.ts';
@@ -33,15 +34,20 @@ export function groupCandidates(selected: Selected): Grouped[] {
   // The other records save by being like the selected one: in how they open, and in the kinds of their lines.
   const inner = new Set(selected.lines.filter((line) => line !== first).map(keyOf));
   const model = new RowModel([first]);
-  const likeness = ({ lines: [opening, ...others] }: GroupRecord) => {
-    const known = new Set(others.map(keyOf).filter((key) => key && inner.has(key))).size;
-    const opensAlike =
-      keyOf(opening!) === keyOf(first) ||
-      (first.tokens[0]!.kind === 'word'
-        ? opening!.tokens[0]!.text === first.tokens[0]!.text
-        : model.saving(opening!) > WEIGHTS.row.max / 2);
-    return WEIGHTS.group.shared * (opensAlike ? 1 : Math.min(known, 2) - 1);
-  };
+  const likeness =
+    (keys: Partial<Field>) =>
+    ({ lines: [opening, ...others] }: GroupRecord) => {
+      const known = new Set(others.map(keyOf).filter((key) => key && inner.has(key))).size;
+      const opensAlike =
+        keyOf(opening!) === keyOf(first) ||
+        (first.tokens[0]!.kind === 'word'
+          ? opening!.tokens[0]!.text === first.tokens[0]!.text
+          : model.saving(opening!) > WEIGHTS.row.max / 2);
+      return (
+        WEIGHTS.group.shared *
+        (opensAlike ? 1 : typeof keys.each === 'string' || 'startsAt' in keys.each! ? Math.min(known, 2) - 1 : -1)
+      );
+    };
 
   const judged = groupingsAt(lines, index, selected.last, MAX_TESTS).flatMap((grouping): Grouped[] => {
     // The list begins with the earliest record that leads up to the selected one, and opens as it does.
@@ -72,7 +78,7 @@ export function groupCandidates(selected: Selected): Grouped[] {
       cost:
         groups.cost +
         groups.saving -
-        (groups.counted ? groups.saving : sumBy(groups.records, likeness)) +
+        (groups.counted ? groups.saving : sumBy(groups.records, likeness(groups.keys))) +
         WEIGHTS.group.misfit * Math.min(misfits, 3) +
         misfits,
       title: groupTitle(context.roles, groups.records),

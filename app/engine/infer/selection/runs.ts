@@ -140,6 +140,7 @@ function longestRun({ context, sample, lines, isWholeLines }: Selected, hasHeade
 const openingOf = (line: Line) => (line.cutter.separator === undefined ? line.tokens[0]?.text : line.cells[0]) ?? '';
 const isTag = (line: Line) =>
   line.cells.length > 1 &&
+  /[\p{L}\d]/u.test(openingOf(line)) &&
   (line.cutter.separator === undefined ? /^[^\d\s.+-]\S{0,11}$/ : /^([^\d\s.+-]\S{0,11}|\d{1,3})$/).test(
     openingOf(line),
   );

@@ -14,6 +14,7 @@ import { groupField } from '../suggest/fields.ts';
 import { nameFrom, Names } from '../types/names.ts';
 import type { Candidate, ShapeId } from './candidate.ts';
 import { groupCandidates, type Grouped } from './groups.ts';
+import { labelledRows } from './labelled-rows.ts';
 import { Selected, type Range } from './selected.ts';
 import { Listing } from './tables.ts';
 import { acrossCandidates, valueCandidates } from './values.ts';
@@ -37,6 +38,7 @@ export function shapesOf(selected: Selected): Shape[] {
 
   const kinds = cells.slice(0, 100).map((span) => kindOfText(first.textAt(span)));
   const areApart = selection.ranges.length > 1;
+  const isWholeRow = isWholeLines && !context.isRow && context.roles.get(first.row)?.kind === 'row';
   const isTaggedRow =
     isWholeLines &&
     context.split.by === 'none' &&
@@ -56,8 +58,10 @@ export function shapesOf(selected: Selected): Shape[] {
             ...(areApart
               ? []
               : [
-                  shape('value', selected.inGrid(first).cutter.cutsWords ? BITS.joined : BITS.unlikely, () =>
-                    valueCandidates(selected),
+                  shape(
+                    'value',
+                    selected.inGrid(first).cutter.cutsWords && !isWholeRow ? BITS.joined : BITS.unlikely,
+                    () => valueCandidates(selected),
                   ),
                 ]),
             ...(areApart
@@ -67,7 +71,7 @@ export function shapesOf(selected: Selected): Shape[] {
                     acrossCandidates(selected),
                   ),
                 ]),
-            shape('object', selected.sample.names ? 0 : BITS.object, () =>
+            shape('object', selected.sample.names ? 0 : isWholeRow ? BITS.unlikely : BITS.object, () =>
               objectCandidates(selected, cellsOf(selected)),
             ),
           ];
@@ -107,10 +111,15 @@ export function shapesOf(selected: Selected): Shape[] {
   const hasParts = run.wrapped.length + run.leading.length > 0;
   const groups = isWholeLines && lines.length < MAX_GROUP_LINES ? groupCandidates(selected) : [];
 
+  const labelled = selected.isPartOfCell || (isOneCell && lines.length === 1) ? undefined : labelledRows(selected);
+
   const inRows = [
+    labelled && (lines.length > 1 || isWholeLines) && shape('records', -BITS.joined, labelled),
     (cutting?.isBound || (lines.length > 1 && !selected.isPartOfCell)) &&
-      shape('table', down + (!cutting?.isBound ? 2 * BITS.unlikely : isNamed ? 0 : BITS.unnamed), () =>
-        (cutting?.isBound ? listing : new Listing(selected, true)).table('table'),
+      shape(
+        'table',
+        down + (!cutting?.isBound ? 2 * BITS.unlikely : isNamed || listing.isSeriesAlone ? 0 : BITS.unnamed),
+        () => (cutting?.isBound ? listing : new Listing(selected, true)).table('table'),
       ),
     isOneColumn && shape('list', down + BITS.unbound + (hasParts ? BITS.unbound / 2 : 0), () => listing.list()),
     !selected.isPartOfCell &&

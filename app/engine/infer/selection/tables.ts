@@ -4,6 +4,7 @@ import { uniqBy } from 'es-toolkit';
 import { plural } from '../../layout/message.ts';
 import type { Field } from '../../layout/schema/layout.ts';
 import type { Cutter } from '../../split/cutter.ts';
+import { shareOf } from '../../split/detect/sample.ts';
 import { cuttingsOf, someOf, spanIn, type Column, type Cutting } from '../candidates/columns.ts';
 import { blockSizes, countsOf, isCounted } from '../candidates/counts.ts';
 import { cutsFor, readerOf, type Cut } from '../candidates/cuts.ts';
@@ -18,6 +19,7 @@ import { cutterOf } from '../lines/splits.ts';
 import { kindOfText } from '../lines/tokens.ts';
 import { valueModel, type Value } from '../score/value.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
+import { seriesIn } from '../structure/headers.ts';
 import type { Run } from '../structure/runs.ts';
 import { ignoredHeader } from '../suggest/table-field.ts';
 import { facetOf, JUST_THE_SELECTION, type Candidate } from './candidate.ts';
@@ -48,7 +50,8 @@ export class Listing {
   cutting(mayBind: boolean) {
     if (this.cuttings.has(mayBind)) return this.cuttings.get(mayBind);
     const { selected, run, data } = this;
-    const { rows, wrapped, delimited, heads } = run;
+    const { rows, delimited, heads } = run;
+    const wrapped = [...run.wrapped, ...run.leading];
     const header = run.header ?? ignoredHeader(selected.context, run);
     const { split, cutter } = selected.context;
     const isGiven =
@@ -110,8 +113,17 @@ export class Listing {
     return (
       isLastToo &&
       kinds.includes('number') &&
-      kinds.every((kind) => kind === 'number' || kind === 'mark' || kind === 'empty')
+      shareOf(kinds, (kind) => kind === 'number' || kind === 'mark' || kind === 'empty') >
+        (this.selected.isWholeLines ? 0.99 : 0.85)
     );
+  }
+
+  /** All the columns of a series are selected, and no others, where the next file may have other columns beside them. */
+  get isSeriesAlone(): boolean {
+    const { cutting, columns = [] } = this.cutting(true) ?? {};
+    const titles = cutting?.isBound ? cutting.columns.map(({ title }) => title) : [];
+    const isWhole = columns.map(({ first }) => first).join() === seriesIn(titles).join();
+    return isWhole && columns.length > 0 && (!this.block.reachesEnd || !/^\d{1,2}$/.test(columns[0]!.title));
   }
 
   /** Another file has other words over its first row. Columns that are read by place must not be named after them. */
@@ -174,7 +186,8 @@ export class Listing {
     const fields =
       shape === 'series'
         ? (seriesFields(cutting, run.rows, columns) ?? roundFields(cutting, run.rows, columns))
-        : columnFields(cutting, run.rows, columns, columns.length > 3);
+        : (shape === 'table' && this.isSeriesAlone && seriesFields(cutting, run.rows, columns, true)) ||
+          columnFields(cutting, run.rows, columns, columns.length > 3);
     if (!fields) return [];
     return this.listed(cutting.cutter, cutting.isBound ? cutting : undefined).map((one) =>
       withMore(one, { ...tableKeys(selected.context, cutting, [run]), fields }),

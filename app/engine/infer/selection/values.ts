@@ -11,7 +11,7 @@ import { isNumbers, overlap, type Line, type Span } from '../lines/line.ts';
 import { indexAt, type Sample } from '../lines/sample.ts';
 import { cutterOf } from '../lines/splits.ts';
 import { isTyped, kindOfText } from '../lines/tokens.ts';
-import { slotsOf, type Slot } from '../patterns/slots.ts';
+import { hasOpeningLabel, slotsOf, type Slot } from '../patterns/slots.ts';
 import { valueModel, type Value } from '../score/value.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { titlesOver } from '../structure/headers.ts';
@@ -21,10 +21,10 @@ import type { Selected } from './selected.ts';
 const MAX_CUTS = 80;
 const MAX_RULES = 40;
 
-/** The selected characters, and the value among them if they also hold its label or the comma after it. */
-function spansMeant(selected: Selected, line: Line): { span: Span; cost: number }[] {
+/** The selected characters. If they also hold a label, or the comma after a value, that value comes first. */
+function spansMeant(selected: Selected, line: Line): Span[] {
   const span = selected.extentIn(line)!;
-  if (selected.isPartOfCell) return [{ span, cost: 0 }];
+  if (selected.isPartOfCell) return [span];
   const slots = (selected.context.roles.get(line.row)?.slots ?? []).concat(slotsOf(line));
   const inside = uniqBy(
     slots.filter(({ start, end }) => span.start <= start && end <= span.end && end > start),
@@ -39,15 +39,12 @@ function spansMeant(selected: Selected, line: Line): { span: Span; cost: number 
     !/[\p{L}\p{N}]/u.test(line.plain.slice(span.start, start) + line.plain.slice(end, span.end));
   const carried = line.cutter.cutsWords && /^(.*[\p{L}\p{N}])[,;:]$/u.exec(line.plain.slice(span.start, span.end));
   const slot =
-    inside.find((one) => isLabelled(one) || (isBare(one) && line.cutter.cutsWords)) ??
+    inside.find(
+      (one) => isLabelled(one) || (isBare(one) && line.cutter.cutsWords && one.end - one.start < span.end - span.start),
+    ) ??
     (carried && { start: span.start, end: span.end - 1 });
   const isNarrower = slot && slot.end - slot.start < span.end - span.start;
-  return isNarrower
-    ? [
-        { span: { start: slot.start, end: slot.end }, cost: 0 },
-        { span, cost: WEIGHTS.row.max },
-      ]
-    : [{ span, cost: 0 }];
+  return isNarrower ? [{ start: slot.start, end: slot.end }, span] : [span];
 }
 
 /** Characters that are marked in a row with no separators are meant by their place, with the blanks that their field has. */
@@ -80,8 +77,38 @@ function rulesFor(
   const { context, sample, first: line } = selected;
   const value = { sample, line, ...span };
   const model = valueModel([value], [], context.roles);
-  const saving = (one: Value) =>
-    Math.min(WEIGHTS.value.enough, model({ ...one, sample: context.fileSample(one.sample.file) }));
+  const placeOf = (one: Value) => one.line.tokens.findIndex((token) => token.end > one.start);
+  const wordBefore = (one: Value) =>
+    /(\p{L}+)[^\p{L}\p{N}]*$/u.exec(one.line.plain.slice(Math.max(0, one.start - 60), one.start))?.[1];
+  const wordAfter = (one: Value) => /^[^\p{L}\p{N}]*(\p{L}+)/u.exec(one.line.plain.slice(one.end))?.[1];
+  const wordsIn = (one: Value) => one.line.tokens.filter((token) => overlap(token, one)).length;
+  const kindAt = (one: Value) => kindOfText(one.line.plain.slice(one.start, one.end));
+  function saving(one: Value): number {
+    const { enough, nearerToRefused } = WEIGHTS.value;
+    const bits = model({ ...one, sample: context.fileSample(one.sample.file) });
+    const isAtPlace = placeOf(one) === placeOf(value) || one.start === value.start || one.end === value.end;
+    // A line that opens as the selected one does most likely has the value at the same place.
+    if (
+      one.line.tokens[0]?.text === line.tokens[0]?.text &&
+      (isAtPlace || wordBefore(one) === wordBefore(value)) &&
+      kindAt(one) === kindAt(value) &&
+      wordsIn(one) === wordsIn(value) &&
+      !hasOpeningLabel(line)
+    )
+      return 3 * enough;
+    // Any number is like any other, so one in another place must have the same words beside it.
+    const isAstray =
+      !isAtPlace &&
+      !sample.names &&
+      wordBefore(one) !== wordBefore(value) &&
+      (wordAfter(value) === undefined || wordAfter(one) !== wordAfter(value)) &&
+      !isTyped(line.tokens[placeOf(value) + 1]?.kind) &&
+      !line.tokens[placeOf(value)]?.isPadded &&
+      placeOf(value) < line.tokens.length &&
+      slotsOf(line).some(({ isExplicit }) => isExplicit);
+    return Math.min(bits, isAstray ? nearerToRefused : enough);
+  }
+
   // In a table, a whole cell is meant by its column, whatever the other rows hold there.
   const isColumn =
     context.isRow &&
@@ -127,15 +154,12 @@ function rulesFor(
 }
 
 export function valueCandidates(selected: Selected): Candidate[] {
-  return byCost(
-    spansMeant(selected, selected.first).flatMap(({ span, cost }, nth) =>
-      rulesFor(selected, span).map(({ candidate }) => ({
-        ...candidate,
-        cost: candidate.cost + cost,
-        ...(nth > 0 && { facets: { part: { id: 'all', words: ['all that is selected'] } } }),
-      })),
-    ),
-  );
+  const [meant, whole] = spansMeant(selected, selected.first).map((span) =>
+    byCost(rulesFor(selected, span).map(({ candidate }) => candidate)),
+  ) as [Candidate[], Candidate[]?];
+  const more = WEIGHTS.row.max + (meant[0]?.cost ?? 0) - (whole?.[0]?.cost ?? 0);
+  const facets = { part: { id: 'all', words: ['all that is selected'] } };
+  return byCost([...meant, ...(whole ?? []).map((one) => ({ ...one, cost: one.cost + more, facets }))]);
 }
 
 /** A list of cells that begins with the first selected one. */

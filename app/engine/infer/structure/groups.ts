@@ -159,7 +159,11 @@ export function judgedGroups(
     record.flatMap((line, at) => (at === 0 ? openingKey(line, keyOf(line)) || 'other' : keyOf(line) || []));
   const opening = openingKey(first, keyOf(first));
   const recurs = memoize(
-    (key: string | undefined) => sample.lines.filter((line) => openingKey(line, keyOf(line)) === key).length > 1,
+    (key: string | undefined) =>
+      context.samples
+        .slice(0, 20)
+        .flatMap(({ lines }) => lines)
+        .filter((line) => openingKey(line, keyOf(line)) === key).length > 1,
   );
   // Where records open with a keyword, one that opens with another is of another list.
   const isForeign = (line: Line) => {

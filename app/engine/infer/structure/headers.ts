@@ -111,10 +111,17 @@ function overWords(line: Line, rows: Line[], isRuled: boolean): number {
     new Set(rising.slice(1).map((at) => +tokens[at]!.text - +tokens[at - 1]!.text)).size > 1
       ? []
       : rising;
+  // Over figures, a year is a name, and so is a number with words after it, as in `5 or more`.
+  const isOverFigures =
+    line.indent > (rows[0]!.tokens[0]?.right ?? Infinity) && rows[0]!.tokens.at(-1)!.kind === 'number';
+  const isName = (at: number) =>
+    isOverFigures &&
+    (/^(19|20)\d\d$/.test(tokens[at]!.text) || (tokens[at + 1]?.kind === 'word' && !tokens[at + 1]!.isPadded));
   const values = tokens.filter(
     ({ kind, text }, at) =>
-      (isTyped(kind) || (kind === 'code' && /\d\W\d/.test(text))) &&
+      (isTyped(kind) || (kind === 'code' && /\d\W\d|^0x/.test(text))) &&
       !series.includes(at) &&
+      !isName(at) &&
       (text.length > 1 || tokens[at]!.isPadded),
   ).length;
   const isSpaced = tokens.some(({ isPadded }) => isPadded);

@@ -31,6 +31,9 @@ export function noiseIn(context: Context): Match[] {
   return [...(mark && !areData && !isHeader ? [mark] : []), ...pageFurniture(context, lines)];
 }
 
+const areTitles = (line: Line) =>
+  line.tokens.filter(({ isPadded }) => isPadded).length > 1 && !/\d/.test(line.plain) && !hasOpeningLabel(line);
+
 export function pageFurniture(context: Context, lines: Line[]): Match[] {
   const pages = lines.flatMap((line, index) =>
     isPageHead(line.text) && (line.cutter.separator === undefined || line.kinds.replaceAll(' ', '').length < 3)
@@ -43,8 +46,14 @@ export function pageFurniture(context: Context, lines: Line[]): Match[] {
   const furniture: Line[] = [];
   for (const [offset, line] of near(pages[0]!).entries()) {
     if (line.isBlank || line.isMarks) continue;
+    // On a file's only page, what stands between its number and its column titles would come again too.
     const isTitles =
-      line.tokens.filter(({ isPadded }) => isPadded).length > 1 && !/\d/.test(line.plain) && !hasOpeningLabel(line);
+      areTitles(line) ||
+      (!hasOpeningLabel(line) &&
+        !/\d/.test(line.plain) &&
+        near(pages[0]!)
+          .slice(offset, offset + 4)
+          .some(areTitles));
     const pagesWith = pages.filter((page) => near(page).some((one) => textOf(one) === textOf(line))).length;
     // Titles right over their rows are the table's header, and it skips them where they come again.
     if (

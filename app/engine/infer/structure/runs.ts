@@ -6,7 +6,7 @@ import { hasLetter, type Line } from '../lines/line.ts';
 import { indexAt } from '../lines/sample.ts';
 import type { Splitter } from '../lines/splits.ts';
 import { hasDigits, isTyped } from '../lines/tokens.ts';
-import { isTotalsLine } from '../lines/totals.ts';
+import { isTotalsLine, saysTotal } from '../lines/totals.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
 import { WEIGHTS } from '../score/weights.ts';
@@ -43,7 +43,8 @@ export function runFrom(lines: Line[], from: number, seed: Pick<Run, 'heads' | '
   const cut = (line: Line) => (run.delimited ? line.under(run.delimited.cutter) : line);
   const heads = new Set(seed.heads.map(spaced));
   const isTotal = (line: Line) => {
-    const label = totalsLabelIn(line.row, cut(line).cutter);
+    const label =
+      totalsLabelIn(line.row, cut(line).cutter) ?? (!run.delimited && saysTotal(line) ? 'within' : undefined);
     // Between separators, a name that only begins with the word may be an item, if more items follow.
     const next = label && label !== 'alone' && run.delimited ? lines[indexAt(lines, line.number) + 1] : undefined;
     const isItem = next && [line, next].every((one) => cut(one).kinds === cut(run.rows[0]!).kinds);
@@ -235,11 +236,13 @@ function startsOtherRun({ rows, header, delimited }: Run, lines: Line[], at: num
 
 /** Each entry of a log opens with its time, and has a message. */
 export const isLog = ({ rows: [first], header, delimited }: Run) =>
-  !header &&
-  !delimited &&
-  first!.tokens[0]!.kind === 'moment' &&
-  /\d:\d\d/.test(first!.tokens[0]!.text) &&
-  first!.tokens.filter(({ kind }) => kind === 'word').length > 1;
+  !header && !delimited && timeIn(first!) >= 0 && first!.tokens.filter(({ kind }) => kind === 'word').length > 1;
+
+/** The place of the time that a line opens with. A level may stand before it. */
+const timeIn = ({ tokens }: Line) =>
+  tokens
+    .slice(0, /^\W?\p{Lu}{1,7}\W?$/u.test(tokens[0]?.text ?? '') ? 2 : 1)
+    .findIndex(({ kind, text }) => kind === 'moment' && /\d:\d\d/.test(text));
 
 function isWrapped(run: Run, line: Line, isLike: boolean): boolean {
   const { rows, delimited, model } = run;
@@ -256,7 +259,7 @@ function isWrapped(run: Run, line: Line, isLike: boolean): boolean {
   }
   const [opening, own] = [first.tokens[0]!, line.tokens[0]];
 
-  if (isLog(run)) return own?.kind !== 'moment';
+  if (isLog(run)) return line.tokens[timeIn(first)]?.kind !== 'moment';
   if (!own) return false;
   const endsTyped = first.tokens.some(({ kind, left }) => isTyped(kind) && left > own.left);
   const fillsOneColumn =

@@ -4,6 +4,7 @@ import { hasLetter, isNumbers, type Line } from '../lines/line.ts';
 import { indexAt, type Sample } from '../lines/sample.ts';
 import type { Splitter } from '../lines/splits.ts';
 import { hasDigits, isTyped, kindOfText } from '../lines/tokens.ts';
+import { saysTotal } from '../lines/totals.ts';
 import { areCounters } from '../patterns/keywords.ts';
 import { hasOpeningLabel, slotsOf } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
@@ -70,12 +71,31 @@ export function runUnder(
     !!below[first + 1] &&
     hasCells(below[first + 1]!) &&
     !hasOpeningLabel(below[first + 1]!);
-  const top = isTiered ? typed : first + Number(isHeaded);
+  // So is a line that fills few of the columns, above one that fills more.
+  const flush = (line: Line | undefined) =>
+    line?.tokens.filter(
+      ({ left, right }, at, all) =>
+        (at === 0 || all[at]!.isPadded) && header.tokens.some((word) => word.left === left || word.right === right),
+    ).length ?? 0;
+  const fuller =
+    delimited || isTiered || first < 0 || !isRuled
+      ? -1
+      : below.findIndex(
+          (line, at) =>
+            at > first &&
+            flush(line) > flush(below[first]) &&
+            hasCells(line) &&
+            line.tokens.at(-1)!.kind === 'number' &&
+            line.tokens[0]!.kind !== below[first]!.tokens[0]!.kind &&
+            line.indent <= below[first]!.indent + 4,
+        );
+  const headings = fuller > 0 && below[first]!.tokens.at(-1)!.kind !== 'number' ? fuller - first : Number(isHeaded);
+  const top = isTiered ? typed : first + headings;
   if (top < 0 || below.slice(0, top).filter(({ isBlank }) => isBlank).length > 1) return;
   const seed = below[top]!;
   if (headerSaving(header, [seed], delimited, isRuled) < -WEIGHTS.header.width - (isKnown ? WEIGHTS.header.needed : 0))
     return;
-  const heads = [header, ...below.slice(0, top - Number(isHeaded && !isTiered))];
+  const heads = [header, ...below.slice(0, isTiered ? top : first)];
   const run = runFrom(lines, index + top + 2, { heads, header, rows: [seed], delimited });
   const isLabelled =
     !delimited &&
@@ -208,8 +228,8 @@ function statesSize(first: Line, { rows }: Run): boolean {
   );
 }
 
-/** `headers` has the texts of those that were found so far. */
-function runsIn(splits: Splitter, lines: Line[], headers: Set<string>): Run[] {
+/** `headers` has the texts of those that were found so far, with their rows. */
+function runsIn(splits: Splitter, lines: Line[], headers: Map<string, RowModel>): Run[] {
   const runs: Run[] = [];
   for (let index = 0, triedTo = 0; index < lines.length; index++) {
     const line = lines[index]!;
@@ -234,7 +254,16 @@ function runsIn(splits: Splitter, lines: Line[], headers: Set<string>): Run[] {
       headed.run.rows[0]!.under(headed.run.delimited.cutter).cells[0] === '' &&
       runUnder(splits, lines, indexAt(lines, headed.run.rows[0]!.number));
     if (second) headed = { ...second, run: { ...second.run, heads: [...headed!.run.heads, ...second.run.heads] } };
-    if (headed) headers.add(headed.run.header!.plain.trim());
+    // A header may be printed again below its last row.
+    const known = headed && headers.get(headed.run.header!.plain.trim());
+    if (
+      known &&
+      headed!.saving < WEIGHTS.header.needed &&
+      known.saving(headed!.run.rows[0]!) < 0 &&
+      !headed!.run.rows[0]!.tokens.some(({ isPadded }) => isPadded)
+    )
+      continue;
+    if (headed) headers.set(headed.run.header!.plain.trim(), headed.run.model);
     const bare = headed || index < triedTo ? undefined : bareRun(splits, lines, index);
     const run = headed?.run ?? (bare?.isTable ? bare.run : undefined);
     if (run) runs.push(run);
@@ -253,7 +282,7 @@ const namesOf = ({ header }: Run) =>
 
 export function tablesOf(context: Splitter, samples: Sample[]): Table[] {
   const tables: Table[] = [];
-  const headers = new Set<string>();
+  const headers = new Map<string, RowModel>();
   for (const { lines } of samples) {
     const runs = runsIn(context, lines, headers);
     for (const run of runs) {
@@ -294,12 +323,7 @@ function withLoneRows(tables: Table[], lines: Line[], runs: Run[]): void {
       );
     const run =
       table && runFrom(lines, index + 1, { heads: [], header: undefined, rows: [line], delimited: undefined });
-    if (
-      !table ||
-      !run ||
-      !table.runs[0]!.rows[0]!.tokens.some(({ kind }) => hasDigits(kind)) ||
-      /total/i.test(line.plain)
-    )
+    if (!table || !run || !table.runs[0]!.rows[0]!.tokens.some(({ kind }) => hasDigits(kind)) || saysTotal(line))
       continue;
     table.runs.push({ ...run, rows: run.rows.filter((row) => !taken.has(row)) });
     index = run.end - 1;

@@ -3,7 +3,6 @@ import { countBy, range } from 'es-toolkit';
 import { withKeys } from '../../layout/edit/edits.ts';
 import type { Field } from '../../layout/schema/layout.ts';
 import { shareOf } from '../../split/detect/sample.ts';
-import { splitKeys } from '../candidates/table.ts';
 import { isNumbers, type Line } from '../lines/line.ts';
 import { linesBetween, type Sample } from '../lines/sample.ts';
 import { SPLITS } from '../lines/splits.ts';
@@ -33,7 +32,7 @@ interface Maker {
   make(counts: Count[]): Draft[];
 }
 
-export function* fieldsIn(context: Context, roles = unreadRoles(context), outerCounts: Count[] = []): Work<Field[]> {
+export function* fieldsIn(context: Context, roles = unreadRoles(context), outerCounts = context.counts): Work<Field[]> {
   const grouped = new Set<Line['row']>();
   const isFree = (line: Line) => !grouped.has(line.row);
   const orderOf = (sample: Sample, line: Line) => line.number - sample.lines[0]!.number;
@@ -240,13 +239,12 @@ export function groupField(
   }));
   const fields = finished(fieldsIn(context.inside(keys, samples), roles, outer));
 
-  const own = context.split.by === 'aligned' ? splitKeys(context, { split: SPLITS.words }) : {};
   return fields.length > 0
     ? [
         {
           title: groupTitle(roles, records),
           usualName: context.isFile ? 'records' : 'groups',
-          keys: { ...own, ...keys, fields },
+          keys: { ...keys, fields },
         },
       ]
     : [];
@@ -259,7 +257,7 @@ export function groupTitle(roles: Roles, [first]: GroupRecord[]): string | undef
     slot && slot.labelStart < slot.start
       ? /^[^\p{L}\p{N}]*(\p{L}{3,})\P{L}*$/u.exec(slot.label)?.[1]!.toLowerCase()
       : undefined;
-  return word?.replace(/[a-rt-z]$/, '$&s');
+  return /(ed|ing)$/.test(word ?? '') ? undefined : word?.replace(/[a-rt-z]$/, '$&s');
 }
 
 /** Of the lines that no field reads. */

@@ -2,7 +2,6 @@
 import { groupBy, sum } from 'es-toolkit';
 import { columnLetters } from '../../layout/describe/words.ts';
 import type { Field } from '../../layout/schema/layout.ts';
-import { isTotal } from '../../read/problems/lookalike.ts';
 import { guessWidths } from '../../split/detect/fixed.ts';
 import { shareOf } from '../../split/detect/sample.ts';
 import { cuttingsOf } from '../candidates/columns.ts';
@@ -16,6 +15,7 @@ import { overlap, type Line } from '../lines/line.ts';
 import type { Sample } from '../lines/sample.ts';
 import { SPLITS } from '../lines/splits.ts';
 import { kindOfText } from '../lines/tokens.ts';
+import { saysTotal } from '../lines/totals.ts';
 import type { Slot } from '../patterns/slots.ts';
 import { tagLength } from '../patterns/tags.ts';
 import type { Context } from '../samples/context.ts';
@@ -122,7 +122,7 @@ function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
       ...(isOptional && { optional: true }),
     };
     const above = sample.lines[sample.lines.indexOf(line) - 1];
-    const isOneOfTotals = isTotal(label) && values.filter((one) => one.line === line).length > 1;
+    const isOneOfTotals = saysTotal(line) && values.filter((one) => one.line === line).length > 1;
     const title =
       (isOneOfTotals && `${label} ${columnOver(context, first) ?? ''}`) ||
       label ||
@@ -174,7 +174,7 @@ function columnOver({ roles, files, layout }: Context, { sample, line, ...span }
     .join(' ');
 }
 
-function listField(context: Context, all: Occurrence[]): Draft[] {
+export function listField(context: Context, all: Occurrence[]): Draft[] {
   const [{ sample, line, slots }] = all as [Occurrence];
   const lines = all.map((one) => one.line);
   const own = new Set(lines);

@@ -32,7 +32,7 @@ export function tableField(context: Context, found: Map<Sample, Run[]>, counts: 
   const mayBind = [...found].every(
     ([sample, [first]]) => !!first!.header && first!.header.number >= sample.lines[0]!.number,
   );
-  const wrapped = runs.flatMap((run) => run.wrapped);
+  const wrapped = runs.flatMap((run) => [...run.wrapped, ...run.leading]);
   const ruler = headed?.heads[headed.heads.indexOf(header!) + 1];
   const { delimited } = runs[0]!;
   const [cutting] = cuttingsOf({ rows, header, ruler, delimited, mayBind, wrapped });

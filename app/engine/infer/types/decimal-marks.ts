@@ -37,6 +37,13 @@ export function markFor(
   const cannotTell = (inFile: string[]) => markedIn(inFile).length > 0 && marksShownBy(inFile).size === 0;
   const needsLookahead = byFile.length === 1 ? own.size === 0 && markedIn(texts).length > 0 : byFile.some(cannotTell);
   const hasWholeNumbers = texts.some((text) => /^-?\d+$/.test(text));
+  // A column of whole numbers does not have a few with just three decimals after a comma.
+  const areThousands =
+    needsLookahead &&
+    hasWholeNumbers &&
+    separator !== ';' &&
+    markedIn(texts).every((text) => /^-?[1-9]\d{0,2},\d{3}$/.test(text));
+  if (shown.size === 0 && areThousands) return '.';
   if (shown.size === 0)
     return needsLookahead && separator === ';' && hasDottedDates && hasWholeNumbers ? ',' : undefined;
   const [mark] = shown;
