@@ -1,5 +1,5 @@
 // The ways to cut a run of rows into columns, and to find each column by its header or its place.
-import { escapeRegExp, uniqBy } from 'es-toolkit';
+import { minBy, escapeRegExp, uniqBy } from 'es-toolkit';
 import type { Field } from '../../layout/schema/layout.ts';
 import type { Split } from '../../layout/schema/rows.ts';
 import type { Cutter } from '../../split/cutter.ts';

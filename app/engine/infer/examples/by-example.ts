@@ -1,5 +1,5 @@
 // The field that takes some values of the files and none of some others, wherever in the layout it fits best.
-import { groupBy, minBy, uniqBy } from 'es-toolkit';
+import { groupBy, minBy, pick, uniqBy } from 'es-toolkit';
 import { changeField, freeName, withKeys } from '../../layout/edit/edits.ts';
 import type { Field, Layout } from '../../layout/schema/layout.ts';
 import type { FieldNode, FieldPath } from '../../layout/tree.ts';
@@ -150,7 +150,7 @@ function grafted(
             at === fields.length - 1
               ? { ...field, name }
               : keepsColumns && holder.field.header && !field.fields && !field.formula && field.name !== name
-                ? { ...field, type: undefined, nulls: undefined, hidden: true, optional: true }
+                ? { ...pick(field, ['name', 'col', 'cols', 'join']), hidden: true, optional: true }
                 : [],
           )
         : fields

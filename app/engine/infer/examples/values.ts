@@ -17,7 +17,7 @@ export function valuesOf(root: Context, layout: Layout, path: FieldPath): { valu
     const sample = root.fileSample(file);
     errors += faults.length;
     const cells: Value[] = [];
-    for (const { row, start, end } of taken) {
+    for (const { row, start, end } of taken.filter((one) => one.end > one.start)) {
       const line = sample.lines[indexAt(sample.lines, row.number)]!;
       const span = line.spanOf(start - row.start + line.row.start, end - row.start + line.row.start);
       if (join !== undefined && cells.at(-1)?.line === line) cells.at(-1)!.end = span.end;

@@ -54,6 +54,8 @@ function traitsOf({ sample: { lines }, line, start, end }: Value, roles: Roles |
 
 type Traits = ReturnType<typeof traitsOf>;
 
+const TELLING = ['previous', 'label', 'looseLabel', 'role', 'next', 'opening', 'kind'] as const;
+
 function ofKinds(a: TokenKind, b: TokenKind): number {
   if (a === b) return BITS.kind;
   return a === 'code' || b === 'code' ? 0 : hasDigits(a) && hasDigits(b) ? BITS.otherKind / 2 : BITS.otherKind;
@@ -124,6 +126,16 @@ export function valueModel(wanted: Value[], refused: Value[] = [], roles?: Roles
   const modelled = (all: Value[]) =>
     all.map((one) => ({ traits: traitsOf(one, roles), rows: new RowModel([one.line]) }));
   const [good, bad] = [modelled(wanted), modelled(refused)];
+  // What all the examples have, and a refused value lacks, is what the user goes by.
+  const telling = TELLING.filter(
+    (key) =>
+      good[0] &&
+      good[0].traits[key] !== undefined &&
+      good.every(({ traits }) => traits[key] === good[0]!.traits[key]) &&
+      bad.some(({ traits }) => traits[key] !== good[0]!.traits[key]),
+  );
+  const lacking = (traits: Traits) =>
+    telling.filter((key) => traits[key] !== good[0]!.traits[key]).length / (telling.length || 1);
   const known = new Map<Line, Map<number, number>>();
   return (value) => {
     const { line, start, end } = value;
@@ -137,7 +149,7 @@ export function valueModel(wanted: Value[], refused: Value[] = [], roles?: Roles
             (one) => between(one.traits, traits) + clamp(BITS.rowShare * one.rows.saving(line), BITS.maxRow),
           ),
         );
-      const saving = nearest(good);
+      const saving = nearest(good) + BITS.lacksTelling * lacking(traits);
       inLine.set(key, clamp(nearest(bad) > saving ? Math.min(saving, BITS.nearerToRefused) : saving, WEIGHTS.row.max));
     }
     return inLine.get(key)!;

@@ -101,6 +101,8 @@ export const WEIGHTS = {
     rowShare: 0.5,
     maxRow: 4,
     nearerToRefused: -3,
+    /** It lacks all that tells the examples from the refused values. */
+    lacksTelling: -20,
     /** A value in another file or record that is like the selected one saves no more, since any like one will do. */
     enough: 3,
   },

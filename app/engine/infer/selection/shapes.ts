@@ -178,7 +178,17 @@ function groupsCost(
     !!run.header &&
     run.header.number >= lines[0]!.number &&
     run.rows.some(({ number }) => number === lines.at(-1)!.number);
-  if ((isTable && !isOneOfMany) || lines.length === 1 || isInRun || areAlike || (isTitled && !isOneOfMany))
+  const comesAgain = records.some(
+    ({ lines: [line] }) => line !== lines[0] && line!.plain.trim() === lines[0]!.plain.trim(),
+  );
+  const isTitledTable = isTable && run.header!.number > lines[0]!.number;
+  if (
+    (isTable && !(isOneOfMany && (comesAgain || isTitledTable))) ||
+    lines.length === 1 ||
+    isInRun ||
+    areAlike ||
+    (isTitled && !isOneOfMany)
+  )
     return BITS.unlikely;
   return misfits > 0 && !isOneOfMany
     ? BITS.unlikely

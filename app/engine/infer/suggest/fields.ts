@@ -222,11 +222,10 @@ export function groupField(
 
   const seen = new Map<number, number>();
   // Where a part of a huge file is left out, a record is cut short.
-  const isWhole = ({ file, lines }: Sample) =>
-    context.files[file]!.leftOut(
-      lines[0]!.number,
-      Math.min(lines.at(-1)!.number + 2, context.files[file]!.length - 1),
-    ) === 0;
+  const isWhole = ({ file, lines }: Sample) => {
+    const [excerpt, end] = [context.files[file]!, lines.at(-1)!.number + 2];
+    return excerpt.isWhole || excerpt.leftOut(lines[0]!.number, end) === 0;
+  };
   const whole = records.some(isWhole) ? records.filter(isWhole) : records;
   const some = whole.filter(({ file }) => seen.set(file, (seen.get(file) ?? 0) + 1).get(file)! <= MAX_RECORDS);
   const samples = some.map((record) => ({

@@ -86,7 +86,7 @@ test('a report with titles on each page, a break inside a group and wrapped line
     ),
   );
   expect(problems).toEqual([]);
-  expect(value.depots.map(({ items, ...group }) => [group, items.map(({ description }) => description)])).toEqual([
+  expect(value.depots.map(({ rows, ...group }) => [group, rows.map(({ description }) => description)])).toEqual([
     [{ depot: 'North', totalQty: 16, totalAmount: 20.75 }, ['Rope, tarred', 'Hook, galvanised with swivel eye']],
     [{ depot: 'South Quay', totalQty: 14, totalAmount: 168.05 }, ['Buoy', 'Anchor', 'Chain, short link']],
   ]);
