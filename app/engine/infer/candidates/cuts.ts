@@ -109,14 +109,30 @@ export const isSpan = (reading: Reading, { start, end }: Span) =>
 
 /** The cuts that take just this span of the line, the cheapest first. `isBroad` adds those by a regular expression. */
 export function cutsFor(
-  { split }: Pick<Context, 'split'>,
+  { split, roles }: Pick<Context, 'split' | 'roles'>,
   line: Line,
   span: Span,
   isBroad = true,
   names?: string[],
 ): Cut[] {
   const { cutter } = line;
-  const anchors = [{ keys: {}, cost: 0 }, ...labelsFor(line, span)];
+  // The lines that are like this one may have shown a label that it does not show alone.
+  const slot = roles
+    .get(line.row)
+    ?.slots.find(
+      ({ start, label, labelStart }) => start === span.start && label && labelStart > line.indent && labelStart < start,
+    );
+  const shown =
+    slot && !slotsOf(line).some(({ labelStart }) => labelStart === slot.labelStart)
+      ? [
+          {
+            keys: { label: { contains: slot.label } },
+            cost: BITS.innerLabel + WEIGHTS.match.words + WEIGHTS.match.looseWords,
+            title: slot.label,
+          },
+        ]
+      : [];
+  const anchors = [{ keys: {}, cost: 0 }, ...shown, ...labelsFor(line, span)];
   const byCells = splitsFor(split, line, span, !!names).flatMap((own) =>
     anchors.flatMap((anchor) => {
       const keys: CutKeys = { ...own.keys, ...anchor.keys };

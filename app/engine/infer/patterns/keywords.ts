@@ -41,6 +41,18 @@ export function slotsAmong(lines: Line[], inTables: ReadonlySet<number>): Map<Li
     ]);
   };
 
+  const takeEach = (line: Line, depth: number) => {
+    const label = {
+      label: line.plain.slice(line.indent, line.tokens[depth - 1]!.end),
+      labelStart: line.indent,
+      isExplicit: false,
+    };
+    slots.set(
+      line,
+      line.tokens.slice(depth).map(({ start, end }) => ({ start, end, ...label })),
+    );
+  };
+
   function descend(group: Line[], depth: number): void {
     const branches = Object.values(groupBy(group, wordAt(depth)));
     if (group.length === 1 || branches.every(([line]) => !line!.tokens[depth])) {
@@ -69,7 +81,7 @@ export function slotsAmong(lines: Line[], inTables: ReadonlySet<number>): Map<Li
       const [word, ...more] = line.tokens.slice(depth, depth + 4);
       return (
         word?.kind === 'word' &&
-        /\p{Ll}|\p{L}{3}/u.test(word.text) &&
+        (/\p{Ll}/u.test(word.text) || (/\p{L}{3}/u.test(word.text) && !/^\p{Ll}/u.test(line.tokens[0]!.text))) &&
         more.length > 0 &&
         (sizes.get(line)! > 1 ||
           (/^\p{Ll}/u.test(word.text) && more.some(({ kind, text }) => hasDigits(kind) || /^(is|are)$/.test(text))))
@@ -118,6 +130,14 @@ export function slotsAmong(lines: Line[], inTables: ReadonlySet<number>): Map<Li
             line,
             own.map((slot) => ({ ...slot, key: undefined })),
           );
+      else if (
+        group.every(
+          ({ tokens }) =>
+            tokens.length === group[0]!.tokens.length && tokens.length > depth + 1 && tokens.at(-1)!.kind === 'number',
+        ) &&
+        group.length > 2
+      )
+        for (const line of group) takeEach(line, depth);
       else for (const line of group) takeRest(line, depth);
     } else for (const branch of branches) descend(branch, depth + 1);
   }

@@ -1,6 +1,7 @@
 // Which parts of one line are values, and which words label them. For a line that comes only once this prior is all there
 // is to go by: words before a colon are a label, and a word with digits is a value.
 import { hasLetter, type Line, type Span } from '../lines/line.ts';
+import { cutterOf } from '../lines/splits.ts';
 import { hasDigits, isSteady, kindOfText, tokenize, type Token } from '../lines/tokens.ts';
 
 export interface Slot extends Span {
@@ -16,6 +17,7 @@ export interface Slot extends Span {
 const MAX_LABEL_WORDS = 12;
 const MAX_LOOSE_WORDS = 4;
 const CLOSER = /"[^"]*"|^:\w{1,6}:|\.{2,}[\s.]*:?|:=|:+|=+>?/g;
+const DURATION = /^\d+ \S+(, \d+ [^\s,]+)+\s*$/;
 const LINK = /^(is|are|was)$/;
 
 const known = new WeakMap<Line, Slot[]>();
@@ -24,7 +26,18 @@ export function slotsOf(line: Line): Slot[] {
   let slots = known.get(line);
   if (!slots) {
     const isDelimited = line.cutter.separator !== undefined && line.cells.length > 1 && line.cutter.separator !== '\t';
-    known.set(line, (slots = isDelimited && !isSentence(line) ? inCells(line) : inText(line.plain, line.tokens)));
+    const boxed =
+      !isDelimited &&
+      /^\s*\|.*\|.*\|\s*$/.test(line.plain) &&
+      line.under(cutterOf({ by: 'delimited', separator: '|' }));
+    known.set(
+      line,
+      (slots = boxed
+        ? inCells(boxed)
+        : isDelimited && !isSentence(line)
+          ? inCells(line)
+          : inText(line.plain, line.tokens)),
+    );
   }
   return slots;
 }
@@ -149,9 +162,8 @@ function labelBefore(
     // With nothing between them, the words after one label are its value first.
     if (first <= value) {
       if (at - value > 3) return;
-      if (at === value)
-        return /\s\s/.test(text.slice(last.start, from)) || mark === '=' || /^\p{L}+$/u.test(word) ? from : undefined;
-      first = hasDigits(tokens[value]!.kind) || at === value + 1 ? value + 1 : value;
+      if (at === value) return /\s\s/.test(text.slice(last.start, from)) ? from : undefined;
+      first = hasDigits(tokens[value]!.kind) || at === value + 1 || !tokens[value]!.isPadded ? value + 1 : value;
     } else if (!isSetOff && first - value > 3 && mark === ':') return;
   }
   while (first < at && !hasLetter(tokens[first]!.text)) first++;
@@ -192,6 +204,7 @@ function looseSlots(text: string, tokens: Token[]): Slot[] {
       let last = at;
       // A path may have blanks in it.
       if (/^\p{L}:\\/u.test(token.text)) while (!endsPhrase(last)) last++;
+      else if (isLinked && DURATION.test(text.slice(token.start))) last = tokens.length - 1;
       else if (quoteEnd > 0) while (tokens[last + 1] && tokens[last]!.end <= quoteEnd) last++;
       else if (isLinked && !(token.kind === 'number' && tokens.slice(at + 1).every(({ kind }) => !hasDigits(kind))))
         while (!endsPhrase(last) && !(hasDigits(token.kind) && token.kind !== 'number')) last++;

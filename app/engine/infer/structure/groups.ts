@@ -1,5 +1,5 @@
 // Finds the records of several lines that come again, by the roles of their lines. The outermost come first.
-import { memoize } from 'es-toolkit';
+import { groupBy, memoize } from 'es-toolkit';
 import type { Field } from '../../layout/schema/layout.ts';
 import { isPageHead } from '../../read/problems/lookalike.ts';
 import { shareOf } from '../../split/detect/sample.ts';
@@ -232,6 +232,14 @@ export function judgedGroups(
         (line) => line.number > (best.last.at(-1)?.number ?? Infinity) && !line.isBlank && !line.isMarks,
       );
   }
+  // Paragraphs of several kinds that take turns are the parts of longer records.
+  const kinds = Object.values(groupBy(records, ({ lines: [line] }) => `.${openingKey(line!, keyOf(line!))}`)).filter(
+    ({ length }) => length > 1,
+  );
+  const keysIn = (some: GroupRecord[]) => new Set(some.flatMap(({ lines }) => keysOf(lines).slice(1)));
+  const takeTurns = kinds.length > 1 && shareOf([...keysIn(kinds[0]!)], (key) => keysIn(kinds[1]!).has(key)) < 0.5;
+  if (least > 1 && each === 'paragraph' && takeTurns) return;
+
   // Headings that each sample has once, in words of their own, open sections and not the records of a list.
   const headingsIn = (one: Sample) =>
     records.filter(({ outer }) => outer === one).map(({ lines }) => lines[0]!.plain.trim());

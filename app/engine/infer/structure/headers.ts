@@ -131,6 +131,7 @@ function overWords(line: Line, rows: Line[], isRuled: boolean): number {
     !isSpaced && !isRuled && /\p{Ll} (is|are|was|of|for|the) \S/u.test(line.plain) && !/^\s*#|, .*, /.test(line.plain);
   const codes = tokens.filter(({ kind, text }, at) => kind === 'code' && !series.includes(at) && !isSteady(text));
   if (isSentence || (!isRuled && codes.length > tokens.length / 2)) return -Infinity;
+  if (!isRuled && hasOpeningLabel(line) && tokens.some(({ text }) => text === ':')) return -Infinity;
   const bars = (one: Line) => one.plain.split('|').length;
   if (bars(line) > 2 && bars(line) !== bars(rows[0]!)) return -Infinity;
   if (hasOpeningLabel(line) && tokens.filter(({ isPadded }) => isPadded).length < 2) return -Infinity;

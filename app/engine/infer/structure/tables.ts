@@ -127,8 +127,19 @@ export function runUnder(
 
 /** Narrow rows that each open with other words, and whose values are of several kinds, are labels with their values. */
 function arePairs(rows: Line[], { cutter }: Splitter): boolean {
-  const cut = rows.slice(0, 100).map((line) => line.under(cutter));
+  // The border of a box is no cell.
+  const border = Number(rows.every(({ plain }) => /^\s*\|/.test(plain)));
+  const cut = rows
+    .slice(0, 100)
+    .map((line) => line.under(cutter))
+    .map(({ cells, kinds }) => ({ cells: cells.slice(border), kinds: kinds.slice(border) }));
   const values = cut.map(({ cells }) => cells.slice(1).filter(Boolean));
+  if (
+    border &&
+    cut.every(({ kinds }) => kinds.length <= 2 && kinds[0] !== '9') &&
+    shareOf(values, ([text = '']) => kindOfText(text) === 'number') < 0.7
+  )
+    return true;
   const kinds = new Set(values.slice(1).map(([text = '']) => kindOfText(text)));
   const areNarrow = shareOf(values, ({ length }) => length <= 1) > 0.6;
   return (
@@ -144,7 +155,7 @@ function arePairs(rows: Line[], { cutter }: Splitter): boolean {
 /** The run that begins at this line with no header, if its rows are a table and not labelled values or prose. */
 function bareRun(splits: Splitter, lines: Line[], index: number): { run: Run; isTable: boolean } {
   const first = lines[index]!;
-  const delimited = separatorOf(splits, first, lines[index + 1]);
+  const delimited = separatorOf(splits, first, lines[index + 1]?.isMarks ? nextFilled(lines, index) : lines[index + 1]);
   const run = runFrom(lines, index + 1, { heads: [], header: undefined, rows: [first], delimited });
   const rows = run.rows.slice(0, 200);
   const isMost = (test: (line: Line) => boolean) => shareOf(rows, test) > 0.6;

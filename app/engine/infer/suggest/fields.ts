@@ -193,6 +193,14 @@ function isWorthAField(context: Context, all: Occurrence[]): boolean {
     const next = sample.lines[sample.lines.indexOf(line) + 1];
     return /(=|\s:|\.\.)\s*$/.test(line.plain) && (next?.indent ?? 0) <= line.indent;
   }
+  // Nothing would name such a value, nor find it in the next file.
+  const isNameless =
+    slots.every(({ label }) => !label) &&
+    !isNumbers(line) &&
+    all.length === 1 &&
+    sample.lines.indexOf(line) > MAX_LINES_BEFORE_TEXT &&
+    !(line.tokens.length < 4 && context.roles.get(sample.lines[sample.lines.indexOf(line) - 1]!.row)?.kind === 'words');
+  if (isNameless && context.isFile) return false;
   // A short word that opens one line of one record is more likely data than a label.
   if (
     !context.isFile &&
