@@ -79,7 +79,7 @@ export function groupCandidates(selected: Selected): Grouped[] {
         groups.cost +
         groups.saving -
         (groups.counted ? groups.saving : sumBy(groups.records, likeness(groups.keys))) +
-        (recordsIn(sample).length > 1 ? 0 : WEIGHTS.rule.count) +
+        (recordsIn(sample).length > 1 || context.roles.get(first.row)?.kind === 'values' ? 0 : WEIGHTS.rule.count) +
         WEIGHTS.group.misfit * Math.min(misfits, 3) +
         misfits,
       title: groupTitle(context.roles, groups.records),
