@@ -1,6 +1,5 @@
 import type { MouseEvent } from 'react';
-import type { Choices } from '../../engine/infer/selection/propose.ts';
-import type { Doubt } from '../../engine/infer/selection/questions.ts';
+import type { Choices, Doubt } from '../../worker/protocol.ts';
 import { choose } from '../actions/card.ts';
 import { useStore } from '../model/store.ts';
 import { number } from '../ui/text.ts';

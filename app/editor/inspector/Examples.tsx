@@ -49,8 +49,8 @@ export function Examples({ layoutId, fieldId }: Target) {
         {TITLE}
         {!isOpen && <span className="set">{examples.length}</span>}
       </summary>
-      <p className="hint examples-hint">What you have pointed at. A correction keeps them all true.</p>
-      <ul className="examples" aria-label={TITLE}>
+      <p className="hint kept-examples-hint">What you have pointed at. A correction keeps them all true.</p>
+      <ul className="kept-examples" aria-label={TITLE}>
         {examples.map((example, index) => {
           const { text, line, fileName, isRefused } = example;
           const file = openFileOf(getState(), example);

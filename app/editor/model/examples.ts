@@ -1,5 +1,5 @@
 // The examples that are kept with the fields, and the same as the worker names them.
-import type { FieldExample } from '../../engine/infer/examples/example.ts';
+import type { FieldExample } from '../../worker/protocol.ts';
 import type { FieldPath } from '../../engine/layout/tree.ts';
 import { fieldAt } from './fields.ts';
 import { versionOf } from './selectors.ts';

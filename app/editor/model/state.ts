@@ -1,5 +1,4 @@
 // All that the editor knows. It is changed only by the transactions of `apply.ts`.
-import type { FieldExample } from '../../engine/infer/examples/example.ts';
 import type { FormulaSite } from '../../engine/layout/formula/names.ts';
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../../engine/layout/tree.ts';
@@ -7,6 +6,7 @@ import type {
   CellAt,
   Choices,
   Example,
+  FieldExample,
   FileInUse,
   Finding,
   Fingerprint,

@@ -5,7 +5,7 @@ import type { Count } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { isCountName, sideOf } from '../types/names.ts';
 
-export interface Sized {
+interface Sized {
   keys: Pick<Field, 'rows' | 'cols' | 'wrap'>;
   /** The rows end as they would without it. */
   keepsRows?: boolean;
@@ -91,4 +91,5 @@ export function blockSizes(counts: Count[], blocks: Map<Sample, number[]>): Size
   return byCost([...both, ...all, ...listed.map((one) => ({ ...one, keepsRows: true }))]);
 }
 
-export const isCounted = (reach: Field['rows' | 'cols']) => typeof reach === 'object' && 'count' in reach;
+export const isCounted = (reach: Field['rows' | 'cols']): reach is { count: string } =>
+  typeof reach === 'object' && 'count' in reach;

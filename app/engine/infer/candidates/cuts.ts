@@ -1,111 +1,21 @@
 // The ways to take one value out of its row: by a label, a column or characters, and as a part of its cell.
-import { escapeRegExp, uniqBy } from 'es-toolkit';
-import { plural } from '../../layout/message.ts';
-import type { Field } from '../../layout/schema/layout.ts';
+import { uniqBy } from 'es-toolkit';
 import type { Split } from '../../layout/schema/rows.ts';
-import { asList } from '../../layout/tree.ts';
 import { cutRow, type Cutter } from '../../split/cutter.ts';
 import { compileLabel } from '../../split/label.ts';
 import { Strip } from '../../split/strip.ts';
-import { wholeKey } from '../../text/words.ts';
 import { hasLetter, type Line, type Span } from '../lines/line.ts';
-import type { Sample } from '../lines/sample.ts';
 import { cutterOf, SPLITS } from '../lines/splits.ts';
-import { hasDigits, isSteady, kindOfText } from '../lines/tokens.ts';
+import { isSteady, kindOfText } from '../lines/tokens.ts';
 import { slotsOf } from '../patterns/slots.ts';
 import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { openingsOf, shapePattern, textAt, wordsCost } from './matches.ts';
-
-export type CutKeys = Pick<Field, 'split' | 'label' | 'col' | 'chars' | 'cols' | 'join' | 'convert'>;
-
-export interface Cut {
-  keys: CutKeys;
-  cost: number;
-  /** The words that a name can be made from. */
-  title?: string;
-  /** Which part of its cell it takes, in plain words. */
-  words?: string;
-  /** Of a pattern over the whole row: what stands before the value, the value, and what follows it. */
-  parts?: [string, string, string];
-}
-
-/** `absent` if the row lacks the label or the cell, and `unmatched` if the text fails its pattern. */
-export type Reading = Span | 'absent' | 'unmatched';
+import { byHeader, textOfSpan, type Cut, type CutKeys } from './cut.ts';
+import { openingsOf, textAt, wordsCost } from './matches.ts';
+import { byPattern, partsOf } from './patterns.ts';
 
 const { rule: BITS } = WEIGHTS;
 const MAX_LABEL_WORDS = 4;
-
-/** What the evaluator would take from a row, without the cost of a whole layout. */
-export function readerOf(keys: CutKeys): (line: Line, sample: Sample) => Reading {
-  const own = keys.split && cutterOf(keys.split);
-  const header = typeof keys.col === 'object' ? keys.col : undefined;
-  const find = keys.label === undefined ? undefined : compileLabel(keys.label);
-  const step = keys.convert?.[0];
-  const pattern = step && 'extract' in step ? new RegExp(step.extract, 'du') : undefined;
-  return (line, { names }) => {
-    const cutter = own ?? line.cutter;
-    const col = header && columnUnder(header, names ?? []);
-    if (col === -1) return 'absent';
-    const span = keys.chars
-      ? charsIn(line, keys.chars)
-      : cellsIn(
-          line,
-          find ? find(line.row, cutter)?.strip : new Strip(cutRow(line.row, cutter)),
-          header ? { ...keys, col } : keys,
-        );
-    if (!span || !pattern || span.start === span.end) return span ?? 'absent';
-    return narrowed(line, span, pattern) ?? 'unmatched';
-  };
-}
-
-function columnUnder({ header, nth = 1 }: Exclude<CutKeys['col'], number | undefined>, names: string[]): number {
-  const keys = asList(header).map(wholeKey);
-  return names.flatMap((name, col) => (keys.includes(wholeKey(name)) ? col : [])).at(nth > 0 ? nth - 1 : nth) ?? -1;
-}
-
-export function byHeader(names: string[], col: number, keys = names.map(wholeKey)): Pick<Field, 'col'> {
-  if (!keys[col]) return { col };
-  const isTwin = keys.indexOf(keys[col]) !== keys.lastIndexOf(keys[col]);
-  const header = /.:$/.test(names[col]!) ? [names[col]!, names[col]!.slice(0, -1)] : names[col]!;
-  return { col: { header, ...(isTwin && { nth: keys.slice(0, col + 1).filter((key) => key === keys[col]).length }) } };
-}
-
-const textOfSpan = (line: Line, span: Span) =>
-  line.plain.includes('\ufffd') ? line.textAt(span) : line.plain.slice(span.start, span.end);
-
-/** The part of a span that the pattern's group takes. */
-export function narrowed(line: Line, span: Span, pattern: RegExp): Span | undefined {
-  const text = textOfSpan(line, span);
-  const found = pattern.exec(text)?.indices;
-  const inUnits = found?.[1] ?? found?.[0] ?? [];
-  const [start, end] =
-    text.length === span.end - span.start ? inUnits : inUnits.map((at) => [...text.slice(0, at)].length);
-  return start === undefined ? undefined : withoutBlanks(line, span.start + start, span.start + end!);
-}
-
-export function withoutBlanks({ plain }: Line, start: number, end: number): Span {
-  while (start < end && /\s/.test(plain[start] ?? '')) start++;
-  while (start < end && /\s/.test(plain[end - 1] ?? '')) end--;
-  return { start, end };
-}
-
-const charsIn = (line: Line, [start, length = Infinity]: number[]) =>
-  withoutBlanks(line, Math.min(start!, line.plain.length), Math.min(start! + length, line.plain.length));
-
-function cellsIn(line: Line, whole: Strip | undefined, { col = 0, cols, join, label }: CutKeys): Span | undefined {
-  const strip = whole?.from(col as number);
-  if (!strip?.has(0)) return strip && label !== undefined && col === 0 ? { start: 0, end: 0 } : undefined;
-  if (typeof cols === 'number' && !strip.has(cols - 1)) return undefined;
-  const last = join === undefined ? 0 : typeof cols === 'number' ? cols - 1 : Math.max(0, strip.filledCount - 1);
-  let first = 0;
-  while (first < last && strip.cells.isEmpty(strip.column(first))) first++;
-  return line.spanOf(strip.cells.start(strip.column(first)), strip.cells.end(strip.column(last)));
-}
-
-export const isSpan = (reading: Reading, { start, end }: Span) =>
-  typeof reading === 'object' &&
-  (start === end ? reading.start === reading.end : reading.start === start && reading.end === end);
 
 /** The cuts that take just this span of the line, the cheapest first. `isBroad` adds those by a regular expression. */
 export function cutsFor(
@@ -340,64 +250,6 @@ function inCells(line: Line, span: Span, { label }: CutKeys, cutter: Cutter): Cu
   );
 }
 
-const inClass = (mark: string) => mark.replace(/[\\\]^[-]/g, '\\$&');
-const extracting = (extract: string, cost: number): Cut => ({
-  keys: { convert: [{ extract }] },
-  cost: cost + BITS.patternCharacter * extract.length,
-});
-
-/** The ways to take a text from between the rest of its cell. */
-export function partsOf(before: string, text: string, after: string): Cut[] {
-  if (before + after === '') return [{ keys: {}, cost: 0 }];
-  const isMark = (character: string | undefined) => character !== undefined && !/[\p{L}\p{M}\p{N}]/u.test(character);
-  const [open, close] = [[...before.trimEnd()].at(-1) ?? before.at(-1), [...after.trimStart()][0]].map((mark, side) =>
-    isMark(mark) ? mark : side ? after[0] : before.at(-1),
-  );
-  const leads = !open
-    ? ['^']
-    : /^[\s.]+$/.test(before)
-      ? ['^[\\s.]*']
-      : !isMark(open)
-        ? [`^${shapePattern(before)}`, `^.{${before.length}}`]
-        : [
-            ...(before.length === 1 ? [`^${escapeRegExp(open)}?`] : []),
-            `^${`[^${inClass(open)}]*${escapeRegExp(open)}?`.repeat(Math.min(6, before.split(open).length - 1))}`,
-            `^.*${escapeRegExp(open)}`,
-          ];
-  const bodies = !close
-    ? ['(.*)']
-    : !isMark(close)
-      ? [`(${shapePattern(text)})`, '(\\d*)', `(.{${text.length}})`]
-      : [
-          `([^${inClass(close)}]*${/^\s/.test(after) && close !== ' ' ? `[^${inClass(close)}\\s]` : ''})`,
-          `(.*?)${/^\s/.test(after) ? '\\s*' : ''}${escapeRegExp(after.trim())}${after.trim().length === 1 ? '?' : ''}$`,
-          `(.*)${escapeRegExp(close)}`,
-          '([-\\d.]*)',
-        ];
-  const shown = (mark: string) => (/\s/.test(mark) ? 'a blank' : `“${mark}”`);
-  const from = (lead: string) =>
-    !open || lead === '^[\\s.]*'
-      ? ''
-      : isMark(open)
-        ? ` after ${lead.startsWith('^.*') ? 'the last ' : ''}${shown(open)}`
-        : ` from character ${before.length + 1}`;
-  const what = (body: string) =>
-    /^\((\\d|\[-)/.test(body) ? 'the number' : /^\(\.\{/.test(body) ? plural(text.length, 'character') : 'the text';
-  const upTo = (body: string) =>
-    isMark(close) && what(body) === 'the text'
-      ? ` up to ${body.startsWith('([') ? '' : 'the last '}${shown(close!)}`
-      : '';
-  return leads.flatMap((lead, first) =>
-    bodies.map((body, second) => ({
-      ...extracting(
-        lead + (/\s$/.test(before) && !lead.endsWith('.]*') ? '\\s*' : '') + body,
-        BITS.part + 0.3 * (first + second),
-      ),
-      words: what(body) + from(lead) + upTo(body),
-    })),
-  );
-}
-
 /** The span with the blanks into which its value may grow: to the left for a number, and to the right for a text. */
 function byCharacters(line: Line, { start, end }: Span): Cut[] {
   const { plain } = line;
@@ -418,70 +270,5 @@ function byCharacters(line: Line, { start, end }: Span): Cut[] {
       keys: { chars: to === Infinity ? [from] : [from, Math.max(1, to - from)] },
       cost: BITS.characters + (isFlowing ? BITS.otherSplit : 0) + 0.2 * (first + second),
     })),
-  );
-}
-
-/** A regular expression over the whole row, of what stands before the value, the value's shape, and what follows it. */
-function byPattern(line: Line, span: Span): Cut[] {
-  const [before, text, after] = [
-    line.plain.slice(0, span.start),
-    line.plain.slice(span.start, span.end),
-    line.plain.slice(span.end),
-  ];
-  const general = (part: string) =>
-    (part.match(/\s+|\S+/g) ?? [])
-      .map((word) =>
-        /\s/.test(word)
-          ? '\\s+'
-          : isSteady(word)
-            ? escapeRegExp(word)
-            : word.replace(/\d+|\D+/g, (run) => (/\d/.test(run) ? '\\d+' : escapeRegExp(run))),
-      )
-      .join('');
-  const context = (pattern: RegExp, from: string, cost: number) => {
-    const found = pattern.exec(from)?.[0];
-    return found && found.length < 50 ? [{ text: general(found), cost }] : [];
-  };
-  const previous = /(\S+)(\s+)$/.exec(before);
-  const lefts = [
-    ...(before.trim() === ''
-      ? [{ text: '^\\s*', cost: 0 }]
-      : /\s$/.test(before)
-        ? [{ text: '(?:^|\\s)', cost: 0.5 }]
-        : []),
-    ...context(/[^\p{L}\p{N}\s]\s*$/u, before, 0.5),
-    ...context(/\p{L}+[^\p{L}\p{N}]*$/u, before, 0),
-    ...context(/\p{L}+\s+\p{L}+[^\p{L}\p{N}]*$/u, before, 0),
-    ...(previous && hasDigits(kindOfText(previous[1]!))
-      ? [{ text: `${shapePattern(previous[1]!.slice(-12))}\\s+`, cost: 1 }]
-      : []),
-    ...(/\s\s$/.test(before) ? [{ text: '\\s\\s', cost: 1 }] : []),
-  ];
-  const rights = [
-    ...(after.trim() === '' ? [{ text: '\\s*$', cost: 0 }] : []),
-    ...(/^(\s|$)/.test(after) ? [{ text: '(?:\\s|$)', cost: 0.2 }] : []),
-    ...(/^(\s\s|\s*$)/.test(after) ? [{ text: '(?:\\s\\s|\\s*$)', cost: 0.4 }] : []),
-    ...context(/^\s*[^\p{L}\p{N}\s]/u, after, 0.3),
-    ...context(/^[^\p{L}\p{N}]*\p{L}+/u, after, 0.3),
-    ...(/^\s+\d/.test(after) ? [{ text: '\\s+\\d', cost: 1 }] : []),
-    ...(/^\s+\S+\s*$/.test(after) ? [{ text: '\\s+\\S+\\s*$', cost: 1 }] : []),
-  ];
-  const bodies = [
-    ...(/\s/.test(text) ? [] : ['\\S+', '[^\\s,;]+']),
-    '\\S.*?',
-    ...(text.length < 50 && /\d/.test(text) ? [shapePattern(text)] : []),
-  ];
-  return lefts.flatMap((left) =>
-    rights.flatMap((right) =>
-      bodies.map((body) => {
-        const { keys, cost } = extracting(`${left.text}(${body})${right.text}`, BITS.pattern + left.cost + right.cost);
-        return {
-          keys: { split: SPLITS.none, ...keys },
-          cost,
-          words: 'the text that stands between the same words or marks',
-          parts: [left.text, body, right.text] as Cut['parts'],
-        };
-      }),
-    ),
   );
 }

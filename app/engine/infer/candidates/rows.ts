@@ -24,7 +24,7 @@ export interface RowRule {
   with(keys: RowRule['keys'], moreCost: number): RowRule;
 }
 
-export interface RowWish {
+interface RowWish {
   samples: Sample[];
   /** The bits that a list saves by taking a line. `MUST` and `-MUST` are for examples. */
   saving(line: Line, sample: Sample): number;

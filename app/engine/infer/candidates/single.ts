@@ -5,7 +5,7 @@ import type { Sample } from '../lines/sample.ts';
 import type { Context } from '../samples/context.ts';
 import type { Value } from '../score/value.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { isSpan, readerOf, type Cut, type Reading } from './cuts.ts';
+import { isSpan, readerOf, type Cut, type Reading } from './cut.ts';
 import { AT_TOP, sectionsOver, startsAt, type Start } from './starts.ts';
 
 export interface SingleRule {
@@ -18,7 +18,7 @@ export interface SingleRule {
   lacking: Sample[];
 }
 
-export interface Wish {
+interface Wish {
   wanted: Value[];
   refused?: Value[];
   saving(value: Value): number;

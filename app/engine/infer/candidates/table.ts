@@ -13,9 +13,11 @@ import { seriesIn } from '../structure/headers.ts';
 import type { Run } from '../structure/runs.ts';
 import { guessType } from '../types/guess.ts';
 import { nameFrom, Names } from '../types/names.ts';
-import { someOf, spanIn, type Column, type Cutting } from './columns.ts';
-import { byHeader, partsOf } from './cuts.ts';
+import { someOf } from './columns.ts';
+import { byHeader } from './cut.ts';
+import { spanIn, type Column, type Cutting } from './cutting.ts';
 import { testTelling } from './matches.ts';
+import { partsOf } from './patterns.ts';
 import { startsAt, type Start } from './starts.ts';
 
 /** A header is looked for in 100 rows. One that lies near that limit may pass it in the next file. */

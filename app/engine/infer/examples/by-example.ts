@@ -1,10 +1,10 @@
 // The field that takes some values of the files and none of some others, wherever in the layout it fits best.
-import { groupBy, minBy, pick, uniqBy } from 'es-toolkit';
+import { groupBy, minBy, uniqBy } from 'es-toolkit';
 import { changeField, freeName, withKeys } from '../../layout/edit/edits.ts';
 import type { Field, Layout } from '../../layout/schema/layout.ts';
-import type { FieldNode, FieldPath } from '../../layout/tree.ts';
-import { isCounted } from '../candidates/counts.ts';
-import { cutsFor, isSpan, readerOf, type Cut } from '../candidates/cuts.ts';
+import type { FieldPath } from '../../layout/tree.ts';
+import { isSpan, readerOf, type Cut } from '../candidates/cut.ts';
+import { cutsFor } from '../candidates/cuts.ts';
 import { shapePattern, testsFor } from '../candidates/matches.ts';
 import { MUST, rowRules } from '../candidates/rows.ts';
 import { singleRules } from '../candidates/single.ts';
@@ -17,6 +17,8 @@ import { Context, listsOfRows } from '../samples/context.ts';
 import type { Excerpt } from '../samples/excerpt.ts';
 import { valueModel, type Value } from '../score/value.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
+import { grafted } from './graft.ts';
+import { merged } from './merged-cuts.ts';
 import { valuesOf } from './values.ts';
 
 /** Characters of a row of an excerpt that a field must take, or must not. */
@@ -130,45 +132,6 @@ function withOneInRow(
     if (best && (best.cost <= candidate.cost + 1e-6 || passed >= MAX_VERIFIED)) break;
   }
   return best;
-}
-
-/** The lists around a new field, from a suggested layout: alone, or with the table's other columns hidden. */
-function grafted(
-  layout: Layout,
-  suggested: Layout,
-  holder: FieldNode,
-  name: string,
-): { layout: Layout; path: FieldPath }[] {
-  const top = freeName(
-    layout.fields.map((field) => field.name),
-    holder.path[0]!,
-  );
-  return [false, true].map((keepsColumns) => {
-    const pruned = (fields: Field[], depth: number): Field[] =>
-      depth === holder.path.length
-        ? fields.flatMap((field, at) =>
-            at === fields.length - 1
-              ? { ...field, name }
-              : keepsColumns && holder.field.header && !field.fields && !field.formula && field.name !== name
-                ? { ...pick(field, ['name', 'col', 'cols', 'join']), hidden: true, optional: true }
-                : [],
-          )
-        : fields
-            .filter((field) => field.name === holder.path[depth])
-            .map((field) =>
-              withKeys(field, {
-                checks: undefined,
-                complete: undefined,
-                rows: isCounted(field.rows) ? { until: { blank: true } } : field.rows,
-                fields: pruned(field.fields!, depth + 1),
-              }),
-            );
-    const [field] = pruned(suggested.fields, 0);
-    return {
-      layout: { ...layout, fields: [...layout.fields, JSON.parse(JSON.stringify({ ...field, name: top })) as Field] },
-      path: [top, ...holder.path.slice(1), name],
-    };
-  });
 }
 
 class Search {
@@ -412,48 +375,4 @@ class Search {
     while (top > 0 && (savings?.get(lines[top - 1]!) ?? 0) > 0) top--;
     return [...new Set([line, lines[top]!])];
   }
-}
-
-/** One cut from the cheapest few of each example, where they differ only in their label or in their pattern's context. */
-function merged(byExample: Cut[][]): Cut[] {
-  if (byExample.length < 2) return [];
-  const rest = ({ keys }: Cut) => JSON.stringify({ ...keys, label: undefined });
-  const labelled = byExample.map((cuts) => cuts.filter(({ keys }) => keys.label !== undefined));
-  const byLabels = uniqBy(labelled[0]!, rest)
-    .slice(0, 8)
-    .flatMap((first) => {
-      const each = uniqBy(
-        labelled.map((cuts) => cuts.find((cut) => rest(cut) === rest(first))),
-        (cut) => JSON.stringify(cut?.keys),
-      );
-      if (each.includes(undefined) || each.length < 2) return [];
-      return {
-        keys: { ...first.keys, label: each.flatMap((cut) => cut!.keys.label!) },
-        cost: each.reduce((sum, cut) => sum + cut!.cost, 0),
-      };
-    });
-  const patterned = byExample.map((cuts) => cuts.filter(({ parts }) => parts));
-  const byPatterns = uniqBy(patterned[0]!, ({ parts }) => parts!.slice(1).join())
-    .slice(0, 12)
-    .flatMap((first) => {
-      const each = patterned.map(
-        (cuts) =>
-          cuts.find(({ parts }) => parts![1] === first.parts![1] && parts![2] === first.parts![2]) ??
-          cuts.find(({ parts }) => parts![1] === first.parts![1]) ??
-          cuts[0],
-      );
-      if (each.includes(undefined)) return [];
-      const [left, body, right] = [0, 1, 2].map((side) => [...new Set(each.map((cut) => cut!.parts![side]!))]) as [
-        string[],
-        string[],
-        string[],
-      ];
-      const either = (texts: string[]) => (texts.length > 1 ? `(?:${texts.join('|')})` : texts[0]!);
-      const extract = `${either(left)}(${body.join('|')})${either(right)}`;
-      return {
-        keys: { ...first.keys, convert: [{ extract }] },
-        cost: first.cost + WEIGHTS.match.shape * (left.length + body.length + right.length - 3),
-      };
-    });
-  return [...byLabels, ...byPatterns];
 }

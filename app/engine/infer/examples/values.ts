@@ -1,7 +1,7 @@
 // Inference proposes, and the evaluator judges: the values that a field really takes from the files.
 import type { Layout } from '../../layout/schema/layout.ts';
 import { fieldTree, nodeAt, type FieldPath } from '../../layout/tree.ts';
-import { narrowed } from '../candidates/cuts.ts';
+import { narrowed } from '../candidates/cut.ts';
 import { indexAt } from '../lines/sample.ts';
 import type { Context } from '../samples/context.ts';
 import { trial } from '../samples/trial.ts';

@@ -7,7 +7,7 @@ import { hasLetter, isClosed, type Line } from './line.ts';
 import { isSteady } from './tokens.ts';
 
 /** A label that shares its word with the value: `V1=` of `V1=11`, `:25:` of `:25:500`. */
-export function labelInWord(word: string): string | undefined {
+function labelInWord(word: string): string | undefined {
   if (/^([\da-f]{1,4}:){2}|^\p{L}:\\/iu.test(word)) return undefined;
   // So many digits are a serial number, and no part of a name.
   if (/^[^:=\s]*\d{4}[^:=\s]*[:=]/.test(word)) return undefined;

@@ -3,7 +3,7 @@ import type { Field, Layout } from '../../layout/schema/layout.ts';
 import type { FieldPlan } from '../../plan/plan.ts';
 import { runningBalance, runningSums } from '../actions/balance.ts';
 import { withChecks } from '../actions/checks.ts';
-import { holdsNumber, isNear, numberIn, Outcome } from '../actions/outcome.ts';
+import { holdsNumber, isNear, numberIn, type Outcome } from '../actions/outcome.ts';
 import { nameWithin, sumsOf, sumText, type Term } from '../actions/terms.ts';
 import type { Excerpt } from '../samples/excerpt.ts';
 import { costOf, mayHold, type Proof } from './evidence.ts';

@@ -35,3 +35,8 @@ export function facetOf({ keys, facets }: Candidate, facet: Facet): string {
   if (facet === 'start') return typeof row === 'number' ? 'fixed' : JSON.stringify([row, label, col, chars, split]);
   return JSON.stringify(facet === 'reach' ? [rows, cols, wrap, only, skip, each, join] : convert) ?? 'whole';
 }
+
+export const withMoreKeys = (candidate: Candidate, keys: Partial<Field>): Candidate => ({
+  ...candidate,
+  keys: { ...candidate.keys, ...keys },
+});

@@ -10,9 +10,8 @@ import type { Selected } from './selected.ts';
 export function labelledRows(selected: Selected): (() => Candidate[]) | undefined {
   const { context, lines, first, isWholeLines } = selected;
   const { roles } = context;
-  const { key, kind } = roles.get(first.row) ?? {};
-  if (kind !== 'values' || key!.startsWith('tag ') || !lines.every(({ row }) => roles.get(row)?.key === key))
-    return undefined;
+  const { key, kind, tag } = roles.get(first.row) ?? {};
+  if (kind !== 'values' || tag || !lines.every(({ row }) => roles.get(row)?.key === key)) return undefined;
 
   const isSelected = (line: Line) => (slot: Slot) => selected.spansIn(line).some((span) => overlap(span, slot));
   const [upper, lower] = [first, selected.last].map((line) =>

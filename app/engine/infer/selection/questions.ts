@@ -97,10 +97,10 @@ function wordsOf({ keys, facets }: Candidate, facet: Facet, { isFile, excerpt, l
   const words = facets?.[facet]?.words;
   if (words) return words;
   if (facet === 'part') return [keys.convert ? 'a part of the text' : 'the whole value'];
-  if (facet === 'reach')
-    return ((own) => (own.length > 0 ? own : [keys.each ? 'rows to the end' : 'one cell']))(
-      reachWords({ ...field, continues: undefined, leadsInto: undefined }),
-    );
+  if (facet === 'reach') {
+    const reach = reachWords({ ...field, continues: undefined, leadsInto: undefined });
+    return reach.length > 0 ? reach : [keys.each ? 'rows to the end' : 'one cell'];
+  }
 
   const isInside = typeof keys.label === 'object' && 'contains' in keys.label;
   // Ignored rows do not count for the rule, but the user sees them.

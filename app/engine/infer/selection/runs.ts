@@ -148,7 +148,7 @@ const isTag = (line: Line) =>
 /** The words that the selected rows open with, if such a word tells each row's type wherever it lies. */
 export function tagOf({ context, sample, lines }: Selected, { rows, header }: Run): Match | undefined {
   const all = sample.lines.filter(({ isBlank }) => !isBlank);
-  if (context.split.by === 'none' && context.roles.get(lines[0]!.row)?.key.startsWith('tag '))
+  if (context.split.by === 'none' && context.roles.get(lines[0]!.row)?.tag)
     return [leadingTag(lines[0]!, context.fileSample(0).lines)].find((tag) => tag && lines.every(meets(tag)));
 
   const tags = [...new Set(lines.map(openingOf))];

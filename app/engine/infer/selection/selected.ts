@@ -1,8 +1,8 @@
 // A selection, as lines of the file or the record that its field is placed in, and as characters of those lines.
 
 import { range } from 'es-toolkit';
-import { spanIn, type Column, type Cutting } from '../candidates/columns.ts';
-import { withoutBlanks } from '../candidates/cuts.ts';
+import { withoutBlanks } from '../candidates/cut.ts';
+import { spanIn, type Column, type Cutting } from '../candidates/cutting.ts';
 import { isNumbers, overlap, type Line, type Span } from '../lines/line.ts';
 import type { Sample } from '../lines/sample.ts';
 import type { Context } from '../samples/context.ts';

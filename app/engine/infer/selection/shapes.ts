@@ -13,10 +13,12 @@ import { isLog, type Run } from '../structure/runs.ts';
 import { groupField } from '../suggest/fields.ts';
 import { nameFrom, Names } from '../types/names.ts';
 import type { Candidate, ShapeId } from './candidate.ts';
+import { columnCandidates } from './column.ts';
 import { groupCandidates, type Grouped } from './groups.ts';
 import { labelledRows } from './labelled-rows.ts';
+import { Listing } from './listing.ts';
 import { Selected, type Range } from './selected.ts';
-import { Listing } from './tables.ts';
+import { matrixCandidates, tableCandidates, textCandidates } from './tables.ts';
 import { acrossCandidates, valueCandidates } from './values.ts';
 
 export interface Shape {
@@ -27,133 +29,134 @@ export interface Shape {
 }
 
 const { shape: BITS } = WEIGHTS;
+const MAX_GROUP_LINES = 500;
+
+const shape = (id: ShapeId, cost: number, candidates: Shape['candidates']): Shape => ({ id, cost, candidates });
+const likelyIf = (isLikely: boolean, cost = 0) => (isLikely ? cost : BITS.unlikely);
 
 /** The likeliest first. */
 export function shapesOf(selected: Selected): Shape[] {
-  const { context, lines, first, isWholeLines, selection } = selected;
+  const { context, lines } = selected;
+  const line = firstLineOf(selected);
+  const across = lines.length === 1 || context.isRow ? shapesInOneRow(selected, line) : [];
+  return uniqBy(byCost([...across, ...(context.isRow ? [] : shapesDown(selected, line))]), ({ id }) => id);
+}
+
+/** What is selected in the first line. */
+function firstLineOf(selected: Selected) {
+  const { context, first, isWholeLines, selection } = selected;
   const spans = selected.spansIn(first);
   const cells = selection.isText ? first.spans.filter((cell) => spans.some((span) => overlap(cell, span))) : spans;
-  const isOneCell = selected.isPartOfCell || (selection.ranges.length === 1 && cells.length <= 1);
-  const shape = (id: ShapeId, cost: number, candidates: Shape['candidates']) => ({ id, cost, candidates });
-
   const kinds = cells.slice(0, 100).map((span) => kindOfText(first.textAt(span)));
+  const role = isWholeLines && !context.isRow ? context.roles.get(first.row) : undefined;
   const areApart = selection.ranges.length > 1;
-  const isWholeRow = isWholeLines && !context.isRow && context.roles.get(first.row)?.kind === 'row';
-  const isTaggedRow =
-    isWholeLines &&
-    context.split.by === 'none' &&
-    !context.isRow &&
-    !!context.roles.get(first.row)?.key.startsWith('tag ');
-  const isOneWord =
-    first.tokens.some((token) => cells.every(({ start, end }) => token.start <= start && end <= token.end)) &&
-    first.cutter.cutsWords;
-  const isSeries =
-    !areApart && !isOneWord && kinds.every((kind) => kind === kinds[0] || kind === 'empty') && isTyped(kinds[0]);
-  const inOneRow =
-    lines.length > 1 && !context.isRow
-      ? []
-      : isOneCell
-        ? [shape('value', isTaggedRow ? BITS.unlikely : 0, () => valueCandidates(selected))]
-        : [
-            ...(areApart
-              ? []
-              : [
-                  shape(
-                    'value',
-                    selected.inGrid(first).cutter.cutsWords && !isWholeRow ? BITS.joined : BITS.unlikely,
-                    () => valueCandidates(selected),
-                  ),
-                ]),
-            ...(areApart
-              ? []
-              : [
-                  shape('list', isSeries && !selected.sample.names ? 0 : BITS.unlikely, () =>
-                    acrossCandidates(selected),
-                  ),
-                ]),
-            shape('object', selected.sample.names ? 0 : isWholeRow ? BITS.unlikely : BITS.object, () =>
-              objectCandidates(selected, cellsOf(selected)),
-            ),
-          ];
-  if (context.isRow) return byCost(inOneRow);
+  const isOneToken =
+    !!first.cutter.cutsWords &&
+    first.tokens.some((token) => cells.every(({ start, end }) => token.start <= start && end <= token.end));
+  return {
+    areApart,
+    isOneCell: selected.isPartOfCell || (!areApart && cells.length <= 1),
+    /** Several numbers, or several dates. */
+    isSeries:
+      !areApart && !isOneToken && isTyped(kinds[0]) && kinds.every((kind) => kind === kinds[0] || kind === 'empty'),
+    isWholeRow: role?.kind === 'row',
+    isTaggedRow: context.split.by === 'none' && !!role?.tag,
+  };
+}
 
+type FirstLine = ReturnType<typeof firstLineOf>;
+
+function shapesInOneRow(
+  selected: Selected,
+  { areApart, isOneCell, isSeries, isWholeRow, isTaggedRow }: FirstLine,
+): Shape[] {
+  if (isOneCell) return [shape('value', likelyIf(!isTaggedRow), () => valueCandidates(selected))];
+
+  const isInTable = !!selected.sample.names;
+  const object = shape('object', isInTable ? 0 : likelyIf(!isWholeRow, BITS.object), () =>
+    objectCandidates(selected, cellsOf(selected)),
+  );
+  if (areApart) return [object];
+  const areWords = !!selected.inGrid(selected.first).cutter.cutsWords && !isWholeRow;
+  return [
+    shape('value', likelyIf(areWords, BITS.joined), () => valueCandidates(selected)),
+    shape('list', likelyIf(isSeries && !isInTable), () => acrossCandidates(selected)),
+    object,
+  ];
+}
+
+function shapesDown(
+  selected: Selected,
+  { areApart, isOneCell, isSeries, isWholeRow, isTaggedRow }: FirstLine,
+): Shape[] {
+  const { context, lines, first, isWholeLines, isPartOfCell } = selected;
   const listing = new Listing(selected);
   const { run, holdsNumbers } = listing;
-  const { cutting, columns = [] } = (!selected.isPartOfCell && listing.cutting(true)) || {};
+  const { cutting, columns = [] } = (!isPartOfCell && listing.cutting(true)) || {};
+  const isBound = !!cutting?.isBound;
   const isOneColumn =
-    selected.isPartOfCell ||
+    isPartOfCell ||
     !!selected.skewedCorners ||
     (isWholeLines
       ? run.rows.every(({ width }) => width === 1) && context.split.by !== 'none'
       : lines.every((line) => selected.spansIn(line).length <= 1));
-  const isHeader = lines.length === 1 && run.header?.number === first.number && !isSeries;
-  const isRow = context.roles.get(first.row)?.kind === 'row' && run.rows.length > 2;
-  const down =
-    lines.length > 1 ||
-    (!isOneCell && (isHeader || (isWholeLines && isRow && !isSeries))) ||
-    (isWholeLines && context.split.by === 'none' && (isRow || isTaggedRow))
-      ? -BITS.joined
-      : BITS.unlikely;
 
-  const titles = cutting?.columns.map(({ title }) => title) ?? [];
-  const series = seriesIn(titles);
-  const isInSeries = columns.length > 0 && columns.every(({ first: col }) => series.includes(col)) && !isOneColumn;
-  const isTitled = columns.some(({ title }) => title !== '') && !isInSeries;
-  const isMisnamed = isTitled && !cutting?.isBound && holdsNumbers && listing.isRetitled;
+  // One line alone stands for a list if it is its header, or all of one of its rows.
+  const isHeader = run.header?.number === first.number && !isSeries && !isOneCell;
+  const isOneOfRows = isWholeRow && run.rows.length > 2 && (context.split.by === 'none' || (!isSeries && !isOneCell));
+  const down = likelyIf(lines.length > 1 || isHeader || isOneOfRows || isTaggedRow, -BITS.joined);
+
+  const series = seriesIn(cutting?.columns.map(({ title }) => title) ?? []);
+  const isInSeries = !isOneColumn && columns.length > 0 && columns.every(({ first: col }) => series.includes(col));
+  const isTitled = !isInSeries && columns.some(({ title }) => title !== '');
+  const isMisnamed = isTitled && !isBound && holdsNumbers && listing.isRetitled;
   const isNamed = isTitled && !isMisnamed;
-  const isProse =
-    isWholeLines &&
-    !run.delimited &&
-    lines.length > 1 &&
-    !cutting?.isBound &&
-    run.rows.every(({ tokens }) => tokens.every(({ kind, isPadded }) => !isTyped(kind) && !isPadded)) &&
-    new Set(run.rows.map(({ width }) => width)).size > 1;
-  const hasParts = run.wrapped.length + run.leading.length > 0;
+  const areBareNumbers = holdsNumbers && !isNamed;
+  const byPlace = down + BITS.unbound + BITS.records;
+
+  const shapes: Shape[] = [];
+  const labelled = !isPartOfCell && (lines.length > 1 || (isWholeLines && !isOneCell)) && labelledRows(selected);
+  if (labelled) shapes.push(shape('records', -BITS.joined, labelled));
+  if (isBound)
+    shapes.push(
+      shape('table', down + (isNamed || listing.isSeriesAlone ? 0 : BITS.unnamed), () =>
+        tableCandidates(listing, 'table'),
+      ),
+    );
+  else if (lines.length > 1 && !isPartOfCell)
+    shapes.push(shape('table', down + 2 * BITS.unlikely, () => tableCandidates(new Listing(selected, true), 'table')));
+
+  if (isOneColumn) {
+    const unread = run.wrapped.length + run.leading.length > 0 ? BITS.unbound / 2 : 0;
+    shapes.push(shape('list', down + BITS.unbound + unread, () => columnCandidates(listing)));
+  }
+  if (!isPartOfCell) {
+    const asNumbers = areBareNumbers && !isOneColumn ? clamp(listing.recordsCost, BITS.records) : 0;
+    shapes.push(
+      shape('records', byPlace + (isMisnamed ? BITS.records : asNumbers), () => tableCandidates(listing, 'records')),
+    );
+  }
+  if (!isOneColumn && !areApart)
+    shapes.push(shape('matrix', byPlace + likelyIf(areBareNumbers), () => matrixCandidates(listing)));
+  if (!isOneColumn && cutting && (seriesFields(cutting, run.rows, columns) ?? roundFields(cutting, run.rows, columns)))
+    shapes.push(shape('series', down + BITS.unlikely, () => tableCandidates(listing, 'series')));
+  if (isWholeLines && lines.length > 1)
+    shapes.push(shape('value', !isBound && isProse(run) ? down : 2 * BITS.unlikely, () => textCandidates(listing)));
+
   const groups = isWholeLines && lines.length < MAX_GROUP_LINES ? groupCandidates(selected) : [];
-
-  const labelled = selected.isPartOfCell || (isOneCell && lines.length === 1) ? undefined : labelledRows(selected);
-
-  const inRows = [
-    labelled && (lines.length > 1 || isWholeLines) && shape('records', -BITS.joined, labelled),
-    (cutting?.isBound || (lines.length > 1 && !selected.isPartOfCell)) &&
-      shape(
-        'table',
-        down + (!cutting?.isBound ? 2 * BITS.unlikely : isNamed || listing.isSeriesAlone ? 0 : BITS.unnamed),
-        () => (cutting?.isBound ? listing : new Listing(selected, true)).table('table'),
-      ),
-    isOneColumn && shape('list', down + BITS.unbound + (hasParts ? BITS.unbound / 2 : 0), () => listing.list()),
-    !selected.isPartOfCell &&
-      shape(
-        'records',
-        down +
-          BITS.unbound +
-          BITS.records +
-          (isMisnamed
-            ? BITS.records
-            : holdsNumbers && !isOneColumn && !isNamed
-              ? clamp(listing.recordsCost, BITS.records)
-              : 0),
-        () => listing.table('records'),
-      ),
-    !isOneColumn &&
-      !areApart &&
-      shape('matrix', down + BITS.unbound + BITS.records + (holdsNumbers && !isNamed ? 0 : BITS.unlikely), () =>
-        listing.matrix(),
-      ),
-    !isOneColumn &&
-      !!cutting &&
-      !!(seriesFields(cutting, run.rows, columns) ?? roundFields(cutting, run.rows, columns)) &&
-      shape('series', down + BITS.unlikely, () => listing.table('series')),
-    isWholeLines && lines.length > 1 && shape('value', isProse ? down : 2 * BITS.unlikely, () => listing.text()),
-    groups.length > 0 &&
-      shape('groups', down + groupsCost(selected, run, groups[0]!), () =>
+  if (groups[0])
+    shapes.push(
+      shape('groups', down + groupsCost(selected, run, groups[0]), () =>
         groups.map((one) => withInnerFields(selected, one)),
       ),
-  ].filter((one) => !!one);
-  return uniqBy(byCost([...inOneRow, ...inRows]), ({ id }) => id);
+    );
+  return shapes;
 }
 
-const MAX_GROUP_LINES = 500;
+const isProse = ({ rows, delimited }: Run) =>
+  !delimited &&
+  rows.every(({ tokens }) => tokens.every(({ kind, isPadded }) => !isTyped(kind) && !isPadded)) &&
+  new Set(rows.map(({ width }) => width)).size > 1;
 
 /** Rows that are all alike are a table, even where some of their values come round again. */
 function groupsCost(
@@ -170,7 +173,7 @@ function groupsCost(
     roles.slice(1).every((role) => role?.run && role.run === roles.at(-1)!.run) && !!roles.at(-1)?.run?.header;
   const areAlike =
     lines.every(({ shape }) => shape === lines[0]!.shape) &&
-    !roles.some((role) => role?.key.startsWith('tag ') && role.key !== roles[0]!.key) &&
+    !roles.some((role) => role?.tag && role.key !== roles[0]!.key) &&
     !lines.every(hasOpeningLabel) &&
     !(keys.each === 'paragraph' && !/\d/.test(lines[0]!.plain));
   const isOneOfMany = records.filter(({ outer }) => outer === sample).length > 1;

@@ -204,7 +204,7 @@ export function judgedGroups(
               (line) =>
                 model.has(keyOf(line) ?? '') &&
                 !(model.comesOnce(keyOf(line)!) && whole.find((other) => keyOf(other) === keyOf(line)) !== line),
-              !!opening?.startsWith('tag '),
+              !!context.roles.get(first.row)?.tag,
             )
           : whole;
       const strangers = nth > 0 ? record.filter(opensBlock).length : 0;
@@ -253,7 +253,7 @@ export function judgedGroups(
 
   const inside = records.flatMap(({ lines }) => lines);
   const tag =
-    closer && isUnbroken(closer) && keyOf(closer)?.startsWith('tag ')
+    closer && isUnbroken(closer) && context.roles.get(closer.row)?.tag
       ? leadingTag(closer, context.fileSample(0).lines)
       : undefined;
   const until = tag ? { match: tag, cost: 0 } : closer && testTelling([closer], inside.slice(0, 3000));

@@ -11,10 +11,12 @@ import { slotsAfterTag, tagsIn } from '../patterns/tags.ts';
 import type { Run } from './runs.ts';
 import { isBlock, tablesOf, type Table } from './tables.ts';
 
-export interface Role {
+interface Role {
   key: string;
   /** A `part` of a table is none of its rows and not its header: a ruler, a wrapped line, a total. */
   kind: 'row' | 'header' | 'part' | 'values' | 'words';
+  /** What the line opens with, in a file whose lines each have a type. */
+  tag?: string;
   table?: Table;
   run?: Run;
   slots: Slot[];
@@ -59,7 +61,7 @@ function findRoles(splits: Splitter, samples: Sample[]): Roles {
     samples.flatMap(({ lines }) => [...tagsIn(lines.filter((line) => !line.isBlank && !line.isMarks))]),
   );
   for (const [line, tag] of tags)
-    roles.set(line.row, { key: `tag ${tag}`, kind: 'values', slots: slotsAfterTag(line, tag) });
+    roles.set(line.row, { key: `tag ${tag}`, kind: 'values', tag, slots: slotsAfterTag(line, tag) });
   const untagged = samples.filter(({ lines }) => !lines.some((line) => tags.has(line)));
 
   tablesOf(splits, untagged).forEach((table, index) => {

@@ -53,7 +53,7 @@ export function lineFields(context: Context, all: Occurrence[]): Draft[] {
     sections.length <= MAX_SECTIONS &&
     sections.every(([heading, some]) => comesOnce(some) && !/\d/.test(heading)) &&
     all[0]!.slots.length === 1;
-  if (!areSections || context.roles.get(all[0]!.line.row)!.key.startsWith('tag ')) return listField(context, all);
+  if (!areSections || context.roles.get(all[0]!.line.row)!.tag) return listField(context, all);
   return sections.flatMap(([heading, some]) =>
     singleFields(context, some).map((draft) => ({
       ...draft,
@@ -98,9 +98,9 @@ function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
       saving: (value: Value) => (isOwn(value) ? WEIGHTS.row.max : -WEIGHTS.row.max),
       mostSaved: WEIGHTS.row.max * own.filter(({ start, end }) => end > start).length,
     };
-    const isTagged = context.roles.get(line.row)!.key.startsWith('tag ');
+    const { tag } = context.roles.get(line.row)!;
     const plain = cutsFor(seen, line, first, false)
-      .filter(({ keys }) => !isTagged || keys.label === label)
+      .filter(({ keys }) => !tag || keys.label === label)
       .filter(({ keys }) => !isList || (!keys.join && !keys.chars && !keys.convert && Number(keys.col ?? 0) >= 0));
     let [best] = singleRules(seen, plain, wish);
     if (!isList && label && (!best || best.cost + wish.mostSaved > 2 * WEIGHTS.row.max)) {
@@ -188,7 +188,7 @@ export function listField(context: Context, all: Occurrence[]): Draft[] {
     samples: context.samples,
     saving: (one) => (own.has(one) ? WEIGHTS.row.max : -WEIGHTS.row.max),
     models: lines.slice(0, 50),
-    tests: context.roles.get(line.row)!.key.startsWith('tag ')
+    tests: context.roles.get(line.row)!.tag
       ? [{ match: { is: slots[0]?.label ?? '' }, cost: -WEIGHTS.row.max }]
       : undefined,
   });
@@ -219,7 +219,7 @@ export function listField(context: Context, all: Occurrence[]): Draft[] {
         one.line.tokens.length > 2 &&
         (one.slots.length > 1 || one.line.tokens.slice(2).some(({ isPadded }) => isPadded)),
     ) > 0.8;
-  const hasTag = context.roles.get(line.row)!.key.startsWith('tag ') && all.some((one) => one.slots.length > 1);
+  const hasTag = !!context.roles.get(line.row)!.tag && all.some((one) => one.slots.length > 1);
   const delimited = line.cutter.separator === undefined ? undefined : context;
   const [cutting] =
     isTagged || hasTag
