@@ -6,6 +6,7 @@ import { meets, ownPattern } from '../lines/phrases.ts';
 import { indexAt } from '../lines/sample.ts';
 import { isUnbroken } from '../patterns/tags.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
+import { isLogEntry } from '../structure/runs.ts';
 import { leadingTag, testsFor, testsToFind, type Test } from './matches.ts';
 
 export interface Grouping {
@@ -108,7 +109,8 @@ export function groupingsAt(lines: Line[], index: number, last?: Line, mostTests
     .filter(({ match }) => !next || !meets(match)(next))
     .slice(0, mostTests);
   const bits = WEIGHTS.rule.groups;
-  const isOutline = !!next && depthOf(next) > depthOf(first);
+  // All that follows an entry of a log belongs to it, such as a stack trace that is not indented.
+  const isOutline = !!next && depthOf(next) > depthOf(first) && !isLogEntry(first);
   const byIndent = (only: Grouping['keys']['only'], cost: number): Grouping => ({
     keys: { each: 'indent', ...(only !== undefined && { only }) },
     cost: bits + cost,

@@ -2,7 +2,7 @@
 
 import { uniqBy } from 'es-toolkit';
 import type { Match } from '../../layout/schema/rows.ts';
-import { isPageHead } from '../../read/problems/lookalike.ts';
+
 import { cutRow, type Cutter } from '../../split/cutter.ts';
 import { Strip } from '../../split/strip.ts';
 import type { Line } from '../lines/line.ts';
@@ -10,7 +10,7 @@ import { meets } from '../lines/phrases.ts';
 import type { Sample } from '../lines/sample.ts';
 import type { Context, Count } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
-import { pageFurniture } from '../structure/noise.ts';
+import { hasPages, pageFurniture } from '../structure/noise.ts';
 import type { Run } from '../structure/runs.ts';
 import { countsOf } from './counts.ts';
 import type { Cutting } from './cutting.ts';
@@ -40,7 +40,6 @@ export interface ListWish {
 
 const MAX_STARTS = 6;
 const MAX_MODELS = 50;
-const MAX_ROWS_TO_PAGE = 150;
 
 export const topOf = ({ rows, leading }: Run) =>
   leading[0] && leading[0].number < rows[0]!.number ? leading[0] : rows[0]!;
@@ -114,12 +113,7 @@ function pageBreakIn(
   { header, heads, rows: [first] }: Run,
   models: Line[],
 ): Match[] | undefined {
-  const { rows } = context.files[file]!.under(context.layout);
-  if (
-    models[0]!.cutter.separator !== undefined ||
-    !rows.slice(0, MAX_ROWS_TO_PAGE).some((row) => isPageHead(row.text()))
-  )
-    return undefined;
+  if (models[0]!.cutter.separator !== undefined || !hasPages(context, file)) return undefined;
   const table = context.roles.get(first!.row)?.table;
   const titles = (header ? heads : (table?.runs.find((run) => run.header)?.heads ?? [])).flatMap((line) =>
     line.isBlank ? [] : (testsToLeaveOut(line, models[0])[0]?.match ?? []),

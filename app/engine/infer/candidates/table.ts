@@ -6,7 +6,7 @@ import { wholeKey } from '../../text/words.ts';
 import { hasLetter, type Line } from '../lines/line.ts';
 import { meets } from '../lines/phrases.ts';
 import { indexAt, type Sample } from '../lines/sample.ts';
-import { kindOfText } from '../lines/tokens.ts';
+import { isLogLevel, kindOfText } from '../lines/tokens.ts';
 import type { Context } from '../samples/context.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { seriesIn } from '../structure/headers.ts';
@@ -91,7 +91,9 @@ export function columnFields(
     const reach = end === Infinity ? { join: ' ' } : end - first > 1 ? { cols: end - first, join: ' ' } : {};
     const { lead, part } =
       cutting.cutter.separator === undefined && rows.length > 1 ? withoutAffixes(texts) : { lead: '', part: {} };
-    const name = names.take(nameFrom(title || lead || lent) ?? `column${columnLetters(first)}`);
+    const name = names.take(
+      nameFrom(title || lead || lent) ?? nameByContent(texts, end === Infinity) ?? `column${columnLetters(first)}`,
+    );
     return {
       name,
       ...place,
@@ -100,6 +102,14 @@ export function columnFields(
       ...part,
     };
   });
+}
+
+/** For a column with no title. `isRest` if it takes all that is left of its row. */
+function nameByContent(texts: string[], isRest: boolean): string | undefined {
+  if (texts.length === 0) return undefined;
+  if (texts.every((text) => kindOfText(text) === 'moment')) return /\d:\d/.test(texts[0]!) ? 'time' : 'date';
+  if (texts.every(isLogLevel)) return 'level';
+  return isRest && shareOf(texts, (text) => /\p{L} \p{L}/u.test(text)) > 0.5 ? 'text' : undefined;
 }
 
 /** Every cell of a column may open with one label, as in `ttl=64`, or end in one mark. */

@@ -38,17 +38,25 @@ const MAX_CUTS = 120;
 const MAX_CUTS_SEARCHED = 5;
 const MAX_VERIFIED = 6;
 
-/** `suggested` has lists that may hold the field. Undefined if no rule takes just what the examples say. */
+/** What is known beside the examples of one field. */
+export interface Setting {
+  /** It has lists that may hold the field. */
+  suggested: Layout;
+  /** The examples of the other fields. */
+  others: Marked[];
+}
+
+/** Undefined if no rule takes just what the examples say. */
 export function withExampleField(
   files: Excerpt[],
   layout: Layout,
   name: string,
   examples: Marked[],
-  suggested?: Layout,
+  setting?: Setting,
 ) {
   const wanted = examples.filter(({ isRefused }) => !isRefused);
   const rows = Object.values(groupBy(wanted, ({ file, row }) => `${file} ${row}`));
-  if (rows.length === wanted.length) return withOneInRow(files, layout, name, examples, suggested);
+  if (rows.length === wanted.length) return withOneInRow(files, layout, name, examples, setting);
   // Several values in one row are a list of its cells from the first on.
   const firsts = rows.map((some) => minBy(some, ({ start }) => start)!);
   const made = withOneInRow(
@@ -61,7 +69,7 @@ export function withExampleField(
         ({ isRefused, ...one }) => isRefused && !firsts.some(({ file, row }) => file === one.file && row === one.row),
       ),
     ],
-    suggested,
+    setting,
     true,
   );
   if (!made) return undefined;
@@ -101,7 +109,7 @@ function withOneInRow(
   layout: Layout,
   name: string,
   examples: Marked[],
-  suggested?: Layout,
+  setting?: Setting,
   isCell = false,
 ) {
   const rows = files.map((_, file) => examples.flatMap((one) => (one.file === file ? one.row : [])));
@@ -109,14 +117,29 @@ function withOneInRow(
   const search = new Search(root, name, examples, isCell);
   if (!search.isReady) return undefined;
   const own = listsOfRows(layout).map(({ path }) => root.recordsOf(path));
+  const { suggested, others = [] } = setting ?? {};
   const outline = suggested && Context.ofFiles(files, suggested, rows);
+  // Values that were marked in one record are wanted in one record.
+  const company = (context: Context) => {
+    const own = new Set(examples.map(({ file, row }) => context.sampleAt(file, row)));
+    const isShared =
+      !context.isFile &&
+      context.samples.length > 1 &&
+      others.some(({ file, row, isRefused }) => {
+        const sample = context.sampleAt(file, row);
+        return !isRefused && sample && own.has(sample);
+      });
+    return isShared ? -WEIGHTS.value.together * context.samples.length : 0;
+  };
   const candidates = [
     ...(outline
       ? listsOfRows(suggested).flatMap((node) =>
-          search.in(outline.recordsOf(node.path), WEIGHTS.rule.list, (one) => grafted(layout, one, node, name)),
+          search.in(outline.recordsOf(node.path), WEIGHTS.rule.list + company(outline.recordsOf(node.path)), (one) =>
+            grafted(layout, one, node, name),
+          ),
         )
       : []),
-    ...[root, ...own].flatMap((context) => search.in(context, 0)),
+    ...[root, ...own].flatMap((context) => search.in(context, company(context))),
     ...search.inNewGroups(),
   ];
 
@@ -199,7 +222,7 @@ class Search {
       ...ones,
       ...(context.isRow
         ? []
-        : this.listsIn(context, cuts, wanted, refused, cost).map(({ keys, cost, saved }) =>
+        : this.listsIn(context, cuts, wanted, refused, cost, ones.length > 0).map(({ keys, cost, saved }) =>
             candidate(keys, cost, saved, true),
           )),
     ];
@@ -270,7 +293,14 @@ class Search {
     return byCost([...all.filter(takesAll).slice(0, MAX_CUTS), ...merged(byExample).filter(takesAll)]);
   }
 
-  private listsIn(context: Context, cuts: Cut[], wanted: Value[], refused: Value[], outerCost: number) {
+  private listsIn(
+    context: Context,
+    cuts: Cut[],
+    wanted: Value[],
+    refused: Value[],
+    outerCost: number,
+    isSingle: boolean,
+  ) {
     const { samples } = context;
     const must = new Map([
       ...refused.map((value) => [value.line, -MUST] as const),
@@ -341,7 +371,12 @@ class Search {
         models: wanted.map((value) => value.line),
         tests,
       });
-      if (!best) return [];
+      // A value that no record has twice is no list.
+      if (
+        !best ||
+        (!context.isFile && samples.length > 2 && isSingle && best.taken().every(({ length }) => length < 2))
+      )
+        return [];
       const cost =
         WEIGHTS.rule.list +
         cut.cost +

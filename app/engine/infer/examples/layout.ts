@@ -6,6 +6,9 @@ import type { Layout } from '../../layout/schema/layout.ts';
 import { fieldTree, nodeAt } from '../../layout/tree.ts';
 import { withoutBlanks } from '../candidates/cut.ts';
 import { withPartsWanted, withSampleSettled } from '../completeness.ts';
+import { indexAt } from '../lines/sample.ts';
+
+import { withoutPageHeads } from '../selection/settings.ts';
 import { Context } from '../samples/context.ts';
 import type { Excerpt } from '../samples/excerpt.ts';
 import { readingOf } from '../samples/reading.ts';
@@ -34,17 +37,25 @@ export class ExampleError extends Error {
 }
 
 /** @throws {ExampleError} */
-export function withExamples(files: Excerpt[], start: Layout, examples: readonly NamedExample[]): Layout {
+export function withExamples(files: Excerpt[], given: Layout, examples: readonly NamedExample[]): Layout {
   const byName = Object.values(groupBy(examples, ({ name }) => `.${name}`)).map((own) => ({
     name: own[0]!.name,
-    marks: own.map((one) => markOf(files, start, one)),
+    marks: own.map((one) => markOf(files, given, one)),
   }));
+  const marked = byName.flatMap(({ marks }) =>
+    marks.map(({ file, row }) => {
+      const { lines } = files[file]!.under(given);
+      return lines[indexAt(lines, row)]!;
+    }),
+  );
+  const start = withoutPageHeads(Context.ofFiles(files, given), marked) ?? given;
   const suggested = finished(withSuggestedFields(files, start, false));
 
   const layout = byName.reduce((before, { name, marks }) => {
     if (marks.every(({ isRefused }) => isRefused))
       throw new ExampleError(`"${name}" needs an example of what it takes.`);
-    const made = withExampleField(files, before, name, marks, suggested);
+    const others = byName.flatMap((one) => (one.name === name ? [] : one.marks));
+    const made = withExampleField(files, before, name, marks, { suggested, others });
     if (!made) throw new ExampleError(`No one rule holds all the examples of "${name}".`);
 
     const { path } = made;

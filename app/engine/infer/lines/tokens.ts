@@ -78,3 +78,6 @@ export const shapeOf = (text: string) =>
 
 /** A word that is likely the same in the next file. A short name such as `CO2` or `IPv4` may hold a digit. */
 export const isSteady = (word: string) => !/\d/.test(word) || /^\W*\p{L}[\p{L}_]{0,11}\d\W*$|^:\w+:$/u.test(word);
+
+export const isLogLevel = (text: string) =>
+  /^\W?(TRACE|DEBUG|INFO|NOTICE|WARN(ING)?|ERROR|CRITICAL|FATAL)\W?$/.test(text);

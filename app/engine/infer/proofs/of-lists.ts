@@ -154,9 +154,31 @@ export function proofsOfLists(excerpt: Excerpt, outcome: Outcome, holder: FieldP
           : []),
       ];
     });
+    // Only a closing balance tells that the last rows of a running balance are missing.
+    const ends =
+      holder.parent || items.length < 3
+        ? []
+        : columns.flatMap((column) =>
+            (['LAST', 'FIRST'] as const).flatMap((end) => {
+              const figure = numberIn(items.at(end === 'LAST' ? -1 : 0)!, column);
+              const stating = holder.flatFields.filter(holdsNumber);
+              const known =
+                figure &&
+                isRunning(list, column) &&
+                stating.findLast((field) => isNear(numberIn(records[0]!, field) ?? NaN, figure));
+              if (!known) return [];
+              const formula = `${end}(${nameWithin(holder, column)}) = ${nameWithin(holder, known)}`;
+              return {
+                cost: costOf([figure], 2 * stating.length),
+                about: `${end} ${column.path}`,
+                layouts: (layout: Layout) => [withChecks(layout, holder.node.path, { name: known.name, formula })],
+              };
+            }),
+          );
     const isCounted = typeof list.node.field.rows === 'object' && 'count' in list.node.field.rows;
     return [
       ...totals,
+      ...ends,
       ...(isCounted
         ? []
         : byTotal(
@@ -166,6 +188,9 @@ export function proofsOfLists(excerpt: Excerpt, outcome: Outcome, holder: FieldP
     ];
   });
 }
+
+const isRunning = ({ node }: FieldPlan, { name }: FieldPlan) =>
+  !!node.field.checks?.some(({ formula }) => formula.includes(`PREVIOUS(${name})`));
 
 const readers = [typeReader({ type: 'number', negative: 'brackets' })];
 const readingsOf = (text: string) => readers.flatMap((reader) => reader.read(text).map(({ value }) => Number(value)));

@@ -75,3 +75,11 @@ test('numbers that have nothing to do with each other get no check', () => {
   };
   fc.assert(fc.property(rows, fc.integer({ min: 1, max: 200 }), hasNone), { seed: 20_311_231, numRuns: 150 });
 });
+
+test('a closing balance tells that the last row is missing', () => {
+  const rows = ['Rent,-512.40,1904.77', 'Wages,1310.25,3215.02', 'Fuel,-61.83,3153.19', 'Books,-27.16,3126.03'];
+  const statement = (some) => ['Closing balance:,3126.03', '', 'Item,Amount,Balance', ...some, ''].join('\n');
+  const layout = suggestLayout(statement(rows));
+  expect(parse(layout, statement(rows)).problems).toEqual([]);
+  expect(parse(layout, statement(rows.slice(0, -1))).problems).toMatchObject([{ code: 'failed-check' }]);
+});

@@ -3,7 +3,7 @@
 import { maxBy, sum } from 'es-toolkit';
 import { shareOf } from '../../split/detect/sample.ts';
 import { overlap, type Line, type Span } from '../lines/line.ts';
-import { hasDigits, isTyped, kindOfText } from '../lines/tokens.ts';
+import { hasDigits, isLogLevel, isTyped, kindOfText } from '../lines/tokens.ts';
 import { WEIGHTS } from './weights.ts';
 
 const { table: BITS } = WEIGHTS;
@@ -93,6 +93,7 @@ function wordsCost({ tokens }: Line, cells: (Span | undefined)[], hasHeader: boo
       previous.kind === 'word' &&
       token.kind === 'word' &&
       !/[\]":]$/.test(previous.text) &&
+      !isLogLevel(previous.text) &&
       !/^[["]/.test(token.text)
     )
       cost += BITS.cutPhrase;

@@ -101,6 +101,8 @@ export const WEIGHTS = {
     rowShare: 0.5,
     maxRow: 4,
     nearerToRefused: -3,
+    /** For each record that holds the examples of other fields too. */
+    together: 10,
     /** It lacks all that tells the examples from the refused values. */
     lacksTelling: -20,
     /** A value in another file or record that is like the selected one saves no more, since any like one will do. */
@@ -158,6 +160,8 @@ export const WEIGHTS = {
   },
   /** For each kind of line in a record: an earlier record has it too, or none has. */
   group: { shared: 3, fresh: -1.5, absent: -0.3, misfit: 1000 },
+  /** For each record that only its shape tells, in a file of pages: a page may end in the middle of any. */
+  pageBreak: 6,
   /** What speaks for a line being the names of the columns below it. */
   header: { needed: 4.9, ruler: 6, width: 3.5, edge: 1.5, typed: 1.5, delimited: 3, capitals: 1.5 },
   /** A count of n rows saves this for each doubling of n, and more if its name speaks of a count. */

@@ -21,7 +21,7 @@ import type { ShapeId } from './candidate.ts';
 import { ownersOf } from './owners.ts';
 import { agreesWith, chosenOf, doubtOf, questionsOf, type Doubt, type Question, type Wishes } from './questions.ts';
 import type { Selected, Selection } from './selected.ts';
-import { commentOffer, withLineLength, withSelectionShown } from './settings.ts';
+import { commentOffer, withLineLength, withoutPageHeads, withSelectionShown } from './settings.ts';
 import { objectCandidates, shapesOf, type Shape } from './shapes.ts';
 
 /** What the user has chosen so far. Whatever is left out, or no longer on offer, is the first choice. */
@@ -111,6 +111,10 @@ export function propose(
       ? [{ id: 'object' as const, candidates: () => objectCandidates(selected, ranges) }]
       : shapesOf(selected);
     for (const shape of shapes.toSorted((a, b) => Number(b.id === choices.shape) - Number(a.id === choices.shape))) {
+      // A page may end inside any record, and its head would then seem to be a part of that.
+      const unpaged = shape.id === 'groups' && withoutPageHeads(selected.context, [selected.first]);
+      if (unpaged)
+        return propose(excerpt, unpaged, { ranges: inFile, isText }, { ...choices, shape: shape.id }, others, isQuick);
       const made = fieldOf(selected, shape, choices, isQuick);
       if (!made) continue;
 

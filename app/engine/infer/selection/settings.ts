@@ -1,13 +1,16 @@
 // The settings of a layout that come with its first field.
 
-import { setLineLength } from '../../layout/edit/edits.ts';
+import { setIgnore, setLineLength } from '../../layout/edit/edits.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { IGNORED } from '../../split/rows/row.ts';
 import { leadingCommentMark } from '../lines/comments.ts';
 import type { Excerpt } from '../samples/excerpt.ts';
 import { withLinesShown } from '../corrections/ignoring.ts';
 import { Line } from '../lines/line.ts';
-import { meets } from '../lines/phrases.ts';
+import { anyOf, meets } from '../lines/phrases.ts';
+import type { Context } from '../samples/context.ts';
+import { pageFurniture } from '../structure/noise.ts';
+import { asList } from '../../layout/tree.ts';
 import type { Range } from './selected.ts';
 
 /** The mark of the comment lines to ignore, unless the field is in them. */
@@ -24,6 +27,19 @@ export function commentOffer(excerpt: Excerpt, layout: Layout, top: number): str
     last.width > 1 &&
     last.cells.length === lines[lines.indexOf(last) + 1]?.cells.length;
   return last && last.number < top && !isHeader ? mark : undefined;
+}
+
+/** The layout that ignores what each page repeats. Undefined if there is nothing more to ignore, or if it is wanted. */
+export function withoutPageHeads(context: Context, wanted: Line[]): Layout | undefined {
+  const { layout } = context;
+  const { lines } = context.fileSample(0);
+  const furniture = pageFurniture(context, lines);
+  const isHead = (line: Line) => furniture.some((match) => meets(match)(line));
+  const heads = lines.filter(isHead);
+  const areWanted = wanted.some(isHead) || heads.some((line) => context.readIn(0, line).length > 0);
+  return heads.length > 0 && !areWanted
+    ? setIgnore(layout, anyOf([...asList(layout.ignore), ...furniture]))
+    : undefined;
 }
 
 export function withSelectionShown(excerpt: Excerpt, layout: Layout, ranges: Range[]): Layout {

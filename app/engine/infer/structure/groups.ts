@@ -13,6 +13,7 @@ import { hasOpeningLabel } from '../patterns/slots.ts';
 import { isUnbroken } from '../patterns/tags.ts';
 import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
+import { hasPages } from './noise.ts';
 import type { Roles } from './roles.ts';
 
 export interface GroupRecord extends Sample {
@@ -265,7 +266,9 @@ export function judgedGroups(
     ...(isEnded && { rows: { until: until.match } }),
     ...grouping.keys,
   };
-  return { keys, records, cost: grouping.cost + (start?.cost ?? 0) - saving, saving };
+  const isByShape = typeof each === 'string' || 'rows' in each!;
+  const risk = isByShape && hasPages(context, sample.file) ? WEIGHTS.pageBreak * records.length : 0;
+  return { keys, records, cost: grouping.cost + (start?.cost ?? 0) + risk - saving, saving };
 }
 
 /** Without the lines at its end that no other record has, if a blank row or less indent sets them off. */

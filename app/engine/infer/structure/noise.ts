@@ -6,11 +6,19 @@ import { leadingCommentMark } from '../lines/comments.ts';
 import type { Context } from '../samples/context.ts';
 import type { Line } from '../lines/line.ts';
 import { hasOpeningLabel, slotsOf } from '../patterns/slots.ts';
+import { linesBetween } from '../lines/sample.ts';
 import { meets } from '../lines/phrases.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { runUnder } from './tables.ts';
 
 const MAX_HEAD_LINES = 8;
+const MAX_ROWS_TO_PAGE = 150;
+
+/** Whether a file is a printed report, though the heads of its pages may be ignored. */
+export const hasPages = ({ files, layout }: Context, file: number) =>
+  files[file]!.under(layout)
+    .rows.slice(0, MAX_ROWS_TO_PAGE)
+    .some((row) => isPageHead(row.text()));
 
 export function noiseIn(context: Context): Match[] {
   const { lines } = context.samples[0]!;
@@ -56,11 +64,9 @@ export function pageFurniture(context: Context, lines: Line[]): Match[] {
           .some(areTitles));
     const pagesWith = pages.filter((page) => near(page).some((one) => textOf(one) === textOf(line))).length;
     // Titles right over their rows are the table's header, and it skips them where they come again.
-    if (
-      (pages.length > 1 ? pagesWith <= pages.length / 2 : !isTitles) ||
-      runUnder(context, lines, pages[0]! + 1 + offset)
-    )
-      break;
+    const run = runUnder(context, lines, pages[0]! + 1 + offset)?.run;
+    const isOverRows = run && !linesBetween(lines, line.number, run.rows[0]!.number).some(hasOpeningLabel);
+    if ((pages.length > 1 ? pagesWith <= pages.length / 2 : !isTitles) || isOverRows) break;
     furniture.push(line);
   }
   const texts = new Set(furniture.map(textOf));

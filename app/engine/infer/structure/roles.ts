@@ -8,7 +8,7 @@ import { shapeOf } from '../lines/tokens.ts';
 import { openingShape, slotsAmong } from '../patterns/keywords.ts';
 import { slotsOf, type Slot } from '../patterns/slots.ts';
 import { slotsAfterTag, tagsIn } from '../patterns/tags.ts';
-import type { Run } from './runs.ts';
+import { isLogEntry, type Run } from './runs.ts';
 import { isBlock, tablesOf, type Table } from './tables.ts';
 
 interface Role {
@@ -75,14 +75,22 @@ function findRoles(splits: Splitter, samples: Sample[]): Roles {
       give(run.rows, 'row', isBlock(run) ? 'numbers' : `row ${index}`);
     }
   });
-  const others = samples.flatMap(({ lines }) =>
+  const rest = samples.flatMap(({ lines }) =>
     lines.filter((line) => !line.isBlank && !line.isMarks && !roles.has(line.row)),
   );
+  // Column titles may stand on a page that has no rows.
+  const titles = new Set([...roles].flatMap(([row, { kind }]) => (kind === 'header' ? row.text() : [])));
+  for (const { row, text } of rest) if (titles.has(text)) roles.set(row, { key: '', kind: 'part', slots: [] });
+  const others = rest.filter(({ row }) => !roles.has(row));
   for (const [line, slots] of slotsAmong(
     others,
     new Set([...roles].flatMap(([{ number }, { table }]) => (table ? number : []))),
   ))
     roles.set(line.row, { key: keyOf(line, slots), kind: slots.length > 0 ? 'values' : 'words', slots });
+  // Entries of a log play one part, whatever their messages say.
+  const entries = others.filter(isLogEntry);
+  if (entries.length > 2)
+    for (const { row } of entries) roles.set(row, { ...roles.get(row)!, kind: 'values', key: 'shape of a log entry' });
   for (const { lines } of samples) withItemsUnderLabels(lines, roles);
   return roles;
 }

@@ -1,5 +1,6 @@
 // A run of like rows, and what stands among them without ending it: page breaks, totals, comments, wrapped lines.
 
+import { countBy, uniqBy } from 'es-toolkit';
 import { isPageHead, totalsLabelIn } from '../../read/problems/lookalike.ts';
 import { commentMark } from '../lines/comments.ts';
 import { hasLetter, type Line } from '../lines/line.ts';
@@ -40,6 +41,7 @@ export function runFrom(lines: Line[], from: number, seed: Pick<Run, 'heads' | '
   const model = new RowModel(seed.rows, seed.delimited?.cutter ?? null);
   if (seed.header) model.addEdges(seed.header);
   const run: Run = { ...seed, rows: [...seed.rows], wrapped: [], leading: [], strays: [], end: from, model };
+  if (isLog(run) && haveDetails(lines.slice(from - 1, from + MAX_BREAK_LINES))) return run;
   const cut = (line: Line) => (run.delimited ? line.under(run.delimited.cutter) : line);
   const heads = new Set(seed.heads.map(spaced));
   const isTotal = (line: Line) => {
@@ -235,8 +237,21 @@ function startsOtherRun({ rows, header, delimited }: Run, lines: Line[], at: num
 }
 
 /** Each entry of a log opens with its time, and has a message. */
-export const isLog = ({ rows: [first], header, delimited }: Run) =>
-  !header && !delimited && timeIn(first!) >= 0 && first!.tokens.filter(({ kind }) => kind === 'word').length > 1;
+export const isLogEntry = (line: Line) =>
+  timeIn(line) >= 0 && line.tokens.filter(({ kind }) => kind === 'word').length > 1;
+export const isLog = ({ rows: [first], header, delimited }: Run) => !header && !delimited && isLogEntry(first!);
+
+/** Entries that mostly have the same labelled line below them are records of several lines, and no rows. */
+function haveDetails(lines: Line[]): boolean {
+  let entries = 0;
+  const details = lines.flatMap((line) => {
+    entries += Number(timeIn(line) >= 0);
+    const label = /^\s+(\p{L}[\p{L} _-]*)[:=]/u.exec(line.plain)?.[1];
+    return label ? { label, entry: entries } : [];
+  });
+  const labels = uniqBy(details, ({ label, entry }) => `${entry} ${label}`).map(({ label }) => label);
+  return Object.values(countBy(labels, (label) => `.${label}`)).some((count) => count > 1 && 2 * count > entries);
+}
 
 /** The place of the time that a line opens with. A level may stand before it. */
 const timeIn = ({ tokens }: Line) =>

@@ -93,6 +93,8 @@ export function runUnder(
   const top = isTiered ? typed : first + headings;
   if (top < 0 || below.slice(0, top).filter(({ isBlank }) => isBlank).length > 1) return;
   const seed = below[top]!;
+  // A page may hold nothing but the total.
+  if (isKnown && !delimited && saysTotal(seed)) return;
   if (headerSaving(header, [seed], delimited, isRuled) < -WEIGHTS.header.width - (isKnown ? WEIGHTS.header.needed : 0))
     return;
   const heads = [header, ...below.slice(0, isTiered ? top : first)];
@@ -164,7 +166,7 @@ function bareRun(splits: Splitter, lines: Line[], index: number): { run: Run; is
     0.8 * lines.filter(({ isBlank }, at) => at < 2 * run.end && !isBlank).length;
   const distinct = new Set(rows.map(({ tokens }) => tokens[0]!.text)).size;
   const isTable = (() => {
-    if (rows.length < 2) return false;
+    if (rows.length < 2 || rows.every(saysTotal)) return false;
     if (isLog(run)) return true;
     if (!delimited && areCounters(rows) && (!isWhole || isMost(({ plain }) => /, \d+ \p{Ll}/u.test(plain))))
       return false;

@@ -10,13 +10,13 @@ import type { Context, Count } from '../samples/context.ts';
 import { firstGroups, type GroupRecord, type Groups } from '../structure/groups.ts';
 import { titlesOver } from '../structure/headers.ts';
 import type { Roles } from '../structure/roles.ts';
-import type { Run } from '../structure/runs.ts';
+import { isLogEntry, type Run } from '../structure/runs.ts';
 import { isBlock, type Table } from '../structure/tables.ts';
 import { nameFrom, Names } from '../types/names.ts';
 import { finished, type Work } from '../work.ts';
 import { countedFields } from './counted-records.ts';
 import { lineFields, type Occurrence } from './line-fields.ts';
-import { tableField, type Draft } from './table-field.ts';
+import { entryFields, tableField, type Draft } from './table-field.ts';
 
 const MAX_DEPTH = 3;
 const MAX_FIELDS = 1000;
@@ -64,6 +64,16 @@ export function* fieldsIn(context: Context, roles = unreadRoles(context), outerC
       type: 'text',
     };
     makers.push({ order: text, make: () => [{ title: undefined, usualName: 'text', keys }] });
+  }
+
+  const openings = context.samples.map(({ lines }) => lines[0]!);
+  if (
+    !context.isFile &&
+    openings.length > 1 &&
+    context.samples.every(({ lines }) => lines.findLastIndex(isLogEntry) === 0 && roles.has(lines[0]!.row))
+  ) {
+    for (const { row } of openings) grouped.add(row);
+    makers.push({ order: 0, make: () => entryFields(context, openings) });
   }
 
   const tables = new Map<Table | string, Map<Sample, Run[]>>();

@@ -75,6 +75,23 @@ export function tableField(context: Context, found: Map<Sample, Run[]>, counts: 
     : undefined;
 }
 
+/** For records that each open with an entry of a log: its columns, as fields of the record itself. */
+export function entryFields(context: Context, rows: Line[]): Draft[] {
+  const cutting = cuttingsOf({
+    rows,
+    header: undefined,
+    ruler: undefined,
+    delimited: undefined,
+    mayBind: false,
+    wrapped: [],
+  }).find(({ columns }) => columns.at(-1)!.end === Infinity);
+  return (cutting ? columnFields(cutting, rows, cutting.columns, true) : []).map(({ name, ...keys }) => ({
+    title: undefined,
+    usualName: name,
+    keys: { ...splitKeys(context, cutting!), ...keys },
+  }));
+}
+
 /** Column titles that each page repeats, or that a comment gives, are ignored rows. They still name the columns. */
 export function ignoredHeader(
   { files: [excerpt], layout }: Pick<Context, 'files' | 'layout'>,

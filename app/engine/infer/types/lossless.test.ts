@@ -88,7 +88,7 @@ test('semicolons and dotted dates together tell a point that groups thousands', 
 
 test('a time keeps the PM that stands apart from it', () => {
   const file = lines('3/14/2031 11:45:00 AM 18.2', '3/14/2031 01:45:00 PM 19.4', '3/15/2031 12:05:00 AM 12.5');
-  const times = parse(suggestLayout(file), file).value.rows.map(({ columnA }) => columnA);
+  const times = parse(suggestLayout(file), file).value.rows.map(({ time }) => time);
   expect(times).toEqual(['2031-03-14T11:45:00', '2031-03-14T13:45:00', '2031-03-15T00:05:00']);
 });
 

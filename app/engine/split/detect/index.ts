@@ -78,6 +78,12 @@ function separates(sample: Sample, { texts, words }: Lines, best: Dialect, hasPa
   if (hasPairs) return best.score > 0.85 || (bySeparator.share >= 0.95 && bySeparator.width > 2);
   if (bySeparator.share >= 0.95 && bySeparator.width > 1 && byBlanks.share < 0.95 && best.score > 0.55) return true;
   if (byBlanks.share >= 0.95 && byBlanks.width > 3 && bySeparator.share < 0.8 && best.separator !== '\t') return false;
+  // Single tabs between values, in nearly every line, were put there by a program.
+  if (
+    best.separator === '\t' &&
+    shareOf(texts, (text) => /^[^\t]*\S(\t\S[^\t]*)+$/.test(text) && !text.includes('  ')) > 0.8
+  )
+    return true;
   // One comma in a row proves little.
   const least = best.separator === ',' && shareOf(texts, (text) => /,.*,/.test(text)) < 0.1 ? 0.65 : 0.45;
   return (
