@@ -136,6 +136,7 @@ function byWords(line: Line): Test[] {
 
 function byCells(line: Line): Test[] {
   const { cells, cutter } = line;
+  if (cells.length === 0) return [];
   if (cells.length === 1 && !cutter.cutsWords && !cutter.hasLabelCells)
     return [1, 2, 3].map((length) => ({
       match: { chars: [0, length], is: line.plain.slice(0, length).trim() },

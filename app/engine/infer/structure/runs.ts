@@ -272,10 +272,10 @@ function isWrapped(run: Run, line: Line, isLike: boolean): boolean {
       /^ +[ac] *$/.test(own.kinds)
     );
   }
-  const [opening, own] = [first.tokens[0]!, line.tokens[0]];
+  const [opening, own] = [first.tokens[0], line.tokens[0]];
 
   if (isLog(run)) return line.tokens[timeIn(first)]?.kind !== 'moment';
-  if (!own) return false;
+  if (!own || !opening) return false;
   const endsTyped = first.tokens.some(({ kind, left }) => isTyped(kind) && left > own.left);
   const fillsOneColumn =
     line.tokens.every(({ isPadded }) => !isPadded) && model.hasEdge(own.left) && own.left > opening.right;
@@ -290,7 +290,8 @@ function isWrapped(run: Run, line: Line, isLike: boolean): boolean {
 /** A first cell that is too long for its column stands alone, and the rest of its row below it. */
 function isLeading({ rows, header, model, delimited }: Run, line: Line, next: Line | undefined): boolean {
   const [own, rest] = [line.tokens.at(-1)!, next?.tokens[0]];
-  const opening = (header ?? rows[0]!).tokens[0]!;
+  const opening = (header ?? rows[0]!).tokens[0];
+  if (!opening) return false;
   // So does the first half of a long name over its numbers.
   const isName = (one: Line) =>
     one.tokens.every(({ isPadded }) => !isPadded) && !/:\s*$/.test(one.plain) && one.tokens[0]!.kind === 'word';

@@ -109,3 +109,11 @@ test('lines that open with a tag give a list for each tag', () => {
       .sort(),
   ).toEqual(['hook', 'net', 'oar', 'rope', 'torn', 'wet']);
 });
+
+test('rows that a spreadsheet has put in quotes are still cut into their columns', () => {
+  const file = lines('"Item,""Price"""', '"Rope,""4.20"""', '"""Oar, ash"",""31.00"""');
+  expect(suggested(file).value.rows.map(({ row }) => row)).toEqual([
+    { item: 'Rope', price: 4.2 },
+    { item: 'Oar, ash', price: 31 },
+  ]);
+});

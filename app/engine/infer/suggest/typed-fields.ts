@@ -10,11 +10,14 @@ import { trial } from '../samples/trial.ts';
 import { withTypes } from '../types/typing.ts';
 import type { Work } from '../work.ts';
 import { fieldsIn } from './fields.ts';
+import { withQuotedRows } from './quoted-rows.ts';
 import { noiseIn } from '../structure/noise.ts';
 
 /** The layout with typed fields for the rows that it does not read yet. */
 export function* withSuggestedFields(files: Excerpt[], given: Layout, mayIgnore = true): Work<Layout> {
   const isNew = given.fields.length === 0;
+  const quoted = isNew && withQuotedRows(files[0]!, given);
+  if (quoted) return quoted;
   const noise = isNew && mayIgnore ? noiseIn(Context.ofFiles(files, given)) : [];
   const layout =
     noise.length > 0 ? setIgnore(given, anyOf([...asList(given.ignore), ...noise])) : withLineLength(files[0]!, given);

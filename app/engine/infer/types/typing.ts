@@ -54,7 +54,7 @@ export function withTypes(
   const marks = new Set<string>();
   let spellings: Spelling[] = [];
   const habits: Habits = {
-    separator: context.lines[0]!.cutter.separator,
+    separator: context.excerpt.source.cutter.separator,
     hasDottedDates: context.excerpt
       .under(context.layout)
       .lines.slice(0, MAX_TEXTS)
