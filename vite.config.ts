@@ -23,8 +23,8 @@ const contentPolicy: Plugin = {
 const LICENSES = 'licenses.md';
 
 function licenseOf(name: string): string {
-  const file = readdirSync(`node_modules/${name}`).find((one) => /^licen[cs]e/i.test(one));
-  return readFileSync(`node_modules/${name}/${file}`, 'utf8');
+  const files = readdirSync(`node_modules/${name}`).filter((one) => /^licen[cs]e/i.test(one));
+  return files.map((file) => readFileSync(`node_modules/${name}/${file}`, 'utf8')).join('\n');
 }
 
 // Vite lists neither the fonts nor what only the worker imports.
@@ -43,6 +43,13 @@ const otherLicenses: Plugin = {
       '@noble/hashes',
       'big.js',
       'damerau-levenshtein',
+      'cfb',
+      'crc-32',
+      'numfmt',
+      'saxen',
+      'htmlparser2',
+      'entities',
+      '@embedpdf/pdfium',
     ])
       appendFileSync(join(dir!, LICENSES), `\n## ${name}\n\n${licenseOf(name)}`);
   },
@@ -76,6 +83,8 @@ const offline = VitePWA({
   workbox: {
     globPatterns: ['**/*'],
     globIgnores: [LICENSES],
+    // The reader of PDFs is one file of 4.6 MB.
+    maximumFileSizeToCacheInBytes: 8 * 2 ** 20,
     inlineWorkboxRuntime: true,
     navigateFallback: null,
     clientsClaim: true,
@@ -90,7 +99,7 @@ const COMMAND_CHUNKS = [
     name: 'start',
     test: /app[\\/](cli[\\/](failure|system[\\/]file-names|printable)|engine[\\/](write[\\/]formats|layout[\\/]error))\.ts/,
   },
-  { name: 'engine', test: /app[\\/]engine[\\/](layout|text|values|split|input|plan|read)[\\/]/ },
+  { name: 'engine', test: /app[\\/]engine[\\/](layout|text|values|split|input(?![\\/](pdf|workbook))|plan|read)[\\/]/ },
   { name: 'writers', test: /app[\\/]engine[\\/]write[\\/](output|document-writer)\.ts/ },
   { name: 'sources', test: /app[\\/]cli[\\/](input[\\/]sources|system[\\/]turns)\.ts/ },
   { name: 'files', test: /app[\\/]cli[\\/]commands[\\/](parse|check)\.ts/ },
@@ -168,6 +177,16 @@ export default defineConfig(({ isSsrBuild, mode }) => ({
           'lossless-json',
           '@exodus/bytes',
           'jschardet',
+          'cfb',
+          'crc-32',
+          'numfmt',
+          'saxen',
+          'htmlparser2',
+          'entities',
+          'domhandler',
+          'domutils',
+          'domelementtype',
+          'dom-serializer',
         ]
       : [],
     // The library must also run in a page, so it takes the forms of its dependencies that import nothing from Node.

@@ -1,7 +1,7 @@
 // `gridpick/node`: the part of the library that needs a file system.
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Layout, ParseOptions, Result } from '../engine/index.ts';
+import type { DocumentOptions, Layout, ParseOptions, Result } from '../engine/index.ts';
 import { runOnSource } from '../engine/input/byte-source.ts';
 import { parseSteps } from '../engine/read/parse.ts';
 import { openFile } from './input/sources.ts';
@@ -14,13 +14,14 @@ import { takeTurns } from './system/turns.ts';
 export async function parseFile<T = Record<string, unknown>>(
   layout: Layout,
   path: string | URL,
-  options: ParseOptions<T> = {},
+  options: ParseOptions<T> & DocumentOptions = {},
 ): Promise<Result<T>> {
   const file = typeof path === 'string' ? path : fileURLToPath(path);
   const steps = parseSteps(layout, { ...options, fileName: options.fileName ?? basename(file) });
   const source = openFile(file, (error) => {
     throw error;
   });
+  source.password = options.password;
   try {
     return await runOnSource(steps, source, takeTurns);
   } finally {

@@ -4,7 +4,16 @@ export { suggestLayout, type SuggestOptions } from './infer/suggest/layout.ts';
 export { LayoutError, type LayoutFault } from './layout/error.ts';
 export { readLayout } from './layout/read-layout.ts';
 export type { Field, Layout } from './layout/schema/layout.ts';
-export { columns, parse, type ColumnsOptions, type Input, type ParseOptions, type Result } from './read/parse.ts';
+export {
+  columns,
+  openDocument,
+  parse,
+  type ColumnsOptions,
+  type DocumentOptions,
+  type Input,
+  type ParseOptions,
+  type Result,
+} from './read/parse.ts';
 export type { Reader, StreamOptions } from './read/batch-reader.ts';
 export type { Columns } from './read/sinks/columns.ts';
 export type { Problem, ProblemCode } from './read/problems/problem.ts';

@@ -1,7 +1,7 @@
 // The first checks on a file that the user offers: is it a layout, a sample, or neither?
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { runOnBytes } from '../engine/input/byte-source.ts';
+import { documentKindOf } from '../engine/input/document/kind.ts';
 import { SAMPLE_BYTES, TextFile } from '../engine/input/text/file.ts';
 import { LayoutError, type LayoutFault } from '../engine/layout/error.ts';
 import { MAX_LAYOUT_SIZE, readLayout } from '../engine/layout/read-layout.ts';
@@ -28,7 +28,9 @@ export async function sniff(file: File): Promise<Sniffed> {
   if (!head) return { kind: 'refused', reason: 'This file cannot be read.' };
   const start = textOf(head.subarray(0, 4096));
   if (file.size <= MAX_LAYOUT_SIZE && /^\s*\{[^]*"gridpick"\s*:\s*\d/.test(start)) return { kind: 'layout' };
-  const { notText } = runOnBytes(TextFile.open({}), head.subarray(0, SAMPLE_BYTES));
+  if (documentKindOf(head.subarray(0, SAMPLE_BYTES)))
+    return { kind: 'sample', digest: await digestOf(file, head), mergedFrom: undefined };
+  const { notText } = new TextFile(head.subarray(0, SAMPLE_BYTES), {});
   if (notText) return { kind: 'refused', reason: notText };
   if (file.size <= 4096 && /^[\s\x1a]*$/.test(start)) return { kind: 'refused', reason: 'This file is empty.' };
   return { kind: 'sample', digest: await digestOf(file, head), mergedFrom: firstMergedName(start) };

@@ -1,7 +1,6 @@
 // Long work stops itself: every few milliseconds it lets the worker's messages in, and ends if a newer job has come.
 import type { Work } from '../engine/infer/work.ts';
 import { blobSource, runOnSource, type Steps } from '../engine/input/byte-source.ts';
-import type { LoadRequest } from '../engine/input/text/file.ts';
 
 const SLICE_MS = 10;
 
@@ -25,8 +24,7 @@ function pause(): Promise<void> {
 /** Runs work on a file to its end. `onPause` hears how far into the file it is, and may throw to stop it. */
 export function runJob<T>(file: Blob, steps: Steps<T>, onPause?: (offset: number) => unknown): Promise<T> {
   let due = performance.now() + SLICE_MS;
-  return runOnSource(steps, blobSource(file), ({ offset, loading }: LoadRequest) => {
-    if (loading) return loading.then(() => {});
+  return runOnSource(steps, blobSource(file), ({ offset }) => {
     if (performance.now() < due) return;
     return pause().then(async () => {
       await onPause?.(offset);

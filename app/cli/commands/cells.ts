@@ -26,8 +26,8 @@ export async function cells(path: string, options: { layout?: string; problems: 
   let text = '';
 
   function* steps(): Steps<void> {
-    const rowSource = yield* openRows(layout ?? {}, { detect: !layout });
-    yield* readGrid(rowSource, problems, (row) => (text += brackets.next() + JSON.stringify(row)));
+    const rowSource = yield* openRows({ ...layout, fields: [] }, { detect: !layout });
+    yield* readGrid(rowSource, layout ?? {}, problems, (row) => (text += brackets.next() + JSON.stringify(row)));
   }
   const source = InputSource.open(input.path);
   try {

@@ -14,6 +14,8 @@ const HURRY_MS = 400;
 export class InputSource implements ByteSource {
   /** Whether someone watches the output, so that the lines of a slow pipe are read as they come. */
   isFollowed = false;
+  /** It is no option of the command, since other users of a machine can see those. */
+  readonly password = process.env.GRIDPICK_PASSWORD;
   /** A slow pipe gave its first lines before there was a full sample for detection; see `short-sample.ts`. */
   hasShortSample = false;
   private readonly source: ByteSource | undefined;

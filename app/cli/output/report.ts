@@ -17,17 +17,18 @@ export const countProblems = (onProblem: (problem: Problem, kind: ProblemKind) =
 /** `file:line:column: error: message`, then the file's line with carets under the place, then the hint. */
 function problemText(
   file: string,
-  { severity, code, message, hint, path, line, column, text = '', context }: Problem,
+  { severity, code, message, hint, path, line, column, place: named, text = '', context }: Problem,
 ): string {
-  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  const place = (named ? [file, named] : [file, line, column]).filter((part) => part !== undefined).join(':');
   const lines = [`${place}: ${severity}: ${message} [${code}${path && ` in ${path}`}]`];
-  const margin = ' '.repeat(String(line ?? '').length + 2);
-  if (context) {
+  const number = named ? '' : String(line ?? '');
+  const margin = ' '.repeat(number.length + 2);
+  if ((context && context.before + text + context.after !== '') || (context && !named)) {
     const width = (part: string) =>
       [...printable(part)].reduce((sum, character) => sum + displayWidth(character.codePointAt(0)!), 0);
     const [firstLine = '', ...more] = text.split(/[\r\n]/);
     const found = firstLine.length > 100 ? `${firstLine.slice(0, 99).replace(/[\ud800-\udbff]$/, '')}…` : firstLine;
-    lines.push(`  ${line} | ${context.before}${found}${more.length > 0 || found !== firstLine ? '' : context.after}`);
+    lines.push(`  ${number} | ${context.before}${found}${more.length > 0 || found !== firstLine ? '' : context.after}`);
     lines.push(`${margin} | ${' '.repeat(width(context.before))}${'^'.repeat(Math.max(1, width(found)))}`);
   }
   if (hint) lines.push(`${margin} = ${hint}`);

@@ -1,5 +1,9 @@
 // The engine does no I/O. Its work is a generator that asks for bytes, and a driver answers from a source.
 
+import { once } from 'es-toolkit';
+import { LIMITS, type Document } from './document/document.ts';
+import { loadDocument } from './document/load.ts';
+
 export interface ByteRequest {
   offset: number;
   /** Fewer bytes than this in the answer means the end of the file, unless it `isCutShort`. */
@@ -8,6 +12,12 @@ export interface ByteRequest {
   keepFrom: number;
   /** A stream that is slow to come may answer with the whole lines that it has, marked by `cutShort`. */
   mayBeShort?: boolean;
+  /** With no bytes asked for: the driver is to wait until a library has loaded. It comes only in the editor. */
+  loading?: Promise<unknown>;
+  /** With no bytes asked for: the file is a workbook or a PDF, and the driver is to open it. */
+  needsDocument?: boolean;
+  /** The driver's answer to that. One that was given an open document puts it into every request. */
+  document?: Document;
 }
 
 const shortAnswers = new WeakSet<Uint8Array>();
@@ -24,6 +34,10 @@ export interface ByteSource {
   /** Called at intervals while a read that `mayBeShort` waits. Lines that have waited a whole interval are then given. */
   hurry?(): void;
   close?(): void | Promise<void>;
+  /** Of a PDF. */
+  password?: string;
+  /** The file as a workbook or a PDF. It is set at the first request for that, unless the source has its own. */
+  document?: () => Promise<Document | undefined>;
 }
 
 /** The part of a `Blob` that is needed. */
@@ -34,7 +48,33 @@ export interface BlobLike {
 
 const cut = (bytes: Uint8Array, { offset, length }: ByteRequest) => bytes.subarray(offset, offset + length);
 
-export const memorySource = (bytes: Uint8Array): ByteSource => ({ read: (request) => cut(bytes, request) });
+const NO_BYTES = new Uint8Array(0);
+
+/** A file in memory. */
+export type Held = Uint8Array | Document;
+
+function answerFrom(held: Held, request: ByteRequest): Uint8Array {
+  if (ArrayBuffer.isView(held)) return cut(held, request);
+  request.document = held;
+  return NO_BYTES;
+}
+
+export const memorySource = (held: Held): ByteSource => ({ read: (request) => answerFrom(held, request) });
+
+/** One byte more than the limit is read, to tell that a file is over it. */
+export async function documentIn(source: ByteSource): Promise<Document | undefined> {
+  return loadDocument(await source.read({ offset: 0, length: LIMITS.fileBytes + 1, keepFrom: 0 }), source.password);
+}
+
+/** Does whatever a request asks of its driver. */
+export function answer(source: ByteSource, request: ByteRequest): Uint8Array | Promise<Uint8Array> {
+  if (request.loading) return request.loading.then(() => NO_BYTES);
+  if (!request.needsDocument) return source.read(request);
+  return (source.document ??= once(() => documentIn(source)))().then((document) => {
+    request.document = document;
+    return NO_BYTES;
+  });
+}
 
 const MAX_AHEAD = 4 * 2 ** 20;
 /** Each slice starts this many bytes before the end of the last, so that no usual request lies across two slices. */
@@ -74,9 +114,9 @@ export function blobSource(blob: BlobLike): ByteSource {
   };
 }
 
-export function runOnBytes<Result>(steps: Steps<Result>, bytes: Uint8Array): Result {
+export function runOnBytes<Result>(steps: Steps<Result>, held: Held): Result {
   let step = steps.next();
-  while (!step.done) step = steps.next(cut(bytes, step.value));
+  while (!step.done) step = steps.next(answerFrom(held, step.value));
   return step.value;
 }
 
@@ -93,7 +133,7 @@ export async function runOnSource<Result>(
   while (!step.done) {
     const pause = between?.(step.value);
     if (pause) await pause;
-    const bytes = source.read(step.value);
+    const bytes = answer(source, step.value);
     step = steps.next(bytes instanceof Promise ? await bytes : bytes);
   }
   return step.value;

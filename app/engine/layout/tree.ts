@@ -111,7 +111,8 @@ export const hasColumnRecords = ({ each }: Field) => each === 'col' || (typeof e
 export const picksColumns = ({ cols }: Field) => cols === 'others' || (typeof cols === 'object' && 'headers' in cols);
 
 const isPlaced = (field: Field) =>
-  [field.row, field.col, field.chars, field.label, field.split].some((key) => key !== undefined) || picksColumns(field);
+  [field.sheet, field.row, field.col, field.chars, field.label, field.split].some((key) => key !== undefined) ||
+  picksColumns(field);
 
 /** The headers that may name a field's column. In a table, a field with no place has its own name as its header. */
 export function headersOf(node: FieldNode): string[] {
@@ -154,6 +155,7 @@ export const VALUE_KEYS = {
   pattern: always,
   oneOf: always,
   unique: always,
+  shown: always,
 } satisfies Record<Exclude<keyof ValueOptions, 'optional'>, (type: ValueType) => boolean>;
 
 export type ValueKey = keyof typeof VALUE_KEYS;

@@ -70,8 +70,18 @@ export function compilePlan(layout: Layout, functions: Functions = {}): Plan {
     tracksCells,
     indexesWords: fields.filter(searchesWords).length >= MIN_SEARCHES_INDEXED,
     makesNumberTexts: fields.some(makesNumberText),
+    countsCharacters: countsCharacters(layout),
     of: (node) => context.plans.get(node)!,
   };
+}
+
+/** The keys `chars` and `widths` stand in fields, splits and matches. Those inside `parts` count in one text. */
+function countsCharacters(json: unknown): boolean {
+  if (typeof json !== 'object' || json === null) return false;
+  const { chars, by, parts } = json as { chars?: unknown; by?: unknown; parts?: unknown };
+  const isIn = ([key, value]: [string, unknown]) =>
+    key !== 'convert' && key !== 'parts' && !(parts && key === 'fields') && countsCharacters(value);
+  return Array.isArray(chars) || by === 'fixed' || Object.entries(json).some(isIn);
 }
 
 const makesNumberText = ({ value, source, join, owner, parent }: FieldPlan) =>
@@ -92,7 +102,7 @@ function planField(node: FieldNode, parent: FieldPlan | undefined, context: Cont
   const { layout, plans, functions } = context;
   const { name, hidden, complete, from, headerRow, template, split, row, label, chars, col, rows, cols, ...more } =
     node.field;
-  const { only, skip, wrap, join, each, header, ragged, keyBy, continues, leadsInto, ...others } = more;
+  const { only, skip, wrap, join, each, header, ragged, keyBy, continues, leadsInto, sheet, ...others } = more;
   const options = optionsOf(node, layout);
   const holdsFields = (others satisfies OnlyValueOptions<typeof others>).fields !== undefined;
 
@@ -126,19 +136,20 @@ function planField(node: FieldNode, parent: FieldPlan | undefined, context: Cont
     flatFields: [],
     source: planSource({ from, headerRow, template, type: others.type }, compiler),
     split,
+    sheet,
     start: planStart(row, compiler),
     label: planLabel(label),
     chars,
     left: planLeftEdge(col, headersOf(node)),
     rows: planRows(rows, compiler),
     cols: planCols(cols, compiler),
-    only: planOnly(only, compiler),
-    skip: skip === undefined ? undefined : compiler.test(skip),
+    only: each === 'sheet' ? undefined : planOnly(only, compiler),
+    skip: skip === undefined || each === 'sheet' ? undefined : compiler.test(skip),
     wraps: wrap ?? false,
     join,
     parts: undefined,
     matchFinders,
-    records: planRecords(each, compiler),
+    records: planRecords({ each, only, skip }, compiler),
     table: planTable(header, ragged),
     key: undefined,
     check: own(functions.checks, path),

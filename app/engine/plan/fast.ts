@@ -16,9 +16,9 @@ export function planFastPath(plan: FieldPlan): FastPath {
   return { kind: 'none' };
 }
 
-function isInFirstRow({ shape, source, split, start, label, chars, left, join, needs }: FieldPlan): boolean {
+function isInFirstRow({ shape, source, split, sheet, start, label, chars, left, join, needs }: FieldPlan): boolean {
   const isOneCell = shape === 'value' && source.kind === 'cells' && join === undefined;
-  const isSought = split !== undefined || start.kind !== 'top' || label !== undefined;
+  const isSought = (split ?? sheet) !== undefined || start.kind !== 'top' || label !== undefined;
   const hasOwnColumn = left.kind !== 'offset' || (left.columns >= 0 && chars === undefined);
   return isOneCell && !isSought && hasOwnColumn && needs.length === 0;
 }

@@ -71,8 +71,12 @@ function planExtent(
   return { kind: 'counted', counter: earlier(extent.count), name: extent.count, plus: extent.plus ?? 0 };
 }
 
-export function planRecords(each: Field['each'], { picker }: Compiler): Records | undefined {
+export function planRecords(
+  { each, only, skip }: Pick<Field, 'each' | 'only' | 'skip'>,
+  { picker }: Compiler,
+): Records | undefined {
   if (each === undefined) return undefined;
+  if (each === 'sheet') return { kind: each, names: { only, skip } };
   if (each === 'col') return { kind: 'columns', size: 1 };
   if (typeof each === 'string') return { kind: each };
   if ('cols' in each) return { kind: 'columns', size: each.cols };
@@ -106,7 +110,7 @@ export function planSource(
     return { kind: 'template', parts };
   }
   if (from === 'header') return { kind: from, row: headerRow };
-  return from === 'line' || from === 'index'
+  return from === 'line' || from === 'index' || from === 'page'
     ? { kind: from, isUntyped: type === undefined }
     : { kind: from ?? 'cells' };
 }

@@ -1,7 +1,7 @@
 // A plan is a layout made ready to run: defaults applied, names resolved, matches and types compiled, and each key that
 // has several forms turned into a tagged union. It knows no file. The evaluator reads the plan and never the layout.
 import type { FormulaType } from '../layout/formula/functions.ts';
-import type { Layout, TypedOptions } from '../layout/schema/layout.ts';
+import type { Field, Layout, TypedOptions } from '../layout/schema/layout.ts';
 import type { Split } from '../layout/schema/rows.ts';
 import type { FieldNode, Shape } from '../layout/tree.ts';
 import type { LabelFinder } from '../split/label.ts';
@@ -45,6 +45,8 @@ export interface Plan {
   readonly indexesWords: boolean;
   /** Some number is read from text that the layout has changed or joined, and that the file does not show. */
   readonly makesNumberTexts: boolean;
+  /** Something counts characters along a row, which a PDF has no fixed number of. */
+  readonly countsCharacters: boolean;
   of(node: FieldNode): FieldPlan;
 }
 
@@ -89,14 +91,16 @@ export type Records =
   | { kind: 'indent' }
   | { kind: 'starts-at'; test: RowTest; tag: Tag | undefined; end: RowTest | undefined }
   | { kind: 'ends-at'; test: RowTest }
-  | { kind: 'fit' };
+  | { kind: 'fit' }
+  /** `only` and `skip` test a sheet's name. */
+  | { kind: 'sheet'; names: Pick<Field, 'only' | 'skip'> };
 
 /** Where a field's text comes from: the keys `from`, `template` and `formula`. */
 export type FieldSource =
   | { kind: 'cells' }
-  | { kind: 'file' }
+  | { kind: 'file' | 'sheet' }
   /** With no type of its own, a position is a number. */
-  | { kind: 'line' | 'index'; isUntyped: boolean }
+  | { kind: 'line' | 'index' | 'page'; isUntyped: boolean }
   | { kind: 'header'; row: number | undefined }
   | { kind: 'parent' }
   | { kind: 'found' }
@@ -206,6 +210,7 @@ export interface FieldPlan {
 
   readonly source: FieldSource;
   readonly split: Split | undefined;
+  readonly sheet: Field['sheet'];
   readonly start: Start;
   readonly label: { find: LabelFinder; words: Words } | undefined;
   readonly chars: CharRange | undefined;
@@ -269,6 +274,8 @@ export interface ValuePlan {
   reader: TypeReader;
   /** For a number that the layout has made, which has a decimal point whatever the file's own mark is. */
   madeReader: TypeReader | undefined;
+  /** For a date or a boolean that a workbook has stored, whatever the field's `format` or words are. */
+  storedReader: TypeReader;
   steps: TextStep[];
   checks: Check[];
   nullTexts: string[];

@@ -52,6 +52,7 @@ export function planValue(
     options,
     reader,
     madeReader: isNumeric(type) ? typeReader({ ...options, decimalMark: '.' }) : undefined,
+    storedReader: typeReader({ type }),
     steps,
     checks,
     nullTexts,

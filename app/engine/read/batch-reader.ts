@@ -1,5 +1,5 @@
 // The async iterator that `records` and `readCells` give.
-import type { ByteRequest, ByteSource, Steps } from '../input/byte-source.ts';
+import { answer, type ByteRequest, type ByteSource, type Steps } from '../input/byte-source.ts';
 import { NO_PROBLEMS, type Problem, type ProblemSink } from './problems/problem.ts';
 import { Batch } from './sinks/batch.ts';
 
@@ -96,7 +96,7 @@ export class BatchReader<T> implements Reader<T> {
       return;
     }
     this.signal?.throwIfAborted();
-    const bytes = await unlessAborted(this.source.read(this.step.value), this.signal);
+    const bytes = await unlessAborted(answer(this.source, this.step.value), this.signal);
     if (!this.isClosed) this.step = this.steps.next(bytes);
   }
 }

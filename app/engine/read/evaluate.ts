@@ -13,6 +13,7 @@ import { drive } from './drive.ts';
 import { readRoot } from './field.ts';
 import { runChecks } from './formulas/checks.ts';
 import { UNREAD_DATA, UNREAD_ROW } from './problems/findings.ts';
+import { withPlaces } from './problems/places.ts';
 import { NO_PROBLEMS, reportOnFile } from './problems/problem.ts';
 import { FileReading, Run, type RunOptions } from './run.ts';
 import { Scope } from './scope.ts';
@@ -36,8 +37,9 @@ export function* evaluate(plan: Plan, options: EvaluateOptions): Steps<Scope | u
   return yield* evaluateRows(plan, yield* openRows(plan.layout, options), options);
 }
 
-export function* evaluateRows(plan: Plan, rowSource: RowSource, options: EvaluateOptions): Steps<Scope | undefined> {
-  const { problems = NO_PROBLEMS } = options;
+export function* evaluateRows(plan: Plan, rowSource: RowSource, given: EvaluateOptions): Steps<Scope | undefined> {
+  const problems = withPlaces(given.problems ?? NO_PROBLEMS, rowSource);
+  const options = { ...given, problems };
   const reading = new FileReading(plan, rowSource, options.fileName);
   const scope = new Scope(plan.root);
   options.onOpen?.(reading, scope);

@@ -6,9 +6,10 @@ import { runChecks } from './formulas/checks.ts';
 import { readCalculated } from './formulas/value.ts';
 import { readItems } from './lists/items.ts';
 import { wholeRows, withRows, type Area } from './place/area.ts';
-import { RowCursor, WHOLE_FILE } from './place/block.ts';
+import { RowCursor } from './place/block.ts';
 import { fromLeftEdge } from './place/edges.ts';
 import { readCounts } from './place/extent.ts';
+import { lacksSheet, onOwnSheet, rowsOfSheet } from './place/sheets.ts';
 import { findFirstRow, type FirstRow } from './place/start.ts';
 import { missingLabel, missingRow } from './problems/findings.ts';
 import { NO_PROBLEMS } from './problems/problem.ts';
@@ -43,7 +44,10 @@ export function* readFields(run: Run, holder: FieldPlan, scope: Scope, area: Are
 
 export function readRoot(run: Run, scope: Scope): Task {
   const { plan, rowSource } = run.reading;
-  const file = wholeRows({ block: WHOLE_FILE, start: 0, header: undefined, isWrapped: false }, rowSource.cutter);
+  const file = wholeRows(
+    { block: rowsOfSheet(rowSource, plan.layout.sheet), start: 0, header: undefined, isWrapped: false },
+    rowSource.cutter,
+  );
   return readFields(run, plan.root, scope, file);
 }
 
@@ -57,11 +61,14 @@ function* readTwice(run: Run, plan: FieldPlan, scope: Scope, area: Area): Task {
   yield* readField(run.with({ problems: NO_PROBLEMS, coverage: undefined }), plan, scope, area);
 }
 
-function* readField(run: Run, plan: FieldPlan, scope: Scope, area: Area): Task {
+function* readField(run: Run, plan: FieldPlan, scope: Scope, outer: Area): Task {
   const own = plan.parts?.text ?? plan;
+  const isOnSheet = run.reading.isWorkbook && !plan.parent!.parent;
+  const area = isOnSheet ? onOwnSheet(run, plan, outer) : outer;
   const { source } = own;
   let value;
-  if (source.kind === 'found') value = yield* isFound(run, own, scope, area);
+  if (isOnSheet && lacksSheet(run, { plan: own, scope })) value = source.kind === 'found' ? false : absent(own);
+  else if (source.kind === 'found') value = yield* isFound(run, own, scope, area);
   else if (own.left.kind === 'header' && area.header?.columns[own.id] === undefined) value = withoutColumn(own, scope);
   else if (source.kind === 'cells') value = yield* readPlaced(run, own, scope, area);
   else if (source.kind === 'formula') value = yield* readCalculated(run, own, scope, source);

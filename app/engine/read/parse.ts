@@ -1,5 +1,7 @@
 // The library's calls that take a whole input and give a whole result.
 import { runOnBytes, type Steps } from '../input/byte-source.ts';
+import type { Document } from '../input/document/document.ts';
+import { loadDocument } from '../input/document/load.ts';
 import { readLayout } from '../layout/read-layout.ts';
 import type { Layout } from '../layout/schema/layout.ts';
 import { compilePlan } from '../plan/compile.ts';
@@ -14,8 +16,20 @@ import { selectList } from './sinks/list.ts';
 import { objectOf, ObjectSink } from './sinks/objects.ts';
 import { keepSpecimens } from './specimens.ts';
 
-/** A file's text, or its bytes in any encoding. */
-export type Input = string | Uint8Array;
+/** A file's text, its bytes in any encoding, or what `openDocument` has made of a workbook or a PDF. */
+export type Input = string | Uint8Array | Document;
+
+export interface DocumentOptions {
+  /** Of a PDF. */
+  password?: string;
+}
+
+/**
+ * Makes the bytes of a workbook or a PDF into an input for `parse`, `columns` and `suggestLayout`. Other bytes come back
+ * as they are. A file that cannot be read does not reject: reading it gives a problem that says why.
+ */
+export const openDocument = async (bytes: Uint8Array, { password }: DocumentOptions = {}): Promise<Input> =>
+  (await loadDocument(bytes, password)) ?? bytes;
 
 interface ReadOptions extends Functions {
   /** For fields with `"from": "file"`. */
@@ -33,7 +47,7 @@ export interface ColumnsOptions extends ReadOptions {
 }
 
 export interface Result<T> {
-  /** Null if the file is not text, or not for this layout. */
+  /** Null if the file cannot be read, or is not for this layout. */
   value: T | null;
   /** In the file's order; the first 1,000 of each code and field. */
   problems: Problem[];
@@ -53,7 +67,8 @@ export function planOf(unchecked: Layout, functions: Functions): Plan {
 }
 
 /** A string is already decoded, so it gets a byte-order mark, which overrules the layout's `encoding`. */
-export const inputBytes = (input: Input) => (typeof input === 'string' ? toBytes(`\uFEFF${input}`) : input);
+export const inputBytes = <Other>(input: string | Other) =>
+  typeof input === 'string' ? toBytes(`\uFEFF${input}`) : input;
 
 /**
  * Reads a whole file into an object. Bad data never throws: it is null in the value, and listed in the problems.

@@ -72,6 +72,10 @@ export class FileReading {
     this.choices = new FormatChoices(plan, rowSource.sample);
   }
 
+  get isWorkbook(): boolean {
+    return this.rowSource.sections?.kind === 'workbook';
+  }
+
   /** Undefined for a field with no split of its own. */
   ownCutter({ id, split }: FieldPlan): Cutter | undefined {
     return split && (this.cutters[id] ??= this.rowSource.cutterFor(split));

@@ -19,7 +19,7 @@ interface StreamLike {
   getReader(): { read(): Promise<{ done: boolean; value?: Uint8Array }>; cancel(): Promise<void> };
 }
 
-/** Text, bytes, a `Blob`, a `ReadableStream`, or an async iterable of bytes such as a Node stream. */
+/** Text, bytes, an opened document, a `Blob`, a `ReadableStream`, or an async iterable of bytes such as a Node stream. */
 export type Source = Input | BlobLike | StreamLike | AsyncIterable<Uint8Array>;
 
 export interface RecordsOptions extends ColumnsOptions, StreamOptions {}
@@ -54,14 +54,15 @@ function* recordSteps(plan: Plan, sink: BatchSink, problems: ProblemSink, fileNa
 export function readCells(layout: Layout | undefined, source: Source, options: StreamOptions = {}): Reader<string[]> {
   const settings = layout && readLayout(layout);
   return new BatchReader<string[]>(toByteSource(source), options, function* (batch, problems) {
-    const rowSource = yield* openRows(settings ?? {}, { detect: !settings });
-    yield* readGrid(rowSource, problems, (cells, row) => batch.add(cells, row));
+    const rowSource = yield* openRows({ ...settings, fields: [] }, { detect: !settings });
+    yield* readGrid(rowSource, settings ?? {}, problems, (cells, row) => batch.add(cells, row));
     return rowSource.known.lines;
   });
 }
 
 function toByteSource(source: Source): ByteSource {
-  if (typeof source === 'string' || ArrayBuffer.isView(source)) return memorySource(inputBytes(source));
+  if (typeof source === 'string' || ArrayBuffer.isView(source) || 'kind' in source)
+    return memorySource(inputBytes(source));
   if ('getReader' in source) {
     const reader = source.getReader();
     const chunks = {

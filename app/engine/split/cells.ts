@@ -7,6 +7,17 @@ export const ESCAPED = 2;
 /** In a row of several pairs. */
 export const KEY = 4;
 export const VALUE = 8;
+/** In a workbook, where the text is made from a stored value and has just one reading. */
+export const STORED_NUMBER = 16;
+export const STORED_MOMENT = 32;
+export const STORED_BOOLEAN = 64;
+/** A stored number that is shown in hundredths. */
+export const PERCENTAGE = 128;
+/** The text is an error such as `#DIV/0!`. */
+export const FAILED = 256;
+/** The text is a formula whose result was not saved. */
+export const UNCALCULATED = 512;
+export const STORED = STORED_NUMBER | STORED_MOMENT | STORED_BOOLEAN | FAILED | UNCALCULATED;
 
 /**
  * Past this many cells they move to a typed array. A plain array is quicker to make, but millions of cells would fill

@@ -120,7 +120,12 @@ function after(row: Row, cutter: Cutter, start: number, end: number): LabelHit {
   }
   const from = valueStart(row, end, cells.end(index));
   const whole = end <= cells.start(index) ? index : from >= cells.end(index) ? index + 1 : undefined;
-  if (whole !== undefined) return { start, end, strip: new Strip(cells, whole), column: whole };
+  if (whole !== undefined) {
+    // How many empty columns a PDF has between a label and its value depends on the lines around them.
+    let column = whole;
+    while (cutter.forTable && column < cells.count - 1 && cells.isEmpty(column)) column++;
+    return { start, end, strip: new Strip(cells, column), column };
+  }
   // The label shares its cell with the value. Outside quotes, what follows may open a quote of its own.
   if (cutter.separator !== undefined && !(cells.flags(index) & QUOTED)) {
     return { start, end, strip: new Strip(cutRange(row, cutter, from, row.end)), column: index };

@@ -4,7 +4,7 @@ import { asList, valueOptions } from '../layout/tree.ts';
 import { isDigit, SPACE } from '../text/bytes.ts';
 import { findTokens, skipBlankCharacters, tokensEnd, tokensOf, trimBlanks, wholeKey } from '../text/words.ts';
 import { readsAs, typeReader } from '../values/reader.ts';
-import { ESCAPED } from './cells.ts';
+import { ESCAPED, STORED } from './cells.ts';
 import { cellText, cutRow, isBlank, type Cutter } from './cutter.ts';
 import { WHOLE_ROW } from './cutters/none.ts';
 import { isIndented } from './indent.ts';
@@ -47,7 +47,19 @@ export function compileMatch(match: Match, defaults?: ValueOptions): RowTest {
     return cellTest(match, (text) => keys.has(wholeKey(text)));
   }
   const reader = typeReader(valueOptions({ type: match.type }, defaults));
-  return cellTest(match, (text) => readsAs(reader, text));
+  const byText = cellTest(match, (text) => readsAs(reader, text));
+  if (!defaults || match.chars) return byText;
+  // What a workbook has stored is not written in the way that the defaults describe.
+  const storedReader = typeReader({ type: match.type });
+  const byValue = cellTest(match, (text) => readsAs(storedReader, text));
+  const { col = 0 } = match;
+  return (row, cutter) => {
+    const cells = cutRow(row, cutter);
+    const index = col < 0 ? cells.count + col : col;
+    return (
+      (index >= 0 && index < cells.count && cells.flags(index) & STORED && byValue(row, cutter)) || byText(row, cutter)
+    );
+  };
 }
 
 /**

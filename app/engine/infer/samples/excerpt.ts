@@ -1,7 +1,8 @@
 // Inference works on a copy in memory: all of an ordinary file, or the top, a middle part and the end of a huge one.
 // Rows are numbered within the copy.
 
-import { runOnBytes, type Steps } from '../../input/byte-source.ts';
+import { runOnBytes, type Held, type Steps } from '../../input/byte-source.ts';
+import { findSheet, sheetsRead } from '../../input/document/sheets.ts';
 import { openRows } from '../../input/open.ts';
 import type { RowSource } from '../../input/row-source.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
@@ -14,6 +15,7 @@ const TOP_BYTES = 2 ** 20;
 const AROUND_BYTES = 2 ** 18;
 const ROWS_ABOVE = 500;
 const LAST_ROWS = 50;
+const MAX_SHEETS = 20;
 const [MARK, LINE_END] = ['\uFEFF', '\n'].map(toBytes) as [Uint8Array, Uint8Array];
 
 /** The start of a huge row shows what it is, and its millions of cells would take minutes. */
@@ -28,7 +30,7 @@ export class Excerpt {
   readonly isWhole: boolean;
   /** The file's own rows. */
   private readonly rows: Row[];
-  private readonly bytes: Uint8Array;
+  private readonly copy: Held;
   private readonly rowSources = new Map<string, { rowSource: RowSource; rows: Row[]; lines: Line[] }>();
 
   /** `around` is a row of the file that must be in it. */
@@ -46,7 +48,10 @@ export class Excerpt {
       }
     }
     yield* read(0, TOP_BYTES);
+    const tops = source.sections?.kind === 'workbook' ? source.sections.starts.slice(1, MAX_SHEETS) : [];
+    for (const { row } of tops) if (row < around && row + ROWS_ABOVE >= end()) yield* read(row, AROUND_BYTES);
     if (around + ROWS_ABOVE >= end()) yield* read(around - ROWS_ABOVE, AROUND_BYTES, around);
+    for (const { row } of tops) if (row >= around && row + ROWS_ABOVE >= end()) yield* read(row, AROUND_BYTES);
     if (source.total) yield* read(source.total.rows - LAST_ROWS, AROUND_BYTES);
     const excerpt = new Excerpt(source, rows);
     // Without the file's end, a later one may know more.
@@ -58,7 +63,9 @@ export class Excerpt {
     this.source = source;
     this.rows = rows;
     this.isWhole = rows.length === source.total?.rows && rows.every((row) => endInCopy(row) === row.end);
-    this.bytes = joinBytes([MARK, ...rows.flatMap((row) => [row.bytes.subarray(row.start, endInCopy(row)), LINE_END])]);
+    this.copy =
+      source.sections?.copyOf(rows) ??
+      joinBytes([MARK, ...rows.flatMap((row) => [row.bytes.subarray(row.start, endInCopy(row)), LINE_END])]);
   }
 
   get length(): number {
@@ -101,18 +108,36 @@ export class Excerpt {
   }
 
   run<T>(steps: Steps<T>): T {
-    return runOnBytes(steps, this.bytes);
+    return runOnBytes(steps, this.copy);
   }
 
   /** All its rows, and as lines those that exist for the fields of a layout. Its split is the file's. */
-  under({ ignore, skipLines, defaults }: Layout) {
-    const key = JSON.stringify([ignore, skipLines, defaults]);
+  under({ ignore, skipLines, defaults, sheet, fields }: Layout) {
+    const sheets = this.source.sections?.sheets ?? [];
+    // A new field goes on the layout's own sheet, unless each sheet is a record.
+    const own = fields.some(({ each }) => each === 'sheet') ? undefined : findSheet(sheets, sheet);
+    const placed = sheets.length > 0 ? [...fields, ...(own === undefined ? [] : [{ name: '' }])] : [];
+    const key = JSON.stringify([
+      ignore,
+      skipLines,
+      defaults,
+      sheets.length > 0 && [own, sheetsRead(sheets, { sheet, fields: placed })],
+    ]);
     if (!this.rowSources.has(key)) {
       const { split, cutter } = this.source;
       const pinned = split.by === 'delimited' ? { ...split, separator: cutter.separator } : split;
-      const rowSource = this.run(openRows({ split: pinned, ignore, skipLines, defaults }));
+      const rowSource = this.run(
+        openRows({ split: pinned, ignore, skipLines, defaults, sheet, fields: placed }, { hasAllSheets: true }),
+      );
       const rows = this.run(rowSource.rows(0, Infinity));
-      this.rowSources.set(key, { rowSource, rows, lines: linesOf(rows, rowSource.cutter) });
+      this.rowSources.set(key, {
+        rowSource,
+        rows,
+        lines: linesOf(
+          sheets.length > 0 && own !== undefined ? rows.filter((row) => row.own!.section === own) : rows,
+          rowSource.cutter,
+        ),
+      });
     }
     return this.rowSources.get(key)!;
   }

@@ -14,6 +14,7 @@ export const isRuler = (line: Line | undefined) => !!line?.isMarks && /[-=_─]{
 
 /** The file's own separator if it cuts this line, or else one that cuts it and the next alike. */
 export function separatorOf({ split, cutter }: Splitter, line: Line, next: Line | undefined): Splitter | undefined {
+  if (line.row.own && cutter.separator !== undefined) return line.cells.length > 1 ? { split, cutter } : undefined;
   const isOnlyIndent = cutter.separator === '\t' && !/\S\t/.test(line.plain);
   const isSentence =
     cutter.separator === ',' &&

@@ -14,6 +14,7 @@ import { Excerpt } from '../samples/excerpt.ts';
 import { readingOf, readingSteps } from '../samples/reading.ts';
 import { strictly, withLosslessTypes } from '../types/lossless.ts';
 import { finished, type Work } from '../work.ts';
+import { withSuggestionsOnSheets } from './sheets.ts';
 import { segmentsOf } from './segments.ts';
 import { withSuggestedFields } from './typed-fields.ts';
 
@@ -47,10 +48,12 @@ export function* excerptSteps(first?: Excerpt, line = 0): Steps<Excerpt> {
   const around = Number.isInteger(line) ? line : 0;
   const source = yield* openRows(
     { split: first?.source.split, lineEnd: first && lineEnds.get(first) },
-    { detect: true },
+    { detect: true, hasAllSheets: true },
   );
+  // The top of each sheet is wanted, and only a reading finds those.
+  if ((source.sections?.sheets.length ?? 0) > 1) yield* source.extend();
   const excerpt = yield* Excerpt.of(source, around);
-  const segments = first || line > 0 ? undefined : segmentsOf(excerpt);
+  const segments = first || line > 0 || source.sections ? undefined : segmentsOf(excerpt);
   if (!segments) return excerpt;
   const cut = yield* Excerpt.of(yield* openRows(segments, { detect: true }));
   lineEnds.set(cut, segments.lineEnd!);
@@ -71,7 +74,7 @@ export function layoutFor(excerpts: Excerpt[], examples: readonly NamedExample[]
     ? withSettings(setSplit(pinned, filled[0].source.split), { lineEnd: lineEnds.get(filled[0]) })
     : emptyLayout();
   if (examples.length > 0) return readLayout(withExamples(excerpts, start, examples));
-  return readLayout(filled.length > 0 ? finished(withSuggestions(filled, start)) : start);
+  return readLayout(filled.length > 0 ? finished(withSuggestionsOnSheets(filled, start, withSuggestions)) : start);
 }
 
 /**

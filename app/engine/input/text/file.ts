@@ -43,11 +43,6 @@ export interface Chunk {
   next: ChunkStart | undefined;
 }
 
-/** A request for no bytes, which tells the driver to wait until a library has loaded. It comes only in the editor. */
-export interface LoadRequest extends ByteRequest {
-  loading?: Promise<unknown>;
-}
-
 interface TextOptions {
   encoding?: string;
   /** `encoding` then only takes the place of the detector, for a file that is not UTF-8 or UTF-16. */
@@ -72,16 +67,10 @@ export class TextFile {
   private readonly hasColours: boolean;
   private readonly breakLines: LineBreaker | undefined;
 
-  static *open(options: TextOptions): Steps<TextFile> {
-    const head = yield { offset: 0, length: SAMPLE_BYTES, keepFrom: 0, mayBeShort: true };
-    return new TextFile(plainBytes(head), options, isCutShort(head));
-  }
-
-  private constructor(
-    head: Uint8Array,
-    { encoding, preferUnicode, lineLength, lineEnd, split, chunkBytes = SAMPLE_BYTES }: TextOptions,
-    isShort: boolean,
-  ) {
+  /** `answer` has the first `SAMPLE_BYTES` of the file. */
+  constructor(answer: Uint8Array, options: TextOptions) {
+    const { encoding, preferUnicode, lineLength, lineEnd, split, chunkBytes = SAMPLE_BYTES } = options;
+    const [head, isShort] = [plainBytes(answer), isCutShort(answer)];
     const mark = byteOrderMark(head);
     const isPlain = !hasControls(head);
     const named = encoding ? encodingName(encoding) : undefined;
@@ -158,6 +147,6 @@ export class TextFile {
 }
 
 function* waitForLibraries(offset: number, keepFrom: number): Steps<void> {
-  const request: LoadRequest = { offset, length: 0, keepFrom, loading: loadLegacyLibraries() };
+  const request: ByteRequest = { offset, length: 0, keepFrom, loading: loadLegacyLibraries() };
   if (request.loading) yield request;
 }

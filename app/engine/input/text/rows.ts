@@ -9,7 +9,14 @@ import { detectSeparator } from '../../split/detect/delimited.ts';
 import { detectSplit } from '../../split/detect/index.ts';
 import type { Sample } from '../../split/detect/sample.ts';
 import { compileMatch } from '../../split/match.ts';
-import { MAX_ROW_BYTES, Page, type FileDefect, type PageStart, type RowRules } from '../../split/rows/page.ts';
+import {
+  MAX_ROW_BYTES,
+  TextPage,
+  type FileDefect,
+  type Page,
+  type PageStart,
+  type RowRules,
+} from '../../split/rows/page.ts';
 import { Content, IGNORED, NOT_ASCII, Row, SKIPPED } from '../../split/rows/row.ts';
 import { unfoldLines } from '../../split/rows/unfold.ts';
 import { afterLineEnd, CR, findBytes, isValidUtf8, joinBytes, LF, toBytes } from '../../text/bytes.ts';
@@ -23,6 +30,7 @@ interface IndexEntry extends PageStart {
 
 const LONGEST_LINE_END = '\r\r\n'.length;
 const USUAL_SPLIT: Split = { by: 'whitespace' };
+const KEPT_CHUNKS = 128;
 const EQUALS = 0x3d;
 const NO_RULES: RowRules = { cutter: WHOLE_ROW, skipLines: 0, ignore: undefined };
 const REPLACEMENT = toBytes('\uFFFD');
@@ -31,7 +39,7 @@ export class TextRows implements RowSource, FileFacts {
   readonly split: Split;
   readonly cutter: Cutter;
   total: { rows: number; lines: number } | undefined = undefined;
-  tooLarge: FileDefect | undefined = undefined;
+  lastDefect: FileDefect | undefined = undefined;
   readonly sample: Sample;
   private readonly text: TextFile;
   private readonly rules: RowRules;
@@ -41,8 +49,8 @@ export class TextRows implements RowSource, FileFacts {
   /** A small file has been read whole for the sample. */
   private onlyChunk: Chunk | undefined = undefined;
 
-  static *open(settings: RowSettings, { detect, chunkBytes }: OpenOptions = {}): Steps<TextRows> {
-    const text = yield* TextFile.open({ ...settings, chunkBytes });
+  static *open(settings: RowSettings, { detect, chunkBytes }: OpenOptions, head: Uint8Array): Steps<TextRows> {
+    const text = new TextFile(head, { ...settings, chunkBytes });
     const chunk = yield* text.chunk(text.start, 0, SAMPLE_BYTES);
     const { bytes, next } = chunk;
     const sample = {
@@ -133,6 +141,10 @@ export class TextRows implements RowSource, FileFacts {
     return this.index[this.pageOf(row)]!.chunk.offset;
   }
 
+  isNearStart(row: number): boolean {
+    return this.offsetOf(row) <= KEPT_CHUNKS * this.pageBytes;
+  }
+
   *page(number: number, keepFrom = 0): Steps<Page> {
     const { page, chunks } = yield* this.scanPage(number, keepFrom);
     const { bytes, masked } = page.content;
@@ -177,7 +189,7 @@ export class TextRows implements RowSource, FileFacts {
 
   private pageIn(bytes: Uint8Array, isAscii: boolean, start: PageStart, limit: number, isAtFileEnd: boolean): Page {
     const { unfold, rules } = this;
-    if (!unfold) return new Page(new Content(bytes, isAscii), start, limit, isAtFileEnd, rules);
+    if (!unfold) return new TextPage(new Content(bytes, isAscii), start, limit, isAtFileEnd, rules);
     const unfolded = unfoldLines(bytes, unfold, {
       from: start.offset,
       limit,
@@ -186,11 +198,11 @@ export class TextRows implements RowSource, FileFacts {
     });
     const content = new Content(unfolded.bytes);
     content.folds = unfolded.folds;
-    return new Page(content, start, unfolded.limit, isAtFileEnd, rules);
+    return new TextPage(content, start, unfolded.limit, isAtFileEnd, rules);
   }
 
   private finish(number: number, page: Page, chunks: Chunk[], isComplete: boolean) {
-    if (!isComplete) page.defects.push((this.tooLarge = tooLarge(page)));
+    if (!isComplete) page.defects.push((this.lastDefect = tooLarge(page)));
     this.extendIndex(number, page, isComplete ? chunks : []);
     return { page, chunks };
   }
@@ -226,7 +238,14 @@ const mayNameSeparator = (bytes: Uint8Array) => bytes[3] === EQUALS || bytes[4] 
 const hasLineEnd = (bytes: Uint8Array) => bytes.includes(LF) || bytes.includes(CR);
 
 function readSample({ bytes, isWhole }: Sample, rules: RowRules, mostRows?: number): Row[] {
-  return new Page(new Content(bytes), { offset: 0, row: 0, line: 1 }, bytes.length, isWhole, rules, mostRows).allRows();
+  return new TextPage(
+    new Content(bytes),
+    { offset: 0, row: 0, line: 1 },
+    bytes.length,
+    isWhole,
+    rules,
+    mostRows,
+  ).allRows();
 }
 
 function markDamage(page: Page): void {

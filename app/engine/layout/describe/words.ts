@@ -122,9 +122,12 @@ function rowWords({ row, label, header, only, each, fields }: Field, isTopLevel:
 const placeNumber = (nth: number) => (nth < 0 ? `${-nth} from the end` : String(nth));
 const valueNoun = (col: number) => (col === -1 ? 'the last value' : `value ${placeNumber(col < 0 ? col : col + 1)}`);
 
+const sheetNoun = (sheet: string | number) =>
+  typeof sheet === 'number' ? `sheet ${sheet + 1}` : `the sheet ${quote(sheet)}`;
+
 /** Where a field starts: *after “NAME:”*, *below “SITES”*, *at line 18*. */
 export function startWords(field: Field, isTopLevel: boolean): Phrase {
-  const { col, chars, label, from, headerRow, template, formula } = field;
+  const { col, chars, label, from, headerRow, template, formula, sheet } = field;
   if (formula !== undefined) return [`= ${formula}`];
   if (template === '') return ['no text yet'];
   if (template !== undefined) return [`made as ${quote(template)}`];
@@ -138,6 +141,8 @@ export function startWords(field: Field, isTopLevel: boolean): Phrase {
         line: 'its line',
         index: 'its place in the list',
         header: 'the header above it',
+        sheet: "its sheet's name",
+        page: 'its page',
       }[from],
     ];
   const isBefore = asList(label).some((one) => typeof one === 'object' && 'before' in one);
@@ -151,7 +156,8 @@ export function startWords(field: Field, isTopLevel: boolean): Phrase {
     across.push([isTopLevel || col < 0 ? columnNoun(col) : `column ${col + 1}`]);
   if (chars)
     across.push([chars[1] ? `characters ${chars[0] + 1} to ${chars[0] + chars[1]}` : `from character ${chars[0] + 1}`]);
-  return joined([rowWords(field, isTopLevel), ...across]);
+  const onSheet: Phrase = sheet === undefined ? [] : [`on ${sheetNoun(sheet)}`];
+  return joined([onSheet, rowWords(field, isTopLevel), ...across]);
 }
 
 function sideWords(reach: Field['rows' | 'cols'], noun: string, rest: string): Phrase {
@@ -192,6 +198,7 @@ export function reachWords(field: Field): Phrase {
           col: 'each a column',
           paragraph: 'each a paragraph',
           fit: 'each as long as its fields',
+          sheet: 'each a sheet',
           indent: 'each a row with those indented under it',
         }[each];
   return joined([

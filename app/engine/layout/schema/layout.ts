@@ -52,6 +52,7 @@ const valueOptions = {
   pattern: key(pattern, 'A regular expression that the whole text must meet.'),
   oneOf: key(z.array(scalar).min(1), 'The only values allowed.'),
   unique: key(z.boolean(), 'No value may come twice within one list.'),
+  shown: key(z.boolean(), "Reads a workbook's cell as its number format shows it, and not its stored value."),
 };
 const optional = key(z.boolean(), 'The place may be absent, and the field is then null.');
 
@@ -92,7 +93,7 @@ const label = oneOrMore(
 );
 
 const each = z.union([
-  z.enum(['row', 'col', 'paragraph', 'fit', 'indent']),
+  z.enum(['row', 'col', 'paragraph', 'fit', 'indent', 'sheet']),
   object({ rows: positive.describe('A record is so many rows.') }),
   object({ cols: positive.describe('A record is so many columns.') }),
   object({
@@ -117,6 +118,8 @@ const header = z.union([
 
 const headers = object({ headers: match.describe('Every column whose header meets this.') });
 
+const sheet = z.union([z.string(), natural]);
+
 const formula = z.string();
 const checks = key(
   z.array(
@@ -133,6 +136,7 @@ const fieldKeys = {
   name: z.string().describe('The key of this field in the result.'),
   description: key(z.string(), 'A note for people.'),
   split: key(split, 'Cuts the same rows anew, for this field and those in it.'),
+  sheet: key(sheet, "For a top-level field, its workbook's sheet: a name, or a number from 0 (the layout's)."),
   row: key(row, 'The row at which the block starts: an offset from 0, or a search.'),
   col: key(col, 'The column at which the block starts: an offset from 0, or a header.'),
   chars: key(charRange, 'Characters of the whole row: start and length.'),
@@ -158,7 +162,10 @@ const fieldKeys = {
     'Whether it takes all there is of its kind; false wants only a part (as the field around it).',
   ),
   ragged: key(z.boolean(), 'Rows may be shorter or longer than the header.'),
-  from: key(z.enum(['file', 'line', 'index', 'header', 'parent', 'found']), 'Takes this fact in place of a cell.'),
+  from: key(
+    z.enum(['file', 'line', 'index', 'header', 'parent', 'found', 'sheet', 'page']),
+    'Takes this fact in place of a cell.',
+  ),
   headerRow: key(natural, 'The row of a header of several rows that "from" takes, from 0.'),
   formula: key(formula, 'Calculates the value from earlier fields, such as credit - debit.'),
   parts: key(split, "Cuts the field's one text into a row of its own, for the fields in it."),
@@ -224,6 +231,12 @@ export const layoutSchema = object({
     }),
     'Joins lines that were folded.',
   ),
+  sheet: key(sheet, "A workbook's sheet: its name, or its number from 0 (the first that is visible)."),
+  pages: key(z.tuple([nth, nth]), 'The first and last page of a PDF, from 1; negative counts from the end (all).'),
+  area: key(
+    z.tuple([z.number(), z.number(), z.number(), z.number()]),
+    "The part of each page of a PDF that is read: left, top, right and bottom, in points from the page's top left.",
+  ),
   skipLines: key(natural, 'Lines dropped unread from the top.'),
   ignore: key(match, 'Rows that do not exist for any field.'),
   when: key(match, 'One of the first 100 rows must meet this, else the layout is not for the file.'),
@@ -234,7 +247,7 @@ export const layoutSchema = object({
   onError: key(z.enum(['null', 'skip']), 'Whether a bad value becomes null or drops its record (null).'),
   unread: key(z.enum(['warning', 'error']), 'Reports the rows that no field reads.'),
   exports: key(z.record(z.string(), tableExport), 'Named table exports.'),
-}).meta({ title: 'gridpick layout', description: 'Says where the values of a family of text files are.' });
+}).meta({ title: 'gridpick layout', description: 'Says where the values of a family of files are.' });
 
 export type Layout = z.infer<typeof layoutSchema>;
 export type ValueOptions = NonNullable<Layout['defaults']>;

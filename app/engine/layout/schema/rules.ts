@@ -71,7 +71,10 @@ type KeyFaults = Iterable<[key: string, message: string]>;
 const under = (at: JsonPath, faults: KeyFaults): Fault[] =>
   [...faults].map(([key, message]) => ({ at: [...at, key], message }));
 
-function* layoutFaults({ encoding, lineEnd, lineLength, unfold }: Layout): KeyFaults {
+function* layoutFaults({ encoding, lineEnd, lineLength, unfold, pages, area }: Layout): KeyFaults {
+  if (pages && pages[0] * pages[1] > 0 && pages[0] > pages[1]) yield ['pages', 'the first page comes after the last'];
+  if (area && (area[0] >= area[2] || area[1] >= area[3]))
+    yield ['area', 'expected left, top, right and bottom, with left less than right and top less than bottom'];
   if (lineEnd && lineLength) yield ['lineEnd', '"lineEnd" does not go with "lineLength"'];
   if (unfold && !unfold.starts && !unfold.ends) yield ['unfold', 'expected "starts" or "ends"'];
   // The standard has labels for encodings that it refuses to decode, and calls them all "replacement".
@@ -105,6 +108,11 @@ function* keyFaults(node: FieldNode): KeyFaults {
     yield ['name', `there is already a field named "${field.name}" here`];
   }
   yield* needs('each', 'fields');
+  const isAtTop = !node.parent?.parent;
+  if (has('sheet') && !isAtTop) yield ['sheet', '"sheet" is for the layout and its top-level fields'];
+  if (field.each === 'sheet' && !isAtTop) yield ['each', '"sheet" is for a top-level field'];
+  if (field.each === 'sheet')
+    yield* refuse(['sheet', 'row', 'label', 'rows', 'header', 'wrap'], '"each": "sheet", which takes whole sheets');
   yield* needs('keyBy', 'each');
   yield* needs('header', 'each');
   yield* needs('ragged', 'header');

@@ -11,7 +11,8 @@ export interface FastReader {
   read(run: Run, row: Row, walk: Walk): Raw;
 }
 
-export const allowsFast = ({ trace }: Run, { area }: Walk) => !area.isWrapped && (!trace || trace.isSparse === true);
+export const allowsFast = ({ trace, reading }: Run, { area }: Walk) =>
+  !area.isWrapped && !reading.isWorkbook && (!trace || trace.isSparse === true);
 
 /**
  * Adds a record to the list for each row that the fast reader takes, and skips blank rows. Returns the first other row,

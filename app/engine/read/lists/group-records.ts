@@ -1,4 +1,5 @@
-// Records of several rows: so many rows, a paragraph, an indent, `startsAt`, `endsAt` and `fit`.
+// Records of several rows: so many rows, a paragraph, an indent, `startsAt`, `endsAt`, `fit` and a sheet.
+import { sheetsOfList } from '../../input/document/sheets.ts';
 import type { Records } from '../../plan/plan.ts';
 import type { Cutter } from '../../split/cutter.ts';
 import { placeOf, type Row } from '../../split/rows/row.ts';
@@ -12,7 +13,7 @@ import type { Walk } from '../scope.ts';
 import { keeping, type Task } from '../task.ts';
 import { beginRecord, endRecord, watchRecord, type ReadFields } from './record.ts';
 
-type Groups = Extract<Records, { kind: 'rows' | 'paragraph' | 'indent' | 'starts-at' | 'ends-at' }>;
+type Groups = Extract<Records, { kind: 'rows' | 'paragraph' | 'indent' | 'starts-at' | 'ends-at' | 'sheet' }>;
 
 export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: ReadFields): Task {
   const { plan, area } = walk;
@@ -21,7 +22,13 @@ export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: Re
   const isFilled = (row: Row) => !isBlank(row);
   const block = groups.kind === 'rows' ? new Filtered(area.block, isFilled, isBlank) : area.block;
   const opens = (row: Row) =>
-    groups.kind === 'starts-at' ? run.meets(groups.test, row, cutter) : groups.kind === 'ends-at' || isFilled(row);
+    groups.kind === 'starts-at'
+      ? run.meets(groups.test, row, cutter)
+      : groups.kind === 'ends-at' || groups.kind === 'sheet' || isFilled(row);
+  const sheets =
+    groups.kind === 'sheet' &&
+    run.reading.isWorkbook &&
+    sheetsOfList(run.reading.rowSource.sections!.sheets, groups.names);
   while (walk.index < walk.limit) {
     const rows = new RowCursor(window, block, walk.row);
     const first = yield* rows.find(opens);
@@ -31,6 +38,11 @@ export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: Re
     const group = new Bounded(block, first.number, boundaryOf(run, groups, first, cutter), isBlank);
     if (groups.kind === 'indent' && !isKept(run, plan, first, cutter)) {
       yield* passOver(run, group);
+      walk.row = group.end;
+      continue;
+    }
+    if (sheets && !sheets.includes(first.own!.section)) {
+      while (!group.hasEnded(window)) yield group.untested;
       walk.row = group.end;
       continue;
     }
@@ -65,6 +77,8 @@ function boundaryOf(run: Run, groups: Groups, first: Row, cutter: Cutter): Bound
   switch (groups.kind) {
     case 'rows':
       return afterRows(groups.size);
+    case 'sheet':
+      return (row) => (run.reading.isWorkbook && row.own!.section !== first.own!.section ? 'outside' : 'inside');
     case 'paragraph':
       return AT_BLANK_ROW;
     case 'indent':

@@ -26,6 +26,7 @@ function walkOf(run: Run, walk: Walk, readFields: ReadFields): Task {
     case 'indent':
     case 'starts-at':
     case 'ends-at':
+    case 'sheet':
       return walkGroups(run, walk, records, readFields);
     case 'fit':
       return walkFitted(run, walk, readFields);

@@ -10,8 +10,6 @@ export const WAIT = 1;
 
 const MAX_PAGES = 48;
 const RECENT_ROWS = 256;
-/** The start of a file is kept for so many chunks, 8 MB, so that a lookahead can run the whole layout from the top. */
-const KEPT_CHUNKS = 128;
 
 /** The loaded rows of one reading. */
 export class RowWindow {
@@ -82,8 +80,7 @@ export class RowWindow {
   *load(needed: number): Steps<void> {
     const { rowSource } = this;
     const first = Math.min(needed, this.wanted);
-    if (!this.isHolding && rowSource.offsetOf(first) > KEPT_CHUNKS * rowSource.pageBytes)
-      this.keepFrom = rowSource.offsetOf(first);
+    if (!this.isHolding && !rowSource.isNearStart(first)) this.keepFrom = rowSource.offsetOf(first);
     const page = yield* rowSource.page(rowSource.pageOf(this.wanted), this.keepFrom);
     this.pages = [...this.pages.filter(({ next }) => next.row > first).slice(1 - MAX_PAGES), page];
     this.recent.fill(undefined);
@@ -105,7 +102,8 @@ export class RowWindow {
   }
 
   private reachEnd(): typeof END {
-    if (this.rowSource.tooLarge && !this.hasEnded) this.onDefect(this.rowSource.tooLarge);
+    const { lastDefect } = this.rowSource;
+    if (lastDefect && !this.hasEnded) this.onDefect(lastDefect);
     this.hasEnded = true;
     return END;
   }

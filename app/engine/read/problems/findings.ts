@@ -272,8 +272,13 @@ export const ambiguous = (text: string, readings: Reading[]): Finding => ({
   message: `${quoted(text)} may be ${readings.map(({ value, isBad, unscaled }) => (isBad ? unscaled : value)).join(' or ')}, and nothing near it in the file tells which. Set ${readings.map(({ choice }) => choice && optionFor(choice, text)).join(' or ')}.`,
 });
 
-export function describeDefect({ code, row, offset }: FileDefect, encoding = 'utf-8'): [Finding, Place] {
-  const texts: Record<FileDefect['code'], [message: string, hint: string]> = {
+export function describeDefect(
+  { code, message: own, row, offset }: FileDefect,
+  encoding = 'utf-8',
+): [Finding, Place | undefined] {
+  if (own !== undefined || code === 'not-text')
+    return [{ code, message: own! }, row.own && { row, start: offset, end: offset }];
+  const texts: Record<typeof code, [message: string, hint: string]> = {
     'stray-quote': [
       'Expected the cell to end at its closing quote, found more text. The quotes are kept as text.',
       'If this file quotes nothing, set "quote": null in the split.',

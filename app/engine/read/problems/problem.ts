@@ -12,6 +12,7 @@ export type ProblemCode =
   | 'unread'
   | 'stray-quote'
   | 'bad-encoding'
+  | 'missing-sheet'
   | 'missing-row'
   | 'missing-cell'
   | 'missing-label'
@@ -42,10 +43,12 @@ export interface Problem {
   hint?: string;
   /** The value in the result, such as `sites[3].load`; empty if it is about the file. */
   path: string;
-  /** From 1. */
+  /** From 1. In a workbook or a PDF it counts on through all the sheets or pages that are read. */
   line?: number;
-  /** From 1, in characters. */
+  /** From 1, in characters; in a workbook or a PDF, in cells. */
   column?: number;
+  /** Only in a workbook or a PDF: `Data!C14`, or `page 3, line 12`. */
+  place?: string;
   /** The text at that place. */
   text?: string;
   /** What stands left and right of `text` on its line, cut short. */

@@ -1,6 +1,6 @@
 import type { FieldPlan } from '../../plan/plan.ts';
-import { QUOTED } from '../../split/cells.ts';
-import { cutRow } from '../../split/cutter.ts';
+import { QUOTED, STORED } from '../../split/cells.ts';
+import { cutRow, type Cutter } from '../../split/cutter.ts';
 import { JOINED, placeOf, type Row } from '../../split/rows/row.ts';
 import { Strip } from '../../split/strip.ts';
 import { joinTexts } from '../../values/steps.ts';
@@ -12,6 +12,7 @@ import { cutShort, FAILS_PATTERN, missingCell } from '../problems/findings.ts';
 import type { Run, Trace } from '../run.ts';
 import type { Raw, Scope, Target, Walk } from '../scope.ts';
 import { isCutShort, numberRange } from './cut-short.ts';
+import { plainStored, storedAt, textOfStored } from './stored.ts';
 import { readMadeValue, readValue, standIn } from './value.ts';
 
 /** The value of one cell of a strip, or `NEEDS_LOOKAHEAD`. */
@@ -37,7 +38,7 @@ export function readCell(
   const flags = cells.flags(column);
   if (!walk?.isCovered) run.coverage?.coverCell(row, cells, column);
   if (walk?.joined) {
-    if (start < end) walk.joined.texts.push(strip.text(index, row, area.cutter));
+    if (start < end) walk.joined.texts.push(joinedText(run, { plan, scope, walk }, row, strip, index, area.cutter));
     walk.joined.place ??= strip.place(index, row);
     return null;
   }
@@ -48,7 +49,10 @@ export function readCell(
     run.report(cutShort(row.text(start, end), range[1]), { plan, scope, walk }, strip.place(index, row));
     return null;
   }
-  const value = cellReaderOf(plan)?.read(run, cutter, row, start, end, flags);
+  const isPlainText = !run.reading.isWorkbook || (!!cutter.separator && !(flags & STORED));
+  const value = isPlainText
+    ? cellReaderOf(plan)?.read(run, cutter, row, start, end, flags)
+    : plainStored(plan, row, start, end, flags);
   if (value !== undefined) {
     run.trace?.value?.(plan, row, value);
     return value;
@@ -58,6 +62,17 @@ export function readCell(
   const keepsEmpty = start === end && cutter.isEmptyNull?.((flags & QUOTED) !== 0) === false;
   const origin = { place, line: place.row.line, separator: cutter.separator, keepsEmpty };
   return readValue(run, { plan, scope, walk }, strip.text(index, row, cutter), origin);
+}
+
+/** For one of the cells that make a value together. One that holds an error is reported, and gives no text. */
+function joinedText(run: Run, target: Target, row: Row, strip: Strip, index: number, cutter: Cutter): string {
+  const text = strip.text(index, row, cutter);
+  const place = run.reading.isWorkbook ? strip.place(index, row) : undefined;
+  const stored = place && storedAt(place, text);
+  const own = stored ? textOfStored(target.plan.value!, stored, text) : text;
+  if (typeof own === 'string') return own;
+  run.report(own, target, place);
+  return '';
 }
 
 /** The text of `parts` is left to the fields inside it to mark. */
@@ -93,7 +108,7 @@ function readJoinedCell(run: Run, target: Target, area: Area, row: JoinedRow, st
     run.coverage?.coverCell(piece, cell.cells, cell.column(0));
     if (run.trace) markValue(run.trace, target, piece, cell, 0);
   }
-  const texts = filled.map(({ piece, cell }) => cell.text(0, piece, cutter).trim());
+  const texts = filled.map(({ piece, cell }) => joinedText(run, target, piece, cell, 0, cutter).trim());
   const place = filled[0]?.cell.place(0, filled[0].piece) ?? strip.place(index, row);
   if (plan.notesPlace) scope.ownNotes.places.set(plan.slot, place);
   if (!walk?.joined)

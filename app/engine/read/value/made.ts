@@ -17,7 +17,11 @@ export function* readMade(
   area: Area,
 ): Task<Raw> {
   const { plan, scope } = target;
-  const row = source.kind === 'header' ? yield* new RowCursor(run.window, area.block, area.start).wait() : undefined;
+  const { sections } = run.reading.rowSource;
+  const row =
+    source.kind === 'header' || (source.kind === 'sheet' && sections)
+      ? yield* new RowCursor(run.window, area.block, area.start).wait()
+      : undefined;
   const parent = source.kind === 'parent' ? yield* parentOf(run, scope) : '';
   while (!scope.hasAll(plan.needs)) yield Infinity;
   const { text, isMadeNumber } = textOf();
@@ -31,8 +35,12 @@ export function* readMade(
     switch (source.kind) {
       case 'file':
         return { text: run.reading.fileName ?? '' };
+      case 'sheet':
+        return { text: (row && sections!.sheets[sections!.locate(row.line)!.section]?.name) ?? '' };
+      case 'page':
+        return { text: sections?.kind === 'pdf' ? String(sections.locate(Math.max(1, scope.line))!.section + 1) : '' };
       case 'line':
-        return { text: String(scope.line) };
+        return { text: String(sections?.locate(scope.line)?.line ?? scope.line) };
       case 'index':
         return { text: String(scope.index) };
       case 'header':

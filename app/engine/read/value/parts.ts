@@ -1,6 +1,7 @@
 // `parts`: one text, cut into a row of its own for the fields inside.
 
 import { cutRow } from '../../split/cutter.ts';
+import { makeCutter } from '../../split/cutters/make.ts';
 import { Content, NOT_ASCII, Row, WRAPPED, type Place } from '../../split/rows/row.ts';
 import { toBytes } from '../../text/bytes.ts';
 import { unreadIn, type Spans } from '../complete/coverage.ts';
@@ -45,7 +46,10 @@ export function* readParts(run: Run, target: Target, text: string, outer: Area, 
   const { plan, scope } = target;
   const cell = scope.placeOf(plan);
   const row = new PartsRow(text, cell, cell?.row.number ?? outer.start, cell?.row.line ?? scope.line);
-  const cutter = run.reading.rowSource.cutterFor(plan.parts!.split);
+  const cutter = makeCutter(plan.parts!.split, {
+    separator: () => ',',
+    encoding: () => run.reading.rowSource.encoding(),
+  });
   const area = wholeRows({ block: oneRow(row), start: row.number, header: undefined, isWrapped: true }, cutter);
   // A text such as the file's name stands nowhere in the file, and so cannot be marked there.
   const own = cell ? run : run.with({ trace: undefined });

@@ -14,6 +14,8 @@ import type { Finding } from '../problems/problem.ts';
 import type { Run } from '../run.ts';
 import type { Raw, Target } from '../scope.ts';
 import type { Task } from '../task.ts';
+import { storedAt, suitsType, textOfStored } from './stored.ts';
+import { STORED_NUMBER } from '../../split/cells.ts';
 import { inEnglish, LINES_AHEAD, NEEDS_LOOKAHEAD } from './format-choices.ts';
 
 /** Where a text comes from. */
@@ -27,6 +29,8 @@ interface Origin {
   keepsEmpty?: boolean;
   /** It holds a number that was already read, so its point is a decimal point. */
   isMadeNumber?: boolean;
+  /** The flags of a workbook's cell, if the text is that of its stored value. */
+  stored?: number;
 }
 
 /** What `default` makes of null. */
@@ -42,13 +46,22 @@ export function readValue(run: Run, target: Target, text: string, origin: Origin
   const column = Math.max(0, target.walk?.column ?? 0);
   if (type !== 'text') text = trimBlanks(text);
 
+  const stored = run.reading.isWorkbook && origin.place ? storedAt(origin.place, text) : undefined;
+  const own = stored ? textOfStored(valuePlan, stored, text) : text;
+  if (typeof own === 'string') text = own;
+  if (stored && !valuePlan.options.shown)
+    origin = { ...origin, stored: stored.flags, isMadeNumber: !!(stored.flags & STORED_NUMBER) };
+
   const attempt = new Attempt(run, target, origin);
+  if (typeof own !== 'string') attempt.faults.push(own);
   const isFilledDown = text === '' && previous?.[column] !== undefined;
   let value = isFilledDown
     ? previous[column]
     : text === '' && origin.keepsEmpty && type === 'text'
       ? ''
-      : attempt.read(text);
+      : typeof own === 'string'
+        ? attempt.read(text)
+        : null;
   if (attempt.needsLookahead) return NEEDS_LOOKAHEAD;
   const { faults } = attempt;
   if (unique && value !== null && value !== BAD && !Array.isArray(value) && walk?.isNew(plan, value) === false) {
@@ -126,7 +139,9 @@ export class Attempt {
   }
 
   private typed(text: string, isMade: boolean): Scalar | null {
-    const { reader, madeReader, checks, steps } = this.plan;
+    const { madeReader, storedReader, checks, steps, options } = this.plan;
+    const { stored = 0 } = this.origin;
+    const reader = steps.length === 0 && suitsType(stored, options.type) ? storedReader : this.plan.reader;
     if (text === '') return null;
     const readings = (isMade && madeReader && !text.includes(',') ? madeReader : reader).read(text);
     const reading = readings.length > 1 ? this.choose(readings, text) : (readings[0] ?? this.fail(this.badValue(text)));
@@ -136,6 +151,7 @@ export class Attempt {
     if (loss) return this.fail(loss);
     const against =
       readings.length === 1 &&
+      !stored &&
       reading.choice &&
       this.run.reading.choices.fix(this.target.plan, reading.choice, this.origin.line);
     if (against) return this.fail(findings.speltOtherwise(text, against));
@@ -152,7 +168,7 @@ export class Attempt {
     const { choices } = this.run.reading;
     const { line } = this.origin;
     if (this.plan.options.rejectCodes && looksLikeCode(text)) return findings.likeCode(text);
-    if (!choice) noteWholeNumber(choices.markOf(plan), unscaled!, line);
+    if (!choice && !this.origin.stored) noteWholeNumber(choices.markOf(plan), unscaled!, line);
     if (isInexact) return findings.inexact(text);
     const first = currency && choices.fixCurrency(plan, Math.max(0, walk?.column ?? 0), currency, line);
     return first ? findings.otherCurrency(text, first) : undefined;

@@ -1,6 +1,6 @@
 import { isBlank, type Cutter } from '../cutter.ts';
 import type { RowTest } from '../match.ts';
-import { Page } from '../rows/page.ts';
+import { TextPage } from '../rows/page.ts';
 import { Content, IGNORED, SKIPPED, type Row } from '../rows/row.ts';
 
 /** The start of a file, as UTF-8. */
@@ -21,7 +21,7 @@ const COMMENT = /^\s*(#(?!\d)|\/\/|%)/;
  */
 export function judgedRows({ bytes, isWhole, skipLines, ignore }: Sample, cutter: Cutter) {
   const scan = (isEnd: boolean) =>
-    new Page(
+    new TextPage(
       new Content(bytes),
       { offset: 0, row: 0, line: 1 },
       bytes.length,

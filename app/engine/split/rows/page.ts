@@ -17,7 +17,9 @@ export interface RowRules {
 
 /** Something wrong with the file itself, whatever the fields are. */
 export interface FileDefect {
-  code: 'stray-quote' | 'unclosed-quote' | 'bad-encoding' | 'too-large';
+  code: 'stray-quote' | 'unclosed-quote' | 'bad-encoding' | 'too-large' | 'not-text';
+  /** A workbook or a PDF words its own. */
+  message?: string;
   row: Row;
   offset: number;
 }
@@ -28,13 +30,26 @@ export interface PageStart {
   line: number;
 }
 
-export class Page {
+/** Some rows that are loaded together. It has nothing to do with the pages of a PDF. */
+export interface Page {
+  readonly content: Content;
+  readonly firstRow: number;
+  readonly defects: FileDefect[];
+  /** Where the next row starts. */
+  readonly next: PageStart;
+  /** Whether any of its rows is skipped or ignored. */
+  readonly dropsRows: boolean;
+  holds(row: number): boolean;
+  row(number: number): Row;
+  allRows(): Row[];
+}
+
+export class TextPage implements Page {
   readonly content: Content;
   readonly firstRow: number;
   readonly defects: FileDefect[] = [];
-  /** Where the next row starts. Short of `limit` if the bytes end inside a row, or a row is too large. */
+  /** Short of `limit` if the bytes end inside a row, or a row is too large. */
   readonly next: PageStart;
-  /** Whether any of its rows is skipped or ignored. */
   dropsRows = false;
   private readonly firstLine: number;
   /** Of each row: its start, its end, the lines above it in the page, and its flags. */

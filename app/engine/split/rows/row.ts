@@ -13,6 +13,7 @@ import {
 } from '../../text/bytes.ts';
 import { fold } from '../../text/words.ts';
 import type { Cells } from '../cells.ts';
+import type { OwnCells } from './own-cells.ts';
 import type { Folds } from './unfold.ts';
 
 /** The UTF-8 bytes of a page, and the same as text (see `maskedText`) in which each byte is one character. */
@@ -24,6 +25,8 @@ export class Content {
   readonly masked: string;
   /** Under `unfold`, where lines have been joined. */
   folds: Folds | undefined = undefined;
+  /** In a workbook or a PDF, gives the cells of the row with this number. */
+  ownCells: ((row: number) => OwnCells) | undefined = undefined;
 
   /** `isAscii` spares a search for the bytes that need a mask. */
   constructor(bytes: Uint8Array, isAscii = false) {
@@ -86,7 +89,14 @@ export class Row {
   /** The same row with bytes of its own, so that it does not hold on to its page. */
   detached(): Row {
     const bytes = new Uint8Array(this.bytes.subarray(this.start, this.end));
-    return new Row(new Content(bytes), 0, bytes.length, this.number, this.line, this.flags);
+    const [content, { own }] = [new Content(bytes), this];
+    if (own) content.ownCells = () => own;
+    return new Row(content, 0, bytes.length, this.number, this.line, this.flags);
+  }
+
+  /** Only a row of a workbook or a PDF has them. */
+  get own(): OwnCells | undefined {
+    return this.content.ownCells?.(this.number);
   }
 
   text(start = this.start, end = this.end): string {
@@ -134,8 +144,10 @@ export class Row {
     return this.flags & MULTILINE || this.content.folds ? this.locate(this.end).line : this.line;
   }
 
-  /** The line and column of an offset, both from 1. */
+  /** The line and column of an offset, both from 1. In a row with cells of its own, a column is a cell. */
   locate(offset: number): { line: number; column: number } {
+    const { own } = this;
+    if (own) return { line: this.line, column: own.columnAt(offset - this.start) + 1 };
     // Going on from the last answer keeps a long row with many problems linear.
     let { at, line, column } =
       this.located && this.located.at <= offset ? this.located : { at: this.start, line: this.line, column: 1 };

@@ -53,7 +53,7 @@ export class NativeWriter implements RecordWriter {
     list: FieldPlan,
     first: Entry[],
     problems: ProblemSink,
-    encode: (text: string) => Uint8Array = inputBytes,
+    encode: (text: string) => Uint8Array = inputBytes<Uint8Array>,
   ) {
     if (list.records?.kind !== 'row' || list.owner.parent)
       throw unwritable('the records are not one list with a row for each');
