@@ -130,7 +130,7 @@ export function cuttingsOf(table: Table): Cutting[] {
       ...aroundText(rows).map((pattern) =>
         placed({ by: 'pattern', pattern }, WEIGHTS.rule.pattern + WEIGHTS.rule.split),
       ),
-      ...fixedWidths([...rows, ...(table.wrapped ?? []).slice(0, MAX_ROWS)], rows).map((widths) =>
+      ...(rows[0]!.row.own ? [] : fixedWidths([...rows, ...(table.wrapped ?? []).slice(0, MAX_ROWS)], rows)).map((widths) =>
         placed({ by: 'fixed', widths }, WEIGHTS.rule.characters),
       ),
     );

@@ -60,7 +60,7 @@ export function cutsFor(
       slot.label &&
       !/\d/.test(line.plain.slice(slot.labelStart + slot.label.length, slot.start)),
   );
-  const all = [...byCells, ...byCharacters(line, span), ...(isBroad ? byPattern(line, span) : [])];
+  const all = [...byCells, ...(line.row.own ? [] : byCharacters(line, span)), ...(isBroad ? byPattern(line, span) : [])];
   const hasLabel =
     !!own ||
     slotsOf(line).some((slot) => slot.label && slot.labelStart < span.start && slot.labelStart === line.indent);
@@ -87,7 +87,7 @@ export function cutsFor(
   return uniqBy(byCost(placed), ({ keys }) => JSON.stringify(keys));
 }
 
-function splitsFor(usual: Split, { plain }: Line, { start, end }: Span, isInTable: boolean): Cut[] {
+function splitsFor(usual: Split, { plain, row }: Line, { start, end }: Span, isInTable: boolean): Cut[] {
   const own = (split: Split, cost: number): Cut[] =>
     JSON.stringify(split) === JSON.stringify(usual) ? [] : [{ keys: { split }, cost }];
   const [before, after] = [plain.slice(0, start).trimEnd().at(-1), plain.slice(end)];
@@ -98,9 +98,8 @@ function splitsFor(usual: Split, { plain }: Line, { start, end }: Span, isInTabl
   const stop = /^\s*[^\p{L}\p{N}\s]|^ \p{L}+(?= |$)/u.exec(after)?.[0];
   const comment = stop && (hasLetter(stop) ? `${stop}${after.length > stop.length ? ' ' : ''}` : stop.slice(-2));
   const [closer] = /\.{2,}\s*$/.exec(plain.slice(0, start)) ?? [];
-  return [
-    ...(usual.by === 'aligned' && !isInTable ? [] : [{ keys: {}, cost: 0 }]),
-    ...own(SPLITS.words, usual.by === 'aligned' && !isInTable ? 0 : BITS.split),
+  const hasNoColumns = usual.by === 'aligned' && !isInTable && !row.own;
+return [ ...(hasNoColumns ? [] : [{ keys: {}, cost: 0 }]), ...own(SPLITS.words, hasNoColumns ? 0 : BITS.split),
     ...(/\S(\s\s|\t)\s*\S/.test(plain) ? own(SPLITS.gaps, BITS.split + BITS.restOfRow) : []),
     ...(before === '"' && after[0] === '"' ? own(SPLITS.quoted, BITS.split) : []),
     ...(/^[[(]$/.test(before ?? '')
@@ -108,7 +107,8 @@ function splitsFor(usual: Split, { plain }: Line, { start, end }: Span, isInTabl
       : []),
     ...(before === '=' && /=.*=/.test(plain) ? own(SPLITS.pairs, BITS.split) : []),
     ...(closer ? own(SPLITS.none, BITS.split) : []),
-    ...marks.flatMap((separator) => own({ by: 'delimited', separator }, BITS.ownSplit + (separator === ':' ? 1 : 0))),
+    // In a workbook or a PDF, any separator gives the file's own cells.
+...(row.own ? [] : marks).flatMap((separator) => own({ by: 'delimited', separator }, BITS.ownSplit + (separator === ':' ? 1 : 0))),
     ...(comment ? own({ by: 'whitespace', comment }, BITS.ownSplit + (hasLetter(comment) ? BITS.ownSplit : 0)) : []),
   ];
 }

@@ -11,6 +11,7 @@ import type { Sample } from '../lines/sample.ts';
 import type { Context, Count } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { hasPages, pageFurniture } from '../structure/noise.ts';
+import { columnsOf } from '../structure/printed.ts';
 import type { Run } from '../structure/runs.ts';
 import { countsOf } from './counts.ts';
 import type { Cutting } from './cutting.ts';
@@ -113,7 +114,7 @@ function pageBreakIn(
   { header, heads, rows: [first] }: Run,
   models: Line[],
 ): Match[] | undefined {
-  if (models[0]!.cutter.separator !== undefined || !hasPages(context, file)) return undefined;
+  if ((models[0]!.cutter.separator !== undefined && !columnsOf(models[0])) || !hasPages(context, file)) return undefined;
   const table = context.roles.get(first!.row)?.table;
   const titles = (header ? heads : (table?.runs.find((run) => run.header)?.heads ?? [])).flatMap((line) =>
     line.isBlank ? [] : (testsToLeaveOut(line, models[0])[0]?.match ?? []),

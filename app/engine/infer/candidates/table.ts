@@ -10,6 +10,7 @@ import { isLogLevel, kindOfText } from '../lines/tokens.ts';
 import type { Context } from '../samples/context.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { seriesIn } from '../structure/headers.ts';
+import { isPassingTitle, keepsTotals } from '../structure/printed.ts';
 import type { Run } from '../structure/runs.ts';
 import { guessType } from '../types/guess.ts';
 import { nameFrom, Names } from '../types/names.ts';
@@ -46,13 +47,13 @@ export function tableKeys(context: Context, cutting: Cutting, runs: Run[]): Part
     each: 'row',
     ...(continues && { continues: continues.match }),
     ...(leadsInto && { leadsInto: leadsInto.match }),
+...(runs.some(keepsTotals) && { complete: false }),
   };
 }
 
 export function headerStarts(context: Context, sample: Sample, header: Line, { columns }: Cutting): Start[] {
   const tests = columns
-    .filter(({ title }) => title !== '')
-    .slice(0, MAX_NAMES_SOUGHT)
+    .filter((column) => column.title !== '' && !isPassingTitle(column, header)) .slice(0, MAX_NAMES_SOUGHT)
     .map(({ title }) => meets({ contains: title }));
   const indexIn = ({ lines }: Sample) => {
     const scores = lines.slice(0, 2 * SAFE_DEPTH).map((line) => tests.filter((test) => test(line)).length);
@@ -63,7 +64,7 @@ export function headerStarts(context: Context, sample: Sample, header: Line, { c
   const others = startsAt(context, sample, header).filter(({ keys }) => keys.row !== undefined);
   const title = others.find((start) => start.title)?.title;
   const cost = index > SAFE_DEPTH ? WEIGHTS.match.dataWords : 0;
-  return [...(indexIn(sample) === index ? [{ keys: {}, cost, indexIn, title }] : []), ...others];
+  return [...(tests.length > 0 && indexIn(sample) === index ? [{ keys: {}, cost, indexIn, title }] : []), ...others];
 }
 
 /** A field for each of these columns. `isUnasked` leaves out those that hold nothing. */
@@ -87,7 +88,7 @@ export function columnFields(
     const lent = label;
     label = isConstant && hasLetter(texts[0]!) && /[:=]$/.test(texts[0]!) ? texts[0]! : '';
     if (isUnasked && !(cutting.isBound && title) && (isOrnament || label)) return [];
-    const place = cutting.isBound ? byHeader(titles, first, keys) : { col: first };
+    const place = cutting.isBound && !isPassingTitle(column, rows[0]) ? byHeader(titles, first, keys) : { col: first };
     const reach = end === Infinity ? { join: ' ' } : end - first > 1 ? { cols: end - first, join: ' ' } : {};
     const { lead, part } =
       cutting.cutter.separator === undefined && rows.length > 1 ? withoutAffixes(texts) : { lead: '', part: {} };

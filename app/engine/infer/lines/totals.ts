@@ -2,6 +2,7 @@
 import { wordsAlone } from '../../layout/describe/words.ts';
 import type { Match } from '../../layout/schema/layout.ts';
 import { isTotal, totalsLabelIn } from '../../read/problems/lookalike.ts';
+
 import { hasLetter, type Line } from './line.ts';
 import { escaped, meets } from './phrases.ts';
 

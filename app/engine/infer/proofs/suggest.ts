@@ -101,12 +101,12 @@ function* proved(files: Excerpt[], given: Layout, holdersOf: (plan: Plan) => Fie
   return before?.layout ?? given;
 }
 
-/** No row may be taken out of a list to prove it, unless it says that it is a total. */
+/** No row may be taken out of a list to prove it, unless it says that it is a total. A PDF's table has left out its own. */
 function keepsItems(before: Outcome, after: Outcome): boolean {
   const itemsOf = ({ cells }: Outcome) =>
     new Map(
       cells.flatMap(({ record, row }) => (record.plan.records?.kind === 'row' ? [[row.number, row] as const] : [])),
     );
   const kept = itemsOf(after);
-  return [...itemsOf(before)].every(([number, row]) => kept.has(number) || isTotal(row.text()));
+  return [...itemsOf(before)].every(([number, row]) => kept.has(number) || (isTotal(row.text()) && !row.own?.detail?.columns));
 }

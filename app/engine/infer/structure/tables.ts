@@ -10,6 +10,7 @@ import { hasOpeningLabel, slotsOf } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { headerSaving, isRuler, separatorOf, titlesOver } from './headers.ts';
+import { printedRun } from './printed.ts';
 import { isLog, runFrom, type Run } from './runs.ts';
 
 export interface Table {
@@ -247,6 +248,12 @@ function runsIn(splits: Splitter, lines: Line[], headers: Map<string, RowModel>)
   for (let index = 0, triedTo = 0; index < lines.length; index++) {
     const line = lines[index]!;
     if (line.isBlank || line.isMarks) continue;
+    const printed = line.cutter.separator === undefined ? undefined : printedRun(splits, lines, index);
+    if (printed) {
+      runs.push(printed);
+      index = printed.end - 1;
+      continue;
+    }
     let headed =
       hasLetter(line.plain) || line.cells.length > 3
         ? runUnder(splits, lines, index, headers.has(line.plain.trim()))

@@ -29,6 +29,7 @@ const numbers = typeReader({ type: 'number' });
 const dates = typeReader({ type: 'date' });
 const integers = typeReader({ type: 'integer' });
 
+export const isInBrackets = (text: string) => /^\(\p{Sc}?\d[\d.,]*\)$/u.test(text);
 export const isNumber = (text: string) => /\d/.test(text) && (/^-?\d+(\.\d+)?$/.test(text) || readsAs(numbers, text));
 
 /** `isCounted` says that the values count or number things. Whole numbers that measure may have decimals in the next file. */
@@ -47,7 +48,8 @@ export function guessType(texts: string[], isCounted = false, name = ''): TypeGu
   if (!isCounted && new Set(filled).size > 2 && filled.every(isDay)) return { type: 'date' };
   if (most(isNumber)) {
     const found = filled.filter(isNumber);
-    const isWhole = (text: string) => /^[-+−]?\d+$/.test(text);
+    if (filled.some(isInBrackets)) return { type: 'number', negative: 'brackets' };
+const isWhole = (text: string) => /^[-+−]?\d+$/.test(text);
     const isGrouped = (text: string) => /^-?\d{1,3}(,\d{3})+$/.test(text) && readsAs(integers, text);
     const isSequence =
       found.length > 2 &&

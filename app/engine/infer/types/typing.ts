@@ -1,5 +1,6 @@
 // Gives a new field, and those in it, the types of the values that they take.
 
+import { once } from 'es-toolkit';
 import { groupBy } from '../../layout/collections.ts';
 import type { Phrase } from '../../layout/describe/words.ts';
 import type { Field, ValueType } from '../../layout/schema/layout.ts';
@@ -13,7 +14,8 @@ import type { Line } from '../lines/line.ts';
 import { isCountName } from './names.ts';
 import { kindOfText } from '../lines/tokens.ts';
 import { textOf, type Taken } from '../samples/trial.ts';
-import { guessType, isUnusual, nullMarks, valueInDoubt, type TypeGuess } from './guess.ts';
+import { asStored } from './stored.ts';
+import { guessType, isInBrackets, isNumber, isUnusual, nullMarks, valueInDoubt, type TypeGuess } from './guess.ts';
 
 /** What the user has said about the values. */
 export interface Answers {
@@ -67,6 +69,15 @@ export function withTypes(
       ...numbersIn(context.fileSample(0).lines),
     ]));
 
+  // A printed statement writes a minus, and no value, in one way, though a column of the sample may have neither.
+  const printedAmongNumbers = once(() =>
+    context.excerpt.source.sections?.kind !== 'pdf'
+      ? []
+      : byField
+          .flatMap((inFile) => [...inFile.values()].map((own) => own.slice(0, MAX_TEXTS).map(textOf)))
+          .flatMap((own) => (2 * own.filter(isNumber).length > own.length ? own.filter((text) => !isNumber(text)) : [])),
+  );
+
   function typed(one: Field, path: string[], isInRow = context.isRow): Field {
     if (one.fields)
       return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name], one.each === 'row')) };
@@ -76,23 +87,24 @@ export function withTypes(
     const isSingle = one.rows === undefined && one.cols === undefined && !isInRow;
     const isCounted = isCountName(one.name) && ((isSingle && !answers.isUnasked) || !/[^s]s$/.test(one.name));
     const own = byField.flatMap((inFile) => inFile.get(path.join('\n')) ?? []);
-    const guess: TypeGuess = one.affix
+    const { isStored, ...guess }: TypeGuess & { isStored?: boolean } = one.affix
       ? { type: 'number' }
       : isPaddedAsText(one, own)
         ? { type: 'text' }
-        : guessType(texts, isCounted, one.name);
+        : asStored(own, guessType(texts, isCounted, one.name), !!one.convert);
     const { type = guess.type } = path.length === 0 ? answers : {};
     const isKin = (isNumeric(type) && isNumeric(guess.type)) || type === guess.type;
     const options: TypeGuess = isKin ? { ...guess, type } : { type };
-    const decimalMark = isNumeric(type) && type !== 'integer' ? markFor(byFile, marksBeside, habits) : undefined;
+    if (isNumeric(type) && printedAmongNumbers().some(isInBrackets)) options.negative = 'brackets';
+const decimalMark = isNumeric(type) && type !== 'integer' && !isStored ? markFor(byFile, marksBeside, habits) : undefined;
     if (decimalMark) options.decimalMark = decimalMark;
-    const ownMarks = nullMarks(texts, options);
+    const ownMarks = nullMarks([...texts, ...(isNumeric(type) ? printedAmongNumbers() : [])], options);
     ownMarks.forEach((mark) => marks.add(mark));
     const nulls = ownMarks.filter(
       (mark) => answers.nulls?.includes(mark) || (answers.isUnasked && type !== 'text' && PLAINLY_NO_VALUE.test(mark)),
     );
     const ofDigits = isKin ? [] : readingsOfDigits(texts, type, !!one.chars);
-    const doubted = readingsOf(valueInDoubt(texts, options, habits), options);
+    const doubted = isStored ? [] : readingsOf(valueInDoubt(texts, options, habits), options);
     const readings = ofDigits.length > 0 ? ofDigits : doubted;
     const shown =
       ofDigits.length === 1

@@ -1,6 +1,7 @@
 // What stands on a page: its words and its ruling lines, turned so that most of the text is upright.
+import { overlapOf } from '../../split/cutters/own.ts';
 import type { Box } from '../document/document.ts';
-import { chained, middleOf, UPRIGHT, type Matrix, type Rules, type Text } from './geometry.ts';
+import { centreOf, chained, middleOf, stretchOf, UPRIGHT, type Matrix, type Rules, type Text } from './geometry.ts';
 import { glyphsOf } from './glyphs.ts';
 import { drawingOf } from './paths.ts';
 import type { Pdfium } from './pdfium.ts';
@@ -8,7 +9,9 @@ import { wordsOf } from './words.ts';
 
 export interface PageContent {
   words: Text[];
-  rules: Rules;
+  /** Text that runs up or down the margin, and so is of no line. */
+asides: Text[];
+rules: Rules;
   /** The quarter turns by which the text is turned clockwise, on the page as it is displayed. */
   turns: number;
   /** Why it has no text that can be read, though it shows something. */
@@ -19,6 +22,8 @@ export interface PageContent {
 const MIN_OUTLINES = 50;
 /** A page number or a stamp may have been added to a scan. */
 const MAX_GLYPHS_ON_SCAN = 40;
+
+const NEAR_LINES = 8;
 
 const isTypedRule = ({ text }: Text) => /^[-=_─━—]{6,}$/.test(text);
 
@@ -39,9 +44,12 @@ export function pageContent(pdfium: Pdfium, page: number, area: Box | undefined)
   const words = wordsOf(glyphs, turns);
   const typed = words.filter(isTypedRule).map((word) => ({ at: middleOf(word), from: word.left, to: word.right }));
   rules.horizontal = [...rules.horizontal, ...typed].sort((a, b) => a.at - b.at);
-  return {
-    words: words.filter((word) => !isTypedRule(word)),
-    rules,
+  const upright = words.filter(({ isTurned }) => !isTurned);
+  const isAside = (word: (typeof words)[number]) => {
+    const near = word.isTurned ? upright.filter(({ baseline }) => Math.abs(baseline - word.baseline) < NEAR_LINES * word.size) : undefined;
+    return near && overlapOf(stretchOf(near), word) <= 0 && !rules.vertical.some(({ at, from, to }) => from < word.baseline && word.baseline < to && Math.abs(at - centreOf(word)) < 1.5 * word.size);
+  };
+  return { words: words.filter((word) => !isTypedRule(word) && !isAside(word)), asides: words.filter(isAside), rules,
     turns,
     lack: isScan ? 'scan' : lacksCharacters ? 'fonts' : undefined,
   };

@@ -21,6 +21,7 @@ export interface Group {
 /** These are distances between baselines, in sizes of the font. */
 const INTERLEAVED = 0.8;
 const MAX_LEADING = 1.55;
+const MAX_HEADER_LEADING = 1.9;
 const MAX_HEADER_LINES = 8;
 const YEAR = /^\(?(19|20)\d\d([-–/]\d{2,4})?\)?[*\d]?$/;
 
@@ -78,7 +79,7 @@ function headerHeight(band: Line[], table: Table): number {
   const height = band.slice(0, Math.max(0, firstValues)).findLastIndex(isTitles) + 1;
   const top = band.slice(0, height);
   const isRuled = (at: number) => rulesBetween(table.horizontal, top[at - 1]!, top[at]!).length > 0;
-  const areClose = top.every((line, at) => at === 0 || gapOf(top[at - 1]!, line) <= MAX_LEADING || isRuled(at));
+  const areClose = top.every((line, at) => at === 0 || gapOf(top[at - 1]!, line) <= MAX_HEADER_LEADING || isRuled(at));
   return areClose && height <= MAX_HEADER_LINES ? height : 0;
 }
 

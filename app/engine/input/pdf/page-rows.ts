@@ -8,7 +8,7 @@ import { columnsOf, columnsUnder, wallsOf } from './columns.ts';
 import type { PageContent } from './content.ts';
 import { boxOf, movedBox, stretchOf, union, UPRIGHT } from './geometry.ts';
 import { groupsOf } from './line-groups.ts';
-import { isFigure, linesOf, type Line } from './lines.ts';
+import { isFigure, linesOf, pieceOf, type Line } from './lines.ts';
 import { tablesIn } from './tables.ts';
 
 /** A distance between baselines, in sizes of the font, that is a blank row. */
@@ -27,7 +27,7 @@ export class PageCutter {
   /** The columns of the latest tables, the latest first. */
   private earlier: Stretch[][] = [];
 
-  rowsOf({ words, rules, turns, lack }: PageContent, index: number): DocumentRow[] {
+  rowsOf({ words, asides, rules, turns, lack }: PageContent, index: number): DocumentRow[] {
     if (lack) return [{ cells: [], fault: `Page ${index + 1} ${LACKS[lack]}` }];
     const lines = linesOf(words, rules.vertical);
     const tables = tablesIn(lines, rules);
@@ -61,8 +61,8 @@ export class PageCutter {
       }
       at = extent?.last ?? at;
     }
-    return rows;
-  }
+if (asides.length > 0) rows.push({ cells: [] });
+return [...rows, ...asides.map((text) => ({ cells: [cellOf([pieceOf([text])])] }))]; }
 
   /** The columns of an earlier table that these lines go on with. Some of those may be empty here. */
   private goingOn(found: Stretch[], lines: Line[]): Stretch[] | undefined {

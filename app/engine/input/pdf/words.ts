@@ -14,7 +14,7 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 export const isRightToLeft = (text: string) => RIGHT_TO_LEFT.test(text);
 
 /** `turns` are those of most of the page's text. Other text is placed by its box. */
-export function wordsOf(glyphs: Glyph[], turns: number): Text[] {
+export function wordsOf(glyphs: Glyph[], turns: number): (Text & { isTurned?: boolean })[] {
   const words: (Text & { turns: number; box: Box })[] = [];
   const isRedrawn = redrawnFinder();
   for (const glyph of glyphs) {
@@ -49,7 +49,7 @@ export function wordsOf(glyphs: Glyph[], turns: number): Text[] {
   return words.map(({ turns: own, box, ...word }) => {
     if (own === turns) return word;
     const [left, top, right, bottom] = movedBox(UPRIGHT[turns]!, box);
-    return { ...word, left, right, baseline: (top + bottom) / 2 + 0.3 * word.size };
+    return { ...word, isTurned: true, left, right, baseline: (top + bottom) / 2 + 0.3 * word.size };
   });
 }
 
