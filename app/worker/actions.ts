@@ -14,6 +14,7 @@ import { ListSink, selectList } from '../engine/read/sinks/list.ts';
 import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
 import { COUNTED_BYTES, isFileGone, type Offer, type Yield } from './protocol.ts';
+import { onSheetOf } from './sheets.ts';
 import { siblingFilesOf, spread } from './sibling-files.ts';
 
 const MAX_FILES = 50;
@@ -38,7 +39,12 @@ export function actionsApi(files: ReadonlyMap<number, OpenFile>) {
     ): Promise<Offer[] | { refusal: string }> {
       const excerpt = await files.get(id)!.excerpt(layout, selection.ranges[0]!.top);
       try {
-        return offersFor(kind, excerpt, layout, selection, [...(await siblingFilesOf(files, id, layout)).values()]);
+        const siblings = [...(await siblingFilesOf(files, id, layout)).values()];
+        const onSheet = onSheetOf([excerpt, ...siblings], layout, selection.ranges[0]!.top + 1);
+        return offersFor(kind, excerpt, onSheet.layout, selection, siblings).map((offer) => ({
+          ...offer,
+          layout: onSheet.back(offer.layout),
+        }));
       } catch (error) {
         if (error instanceof EditError) return { refusal: error.message };
         throw error;

@@ -2,6 +2,7 @@
 import { readLayout } from '../engine/layout/read-layout.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import { actionsApi } from './actions.ts';
+import { forgetDocument, tryPassword } from './documents.ts';
 import { exportApi } from './export/api.ts';
 import { gridApi } from './grid/api.ts';
 import { inference } from './inference.ts';
@@ -42,9 +43,20 @@ export const api = {
 
   close(ids: number[]): void {
     for (const id of ids) {
-      files.get(id)?.rest();
+      const open = files.get(id);
+      open?.rest();
+      if (open) forgetDocument(open.file);
       files.delete(id);
     }
+  },
+
+  /** If the password opens the file, gives the ids of all files that may be open now. They must be read anew. */
+  async unlock(id: number, password: string): Promise<number[] | undefined> {
+    if (!(await tryPassword(files.get(id)!.file, password))) return undefined;
+    const ids: number[] = [];
+    for (const [other, open] of files) if (await open.isDocument().catch(() => false)) ids.push(other);
+    api.open(ids.map((one) => ({ id: one, file: files.get(one)!.file })));
+    return ids;
   },
 
   assign(layoutIds: ReadonlyMap<number, string | undefined>): void {

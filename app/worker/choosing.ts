@@ -4,7 +4,7 @@ import { readLayout } from '../engine/layout/read-layout.ts';
 import { compilePlan, withoutConverters } from '../engine/plan/compile.ts';
 import type { Plan } from '../engine/plan/plan.ts';
 import { chooseByWhen } from '../engine/read/choose.ts';
-import { headOf, loadLibrariesFor, type Head } from './head.ts';
+import { headOf } from './head.ts';
 import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
 import type { LayoutInUse } from './protocol.ts';
@@ -14,9 +14,9 @@ export type Candidate = LayoutInUse & { plan: Plan };
 export const compile = (layouts: LayoutInUse[]): Candidate[] =>
   layouts.map((one) => ({ ...one, plan: compilePlan(readLayout(one.layout), withoutConverters(one.layout)) }));
 
-export async function rankIn(file: OpenFile, { layout, fingerprint }: LayoutInUse, head: Head): Promise<number> {
-  await loadLibrariesFor(layout, head.bytes);
-  return rankOf(layout, head.bytes, head.isWhole, fingerprint && resembles(fingerprint, await file.fingerprint()));
+export async function rankIn(file: OpenFile, { layout, fingerprint }: LayoutInUse): Promise<number> {
+  const head = await headOf(file.file, layout);
+  return rankOf(layout, head.held, head.isWhole, fingerprint && resembles(fingerprint, await file.fingerprint()));
 }
 
 /**
@@ -29,11 +29,11 @@ export async function choose(file: OpenFile, all: Candidate[], chosenId?: string
   const chosen = all.find(({ id }) => id === chosenId);
   // A chosen layout that has no fields yet is not in `all`. The file is then left without a layout.
   if (chosenId !== undefined && (!chosen || (await isMet(chosen)))) return chosen;
-  let head: Head | undefined;
+
   let best: { candidate?: Candidate; rank: number } = { rank: 0 };
   for (const candidate of all) {
     if (!(await isMet(candidate))) continue;
-    const rank = await rankIn(file, candidate, (head ??= await headOf(file.file)));
+    const rank = await rankIn(file, candidate);
     if (rank === BY_POSITION + 1 || (rank > 0 && candidate.plan.when)) return candidate;
     if (rank > best.rank) best = { candidate, rank };
   }

@@ -2,6 +2,7 @@
 import { impactOn, traceFile } from '../engine/infer/corrections/impact.ts';
 import type { Line } from '../engine/infer/lines/line.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
+import { placeName } from '../engine/read/problems/places.ts';
 import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
 import { COUNTED_BYTES, isFileGone, type Impact } from './protocol.ts';
@@ -10,6 +11,8 @@ import { COUNTED_BYTES, isFileGone, type Impact } from './protocol.ts';
 export interface LostRow {
   fileId: number;
   line: Line;
+  /** In a workbook or a PDF. */
+  place?: string;
 }
 
 interface Weighed {
@@ -35,7 +38,8 @@ export function weigher(files: ReadonlyMap<number, OpenFile>, signal: AbortSigna
     });
 
     async function addFile(fileId: number, whole: File) {
-      const part = whole.slice(0, COUNTED_BYTES);
+      // A part of a workbook or a PDF cannot be read.
+      const part = (await files.get(fileId)!.isDocument()) ? whole : whole.slice(0, COUNTED_BYTES);
       const old = await runJob(part, traceFile(before), goOn);
       for (const [index, { impact, lost }] of all.entries()) {
         const now = old && (await runJob(part, traceFile(edits[index]!), goOn));
@@ -45,7 +49,10 @@ export function weigher(files: ReadonlyMap<number, OpenFile>, signal: AbortSigna
         if (found.changed + found.newProblems === 0) continue;
         impact.files++;
         for (const key of SUMMED) impact[key] += found[key];
-        lost.push(...found.lost.map((line) => ({ fileId, line })));
+        const { sections } = old.rowSource;
+        lost.push(
+          ...found.lost.map((line) => ({ fileId, line, place: sections && placeName(sections, line.row.line) })),
+        );
       }
     }
 

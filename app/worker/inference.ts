@@ -7,6 +7,7 @@ import { propose, type Choices, type Proposal } from '../engine/infer/selection/
 import type { Selection } from '../engine/infer/selection/selected.ts';
 import { withSuggestions } from '../engine/infer/suggest/layout.ts';
 import { segmentsOf } from '../engine/infer/suggest/segments.ts';
+import { withSuggestionsOnSheets } from '../engine/infer/suggest/sheets.ts';
 import { withSettings } from '../engine/layout/edit/edits.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../engine/layout/tree.ts';
@@ -14,6 +15,7 @@ import { filesWithExamples } from './examples.ts';
 import { runWork } from './job.ts';
 import type { OpenFile } from './open-file.ts';
 import { QUICKLY_READ_ROWS } from './protocol.ts';
+import { onSheetOf } from './sheets.ts';
 import { siblingFilesOf } from './sibling-files.ts';
 
 export function inference(files: ReadonlyMap<number, OpenFile>) {
@@ -33,9 +35,10 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
       const { examples = [] } = choices;
       const { excerpts, indexed, withId } = await filesWithExamples(files, { id, excerpt }, layout, examples, !isQuick);
       const isLong = excerpt.length > QUICKLY_READ_ROWS;
+      const onSheet = onSheetOf(excerpts, layout, selection.ranges[0]!.top + 1);
       const found = propose(
         excerpt,
-        layout,
+        onSheet.layout,
         selection,
         { ...choices, examples: indexed(examples) },
         excerpts.slice(1),
@@ -44,20 +47,28 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
       return (
         found && {
           ...found,
+          layout: onSheet.back(found.layout),
+          field: found.parent.length === 0 ? onSheet.placed(found.field) : found.field,
           examples: found.examples.map(withId),
           doubt: found.doubt && { ...found.doubt, example: withId(found.doubt.example) },
         }
       );
     },
 
-    /** Undefined if it is stopped. */
-    async suggest(id: number, given: Layout): Promise<Layout | undefined> {
+    /** `row` is one of the sheet in view. Undefined if it is stopped. */
+    async suggest(id: number, given: Layout, row = 0): Promise<Layout | undefined> {
       const { signal } = suggesting;
-      const segments = given.fields.length === 0 && !given.lineEnd ? segmentsOf(await excerptOf(id, given)) : undefined;
+      const first = await excerptOf(id, given);
+      const segments =
+        given.fields.length === 0 && !given.lineEnd && !first.source.sections ? segmentsOf(first) : undefined;
       const layout = segments ? withSettings(given, segments) : given;
-      const excerpt = await excerptOf(id, layout);
-      const siblings = await siblingFilesOf(files, id, layout);
-      return runWork(withSuggestions([excerpt, ...siblings.values()], layout), signal);
+      const excerpts = [await excerptOf(id, layout, row), ...(await siblingFilesOf(files, id, layout)).values()];
+      const onSheet = onSheetOf(excerpts, layout, row + 1);
+      const made = await runWork(
+        withSuggestionsOnSheets(excerpts, layout.fields.length > 0 ? onSheet.layout : layout, withSuggestions),
+        signal,
+      );
+      return made && onSheet.back(made);
     },
 
     stopSuggesting(): void {
@@ -82,7 +93,9 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
     settle: async (id: number, layout: Layout, before: Layout) =>
       withSampleSettled(await excerptOf(id, layout), layout, before),
 
-    correctableAt: async (id: number, layout: Layout, row: number) =>
-      correctableAt(await excerptOf(id, layout, row), layout, row),
+    async correctableAt(id: number, layout: Layout, row: number) {
+      const excerpt = await excerptOf(id, layout, row);
+      return correctableAt(excerpt, onSheetOf([excerpt], layout, row + 1).layout, row);
+    },
   };
 }

@@ -2,6 +2,8 @@
 import type { Work } from '../engine/infer/work.ts';
 import { blobSource, runOnSource, type Steps } from '../engine/input/byte-source.ts';
 
+import { documentOf } from './documents.ts';
+
 const SLICE_MS = 10;
 
 class Superseded extends Error {}
@@ -24,7 +26,7 @@ function pause(): Promise<void> {
 /** Runs work on a file to its end. `onPause` hears how far into the file it is, and may throw to stop it. */
 export function runJob<T>(file: Blob, steps: Steps<T>, onPause?: (offset: number) => unknown): Promise<T> {
   let due = performance.now() + SLICE_MS;
-  return runOnSource(steps, blobSource(file), ({ offset }) => {
+  return runOnSource(steps, { ...blobSource(file), document: () => documentOf(file) }, ({ offset }) => {
     if (performance.now() < due) return;
     return pause().then(async () => {
       await onPause?.(offset);

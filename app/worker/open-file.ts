@@ -2,11 +2,16 @@
 import { Excerpt } from '../engine/infer/samples/excerpt.ts';
 import { fingerprintOf } from '../engine/infer/matching/kind.ts';
 import type { Steps } from '../engine/input/byte-source.ts';
+import { documentKindOf } from '../engine/input/document/kind.ts';
+import { sheetUses } from '../engine/input/document/sheets.ts';
 import { openRows } from '../engine/input/open.ts';
 import type { RowSource } from '../engine/input/row-source.ts';
+import { SAMPLE_BYTES } from '../engine/input/text/file.ts';
 import { pinEncoding } from '../engine/layout/edit/edits.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
+import { decode } from '../engine/text/encoding.ts';
 import { Analysis } from './analysis.ts';
+import { documentFacts } from './grid/documents.ts';
 import { rowAtLine } from './grid/navigation.ts';
 import { columnWidths } from './grid/tiles.ts';
 import { Lane, runJob } from './job.ts';
@@ -28,6 +33,9 @@ interface Rows {
   longest: number;
 }
 
+const cuttingOf = ({ encoding, preferUnicode, split, lineLength, lineEnd, unfold, pages, area }: Layout) =>
+  JSON.stringify([encoding, preferUnicode, split, lineLength, lineEnd, unfold, pages, area]);
+
 export class OpenFile {
   readonly file: File;
   /** The file's layout, as far as the page knows. */
@@ -41,15 +49,23 @@ export class OpenFile {
     this.file = file;
   }
 
+  isDocument = async () => !!documentKindOf(new Uint8Array(await this.file.slice(0, SAMPLE_BYTES).arrayBuffer()));
+
   /** The first text of the file, roughly decoded: enough to tell what kind of file it is. */
   start(): Promise<string> {
-    return (this.firstText ??= this.file
-      .slice(0, START_BYTES)
-      .text()
-      .then(
-        (text) => text.replaceAll('\0', ''),
-        () => '',
-      ));
+    const read = async () => {
+      if (!(await this.isDocument())) return (await this.file.slice(0, START_BYTES).text()).replaceAll('\0', '');
+      const { sample } = await runJob(this.file, openRows({}, { detect: true }));
+      return decode(sample.bytes.subarray(0, START_BYTES), 'utf-8');
+    };
+    return (this.firstText ??= read().catch(() => ''));
+  }
+
+  /** Why a workbook or a PDF gives no text at all. */
+  async refusal(): Promise<string | undefined> {
+    if (!(await this.isDocument()) || /\S/.test(await this.start())) return undefined;
+    const rowSource = await runJob(this.file, openRows({}, { detect: true }));
+    return rowSource.unreadable ?? (await runJob(this.file, rowSource.page(0))).defects[0]?.message;
   }
 
   fingerprint = () => this.start().then(fingerprintOf);
@@ -75,6 +91,7 @@ export class OpenFile {
         encoding: rowSource.encoding() ?? 'utf-8',
         ...known,
         isComplete: !!total,
+        document: documentFacts(rowSource),
         widths,
         longest,
       };
@@ -95,7 +112,7 @@ export class OpenFile {
     const reading = this.lanes.analysis.run(this.file, analysis.readAll(), (offset) => {
       progress = Math.max(progress, Math.min(offset / this.file.size, 0.99));
       sendIfDue();
-      if (offset < READ_BEFORE_INDEX) return;
+      if (offset < READ_BEFORE_INDEX || rowSource.sections) return;
       startIndex();
       return indexing;
     });
@@ -117,15 +134,8 @@ export class OpenFile {
   /** An excerpt does not depend on which rows are ignored, so the open rows are reused if they are cut the same way. */
   async excerpt(layout: Layout, around?: number): Promise<Excerpt> {
     const atHand = await this.rows?.ready;
-    const cutting = JSON.stringify([
-      layout.encoding,
-      layout.preferUnicode,
-      layout.split,
-      layout.lineLength,
-      layout.lineEnd,
-      layout.unfold,
-    ]);
-    const { rowSource } = atHand?.cutting === cutting ? atHand : await this.rowsUnder(layout);
+
+    const { rowSource } = atHand?.cutting === cuttingOf(layout) ? atHand : await this.rowsUnder(layout);
     return runJob(this.file, Excerpt.of(rowSource, around));
   }
 
@@ -138,7 +148,22 @@ export class OpenFile {
   /** Opens the rows under a layout's settings, or reuses them. With no split and no fields, the split is detected. */
   private rowsUnder(layout: Layout): Promise<Rows> {
     const { encoding, preferUnicode, split, lineLength, lineEnd, unfold, skipLines, ignore, defaults, fields } = layout;
-    const settings = { encoding, preferUnicode, split, lineLength, lineEnd, unfold, skipLines, ignore, defaults };
+    const { sheet, pages, area } = layout;
+    const settings = {
+      encoding,
+      preferUnicode,
+      split,
+      lineLength,
+      lineEnd,
+      unfold,
+      skipLines,
+      ignore,
+      defaults,
+      sheet,
+      pages,
+      area,
+      fields: sheetUses(layout),
+    };
     const detect = !split && fields.length === 0;
     const key = JSON.stringify({ ...settings, detect });
     const open = function* (): Steps<Rows> {
@@ -150,15 +175,8 @@ export class OpenFile {
       return {
         // The same rows have the same keys, whether their split and encoding were detected or are written.
         settings: JSON.stringify({ ...settings, ...decoding, split: rowSource.split, detect: false }),
-        cutting: JSON.stringify([
-          decoding.encoding,
-          decoding.preferUnicode,
-          rowSource.split,
-          lineLength,
-          lineEnd,
-          unfold,
-        ]),
-        key: JSON.stringify([decoding, rowSource.split, lineEnd, unfold, widths]),
+        cutting: cuttingOf({ ...layout, ...decoding, split: rowSource.split }),
+        key: JSON.stringify([decoding, rowSource.split, lineEnd, unfold, pages, area, widths]),
         rowSource,
         widths,
         longest: firstRows.reduce((most, { start, end }) => Math.max(most, end - start), 0),

@@ -14,6 +14,8 @@ import { weigher, type LostRow } from './impact.ts';
 import type { OpenFile } from './open-file.ts';
 import { isFileGone, type Cause, type Impact, type Repair } from './protocol.ts';
 
+import { onSheetOf } from './sheets.ts';
+
 /** At most so many times is a rule inferred. If it would drop good rows, the next try is told to spare them. */
 const MAX_TRIES = 3;
 
@@ -31,10 +33,13 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
     if (!excerpt) return [];
     const asksSiblings = ['unread-header', 'bad-value'].includes(cause.code);
     const { excerpts, indexed } = await filesWithExamples(files, { id, excerpt }, layout, examples, asksSiblings);
+    const onSheet = onSheetOf(excerpts, layout, cause.problems[0]!.line);
     const keepsExamples = (one: Repair) => one.isVariant || holdsStill(excerpts, layout, one.layout, indexed(examples));
     const spared: Line[] = [];
     for (let tries = 1; ; tries++) {
-      const found = repairsOf(excerpt, layout, cause, excerpts.slice(1), spared).filter(keepsExamples);
+      const found = repairsOf(excerpt, onSheet.layout, cause, excerpts.slice(1), spared)
+        .map((one) => ({ ...one, layout: onSheet.back(one.layout) }))
+        .filter(keepsExamples);
       const weighed = await weigh(
         ids,
         layout,
@@ -62,13 +67,25 @@ export function repairing(files: ReadonlyMap<number, OpenFile>) {
     const excerpt = await files.get(id)!.excerpt(layout, correction.kind === 'resize' ? range!.bottom - 1 : range?.top);
     const { excerpts, indexed, withId, unread } = await filesWithExamples(files, { id, excerpt }, layout, given);
     const spared: Line[] = [];
-    const placeOf = ({ fileId, line }: LostRow) => `line ${line.row.line} of ${files.get(fileId)?.file.name}`;
+    const onSheet = onSheetOf(excerpts, layout, range && range.top + 1);
+    const placeOf = ({ fileId, line, place = `line ${line.row.line}` }: LostRow) =>
+      `${place} of ${files.get(fileId)?.file.name}`;
     for (let tries = 1, tried: string | undefined; ; tries++) {
-      const { layout: after, examples } = correct(excerpts, layout, selection, correction, indexed(given), spared);
+      const { layout: made, examples } = correct(
+        excerpts,
+        onSheet.layout,
+        selection,
+        correction,
+        indexed(given),
+        spared,
+      );
+      const after = onSheet.back(made);
       const [weighed] = (await weigh(ids, layout, [after])) ?? [];
       if (!weighed) return undefined;
-      const selected = () => selectedLine(excerpt, layout, selection);
-      const lost = unmeant(weighed.lost, correction, id, () => likenessTo(selected(), excerpt.under(layout).lines));
+      const selected = () => selectedLine(excerpt, onSheet.layout, selection);
+      const lost = unmeant(weighed.lost, correction, id, () =>
+        likenessTo(selected(), excerpt.under(onSheet.layout).lines),
+      );
       // Ignoring `Hand Tools (continued)` also drops `Wet Paint (continued)`. That is accepted if a second try finds no
       // narrower rule, and every dropped row has the shape of the selected one.
       const areTitles = tried === JSON.stringify(after) && lost.every(({ line }) => line.shape === selected().shape);

@@ -27,13 +27,15 @@ const unread = (fileId: number): Verdict => ({
   causes: [],
 });
 
-const withoutLayout = (fileId: number): Verdict => ({
-  ...unread(fileId),
-  counts: { error: 1, warning: 0 },
-  causes: [
-    { code: NO_LAYOUT.code, severity: 'error', field: [], count: 1, problems: [toProblem(NO_LAYOUT, '', undefined)] },
-  ],
-});
+function withoutLayout(fileId: number, refusal: string | undefined): Verdict {
+  const fault = refusal === undefined ? NO_LAYOUT : ({ code: 'not-text', message: refusal } as const);
+  const problems = [toProblem(fault, '', undefined)];
+  return {
+    ...unread(fileId),
+    counts: { error: 1, warning: 0 },
+    causes: [{ code: fault.code, severity: 'error', field: [], count: 1, problems }],
+  };
+}
 
 function* verdictOn(fileId: number, fileName: string, { id, plan }: Candidate): Steps<Verdict> {
   const problems = new Causes(plan, 1);
@@ -79,7 +81,9 @@ export function verdictsApi(files: ReadonlyMap<number, OpenFile>) {
           goOn();
         };
         const verdict = await choose(open, candidates, chosenLayout)
-          .then((layout) => (layout ? runJob(file, verdictOn(id, file.name, layout), reach) : withoutLayout(id)))
+          .then(async (layout) =>
+            layout ? runJob(file, verdictOn(id, file.name, layout), reach) : withoutLayout(id, await open.refusal()),
+          )
           .catch((error: Error) => (isFileGone(error) ? { ...unread(id), isGone: true } : Promise.reject(error)));
         reach(file.size);
         return verdict;

@@ -98,5 +98,5 @@ export function withShownSplit(state: State): Layout {
   const [layout, { view }] = [layoutOf(state), state];
   if (layout.fields.length > 0 || !view) return layout;
   const withSplit = layout.split ? layout : setSplit(layout, view.grid.split);
-  return layout.encoding ? withSplit : pinEncoding(withSplit, view.grid.encoding);
+  return layout.encoding || view.grid.document ? withSplit : pinEncoding(withSplit, view.grid.encoding);
 }

@@ -2,7 +2,7 @@
 import { removeField } from '../../engine/layout/edit/edits.ts';
 import { worker } from '../../worker/client.ts';
 import { pathOf } from '../model/fields.ts';
-import { layoutOf, reviewOf, underReview, versionOf } from '../model/selectors.ts';
+import { layoutOf, reviewOf, shownSheet, underReview, versionOf } from '../model/selectors.ts';
 import type { FieldId } from '../model/state.ts';
 import { dispatch, getState, notify } from '../model/store.ts';
 import { ask, workOnScreen } from './ask.ts';
@@ -10,7 +10,9 @@ import { edit, editAsIs, targetAt, withShownSplit } from './edits.ts';
 
 export async function suggestFields(): Promise<void> {
   dispatch({ type: 'report-suggesting', isSuggesting: true });
-  const layout = await ask(workOnScreen, (state) => worker.suggest(state.activeId!, withShownSplit(state)));
+  const layout = await ask(workOnScreen, (state) =>
+    worker.suggest(state.activeId!, withShownSplit(state), shownSheet(state)?.rows?.top),
+  );
   dispatch({ type: 'report-suggesting', isSuggesting: false });
   if (!layout) return;
   const base = layoutOf(getState());

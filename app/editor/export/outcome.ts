@@ -2,7 +2,7 @@
 import type { Exported } from '../../worker/protocol.ts';
 import { shownPath } from '../model/selectors.ts';
 import type { Notice, OpenedFile } from '../model/state.ts';
-import { plainMessage } from '../problems/wording.ts';
+import { placeOf, plainMessage } from '../problems/wording.ts';
 import { count, number, someOf } from '../ui/text.ts';
 import { downloadBlob } from './download.ts';
 
@@ -34,7 +34,7 @@ export function noticeOf(
   const errors = troubled.reduce((sum, one) => sum + one.errors, 0);
   const lacking = missed.unreadable.length + missed.noLayout.length;
   const places = troubled.map(({ name, errors, first }) => {
-    const place = first.line === undefined ? name : `${name}, line ${number(first.line)}`;
+    const place = first.line === undefined ? name : `${name}, ${placeOf(first)}`;
     return `${place}: ${plainMessage(first)}${errors > 1 ? ` (and ${number(errors - 1)} more)` : ''}`;
   });
   const [what] = [

@@ -2,7 +2,7 @@ import type { MouseEvent } from 'react';
 import type { Choices, Doubt } from '../../worker/protocol.ts';
 import { choose } from '../actions/card.ts';
 import { useStore } from '../model/store.ts';
-import { number } from '../ui/text.ts';
+import { placeOf } from '../problems/wording.ts';
 
 /** Two rules fit about equally well. The card shows a row on which they differ, and the answer is kept as an example. */
 export function CardDoubt({ doubt: { text, example, isTaken }, choices }: { doubt: Doubt; choices: Choices }) {
@@ -20,7 +20,7 @@ export function CardDoubt({ doubt: { text, example, isTaken }, choices }: { doub
   return (
     <fieldset className="card-doubt">
       <legend>
-        Does {example.span ? 'the marked value in' : 'this row, at'} line {number(example.line)}
+        Does {example.span ? 'the marked value in' : 'this row, at'} {placeOf(example)}
         {fileName && ` of ${fileName}`}
         {example.span ? '' : ','} belong to it?
       </legend>

@@ -19,7 +19,7 @@ export function Welcome() {
   return (
     <main className="welcome">
       <div>
-        <h2>Point at one text file, and get typed data from all its siblings.</h2>
+        <h2>Point at one file, and get typed data from all its siblings.</h2>
         <ol className="steps">
           <li>Open a sample</li>
           <li>Select cells and name them</li>
@@ -37,7 +37,7 @@ export function Welcome() {
             <CommandButton command={commands.openLayout} />
           </div>
           <span>
-            or paste text with <kbd>{MODIFIER}V</kbd>
+            Text, a workbook or a PDF. Or paste text with <kbd>{MODIFIER}V</kbd>
           </span>
         </section>
         {library.length > 0 && (

@@ -2,29 +2,40 @@ import { lazy, Suspense, useCallback, useMemo, useState } from 'react';
 import { worker } from '../../worker/client.ts';
 import type { FlaggedCut, View } from '../../worker/protocol.ts';
 import { showAsText } from '../actions/selection.ts';
-import { layoutOf } from '../model/selectors.ts';
-import { useStore } from '../model/store.ts';
+import { layoutOf, shownSheet } from '../model/selectors.ts';
+import { dispatch, useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
+import { RefusedFile } from './RefusedFile.tsx';
 import { FindBar, FindButton } from './find/FindBar.tsx';
 import { FileSettings } from './menus/FileSettings.tsx';
 import { CutsBar, FlagBar } from './ruler/CutsBar.tsx';
 import { fixedSplitOf } from './ruler/cutting.ts';
 import { AddressBox } from './selection/AddressBox.tsx';
+import { ShownValue } from './selection/ShownValue.tsx';
+import { SheetTabs } from './sheets/SheetTabs.tsx';
 import { Grid } from './view/Grid.tsx';
 import './view/grid.css';
 import './pane.css';
 import './ruler/ruler.css';
 
 const FormulaBar = lazy(() => import('../formulas/FormulaBar.tsx'));
+const PageView = lazy(() => import('./page/PageView.tsx'));
 const OfferBar = lazy(() => import('./OfferBar.tsx'));
 
 const NO_FLAGS: FlaggedCut[] = [];
 
 export function SamplePane({ fileId }: { fileId: number }) {
   const view = useStore((state) => state.view);
+  const document = view?.grid.document;
   return (
     <div className="pane sample">
-      {view ? <Sample fileId={fileId} view={view} /> : <header className="pane-head" />}
+      {document?.kind === 'refused' ? (
+        <RefusedFile fileId={fileId} {...document} />
+      ) : view ? (
+        <Sample fileId={fileId} view={view} />
+      ) : (
+        <header className="pane-head" />
+      )}
     </div>
   );
 }
@@ -32,6 +43,9 @@ export function SamplePane({ fileId }: { fileId: number }) {
 function Sample({ fileId, view }: { fileId: number; view: View }) {
   const isText = useStore((state) => state.isText);
   const mode = useStore(({ mode }) => (mode?.kind === 'offer' || mode?.kind === 'formula' ? mode : undefined));
+  const { document } = view.grid;
+  const isPage = useStore((state) => state.isPage) && document?.kind === 'pdf';
+  const sheet = useStore(shownSheet);
   const isFinding = useStore((state) => state.find.isOpen);
   const [accepted, setAccepted] = useState<number[]>([]);
   const found = useFlags(fileId, view);
@@ -42,7 +56,7 @@ function Sample({ fileId, view }: { fileId: number; view: View }) {
         <AddressBox fileId={fileId} grid={view.grid} />
         <FindButton />
         <div className="switch" role="group" aria-label="Show the sample as">
-          <button aria-pressed={!isText} onClick={() => showAsText(false)}>
+          <button aria-pressed={!isText && !isPage} onClick={() => showAsText(false)}>
             Grid
           </button>
           <button
@@ -52,12 +66,29 @@ function Sample({ fileId, view }: { fileId: number; view: View }) {
           >
             Text
           </button>
+          {document?.kind === 'pdf' && (
+            <button
+              aria-pressed={isPage}
+              title="The pages as they are printed"
+              onClick={() => dispatch({ type: 'show-as-page' })}
+            >
+              Page
+            </button>
+          )}
         </div>
+        {sheet && <ShownValue fileId={fileId} view={view} />}
         <FileSettings fileId={fileId} grid={view.grid} />
       </header>
       {isFinding && <FindBar />}
-      {isText && <CutsBar />}
-      <Grid fileId={fileId} view={view} isText={isText} flags={flags} />
+      {isText && !document && <CutsBar />}
+      {isPage ? (
+        <Suspense fallback={<div className="grid-frame" />}>
+          <PageView fileId={fileId} view={view} facts={document} />
+        </Suspense>
+      ) : (
+        <Grid key={sheet && `${sheet.name} ${!sheet.rows}`} fileId={fileId} view={view} isText={isText} flags={flags} />
+      )}
+      {document?.kind === 'workbook' && <SheetTabs sheets={document.sheets} />}
       {flags.length > 0 && <FlagBar flags={flags} isText={isText} onAccept={(at) => setAccepted([...accepted, at])} />}
       <Suspense>
         {mode?.kind === 'offer' && <OfferBar mode={mode} />}

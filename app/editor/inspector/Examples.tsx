@@ -7,8 +7,8 @@ import { keptExamples, openFileOf } from '../model/examples.ts';
 import type { Target } from '../model/history.ts';
 import { versionOf } from '../model/selectors.ts';
 import { dispatch, getState, useStore } from '../model/store.ts';
+import { placeOf } from '../problems/wording.ts';
 import { IconButton } from '../ui/controls.tsx';
-import { number } from '../ui/text.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 
 const TITLE = 'Examples';
@@ -54,7 +54,7 @@ export function Examples({ layoutId, fieldId }: Target) {
         {examples.map((example, index) => {
           const { text, line, fileName, isRefused } = example;
           const file = openFileOf(getState(), example);
-          const place = `line ${number(line)} of ${fileName}`;
+          const place = `${placeOf(example)} of ${fileName}`;
           return (
             <li key={`${example.digest} ${line} ${index}`}>
               {isRefused ? <Minus aria-hidden /> : <Check aria-hidden />}
@@ -65,7 +65,9 @@ export function Examples({ layoutId, fieldId }: Target) {
                 {file ? (
                   <button
                     className="link"
-                    onClick={() => void visit(file.id, { line, column: (example.span?.start ?? 0) + 1 })}
+                    onClick={() =>
+                      void visit(file.id, { line, column: example.place ? 1 : (example.span?.start ?? 0) + 1 })
+                    }
                   >
                     {place}
                   </button>

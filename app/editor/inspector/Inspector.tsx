@@ -1,11 +1,12 @@
 import { Crosshair, X } from 'lucide-react';
 import { useEffect, useMemo, useRef } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { isPointable } from '../../engine/layout/edit/place.ts';
 import type { FieldNode } from '../../engine/layout/tree.ts';
 import { notifyOfFailure } from '../actions/ask.ts';
 import { closeInspector, startMoving } from '../fields/actions.ts';
 import type { Target } from '../model/history.ts';
-import { layoutOf } from '../model/selectors.ts';
+import { layoutOf, sheetsOf } from '../model/selectors.ts';
 import { notify, useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { hueStyle, useFieldStyles } from '../ui/field-styles.ts';
@@ -19,7 +20,9 @@ import './inspector.css';
 export default function Inspector({ node, layoutId, fieldId }: { node: FieldNode } & Target) {
   const { field, path, parent } = node;
   const layout = useStore(layoutOf);
-  const subject = useMemo(() => ({ layout, node }), [layout, node]);
+  const kind = useStore(({ view }) => view?.grid.document?.kind);
+  const sheets = useStore(useShallow((state) => sheetsOf(state).map(({ name }) => name)));
+  const subject = useMemo(() => ({ layout, node, document: kind && { kind, sheets } }), [layout, node, kind, sheets]);
   const scope = useMemo(() => ({ layoutId, key: `field ${fieldId}` }), [layoutId, fieldId]);
   const styles = useFieldStyles();
   const element = useRef<HTMLElement>(null);

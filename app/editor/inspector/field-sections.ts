@@ -23,7 +23,16 @@ import {
   type Form,
 } from './control.ts';
 import { among, cellTexts, characters, lettered, match, optionalMatch, splits, words } from './rows.ts';
-import { checksSetting, fieldChoice, formulaBox, namesFor, setting, type Section, type Subject } from './subject.ts';
+import {
+  checksSetting,
+  fieldChoice,
+  formulaBox,
+  namesFor,
+  setting,
+  sheetChoice,
+  type Section,
+  type Subject,
+} from './subject.ts';
 import { valueSettings } from './values.ts';
 
 const size = whole(1);
@@ -63,26 +72,28 @@ const labels = list(
   { isBare: true, isNeeded: true },
 );
 
-const records = choice(
-  ...options(
-    ['one group', undefined],
-    ['a record a row', 'row'],
-    ['a record a column', 'col'],
-    ['a record a paragraph', 'paragraph'],
-    ['a record a row, with those indented under it', 'indent'],
-  ),
-  keyed(
-    'records that start at a row that',
-    'startsAt',
-    NO_TEXT,
-    match,
-    rare('endsAt', optionalMatch('the next start', 'a row that'), 'And end at'),
-  ),
-  keyed('records that end at a row that', 'endsAt', NO_TEXT, match),
-  keyed('records of so many rows', 'rows', NO_NUMBER, size),
-  keyed('records of so many columns', 'cols', NO_NUMBER, size),
-  form('records as long as their fields', 'fit'),
-);
+const records = ({ node, document }: Subject) =>
+  choice(
+    ...options(
+      ['one group', undefined],
+      ['a record a row', 'row'],
+      ['a record a column', 'col'],
+      ['a record a paragraph', 'paragraph'],
+      ['a record a row, with those indented under it', 'indent'],
+    ),
+    keyed(
+      'records that start at a row that',
+      'startsAt',
+      NO_TEXT,
+      match,
+      rare('endsAt', optionalMatch('the next start', 'a row that'), 'And end at'),
+    ),
+    keyed('records that end at a row that', 'endsAt', NO_TEXT, match),
+    keyed('records of so many rows', 'rows', NO_NUMBER, size),
+    keyed('records of so many columns', 'cols', NO_NUMBER, size),
+    form('records as long as their fields', 'fit'),
+    onlyIf(document?.kind === 'workbook' && node.path.length === 1, form('a record a sheet', 'sheet')),
+  );
 
 const headers = (subject: Subject) =>
   choice(
@@ -116,7 +127,7 @@ function reach(subject: Subject, noun: 'row' | 'cell', ...more: Form[]) {
 }
 
 export function fieldSections(subject: Subject): Section[] {
-  const { node, layout } = subject;
+  const { node, layout, document } = subject;
   const { field, path } = node;
   const [isTop, isHolder, isMade] = [path.length === 1, !!field.fields, readsNoCell(field)];
   const inTable = !!ancestors(node).find(({ field }) => field.header || field.wrap || field.parts)?.field.header;
@@ -159,6 +170,8 @@ export function fieldSections(subject: Subject): Section[] {
   );
   const facts = choice(
     ...options(['a cell', undefined], ['the file’s name', 'file'], ['the line number', 'line']),
+    onlyIf(document?.kind === 'workbook', form('the sheet’s name', 'sheet')),
+    onlyIf(document?.kind === 'pdf', form('the page number', 'page')),
     form('whether its place is there', 'found'),
     onlyIf(inList, form('the less indented row above', 'parent')),
     onlyIf(inList, form('the record’s number, from 0', 'index')),
@@ -183,6 +196,7 @@ export function fieldSections(subject: Subject): Section[] {
     }),
   ];
   const checks = { title: 'Checks', settings: [checksSetting(subject), ...values.checks] };
+  const item = field.each === 'sheet' ? 'sheet' : 'row';
   const isInRow = !isMade && typeof field.col !== 'object';
 
   return [
@@ -192,7 +206,7 @@ export function fieldSections(subject: Subject): Section[] {
         setting('name', 'Name', box({ empty: '', parse: (text) => text.trim() })),
         ...(isMade || field.from ? source : []),
         ...values.value,
-        setting('each', 'Gives', records, { suits: isHolder && !field.parts }),
+        setting('each', 'Gives', records(subject), { suits: isHolder && !field.parts }),
         setting('parts', 'Split its text by', splits('nothing'), { suits: isHolder && !field.each }),
         setting('header', 'Header', headers(subject), { suits: !!field.each && !field.wrap }),
         setting('optional', 'May be absent', flag(), { suits: !isMade }),
@@ -203,6 +217,10 @@ export function fieldSections(subject: Subject): Section[] {
       title: 'Starts',
       isOpen: true,
       settings: [
+        setting('sheet', 'Sheet', sheetChoice(subject, 'the layout’s'), {
+          suits:
+            isTop && document?.kind === 'workbook' && field.each !== 'sheet' && (!isMade || field.from === 'sheet'),
+        }),
         setting('label', 'Label', labels, { suits: isInRow && !isUnderName }),
         setting('row', 'Row', row, { suits: !isMade && !inOneRow }),
         setting('col', 'Column', col, { suits: !isMade || field.from === 'header' }),
@@ -232,8 +250,8 @@ export function fieldSections(subject: Subject): Section[] {
             hint: 'If it wants all, text that it leaves is an error.',
           },
         ),
-        setting('only', 'Keep', optionalMatch('every row', 'only a row that'), { suits: hasRows }),
-        setting('skip', 'Skip', optionalMatch('no row', 'a row that'), { suits: hasRows }),
+        setting('only', 'Keep', optionalMatch(`every ${item}`, `only a ${item} that`), { suits: hasRows }),
+        setting('skip', 'Skip', optionalMatch(`no ${item}`, `a ${item} that`), { suits: hasRows }),
         setting('continues', 'Join to the row above', optionalMatch('no row', 'a row that'), {
           suits: field.each === 'row' && !field.wrap,
         }),

@@ -1,7 +1,22 @@
 // What the inspector shows of the whole file.
-import { box, choice, flag, form, optionalWhole, options, part, parts, rare, usual } from './control.ts';
+import {
+  backward,
+  box,
+  choice,
+  flag,
+  form,
+  NO_NUMBER,
+  numberOf,
+  optionalWhole,
+  options,
+  part,
+  parts,
+  rare,
+  usual,
+  whole,
+} from './control.ts';
 import { among, optionalMatch, splits } from './rows.ts';
-import { checksSetting, setting, type Section, type Subject } from './subject.ts';
+import { checksSetting, setting, sheetChoice, type Section, type Subject } from './subject.ts';
 import { valueSettings } from './values.ts';
 
 const encodings = among(
@@ -36,20 +51,51 @@ const unfolding = choice(
   ),
 );
 
+const page = choice({ ...form('page', 1, whole(1)), is: (value: number) => !(value < 0) }, backward('from the end'));
+const pages = choice(form('all', undefined), form('some', [1, -1], parts(part(0, page, 'From'), part(1, page, 'To'))));
+
+const points = box({ look: 'short', empty: NO_NUMBER, parse: numberOf });
+const SIDES = ['Left', 'Top', 'Right', 'Bottom'];
+const area = choice(
+  form('the whole page', undefined),
+  form(
+    'a part, in points',
+    SIDES.map(() => NO_NUMBER),
+    parts(...SIDES.map((side, index) => part(index, points, side))),
+  ),
+);
+
+const ofText = ({ document }: Subject) => ({ suits: !document });
+
 export const fileSections = (subject: Subject): Section[] => [
   {
     title: '',
     settings: [
       setting('split', 'Split by', splits(subject.layout.fields.length > 0 ? 'spaces, as usual' : 'what is detected')),
-      setting('encoding', 'Encoding', encodings),
-      setting('preferUnicode', 'Except in Unicode files', flag(), { hint: 'UTF-8 and UTF-16 files are read as such.' }),
+      setting('sheet', 'Sheet', sheetChoice(subject, 'the first that is visible'), {
+        suits: subject.document?.kind === 'workbook',
+      }),
+      setting('pages', 'Pages', pages, { suits: subject.document?.kind === 'pdf' }),
+      setting('area', 'Area', area, {
+        suits: subject.document?.kind === 'pdf',
+        hint: 'Or drag over it in the Page view.',
+      }),
+      setting('encoding', 'Encoding', encodings, ofText(subject)),
+      setting('preferUnicode', 'Except in Unicode files', flag(), {
+        ...ofText(subject),
+        hint: 'UTF-8 and UTF-16 files are read as such.',
+      }),
       setting('ignore', 'Ignore', optionalMatch('no row', 'a row that')),
       setting('skipLines', 'Lines to skip at the top', optionalWhole(0, '0')),
-      setting('lineLength', 'Line length', optionalWhole(1, 'any'), { hint: 'For files that have no line ends.' }),
+      setting('lineLength', 'Line length', optionalWhole(1, 'any'), {
+        ...ofText(subject),
+        hint: 'For files that have no line ends.',
+      }),
       setting('lineEnd', 'Rows end at', box({ look: 'short', placeholder: 'line ends' }), {
+        ...ofText(subject),
         hint: 'A mark such as ~ in EDI.',
       }),
-      setting('unfold', 'Folded lines', unfolding),
+      setting('unfold', 'Folded lines', unfolding, ofText(subject)),
     ],
   },
   {

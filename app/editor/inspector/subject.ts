@@ -11,12 +11,29 @@ import {
   spellingOf,
   type FieldNode,
 } from '../../engine/layout/tree.ts';
-import { box, choice, form, list, NO_TEXT, numberOf, part, parts, rare, type Box, type Part } from './control.ts';
+import type { DocumentFacts } from '../../worker/protocol.ts';
+import {
+  box,
+  choice,
+  form,
+  fromOne,
+  list,
+  needed,
+  NO_TEXT,
+  numberOf,
+  part,
+  parts,
+  rare,
+  type Box,
+  type Part,
+} from './control.ts';
 
 export interface Subject {
   layout: Layout;
   /** The root, for the file's settings. */
   node: FieldNode;
+  /** Of the file on screen, if it is a workbook or a PDF. */
+  document?: { kind: DocumentFacts['kind']; sheets: string[] };
 }
 
 /** A key of the subject. One change to it is one step of undo. */
@@ -56,6 +73,14 @@ export function namesFor({ layout, node }: Subject, kind: Reference['kind']): st
 
 export const fieldChoice = (subject: Subject, kind: Reference['kind'], unset?: string) =>
   choice(...(unset ? [form(unset, undefined)] : []), ...namesFor(subject, kind).map((name) => form(name, name)));
+
+export const sheetChoice = ({ document }: Subject, unset: string) =>
+  choice(
+    form(unset, undefined),
+    ...(document?.sheets ?? []).map((name) => form(`“${name}”`, name)),
+    form('another name', NO_TEXT, needed()),
+    fromOne('number'),
+  );
 
 export const formulaBox = ({ layout, node }: Subject, kind: FormulaSite['kind'], more: Omit<Box, 'kind'>) =>
   box({ formula: { site: { kind, owner: node }, layout }, ...more });

@@ -110,6 +110,10 @@ export function valueSettings(subject: Subject, type: ValueType | undefined, isR
           none: 'text',
         },
       ),
+      setting('shown', 'Read it as the workbook shows it', flag(), {
+        suits: subject.document?.kind === 'workbook',
+        hint: 'Such as 00501 for a stored 501.',
+      }),
       setting('format', 'Written as', formats(type)),
       setting(
         'decimalMark',

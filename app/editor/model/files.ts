@@ -59,6 +59,12 @@ export const fileTransactions = {
 
   'close-files': closeFiles,
 
+  /** The worker can read these files in a way that it could not before. */
+  'read-anew'(state: State, { ids }: { ids: number[] }): State {
+    const next = changeFiles(state, ids, (file) => ({ ...file, revision: file.revision + 1 }));
+    return state.activeId === undefined ? next : { ...next, wanted: { fileId: state.activeId, keepsList: true } };
+  },
+
   /** Marks files as changed on disk, unless they have been opened again since the given revision. */
   'mark-changed'(state: State, { files }: { files: Pick<OpenedFile, 'id' | 'revision'>[] }): State {
     const revisions = new Map(files.map(({ id, revision }) => [id, revision]));

@@ -3,11 +3,21 @@
 import { pathOf } from './fields.ts';
 import { rematched, withBlankShown } from './layouts.ts';
 import { survivingMode } from './modes.ts';
-import { activeFile, cardOf, entryOf, fileOf, isBlank, layoutsInUse, previewOf, versionOf } from './selectors.ts';
+import {
+  activeFile,
+  cardOf,
+  entryOf,
+  fileOf,
+  isBlank,
+  layoutsInUse,
+  previewOf,
+  sheetsOf,
+  versionOf,
+} from './selectors.ts';
 import type { LayoutEntry, State } from './state.ts';
 
 export function reconcile(state: State, before: State): State {
-  const steps = [liveLayouts, liveFile, liveSample, liveFields, liveVerdicts];
+  const steps = [liveLayouts, liveFile, liveSample, liveSheet, liveFields, liveVerdicts];
   return steps.reduce((now, step) => step(now, before), state);
 }
 
@@ -63,7 +73,9 @@ function liveSample(state: State, before: State): State {
   const isOther = isOtherFile || state.layoutId !== before.layoutId;
   const isEdited = versionOf(state) !== versionOf(before);
   const isRestarted = state.restarts !== before.restarts;
-  let next = isOther ? having(state, { view: undefined, selection: undefined, reveal: undefined }) : state;
+  let next = isOther
+    ? having(state, { view: undefined, selection: undefined, reveal: undefined, sheet: undefined })
+    : state;
   if (isOther || isEdited) next = having(next, { pointed: undefined, added: undefined });
   next = having(next, {
     mode: survivingMode(next, before, isOther || isRestarted || state.isText !== before.isText),
@@ -75,6 +87,14 @@ function liveSample(state: State, before: State): State {
     (cardOf(next)?.proposal ?? undefined) !== (cardOf(before)?.proposal ?? undefined) ||
     previewOf(next) !== previewOf(before);
   return isOther || isEdited || isRestarted || isOtherDraft ? { ...next, viewRevision: next.viewRevision + 1 } : next;
+}
+
+/** Turns to the sheet of a cell that is selected or scrolled to. */
+function liveSheet(state: State, before: State): State {
+  const cell =
+    state.reveal !== before.reveal ? state.reveal : state.selection !== before.selection && state.selection?.focus;
+  const sheet = cell ? sheetsOf(state).findLastIndex(({ rows }) => rows && rows.top <= cell.row) : -1;
+  return sheet < 0 ? state : having(state, { sheet });
 }
 
 /** Drops the field ids that are not in the layout on screen. An id means nothing in another layout. */

@@ -18,7 +18,18 @@ export const screenTransactions = {
   'show-as-text': (state: State, { isText }: Pick<State, 'isText'>): State => ({
     ...state,
     isText,
+    isPage: false,
+    selection: isText === state.isText ? state.selection : undefined,
+  }),
+  'show-as-page': (state: State): State => {
+    const selection = state.isText ? undefined : state.selection;
+    return { ...state, isText: false, isPage: true, selection, reveal: selection && { ...selection.anchor } };
+  },
+  'show-sheet': (state: State, { sheet }: { sheet: number }): State => ({
+    ...state,
+    sheet,
     selection: undefined,
+    reveal: undefined,
   }),
   reveal: setter('reveal'),
   point: setter('pointed'),

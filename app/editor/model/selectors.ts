@@ -1,6 +1,6 @@
 // Values that are derived from the state.
 import type { Layout } from '../../engine/layout/schema/layout.ts';
-import type { FileInUse, LayoutInUse } from '../../worker/protocol.ts';
+import type { FileInUse, LayoutInUse, SheetFacts } from '../../worker/protocol.ts';
 import { withoutExtension } from '../ui/text.ts';
 import { pathOf } from './fields.ts';
 import type { FieldId, LayoutEntry, LayoutId, OpenedFile, State } from './state.ts';
@@ -61,6 +61,15 @@ export function filesOfLayout({ files, verdicts, activeId, layoutId: shownId }: 
         ? verdicts.get(id)!.layoutId === layoutId
         : (chosenLayout ?? layoutId) === layoutId;
   return files.filter(isOwn).map(({ id }) => id);
+}
+
+export const sheetsOf = ({ view }: State) =>
+  view?.grid.document?.kind === 'workbook' ? view.grid.document.sheets : [];
+
+/** Undefined unless the file on screen is a workbook. */
+export function shownSheet(state: State): SheetFacts | undefined {
+  const sheets = sheetsOf(state);
+  return sheets[state.sheet ?? -1] ?? sheets.find(({ isRead }) => isRead) ?? sheets[0];
 }
 
 export const cardOf = ({ mode }: State) => (mode?.kind === 'card' ? mode : undefined);

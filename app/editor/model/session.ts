@@ -42,6 +42,8 @@ export function initialState(tabId: string): State {
     restarts: 0,
     mode: undefined,
     isText: false,
+    isPage: false,
+    sheet: undefined,
     selection: undefined,
     reveal: undefined,
     pointed: undefined,

@@ -215,6 +215,10 @@ export interface State {
   mode: Mode | undefined;
   /** The sample is shown as text, and the selection's columns are characters. */
   isText: boolean;
+  /** A PDF is shown as it is printed. */
+  isPage: boolean;
+  /** The sheet of a workbook that the user has turned to. */
+  sheet: number | undefined;
   selection: Selection | undefined;
   /** A cell that the grid is to scroll to; a new object each time. */
   reveal: CellAt | undefined;

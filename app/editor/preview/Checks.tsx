@@ -4,7 +4,8 @@ import type { CheckResult } from '../../worker/protocol.ts';
 import { showProblem } from '../actions/selection.ts';
 import { inspect } from '../fields/actions.ts';
 import { dispatch, useStore } from '../model/store.ts';
-import { classes, number } from '../ui/text.ts';
+import { placeAsTitle, placeOf } from '../problems/wording.ts';
+import { classes } from '../ui/text.ts';
 
 /** Below the preview: how each check of the layout fares in this file. */
 export function Checks() {
@@ -48,11 +49,7 @@ function CheckLine({ check }: { check: CheckResult }) {
       </button>
       {first && (
         <button className="first" disabled={first.line === undefined} onClick={() => showProblem(first)}>
-          {first.line !== undefined && (
-            <b>
-              {failed > 1 ? 'First at line' : 'Line'} {number(first.line)}:{' '}
-            </b>
-          )}
+          {first.line !== undefined && <b>{failed > 1 ? `First at ${placeOf(first)}` : placeAsTitle(first)}: </b>}
           {first.message.replace(/^Expected “.*?” to hold, but /s, '')}
         </button>
       )}

@@ -8,7 +8,7 @@ import { useStore } from '../model/store.ts';
 import { count, number } from '../ui/text.ts';
 import { Repairs } from './Repairs.tsx';
 import type { FileCause } from './file-cause.ts';
-import { plainMessage } from './wording.ts';
+import { placeAsTitle, placeOf, plainMessage } from './wording.ts';
 
 const MAX_LISTED = 100;
 const ICONS = {
@@ -61,7 +61,11 @@ function Place({ fileId, problem, isHere }: { fileId: number; problem: Problem; 
   });
   const { line, path } = problem;
   const place =
-    line === undefined ? (fileName ?? 'In this file') : `${isHere ? 'Line' : `${fileName}, line`} ${number(line)}`;
+    line === undefined
+      ? (fileName ?? 'In this file')
+      : isHere
+        ? placeAsTitle(problem)
+        : `${fileName}, ${placeOf(problem)}`;
   const content = (
     <>
       <strong>{place}</strong> <code>{path}</code> <span className="message">{plainMessage(problem)}</span>

@@ -1,4 +1,5 @@
 // Words problems and impacts for the editor. Advice that names layout keys is dropped, since repairs stand in for it.
+import { upperFirst } from 'es-toolkit';
 import { COUNTED_BYTES, type Impact, type Problem } from '../../worker/protocol.ts';
 import { bytesText, count, number } from '../ui/text.ts';
 
@@ -6,6 +7,13 @@ import { bytesText, count, number } from '../ui/text.ts';
 const namesAKey = (text: string) => text.replace(/“[^”]*”/g, '').includes('"');
 
 export const plainMessage = ({ message }: Problem) => message.replace(/(?<=tells which\.) Set [^“”]*$/, '');
+
+/** `line 12`, `Data!C14` or `page 3, line 12`. */
+export const placeOf = ({ line, place }: Pick<Problem, 'line' | 'place'>) =>
+  place ?? (line === undefined ? undefined : `line ${number(line)}`);
+
+/** A sheet's name keeps its own case. */
+export const placeAsTitle = (at: Pick<Problem, 'line' | 'place'>) => placeOf(at)?.replace(/^(line|page) /, upperFirst);
 
 export const plainHint = ({ hint }: Problem) => (hint && !namesAKey(hint) ? hint : undefined);
 

@@ -20,6 +20,7 @@ export function StatusBar() {
   const range = selection && rangeOf(selection);
   const [rows, cols] = range ? [range.bottom - range.top, range.right - range.left] : [0, 0];
   const facts = view && [
+    view.grid.document?.kind === 'pdf' && count(view.grid.document.pages, 'page'),
     `${count(view.grid.lines, 'line')}${view.grid.isComplete ? '' : ' so far'}`,
     rows * cols > 1 && `${number(rows)} × ${number(cols)} selected`,
     pointed && pathText(pointed),

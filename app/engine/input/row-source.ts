@@ -40,6 +40,7 @@ export interface OpenOptions {
 export interface Sections {
   readonly kind: 'workbook' | 'pdf';
   readonly document: Workbook | Pdf;
+  readonly needsPassword: boolean;
   /** None in a PDF. */
   readonly sheets: Sheet[];
   /** The indexes of those that the layout reads. */

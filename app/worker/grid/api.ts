@@ -2,10 +2,11 @@
 import type { Steps } from '../../engine/input/byte-source.ts';
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import type { OpenFile } from '../open-file.ts';
-import type { CellAt, Range, Seeking, ValuePath } from '../protocol.ts';
+import type { CellAt, LineAt, Range, Seeking, ValuePath } from '../protocol.ts';
 import { flags, guessedSplit, unitsBefore } from './cuts.ts';
+import { drawnPage, pageCells, wholeSection } from './documents.ts';
 import { cellAtPlace, endOfRun, rangeText, rowAtLine, wholeText } from './navigation.ts';
-import { characterAt, columnAt } from './places.ts';
+import { characterAt, columnAt, lineAt } from './places.ts';
 import { Search } from './search.ts';
 import { splitOffers } from './splits.ts';
 import { readTextTile } from './text-tiles.ts';
@@ -41,15 +42,23 @@ export const gridApi = (files: ReadonlyMap<number, OpenFile>) => ({
   cellAtPlace: (id: number, line: number, column: number) =>
     files.get(id)?.ask(({ rowSource }) => cellAtPlace(rowSource, line, column)),
 
-  rowAtLine: (id: number, line: number) =>
+  rowAtLine: (id: number, { line, section }: LineAt) =>
     files.get(id)?.ask(function* ({ rowSource }) {
-      return (yield* rowAtLine(rowSource, line))?.number;
+      if (section === undefined) return (yield* rowAtLine(rowSource, line))?.number;
+      const rows = yield* wholeSection(rowSource, section);
+      return rows && Math.min(rows.top + line, rows.bottom) - 1;
     }),
 
-  lineOfRow: (id: number, row: number) =>
+  lineOfRow: (id: number, number: number) =>
     files.get(id)?.ask(function* ({ rowSource }) {
-      return (yield* rowSource.rows(row, row + 1))[0]?.line;
+      const [row] = yield* rowSource.rows(number, number + 1);
+      return row && lineAt(rowSource, row);
     }),
+
+  pageCells: (id: number, page: number) => files.get(id)?.ask((analysis) => pageCells(analysis, page)),
+
+  drawnPage: (id: number, page: number, width: number, height: number) =>
+    files.get(id)?.ask(({ rowSource }) => known(drawnPage(rowSource, page, width, height))),
 
   endOfRun: (id: number, from: CellAt, step: CellAt) =>
     files.get(id)?.ask(({ rowSource }) => endOfRun(rowSource, from, step)),

@@ -1,5 +1,6 @@
 // Finding cells that are not on screen.
 import type { Steps } from '../../engine/input/byte-source.ts';
+import { isOwnSplit } from '../../engine/input/document/rows.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
 import { cellText, cutRow, isBlank, rowTexts } from '../../engine/split/cutter.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
@@ -20,6 +21,12 @@ export function* rowAtLine(rowSource: RowSource, line: number): Steps<Row | unde
 export function* cellAtPlace(rowSource: RowSource, line: number, column: number): Steps<PlaceAt | undefined> {
   const row = yield* rowAtLine(rowSource, line);
   if (!row) return undefined;
+  // In a workbook or a PDF, the column of a place is that of its cell.
+  if (row.own) {
+    const offset = column <= row.own.count ? row.start + row.own.start(column - 1) : row.end;
+    const col = isOwnSplit(rowSource.split) ? column - 1 : columnAt(row, rowSource.cutter, offset);
+    return { row: row.number, character: characterAt(row, offset), col };
+  }
   let offset = row.start;
   while (offset < row.end && row.locate(offset).line < line) offset++;
   offset = row.advance(offset, column - 1);

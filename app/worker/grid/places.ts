@@ -1,7 +1,10 @@
 // Converts between a row's byte offsets, its characters and its cells.
+import type { RowSource } from '../../engine/input/row-source.ts';
 import { cutRow, type Cutter } from '../../engine/split/cutter.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
-import type { Range } from '../protocol.ts';
+import type { LineAt, Range } from '../protocol.ts';
+
+export const lineAt = ({ sections }: RowSource, { line }: Row): LineAt => sections?.locate(line) ?? { line };
 
 /** How many characters of a row stand before an offset. */
 export const characterAt = (row: Row, offset: number) => [...row.text(row.start, offset)].length;

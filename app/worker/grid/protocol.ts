@@ -1,6 +1,7 @@
 // What the page is told of the sample's rows and cells.
 import type { Split } from '../../engine/layout/schema/layout.ts';
 import type { MarkKind } from '../../engine/read/run.ts';
+import type { Box } from '../../engine/split/rows/own-cells.ts';
 import type { ValuePath } from '../references.ts';
 import type { FlaggedCut as Flag } from './cut-checks.ts';
 
@@ -31,6 +32,37 @@ export interface GridFacts {
   widths: number[];
   /** The length in bytes of the longest of the first rows, which is an upper bound on its characters. */
   longest: number;
+  document: DocumentFacts | undefined;
+}
+
+export interface SheetFacts {
+  name: string;
+  isHidden: boolean;
+  isRead: boolean;
+  /** Its rows of the grid. Undefined until the sheets before it have been indexed. */
+  rows: { top: number; bottom: number } | undefined;
+  widths: number[];
+  hiddenColumns: number[];
+}
+
+export type DocumentFacts =
+  | { kind: 'workbook'; sheets: SheetFacts[] }
+  /** The pages that the layout reads, from 0, and the size of the first in points. */
+  | { kind: 'pdf'; firstPage: number; pages: number; size: { width: number; height: number } }
+  | { kind: 'refused'; reason: string; needsPassword: boolean };
+
+/** A line as the file's users count it: within its sheet or page, if there are such. */
+export interface LineAt {
+  line: number;
+  section?: number;
+}
+
+/** The rows of one page of a PDF, and where their cells are printed. */
+export interface PageCells {
+  tile: Tile;
+  /** These are in points. */
+  boxes: (CellAt & { box: Box })[];
+  size: { width: number; height: number };
 }
 
 export interface SplitOffer {
@@ -47,8 +79,8 @@ export interface Tile {
   rows: TileRow[];
 }
 
-export interface TileRow {
-  line: number;
+export interface TileRow extends LineAt {
+  isHidden?: boolean;
   isIgnored: boolean;
   isUnread: boolean;
   /** The header rows of the table that this row is in. */
@@ -66,6 +98,8 @@ export interface TileRow {
 
 export interface TileCell {
   text: string;
+  /** What a workbook shows for it, if that is not its stored text. */
+  shown?: string;
   /** In characters of a monospaced font. */
   width: number;
   marks: CellMark[];

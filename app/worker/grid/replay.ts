@@ -5,15 +5,22 @@ import { IGNORED, SKIPPED, type Row } from '../../engine/split/rows/row.ts';
 import { continuesCharacter } from '../../engine/text/bytes.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Mark } from '../checkpoints.ts';
+import { lineAt } from './places.ts';
 import type { Tile, TileRow } from './protocol.ts';
 import { plainHeader, RecordSpans } from './records.ts';
 import { matchesIn, patternOf } from './search.ts';
 
-export const rowFacts = ({ unread }: Analysis, row: Row): Pick<TileRow, 'line' | 'isIgnored' | 'isUnread'> => ({
-  line: row.line,
-  isIgnored: (row.flags & (SKIPPED | IGNORED)) !== 0,
-  isUnread: unread.has(row.number),
-});
+export function rowFacts({ unread, rowSource }: Analysis, row: Row): Omit<TileRow, 'length' | 'cells'> {
+  const at = lineAt(rowSource, row);
+  // A sheet that no field reads yet is there to be pointed at.
+  const isOnOtherSheet = rowSource.sections?.kind === 'workbook' && !rowSource.sections.read.includes(at.section!);
+  return {
+    ...at,
+    ...(row.own?.detail?.isHidden && { isHidden: true }),
+    isIgnored: !isOnOtherSheet && (row.flags & (SKIPPED | IGNORED)) !== 0,
+    isUnread: unread.has(row.number),
+  };
+}
 
 /** The marks of what is read in a tile. It also sets `header` and `group` on the tile's rows. */
 export function* marksIn(
@@ -32,6 +39,7 @@ export function* marksIn(
     if (
       names &&
       row.number > names.number &&
+      (rowSource.sections?.kind !== 'workbook' || row.own!.section === names.own!.section) &&
       cutRow(row, rowSource.cutter).count <= cutRow(names, rowSource.cutter).count
     )
       tile.rows[index]!.header = { top: names.number, bottom: names.number + 1 };

@@ -10,11 +10,16 @@ import type { SplitOffer } from '../protocol.ts';
 
 const ROWS_COMPARED = 60;
 const CELLS_SHOWN = 8;
+/** Beside its own cells, these can cut the rows of a workbook or a PDF. */
+const TEXT_SPLITS: Split[] = [{ by: 'whitespace' }, { by: 'none' }];
 
 /** The current split comes first. Of splits that give the same cells, only the likeliest is offered. */
 export function* splitOffers(current: RowSource, layout: Layout): Steps<SplitOffer[]> {
   const offers = new Map<string, SplitOffer>();
-  for (const split of [current.split, ...rankSplits(current.sample)] as Split[]) {
+  const others = current.sections
+    ? [{ by: current.sections.kind === 'pdf' ? 'aligned' : 'delimited' }, ...TEXT_SPLITS]
+    : rankSplits(current.sample);
+  for (const split of [current.split, ...others] as Split[]) {
     const rowSource = yield* openRows({ ...layout, split });
     const rows = (yield* rowSource.rows(0, ROWS_COMPARED))
       .map((row) => rowTexts(row, rowSource.cutter))

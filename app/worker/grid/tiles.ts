@@ -2,7 +2,7 @@
 import type { Range } from '../../engine/infer/selection/selected.ts';
 import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
-import { ESCAPED, QUOTED } from '../../engine/split/cells.ts';
+import { ESCAPED, QUOTED, STORED } from '../../engine/split/cells.ts';
 import { cellText, cutRow, rowTexts, type Cutter } from '../../engine/split/cutter.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import { displayWidth } from '../../engine/text/encoding.ts';
@@ -27,9 +27,9 @@ function widthOf(text: string): number {
 }
 
 /** The width of each column in the first rows. A row's last cell may run on to the right, so a title widens nothing. */
-export function* columnWidths(rowSource: RowSource): Steps<number[]> {
+export function* columnWidths(rowSource: RowSource, top = 0): Steps<number[]> {
   if (rowSource.unreadable) return [];
-  const rows = (yield* rowSource.page(0))
+  const rows = (yield* rowSource.page(rowSource.pageOf(top)))
     .allRows()
     .slice(0, 1000)
     .map((row) => rowTexts(row, rowSource.cutter));
@@ -101,7 +101,14 @@ function cellOf(row: Row, cutter: Cutter, col: number, query: string): TileCell 
     return (cells.flags(col) & ESCAPED ? cutter.unescape!(before, !!(cells.flags(col) & QUOTED)) : before).length;
   };
   const found = foundIn(query, row, from, to).map((match) => match.map(indexOf) as Part);
-  return { text: text.slice(0, MAX_CHARACTERS), width: widthOf(text), marks: [], found };
+  const shown = cells.flags(col) & STORED ? row.own?.detailOf(col)?.show?.(text) : undefined;
+  return {
+    text: text.slice(0, MAX_CHARACTERS),
+    ...(shown && shown !== text && { shown }),
+    width: widthOf(text),
+    marks: [],
+    found,
+  };
 }
 
 /** Replays may overlap, and so give the same mark twice. */

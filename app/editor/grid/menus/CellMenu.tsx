@@ -32,7 +32,7 @@ import { openFind } from '../find/find.ts';
 import { cutBefore } from '../ruler/cutting.ts';
 import { fieldsIn, readingsIn } from '../selection/pointing.ts';
 import { span } from '../view/geometry.ts';
-import type { Viewport } from '../view/use-viewport.ts';
+import type { Surface } from '../view/use-viewport.ts';
 import { ActionItems } from './ActionItems.tsx';
 import { GridPopup } from './GridPopup.tsx';
 import { ForField, Item } from './MenuItems.tsx';
@@ -43,7 +43,7 @@ const MAX_SOUGHT = 200;
 /** Delays an action that takes the focus, since the closing menu first gives the focus back to the grid. */
 const afterClosing = (action: () => void) => () => void setTimeout(action);
 
-export function CellMenu({ viewport, selection }: { viewport: Viewport; selection: Selection }) {
+export function CellMenu({ viewport, selection }: { viewport: Surface; selection: Selection }) {
   const { fileId, isText, tile, widths, view, columns } = viewport;
   const anchor = useStore(({ popup }) => popup?.cell) ?? selection.anchor;
   // A right click inside a selection is about the row that was clicked.
@@ -101,7 +101,7 @@ export function CellMenu({ viewport, selection }: { viewport: Viewport; selectio
               shortcut="Space"
               onAction={afterClosing(() => openPopup('cell', undefined, anchor))}
             />
-            {isText ? (
+            {isText && !view.grid.document && (
               <Item
                 icon={<Scissors />}
                 label="Cut before this character"
@@ -109,7 +109,8 @@ export function CellMenu({ viewport, selection }: { viewport: Viewport; selectio
                 isDisabled={left === 0}
                 onAction={() => void cutBefore({ row: top, col: left })}
               />
-            ) : (
+            )}{' '}
+            {!isText && columns && widths && (
               <Item
                 icon={<MoveHorizontal />}
                 label="Fit the column’s width"

@@ -46,16 +46,20 @@ export function FileSettings({ fileId, grid }: { fileId: number; grid: GridFacts
     <div className="file-settings">
       <span aria-hidden>Split by</span>
       <SplitMenu fileId={fileId} grid={grid} />
-      <span aria-hidden>Encoding</span>
-      <Chooser
-        label={`Encoding: ${encodingName}`}
-        options={OPTIONS}
-        chosen={pinnedEncoding ?? 'detected'}
-        onChoose={(id) => choose(id === 'detected' ? undefined : id)}
-      >
-        <Languages className="when-narrow" />
-        <span className="when-wide">{encodingName}</span>
-      </Chooser>
+      {!grid.document && (
+        <>
+          <span aria-hidden>Encoding</span>
+          <Chooser
+            label={`Encoding: ${encodingName}`}
+            options={OPTIONS}
+            chosen={pinnedEncoding ?? 'detected'}
+            onChoose={(id) => choose(id === 'detected' ? undefined : id)}
+          >
+            <Languages className="when-narrow" />
+            <span className="when-wide">{encodingName}</span>
+          </Chooser>
+        </>
+      )}
     </div>
   );
 }

@@ -2,11 +2,11 @@ import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { Popover } from 'react-aria-components';
 import type { CellAt } from '../../../worker/protocol.ts';
 import { useStore } from '../../model/store.ts';
-import type { Viewport } from '../view/use-viewport.ts';
+import type { Surface } from '../view/use-viewport.ts';
 import { closePopup } from './popups.ts';
 
 /** Opens at the pointer if the popup has an `at`, or else beside `cell`. */
-export function GridPopup({ viewport, cell, children }: { viewport: Viewport; cell: CellAt; children: ReactNode }) {
+export function GridPopup({ viewport, cell, children }: { viewport: Surface; cell: CellAt; children: ReactNode }) {
   const anchor = useRef<HTMLDivElement>(null);
   const at = useStore(({ popup }) => popup?.at);
   const box = viewport.boxOf({ top: cell.row, bottom: cell.row + 1, left: cell.col, right: cell.col + 1 });

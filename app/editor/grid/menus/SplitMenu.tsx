@@ -29,7 +29,9 @@ const KINDS: Record<Split['by'], string> = {
   none: 'Whole lines',
 };
 
-function nameOf({ split, separator }: Omit<SplitOffer, 'preview'>): string {
+function nameOf({ split, separator }: Omit<SplitOffer, 'preview'>, document: GridFacts['document']): string {
+  if (document && (split.by === 'delimited' || split.by === 'aligned'))
+    return document.kind === 'pdf' ? 'Printed columns' : 'Cells';
   if (split.by === 'whitespace' && (split.gap ?? 1) > 1) return 'Wide gaps';
   const mark =
     separator && separator < ' ' ? `Ctrl+${String.fromCharCode(64 + separator.charCodeAt(0))}` : `“${separator}”`;
@@ -44,8 +46,8 @@ function detailsOf(split: Split): string {
 export function SplitMenu({ fileId, grid }: { fileId: number; grid: GridFacts }) {
   return (
     <MenuTrigger>
-      <Button className="button small" aria-label={`Split by: ${nameOf(grid)}`}>
-        {nameOf(grid)}
+      <Button className="button small" aria-label={`Split by: ${nameOf(grid, grid.document)}`}>
+        {nameOf(grid, grid.document)}
         <ChevronDown className="chevron" />
       </Button>
       <Popover className="popover" placement="bottom end" offset={4}>
@@ -55,7 +57,7 @@ export function SplitMenu({ fileId, grid }: { fileId: number; grid: GridFacts })
   );
 }
 
-function Offers({ fileId, grid: { split, separator } }: { fileId: number; grid: GridFacts }) {
+function Offers({ fileId, grid: { split, separator, document } }: { fileId: number; grid: GridFacts }) {
   const layout = useStore(layoutOf);
   const offers = useAnswer(useCallback(() => worker.splits(fileId, layout), [fileId, layout]));
   if (!offers) return <p className="split-wait">Trying other splits…</p>;
@@ -67,12 +69,13 @@ function Offers({ fileId, grid: { split, separator } }: { fileId: number; grid: 
             key={index}
             id={index}
             className="menu-item"
-            textValue={nameOf(offer)}
+            textValue={nameOf(offer, document)}
             onAction={() => index > 0 && changeSplit(offer.split)}
           >
             <Check className="tick" />
             <span>
-              <Text slot="label">{nameOf(offer)}</Text> <span className="details">{detailsOf(offer.split)}</span>
+              <Text slot="label">{nameOf(offer, document)}</Text>{' '}
+              <span className="details">{detailsOf(offer.split)}</span>
             </span>
             <Text slot="description" className="code split-preview">
               {offer.preview.map((cells, row) => (
@@ -86,7 +89,7 @@ function Offers({ fileId, grid: { split, separator } }: { fileId: number; grid: 
           </MenuItem>
         ))}
       </MenuSection>
-      {split.by === 'delimited' && (
+      {split.by === 'delimited' && !document && (
         <MenuSection className="menu-section" selectionMode="multiple" selectedKeys={split.separator ? [] : ['detect']}>
           <Header>In other files</Header>
           <MenuItem

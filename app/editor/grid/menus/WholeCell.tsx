@@ -9,20 +9,20 @@ import { IconButton } from '../../ui/controls.tsx';
 import { count, number } from '../../ui/text.ts';
 import { useAnswer } from '../../ui/use-answer.ts';
 import { visibly } from '../view/glyphs.tsx';
-import type { Viewport } from '../view/use-viewport.ts';
+import type { Surface } from '../view/use-viewport.ts';
 import { GridPopup } from './GridPopup.tsx';
 import { closePopup } from './popups.ts';
 
 const SHOWN_AT_FIRST = 50_000;
 
 /** All the text of a cell, or in the text view of a line. */
-export function WholeCell({ viewport, cell }: { viewport: Viewport; cell: CellAt }) {
+export function WholeCell({ viewport, cell }: { viewport: Surface; cell: CellAt }) {
   const { fileId, isText } = viewport;
   const [most, setMost] = useState(SHOWN_AT_FIRST);
   const whole = useAnswer(
     useCallback(() => worker.wholeText(fileId, cell, isText, most), [fileId, cell, isText, most]),
   );
-  const line = useAnswer(useCallback(() => worker.lineOfRow(fileId, cell.row), [fileId, cell]));
+  const line = useAnswer(useCallback(() => worker.lineOfRow(fileId, cell.row), [fileId, cell]))?.line;
   const text = useRef<HTMLDivElement>(null);
   const isShown = !!whole && !!line;
   useEffect(() => text.current?.focus(), [isShown]);

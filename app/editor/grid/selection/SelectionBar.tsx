@@ -6,12 +6,12 @@ import { useStore } from '../../model/store.ts';
 import { clamp } from '../../ui/clamp.ts';
 import { openPopup } from '../menus/popups.ts';
 import { ROW_HEIGHT } from '../view/geometry.ts';
-import type { Viewport } from '../view/use-viewport.ts';
+import type { Surface } from '../view/use-viewport.ts';
 
 const SIZE = { width: 228, moving: 148, height: 34 };
 
 /** The buttons beside the selection. Keys do the same jobs, so the buttons are left out of the tab order. */
-export function SelectionBar({ viewport: { gutter, inside }, box }: { viewport: Viewport; box: Box }) {
+export function SelectionBar({ viewport: { gutter, inside }, box }: { viewport: Surface; box: Box }) {
   const isMove = useStore(isMoving);
 
   const isWaiting = useStore(({ mode }) => mode?.kind === 'offer' || mode?.kind === 'formula');

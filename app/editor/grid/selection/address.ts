@@ -7,15 +7,22 @@ interface Corner {
   line: number | undefined;
   /** From 0. */
   col: number | undefined;
+  /** What stands before a `!`: a sheet's name, or `P` and a page's number. It is in the form that `sectionKey` gives. */
+  section?: string;
 }
 
-/** Reads `18`, `C4`, `A18:H20`, `3:9` or `B:D`. In the text view a place is a line and a character: `4.30:4.39`. */
+export const sectionKey = (name: string) => name.replace(/[\s,$']/g, '').toUpperCase();
+
+/** Reads `18`, `C4`, `A18:H20`, `3:9` or `B:D`. In the text view a place is a line and a character: `4.30:4.39`.
+ * `Data!C4` is on a sheet, and `p3!C4` on a page. */
 export function parseAddress(text: string, isText: boolean): [Corner, Corner] | undefined {
-  const corners = text
-    .replace(/[\s,$]/g, '')
-    .toUpperCase()
+  const corners = sectionKey(text)
     .split(':')
-    .map(isText ? parsePlace : parseCorner);
+    .map((part) => {
+      const mark = part.lastIndexOf('!');
+      const corner = (isText ? parsePlace : parseCorner)(part.slice(mark + 1));
+      return corner && mark >= 0 ? { ...corner, section: part.slice(0, mark) } : corner;
+    });
   const [from, to = corners.length === 1 ? from : undefined] = corners;
   return from && to && corners.length <= 2 ? [from, to] : undefined;
 }
@@ -37,10 +44,12 @@ function parseCorner(text: string): Corner | undefined {
 }
 
 export function addressText(
-  from: { line: number; col: number },
-  to: { line: number; col: number },
+  from: { line: number; col: number; page?: number },
+  to: { line: number; col: number; page?: number },
   isText: boolean,
 ): string {
   const [first, last] = [from, to].map(({ line, col }) => (isText ? `${line}.${col + 1}` : columnLetters(col) + line));
-  return first === last ? first! : `${first}:${last}`;
+  const onPage = ({ page }: typeof from) => (page === undefined ? '' : `p${page + 1}!`);
+  if (from.page !== to.page) return `${onPage(from)}${first}:${onPage(to)}${last}`;
+  return onPage(from) + (first === last ? first! : `${first}:${last}`);
 }

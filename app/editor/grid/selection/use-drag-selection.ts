@@ -16,11 +16,11 @@ interface Drag {
   gathered: Range[] | undefined;
 }
 
-export function useDragSelection({ locate, last, scrollBy, tile, isText }: Viewport) {
+export function useDragSelection({ locate, first, last, scrollBy, tile, isText }: Viewport) {
   function extend({ wholeRows, wholeCols, anchor, gathered }: Drag, point: Point): void {
     const { cell } = locate(point);
     const next = {
-      anchor: { row: wholeCols ? 0 : anchor.row, col: wholeRows ? 0 : anchor.col },
+      anchor: { row: wholeCols ? first.row : anchor.row, col: wholeRows ? 0 : anchor.col },
       focus: { row: wholeCols ? last.row : cell.row, col: wholeRows ? last.col : cell.col },
       gathered,
     };

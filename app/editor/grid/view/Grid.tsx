@@ -3,22 +3,20 @@
 import { useEffect, useRef, type CSSProperties, type MouseEvent } from 'react';
 import type { CellAt, FlaggedCut, View } from '../../../worker/protocol.ts';
 import { openCard } from '../../actions/card.ts';
-import { rangesOf, select } from '../../actions/selection.ts';
+import { rangesOf } from '../../actions/selection.ts';
 import { IDS } from '../../commands.ts';
-import { FieldCard } from '../../fields/FieldCard.tsx';
+
 import { cardOf, isMoving } from '../../model/selectors.ts';
 import { useStore } from '../../model/store.ts';
 import { useFieldStyles } from '../../ui/field-styles.ts';
-import { CellMenu } from '../menus/CellMenu.tsx';
-import { WholeCell } from '../menus/WholeCell.tsx';
-import { openPopup } from '../menus/popups.ts';
+import { openMenuAt } from '../menus/popups.ts';
 import { Ruler } from '../ruler/Ruler.tsx';
 import { FieldOutline } from '../selection/FieldOutline.tsx';
-import { SelectionBar } from '../selection/SelectionBar.tsx';
+import { OverSelection } from '../selection/OverSelection.tsx';
 import { handleKey } from '../selection/keys.ts';
 import { pointAtSelection, selectWord } from '../selection/pointing.ts';
 import { useDragSelection } from '../selection/use-drag-selection.ts';
-import { isRightClick } from '../selection/use-drag.ts';
+
 import { cellId } from './GridRow.tsx';
 import { ColumnHeads } from './Heads.tsx';
 import { FrozenLine, Rows } from './Rows.tsx';
@@ -37,7 +35,7 @@ export function Grid({ fileId, view, isText, flags }: Props) {
   const selection = useStore((state) => state.selection);
   const card = useStore(cardOf);
   const isMove = useStore(isMoving);
-  const popup = useStore((state) => state.popup);
+
   const styles = useFieldStyles();
   const scroller = useRef<HTMLDivElement>(null);
   const viewport = useViewport(scroller, fileId, view, isText);
@@ -46,38 +44,11 @@ export function Grid({ fileId, view, isText, flags }: Props) {
   const { onPointerDown, isDragging } = useDragSelection(viewport);
   const ranges = selection ? rangesOf(selection) : [];
   const range = ranges.at(-1);
-  const box = range && isInSight(boxOf(range)) ? boxOf(range) : undefined;
 
   // Columns widen to fit new rows, but not during a drag, when the cells would move under the pointer.
   const { grow } = viewport.widths;
   useEffect(() => void (tile && !isText && !isDragging && grow(tile)), [tile, isText, isDragging, grow]);
   useEffect(() => pointAtSelection(selection, tile, isText), [selection, tile, isText]);
-
-  function measureForCard() {
-    const { top, right, bottom } = scroller.current!.getBoundingClientRect();
-    const { clientX: x, clientY: y } = viewport.corner();
-    const all = (side: 'left' | 'right' | 'top' | 'bottom') => card!.selected.ranges.map((one) => boxOf(one)[side]);
-    // The card's room includes the fields pane but not the preview, which shows the card's result.
-    return {
-      selection: {
-        left: Math.min(...all('left')) + x,
-        right: Math.max(...all('right')) + x,
-        top: Math.min(...all('top')) + y,
-        bottom: Math.max(...all('bottom')) + y,
-      },
-      room: { left: 0, right, top, bottom },
-    };
-  }
-
-  function onContextMenu(event: MouseEvent) {
-    event.preventDefault();
-    if (!isRightClick(event)) return selection && openPopup('menu');
-    const { cell } = viewport.locate(event);
-    const isSelected =
-      range && cell.row >= range.top && cell.row < range.bottom && cell.col >= range.left && cell.col < range.right;
-    if (!isSelected || card) select({ anchor: cell, focus: cell });
-    openPopup('menu', { clientX: event.clientX, clientY: event.clientY }, cell);
-  }
 
   // A double click counts only if its first click was on the grid too, and not on a popup that then closed.
   const hadFirstClick = useRef(false);
@@ -116,7 +87,7 @@ export function Grid({ fileId, view, isText, flags }: Props) {
         aria-activedescendant={selection && activeCell(viewport, selection.focus)}
         tabIndex={0}
         onScroll={({ currentTarget }) => viewport.setScrollLeft(currentTarget.scrollLeft)}
-        onContextMenu={onContextMenu}
+        onContextMenu={(event) => openMenuAt(event, viewport.locate(event).cell)}
         onKeyDown={(event) =>
           event.target === event.currentTarget && handleKey(event, viewport) && event.preventDefault()
         }
@@ -159,10 +130,7 @@ export function Grid({ fileId, view, isText, flags }: Props) {
         </div>
       </div>
       {!isDragging && !card && !isMove && <FieldOutline viewport={viewport} styles={styles} />}
-      {box && !isDragging && !card && <SelectionBar viewport={viewport} box={box} />}
-      {selection && popup?.kind === 'menu' && <CellMenu viewport={viewport} selection={selection} />}
-      {selection && popup?.kind === 'cell' && <WholeCell viewport={viewport} cell={popup.cell ?? selection.anchor} />}
-      {card && <FieldCard card={card} measure={measureForCard} />}
+      <OverSelection surface={viewport} isDragging={isDragging} />
     </div>
   );
 }

@@ -37,10 +37,18 @@ export const GridRow = memo(function GridRow({
   selectedLeft,
   selectedRight,
   styles,
+  isPaged,
 }: Props) {
   const cols = data ? Array.from({ length: right - left }, (_, index) => left + index) : [];
   return (
-    <RowFrame row={row} slot={slot} data={data} styles={styles} isSelected={selectedRight > selectedLeft}>
+    <RowFrame
+      row={row}
+      slot={slot}
+      data={data}
+      styles={styles}
+      isPaged={isPaged}
+      isSelected={selectedRight > selectedLeft}
+    >
       {cols.map((col) => {
         const cell = data!.cells[col - dataLeft];
         const width = columns.left(col + 1) - columns.left(col);
@@ -63,7 +71,12 @@ export const GridRow = memo(function GridRow({
             className={classes('cell', (runsOn || !!unmatched) && 'runs-on', cellStyle.className)}
             style={{ left: columns.left(col), width, ...cellStyle.style }}
             title={
-              [isLong && tipOn(cell.text), unmatched && 'The split’s pattern does not match this line', cellStyle.title]
+              [
+                isLong && tipOn(cell.text),
+                cell?.shown && `Shown as ${plainly(cell.shown)}`,
+                unmatched && 'The split’s pattern does not match this line',
+                cellStyle.title,
+              ]
                 .filter(Boolean)
                 .join('\n') || undefined
             }

@@ -13,7 +13,7 @@ interface Props {
   header: Tile | undefined;
 }
 
-export function ColumnHeads({ viewport: { columns, inView, widths, tile }, selected, header }: Props) {
+export function ColumnHeads({ viewport: { columns, inView, widths, tile, sheet }, selected, header }: Props) {
   const [drag, startDrag] = useDrag<{ col: number; width: number; fromX: number }>({
     onMove: ({ col, width, fromX }, { clientX }) => widths.choose(col, width + clientX - fromX),
     onEnd: ({ col, width }, isCancelled) => isCancelled && widths.choose(col, width),
@@ -21,11 +21,17 @@ export function ColumnHeads({ viewport: { columns, inView, widths, tile }, selec
   return span(inView.left, inView.right).map((col) => {
     const width = columns.left(col + 1) - columns.left(col);
     const name = header?.rows.flatMap(({ cells }) => cells[col - header.left]?.text || []).join(' ');
+    const isHidden = sheet?.hiddenColumns.includes(col);
     return (
       <div
         key={col}
+        title={isHidden ? 'This column is hidden in the workbook' : undefined}
         role="columnheader"
-        className={classes('col-head', selected.some(({ left, right }) => col >= left && col < right) && 'selected')}
+        className={classes(
+          'col-head',
+          selected.some(({ left, right }) => col >= left && col < right) && 'selected',
+          isHidden && 'is-hidden',
+        )}
         style={{ left: columns.left(col), width }}
       >
         {name ? (

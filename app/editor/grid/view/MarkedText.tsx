@@ -26,6 +26,9 @@ function styleOfMark(mark: CellMark | undefined, styles: FieldStyles) {
   };
 }
 
+/** For a cell that is marked whole, even if a field takes only a part of it. */
+export const styleOfMarks = (marks: CellMark[], styles: FieldStyles) => styleOfMark(strongest(marks), styles);
+
 export function styleOfCell(cell: TileCell | undefined, styles: FieldStyles) {
   const marks = cell?.marks ?? [];
   return {

@@ -10,6 +10,8 @@ export interface RowPlace {
   slot: number;
   data: TileRow | undefined;
   styles: FieldStyles;
+  /** Its line is counted from the top of its page. */
+  isPaged: boolean;
 }
 
 /** A row of either view, with its line number. */
@@ -18,23 +20,43 @@ export function RowFrame({
   slot,
   data,
   styles,
+  isPaged,
   isSelected,
   children,
 }: RowPlace & { isSelected: boolean; children: ReactNode }) {
   const group = data?.group && styles(data.group);
+  const startsPage = isPaged && data?.line === 1;
   const isOdd = Number(data?.group?.at(-1)) % 2 === 1;
   return (
     <div
       role="row"
       aria-rowindex={row + 2}
-      className={classes('grid-row', data?.isIgnored && 'ignored', group && 'grouped hued', isOdd && 'odd')}
+      className={classes(
+        'grid-row',
+        data?.isIgnored && 'ignored',
+        group && 'grouped hued',
+        isOdd && 'odd',
+        startsPage && 'starts-page',
+      )}
       style={{ top: slot * ROW_HEIGHT, ...(group && hueStyle(group.hue)) }}
     >
       <div
         role="rowheader"
-        className={classes('row-head', isSelected && 'selected', data?.isUnread && 'unread')}
-        title={data?.isUnread ? 'No field reads this line' : undefined}
+        className={classes(
+          'row-head',
+          isSelected && 'selected',
+          data?.isUnread && 'unread',
+          data?.isHidden && 'is-hidden',
+        )}
+        title={
+          data?.isHidden
+            ? 'This row is hidden in the workbook'
+            : data?.isUnread
+              ? 'No field reads this line'
+              : undefined
+        }
       >
+        {startsPage && <span className="page">p{data.section! + 1}</span>}
         {data?.line}
       </div>
       {children}

@@ -17,12 +17,13 @@ interface Props {
 
 export function Rows({ viewport, styles, range, flags, isTopCovered }: Props) {
   const { rows, tile, columns, inView, isText, scrollLeft, inside } = viewport;
+  const isPaged = viewport.view.grid.document?.kind === 'pdf';
   return (
     <div className="grid-body">
       {span(rows.first, rows.end).map((row) => {
         const selected = range && row >= range.top && row < range.bottom ? range : { left: 0, right: 0 };
         const data = tile?.rows[row - tile.top];
-        const common = { row, slot: row - rows.first, data, dataLeft: tile?.left ?? 0, columns, styles };
+        const common = { isPaged, row, slot: row - rows.first, data, dataLeft: tile?.left ?? 0, columns, styles };
         return isText ? (
           <TextRow key={row} {...common} isSelected={selected.right > 0} flags={flags} />
         ) : (
@@ -41,7 +42,11 @@ export function Rows({ viewport, styles, range, flags, isTopCovered }: Props) {
           tile={tile}
           first={rows.first}
           end={rows.end}
-          from={rows.offset === 0 ? 0 : Math.round(rows.offset / ROW_HEIGHT) + 1 + Number(isTopCovered)}
+          from={
+            rows.offset === viewport.first.row * ROW_HEIGHT
+              ? 0
+              : Math.round(rows.offset / ROW_HEIGHT) + 1 + Number(isTopCovered)
+          }
           viewRight={scrollLeft + inside.width}
           columns={columns}
           isText={isText}

@@ -12,14 +12,24 @@ interface Props extends RowProps {
   flags: FlaggedCut[];
 }
 
-export const TextRow = memo(function TextRow({ row, slot, data, dataLeft, columns, isSelected, styles, flags }: Props) {
+export const TextRow = memo(function TextRow({
+  row,
+  slot,
+  data,
+  dataLeft,
+  columns,
+  isSelected,
+  styles,
+  isPaged,
+  flags,
+}: Props) {
   const left = columns.left(dataLeft);
   const cuts = data?.cuts ?? [];
   const isFlagged = ({ index }: RowCut) => flags.some((flag) => flag.index === index);
   const lines = (some: RowCut[]) =>
     some.map(({ character }) => `M${Math.round(columns.left(character) - left) - 0.5} 0v${ROW_HEIGHT}`).join('');
   return (
-    <RowFrame row={row} slot={slot} data={data} styles={styles} isSelected={isSelected}>
+    <RowFrame row={row} slot={slot} data={data} styles={styles} isPaged={isPaged} isSelected={isSelected}>
       {data && (
         <TextLine
           id={cellId(row, 0)}

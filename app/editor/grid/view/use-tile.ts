@@ -13,9 +13,20 @@ function around(first: number, end: number, step: number): [number, number] {
 }
 
 /** The cells around those in view, with what the layout reads in them. */
-export function useTile(fileId: number, view: View, inView: Range, isText: boolean): Tile | undefined {
+export function useTile(
+  fileId: number,
+  view: View,
+  inView: Range,
+  isText: boolean,
+  within = { top: 0, bottom: Infinity },
+): Tile | undefined {
   const [top, bottom] = around(inView.top, inView.bottom, ROW_STEP);
-  return useRows(fileId, view, { ...inView, top, bottom }, isText);
+  return useRows(
+    fileId,
+    view,
+    { ...inView, top: Math.max(top, within.top), bottom: Math.min(bottom, within.bottom) },
+    isText,
+  );
 }
 
 /** A tile of exactly these rows, with a margin around the columns in view. */

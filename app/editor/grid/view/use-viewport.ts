@@ -2,6 +2,7 @@
 import { useEffect, useEffectEvent, useMemo, useState, type RefObject } from 'react';
 import type { CellAt, Range, Tile, View } from '../../../worker/protocol.ts';
 import type { Box } from '../../fields/placement.ts';
+import { shownSheet } from '../../model/selectors.ts';
 import { useStore } from '../../model/store.ts';
 import { clamp } from '../../ui/clamp.ts';
 import { useVirtualRows } from '../../ui/use-virtual-rows.ts';
@@ -13,6 +14,16 @@ import { useColumnWidths } from './widths.ts';
 
 export type Viewport = ReturnType<typeof useViewport>;
 
+/** What the grid and the page view have in common. */
+export type Surface = Pick<
+  Viewport,
+  'fileId' | 'view' | 'isText' | 'tile' | 'gutter' | 'inside' | 'first' | 'last' | 'corner' | 'boxOf'
+> &
+  Partial<Pick<Viewport, 'columns' | 'widths'>>;
+
+/** With room for a page's number beside that of its first line. */
+const PAGED_GUTTER = 72;
+
 /** Columns are widened if more than this share of the characters are wide. Otherwise wide ones are squeezed. */
 const WIDE_SHARE = 1 / 40;
 
@@ -22,11 +33,15 @@ function hasManyWide({ rows }: Tile): boolean {
 }
 
 export function useViewport(scroller: RefObject<HTMLElement | null>, fileId: number, view: View, isText: boolean) {
-  const rows = useVirtualRows(scroller, view.grid.rows, ROW_HEIGHT);
+  const sheet = useStore(shownSheet);
+  const { top, bottom } = sheet ? (sheet.rows ?? { top: 0, bottom: 0 }) : { top: 0, bottom: view.grid.rows };
+  const own = useVirtualRows(scroller, bottom - top, ROW_HEIGHT);
+  // The rows of a workbook are numbered on from one sheet to the next, and the grid has those of one.
+  const rows = { ...own, first: own.first + top, end: own.end + top, offset: own.offset + top * ROW_HEIGHT };
   const [scrollLeft, setScrollLeft] = useState(0);
-  const gutter = gutterWidth(view.grid.lines);
+  const gutter = view.grid.document?.kind === 'pdf' ? PAGED_GUTTER : gutterWidth(view.grid.lines);
   const inside = { width: rows.width - gutter, height: rows.height - ROW_HEIGHT };
-  const widths = useColumnWidths(fileId, view.grid);
+  const widths = useColumnWidths(fileId, view.grid, sheet);
   const [longest, setLongest] = useState(view.grid.longest);
   const [pitch, setPitch] = useState(CHARACTER_WIDTH);
   const columns = useMemo(
@@ -40,16 +55,16 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, fileId: num
     left: columns.at(scrollLeft),
     right: columns.at(scrollLeft + inside.width) + 1,
   };
-  const tile = useTile(fileId, view, inView, isText);
+  const tile = useTile(fileId, view, inView, isText, sheet?.rows);
   const seen = isText && tile ? Math.max(...tile.rows.map(({ length }) => length)) : 0;
   if (seen > longest) setLongest(seen);
   const isWideText = useMemo(() => isText && tile && hasManyWide(tile), [isText, tile]);
   if (isWideText && pitch !== WIDE_PITCH) setPitch(WIDE_PITCH);
-  const last = { row: Math.max(0, view.grid.rows - 1), col: Math.max(0, columns.filled - 1) };
+  const last = { row: Math.max(top, bottom - 1), col: Math.max(0, columns.filled - 1) };
 
   function scrollTo({ row, col }: Partial<CellAt>): void {
     // In the text view, a frozen header lies over the top row.
-    if (row !== undefined) for (const one of isText && row > 0 ? [row - 1, row] : [row]) rows.reveal(one);
+    if (row !== undefined) for (const one of isText && row > top ? [row - 1, row] : [row]) own.reveal(one - top);
     if (col === undefined) return;
     const left = Math.min(columns.left(col), Math.max(scrollLeft, columns.left(col + 1) - inside.width));
     scroller.current!.scrollTo({ left: col === 0 ? 0 : left });
@@ -76,6 +91,8 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, fileId: num
     inside,
     inView,
     tile,
+    sheet,
+    first: { row: top, col: 0 },
     last,
     scrollLeft,
     setScrollLeft,

@@ -1,6 +1,6 @@
 // How wide the grid's columns are: as their text needs, or as the user has set them.
 import { useCallback, useState } from 'react';
-import { isBanner, LONGEST_VALUE, type GridFacts, type Tile } from '../../../worker/protocol.ts';
+import { isBanner, LONGEST_VALUE, type GridFacts, type SheetFacts, type Tile } from '../../../worker/protocol.ts';
 import { dispatch, useStore } from '../../model/store.ts';
 import { clamp } from '../../ui/clamp.ts';
 import { textWidth } from './geometry.ts';
@@ -12,13 +12,13 @@ type ChosenWidths = Readonly<Record<number, number>>;
 
 const NONE: ChosenWidths = {};
 
-export function useColumnWidths(fileId: number, grid: GridFacts) {
+export function useColumnWidths(fileId: number, grid: GridFacts, sheet: SheetFacts | undefined) {
   // Widths are kept by file and split, since another split has other columns.
-  const key = JSON.stringify([fileId, grid.split]);
+  const key = JSON.stringify([fileId, grid.split, sheet?.name]);
   const chosen = useStore(({ columnWidths }): ChosenWidths => columnWidths[key] ?? NONE);
   // In characters. They start as the first rows need them, and grow with the rows that come into view.
-  const [{ needed, gridKey }, setNeeded] = useState({ needed: grid.widths, gridKey: grid.key });
-  if (gridKey !== grid.key) setNeeded({ needed: grid.widths, gridKey: grid.key });
+  const [{ needed, gridKey }, setNeeded] = useState({ needed: (sheet ?? grid).widths, gridKey: grid.key });
+  if (gridKey !== grid.key) setNeeded({ needed: (sheet ?? grid).widths, gridKey: grid.key });
   const grow = useCallback((tile: Tile) => {
     setNeeded((before) => {
       const after = grown(before.needed, tile);

@@ -62,8 +62,8 @@ for (const file of readdirSync(folder, {
       join(folder, file.name),${converts ? '\n      { converters },' : ''}
     );
   console.dir(value, { depth: null });
-  for (const { line, message } of problems)
-    console.error(file.name, line, message);
+  for (const { line, place, message } of problems)
+    console.error(file.name, place ?? line, message);
 }`;
 }
 

@@ -130,8 +130,8 @@ export function cuttingsOf(table: Table): Cutting[] {
       ...aroundText(rows).map((pattern) =>
         placed({ by: 'pattern', pattern }, WEIGHTS.rule.pattern + WEIGHTS.rule.split),
       ),
-      ...(rows[0]!.row.own ? [] : fixedWidths([...rows, ...(table.wrapped ?? []).slice(0, MAX_ROWS)], rows)).map((widths) =>
-        placed({ by: 'fixed', widths }, WEIGHTS.rule.characters),
+      ...(rows[0]!.row.own ? [] : fixedWidths([...rows, ...(table.wrapped ?? []).slice(0, MAX_ROWS)], rows)).map(
+        (widths) => placed({ by: 'fixed', widths }, WEIGHTS.rule.characters),
       ),
     );
   }

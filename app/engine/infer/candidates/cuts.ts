@@ -60,7 +60,11 @@ export function cutsFor(
       slot.label &&
       !/\d/.test(line.plain.slice(slot.labelStart + slot.label.length, slot.start)),
   );
-  const all = [...byCells, ...(line.row.own ? [] : byCharacters(line, span)), ...(isBroad ? byPattern(line, span) : [])];
+  const all = [
+    ...byCells,
+    ...(line.row.own ? [] : byCharacters(line, span)),
+    ...(isBroad ? byPattern(line, span) : []),
+  ];
   const hasLabel =
     !!own ||
     slotsOf(line).some((slot) => slot.label && slot.labelStart < span.start && slot.labelStart === line.indent);
@@ -99,7 +103,9 @@ function splitsFor(usual: Split, { plain, row }: Line, { start, end }: Span, isI
   const comment = stop && (hasLetter(stop) ? `${stop}${after.length > stop.length ? ' ' : ''}` : stop.slice(-2));
   const [closer] = /\.{2,}\s*$/.exec(plain.slice(0, start)) ?? [];
   const hasNoColumns = usual.by === 'aligned' && !isInTable && !row.own;
-return [ ...(hasNoColumns ? [] : [{ keys: {}, cost: 0 }]), ...own(SPLITS.words, hasNoColumns ? 0 : BITS.split),
+  return [
+    ...(hasNoColumns ? [] : [{ keys: {}, cost: 0 }]),
+    ...own(SPLITS.words, hasNoColumns ? 0 : BITS.split),
     ...(/\S(\s\s|\t)\s*\S/.test(plain) ? own(SPLITS.gaps, BITS.split + BITS.restOfRow) : []),
     ...(before === '"' && after[0] === '"' ? own(SPLITS.quoted, BITS.split) : []),
     ...(/^[[(]$/.test(before ?? '')
@@ -108,7 +114,9 @@ return [ ...(hasNoColumns ? [] : [{ keys: {}, cost: 0 }]), ...own(SPLITS.words, 
     ...(before === '=' && /=.*=/.test(plain) ? own(SPLITS.pairs, BITS.split) : []),
     ...(closer ? own(SPLITS.none, BITS.split) : []),
     // In a workbook or a PDF, any separator gives the file's own cells.
-...(row.own ? [] : marks).flatMap((separator) => own({ by: 'delimited', separator }, BITS.ownSplit + (separator === ':' ? 1 : 0))),
+    ...(row.own ? [] : marks).flatMap((separator) =>
+      own({ by: 'delimited', separator }, BITS.ownSplit + (separator === ':' ? 1 : 0)),
+    ),
     ...(comment ? own({ by: 'whitespace', comment }, BITS.ownSplit + (hasLetter(comment) ? BITS.ownSplit : 0)) : []),
   ];
 }

@@ -114,7 +114,8 @@ function pageBreakIn(
   { header, heads, rows: [first] }: Run,
   models: Line[],
 ): Match[] | undefined {
-  if ((models[0]!.cutter.separator !== undefined && !columnsOf(models[0])) || !hasPages(context, file)) return undefined;
+  if ((models[0]!.cutter.separator !== undefined && !columnsOf(models[0])) || !hasPages(context, file))
+    return undefined;
   const table = context.roles.get(first!.row)?.table;
   const titles = (header ? heads : (table?.runs.find((run) => run.header)?.heads ?? [])).flatMap((line) =>
     line.isBlank ? [] : (testsToLeaveOut(line, models[0])[0]?.match ?? []),

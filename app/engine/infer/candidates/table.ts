@@ -47,13 +47,14 @@ export function tableKeys(context: Context, cutting: Cutting, runs: Run[]): Part
     each: 'row',
     ...(continues && { continues: continues.match }),
     ...(leadsInto && { leadsInto: leadsInto.match }),
-...(runs.some(keepsTotals) && { complete: false }),
+    ...(runs.some(keepsTotals) && { complete: false }),
   };
 }
 
 export function headerStarts(context: Context, sample: Sample, header: Line, { columns }: Cutting): Start[] {
   const tests = columns
-    .filter((column) => column.title !== '' && !isPassingTitle(column, header)) .slice(0, MAX_NAMES_SOUGHT)
+    .filter((column) => column.title !== '' && !isPassingTitle(column, header))
+    .slice(0, MAX_NAMES_SOUGHT)
     .map(({ title }) => meets({ contains: title }));
   const indexIn = ({ lines }: Sample) => {
     const scores = lines.slice(0, 2 * SAFE_DEPTH).map((line) => tests.filter((test) => test(line)).length);

@@ -2,6 +2,7 @@
 import { groupBy } from 'es-toolkit';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { fieldTree, nodeAt, type FieldPath } from '../../layout/tree.ts';
+import { placeName } from '../../read/problems/places.ts';
 import type { Excerpt } from '../samples/excerpt.ts';
 import { Line, overlap, type Span } from '../lines/line.ts';
 import { trial, type Taken } from '../samples/trial.ts';
@@ -11,6 +12,8 @@ export interface Example {
   file: number;
   /** The line of the file at which the row begins, from 1. */
   line: number;
+  /** That line of a workbook or a PDF, as its users name it. */
+  place?: string;
   /** Without it, the whole row is meant. */
   span?: Span;
   isRefused?: boolean;
@@ -29,9 +32,11 @@ export function exampleAt(
 ): Example {
   const span = start === undefined || end === undefined ? undefined : { start, end };
   const text = (span ? line.textAt(span) : line.plain.trim()).slice(0, MAX_TEXT);
+  const [fileLine, { sections }] = [files[file]!.fileLine(line.number), files[file]!.source];
   return {
     file,
-    line: files[file]!.fileLine(line.number),
+    line: fileLine,
+    ...(sections && { place: placeName(sections, fileLine) }),
     ...(span && { span }),
     ...(isRefused && { isRefused }),
     text,

@@ -1,4 +1,5 @@
 // Whether a file is of the kind that a layout was made for. It may be so and still have problems.
+import type { Held } from '../../input/byte-source.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { evidenceOf } from './fit.ts';
 
@@ -47,8 +48,8 @@ export const BY_POSITION = 1;
  * 0 for a file of another kind; of several layouts, the highest is the file's. `looksAlike` says whether the file
  * resembles the layout's sample, and is undefined if that is not known.
  */
-export function rankOf(layout: Layout, bytes: Uint8Array, isWhole: boolean, looksAlike: boolean | undefined): number {
-  const { fields, lost, words, typed, bad } = evidenceOf(layout, bytes, isWhole);
+export function rankOf(layout: Layout, held: Held, isWhole: boolean, looksAlike: boolean | undefined): number {
+  const { fields, lost, words, typed, bad } = evidenceOf(layout, held, isWhole);
   if (lost > 1 && lost >= fields / 2) return 0;
   if (words > 0) return lost < fields / 2 || looksAlike !== false ? BY_POSITION + 1 - lost / (fields + 1) : 0;
   if (typed > 0 && bad + lost === 0) return BY_POSITION;

@@ -1,5 +1,5 @@
 // The `when` that tells a layout's files from others.
-import { runOnBytes } from '../../input/byte-source.ts';
+import { runOnBytes, type Held } from '../../input/byte-source.ts';
 import { openRows } from '../../input/open.ts';
 import type { Field, Layout, Match } from '../../layout/schema/layout.ts';
 import { asList, descendants, fieldTree, headersOf, type FieldNode } from '../../layout/tree.ts';
@@ -19,12 +19,15 @@ const allOf = (matches: Match[]): Match => ({ not: matches.map((match) => ({ not
  * A match that all of a layout's own files meet, and not the first of the others; of the rest, as few as may be. One word
  * turns up in the data of any file sooner or later, so several come first: the headers of a table, or a whole title.
  */
-export function whenFor(layout: Layout, own: Uint8Array[], others: Uint8Array[]): Match | undefined {
-  const opened = (bytes: Uint8Array) => ({ bytes, rowSource: runOnBytes(openRows(layout), bytes) });
+export function whenFor(layout: Layout, own: Held[], others: Held[]): Match | undefined {
+  const opened = (bytes: Held) => ({ bytes, rowSource: runOnBytes(openRows(layout), bytes) });
   const [ours, theirs] = [own.map(opened), others.map(opened)];
   const [sample] = ours;
   if (!sample) return undefined;
-  const lines = runOnBytes(sample.rowSource.rows(0, ROWS_FOR_WORDS), sample.bytes).map(
+  const { sections } = sample.rowSource;
+  if (sections) runOnBytes(sample.rowSource.extend(), sample.bytes);
+  const top = sections?.starts.find(({ section }) => sections.read.includes(section))?.row ?? 0;
+  const lines = runOnBytes(sample.rowSource.rows(top, top + ROWS_FOR_WORDS), sample.bytes).map(
     (row) => new Line(row, sample.rowSource.cutter),
   );
   const nodes = descendants(fieldTree(layout));

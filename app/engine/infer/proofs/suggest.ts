@@ -108,5 +108,7 @@ function keepsItems(before: Outcome, after: Outcome): boolean {
       cells.flatMap(({ record, row }) => (record.plan.records?.kind === 'row' ? [[row.number, row] as const] : [])),
     );
   const kept = itemsOf(after);
-  return [...itemsOf(before)].every(([number, row]) => kept.has(number) || (isTotal(row.text()) && !row.own?.detail?.columns));
+  return [...itemsOf(before)].every(
+    ([number, row]) => kept.has(number) || (isTotal(row.text()) && !row.own?.detail?.columns),
+  );
 }

@@ -126,9 +126,7 @@ export class Excerpt {
     if (!this.rowSources.has(key)) {
       const { split, cutter } = this.source;
       const pinned = split.by === 'delimited' ? { ...split, separator: cutter.separator } : split;
-      const rowSource = this.run(
-        openRows({ split: pinned, ignore, skipLines, defaults, sheet, fields: placed }, { hasAllSheets: true }),
-      );
+      const rowSource = this.run(openRows({ split: pinned, ignore, skipLines, defaults, sheet, fields: placed }));
       const rows = this.run(rowSource.rows(0, Infinity));
       this.rowSources.set(key, {
         rowSource,

@@ -75,7 +75,8 @@ function overCells(line: Line, rows: Line[]): number {
     (filled.length < 2 && first.cells.length > 2) ||
     2 * filled.length <= Math.min(first.width, first.cells.length) ||
     2 * first.cells.length <= line.width ||
-    /[:=]($| )/.test(names[0] ?? '') || filled.some((name) => /^[:=] /.test(name))
+    /[:=]($| )/.test(names[0] ?? '') ||
+    filled.some((name) => /^[:=] /.test(name))
   )
     return -Infinity;
   const series = seriesIn(names);

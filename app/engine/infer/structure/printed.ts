@@ -22,13 +22,19 @@ const isDate = (text: string) => kindOfText(text) === 'moment';
 /** Dates may be titles too, if several stand side by side and no number beside them. */
 function hasValues(line: Line): boolean {
   const cells = filledIn(line);
-  return cells.length > 1 && (cells.some(isNumber) || (isDate(cells[0]!) && cells.filter(isDate).length <= MAX_DATES_IN_ROW));
+  return (
+    cells.length > 1 && (cells.some(isNumber) || (isDate(cells[0]!) && cells.filter(isDate).length <= MAX_DATES_IN_ROW))
+  );
 }
 
 const isTitles = (line: Line) =>
-  !hasValues(line) && filledIn(line).length > 1 && 2 * filledIn(line).length >= line.cells.length && !line.cells[0]!.endsWith(':');
+  !hasValues(line) &&
+  filledIn(line).length > 1 &&
+  2 * filledIn(line).length >= line.cells.length &&
+  !line.cells[0]!.endsWith(':');
 
-const PERIOD = /(?<!\d)(19|20)\d\d(?!\d)|\b(january|february|march|april|may|june|july|august|september|october|november|december)\b/i;
+const PERIOD =
+  /(?<!\d)(19|20)\d\d(?!\d)|\b(january|february|march|april|may|june|july|august|september|october|november|december)\b/i;
 
 /** The title over the names of a PDF's rows may name a period, and is then another in the next file. */
 export const isPassingTitle = ({ title, first }: { title: string; first: number }, line: Line | undefined) =>
@@ -52,8 +58,12 @@ export function printedRun(delimited: Splitter, lines: Line[], index: number): R
   for (let at = index + first, last = at; at < lines.length && at - last < MAX_BREAK_LINES; at++) {
     const line = lines[at]!;
     if (columnsOf(line) !== columns) continue;
-    const isOtherTable = isTitles(line) && !heads.has(line.cells.join()) && hasValues(lines[at + 1] ?? line) !== isTitles(lines[at + 1] ?? line);
-    const isAfterText = pageOf(line) === pageOf(lines[last]!) && lines.slice(last + 1, at).filter(({ isBlank }) => !isBlank).length > 2;
+    const isOtherTable =
+      isTitles(line) &&
+      !heads.has(line.cells.join()) &&
+      hasValues(lines[at + 1] ?? line) !== isTitles(lines[at + 1] ?? line);
+    const isAfterText =
+      pageOf(line) === pageOf(lines[last]!) && lines.slice(last + 1, at).filter(({ isBlank }) => !isBlank).length > 2;
     if (isAfterText || (isOtherTable && 2 * filledIn(line).length > columns.length)) break;
     body.push(line);
     last = at;
@@ -63,24 +73,36 @@ export function printedRun(delimited: Splitter, lines: Line[], index: number): R
   const opensTyped = shareOf(valued, ({ cells }) => isTyped(kindOfText(cells[0]!))) > 0.5;
   // A balance that is carried from page to page has no date, and stands first or last on its page.
   const isCarried = (line: Line, at: number) =>
-    opensTyped && !isTyped(kindOfText(line.cells[0]!)) && (line.cells[0] !== '' || [-1, 1].some((step) => !valued[at + step] || pageOf(valued[at + step]!) !== pageOf(line)));
+    opensTyped &&
+    !isTyped(kindOfText(line.cells[0]!)) &&
+    (line.cells[0] !== '' || [-1, 1].some((step) => !valued[at + step] || pageOf(valued[at + step]!) !== pageOf(line)));
   const items = valued.filter((line, at) => !isCarried(line, at));
   // Totals with names of their own amid the rows, such as `Total assets`, make the table a statement, all of whose lines count.
   const hasOwnName = (line: Line) =>
     2 * filledIn(line).length > filledIn(items[0]!).length &&
     totalsLabelIn(line.row, line.cutter) !== 'alone' &&
     items.every((other) => other === line || other.cells[0] !== line.cells[0]);
-  const isStatement = !opensTyped && items.some((line, at) => saysTotal(line) && hasOwnName(line) && items.slice(at).some((one) => !saysTotal(one)));
+  const isStatement =
+    !opensTyped &&
+    items.some((line, at) => saysTotal(line) && hasOwnName(line) && items.slice(at).some((one) => !saysTotal(one)));
   const rows = items.filter((line) => !saysTotal(line) || (isStatement && hasOwnName(line)));
   if (rows.length === 0) return undefined;
 
   const isRow = new Set(rows);
   const wrapped: Line[] = [];
   for (const [at, line] of body.entries()) {
-    const goesOn = at > 0 && (isRow.has(body[at - 1]!) || wrapped.at(-1) === body[at - 1]) && line.number === body[at - 1]!.number + 1;
-    if (goesOn && line.cells[0] === '' && !hasValues(line) && !heads.has(line.cells.join()) && rows[0]!.cells[0] !== '') wrapped.push(line);
+    const goesOn =
+      at > 0 &&
+      (isRow.has(body[at - 1]!) || wrapped.at(-1) === body[at - 1]) &&
+      line.number === body[at - 1]!.number + 1;
+    if (goesOn && line.cells[0] === '' && !hasValues(line) && !heads.has(line.cells.join()) && rows[0]!.cells[0] !== '')
+      wrapped.push(line);
   }
-  const end = lines.indexOf([rows.at(-1)!, ...wrapped].reduce((a, b) => (b.number > a.number ? b : a)), index) + 1;
+  const end =
+    lines.indexOf(
+      [rows.at(-1)!, ...wrapped].reduce((a, b) => (b.number > a.number ? b : a)),
+      index,
+    ) + 1;
   const isWrapped = new Set(wrapped);
   return {
     header,
@@ -89,7 +111,16 @@ export function printedRun(delimited: Splitter, lines: Line[], index: number): R
     wrapped,
     leading: [],
     // What stands between two pages keeps its own part, since it may hold values.
-    strays: lines.slice(index, end).filter((line) => columnsOf(line) === columns && line !== header && !isRow.has(line) && !isWrapped.has(line) && !hasValues(line)),
+    strays: lines
+      .slice(index, end)
+      .filter(
+        (line) =>
+          columnsOf(line) === columns &&
+          line !== header &&
+          !isRow.has(line) &&
+          !isWrapped.has(line) &&
+          !hasValues(line),
+      ),
     end,
     model: new RowModel(rows.slice(0, 20), delimited.cutter),
     delimited,

@@ -51,8 +51,12 @@ export function runFrom(lines: Line[], from: number, seed: Pick<Run, 'heads' | '
     const next = label && label !== 'alone' && run.delimited ? lines[indexAt(lines, line.number) + 1] : undefined;
     const isItem = next && [line, next].every((one) => cut(one).kinds === cut(run.rows[0]!).kinds);
     // A name that stands once for several rows is that of a group, such as the averages of a trial.
-    const below = label && run.delimited && cut(line).cells[0] !== '' ? lines[indexAt(lines, line.number) + 1] : undefined;
-    const isGroup = below && cut(below).kinds === ` ${cut(line).kinds.slice(1)}` && run.rows.some((row) => cut(row).kinds === cut(below).kinds);
+    const below =
+      label && run.delimited && cut(line).cells[0] !== '' ? lines[indexAt(lines, line.number) + 1] : undefined;
+    const isGroup =
+      below &&
+      cut(below).kinds === ` ${cut(line).kinds.slice(1)}` &&
+      run.rows.some((row) => cut(row).kinds === cut(below).kinds);
     return label !== undefined && !isItem && !isGroup && isTotalsLine(cut(line), cut(run.rows[0]!));
   };
 

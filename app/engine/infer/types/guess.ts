@@ -49,7 +49,7 @@ export function guessType(texts: string[], isCounted = false, name = ''): TypeGu
   if (most(isNumber)) {
     const found = filled.filter(isNumber);
     if (filled.some(isInBrackets)) return { type: 'number', negative: 'brackets' };
-const isWhole = (text: string) => /^[-+−]?\d+$/.test(text);
+    const isWhole = (text: string) => /^[-+−]?\d+$/.test(text);
     const isGrouped = (text: string) => /^-?\d{1,3}(,\d{3})+$/.test(text) && readsAs(integers, text);
     const isSequence =
       found.length > 2 &&

@@ -13,8 +13,14 @@ export function asStored(taken: Taken[], guess: TypeGuess, hasSteps: boolean): T
     .filter(({ start, end }) => end > start)
     .map((place) => ({ text: textOf(place), stored: storedAt(place) }));
   // A format such as 00000 shows the zeros of a postcode.
-  if (!hasSteps && cells.some(({ text, stored }) => !!stored && stored.flags & STORED_NUMBER && /^0\d[-\d ]*$/.test(stored.show?.(text) ?? '')))
+  if (
+    !hasSteps &&
+    cells.some(
+      ({ text, stored }) => !!stored && stored.flags & STORED_NUMBER && /^0\d[-\d ]*$/.test(stored.show?.(text) ?? ''),
+    )
+  )
     return { type: 'text', shown: true };
-  if (hasSteps || cells.length === 0 || !cells.every(({ stored }) => !!stored && stored.flags & STORED_NUMBER)) return guess;
+  if (hasSteps || cells.length === 0 || !cells.every(({ stored }) => !!stored && stored.flags & STORED_NUMBER))
+    return guess;
   return { type: guess.type === 'integer' || guess.type === 'date' ? guess.type : 'number', isStored: true };
 }

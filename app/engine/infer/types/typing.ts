@@ -75,7 +75,9 @@ export function withTypes(
       ? []
       : byField
           .flatMap((inFile) => [...inFile.values()].map((own) => own.slice(0, MAX_TEXTS).map(textOf)))
-          .flatMap((own) => (2 * own.filter(isNumber).length > own.length ? own.filter((text) => !isNumber(text)) : [])),
+          .flatMap((own) =>
+            2 * own.filter(isNumber).length > own.length ? own.filter((text) => !isNumber(text)) : [],
+          ),
   );
 
   function typed(one: Field, path: string[], isInRow = context.isRow): Field {
@@ -96,7 +98,8 @@ export function withTypes(
     const isKin = (isNumeric(type) && isNumeric(guess.type)) || type === guess.type;
     const options: TypeGuess = isKin ? { ...guess, type } : { type };
     if (isNumeric(type) && printedAmongNumbers().some(isInBrackets)) options.negative = 'brackets';
-const decimalMark = isNumeric(type) && type !== 'integer' && !isStored ? markFor(byFile, marksBeside, habits) : undefined;
+    const decimalMark =
+      isNumeric(type) && type !== 'integer' && !isStored ? markFor(byFile, marksBeside, habits) : undefined;
     if (decimalMark) options.decimalMark = decimalMark;
     const ownMarks = nullMarks([...texts, ...(isNumeric(type) ? printedAmongNumbers() : [])], options);
     ownMarks.forEach((mark) => marks.add(mark));

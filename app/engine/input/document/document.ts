@@ -35,7 +35,10 @@ interface Sections {
   readonly size: number;
   /** Every row of a sheet or a page, blank ones too, from its first on. @throws {Unreadable} */
   rowsOf(section: number, area?: Layout['area']): Iterable<RowOrProgress>;
-  /** The same rows are asked for again and again, as in the editor, so none are let go. */
+  /**
+   * The same rows are asked for again and again, as in the editor, so none are let go. They keep their numbers whichever
+   * sheets a layout reads.
+   */
   keepsRows?: boolean;
 }
 

@@ -31,12 +31,14 @@ export class DocumentRows implements RowSource, Sections {
   readonly pageBytes = BATCH_BYTES;
   readonly isWaitingForInput = false;
   sample: Sample = { bytes: NO_BYTES, isWhole: false, skipLines: 0 };
+  needsPassword = false;
   private readonly decoder: Decoder;
   private readonly skipLines: number;
   private readonly ignore: RowTest | undefined;
 
   static *open(document: Document, settings: RowSettings, options: OpenOptions): Steps<DocumentRows> {
     const rows = new DocumentRows(document.kind === 'refused' ? failing(document.reason) : document, settings, options);
+    rows.needsPassword = document.kind === 'refused' && !!document.needsPassword;
     const first = yield* rows.decoder.batch(0);
     rows.sample = { ...rows.sample, bytes: first?.content.bytes ?? NO_BYTES };
     return rows;
@@ -48,7 +50,7 @@ export class DocumentRows implements RowSource, Sections {
     this.kind = document.kind;
     this.sheets = isPdf ? [] : document.sheets;
     this.read = isPdf ? pagesRead(document.pageCount, settings.pages) : sheetsRead(this.sheets, settings);
-    const sections = hasAllSheets && !isPdf ? [...this.sheets.keys()] : this.read;
+    const sections = (hasAllSheets || document.keepsRows) && !isPdf ? [...this.sheets.keys()] : this.read;
     this.decoder = Decoder.of(document, sections, isPdf ? settings.area : undefined, chunkBytes);
     this.split = settings.split ?? { by: isPdf ? 'aligned' : 'delimited' };
     this.cutter = this.cutterFor(this.split);

@@ -1,4 +1,5 @@
 // Which sheets and pages a layout reads.
+import { uniqBy } from 'es-toolkit';
 import { quoted } from '../../layout/message.ts';
 import type { Field, Layout } from '../../layout/schema/layout.ts';
 import { compileMatch, meetsText } from '../../split/match.ts';
@@ -31,11 +32,18 @@ type SheetKeys = Pick<Layout, 'sheet'> & Partial<Pick<Layout, 'fields'>>;
 
 const needsSheet = ({ from, formula, template }: Field) => from !== 'file' && (formula ?? template) === undefined;
 
+/** Stand-ins for the fields of a layout that say no more than which sheets they read. */
+export function sheetUses({ fields = [] }: SheetKeys): Field[] {
+  const uses = fields
+    .filter(needsSheet)
+    .map(({ sheet, each, only, skip }) => (each === 'sheet' ? { name: '', each, only, skip } : { name: '', sheet }));
+  return uses.length > 0 ? uniqBy(uses, (use) => JSON.stringify(use)) : [{ name: '' }];
+}
+
 /** In the workbook's order. */
-export function sheetsRead(sheets: Sheet[], { sheet, fields = [] }: SheetKeys): number[] {
-  const placed = fields.filter(needsSheet);
-  const read = (placed.length > 0 ? placed : [{ name: '' }]).flatMap((field: Field) =>
-    field.each === 'sheet' ? sheetsOfList(sheets, field) : findSheet(sheets, field.sheet ?? sheet),
+export function sheetsRead(sheets: Sheet[], keys: SheetKeys): number[] {
+  const read = sheetUses(keys).flatMap((field) =>
+    field.each === 'sheet' ? sheetsOfList(sheets, field) : findSheet(sheets, field.sheet ?? keys.sheet),
   );
   return [...sheets.keys()].filter((index) => read.includes(index));
 }

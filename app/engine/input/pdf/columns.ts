@@ -65,8 +65,9 @@ function areOne(before: Stretch, after: Stretch, lines: Line[], walls: Rule[]): 
   const figures = count(({ left, right }) => left && right && isFigure(right.text));
 
   // Between walls, only a column of figures is evidence enough against them.
-  const areNumbers = (side: 'left' | 'right') => 2 * count((one) => one[side] && isNumber(one[side].text)) > count((one) => one[side]);
-if (walls.length > 0 && !(areNumbers('left') && areNumbers('right')) && isWalledIn(before, after, lines, walls))
+  const areNumbers = (side: 'left' | 'right') =>
+    2 * count((one) => one[side] && isNumber(one[side].text)) > count((one) => one[side]);
+  if (walls.length > 0 && !(areNumbers('left') && areNumbers('right')) && isWalledIn(before, after, lines, walls))
     return figures < 2 || figures <= over || 2 * together < count(({ left, right }) => left ?? right);
   if (together > 0) return over > together + figures;
   // Debits and credits never share a line.

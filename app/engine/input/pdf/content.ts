@@ -10,8 +10,8 @@ import { wordsOf } from './words.ts';
 export interface PageContent {
   words: Text[];
   /** Text that runs up or down the margin, and so is of no line. */
-asides: Text[];
-rules: Rules;
+  asides: Text[];
+  rules: Rules;
   /** The quarter turns by which the text is turned clockwise, on the page as it is displayed. */
   turns: number;
   /** Why it has no text that can be read, though it shows something. */
@@ -46,10 +46,22 @@ export function pageContent(pdfium: Pdfium, page: number, area: Box | undefined)
   rules.horizontal = [...rules.horizontal, ...typed].sort((a, b) => a.at - b.at);
   const upright = words.filter(({ isTurned }) => !isTurned);
   const isAside = (word: (typeof words)[number]) => {
-    const near = word.isTurned ? upright.filter(({ baseline }) => Math.abs(baseline - word.baseline) < NEAR_LINES * word.size) : undefined;
-    return near && overlapOf(stretchOf(near), word) <= 0 && !rules.vertical.some(({ at, from, to }) => from < word.baseline && word.baseline < to && Math.abs(at - centreOf(word)) < 1.5 * word.size);
+    const near = word.isTurned
+      ? upright.filter(({ baseline }) => Math.abs(baseline - word.baseline) < NEAR_LINES * word.size)
+      : undefined;
+    return (
+      near &&
+      overlapOf(stretchOf(near), word) <= 0 &&
+      !rules.vertical.some(
+        ({ at, from, to }) =>
+          from < word.baseline && word.baseline < to && Math.abs(at - centreOf(word)) < 1.5 * word.size,
+      )
+    );
   };
-  return { words: words.filter((word) => !isTypedRule(word) && !isAside(word)), asides: words.filter(isAside), rules,
+  return {
+    words: words.filter((word) => !isTypedRule(word) && !isAside(word)),
+    asides: words.filter(isAside),
+    rules,
     turns,
     lack: isScan ? 'scan' : lacksCharacters ? 'fonts' : undefined,
   };

@@ -61,8 +61,9 @@ export class PageCutter {
       }
       at = extent?.last ?? at;
     }
-if (asides.length > 0) rows.push({ cells: [] });
-return [...rows, ...asides.map((text) => ({ cells: [cellOf([pieceOf([text])])] }))]; }
+    if (asides.length > 0) rows.push({ cells: [] });
+    return [...rows, ...asides.map((text) => ({ cells: [cellOf([pieceOf([text])])] }))];
+  }
 
   /** The columns of an earlier table that these lines go on with. Some of those may be empty here. */
   private goingOn(found: Stretch[], lines: Line[]): Stretch[] | undefined {
