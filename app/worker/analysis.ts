@@ -7,6 +7,7 @@ import type { FieldPlan, Plan } from '../engine/plan/plan.ts';
 import { drive } from '../engine/read/drive.ts';
 import { evaluateRows } from '../engine/read/evaluate.ts';
 import { readRoot, resumeList } from '../engine/read/field.ts';
+import { placeName } from '../engine/read/problems/places.ts';
 import { Run, type FileReading, type RunOptions, type Trace } from '../engine/read/run.ts';
 import { Scope, type Walk } from '../engine/read/scope.ts';
 import { Causes } from './causes.ts';
@@ -64,11 +65,15 @@ export class Analysis {
   /** What has been read so far. */
   summary(): Pick<View, 'result' | 'causes' | 'counts' | 'checks' | 'converters'> {
     const { root, converters } = this;
+    const { sections } = this.rowSource;
     return {
       result: root && this.sink.object(root.plan, root.values, []),
       causes: this.problems.list(),
       counts: this.problems.counts,
-      checks: this.problems.checks.results,
+      checks: this.problems.checks.results.map(({ first, ...check }) => ({
+        ...check,
+        first: first?.line && sections ? { ...first, place: placeName(sections, first.line) } : first,
+      })),
       converters,
     };
   }

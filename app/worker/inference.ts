@@ -7,7 +7,7 @@ import { propose, type Choices, type Proposal } from '../engine/infer/selection/
 import type { Selection } from '../engine/infer/selection/selected.ts';
 import { withSuggestions } from '../engine/infer/suggest/layout.ts';
 import { segmentsOf } from '../engine/infer/suggest/segments.ts';
-import { withSuggestionsOnSheets } from '../engine/infer/suggest/sheets.ts';
+import { onSheetsThatFit, withSuggestionsOnSheets } from '../engine/infer/suggest/sheets.ts';
 import { withSettings } from '../engine/layout/edit/edits.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../engine/layout/tree.ts';
@@ -69,6 +69,13 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
         signal,
       );
       return made && onSheet.back(made);
+    },
+
+    /** Reads the fields of the sheet that has this row on every sheet. */
+    async onEverySheet(id: number, layout: Layout, row: number): Promise<Layout> {
+      const excerpt = await excerptOf(id, layout, row);
+      const onSheet = onSheetOf([excerpt], layout, row + 1);
+      return onSheet.back(onSheetsThatFit(excerpt, onSheet.layout));
     },
 
     stopSuggesting(): void {

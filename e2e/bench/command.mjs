@@ -1,29 +1,11 @@
 // The built command against other whole processes, start-up included. They run in turns, and each is given its medians.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, createReadStream, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import process from 'node:process';
-import { createInterface } from 'node:readline';
 import { inFolder, inTurns, printHead, printRatio } from './measure.mjs';
+import { BIN, expectSameValues, here, measured, node } from './processes.mjs';
 import { makeWorkload } from './workloads.mjs';
-
-const here = (name) => join(import.meta.dirname, name);
-const BIN = here('../../dist/node/bin.js');
-
-/** The program must write its own usage to descriptor 3. */
-const measured =
-  (program, ...args) =>
-  () => {
-    const start = performance.now();
-    const { status, output } = spawnSync(program, args, {
-      stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
-    });
-    const wall = performance.now() - start;
-    if (status !== 0) throw new Error(`${args.join(' ')} ended with status ${status}.`);
-    return { wall, ...JSON.parse(output[3]) };
-  };
-
-const node = (...args) => measured(process.execPath, '--require', here('usage.cjs'), ...args);
 
 /** TextFSM gives a row of texts for each event, with its station's values in front. */
 async function benchReport(folder) {
@@ -44,16 +26,6 @@ async function benchReport(folder) {
   const typed = read(theirs).map((row) => row.map((text) => (Number.isNaN(Number(text)) ? text : Number(text))));
   if (JSON.stringify(rows) !== JSON.stringify(typed)) throw new Error('TextFSM gives other values.');
   printRatio('a report of labelled groups', 'TextFSM', own.cpu, peer.cpu);
-}
-
-/** Line by line, as values: one writer has 3.0 where another has 3. */
-async function expectSameValues(...paths) {
-  const [ours, theirs] = paths.map((path) =>
-    createInterface({ input: createReadStream(path) })[Symbol.asyncIterator](),
-  );
-  const next = async (lines) => JSON.stringify(JSON.parse((await lines.next()).value ?? 'null'));
-  for (let line; line !== 'null';)
-    if ((line = await next(ours)) !== (await next(theirs))) throw new Error(`The outputs differ at ${line}`);
 }
 
 export const benchCommand = (megabytes = 100) =>

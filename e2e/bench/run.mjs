@@ -9,6 +9,7 @@ const PARTS = {
   complete: async () => (await import('./library.mjs')).benchComplete,
   formulas: async () => (await import('./library.mjs')).benchFormulas,
   export: async () => (await import('./export.mjs')).benchExport,
+  documents: async () => (await import('./documents.mjs')).benchDocuments,
   table: async () => (await import('./table.mjs')).benchTable,
 };
 

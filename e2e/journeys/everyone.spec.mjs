@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { EditorPage } from '../editor-page.mjs';
+import { statement, xlsxOf } from '../../app/engine/testing/documents.ts';
 import { expect, test } from '../fixtures.mjs';
 import { examplePath } from '../product.mjs';
 import { tour } from '../tour.mjs';
@@ -88,6 +89,10 @@ test.describe(() => {
       'towns.csv': [...Buffer.from('96bc914f2c8f5a8f8a0a938c8b9e2c91e58de30a', 'hex')],
     });
     await expect(editor.page.getByRole('grid', { name: 'Sample' })).toContainText('東京');
+    await editor.offer('Open files', { 'march.pdf': statement(3, 5).bytes });
+    await expect(editor.grid).toContainText('North Quay Savings');
+    await editor.offer('Open files', { 'parts.xlsx': xlsxOf({ Data: [['Shackle', 4]] }) });
+    await expect(editor.grid).toContainText('Shackle');
   });
 });
 

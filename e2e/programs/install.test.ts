@@ -80,6 +80,27 @@ describe.each([
     }
   });
 
+  test('gridpick reads a PDF and workbooks, in several jobs', () => {
+    const files = ['stock.pdf', 'berths.xls', 'berths.xlsx'].map((name) => join(ROOT, 'e2e/frozen/documents', name));
+    write('title.json', '{ "gridpick": 1, "fields": [{ "name": "title" }] }');
+    const lines = npm(
+      home,
+      'exec',
+      '--no',
+      '--',
+      'gridpick',
+      'parse',
+      '-l',
+      'title.json',
+      ...files,
+      '--jobs',
+      '2',
+      '--format',
+      'ndjson',
+    );
+    expect(lines).toMatch(/Stock of the North Quay stores.*\n.*Berths in March.*\n.*Berths in March/);
+  });
+
   test('gridpick edit serves an editor that works', async () => {
     const { bin } = JSON.parse(fs.readFileSync(join(installed, 'package.json'), 'utf8'));
     const words = ['edit', '--no-open', '--port', '0', examplePath('north-ring.txt')];

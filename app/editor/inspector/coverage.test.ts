@@ -36,15 +36,17 @@ function samples(node, depth = 0) {
   }
   if (node.type === 'object') return samples(node.additionalProperties, depth).map((value) => ({ key: value }));
   const whole = node.minimum >= 0 ? [7, 8] : [7, 8, -3];
-  return { string: ['one', 'two'], integer: whole, number: [7.5], boolean: [true, false], null: [null] }[node.type];
+  return { string: ['one', 'two'], integer: whole, number: [7.5, 8.5], boolean: [true, false], null: [null] }[
+    node.type
+  ];
 }
 
 /** Texts in the samples may be references, so there are fields of those names. */
 const NAMED = [{ name: 'one' }, { name: 'two' }];
 const LISTS = NAMED.map((field) => ({ ...field, rows: 2 }));
 
-function drawn(layout, path) {
-  const subject = { layout, node: nodeAt(fieldTree(layout), path) };
+function drawn(layout, path, document) {
+  const subject = { layout, node: nodeAt(fieldTree(layout), path), document };
   return renderToStaticMarkup(createElement(Sections, { subject }));
 }
 
@@ -85,7 +87,11 @@ test('every key of a field is offered on some kind of field before it is set', (
     { fields: [] },
     { fields: [], each: 'row', header: true },
   ];
-  const offered = new Set(kinds.flatMap((kind) => settingsIn(atTop({ name: 'x', ...kind }))));
+  const onWorkbook = drawn({ fields: [{ name: 'x' }] }, ['x'], { kind: 'workbook', sheets: [] });
+  const offered = new Set([
+    ...kinds.flatMap((kind) => settingsIn(atTop({ name: 'x', ...kind }))),
+    ...settingsIn(onWorkbook),
+  ]);
   const { properties } = schema.$defs.field;
   const all = Object.keys(properties).filter((key) => !EXEMPT.includes(key));
   const everything = Object.fromEntries(all.map((key) => [key, samples(properties[key])[0]]));

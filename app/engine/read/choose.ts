@@ -11,6 +11,8 @@ import type { Plan } from '../plan/plan.ts';
 import { describeDefect, matchWords } from './problems/findings.ts';
 import type { Finding } from './problems/problem.ts';
 
+const PASSWORD_HINT = 'Give it to the command in the variable GRIDPICK_PASSWORD, or to the library as "password".';
+
 /** How many rows at the top of a file may meet a layout's `when`. */
 export const WHEN_ROWS = 100;
 
@@ -31,7 +33,8 @@ export function refusalOfFile(
   { unreadable, sections, lastDefect, split }: RowSource,
   settings: RowSettings,
 ): Finding | undefined {
-  if (unreadable) return { code: lastDefect?.code ?? 'not-text', message: unreadable };
+  const hint = sections?.needsPassword ? PASSWORD_HINT : undefined;
+  if (unreadable) return { code: lastDefect?.code ?? 'not-text', message: unreadable, hint };
   if (sections?.kind === 'pdf' && split.by === 'fixed') return NO_CHARACTER_PLACES;
   if (!sections || sections.read.length > 0) return undefined;
   const { document, sheets } = sections;

@@ -40,7 +40,7 @@ function gridOf(settings, bytes, chunkBytes) {
   const rows = [];
   function* steps() {
     const rowSource = yield* openRows(settings, { chunkBytes });
-    yield* readGrid(rowSource, sink, (cells, { line }) => rows.push([line, ...cells]));
+    yield* readGrid(rowSource, {}, sink, (cells, { line }) => rows.push([line, ...cells]));
   }
   runOnBytes(steps(), bytes);
   return outcome({ rows, problems });

@@ -109,7 +109,7 @@ export function CellMenu({ viewport, selection }: { viewport: Surface; selection
                 isDisabled={left === 0}
                 onAction={() => void cutBefore({ row: top, col: left })}
               />
-            )}{' '}
+            )}
             {!isText && columns && widths && (
               <Item
                 icon={<MoveHorizontal />}

@@ -22,7 +22,7 @@ export function WholeCell({ viewport, cell }: { viewport: Surface; cell: CellAt 
   const whole = useAnswer(
     useCallback(() => worker.wholeText(fileId, cell, isText, most), [fileId, cell, isText, most]),
   );
-  const line = useAnswer(useCallback(() => worker.lineOfRow(fileId, cell.row), [fileId, cell]))?.line;
+  const { line } = useAnswer(useCallback(() => worker.lineOfRow(fileId, cell.row), [fileId, cell])) ?? {};
   const text = useRef<HTMLDivElement>(null);
   const isShown = !!whole && !!line;
   useEffect(() => text.current?.focus(), [isShown]);

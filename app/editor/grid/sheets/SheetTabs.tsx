@@ -1,11 +1,19 @@
 import { EyeOff, Layers } from 'lucide-react';
-import { onEverySheet } from '../../../engine/layout/edit/sheets.ts';
+import { worker } from '../../../worker/client.ts';
 import type { SheetFacts } from '../../../worker/protocol.ts';
+import { ask, workOnScreen } from '../../actions/ask.ts';
 import { edit } from '../../actions/edits.ts';
 import { hasFields, layoutOf, shownSheet } from '../../model/selectors.ts';
 import { dispatch, useStore } from '../../model/store.ts';
 import { classes } from '../../ui/text.ts';
 import './sheets.css';
+
+async function readEverySheet(): Promise<void> {
+  const layout = await ask(workOnScreen, (state) =>
+    worker.onEverySheet(state.activeId!, layoutOf(state), shownSheet(state)!.rows!.top),
+  );
+  if (layout) edit(() => layout);
+}
 
 /** The sheets of a workbook, under the grid. */
 export function SheetTabs({ sheets }: { sheets: SheetFacts[] }) {
@@ -13,7 +21,7 @@ export function SheetTabs({ sheets }: { sheets: SheetFacts[] }) {
   const isReading = useStore(hasFields);
   const hasSheetList = useStore((state) => layoutOf(state).fields.some(({ each }) => each === 'sheet'));
   const visible = sheets.filter(({ isHidden }) => !isHidden);
-  const read = sheets.filter(({ isRead }) => isRead);
+
   return (
     <div className="sheet-tabs">
       <div role="group" aria-label="Sheets">
@@ -31,11 +39,11 @@ export function SheetTabs({ sheets }: { sheets: SheetFacts[] }) {
           </button>
         ))}
       </div>
-      {isReading && !hasSheetList && visible.length > 1 && read.length === 1 && (
+      {isReading && !hasSheetList && visible.length > 1 && shown?.isRead && (
         <button
           className="button small"
           title="Make a record of these fields for each sheet"
-          onClick={() => edit(onEverySheet)}
+          onClick={() => void readEverySheet()}
         >
           <Layers /> Read every sheet
         </button>

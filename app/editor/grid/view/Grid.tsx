@@ -5,9 +5,8 @@ import type { CellAt, FlaggedCut, View } from '../../../worker/protocol.ts';
 import { openCard } from '../../actions/card.ts';
 import { rangesOf } from '../../actions/selection.ts';
 import { IDS } from '../../commands.ts';
-
 import { cardOf, isMoving } from '../../model/selectors.ts';
-import { useStore } from '../../model/store.ts';
+import { getState, useStore } from '../../model/store.ts';
 import { useFieldStyles } from '../../ui/field-styles.ts';
 import { openMenuAt } from '../menus/popups.ts';
 import { Ruler } from '../ruler/Ruler.tsx';
@@ -16,7 +15,6 @@ import { OverSelection } from '../selection/OverSelection.tsx';
 import { handleKey } from '../selection/keys.ts';
 import { pointAtSelection, selectWord } from '../selection/pointing.ts';
 import { useDragSelection } from '../selection/use-drag-selection.ts';
-
 import { cellId } from './GridRow.tsx';
 import { ColumnHeads } from './Heads.tsx';
 import { FrozenLine, Rows } from './Rows.tsx';
@@ -44,6 +42,11 @@ export function Grid({ fileId, view, isText, flags }: Props) {
   const { onPointerDown, isDragging } = useDragSelection(viewport);
   const ranges = selection ? rangesOf(selection) : [];
   const range = ranges.at(-1);
+
+  // Each sheet has a grid of its own, and the one that had the focus has just gone.
+  useEffect(() => {
+    if (getState().selection && document.activeElement === document.body) scroller.current!.focus();
+  }, []);
 
   // Columns widen to fit new rows, but not during a drag, when the cells would move under the pointer.
   const { grow } = viewport.widths;

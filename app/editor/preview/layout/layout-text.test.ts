@@ -42,7 +42,7 @@ test.each([
   ['{"fields":[{"row":{|}}]}', '', ['find', 'offset', 'nth', 'after']],
   ['{"fields":[{"rows":{"count":"n","|"}}]}', '""', ['plus']],
   ['{"split":{"s|e", "by":"pair"}}', '"se"', ['comment', 'separator', 'between']],
-  ['{"fields":[{"fields":[{"each": "r|, "x": 1\n}]}]}', '"r, "', ['row', 'col', 'paragraph', 'fit', 'indent']],
+  ['{"fields":[{"fields":[{"each": "r|, "x": 1\n}]}]}', '"r, "', ['row', 'col', 'paragraph', 'fit', 'indent', 'sheet']],
   ['{"fields":[{"hidden": t|}]}', 't', [true, false]],
   ['{"fields":[{"convert":[{"case": "u|\n}]}]}', '"u', ['lower', 'upper']],
   ['{"exports":{"mine":{"formulas":|}}}', '', ['escape', 'keep']],

@@ -14,6 +14,7 @@ import { isUnbroken } from '../patterns/tags.ts';
 import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { hasPages } from './noise.ts';
+import { runsOverPages } from './printed.ts';
 import type { Roles } from './roles.ts';
 
 export interface GroupRecord extends Sample {
@@ -85,6 +86,7 @@ export function firstGroups(context: Context, roles: Roles, isFree: (line: Line)
 /** Column titles come again on each page, which is no record. */
 function headsPage({ files, layout, roles }: Context, { file }: Sample, line: Line): boolean {
   const above = files[file]!.under(layout).rows.slice(Math.max(0, line.number - MAX_ROWS_BELOW_PAGE_HEAD), line.number);
+  if (roles.get(line.row)!.kind === 'header' && runsOverPages(roles.get(line.row)!.run)) return true;
   const page = above.findLastIndex((row) => isPageHead(row.text()));
   return roles.get(line.row)!.kind === 'header' && page >= 0 && above.slice(page + 1).every((row) => !roles.has(row));
 }

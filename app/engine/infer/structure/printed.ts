@@ -40,6 +40,9 @@ const PERIOD =
 export const isPassingTitle = ({ title, first }: { title: string; first: number }, line: Line | undefined) =>
   first === 0 && !!columnsOf(line) && PERIOD.test(title);
 
+export const runsOverPages = (run: Run | undefined) =>
+  !!run && !!columnsOf(run.rows[0]) && pageOf(run.rows[0]!) !== pageOf(run.rows.at(-1)!);
+
 /** Whether its rows are the lines of a statement, with named totals among them. */
 export const keepsTotals = ({ rows }: Run) => !!columnsOf(rows[0]) && rows.some(saysTotal);
 

@@ -1,7 +1,10 @@
 // Suggest for a workbook: the fields of each sheet, or one list of sheets if they are all alike.
+import type { Sheet } from '../../input/document/document.ts';
 import { findSheet } from '../../input/document/sheets.ts';
+import { withKeys } from '../../layout/edit/edits.ts';
 import { onEverySheet, withOwnSheet } from '../../layout/edit/sheets.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
+import { readsNoCell } from '../../layout/tree.ts';
 import { ifValid } from '../actions/offer.ts';
 import type { Excerpt } from '../samples/excerpt.ts';
 import { readingOf } from '../samples/reading.ts';
@@ -19,6 +22,24 @@ export function sheetKey(files: Excerpt[], index: number): Layout['sheet'] {
   if (index === findSheet(sheets, undefined)) return undefined;
   const others = files.map(sheetsOf).filter(({ length }) => length > index);
   return others.every((own) => findSheet(own, sheets[index]!.name) >= 0) ? sheets[index]!.name : index;
+}
+
+/** The fields of the layout's own sheet on every sheet, but for the sheets that have nothing for any of them. */
+export function onSheetsThatFit(excerpt: Excerpt, layout: Layout): Layout {
+  const everywhere = onEverySheet(layout);
+  const list = everywhere.fields.at(-1)!;
+  const isLacking = ({ name, isHidden }: Sheet) => {
+    const fields = list.fields!.filter((field) => !readsNoCell(field));
+    const { problems } = readingOf(excerpt, { ...layout, sheet: name, fields, checks: undefined, exports: undefined });
+    const missing = problems.filter(({ code }) => code.startsWith('missing'));
+    return !isHidden && fields.every((field) => missing.some((problem) => problem.field[0] === field.name));
+  };
+  const skipped = sheetsOf(excerpt)
+    .filter(isLacking)
+    .map(({ name }) => name);
+  return skipped.length === 0
+    ? everywhere
+    : { ...everywhere, fields: everywhere.fields.with(-1, withKeys(list, { skip: { is: skipped } })) };
 }
 
 export function* withSuggestionsOnSheets(files: Excerpt[], given: Layout, suggest: Suggest): Work<Layout> {

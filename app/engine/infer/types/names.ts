@@ -43,7 +43,7 @@ export class Names {
 
   take(wanted: string): string {
     let name = wanted;
-    for (let number = 2; this.taken.has(name); number++) name = `${wanted}${number}`;
+    for (let number = 2; this.taken.has(name); number++) name = `${wanted}${/\d$/.test(wanted) ? '_' : ''}${number}`;
     this.taken.add(name);
     return name;
   }

@@ -69,11 +69,13 @@ function areOne(before: Stretch, after: Stretch, lines: Line[], walls: Rule[]): 
     2 * count((one) => one[side] && isNumber(one[side].text)) > count((one) => one[side]);
   if (walls.length > 0 && !(areNumbers('left') && areNumbers('right')) && isWalledIn(before, after, lines, walls))
     return figures < 2 || figures <= over || 2 * together < count(({ left, right }) => left ?? right);
-  if (together > 0) return over > together + figures;
-  // Debits and credits never share a line.
-  const haveNumbers =
-    count(({ left }) => left && isNumber(left.text)) > 0 && count(({ right }) => right && isNumber(right.text)) > 0;
-  return !haveNumbers || over > 0;
+  // Debits and credits never share a line, and a note that runs over both must not make them one.
+  const numbers = Math.min(
+    count(({ left }) => left && isNumber(left.text)),
+    count(({ right }) => right && isNumber(right.text)),
+  );
+  if (numbers > 1) return false;
+  return together > 0 ? over > together + figures : numbers === 0 || over > 0;
 }
 
 /** Whether most of the lines that have text in either are crossed by walls. */

@@ -70,7 +70,8 @@ function edgeOf(page: Page, columns: Stretch[], seed: number, step: 1 | -1): num
     if (!isLinked && Math.abs(line.baseline - before.baseline) > MAX_GAP * Math.max(line.size, before.size)) break;
 
     const fit = fitOf(line, columns);
-    const isFull = 2 * line.pieces.length > columns.length;
+    // A header may stand outside the walls of its table, but only just outside.
+    const isFull = index - step === edge && 2 * line.pieces.length > columns.length;
     if (isLinked || (fit === 'fits' && (isFull || isWalled(line) === isWalled(lines[edge]!)))) {
       grow(columns, line.pieces);
       edge = index;

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { parse } from '../../index.ts';
 
 test.each([
-  ['PK\x03\x04\x14\0xl/workbook.xml', /workbook.*as CSV/],
-  ['\xd0\xcf\x11\xe0\xa1\xb1', /workbook.*as CSV/],
+  ['PK\x03\x04\x14\0xl/workbook.xml', /workbook or a PDF.*openDocument/],
+  ['\xd0\xcf\x11\xe0\xa1\xb1', /workbook or a PDF.*openDocument/],
   ['PK\x03\x04\x14\0notes.txt', /zip archive.*Unpack/],
   [`${'notes.txt'.padEnd(257, '\0')}ustar\x0000`, /tar archive.*Unpack/],
   [`${'notes.txt'.padEnd(257, '\0')}ustar  \0`, /tar archive/],

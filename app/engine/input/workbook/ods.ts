@@ -97,6 +97,8 @@ function cellOf(attributes: Attributes, shown: string): Cell | undefined {
   const { 'office:value-type': type, 'table:formula': formula } = attributes;
   const detail = shown === '' || shown === attributes['office:value'] ? undefined : { show: () => shown.trim() };
   if (attributes['calcext:value-type'] === 'error') return errorCell(shown);
+  // LibreOffice saves a truth value that it has read from another program as this formula, with a number as its result.
+  if (/^(\w+:)?=(TRUE|FALSE)\(\)$/.test(formula ?? '')) return booleanCell(formula!.includes('TRUE'));
   switch (type) {
     case 'float':
     case 'currency':

@@ -10,7 +10,7 @@ export interface CheckResult extends CheckCounts {
   field: FieldPath;
   index: number;
   /** The first failure. */
-  first: { message: string; line: number | undefined } | undefined;
+  first: { message: string; line: number | undefined; place?: string } | undefined;
 }
 
 export class CheckTally {
