@@ -2,6 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { documentKindOf } from '../engine/input/document/kind.ts';
+import { startPdfReader } from '../engine/input/document/load.ts';
 import { SAMPLE_BYTES, TextFile } from '../engine/input/text/file.ts';
 import { LayoutError, type LayoutFault } from '../engine/layout/error.ts';
 import { MAX_LAYOUT_SIZE, readLayout } from '../engine/layout/read-layout.ts';
@@ -28,8 +29,9 @@ export async function sniff(file: File): Promise<Sniffed> {
   if (!head) return { kind: 'refused', reason: 'This file cannot be read.' };
   const start = textOf(head.subarray(0, 4096));
   if (file.size <= MAX_LAYOUT_SIZE && /^\s*\{[^]*"gridpick"\s*:\s*\d/.test(start)) return { kind: 'layout' };
-  if (documentKindOf(head.subarray(0, SAMPLE_BYTES)))
-    return { kind: 'sample', digest: await digestOf(file, head), mergedFrom: undefined };
+  const documentKind = documentKindOf(head.subarray(0, SAMPLE_BYTES));
+  if (documentKind === 'pdf') startPdfReader();
+  if (documentKind) return { kind: 'sample', digest: await digestOf(file, head) };
   const { notText } = new TextFile(head.subarray(0, SAMPLE_BYTES), {});
   if (notText) return { kind: 'refused', reason: notText };
   if (file.size <= 4096 && /^[\s\x1a]*$/.test(start)) return { kind: 'refused', reason: 'This file is empty.' };

@@ -17,14 +17,26 @@ const LAYOUT = { gridpick: 1, fields: [{ name: 'rows', each: 'row', header: true
 const python = (...args) =>
   measured(process.env.PYTHON ?? 'python3', join(import.meta.dirname, 'document-peers.py'), ...args);
 
+/** Runs in the page: the time from the next event of this type until something is on the page. */
+function watchFor([type, selector]) {
+  globalThis.timed = new Promise((resolve) => {
+    const look = (start) =>
+      document.querySelector(selector) ? resolve(performance.now() - start) : requestAnimationFrame(() => look(start));
+    addEventListener(type, ({ timeStamp }) => look(timeStamp), { capture: true, once: true });
+  });
+}
+
 async function timeFirstPage({ page, editor }, path) {
-  await editor.named('button', 'Open files').first().waitFor();
-  const start = performance.now();
-  await editor.open(path);
-  const inGrid = performance.now() - start;
-  await editor.press('Page');
-  await page.locator('.paper canvas[width]').first().waitFor();
-  return { inGrid, drawn: performance.now() - start };
+  async function time(act, ...watched) {
+    await page.evaluate(watchFor, watched);
+    await act();
+    return page.evaluate(() => globalThis.timed);
+  }
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  return {
+    inGrid: await time(() => editor.open(path), 'change', '.cell'),
+    drawn: await time(() => editor.press('Page'), 'click', '.paper canvas[width]'),
+  };
 }
 
 export const benchDocuments = () =>
@@ -55,6 +67,6 @@ export const benchDocuments = () =>
     python('make_pdf', long, '3000')();
     const [{ inGrid, drawn }] = await inTurns(3, () => inEditor(folder, (opened) => timeFirstPage(opened, long)));
     console.log(
-      `The first of 3,000 pages: in the grid after ${inGrid.toFixed(0)} ms, drawn after ${drawn.toFixed(0)} ms`,
+      `The first of 3,000 pages: in the grid after ${inGrid.toFixed(0)} ms, drawn ${drawn.toFixed(0)} ms after a click on Page`,
     );
   });

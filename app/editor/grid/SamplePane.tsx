@@ -8,6 +8,7 @@ import { useAnswer } from '../ui/use-answer.ts';
 import { RefusedFile } from './RefusedFile.tsx';
 import { FindBar, FindButton } from './find/FindBar.tsx';
 import { FileSettings } from './menus/FileSettings.tsx';
+import { PageView } from './page/PageView.tsx';
 import { CutsBar, FlagBar } from './ruler/CutsBar.tsx';
 import { fixedSplitOf } from './ruler/cutting.ts';
 import { AddressBox } from './selection/AddressBox.tsx';
@@ -19,7 +20,7 @@ import './pane.css';
 import './ruler/ruler.css';
 
 const FormulaBar = lazy(() => import('../formulas/FormulaBar.tsx'));
-const PageView = lazy(() => import('./page/PageView.tsx'));
+
 const OfferBar = lazy(() => import('./OfferBar.tsx'));
 
 const NO_FLAGS: FlaggedCut[] = [];
@@ -82,9 +83,7 @@ function Sample({ fileId, view }: { fileId: number; view: View }) {
       {isFinding && <FindBar />}
       {isText && !document && <CutsBar />}
       {isPage ? (
-        <Suspense fallback={<div className="grid-frame" />}>
-          <PageView fileId={fileId} view={view} facts={document} />
-        </Suspense>
+        <PageView fileId={fileId} view={view} facts={document} />
       ) : (
         <Grid key={sheet && `${sheet.name} ${!sheet.rows}`} fileId={fileId} view={view} isText={isText} flags={flags} />
       )}

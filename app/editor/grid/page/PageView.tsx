@@ -24,7 +24,7 @@ import { usePages, type PdfFacts } from './use-pages.ts';
 
 const ZOOM = { step: 0.5, most: 3 };
 
-export default function PageView({ fileId, view, facts }: { fileId: number; view: View; facts: PdfFacts }) {
+export function PageView({ fileId, view, facts }: { fileId: number; view: View; facts: PdfFacts }) {
   const selection = useStore((state) => state.selection);
   const area = useStore((state) => layoutOf(state).area);
   const hasCard = useStore((state) => !!cardOf(state));

@@ -4,6 +4,9 @@ import { documentKindOf } from './kind.ts';
 
 const HEAD_BYTES = 2 ** 16;
 
+/** The reader of PDFs takes a third of a second to start. A failure is reported when a file needs it. */
+export const startPdfReader = () => void import('../pdf/pdfium.ts').then(({ Pdfium }) => Pdfium.load()).catch(() => {});
+
 /** Undefined for a file of another kind. A file that cannot be read gives a document that says why. */
 export async function loadDocument(bytes: Uint8Array, password?: string): Promise<Document | undefined> {
   const kind = documentKindOf(bytes.subarray(0, HEAD_BYTES));

@@ -19,7 +19,11 @@ export function chained([a, b, c, d, e, f]: Matrix, next: Matrix): Matrix {
 export const UPRIGHT: Matrix[] = [UNCHANGED, [0, -1, 1, 0, 0, 0], [-1, 0, 0, -1, 0, 0], [0, 1, -1, 0, 0, 0]];
 
 export function movedBox(matrix: Matrix, [left, top, right, bottom]: Box): Box {
-  const [[x, y], [otherX, otherY]] = [moved(matrix, left, top), moved(matrix, right, bottom)];
+  // It is called for every glyph, so it makes no array but its result.
+  const x = matrix[0] * left + matrix[2] * top + matrix[4];
+  const y = matrix[1] * left + matrix[3] * top + matrix[5];
+  const otherX = matrix[0] * right + matrix[2] * bottom + matrix[4];
+  const otherY = matrix[1] * right + matrix[3] * bottom + matrix[5];
   return [Math.min(x, otherX), Math.min(y, otherY), Math.max(x, otherX), Math.max(y, otherY)];
 }
 

@@ -41,7 +41,12 @@ export class Pdfium {
       this.heap = new DataView(memory.buffer);
       return before;
     };
-    this.calls = calls;
+    // The library's wrappers convert strings, and take longer than the calls do. Only one call has a string.
+    this.calls = {
+      ...calls,
+      ...calls.pdfium.wasmExports,
+      FPDF_LoadMemDocument: calls.FPDF_LoadMemDocument,
+    } as WrappedPdfiumModule;
     this.memory = memory;
     this.heap = new DataView(memory.buffer);
     calls.PDFiumExt_Init();
