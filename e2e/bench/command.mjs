@@ -2,7 +2,6 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import process from 'node:process';
 import { inFolder, inTurns, printHead, printRatio } from './measure.mjs';
 import { BIN, expectSameValues, here, measured, node } from './processes.mjs';
 import { makeWorkload } from './workloads.mjs';

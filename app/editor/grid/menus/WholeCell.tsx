@@ -22,7 +22,8 @@ export function WholeCell({ viewport, cell }: { viewport: Surface; cell: CellAt 
   const whole = useAnswer(
     useCallback(() => worker.wholeText(fileId, cell, isText, most), [fileId, cell, isText, most]),
   );
-  const { line } = useAnswer(useCallback(() => worker.lineOfRow(fileId, cell.row), [fileId, cell])) ?? {};
+  const place = useAnswer(useCallback(() => worker.lineOfRow(fileId, cell.row), [fileId, cell]));
+  const line = place?.line;
   const text = useRef<HTMLDivElement>(null);
   const isShown = !!whole && !!line;
   useEffect(() => text.current?.focus(), [isShown]);

@@ -1,7 +1,7 @@
 // Excel's number formats: what each makes of a number, and how it shows one.
 import { format, getFormatDateInfo, isDateFormat, isPercentFormat, isValidFormat } from 'numfmt';
 import type { Cell } from '../document/document.ts';
-import { serialCell, serialOf, type DateSystem, type NumberKind } from './cells.ts';
+import { booleanCell, serialCell, serialOf, type DateSystem, type NumberKind } from './cells.ts';
 
 /** Those that a file names only by their numbers. Where Excel takes the system's date, this takes ISO 8601. */
 const BUILT_IN: Record<number, string> = {
@@ -44,6 +44,9 @@ export interface Style {
 }
 
 /** `codes` are the file's own formats, by their numbers. */
+/** LibreOffice stores the result of a logical formula as a number under this format. */
+const LOGICAL_FORMAT = '"TRUE";"TRUE";"FALSE"';
+
 export function styleOf(id: number, codes: Map<number, string>, system: DateSystem, indent = 0): Style {
   const written = codes.get(id) ?? BUILT_IN[id] ?? (isBuiltInDate(id) ? 'yyyy-mm-dd' : 'General');
   const code = isValidFormat(written) ? written : 'General';
@@ -53,6 +56,7 @@ export function styleOf(id: number, codes: Map<number, string>, system: DateSyst
     return format(code, serialOf(stored, system) + days, { throws: false, nbsp: false }).trim();
   };
   const detail = code.toLowerCase() === 'general' ? undefined : { show };
+  if (codes.get(id) === LOGICAL_FORMAT) return { indent, numberCell: (number) => booleanCell(number !== 0) };
   return { indent, numberCell: (number) => serialCell(number, kind, system, detail) };
 }
 
