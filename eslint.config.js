@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each folder of the engine imports only those before it. */
-const ENGINE = ['layout', 'text', 'values', 'split', 'input', 'plan', 'read', 'write', 'infer'];
+const ENGINE = ['layout', 'text', 'values', 'split', 'input', 'plan', 'read', 'write', 'combine', 'infer'];
 const TESTS = ['**/*.test.ts', '**/testing/**'];
 
 const refuse = (files, regex, message) => ({

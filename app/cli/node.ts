@@ -1,9 +1,9 @@
 // `gridpick/node`: the part of the library that needs a file system.
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { DocumentOptions, Layout, ParseOptions, Result } from '../engine/index.ts';
+import type { DocumentOptions, Layout, LayoutSet, ParseOptions, Result } from '../engine/index.ts';
 import { runOnSource } from '../engine/input/byte-source.ts';
-import { parseSteps } from '../engine/read/parse.ts';
+import { parseSteps } from '../engine/combine/library.ts';
 import { openFile } from './input/sources.ts';
 import { takeTurns } from './system/turns.ts';
 
@@ -12,7 +12,7 @@ import { takeTurns } from './system/turns.ts';
  * read, and wherever `parse` would throw.
  */
 export async function parseFile<T = Record<string, unknown>>(
-  layout: Layout,
+  layout: Layout | LayoutSet,
   path: string | URL,
   options: ParseOptions<T> & DocumentOptions = {},
 ): Promise<Result<T>> {

@@ -36,6 +36,13 @@ const morePaths = (text: string, paths: string[] = []) => {
   return paths;
 };
 
+function moreSecondFiles(text: string, earlier = new Map<string, string>()) {
+  const [, name, path] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Expected a name and a path, such as map=samples.csv.');
+  if (earlier.has(name)) throw new InvalidArgumentError(`"${name}" has a file already.`);
+  return earlier.set(name, path!);
+}
+
 const moreExamples =
   (not: boolean) =>
   (text: string, earlier: NamedExample[] = []) => {
@@ -54,10 +61,11 @@ const appendOption = () =>
   new Option('--append', 'add to the CSV, TSV, NDJSON or fixed-width file of -o, if its header is the same');
 
 function withReadingOptions(command: Command, withoutLayout?: string): Command {
-  const help = `a layout; with several, a file gets the first whose "when" it meets${withoutLayout ? ` (default: ${withoutLayout})` : ''}`;
+  const help = `a layout or a set; with several, a file gets the first whose "when" it meets${withoutLayout ? ` (default: ${withoutLayout})` : ''}`;
   return command
     .argument('<file...>', FILES, morePaths)
     .addOption(new Option('-l, --layout <layout>', help).argParser(morePaths).makeOptionMandatory(!withoutLayout))
+.option('--with <name=file>', 'the file for one of the "inputs" of the layout', moreSecondFiles)
     .option('--strict', 'stop at the first error, and leave no output file')
     .addOption(problemsOption())
     .option(

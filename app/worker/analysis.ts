@@ -3,7 +3,7 @@ import type { Steps } from '../engine/input/byte-source.ts';
 import type { RowSource } from '../engine/input/row-source.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import { compilePlan, withoutConverters } from '../engine/plan/compile.ts';
-import type { FieldPlan, Plan } from '../engine/plan/plan.ts';
+import type { FieldPlan, Plan, Supplies } from '../engine/plan/plan.ts';
 import { drive } from '../engine/read/drive.ts';
 import { evaluateRows } from '../engine/read/evaluate.ts';
 import { readRoot, resumeList } from '../engine/read/field.ts';
@@ -23,6 +23,7 @@ import {
   type ValuePath,
   type View,
 } from './protocol.ts';
+import { reportMissingInputs } from './second-files.ts';
 
 export class Analysis {
   readonly rowSource: RowSource;
@@ -37,13 +38,13 @@ export class Analysis {
   private reading: FileReading | undefined;
   private root: Scope | undefined;
 
-  constructor(rowSource: RowSource, layout: Layout, fileName: string) {
-    const functions = withoutConverters(layout);
+  constructor(rowSource: RowSource, layout: Layout, fileName: string, supplies: Supplies = withoutConverters(layout)) {
     this.rowSource = rowSource;
-    this.plan = compilePlan(layout, functions);
+    this.plan = compilePlan(layout, supplies);
     this.fileName = fileName;
     this.problems = new Causes(this.plan);
-    this.converters = Object.keys(functions.converters);
+    reportMissingInputs(layout, supplies, this.problems);
+this.converters = Object.keys(supplies.converters ?? {});
     this.checkpoints = new Checkpoints(rowSource);
     this.sink = new PreviewSink((list) => this.checkpoints.current.get(list)!);
   }

@@ -9,9 +9,11 @@ import { inference } from './inference.ts';
 import { checkLayout, digestOf, laterVersions, readLayoutFile, readMoment, sniff } from './intake.ts';
 import { matchmaking } from './matchmaking.ts';
 import { OpenFile } from './open-file.ts';
+import { overlapsApi } from './overlaps.ts';
 import { previewApi } from './preview/api.ts';
 import type { View } from './protocol.ts';
 import { repairing } from './repairing.ts';
+import { secondFilesApi } from './second-files.ts';
 import { verdictsApi } from './verdicts.ts';
 
 const files = new Map<number, OpenFile>();
@@ -74,6 +76,8 @@ export const api = {
   ...actionsApi(files),
   ...verdictsApi(files),
   ...matchmaking(files),
+...secondFilesApi(files),
+...overlapsApi(files),
 
   ...exportApi(files),
   ...gridApi(files),

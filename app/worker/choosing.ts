@@ -2,17 +2,23 @@
 import { BY_POSITION, rankOf, resembles } from '../engine/infer/matching/kind.ts';
 import { readLayout } from '../engine/layout/read-layout.ts';
 import { compilePlan, withoutConverters } from '../engine/plan/compile.ts';
-import type { Plan } from '../engine/plan/plan.ts';
+import type { Plan, Supplies } from '../engine/plan/plan.ts';
 import { chooseByWhen } from '../engine/read/choose.ts';
 import { headOf } from './head.ts';
 import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
 import type { LayoutInUse } from './protocol.ts';
+import { suppliesFor } from './second-files.ts';
 
-export type Candidate = LayoutInUse & { plan: Plan };
+export type Candidate = LayoutInUse & { plan: Plan; supplies: Supplies };
 
-export const compile = (layouts: LayoutInUse[]): Candidate[] =>
-  layouts.map((one) => ({ ...one, plan: compilePlan(readLayout(one.layout), withoutConverters(one.layout)) }));
+const candidateOf = (one: LayoutInUse, supplies: Supplies) => ({ ...one, supplies, plan: compilePlan(readLayout(one.layout), supplies) });
+
+/** Without their second files, which the choice of a layout does not depend on. */
+export const compile = (layouts: LayoutInUse[]): Candidate[] => layouts.map((one) => candidateOf(one, withoutConverters(one.layout)));
+
+export const compileWithInputs = (layouts: LayoutInUse[]): Promise<Candidate[]> =>
+  Promise.all(layouts.map(async (one) => candidateOf(one, await suppliesFor(one.layout))));
 
 export async function rankIn(file: OpenFile, { layout, fingerprint }: LayoutInUse): Promise<number> {
   const head = await headOf(file.file, layout);

@@ -4,9 +4,10 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { documentKindOf } from '../engine/input/document/kind.ts';
 import { startPdfReader } from '../engine/input/document/load.ts';
 import { SAMPLE_BYTES, TextFile } from '../engine/input/text/file.ts';
+import { layoutsOfSet } from '../engine/layout/edit/combining.ts';
 import { LayoutError, type LayoutFault } from '../engine/layout/error.ts';
-import { MAX_LAYOUT_SIZE, readLayout } from '../engine/layout/read-layout.ts';
-import type { Layout, ValueOptions, ValueType } from '../engine/layout/schema/layout.ts';
+import { isSet, MAX_LAYOUT_SIZE, readLayout, readLayoutOrSet } from '../engine/layout/read-layout.ts';
+import type { Layout, LayoutSet, ValueOptions, ValueType } from '../engine/layout/schema/layout.ts';
 import { byteOrderMark, decode } from '../engine/text/encoding.ts';
 import { typeReader } from '../engine/values/reader.ts';
 import type { Sniffed } from './protocol.ts';
@@ -45,16 +46,24 @@ function firstMergedName(start: string): string | undefined {
 }
 
 /** Takes JSON text, or an object. */
-export function checkLayout(json: unknown): { layout: Layout } | { faults: readonly LayoutFault[] } {
-  try {
-    return { layout: readLayout(json) };
+export const checkLayout = (json: unknown) => orFaults(() => ({ layout: readLayout(json) }));
+
+export function orFaults<T>(work: () => T): T | { faults: readonly LayoutFault[] } {
+  try { return work();
   } catch (error) {
     if (error instanceof LayoutError) return { faults: error.faults };
     throw error;
   }
 }
 
-export const readLayoutFile = async (file: File) => checkLayout(textOf(await bytesOf(file, 2 * MAX_LAYOUT_SIZE + 4)));
+/** A set gives all its layouts, each with the set's table. */
+export async function readLayoutFile(file: File) {
+  const text = textOf(await bytesOf(file, 2 * MAX_LAYOUT_SIZE + 4));
+  return orFaults(() => {
+    const read = readLayoutOrSet<Layout | LayoutSet>(text);
+    return { layouts: isSet(read) ? layoutsOfSet(read).map(readLayout) : [read] };
+  });
+}
 
 /** Converts a typed date or time to ISO 8601. It tries the field's own format first, and then the usual formats. */
 export function readMoment(text: string, options: ValueOptions & { type: ValueType }): string | undefined {

@@ -12,7 +12,7 @@ class Superseded extends Error {}
  * Lets the page's messages in. That needs a `MessageChannel` task: a resolved promise or `scheduler.yield()` runs
  * first.
  */
-function pause(): Promise<void> {
+export function pause(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

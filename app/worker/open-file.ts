@@ -16,6 +16,7 @@ import { rowAtLine } from './grid/navigation.ts';
 import { columnWidths } from './grid/tiles.ts';
 import { Lane, runJob } from './job.ts';
 import type { GridFacts, View } from './protocol.ts';
+import { suppliesFor } from './second-files.ts';
 
 const FIRST_VIEW_MS = 40;
 /** The page redraws for each view, so views are sent less often as a reading goes on. */
@@ -73,7 +74,7 @@ export class OpenFile {
   /** Reads the file under a layout, replacing any earlier reading, and sends a view to `tell` as it goes. */
   async watch(layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
     const ready = this.rowsUnder(layout);
-    const own = (this.analysis = ready.then(({ rowSource }) => new Analysis(rowSource, layout, this.file.name)));
+    const own = (this.analysis = ready.then(async ({ rowSource }) => new Analysis(rowSource, layout, this.file.name, await suppliesFor(layout))));
     const [{ key, rowSource, widths, longest }, analysis, fingerprint] = await Promise.all([
       ready,
       own,

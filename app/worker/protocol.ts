@@ -2,6 +2,7 @@
 
 import type { FileImpact } from '../engine/infer/corrections/impact.ts';
 import type { Fingerprint } from '../engine/infer/matching/kind.ts';
+import type { Overlap } from '../engine/infer/matching/overlap.ts';
 import type { CheckCounts } from '../engine/layout/proof.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import { isNumeric, isTemporal, type FieldPath } from '../engine/layout/tree.ts';
@@ -70,6 +71,32 @@ export interface LayoutInUse {
 /** `mergedFrom` is set if the file looks like a merged export. It is the first name in the `file` column. */
 export type Sniffed =
   { kind: 'sample'; digest: string; mergedFrom?: string } | { kind: 'layout' } | { kind: 'refused'; reason: string };
+
+/** The rows that the files of one layout share. */
+export interface FileOverlap extends Omit<Overlap, 'files'> {
+  layoutId: string;
+  fileIds: number[];
+  /** Some files were too large to be compared. */
+  isPartial: boolean;
+}
+
+/** How many different keys a column of a second file lacks, some of those, and how many of its own come again. */
+export interface KeyMatch {
+  missing: number;
+  examples: string[];
+  repeated: number;
+}
+
+export interface SecondColumn {
+  path: FieldPath;
+  /** The dotted path of its list. */
+  list: string;
+  examples: string[];
+  hasGaps: boolean;
+  /** Undefined if its type is not the key's. */
+  exact: KeyMatch | undefined;
+  loose: KeyMatch;
+}
 
 /** What an edit does to all the files of a layout. */
 export interface Impact extends Omit<FileImpact, 'lost'> {

@@ -4,10 +4,11 @@ import { evaluate } from '../engine/read/evaluate.ts';
 import { toProblem } from '../engine/read/problems/problem.ts';
 import { ListSink, selectList } from '../engine/read/sinks/list.ts';
 import { Causes } from './causes.ts';
-import { choose, compile, type Candidate } from './choosing.ts';
+import { choose, compileWithInputs, type Candidate } from './choosing.ts';
 import { runJob } from './job.ts';
 import type { OpenFile } from './open-file.ts';
 import { isFileGone, type FileInUse, type LayoutInUse, type Verdict } from './protocol.ts';
+import { reportMissingInputs } from './second-files.ts';
 
 /** A small file takes longer to fetch than to parse, so several are read at once. */
 const AT_ONCE = 4;
@@ -37,9 +38,10 @@ function withoutLayout(fileId: number, refusal: string | undefined): Verdict {
   };
 }
 
-function* verdictOn(fileId: number, fileName: string, { id, plan }: Candidate): Steps<Verdict> {
+function* verdictOn(fileId: number, fileName: string, { id, plan, supplies }: Candidate): Steps<Verdict> {
   const problems = new Causes(plan, 1);
-  const rows = { read: 0, total: 0 };
+  reportMissingInputs(plan.layout, supplies, problems);
+const rows = { read: 0, total: 0 };
   let records = 0;
   const sink = new ListSink(selectList(plan, undefined), [], () => records++);
   sink.finish(yield* evaluate(plan, { sink, problems, fileName, tally: rows }));
@@ -63,7 +65,7 @@ export function verdictsApi(files: ReadonlyMap<number, OpenFile>) {
      */
     async checkFiles(wanted: FileInUse[], layouts: LayoutInUse[], tell: (verdicts: Verdict[], bytes: number) => void) {
       const own = ++newest;
-      const candidates = compile(layouts);
+      const candidates = await compileWithInputs(layouts);
       const queue = wanted.values();
       const verdicts: Verdict[] = [];
       let [bytes, due] = [0, performance.now() + TELL_MS];

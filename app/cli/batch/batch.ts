@@ -3,17 +3,23 @@ import { availableParallelism } from 'node:os';
 import { plural } from '../../engine/layout/message.ts';
 import { EXIT } from '../failure.ts';
 import { nameOf, unpackedSize, type Input } from '../input/inputs.ts';
+import type { SecondFileOptions } from '../input/second-files.ts';
 import { addEscapes, noteEscapes, type Escapes } from '../output/escapes.ts';
 import { Progress } from '../output/progress.ts';
-import { Reporter, type ProblemForm } from '../output/report.ts';
+import { Reporter } from '../output/report.ts';
 import type { Channel, FileReader, Outcome } from './file-reader.ts';
 
-export interface BatchOptions {
-  strict?: boolean;
-  problems: ProblemForm;
-  converters?: string;
+export interface BatchOptions extends SecondFileOptions {
+ strict?: boolean;
   jobs?: number;
 }
+
+/** The files that a run reads beside its inputs. A folder's listing skips them, and no output may replace them. */
+export const toolsOf = ({ layout = [], converters, with: second }: BatchOptions & { layout?: string[] }) => [
+  ...layout,
+  ...(converters ? [converters] : []),
+  ...(second?.values() ?? []),
+];
 
 /** Below this much work, starting threads costs more than they save. */
 const WORTH_THREADS = 2 ** 22;
@@ -47,8 +53,13 @@ export class Batch {
     this.reporter = new Reporter(problems, this.progress);
   }
 
-  /** Calls `visit` for each file in order. `visit` must call `read` exactly once. */
-  async forEach(visit: (input: Input, read: ReadNext) => Promise<void>): Promise<void> {
+  noteError(): void {
+    this.status = EXIT.badData;
+    this.isStopped = this.reader.request.strict;
+  }
+
+  /** Calls `visit` for each file in order, and `after` once all are read. `visit` must call `read` exactly once. */
+  async forEach(visit: (input: Input, read: ReadNext) => Promise<void>, after?: () => Promise<void>): Promise<void> {
     const { reader, reporter, progress } = this;
     const pool =
       this.threads > 1 ? new (await import('./pool.ts')).Pool(reader.request, this.files, this.threads) : undefined;
@@ -63,8 +74,7 @@ export class Batch {
           const outcome = await (pool ? pool.next(channel) : reader.read(input, channel));
           reporter.omit(outcome.omitted);
           addEscapes(this.escapes, outcome.escapes);
-          if (outcome.counts.error > 0) this.status = EXIT.badData;
-          this.isStopped = reader.request.strict && outcome.counts.error > 0;
+          if (outcome.counts.error > 0) this.noteError();
           return outcome;
         });
         const left = this.files.length - index - 1;
@@ -72,6 +82,8 @@ export class Batch {
         if (this.isStopped) break;
         progress.finishFile(input.size);
       }
+await pool?.close();
+await after?.();
     } finally {
       noteEscapes(reporter, this.escapes, '--formulas keep');
       reporter.finish();

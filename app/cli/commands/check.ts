@@ -1,9 +1,11 @@
 import { plural, rowsRead } from '../../engine/layout/message.ts';
 import { checkWords, hasChecks, isProved, totalOf } from '../../engine/layout/proof.ts';
-import { Batch, type BatchOptions } from '../batch/batch.ts';
+import { Batch, toolsOf, type BatchOptions } from '../batch/batch.ts';
 import { FileReader, type Outcome } from '../batch/file-reader.ts';
+import { EXIT } from '../failure.ts';
 import { findInputs, nameOf } from '../input/inputs.ts';
-import { loadLayout } from '../input/layouts.ts';
+import { loadLayouts } from '../input/layouts.ts';
+import { readSecondFiles } from '../input/second-files.ts';
 import { outlivingReader, standardOutput } from '../output/destination.ts';
 import { protectInputs } from '../output/output-paths.ts';
 import { printable } from '../printable.ts';
@@ -23,10 +25,12 @@ function tallyText({ records, rows, checks, counts: { error, warning } }: Tally,
 
 export async function check(paths: string[], options: CheckOptions): Promise<number> {
   const { converters, strict = false } = options;
-  const layouts = options.layout.map(loadLayout);
-  const tools = [...options.layout, ...(converters ? [converters] : [])];
+  const { layouts } = loadLayouts(options.layout);
+const tools = toolsOf(options);
   const { files } = findInputs(paths, tools);
   protectInputs(files, tools);
+const inputsHaveErrors = await readSecondFiles(layouts, options);
+if (strict && inputsHaveErrors) return EXIT.badData;
   const batch = new Batch(await FileReader.load({ layouts, converters, strict, output: undefined }), files, options);
   const output = outlivingReader(standardOutput(batch.progress));
   const total = {
@@ -59,5 +63,5 @@ export async function check(paths: string[], options: CheckOptions): Promise<num
   await output.write(
     `${plural(total.files, 'file')}, ${total.failed} with errors${proved}: ${tallyText(total, false)}\n`,
   );
-  return batch.status;
+  return inputsHaveErrors ? EXIT.badData : batch.status;
 }

@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { codeOf, failure, reasonOf } from '../failure.ts';
 import { findInputs, nameOf } from '../input/inputs.ts';
-import { loadLayout } from '../input/layouts.ts';
+import { loadLayoutOrSet } from '../input/layouts.ts';
 import { editorServer } from './server.ts';
 
 export interface EditOptions {
@@ -16,7 +16,7 @@ export async function edit(paths: string[], { layout, port, open }: EditOptions)
   const { files } = findInputs(paths, layout === undefined ? [] : [layout]);
   const pipe = files.find(({ size }) => Number.isNaN(size));
   if (pipe) throw failure(nameOf(pipe), 'the editor opens files, not pipes', 'Save it to a file first.');
-  if (layout !== undefined) loadLayout(layout);
+  if (layout !== undefined) loadLayoutOrSet(layout);
 
   const folder = fileURLToPath(new URL(/* @vite-ignore */ '../editor/', import.meta.url));
   const server = editorServer(

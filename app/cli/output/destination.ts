@@ -16,6 +16,8 @@ export interface Destination {
   close(): void;
   /** Moves the output into place. Without this call, a file's new content is discarded. */
   commit(): void | Promise<void>;
+  /** Only for appending: locks the file, calls `finish` with it if it has any bytes, and commits if that says so. */
+  commitAfter?(finish: (existing: number | undefined) => Promise<boolean>): Promise<void>;
 }
 
 /** Paths of streams that the shell has opened. Even if one leads to a file, it is appended to and not replaced. */

@@ -1,9 +1,8 @@
 // Chooses an output's format and destination from the flags, and writes its document there.
 import { extname } from 'node:path';
 import type { Split, TableExport } from '../../engine/layout/schema/layout.ts';
-import type { DocumentWriter } from '../../engine/write/document-writer.ts';
 import { FORMATS, isBinary, type Format } from '../../engine/write/formats.ts';
-import { TooLarge, type Emit } from '../../engine/write/writer.ts';
+import { TooLarge, type DocumentWriter, type Emit } from '../../engine/write/writer.ts';
 import { failure } from '../failure.ts';
 import type { TableForm } from './append/fit.ts';
 import { isStream, outputFile, standardOutput, type Destination } from './destination.ts';

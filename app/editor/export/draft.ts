@@ -1,7 +1,7 @@
 // An export while it is being edited. The draft lists every possible column, but only the changes are stored.
 import { withSettings } from '../../engine/layout/edit/edits.ts';
 import type { ExportColumn, Layout, TableExport } from '../../engine/layout/schema/layout.ts';
-import { columnsOf, findColumn, listOfExport } from '../../engine/layout/tables.ts';
+import { columnsOf, findColumn, listOfExport, referenceTo } from '../../engine/layout/tables.ts';
 import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
 
 export interface DraftColumn {
@@ -33,10 +33,6 @@ export function exportDraft(layout: Layout, name: string, table: TableExport): D
     .map(({ node, header }) => ({ node, column: { field: referenceTo(node, list), header }, isOn: !written }));
   return { name, list, options, columns: [...chosen, ...others].map((one, id) => ({ ...one, id })) };
 }
-
-/** The shortest end of a field's path that identifies it from `list`: `x` rather than `at.x`, if that is enough. */
-const referenceTo = (node: FieldNode, list: FieldNode) =>
-  node.path.map((_, index) => node.path.slice(-1 - index).join('.')).find((name) => findColumn(list, name) === node);
 
 /** Whether the columns differ from the list's default ones. If not, none are stored, so that new fields appear too. */
 export function hasOwnColumns({ list, columns }: Draft): boolean {

@@ -1,7 +1,7 @@
 import { layoutError, MAX_FAULTS, PROTO_STAND_IN, type Fault } from './error.ts';
 import { faultsOf } from './schema/faults.ts';
-import { layoutSchema, type Layout } from './schema/layout.ts';
-import { ruleFaults } from './schema/rules.ts';
+import { layoutSchema, setSchema, type Layout, type LayoutSet } from './schema/layout.ts';
+import { ruleFaults, setFaults } from './schema/rules.ts';
 import { MAX_FIELD_DEPTH, valueAt, type JsonPath } from './tree.ts';
 
 export const MAX_LAYOUT_SIZE = 5 * 2 ** 20;
@@ -10,15 +10,26 @@ const VALUES_AT_ONCE = 50_000;
 const MAX_KNOWN_KEYS = 64;
 
 /** The layouts that `readLayout` has returned. They are frozen, so they need no second check. */
-const checked = new WeakSet<Layout>();
+const checked = new WeakSet<Layout | LayoutSet>();
 /** A caller may pass the same JSON with each of many files. It then gets the same object, whose plan is compiled once. */
-let latest: { text: string; layout: Layout } | undefined;
+let latest: { text: string; layout: Layout | LayoutSet } | undefined;
+
+export const isSet = (json: unknown): json is LayoutSet => valueAt(json, ['layouts']) !== undefined;
+
+/** Like `readLayoutOrSet`, for where just one layout will do. */
+export function readLayout(json: unknown): Layout {
+  const layout = readLayoutOrSet<Layout | LayoutSet>(json);
+  if (isSet(layout)) throw whole('expected one layout, found a set of them; use one of its "layouts"');
+  return layout;
+}
 
 /**
- * Checks a layout, given as JSON text or as an object, and returns a frozen copy of it as written.
+ * Checks a layout or a set, given as JSON text or as an object, and returns a frozen copy of it as written.
  * @throws {LayoutError} with every fault, each with its path.
  */
-export function readLayout(json: unknown): Layout {
+export const readLayoutOrSet = <Kind extends Layout | LayoutSet = Layout>(json: unknown) => checkedCopy(json) as Kind;
+
+function checkedCopy(json: unknown): Layout | LayoutSet {
   if (checked.has(json as Layout)) return json as Layout;
   const layout = typeof json === 'string' ? parseJson(json) : json;
   const version = valueAt(layout, ['gridpick']);
@@ -30,10 +41,10 @@ export function readLayout(json: unknown): Layout {
   const text = JSON.stringify(layout);
   if (typeof json !== 'string') requireFit(text);
   if (latest?.text === text) return latest.layout;
-  const frozen = JSON.parse(text, (_, value: unknown) => Object.freeze(value)) as Layout;
-  const broken = ruleFaults(frozen);
+  const frozen = JSON.parse(text, (_, value: unknown) => Object.freeze(value)) as Layout | LayoutSet;
+ const broken = isSet(frozen) ? setFaults(frozen) : ruleFaults(frozen);
   if (broken.length > 0) throw layoutError(...broken);
-  checked.add(frozen);
+  for (const one of isSet(frozen) ? [frozen, ...frozen.layouts] : [frozen]) checked.add(one);
   latest = { text, layout: frozen };
   return frozen;
 }
@@ -66,7 +77,8 @@ function parseJson(text: string): unknown {
 function requireForm(layout: unknown): void {
   const all = { taken: 0, most: Infinity };
   const copy = checkableCopy(layout, all);
-  const formFaults = (json: unknown) => faultsOf(layoutSchema.safeParse(json).error?.issues ?? [], json);
+  const schema = isSet(layout) ? setSchema : layoutSchema;
+const formFaults = (json: unknown) => faultsOf(schema.safeParse(json).error?.issues ?? [], json);
   for (let values = VALUES_AT_ONCE; values < all.taken; values += VALUES_AT_ONCE) {
     const faults = formFaults(checkableCopy(layout, { taken: 0, most: values }));
     if (faults.length > 0) throw layoutError(...faults.slice(0, MAX_FAULTS));

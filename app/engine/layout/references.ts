@@ -1,12 +1,12 @@
 // Every place where a layout names one of its own fields. Validation, the plan and the edits all go through here.
 import { findInFormula, formulasOf, namesIn, type FormulaSite } from './formula/names.ts';
 import type { Layout } from './schema/layout.ts';
-import { findColumn, listOfExport } from './tables.ts';
+import { FILE_COLUMN, findColumn, keysOf, listOfExport } from './tables.ts';
 import { templateParts } from './template.ts';
 import { asList, descendants, findEarlier, findNamed, type FieldNode, type JsonPath } from './tree.ts';
 
 export interface Reference {
-  kind: 'count' | 'after' | 'nulls' | 'template' | 'keyBy' | 'header' | 'formula' | 'from' | 'column';
+  kind: 'count' | 'after' | 'nulls' | 'template' | 'keyBy' | 'header' | 'formula' | 'from' | 'column' | 'key';
   at: JsonPath;
   name: string;
   /** The field that holds the reference; none for an export or the defaults. */
@@ -72,6 +72,12 @@ function referencesOfExports(layout: Layout, root: FieldNode): Reference[] {
       const at = ['exports', name, 'columns', index, 'field'];
       found.push({ kind: 'column', at, name: field, target: findColumn(list, field) });
     });
+    for (const { at, name: key } of keysOf(table)) {
+      // A header that is written out, and the column of the file's name, do not depend on any field.
+      const target = findColumn(list, key);
+      if (!table.columns?.some(({ header }) => header === key) && (target || key !== FILE_COLUMN))
+        found.push({ kind: 'key', at: ['exports', name, ...at], name: key, target });
+    }
     return found;
   });
 }

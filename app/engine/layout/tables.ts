@@ -1,11 +1,27 @@
 // What a table export holds: which list gives its rows, and which fields its columns.
 import type { ExportColumn, Layout, TableExport } from './schema/layout.ts';
-import { ancestors, descendants, findNamed, isList, isShown, isSingle, type FieldNode } from './tree.ts';
+import { ancestors, descendants, findNamed, isList, isShown, isSingle, spellingOf, type FieldNode, type JsonPath } from './tree.ts';
 
 export interface Column extends Omit<ExportColumn, 'field'> {
   node: FieldNode;
   header: string;
 }
+
+/** The header of the column that a merged table has for each row's file. */
+export const FILE_COLUMN = 'file';
+
+/** The columns that `same` and `sort` name, each with its place in the table's JSON. */
+export function keysOf({ same, sort = [] }: TableExport): { name: string; at: JsonPath }[] {
+  return [
+    ...(Array.isArray(same) ? same : []).map((name, index) => ({ name, at: ['same', index] })),
+    ...sort.map((key, index) =>
+      typeof key === 'string' ? { name: key, at: ['sort', index] } : { name: key.by, at: ['sort', index, 'by'] },
+    ),
+  ];
+}
+
+/** Whether a column says where its row was found, and not what the row holds. */
+export const isPlaceColumn = ({ field: { from } }: FieldNode) => ['file', 'line', 'index', 'page'].includes(from ?? '');
 
 /** The lists that a table can be made from. */
 export const exportableLists = (root: FieldNode) => descendants(root).filter((node) => isList(node) && isShown(node));
@@ -41,6 +57,9 @@ export function findColumn(list: FieldNode, name: string): FieldNode | undefined
   return byPath && ancestors(byPath).every((outer) => !isList(outer) || levels.includes(outer)) ? byPath : undefined;
 }
 
+/** The shortest end of a field's path that identifies it from `list`: `x` rather than `at.x`, if that is enough. */
+export const referenceTo = (node: FieldNode, list: FieldNode) => spellingOf(node, (name) => findColumn(list, name));
+
 export function columnsOf(list: FieldNode, table: TableExport): Column[] {
   if (!table.columns) return allColumns(list);
   return table.columns.flatMap(({ field, header = field, ...options }) => {
@@ -72,4 +91,10 @@ function allColumns(list: FieldNode): Column[] {
     taken.add(free);
     return { node, header: free };
   });
+}
+
+/** The columns of the table that a layout gives when none is asked for. None for a matrix. */
+export function mainColumns(layout: Layout, root: FieldNode): Column[] {
+  const list = mainList(layout, root);
+  return list.shape === 'matrix' ? [] : columnsOf(list, Object.values(layout.exports ?? {})[0] ?? {});
 }

@@ -19,17 +19,27 @@ export interface FieldNode {
   readonly children: FieldNode[];
   /** The first child of each name. */
   readonly named: Map<string, FieldNode>;
+  /** Set on the fields of a second file. Their paths start with its name, and their root is no child of the layout's. */
+  readonly input?: { name: string; layout: Layout };
+  /** On the layout's root: the roots of its `inputs`. */
+  readonly inputs?: FieldNode[];
 }
 
 export function fieldTree(layout: Layout): FieldNode {
-  const grow = (field: Field, parent: FieldNode | undefined, at: JsonPath): FieldNode => {
-    const path = parent ? [...parent.path, field.name] : [];
-    const node: FieldNode = { field, shape: shapeOf(field), path, at, parent, children: [], named: new Map() };
-    field.fields?.forEach((child, index) => node.children.push(grow(child, node, [...at, 'fields', index])));
+  const grow = (field: Field, place: Omit<FieldNode, 'field' | 'shape' | 'children' | 'named'>): FieldNode => {
+    const { path, at, parent, input, inputs } = place;
+    const shape = shapeOf(field);
+    const node: FieldNode = { field, shape, path, at, parent, input, inputs, children: [], named: new Map() };
+    field.fields?.forEach((child, index) =>
+      node.children.push(grow(child, { parent: node, path: [...path, child.name], at: [...at, 'fields', index], input })),
+    );
     for (const child of node.children.toReversed()) node.named.set(child.field.name, child);
     return node;
   };
-  return grow({ name: '', fields: layout.fields, checks: layout.checks }, undefined, []);
+  const inputs = Object.entries(layout.inputs ?? {}).map(([name, own]) =>
+    grow({ name, fields: own.fields }, { parent: undefined, path: [name], at: ['inputs', name], input: { name, layout: own } }),
+  );
+  return grow({ name: '', fields: layout.fields, checks: layout.checks }, { parent: undefined, path: [], at: [], inputs });
 }
 
 export function shapeOf(field: Field): Shape {

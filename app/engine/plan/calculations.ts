@@ -9,16 +9,18 @@ import type { AccumulatorKind } from '../values/accumulator.ts';
 import { Decimal } from '../values/decimal.ts';
 import { comparer, operandReader } from '../values/operand.ts';
 import { compileFormula, sharedType, VERDICTS, type FormulaContext } from './formula.ts';
-import { isInside, type CheckPlan, type Draft, type FieldPlan, type Summary } from './plan.ts';
+import { isInside, type CheckPlan, type Draft, type FieldPlan, type Summary, type Supplies } from './plan.ts';
 
 /** It runs once all the fields have a plan, since a check or a `PREVIOUS` may name a later one. */
 export class Calculations {
   readonly checks: CheckPlan[] = [];
   private readonly layout: Layout;
   private readonly planOf: (node: FieldNode) => Draft;
-  private readonly summaries = new Map<string, Summary>();
+  private readonly inputs: Supplies['inputs'];
+private readonly summaries = new Map<string, Summary>();
 
-  constructor(layout: Layout, planOf: (node: FieldNode) => FieldPlan) {
+  constructor(layout: Layout, planOf: (node: FieldNode) => FieldPlan, inputs: Supplies['inputs']) {
+this.inputs = inputs;
     this.layout = layout;
     this.planOf = planOf;
   }
@@ -92,6 +94,7 @@ export class Calculations {
         return field;
       },
       summary: (accumulator, values) => this.summary(accumulator, values, need),
+input: (node) => this.inputs?.get(node.input!.name)?.get(node.path.slice(1).join('.')),
     };
     return { typed: typedFormula(text, { kind, owner: plan.node }, this.layout) as Typed, context, named };
   }

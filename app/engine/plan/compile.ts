@@ -28,7 +28,7 @@ import {
   planTable,
   type Compiler,
 } from './place.ts';
-import { startsAfter, type Draft, type FieldPlan, type Functions, type Plan } from './plan.ts';
+import { startsAfter, type Draft, type FieldPlan, type Functions, type Plan, type Supplies } from './plan.ts';
 import { summedPlaces } from './summed.ts';
 import { planValue } from './value.ts';
 
@@ -43,12 +43,12 @@ interface Context {
 }
 
 /** @throws {LayoutError} if the layout and the caller's functions do not go together. */
-export function compilePlan(layout: Layout, functions: Functions = {}): Plan {
+export function compilePlan(layout: Layout, functions: Supplies = {}): Plan {
   const context: Context = { layout, functions, plans: new Map(), faults: [] };
   const root = planField(fieldTree(layout), undefined, context);
   const fields = root.descendants;
-  const calculations = new Calculations(layout, (node) => context.plans.get(node)!);
-  for (const field of [...fields, root]) link(field, calculations);
+  const calculations = new Calculations(layout, (node) => context.plans.get(node)!, functions.inputs);
+ for (const field of [...fields, root]) link(field, calculations);
   for (const field of [...fields.toReversed(), root]) finish(field, context);
   for (const path of Object.keys(functions.checks ?? {})) {
     if (fields.some((field) => field.records && field.path === path)) continue;
@@ -75,12 +75,19 @@ export function compilePlan(layout: Layout, functions: Functions = {}): Plan {
   };
 }
 
+/** Of the checks for several layouts, those for this one. A check that is for none stays, so that compiling refuses it. */
+export function checksFor(layout: Layout, all: Layout[], checks: Functions['checks']): Functions['checks'] {
+  const has = (one: Layout, path: string) => descendants(fieldTree(one)).some((node) => node.path.join('.') === path);
+  const isOwn = ([path]: [string, unknown]) => has(layout, path) || !all.some((other) => has(other, path));
+  return checks && Object.fromEntries(Object.entries(checks).filter(isOwn));
+}
+
 /** The keys `chars` and `widths` stand in fields, splits and matches. Those inside `parts` count in one text. */
 function countsCharacters(json: unknown): boolean {
   if (typeof json !== 'object' || json === null) return false;
   const { chars, by, parts } = json as { chars?: unknown; by?: unknown; parts?: unknown };
   const isIn = ([key, value]: [string, unknown]) =>
-    key !== 'convert' && key !== 'parts' && !(parts && key === 'fields') && countsCharacters(value);
+    key !== 'convert' && key !== 'inputs' && key !== 'parts' && !(parts && key === 'fields') && countsCharacters(value);
   return Array.isArray(chars) || by === 'fixed' || Object.entries(json).some(isIn);
 }
 
@@ -245,5 +252,6 @@ function converterFor(name: string, node: FieldNode, { functions, faults }: Cont
 export function withoutConverters(layout: Layout): Required<Pick<Functions, 'converters'>> {
   const options = [layout.defaults ?? {}, ...descendants(fieldTree(layout)).map(({ field }) => field)];
   const names = options.flatMap(({ convert = [] }) => convert.flatMap((step) => ('use' in step ? step.use : [])));
-  return { converters: Object.fromEntries(names.map((name) => [name, (text: string) => text])) };
+  const inInputs = Object.values(layout.inputs ?? {}).flatMap((input) => Object.keys(withoutConverters(input).converters));
+  return { converters: Object.fromEntries([...names, ...inInputs].map((name) => [name, (text: string) => text])) };
 }

@@ -24,7 +24,9 @@ export interface FormulaContext {
   /** The same for a field whose value in the record before is needed. */
   remember(node: FieldNode): FieldPlan;
   summary(kind: AccumulatorKind, list: Typed & { kind: 'list' }): Summary;
-  /** In a check, an empty `PREVIOUS` makes a sum empty. */
+  /** The values of a field of a second file; undefined if that file has not been read. */
+ input(node: FieldNode): unknown[] | undefined;
+/** In a check, an empty `PREVIOUS` makes a sum empty. */
   isCheck: boolean;
 }
 
@@ -50,6 +52,10 @@ export function compileFormula(typed: Typed, context: FormulaContext): Formula {
       return () => value;
     }
     case 'field': {
+      if (typed.node.input) {
+        const [value] = inputOperands(typed, context);
+        return () => value;
+      }
       const [field, read] = [context.need(typed.node), operandReader(typed.type, typed.node.field.name)];
       // A template has a text even if one of its parts is bad.
       const isMade = field.source.kind === 'template';
@@ -72,6 +78,9 @@ export function compileFormula(typed: Typed, context: FormulaContext): Formula {
       return compileCall(typed, context);
   }
 }
+
+const inputOperands = ({ node, type }: Typed & { node: FieldNode }, context: FormulaContext): Operand[] =>
+  context.input(node)?.map(operandReader(type, node.field.name)) ?? [BAD];
 
 /** The type that the sides of a comparison share. */
 export const sharedType = (args: Typed[]): FormulaType => args.find(({ type }) => type !== 'any')?.type ?? 'any';
@@ -206,6 +215,13 @@ function accumulatorOf(
   arg: Typed,
   context: FormulaContext,
 ): (inputs: FormulaInputs) => Accumulator {
+  if (arg.kind === 'list' && arg.node.input) {
+    // It is gathered once, so that `LOOKUP` builds its index once for all records of all files.
+    const gathered = new Accumulator(kind, arg.type);
+    for (const operand of inputOperands(arg, context)) gathered.add(operand);
+    if (!context.input(arg.node)) gathered.failure = BAD;
+    return () => gathered;
+  }
   if (arg.kind === 'list') {
     const summary = context.summary(kind, arg);
     return (inputs) => inputs.gathered(summary);

@@ -25,6 +25,15 @@ export interface Functions {
   checks?: Record<string, RecordCheck>;
 }
 
+/** What a second file has given: by the path of each field, all its values in order. A record counts as `true`. */
+export type InputValues = ReadonlyMap<string, unknown[]>;
+
+/** All that a plan is made from, beside its layout. */
+export interface Supplies extends Functions {
+  /** By the names in the layout's `inputs`. What a formula takes from one that is absent is unknown. */
+  inputs?: ReadonlyMap<string, InputValues>;
+}
+
 export interface Plan {
   readonly layout: Layout;
   /** Stands for the whole result. */

@@ -28,6 +28,12 @@ export function* chooseByWhen<Choice extends { plan: Plan }>(
   return { chosen: undefined, rowSource };
 }
 
+export const noLayoutAmong = (count: number): Finding => ({
+  code: 'wrong-layout',
+  message: `None of the ${count} layouts is for this file: it meets the "when" of none.`,
+  hint: 'Add a layout for it, or change a "when".',
+});
+
 /** Why a file gives no rows under these settings, if it gives none. */
 export function refusalOfFile(
   { unreadable, sections, lastDefect, split }: RowSource,

@@ -4,11 +4,11 @@ import { openRows } from '../input/open.ts';
 import { StreamSource } from '../input/stream-source.ts';
 import { readLayout } from '../layout/read-layout.ts';
 import type { Layout } from '../layout/schema/layout.ts';
-import type { Plan } from '../plan/plan.ts';
 import { BatchReader, type Reader, type StreamOptions } from './batch-reader.ts';
 import { evaluateRows } from './evaluate.ts';
 import { readGrid } from './grid.ts';
-import { inputBytes, planOf, type ColumnsOptions, type Input } from './parse.ts';
+import type { ColumnsOptions } from './parse.ts';
+import { inputBytes, prepare, type Input, type Prepared } from './prepare.ts';
 import type { ProblemSink } from './problems/problem.ts';
 import { BatchSink } from './sinks/batch.ts';
 import { selectList } from './sinks/list.ts';
@@ -24,24 +24,21 @@ export type Source = Input | BlobLike | StreamLike | AsyncIterable<Uint8Array>;
 
 export interface RecordsOptions extends ColumnsOptions, StreamOptions {}
 
-/**
- * Reads the records of one list as they come, holding no more than the layout makes necessary.
- * @throws {LayoutError} if the layout is faulty, or `select` names no list.
- */
 export function records<T = Record<string, unknown>>(
   layout: Layout,
   source: Source,
   options: RecordsOptions = {},
 ): Reader<T> {
-  const plan = planOf(layout, options);
-  const list = selectList(plan, options.select);
+  const prepared = prepare(layout, options);
+const list = selectList(prepared.plan, options.select);
   return new BatchReader<T>(toByteSource(source), options, (batch, problems) =>
-    recordSteps(plan, new BatchSink(list, batch), problems, options.fileName),
+    recordSteps(prepared, new BatchSink(list, batch), problems, options.fileName),
   );
 }
 
-function* recordSteps(plan: Plan, sink: BatchSink, problems: ProblemSink, fileName: string | undefined): Steps<number> {
-  const rowSource = yield* openRows(plan.layout);
+function* recordSteps({ plan, reportInputs }: Prepared, sink: BatchSink, problems: ProblemSink, fileName: string | undefined): Steps<number> {
+  reportInputs(problems);
+const rowSource = yield* openRows(plan.layout);
   sink.finish(yield* evaluateRows(plan, rowSource, { sink, problems, fileName }));
   keepSpecimens();
   return rowSource.known.lines;
@@ -60,7 +57,7 @@ export function readCells(layout: Layout | undefined, source: Source, options: S
   });
 }
 
-function toByteSource(source: Source): ByteSource {
+export function toByteSource(source: Source): ByteSource {
   if (typeof source === 'string' || ArrayBuffer.isView(source) || 'kind' in source)
     return memorySource(inputBytes(source));
   if ('getReader' in source) {

@@ -1,21 +1,14 @@
 // The last step of an output. Each file's text is made on any thread; a document writer joins them into one document.
 import type { Format } from './formats.ts';
+import { jsonArrayDocument } from './json/array.ts';
 import { SQL_TAIL } from './table/sql.ts';
-import type { BinaryWriter, Emit } from './writer.ts';
+import type { BinaryWriter, DocumentWriter, Emit } from './writer.ts';
 
-export interface DocumentWriter {
-  /** In a merged output, call this before the text of each file. */
-  nextFile(name: string): void;
-  /** Takes the head and then the rows, in pieces that may end anywhere, even inside a line. */
-  write(text: string | Uint8Array): void;
-  end(): void;
-}
-
-/** The binary formats are loaded only when they are asked for. */
-export async function loadDocumentWriter(format: Format): Promise<(emit: Emit) => DocumentWriter> {
+/** `isTable` says that JSON comes as a line for each row. The binary formats are loaded only when they are asked for. */
+export async function loadDocumentWriter(format: Format, isTable = false): Promise<(emit: Emit) => DocumentWriter> {
   if (format === 'xlsx') return byLines((await import('./table/xlsx-book.ts')).xlsxBook);
   if (format === 'parquet') return byLines((await import('./table/parquet-file.ts')).parquetFile);
-  if (format === 'json') return jsonDocument;
+  if (format === 'json') return isTable ? jsonArrayDocument : jsonDocument;
   return (emit) => ({ nextFile() {}, write: emit, end: () => void (format === 'sql' && emit(SQL_TAIL)) });
 }
 

@@ -11,19 +11,9 @@ import { RecordCopier } from './json/bytes.ts';
 import { Brackets, fieldJson, itemJson, objectJson, plainJson } from './json/text.ts';
 import { JsonWriter } from './json/writer.ts';
 import type { OutputBuffer } from './output-buffer.ts';
-import { byColumn, type TableShape } from './table/column.ts';
+import { byColumn } from './table/column.ts';
 import { refusalsTo, ROW_ENCODERS } from './table/encoders.ts';
-import { spreader } from './table/merge.ts';
-import {
-  chooseTable,
-  fileColumn,
-  outerFields,
-  rowMaker,
-  tableShapeOf,
-  withFileColumn,
-  type Table,
-  type TableChoice,
-} from './table/table.ts';
+import { chooseTable, fileColumn, outerFields, rowMaker, tableShapeOf, withFileColumn, type Table, type TableChoice } from './table/table.ts';
 import type { Write, Writer } from './writer.ts';
 
 export interface OutputOptions extends TableChoice {
@@ -34,8 +24,7 @@ export interface OutputOptions extends TableChoice {
   fileColumn?: boolean;
   /** The length of the longest of their names. */
   fileWidth?: number;
-  /** In a table that is merged from several layouts, the columns of all and the settings that they share. */
-  shared?: Pick<TableShape, 'name' | 'columns' | 'options'>;
+  
 }
 
 export interface Output {
@@ -56,20 +45,17 @@ export function makeOutput(plan: Plan, options: OutputOptions, buffer: OutputBuf
 }
 
 /** The name for the `file` column, if there is to be one. */
-function fileIn(table: Table, { file, shared, fileColumn }: OutputOptions): string | undefined {
-  return (fileColumn ?? (shared ?? table).options.fileColumn) === false ? undefined : file;
+function fileIn(table: Table, { file, fileColumn }: OutputOptions): string | undefined {
+  return (fileColumn ?? table.options.fileColumn) === false ? undefined : file;
 }
 
 /** The columns of a table as they are written, and the values of an item under them. */
 export function rowsOf(table: Table, options: OutputOptions) {
   const file = fileIn(table, options);
-  const { fileWidth = file?.length, shared } = options;
-  const [own, ownValues] = [tableShapeOf(table), rowMaker(table)];
-  const spread = shared && spreader(own.columns, shared.columns);
-  const valuesOf: typeof ownValues = spread ? (item, scope) => spread(ownValues(item, scope)) : ownValues;
-  if (file === undefined) return { shape: { ...own, ...shared }, valuesOf };
+  const [shape, valuesOf] = [tableShapeOf(table), rowMaker(table)];
+  if (file === undefined) return { shape, valuesOf };
   return {
-    shape: withFileColumn({ ...own, ...shared }, fileWidth!),
+    shape: withFileColumn(shape, options.fileWidth ?? file.length),
     valuesOf: (item: Raw, scope: Scope) => [file, ...valuesOf(item, scope)],
   };
 }
@@ -129,7 +115,7 @@ function jsonWriter(plan: Plan, options: OutputOptions, buffer: OutputBuffer): W
   return withEnding(sink, (root) => write(root ? brackets.close() : 'null'));
 }
 
-function withEnding(sink: ListSink, end: (root: Scope | undefined) => void): Writer {
+export function withEnding(sink: ListSink, end: (root: Scope | undefined) => void): Writer {
   const finish = sink.finish.bind(sink);
   return Object.assign(sink, {
     finish(root: Scope | undefined) {

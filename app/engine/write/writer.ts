@@ -12,6 +12,14 @@ export interface Writer extends Sink {
 /** Takes the next part of an output. It may keep the bytes, unless they were given to `DocumentWriter.write`. */
 export type Emit = (data: string | Uint8Array) => void;
 
+export interface DocumentWriter {
+  /** In a merged output, call this before the text of each file. */
+  nextFile(name: string): void;
+  /** Takes the head and then the rows, in pieces that may end anywhere, even inside a line. */
+  write(text: string | Uint8Array): void;
+  end(): void;
+}
+
 /** Makes a binary file from the lines that a row encoder has produced. */
 export interface BinaryWriter {
   line(text: string): void;

@@ -27,9 +27,25 @@ export interface Exported {
   missed: Record<'unreadable' | 'noLayout' | 'otherLayout' | 'noRecords', string[]>;
   /** The columns of a merged table that only some of its layouts have. */
   partialColumns: string[];
-  /** Lets the editor recognise the download if it is later opened as a sample. */
+  /** The rows that were left out as the same as earlier ones. */
+ dropped: number;
+/** Lets the editor recognise the download if it is later opened as a sample. */
   digest: string;
 }
 
 /** The start of an export: its text, or for a binary format its cells. */
 export type ExportPreview = { text: string } | { cells: string[][] };
+
+export interface MergePreview {
+  /** The header and the first rows. */
+  cells: string[][];
+  /** By layout id, a value for each column. */
+  samples: Map<string, string[]>;
+  rows: number;
+  dropped: number;
+  /** The dropped rows that differ from the kept ones, and the first of them. */
+  conflicts: number;
+  conflict: { name: string; problem: Problem } | undefined;
+  /** False if the files are too large to have been read whole. */
+  isWhole: boolean;
+}

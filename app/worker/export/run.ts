@@ -1,20 +1,22 @@
 // Runs one export, from the open files to a blob. The bytes are the same as the command would write.
+import { OrderedRows } from '../../engine/combine/ordered-rows.ts';
+import { headOf, orderedText, type Part } from '../../engine/combine/parts.ts';
 import type { Steps } from '../../engine/input/byte-source.ts';
 import { evaluate } from '../../engine/read/evaluate.ts';
 import { ProblemCounter, type Problem } from '../../engine/read/problems/problem.ts';
 import { watchRecords } from '../../engine/read/sinks/has-records.ts';
-import { loadDocumentWriter, type DocumentWriter } from '../../engine/write/document-writer.ts';
+import { loadDocumentWriter } from '../../engine/write/document-writer.ts';
 import { EXTENSIONS } from '../../engine/write/formats.ts';
 import { OutputBuffer } from '../../engine/write/output-buffer.ts';
-import { makeOutput } from '../../engine/write/output.ts';
+import type { DocumentWriter } from '../../engine/write/writer.ts';
 import { choose, type Candidate } from '../choosing.ts';
 import { digestOf } from '../intake.ts';
-import { runJob } from '../job.ts';
+import { pause, runJob } from '../job.ts';
 import type { OpenFile } from '../open-file.ts';
 import { isFileGone, type FileInUse } from '../protocol.ts';
-import { isJsonArray, jsonArrayDocument } from './json-array.ts';
-import { headOf, partsOf, type Part } from './options.ts';
+import { isJsonArray, partsOf, partsRequestOf } from './options.ts';
 import type { Exported, ExportRequest } from './protocol.ts';
+import { openScratch } from './scratch.ts';
 import type { Spool } from './spool.ts';
 
 interface Source extends FileInUse {
@@ -32,7 +34,12 @@ export async function runExport(
   onProgress: (bytes: number) => void,
 ): Promise<Exported> {
   const { form, format } = request;
-  const troubled: Exported['troubled'] = [];
+  const reports = new Map<string, { counter: ProblemCounter; found: Problem[] }>();
+  function problemsOf(name: string) {
+    const found: Problem[] = [];
+    if (!reports.has(name)) reports.set(name, { counter: new ProblemCounter(1, (problem) => found.push(problem)), found });
+    return reports.get(name)!;
+  }
   const missed: Exported['missed'] = { unreadable: [], noLayout: [], otherLayout: [], noRecords: [] };
 
   // A merged table's header depends on which layouts have files, so every file is matched before any is written.
@@ -49,10 +56,13 @@ export async function runExport(
       missed.unreadable.push(name);
     }
   }
-  const { parts, partialColumns } = partsOf(request, own, [...new Set(matched.map(({ layout }) => layout))]);
-  const sharedHead = headOf([...parts.values()][0]!);
+  const parts = partsOf(request, own, all.filter((one) => matched.some(({ layout }) => layout === one)));
+  const lead = [...parts.values()][0]!;
+  const partsRequest = partsRequestOf(request);
+  const isOrdered = [...parts.values()].some(({ shared }) => shared?.isOrdered);
+  const scratch = isOrdered ? await openScratch(matched.reduce((sum, { file }) => sum + file.size, 0)) : undefined;
 
-  const makeWriter = isJsonArray(request) ? jsonArrayDocument : await loadDocumentWriter(format);
+  const makeWriter = await loadDocumentWriter(format, isJsonArray(request, lead));
   const zip =
     form === 'zip'
       ? new (await import('../../engine/write/table/zip.ts')).ZipFile((data) => spool.add(data))
@@ -61,40 +71,68 @@ export async function runExport(
   const shared = zip ? undefined : makeWriter((data) => spool.add(data));
   let documentWriter: DocumentWriter | undefined = shared;
   const buffer = new OutputBuffer();
-  if (form === 'merged') buffer.write(sharedHead);
+  /** Under `same` or `sort`, it takes the rows until the last is read. */
+  let held: OrderedRows | undefined;
+  let dropped = 0;
   function flush(): void {
     const data = buffer.take();
-    documentWriter?.write(typeof data === 'string' ? data : data.slice());
+    (held ?? documentWriter)?.write(typeof data === 'string' ? data : data.slice());
+  }
+  function begin(part: Part, head: string): void {
+    documentWriter!.write(head);
+    if (part.shared?.isOrdered) held = new OrderedRows(part.shared, scratch);
+  }
+  let done = 0;
+  async function writeHeld(part: Part): Promise<void> {
+    if (!held) return;
+    for (const text of orderedText(held, part.shared!, partsRequest, (name) => problemsOf(name).counter)) {
+      documentWriter!.write(text);
+      await pause();
+      onProgress(done);
+      await spool.drain();
+    }
+    dropped += held.dropped;
+    held = undefined;
   }
 
-  function* write(name: string, fileName: string, { plan, optionsFor }: Part): Steps<void> {
-    const found: Problem[] = [];
-    const problems = new ProblemCounter(1, (problem) => found.push(problem));
-    const { head, writer, table } = makeOutput(plan, optionsFor(name), buffer, problems);
-    flush();
-    zip?.begin(entryOf(name));
-    documentWriter = shared ?? makeWriter((data) => zip!.write(data));
-    if (form === 'merged') documentWriter.nextFile(name);
-    else buffer.write(head);
+  function* read(name: string, fileName: string, part: Part): Steps<void> {
+    const { plan } = part;
+    const problems = problemsOf(name).counter;
+    const { head, writer, table } = part.output(name, buffer, problems);
+    if (form !== 'merged') begin(part, head);
+    if (held) held.nextFile(name);
+    else if (form === 'merged') documentWriter!.nextFile(name);
     const hasRecords = watchRecords(plan, table?.list ?? plan.root, writer);
     const root = yield* evaluate(plan, { sink: writer, problems, fileName });
     writer.finish(root);
     if (!root || !hasRecords(root)) missed.noRecords.push(name);
     flush();
-    if (zip) documentWriter.end();
-    const first = found.find(({ severity }) => severity === 'error') ?? found.find(({ code }) => code === 'bad-value');
-    if (first) troubled.push({ name, errors: problems.counts.error, first });
   }
 
-  let done = 0;
-  for (const { name, file, layout } of matched) {
-    const part = parts.get(layout.id);
-    if (!part) missed.otherLayout.push(name);
-    else await runJob(file, write(name, file.name, part), (at) => (flush(), onProgress(done + at), spool.drain()));
-    onProgress((done += file.size));
-    await spool.drain();
+  try {
+    if (form === 'merged') begin(lead, headOf(lead));
+    for (const { name, file, layout } of matched) {
+      const part = parts.get(layout.id);
+      if (!part) missed.otherLayout.push(name);
+      else {
+        zip?.begin(entryOf(name));
+        documentWriter = shared ?? makeWriter((data) => zip!.write(data));
+        await runJob(file, read(name, file.name, part), (at) => (flush(), onProgress(done + at), spool.drain()));
+        if (form !== 'merged') await writeHeld(part);
+        if (zip) documentWriter.end();
+      }
+      onProgress((done += file.size));
+      await spool.drain();
+    }
+    await writeHeld(lead);
+  } finally {
+    await scratch?.close();
   }
-  if (shared) flush();
+  const troubled = [...reports].flatMap(([name, { counter, found }]) => {
+    const first = found.find(({ severity }) => severity === 'error') ?? found.find(({ code }) => code === 'bad-value');
+    return first ? { name, errors: counter.counts.error, first } : [];
+  });
+  
   (shared ?? zip)!.end();
   const blob = await spool.finish();
   return {
@@ -102,8 +140,9 @@ export async function runExport(
     extension: zip ? 'zip' : EXTENSIONS[format],
     troubled,
     missed,
-    partialColumns,
-    digest: await digestOf(blob),
+    partialColumns: (form === 'merged' && lead.shared?.partialColumns) || [],
+ dropped,
+ digest: await digestOf(blob),
   };
 }
 

@@ -9,8 +9,15 @@ const KEPT_MS = 60 * 60_000;
 /** The methods used of `FileSystemSyncAccessHandle`, which the DOM types lack. */
 interface DiskFile {
   write(bytes: Uint8Array, options: { at: number }): number;
-  truncate(size: number): void;
+  read(bytes: Uint8Array, options: { at: number }): number;
+truncate(size: number): void;
   close(): void;
+}
+
+interface Disk {
+ handle: FileSystemFileHandle;
+ file: DiskFile;
+ size: number;
 }
 
 const folder = async () => (await navigator.storage.getDirectory()).getDirectoryHandle(FOLDER, { create: true });
@@ -24,7 +31,7 @@ export async function removeOldSpools(): Promise<void> {
 export class Spool {
   private held: Uint8Array[] = [];
   private heldBytes = 0;
-  private disk: { handle: FileSystemFileHandle; file: DiskFile; size: number } | undefined;
+  private disk: Disk | undefined;
   /** The data that follows the part on disk, if the disk is full or unavailable. */
   private readonly blobs: Blob[] = [];
 
@@ -60,12 +67,16 @@ export class Spool {
   }
 
   async discard(): Promise<void> {
-    this.disk?.file.close();
-    if (this.disk) await (await folder()).removeEntry(this.disk.handle.name);
+    if (this.disk) await removeFromDisk(this.disk);
   }
 }
 
-async function openDisk() {
+export async function removeFromDisk({ file, handle }: Disk): Promise<void> {
+  file.close();
+  await (await folder()).removeEntry(handle.name);
+}
+
+export async function openDisk(): Promise<Disk> {
   const handle = await (await folder()).getFileHandle(`${Date.now()}-${Math.random()}`, { create: true });
   const file = await (handle as unknown as { createSyncAccessHandle(): Promise<DiskFile> }).createSyncAccessHandle();
   return { handle, file, size: 0 };

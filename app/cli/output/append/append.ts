@@ -20,18 +20,25 @@ export async function appendTo(path: string, form: TableForm): Promise<Destinati
   const draftPath = scratchPath();
   removeAtExit(draftPath);
   const draft = inScratch(() => fs.openSync(draftPath, 'wx+', 0o600));
+  async function append(file: number, journal: Journal): Promise<void> {
+    const isNew = sizeOf(file) === 0;
+    if (!isNew && sizeOf(draft) === 0) return;
+    checkStart(path, file, form);
+    if (!isNew) await checkRows(path, file, draft, form);
+    const lead = form.encode(isNew ? form.head : missingLineEnd(file));
+    await journal.append(lead, chunksFrom(draft, 0));
+  }
   return {
     write: (data) => inScratch(() => fs.writeFileSync(draft, data)),
     close() {},
-    commit: () =>
-      whileLocked(path, async (file, journal) => {
-        const isNew = sizeOf(file) === 0;
-        if (!isNew && sizeOf(draft) === 0) return;
-        checkStart(path, file, form);
-        if (!isNew) await checkRows(path, file, draft, form);
-        const lead = form.encode(isNew ? form.head : missingLineEnd(file));
-        await journal.append(lead, chunksFrom(draft, 0));
-      }),
+    commit: () => whileLocked(path, append),
+    async commitAfter(finish) {
+      const isMissing = !statsOf(path);
+      await whileLocked(path, async (file, journal) => {
+        if (await finish(sizeOf(file) > 0 ? file : undefined)) await append(file, journal);
+        else if (isMissing && sizeOf(file) === 0) fs.rmSync(systemPath(followLinks(path)));
+      });
+    },
   };
 }
 

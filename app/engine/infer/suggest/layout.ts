@@ -6,7 +6,7 @@ import { emptyLayout, pinEncoding, setSplit, withSettings } from '../../layout/e
 import { readLayout } from '../../layout/read-layout.ts';
 import type { Layout } from '../../layout/schema/layout.ts';
 import { descendants, fieldTree } from '../../layout/tree.ts';
-import { inputBytes, type Input } from '../../read/parse.ts';
+import { inputBytes, type Input } from '../../read/prepare.ts';
 import { leavesSome, withPartsWanted, withSampleSettled } from '../completeness.ts';
 import { withExamples, type NamedExample } from '../examples/layout.ts';
 import { withProofs } from '../proofs/suggest.ts';
@@ -14,8 +14,8 @@ import { Excerpt } from '../samples/excerpt.ts';
 import { readingOf, readingSteps } from '../samples/reading.ts';
 import { strictly, withLosslessTypes } from '../types/lossless.ts';
 import { finished, type Work } from '../work.ts';
-import { withSuggestionsOnSheets } from './sheets.ts';
 import { segmentsOf } from './segments.ts';
+import { withSuggestionsOnSheets } from './sheets.ts';
 import { withSuggestedFields } from './typed-fields.ts';
 
 /** Beside the first, so many files have a say. More would cost time and change little. */

@@ -4,7 +4,7 @@ import { parse, readLayout } from '../../index.ts';
 import { runOnBytes } from '../../input/byte-source.ts';
 import { openRows } from '../../input/open.ts';
 import { addField, emptyLayout, setSplit } from '../../layout/edit/edits.ts';
-import { inputBytes } from '../../read/parse.ts';
+import { inputBytes } from '../../read/prepare.ts';
 import { offersFor } from '../actions/index.ts';
 import { correct } from '../corrections/correct.ts';
 import { Excerpt } from '../samples/excerpt.ts';

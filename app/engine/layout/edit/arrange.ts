@@ -126,7 +126,7 @@ function relinked(before: Layout, after: Layout, refusal: string, from?: FieldPa
     nodeAt(root, from?.every((name, level) => name === path[level]) ? [...to, ...path.slice(from.length)] : path)!;
 
   function finderOf({ kind, owner, at, inFormula }: Reference) {
-    if (kind === 'column')
+    if (kind === 'column' || kind === 'key')
       return (name: string) => findColumn(now(listOfExport(oldRoot, before.exports![at[1]!]!)!), name);
     if (!owner) return (name: string) => findNamed(root, name, kind === 'from');
     return finderFrom(now(owner), { kind, inFormula });
@@ -135,6 +135,7 @@ function relinked(before: Layout, after: Layout, refusal: string, from?: FieldPa
   const respelt = produce(after, (draft) => {
     for (const reference of references(before, oldRoot)) {
       const { owner, name, kind } = reference;
+if (reference.target!.input) continue;
       const at = owner ? [...now(owner).at, ...reference.at.slice(owner.at.length)] : reference.at;
       const [target, find] = [now(reference.target!), finderOf(reference)];
       if (find(name) === target || (owner && !written.has(at.join()))) continue;

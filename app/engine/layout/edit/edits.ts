@@ -133,7 +133,15 @@ export function removeField(layout: Layout, path: FieldPath): Layout {
   const user = references(layout, root).find(({ owner, target }) => isRemoved(target) && !isRemoved(owner));
   if (user) throw new EditError(`“${node.field.name}” cannot be deleted: ${holderOf(user)} needs it.`);
   const fields = node.parent!.field.fields!.toSpliced(indexOf(node), 1);
-  return requireValid(changeField(layout, path.slice(0, -1), { fields }), `“${node.field.name}” cannot be deleted`);
+  return requireValid(withoutUnusedInputs(changeField(layout, path.slice(0, -1), { fields })), `“${node.field.name}” cannot be deleted`);
+}
+
+/** Drops the second files that no formula names. */
+function withoutUnusedInputs(layout: Layout): Layout {
+  if (!layout.inputs) return layout;
+  const used = new Set(references(layout, fieldTree(layout)).map(({ target }) => target?.input?.name));
+  const kept = Object.entries(layout.inputs).filter(([name]) => used.has(name));
+  return withSettings(layout, { inputs: kept.length > 0 ? Object.fromEntries(kept) : undefined });
 }
 
 /** Checks only the rules of `schema/rules.ts`, since an edit that moves valid keys around cannot break the schema. */

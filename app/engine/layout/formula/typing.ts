@@ -28,8 +28,9 @@ function typeInFormulas(node: FieldNode, layout: Layout): FormulaType {
 }
 
 /** A field's value options, with its type and what the layout's `defaults` add. */
-export function optionsOf(node: FieldNode, layout: Layout): TypedOptions {
+export function optionsOf(node: FieldNode, mainLayout: Layout): TypedOptions {
   const { field } = node;
+  const layout = node.input?.layout ?? mainLayout;
   if (field.from === 'found') return { type: 'boolean' };
   if (field.formula === undefined) return valueOptions(field, layout.defaults);
   // The defaults say how the file writes its values, which has no bearing on a calculated one.

@@ -196,9 +196,21 @@ const exportColumn = object({
 
 const OUTPUT_FORMATS = ['json', 'ndjson', 'csv', 'tsv', 'fixed', 'xlsx', 'sql', 'parquet'] as const;
 
-const tableExport = object({
-  from: key(reference, 'The path of the list to write; "" is the result as a single row.'),
+const sortKey = z.union([
+  reference,
+  object({
+    by: reference.describe('The column to sort by.'),
+    descending: key(z.boolean(), 'The greatest value comes first.'),
+  }),
+]);
+
+const tableKeys = {
   columns: key(z.array(exportColumn).min(1), 'The columns, in order (all).'),
+  same: key(
+    z.union([z.literal(true), z.array(reference).min(1)]),
+    'Rows of different files that agree in these columns are one row; true means all columns.',
+  ),
+  sort: key(z.array(sortKey).min(1), 'The columns to sort the rows by. Empty values come last.'),
   format: key(z.enum(OUTPUT_FORMATS), 'What it is written as, where no other format is asked for.'),
   fileColumn: key(z.boolean(), 'False adds no column for the name of the file when files are merged.'),
   header: key(z.boolean(), 'False writes no header row.'),
@@ -211,13 +223,22 @@ const tableExport = object({
   decimalMark: key(part.decimalMark, "The mark before a number's decimals (a point)."),
   bom: key(z.boolean(), 'Starts the file with a byte-order mark.'),
   formulas: key(z.enum(['escape', 'keep']), 'Whether text that a spreadsheet would run gets an apostrophe (escape).'),
-});
+};
 
-export const layoutSchema = object({
+const tableExport = object({
+  from: key(reference, 'The path of the list to write; "" is the result as a single row.'),
+  ...tableKeys,
+}).meta({ id: 'export' });
+
+const fileKeys = {
   $schema: key(z.string(), 'Where an editor finds this schema.'),
   gridpick: z.literal(1).describe('The version of the format.'),
-  name: key(z.string(), 'What the layout is called.'),
+  name: key(z.string(), 'What it is called.'),
   description: key(z.string(), 'A note for people.'),
+};
+
+const layoutKeys = {
+  ...fileKeys,
   encoding: key(words, 'A WHATWG label (detected). A byte-order mark overrules it.'),
   preferUnicode: key(z.boolean(), 'Reads a file that is UTF-8 or UTF-16 as such, and only the others in `encoding`.'),
   split: key(split, 'How rows are cut into cells (whitespace).'),
@@ -247,9 +268,24 @@ export const layoutSchema = object({
   onError: key(z.enum(['null', 'skip']), 'Whether a bad value becomes null or drops its record (null).'),
   unread: key(z.enum(['warning', 'error']), 'Reports the rows that no field reads.'),
   exports: key(z.record(z.string(), tableExport), 'Named table exports.'),
-}).meta({ title: 'gridpick layout', description: 'Says where the values of a family of files are.' });
+};
+
+export const layoutSchema = object({
+  ...layoutKeys,
+  inputs: key(
+    z.record(z.string(), object(layoutKeys)),
+    'By name, the layouts of other files that are read first. Formulas can name their fields.',
+  ),
+}).meta({ id: 'layout', description: 'Says where the values of a family of files are.' });
+
+export const setSchema = object({
+  ...fileKeys,
+  layouts: z.array(layoutSchema).min(1).describe('A file is read by the first of these whose "when" it meets.'),
+  table: key(object(tableKeys), 'The table that the layouts share.'),
+}).meta({ id: 'set', description: 'Holds several layouts, and the table that they share.' });
 
 export type Layout = z.infer<typeof layoutSchema>;
+export type LayoutSet = z.infer<typeof setSchema>;
 export type ValueOptions = NonNullable<Layout['defaults']>;
 export type ValueType = z.infer<typeof part.valueType>;
 export type TypedOptions = ValueOptions & { type: ValueType };
@@ -260,4 +296,4 @@ export type ExportColumn = z.infer<typeof exportColumn>;
 export type { Match, Split } from './rows.ts';
 
 /** The content of `layout.schema.json`. */
-export const jsonSchema = (): object => z.toJSONSchema(layoutSchema, { io: 'input' });
+export const jsonSchema = (): object => z.toJSONSchema(z.union([layoutSchema, setSchema]).meta({ title: 'gridpick layout' }), { io: 'input' });

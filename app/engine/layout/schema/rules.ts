@@ -7,7 +7,7 @@ import { optionsOf } from '../formula/typing.ts';
 import { plural } from '../message.ts';
 import { nearest } from '../nearest.ts';
 import { references, type Reference } from '../references.ts';
-import { columnsOf, listOfExport } from '../tables.ts';
+
 import { templateParts } from '../template.ts';
 import * as tree from '../tree.ts';
 import {
@@ -22,7 +22,8 @@ import {
   type JsonPath,
   type ValueKey,
 } from '../tree.ts';
-import type { Field, Layout, Split, ValueOptions, ValueType } from './layout.ts';
+import type { Field, Layout, LayoutSet, Split, ValueOptions, ValueType } from './layout.ts';
+import { exportFaults, setTableFaults } from './table-rules.ts';
 
 export const PLACE_KEYS = ['row', 'col', 'chars', 'label', 'rows', 'cols', 'wrap', 'join', 'split', 'fields'] as const;
 
@@ -64,7 +65,20 @@ function* allFaults(layout: Layout): Iterable<Fault> {
     if (message) yield { at, message };
   }
   yield* exportFaults(layout, root);
+  for (const [name, input] of Object.entries(layout.inputs ?? {})) {
+    const at = ['inputs', name];
+    if (!/^[^=]+$/.test(name)) yield { at, message: 'expected a name with no "=" in it' };
+    if (root.named.has(name)) yield { at, message: `there is already a field named "${name}"` };
+    yield* nested(at, ruleFaults(input));
+  }
 }
+
+export function setFaults(set: LayoutSet): Fault[] {
+  const faults = set.layouts.flatMap((layout, index) => nested(['layouts', index], ruleFaults(layout)));
+  return (faults.length > 0 ? faults : setTableFaults(set)).slice(0, MAX_FAULTS);
+}
+
+const nested = (outer: JsonPath, faults: Fault[]) => faults.map(({ at, message }) => ({ at: [...outer, ...at], message }));
 
 type KeyFaults = Iterable<[key: string, message: string]>;
 
@@ -249,7 +263,7 @@ export function referenceFault(
   layout: Layout,
 ): string | undefined {
   if (!target) {
-    if (kind === 'keyBy' || kind === 'column') return `"${name}" is not a field of these records`;
+    if (kind === 'keyBy' || kind === 'column' || kind === 'key') return `"${name}" is not a field of these records`;
     if (kind === 'from') return `"${name}" needs its whole path`;
     return `"${name}" cannot be named from here: it must come earlier, and not lie inside another list`;
   }
@@ -261,7 +275,7 @@ export function referenceFault(
       ? `"${name}" is neither a list of values nor a field of a list's records`
       : undefined;
   }
-  if (kind === 'from' || kind === 'column') {
+  if (kind === 'from' || kind === 'column' || kind === 'key') {
     if (!tree.isShown(target)) return `"${name}" is hidden`;
     return kind === 'from' && !isList(target) ? `"${name}" is not a list` : undefined;
   }
@@ -271,26 +285,3 @@ export function referenceFault(
   return countsNothing ? `"${name}" is neither a number nor a list` : undefined;
 }
 
-function exportFaults(layout: Layout, root: FieldNode): Fault[] {
-  return Object.entries(layout.exports ?? {}).flatMap(([name, table]) => {
-    const list = listOfExport(root, table);
-    if (!list || !table.columns) return [];
-    if (list.shape === 'matrix')
-      return [{ at: ['exports', name, 'columns'], message: 'a matrix has no named columns' }];
-    return table.columns.flatMap((written, index) => {
-      const [column] = columnsOf(list, { columns: [written] });
-      if (!column) return [];
-      const { type } = column.node.field.fields ? { type: undefined } : optionsOf(column.node, layout);
-      const faults: [string, string][] = [];
-      const formatFault =
-        column.format && (isTemporal(type) ? datePatternFault(column.format) : '"format" is for dates and times');
-      if (formatFault) faults.push(['format', formatFault]);
-      if (column.places !== undefined && !isNumeric(type)) faults.push(['places', '"places" is for numbers']);
-      if (column.join !== undefined && (isSingle(column.node) || !type))
-        faults.push(['join', '"join" is for lists of values']);
-      const holdsTheRows = column.node === list ? list.shape === 'records' : ancestors(list).includes(column.node);
-      if (holdsTheRows) faults.push(['field', `"${written.field}" holds the rows of this table`]);
-      return under(['exports', name, 'columns', index], faults);
-    });
-  });
-}

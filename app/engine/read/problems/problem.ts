@@ -43,7 +43,9 @@ export interface Problem {
   hint?: string;
   /** The value in the result, such as `sites[3].load`; empty if it is about the file. */
   path: string;
-  /** From 1. In a workbook or a PDF it counts on through all the sheets or pages that are read. */
+  /** Only for a problem in a second file: its name in the layout's `inputs`. */
+  file?: string;
+/** From 1. In a workbook or a PDF it counts on through all the sheets or pages that are read. */
   line?: number;
   /** From 1, in characters; in a workbook or a PDF, in cells. */
   column?: number;

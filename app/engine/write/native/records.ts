@@ -7,7 +7,7 @@ import { ancestors, asList, headerHeight } from '../../layout/tree.ts';
 import { compilePlan, withoutConverters } from '../../plan/compile.ts';
 import type { FieldPlan, Plan } from '../../plan/plan.ts';
 import { evaluate } from '../../read/evaluate.ts';
-import { inputBytes } from '../../read/parse.ts';
+import { inputBytes } from '../../read/prepare.ts';
 import { ProblemCounter, type Finding, type Problem, type ProblemSink } from '../../read/problems/problem.ts';
 import type { Raw } from '../../read/scope.ts';
 import { ListSink } from '../../read/sinks/list.ts';

@@ -1,7 +1,7 @@
 // A list of the result as rows and columns.
 import { layoutError } from '../../layout/error.ts';
 import { nearest } from '../../layout/nearest.ts';
-import { columnsOf, defaultList, listOfExport, ownColumns, type Column } from '../../layout/tables.ts';
+import { columnsOf, defaultList, FILE_COLUMN, isPlaceColumn, listOfExport, ownColumns, type Column } from '../../layout/tables.ts';
 import { isList, isSingle } from '../../layout/tree.ts';
 import type { FieldPlan, Plan } from '../../plan/plan.ts';
 import type { Raw, Scope } from '../../read/scope.ts';
@@ -18,6 +18,8 @@ export interface TableChoice extends Pick<TextOptions, 'formulas' | 'onEscape'> 
 export interface Table {
   list: FieldPlan;
   options: TextOptions;
+/** The options are those of a saved export. */
+isExport: boolean;
   /** Empty for a matrix, which has no named columns. */
   columns: (Column & { plan: FieldPlan })[];
 }
@@ -33,15 +35,13 @@ export function chooseTable(plan: Plan, { select, export: name, formulas, onEsca
       message: `the layout has no export "${name}"${near === undefined ? '' : `; did you mean "${near}"?`}`,
     });
   }
-  const options =
-    (name !== undefined ? exports.get(name) : select === undefined ? [...exports.values()][0] : undefined) ?? {};
+  const saved = name !== undefined ? exports.get(name) : select === undefined ? [...exports.values()][0] : undefined;
+const options = saved ?? {};
   const selected = select === undefined ? undefined : selectField(plan, select);
   const isPart = selected?.parent && !isList(selected.node);
   const list = isPart ? selected.owner : (selected ?? plan.of(listOfExport(root, options) ?? defaultList(root)));
   const columns = list.shape === 'matrix' ? [] : isPart ? ownColumns(selected.node) : columnsOf(list.node, options);
-  return {
-    list,
-    options: { ...options, formulas: formulas ?? options.formulas, onEscape },
+  return { list, isExport: !!saved, options: { ...options, formulas: formulas ?? options.formulas, onEscape },
     columns: columns.map((column) => ({ ...column, plan: plan.of(column.node) })),
   };
 }
@@ -52,7 +52,7 @@ export const outerFields = ({ list, columns }: Table) =>
 
 /** `file`, unless the data has a column of that name. */
 export function fileColumn(taken: string[]): string {
-  let name = 'file';
+  let name = FILE_COLUMN;
   while (taken.includes(name)) name = `_${name}`;
   return name;
 }
@@ -66,7 +66,7 @@ export function tableShapeOf({ list, columns, options }: Table): TableShape {
 /** With a first column for the file's name. `widthInFile` is the length of the longest name. */
 export function withFileColumn(shape: TableShape, widthInFile: number): TableShape {
   const header = fileColumn(shape.columns.map((column) => column.header));
-  return { ...shape, columns: [{ header, field: '', type: 'text', options: {}, widthInFile }, ...shape.columns] };
+  return { ...shape, columns: [{ header, field: '', type: 'text', options: {}, widthInFile, isPlace: true }, ...shape.columns] };
 }
 
 function describe(
@@ -87,18 +87,16 @@ function describe(
     places,
     join,
     width,
-    align,
-    widthInFile,
-  };
+    align, widthInFile, isJson: !value, isPlace: isPlaceColumn(node) };
 }
 
-/** Gives the values of the row for an item. An object or a list of records is its JSON. */
-export function rowMaker({ list, columns }: Table): (item: Raw, scope: Scope) => unknown[] {
+/** Gives the values of the row for an item. An object or a list of records is its JSON, or what `nested` gives. */
+export function rowMaker({ list, columns }: Table, nested: (plan: FieldPlan, slots: Raw[]) => unknown = (plan, slots) => fieldJson(plan, slots, undefined)): (item: Raw, scope: Scope) => unknown[] {
   if (list.shape === 'matrix') return (item) => item as Raw[];
   return (item, scope) =>
     columns.map(({ plan }) => {
       if (plan === list) return item;
       const slots = plan.owner === list ? (item as Raw[]) : scope.holding(plan).values;
-      return plan.value || slots[plan.slot] === null ? slots[plan.slot] : fieldJson(plan, slots, undefined);
+      return plan.value || slots[plan.slot] === null ? slots[plan.slot] : nested(plan, slots);
     });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mergedColumns, spreader } from './merge.ts';
+import { mergedColumns, spreader } from './columns.ts';
 
 const columnsOf = (text) =>
   text.split(' ').map((one) => ({ header: one.split(':')[0], type: one.split(':')[1] ?? 'text' }));

@@ -1,12 +1,16 @@
 // Merges the tables of several layouts into one. Their columns are matched by header.
-import { layoutError } from '../../layout/error.ts';
-import { quoted } from '../../layout/message.ts';
-import { isNumeric } from '../../layout/tree.ts';
-import type { TypedColumn } from './column.ts';
+import { layoutError } from '../layout/error.ts';
+import { quoted } from '../layout/message.ts';
+import { isNumeric } from '../layout/tree.ts';
+import type { TypedColumn } from '../write/table/column.ts';
 
 /** A key for each column. A header may occur twice, and its second use then matches the second in the other table. */
-const keysOf = (columns: TypedColumn[]) =>
-  columns.map(({ header }, at) => `${columns.slice(0, at).filter((one) => one.header === header).length} ${header}`);
+export function columnKeys(headers: string[]): string[] {
+  const uses = new Map<string, number>();
+  return headers.map((header) => `${uses.set(header, (uses.get(header) ?? 0) + 1).get(header)} ${header}`);
+}
+
+const keysOf = (columns: TypedColumn[]) => columnKeys(columns.map(({ header }) => header));
 
 /**
  * Every column, in the order of first appearance. Numbers of different types become decimals, which lose nothing.
@@ -18,9 +22,9 @@ export function mergedColumns(tables: { title: string; columns: TypedColumn[] }[
     for (const [at, key] of keysOf(columns).entries()) {
       const [column, first] = [columns[at]!, merged.get(key)];
       if (!first) merged.set(key, { column, title });
-      else if (first.column.type !== column.type) {
+      else if (first.column.type !== column.type || first.column.isJson !== column.isJson) {
         if (!isNumeric(first.column.type) || !isNumeric(column.type)) {
-          const types = `${first.column.type} in ${quoted(first.title)} and ${column.type} in ${quoted(title)}`;
+          const types = `${kindOf(first.column)} in ${quoted(first.title)} and ${kindOf(column)} in ${quoted(title)}`;
           throw layoutError({ at: [], message: `the column ${quoted(column.header)} is ${types}` });
         }
         first.column = { ...first.column, type: 'decimal' };
@@ -29,6 +33,8 @@ export function mergedColumns(tables: { title: string; columns: TypedColumn[] }[
   }
   return [...merged.values()].map(({ column }) => column);
 }
+
+const kindOf = ({ type, isJson }: TypedColumn) => (isJson ? 'a group of fields' : type);
 
 const asDecimal = (value: unknown) =>
   typeof value === 'number' || typeof value === 'bigint'

@@ -1,20 +1,8 @@
-// Merged JSON without the names of the files: one array of all the records, made from their lines of NDJSON.
-import type { DocumentWriter } from '../../engine/write/document-writer.ts';
-import type { Emit } from '../../engine/write/writer.ts';
-import type { ExportRequest } from './protocol.ts';
-
-export const isJsonArray = ({ format, form, omitsFile }: ExportRequest) =>
-  format === 'json' && form === 'merged' && !!omitsFile;
+// A table as JSON: one array of all its rows, made from their lines of NDJSON.
+import type { DocumentWriter, Emit } from '../writer.ts';
 
 const OPENING = '[\n  ';
 const BETWEEN = ',\n  ';
-
-/** The array so far, for a preview. */
-export function startOfArray(lines: string): string {
-  let text = '';
-  jsonArrayDocument((part) => (text += part as string)).write(lines);
-  return text;
-}
 
 export function jsonArrayDocument(emit: Emit): DocumentWriter {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

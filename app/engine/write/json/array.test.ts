@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { jsonArrayDocument } from './json-array.ts';
+import { jsonArrayDocument } from './array.ts';
 
 test.each([[[]], [[{ a: 'größe' }, { a: 'x\ny' }, null]]])('the lines of %j, cut anywhere, make an array', (items) => {
   const bytes = new TextEncoder().encode(items.map((item) => `${JSON.stringify(item)}\n`).join(''));

@@ -1,0 +1,167 @@
+// Proposes how the columns of several layouts meet, from their names, their types and their running balances.
+import { FormulaFault, nameInFormula, parseFormula, type Expression } from '../formula/parse.ts';
+import { optionsOf } from '../formula/typing.ts';
+import type { Layout } from '../schema/layout.ts';
+import { columnsOf, findColumn, isPlaceColumn, mainColumns, mainList } from '../tables.ts';
+import { ancestors, fieldTree, headersOf, isNumeric, isTemporal, type FieldNode } from '../tree.ts';
+import { cellOf, COMBINED, EMPTY_CELL, type Cell, type Combination, type CombinedColumn } from './combining.ts';
+import { freeName } from './edits.ts';
+
+export interface Source {
+  title: string;
+  layout: Layout;
+  /** The headers of the values around the list that differ between two downloads of the same rows. */
+  perDownload?: string[];
+}
+
+/** A column that one layout can give. */
+interface Offered {
+  header: string;
+  cell: Cell;
+  /** Columns of one kind can be merged: `number`, or any other type. */
+  kind: string;
+  /** Its header, and those in the file, in small letters and without blanks or signs. */
+  names: string[];
+  role?: 'amount' | 'balance';
+  isOuter: boolean;
+  keys?: Omit<CombinedColumn, 'header' | 'cells'>;
+}
+
+const plainName = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+const isCombined = ({ exports = {} }: Layout) => Object.keys(exports)[0] === COMBINED;
+
+/** The tests by which two columns meet, the surest first. `isAlone` says that neither has a rival of its kind. */
+const MATCHES: ((a: Offered, b: Offered, isAlone: boolean) => boolean)[] = [
+  (a, b) => !!a.role && a.role === b.role,
+  (a, b) => a.names.some((name) => b.names.includes(name)),
+  (a, b) => a.names.some((one) => b.names.some((other) => shareWord(one, other))),
+  (a, b, isAlone) => isAlone && !a.isOuter && !b.isOuter && !a.role && !b.role,
+];
+
+const shareWord = (a: string, b: string) => Math.min(a.length, b.length) >= 4 && (a.includes(b) || b.includes(a));
+
+export function proposeCombination(sources: Source[]): Combination {
+  const lead = sources.find(({ layout }) => isCombined(layout));
+  const slots: { first: Offered; cells: Cell[] }[] = [];
+  for (const source of new Set([...(lead ? [lead] : []), ...sources])) {
+    const at = sources.indexOf(source);
+    let left = offeredBy(source);
+    let open = [...slots];
+    // The first date and the first text of each layout most often belong together, even if they have others.
+    const isFirstOfKind = (one: Offered, all: Offered[]) => {
+      const rivals = all.filter(({ kind, isOuter, role }) => kind === one.kind && !isOuter && !role);
+      return rivals[0] === one && (rivals.length === 1 || one.kind !== 'number');
+    };
+    for (const matches of isCombined(source.layout) ? [(a: Offered, b: Offered) => a.header === b.header] : MATCHES) {
+      const [rivals, others] = [left, open.map(({ first }) => first)];
+      for (const one of rivals) {
+        const slot = open.find(
+          ({ first }) =>
+            first.kind === one.kind && matches(first, one, isFirstOfKind(one, rivals) && isFirstOfKind(first, others)),
+        );
+        if (!slot) continue;
+        slot.cells[at] = one.cell;
+        [left, open] = [left.filter((other) => other !== one), open.filter((other) => other !== slot)];
+      }
+    }
+    // A layout that joins a table does not add to its columns.
+    if (lead && !isCombined(source.layout)) left = [];
+    for (const first of left) slots.push({ first, cells: sources.map((one) => (one === source ? first.cell : EMPTY_CELL)) });
+  }
+
+  const headers: string[] = [];
+  const columns = slots.map(({ first, cells }): CombinedColumn => {
+    const header = freeName(headers, first.header);
+    headers.push(header);
+    // Where the others name their source, a layout that joins must not stay nameless.
+    const isSource = cells.some(({ kind }) => kind === 'constant');
+    const named = cells.map((cell, at) => (isSource && !isCombined(sources[at]!.layout) && cell.kind === 'empty' ? titleCell(sources[at]!) : cell));
+    return { ...first.keys, header, cells: named };
+  });
+  if (lead) {
+    const options = { ...lead.layout.exports![COMBINED]! };
+    delete options.from;
+    delete options.columns;
+    return { columns, options };
+  }
+  // Without it, equal rows of two banks, such as a monthly fee, would count as one.
+  if (sources.length > 1) columns.unshift({ header: freeName(headers, 'source'), cells: sources.map(titleCell) });
+  const date = slots.findIndex(({ first }) => isDated(first));
+  return { columns, options: { fileColumn: sources.length > 1 ? false : undefined, sort: date < 0 ? undefined : [headers[date]!] } };
+}
+
+const titleCell = ({ title }: Source): Cell => ({ kind: 'constant', text: title.replace(/ layout$/, '') });
+const isDated = ({ kind, isOuter }: Offered) => !isOuter && (kind === 'date' || kind === 'datetime');
+
+function offeredBy({ layout, perDownload = [] }: Source): Offered[] {
+  const root = fieldTree(layout);
+  const list = mainList(layout, root);
+  const balance = runningBalanceOf(list);
+  const all = (isCombined(layout) ? mainColumns(layout, root) : columnsOf(list, {})).map(({ node, header, ...keys }) => {
+    const { type } = optionsOf(node, layout);
+    const isOnlyTerm = balance?.terms.length === 1 && balance.terms[0]!.node === node && balance.terms[0]!.sign > 0;
+    const offered: Offered = {
+      header,
+      cell: cellOf(node, list),
+      kind: node.field.fields ? 'group' : isNumeric(type) ? 'number' : type,
+      names: [header, ...headersOf(node)].map(plainName).filter(Boolean),
+      role: node === balance?.node ? 'balance' : isOnlyTerm ? 'amount' : undefined,
+      isOuter: node !== list && !ancestors(node).includes(list),
+      keys,
+    };
+    return { offered, node, type };
+  });
+  if (isCombined(layout)) return all.map(({ offered }) => offered);
+
+  // A period or an opening balance is about the download. Beside dated rows it would make each of them look new.
+  const hasDates = all.some(({ offered }) => isDated(offered));
+  const kept = all.filter(({ offered: { isOuter, header }, node, type }) => {
+    const isOfFile = isOuter && !ancestors(node).some(({ shape }) => shape === 'records');
+    const isFigure = isTemporal(type) || type === 'decimal' || type === 'number';
+    return isPlaceColumn(node) || !(perDownload.includes(header) || (hasDates && isOfFile && isFigure));
+  });
+  if (!balance || kept.some(({ offered }) => offered.role === 'amount')) return kept.map(({ offered }) => offered);
+  const formula = balance.terms
+    .toSorted((a, b) => b.sign - a.sign)
+    .map(({ name, sign }, index) => `${sign < 0 ? '- ' : index > 0 ? '+ ' : ''}${nameInFormula(name)}`)
+    .join(' ');
+  const amount: Offered = { header: 'amount', cell: { kind: 'formula', text: formula }, kind: 'number', names: ['amount'], role: 'amount', isOuter: false };
+  return kept.flatMap(({ offered, node }) => {
+    const term = balance.terms.findIndex((one) => one.node === node);
+    return term < 0 ? offered : term === 0 ? amount : [];
+  });
+}
+
+interface Term {
+  name: string;
+  sign: number;
+  isPrevious: boolean;
+}
+
+/** From a check such as `balance = PREVIOUS(balance) + in - out`: the balance, and what each record adds to it. */
+function runningBalanceOf(list: FieldNode) {
+  for (const { formula } of list.field.checks ?? []) {
+    const check = parseFormula(formula);
+    const all = check instanceof FormulaFault || check.kind !== 'call' || check.name !== '=' ? [] : termsOf(check, 1);
+    const balance = all.find((one) => one && !one.isPrevious && all.some((other) => other?.isPrevious && other.name === one.name));
+    if (!balance || all.includes(undefined)) continue;
+    const terms = (all as Term[])
+      .filter(({ name }) => name !== balance.name)
+      // In a file that lists the newest first, the balance is the one before, less that record's amount.
+      .map(({ name, sign, isPrevious }) => ({ name, node: findColumn(list, name), sign: sign * balance.sign * (isPrevious ? 1 : -1) }));
+    if (terms.length > 0) return { node: findColumn(list, balance.name), terms };
+  }
+}
+
+/** The names in a sum, with the right side of `=` moved to the left. Anything else is an undefined. */
+function termsOf(part: Expression, sign: number): (Term | undefined)[] {
+  if (part.kind === 'name') return [{ name: part.name, sign, isPrevious: false }];
+  if (part.kind !== 'call') return [undefined];
+  const [first, second] = part.args as [Expression, Expression?];
+  if (part.name === 'COALESCE') return termsOf(first, sign);
+  if (part.name === 'PREVIOUS') return termsOf(first, sign).map((term) => term && { ...term, isPrevious: true });
+  if (!['+', '-', '='].includes(part.name)) return [undefined];
+  const rightSign = part.name === '+' ? sign : -sign;
+  return second ? [...termsOf(first, sign), ...termsOf(second, rightSign)] : termsOf(first, rightSign);
+}
