@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each folder of the engine imports only those before it. */
-const ENGINE = ['layout', 'text', 'values', 'split', 'input', 'plan', 'read', 'write', 'infer'];
+const ENGINE = ['layout', 'text', 'values', 'codegen', 'split', 'input', 'plan', 'read', 'write', 'infer'];
 const TESTS = ['**/*.test.ts', '**/testing/**'];
 
 const refuse = (files, regex, message) => ({
@@ -65,8 +65,8 @@ export default defineConfig(
   refuse('app/cli/**', '^react|\\.\\./(editor|worker)/', 'The command imports only the engine.'),
   refuse(
     'app/editor/**',
-    '^node:|/cli/|/engine/(?!layout/)|/worker/(?!client|protocol)',
-    "The page imports engine/layout, and the worker's client and protocol.",
+    '^node:|/cli/|/engine/(?!layout/|codegen/)|/worker/(?!client|protocol)',
+    "The page imports engine/layout and engine/codegen, and the worker's client and protocol.",
   ),
   refuse(
     'app/editor/model/**',

@@ -1,6 +1,6 @@
 // `gridpick types`: prints the type of a layout's result as TypeScript, JSON Schema or a SQL table.
-import { jsonSchemaOf } from '../../engine/layout/describe/result-schema.ts';
-import { typeScriptOf } from '../../engine/layout/describe/typescript.ts';
+import { jsonSchemaOf } from '../../engine/codegen/result-schema.ts';
+import { typeScriptOf } from '../../engine/codegen/typescript.ts';
 import { compilePlan, withoutConverters } from '../../engine/plan/compile.ts';
 import { createTable } from '../../engine/write/table/sql.ts';
 import { chooseTable, tableShapeOf, type TableChoice } from '../../engine/write/table/table.ts';

@@ -1,7 +1,7 @@
 import { Check, Code, Copy, Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button } from 'react-aria-components';
-import { typeScriptOf } from '../../../engine/layout/describe/typescript.ts';
+import { typeScriptOf } from '../../../engine/codegen/typescript.ts';
 import { downloadLayout, layoutFileName } from '../../export/download.ts';
 import { activeFile, layoutOf, sampleOf } from '../../model/selectors.ts';
 import { useStore } from '../../model/store.ts';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { withoutConverters } from '../../plan/compile.ts';
-import { layoutOf, read } from '../../testing/read.ts';
-import { generatedSamples } from '../../testing/samples.ts';
+import { withoutConverters } from '../plan/compile.ts';
+import { layoutOf, read } from '../testing/read.ts';
+import { generatedSamples } from '../testing/samples.ts';
 import { typeScriptOf } from './typescript.ts';
 
 const oneLine = (layout) => typeScriptOf(layout).replace(/\s+/g, ' ').trim();

@@ -1,4 +1,4 @@
-import type { Field, Layout } from '../schema/layout.ts';
+import type { Field, Layout } from '../layout/schema/layout.ts';
 import { resultType, type Kind, type Union } from './result-type.ts';
 
 /** A module that exports the type of the result, named after the layout. */

@@ -1,8 +1,8 @@
 // The type of a layout's result. It must hold for damaged files too, so null is ruled out only where the engine can
 // never produce it.
-import { optionsOf } from '../formula/typing.ts';
-import type { Layout, TypedOptions, ValueType } from '../schema/layout.ts';
-import { ancestors, fieldTree, findNamed, headersOf, type FieldNode } from '../tree.ts';
+import { optionsOf } from '../layout/formula/typing.ts';
+import type { Layout, TypedOptions, ValueType } from '../layout/schema/layout.ts';
+import { ancestors, fieldTree, findNamed, headersOf, type FieldNode } from '../layout/tree.ts';
 
 export type Kind =
   | 'string'

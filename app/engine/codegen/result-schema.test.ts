@@ -1,10 +1,10 @@
 import Ajv from 'ajv/dist/2020';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withoutConverters } from '../../plan/compile.ts';
-import { layoutOf, read } from '../../testing/read.ts';
-import { generatedSamples } from '../../testing/samples.ts';
-import { plainJson } from '../../write/json/text.ts';
+import { withoutConverters } from '../plan/compile.ts';
+import { layoutOf, read } from '../testing/read.ts';
+import { generatedSamples } from '../testing/samples.ts';
+import { plainJson } from '../write/json/text.ts';
 import { jsonSchemaOf } from './result-schema.ts';
 
 const ajv = new Ajv({ allowUnionTypes: true, ownProperties: true });

@@ -1,4 +1,4 @@
-import type { Layout } from '../schema/layout.ts';
+import type { Layout } from '../layout/schema/layout.ts';
 import { resultType, type Kind, type Union } from './result-type.ts';
 
 /** The JSON Schema of what a layout gives. */
