@@ -158,18 +158,24 @@ export async function run(argv: string[]): Promise<number> {
 
   program
     .command('types')
-    .description('print the type of what a layout gives')
+    .description('print the type of what a layout gives, or Python or Java code that reads files with it')
     .requiredOption('-l, --layout <layout>', 'the layout', somePath)
     .addOption(
       new Option('--format <format>', 'sql is the table that "parse --format sql" fills')
-        .choices(['ts', 'json-schema', 'sql'])
+        .choices(['ts', 'json-schema', 'sql', 'python', 'java'])
         .default('ts'),
     )
+    .option('--name <name>', "for ts, python and java: the result's type, such as Network or org.acme.Network")
     .option('--select <path>', 'for sql: the table of this list')
     .addOption(new Option('--export <name>', 'for sql: the table of this named export').conflicts('select'))
     .addHelpText(
       'after',
-      examples('gridpick types -l survey.json > survey.ts', 'gridpick types -l survey.json --format sql'),
+      examples(
+        'gridpick types -l survey.json > survey.ts',
+        'gridpick types -l survey.json --format python > survey.py',
+        'gridpick types -l survey.json --format java --name Survey > Survey.java',
+        'gridpick types -l survey.json --format sql',
+      ),
     )
     .action(async (options: TypesOptions) => (await import('./commands/types.ts')).types(options));
 

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import process from 'node:process';
 import { expect, test } from '../fixtures.mjs';
-import { expectAccessible, show } from './preview-helpers.mjs';
+import { expectAccessible, openTab, show } from './preview-helpers.mjs';
 
 const PROJECT = join(import.meta.dirname, '../..');
 const TEXT = 'bolt 40 a/b\nnut x c\n';
@@ -97,3 +97,38 @@ for (const [title, fileName, convert, settings] of [
     await expectAccessible(editor);
   });
 }
+
+test('Python and Java are the files that the command prints, and each data tool has a line', async ({ editor }) => {
+  const { page } = editor;
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await show(editor, 'Code', { 'stock.txt': TEXT }, fieldsWith(), { name: 'Stock list' });
+  const download = async (button) => {
+    const [file] = await Promise.all([page.waitForEvent('download'), editor.press(button)]);
+    await file.saveAs(join(folder, file.suggestedFilename()));
+    return file.suggestedFilename();
+  };
+  const layout = join(folder, await download('Download the layout'));
+
+  for (const [language, title, fileName, usage] of [
+    ['Python', 'Python module', 'stock_list_reader.py', 'from stock_list_reader import read'],
+    ['Java', 'Java records', 'StockList.java', 'StockList.read(Path.of("stock.txt"))'],
+  ]) {
+    await editor.press(language);
+    await expect(editor.preview).toContainText(usage);
+    const words = [join(PROJECT, 'dist/node/bin.js'), 'types', '-l', layout, '--format', language.toLowerCase()];
+    const printed = execFileSync(process.execPath, words, { encoding: 'utf8' });
+    expect(await download(`Download: ${title}`)).toBe(fileName);
+    expect(readFileSync(join(folder, fileName), 'utf8')).toBe(printed);
+    await editor.press(`Copy: ${title}`);
+    await expect(editor.named('button', `Copied: ${title}`)).toBeVisible();
+    expect((await page.evaluate(() => navigator.clipboard.readText())).replaceAll('\r\n', '\n')).toBe(printed);
+    await expectAccessible(editor);
+  }
+
+  await editor.press('Data tools');
+  await openTab(editor, 'Tree');
+  await openTab(editor, 'Code');
+  for (const tool of ['pandas', 'R', 'DuckDB'])
+    await expect(editor.named('group', tool, editor.preview)).toContainText(/stock-list\.layout\.json.*stock\.txt/);
+  await expectAccessible(editor);
+});

@@ -1,4 +1,8 @@
-// `gridpick types`: prints the type of a layout's result as TypeScript, JSON Schema or a SQL table.
+// `gridpick types`: prints the type of a layout's result as TypeScript, JSON Schema or a SQL table, or a reader
+// in Python or Java.
+import { isPackageName, JAVA_NAMING, javaReader, type JavaOptions } from '../../engine/codegen/java/java.ts';
+import { classNameFault } from '../../engine/codegen/model/names.ts';
+import { PYTHON_NAMING, pythonReader } from '../../engine/codegen/python/python.ts';
 import { jsonSchemaOf } from '../../engine/codegen/result-schema.ts';
 import { typeScriptOf } from '../../engine/codegen/typescript.ts';
 import { compilePlan, withoutConverters } from '../../engine/plan/compile.ts';
@@ -11,17 +15,37 @@ import { Progress } from '../output/progress.ts';
 
 export interface TypesOptions extends TableChoice {
   layout: string;
-  format: 'ts' | 'json-schema' | 'sql';
+  format: 'ts' | 'json-schema' | 'sql' | 'python' | 'java';
+  name?: string;
 }
 
-export async function types({ layout: path, format, ...choice }: TypesOptions): Promise<void> {
+export async function types({ layout: path, format, name, ...choice }: TypesOptions): Promise<void> {
   const { layout } = loadLayout(path);
   if (format !== 'sql' && (choice.select ?? choice.export) !== undefined)
     throw failure('gridpick', '--select and --export choose a table, and so go with --format sql');
+  const names = name === undefined ? {} : checkedNames(name, format);
   const text = {
-    ts: () => typeScriptOf(layout),
+    ts: () => typeScriptOf(layout, names.name),
+    python: () => pythonReader(layout, names).code,
+    java: () => javaReader(layout, names).code,
     'json-schema': () => `${JSON.stringify(jsonSchemaOf(layout), null, 2)}\n`,
     sql: () => createTable(tableShapeOf(chooseTable(compilePlan(layout, withoutConverters(layout)), choice))),
   }[format];
   await standardOutput(new Progress({ files: 0, bytes: 0 })).write(inLayout(path, text));
+}
+
+/** What `--name` says. For Java, a package may come before the class. */
+function checkedNames(given: string, format: TypesOptions['format']): JavaOptions {
+  if (format === 'sql' || format === 'json-schema')
+    throw failure('gridpick', '--name names a type, and so goes with --format ts, python or java');
+  const dot = format === 'java' ? given.lastIndexOf('.') : -1;
+  const name = given.slice(dot + 1);
+  const packageName = dot < 0 ? undefined : given.slice(0, dot);
+  const reserved = { ts: [], python: PYTHON_NAMING.reservedClasses, java: JAVA_NAMING.reservedClasses }[format];
+  const fault =
+    packageName === undefined || isPackageName(packageName)
+      ? classNameFault(name, reserved)
+      : 'expected a package such as org.acme before the last dot';
+  if (fault) throw failure('gridpick', `--name ${given}: ${fault}`);
+  return { name, packageName };
 }

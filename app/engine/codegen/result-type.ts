@@ -29,12 +29,18 @@ const KINDS: Record<ValueType, Kind> = {
   datetime: 'string',
 };
 
-export const resultType = (layout: Layout) => objectType(fieldTree(layout).children, layout);
+export const resultType = (layout: Layout) => objectType(shownMembers(fieldTree(layout)), layout);
+
+/** The fields that an object or a record has in the result: neither the hidden ones, nor the key of `keyBy`. */
+export function shownMembers(node: FieldNode): FieldNode[] {
+  const { keyBy } = node.field;
+  const key = keyBy === undefined ? undefined : findNamed(node, keyBy);
+  return node.children.filter((child) => child !== key && !child.field.hidden);
+}
 
 function objectType(fields: FieldNode[], layout: Layout): Kind {
-  const shown = fields.filter(({ field }) => !field.hidden);
   return {
-    members: shown.map((node) => ({
+    members: fields.map((node) => ({
       name: node.field.name,
       description: node.field.description,
       type: fieldType(node, layout),
@@ -45,7 +51,7 @@ function objectType(fields: FieldNode[], layout: Layout): Kind {
 function fieldType(node: FieldNode, layout: Layout): Union {
   if (node.shape === 'value') return valueType(node, layout);
   const type: Kind = {
-    object: () => objectType(node.children, layout),
+    object: () => objectType(shownMembers(node), layout),
     records: () => recordsType(node, layout),
     list: () => ({ items: valueType(node, layout) }),
     matrix: () => ({ items: [{ items: valueType(node, layout) }] }),
@@ -55,11 +61,9 @@ function fieldType(node: FieldNode, layout: Layout): Union {
 }
 
 function recordsType(node: FieldNode, layout: Layout): Kind {
-  const { keyBy } = node.field;
-  if (keyBy === undefined) return { items: [objectType(node.children, layout)] };
-  const key = findNamed(node, keyBy);
-  const others = node.children.filter((child) => child !== key && !child.field.hidden);
-  return { entries: others.length === 1 ? fieldType(others[0]!, layout) : [objectType(others, layout)] };
+  const members = shownMembers(node);
+  if (node.field.keyBy === undefined) return { items: [objectType(members, layout)] };
+  return { entries: members.length === 1 ? fieldType(members[0]!, layout) : [objectType(members, layout)] };
 }
 
 function valueType(node: FieldNode, layout: Layout): Union {

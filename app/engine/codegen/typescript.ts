@@ -1,10 +1,10 @@
 import type { Field, Layout } from '../layout/schema/layout.ts';
 import { resultType, type Kind, type Union } from './result-type.ts';
 
-/** A module that exports the type of the result, named after the layout. */
-export function typeScriptOf(layout: Layout): string {
+/** A module that exports the type of the result, named after the layout unless `typeName` is given. */
+export function typeScriptOf(layout: Layout, typeName?: string): string {
   const words = layout.name?.match(/[\p{L}\d]+/gu) ?? [];
-  const name = words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join('');
+  const name = typeName ?? words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join('');
   const type = ofKind(resultType(layout));
   return `${comment(layout)}export type ${/^\p{ID_Start}\p{ID_Continue}*$/u.test(name) ? name : 'Data'} = ${type};\n`;
 }

@@ -1,12 +1,12 @@
 // What a user runs outside the editor. Names come from files and layouts, so each is quoted for its language.
 
-interface Names {
+export interface Names {
   layout: string;
   file: string;
   converters: string[];
 }
 
-type Shell = 'posix' | 'powershell';
+export type Shell = 'posix' | 'powershell';
 
 export const CONVERTERS_FILE = 'converters.mjs';
 export const TYPE_FILE = 'type.mts';
@@ -17,9 +17,11 @@ const QUOTED: Record<Shell, (text: string) => string> = {
   powershell: (text) => `'${text.replace(/['‘’‚‛]/g, '$&$&')}'`,
 };
 
-function argument(name: string, shell: Shell): string {
-  // Even in quotes, a name that starts with `-` would be taken for an option or for standard input.
-  const path = name.startsWith('-') ? `./${name}` : name;
+/** Even in quotes, a name that starts with `-` would be taken for an option or for standard input. */
+export const asPath = (name: string) => (name.startsWith('-') ? `./${name}` : name);
+
+export function argument(name: string, shell: Shell): string {
+  const path = asPath(name);
   return /^[\w./-]+$/.test(path) ? path : QUOTED[shell](path);
 }
 
