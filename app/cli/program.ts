@@ -65,7 +65,7 @@ function withReadingOptions(command: Command, withoutLayout?: string): Command {
   return command
     .argument('<file...>', FILES, morePaths)
     .addOption(new Option('-l, --layout <layout>', help).argParser(morePaths).makeOptionMandatory(!withoutLayout))
-.option('--with <name=file>', 'the file for one of the "inputs" of the layout', moreSecondFiles)
+    .option('--with <name=file>', 'the file for one of the "inputs" of the layout', moreSecondFiles)
     .option('--strict', 'stop at the first error, and leave no output file')
     .addOption(problemsOption())
     .option(

@@ -9,7 +9,6 @@ export {
   openDocument,
   type ColumnsOptions,
   type DocumentOptions,
-  
   type ParseOptions,
   type Result,
 } from './read/parse.ts';

@@ -44,7 +44,7 @@ export class Analysis {
     this.fileName = fileName;
     this.problems = new Causes(this.plan);
     reportMissingInputs(layout, supplies, this.problems);
-this.converters = Object.keys(supplies.converters ?? {});
+    this.converters = Object.keys(supplies.converters ?? {});
     this.checkpoints = new Checkpoints(rowSource);
     this.sink = new PreviewSink((list) => this.checkpoints.current.get(list)!);
   }

@@ -76,8 +76,8 @@ export const api = {
   ...actionsApi(files),
   ...verdictsApi(files),
   ...matchmaking(files),
-...secondFilesApi(files),
-...overlapsApi(files),
+  ...secondFilesApi(files),
+  ...overlapsApi(files),
 
   ...exportApi(files),
   ...gridApi(files),

@@ -12,10 +12,15 @@ import { suppliesFor } from './second-files.ts';
 
 export type Candidate = LayoutInUse & { plan: Plan; supplies: Supplies };
 
-const candidateOf = (one: LayoutInUse, supplies: Supplies) => ({ ...one, supplies, plan: compilePlan(readLayout(one.layout), supplies) });
+const candidateOf = (one: LayoutInUse, supplies: Supplies) => ({
+  ...one,
+  supplies,
+  plan: compilePlan(readLayout(one.layout), supplies),
+});
 
 /** Without their second files, which the choice of a layout does not depend on. */
-export const compile = (layouts: LayoutInUse[]): Candidate[] => layouts.map((one) => candidateOf(one, withoutConverters(one.layout)));
+export const compile = (layouts: LayoutInUse[]): Candidate[] =>
+  layouts.map((one) => candidateOf(one, withoutConverters(one.layout)));
 
 export const compileWithInputs = (layouts: LayoutInUse[]): Promise<Candidate[]> =>
   Promise.all(layouts.map(async (one) => candidateOf(one, await suppliesFor(one.layout))));

@@ -49,7 +49,8 @@ function firstMergedName(start: string): string | undefined {
 export const checkLayout = (json: unknown) => orFaults(() => ({ layout: readLayout(json) }));
 
 export function orFaults<T>(work: () => T): T | { faults: readonly LayoutFault[] } {
-  try { return work();
+  try {
+    return work();
   } catch (error) {
     if (error instanceof LayoutError) return { faults: error.faults };
     throw error;

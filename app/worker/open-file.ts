@@ -74,7 +74,9 @@ export class OpenFile {
   /** Reads the file under a layout, replacing any earlier reading, and sends a view to `tell` as it goes. */
   async watch(layout: Layout, revision: number, tell: (view: View) => void): Promise<void> {
     const ready = this.rowsUnder(layout);
-    const own = (this.analysis = ready.then(async ({ rowSource }) => new Analysis(rowSource, layout, this.file.name, await suppliesFor(layout))));
+    const own = (this.analysis = ready.then(
+      async ({ rowSource }) => new Analysis(rowSource, layout, this.file.name, await suppliesFor(layout)),
+    ));
     const [{ key, rowSource, widths, longest }, analysis, fingerprint] = await Promise.all([
       ready,
       own,

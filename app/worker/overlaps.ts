@@ -27,10 +27,16 @@ export function overlapsApi(files: ReadonlyMap<number, OpenFile>) {
             yield* finder.add(file.name);
             return true;
           })();
-          if (!(await lane.run(file, steps).catch((error: Error) => isFileGone(error) || Promise.reject(error)))) return;
+          if (!(await lane.run(file, steps).catch((error: Error) => isFileGone(error) || Promise.reject(error))))
+            return;
         }
         const { files: indexes, ...overlap } = finder.result();
-        found.push({ ...overlap, layoutId: layout.id, fileIds: indexes.map((at) => read[at]!), isPartial: read.length < fileIds.length });
+        found.push({
+          ...overlap,
+          layoutId: layout.id,
+          fileIds: indexes.map((at) => read[at]!),
+          isPartial: read.length < fileIds.length,
+        });
       }
       return found;
     },

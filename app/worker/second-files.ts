@@ -19,7 +19,9 @@ let assigned = new Map<string, { file: File; read: Map<string, Promise<InputValu
 const planOf = (layout: Layout) => compilePlan(layout, withoutConverters(layout));
 
 const valuesOf = (file: File, plan: Plan) =>
-  runJob(file, readInput(plan, undefined, file.name)).catch((error: Error) => (isFileGone(error) ? undefined : Promise.reject(error)));
+  runJob(file, readInput(plan, undefined, file.name)).catch((error: Error) =>
+    isFileGone(error) ? undefined : Promise.reject(error),
+  );
 
 /** What a layout needs to be compiled. A second file that is not open is left out. */
 export async function suppliesFor(layout: Layout): Promise<Supplies> {
@@ -38,7 +40,10 @@ export function reportMissingInputs({ inputs = {} }: Layout, { inputs: given }: 
   for (const name of Object.keys(inputs)) {
     if (given?.get(name)?.size) continue;
     const fault = given?.has(name) ? 'cannot be read with its layout' : 'is not open';
-    reportOnFile(problems, { code: 'required', message: `The second file, “${name}”, ${fault}, so nothing is looked up.` });
+    reportOnFile(problems, {
+      code: 'required',
+      message: `The second file, “${name}”, ${fault}, so nothing is looked up.`,
+    });
   }
 }
 
@@ -53,7 +58,10 @@ export function secondFilesApi(files: ReadonlyMap<number, { file: File }>) {
     assignSecondFiles(ids: Map<string, number>): void {
       const open = [...ids].flatMap(([name, id]) => (files.has(id) ? [[name, files.get(id)!.file] as const] : []));
       assigned = new Map(
-        open.map(([name, file]) => [name, assigned.get(name)?.file === file ? assigned.get(name)! : { file, read: new Map() }]),
+        open.map(([name, file]) => [
+          name,
+          assigned.get(name)?.file === file ? assigned.get(name)! : { file, read: new Map() },
+        ]),
       );
     },
 
@@ -66,8 +74,16 @@ export function secondFilesApi(files: ReadonlyMap<number, { file: File }>) {
         return isNumeric(type) ? 'number' : type;
       };
       const textsOf = (values: unknown[] = []) => values.flatMap((value) => (value === null ? [] : String(value)));
-      const byValue = (text: string) => (kindOf(field, own) === 'number' ? String(Decimal.of(text)).replace(/(\.\d*?)0+$/, '$1').replace(/\.$/, '') : text);
-      const small = ids.flatMap((id) => files.get(id)?.file ?? []).filter(({ size }) => size <= COUNTED_BYTES).slice(0, MAX_FILES);
+      const byValue = (text: string) =>
+        kindOf(field, own) === 'number'
+          ? String(Decimal.of(text))
+              .replace(/(\.\d*?)0+$/, '$1')
+              .replace(/\.$/, '')
+          : text;
+      const small = ids
+        .flatMap((id) => files.get(id)?.file ?? [])
+        .filter(({ size }) => size <= COUNTED_BYTES)
+        .slice(0, MAX_FILES);
       const keys = new Set<string>();
       for (const file of small) for (const key of textsOf((await valuesOf(file, own))?.get(field.path))) keys.add(key);
       const known = await valuesOf(files.get(secondId)!.file, other);

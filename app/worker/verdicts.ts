@@ -41,7 +41,7 @@ function withoutLayout(fileId: number, refusal: string | undefined): Verdict {
 function* verdictOn(fileId: number, fileName: string, { id, plan, supplies }: Candidate): Steps<Verdict> {
   const problems = new Causes(plan, 1);
   reportMissingInputs(plan.layout, supplies, problems);
-const rows = { read: 0, total: 0 };
+  const rows = { read: 0, total: 0 };
   let records = 0;
   const sink = new ListSink(selectList(plan, undefined), [], () => records++);
   sink.finish(yield* evaluate(plan, { sink, problems, fileName, tally: rows }));

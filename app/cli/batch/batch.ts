@@ -10,7 +10,7 @@ import { Reporter } from '../output/report.ts';
 import type { Channel, FileReader, Outcome } from './file-reader.ts';
 
 export interface BatchOptions extends SecondFileOptions {
- strict?: boolean;
+  strict?: boolean;
   jobs?: number;
 }
 
@@ -82,8 +82,8 @@ export class Batch {
         if (this.isStopped) break;
         progress.finishFile(input.size);
       }
-await pool?.close();
-await after?.();
+      await pool?.close();
+      await after?.();
     } finally {
       noteEscapes(reporter, this.escapes, '--formulas keep');
       reporter.finish();

@@ -13,7 +13,13 @@ import { chooseByWhen, noLayoutAmong } from '../../engine/read/choose.ts';
 import type { RowTally } from '../../engine/read/complete/sweep.ts';
 import { evaluateRows } from '../../engine/read/evaluate.ts';
 import { CheckTally } from '../../engine/read/problems/check-tally.ts';
-import { NO_PROBLEMS, reportOnFile, type Problem, type ProblemCounter, type ProblemKind } from '../../engine/read/problems/problem.ts';
+import {
+  NO_PROBLEMS,
+  reportOnFile,
+  type Problem,
+  type ProblemCounter,
+  type ProblemKind,
+} from '../../engine/read/problems/problem.ts';
 import { watchRecords } from '../../engine/read/sinks/has-records.ts';
 import { ListSink, selectField, selectList } from '../../engine/read/sinks/list.ts';
 import { OutputBuffer } from '../../engine/write/output-buffer.ts';
@@ -83,8 +89,8 @@ export class FileReader {
   private readonly plans: Plan[];
   /** One for each layout; none for `check`. */
   readonly parts: Part[];
-private readonly buffer = new OutputBuffer();
-private readonly scratch = new ScratchFile();
+  private readonly buffer = new OutputBuffer();
+  private readonly scratch = new ScratchFile();
 
   /** Compiles the layouts, so that a missing converter or a check for an unknown list fails before any file is read. */
   static async load(request: Request): Promise<FileReader> {
@@ -109,7 +115,11 @@ private readonly scratch = new ScratchFile();
     });
     this.parts = [];
     if (!output) return;
-    const members = layouts.map(({ path }, index) => ({ title: path, plan: this.plans[index]!, choice: output.choice }));
+    const members = layouts.map(({ path }, index) => ({
+      title: path,
+      plan: this.plans[index]!,
+      choice: output.choice,
+    }));
     for (const { title, plan, choice } of members) inLayout(title, () => chooseTable(plan, choice));
     this.parts = inLayout('gridpick', () => planParts(members, output), CLASH_HINT);
   }
@@ -186,8 +196,8 @@ private readonly scratch = new ScratchFile();
       if (this.request.output?.format !== 'json') await flush();
     } finally {
       buffer.take();
-this.scratch.close();
-await source.close();
+      this.scratch.close();
+      await source.close();
     }
     return { ...outcome, checks: totalOf(problems.checks?.results ?? []), omitted: problems.omitted };
   }
@@ -196,7 +206,7 @@ await source.close();
     input: Input,
     source: InputSource,
     { plan, rowSource, fits }: Choice,
-written: Output | undefined,
+    written: Output | undefined,
     problems: ProblemCounter,
     outcome: Outcome,
   ): Steps<void> {
@@ -206,10 +216,14 @@ written: Output | undefined,
     const writer = written?.writer ?? new ListSink(selectList(plan, undefined), [], () => outcome.records++);
     if (source.isUnreadable) return writer.finish(undefined);
     if (!fits && layouts.length > 1 && !rowSource.unreadable) {
-      reportOnFile(problems, { ...noLayoutAmong(layouts.length), hint: 'Add a layout for it with -l, or change a "when".' });
+      reportOnFile(problems, {
+        ...noLayoutAmong(layouts.length),
+        hint: 'Add a layout for it with -l, or change a "when".',
+      });
       return writer.finish(undefined);
     }
-    const hasRecords = output && watchRecords(plan, table?.list ?? selectField(plan, output.choice.select ?? ''), writer);
+    const hasRecords =
+      output && watchRecords(plan, table?.list ?? selectField(plan, output.choice.select ?? ''), writer);
     const root = yield* evaluateRows(plan, rowSource, {
       sink: writer,
       problems,

@@ -26,11 +26,11 @@ function tallyText({ records, rows, checks, counts: { error, warning } }: Tally,
 export async function check(paths: string[], options: CheckOptions): Promise<number> {
   const { converters, strict = false } = options;
   const { layouts } = loadLayouts(options.layout);
-const tools = toolsOf(options);
+  const tools = toolsOf(options);
   const { files } = findInputs(paths, tools);
   protectInputs(files, tools);
-const inputsHaveErrors = await readSecondFiles(layouts, options);
-if (strict && inputsHaveErrors) return EXIT.badData;
+  const inputsHaveErrors = await readSecondFiles(layouts, options);
+  if (strict && inputsHaveErrors) return EXIT.badData;
   const batch = new Batch(await FileReader.load({ layouts, converters, strict, output: undefined }), files, options);
   const output = outlivingReader(standardOutput(batch.progress));
   const total = {

@@ -84,7 +84,9 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
     throw failure('gridpick', message, 'Add it to the columns.');
   }
   if (shared?.partialColumns.length)
-    batch.reporter.note(`only some layouts have these columns, which are empty for the others: ${shared.partialColumns.join(', ')}`);
+    batch.reporter.note(
+      `only some layouts have these columns, which are empty for the others: ${shared.partialColumns.join(', ')}`,
+    );
   const targets = outDir === undefined ? undefined : pathsInFolder(files, outDir, format);
   protectInputs(files, tools, targets ?? (output === undefined ? undefined : [output]));
   const listProblems = countProblems((problem, kind) => batch.reporter.problem(nameOf(files[0]!), problem, kind));

@@ -26,15 +26,20 @@ function textOf(path: string): string {
   }
 }
 
-export const loadLayout = (path: string): LayoutFile => ({ path, layout: inLayout(path, () => readLayout(textOf(path))) });
+export const loadLayout = (path: string): LayoutFile => ({
+  path,
+  layout: inLayout(path, () => readLayout(textOf(path))),
+});
 
-export const loadLayoutOrSet = (path: string) => inLayout(path, () => readLayoutOrSet<Layout | LayoutSet>(textOf(path)));
+export const loadLayoutOrSet = (path: string) =>
+  inLayout(path, () => readLayoutOrSet<Layout | LayoutSet>(textOf(path)));
 
 /** The layouts of all these files in order, and the table of the set among them, if there is one. */
 export function loadLayouts(paths: string[]): { layouts: LayoutFile[]; setTable: TableExport | undefined } {
   const read = paths.map((path) => ({ path, json: loadLayoutOrSet(path) }));
   const [set, another] = read.flatMap(({ path, json }) => (isSet(json) ? { path, table: json.table ?? {} } : []));
-  if (another) throw failure(another.path, 'this is a second set, and a run has one table', 'Put all the layouts in one set.');
+  if (another)
+    throw failure(another.path, 'this is a second set, and a run has one table', 'Put all the layouts in one set.');
   const layouts = read.flatMap(({ path, json }) =>
     isSet(json)
       ? json.layouts.map((layout, index) => ({ path: `${path} (${layout.name ?? `layout ${index + 1}`})`, layout }))

@@ -10,6 +10,7 @@ import {
   forWorker,
   layoutOf,
   layoutsInUse,
+  ownersOf,
   previewOf,
 } from '../model/selectors.ts';
 import type { OpenedFile, State } from '../model/state.ts';
@@ -39,10 +40,7 @@ function handOverFiles(): void {
 function tellWhoseFiles(): void {
   onChange(
     ({ verdicts, activeId, layoutId }) => [verdicts, activeId, layoutId],
-    ({ verdicts, activeId, layoutId }) => {
-      const known = new Map([...verdicts].map(([id, verdict]) => [id, verdict.layoutId]));
-      worker.assign(activeId === undefined ? known : known.set(activeId, layoutId)).catch(notifyOfFailure);
-    },
+    (state) => void worker.assign(ownersOf(state)).catch(notifyOfFailure),
   );
 }
 

@@ -8,7 +8,7 @@ import { worker } from '../../worker/client.ts';
 import { edit, editChecked } from '../actions/edits.ts';
 import { problemsIn } from '../files/verdicts.ts';
 import { isSame, isWaiting } from '../inspector/control.ts';
-import { draftOf, layoutOf, shownName } from '../model/selectors.ts';
+import { draftOf, layoutOf, ownersOf, shownName } from '../model/selectors.ts';
 import { ROOT, type LayoutId } from '../model/state.ts';
 import { dispatch, getState, useStore } from '../model/store.ts';
 import { plainMessage } from '../problems/wording.ts';
@@ -122,7 +122,13 @@ export default function ExportDialog() {
       const layouts = layoutsWith(state, outcome.layout);
       const own = layouts.filter(({ id }) => id === layoutId);
       const others = layouts.filter(({ id }) => id !== layoutId && used.has(id));
-      return worker.exportPreview(requestOf(state, asked), [...own, ...others], state.activeId!);
+      return worker.exportPreview(
+        requestOf(state, asked),
+        layoutId,
+        [...own, ...others],
+        ownersOf(state),
+        state.activeId!,
+      );
     }, [outcome, asked, layoutId]),
   );
   const preview = answer && !('faults' in answer) ? answer : undefined;

@@ -24,7 +24,7 @@ export const openExample = ({ files, layout }: Example) =>
     const [layoutFile, ...samples] = await Promise.all(
       [layout, ...files].map((name) => fetchFile({ name, url: `examples/${name}` })),
     );
-    const read = await readLayoutFile(layoutFile!);
+    const [read] = await readLayoutFile(layoutFile!);
     if (read) dispatch({ type: 'use-example', layout: read });
     await takeFiles(samples.map((source) => ({ source, folder: '', origin: 'example' })));
   });

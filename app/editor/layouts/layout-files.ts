@@ -14,18 +14,20 @@ interface LayoutFile {
   layout: Layout;
 }
 
-export async function readLayoutFile(file: File): Promise<Layout | undefined> {
+/** A set gives several layouts, and a faulty file none. */
+export async function readLayoutFile(file: File): Promise<Layout[]> {
   const read = await worker.readLayoutFile(file);
-  if ('layout' in read) return read.layout;
+  if ('layouts' in read) return read.layouts;
   const lines = read.faults.map(({ path, message }) =>
     path ? `${path}: ${message}` : message.charAt(0).toUpperCase() + message.slice(1),
   );
   notify({ tone: 'error', title: `${file.name} cannot be opened as a layout`, lines: someOf(lines) });
+  return [];
 }
 
 async function readAll(files: File[]): Promise<LayoutFile[]> {
-  const read = await Promise.all(files.map(async (file) => ({ name: file.name, layout: await readLayoutFile(file) })));
-  return read.flatMap(({ name, layout }) => (layout ? { name, layout } : []));
+  const read = await Promise.all(files.map(async (file) => ({ name: file.name, layouts: await readLayoutFile(file) })));
+  return read.flatMap(({ name, layouts }) => layouts.map((layout) => ({ name, layout })));
 }
 
 /** Saves a layout file and returns its id. An equal saved layout is reused. */

@@ -63,6 +63,12 @@ export function filesOfLayout({ files, verdicts, activeId, layoutId: shownId }: 
   return files.filter(isOwn).map(({ id }) => id);
 }
 
+/** The id of each checked file's layout. */
+export function ownersOf({ verdicts, activeId, layoutId }: State): Map<number, LayoutId | undefined> {
+  const owners = new Map([...verdicts].map(([id, verdict]) => [id, verdict.layoutId]));
+  return activeId === undefined ? owners : owners.set(activeId, layoutId);
+}
+
 export const sheetsOf = ({ view }: State) =>
   view?.grid.document?.kind === 'workbook' ? view.grid.document.sheets : [];
 

@@ -79,7 +79,8 @@ class SetReading {
 
   constructor(unchecked: LayoutSet, options: ColumnsOptions) {
     const { layouts, table = {} } = readLayoutOrSet<LayoutSet>(unchecked);
-    if (options.select !== undefined) throw layoutError({ at: [], message: 'a set gives its table, and takes no "select"' });
+    if (options.select !== undefined)
+      throw layoutError({ at: [], message: 'a set gives its table, and takes no "select"' });
     this.members = prepareAll(layouts, options);
     this.fileName = options.fileName;
     this.table = new SharedTable(
@@ -105,7 +106,12 @@ class SetReading {
     const held: { key: string; row: Parameters<typeof take> }[] = [];
     const keyOf = sortKeyMaker(table);
     const hold: typeof take = (...row) => held.push({ key: keyOf(row[0]), row });
-    const sink = table.rowSink(members.indexOf(member), fileName ?? null, table.sort.length > 0 ? hold : take, fieldValue);
+    const sink = table.rowSink(
+      members.indexOf(member),
+      fileName ?? null,
+      table.sort.length > 0 ? hold : take,
+      fieldValue,
+    );
     member.reportInputs(problems);
     const root = yield* evaluateRows(member.plan, rowSource!, { sink, problems, fileName });
     sink.finish(root);

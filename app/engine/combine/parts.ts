@@ -49,7 +49,9 @@ export function planParts(members: Member[], request: PartsRequest): Part[] {
     return members.map(({ plan }, index) => sharedPart(plan, shared, index, request));
   }
   const parts = members.map((member, index) =>
-    isOrdered[index] ? sharedPart(member.plan, new SharedTable([member], request), 0, request) : ownPart(member, request),
+    isOrdered[index]
+      ? sharedPart(member.plan, new SharedTable([member], request), 0, request)
+      : ownPart(member, request),
   );
   if (needsOneHead && new Set(parts.map((part) => headOf(part))).size > 1)
     throw layoutError({ at: [], message: 'the layouts give matrices of different names or types' });
@@ -64,11 +66,22 @@ const ownPart = ({ plan, choice }: Member, { format, isMerged, fileColumn, fileW
   shared: undefined,
   member: 0,
   output: (file, buffer, problems, onEscape) =>
-    makeOutput(plan, { ...choice, format, fileColumn, fileWidth, onEscape, ...(isMerged && { file }) }, buffer, problems),
+    makeOutput(
+      plan,
+      { ...choice, format, fileColumn, fileWidth, onEscape, ...(isMerged && { file }) },
+      buffer,
+      problems,
+    ),
 });
 
-function sharedPart(plan: Plan, shared: SharedTable, member: number, request: PartsRequest, isGathered = shared.isOrdered): Part {
- const output: Part['output'] = (file, { write }, problems, onEscape) => {
+function sharedPart(
+  plan: Plan,
+  shared: SharedTable,
+  member: number,
+  request: PartsRequest,
+  isGathered = shared.isOrdered,
+): Part {
+  const output: Part['output'] = (file, { write }, problems, onEscape) => {
     let current: number | undefined;
     const encoder = tableEncoder(shared.shape, { ...request, onEscape }, problems, () => current);
     const lineOf = isGathered ? rowLineMaker(shared, comparisonOf(request)) : undefined;

@@ -43,7 +43,9 @@ export type Comparison = 'values' | 'as-written' | 'cells';
 export function comparedKeyMaker(column: TypedColumn, options: TextOptions, comparison: Comparison) {
   if (comparison === 'values') return keyMaker(column);
   const [keyOf, textOf] = [cellKeyMaker(column, options), textMaker(column, options)];
-  return comparison === 'cells' ? keyOf : (value: unknown) => keyOf(shownText(textOf(value), options, options.separator));
+  return comparison === 'cells'
+    ? keyOf
+    : (value: unknown) => keyOf(shownText(textOf(value), options, options.separator));
 }
 
 export const sortKeyMaker = ({ sort, columns }: SharedTable) =>
@@ -52,7 +54,9 @@ export const sortKeyMaker = ({ sort, columns }: SharedTable) =>
 export function rowLineMaker(table: SharedTable, comparison: Comparison) {
   const { columns, same, shape } = table;
   const keyIn = (some: number[] = []) =>
-    rowKeyMaker(some.map((column) => ({ column, keyOf: comparedKeyMaker(columns[column]!, shape.options, comparison) })));
+    rowKeyMaker(
+      some.map((column) => ({ column, keyOf: comparedKeyMaker(columns[column]!, shape.options, comparison) })),
+    );
   const [key, rest, sortKey] = [keyIn(same?.key), keyIn(same?.rest), sortKeyMaker(table)];
   return (values: unknown[], line: number | undefined) => {
     const written = values.slice(0, shape.columns.length).map(tagged);

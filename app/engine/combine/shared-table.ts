@@ -55,7 +55,10 @@ export class SharedTable {
     const chosen = members.map(({ plan, choice }) => chooseTable(plan, choice));
     const matrix = members[chosen.findIndex(({ list }) => list.shape === 'matrix')];
     if (matrix) throw refusal(`${quoted(matrix.title)} gives a matrix, which has no headers to be merged by`);
-    const lead = chosen.find(({ options }) => options.same ?? options.sort) ?? chosen.find(({ isExport }) => isExport) ?? chosen[0]!;
+    const lead =
+      chosen.find(({ options }) => options.same ?? options.sort) ??
+      chosen.find(({ isExport }) => isExport) ??
+      chosen[0]!;
     const { formulas = setTable?.formulas } = members[0]!.choice;
     const options = setTable ? { ...setTable, formulas } : lead.options;
     const headerOf = (name: string) => (setTable ? name : headerIn(lead, name));
@@ -78,7 +81,9 @@ export class SharedTable {
       ...keys,
     }));
     const isInAll = (source: number) => own.every(({ columns }) => hasHeader(columns, this.merged[source]!.header));
-    this.partialColumns = this.sources.flatMap((source, at) => (source < 0 || isInAll(source) ? [] : this.columns[at]!.header));
+    this.partialColumns = this.sources.flatMap((source, at) =>
+      source < 0 || isInAll(source) ? [] : this.columns[at]!.header,
+    );
     if (isMerged && !setTable?.columns && (fileColumn ?? options.fileColumn) !== false) {
       this.sources.unshift(-1);
       this.columns.unshift(nameColumn);
@@ -88,7 +93,9 @@ export class SharedTable {
     const columnOf = (written: string): number => {
       const name = headerOf(written);
       const source = this.merged.findIndex(({ header }) => header === name);
-      const found = [this.columns.findIndex(({ header }) => header === name), this.sources.indexOf(source)].find((at) => at >= 0);
+      const found = [this.columns.findIndex(({ header }) => header === name), this.sources.indexOf(source)].find(
+        (at) => at >= 0,
+      );
       if (found !== undefined) return found;
       this.sources.push(source);
       return this.columns.push(this.merged[source] ?? nameColumn) - 1;
@@ -109,7 +116,12 @@ export class SharedTable {
   }
 
   /** A sink for a file of the layout at this index. It gives each row's values under `columns`, and its line. */
-  rowSink(member: number, fileName: string | null, take: (values: unknown[], line: number | undefined) => void, nested?: Parameters<typeof rowMaker>[1]): ListSink {
+  rowSink(
+    member: number,
+    fileName: string | null,
+    take: (values: unknown[], line: number | undefined) => void,
+    nested?: Parameters<typeof rowMaker>[1],
+  ): ListSink {
     const table = this.tables[member]!;
     const [valuesOf, spread] = [rowMaker(table, nested), spreader(tableShapeOf(table).columns, this.merged)];
     return new ListSink(table.list, outerFields(table), (item, scope, last) => {
@@ -124,7 +136,6 @@ export class SharedTable {
 
 const refusal = (message: string) => layoutError({ at: [], message });
 const hasHeader = (columns: { header: string }[], name: string) => columns.some(({ header }) => header === name);
-
 
 /** A key of an export names a header, or else a field, which may be written under another header. */
 function headerIn({ list, columns }: Table, name: string): string {

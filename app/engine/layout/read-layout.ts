@@ -42,7 +42,7 @@ function checkedCopy(json: unknown): Layout | LayoutSet {
   if (typeof json !== 'string') requireFit(text);
   if (latest?.text === text) return latest.layout;
   const frozen = JSON.parse(text, (_, value: unknown) => Object.freeze(value)) as Layout | LayoutSet;
- const broken = isSet(frozen) ? setFaults(frozen) : ruleFaults(frozen);
+  const broken = isSet(frozen) ? setFaults(frozen) : ruleFaults(frozen);
   if (broken.length > 0) throw layoutError(...broken);
   for (const one of isSet(frozen) ? [frozen, ...frozen.layouts] : [frozen]) checked.add(one);
   latest = { text, layout: frozen };
@@ -78,7 +78,7 @@ function requireForm(layout: unknown): void {
   const all = { taken: 0, most: Infinity };
   const copy = checkableCopy(layout, all);
   const schema = isSet(layout) ? setSchema : layoutSchema;
-const formFaults = (json: unknown) => faultsOf(schema.safeParse(json).error?.issues ?? [], json);
+  const formFaults = (json: unknown) => faultsOf(schema.safeParse(json).error?.issues ?? [], json);
   for (let values = VALUES_AT_ONCE; values < all.taken; values += VALUES_AT_ONCE) {
     const faults = formFaults(checkableCopy(layout, { taken: 0, most: values }));
     if (faults.length > 0) throw layoutError(...faults.slice(0, MAX_FAULTS));

@@ -1,6 +1,16 @@
 // What a table export holds: which list gives its rows, and which fields its columns.
 import type { ExportColumn, Layout, TableExport } from './schema/layout.ts';
-import { ancestors, descendants, findNamed, isList, isShown, isSingle, spellingOf, type FieldNode, type JsonPath } from './tree.ts';
+import {
+  ancestors,
+  descendants,
+  findNamed,
+  isList,
+  isShown,
+  isSingle,
+  spellingOf,
+  type FieldNode,
+  type JsonPath,
+} from './tree.ts';
 
 export interface Column extends Omit<ExportColumn, 'field'> {
   node: FieldNode;

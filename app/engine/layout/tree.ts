@@ -31,15 +31,23 @@ export function fieldTree(layout: Layout): FieldNode {
     const shape = shapeOf(field);
     const node: FieldNode = { field, shape, path, at, parent, input, inputs, children: [], named: new Map() };
     field.fields?.forEach((child, index) =>
-      node.children.push(grow(child, { parent: node, path: [...path, child.name], at: [...at, 'fields', index], input })),
+      node.children.push(
+        grow(child, { parent: node, path: [...path, child.name], at: [...at, 'fields', index], input }),
+      ),
     );
     for (const child of node.children.toReversed()) node.named.set(child.field.name, child);
     return node;
   };
   const inputs = Object.entries(layout.inputs ?? {}).map(([name, own]) =>
-    grow({ name, fields: own.fields }, { parent: undefined, path: [name], at: ['inputs', name], input: { name, layout: own } }),
+    grow(
+      { name, fields: own.fields },
+      { parent: undefined, path: [name], at: ['inputs', name], input: { name, layout: own } },
+    ),
   );
-  return grow({ name: '', fields: layout.fields, checks: layout.checks }, { parent: undefined, path: [], at: [], inputs });
+  return grow(
+    { name: '', fields: layout.fields, checks: layout.checks },
+    { parent: undefined, path: [], at: [], inputs },
+  );
 }
 
 export function shapeOf(field: Field): Shape {

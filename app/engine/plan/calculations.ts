@@ -17,10 +17,10 @@ export class Calculations {
   private readonly layout: Layout;
   private readonly planOf: (node: FieldNode) => Draft;
   private readonly inputs: Supplies['inputs'];
-private readonly summaries = new Map<string, Summary>();
+  private readonly summaries = new Map<string, Summary>();
 
   constructor(layout: Layout, planOf: (node: FieldNode) => FieldPlan, inputs: Supplies['inputs']) {
-this.inputs = inputs;
+    this.inputs = inputs;
     this.layout = layout;
     this.planOf = planOf;
   }
@@ -94,7 +94,7 @@ this.inputs = inputs;
         return field;
       },
       summary: (accumulator, values) => this.summary(accumulator, values, need),
-input: (node) => this.inputs?.get(node.input!.name)?.get(node.path.slice(1).join('.')),
+      input: (node) => this.inputs?.get(node.input!.name)?.get(node.path.slice(1).join('.')),
     };
     return { typed: typedFormula(text, { kind, owner: plan.node }, this.layout) as Typed, context, named };
   }

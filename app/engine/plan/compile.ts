@@ -48,7 +48,7 @@ export function compilePlan(layout: Layout, functions: Supplies = {}): Plan {
   const root = planField(fieldTree(layout), undefined, context);
   const fields = root.descendants;
   const calculations = new Calculations(layout, (node) => context.plans.get(node)!, functions.inputs);
- for (const field of [...fields, root]) link(field, calculations);
+  for (const field of [...fields, root]) link(field, calculations);
   for (const field of [...fields.toReversed(), root]) finish(field, context);
   for (const path of Object.keys(functions.checks ?? {})) {
     if (fields.some((field) => field.records && field.path === path)) continue;
@@ -252,6 +252,8 @@ function converterFor(name: string, node: FieldNode, { functions, faults }: Cont
 export function withoutConverters(layout: Layout): Required<Pick<Functions, 'converters'>> {
   const options = [layout.defaults ?? {}, ...descendants(fieldTree(layout)).map(({ field }) => field)];
   const names = options.flatMap(({ convert = [] }) => convert.flatMap((step) => ('use' in step ? step.use : [])));
-  const inInputs = Object.values(layout.inputs ?? {}).flatMap((input) => Object.keys(withoutConverters(input).converters));
+  const inInputs = Object.values(layout.inputs ?? {}).flatMap((input) =>
+    Object.keys(withoutConverters(input).converters),
+  );
   return { converters: Object.fromEntries([...names, ...inInputs].map((name) => [name, (text: string) => text])) };
 }

@@ -25,8 +25,8 @@ export interface FormulaContext {
   remember(node: FieldNode): FieldPlan;
   summary(kind: AccumulatorKind, list: Typed & { kind: 'list' }): Summary;
   /** The values of a field of a second file; undefined if that file has not been read. */
- input(node: FieldNode): unknown[] | undefined;
-/** In a check, an empty `PREVIOUS` makes a sum empty. */
+  input(node: FieldNode): unknown[] | undefined;
+  /** In a check, an empty `PREVIOUS` makes a sum empty. */
   isCheck: boolean;
 }
 

@@ -48,7 +48,12 @@ const MAX_OF_A_KIND = 1000;
 export function parseSteps<T>(layout: Layout, options: ParseOptions<T> & { chunkBytes?: number }): Steps<Result<T>> {
   const prepared = prepare(layout, options);
   const sink = new ObjectSink();
-  return readWhole(prepared, sink, options, (root) => objectOf(prepared.plan.root.children, root.values, sink.lists, options.into) as T);
+  return readWhole(
+    prepared,
+    sink,
+    options,
+    (root) => objectOf(prepared.plan.root.children, root.values, sink.lists, options.into) as T,
+  );
 }
 
 export function columns(layout: Layout, input: Input, options: ColumnsOptions = {}): Result<Columns> {

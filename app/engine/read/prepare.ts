@@ -46,7 +46,10 @@ export function prepareAll(layouts: Layout[], { converters, checks, with: given 
     const found: [Problem, ProblemKind][] = [];
     const inputs = Object.entries(layout.inputs ?? {}).map(([file, own]) => {
       const problems = new ProblemCounter(Infinity, (problem, kind) => found.push([{ ...problem, file }, kind]));
-      return [file, runOnBytes(readInput(compilePlan(own, { converters }), problems), inputBytes(given[file]!))] as const;
+      return [
+        file,
+        runOnBytes(readInput(compilePlan(own, { converters }), problems), inputBytes(given[file]!)),
+      ] as const;
     });
     return {
       plan: compilePlan(layout, { converters, checks: checksFor(layout, layouts, checks), inputs: new Map(inputs) }),

@@ -30,15 +30,20 @@ export function records<T = Record<string, unknown>>(
   options: RecordsOptions = {},
 ): Reader<T> {
   const prepared = prepare(layout, options);
-const list = selectList(prepared.plan, options.select);
+  const list = selectList(prepared.plan, options.select);
   return new BatchReader<T>(toByteSource(source), options, (batch, problems) =>
     recordSteps(prepared, new BatchSink(list, batch), problems, options.fileName),
   );
 }
 
-function* recordSteps({ plan, reportInputs }: Prepared, sink: BatchSink, problems: ProblemSink, fileName: string | undefined): Steps<number> {
+function* recordSteps(
+  { plan, reportInputs }: Prepared,
+  sink: BatchSink,
+  problems: ProblemSink,
+  fileName: string | undefined,
+): Steps<number> {
   reportInputs(problems);
-const rowSource = yield* openRows(plan.layout);
+  const rowSource = yield* openRows(plan.layout);
   sink.finish(yield* evaluateRows(plan, rowSource, { sink, problems, fileName }));
   keepSpecimens();
   return rowSource.known.lines;

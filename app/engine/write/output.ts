@@ -13,7 +13,16 @@ import { JsonWriter } from './json/writer.ts';
 import type { OutputBuffer } from './output-buffer.ts';
 import { byColumn } from './table/column.ts';
 import { refusalsTo, ROW_ENCODERS } from './table/encoders.ts';
-import { chooseTable, fileColumn, outerFields, rowMaker, tableShapeOf, withFileColumn, type Table, type TableChoice } from './table/table.ts';
+import {
+  chooseTable,
+  fileColumn,
+  outerFields,
+  rowMaker,
+  tableShapeOf,
+  withFileColumn,
+  type Table,
+  type TableChoice,
+} from './table/table.ts';
 import type { Write, Writer } from './writer.ts';
 
 export interface OutputOptions extends TableChoice {
@@ -24,7 +33,6 @@ export interface OutputOptions extends TableChoice {
   fileColumn?: boolean;
   /** The length of the longest of their names. */
   fileWidth?: number;
-  
 }
 
 export interface Output {

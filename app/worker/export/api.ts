@@ -34,7 +34,7 @@ export function exportApi(files: ReadonlyMap<number, OpenFile>) {
     /** Returns undefined if the export is cancelled. */
     async export(request: ExportRequest, layoutId: string, layouts: LayoutInUse[], tell: (share: number) => void) {
       const all = await compileWithInputs(layouts);
- const sources = request.files.map((one) => ({ ...one, file: files.get(one.id) }));
+      const sources = request.files.map((one) => ({ ...one, file: files.get(one.id) }));
       const total = sources.reduce((sum, { file }) => sum + (file?.file.size ?? 0), 1);
       const spool = new Spool();
       let [share, due] = [0, 0];
@@ -66,7 +66,13 @@ export function exportApi(files: ReadonlyMap<number, OpenFile>) {
     /** Previews the export from file `id` on. `owners` has the id of each file's layout. */
     async exportPreview(request: ExportRequest, layoutId: string, layouts: LayoutInUse[], owners: Owners, id: number) {
       const all = await compileWithInputs(layouts);
-      const planned = orFaults(() => ({ parts: partsOf(request, all.find((one) => one.id === layoutId)!, all) }));
+      const planned = orFaults(() => ({
+        parts: partsOf(
+          request,
+          all.find((one) => one.id === layoutId)!,
+          all,
+        ),
+      }));
       if ('faults' in planned) return planned;
       const shown = shownOf(request, planned.parts, new Map(owners).set(id, layoutId));
       const first = shown.find(({ file }) => file === files.get(id)?.file) ?? shown[0];
@@ -92,7 +98,12 @@ export function exportApi(files: ReadonlyMap<number, OpenFile>) {
     exportSet(request: ExportRequest, layoutId: string, layouts: LayoutInUse[]) {
       const all = compile(layouts);
       const own = all.find(({ id }) => id === layoutId) ?? all[0]!;
-      return orFaults(() => ({ set: setOf(membersOf(request, own, all), all.map(({ id }) => id)) }));
+      return orFaults(() => ({
+        set: setOf(
+          membersOf(request, own, all),
+          all.map(({ id }) => id),
+        ),
+      }));
     },
   };
 }

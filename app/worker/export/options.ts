@@ -22,7 +22,8 @@ function following(lead: Chosen, other: Candidate, isMerged: boolean): Chosen | 
   const { options, isExport } = chooseTable(lead.plan, lead.choice);
   const name = lead.choice.export;
   if (name !== undefined && exportsOf(other).includes(name)) return { ...other, choice: { export: name } };
-  if (!isMerged || (isExport && name === undefined && exportsOf(other)[0] === exportsOf(lead)[0])) return { ...other, choice: {} };
+  if (!isMerged || (isExport && name === undefined && exportsOf(other)[0] === exportsOf(lead)[0]))
+    return { ...other, choice: {} };
   const list = mainList(other.layout, other.plan.root.node);
   // The list is selected directly, since a saved export may rename the headers by which columns are merged.
   if (!options.columns) return { ...other, choice: { select: list.path.join('.') } };
@@ -32,7 +33,12 @@ function following(lead: Chosen, other: Candidate, isMerged: boolean): Chosen | 
   });
   if (found.length === 0 || list.shape === 'matrix') return undefined;
   const layout = withSettings(other.layout, { exports: { merged: { from: list.path.join('.'), columns: found } } });
-  return { ...other, layout, plan: compilePlan(layout, other.supplies), choice: name === undefined ? {} : { export: 'merged' } };
+  return {
+    ...other,
+    layout,
+    plan: compilePlan(layout, other.supplies),
+    choice: name === undefined ? {} : { export: 'merged' },
+  };
 }
 
 /** `own` is the layout whose list or export is requested. `used` are the layouts that have files. The lead comes first. */
@@ -53,9 +59,14 @@ export function membersOf(request: ExportRequest, own: Candidate, used: Candidat
   // A matrix has no headers to merge by, so it is merged only with matrices of the same name and type.
   function fits(one: Chosen): boolean {
     const { isMatrix, name: list, columns } = tableOf(one);
-    return isMatrix === first.isMatrix && (!isMatrix || (list === first.name && columns[0]!.type === first.columns[0]!.type));
+    return (
+      isMatrix === first.isMatrix && (!isMatrix || (list === first.name && columns[0]!.type === first.columns[0]!.type))
+    );
   }
-  return [lead, ...others.flatMap((one) => following(lead, one, isMerged) ?? []).filter((one) => !isOneTable || fits(one))];
+  return [
+    lead,
+    ...others.flatMap((one) => following(lead, one, isMerged) ?? []).filter((one) => !isOneTable || fits(one)),
+  ];
 }
 
 export function partsRequestOf({ format, form, omitsFile, files }: ExportRequest): PartsRequest {
@@ -77,7 +88,11 @@ export function partsOf(request: ExportRequest, own: Candidate, used: Candidate[
   const members = membersOf(request, own, used);
   for (const { layout, supplies, title } of members) {
     const missing = Object.keys(layout.inputs ?? {}).find((name) => !supplies.inputs?.has(name));
-    if (missing !== undefined) throw layoutError({ at: [], message: `“${title}” looks values up in a second file, “${missing}”, which is not open` });
+    if (missing !== undefined)
+      throw layoutError({
+        at: [],
+        message: `“${title}” looks values up in a second file, “${missing}”, which is not open`,
+      });
   }
   const parts = planParts(members, partsRequestOf(request));
   return new Map(members.map(({ id }, at) => [id, parts[at]!]));

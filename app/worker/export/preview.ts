@@ -63,7 +63,9 @@ function cellGatherer(shape: TableShape, format: Format) {
     textMaker(format === 'parquet' && column.type !== 'text' ? { ...column, format: undefined } : column),
   );
   const textsOf = (values: unknown[]) =>
-    values.slice(0, Math.min(MAX_CELLS, shape.isMatrix ? Infinity : shape.columns.length)).map((value, index) => textAt(index)(value)?.text.slice(0, 200) ?? '');
+    values
+      .slice(0, Math.min(MAX_CELLS, shape.isMatrix ? Infinity : shape.columns.length))
+      .map((value, index) => textAt(index)(value)?.text.slice(0, 200) ?? '');
   const headers = headerCells(format === 'parquet' ? { ...shape, options: {} } : shape) ?? [];
   const cells = [headers.slice(0, MAX_CELLS).map(({ text }) => text)];
   /** Tells whether there are enough. */
@@ -83,11 +85,18 @@ export async function previewOf(
   const problems = new ProblemCounter(1, (problem) => found.push(problem));
   let text = '';
   const isLong = () => text.length > MAX_CHARACTERS || text.split(/\r?\n|\r/).length > LINES + 1;
-  const output = part.output(name, new OutputBuffer((more) => {
-    text += more;
-    if (isLong()) throw new Enough();
-  }), problems);
-  const own = !part.shared && isBinary(format) && rowsOf(output.table!, { ...partsRequest, ...(partsRequest.isMerged && { file: name }) });
+  const output = part.output(
+    name,
+    new OutputBuffer((more) => {
+      text += more;
+      if (isLong()) throw new Enough();
+    }),
+    problems,
+  );
+  const own =
+    !part.shared &&
+    isBinary(format) &&
+    rowsOf(output.table!, { ...partsRequest, ...(partsRequest.isMerged && { file: name }) });
   const table = isBinary(format) ? cellGatherer(own ? own.shape : part.shared!.shape, format) : undefined;
 
   if (part.shared?.isOrdered) {
@@ -97,8 +106,12 @@ export async function previewOf(
     if (table) {
       for (const row of gathered.rows.rows(() => problems)) if (row && table.add(row.values)) break;
     } else {
-      for (const more of orderedText(gathered.rows, part.shared, partsRequest, () => problems)) if ((text += more)) break;
-      text = text.split(/(?<=\n)/).slice(0, LINES).join('');
+      for (const more of orderedText(gathered.rows, part.shared, partsRequest, () => problems))
+        if ((text += more)) break;
+      text = text
+        .split(/(?<=\n)/)
+        .slice(0, LINES)
+        .join('');
     }
   } else {
     if (!(await lane.run(file, readInto(output.writer, shown)))) return undefined;
@@ -118,7 +131,11 @@ export async function previewOf(
 }
 
 /** For Combine layouts: the merged table's first rows and counts, and the first row that each layout gives. */
-export async function mergePreviewOf(lane: Lane, parts: Map<string, Part>, all: Shown[]): Promise<MergePreview | undefined> {
+export async function mergePreviewOf(
+  lane: Lane,
+  parts: Map<string, Part>,
+  all: Shown[],
+): Promise<MergePreview | undefined> {
   const shared = all[0]!.part.shared!;
   const table = cellGatherer({ ...shared.shape, options: {} }, 'xlsx');
   const gathered = await gather(lane, all);
@@ -137,7 +154,19 @@ export async function mergePreviewOf(lane: Lane, parts: Map<string, Part>, all: 
     rows++;
     table.add(row.values);
     const [id, known] = [layoutOf.get(row.file)!, samples.get(layoutOf.get(row.file)!)];
-    if (!known || known.includes('')) samples.set(id, table.textsOf(row.values).map((text, at) => known?.[at] || text));
+    if (!known || known.includes(''))
+      samples.set(
+        id,
+        table.textsOf(row.values).map((text, at) => known?.[at] || text),
+      );
   }
-  return { cells: table.cells, samples, rows, dropped: gathered.rows.dropped, conflicts, conflict, isWhole: gathered.isWhole };
+  return {
+    cells: table.cells,
+    samples,
+    rows,
+    dropped: gathered.rows.dropped,
+    conflicts,
+    conflict,
+    isWhole: gathered.isWhole,
+  };
 }

@@ -28,8 +28,8 @@ export interface Exported {
   /** The columns of a merged table that only some of its layouts have. */
   partialColumns: string[];
   /** The rows that were left out as the same as earlier ones. */
- dropped: number;
-/** Lets the editor recognise the download if it is later opened as a sample. */
+  dropped: number;
+  /** Lets the editor recognise the download if it is later opened as a sample. */
   digest: string;
 }
 

@@ -37,7 +37,8 @@ export async function runExport(
   const reports = new Map<string, { counter: ProblemCounter; found: Problem[] }>();
   function problemsOf(name: string) {
     const found: Problem[] = [];
-    if (!reports.has(name)) reports.set(name, { counter: new ProblemCounter(1, (problem) => found.push(problem)), found });
+    if (!reports.has(name))
+      reports.set(name, { counter: new ProblemCounter(1, (problem) => found.push(problem)), found });
     return reports.get(name)!;
   }
   const missed: Exported['missed'] = { unreadable: [], noLayout: [], otherLayout: [], noRecords: [] };
@@ -56,7 +57,11 @@ export async function runExport(
       missed.unreadable.push(name);
     }
   }
-  const parts = partsOf(request, own, all.filter((one) => matched.some(({ layout }) => layout === one)));
+  const parts = partsOf(
+    request,
+    own,
+    all.filter((one) => matched.some(({ layout }) => layout === one)),
+  );
   const lead = [...parts.values()][0]!;
   const partsRequest = partsRequestOf(request);
   const isOrdered = [...parts.values()].some(({ shared }) => shared?.isOrdered);
@@ -132,7 +137,7 @@ export async function runExport(
     const first = found.find(({ severity }) => severity === 'error') ?? found.find(({ code }) => code === 'bad-value');
     return first ? { name, errors: counter.counts.error, first } : [];
   });
-  
+
   (shared ?? zip)!.end();
   const blob = await spool.finish();
   return {
@@ -141,8 +146,8 @@ export async function runExport(
     troubled,
     missed,
     partialColumns: (form === 'merged' && lead.shared?.partialColumns) || [],
- dropped,
- digest: await digestOf(blob),
+    dropped,
+    digest: await digestOf(blob),
   };
 }
 

@@ -27,7 +27,11 @@ export function setOf(members: Chosen[], order: string[]): LayoutSet {
       field === '' ? { field: FILE_COLUMN, header } : { field: header, format, places, join, width, align },
     ),
     same: options.same === true || same?.key.map(nameOf),
-    sort: options.sort && sort.map(({ column, isDescending }) => (isDescending ? { by: nameOf(column), descending: true } : nameOf(column))),
+    sort:
+      options.sort &&
+      sort.map(({ column, isDescending }) =>
+        isDescending ? { by: nameOf(column), descending: true } : nameOf(column),
+      ),
   };
   const layouts = members.toSorted((a, b) => order.indexOf(a.id) - order.indexOf(b.id)).map(withChosenFirst);
   return readLayoutOrSet<LayoutSet>(JSON.stringify({ gridpick: 1, layouts, table }));

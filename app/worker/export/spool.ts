@@ -10,14 +10,14 @@ const KEPT_MS = 60 * 60_000;
 interface DiskFile {
   write(bytes: Uint8Array, options: { at: number }): number;
   read(bytes: Uint8Array, options: { at: number }): number;
-truncate(size: number): void;
+  truncate(size: number): void;
   close(): void;
 }
 
 interface Disk {
- handle: FileSystemFileHandle;
- file: DiskFile;
- size: number;
+  handle: FileSystemFileHandle;
+  file: DiskFile;
+  size: number;
 }
 
 const folder = async () => (await navigator.storage.getDirectory()).getDirectoryHandle(FOLDER, { create: true });

@@ -42,7 +42,12 @@ function* recordsOf({ shape }: SharedTable, path: string, file: number): Iterabl
   function rowOf({ text, line }: { text: string; line: number }): Row {
     try {
       const record = parseExactly(text) as Record<string, unknown>;
-      return [shape.columns.map(({ header, isJson }) => (isJson && record[header] ? plainJson(record[header]) : record[header] ?? null)), line];
+      return [
+        shape.columns.map(({ header, isJson }) =>
+          isJson && record[header] ? plainJson(record[header]) : (record[header] ?? null),
+        ),
+        line,
+      ];
     } catch {
       throw failure(`${path}:${line}`, 'this line is not a record in JSON, so "same" cannot compare rows with it');
     }

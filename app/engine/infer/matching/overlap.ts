@@ -80,7 +80,11 @@ export class OverlapFinder {
       overlap.rows += partners.length;
       for (const one of [file, ...partners]) overlap.files.add(one);
     });
-    return { rows: overlap.rows, files: [...overlap.files], perDownload: [...ignored].map((at) => this.outer[at]!.header) };
+    return {
+      rows: overlap.rows,
+      files: [...overlap.files],
+      perDownload: [...ignored].map((at) => this.outer[at]!.header),
+    };
   }
 
   /** Indexes into `outer`: the dates and amounts, and whatever differs between files that share a run of rows. */

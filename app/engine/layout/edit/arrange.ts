@@ -135,7 +135,7 @@ function relinked(before: Layout, after: Layout, refusal: string, from?: FieldPa
   const respelt = produce(after, (draft) => {
     for (const reference of references(before, oldRoot)) {
       const { owner, name, kind } = reference;
-if (reference.target!.input) continue;
+      if (reference.target!.input) continue;
       const at = owner ? [...now(owner).at, ...reference.at.slice(owner.at.length)] : reference.at;
       const [target, find] = [now(reference.target!), finderOf(reference)];
       if (find(name) === target || (owner && !written.has(at.join()))) continue;

@@ -67,7 +67,8 @@ export function proposeCombination(sources: Source[]): Combination {
     }
     // A layout that joins a table does not add to its columns.
     if (lead && !isCombined(source.layout)) left = [];
-    for (const first of left) slots.push({ first, cells: sources.map((one) => (one === source ? first.cell : EMPTY_CELL)) });
+    for (const first of left)
+      slots.push({ first, cells: sources.map((one) => (one === source ? first.cell : EMPTY_CELL)) });
   }
 
   const headers: string[] = [];
@@ -76,7 +77,9 @@ export function proposeCombination(sources: Source[]): Combination {
     headers.push(header);
     // Where the others name their source, a layout that joins must not stay nameless.
     const isSource = cells.some(({ kind }) => kind === 'constant');
-    const named = cells.map((cell, at) => (isSource && !isCombined(sources[at]!.layout) && cell.kind === 'empty' ? titleCell(sources[at]!) : cell));
+    const named = cells.map((cell, at) =>
+      isSource && !isCombined(sources[at]!.layout) && cell.kind === 'empty' ? titleCell(sources[at]!) : cell,
+    );
     return { ...first.keys, header, cells: named };
   });
   if (lead) {
@@ -88,7 +91,10 @@ export function proposeCombination(sources: Source[]): Combination {
   // Without it, equal rows of two banks, such as a monthly fee, would count as one.
   if (sources.length > 1) columns.unshift({ header: freeName(headers, 'source'), cells: sources.map(titleCell) });
   const date = slots.findIndex(({ first }) => isDated(first));
-  return { columns, options: { fileColumn: sources.length > 1 ? false : undefined, sort: date < 0 ? undefined : [headers[date]!] } };
+  return {
+    columns,
+    options: { fileColumn: sources.length > 1 ? false : undefined, sort: date < 0 ? undefined : [headers[date]!] },
+  };
 }
 
 const titleCell = ({ title }: Source): Cell => ({ kind: 'constant', text: title.replace(/ layout$/, '') });
@@ -98,20 +104,22 @@ function offeredBy({ layout, perDownload = [] }: Source): Offered[] {
   const root = fieldTree(layout);
   const list = mainList(layout, root);
   const balance = runningBalanceOf(list);
-  const all = (isCombined(layout) ? mainColumns(layout, root) : columnsOf(list, {})).map(({ node, header, ...keys }) => {
-    const { type } = optionsOf(node, layout);
-    const isOnlyTerm = balance?.terms.length === 1 && balance.terms[0]!.node === node && balance.terms[0]!.sign > 0;
-    const offered: Offered = {
-      header,
-      cell: cellOf(node, list),
-      kind: node.field.fields ? 'group' : isNumeric(type) ? 'number' : type,
-      names: [header, ...headersOf(node)].map(plainName).filter(Boolean),
-      role: node === balance?.node ? 'balance' : isOnlyTerm ? 'amount' : undefined,
-      isOuter: node !== list && !ancestors(node).includes(list),
-      keys,
-    };
-    return { offered, node, type };
-  });
+  const all = (isCombined(layout) ? mainColumns(layout, root) : columnsOf(list, {})).map(
+    ({ node, header, ...keys }) => {
+      const { type } = optionsOf(node, layout);
+      const isOnlyTerm = balance?.terms.length === 1 && balance.terms[0]!.node === node && balance.terms[0]!.sign > 0;
+      const offered: Offered = {
+        header,
+        cell: cellOf(node, list),
+        kind: node.field.fields ? 'group' : isNumeric(type) ? 'number' : type,
+        names: [header, ...headersOf(node)].map(plainName).filter(Boolean),
+        role: node === balance?.node ? 'balance' : isOnlyTerm ? 'amount' : undefined,
+        isOuter: node !== list && !ancestors(node).includes(list),
+        keys,
+      };
+      return { offered, node, type };
+    },
+  );
   if (isCombined(layout)) return all.map(({ offered }) => offered);
 
   // A period or an opening balance is about the download. Beside dated rows it would make each of them look new.
@@ -126,7 +134,14 @@ function offeredBy({ layout, perDownload = [] }: Source): Offered[] {
     .toSorted((a, b) => b.sign - a.sign)
     .map(({ name, sign }, index) => `${sign < 0 ? '- ' : index > 0 ? '+ ' : ''}${nameInFormula(name)}`)
     .join(' ');
-  const amount: Offered = { header: 'amount', cell: { kind: 'formula', text: formula }, kind: 'number', names: ['amount'], role: 'amount', isOuter: false };
+  const amount: Offered = {
+    header: 'amount',
+    cell: { kind: 'formula', text: formula },
+    kind: 'number',
+    names: ['amount'],
+    role: 'amount',
+    isOuter: false,
+  };
   return kept.flatMap(({ offered, node }) => {
     const term = balance.terms.findIndex((one) => one.node === node);
     return term < 0 ? offered : term === 0 ? amount : [];
@@ -144,12 +159,18 @@ function runningBalanceOf(list: FieldNode) {
   for (const { formula } of list.field.checks ?? []) {
     const check = parseFormula(formula);
     const all = check instanceof FormulaFault || check.kind !== 'call' || check.name !== '=' ? [] : termsOf(check, 1);
-    const balance = all.find((one) => one && !one.isPrevious && all.some((other) => other?.isPrevious && other.name === one.name));
+    const balance = all.find(
+      (one) => one && !one.isPrevious && all.some((other) => other?.isPrevious && other.name === one.name),
+    );
     if (!balance || all.includes(undefined)) continue;
     const terms = (all as Term[])
       .filter(({ name }) => name !== balance.name)
       // In a file that lists the newest first, the balance is the one before, less that record's amount.
-      .map(({ name, sign, isPrevious }) => ({ name, node: findColumn(list, name), sign: sign * balance.sign * (isPrevious ? 1 : -1) }));
+      .map(({ name, sign, isPrevious }) => ({
+        name,
+        node: findColumn(list, name),
+        sign: sign * balance.sign * (isPrevious ? 1 : -1),
+      }));
     if (terms.length > 0) return { node: findColumn(list, balance.name), terms };
   }
 }

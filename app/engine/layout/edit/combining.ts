@@ -66,7 +66,10 @@ export function typeOfCell(layout: Layout, cell: Cell): ValueType | undefined {
     return node && optionsOf(node, layout).type;
   }
   if (cell.kind !== 'formula') return undefined;
-  const name = freeName(holderIn(list).children.map(({ field }) => field.name), 'trial');
+  const name = freeName(
+    holderIn(list).children.map(({ field }) => field.name),
+    'trial',
+  );
   const tried = addField(layout, { name, formula: cell.text }, holderIn(list).path);
   return typeOfCell(tried, { kind: 'field', text: name });
 }
@@ -125,13 +128,19 @@ export function layoutsOfSet({ layouts, table = {} }: LayoutSet): Layout[] {
         const source = given.find(({ header }) => header === name)?.node;
         if (findColumn(list, name)) return now;
         const type = all.flatMap(({ header, node }) => (header === name ? (node.field.type ?? []) : []))[0];
-        return addField(now, { name, formula: source ? nameInFormula(referenceTo(source, list)!) : '""', type }, holder);
+        return addField(
+          now,
+          { name, formula: source ? nameInFormula(referenceTo(source, list)!) : '""', type },
+          holder,
+        );
       },
       needsFile ? addField(layout, { name: FILE_COLUMN, from: 'file', type: 'text' }, holder) : layout,
     );
   });
   const headerOf = (name: string) =>
-    columns.some(({ header }) => header === name) ? name : (columns.find(({ field }) => field === name)?.header ?? name);
+    columns.some(({ header }) => header === name)
+      ? name
+      : (columns.find(({ field }) => field === name)?.header ?? name);
   return combined(prepared, {
     columns: columns.map(({ field, header = field, ...keys }) => {
       const { format, places, join, width, align } = all.find((one) => one.header === field) ?? {};

@@ -133,7 +133,10 @@ export function removeField(layout: Layout, path: FieldPath): Layout {
   const user = references(layout, root).find(({ owner, target }) => isRemoved(target) && !isRemoved(owner));
   if (user) throw new EditError(`“${node.field.name}” cannot be deleted: ${holderOf(user)} needs it.`);
   const fields = node.parent!.field.fields!.toSpliced(indexOf(node), 1);
-  return requireValid(withoutUnusedInputs(changeField(layout, path.slice(0, -1), { fields })), `“${node.field.name}” cannot be deleted`);
+  return requireValid(
+    withoutUnusedInputs(changeField(layout, path.slice(0, -1), { fields })),
+    `“${node.field.name}” cannot be deleted`,
+  );
 }
 
 /** Drops the second files that no formula names. */

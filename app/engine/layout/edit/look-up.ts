@@ -34,7 +34,12 @@ function withLooseKey(layout: Layout, path: FieldPath): [Layout, FieldPath] {
   const formula = `${nameInFormula(referenceTo(key, holder)!)} & ""`;
   const known = holder.children.find(({ field }) => field.formula === formula && field.hidden);
   if (known) return [layout, known.path];
-  const field: Field = { name: freeName(allNames(layout), `${key.field.name}Key`), formula, convert: LOOSE_STEPS, hidden: true };
+  const field: Field = {
+    name: freeName(allNames(layout), `${key.field.name}Key`),
+    formula,
+    convert: LOOSE_STEPS,
+    hidden: true,
+  };
   return [addField(layout, field, holder.path), [...holder.path, field.name]];
 }
 
@@ -51,7 +56,12 @@ export function withLookUp(layout: Layout, path: FieldPath, lookUp: LookUp): { l
       const formula = `LOOKUP(${nameInFormula(referenceTo(key, holder)!)}, ${inSecond(secondKey)}, ${inSecond(one)})`;
       const name = freeName([...allNames(now), ...Object.keys(now.inputs!)], one.at(-1)!);
       const { type } = requireNode(fieldTree(second), one).field;
-      const field: Field = { name, formula, ...(type === 'integer' && { type }), ...(isRequired && { required: true }) };
+      const field: Field = {
+        name,
+        formula,
+        ...(type === 'integer' && { type }),
+        ...(isRequired && { required: true }),
+      };
       return addField(now, field, holder.path);
     },
     withInput(keyed, input, second),

@@ -46,14 +46,20 @@ export function findInFormula(site: FormulaSite, name: string, isPrevious = fals
     return inRecord.map((holder) => findNamed(holder, name)).find(Boolean);
   }
   return (
-    (site.kind === 'formula' ? undefined : findNamed(site.owner, name, true)) ?? findEarlier(site.owner, name, true) ?? findInInputs(holders.at(-1)!, name)
+    (site.kind === 'formula' ? undefined : findNamed(site.owner, name, true)) ??
+    findEarlier(site.owner, name, true) ??
+    findInInputs(holders.at(-1)!, name)
   );
 }
 
 /** A field of a second file is named with that file's name in front: `map.wells.sample`. */
 function findInInputs({ inputs = [] }: FieldNode, name: string): FieldNode | undefined {
   return inputs
-    .map((root) => name.startsWith(`${root.field.name}.`) ? findNamed(root, name.slice(root.field.name.length + 1), true) : undefined)
+    .map((root) =>
+      name.startsWith(`${root.field.name}.`)
+        ? findNamed(root, name.slice(root.field.name.length + 1), true)
+        : undefined,
+    )
     .find(Boolean);
 }
 
@@ -66,7 +72,7 @@ export function listsBetween(site: FormulaSite, target: FieldNode): FieldNode[] 
 /** Each field that a formula here may name, with the shortest name for it. */
 export function namesAt(site: FormulaSite, isPrevious = false): { name: string; node: FieldNode }[] {
   const root = holdersOf(site).at(-1)!;
-return [root, ...(root.inputs ?? [])].flatMap(descendants).flatMap((node) => {
+  return [root, ...(root.inputs ?? [])].flatMap(descendants).flatMap((node) => {
     const name = node.shape === 'object' ? undefined : spellingOf(node, (one) => findInFormula(site, one, isPrevious));
     return name === undefined ? [] : { name, node };
   });

@@ -296,4 +296,5 @@ export type ExportColumn = z.infer<typeof exportColumn>;
 export type { Match, Split } from './rows.ts';
 
 /** The content of `layout.schema.json`. */
-export const jsonSchema = (): object => z.toJSONSchema(z.union([layoutSchema, setSchema]).meta({ title: 'gridpick layout' }), { io: 'input' });
+export const jsonSchema = (): object =>
+  z.toJSONSchema(z.union([layoutSchema, setSchema]).meta({ title: 'gridpick layout' }), { io: 'input' });

@@ -78,7 +78,8 @@ export function setFaults(set: LayoutSet): Fault[] {
   return (faults.length > 0 ? faults : setTableFaults(set)).slice(0, MAX_FAULTS);
 }
 
-const nested = (outer: JsonPath, faults: Fault[]) => faults.map(({ at, message }) => ({ at: [...outer, ...at], message }));
+const nested = (outer: JsonPath, faults: Fault[]) =>
+  faults.map(({ at, message }) => ({ at: [...outer, ...at], message }));
 
 type KeyFaults = Iterable<[key: string, message: string]>;
 
@@ -284,4 +285,3 @@ export function referenceFault(
   const countsNothing = target.shape === 'object' || (isSingle(target) && !isNumeric(type) && type !== 'text');
   return countsNothing ? `"${name}" is neither a number nor a list` : undefined;
 }
-

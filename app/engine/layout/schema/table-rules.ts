@@ -48,7 +48,12 @@ export function setTableFaults({ layouts, table = {} }: LayoutSet): Fault[] {
   const unknown = (name: string, at: JsonPath): Fault[] =>
     names.includes(name)
       ? []
-      : [{ at: ['table', ...at], message: `no layout gives a column "${name}"; did you mean "${nearest(name, names)}"?` }];
+      : [
+          {
+            at: ['table', ...at],
+            message: `no layout gives a column "${name}"; did you mean "${nearest(name, names)}"?`,
+          },
+        ];
   const { columns = [] } = table;
   return [
     ...columns.flatMap((written, index) => {
@@ -57,6 +62,8 @@ export function setTableFaults({ layouts, table = {} }: LayoutSet): Fault[] {
         ? [...columnFaults(written, column.node, column.layout, ['table', 'columns', index])]
         : unknown(written.field, ['columns', index, 'field']);
     }),
-    ...keysOf(table).flatMap(({ name, at }) => (columns.some(({ header }) => header === name) ? [] : unknown(name, at))),
+    ...keysOf(table).flatMap(({ name, at }) =>
+      columns.some(({ header }) => header === name) ? [] : unknown(name, at),
+    ),
   ];
 }

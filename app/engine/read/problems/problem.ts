@@ -45,7 +45,7 @@ export interface Problem {
   path: string;
   /** Only for a problem in a second file: its name in the layout's `inputs`. */
   file?: string;
-/** From 1. In a workbook or a PDF it counts on through all the sheets or pages that are read. */
+  /** From 1. In a workbook or a PDF it counts on through all the sheets or pages that are read. */
   line?: number;
   /** From 1, in characters; in a workbook or a PDF, in cells. */
   column?: number;

@@ -19,10 +19,10 @@ export interface TypedColumn extends Omit<ExportColumn, 'field'> {
   options: ValueOptions;
   /** The width of its values in the input, in characters, if the layout fixes that. */
   widthInFile?: number;
-/** Its values are objects or lists of records, and are given as their JSON. */
-isJson?: boolean;
-/** It says where its row was found, such as the line, and so `same` does not compare it. */
-isPlace?: boolean;
+  /** Its values are objects or lists of records, and are given as their JSON. */
+  isJson?: boolean;
+  /** It says where its row was found, such as the line, and so `same` does not compare it. */
+  isPlace?: boolean;
 }
 
 export interface TextOptions extends TableExport {

@@ -38,7 +38,8 @@ function widthOf({ width, header, type, format, widthInFile }: TypedColumn): { w
 }
 
 /** The characters from the start of each column to the next. */
-export const fixedWidths = ({ columns }: TableShape) => columns.map(widthOf).map(({ width, gap }) => width + gap.length);
+export const fixedWidths = ({ columns }: TableShape) =>
+  columns.map(widthOf).map(({ width, gap }) => width + gap.length);
 
 /** Pads the text to `width`. Text that is too long or has a line end is refused, and blanks are returned. */
 export function padded(text: string, width: number, align: 'left' | 'right', refuse: (reason: Reason) => void): string {

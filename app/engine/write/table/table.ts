@@ -1,7 +1,15 @@
 // A list of the result as rows and columns.
 import { layoutError } from '../../layout/error.ts';
 import { nearest } from '../../layout/nearest.ts';
-import { columnsOf, defaultList, FILE_COLUMN, isPlaceColumn, listOfExport, ownColumns, type Column } from '../../layout/tables.ts';
+import {
+  columnsOf,
+  defaultList,
+  FILE_COLUMN,
+  isPlaceColumn,
+  listOfExport,
+  ownColumns,
+  type Column,
+} from '../../layout/tables.ts';
 import { isList, isSingle } from '../../layout/tree.ts';
 import type { FieldPlan, Plan } from '../../plan/plan.ts';
 import type { Raw, Scope } from '../../read/scope.ts';
@@ -18,8 +26,8 @@ export interface TableChoice extends Pick<TextOptions, 'formulas' | 'onEscape'> 
 export interface Table {
   list: FieldPlan;
   options: TextOptions;
-/** The options are those of a saved export. */
-isExport: boolean;
+  /** The options are those of a saved export. */
+  isExport: boolean;
   /** Empty for a matrix, which has no named columns. */
   columns: (Column & { plan: FieldPlan })[];
 }
@@ -36,12 +44,15 @@ export function chooseTable(plan: Plan, { select, export: name, formulas, onEsca
     });
   }
   const saved = name !== undefined ? exports.get(name) : select === undefined ? [...exports.values()][0] : undefined;
-const options = saved ?? {};
+  const options = saved ?? {};
   const selected = select === undefined ? undefined : selectField(plan, select);
   const isPart = selected?.parent && !isList(selected.node);
   const list = isPart ? selected.owner : (selected ?? plan.of(listOfExport(root, options) ?? defaultList(root)));
   const columns = list.shape === 'matrix' ? [] : isPart ? ownColumns(selected.node) : columnsOf(list.node, options);
-  return { list, isExport: !!saved, options: { ...options, formulas: formulas ?? options.formulas, onEscape },
+  return {
+    list,
+    isExport: !!saved,
+    options: { ...options, formulas: formulas ?? options.formulas, onEscape },
     columns: columns.map((column) => ({ ...column, plan: plan.of(column.node) })),
   };
 }
@@ -66,7 +77,10 @@ export function tableShapeOf({ list, columns, options }: Table): TableShape {
 /** With a first column for the file's name. `widthInFile` is the length of the longest name. */
 export function withFileColumn(shape: TableShape, widthInFile: number): TableShape {
   const header = fileColumn(shape.columns.map((column) => column.header));
-  return { ...shape, columns: [{ header, field: '', type: 'text', options: {}, widthInFile, isPlace: true }, ...shape.columns] };
+  return {
+    ...shape,
+    columns: [{ header, field: '', type: 'text', options: {}, widthInFile, isPlace: true }, ...shape.columns],
+  };
 }
 
 function describe(
@@ -87,11 +101,18 @@ function describe(
     places,
     join,
     width,
-    align, widthInFile, isJson: !value, isPlace: isPlaceColumn(node) };
+    align,
+    widthInFile,
+    isJson: !value,
+    isPlace: isPlaceColumn(node),
+  };
 }
 
 /** Gives the values of the row for an item. An object or a list of records is its JSON, or what `nested` gives. */
-export function rowMaker({ list, columns }: Table, nested: (plan: FieldPlan, slots: Raw[]) => unknown = (plan, slots) => fieldJson(plan, slots, undefined)): (item: Raw, scope: Scope) => unknown[] {
+export function rowMaker(
+  { list, columns }: Table,
+  nested: (plan: FieldPlan, slots: Raw[]) => unknown = (plan, slots) => fieldJson(plan, slots, undefined),
+): (item: Raw, scope: Scope) => unknown[] {
   if (list.shape === 'matrix') return (item) => item as Raw[];
   return (item, scope) =>
     columns.map(({ plan }) => {
