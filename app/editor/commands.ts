@@ -1,4 +1,5 @@
 // What can be done from anywhere on the page. A command is one object, so its button and its shortcut cannot differ.
+import { layoutsToCombine } from './combine/members.ts';
 import { stepThroughHistory } from './actions/edits.ts';
 import { suggestFields } from './actions/suggestions.ts';
 import { openFiles, openPasted } from './files/opening.ts';
@@ -73,6 +74,11 @@ export const commands = {
   openFolder: { label: 'Open folder', isEnabled: () => true, run: () => document.getElementById(IDS.folder)?.click() },
   openLayout: { label: 'Open layout', isEnabled: () => true, run: () => document.getElementById(IDS.layout)?.click() },
   newLayout: { label: 'New layout', isEnabled: (state) => !isBlank(layoutOf(state)), run: startLayout },
+  combine: {
+    label: 'Combine layouts…',
+    isEnabled: (state) => state.files.length > 1 && layoutsToCombine(state).length > 0,
+    run: () => showDialog('combine'),
+  },
   library: { label: 'Saved layouts…', isEnabled: () => true, run: () => showDialog('library') },
   shortcuts: {
     label: 'Keyboard shortcuts',

@@ -93,6 +93,8 @@ export interface SecondColumn {
   list: string;
   examples: string[];
   hasGaps: boolean;
+  /** Its place among the columns of the file. */
+  order: number;
   /** Undefined if its type is not the key's. */
   exact: KeyMatch | undefined;
   loose: KeyMatch;

@@ -89,13 +89,14 @@ export function secondFilesApi(files: ReadonlyMap<number, { file: File }>) {
       const known = await valuesOf(files.get(secondId)!.file, other);
       const columns = other.fields
         .filter(({ node, owner }) => owner.parent && isSingle(node) && isShown(node))
-        .map((one): SecondColumn => {
+        .map((one, order): SecondColumn => {
           const values = known?.get(one.path) ?? [];
           const texts = textsOf(values);
           const isAlike = kindOf(one, other) === kindOf(field, own);
           return {
             path: one.node.path,
             list: one.owner.path,
+            order,
             examples: [...new Set(texts)].slice(0, MAX_EXAMPLES),
             hasGaps: texts.length < values.length,
             exact: isAlike ? matchOf([...keys].map(byValue), texts.map(byValue)) : undefined,

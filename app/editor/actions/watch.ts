@@ -32,6 +32,8 @@ function handOverFiles(): void {
       handed = { restarts, sources };
       if (closed.length > 0) worker.close(closed).catch(notifyOfFailure);
       if (opened.length > 0) worker.open(opened).catch(notifyOfFailure);
+      const inputs = files.flatMap(({ inputName, id }) => (inputName ? [[inputName, id] as const] : []));
+      worker.assignSecondFiles(new Map(inputs)).catch(notifyOfFailure);
     },
   );
 }

@@ -8,6 +8,7 @@ import { worker } from '../../worker/client.ts';
 import { edit, editChecked } from '../actions/edits.ts';
 import { problemsIn } from '../files/verdicts.ts';
 import { isSame, isWaiting } from '../inspector/control.ts';
+import { filesToMerge } from '../model/second-files.ts';
 import { draftOf, layoutOf, ownersOf, shownName } from '../model/selectors.ts';
 import { ROOT, type LayoutId } from '../model/state.ts';
 import { dispatch, getState, useStore } from '../model/store.ts';
@@ -19,7 +20,7 @@ import { ColumnList } from './ColumnList.tsx';
 import { ExportSettings, type Files } from './ExportSettings.tsx';
 import { FirstLines } from './FirstLines.tsx';
 import { copyTable, downloadData, layoutsWith, requestOf } from './data.ts';
-import { exportDraft, formatOf, tableOf, withExport, type Draft } from './draft.ts';
+import { exportDraft, formatOf, tableOf, withColumns, withExport, type Draft } from './draft.ts';
 import '../inspector/inspector.css';
 import './export.css';
 
@@ -118,7 +119,7 @@ export default function ExportDialog() {
     useCallback(async () => {
       if (outcome.fault) return undefined;
       const state = getState();
-      const used = new Set([...state.verdicts.values()].map((verdict) => verdict.layoutId));
+      const used = new Set(filesToMerge(state).map(({ id }) => state.verdicts.get(id)?.layoutId));
       const layouts = layoutsWith(state, outcome.layout);
       const own = layouts.filter(({ id }) => id === layoutId);
       const others = layouts.filter(({ id }) => id !== layoutId && used.has(id));
@@ -179,7 +180,7 @@ export default function ExportDialog() {
             show(undefined);
           }}
         />
-        <ColumnList draft={draft} format={format} onChange={(columns) => change({ ...draft, columns })} />
+        <ColumnList draft={draft} format={format} onChange={(columns) => change(withColumns(draft, columns))} />
         <FirstLines preview={preview} />
       </div>
       <div className="export-foot">

@@ -2,7 +2,9 @@ import {
   Braces,
   ChevronDown,
   ClipboardCopy,
+  Combine,
   Files,
+  Layers,
   LayoutTemplate,
   Sheet,
   SlidersHorizontal,
@@ -12,7 +14,9 @@ import { Button, Header, Menu, MenuSection, MenuTrigger, Popover } from 'react-a
 import { exportableLists, mainList } from '../../engine/layout/tables.ts';
 import { fieldTree, type FieldNode } from '../../engine/layout/tree.ts';
 import type { ExportRequest } from '../../worker/protocol.ts';
-import { showDialog } from '../commands.ts';
+import { layoutsToCombine } from '../combine/members.ts';
+import { commands, showDialog } from '../commands.ts';
+import { filesToMerge } from '../model/second-files.ts';
 import { activeFile, entryOf, filesOfLayout, layoutOf, layoutsInUse, shownName } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { DescribedItem } from '../ui/controls.tsx';
@@ -21,6 +25,7 @@ import { FORMAT_NAMES } from './controls.ts';
 import { copyTable, downloadData, mergedCounts } from './data.ts';
 import { downloadLayout } from './download.ts';
 import { formatOf } from './draft.ts';
+import { downloadSet } from './set.ts';
 
 function rowsOf({ path, shape, parent }: FieldNode): string {
   if (!parent) return 'All the fields as one row';
@@ -43,10 +48,11 @@ export function ExportMenu() {
 function Items() {
   const layout = useStore(layoutOf);
   const file = useStore(activeFile);
-  const files = useStore((state) => state.files.length);
+  const files = useStore((state) => filesToMerge(state).length);
   const merged = useStore((state) => mergedCounts(state).all);
   const these = merged < files ? `${number(merged)} of ${count(files, 'file')}` : count(files, 'file');
   const isBusy = useStore(({ exporting }) => exporting !== undefined);
+  const combinable = useStore((state) => layoutsToCombine(state).length);
   const canMerge = useStore((state) => layoutsInUse(state).length > 0);
   // The saved export that gives a merged table its columns and dialect.
   const leading = useStore(
@@ -85,6 +91,14 @@ function Items() {
         description="To read other files with, here or from the command"
         onAction={downloadLayout}
       />
+      {combinable > 1 && (
+        <DescribedItem
+          icon={<Layers />}
+          label="All layouts as a set"
+          description="One file with which the command makes the table of all files"
+          onAction={() => void downloadSet()}
+        />
+      )}
       <MenuSection className="menu-section">
         {files > 1 && file && <Header>{shownName(file)}</Header>}
         <DescribedItem icon={<Braces />} label="JSON" {...ofData('All its data', { format: 'json' })} />
@@ -135,6 +149,13 @@ function Items() {
               icon={<Sheet />}
               label="All files as one workbook"
               {...ofData('The same table, for Excel', { form: 'merged', format: 'xlsx' })}
+            />
+            <DescribedItem
+              icon={<Combine />}
+              label={commands.combine.label}
+              description="Match columns, count overlapping rows once, sort"
+              isDisabled={combinable === 0}
+              onAction={commands.combine.run}
             />
           </>
         )}

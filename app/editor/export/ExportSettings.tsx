@@ -1,18 +1,21 @@
 import { Trash2 } from 'lucide-react';
-import { useId, type ReactNode } from 'react';
+
 import { useShallow } from 'zustand/react/shallow';
 import { withKeys } from '../../engine/layout/edit/edits.ts';
 import { exportableLists } from '../../engine/layout/tables.ts';
 import { ancestors } from '../../engine/layout/tree.ts';
 import type { ExportRequest, Format } from '../../worker/protocol.ts';
 import { Editor } from '../inspector/Editor.tsx';
+import { filesToMerge } from '../model/second-files.ts';
 import { activeFile, layoutOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { IconButton } from '../ui/controls.tsx';
+import { Select, type Choice } from '../ui/Select.tsx';
 import { number } from '../ui/text.ts';
 import { dialectControl, FORMAT_NAMES, presetOf, PRESETS, withPreset } from './controls.ts';
 import { mergedCounts } from './data.ts';
 import { exportDraft, type Draft } from './draft.ts';
+import { SameRows, SortKeys } from './RowOrder.tsx';
 
 /** Which files are exported. `own` merges only the files of the layout on screen. */
 export type Files = ExportRequest['form'] | 'own';
@@ -31,7 +34,7 @@ interface Props {
 
 export function ExportSettings({ draft, form, stored, onDraft, onForm, onOpen, onDelete }: Props) {
   const layout = useStore(layoutOf);
-  const files = useStore((state) => state.files.length);
+  const files = useStore((state) => filesToMerge(state).length);
   const fileName = useStore((state) => activeFile(state)?.name);
   const { all, own } = useStore(useShallow(mergedCounts));
   const { list, options } = draft;
@@ -40,6 +43,11 @@ export function ExportSettings({ draft, form, stored, onDraft, onForm, onOpen, o
   const root = ancestors(list).at(-1) ?? list;
   const names = Object.keys(layout.exports ?? {});
   const preset = presetOf(options);
+  const keys = {
+    headers: draft.columns.flatMap(({ column, isOn }) => (isOn ? column.header : [])),
+    options,
+    onChange: (next: Draft['options']) => onDraft({ ...draft, options: next }),
+  };
   return (
     <div className="settings">
       {names.length > 0 && (
@@ -79,7 +87,7 @@ export function ExportSettings({ draft, form, stored, onDraft, onForm, onOpen, o
               stored === undefined && draft.name === (list.field.name || 'data')
                 ? from.split('.').at(-1) || 'data'
                 : draft.name,
-              { ...options, from },
+              { ...withKeys(options, { same: undefined, sort: undefined }), from },
             ),
           )
         }
@@ -107,6 +115,12 @@ export function ExportSettings({ draft, form, stored, onDraft, onForm, onOpen, o
           Add a column with the file’s name
         </label>
       )}
+      {list.shape !== 'matrix' && (
+        <>
+          {(form === 'merged' || form === 'own' || options.same) && <SameRows {...keys} />}
+          <SortKeys {...keys} />
+        </>
+      )}
       <Select
         label="Format"
         value={format}
@@ -133,39 +147,6 @@ export function ExportSettings({ draft, form, stored, onDraft, onForm, onOpen, o
         value={options}
         onChange={(next) => onDraft({ ...draft, options: next as Draft['options'] })}
       />
-    </div>
-  );
-}
-
-type Choice = [value: string | number, text: string];
-
-function Select({
-  label,
-  value,
-  choices,
-  onChange,
-  children,
-}: {
-  label: string;
-  value: string;
-  choices: Choice[];
-  onChange: (value: string) => void;
-  children?: ReactNode;
-}) {
-  const id = useId();
-  return (
-    <div className="line">
-      <label className="label" htmlFor={id}>
-        {label}
-      </label>
-      <select id={id} value={value} onChange={({ target }) => onChange(target.value)}>
-        {choices.map(([value, text]) => (
-          <option key={value} value={value}>
-            {text}
-          </option>
-        ))}
-      </select>
-      {children}
     </div>
   );
 }

@@ -42,7 +42,7 @@ export const PRESETS: Record<string, Draft['options']> = {
 };
 
 /** The options that a choice of dialect leaves alone. */
-const OTHER_THAN_DIALECT = { header: true, format: true, fileColumn: true };
+const OTHER_THAN_DIALECT = { header: true, format: true, fileColumn: true, same: true, sort: true };
 
 export const withPreset = (options: Draft['options'], name: string): Draft['options'] => ({
   ...Object.fromEntries(Object.entries(options).filter(([key]) => key in OTHER_THAN_DIALECT)),

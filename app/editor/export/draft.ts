@@ -1,4 +1,5 @@
 // An export while it is being edited. The draft lists every possible column, but only the changes are stored.
+import { withKeysRenamed } from '../../engine/layout/edit/combining.ts';
 import { withSettings } from '../../engine/layout/edit/edits.ts';
 import type { ExportColumn, Layout, TableExport } from '../../engine/layout/schema/layout.ts';
 import { columnsOf, findColumn, listOfExport, referenceTo } from '../../engine/layout/tables.ts';
@@ -47,6 +48,16 @@ export function toggled(columns: DraftColumn[], index: number): DraftColumn[] {
   const one = columns[index]!;
   const place = Math.min(index, columns.findLastIndex(({ isOn }) => isOn) + 1);
   return columns.toSpliced(index, 1).toSpliced(place, 0, { ...one, isOn: !one.isOn });
+}
+
+/** Takes changed columns. `same` and `sort` follow a renamed column, and name an unticked one by its field. */
+export function withColumns(draft: Draft, columns: DraftColumn[]): Draft {
+  function rename(name: string) {
+    const [old, namesake] = draft.columns.filter(({ column, isOn }) => isOn && column.header === name);
+    const now = columns.find(({ id }) => id === old?.id);
+    return !now || namesake ? name : now.isOn ? now.column.header : now.column.field;
+  }
+  return { ...draft, columns, options: withKeysRenamed(draft.options, rename) };
 }
 
 export function tableOf(draft: Draft): TableExport {

@@ -1,5 +1,6 @@
 // The notice after an export: the errors in the data, and the files that added no rows.
 import type { Exported } from '../../worker/protocol.ts';
+import { commands } from '../commands.ts';
 import { shownPath } from '../model/selectors.ts';
 import type { Notice, OpenedFile } from '../model/state.ts';
 import { placeOf, plainMessage } from '../problems/wording.ts';
@@ -15,8 +16,9 @@ const REASONS: Record<keyof Exported['missed'], string> = {
 
 export function noticeOf(
   subject: string,
-  { troubled, missed, partialColumns }: Exported,
+  { troubled, missed, partialColumns, dropped }: Exported,
   files: OpenedFile[],
+  repeated: number,
 ): Notice | undefined {
   const pathsOf = (test: (file: OpenedFile) => unknown) => files.filter(test).map(shownPath);
   const doubtful = files.length > 1 ? pathsOf(({ mayReplace }) => mayReplace !== undefined) : [];
@@ -29,7 +31,7 @@ export function noticeOf(
     ] as const,
     ['Only some layouts have these columns. Fields that belong together need one name', partialColumns] as const,
   ].filter(([, names]) => names.length > 0);
-  if (troubled.length + groups.length === 0) return undefined;
+  if (troubled.length + groups.length + repeated + dropped === 0) return undefined;
 
   const errors = troubled.reduce((sum, one) => sum + one.errors, 0);
   const lacking = missed.unreadable.length + missed.noLayout.length;
@@ -42,16 +44,18 @@ export function noticeOf(
       `was made from data with ${count(errors, 'error')}${troubled.length > 1 ? ` in ${number(troubled.length)} files` : ''}`,
     lacking > 0 && `lacks ${count(lacking, 'file')}`,
     troubled.length > 0 && 'has values that its format changes',
+    repeated > 0 && `has ${count(repeated, 'row')} twice, as the files overlap`,
     doubtful.length > 0 && 'may count some rows twice',
     missed.noRecords.length > 0 && `has nothing from ${count(missed.noRecords.length, 'file')}`,
     missed.otherLayout.length > 0 && 'has the files of this layout',
     partialColumns.length > 0 && 'has columns that are empty for some files',
+    dropped > 0 && `leaves out ${count(dropped, 'row')} that an earlier file has too`,
     'was made from kept copies',
   ].filter(Boolean);
   const list = [...places, ...groups.flatMap(([words, names]) => [`${words}:`, ...names.map((name) => `  ${name}`)])];
   const isCut = [places, ...groups.map(([, names]) => names)].some((all) => someOf(all).length < all.length);
   return {
-    tone: troubled.length + lacking + doubtful.length + missed.noRecords.length > 0 ? 'error' : 'info',
+    tone: troubled.length + lacking + repeated + doubtful.length + missed.noRecords.length > 0 ? 'error' : 'info',
     title: `${subject} ${what}`,
     lines: [...someOf(places), ...groups.map(([words, names]) => `${words}: ${someOf(names).join(', ')}.`)],
     action: isCut
@@ -59,6 +63,10 @@ export function noticeOf(
           label: 'Download the list',
           run: () => downloadBlob(new Blob([`${list.join('\n')}\n`]), 'export-problems.txt'),
         }
-      : undefined,
+      : repeated > 0
+        ? { label: 'Count them once…', run: commands.combine.run }
+        : partialColumns.length > 0
+          ? { label: commands.combine.label, run: commands.combine.run }
+          : undefined,
   };
 }

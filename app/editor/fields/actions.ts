@@ -4,6 +4,7 @@ import {
   ArrowUp,
   Copy,
   Crosshair,
+  FileSearch,
   FolderPlus,
   IndentDecrease,
   IndentIncrease,
@@ -19,6 +20,7 @@ import {
   fieldTree,
   indexOf,
   isList,
+  isSingle,
   nodeAt,
   type FieldNode,
   type FieldPath,
@@ -127,6 +129,11 @@ export const slotBeside = (node: FieldNode, side: 0 | 1): Slot => ({
   index: indexOf(node) + side,
 });
 
+export const canLookUp = (node: FieldNode) => isSingle(node) && !node.field.fields;
+
+export const startLookingUp = (key: FieldPath) =>
+  void dispatch({ type: 'show-look-up', keyField: targetAt(key).fieldId });
+
 interface Action {
   label: string;
   icon: LucideIcon;
@@ -143,6 +150,7 @@ export function actionsOn(node: FieldNode): Action[] {
   return [
     { label: 'Edit', icon: SlidersHorizontal, keys: 'Enter', run: () => showField(node) },
     { label: 'Move to other cells', icon: Crosshair, run: isPointable(node) ? () => startMoving(path) : undefined },
+    { label: 'Look up in…', icon: FileSearch, run: canLookUp(node) ? () => startLookingUp(path) : undefined },
     {
       label: 'Duplicate',
       icon: Copy,

@@ -2,6 +2,7 @@ import { Files, SearchX } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { isProved, totalOf } from '../../engine/layout/proof.ts';
+import { OverlapBar } from '../combine/OverlapBar.tsx';
 import { LayoutsInUse } from '../layouts/LayoutsInUse.tsx';
 import { layoutsInUse, shownPath, titleOf } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
@@ -60,6 +61,7 @@ export default function AllFiles() {
           <Files /> Open a file and name its fields. Each of the others is then read the same way.
         </p>
       )}
+      <OverlapBar />
       <LayoutsInUse />
       {lines.length > 0 ? (
         <FileList lines={lines} titles={new Map(layouts.map((one) => [one.id, titleOf(one)]))} />

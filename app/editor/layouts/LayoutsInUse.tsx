@@ -1,10 +1,13 @@
 import { ArrowUp } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
 import { matchNoun } from '../../engine/layout/describe/words.ts';
+import { isCombined } from '../../engine/layout/edit/combining.ts';
+import { layoutsToCombine } from '../combine/members.ts';
+import { commands } from '../commands.ts';
 import { layoutsInUse, titleOf } from '../model/selectors.ts';
 import { ROOT } from '../model/state.ts';
 import { dispatch, useStore } from '../model/store.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { CommandButton, IconButton } from '../ui/controls.tsx';
 import { count } from '../ui/text.ts';
 import { tellLayoutsApart, withoutWhen } from './alongside.ts';
 import { showLayout } from './library.ts';
@@ -14,6 +17,10 @@ export function LayoutsInUse() {
   const layouts = useStore(useShallow(layoutsInUse));
   const layoutId = useStore((state) => state.layoutId);
   const verdicts = useStore((state) => state.verdicts);
+  const canCombine = useStore(
+    (state) =>
+      layoutsToCombine(state).length > 1 && !layoutsToCombine(state).every(({ present }) => isCombined(present.layout)),
+  );
   const areAlike = useStore((state) => withoutWhen(state).length > 1);
   if (layouts.every(({ id, present }) => id === layoutId && !present.layout.when)) return null;
   return (
@@ -44,6 +51,12 @@ export function LayoutsInUse() {
           </li>
         );
       })}
+      {canCombine && (
+        <li className="hint">
+          Each layout has its own columns. To get one table, match them.
+          <CommandButton command={commands.combine} className="button small" />
+        </li>
+      )}
       {areAlike && (
         <li className="hint">
           To use these layouts together in the command, each must say which files it is for.

@@ -1,4 +1,4 @@
-import { Check, ChevronDown, FilePlus2, FolderOpen, Layers, Library } from 'lucide-react';
+import { Check, ChevronDown, Combine, FilePlus2, FolderOpen, Layers, Library } from 'lucide-react';
 import { Button, Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover } from 'react-aria-components';
 import { commands } from '../commands.ts';
 import { hasFields, layoutsInUse, titleOf } from '../model/selectors.ts';
@@ -39,6 +39,13 @@ function Items() {
         description="For a folder with several kinds of file"
         isDisabled={state.files.length < 2 || !hasFields(state) || activeId === undefined}
         onAction={() => void addLayoutFor(activeId!)}
+      />
+      <DescribedItem
+        icon={<Combine />}
+        label={commands.combine.label}
+        description="One table from all the files"
+        isDisabled={!commands.combine.isEnabled(state)}
+        onAction={commands.combine.run}
       />
       <DescribedItem
         icon={<FolderOpen />}

@@ -5,6 +5,7 @@ import { worker } from '../../worker/client.ts';
 import type { Cause } from '../../worker/protocol.ts';
 import { ask } from '../actions/ask.ts';
 import { showFile } from '../files/showing.ts';
+import { layoutsToMerge } from '../model/second-files.ts';
 import { hasFields, layoutsInUse, titleOf } from '../model/selectors.ts';
 import type { LayoutEntry, LayoutId, State } from '../model/state.ts';
 import { dispatch, getState, notify, until } from '../model/store.ts';
@@ -42,13 +43,17 @@ async function narrow({ id, present }: LayoutEntry, fileId?: number): Promise<st
 
 /** The layouts that have files but no `when`. The command can work with only one such layout. */
 export const withoutWhen = (state: State) =>
-  layoutsInUse(state).filter(({ id, present }) => !present.layout.when && filesOf(state, id).length > 0);
+  layoutsToMerge(state).filter(({ id, present }) => !present.layout.when && filesOf(state, id).length > 0);
 
-export async function tellLayoutsApart(): Promise<void> {
+/** Returns a message for each layout that had no `when`. */
+export async function giveEachAWhen(): Promise<string[]> {
   const lines = [];
   for (const entry of withoutWhen(getState())) lines.push(await narrow(entry));
-  notify({ tone: 'info', title: 'Which files each layout is for', lines });
+  return lines;
 }
+
+export const tellLayoutsApart = async () =>
+  notify({ tone: 'info', title: 'Which files each layout is for', lines: await giveEachAWhen() });
 
 export async function addLayoutFor(fileId: number): Promise<void> {
   showFile(fileId);

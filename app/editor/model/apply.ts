@@ -6,6 +6,7 @@ import { modeTransactions } from './modes.ts';
 import { navigationTransactions } from './navigation.ts';
 import { reconcile } from './reconcile.ts';
 import { screenTransactions } from './screen.ts';
+import { secondFileTransactions } from './second-files.ts';
 import { sessionTransactions } from './session.ts';
 import type { Stamp, State } from './state.ts';
 
@@ -13,6 +14,7 @@ const TRANSACTIONS = {
   ...historyTransactions,
   ...layoutTransactions,
   ...fileTransactions,
+  ...secondFileTransactions,
   ...navigationTransactions,
   ...modeTransactions,
   ...screenTransactions,

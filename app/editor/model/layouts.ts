@@ -32,7 +32,7 @@ export const withEntry = (state: State, entry: LayoutEntry): State => ({
 /** The id that the next new layout gets. */
 export const nextLayoutId = ({ tabId, layoutsMade }: State) => `${tabId}-${layoutsMade}`;
 
-function withNew(state: State, layout: Layout, more?: Partial<LayoutEntry>): State {
+export function withNew(state: State, layout: Layout, more?: Partial<LayoutEntry>): State {
   return { ...withEntry(state, newEntry(nextLayoutId(state), layout, more)), layoutsMade: state.layoutsMade + 1 };
 }
 

@@ -3,6 +3,7 @@
 import { pathOf } from './fields.ts';
 import { rematched, withBlankShown } from './layouts.ts';
 import { survivingMode } from './modes.ts';
+import { inputsKey } from './second-files.ts';
 import {
   activeFile,
   cardOf,
@@ -65,6 +66,9 @@ function liveFile(state: State, before: State): State {
   return having(state, { activeId, wanted, isAllShown });
 }
 
+const hasOtherInputs = (state: State, before: State) =>
+  state.files !== before.files && inputsKey(state) !== inputsKey(before);
+
 /** Resets the view, the selection and the mode when the file or the layout on screen changes. */
 function liveSample(state: State, before: State): State {
   const isOtherFile =
@@ -79,14 +83,15 @@ function liveSample(state: State, before: State): State {
   if (isOther || isEdited) next = having(next, { pointed: undefined, added: undefined });
   next = having(next, {
     mode: survivingMode(next, before, isOther || isRestarted || state.isText !== before.isText),
-    dialog: isOther && next.dialog === 'export' ? undefined : next.dialog,
+    dialog: isOther && (next.dialog === 'export' || next.dialog === 'look-up') ? undefined : next.dialog,
     popup: next.selection && !next.isAllShown ? next.popup : undefined,
     notice: next.notice?.since && next.notice.since !== entryOf(next).past.at(-1) ? undefined : next.notice,
   });
   const isOtherDraft =
     (cardOf(next)?.proposal ?? undefined) !== (cardOf(before)?.proposal ?? undefined) ||
     previewOf(next) !== previewOf(before);
-  return isOther || isEdited || isRestarted || isOtherDraft ? { ...next, viewRevision: next.viewRevision + 1 } : next;
+  const isStale = isOther || isEdited || isRestarted || isOtherDraft || hasOtherInputs(state, before);
+  return isStale ? { ...next, viewRevision: next.viewRevision + 1 } : next;
 }
 
 /** Turns to the sheet of a cell that is selected or scrolled to. */
@@ -114,6 +119,7 @@ function liveVerdicts(state: State, before: State): State {
   if (keys.every((key) => state[key] === before[key])) return state;
   const [now, then] = [layoutsInUse(state), layoutsInUse(before)];
   const areSameLayouts =
+    !hasOtherInputs(state, before) &&
     now.length === then.length &&
     now.every(({ id, present }, at) => id === then[at]!.id && present === then[at]!.present);
   if (areSameLayouts && keys.slice(2).every((key) => state[key] === before[key])) return state;

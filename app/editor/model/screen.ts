@@ -58,6 +58,11 @@ export const screenTransactions = {
   }),
   'show-preview-tab': setter('previewTab'),
   'show-dialog': setter('dialog'),
+  'show-look-up': (state: State, { keyField }: Pick<State, 'keyField'>): State => ({
+    ...state,
+    dialog: 'look-up',
+    keyField,
+  }),
   notify: setter('notice'),
 
   'report-opening': setter('opening'),

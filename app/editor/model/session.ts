@@ -54,6 +54,7 @@ export function initialState(tabId: string): State {
     fieldToFocus: undefined,
     added: undefined,
     dialog: undefined,
+    keyField: undefined,
     notice: undefined,
     previewTab: 'Tree',
     openSections: {},

@@ -90,6 +90,8 @@ export interface OpenedFile extends FileInUse {
   mayReplace?: number;
   /** The digests of older versions that the user has closed in favour of this file. They may still be in its folder. */
   replaced?: string[];
+  /** The name in `inputs` under which layouts look values up in this file. */
+  inputName?: string;
 }
 
 /** As in a spreadsheet: the anchor stays, and the focus moves. */
@@ -234,7 +236,9 @@ export interface State {
   fieldToFocus: FieldId | undefined;
   /** The field that the card added last, and the selection that it was made from. */
   added: { fieldId: FieldId; selection: Selection | undefined } | undefined;
-  dialog: 'library' | 'shortcuts' | 'export' | undefined;
+  dialog: 'library' | 'shortcuts' | 'export' | 'combine' | 'look-up' | undefined;
+  /** The field that the dialog looks up in a second file. */
+  keyField: FieldId | undefined;
   notice: Notice | undefined;
   previewTab: string;
   /** By title, the inspector's sections that the user has opened or folded. */

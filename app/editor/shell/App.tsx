@@ -13,6 +13,7 @@ import { activeFile } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { PreviewPane } from '../preview/PreviewPane.tsx';
 import { ProblemsPane } from '../problems/ProblemsPane.tsx';
+import { SecondFileBars } from '../second-files/SecondFileBars.tsx';
 import { SavingFault } from '../storage/SavingState.tsx';
 import { Guard } from './Guard.tsx';
 import { NoticeBox } from './NoticeBox.tsx';
@@ -24,7 +25,15 @@ const AllFiles = lazy(() => import('../files/AllFiles.tsx'));
 const ExportDialog = lazy(() => import('../export/ExportDialog.tsx'));
 const LibraryDialog = lazy(() => import('../layouts/LibraryDialog.tsx'));
 const ShortcutsDialog = lazy(() => import('./ShortcutsDialog.tsx'));
-const DIALOGS = { export: <ExportDialog />, library: <LibraryDialog />, shortcuts: <ShortcutsDialog /> };
+const CombineDialog = lazy(() => import('../combine/CombineDialog.tsx'));
+const LookUpDialog = lazy(() => import('../second-files/LookUpDialog.tsx'));
+const DIALOGS = {
+  combine: <CombineDialog />,
+  'look-up': <LookUpDialog />,
+  export: <ExportDialog />,
+  library: <LibraryDialog />,
+  shortcuts: <ShortcutsDialog />,
+};
 
 export function App() {
   const hasFiles = useStore(({ files }) => files.length > 0);
@@ -75,6 +84,7 @@ function Workspace() {
           <FileTabs />
         </div>
         <Namesakes />
+        <SecondFileBars />
         {file && !isAllShown && <FitOffer key={file.id} fileId={file.id} />}
       </div>
       <Group orientation="horizontal">

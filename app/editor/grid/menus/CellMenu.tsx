@@ -2,6 +2,7 @@ import {
   Copy,
   Crosshair,
   EyeOff,
+  FileSearch,
   ListMinus,
   ListPlus,
   Maximize2,
@@ -14,7 +15,7 @@ import {
 import { useCallback } from 'react';
 import { Menu, MenuSection } from 'react-aria-components';
 import { isPointable } from '../../../engine/layout/edit/place.ts';
-import { descendants, fieldTree, type FieldPath } from '../../../engine/layout/tree.ts';
+import { descendants, fieldTree, nodeAt, type FieldPath } from '../../../engine/layout/tree.ts';
 import { worker } from '../../../worker/client.ts';
 import { namesIn } from '../../../worker/protocol.ts';
 import { openCard } from '../../actions/card.ts';
@@ -22,7 +23,7 @@ import { correct } from '../../actions/corrections.ts';
 import { withShownSplit } from '../../actions/edits.ts';
 import { copySelection, rangeOf, rangesOf } from '../../actions/selection.ts';
 import { MODIFIER } from '../../commands.ts';
-import { inspect } from '../../fields/actions.ts';
+import { canLookUp, inspect, startLookingUp } from '../../fields/actions.ts';
 import { startCalculating } from '../../formulas/calculating.ts';
 import { isMoving, layoutOf } from '../../model/selectors.ts';
 import type { Selection } from '../../model/state.ts';
@@ -73,6 +74,7 @@ export function CellMenu({ viewport, selection }: { viewport: Surface; selection
     (one) => one.row === anchor.row && one.left <= anchor.col && anchor.col < one.right,
   );
   const owner = read && namesIn(read.path);
+  const ownerNode = owner && nodeAt(fieldTree(layout), owner);
   const reader = facts?.reader;
   return (
     <GridPopup viewport={viewport} cell={anchor}>
@@ -87,6 +89,13 @@ export function CellMenu({ viewport, selection }: { viewport: Surface; selection
             />
             {owner && (
               <Item icon={<Pencil />} label={`Edit ${owner.at(-1)}`} onAction={afterClosing(() => inspect(owner))} />
+            )}
+            {ownerNode && canLookUp(ownerNode) && (
+              <Item
+                icon={<FileSearch />}
+                label="Look up in…"
+                onAction={afterClosing(() => startLookingUp(ownerNode.path))}
+              />
             )}
             <Item icon={<Copy />} label="Copy" shortcut={`${MODIFIER}C`} onAction={copySelection} />
             <Item

@@ -4,7 +4,15 @@ import { optionsOf } from '../formula/typing.ts';
 import type { Layout } from '../schema/layout.ts';
 import { columnsOf, findColumn, isPlaceColumn, mainColumns, mainList } from '../tables.ts';
 import { ancestors, fieldTree, headersOf, isNumeric, isTemporal, type FieldNode } from '../tree.ts';
-import { cellOf, COMBINED, EMPTY_CELL, type Cell, type Combination, type CombinedColumn } from './combining.ts';
+import {
+  cellOf,
+  COMBINED,
+  EMPTY_CELL,
+  isCombined,
+  type Cell,
+  type Combination,
+  type CombinedColumn,
+} from './combining.ts';
 import { freeName } from './edits.ts';
 
 export interface Source {
@@ -28,8 +36,6 @@ interface Offered {
 }
 
 const plainName = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-
-const isCombined = ({ exports = {} }: Layout) => Object.keys(exports)[0] === COMBINED;
 
 /** The tests by which two columns meet, the surest first. `isAlone` says that neither has a rival of its kind. */
 const MATCHES: ((a: Offered, b: Offered, isAlone: boolean) => boolean)[] = [

@@ -9,6 +9,8 @@ import { addField, EditError, freeName, removeField, withKeys, withSettings } fr
 /** The name of the export that holds a layout's part of the table. */
 export const COMBINED = 'combined';
 
+export const isCombined = ({ exports = {} }: Layout) => Object.keys(exports)[0] === COMBINED;
+
 /** What one layout puts into one column. */
 export type Cell = { kind: 'empty' } | { kind: 'field' | 'constant' | 'formula'; text: string };
 

@@ -1,0 +1,154 @@
+import { CircleCheck, TriangleAlert } from 'lucide-react';
+import { useCallback, useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import type { FieldPath } from '../../engine/layout/tree.ts';
+import type { SecondColumn } from '../../worker/protocol.ts';
+import { commands } from '../commands.ts';
+import { pathOf } from '../model/fields.ts';
+import { shownPath, versionOf } from '../model/selectors.ts';
+import { useStore } from '../model/store.ts';
+import { closeDialog, Dialog } from '../ui/Dialog.tsx';
+import { Select, type Choice } from '../ui/Select.tsx';
+import { count, number } from '../ui/text.ts';
+import { useAnswer } from '../ui/use-answer.ts';
+import { candidateFiles, isLoose, lookUp, matchingOf, matchOf, type Matching } from './matching.ts';
+import '../inspector/inspector.css';
+import './look-up.css';
+
+const MAX_LISTED = 200;
+
+export default function LookUpDialog() {
+  const key = useStore((state) => pathOf(versionOf(state), state.keyField));
+  const files = useStore(useShallow(candidateFiles));
+  const [chosenId, setChosenId] = useState<number>();
+  const fileId = (files.find(({ id }) => id === chosenId) ?? files[0])?.id;
+  const answer = useAnswer(
+    useCallback(() => (key && fileId !== undefined ? matchingOf(key, fileId) : undefined), [key, fileId]),
+  );
+  const matching = answer?.fileId === fileId ? answer : undefined;
+  return (
+    <Dialog
+      title={`Look up “${key?.at(-1) ?? ''}” in another file`}
+      note="Each record gets the values from the other file’s row with the same key."
+      width={600}
+    >
+      <div className="look-up inspector" aria-busy={fileId !== undefined && !matching}>
+        {fileId === undefined ? (
+          <NoOtherFile />
+        ) : (
+          <>
+            <Select
+              label="Second file"
+              value={String(fileId)}
+              choices={files.slice(0, MAX_LISTED).map((file): Choice => [file.id, shownPath(file)])}
+              onChange={(id) => setChosenId(Number(id))}
+            />
+            {!matching ? (
+              <p className="hint">Reading it…</p>
+            ) : matching.columns.length > 1 ? (
+              <Choices key={fileId} matching={matching} />
+            ) : (
+              <p className="outcome warning" role="alert">
+                <TriangleAlert /> No table with two columns was found in this file. Show the file and name its table
+                first.
+              </p>
+            )}
+          </>
+        )}
+      </div>
+    </Dialog>
+  );
+}
+
+function NoOtherFile() {
+  return (
+    <>
+      <p>Open the other file first. Then come back to this one, and choose Look up in… again.</p>
+      <div className="dialog-foot">
+        <button className="button primary" onClick={() => (closeDialog(), commands.openFiles.run())}>
+          {commands.openFiles.label}
+        </button>
+      </div>
+    </>
+  );
+}
+
+const nameOf = ({ path }: SecondColumn) => path.join('.');
+
+function Choices({ matching }: { matching: Matching }) {
+  const { columns } = matching;
+  const [keyName, setKeyName] = useState(nameOf(columns[0]!));
+  const [unticked, setUnticked] = useState<FieldPath[]>([]);
+  const [wantsAll, setWantsAll] = useState<boolean>();
+  const key = columns.find((one) => nameOf(one) === keyName)!;
+  const others = columns.filter((one) => one !== key && one.list === key.list).sort((a, b) => a.order - b.order);
+  const brought = others.filter(({ path }) => !unticked.includes(path));
+  const hasGaps = brought.some((one) => one.hasGaps);
+  const isRequired = wantsAll ?? (matchOf(key).missing === 0 && !hasGaps);
+  const add = () =>
+    lookUp(
+      matching,
+      key,
+      brought.map(({ path }) => path),
+      isRequired,
+    ) && closeDialog();
+  return (
+    <>
+      <Select
+        label="Its key"
+        value={keyName}
+        choices={columns.map((one): Choice => [nameOf(one), `${one.path.at(-1)}: ${one.examples.join(', ')}`])}
+        onChange={setKeyName}
+      />
+      <Outcome matching={matching} column={key} />
+      <fieldset>
+        <legend className="label">Columns to bring</legend>
+        {others.map(({ path, examples }) => (
+          <label key={path.join('.')} className="flag">
+            <input
+              type="checkbox"
+              aria-label={path.at(-1)}
+              checked={!unticked.includes(path)}
+              onChange={({ target }) =>
+                setUnticked(target.checked ? unticked.filter((one) => one !== path) : [...unticked, path])
+              }
+            />
+            <b>{path.at(-1)}</b> <span>{examples.join(', ')}</span>
+          </label>
+        ))}
+      </fieldset>
+      <label className="flag">
+        <input type="checkbox" checked={isRequired} onChange={({ target }) => setWantsAll(target.checked)} />
+        Report a problem when a record gets no value
+      </label>
+      <div className="dialog-foot">
+        <button className="button" onClick={closeDialog}>
+          Cancel
+        </button>
+        <button className="button primary" disabled={brought.length === 0} onClick={add}>
+          Add {count(brought.length, 'column')}
+        </button>
+      </div>
+    </>
+  );
+}
+
+function Outcome({ matching: { keys, files }, column }: { matching: Matching; column: SecondColumn }) {
+  const { missing, examples, repeated } = matchOf(column);
+  const isClean = keys > 0 && missing + repeated === 0;
+  const sentences = [
+    keys === 0
+      ? 'No keys were counted, as the files are empty or very large.'
+      : missing === 0
+        ? `All ${count(keys, 'key')} of ${count(files, 'file')} are found.`
+        : `${number(missing)} of ${count(keys, 'key')} found nothing: ${examples.join(', ')}${missing > examples.length ? '…' : '.'}`,
+    repeated > 0 && `The second file repeats a key ${count(repeated, 'time')}. The first row with a key is used.`,
+    isLoose(column) && missing < keys && 'Capitals and leading zeros are ignored, so a01 finds A1.',
+  ];
+  return (
+    <p className={`outcome ${isClean ? 'ok' : 'warning'}`} aria-live="polite">
+      {isClean ? <CircleCheck /> : <TriangleAlert />}
+      {sentences.filter(Boolean).join(' ')}
+    </p>
+  );
+}
