@@ -7,6 +7,7 @@ import { exportApi } from './export/api.ts';
 import { gridApi } from './grid/api.ts';
 import { inference } from './inference.ts';
 import { checkLayout, digestOf, laterVersions, readLayoutFile, readMoment, sniff } from './intake.ts';
+import { keyMatchingApi } from './key-matching.ts';
 import { matchmaking } from './matchmaking.ts';
 import { OpenFile } from './open-file.ts';
 import { overlapsApi } from './overlaps.ts';
@@ -77,6 +78,7 @@ export const api = {
   ...verdictsApi(files),
   ...matchmaking(files),
   ...secondFilesApi(files),
+  ...keyMatchingApi(files),
   ...overlapsApi(files),
 
   ...exportApi(files),

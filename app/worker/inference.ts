@@ -5,10 +5,10 @@ import { correctableAt } from '../engine/infer/corrections/correct.ts';
 import { Takings, type Example } from '../engine/infer/examples/example.ts';
 import { propose, type Choices, type Proposal } from '../engine/infer/selection/propose.ts';
 import type { Selection } from '../engine/infer/selection/selected.ts';
-import { withSuggestions } from '../engine/infer/suggest/layout.ts';
+import { layoutFor, withSuggestions } from '../engine/infer/suggest/layout.ts';
 import { segmentsOf } from '../engine/infer/suggest/segments.ts';
 import { onSheetsThatFit, withSuggestionsOnSheets } from '../engine/infer/suggest/sheets.ts';
-import { withSettings } from '../engine/layout/edit/edits.ts';
+import { emptyLayout, withSettings } from '../engine/layout/edit/edits.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import type { FieldPath } from '../engine/layout/tree.ts';
 import { filesWithExamples } from './examples.ts';
@@ -70,6 +70,9 @@ export function inference(files: ReadonlyMap<number, OpenFile>) {
       );
       return made && onSheet.back(made);
     },
+
+    /** A whole layout for one file, whatever other files are open. */
+    suggestAlone: async (id: number): Promise<Layout> => layoutFor([await excerptOf(id, emptyLayout())]),
 
     /** Reads the fields of the sheet that has this row on every sheet. */
     async onEverySheet(id: number, layout: Layout, row: number): Promise<Layout> {

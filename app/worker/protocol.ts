@@ -3,6 +3,7 @@
 import type { FileImpact } from '../engine/infer/corrections/impact.ts';
 import type { Fingerprint } from '../engine/infer/matching/kind.ts';
 import type { Overlap } from '../engine/infer/matching/overlap.ts';
+import type { Key } from '../engine/layout/edit/look-up.ts';
 import type { CheckCounts } from '../engine/layout/proof.ts';
 import type { Layout } from '../engine/layout/schema/layout.ts';
 import { isNumeric, isTemporal, type FieldPath } from '../engine/layout/tree.ts';
@@ -80,24 +81,29 @@ export interface FileOverlap extends Omit<Overlap, 'files'> {
   isPartial: boolean;
 }
 
-/** How many different keys a column of a second file lacks, some of those, and how many of its own come again. */
+/** How one of a record's keys does against one of a second file's. */
 export interface KeyMatch {
+  /** Indexes into `ownKeys` and `secondKeys`. */
+  own: number;
+  second: number;
+  isLoose: boolean;
+  /** How many different keys there are, how many of them find nothing, and some of those. */
+  keys: number;
   missing: number;
   examples: string[];
+  /** How often the second file repeats a key. */
   repeated: number;
 }
 
-export interface SecondColumn {
-  path: FieldPath;
-  /** The dotted path of its list. */
-  list: string;
-  examples: string[];
-  hasGaps: boolean;
-  /** Its place among the columns of the file. */
-  order: number;
-  /** Undefined if its type is not the key's. */
-  exact: KeyMatch | undefined;
-  loose: KeyMatch;
+/** `list` is the dotted path of the list whose records have the key or the column. */
+export interface KeyMatching {
+  /** How many files were read for their keys. */
+  files: number;
+  ownKeys: { key: Key; list: string; examples: string[] }[];
+  secondKeys: KeyMatching['ownKeys'];
+  /** Of every pair of keys, the best first. */
+  matches: KeyMatch[];
+  columns: { path: FieldPath; list: string; examples: string[]; hasGaps: boolean }[];
 }
 
 /** What an edit does to all the files of a layout. */

@@ -19,7 +19,7 @@ import { count, number } from '../ui/text.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import { ColumnGrid } from './ColumnGrid.tsx';
 import { faultOf } from './combination.ts';
-import { layoutsToCombine } from './members.ts';
+import { layoutsToCombine, sourceName } from './members.ts';
 import { overlapsOf, rowsIn } from './overlaps.ts';
 import '../inspector/inspector.css';
 import '../export/export.css';
@@ -63,6 +63,7 @@ function Combining({ entries, overlaps, base }: Props) {
     () =>
       entries.map((entry): Source => ({
         title: titleOf(entry),
+        name: sourceName(getState(), entry),
         layout: entry.present.layout,
         perDownload: overlaps.find(({ layoutId }) => layoutId === entry.id)?.perDownload,
       })),

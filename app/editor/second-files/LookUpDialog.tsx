@@ -2,7 +2,7 @@ import { CircleCheck, TriangleAlert } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { FieldPath } from '../../engine/layout/tree.ts';
-import type { SecondColumn } from '../../worker/protocol.ts';
+import type { KeyMatch } from '../../worker/protocol.ts';
 import { commands } from '../commands.ts';
 import { pathOf } from '../model/fields.ts';
 import { shownPath, versionOf } from '../model/selectors.ts';
@@ -11,7 +11,7 @@ import { closeDialog, Dialog } from '../ui/Dialog.tsx';
 import { Select, type Choice } from '../ui/Select.tsx';
 import { count, number } from '../ui/text.ts';
 import { useAnswer } from '../ui/use-answer.ts';
-import { candidateFiles, isLoose, lookUp, matchingOf, matchOf, type Matching } from './matching.ts';
+import { candidateFiles, lookUp, matchingOf, type Matching } from './matching.ts';
 import '../inspector/inspector.css';
 import './look-up.css';
 
@@ -28,7 +28,7 @@ export default function LookUpDialog() {
   const matching = answer?.fileId === fileId ? answer : undefined;
   return (
     <Dialog
-      title={`Look up “${key?.at(-1) ?? ''}” in another file`}
+      title="Look up in another file"
       note="Each record gets the values from the other file’s row with the same key."
       width={600}
     >
@@ -73,34 +73,47 @@ function NoOtherFile() {
   );
 }
 
-const nameOf = ({ path }: SecondColumn) => path.join('.');
+const choicesOf = (keys: Matching['ownKeys']) =>
+  keys.map(({ key, examples }, index): Choice => [
+    index,
+    `${key.map((path) => path.at(-1)).join(' + ')}: ${examples.join(', ')}`,
+  ]);
 
 function Choices({ matching }: { matching: Matching }) {
-  const { columns } = matching;
-  const [keyName, setKeyName] = useState(nameOf(columns[0]!));
+  const { ownKeys, secondKeys, matches, columns } = matching;
+  const [match, setMatch] = useState(matches[0]!);
   const [unticked, setUnticked] = useState<FieldPath[]>([]);
   const [wantsAll, setWantsAll] = useState<boolean>();
-  const key = columns.find((one) => nameOf(one) === keyName)!;
-  const others = columns.filter((one) => one !== key && one.list === key.list).sort((a, b) => a.order - b.order);
+  const { key, list } = secondKeys[match.second]!;
+  const others = columns.filter(
+    (one) => one.list === list && !key.some((path) => path.join('.') === one.path.join('.')),
+  );
   const brought = others.filter(({ path }) => !unticked.includes(path));
-  const hasGaps = brought.some((one) => one.hasGaps);
-  const isRequired = wantsAll ?? (matchOf(key).missing === 0 && !hasGaps);
+  const isRequired = wantsAll ?? (match.missing === 0 && !brought.some(({ hasGaps }) => hasGaps));
   const add = () =>
     lookUp(
       matching,
-      key,
+      match,
       brought.map(({ path }) => path),
       isRequired,
     ) && closeDialog();
   return (
     <>
       <Select
-        label="Its key"
-        value={keyName}
-        choices={columns.map((one): Choice => [nameOf(one), `${one.path.at(-1)}: ${one.examples.join(', ')}`])}
-        onChange={setKeyName}
+        label="Key here"
+        value={String(match.own)}
+        choices={choicesOf(ownKeys)}
+        onChange={(index) => setMatch(matches.find(({ own }) => own === Number(index))!)}
       />
-      <Outcome matching={matching} column={key} />
+      <Select
+        label="Key there"
+        value={String(match.second)}
+        choices={choicesOf(secondKeys)}
+        onChange={(index) =>
+          setMatch(matches.find(({ own, second }) => own === match.own && second === Number(index))!)
+        }
+      />
+      <Outcome files={matching.files} {...match} />
       <fieldset>
         <legend className="label">Columns to bring</legend>
         {others.map(({ path, examples }) => (
@@ -133,8 +146,7 @@ function Choices({ matching }: { matching: Matching }) {
   );
 }
 
-function Outcome({ matching: { keys, files }, column }: { matching: Matching; column: SecondColumn }) {
-  const { missing, examples, repeated } = matchOf(column);
+function Outcome({ files, keys, missing, examples, repeated, isLoose }: KeyMatch & { files: number }) {
   const isClean = keys > 0 && missing + repeated === 0;
   const sentences = [
     keys === 0
@@ -143,7 +155,7 @@ function Outcome({ matching: { keys, files }, column }: { matching: Matching; co
         ? `All ${count(keys, 'key')} of ${count(files, 'file')} are found.`
         : `${number(missing)} of ${count(keys, 'key')} found nothing: ${examples.join(', ')}${missing > examples.length ? '…' : '.'}`,
     repeated > 0 && `The second file repeats a key ${count(repeated, 'time')}. The first row with a key is used.`,
-    isLoose(column) && missing < keys && 'Capitals and leading zeros are ignored, so a01 finds A1.',
+    isLoose && missing < keys && 'Capitals and leading zeros are ignored, so a01 finds A1.',
   ];
   return (
     <p className={`outcome ${isClean ? 'ok' : 'warning'}`} aria-live="polite">

@@ -1,27 +1,21 @@
 // Works out how a second file's columns match a key, and makes the look-up.
-import { emptyLayout, freeName } from '../../engine/layout/edit/edits.ts';
+import { freeName } from '../../engine/layout/edit/edits.ts';
 import { withLookUp } from '../../engine/layout/edit/look-up.ts';
 import type { Layout } from '../../engine/layout/schema/layout.ts';
 import { descendants, fieldTree, type FieldPath } from '../../engine/layout/tree.ts';
 import { worker } from '../../worker/client.ts';
-import type { KeyMatch, SecondColumn } from '../../worker/protocol.ts';
+import type { KeyMatch, KeyMatching } from '../../worker/protocol.ts';
 import { edit, editAsIs, withWayBack } from '../actions/edits.ts';
 import { canRead, fileOf, filesOfLayout, layoutOf, layoutsInUse, ownersOf } from '../model/selectors.ts';
 import { ROOT, type LayoutId, type OpenedFile, type State } from '../model/state.ts';
 import { dispatch, getState, notify } from '../model/store.ts';
 import { withoutExtension } from '../ui/text.ts';
 
-export interface Matching {
+export interface Matching extends KeyMatching {
   fileId: number;
-  key: FieldPath;
   /** The second file's layout, and its id unless it was suggested just now. */
   second: Layout;
   secondId: LayoutId | undefined;
-  /** How many different keys there are, and in how many files. */
-  keys: number;
-  files: number;
-  /** The best key first. */
-  columns: SecondColumn[];
 }
 
 /** The other open files, the likeliest second file first: one in use already, or else one of another kind. */
@@ -33,21 +27,14 @@ export function candidateFiles(state: State): OpenedFile[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
-/** Keys are compared exactly, unless a loose comparison finds more of them. */
-export const isLoose = ({ exact, loose }: SecondColumn) => !exact || loose.missing < exact.missing;
-export const matchOf = (column: SecondColumn): KeyMatch => (isLoose(column) ? column.loose : column.exact!);
-
 export async function matchingOf(key: FieldPath, fileId: number): Promise<Matching> {
   const state = getState();
   const own = state.layouts.get(ownersOf(state).get(fileId) ?? '');
   const entry = own && own.id !== state.layoutId && canRead(own) && !own.present.layout.inputs ? own : undefined;
-  const second = entry?.present.layout ?? (await worker.suggest(fileId, emptyLayout())) ?? emptyLayout();
+  const second = entry?.present.layout ?? (await worker.suggestAlone(fileId));
   const ids = filesOfLayout(state, state.layoutId).filter((id) => id !== fileId);
-  const { columns, ...counts } = await worker.matchKeys(layoutOf(state), key, ids, second, fileId);
-  const ranked = columns.toSorted(
-    (a, b) => matchOf(a).missing - matchOf(b).missing || matchOf(a).repeated - matchOf(b).repeated,
-  );
-  return { fileId, key, second, secondId: entry?.id, ...counts, columns: ranked };
+  const matched = await worker.matchKeys(layoutOf(state), key, ids, second, fileId);
+  return { fileId, second, secondId: entry?.id, ...matched };
 }
 
 /** The name stands in formulas and in `--with`, so it is made of the file's first words: `plate_map` for `Plate map 7.csv`. */
@@ -64,18 +51,18 @@ function inputNameOf(state: State, { inputName, name }: OpenedFile): string {
 }
 
 /** Adds the fields. Tells whether it could. */
-export function lookUp(matching: Matching, column: SecondColumn, bring: FieldPath[], isRequired: boolean): boolean {
-  const { fileId, key, secondId } = matching;
+export function lookUp(matching: Matching, match: KeyMatch, bring: FieldPath[], isRequired: boolean): boolean {
+  const { fileId, secondId, ownKeys, secondKeys } = matching;
   const file = fileOf(getState(), fileId)!;
   const input = inputNameOf(getState(), file);
   let { second } = matching;
   const isMade = edit((layout) => {
-    const made = withLookUp(layout, key, {
+    const made = withLookUp(layout, ownKeys[match.own]!.key, {
       input,
       layout: second,
-      key: column.path,
+      key: secondKeys[match.second]!.key,
       bring,
-      isLoose: isLoose(column),
+      isLoose: match.isLoose,
       isRequired,
     });
     second = made.second;

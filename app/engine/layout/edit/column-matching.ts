@@ -17,6 +17,8 @@ import { freeName } from './edits.ts';
 
 export interface Source {
   title: string;
+  /** What its rows say in the `source` column. */
+  name: string;
   layout: Layout;
   /** The headers of the values around the list that differ between two downloads of the same rows. */
   perDownload?: string[];
@@ -84,7 +86,7 @@ export function proposeCombination(sources: Source[]): Combination {
     // Where the others name their source, a layout that joins must not stay nameless.
     const isSource = cells.some(({ kind }) => kind === 'constant');
     const named = cells.map((cell, at) =>
-      isSource && !isCombined(sources[at]!.layout) && cell.kind === 'empty' ? titleCell(sources[at]!) : cell,
+      isSource && !isCombined(sources[at]!.layout) && cell.kind === 'empty' ? nameCell(sources[at]!) : cell,
     );
     return { ...first.keys, header, cells: named };
   });
@@ -95,7 +97,7 @@ export function proposeCombination(sources: Source[]): Combination {
     return { columns, options };
   }
   // Without it, equal rows of two banks, such as a monthly fee, would count as one.
-  if (sources.length > 1) columns.unshift({ header: freeName(headers, 'source'), cells: sources.map(titleCell) });
+  if (sources.length > 1) columns.unshift({ header: freeName(headers, 'source'), cells: sources.map(nameCell) });
   const date = slots.findIndex(({ first }) => isDated(first));
   return {
     columns,
@@ -103,7 +105,7 @@ export function proposeCombination(sources: Source[]): Combination {
   };
 }
 
-const titleCell = ({ title }: Source): Cell => ({ kind: 'constant', text: title.replace(/ layout$/, '') });
+const nameCell = ({ name }: Source): Cell => ({ kind: 'constant', text: name });
 const isDated = ({ kind, isOuter }: Offered) => !isOuter && (kind === 'date' || kind === 'datetime');
 
 function offeredBy({ layout, perDownload = [] }: Source): Offered[] {
