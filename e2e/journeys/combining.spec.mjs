@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { statement } from '../../app/engine/testing/documents.ts';
 import { onDisk } from '../disk.mjs';
 import { expect, test } from '../fixtures.mjs';
-import { gridpick } from '../product.mjs';
+import { examplePath, gridpick } from '../product.mjs';
 import { plate } from '../report-samples.mjs';
+import { tutorial, TUTORIAL_FILES } from '../tutorial.mjs';
 
 const PROVE = 'Calculate and prove';
 const csv = (...rows) => `${rows.join('\n')}\n`;
@@ -91,6 +92,15 @@ test(
     expect(await editor.exported('All files as one table')).toBe(ledger);
   },
 );
+
+test('the tutorial ends with the ledger that its ready-made set gives', async ({ editor }) => {
+  const pictures = [];
+  for await (const picture of tutorial(editor)) pictures.push(`images/${picture}.png`);
+  expect(readFileSync(examplePath('../../docs/tutorial.md'), 'utf8').match(/images\/[\w.-]+/g)).toEqual(pictures);
+  const run = (...words) => gridpick([...words, '-l', 'banks.set.json', ...TUTORIAL_FILES], undefined, examplePath(''));
+  expect(await downloaded(editor, 'Save and download')).toBe(run('parse', '--format', 'csv').stdout);
+  expect(run('check').status).toBe(0);
+});
 
 test('a merge of files that overlap says so, and offers to count the rows once', async ({ editor }) => {
   await editor.open(HARBOUR);

@@ -3,12 +3,39 @@ export interface Example {
   summary: string;
   /** In `public/examples/`. */
   files: string[];
+  /** A layout or a set. */
   layout: string;
+  /** By its name in `inputs`, the file in which the layout looks values up. */
+  inputs?: Record<string, string>;
   /** A few lines for the example's card. Text inside «» is highlighted. */
   preview: string;
 }
 
 export const EXAMPLES: Example[] = [
+  {
+    title: 'One ledger from two banks',
+    summary: 'Overlapping downloads and a PDF, each proved, merged and sorted.',
+    files: ['quay-jan-feb.csv', 'quay-feb-mar.csv', 'savings.pdf'],
+    layout: 'banks.set.json',
+    preview:
+      'Date;Party;Amount;Balance\n«03.02.2031;Quay Café;-3,40»\nDate        Details   Paid in\n«2031-02-28  Interest    11.02»',
+  },
+  {
+    title: 'Plates and their samples',
+    summary: 'A row for each well, with its sample looked up in a map.',
+    files: ['plate-1.txt', 'plate-2.txt', 'samples.csv'],
+    layout: 'plate.layout.json',
+    inputs: { samples: 'samples.csv' },
+    preview: '   1      2      3\nB  «0.750  0.391  0.225»\nWell,Sample,Dilution\nB01,«mussel»,1',
+  },
+  {
+    title: 'Cross-table',
+    summary: 'Two header rows, indented names and footnotes become a tidy table.',
+    files: ['landings.csv'],
+    layout: 'landings.layout.json',
+    preview:
+      '              «2030»\nPort          «Fresh  Frozen»\nNorth coast   «1,420     610»\n  Old Town (1)  «515     210»',
+  },
   {
     title: 'Network instance',
     summary: 'Labelled values, a table and a counted matrix, in two files of one family.',

@@ -1,6 +1,6 @@
 // Files that the page's own server has: the examples, and those named on the command line.
 import { readLayoutFile, takeLayouts } from '../layouts/layout-files.ts';
-import { dispatch } from '../model/store.ts';
+import { dispatch, getState } from '../model/store.ts';
 import type { Example } from './examples.ts';
 import { inParts, inTurn, takeFiles, type Offer, type Refusal } from './opening.ts';
 
@@ -19,14 +19,18 @@ async function fetchFile({ name, url }: Omit<Listed, 'folder'>): Promise<File> {
   return new File([await response.blob()], name, { lastModified: 0 });
 }
 
-export const openExample = ({ files, layout }: Example) =>
+export const openExample = ({ files, layout, inputs = {} }: Example) =>
   inTurn(async () => {
     const [layoutFile, ...samples] = await Promise.all(
       [layout, ...files].map((name) => fetchFile({ name, url: `examples/${name}` })),
     );
-    const [read] = await readLayoutFile(layoutFile!);
-    if (read) dispatch({ type: 'use-example', layout: read });
+    const layouts = await readLayoutFile(layoutFile!);
+    for (const one of layouts.toReversed()) dispatch({ type: 'use-example', layout: one });
     await takeFiles(samples.map((source) => ({ source, folder: '', origin: 'example' })));
+    for (const [name, second] of Object.entries(layouts[0]?.inputs ?? {})) {
+      const file = getState().files.find((one) => one.name === inputs[name]);
+      if (file) dispatch({ type: 'use-as-input', fileId: file.id, name, layout: second });
+    }
   });
 
 /** `gridpick edit FILE` prints an address that ends in `#opened`, and serves the list of files to open. */
