@@ -30,7 +30,7 @@ function* library() {
       if (type.isUnion())
         for (const part of type.types) if (part.isStringLiteral()) yield `value ${name} ${part.value}`;
       // Their keys are the schema's.
-      if (type.isUnion() || ['Layout', 'Field'].includes(exported.name)) continue;
+      if (type.isUnion() || ['Layout', 'LayoutSet', 'Field'].includes(exported.name)) continue;
       for (const member of type.getProperties())
         if (!member.declarations.some((one) => program.isSourceFileDefaultLibrary(one.getSourceFile())))
           yield `member ${name}.${member.name.replace(/^__@(\w+).*/, '[$1]')}`;

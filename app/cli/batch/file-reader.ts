@@ -79,8 +79,6 @@ interface Choice {
 /** Whether each file's output stands alone, and so has a head of its own. */
 export const hasOwnHead = ({ isMerged, isAppended }: PartsRequest) => !isMerged && !isAppended;
 
-const CLASH_HINT = 'Give the column one type in all layouts, or write an output for each file with --out-dir.';
-
 /** Ends the reading under `--strict`. */
 class FirstError extends Error {}
 
@@ -113,15 +111,22 @@ export class FileReader {
       inLayout(path, () => compilePlan(layout, { converters }), hint);
       return inLayout(path, () => compilePlan(layout, { converters, inputs, checks: checksFor(layout, all, checks) }));
     });
-    this.parts = [];
-    if (!output) return;
-    const members = layouts.map(({ path }, index) => ({
-      title: path,
-      plan: this.plans[index]!,
-      choice: output.choice,
-    }));
-    for (const { title, plan, choice } of members) inLayout(title, () => chooseTable(plan, choice));
-    this.parts = inLayout('gridpick', () => planParts(members, output), CLASH_HINT);
+    this.parts = output ? this.planOutput(output) : [];
+  }
+
+  /** Fails if a layout lacks what is chosen of it, or the layouts cannot be one table. */
+  planOutput(output: NonNullable<Request['output']>): Part[] {
+    const { choice, setTable } = output;
+    const members = this.request.layouts.map(({ path }, index) => ({ title: path, plan: this.plans[index]!, choice }));
+    for (const { title, plan } of members) inLayout(title, () => chooseTable(plan, choice));
+    const remedy = setTable
+      ? 'leave it out of the "columns" of the set'
+      : 'write an output for each file with --out-dir';
+    return inLayout(
+      'gridpick',
+      () => planParts(members, output),
+      `Give the column one type in all layouts, or ${remedy}.`,
+    );
   }
 
   /** The output that each layout would make, for looking at its head and columns before any file is read. */

@@ -25,13 +25,16 @@ function tallyText({ records, rows, checks, counts: { error, warning } }: Tally,
 
 export async function check(paths: string[], options: CheckOptions): Promise<number> {
   const { converters, strict = false } = options;
-  const { layouts } = loadLayouts(options.layout);
+  const { layouts, setTable } = loadLayouts(options.layout);
   const tools = toolsOf(options);
   const { files } = findInputs(paths, tools);
   protectInputs(files, tools);
-  const inputsHaveErrors = await readSecondFiles(layouts, options);
+  const inputsHaveErrors = await readSecondFiles(layouts, files, options);
   if (strict && inputsHaveErrors) return EXIT.badData;
-  const batch = new Batch(await FileReader.load({ layouts, converters, strict, output: undefined }), files, options);
+  const reader = await FileReader.load({ layouts, converters, strict, output: undefined });
+  // Nothing is written, but a set whose columns do not go together should not pass.
+  if (setTable) reader.planOutput({ format: 'ndjson', choice: {}, setTable });
+  const batch = new Batch(reader, files, options);
   const output = outlivingReader(standardOutput(batch.progress));
   const total = {
     files: 0,

@@ -16,9 +16,10 @@ function listsOf({ table }: Output): { written: string; others: string[] } | und
 }
 
 /** Only a note, for a layout that the user gave: they know which list it writes by default. */
-export function noteOnOtherLists(output: Output): string | undefined {
+export function noteOnOtherLists(output: Output, isInSet: boolean): string | undefined {
   const lists = listsOf(output);
-  return lists && `the rows are those of ${lists.written}; for another list (${lists.others.join(', ')}), use --select`;
+  const remedy = isInSet ? 'give the layout an export "from" it' : 'use --select';
+  return lists && `the rows are those of ${lists.written}; for another list (${lists.others.join(', ')}), ${remedy}`;
 }
 
 /** An error, for a suggested layout: nobody chose the list, so leaving out the others loses data. */

@@ -71,11 +71,6 @@ test('each file gets the first layout whose "when" it meets, from a pipe too', a
   expect([status, jsonLines(stderr)]).toMatchObject([1, [{ file: 'other', code: 'wrong-layout' }]]);
 });
 
-test('layouts with different columns cannot make one table', async () => {
-  const ending = await trips().run('parse -l trip.json -l parts.json coast bolts --format csv');
-  expect(ending).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('--out-dir') });
-});
-
 test('a bad value is left empty, and the status is 1', async () => {
   const ending = await new Workspace({ a: SPOILT }).parse('a --format csv');
   expect(ending).toMatchObject({ status: 1, stdout: 'name,count\npin,1\nrivet,\nscrew,3\n' });

@@ -57,7 +57,7 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
   }
   const isMerged = areSeveral && outDir === undefined;
   const fileWidth = files.reduce((most, input) => Math.max(most, nameOf(input).length), 0);
-  const inputsHaveErrors = await readSecondFiles(layouts, options);
+  const inputsHaveErrors = await readSecondFiles(layouts, files, options);
   const request = {
     format,
     choice: { select, export: options.export, formulas },
@@ -93,7 +93,9 @@ export async function parse(paths: string[], options: ParseOptions): Promise<num
   if (select === undefined && options.export === undefined) {
     const error = layoutPaths.length === 0 && errorOnOtherLists(outputs[0]!);
     if (error) reportOnFile(listProblems, error);
-    else for (const note of new Set(outputs.map(noteOnOtherLists))) if (note) batch.reporter.note(note);
+    else
+      for (const note of new Set(outputs.map((one) => noteOnOtherLists(one, !!setTable))))
+        if (note) batch.reporter.note(note);
   }
 
   // Only a shared head is made here. Otherwise each file makes its own head, and reports its problems then.
@@ -154,7 +156,8 @@ async function writeOne(batch: Batch, { document, destination, path, isMerged, h
     else if (isMerged) await document.nextFile(nameOf(input));
     outcomes.push(await read((data) => (held ?? document).write(data)));
   }, commit);
-  if (!isWritten && path !== undefined) batch.reporter.note(`${shownName(path)} was not written`);
+  if (isWritten) held?.noteDropped(batch.reporter);
+  else if (path !== undefined) batch.reporter.note(`${shownName(path)} was not written`);
 }
 
 async function writeEach(batch: Batch, targets: string[], format: Format, isAllOrNothing: boolean): Promise<void> {

@@ -27,13 +27,17 @@ export const nameOf = ({ path }: Pick<Input, 'path'>) => (path === STANDARD_INPU
 /** NaN for a pipe or a `.gz` file, whose unpacked size is not known. */
 export const unpackedSize = ({ path, size }: Input) => (/\.gz$/i.test(path) ? NaN : size);
 
+export function requireOnePipe(paths: string[]): void {
+  if (paths.filter((path) => path === STANDARD_INPUT).length > 1)
+    throw failure('gridpick', 'standard input (-) can be read only once');
+}
+
 /** `leftOut` are files to skip when a folder or a glob is expanded, such as the layouts. */
 export function findInputs(paths: string[], leftOut: string[] = []): Inputs {
   // Also skip our own output: with `> data/all.csv`, the shell creates that file before `data` is listed.
   const unwanted = new Set([...leftOut, STREAM.output, STREAM.error].flatMap((file) => identityOf(file) ?? []));
   let areSeveral = paths.length > 1;
-  if (paths.filter((path) => path === STANDARD_INPUT).length > 1)
-    throw failure('gridpick', 'standard input (-) can be read only once');
+  requireOnePipe(paths);
 
   const files = paths.flatMap((path) => {
     if (path === STANDARD_INPUT) return standardInput();

@@ -11,7 +11,7 @@ import { countProblems, Reporter, type ProblemForm } from '../output/report.ts';
 import { shownName } from '../system/file-names.ts';
 import { loadFunctions } from './converters.ts';
 import { InputSource } from './input-source.ts';
-import { findOneInput, nameOf } from './inputs.ts';
+import { findOneInput, nameOf, requireOnePipe, type Input } from './inputs.ts';
 import type { LayoutFile } from './layouts.ts';
 
 export interface SecondFileOptions {
@@ -22,11 +22,16 @@ export interface SecondFileOptions {
 }
 
 /** Gives each layout the values of its second files, and prints their problems. Tells whether there were errors. */
-export async function readSecondFiles(layouts: LayoutFile[], options: SecondFileOptions): Promise<boolean> {
+export async function readSecondFiles(
+  layouts: LayoutFile[],
+  files: Input[],
+  options: SecondFileOptions,
+): Promise<boolean> {
   const { with: paths = new Map<string, string>() } = options;
   const all = layouts.map(({ layout }) => layout);
   inLayout('gridpick', () => requireInputs(all, [...paths.keys()], (name) => `name it with --with ${name}=FILE`));
   if (paths.size === 0) return false;
+  requireOnePipe([...paths.values(), ...files.map(({ path }) => path)]);
   const { converters } = await loadFunctions(options.converters);
   const reporter = new Reporter(options.problems, new Progress({ files: 0, bytes: 0 }));
   // Layouts that read a file in the same way share its values, and its problems are printed once.

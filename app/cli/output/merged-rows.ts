@@ -9,7 +9,7 @@ import { ScratchFile } from '../system/scratch.ts';
 import { takeTurns } from '../system/turns.ts';
 import type { Document } from './document.ts';
 import { escapeCounter } from './escapes.ts';
-import { countProblems } from './report.ts';
+import { countProblems, type Reporter } from './report.ts';
 
 export class MergedRows {
   private readonly scratch = new ScratchFile();
@@ -58,6 +58,9 @@ export class MergedRows {
       this.scratch.close();
     }
     for (const { omitted } of counters.values()) reporter.omit(omitted);
+  }
+
+  noteDropped(reporter: Reporter): void {
     const { dropped } = this.rows;
     if (dropped > 0) reporter.note(`left out ${plural(dropped, 'row')} that an earlier file has too`);
   }

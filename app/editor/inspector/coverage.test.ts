@@ -7,8 +7,8 @@ import { fieldTree, nodeAt } from '../../engine/layout/tree.ts';
 import { Sections } from './Sections.tsx';
 
 const schema = jsonSchema();
-/** The control for `fields` is the tree. */
-const EXEMPT = ['$schema', 'gridpick', 'exports', 'fields'];
+/** The control for `fields` is the tree, and `exports` and `inputs` have dialogs. */
+const EXEMPT = ['$schema', 'gridpick', 'exports', 'inputs', 'fields'];
 /** Values that equal their key's default. They are drawn the same as an unset key, so they are skipped. */
 const USUAL =
   /"(trim|keepCR)":true|"(strictQuotes|ignoreQuotes)":false|"emptyIsNull":"both"|"unit":"char"|"escape":null|"whitespace","quote":null/;
@@ -59,8 +59,8 @@ const controlsIn = (markup) => markup.match(/<input[^>]*>|<option[^>]*selected[^
 const settingsIn = (markup) => markup.match(/(?<=role="group" aria-label=")[^"]*/g);
 
 const HOLDERS = {
-  'the file': [schema, (keys) => drawn({ fields: NAMED, ...keys }, [])],
-  'the defaults': [schema.properties.defaults, (defaults) => drawn({ fields: NAMED, defaults }, [])],
+  'the file': [schema.$defs.layout, (keys) => drawn({ fields: NAMED, ...keys }, [])],
+  'the defaults': [schema.$defs.layout.properties.defaults, (defaults) => drawn({ fields: NAMED, defaults }, [])],
   'a field': [schema.$defs.field, (keys) => atTop({ name: 'x', ...('keyBy' in keys && { fields: NAMED }), ...keys })],
 };
 

@@ -5,6 +5,8 @@ import { fromIso, toMilliseconds } from '../values/moment.ts';
 import { plainJson } from '../write/json/text.ts';
 import type { TypedColumn } from '../write/table/column.ts';
 
+export type KeyOf = (value: unknown) => string;
+
 const END = '\x01';
 const FILLED = '\x02';
 /** It follows `FILLED` in the order, and is never reversed, so empty values come last in both directions. */
@@ -15,8 +17,9 @@ const NUMBER = /^(-?)(\d*)\.?(\d*)(?:e([-+]?\d{1,4}))?$/i;
 /** Added to a number's power of ten, so that it always has ten digits. */
 const POWER_BIAS = 5e9;
 
+/** Control characters are escaped, and so are lone surrogates, which UTF-8 cannot hold. */
 const textKey = (text: string) =>
-  text.replace(/[\0-\x0e]/g, (low) => ESCAPE + String.fromCharCode(0x20 + low.charCodeAt(0))) + END;
+  text.replace(/[\0-\x0e\ud800-\udfff]/gu, (odd) => ESCAPE + odd.charCodeAt(0).toString(16).padStart(4, '0')) + END;
 
 /** A key that sorts the other way round. */
 function reversed(key: string): string {
@@ -48,7 +51,7 @@ function momentKey(text: string): string {
   return numberKey(String(toMilliseconds({ ...moment, fraction: '' }))) + textKey(moment.fraction.replace(/0+$/, ''));
 }
 
-export function keyMaker({ type }: Pick<TypedColumn, 'type'>, isDescending = false): (value: unknown) => string {
+export function keyMaker({ type }: Pick<TypedColumn, 'type'>, isDescending = false): KeyOf {
   const keyOf = isNumeric(type) ? numberKey : type === 'time' || type === 'datetime' ? momentKey : textKey;
   return (value) => {
     if (value === null || value === undefined || value === '') return EMPTY;
@@ -58,7 +61,7 @@ export function keyMaker({ type }: Pick<TypedColumn, 'type'>, isDescending = fal
 }
 
 /** The key of some columns of a row. */
-export function rowKeyMaker(parts: { column: number; keyOf: (value: unknown) => string }[]) {
+export function rowKeyMaker(parts: { column: number; keyOf: KeyOf }[]) {
   return (values: unknown[]) => {
     let key = '';
     for (const { column, keyOf } of parts) key += keyOf(values[column]);

@@ -25,7 +25,10 @@ type Row = Record<string, unknown>;
  * value, and listed in the problems.
  * @throws {LayoutError} if the layout is faulty, or needs a converter or a second file that is not supplied.
  */
-export function parse<T = Row>(layout: Layout | LayoutSet, input: Input, options: ParseOptions<T> = {}): Result<T> {
+export function parse<T = Row>(layout: Layout, input: Input, options?: ParseOptions<T>): Result<T>;
+export function parse<T = Row[]>(layout: LayoutSet, input: Input, options?: ParseOptions<T>): Result<T>;
+export function parse<T = Row | Row[]>(layout: Layout | LayoutSet, input: Input, options?: ParseOptions<T>): Result<T>;
+export function parse<T>(layout: Layout | LayoutSet, input: Input, options: ParseOptions<T> = {}): Result<T> {
   return runOnBytes(parseSteps(layout, options), inputBytes(input));
 }
 

@@ -3,8 +3,9 @@
 import { quoted } from '../layout/message.ts';
 import { toProblem, type ProblemSink } from '../read/problems/problem.ts';
 import { plainJson } from '../write/json/text.ts';
+import { byValue, type Comparison } from './comparison.ts';
 import { Duplicates, type KeyedRow } from './duplicates.ts';
-import { comparedKeyMaker, valuesIn, type Comparison } from './row-lines.ts';
+import { valuesIn } from './row-lines.ts';
 import type { SharedTable } from './shared-table.ts';
 import { LineSorter, type Scratch } from './sorter.ts';
 
@@ -51,7 +52,7 @@ export class OrderedRows {
   }
 
   /** Call it before each file's lines, with the comparison that they were made for. */
-  nextFile(name: string, comparison: Comparison = 'values', isOutput = false): void {
+  nextFile(name: string, comparison = byValue, isOutput = false): void {
     this.sources.push({ name, comparison, isOutput });
   }
 
@@ -104,24 +105,22 @@ export class OrderedRows {
   }
 
   private reportDifference(dropped: Row, kept: Row, problems: ProblemSink): void {
-    const { columns, same, shape } = this.table;
-    const [own, other] = [dropped, kept].map(({ file, tail }) => ({
-      ...this.opened(file, tail),
-      keyAt: (values: unknown[], at: number) =>
-        comparedKeyMaker(columns[at]!, shape.options, this.sources[file]!.comparison)(values[at]),
-    }));
     if (!problems.accepts({ code: 'duplicate', severity: 'error', field: '' })) return;
-    const at = same!.rest.find((one) => own!.keyAt(own!.values, one) !== other!.keyAt(other!.values, one))!;
+    const { columns, same, shape } = this.table;
+    const [own, other] = [this.opened(dropped.file, dropped.tail), this.opened(kept.file, kept.tail)];
+    const keyAt = (at: number, { file }: Row, { values }: OrderedRow) =>
+      this.sources[file]!.comparison(columns[at]!, shape.options)(values[at]);
+    const at = same!.rest.find((one) => keyAt(one, dropped, own) !== keyAt(one, kept, other)) ?? same!.rest[0]!;
     const shown = ({ values: { [at]: value } }: OrderedRow) =>
-      value === null ? 'empty' : quoted(typeof value === 'object' ? plainJson(value) : String(value));
+      (value ?? '') === '' ? 'empty' : quoted(typeof value === 'object' ? plainJson(value) : String(value));
     const { header } = columns[at]!;
-    const where = other!.line === undefined ? other!.file : `${other!.file}, line ${other!.line}`;
+    const where = other.line === undefined ? other.file : `${other.file}, line ${other.line}`;
     const finding = {
       code: 'duplicate' as const,
-      message: `This row is left out as the same as one in ${where}, but its ${quoted(header)} is ${shown(own!)} and that row's is ${shown(other!)}.`,
+      message: `This row is left out as the same as one in ${where}, but its ${quoted(header)} is ${shown(own)} and that row's is ${shown(other)}.`,
       hint: `If they are two rows, add "${header}" to "same". If they are one, leave that column out of the table.`,
     };
-    problems.add(toProblem(finding, '', own!.line));
+    problems.add(toProblem(finding, '', own.line));
   }
 }
 

@@ -7,9 +7,10 @@ import { OutputBuffer } from '../write/output-buffer.ts';
 import { makeOutput, withEnding, type Output } from '../write/output.ts';
 import type { TextOptions } from '../write/table/column.ts';
 import { chooseTable } from '../write/table/table.ts';
+import { asWritten, byValue, type Comparison } from './comparison.ts';
 import { tableEncoder, type Encoding } from './encoder.ts';
 import type { OrderedRows } from './ordered-rows.ts';
-import { rowLineMaker, type Comparison } from './row-lines.ts';
+import { rowLineMaker } from './row-lines.ts';
 import { SharedTable, type Member, type TableRequest } from './shared-table.ts';
 
 export interface PartsRequest extends TableRequest {
@@ -31,7 +32,7 @@ export interface Part {
 const isJson = (format: Format) => format === 'json' || format === 'ndjson';
 
 export const comparisonOf = ({ format, isAppended }: PartsRequest): Comparison =>
-  isAppended && !isJson(format) ? 'as-written' : 'values';
+  isAppended && !isJson(format) ? asWritten(format) : byValue;
 
 /** @throws {LayoutError} if a layout lacks what is chosen of it, or the layouts cannot be one table. */
 export function planParts(members: Member[], request: PartsRequest): Part[] {

@@ -34,27 +34,29 @@ export interface TableRequest {
   fileWidth?: number;
 }
 
+/** In place of an index into the merged columns, it stands for the file's name. */
+const FILE_NAME = -1;
+
 export class SharedTable {
   /** What is written. */
   readonly shape: TableShape;
   /** The written columns, and after them those that only `same` or `sort` need. A row has a value for each. */
-  readonly columns: TypedColumn[];
+  readonly columns: TypedColumn[] = [];
   /** The written columns that some layout lacks. */
-  readonly partialColumns: string[];
+  readonly partialColumns: string[] = [];
   /** Indexes into `columns`: those by which rows are the same, and the others that are then compared. */
   readonly same: { key: number[]; rest: number[] } | undefined;
   readonly sort: { column: number; isDescending: boolean }[];
-  /** The table of each layout. */
+  /** The table of each layout, with just the columns that are needed of it. */
   readonly tables: Table[];
   private readonly merged: TypedColumn[];
-  /** For each of `columns`, its index in `merged`, or -1 for the file's name. */
-  private readonly sources: number[];
+  private readonly fileColumn: TypedColumn;
+  /** For each of `columns`, its index in `merged`. */
+  private readonly sources: number[] = [];
 
   /** @throws {LayoutError} if the layouts' columns do not go together. */
   constructor(members: Member[], { setTable, isMerged, fileColumn, fileWidth = 0 }: TableRequest) {
-    const chosen = members.map(({ plan, choice }) => chooseTable(plan, choice));
-    const matrix = members[chosen.findIndex(({ list }) => list.shape === 'matrix')];
-    if (matrix) throw refusal(`${quoted(matrix.title)} gives a matrix, which has no headers to be merged by`);
+    const chosen = members.map(chooseMemberTable);
     const lead =
       chosen.find(({ options }) => options.same ?? options.sort) ??
       chosen.find(({ isExport }) => isExport) ??
@@ -63,43 +65,30 @@ export class SharedTable {
     const options = setTable ? { ...setTable, formulas } : lead.options;
     const headerOf = (name: string) => (setTable ? name : headerIn(lead, name));
     const keyNames = keysOf(options).map(({ name }) => headerOf(name));
-    this.tables = setTable ? chosen : chosen.map((table, at) => withKeyColumns(table, members[at]!.plan, keyNames));
+    const listed = setTable?.columns ?? allHeaders(chosen).map((field): ExportColumn => ({ field }));
+    const written = listed.map(({ field }) => field);
+    const unwritten = keyNames.filter((name) => !written.includes(name));
 
-    const titled = (tables: Table[]) => tables.map((one, at) => ({ ...tableShapeOf(one), title: members[at]!.title }));
-    this.merged = mergedColumns(titled(this.tables));
-    const own = titled(chosen);
-    const [nameColumn] = withFileColumn({ ...own[0]!, columns: this.merged }, fileWidth).columns as [TypedColumn];
-    const mergedKeys = columnKeys(this.merged.map(({ header }) => header));
-    const sourceOf = (key: string, header: string) =>
-      mergedKeys.includes(key) ? mergedKeys.indexOf(key) : this.merged.findIndex((one) => one.header === header);
-
-    const listed: ExportColumn[] = setTable?.columns ?? mergedColumns(own).map(({ header }) => ({ field: header }));
-    const listedKeys = columnKeys(listed.map(({ field }) => field));
-    this.sources = listed.map(({ field }, at) => sourceOf(listedKeys[at]!, field));
-    this.columns = listed.map(({ field, ...keys }, at) => ({
-      ...(this.merged[this.sources[at]!] ?? { ...nameColumn, header: field }),
-      ...keys,
-    }));
-    const isInAll = (source: number) => own.every(({ columns }) => hasHeader(columns, this.merged[source]!.header));
-    this.partialColumns = this.sources.flatMap((source, at) =>
-      source < 0 || isInAll(source) ? [] : this.columns[at]!.header,
+    // A column that a set leaves out may have any types.
+    this.tables = chosen.map((table, at) =>
+      setTable ? withOnly(table, [...written, ...unwritten]) : withFields(table, members[at]!.plan, unwritten),
     );
-    if (isMerged && !setTable?.columns && (fileColumn ?? options.fileColumn) !== false) {
-      this.sources.unshift(-1);
-      this.columns.unshift(nameColumn);
-    }
-    this.shape = { name: setTable ? 'data' : own[0]!.name, columns: [...this.columns], isMatrix: false, options };
+    const shapes = this.tables.map((table, at) => ({ ...tableShapeOf(table), title: members[at]!.title }));
+    this.merged = mergedColumns(shapes);
+    this.fileColumn = withFileColumn({ ...shapes[0]!, columns: this.merged }, fileWidth).columns[0]!;
 
-    const columnOf = (written: string): number => {
-      const name = headerOf(written);
-      const source = this.merged.findIndex(({ header }) => header === name);
-      const found = [this.columns.findIndex(({ header }) => header === name), this.sources.indexOf(source)].find(
-        (at) => at >= 0,
-      );
-      if (found !== undefined) return found;
-      this.sources.push(source);
-      return this.columns.push(this.merged[source] ?? nameColumn) - 1;
-    };
+    if (isMerged && !setTable?.columns && (fileColumn ?? options.fileColumn) !== false) this.addColumn(FILE_NAME);
+    const mergedKeys = columnKeys(this.merged.map(({ header }) => header));
+    for (const [at, key] of columnKeys(written).entries()) {
+      const { field, ...keys } = listed[at]!;
+      const source = mergedKeys.includes(key) ? mergedKeys.indexOf(key) : indexOf(this.merged, field);
+      const { header } = this.columns[this.addColumn(source, keys)]!;
+      if (source !== FILE_NAME && shapes.some(({ columns }) => indexOf(columns, field) < 0))
+        this.partialColumns.push(header);
+    }
+    this.shape = { name: setTable ? 'data' : shapes[0]!.name, columns: [...this.columns], isMatrix: false, options };
+
+    const columnOf = (name: string) => this.keyColumn(headerOf(name));
     const compared = this.shape.columns.flatMap(({ isPlace }, at) => (isPlace ? [] : at));
     const key = options.same === true ? compared : options.same?.map(columnOf);
     this.same = key && { key, rest: compared.filter((at) => !key.includes(at)) };
@@ -127,26 +116,58 @@ export class SharedTable {
     return new ListSink(table.list, outerFields(table), (item, scope, last) => {
       const merged = spread(valuesOf(item, scope));
       take(
-        this.sources.map((source) => (source < 0 ? fileName : merged[source])),
+        this.sources.map((source) => (source === FILE_NAME ? fileName : merged[source])),
         last?.line,
       );
     });
   }
+
+  /** Gives the new column's index. */
+  private addColumn(source: number, keys: Partial<TypedColumn> = {}): number {
+    this.sources.push(source);
+    return this.columns.push({ ...(this.merged[source] ?? this.fileColumn), ...keys }) - 1;
+  }
+
+  /** The index of the column that `same` or `sort` names. It is added if it is not written. */
+  private keyColumn(name: string): number {
+    const source = indexOf(this.merged, name);
+    const found = [indexOf(this.columns, name), this.sources.indexOf(source)].find((at) => at >= 0);
+    return found ?? this.addColumn(source);
+  }
 }
 
-const refusal = (message: string) => layoutError({ at: [], message });
-const hasHeader = (columns: { header: string }[], name: string) => columns.some(({ header }) => header === name);
+const indexOf = (columns: { header: string }[], name: string) => columns.findIndex(({ header }) => header === name);
+
+function chooseMemberTable({ title, plan, choice }: Member): Table {
+  const table = chooseTable(plan, choice);
+  if (table.list.shape !== 'matrix') return table;
+  throw layoutError({ at: [], message: `${quoted(title)} gives a matrix, which has no headers to be merged by` });
+}
+
+/** In the order of first appearance. A header comes as often as in the table that has it most. */
+function allHeaders(tables: Table[]): string[] {
+  const byKey = tables.flatMap(({ columns }) => {
+    const headers = columns.map(({ header }) => header);
+    return columnKeys(headers).map((key, at) => [key, headers[at]!] as const);
+  });
+  return [...new Map(byKey).values()];
+}
 
 /** A key of an export names a header, or else a field, which may be written under another header. */
 function headerIn({ list, columns }: Table, name: string): string {
-  const node = hasHeader(columns, name) ? undefined : findColumn(list.node, name);
+  const node = indexOf(columns, name) < 0 ? findColumn(list.node, name) : undefined;
   return columns.find((column) => column.node === node)?.header ?? name;
 }
 
-/** Adds the fields that are sorted or compared by, and are not written. */
-function withKeyColumns(table: Table, plan: Plan, names: string[]): Table {
+const withOnly = (table: Table, headers: string[]): Table => ({
+  ...table,
+  columns: table.columns.filter(({ header }) => headers.includes(header)),
+});
+
+/** Adds a column for each of these fields that the table's list has. */
+function withFields(table: Table, plan: Plan, names: string[]): Table {
   const added = [...new Set(names)].flatMap((header) => {
-    const node = hasHeader(table.columns, header) ? undefined : findColumn(table.list.node, header);
+    const node = findColumn(table.list.node, header);
     return node ? { node, header, plan: plan.of(node) } : [];
   });
   return { ...table, columns: [...table.columns, ...added] };

@@ -27,7 +27,9 @@ export function readLayout(json: unknown): Layout {
  * Checks a layout or a set, given as JSON text or as an object, and returns a frozen copy of it as written.
  * @throws {LayoutError} with every fault, each with its path.
  */
-export const readLayoutOrSet = <Kind extends Layout | LayoutSet = Layout>(json: unknown) => checkedCopy(json) as Kind;
+export function readLayoutOrSet<Kind extends Layout | LayoutSet = Layout>(json: unknown): Kind {
+  return checkedCopy(json) as Kind;
+}
 
 function checkedCopy(json: unknown): Layout | LayoutSet {
   if (checked.has(json as Layout)) return json as Layout;

@@ -30,8 +30,12 @@ export function keysOf({ same, sort = [] }: TableExport): { name: string; at: Js
   ];
 }
 
-/** Whether a column says where its row was found, and not what the row holds. */
-export const isPlaceColumn = ({ field: { from } }: FieldNode) => ['file', 'line', 'index', 'page'].includes(from ?? '');
+/**
+ * Whether a column says where its row was found, and not what the row holds. What `convert` takes from a file's name,
+ * such as an account, tells rows apart and so counts as data.
+ */
+export const isPlaceColumn = ({ field: { from, convert } }: FieldNode) =>
+  from === 'file' ? !convert : ['line', 'index', 'page'].includes(from ?? '');
 
 /** The lists that a table can be made from. */
 export const exportableLists = (root: FieldNode) => descendants(root).filter((node) => isList(node) && isShown(node));

@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { Failure } from '../../failure.ts';
 import { systemPath } from '../../system/file-names.ts';
 import { statsOf } from '../../system/identity.ts';
-import { inScratch, removeAtExit, scratchPath } from '../../system/temporary.ts';
+import { atExit, inScratch, removeAtExit, scratchPath } from '../../system/temporary.ts';
 import { followLinks, writeFailure, type Destination } from '../destination.ts';
 import { chunksFrom, sizeOf } from './bytes.ts';
 import { checkRows, checkStart, missingLineEnd, type TableForm } from './fit.ts';
@@ -35,8 +35,17 @@ export async function appendTo(path: string, form: TableForm): Promise<Destinati
     async commitAfter(finish) {
       const isMissing = !statsOf(path);
       await whileLocked(path, async (file, journal) => {
-        if (await finish(sizeOf(file) > 0 ? file : undefined)) await append(file, journal);
-        else if (isMissing && sizeOf(file) === 0) fs.rmSync(systemPath(followLinks(path)));
+        // Opening the file has created it, and a run that fails or is interrupted must not leave it empty.
+        const removeIfEmpty = () => void (isMissing && sizeOf(file) === 0 && fs.rmSync(systemPath(followLinks(path))));
+        const cancel = atExit(removeIfEmpty);
+        let isAppended = false;
+        try {
+          isAppended = await finish(sizeOf(file) > 0 ? file : undefined);
+          if (isAppended) await append(file, journal);
+        } finally {
+          cancel();
+          if (!isAppended) removeIfEmpty();
+        }
       });
     },
   };

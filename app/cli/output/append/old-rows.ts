@@ -1,4 +1,5 @@
 // Reads back the rows of a file that is appended to, so that `same` can compare the new rows with them.
+import { byCell, byValue } from '../../../engine/combine/comparison.ts';
 import type { OrderedRows } from '../../../engine/combine/ordered-rows.ts';
 import { rowLineMaker } from '../../../engine/combine/row-lines.ts';
 import type { SharedTable } from '../../../engine/combine/shared-table.ts';
@@ -17,7 +18,7 @@ import { chunksFrom } from './bytes.ts';
 type Row = [values: unknown[], line: number];
 
 export async function addOldRows(ordered: OrderedRows, table: SharedTable, format: Format, path: string, file: number) {
-  const comparison = format === 'ndjson' ? 'values' : 'cells';
+  const comparison = format === 'ndjson' ? byValue : byCell(format);
   const lineOf = rowLineMaker(table, comparison);
   ordered.nextFile(shownName(path), comparison, true);
   for await (const row of format === 'ndjson' ? recordsOf(table, path, file) : cellsOf(table, format, file)) {
@@ -34,7 +35,9 @@ async function* cellsOf({ shape }: SharedTable, format: Format, file: number): A
     yield* chunksFrom(file, 0);
   })();
   const rows = readCells({ gridpick: 1, encoding: 'utf-8', split, skipLines, fields: [] }, chunks);
-  for await (const cells of rows) if (cells.length > 1 || cells[0]) yield [cells, rows.linesRead];
+  // A blank line is no row, unless the table has just one column.
+  for await (const cells of rows)
+    if (cells.length > 1 || cells[0] || shape.columns.length === 1) yield [cells, rows.linesRead];
 }
 
 function* recordsOf({ shape }: SharedTable, path: string, file: number): Iterable<Row> {

@@ -56,7 +56,8 @@ function formsAt(path: JsonPath, root: Schema, tokens: Token[]): Schema[] {
     const branches = schema.$ref ? [root.$defs![schema.$ref.split('/').at(-1)!]] : (schema.anyOf ?? schema.oneOf);
     return branches?.flatMap(forms) ?? [schema];
   };
-  if (path.length === 0) return [root];
+  // The editor shows one layout at a time, and never a set.
+  if (path.length === 0) return [root.$defs!.layout!];
   const step = path.at(-1)!;
   return fitting(path.slice(0, -1), root, tokens).flatMap(({ items, properties = {}, additionalProperties }) =>
     forms(typeof step === 'number' ? items : Object.hasOwn(properties, step) ? properties[step] : additionalProperties),

@@ -164,6 +164,7 @@ class Checker {
       }
       case 'LOOKUP': {
         const [[, keys], values] = [unified([this.value(first), this.list(second)]), this.list(third)];
+        requirePairs(keys[1]!, values);
         return [values.type, [...keys, values]];
       }
       default: {
@@ -219,6 +220,16 @@ class Checker {
     for (const arg of args) if (arg !== day) requireType(arg, 'number');
     return result(day ? 'date' : name === '/' ? 'quotient' : numberType(args));
   }
+}
+
+/** `LOOKUP` pairs keys with values by their positions, which shift if a record has several of just one of them. */
+function requirePairs(keys: Typed, values: Typed): void {
+  if (keys.kind !== 'list' || values.kind !== 'list' || !keys.lists[0] || keys.lists[0] !== values.lists[0]) return;
+  const depthOf = ({ node, lists }: typeof keys) => lists.length + Number(node.shape === 'value' && !isSingle(node));
+  if (depthOf(keys) === depthOf(values)) return;
+  const several = depthOf(keys) > depthOf(values) ? keys : values;
+  const message = `expected one value for each key, but a record may have several of "${several.node.field.name}"`;
+  throw new FormulaFault(message, several);
 }
 
 function requireType(typed: Typed, wanted: FormulaType): Typed {

@@ -11,7 +11,7 @@ function declaredKeys(schema: unknown, at = '#'): { at: string; description?: st
   ];
 }
 
-// To make it anew: npx vitest run app/engine/layout/schema.test.ts --update
+// To make it anew: npx vitest run app/engine/layout/schema --update
 test('public/layout.schema.json is current', async () => {
   await expect(`${JSON.stringify(jsonSchema(), null, 2)}\n`).toMatchFileSnapshot(
     '../../../../public/layout.schema.json',

@@ -3,11 +3,15 @@ import { datePatternFault } from '../date-pattern.ts';
 import type { Fault } from '../error.ts';
 import { optionsOf } from '../formula/typing.ts';
 import { nearest } from '../nearest.ts';
-import { columnsOf, FILE_COLUMN, keysOf, listOfExport, mainColumns, mainList } from '../tables.ts';
+import { columnsOf, FILE_COLUMN, findColumn, keysOf, listOfExport, mainColumns, mainList } from '../tables.ts';
 import { ancestors, fieldTree, isNumeric, isSingle, isTemporal, type FieldNode, type JsonPath } from '../tree.ts';
 import type { ExportColumn, Layout, LayoutSet } from './layout.ts';
 
 const NO_COLUMNS = 'a matrix has no named columns';
+
+const holdsRows = (node: FieldNode, list: FieldNode) =>
+  node === list ? list.shape === 'records' : ancestors(list).includes(node);
+const holdsRowsMessage = (name: string) => `"${name}" holds the rows of this table`;
 
 export function* exportFaults(layout: Layout, root: FieldNode): Iterable<Fault> {
   for (const [name, table] of Object.entries(layout.exports ?? {})) {
@@ -21,8 +25,12 @@ export function* exportFaults(layout: Layout, root: FieldNode): Iterable<Fault> 
         if (!column) continue;
         const at = ['exports', name, 'columns', index];
         yield* columnFaults(written, column.node, layout, at);
-        const holdsTheRows = column.node === list ? list.shape === 'records' : ancestors(list).includes(column.node);
-        if (holdsTheRows) yield { at: [...at, 'field'], message: `"${written.field}" holds the rows of this table` };
+        if (holdsRows(column.node, list)) yield { at: [...at, 'field'], message: holdsRowsMessage(written.field) };
+      }
+      for (const key of keysOf(table)) {
+        const node = table.columns?.some(({ header }) => header === key.name) ? undefined : findColumn(list, key.name);
+        if (node && holdsRows(node, list))
+          yield { at: ['exports', name, ...key.at], message: holdsRowsMessage(key.name) };
       }
     }
   }

@@ -23,6 +23,8 @@ export interface TypedColumn extends Omit<ExportColumn, 'field'> {
   isJson?: boolean;
   /** It says where its row was found, such as the line, and so `same` does not compare it. */
   isPlace?: boolean;
+  /** Its formula is `""`. It only holds the place of a column that other layouts fill, and so its type does not count. */
+  isBlank?: boolean;
 }
 
 export interface TextOptions extends TableExport {

@@ -105,6 +105,7 @@ function describe(
     widthInFile,
     isJson: !value,
     isPlace: isPlaceColumn(node),
+    isBlank: node.field.formula === '""',
   };
 }
 
