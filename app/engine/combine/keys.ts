@@ -12,24 +12,28 @@ const FILLED = '\x02';
 /** It follows `FILLED` in the order, and is never reversed, so empty values come last in both directions. */
 const EMPTY = '\x03';
 const ESCAPE = '\x0e';
+/** In a reversed key, it opens a character past ASCII, and so sorts before all others. */
+const WIDE = '\x04';
 
 const NUMBER = /^(-?)(\d*)\.?(\d*)(?:e([-+]?\d{1,4}))?$/i;
-/** Added to a number's power of ten, so that it always has ten digits. */
-const POWER_BIAS = 5e9;
-
 /** Control characters are escaped, and so are lone surrogates, which UTF-8 cannot hold. */
 const textKey = (text: string) =>
   text.replace(/[\0-\x0e\ud800-\udfff]/gu, (odd) => ESCAPE + odd.charCodeAt(0).toString(16).padStart(4, '0')) + END;
 
-/** A key that sorts the other way round. */
+/** A key that sorts the other way round. It is ASCII, which is the quickest to store and read back. */
 function reversed(key: string): string {
   let result = '';
   for (let at = 0; at < key.length; at++) {
     const code = key.charCodeAt(at);
-    result += code < 0x80 ? String.fromCharCode(0xff - code) : (0xffff - code).toString(16).padStart(4, '0');
+    if (code >= 0x80) result += WIDE + (0xffff - code).toString(16).padStart(4, '0');
+    else result += String.fromCharCode(key[at] === END ? 0x7f : 0x8c - code);
   }
   return result;
 }
+
+/** One character for a common power of ten. Any other gets a mark below or above those, and ten digits. */
+const powerKey = (power: number) =>
+  Math.abs(power) < 40 ? String.fromCharCode(0x50 + power) : `${power < 0 ? '!' : '~'}${5e9 + power}`;
 
 /** The sign, the power of ten and the digits, so that `1.5`, `1.50` and `15e-1` have one key, at any length. */
 function numberKey(text: string): string {
@@ -40,7 +44,7 @@ function numberKey(text: string): string {
   if (first < 0) return '0';
   let end = digits.length;
   while (digits[end - 1] === '0') end--;
-  const size = `${POWER_BIAS + whole!.length - first + Number(power)}${digits.slice(first, end)}${END}`;
+  const size = `${powerKey(whole!.length - first + Number(power))}${digits.slice(first, end)}${END}`;
   return minus ? `-${reversed(size)}` : `p${size}`;
 }
 
