@@ -5,28 +5,35 @@ import { fromIso, toMilliseconds } from '../values/moment.ts';
 import { plainJson } from '../write/json/text.ts';
 import type { TypedColumn } from '../write/table/column.ts';
 
+export type KeyOf = (value: unknown) => string;
+
 const END = '\x01';
 const FILLED = '\x02';
 /** It follows `FILLED` in the order, and is never reversed, so empty values come last in both directions. */
 const EMPTY = '\x03';
 const ESCAPE = '\x0e';
+/** In a reversed key, it opens a character past ASCII, and so sorts before all others. */
+const WIDE = '\x04';
 
 const NUMBER = /^(-?)(\d*)\.?(\d*)(?:e([-+]?\d{1,4}))?$/i;
-/** Added to a number's power of ten, so that it always has ten digits. */
-const POWER_BIAS = 5e9;
-
+/** Control characters are escaped, and so are lone surrogates, which UTF-8 cannot hold. */
 const textKey = (text: string) =>
-  text.replace(/[\0-\x0e]/g, (low) => ESCAPE + String.fromCharCode(0x20 + low.charCodeAt(0))) + END;
+  text.replace(/[\0-\x0e\ud800-\udfff]/gu, (odd) => ESCAPE + odd.charCodeAt(0).toString(16).padStart(4, '0')) + END;
 
-/** A key that sorts the other way round. */
+/** A key that sorts the other way round. It is ASCII, which is the quickest to store and read back. */
 function reversed(key: string): string {
   let result = '';
   for (let at = 0; at < key.length; at++) {
     const code = key.charCodeAt(at);
-    result += code < 0x80 ? String.fromCharCode(0xff - code) : (0xffff - code).toString(16).padStart(4, '0');
+    if (code >= 0x80) result += WIDE + (0xffff - code).toString(16).padStart(4, '0');
+    else result += String.fromCharCode(key[at] === END ? 0x7f : 0x8c - code);
   }
   return result;
 }
+
+/** One character for a common power of ten. Any other gets a mark below or above those, and ten digits. */
+const powerKey = (power: number) =>
+  Math.abs(power) < 40 ? String.fromCharCode(0x50 + power) : `${power < 0 ? '!' : '~'}${5e9 + power}`;
 
 /** The sign, the power of ten and the digits, so that `1.5`, `1.50` and `15e-1` have one key, at any length. */
 function numberKey(text: string): string {
@@ -37,7 +44,7 @@ function numberKey(text: string): string {
   if (first < 0) return '0';
   let end = digits.length;
   while (digits[end - 1] === '0') end--;
-  const size = `${POWER_BIAS + whole!.length - first + Number(power)}${digits.slice(first, end)}${END}`;
+  const size = `${powerKey(whole!.length - first + Number(power))}${digits.slice(first, end)}${END}`;
   return minus ? `-${reversed(size)}` : `p${size}`;
 }
 
@@ -48,7 +55,7 @@ function momentKey(text: string): string {
   return numberKey(String(toMilliseconds({ ...moment, fraction: '' }))) + textKey(moment.fraction.replace(/0+$/, ''));
 }
 
-export function keyMaker({ type }: Pick<TypedColumn, 'type'>, isDescending = false): (value: unknown) => string {
+export function keyMaker({ type }: Pick<TypedColumn, 'type'>, isDescending = false): KeyOf {
   const keyOf = isNumeric(type) ? numberKey : type === 'time' || type === 'datetime' ? momentKey : textKey;
   return (value) => {
     if (value === null || value === undefined || value === '') return EMPTY;
@@ -58,7 +65,7 @@ export function keyMaker({ type }: Pick<TypedColumn, 'type'>, isDescending = fal
 }
 
 /** The key of some columns of a row. */
-export function rowKeyMaker(parts: { column: number; keyOf: (value: unknown) => string }[]) {
+export function rowKeyMaker(parts: { column: number; keyOf: KeyOf }[]) {
   return (values: unknown[]) => {
     let key = '';
     for (const { column, keyOf } of parts) key += keyOf(values[column]);
