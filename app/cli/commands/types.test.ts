@@ -22,3 +22,32 @@ test.each([
 ])('%s is refused', async (words, message) => {
   expect(await types(words)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });
+
+const tableOf = (when, keys) => ({
+  gridpick: 1,
+  when,
+  fields: [{ name: 'rows', each: 'row', fields: [{ name: 'amount', required: true, ...keys }] }],
+});
+const typesOfSet = (type, words) => {
+  const layouts = [tableOf('A', { type: 'integer' }), tableOf('B', { type })];
+  return new Workspace({ 'set.json': { gridpick: 1, name: 'Ledger', layouts } }).run(`types -l set.json ${words}`);
+};
+
+test.each([
+  ['ts', 'export type Ledger = {\n  amount: string | null;\n}[];\n'],
+  ['json-schema', '"title": "Ledger",\n  "type": "array"'],
+  ['sql', 'CREATE TABLE "data" (\n  "amount" NUMERIC\n);'],
+  ['python', ') -> list[Ledger]:'],
+  ['java', 'public static List<Ledger> read(Path path)'],
+])('for a set, %s has the rows of its table', async (format, code) => {
+  const ending = await typesOfSet('number', `--format ${format}`);
+  expect(ending).toMatchObject({ status: 0, stdout: expect.stringContaining(code) });
+});
+
+test.each([
+  ['date', '--format python', 'the column “amount” is integer in “layout 1” and date in “layout 2”'],
+  ['number', '--format sql --select rows', 'a set gives its own table'],
+])('a set with a %s is refused under %s', async (type, words, message) => {
+  const ending = await typesOfSet(type, words);
+  expect(ending).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+});

@@ -1,8 +1,8 @@
 // What the generated readers have in common besides their types: the layout that they hold, and their messages.
-import type { Layout } from '../layout/schema/layout.ts';
+import type { Layout, LayoutSet } from '../layout/schema/layout.ts';
 
 export interface Reader {
-  /** The class of the result. */
+  /** The class of the result, or of a set's rows. */
   name: string;
   code: string;
 }
@@ -23,7 +23,7 @@ export const SCRIPT_IN_BATCH_FILE = String.raw`"%~?dp0%?\\([^"]+\.js)"`;
 export const inPieces = (text: string): string[] => text.match(/[^]{1,80}/gu) ?? [''];
 
 /** The layout's JSON in pieces. Each field starts a new one, so that a change to a field changes few lines. */
-export const layoutPieces = (layout: Layout): string[] =>
+export const layoutPieces = (layout: Layout | LayoutSet): string[] =>
   JSON.stringify(layout)
     .split(/(?=\{"name":)/)
     .flatMap(inPieces);

@@ -1,8 +1,8 @@
-import type { Layout } from '../layout/schema/layout.ts';
+import type { Layout, LayoutSet } from '../layout/schema/layout.ts';
 import { resultType, type Kind, type Union } from './result-type.ts';
 
-/** The JSON Schema of what a layout gives. */
-export const jsonSchemaOf = (layout: Layout): object => ({
+/** The JSON Schema of what a layout or a set gives. */
+export const jsonSchemaOf = (layout: Layout | LayoutSet): object => ({
   $schema: 'https://json-schema.org/draft/2020-12/schema',
   title: layout.name,
   description: layout.description,

@@ -1,8 +1,12 @@
-// The type of a layout's result. It must hold for damaged files too, so null is ruled out only where the engine can
-// never produce it.
+// The type of what a layout or a set gives. It must hold for damaged files too, so null is ruled out only where the
+// engine can never produce it.
+import { isEqual, uniqWith } from 'es-toolkit';
 import { optionsOf } from '../layout/formula/typing.ts';
-import type { Layout, TypedOptions, ValueType } from '../layout/schema/layout.ts';
+import { isSet } from '../layout/read-layout.ts';
+import type { Layout, LayoutSet, TypedOptions, ValueType } from '../layout/schema/layout.ts';
 import { ancestors, fieldTree, findNamed, headersOf, type FieldNode } from '../layout/tree.ts';
+import { isPosition } from './positions.ts';
+import { setColumns, type SetColumn } from './set-columns.ts';
 
 export type Kind =
   | 'string'
@@ -29,7 +33,30 @@ const KINDS: Record<ValueType, Kind> = {
   datetime: 'string',
 };
 
-export const resultType = (layout: Layout) => objectType(shownMembers(fieldTree(layout)), layout);
+/** A layout gives an object, and a set the rows of its table. */
+export function resultType(layout: Layout | LayoutSet): Kind {
+  if (!isSet(layout)) return objectType(shownMembers(fieldTree(layout)), layout);
+  const members = setColumns(layout).map((column) => ({
+    name: column.header,
+    description: column.description,
+    type: columnType(column),
+  }));
+  return { items: [{ members }] };
+}
+
+function columnType({ sources, isPartial, isWidened }: SetColumn): Union {
+  // The library may be given no name for the file.
+  if (sources.length === 0) return ['string', 'null'];
+  const union = sources.flatMap(({ layout, node, isItem, groups }): Union => {
+    const own = isItem ? valueType(node, layout) : fieldType(node, layout);
+    const mayLack = isPartial || groups.some((group) => fieldType(group, layout).includes('null'));
+    // Numbers become the text of a decimal, but the `default` of a decimal stays as it is written.
+    const isConverted = isWidened && optionsOf(node, layout).type !== 'decimal';
+    const kinds = own.map((kind) => (isConverted && (kind === 'integer' || kind === 'number') ? 'string' : kind));
+    return mayLack ? [...kinds, 'null'] : kinds;
+  });
+  return uniqWith(union, isEqual).sort((a, b) => Number(a === 'null') - Number(b === 'null'));
+}
 
 /** The fields that an object or a record has in the result: neither the hidden ones, nor the key of `keyBy`. */
 export function shownMembers(node: FieldNode): FieldNode[] {
@@ -71,13 +98,14 @@ function valueType(node: FieldNode, layout: Layout): Union {
   if (from === 'found') return ['boolean'];
   const options = optionsOf(node, layout);
   const { convert = [], default: standIn = null, required } = options;
-  const isPosition = from === 'line' || from === 'index';
   const isUntouched = Object.entries(options).every(([key, option]) => key === 'type' || option === undefined);
-  if (isPosition && isUntouched && ['integer', 'number', undefined].includes(type ?? layout.defaults?.type))
+  // Only a PDF has pages, so a page's number may be null.
+  const isAlwaysThere = from === 'line' || from === 'index';
+  if (isAlwaysThere && isUntouched && ['integer', 'number', undefined].includes(type ?? layout.defaults?.type))
     return ['number'];
 
-  // A `line` or `index` field with no type of its own is turned back into a number if its steps leave it as text.
-  let union = scalarType(options).concat(isPosition && type === undefined ? ['number'] : []);
+  // A position with no type of its own is turned back into a number if its steps leave it as text.
+  let union = scalarType(options).concat(isPosition(node.field) && type === undefined ? ['number'] : []);
   for (const step of convert.toReversed()) {
     if ('splitAt' in step) union = [{ items: [...union, 'null'] }];
     if ('use' in step) union = ['unknown'];

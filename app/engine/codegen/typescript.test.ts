@@ -19,6 +19,7 @@ test.each([
   [{ convert: [{ use: 'hex' }] }, 'unknown'],
   [{ convert: [{ splitAt: ';' }, { use: 'hex' }] }, 'unknown[] | null'],
   [{ from: 'line' }, 'number'],
+  [{ from: 'page' }, 'string | number | null'],
   [{ rows: 'rest', cols: 'rest', type: 'number' }, '(number | null)[][]'],
   [{ rows: 'rest', label: 'x' }, '(string | null)[] | null'],
 ])('%j is %s', (keys, type) => expect(membersOf([{ name: 'a', ...keys }])).toBe(`a: ${type};`));

@@ -1,8 +1,8 @@
-import type { Field, Layout } from '../layout/schema/layout.ts';
+import type { Field, Layout, LayoutSet } from '../layout/schema/layout.ts';
 import { resultType, type Kind, type Union } from './result-type.ts';
 
 /** A module that exports the type of the result, named after the layout unless `typeName` is given. */
-export function typeScriptOf(layout: Layout, typeName?: string): string {
+export function typeScriptOf(layout: Layout | LayoutSet, typeName?: string): string {
   const words = layout.name?.match(/[\p{L}\d]+/gu) ?? [];
   const name = typeName ?? words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join('');
   const type = ofKind(resultType(layout));

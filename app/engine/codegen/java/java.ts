@@ -1,9 +1,10 @@
 // One file of Java 17 records, with a `read` that runs the command. It needs only jackson-databind.
-import type { Layout } from '../../layout/schema/layout.ts';
+import type { Layout, LayoutSet } from '../../layout/schema/layout.ts';
 import { HEADING, indented, layoutPieces, type Reader } from '../embedding.ts';
-import { modelOf, type ClassModel, type Member, type Model, type ReaderOptions, type Type } from '../model/model.ts';
+import { modelOf, type Model, type ReaderOptions } from '../model/model.ts';
 import { capitalized, wordSet, type ClassNames, type Naming } from '../model/names.ts';
 import type { Scalar } from '../model/scalars.ts';
+import type { ClassModel, Member, Type } from '../model/types.ts';
 import { CONVERTERS, EXCEPTIONS, HELPERS, IMPORTS, OTHER_CLASSES } from './runtime.ts';
 import { ascii, javadoc, javadocText, javaString, joinedString } from './source.ts';
 
@@ -59,13 +60,14 @@ interface JavaRecord extends ClassModel {
 export const isPackageName = (name: string) =>
   name.split('.').every((word) => /^[a-z]\w*$/i.test(word) && !KEYWORDS.has(word));
 
-export function javaReader(layout: Layout, { packageName, ...options }: JavaOptions = {}): Reader {
+export function javaReader(layout: Layout | LayoutSet, { packageName, ...options }: JavaOptions = {}): Reader {
   const model = modelOf(layout, JAVA_NAMING, options);
   const withParts = (one: JavaRecord): JavaRecord[] => [one, ...one.parts.flatMap(withParts)];
   const records = [model.root, ...model.classes].flatMap((one) => withParts(recordOf(one, model.classNames)));
 
   const helpers = [
     `static final String LAYOUT = ${joinedString(layoutPieces(layout))};`,
+    `static ${classOf(model.result)} result(JsonNode node) ${block([`return ${conversion(model.result, 'node')};`])}`,
     ...records.map(builder),
     HELPERS,
   ];
@@ -157,7 +159,7 @@ function builder({ name, members, parts }: JavaRecord): string {
   return `static ${name} new${name}(JsonNode node) ${block([body])}`;
 }
 
-function readMethod({ root, parameters }: Model): string {
+function readMethod({ result, parameters }: Model): string {
   const declared = ['path', ...parameters.map(({ identifier }) => identifier)].map((one) => `Path ${one}`);
   const words = parameters.flatMap(({ identifier, flag, prefix }) => [
     javaString(flag),
@@ -168,6 +170,6 @@ function readMethod({ root, parameters }: Model): string {
     '@throws ProblemException at the first error in the file',
     '@throws CommandException if gridpick cannot be run',
   ]);
-  const call = `return Gridpick.read(${[`Gridpick::new${root.name}`, 'Gridpick.file(path)', ...words].join(', ')});`;
-  return `${comment}public static ${root.name} read(${declared.join(', ')}) throws IOException ${block([call])}`;
+  const call = `return Gridpick.read(${['Gridpick::result', 'Gridpick.file(path)', ...words].join(', ')});`;
+  return `${comment}public static ${classOf(result)} read(${declared.join(', ')}) throws IOException ${block([call])}`;
 }

@@ -26,6 +26,7 @@ export const EXCEPTIONS = `/** The file does not fit the layout. */
 public static final class ProblemException extends IOException {
     private static final long serialVersionUID = 1L;
     private final String code;
+    private final String file;
     private final int line;
     private final int column;
     private final String place;
@@ -35,6 +36,7 @@ public static final class ProblemException extends IOException {
     private ProblemException(JsonNode problem) {
         super(describe(problem));
         code = problem.path("code").asText();
+        file = problem.path("file").asText();
         line = problem.path("line").asInt();
         column = problem.path("column").asInt();
         place = problem.path("place").asText();
@@ -54,6 +56,9 @@ public static final class ProblemException extends IOException {
 
     /** The kind of problem, such as "bad-value". */
     public String code() { return code; }
+
+    /** The file that has the problem, which may be a second file. */
+    public String file() { return file; }
 
     /** From 1, or 0 if the problem has no line. */
     public int line() { return line; }

@@ -47,6 +47,7 @@ test.each([
   [{ type: 'integer', min: 0 }, 'BigInteger'],
   [{ type: 'integer', min: 0, max: 99 }, 'long'],
   [{ type: 'integer', min: 0, max: 1e19 }, 'BigInteger'],
+  [{ from: 'page' }, 'long'],
   [{ type: 'datetime' }, 'Temporal'],
   [{ type: 'datetime', format: "yyyy-MM-dd'X'HH" }, 'LocalDateTime'],
   [{ type: 'datetime', format: 'unix-ms' }, 'OffsetDateTime'],
@@ -57,12 +58,20 @@ test.each([
   expect(javaReader(layoutOf([{ name: 'a', required: true, ...keys }])).code).toContain(`Data(\n    ${type} a\n)`);
 });
 
-test('each other input is a parameter of read, and reaches the command under its own name', () => {
-  const [layout, options] = [layoutOf([{ name: 'a' }]), { inputs: ['map', 'path'] }];
-  const python = pythonReader(layout, options).code;
+test('each second file is a parameter of read, and reaches the command under its own name', () => {
+  const layout = layoutOf([{ name: 'a' }], { inputs: { map: layoutOf([]), path: layoutOf([]) } });
+  const python = pythonReader(layout).code;
   expect(python).toMatch(/def read\(path: [^,]+, \*, map: [^,]+, path_2: [^,]+\) -> Data:/);
   expect(python).toContain('_file(path), "--with", "map=" + _file(map), "--with", "path=" + _file(path_2))');
-  const java = javaReader(layout, options).code;
+  const java = javaReader(layout).code;
   expect(java).toContain('Data read(Path path, Path map, Path path_2)');
   expect(java).toContain('"--with", "map=" + Gridpick.file(map), "--with", "path=" + Gridpick.file(path_2))');
+});
+
+test('a set takes the second files and the converters of all its layouts, each once', () => {
+  const [plain, converted] = [layoutOf([]), layoutOf([{ name: 'a', convert: [{ use: 'hex' }] }])];
+  const layouts = [{ map: plain }, { rates: converted, map: plain }].map((inputs) => layoutOf([], { inputs }));
+  expect(javaReader({ gridpick: 1, layouts }).code).toContain(
+    'List<Data> read(Path path, Path map, Path rates, Path converters)',
+  );
 });

@@ -37,6 +37,7 @@ test.each([
   [{ rows: 'rest', required: true }, CSV, 'list[str]'],
   [{ from: 'file' }, CSV, 'str'],
   [{ from: 'line' }, CSV, 'int'],
+  [{ from: 'page' }, CSV, 'int | None'],
   [{ from: 'found', label: 'x' }, CSV, 'bool'],
   [{ template: 'constant' }, CSV, 'str'],
   [{ label: 'x', fields: [{ name: 'b' }] }, CSV, 'A'],
@@ -52,6 +53,15 @@ test.each([
 ])('the formula %s is %s', (formula, type) => {
   const layout = layoutOf([{ name: 'r', each: 'row', fields: [count, maybe, { name: 'a', formula }] }], CSV);
   expect(pythonReader(readLayout(layout)).code).toContain(`    a: ${type}\n`);
+});
+
+test.each([
+  [CSV, WORDS, 'float'],
+  [WORDS, CSV, 'float | None'],
+  [WORDS, { ...WORDS, defaults: { optional: true } }, 'float | None'],
+])('under %j, a value from a second file under %j is %s', (settings, own, type) => {
+  const inputs = { rates: layoutOf([{ name: 'euro', type: 'number' }], own) };
+  expect(typeOf({ formula: 'rates.euro * 2' }, { ...settings, inputs })).toBe(type);
 });
 
 test('a value that a list needs as its count is there', () => {

@@ -47,7 +47,7 @@ export class Nulls {
   private decide(node: FieldNode): boolean {
     const { field, shape } = node;
     if (field.from === 'found') return false;
-    if (field.parts) return !!field.optional || !!this.layout.defaults?.optional || this.inValue(node);
+    if (field.parts) return !!field.optional || !!this.layoutOf(node).defaults?.optional || this.inValue(node);
     if (shape !== 'value') return this.isOptional(node);
     if (this.countsAmong(node.parent!).has(node)) return false;
     // An optional value that is absent takes its default, but a joined one whose first cell is missing does not.
@@ -55,8 +55,14 @@ export class Nulls {
     return (this.isOptional(node) && !isFilledIn) || this.inValue(node);
   }
 
-  private isOptional({ field }: FieldNode): boolean {
-    return !!(field.optional ?? (!field.fields && this.layout.defaults?.optional));
+  /** A formula may name a field of a second file, which has its own split and defaults. */
+  private layoutOf(node: FieldNode): Layout {
+    return node.input?.layout ?? this.layout;
+  }
+
+  private isOptional(node: FieldNode): boolean {
+    const { field } = node;
+    return !!(field.optional ?? (!field.fields && this.layoutOf(node).defaults?.optional));
   }
 
   /** The fields that a child of `holder` needs as its count. A null in one of them is a `bad-count` error. */
@@ -87,7 +93,7 @@ export class Nulls {
     const { field, shape } = node;
     const levels = [node, ...ancestors(node)];
     const splits = levels.flatMap((level) => (level !== node && level.field.parts) || level.field.split || []);
-    const split = splits[0] ?? this.layout.split;
+    const split = splits[0] ?? this.layoutOf(node).split;
     if (split?.by !== 'whitespace' || split.quote || split.brackets || field.join !== undefined) return true;
     // A label may have nothing after it, as in `NOTE:`.
     const mayFollowLabel = shape === 'value' && levels.some((level) => level.field.label !== undefined);

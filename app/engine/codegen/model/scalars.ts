@@ -4,6 +4,7 @@ import type { Field, TypedOptions } from '../../layout/schema/layout.ts';
 import { asList, isTemporal } from '../../layout/tree.ts';
 import { dateReader } from '../../values/date.ts';
 import { fromIso, toIso } from '../../values/moment.ts';
+import { isPosition } from '../positions.ts';
 
 /** `long` is an integer that surely fits 64 bits. A plain `time` or `datetime` may have an offset or not. */
 export type Scalar =
@@ -24,11 +25,11 @@ const LONG_LIMIT = 9.2e18;
 
 export function scalarOf(field: Field, options: TypedOptions): Scalar {
   const { type, convert = [] } = options;
-  const isPosition = field.from === 'line' || field.from === 'index';
   if (convert.some((step) => 'use' in step)) return 'unknown';
   // With no type of its own, a position is a number if its steps leave it as it was, and text otherwise.
-  if (isPosition && field.type === undefined && type === 'text') return convert.length === 0 ? 'long' : 'unknown';
-  if (type === 'integer') return (isPosition && convert.length === 0) || isBounded(options) ? 'long' : 'integer';
+  if (isPosition(field) && field.type === undefined && type === 'text')
+    return convert.length === 0 ? 'long' : 'unknown';
+  if (type === 'integer') return (isPosition(field) && convert.length === 0) || isBounded(options) ? 'long' : 'integer';
   if (type !== 'time' && type !== 'datetime') return type;
   const offsets = field.formula === undefined ? asList(options.format).map(hasOffset) : [];
   if (new Set(offsets).size !== 1) return type;

@@ -1,9 +1,10 @@
 // A Python module of dataclasses, with a `read` that runs the command.
-import type { Layout } from '../../layout/schema/layout.ts';
+import type { Layout, LayoutSet } from '../../layout/schema/layout.ts';
 import { HEADING, indented, layoutPieces, type Reader } from '../embedding.ts';
-import { modelOf, type ClassModel, type Model, type ReaderOptions, type Type } from '../model/model.ts';
+import { modelOf, type Model, type ReaderOptions } from '../model/model.ts';
 import { wordSet, type Naming } from '../model/names.ts';
 import type { Scalar } from '../model/scalars.ts';
+import type { ClassModel, Type } from '../model/types.ts';
 import { CONVERTERS, ERRORS, HELPERS, IMPORTS } from './runtime.ts';
 
 export const PYTHON_NAMING: Naming = {
@@ -42,7 +43,7 @@ const SCALARS: Record<Scalar, readonly [string, string]> = {
 
 const PATH = 'str | os.PathLike[str]';
 
-export function pythonReader(layout: Layout, options: ReaderOptions = {}): Reader {
+export function pythonReader(layout: Layout | LayoutSet, options: ReaderOptions = {}): Reader {
   const model = modelOf(layout, PYTHON_NAMING, options);
   const classes = [...model.classes, model.root];
   const builders = classes.map(builder);
@@ -130,13 +131,14 @@ function builder({ name, members }: ClassModel): string {
   return `def _to_${name}(value: Any) -> ${name}:\n    _expect(dict, value)\n    return ${name}(\n${values.join('')}    )`;
 }
 
-function readFunction({ root, parameters }: Model): string {
+function readFunction({ root, result, parameters }: Model): string {
   const declared = parameters.map(({ identifier }) => `${identifier}: ${PATH}`);
   const words = parameters.flatMap(({ identifier, flag, prefix }) => [
     pythonString(flag),
     `${prefix && `${pythonString(prefix)} + `}_file(${identifier})`,
   ]);
-  return `def read(${[`path: ${PATH}`, ...(declared.length > 0 ? ['*', ...declared] : [])].join(', ')}) -> ${root.name}:
+  const convert = result.kind === 'class' ? `_to_${root.name}` : `lambda rows: ${conversion(result, 'rows')}`;
+  return `def read(${[`path: ${PATH}`, ...(declared.length > 0 ? ['*', ...declared] : [])].join(', ')}) -> ${annotation(result)}:
     """Reads one file. Raises ProblemError at its first error, and CommandError if gridpick cannot be run."""
-    return _read(${[`_to_${root.name}`, '_file(path)', ...words].join(', ')})`;
+    return _read(${[convert, '_file(path)', ...words].join(', ')})`;
 }

@@ -87,9 +87,8 @@ def _read(convert: Callable[[Any], _T], file: str, *options: str) -> _T:
             raise CommandError(f"{command[0]} could not be started: {error}. {_HOW_TO_INSTALL}") from error
     if done.returncode != 0:
         raise _failure(done.returncode, done.stderr.decode("utf-8", "replace"))
-    result = json.loads(done.stdout)
     try:
-        return convert(result)
+        return convert(json.loads(done.stdout))
     except ValueError as error:
         raise ProblemError({"code": "bad-value", "message": str(error), "file": file}) from None
 
