@@ -48,9 +48,17 @@ function install() {
   };
 }
 
+const PRICES = { gridpick: 1, fields: [{ name: 'bolt', label: 'bolt', type: 'integer' }] };
+const WITH_PRICES = { inputs: { 'price list': PRICES }, checks: [{ formula: '[price list.bolt] = 3' }] };
+
 for (const [title, fileName, convert, settings] of [
   ['a named layout', 'stock.txt', undefined, { name: 'Stock list' }],
-  ['an awkward file name and a converter', `-Jo's "$HOME" list*.txt`, [{ use: "it's mine" }], {}],
+  [
+    'an awkward file name, a converter and a second file',
+    `-Jo's "$HOME" list*.txt`,
+    [{ use: "it's mine" }],
+    WITH_PRICES,
+  ],
 ]) {
   test(`the code runs as copied, with ${title}`, async ({ editor }) => {
     test.skip(process.platform === 'win32', 'It runs the command in sh.');
@@ -64,6 +72,7 @@ for (const [title, fileName, convert, settings] of [
     await show(editor, 'Code', { [fileName]: TEXT }, fieldsWith(convert), settings);
     const { save, run } = install();
     save(fileName, TEXT);
+    save('price list.csv', 'bolt 3\n');
     const [download] = await Promise.all([page.waitForEvent('download'), editor.press('Download the layout')]);
     await download.saveAs(join(folder, download.suggestedFilename()));
     if (convert) save('converters.mjs', await copy('Converters'));

@@ -32,10 +32,11 @@ const remember = (language: Language) => (lastLanguage = language);
 export default function CodeView() {
   const [language, setLanguage] = useState(lastLanguage);
   const layout = useStore(layoutOf);
-  const names = {
+  const names: Names = {
     layout: useStore((state) => layoutFileName(layoutOf(state), sampleOf(state))),
     file: useStore((state) => activeFile(state)?.name ?? ''),
     converters: useStore(({ view }) => view?.converters) ?? [],
+    inputs: Object.keys(layout.inputs ?? {}).map((name) => ({ name, file: `${name}.csv` })),
   };
   if (layout.fields.length === 0)
     return <Empty icon={<Code />}>Name a field first. The code that reads such files then appears here.</Empty>;
@@ -51,7 +52,7 @@ export default function CodeView() {
       </div>
       {needsLayoutFile ? (
         <p>
-          Run these in a folder that holds the file and its layout.
+          Run these in a folder that holds the {names.inputs.length > 0 ? 'files and the' : 'file and its'} layout.
           {language !== 'Node' && ' They need the gridpick command on the PATH.'}
           <Button className="button small" onPress={downloadLayout}>
             <Download />

@@ -1,7 +1,8 @@
 // The short snippets for languages other than JavaScript. A file may have any name, so each is quoted for its language.
 import { ascii, javaString } from '../../../engine/codegen/java/source.ts';
-import { pythonString } from '../../../engine/codegen/python/python.ts';
-import { argument, asPath, CONVERTERS_FILE, type Names, type Shell } from './snippets.ts';
+import { inputIdentifiers } from '../../../engine/codegen/model/model.ts';
+import { PYTHON_NAMING, pythonString } from '../../../engine/codegen/python/python.ts';
+import { asPath, CONVERTERS_FILE, layoutWords, shellWord, type Names, type Shell } from './snippets.ts';
 
 const PARQUET_FILE = 'data.parquet';
 
@@ -9,40 +10,41 @@ const PARQUET_FILE = 'data.parquet';
 export const pythonModuleName = (className: string) =>
   `${className.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toLowerCase()}_reader`;
 
-export function pythonUsage({ file, converters }: Names, module: string): string {
-  const more = converters.length > 0 ? `, converters=${pythonString(CONVERTERS_FILE)}` : '';
-  return `from ${module} import read\n\ndata = read(${pythonString(file)}${more})\nprint(data)`;
+export function pythonUsage({ file, inputs, converters }: Names, module: string): string {
+  const keywords = inputIdentifiers(
+    inputs.map(({ name }) => name),
+    PYTHON_NAMING,
+  );
+  const given = [
+    pythonString(file),
+    ...inputs.map((input, at) => `${keywords[at]}=${pythonString(input.file)}`),
+    ...(converters.length > 0 ? [`converters=${pythonString(CONVERTERS_FILE)}`] : []),
+  ];
+  return `from ${module} import read\n\ndata = read(${given.join(', ')})\nprint(data)`;
 }
 
-export function javaUsage({ file, converters }: Names, className: string): string {
-  const paths = [file, ...(converters.length > 0 ? [CONVERTERS_FILE] : [])].map((one) => `Path.of(${javaString(one)})`);
+export function javaUsage({ file, inputs, converters }: Names, className: string): string {
+  const files = [file, ...inputs.map((input) => input.file), ...(converters.length > 0 ? [CONVERTERS_FILE] : [])];
+  const paths = files.map((one) => `Path.of(${javaString(one)})`);
   return ascii(`${className} data = ${className}.read(${paths.join(', ')});`);
 }
 
-/** `quotePath` is for the words that come from the user. */
-const parseWords = ({ layout, file, converters }: Names, quotePath: (name: string) => string) => [
-  'parse',
-  '--strict',
-  '-l',
-  quotePath(layout),
-  ...(converters.length > 0 ? ['--converters', CONVERTERS_FILE] : []),
-  quotePath(file),
-];
+const parseWords = (names: Names) => ['parse', '--strict', ...layoutWords(names), asPath(names.file)];
 
 /** Parquet carries the layout's types. From CSV, pandas would guess them, and make 7 of the text `007`. */
 export function pandasLine(names: Names): string {
-  const words = ['gridpick', ...parseWords(names, asPath), '--format', 'parquet'].map(pythonString);
+  const words = ['gridpick', ...parseWords(names), '--format', 'parquet'].map(pythonString);
   return `import io, subprocess, pandas; frame = pandas.read_parquet(io.BytesIO(subprocess.check_output([${words.join(', ')}])), dtype_backend="pyarrow")`;
 }
 
 /** `system2` goes through a shell, and only warns if the command fails. R reads the escapes of a JSON string. */
 export function rLine(names: Names): string {
-  const words = parseWords(names, asPath).map((word) => JSON.stringify(word));
+  const words = parseWords(names).map((word) => JSON.stringify(word));
   const command = `system2("gridpick", shQuote(c(${words.join(', ')}, "-o", json <- tempfile(fileext = ".json"))))`;
   return `{ stopifnot(${command} == 0); data <- jsonlite::fromJSON(json, bigint_as_char = TRUE) }`;
 }
 
 export function duckDbLine(names: Names, shell: Shell): string {
-  const words = parseWords(names, (name) => argument(name, shell));
+  const words = parseWords(names).map((word) => shellWord(word, shell));
   return `gridpick ${words.join(' ')} -o ${PARQUET_FILE} && duckdb -c "FROM '${PARQUET_FILE}'"`;
 }
