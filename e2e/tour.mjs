@@ -1,5 +1,6 @@
 // Goes through every view of the editor, and yields the name of each once it is on screen.
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { examplePath } from './product.mjs';
 
 export async function* tour(editor) {
@@ -86,4 +87,42 @@ export async function* tour(editor) {
   await page.getByRole('button', { name: /Start cutting|Guess cuts/ }).click();
   await editor.named('slider', 'Cut 1').waitFor();
   yield 'ruler';
+  await editor.press('Grid');
+
+  const example = async (title) => {
+    await editor.keys('Control+Shift+L');
+    await editor.press('Close all');
+    await page.getByRole('button', { name: title }).click();
+  };
+  await example('Plates and their samples');
+  await shown('"blank"', editor.preview);
+  await editor.cell('C7').click({ button: 'right' });
+  await editor.named('menuitem', 'Look up in…').click();
+  await shown('are found');
+  yield 'look-up';
+  await editor.press('Cancel');
+  await editor.press('Close samples.csv');
+  await shown('looks values up in a second file');
+  yield 'second-file';
+
+  await example('One ledger from two banks');
+  await shown('Proved', editor.checks);
+  await editor.offerFor('B6', 'Reshape', 'Split this cell');
+  yield 'action';
+  await editor.press('Cancel');
+  await editor.choose('Add a field', 'Calculate…');
+  await editor.named('combobox', 'Formula').fill('amount * 2');
+  yield 'formula';
+  await editor.press('Cancel');
+  await editor.press('savings.pdf');
+  await editor.press('Page');
+  await page.locator('.printed').first().waitFor();
+  yield 'page';
+  await editor.choose('Layouts', 'Combine layouts…');
+  await shown('25 rows');
+  yield 'combine';
+  await editor.press('Cancel');
+  await editor.offer('Open files', join(import.meta.dirname, 'frozen/documents/berths.xlsx'));
+  await page.locator('.sheet-tabs').waitFor();
+  yield 'workbook';
 }

@@ -79,6 +79,9 @@ test('a saved layout opens again, ready to edit', async ({ editor }) => {
 });
 
 for (const [title, shown] of [
+  ['One ledger from two banks', 'Mill Lane Bakery'],
+  ['Plates and their samples', '"blank"'],
+  ['Cross-table', '1420'],
   ['Network instance', 'north-ring'],
   ['Bank export', 'Tidewater Workshop'],
   ['Fixed-width ledger', 'NORTH QUAY'],

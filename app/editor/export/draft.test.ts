@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readLayout } from '../../engine/index.ts';
-import { exportDraft, inCase, tableOf, toggled, withExport } from './draft.ts';
+import { exportDraft, inCase, tableOf, toggled, withColumns, withExport } from './draft.ts';
 
 const rows = { name: 'links', each: 'row', fields: [{ name: 'name' }, { name: 'at', fields: [{ name: 'x' }] }] };
 const LAYOUT = { gridpick: 1, fields: [{ name: 'name' }, { name: 'head', fields: [{ name: 'size' }] }, rows] };
@@ -19,6 +19,19 @@ test('changed columns keep their headers and their fields, less one that cannot 
 test('a column that is unticked and ticked again keeps its place', () => {
   const { columns } = exportDraft(LAYOUT, 'a', {});
   for (const index of columns.keys()) expect(toggled(toggled(columns, index), index)).toEqual(columns);
+});
+
+test('sort follows a renamed column, and names an unticked one by its field', () => {
+  const draft = exportDraft(LAYOUT, 'a', {
+    columns: [{ field: 'name', header: 'Name' }, { field: 'at.x' }],
+    sort: ['Name'],
+  });
+  const renamed = withColumns(
+    draft,
+    draft.columns.with(0, { ...draft.columns[0], column: { field: 'name', header: 'Link' } }),
+  );
+  expect(renamed.options.sort).toEqual(['Link']);
+  expect(withColumns(renamed, toggled(renamed.columns, 0)).options.sort).toEqual(['name']);
 });
 
 test('an export that is changed keeps its place, and the last that is deleted leaves no key', () => {

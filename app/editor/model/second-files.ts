@@ -6,7 +6,8 @@ import { nextLayoutId, withNew } from './layouts.ts';
 import { layoutsInUse } from './selectors.ts';
 import type { LayoutId, State } from './state.ts';
 
-export const fileOfInput = ({ files }: State, name: string) => files.find(({ inputName }) => inputName === name);
+export const fileOfInput = ({ files }: Pick<State, 'files'>, name: string) =>
+  files.find(({ inputName }) => inputName === name);
 
 /** Changes whenever the values that are looked up may have. */
 export const inputsKey = ({ files }: State) =>

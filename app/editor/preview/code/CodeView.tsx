@@ -6,6 +6,7 @@ import { pythonReader } from '../../../engine/codegen/python/python.ts';
 import { typeScriptOf } from '../../../engine/codegen/typescript.ts';
 import type { Layout } from '../../../engine/layout/schema/layout.ts';
 import { downloadLayout, layoutFileName } from '../../export/download.ts';
+import { fileOfInput } from '../../model/second-files.ts';
 import { activeFile, layoutOf, sampleOf } from '../../model/selectors.ts';
 import { useStore } from '../../model/store.ts';
 import { Empty } from '../../ui/controls.tsx';
@@ -32,11 +33,15 @@ const remember = (language: Language) => (lastLanguage = language);
 export default function CodeView() {
   const [language, setLanguage] = useState(lastLanguage);
   const layout = useStore(layoutOf);
+  const files = useStore((state) => state.files);
   const names: Names = {
     layout: useStore((state) => layoutFileName(layoutOf(state), sampleOf(state))),
     file: useStore((state) => activeFile(state)?.name ?? ''),
     converters: useStore(({ view }) => view?.converters) ?? [],
-    inputs: Object.keys(layout.inputs ?? {}).map((name) => ({ name, file: `${name}.csv` })),
+    inputs: Object.keys(layout.inputs ?? {}).map((name) => ({
+      name,
+      file: fileOfInput({ files }, name)?.name ?? `${name}.csv`,
+    })),
   };
   if (layout.fields.length === 0)
     return <Empty icon={<Code />}>Name a field first. The code that reads such files then appears here.</Empty>;

@@ -32,7 +32,7 @@ interface Offered {
   kind: string;
   /** Its header, and those in the file, in small letters and without blanks or signs. */
   names: string[];
-  role?: 'amount' | 'balance';
+  role?: 'amount' | 'balance' | 'constant';
   isOuter: boolean;
   keys?: Omit<CombinedColumn, 'header' | 'cells'>;
 }
@@ -116,12 +116,13 @@ function offeredBy({ layout, perDownload = [] }: Source): Offered[] {
     ({ node, header, ...keys }) => {
       const { type } = optionsOf(node, layout);
       const isOnlyTerm = balance?.terms.length === 1 && balance.terms[0]!.node === node && balance.terms[0]!.sign > 0;
-      const offered: Offered = {
+      const cell = cellOf(node, list);
+const offered: Offered = {
         header,
-        cell: cellOf(node, list),
+        cell,
         kind: node.field.fields ? 'group' : isNumeric(type) ? 'number' : type,
         names: [header, ...headersOf(node)].map(plainName).filter(Boolean),
-        role: node === balance?.node ? 'balance' : isOnlyTerm ? 'amount' : undefined,
+        role: node === balance?.node ? 'balance' : isOnlyTerm ? 'amount' : cell.kind === 'constant' ? 'constant' : undefined,
         isOuter: node !== list && !ancestors(node).includes(list),
         keys,
       };
