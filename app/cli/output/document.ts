@@ -42,11 +42,13 @@ export function formatOf(path: string | undefined): Format | undefined {
 }
 
 /** The split that reads this format back, for the checks of `--append`; undefined for NDJSON. */
-export function splitOf(format: Format, { separator = ',', quote, escape }: TableExport = {}): Split | undefined {
+export function splitOf(format: Format, options: TableExport = {}): Split | undefined {
   if (format === 'ndjson') return undefined;
-  if (format === 'fixed') return { by: 'whitespace' };
-  return { by: 'delimited', separator: format === 'tsv' ? '\t' : separator, quote, escape };
+  return format === 'fixed' ? { by: 'whitespace' } : delimitedSplit(format, options);
 }
+
+export const delimitedSplit = (format: Format, { separator = ',', quote, escape }: TableExport) =>
+  ({ by: 'delimited', separator: format === 'tsv' ? '\t' : separator, quote, escape }) satisfies Split;
 
 /** `needsHead` is false when appending: `appendTo` decides at the end, as another run may create the file first. */
 export async function openDestination({ path, append }: Chosen, form: TableForm, progress: Progress) {

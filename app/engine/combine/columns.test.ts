@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { databaseType } from '../write/table/database.ts';
 import { mergedColumns, spreader } from './columns.ts';
 
 const columnsOf = (text) =>
-  text.split(' ').map((one) => ({ header: one.split(':')[0], type: one.split(':')[1] ?? 'text' }));
+  text.split(' ').map((one) => ({ header: one.split(':')[0], type: one.split(':')[1] ?? 'text', options: {} }));
 const merge = (...tables) =>
   mergedColumns(tables.map((text, at) => ({ title: `bank ${at}`, columns: columnsOf(text) })));
 
@@ -28,4 +29,24 @@ test('numbers of several types become decimals with the same digits', () => {
 
 test('any other clash names the column and both layouts', () => {
   expect(() => merge('day:date', 'day')).toThrow('“day” is date in “bank 0” and text in “bank 1”');
+});
+
+const mergeOne = (...keys) =>
+  mergedColumns(keys.map((own) => ({ title: '', columns: [{ header: 'x', type: 'text', options: {}, ...own }] })))[0];
+
+test('a merged column has room for the values of each layout', () => {
+  expect(mergeOne({ widthInFile: 4 }, { widthInFile: 9 }).widthInFile).toBe(9);
+  expect(mergeOne({ widthInFile: 4 }, {}).widthInFile).toBeUndefined();
+  expect(mergeOne({ type: 'decimal' }, { type: 'decimal', options: { scale: 12 } }).options.scale).toBe(12);
+});
+
+test('a column has a zone only if each layout gives it one', () => {
+  const [zoned, local] = ['unix', 'yyyyMMddHH'].map((format) => ({ type: 'datetime', options: { format } }));
+  expect([mergeOne(zoned, zoned), mergeOne(zoned, local)].map(databaseType)).toEqual(['instant', 'datetime']);
+});
+
+test('a column that one layout fills with data is no place, but a blank column changes nothing', () => {
+  const line = { type: 'integer', isPlace: true };
+  expect(mergeOne(line, { type: 'integer' }).isPlace).toBeFalsy();
+  expect(mergeOne({ isBlank: true }, line, { isBlank: true })).toMatchObject(line);
 });

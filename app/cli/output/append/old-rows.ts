@@ -12,7 +12,7 @@ import { failure } from '../../failure.ts';
 import { JsonCutter, parseExactly } from '../../input/json-values.ts';
 import { shownName } from '../../system/file-names.ts';
 import { takeTurns } from '../../system/turns.ts';
-import { splitOf } from '../document.ts';
+import { delimitedSplit } from '../document.ts';
 import { chunksFrom } from './bytes.ts';
 
 type Row = [values: unknown[], line: number];
@@ -28,16 +28,21 @@ export async function addOldRows(ordered: OrderedRows, table: SharedTable, forma
 }
 
 async function* cellsOf({ shape }: SharedTable, format: Format, file: number): AsyncIterable<Row> {
-  const split: Split | undefined =
-    format === 'fixed' ? { by: 'fixed', widths: fixedWidths(shape) } : splitOf(format, shape.options);
-  const skipLines = shape.options.header === false ? 0 : 1;
+  const { options, columns } = shape;
+  const split: Split =
+    format === 'fixed'
+      ? { by: 'fixed', widths: fixedWidths(shape) }
+      : { ...delimitedSplit(format, options), trim: false };
   const chunks = (async function* () {
     yield* chunksFrom(file, 0);
   })();
-  const rows = readCells({ gridpick: 1, encoding: 'utf-8', split, skipLines, fields: [] }, chunks);
-  // A blank line is no row, unless the table has just one column.
-  for await (const cells of rows)
-    if (cells.length > 1 || cells[0] || shape.columns.length === 1) yield [cells, rows.linesRead];
+  const rows = readCells({ gridpick: 1, encoding: 'utf-8', split, fields: [] }, chunks);
+  for await (const cells of rows) {
+    const isHeader = rows.recordsRead === 1 && options.header !== false;
+    // In a table of one column, a blank line is a row with an empty value.
+    const isBlank = cells.length === 1 && cells[0] === '' && columns.length > 1;
+    if (!isHeader && !isBlank) yield [cells, rows.linesRead];
+  }
 }
 
 function* recordsOf({ shape }: SharedTable, path: string, file: number): Iterable<Row> {

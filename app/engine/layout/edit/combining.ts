@@ -112,40 +112,39 @@ export function layoutsOfSet({ layouts, table = {} }: LayoutSet): Layout[] {
   const isFile = (name: string | undefined) => name === FILE_COLUMN && !all.some(({ header }) => header === name);
   const { columns: named, ...options } = table;
   const listed: ExportColumn[] = named ?? [...new Set(all.map(({ header }) => header))].map((field) => ({ field }));
-  const opensWithFile = !!named && isFile(named[0]!.field);
+  const opensWithFile = !!named && isFile(named[0]!.field) && (named[0]!.header ?? FILE_COLUMN) === FILE_COLUMN;
   const columns = listed.slice(Number(opensWithFile));
 
   const unwritten = [...new Set(keysOf(table).map(({ name }) => name))].filter(
     (name) => !isFile(name) && !columns.some(({ field, header = field }) => name === header || name === field),
   );
-  const prepared = layouts.map((layout, at) => {
-    const { list, columns: given } = own[at]!;
-    const holder = holderIn(list).path;
-    const needsFile = columns.some(({ field }) => isFile(field)) && !findColumn(list, FILE_COLUMN);
-    // A key that is not written must be a field of that name in each layout.
-    return unwritten.reduce(
-      (now, name) => {
-        const source = given.find(({ header }) => header === name)?.node;
-        if (findColumn(list, name)) return now;
-        const type = all.flatMap(({ header, node }) => (header === name ? (node.field.type ?? []) : []))[0];
-        return addField(
-          now,
-          { name, formula: source ? nameInFormula(referenceTo(source, list)!) : '""', type },
-          holder,
-        );
-      },
-      needsFile ? addField(layout, { name: FILE_COLUMN, from: 'file', type: 'text' }, holder) : layout,
-    );
+  // A key that is not written must be a field of one name in each layout. If it is not, each layout gets such a field.
+  const nodeOf = (at: number, name: string) => own[at]!.columns.find(({ header }) => header === name)?.node;
+  const keyFields = new Map<string, string>();
+  for (const name of unwritten) {
+    if (own.every(({ list }, at) => nodeOf(at, name) && nodeOf(at, name) === findColumn(list, name))) continue;
+    const headers = columns.map(({ field, header = field }) => header);
+    keyFields.set(name, freeName([...layouts.flatMap(namesIn), ...headers, ...keyFields.values()], name));
+  }
+  const prepared = layouts.map((original, at) => {
+    const { list } = own[at]!;
+    const added = [...keyFields].map(([header, name]): Field => {
+      const source = nodeOf(at, header);
+      return { name, formula: source ? nameInFormula(referenceTo(source, list)!) : '""' };
+    });
+    if (columns.some(({ field }) => isFile(field)) && !findColumn(list, FILE_COLUMN))
+      added.unshift({ name: FILE_COLUMN, from: 'file', type: 'text' });
+    return added.reduce((layout, field) => addField(layout, field, holderIn(list).path), original);
   });
   const headerOf = (name: string) =>
     columns.some(({ header }) => header === name)
       ? name
-      : (columns.find(({ field }) => field === name)?.header ?? name);
+      : (columns.find(({ field }) => field === name)?.header ?? keyFields.get(name) ?? name);
   return combined(prepared, {
     columns: columns.map(({ field, header = field, ...keys }) => {
       const { format, places, join, width, align } = all.find((one) => one.header === field) ?? {};
-      const cells = own.map(({ list, columns: given }): Cell => {
-        const node = given.find((one) => one.header === field)?.node;
+      const cells = own.map(({ list }, at): Cell => {
+        const node = nodeOf(at, field);
         return node ? cellOf(node, list) : isFile(field) ? { kind: 'field', text: FILE_COLUMN } : EMPTY_CELL;
       });
       return { format, places, join, width, align, ...keys, header, cells };
