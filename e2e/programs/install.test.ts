@@ -1,4 +1,4 @@
-// The package as a stranger gets it, outside the checkout. It needs `git` and a package registry.
+// The package as a stranger gets it, outside the checkout. It needs `git`, a package registry, and what `readers.ts` runs.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
@@ -7,12 +7,15 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { chromium } from '@playwright/test';
+import { mapKeys } from 'es-toolkit';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { requireBrowser } from '../browser.mjs';
 import { EditorPage } from '../editor-page.mjs';
 import { examplePath } from '../product.mjs';
 import { serveFolder } from '../static-host.mjs';
+import { BANKS, LEDGER, STATEMENTS } from './banks.ts';
+import { Project } from './readers.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
 const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'gridpick-install-')));
@@ -49,12 +52,50 @@ async function visit(address) {
   return page;
 }
 
+/** Both print an instance's name, total load, the weekday of its first opening and its longest distance, or its error. */
+const PYTHON_PROGRAM = `from pathlib import Path
+import network
+
+for path in sorted(Path("instances").iterdir()):
+    try:
+        one = network.read(path)
+    except network.ProblemError as error:
+        print(error.code, error.line, error.column)
+        continue
+    loads = [site.load for site in one.sites]
+    print(one.name, sum(loads), one.sites[0].opened.isoweekday(), max(map(max, one.distances)))
+`;
+const JAVA_PROGRAM = `import java.math.BigInteger;
+import java.nio.file.*;
+import java.util.*;
+
+class Main {
+    public static void main(String[] words) throws Exception {
+        for (Path path : Files.list(Path.of("instances")).sorted().toList()) {
+            Network one;
+            try {
+                one = Network.read(path);
+            } catch (Network.ProblemException error) {
+                System.out.println(error.code() + " " + error.line() + " " + error.column());
+                continue;
+            }
+            BigInteger load = one.sites().stream().map(Network.Site::load).reduce(BigInteger.ZERO, BigInteger::add);
+            int weekday = one.sites().get(0).opened().getDayOfWeek().getValue();
+            BigInteger longest = Collections.max(one.distances().stream().flatMap(List::stream).toList());
+            System.out.println(one.name().orElseThrow() + " " + load + " " + weekday + " " + longest);
+        }
+    }
+}
+`;
+const SUMMARIES = 'north-ring 101 6 120\nold-town 75 3 72\nbad-value 12 13\n';
+
 describe.each([
   ['npm pack', tarball],
   ['a git URL', gitUrl],
 ])('installed from %s', (_, locate) => {
   const home = fs.mkdtempSync(join(scratch, 'my project '));
   const installed = join(home, 'node_modules/gridpick');
+  const commands = join(home, 'node_modules/.bin');
   const write = (name, text) => fs.writeFileSync(join(home, name), text);
 
   beforeAll(() => {
@@ -99,6 +140,47 @@ describe.each([
       'ndjson',
     );
     expect(lines).toMatch(/Stock of the North Quay stores.*\n.*Berths in March.*\n.*Berths in March/);
+  });
+
+  test('a set makes one ledger of the overlapping statements of three banks, and proves each', () => {
+    const statements = mapKeys(STATEMENTS, (_, name) => `statements/${name}`);
+    const project = new Project({ 'banks.json': BANKS, ...statements }, commands);
+    project.output('gridpick', ['parse', '--strict', '-l', 'banks.json', 'statements', '-o', 'ledger.csv']);
+    expect(project.read('ledger.csv')).toBe(LEDGER);
+
+    const check = () => project.attempt('gridpick', ['check', '-l', 'banks.json', 'statements']);
+    const proved = check();
+    expect(proved.status).toBe(0);
+    expect(proved.stdout.match(/(?<=^ok +)\S+(?=: .*proved)/gm)).toEqual(Object.keys(statements));
+
+    const misprinted = Buffer.from(STATEMENTS['quay-2.pdf']).toString('latin1').replace('(8.00)', '(3.00)');
+    project.save('statements/quay-2.pdf', misprinted);
+    expect(check()).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^FAIL statements.quay-2.pdf.*\n6 files, 1 with errors, 5 proved/m),
+      stderr: expect.stringContaining('failed-check'),
+    });
+  });
+
+  test('a folder of benchmark instances arrives as typed objects in Python and in Java', { timeout: 300_000 }, () => {
+    const example = (name) => fs.readFileSync(examplePath(name), 'utf8');
+    const project = new Project(
+      {
+        'survey.json': example('survey.layout.json'),
+        'instances/north-ring.txt': example('north-ring.txt'),
+        'instances/old-town.txt': example('old-town.txt').replace('n/a', '7'),
+        'instances/unfinished.txt': example('old-town.txt'),
+        'main.py': PYTHON_PROGRAM,
+        'Main.java': JAVA_PROGRAM,
+      },
+      commands,
+    );
+    project.generate('network.py', '-l survey.json --format python --name Network');
+    project.mypy('main.py');
+    expect(project.python(['main.py'])).toBe(SUMMARIES);
+    project.generate('Network.java', '-l survey.json --format java --name Network');
+    project.javac('Network.java', 'Main.java');
+    expect(project.java(['Main'])).toBe(SUMMARIES);
   });
 
   test('gridpick edit serves an editor that works', async () => {

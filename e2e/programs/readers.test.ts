@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
+import { chunk } from 'es-toolkit';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import {
@@ -17,6 +18,7 @@ import { readLayout } from '../../app/engine/layout/read-layout.ts';
 import { layoutOf } from '../../app/engine/testing/read.ts';
 import { generatedSamples, validCases } from '../../app/engine/testing/samples.ts';
 import { fencesOf } from '../fences.ts';
+import { BANKS, STATEMENTS } from './banks.ts';
 import { BIN, Project } from './readers.ts';
 
 vi.setConfig({ testTimeout: 300_000 });
@@ -25,8 +27,8 @@ const linesOf = (text) => text.trimEnd().split('\n');
 
 /** Each makes a program that prints a line for each path: the result, or the exception. */
 const LANGUAGES = {
-  async python(project) {
-    await project.generate('reader.py', '-l layout.json --format python --name Result');
+  python(project) {
+    project.generate('reader.py', '-l layout.json --format python --name Result');
     project.save(
       'main.py',
       `import pickle, sys
@@ -45,8 +47,8 @@ for path in sys.argv[1:]:
     project.mypy('main.py');
     return (paths, env) => linesOf(project.python(['main.py', ...paths], env));
   },
-  async java(project) {
-    await project.generate('Result.java', '-l layout.json --format java --name org.acme.Result');
+  java(project) {
+    project.generate('Result.java', '-l layout.json --format java --name org.acme.Result');
     project.save(
       'Main.java',
       `import org.acme.Result;
@@ -129,18 +131,18 @@ describe.each(['python', 'java'])('%s', (language) => {
     'Result[size=2, hours=[[0.0, 4.0], [4.0, 0.0]], ports={9=Alby, 1=Oban}]',
   );
 
-  test('every type of value arrives exactly, in any time zone', async () => {
+  test('every type of value arrives exactly, in any time zone', () => {
     const fields = VALUES.map(([keys], col) => ({ name: `v${col}`, col, required: true, ...keys }));
     const project = new Project({
       'layout.json': layoutOf(fields, { split: { by: 'delimited', separator: '|' } }),
       'a.txt': VALUES.map(([, cell]) => cell).join('|'),
     });
-    const read = await LANGUAGES[language](project);
+    const read = LANGUAGES[language](project);
     const values = VALUES.map(([, , python, java = python], col) => `v${col}=${pick(python, java)}`).join(', ');
     expect(read(['a.txt'], { TZ: 'Europe/Berlin' })).toEqual([pick(`Result(${values})`, `Result[${values}]`)]);
   });
 
-  test('a path is one file whatever its name, failures say why, and nothing is left behind', async () => {
+  test('a path is one file whatever its name, failures say why, and nothing is left behind', () => {
     const names = ['-', '--help', 'a*.txt', `it's "$HOME" & größe.txt`];
     const project = new Project({
       'layout.json': PORTS,
@@ -148,7 +150,7 @@ describe.each(['python', 'java'])('%s', (language) => {
       'folder/a.txt': PORTS_FILE,
       ...Object.fromEntries([...names, 'ab.txt'].map((name) => [name, PORTS_FILE])),
     });
-    const read = await LANGUAGES[language](project);
+    const read = LANGUAGES[language](project);
     expect(read(names)).toEqual(names.map(() => PORTS_RESULT));
     expect(read(['bad.txt', 'ab*', 'folder'])).toEqual([
       'problem bad-value 3 3 hours[1][1] | bad.txt:3:3: Expected a number, found “O”. [bad-value in hours[1][1]]',
@@ -170,15 +172,28 @@ describe.each(['python', 'java'])('%s', (language) => {
     expect(fs.readdirSync(project.scratch).filter((name) => name.startsWith('gridpick'))).toEqual([]);
   });
 
-  test('megabytes on both streams do not block it', async () => {
+  test('a set gives the rows of its table, under the layout that fits the file', () => {
+    const project = new Project({ 'layout.json': BANKS, ...STATEMENTS, 'other.txt': 'no statement' });
+    const [kasse, quay, other] = LANGUAGES[language](project)(['kasse-1.csv', 'quay-1.pdf', 'other.txt']);
+    expect(kasse).toContain(pick("Decimal('-1200.00'))]", 'Optional[-1200.00]]]'));
+    expect(quay).toContain(
+      pick(
+        "[Result(date=datetime.date(2031, 1, 11), bank='Quay', text='Fuel dock', amount=Decimal('-12.40')), ",
+        '[Result[date=Optional[2031-01-11], bank=Quay, text=Optional[Fuel dock], amount=Optional[-12.40]], ',
+      ),
+    );
+    expect(other).toMatch(/^problem no-layout /);
+  });
+
+  test('megabytes on both streams do not block it', () => {
     const towns = Array.from({ length: 100_000 }, (_, id) => `${id} Town${id}\n`).join('');
     const project = new Project({ 'layout.json': PORTS, 'a.txt': `1\n0\n${towns}` });
     project.install('bin/gridpick', project.read('bin/gridpick').replace('exec', 'seq 300000 >&2\nexec'));
-    const [printed] = (await LANGUAGES[language](project))(['a.txt']);
+    const [printed] = LANGUAGES[language](project)(['a.txt']);
     expect(printed.match(/Town/g)).toHaveLength(100_000);
   });
 
-  test('any text is a name or a description, also in a record too wide for a Java constructor', async () => {
+  test('any text is a name or a description, also in a record too wide for a Java constructor', () => {
     const texts = [
       ...`class None import self mro read date list str int dt String List toString hashCode getClass wait java node
         Optional Result result RESULT Gridpick ProblemError Record _ __init__ __proto__ 2024 % # a-b a_b aB a.b größe
@@ -196,7 +211,7 @@ describe.each(['python', 'java'])('%s', (language) => {
     const groups = texts.map((name) => ({ name, description: name, fields: [value(name)] }));
     const fields = [...texts.map(value), ...typed, { name: 'lists', each: 'row', fields: groups }, ...wide];
     const project = new Project({ 'layout.json': layoutOf(fields, { description: texts.join('') }), 'a.txt': '7' });
-    const [printed] = (await LANGUAGES[language](project))(['a.txt']);
+    const [printed] = LANGUAGES[language](project)(['a.txt']);
     expect(printed.match(/=7\.0/g)).toHaveLength(2 * texts.length + wide.length);
   });
 });
@@ -214,14 +229,13 @@ test('the readers of many layouts compile, with a name for every letter of Unico
     ...fc.sample(generatedSamples, { seed: 4, numRuns: 30 }).map(({ layout }) => layout),
     layoutOf([...names].map((name) => ({ name }))),
     layoutOf([]),
+    layoutOf([], { inputs: Object.fromEntries(['map', 'class', 'path', 'rows', '2 x'].map((name) => [name, PORTS])) }),
   ];
+  layouts.push(...chunk(layouts.slice(-40), 2).map((pair) => ({ gridpick: 1, layouts: pair })));
   const project = new Project({});
   const saveAll = (generate, extension) =>
     layouts.map((layout, index) => {
-      const { name, code } = generate(layout, {
-        name: `Case${index}`,
-        inputs: index % 2 ? ['map', 'class', 'path'] : [],
-      });
+      const { name, code } = generate(layout, { name: `Case${index}` });
       project.save(name + extension, code);
       return name + extension;
     });
@@ -231,21 +245,35 @@ test('the readers of many layouts compile, with a name for every letter of Unico
   project.javac(...saveAll(javaReader, '.java'));
 });
 
-const STOCK = layoutOf([
+const partsWith = (field) => [{ name: 'parts', each: 'row', fields: [{ name: 'code', col: 0 }, field] }];
+/** Only its second file needs the converter. */
+const STOCK = layoutOf(
+  partsWith({
+    name: 'stock',
+    type: 'integer',
+    formula: 'LOOKUP(code, [my counts.parts.code], [my counts.parts.count])',
+  }),
   {
-    name: 'parts',
-    each: 'row',
-    fields: [
-      { name: 'code', col: 0, convert: [{ use: 'same' }] },
-      { name: 'stock', col: 1, type: 'integer' },
-    ],
+    inputs: {
+      'my counts': layoutOf([
+        ...partsWith({ name: 'count', col: 1, type: 'integer' }),
+        { name: 'first', convert: [{ use: 'same' }] },
+      ]),
+    },
   },
-]);
-const NAMES = { layout: 'my layout.json', file: `-Jo's "$HOME" größe*.txt`, converters: ['same'] };
+);
+const NAMES = {
+  layout: 'my layout.json',
+  file: `-Jo's "$HOME" größe*.txt`,
+  converters: ['same'],
+  inputs: [{ name: 'my counts', file: `-Al's $HOME=*.txt` }],
+};
+const WITH_BAD_COUNTS = { ...NAMES, inputs: [{ name: 'my counts', file: 'bad.txt' }] };
 const stockProject = () =>
   new Project({
     [NAMES.layout]: STOCK,
-    [NAMES.file]: '007 40\n',
+    [NAMES.file]: '007\n',
+    [NAMES.inputs[0].file]: '006 1\n007 40\n',
     'bad.txt': '007 x\n',
     'converters.mjs': 'export const same = (text) => text;',
   });
@@ -255,11 +283,29 @@ describe('the snippets of the Code tab', () => {
     const project = stockProject();
     project.save('stock.py', pythonReader(STOCK).code);
     expect(project.python(['-c', pythonUsage(NAMES, 'stock')])).toBe("Data(parts=[Part(code='007', stock=40)])\n");
+    expect(project.attempt('/usr/bin/python3', ['-c', pythonUsage(WITH_BAD_COUNTS, 'stock')]).stderr).toContain(
+      'ProblemError: bad.txt:1:5: ',
+    );
+
     project.save('Data.java', javaReader(STOCK).code);
-    const main = `public static void main(String[] words) throws Exception { ${javaUsage(NAMES, 'Data')} System.out.print(data); }`;
-    project.save('Main.java', `import java.nio.file.Path; class Main { ${main} }`);
+    project.save(
+      'Main.java',
+      `import java.nio.file.Path;
+
+class Main {
+    public static void main(String[] words) throws Exception {
+        try {
+            ${javaUsage(WITH_BAD_COUNTS, 'Data')}
+        } catch (Data.ProblemException error) {
+            System.out.println(error.file() + " " + error.column());
+        }
+        ${javaUsage(NAMES, 'Data')}
+        System.out.print(data);
+    }
+}`,
+    );
     project.javac('Data.java', 'Main.java');
-    expect(project.java(['Main'])).toBe('Data[parts=[Part[code=Optional["007"], stock=Optional[40]]]]');
+    expect(project.java(['Main'])).toBe('bad.txt 5\nData[parts=[Part[code=Optional[007], stock=Optional[40]]]]');
   });
 
   test('R', () => {
@@ -269,7 +315,7 @@ describe('the snippets of the Code tab', () => {
       return project.attempt('Rscript', ['main.R']);
     };
     expect(run(NAMES)).toMatchObject({ status: 0, stdout: 'data.frame 007 41' });
-    expect(run({ ...NAMES, file: 'bad.txt' })).toMatchObject({ status: 1, stdout: '' });
+    expect(run(WITH_BAD_COUNTS)).toMatchObject({ status: 1, stdout: '' });
   });
 
   const query = async (project, sql) => {
@@ -296,7 +342,7 @@ describe('the snippets of the Code tab', () => {
   });
 });
 
-test('the examples of docs/programs.md', async () => {
+test('the examples of docs/programs.md', () => {
   const fences = fencesOf(fs.readFileSync(join(import.meta.dirname, '../../docs/programs.md'), 'utf8'));
   const files = fences.filter(({ role }) => role.startsWith('file=')).map(({ role, text }) => [role.slice(5), text]);
   const project = new Project(Object.fromEntries(files));

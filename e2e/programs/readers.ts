@@ -7,13 +7,19 @@ import { Workspace } from '../../app/cli/testing/command.ts';
 
 export const BIN = join(import.meta.dirname, '../../dist/node/bin.js');
 const JACKSON = ['databind', 'core', 'annotations'].map((part) => `/usr/share/java/jackson-${part}.jar`);
-const CLASS_PATH = ['.', ...JACKSON].join(delimiter);
+/** In a folder of their own: under an ASCII locale, javac fails on a class path that holds a file such as `größe.txt`. */
+const CLASSES = 'classes';
+const CLASS_PATH = [CLASSES, ...JACKSON].join(delimiter);
 
 /** A folder with the built command on its PATH. */
 export class Project extends Workspace {
-  constructor(files: ConstructorParameters<typeof Workspace>[0]) {
+  private readonly commands: string;
+
+  /** `installed` is a folder that has another `gridpick`, to be used in place of the checkout's. */
+  constructor(files: ConstructorParameters<typeof Workspace>[0], installed?: string) {
     super(files);
-    this.install('bin/gridpick', `#!/bin/sh\nexec '${process.execPath}' '${BIN}' "$@"\n`);
+    this.commands = installed ?? this.path('bin');
+    if (!installed) this.install('bin/gridpick', `#!/bin/sh\nexec '${process.execPath}' '${BIN}' "$@"\n`);
   }
 
   install(name: string, script: string): void {
@@ -26,14 +32,12 @@ export class Project extends Workspace {
   }
 
   /** Saves what `gridpick types` prints. */
-  async generate(name: string, words: string): Promise<void> {
-    const { stdout, stderr } = await this.run(`types ${words}`);
-    expect(stderr).toBe('');
-    this.save(name, stdout);
+  generate(name: string, words: string): void {
+    this.save(name, this.output('gridpick', ['types', ...words.split(' ')]));
   }
 
   attempt(program: string, words: string[], env: Record<string, string> = {}) {
-    const PATH = this.path('bin') + delimiter + process.env.PATH;
+    const PATH = this.commands + delimiter + process.env.PATH;
     return spawnSync(program, words, {
       cwd: this.folder,
       encoding: 'utf8',
@@ -59,7 +63,7 @@ export class Project extends Workspace {
 
   /** Under a locale that is not UTF-8, and with every warning an error. */
   javac(...files: string[]): void {
-    const options = ['--release', '17', '-Xlint:all,-path', '-Werror', '-cp', CLASS_PATH, '-d', '.'];
+    const options = ['--release', '17', '-Xlint:all,-path', '-Werror', '-cp', CLASS_PATH, '-d', CLASSES];
     this.output('/usr/bin/javac', [...options, ...files], { LC_ALL: 'C' });
   }
 

@@ -48,11 +48,17 @@ export function Snippet({ title, text, fileName, children }: Props) {
       ) : (
         <pre className="code">
           {text.split(/(?<=\n)/).map((line, index) => (
-            <span key={index}>{line}</span>
+            <Line key={index} text={line} />
           ))}
         </pre>
       )}
       <p>{children}</p>
     </div>
   );
+}
+
+/** Wraps at a blank or after a bracket. Left alone, a browser would also wrap after a hyphen, and cut `--with` in two. */
+function Line({ text }: { text: string }) {
+  const pieces = text.match(/\s+|[^\s(]*\(\)?|\S+/g) ?? [];
+  return <span>{pieces.map((piece, index) => (piece.trim() ? <span key={index}>{piece}</span> : piece))}</span>;
 }

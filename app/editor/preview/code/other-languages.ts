@@ -34,7 +34,11 @@ const parseWords = (names: Names) => ['parse', '--strict', ...layoutWords(names)
 /** Parquet carries the layout's types. From CSV, pandas would guess them, and make 7 of the text `007`. */
 export function pandasLine(names: Names): string {
   const words = ['gridpick', ...parseWords(names), '--format', 'parquet'].map(pythonString);
-  return `import io, subprocess, pandas; frame = pandas.read_parquet(io.BytesIO(subprocess.check_output([${words.join(', ')}])), dtype_backend="pyarrow")`;
+  return [
+    'import io, subprocess, pandas',
+    `parquet = subprocess.check_output([${words.join(', ')}])`,
+    'frame = pandas.read_parquet(io.BytesIO(parquet), dtype_backend="pyarrow")',
+  ].join('; ');
 }
 
 /** `system2` goes through a shell, and only warns if the command fails. R reads the escapes of a JSON string. */
