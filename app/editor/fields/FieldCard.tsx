@@ -164,9 +164,9 @@ export function FieldCard({ card, measure }: { card: Card; measure: () => { sele
           </ul>
         </div>
       )}
-      {proposal && <RowsRead proposal={proposal} />}
       {proposal?.isFromSample && <p className="card-note">Judged on a sample of this large file.</p>}
       <div className="card-foot">
+        {proposal && <RowsRead proposal={proposal} />}
         <span>
           <kbd>Enter</kbd> {moved === undefined ? 'adds' : 'moves'} · <kbd>Esc</kbd> cancels
         </span>

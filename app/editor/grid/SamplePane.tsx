@@ -6,6 +6,7 @@ import { layoutOf, shownSheet } from '../model/selectors.ts';
 import { dispatch, useStore } from '../model/store.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import { RefusedFile } from './RefusedFile.tsx';
+import { SampleFoot } from './SampleFoot.tsx';
 import { FindBar, FindButton } from './find/FindBar.tsx';
 import { FileSettings } from './menus/FileSettings.tsx';
 import { PageView } from './page/PageView.tsx';
@@ -87,12 +88,16 @@ function Sample({ fileId, view }: { fileId: number; view: View }) {
       ) : (
         <Grid key={sheet && `${sheet.name} ${!sheet.rows}`} fileId={fileId} view={view} isText={isText} flags={flags} />
       )}
-      {document?.kind === 'workbook' && <SheetTabs sheets={document.sheets} />}
-      {flags.length > 0 && <FlagBar flags={flags} isText={isText} onAccept={(at) => setAccepted([...accepted, at])} />}
-      <Suspense>
-        {mode?.kind === 'offer' && <OfferBar mode={mode} />}
-        {mode?.kind === 'formula' && <FormulaBar calculation={mode} />}
-      </Suspense>
+      <SampleFoot>
+        {document?.kind === 'workbook' && <SheetTabs sheets={document.sheets} />}
+        {flags.length > 0 && (
+          <FlagBar flags={flags} isText={isText} onAccept={(at) => setAccepted([...accepted, at])} />
+        )}
+        <Suspense>
+          {mode?.kind === 'offer' && <OfferBar mode={mode} />}
+          {mode?.kind === 'formula' && <FormulaBar calculation={mode} />}
+        </Suspense>
+      </SampleFoot>
     </>
   );
 }

@@ -28,7 +28,10 @@ function withActiveFileMatched(state: State): State {
 export const navigationTransactions = {
   /** The screen stays as it is until `match-file` brings the file together with its layout. */
   'show-file'(state: State, { fileId, keepsList = false }: { fileId: number; keepsList?: boolean }): State {
-    return fileOf(state, fileId) ? { ...state, wanted: { fileId, keepsList } } : state;
+    // A notice is about the file on screen, unless it offers an action that is not the undoing of an edit.
+    const notice =
+      fileId === state.activeId || (state.notice?.action && !state.notice.since) ? state.notice : undefined;
+    return fileOf(state, fileId) ? { ...state, notice, wanted: { fileId, keepsList } } : state;
   },
 
   'match-file'(state: State, { wanted, layoutId, isKnown }: Match): State {

@@ -18,6 +18,7 @@ import { Guard } from './Guard.tsx';
 import { NoticeBox } from './NoticeBox.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { TopBar } from './TopBar.tsx';
+import { useProblemsPanel } from './use-problems-panel.ts';
 import './shell.css';
 
 const AllFiles = lazy(() => import('../files/AllFiles.tsx'));
@@ -109,6 +110,7 @@ const PROBLEMS = (
 );
 
 function Results({ subject }: { subject: string }) {
+  const problems = useProblemsPanel();
   return (
     <Group orientation="vertical">
       <Panel minSize={120}>
@@ -117,7 +119,7 @@ function Results({ subject }: { subject: string }) {
         </Pane>
       </Panel>
       <Separator className="divider" aria-label="Height of the problems" />
-      <Panel defaultSize="30%" minSize={42}>
+      <Panel {...problems} minSize={42}>
         {PROBLEMS}
       </Panel>
     </Group>

@@ -4,7 +4,7 @@ import { worker } from '../../worker/client.ts';
 import { rangeOf } from '../actions/selection.ts';
 import { cancelExport } from '../export/data.ts';
 import { UnreadSteps } from '../grid/find/UnreadSteps.tsx';
-import { hasFields } from '../model/selectors.ts';
+import { hasFields, shownSheet } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { count, number } from '../ui/text.ts';
 
@@ -17,11 +17,15 @@ export function StatusBar() {
   const exporting = useStore((state) => state.exporting);
   const isSuggesting = useStore((state) => state.isSuggesting);
   const fileId = useStore((state) => (hasFields(state) ? state.activeId : undefined));
+  const sheet = useStore(shownSheet);
   const range = selection && rangeOf(selection);
   const [rows, cols] = range ? [range.bottom - range.top, range.right - range.left] : [0, 0];
+  const size = sheet
+    ? `${count(sheet.rows ? sheet.rows.bottom - sheet.rows.top : 0, 'row')} in ${sheet.name}`
+    : count(view?.grid.lines ?? 0, 'line');
   const facts = view && [
     view.grid.document?.kind === 'pdf' && count(view.grid.document.pages, 'page'),
-    `${count(view.grid.lines, 'line')}${view.grid.isComplete ? '' : ' so far'}`,
+    `${size}${view.grid.isComplete ? '' : ' so far'}`,
     rows * cols > 1 && `${number(rows)} × ${number(cols)} selected`,
     pointed && pathText(pointed),
   ];

@@ -26,3 +26,7 @@ export function checkWords({ held, failed, notMade }: CheckCounts, isBare = fals
   const first = isBare ? count(held, 'held') : [`${plural(held, 'check')} held`];
   return [...first, ...count(failed, 'failed'), ...count(notMade, 'not made')].join(', ') || 'nothing to check';
 }
+
+/** The same with the cause of a check that is not made, where there is room for it. */
+export const checkWordsInFull = (counts: CheckCounts, isBare = false) =>
+  checkWords(counts, isBare) + (counts.notMade > 0 ? ' for lack of a value to compare' : '');

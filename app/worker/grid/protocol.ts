@@ -4,6 +4,7 @@ import type { MarkKind } from '../../engine/read/run.ts';
 import type { Box } from '../../engine/split/rows/own-cells.ts';
 import type { ValuePath } from '../references.ts';
 import type { FlaggedCut as Flag } from './cut-checks.ts';
+import type { RowRoom } from './room.ts';
 
 export type { Edge } from '../../engine/infer/corrections/resize.ts';
 
@@ -91,6 +92,8 @@ export interface TileRow extends LineAt {
   cuts?: RowCut[];
   /** The text of a row that has no cells because it does not meet the split's pattern. */
   unmatched?: string;
+  /** Of a row of a workbook or a PDF that is cut into its own cells. */
+  room?: RowRoom;
   /** How many cells the whole row has. */
   length: number;
   cells: TileCell[];

@@ -4,6 +4,7 @@ import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
 import { ESCAPED, QUOTED, STORED } from '../../engine/split/cells.ts';
 import { cellText, cutRow, rowTexts, type Cutter } from '../../engine/split/cutter.ts';
+import { BETWEEN_CELLS } from '../../engine/split/rows/own-cells.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import { displayWidth } from '../../engine/text/encoding.ts';
 import type { Analysis } from '../analysis.ts';
@@ -11,7 +12,7 @@ import type { Mark } from '../checkpoints.ts';
 import type { CellMark, Part, Tile, TileCell } from '../protocol.ts';
 import { columnAt } from './places.ts';
 import { foundIn, marksIn, rowFacts } from './replay.ts';
-import { isBanner, LONGEST_VALUE } from './room.ts';
+import { isBanner, LONGEST_VALUE, roomInDocument, type RowRoom } from './room.ts';
 
 const MAX_CHARACTERS = 2000;
 /** The width of an invisible character, which the grid shows by a short name such as `NUL`. */
@@ -26,13 +27,16 @@ function widthOf(text: string): number {
   );
 }
 
+function roomOf({ sections, cutter }: RowSource, { own }: Row): RowRoom | undefined {
+  if (!own || cutter.separator !== BETWEEN_CELLS) return undefined;
+  return { filled: own.count, isLoose: sections!.kind === 'pdf' && !own.detail?.columns };
+}
+
 /** The width of each column in the first rows. A row's last cell may run on to the right, so a title widens nothing. */
 export function* columnWidths(rowSource: RowSource, top = 0): Steps<number[]> {
   if (rowSource.unreadable) return [];
-  const rows = (yield* rowSource.page(rowSource.pageOf(top)))
-    .allRows()
-    .slice(0, 1000)
-    .map((row) => rowTexts(row, rowSource.cutter));
+  const first = (yield* rowSource.page(rowSource.pageOf(top))).allRows().slice(0, 1000);
+  const rows = first.map((row) => rowTexts(row, rowSource.cutter));
   const widths: number[] = [];
   const isUsual = (cells: string[], index: number) =>
     [rows[index - 1], rows[index + 1]].some((other) => other?.length === cells.length);
@@ -42,13 +46,16 @@ export function* columnWidths(rowSource: RowSource, top = 0): Steps<number[]> {
   const skipsBanners = areFew && rows.some((cells) => cells.length > 1);
   rows.forEach((cells, index) => {
     if (skipsBanners && banners.has(cells)) return;
+    const room = roomOf(rowSource, first[index]!);
     cells.forEach(
       (text, col) =>
         (widths[col] = Math.max(
           widths[col] ?? 0,
-          col < cells.length - 1 || isUsual(cells, index) || rows.length === 1
-            ? widthOf(text)
-            : Math.min(widthOf(text), LONGEST_VALUE),
+          room
+            ? roomInDocument(room, widthOf(text))
+            : col < cells.length - 1 || isUsual(cells, index) || rows.length === 1
+              ? widthOf(text)
+              : Math.min(widthOf(text), LONGEST_VALUE),
         )),
     );
   });
@@ -66,6 +73,7 @@ export function* readTile(analysis: Analysis, { top, bottom, left, right }: Rang
       return {
         ...rowFacts(analysis, row),
         ...(cells.failed && { unmatched: row.text(row.start, Math.min(row.end, row.start + MAX_CHARACTERS)) }),
+        room: roomOf(analysis.rowSource, row),
         length: cells.count,
         cells: Array.from({ length: Math.min(right, cells.count) - left }, (_, index) =>
           cellOf(row, cutter, left + index, query),

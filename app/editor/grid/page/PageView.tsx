@@ -40,7 +40,8 @@ export function PageView({ fileId, view, facts }: { fileId: number; view: View; 
     const cell = cellAt(event);
     openMenuAt(event, cell && { row: cell.top, col: cell.left });
   }
-  const drawnArea = drawn && selection && !isDragging && !hasCard ? areaOf(placed, drawn) : undefined;
+  const isOneCell = selection?.anchor.row === selection?.focus.row && selection?.anchor.col === selection?.focus.col;
+  const drawnArea = drawn && !isOneCell && !isDragging && !hasCard ? areaOf(placed, drawn) : undefined;
   const setArea = (wanted: typeof area) => edit((layout) => withSettings(layout, { area: wanted }));
 
   return (

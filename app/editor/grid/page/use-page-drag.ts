@@ -4,7 +4,8 @@ import { rangesOf, select } from '../../actions/selection.ts';
 import type { Box } from '../../fields/placement.ts';
 import { insertName } from '../../formulas/calculating.ts';
 import { calculationOf, cardOf } from '../../model/selectors.ts';
-import { getState } from '../../model/store.ts';
+import { getState, useStore } from '../../model/store.ts';
+import type { State } from '../../model/state.ts';
 import { fieldsIn } from '../selection/pointing.ts';
 import { speed, useDrag, type Point } from '../selection/use-drag.ts';
 import { rangeUnder, union, type PlacedPage } from './geometry.ts';
@@ -22,6 +23,9 @@ interface Drag {
 /** A drag draws a rectangle, and selects the cells under it. */
 export function usePageDrag({ locate, placed, rows }: Pages) {
   const [drawn, setDrawn] = useState<Box>();
+  // The rectangle stands for the selection that it made, and for no later one.
+  const [made, setMade] = useState<State['selection']>();
+  const isCurrent = useStore(({ selection }) => selection === made);
 
   function extend({ from, passed, extended, gathered }: Drag, point: Point): void {
     const { x, y } = locate(point);
@@ -42,6 +46,7 @@ export function usePageDrag({ locate, placed, rows }: Pages) {
     };
     if (!next && gathered) return;
     if (cardOf(getState()) || JSON.stringify(next) !== JSON.stringify(getState().selection)) select(next);
+    setMade(getState().selection);
   }
 
   const [drag, start] = useDrag<Drag>({
@@ -78,5 +83,5 @@ export function usePageDrag({ locate, placed, rows }: Pages) {
     if (start(event, begun)) extend(begun, event);
   }
 
-  return { onPointerDown, cellAt, drawn, isDragging: drag !== undefined };
+  return { onPointerDown, cellAt, drawn: drag || isCurrent ? drawn : undefined, isDragging: drag !== undefined };
 }

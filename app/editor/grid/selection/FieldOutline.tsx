@@ -1,4 +1,5 @@
 import { useMemo, useState, type KeyboardEvent } from 'react';
+import { createPortal } from 'react-dom';
 import { columnLetters } from '../../../engine/layout/describe/words.ts';
 import type { Edge, Range } from '../../../worker/protocol.ts';
 import { correct } from '../../actions/corrections.ts';
@@ -32,8 +33,15 @@ interface Held {
 /** `slack` is the distance in pixels from the point where the handle was grabbed to the edge on its right. */
 type Grab = Omit<Held, 'to'> & { slack: number };
 
+interface Props {
+  viewport: Viewport;
+  styles: FieldStyles;
+  /** The outline is drawn in this element among the rows, so that it passes under their name tags. */
+  layer: HTMLElement | null;
+}
+
 /** A field's outline, with handles to resize it. The handles lie inside, so a drag from beside the field selects. */
-export function FieldOutline({ viewport, styles }: { viewport: Viewport; styles: FieldStyles }) {
+export function FieldOutline({ viewport, styles, layer }: Props) {
   const { tile, isText, rows, columns, inside, last, pitch, boxOf, corner, locate, scrollBy, scrollTo } = viewport;
   const layout = useStore(layoutOf);
   const inspected = useStore(inspectedPath);
@@ -117,8 +125,9 @@ export function FieldOutline({ viewport, styles }: { viewport: Viewport; styles:
   const foot = (Math.floor((middle.y + rows.offset) / ROW_HEIGHT) + 1) * ROW_HEIGHT - rows.offset;
   const width = box.right - box.left;
   const across = isText ? { top: Math.min(foot, inside.height), maxWidth: width / 2 } : { top: middle.y };
-  return (
-    <div className="over-cells hued" style={{ ...inside, ...hueStyle(styles(extent.path).hue) }}>
+  const style = { ...inside, ...hueStyle(styles(extent.path).hue) };
+  const outline = (
+    <div className="over-cells under-tags hued" style={style}>
       <div
         className={classes('field-outline', held && 'held')}
         style={{
@@ -128,6 +137,11 @@ export function FieldOutline({ viewport, styles }: { viewport: Viewport; styles:
           height: box.bottom - box.top + 1,
         }}
       />
+    </div>
+  );
+  return (
+    <div className="over-cells hued" style={style}>
+      {layer && createPortal(outline, layer)}
       {extent.edges.map((edge) => {
         const { side, noun } = EDGES[edge];
         const isDown = edge === 'bottom';

@@ -1,6 +1,6 @@
 // The sample as a spreadsheet. Only the cells in view exist; the rest of the file stays in the worker.
 
-import { useEffect, useRef, type CSSProperties, type MouseEvent } from 'react';
+import { useEffect, useRef, useState, type CSSProperties, type MouseEvent } from 'react';
 import type { CellAt, FlaggedCut, View } from '../../../worker/protocol.ts';
 import { openCard } from '../../actions/card.ts';
 import { rangesOf } from '../../actions/selection.ts';
@@ -75,6 +75,8 @@ export function Grid({ fileId, view, isText, flags }: Props) {
     '--scroll-x': `${viewport.scrollLeft}px`,
     '--scroll-y': `${rows.offset - rows.first * ROW_HEIGHT}px`,
   } as CSSProperties;
+  const [outlineLayer, setOutlineLayer] = useState<HTMLElement | null>(null);
+
   return (
     <div className="grid-frame" style={style}>
       <div
@@ -128,11 +130,12 @@ export function Grid({ fileId, view, isText, flags }: Props) {
                   }}
                 />
               ))}
+            <div ref={setOutlineLayer} aria-hidden />
             {isText && header && <FrozenLine viewport={viewport} header={header} styles={styles} />}
           </div>
         </div>
       </div>
-      {!isDragging && !card && !isMove && <FieldOutline viewport={viewport} styles={styles} />}
+      {!isDragging && !card && !isMove && <FieldOutline viewport={viewport} styles={styles} layer={outlineLayer} />}
       <OverSelection surface={viewport} isDragging={isDragging} />
     </div>
   );

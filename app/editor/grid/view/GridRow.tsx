@@ -54,7 +54,7 @@ export const GridRow = memo(function GridRow({
         const width = columns.left(col + 1) - columns.left(col);
         const isLong = !!cell && textWidth(cell.width) > width;
         const isReversed = !!cell && isRightToLeft(cell.text);
-        const runsOn = isLong && col === data!.length - 1 && !isReversed;
+        const runsOn = isLong && col === (data!.room?.filled ?? data!.length) - 1 && !isReversed;
         const unmatched = col === 0 ? data!.unmatched : undefined;
         const cellStyle = styleOfCell(cell, styles);
         return (

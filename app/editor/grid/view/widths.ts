@@ -1,6 +1,13 @@
 // How wide the grid's columns are: as their text needs, or as the user has set them.
 import { useCallback, useState } from 'react';
-import { isBanner, LONGEST_VALUE, type GridFacts, type SheetFacts, type Tile } from '../../../worker/protocol.ts';
+import {
+  isBanner,
+  LONGEST_VALUE,
+  roomInDocument,
+  type GridFacts,
+  type SheetFacts,
+  type Tile,
+} from '../../../worker/protocol.ts';
 import { dispatch, useStore } from '../../model/store.ts';
 import { clamp } from '../../ui/clamp.ts';
 import { textWidth } from './geometry.ts';
@@ -46,7 +53,8 @@ function grown(before: number[], { left, rows }: Tile): number[] {
   const length = rows.reduce((most, row) => Math.max(most, row.length), before.length);
   const after = Array.from({ length }, (_, col) => before[col] ?? 0);
   for (const row of rows) {
-    row.cells.forEach(({ width }, index) => {
+    row.cells.forEach((cell, index) => {
+      const width = row.room ? roomInDocument(row.room, cell.width) : cell.width;
       const col = left + index;
       // Banners widen no column, and a row's last cell counts only up to `LONGEST_VALUE`, since it can overflow.
       if (col < length && !(length > 1 && isBanner(row.length, width)))

@@ -66,7 +66,7 @@ export function runningBalance(pointing: Place, balance: FieldPlan): Offer[] {
     .map(({ terms, order }) => {
       const name = ({ field }: Term) => nameWithin(list, field);
       const offer = (from: Layout, formula: string, note = '') =>
-        withOpening(pointing, balance, terms, order, {
+        withStatedEnds(pointing, balance, terms, order, {
           words: formula + note,
           layout: withChecks(from, path, { name: 'running balance', formula }),
           path: balance.node.path,
@@ -94,28 +94,67 @@ export function runningBalance(pointing: Place, balance: FieldPlan): Offer[] {
     });
 }
 
-/** A running balance cannot prove the oldest row. The opening balance can, if the file states one. */
-function withOpening({ excerpt, line }: Place, balance: FieldPlan, terms: Term[], order: Order, offer: Offer): Offer {
-  const { layout } = offer;
-  const outcome = new Outcome(excerpt, layout);
+/**
+ * A running balance proves neither the oldest row, nor that no rows are missing at either end. The opening and the
+ * closing balance do, if the file states them.
+ */
+function withStatedEnds(
+  { excerpt, line }: Place,
+  balance: FieldPlan,
+  terms: Term[],
+  order: Order,
+  offer: Offer,
+): Offer {
+  const outcome = new Outcome(excerpt, offer.layout);
   const [{ root }, own] = [outcome.plan, outcome.fieldAt(balance.node.path)];
   if (own.owner.owner !== root) return offer;
-  const oldest = outcome.recordsOf(own.owner).at(order === 'newest-first' ? -1 : 0)!;
-  const opening = terms.reduce(
-    (sum, { field, sign }) => sum - sign * (numberIn(oldest, outcome.fieldAt(field.node.path)) ?? 0),
-    numberIn(oldest, own) ?? NaN,
+  const records = outcome.recordsOf(own.owner);
+  const [oldest, newest] = order === 'newest-first' ? [records.at(-1)!, records[0]!] : [records[0]!, records.at(-1)!];
+  const { lines } = excerpt.under(offer.layout);
+  const listed = new Set(records.map((record) => record.line));
+  const leftOut = order === 'newest-first' ? [] : rowsLeftOut(lines, listed);
+  const strays = strayNumbers(
+    lines.filter((one) => !leftOut.includes(one)),
+    outcome,
+    line,
+  ).filter((one) => !listed.has(one.line.row.line));
+
+  let context = { excerpt, layout: offer.layout, outcome };
+  /** Makes a field of the nearest stray number that has the value, and gives its name. */
+  function stated(value: number | undefined): string | undefined {
+    const stray = value ? strays.find(({ values }) => values.some((one) => isNear(one, value))) : undefined;
+    const [found] = stray ? statedNumbers(context, stray.line, stray.span, context.outcome.plan.root) : [];
+    if (!found) return undefined;
+    strays.splice(strays.indexOf(stray!), 1);
+    context = { excerpt, ...found };
+    return nameWithin(root, found.outcome.fieldAt(found.path));
+  }
+
+  const opening = stated(
+    terms.reduce(
+      (sum, { field, sign }) => sum - sign * (numberIn(oldest, outcome.fieldAt(field.node.path)) ?? 0),
+      numberIn(oldest, own) ?? NaN,
+    ),
   );
-  const listed = new Set(outcome.recordsOf(own.owner).map((record) => record.line));
-  const stray = strayNumbers(excerpt.under(layout).lines, outcome, line).find(
-    (one) => !listed.has(one.line.row.line) && opening !== 0 && one.values.some((value) => isNear(value, opening)),
-  );
-  const [stated] = stray ? statedNumbers({ excerpt, layout, outcome }, stray.line, stray.span, root) : [];
-  if (!stated) return offer;
-  const first = nameWithin(root, stated.outcome.fieldAt(stated.path));
-  const sum = sumText(terms, ({ field }) => `SUM(${nameWithin(root, field)})`, first);
-  const formula = `${sum} = ${order === 'newest-first' ? 'FIRST' : 'LAST'}(${nameWithin(root, own)})`;
-  const checked = withChecks(stated.layout, [], { name: 'opening balance', formula });
+  // If the list stops short, the closing balance is that of the table's last row, and the check must fail.
+  const lastLeftOut = leftOut.at(-1);
+  const closing =
+    (lastLeftOut && stated(valuesAt(lastLeftOut, numbersIn(lastLeftOut).at(-1)!)[0])) ?? stated(numberIn(newest, own));
+  if (!opening && !closing) return offer;
+
+  const last = `${order === 'newest-first' ? 'FIRST' : 'LAST'}(${nameWithin(root, own)})`;
+  const sum = opening && sumText(terms, ({ field }) => `SUM(${nameWithin(root, field)})`, opening);
+  const formula = `${sum ?? last} = ${closing ?? last}`;
+  const checked = withChecks(context.layout, [], { name: closing ? 'closing balance' : 'opening balance', formula });
   return { ...offer, words: `${offer.words}; ${formula}`, layout: checked };
+}
+
+/** The lines below a list that hold the same kinds of cells as its rows. `listed` has the line numbers of those. */
+function rowsLeftOut(lines: Line[], listed: Set<number>): Line[] {
+  const kinds = new Set(lines.filter(({ row }) => listed.has(row.line)).map((line) => line.kinds));
+  return lines
+    .slice(lines.findLastIndex(({ row }) => listed.has(row.line)) + 1)
+    .filter((line) => kinds.has(line.kinds) && numbersIn(line).length > 1);
 }
 
 /** The selected number may be the opening or the closing balance. The other is looked for among the numbers of the file. */
@@ -158,14 +197,19 @@ function* equations({ excerpt, line }: Pointing, stated: StatedNumber, holder: F
       hiddenIn(terms),
       -terms[0]!.sign,
     ]);
-    for (const terms of ranked) {
+    // Either balance may be printed first. A running balance tells which way the amounts count, and so which is which.
+    const [running] = amounts.flatMap((one) => runningSums(records, one, amountsOf(list, one)).slice(0, 1));
+    const agreesWithRunning = (terms: Term[], sign: number) =>
+      running?.terms.length === terms.length &&
+      terms.every((term) => running.terms.some((one) => one.field === term.field && one.sign === sign * term.sign));
+    for (const terms of ranked.filter((one) => !agreesWithRunning(one, -1))) {
       const change = terms.reduce((sum, { field, sign }) => sum + sign * sums.get(field)!, 0);
       const sumFrom = (first: string) => sumText(terms, ({ field }) => `SUM(${nameWithin(holder, field)})`, first);
       if (terms.some(({ field }) => sums.get(field) === 0)) continue;
       for (const stray of strays) {
-        const isOpening = stray.line.number < line.number;
-        if (!stray.values.some((other) => (isOpening ? isNear(other + change, value) : isNear(value + change, other))))
-          continue;
+        const opens = stray.values.some((other) => isNear(other + change, value));
+        const isOpening = agreesWithRunning(terms, 1) ? opens : stray.line.number < line.number;
+        if (!(isOpening ? opens : stray.values.some((other) => isNear(value + change, other)))) continue;
         const context = { excerpt, layout: stated.layout, outcome };
         const [other] = cheapestFirst(statedNumbers(context, stray.line, stray.span, holder), ({ outcome }) => [
           outcome.errors,
@@ -192,6 +236,7 @@ const isWithin = (record: Scope | undefined, outer: Scope): boolean =>
   !!record && (record === outer || isWithin(record.outer, outer));
 
 const numbers = typeReader({ type: 'number', negative: 'brackets' });
+const valuesAt = (line: Line, span: Span) => numbers.read(line.textAt(span)).map(({ value }) => Number(value));
 
 /** The numbers that may be a balance: in rows that no list reads, or in a list's first or last row. The nearest first. */
 function strayNumbers(lines: Line[], outcome: Outcome, selected: Line) {
@@ -206,7 +251,7 @@ function strayNumbers(lines: Line[], outcome: Outcome, selected: Line) {
       numbersIn(line).map((span) => ({
         line,
         span,
-        values: numbers.read(line.textAt(span)).map(({ value }) => Number(value)),
+        values: valuesAt(line, span),
       })),
     );
 }

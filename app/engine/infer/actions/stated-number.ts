@@ -10,6 +10,8 @@ import type { Excerpt } from '../samples/excerpt.ts';
 import { hasLetter, overlap, type Line, type Span } from '../lines/line.ts';
 import { nameFrom } from '../types/names.ts';
 import { anyOf, meets, openingWords } from '../lines/phrases.ts';
+import { kindOfText } from '../lines/tokens.ts';
+import { saysTotal } from '../lines/totals.ts';
 import { ifValid } from './offer.ts';
 import { holdsNumber, Outcome } from './outcome.ts';
 
@@ -50,9 +52,12 @@ export function statedNumbers(context: Context, line: Line, span: Span, holder: 
   const isAtTop = !holder.parent && outcome.cells.every(({ row }) => row.number >= line.number);
   const slot = { parent: holder.node.path, index: isAtTop ? 0 : holder.children.length };
 
-  return matchesFor(line).flatMap((match) => {
+  const adjacent = lists.length === 0 ? adjacentLabel(line, span) : undefined;
+  const labelled = adjacent && { contains: adjacent };
+
+  return [...(labelled ? [labelled] : []), ...matchesFor(line)].flatMap((match) => {
     // A total's label may differ from group to group, so it is named by the words that all of them have.
-    const label = typeof match === 'string' ? match : openingWords(line, 2).join(' ');
+    const label = match === labelled ? adjacent! : typeof match === 'string' ? match : openingWords(line, 2).join(' ');
     const name = (nameFrom(label) ?? 'total') + column;
     const skipping = lists.reduce(
       (changed, { node }) =>
@@ -63,7 +68,7 @@ export function statedNumbers(context: Context, line: Line, span: Span, holder: 
         }),
       layout,
     );
-    for (const place of placesFor(line, span, match, model)) {
+    for (const place of match === labelled ? [{ label: labelled }] : placesFor(line, span, match, model)) {
       const field: Field = { name, ...place, ...options, type: options.type === 'integer' ? 'number' : options.type };
       let path: FieldPath = [];
 
@@ -117,6 +122,19 @@ export function modelOf(outcome: Outcome, line: Line, span: Span): FieldPlan | u
     (best, cell) => (!best || distance(cell) < distance(best) ? cell : best),
     undefined,
   )?.field;
+}
+
+/**
+ * The cell of words just before a line's last value, where other text may stand at its left. That text is often an
+ * address, which the next file does not have.
+ */
+function adjacentLabel(line: Line, span: Span): string | undefined {
+  const column = line.spans.findIndex((one) => overlap(one, span));
+  const before = line.cells.slice(0, Math.max(0, column)).filter(Boolean);
+  const label = before.at(-1) ?? '';
+  const mayHaveNeighbour = !!line.row.own?.detailOf(column)?.box || (before.length > 1 && !saysTotal(line));
+  const isLastCell = line.cutter.separator !== undefined && column === line.width - 1;
+  return isLastCell && mayHaveNeighbour && kindOfText(label) === 'word' ? label : undefined;
 }
 
 /** From the narrowest to the widest. */

@@ -5,7 +5,7 @@ import { EditError } from '../../layout/edit/edits.ts';
 import type { Check } from '../../layout/schema/layout.ts';
 import { isList, isNumeric } from '../../layout/tree.ts';
 import { isInside, type FieldPlan } from '../../plan/plan.ts';
-import { overlap, type Line, type Span } from '../lines/line.ts';
+import { isUncalculated, overlap, type Line, type Span } from '../lines/line.ts';
 import { isNumber } from '../types/guess.ts';
 import { tried, withChecks } from './checks.ts';
 import { cheapestFirst, type Offer, type Pointing } from './offer.ts';
@@ -27,6 +27,13 @@ interface Ranked extends Offer {
 export function total(pointing: Pointing): Offer[] {
   const { line } = pointing;
   const selected = numbersAt(pointing);
+  const formulas = line.spans.filter((_, col) => isUncalculated(line, col));
+  const isPointedAt = (span: Span) => selectedSpans(line, pointing.selection).some((one) => overlap(one, span));
+  const formula = formulas.find(isPointedAt) ?? formulas[0];
+  if (formula && !selected.some(isPointedAt) && (isPointedAt(formula) || selected.length === 0))
+    throw new EditError(
+      `The formula “${line.textAt(formula)}” has no saved result, so there is no total to compare. Open the workbook in a spreadsheet program and save it.`,
+    );
   if (selected.length === 0) throw new EditError('Select the number that is the total, or its whole row.');
   const [first, ...others] = selected
     .flatMap((span) => {

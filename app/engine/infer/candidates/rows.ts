@@ -3,6 +3,7 @@ import { uniqBy } from 'es-toolkit';
 import { HOLDS_A_DIGIT } from '../../layout/describe/words.ts';
 import type { Field, Match } from '../../layout/schema/layout.ts';
 import { asList } from '../../layout/tree.ts';
+import { isPageHead } from '../../read/problems/lookalike.ts';
 import { headingMark, type Line } from '../lines/line.ts';
 import { anyOf, keyOfMatch, meets } from '../lines/phrases.ts';
 import type { Sample } from '../lines/sample.ts';
@@ -149,6 +150,7 @@ class Search {
     const either = untils
       .slice(0, 3)
       .map((test) => ({ match: [BLANK.match, test.match], cost: test.cost + BLANK.cost }));
+    const pageHeads = few.filter(({ text }) => isPageHead(text));
     const whiles = this.common().filter(
       ({ match }) => typeof match === 'object' && !('contains' in match) && !('is' in match),
     );
@@ -177,7 +179,8 @@ class Search {
         .map((test) => ({ rows: { while: test.match }, test, isWhile: true, cost: test.cost + BITS.anchor })),
     ].map((end: Draft['end']) => {
       const stopsAtBlank = end.isWhile || asList(end.test?.match).includes(BLANK.match);
-      return wish.pageBreak && stopsAtBlank ? { ...end, cost: end.cost + BITS.blankInPages } : end;
+      const stopsAtPage = !end.isWhile && !!end.test && pageHeads.some(meets(end.test.match));
+      return wish.pageBreak && (stopsAtBlank || stopsAtPage) ? { ...end, cost: end.cost + BITS.blankInPages } : end;
     });
   }
 

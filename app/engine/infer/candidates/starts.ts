@@ -7,6 +7,7 @@ import { indexAt, type Sample } from '../lines/sample.ts';
 import { slotsOf } from '../patterns/slots.ts';
 import type { Context } from '../samples/context.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
+import { steadyTitle } from './list-title.ts';
 import { isByWords, testsToFind } from './matches.ts';
 
 export interface Start {
@@ -101,7 +102,7 @@ export function startsAt(context: Context, sample: Sample, line: Line, isList = 
       above.tokens.length > 5 ||
       above.indent > MAX_TITLE_INDENT
         ? undefined
-        : above.plain;
+        : steadyTitle(context, above);
     // A header of numbers or dates has no words to find it by.
     const isWanted = (match: Match) => isByWords(match) || (offset === 1 && !hasLetter(above.plain) && !above.isMarks);
     return findings(sample, index - offset, offset, cost, isWanted)

@@ -1,5 +1,6 @@
 // A row as inference sees it: its cells, and what kind of thing each is.
 
+import { UNCALCULATED } from '../../split/cells.ts';
 import { cutRow, isBlank, rowTexts, type Cutter } from '../../split/cutter.ts';
 import { looksTyped } from '../../split/detect/score.ts';
 import type { Row } from '../../split/rows/row.ts';
@@ -122,6 +123,9 @@ export const overlap = (a: Span, b: Span) =>
   a.start === a.end || b.start === b.end ? a.start <= b.end && b.start <= a.end : a.start < b.end && b.start < a.end;
 
 export const isNumbers = ({ tokens }: Line) => tokens.length > 0 && tokens.every(({ kind }) => kind === 'number');
+
+/** Whether a cell of a workbook is a formula whose result was not saved. */
+export const isUncalculated = ({ row }: Line, col: number) => !!((row.own?.flags(col) ?? 0) & UNCALCULATED);
 
 /** As in `*NODE` or `[server]`. */
 export const headingMark = ({ plain }: Line) => /^([~*$@[])\p{L}/u.exec(plain)?.[1];

@@ -55,7 +55,28 @@ export function hasOpeningLabel(line: Line): boolean {
   );
 }
 
+/**
+ * A PDF may print unrelated text at the left of a label and its value, as in `Leeds | Closing balance | 12.00`. Gives
+ * the column of such a label, or -1.
+ */
+function labelBesideText({ row, cells }: Line): number {
+  const filled = cells.flatMap((text, col) => (text === '' ? [] : col));
+  if (filled.length !== 3 || !row.own?.detailOf(filled[0]!)?.box) return -1;
+  const [text, label, value] = filled.map((col) => cells[col]!) as [string, string, string];
+  const isText = hasLetter(text) && kindOfText(text) !== 'moment' && !/[:=]$/.test(text);
+  return isText && kindOfText(label) === 'word' && hasDigits(kindOfText(value)) ? filled[1]! : -1;
+}
+
 function inCells(line: Line): Slot[] {
+  const beside = labelBesideText(line);
+  if (beside >= 0) {
+    const text = line.spans[line.cells.findIndex(Boolean)]!;
+    const label = { label: line.cells[beside]!, labelStart: line.spans[beside]!.start, isExplicit: true };
+    return [
+      { ...text, label: '', labelStart: text.start, isExplicit: false },
+      { ...line.spans[line.width - 1]!, ...label },
+    ];
+  }
   const slots: Slot[] = [];
   let label: Omit<Slot, keyof Span> | undefined;
   line.cells.slice(0, 100).forEach((text, col) => {

@@ -1,7 +1,8 @@
 // The candidates for a selection in plain words, as the card lists them.
 
 import { uniqBy } from 'es-toolkit';
-import { reachWords, startWords, type Phrase } from '../../layout/describe/words.ts';
+import { reachWords, showsPattern, startWords, type Phrase } from '../../layout/describe/words.ts';
+import type { Excerpt } from '../samples/excerpt.ts';
 import type { Context } from '../samples/context.ts';
 import { exampleAt, type Example } from '../examples/example.ts';
 import { WEIGHTS } from '../score/weights.ts';
@@ -72,6 +73,7 @@ export function questionsOf(
       one.cost < candidates[0]!.cost + (facet === 'part' ? WEIGHTS.rule.part : 3 * WEIGHTS.row.max);
     const near = worded
       .filter((option) => distinct.includes(option) && option.words.length > 0 && isNear(option))
+      .filter(({ words }) => !showsPattern(words))
       .slice(0, MAX_OPTIONS);
     const shown = worded.filter(
       (option) => near.includes(option) || [own[facet], 'fixed', 'all', JUST_THE_SELECTION.id].includes(option.id),
@@ -108,10 +110,9 @@ function wordsOf({ keys, facets }: Candidate, facet: Facet, { isFile, excerpt, l
     isFile && typeof keys.row === 'number' && keys.row >= 0 && excerpt.isWhole
       ? excerpt.under(layout).lines[keys.row]
       : undefined;
-  return [
-    ...startWords(line ? { ...field, row: excerpt.fileLine(line.number) - 1 } : field, isFile),
-    ...(isInside ? [', anywhere in a line'] : []),
-  ];
+  const [first, ...rest] = startWords(field, isFile);
+  const place = line ? `${keys.label ? 'from' : 'at'} ${lineWords(excerpt, line.number)}` : first;
+  return [...(place === undefined ? [] : [place, ...rest]), ...(isInside ? [', anywhere in a line'] : [])];
 }
 
 /** The first thing that one candidate takes and the other does not. */
@@ -132,10 +133,18 @@ function firstDifference({ samples }: Context, chosen: Candidate, other: Candida
   }
 }
 
+/** As the grid numbers it: a workbook counts the rows of each sheet, and a PDF the lines of each page. */
+function lineWords(excerpt: Excerpt, row: number): string {
+  const [line, { sections }] = [excerpt.fileLine(row), excerpt.source];
+  const at = sections?.locate(line);
+  if (!at) return `line ${line.toLocaleString('en')}`;
+  return sections!.kind === 'pdf' ? `line ${at.line} of page ${at.section + 1}` : `row ${at.line.toLocaleString('en')}`;
+}
+
 function differenceWords(context: Context, shape: ShapeId, chosen: Candidate, other: Candidate): string | undefined {
   const first = firstDifference(context, chosen, other);
   if (!first || first.sample.file !== 0 || first.start !== undefined) return undefined;
-  const line = `line ${context.excerpt.fileLine(first.line.number).toLocaleString('en')}`;
+  const line = lineWords(context.excerpt, first.line.number);
   return shape === 'groups'
     ? `${first.isTaken ? 'does not start' : 'also starts'} a record at ${line}`
     : `${first.isTaken ? 'leaves out' : 'also takes'} ${line}`;

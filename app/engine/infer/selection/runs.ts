@@ -14,6 +14,7 @@ import type { Context } from '../samples/context.ts';
 import { RowModel } from '../score/row-model.ts';
 import { byCost, WEIGHTS } from '../score/weights.ts';
 import { separatorOf } from '../structure/headers.ts';
+import { columnsOf } from '../structure/printed.ts';
 import { isLog, runFrom, type Run } from '../structure/runs.ts';
 import { isBlock, runUnder } from '../structure/tables.ts';
 import type { Selected } from './selected.ts';
@@ -90,8 +91,14 @@ function longestRun({ context, sample, lines, isWholeLines }: Selected, hasHeade
 
   // A title may be selected with its table, and headings or rulers between its rows.
   const isTotals = (line: Line) => isWholeLines && !!known && isTotalsLine(line, known.rows[0]!);
+  // A drag in a PDF may pass the foot of a page, or end on it.
+  const isBetweenPages = (line: Line) =>
+    !!columnsOf(known?.rows[0]) &&
+    line.number > known!.rows[0]!.number &&
+    (isPageHead(line.text) || (!columnsOf(line) && line.number < known!.rows.at(-1)!.number));
   const data = lines.filter(
-    (line) => !line.isMarks && line.number > (known?.heads.at(-1)?.number ?? -1) && !isTotals(line),
+    (line) =>
+      !line.isMarks && !isBetweenPages(line) && line.number > (known?.heads.at(-1)?.number ?? -1) && !isTotals(line),
   );
   const isIn =
     (some: Line[] = []) =>

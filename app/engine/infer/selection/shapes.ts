@@ -6,9 +6,11 @@ import type { Field } from '../../layout/schema/layout.ts';
 import { roundFields, seriesFields } from '../candidates/table.ts';
 import { overlap } from '../lines/line.ts';
 import { isTyped, kindOfText } from '../lines/tokens.ts';
+import { saysTotal } from '../lines/totals.ts';
 import { hasOpeningLabel } from '../patterns/slots.ts';
 import { byCost, clamp, WEIGHTS } from '../score/weights.ts';
 import { seriesIn } from '../structure/headers.ts';
+import { runsOverPages } from '../structure/printed.ts';
 import { isLog, type Run } from '../structure/runs.ts';
 import { groupField } from '../suggest/fields.ts';
 import { nameFrom, Names } from '../types/names.ts';
@@ -165,6 +167,8 @@ function groupsCost(
   { records, misfits, keys, counted }: Grouped,
 ): number {
   if (counted && misfits === 0) return -BITS.joined;
+  // Titles that each page of a PDF repeats do not open a record.
+  if (runsOverPages(run) && run.header && lines[0]!.number >= run.header.number) return 2 * BITS.unlikely;
   const roles = lines.filter(({ isMarks }) => !isMarks).map(({ row }) => context.roles.get(row));
   const isInRun =
     roles.every((role) => role?.run && role.run === roles[0]!.run) &&
@@ -180,7 +184,7 @@ function groupsCost(
   const isTable =
     !!run.header &&
     run.header.number >= lines[0]!.number &&
-    run.rows.some(({ number }) => number === lines.at(-1)!.number);
+    run.rows.some(({ number }) => number === lines.findLast((line) => !saysTotal(line))?.number);
   const comesAgain = records.some(
     ({ lines: [line] }) => line !== lines[0] && line!.plain.trim() === lines[0]!.plain.trim(),
   );

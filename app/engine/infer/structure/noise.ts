@@ -1,4 +1,6 @@
 // The rows that no field should see: comments, and what a printer repeats on each page.
+import { range, takeWhile } from 'es-toolkit';
+import { wordsAlone } from '../../layout/describe/words.ts';
 import type { Match } from '../../layout/schema/layout.ts';
 import { isPageHead } from '../../read/problems/lookalike.ts';
 import { pageMatch, testTelling } from '../candidates/matches.ts';
@@ -7,8 +9,9 @@ import type { Context } from '../samples/context.ts';
 import type { Line } from '../lines/line.ts';
 import { hasOpeningLabel, slotsOf } from '../patterns/slots.ts';
 import { linesBetween } from '../lines/sample.ts';
-import { meets } from '../lines/phrases.ts';
+import { escaped, meets } from '../lines/phrases.ts';
 import { WEIGHTS } from '../score/weights.ts';
+import { columnsOf, PERIOD, runsOverPages } from './printed.ts';
 import { runUnder } from './tables.ts';
 
 const MAX_HEAD_LINES = 8;
@@ -42,6 +45,26 @@ export function noiseIn(context: Context): Match[] {
 const areTitles = (line: Line) =>
   line.tokens.filter(({ isPadded }) => isPadded).length > 1 && !/\d/.test(line.plain) && !hasOpeningLabel(line);
 
+/** In a PDF, what stands above the titles of a table that goes on is a page's head, even if only one page shows it. */
+function isAboveRepeatedTitles({ roles }: Context, line: Line, near: Line[]): boolean {
+  const run = near.map(({ row, number }) => (number > line.number ? roles.get(row)?.run : undefined)).find(Boolean);
+  return runsOverPages(run) && run!.rows[0]!.number < line.number && !columnsOf(line) && !hasOpeningLabel(line);
+}
+
+/**
+ * The head of a PDF's page may go on with a name or a month, as `Statement for Ann Lee` does, so its first words tell it.
+ * They must not meet a line with values, since the first page may print a balance beside the same words.
+ */
+function printedHeadMatch(line: Line, others: Line[]): Match | undefined {
+  const words = line.tokens.map(({ text }) => text);
+  const steady = takeWhile(words, (word) => !/\d/.test(word) && !PERIOD.test(word));
+  const own = Math.min(2, steady.length, line.cells.find(Boolean)!.split(' ').length);
+  const openings = own === 0 ? [] : range(own, steady.length + 1).map((length) => steady.slice(0, length).join(' '));
+  const wanted = others.filter(({ plain }) => /\d/.test(plain));
+  const whole = steady.length === words.length ? wordsAlone(steady.map(escaped).join(' +')) : undefined;
+  return openings.find((opening) => !wanted.some(meets(opening))) ?? whole;
+}
+
 export function pageFurniture(context: Context, lines: Line[]): Match[] {
   const pages = lines.flatMap((line, index) =>
     isPageHead(line.text) && (line.cutter.separator === undefined || line.kinds.replaceAll(' ', '').length < 3)
@@ -66,7 +89,8 @@ export function pageFurniture(context: Context, lines: Line[]): Match[] {
     // Titles right over their rows are the table's header, and it skips them where they come again.
     const run = runUnder(context, lines, pages[0]! + 1 + offset)?.run;
     const isOverRows = run && !linesBetween(lines, line.number, run.rows[0]!.number).some(hasOpeningLabel);
-    if ((pages.length > 1 ? pagesWith <= pages.length / 2 : !isTitles) || isOverRows) break;
+    const isRepeated = pages.length > 1 ? pagesWith > pages.length / 2 : isTitles;
+    if (!(isRepeated || isAboveRepeatedTitles(context, line, near(pages[0]!))) || isOverRows) break;
     furniture.push(line);
   }
   const texts = new Set(furniture.map(textOf));
@@ -74,6 +98,8 @@ export function pageFurniture(context: Context, lines: Line[]): Match[] {
     .slice(0, 3000)
     .filter((line) => !line.isBlank && !texts.has(textOf(line)) && !isPageHead(line.text));
   const tests = furniture.map((line) => {
+    const printed = line.row.own && printedHeadMatch(line, others);
+    if (printed) return printed;
     const test = testTelling([line], others);
     const isWholeLine =
       test &&

@@ -33,7 +33,7 @@ const isTitles = (line: Line) =>
   2 * filledIn(line).length >= line.cells.length &&
   !line.cells[0]!.endsWith(':');
 
-const PERIOD =
+export const PERIOD =
   /(?<!\d)(19|20)\d\d(?!\d)|\b(january|february|march|april|may|june|july|august|september|october|november|december)\b/i;
 
 /** The title over the names of a PDF's rows may name a period, and is then another in the next file. */
@@ -75,10 +75,10 @@ export function printedRun(delimited: Splitter, lines: Line[], index: number): R
   const valued = body.filter(hasValues);
   const opensTyped = shareOf(valued, ({ cells }) => isTyped(kindOfText(cells[0]!))) > 0.5;
   // A balance that is carried from page to page has no date, and stands first or last on its page.
+  const isAtPageEdge = (line: Line, at: number) =>
+    at >= 0 && [-1, 1].some((step) => !valued[at + step] || pageOf(valued[at + step]!) !== pageOf(line));
   const isCarried = (line: Line, at: number) =>
-    opensTyped &&
-    !isTyped(kindOfText(line.cells[0]!)) &&
-    (line.cells[0] !== '' || [-1, 1].some((step) => !valued[at + step] || pageOf(valued[at + step]!) !== pageOf(line)));
+    opensTyped && !isTyped(kindOfText(line.cells[0]!)) && (line.cells[0] !== '' || isAtPageEdge(line, at));
   const items = valued.filter((line, at) => !isCarried(line, at));
   // Totals with names of their own amid the rows, such as `Total assets`, make the table a statement, all of whose lines count.
   const hasOwnName = (line: Line) =>
@@ -107,6 +107,8 @@ export function printedRun(delimited: Splitter, lines: Line[], index: number): R
       index,
     ) + 1;
   const isWrapped = new Set(wrapped);
+  const isCarriedOver = (line: Line) =>
+    line.number > rows[0]!.number && !saysTotal(line) && isAtPageEdge(line, valued.indexOf(line));
   return {
     header,
     heads: [header],
@@ -122,10 +124,26 @@ export function printedRun(delimited: Splitter, lines: Line[], index: number): R
           line !== header &&
           !isRow.has(line) &&
           !isWrapped.has(line) &&
-          !hasValues(line),
+          (!hasValues(line) || isCarriedOver(line)),
       ),
     end,
     model: new RowModel(rows.slice(0, 20), delimited.cutter),
     delimited,
   };
+}
+
+/** Whether this line is the titles of a printed table. */
+export const opensPrintedRun = (splits: Splitter, lines: Line[], index: number) =>
+  !!columnsOf(lines[index]) && isTitles(lines[index]!) && printedRun(splits, lines, index)?.header === lines[index];
+
+/** Rows that only look like those of a printed table must not run on into it, and take it from its titles. */
+export function abovePrintedRun(splits: Splitter, lines: Line[], index: number, run: Run): Run | undefined {
+  let end = index + 1;
+  while (end < run.end && !opensPrintedRun(splits, lines, end)) end++;
+  if (end >= run.end) return run;
+  const above = (some: Line[]) => some.filter(({ number }) => number < lines[end]!.number);
+  const rows = above(run.rows);
+  return rows.length > 1
+    ? { ...run, rows, wrapped: above(run.wrapped), leading: above(run.leading), strays: above(run.strays), end }
+    : undefined;
 }

@@ -8,6 +8,7 @@ import { shapeOf } from '../lines/tokens.ts';
 import { openingShape, slotsAmong } from '../patterns/keywords.ts';
 import { slotsOf, type Slot } from '../patterns/slots.ts';
 import { slotsAfterTag, tagsIn } from '../patterns/tags.ts';
+import { letterheadOf } from './letterhead.ts';
 import { isLogEntry, type Run } from './runs.ts';
 import { isBlock, tablesOf, type Table } from './tables.ts';
 
@@ -75,6 +76,11 @@ function findRoles(splits: Splitter, samples: Sample[]): Roles {
       give(run.rows, 'row', isBlock(run) ? 'numbers' : `row ${index}`);
     }
   });
+  for (const { lines } of untagged)
+    for (const [line, slots] of letterheadOf(splits, lines)) {
+      const key = slots[0] ? `label  ${slots[0].label.toLowerCase()}` : keyOf(line, slots);
+      roles.set(line.row, { key, kind: slots.length > 0 ? 'values' : 'words', slots });
+    }
   const rest = samples.flatMap(({ lines }) =>
     lines.filter((line) => !line.isBlank && !line.isMarks && !roles.has(line.row)),
   );

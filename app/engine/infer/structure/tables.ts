@@ -10,7 +10,8 @@ import { hasOpeningLabel, slotsOf } from '../patterns/slots.ts';
 import { RowModel } from '../score/row-model.ts';
 import { WEIGHTS } from '../score/weights.ts';
 import { headerSaving, isRuler, separatorOf, titlesOver } from './headers.ts';
-import { printedRun } from './printed.ts';
+import { letterheadOf } from './letterhead.ts';
+import { abovePrintedRun, printedRun } from './printed.ts';
 import { isLog, runFrom, type Run } from './runs.ts';
 
 export interface Table {
@@ -245,9 +246,10 @@ function statesSize(first: Line, { rows }: Run): boolean {
 /** `headers` has the texts of those that were found so far, with their rows. */
 function runsIn(splits: Splitter, lines: Line[], headers: Map<string, RowModel>): Run[] {
   const runs: Run[] = [];
+  const letterhead = letterheadOf(splits, lines);
   for (let index = 0, triedTo = 0; index < lines.length; index++) {
     const line = lines[index]!;
-    if (line.isBlank || line.isMarks) continue;
+    if (line.isBlank || line.isMarks || letterhead.has(line)) continue;
     const printed = line.cutter.separator === undefined ? undefined : printedRun(splits, lines, index);
     if (printed) {
       runs.push(printed);
@@ -285,7 +287,8 @@ function runsIn(splits: Splitter, lines: Line[], headers: Map<string, RowModel>)
       continue;
     if (headed) headers.set(headed.run.header!.plain.trim(), headed.run.model);
     const bare = headed || index < triedTo ? undefined : bareRun(splits, lines, index);
-    const run = headed?.run ?? (bare?.isTable ? bare.run : undefined);
+    const found = headed?.run ?? (bare?.isTable ? bare.run : undefined);
+    const run = found && abovePrintedRun(splits, lines, index, found);
     if (run) runs.push(run);
     if (run) index = run.end - 1;
     // What is refused here would be refused, at the same cost, at each of the like lines below.

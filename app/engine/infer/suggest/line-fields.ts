@@ -11,7 +11,7 @@ import { rowRules } from '../candidates/rows.ts';
 import { singleRules } from '../candidates/single.ts';
 import { AT_TOP, headingsOver, sectionsOver, startsAt } from '../candidates/starts.ts';
 import { columnFields, splitKeys } from '../candidates/table.ts';
-import { overlap, type Line } from '../lines/line.ts';
+import { isUncalculated, overlap, type Line } from '../lines/line.ts';
 import type { Sample } from '../lines/sample.ts';
 import { SPLITS } from '../lines/splits.ts';
 import { kindOfText } from '../lines/tokens.ts';
@@ -91,6 +91,14 @@ function singleFields(context: Context, occurrences: Occurrence[]): Draft[] {
     const { label, nth, line, sample } = first;
     const isList = isInList(label);
     if (isList && nth > 0) return [];
+    // A formula with no saved result would give only a problem.
+    if (
+      isUncalculated(
+        line,
+        line.spans.findIndex((span) => overlap(span, first)),
+      )
+    )
+      return [];
     const isOwn = (value: Value) =>
       own.some((one) => one.line === value.line && one.start === value.start && one.end === value.end);
     const wish = {

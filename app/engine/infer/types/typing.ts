@@ -14,6 +14,7 @@ import type { Line } from '../lines/line.ts';
 import { isCountName } from './names.ts';
 import { kindOfText } from '../lines/tokens.ts';
 import { textOf, type Taken } from '../samples/trial.ts';
+import { isMergedDown } from './merged.ts';
 import { asStored } from './stored.ts';
 import { guessType, isInBrackets, isNumber, isUnusual, nullMarks, valueInDoubt, type TypeGuess } from './guess.ts';
 
@@ -80,6 +81,8 @@ export function withTypes(
           ),
   );
 
+  const isMerged = (path: string[]) => byField.some((inFile) => isMergedDown(inFile.get(path.join('\n')) ?? []));
+
   function typed(one: Field, path: string[], isInRow = context.isRow): Field {
     if (one.fields)
       return { ...one, fields: one.fields.map((child) => typed(child, [...path, child.name], one.each === 'row')) };
@@ -121,6 +124,7 @@ export function withTypes(
       ...options,
       ...readings.find(({ id }) => id === (shown ?? answers.spelling))?.keys,
       ...(nulls.length > 0 && { nulls }),
+      ...(isInRow && isMerged(path) && { fillDown: true }),
     };
     // Without the word beside it, an afternoon would be read as a morning.
     const isOneCell = !one.chars && one.rows === undefined && one.cols === undefined;

@@ -71,11 +71,18 @@ function isHeaderBand(band: Line[], table: Table): boolean {
   return band.filter((line) => hasValues(line, table)).length < 2 && !hasLabels && (isWalled || !isSetOff);
 }
 
+/** As `Period:  May 2031` and `Sort code  20-41-07` do. */
+function endsInLabelledValue(pieces: Piece[]): boolean {
+  const [label, last] = [pieces.at(-2), pieces.at(-1)!];
+  const isCode = pieces.length <= 3 && isValue(last) && last.text.length > 7 && !YEAR.test(last.text);
+  return !!label && (label.text.endsWith(':') || (isCode && !isFigure(label.text)));
+}
+
 /** The lines at the top that stand close together, and have titles over the columns but no values. */
 function headerHeight(band: Line[], table: Table): number {
   const firstValues = band.findIndex((line) => hasValues(line, table));
   const isTitles = ({ pieces }: Line) =>
-    pieces.at(-1)!.left > table.columns[0]!.right && !pieces[0]!.text.endsWith(':');
+    pieces.at(-1)!.left > table.columns[0]!.right && !pieces[0]!.text.endsWith(':') && !endsInLabelledValue(pieces);
   const height = band.slice(0, Math.max(0, firstValues)).findLastIndex(isTitles) + 1;
   const top = band.slice(0, height);
   const isRuled = (at: number) => rulesBetween(table.horizontal, top[at - 1]!, top[at]!).length > 0;

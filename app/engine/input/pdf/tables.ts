@@ -4,7 +4,7 @@ import { overlapOf } from '../../split/cutters/own.ts';
 import type { Stretch } from '../../split/rows/own-cells.ts';
 import { columnsUnder, crosses, grow } from './columns.ts';
 import { middleOf, stretchOf, type Rule, type Rules } from './geometry.ts';
-import { isFigure, type Line } from './lines.ts';
+import { isFigure, isNumber, type Line } from './lines.ts';
 
 /** The indexes of a page's lines, with the last. */
 export interface Extent {
@@ -63,11 +63,14 @@ interface Page {
 function edgeOf(page: Page, columns: Stretch[], seed: number, step: 1 | -1): number {
   const { lines, walls, isFree } = page;
   const isWalled = (line: Line) => walls.some((wall) => crosses(wall, line));
+  const areTop = (line: Line) => step < 0 && line.pieces.length >= columns.length && areTitles(line);
   let edge = seed;
+  let titles = areTop(lines[seed]!) ? lines[seed] : undefined;
   for (let index = seed + step; isFree[index] && Math.abs(index - edge) <= MAX_LOOSE_LINES; index += step) {
     const [line, before] = [lines[index]!, lines[index - step]!];
     const isLinked = walls.some((wall) => crosses(wall, line) && crosses(wall, lines[edge]!));
     if (!isLinked && Math.abs(line.baseline - before.baseline) > MAX_GAP * Math.max(line.size, before.size)) break;
+    if (!isLinked && titles && isLabelledNumber(line, titles)) break;
 
     const fit = fitOf(line, columns);
     // A header may stand outside the walls of its table, but only just outside.
@@ -75,10 +78,20 @@ function edgeOf(page: Page, columns: Stretch[], seed: number, step: 1 | -1): num
     if (isLinked || (fit === 'fits' && (isFull || isWalled(line) === isWalled(lines[edge]!)))) {
       grow(columns, line.pieces);
       edge = index;
+      if (areTop(line)) titles = line;
     } else if (fit === 'clashes') break;
   }
   return withEdgeLines(page, columns, edge, step);
 }
+
+const areTitles = ({ pieces }: Line) => pieces.length > 2 && !pieces.some(({ text }) => isFigure(text));
+
+/** A line such as `Opening balance  12.00` above the titles is no part of the table, and would join columns that it spans. */
+const isLabelledNumber = ({ pieces }: Line, titles: Line) =>
+  pieces.length > 1 &&
+  pieces.length < titles.pieces.length &&
+  pieces.findIndex(({ text }) => isNumber(text)) === pieces.length - 1 &&
+  !/^\d{1,4}$/.test(pieces.at(-1)!.text);
 
 /** A `loose` line says nothing either way, as a heading does. */
 export function fitOf({ pieces }: Pick<Line, 'pieces'>, columns: Stretch[]): 'fits' | 'loose' | 'clashes' {
@@ -98,6 +111,7 @@ function withEdgeLines({ lines, horizontal, isFree }: Page, columns: Stretch[], 
   const whole = stretchOf(columns);
   for (let index = edge + step; isFree[index]; index += step) {
     const [line, before] = [lines[index]!, lines[index - step]!];
+    if (step < 0 && areTitles(before) && isLabelledNumber(line, before)) break;
     const between = rulesBetween(horizontal, line, before);
     const gap = Math.abs(line.baseline - before.baseline) / Math.max(line.size, before.size);
     const hits = line.pieces.map((piece) => columnsUnder(columns, piece));

@@ -3,7 +3,7 @@ import { Parser } from 'htmlparser2';
 import { byteOrderMark, decode, isUtf8 } from '../../text/encoding.ts';
 import { Unreadable, type Workbook } from '../document/document.ts';
 import { textCell } from './cells.ts';
-import { MAX_COLUMNS, setCell, sheetRows, type StoredRow } from './sheet-rows.ts';
+import { MAX_COLUMNS, setCell, sheetRows, spanning, type StoredRow } from './sheet-rows.ts';
 import { normalizeEncoding } from '@exodus/bytes/encoding.js';
 
 const PIECE = 2 ** 16;
@@ -71,7 +71,7 @@ function* storedRows(html: string): Iterable<StoredRow | number> {
       const table = tables.at(-1);
       if (UNSEEN.test(tag)) unseen--;
       if (table && (tag === 'td' || tag === 'th')) {
-        setCell(table.cells, table.column, take()[0]);
+        setCell(table.cells, table.column, spanning(take()[0], (table.freeFrom[table.column] ?? 0) - table.count));
         [table.column, span] = [table.column + (span ?? 1), undefined];
       } else if (table && tag === 'tr') {
         rows.push({ index: index++, cells: table.cells });

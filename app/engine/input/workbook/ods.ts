@@ -1,7 +1,7 @@
 // .ods: all its sheets stand in one part, and each cell has both its value and its shown text.
 import { LIMITS, Unreadable, type Cell, type Sheet, type Workbook } from '../document/document.ts';
 import { booleanCell, errorCell, isoCell, momentCell, numberCell, textCell, uncalculatedCell } from './cells.ts';
-import { MAX_COLUMNS, setCell, sheetRows, type StoredRow } from './sheet-rows.ts';
+import { MAX_COLUMNS, setCell, sheetRows, spanning, type StoredRow } from './sheet-rows.ts';
 import { attribute, parseXml, readXml, unescaped } from './xml.ts';
 import type { Entry } from './zip.ts';
 
@@ -75,7 +75,8 @@ function* storedRows(content: Entry, wanted: number, { hiddenColumns }: Sheet): 
       if (asides > 0 || sheet !== wanted) return;
       if (tag === 'p' || tag === 'h') isInParagraph = false;
       else if (tag === 'table-cell' || tag === 'covered-table-cell') {
-        const cell = tag === 'table-cell' ? cellOf(own, paragraphs.join('\n')) : undefined;
+        const stored = tag === 'table-cell' ? cellOf(own, paragraphs.join('\n')) : undefined;
+        const cell = spanning(stored, repeats(own['table:number-rows-spanned']));
         const end = column + repeats(own['table:number-columns-repeated']);
         for (; cell && column < end; column++) setCell(current.row.cells, column, cell);
         column = end;

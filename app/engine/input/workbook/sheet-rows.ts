@@ -36,7 +36,10 @@ export function* sheetRows(stored: Iterable<StoredRow | number>, merges: Merge[]
     const { index, cells, isHidden } = row;
     while ((coming.at(-1)?.top ?? Infinity) <= index) open.push(coming.pop()!);
     if (open.length > 0) open = open.filter(({ bottom }) => bottom >= index);
-    for (const { top, left, right } of open) cells.fill(undefined, top === index ? left + 1 : left, right + 1);
+    for (const { top, left, bottom, right } of open) {
+      cells.fill(undefined, top === index ? left + 1 : left, right + 1);
+      if (cells[left]) cells[left] = spanning(cells[left], bottom - top + 1);
+    }
     cells.length = cells.findLastIndex(Boolean) + 1;
     if (cells.length === 0) continue;
     if (!(index >= next && index < MAX_ROWS)) throw damaged('workbook', `row ${index + 1} is out of order`);
@@ -49,6 +52,9 @@ export function* sheetRows(stored: Iterable<StoredRow | number>, merges: Merge[]
   }
   yield* widened();
 }
+
+export const spanning = (cell: Cell | undefined, rowsSpanned: number) =>
+  cell && rowsSpanned > 1 ? { ...cell, detail: { ...cell.detail, rowsSpanned } } : cell;
 
 export function setCell(cells: StoredRow['cells'], column: number, cell: Cell | undefined): void {
   if (!cell) return;

@@ -3,6 +3,7 @@ import { plural } from '../message.ts';
 import type { Field, Match } from '../schema/layout.ts';
 import type { Split } from '../schema/rows.ts';
 import { asList, headerHeight } from '../tree.ts';
+import { patternNoun } from './patterns.ts';
 
 /** Plain text mixed with the names of fields, which the editor can style differently. */
 export type Phrase = (string | { name: string })[];
@@ -57,6 +58,10 @@ const KNOWN_MATCHES = new Map(
   ).map(([match, noun]) => [JSON.stringify(match), noun]),
 );
 
+/** Whether the words hold a regular expression that `matchNoun` found no words for. */
+export const showsPattern = (words: Phrase) =>
+  words.some((part) => typeof part === 'string' && /(^| )\/.*\/( |$)/.test(part.replace(/“.*?”/g, '')));
+
 /** What a match picks out, as a noun. */
 export function matchNoun(match: Match): string {
   const known = KNOWN_MATCHES.get(JSON.stringify(match));
@@ -77,10 +82,7 @@ export function matchNoun(match: Match): string {
   if ('blank' in match) return match.blank ? 'a blank row' : 'a filled row';
   if ('indented' in match) return match.indented ? 'an indent' : 'a row with no indent';
   if ('contains' in match) return quote(match.contains);
-  if ('pattern' in match) {
-    const alone = /^\^\\PL\*([\p{L} \\-]+)\\PL\*\$$/u.exec(match.pattern)?.[1];
-    return alone ? `just ${quote(alone.replaceAll('\\', ''))}` : `/${match.pattern}/`;
-  }
+  if ('pattern' in match) return patternNoun(match.pattern) ?? `/${match.pattern}/`;
   const what =
     'is' in match
       ? oneOf(match.is, match.col === undefined && !match.chars ? 'an empty first cell' : 'nothing')
@@ -211,6 +213,7 @@ export function reachWords(field: Field): Phrase {
     leadsInto ? [`rows with ${matchNoun(leadsInto)} join the one below`] : [],
     where === undefined ? [] : [`only where ${where}`],
     parts ? [partsWords(parts)] : [],
+    field.fillDown ? ['filled down'] : [],
     checks.length > 0 ? [`checked by ${checks.map(({ name, formula }) => quote(name ?? formula)).join(', ')}`] : [],
   ]);
 }

@@ -16,6 +16,8 @@ export interface Stretch {
 export interface CellDetail {
   /** Gives the text as the cell's number format shows it. */
   show?: (stored: string) => string;
+  /** The rows that it covers, if it is merged with cells below it. */
+  rowsSpanned?: number;
   /** Where a PDF has it. */
   box?: Box;
   stretch?: Stretch;
