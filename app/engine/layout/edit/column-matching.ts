@@ -117,12 +117,19 @@ function offeredBy({ layout, perDownload = [] }: Source): Offered[] {
       const { type } = optionsOf(node, layout);
       const isOnlyTerm = balance?.terms.length === 1 && balance.terms[0]!.node === node && balance.terms[0]!.sign > 0;
       const cell = cellOf(node, list);
-const offered: Offered = {
+      const offered: Offered = {
         header,
         cell,
         kind: node.field.fields ? 'group' : isNumeric(type) ? 'number' : type,
         names: [header, ...headersOf(node)].map(plainName).filter(Boolean),
-        role: node === balance?.node ? 'balance' : isOnlyTerm ? 'amount' : cell.kind === 'constant' ? 'constant' : undefined,
+        role:
+          node === balance?.node
+            ? 'balance'
+            : isOnlyTerm
+              ? 'amount'
+              : cell.kind === 'constant'
+                ? 'constant'
+                : undefined,
         isOuter: node !== list && !ancestors(node).includes(list),
         keys,
       };
