@@ -18,7 +18,7 @@ const MAX_LENGTH = 60;
  * alone would give identifiers that they refuse.
  */
 const ESTABLISHED =
-  /[\0-\u024f\u0370-\u06d3\u0900-\u0bff\u0e01-\u0e59\u10d0-\u10ff\u1200-\u135a\u1e00-\u1fff\u3041-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]/;
+  /[\u0900-\u0bff\0-\u024f\u0370-\u06d3\u0e01-\u0e59\u10d0-\u10ff\u1200-\u135a\u1e00-\u1fff\u3041-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]/;
 
 /** Python takes two identifiers for the same if their NFKC forms are, so words are put in that form. */
 const wordsOf = (name: string) =>
