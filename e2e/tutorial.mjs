@@ -5,7 +5,7 @@ export const TUTORIAL_FILES = ['quay-jan-feb.csv', 'quay-feb-mar.csv', 'savings.
 
 export async function* tutorial(editor) {
   const prove = (cell) => editor.act(cell, 'Calculate and prove', 'Prove with this balance');
-  const cardIsTried = () => editor.card.getByText('fits 2 of 2 files').first().waitFor();
+  const cardIsTried = () => editor.card.getByText('fits 2 of 2').first().waitFor();
   await editor.open(TUTORIAL_FILES.map(examplePath));
   await editor.openCard('B2');
   await cardIsTried();
