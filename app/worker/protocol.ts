@@ -27,7 +27,7 @@ export type * from './export/protocol.ts';
 export type * from './grid/protocol.ts';
 export type * from './preview/protocol.ts';
 export type { CheckResult, FileInUse, Fingerprint, Problem, RowTally, ValuePath };
-export { isBanner, LONGEST_VALUE, roomInDocument } from './grid/room.ts';
+export { isBanner, LONGEST_VALUE, roomIn } from './grid/room.ts';
 
 export const startsWith = (path: ValuePath, start: ValuePath) => start.every((step, index) => step === path[index]);
 

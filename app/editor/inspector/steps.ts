@@ -1,4 +1,5 @@
 // The controls for the steps that change a cell's text.
+import { dropFootnote, keepFootnote } from '../../engine/layout/edit/footnote-steps.ts';
 import { escapeRegExp } from 'es-toolkit/string';
 import { EditError } from '../../engine/layout/edit/edits.ts';
 import {
@@ -61,6 +62,8 @@ export const steps = list(
       ['keep the first number', { extract: '-?\\d+(?:[.,]\\d+)*' }],
       ['keep the first word', { extract: '\\S+' }],
       ['keep what is in brackets', { extract: '[(\\[](.*?)[)\\]]' }],
+      ['drop a footnote mark', dropFootnote()],
+      ['keep only a footnote mark', keepFootnote()],
       ['make it lower case', { case: 'lower' }],
       ['make it upper case', { case: 'upper' }],
     ),

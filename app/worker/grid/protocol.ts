@@ -103,6 +103,8 @@ export interface TileCell {
   text: string;
   /** What a workbook shows for it, if that is not its stored text. */
   shown?: string;
+  /** The blanks before it that the split has trimmed. Its `width` includes them. */
+  indent?: number;
   /** In characters of a monospaced font. */
   width: number;
   marks: CellMark[];

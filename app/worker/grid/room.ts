@@ -7,7 +7,7 @@ const LONGEST_ALONE = 16;
 /** A long cell that has its row to itself is a title, a note or a ruler. */
 export const isBanner = (cellsInRow: number, width: number) => cellsInRow === 1 && width > LONGEST_ALONE;
 
-/** Where a row of a workbook or a PDF has fewer cells that count than the grid shows. */
+/** Where a row has fewer cells that count than the grid shows. */
 export interface RowRoom {
   /** The number of cells up to its last filled one. */
   filled: number;
@@ -15,6 +15,6 @@ export interface RowRoom {
   isLoose: boolean;
 }
 
-/** How many characters a cell of a workbook or a PDF asks of its column. Headings and footers ask for little. */
-export const roomInDocument = ({ filled, isLoose }: RowRoom, width: number) =>
+/** How many characters a cell of such a row asks of its column. Headings and footers ask for little. */
+export const roomIn = ({ filled, isLoose }: RowRoom, width: number) =>
   isLoose || filled === 1 ? Math.min(width, LONGEST_ALONE) : width;

@@ -4,6 +4,7 @@ import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
 import { ESCAPED, QUOTED, STORED } from '../../engine/split/cells.ts';
 import { cellText, cutRow, rowTexts, type Cutter } from '../../engine/split/cutter.ts';
+import { indentOf } from '../../engine/split/indent.ts';
 import { BETWEEN_CELLS } from '../../engine/split/rows/own-cells.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import { displayWidth } from '../../engine/text/encoding.ts';
@@ -12,9 +13,10 @@ import type { Mark } from '../checkpoints.ts';
 import type { CellMark, Part, Tile, TileCell } from '../protocol.ts';
 import { columnAt } from './places.ts';
 import { foundIn, marksIn, rowFacts } from './replay.ts';
-import { isBanner, LONGEST_VALUE, roomInDocument, type RowRoom } from './room.ts';
+import { isBanner, LONGEST_VALUE, roomIn, type RowRoom } from './room.ts';
 
 const MAX_CHARACTERS = 2000;
+const MAX_INDENT = 16;
 /** The width of an invisible character, which the grid shows by a short name such as `NUL`. */
 const NAMED_WIDTH = 3;
 const isNamed = (character: string) => /(?![\t\n\r\u200c\u200d])[\p{Cc}\p{Cf}]/u.test(character);
@@ -27,9 +29,21 @@ function widthOf(text: string): number {
   );
 }
 
-function roomOf({ sections, cutter }: RowSource, { own }: Row): RowRoom | undefined {
-  if (!own || cutter.separator !== BETWEEN_CELLS) return undefined;
-  return { filled: own.count, isLoose: sections!.kind === 'pdf' && !own.detail?.columns };
+function roomOf({ sections, cutter }: RowSource, row: Row): RowRoom | undefined {
+  const { own } = row;
+  if (own && cutter.separator === BETWEEN_CELLS)
+    return { filled: own.count, isLoose: sections!.kind === 'pdf' && !own.detail?.columns };
+  // A spreadsheet that saves a CSV pads its titles and notes with empty cells.
+  const cells = cutRow(row, cutter);
+  for (let col = 1; col < cells.count; col++) if (!cells.isEmpty(col)) return undefined;
+  return cells.count > 1 ? { filled: 1, isLoose: false } : undefined;
+}
+
+/** The blanks before a row's first cell, which a split at a separator trims. They may be all that shows an outline. */
+function indentIn(row: Row, cutter: Cutter): number {
+  const isTrimmed = cutter.separator !== undefined && !row.own && row.bytes[row.start] === 0x20;
+  const indent = isTrimmed ? indentOf(row, cutter) : 0;
+  return indent <= MAX_INDENT && /\p{L}/u.test(cellText(row, cutter, cutRow(row, cutter), 0)) ? indent : 0;
 }
 
 /** The width of each column in the first rows. A row's last cell may run on to the right, so a title widens nothing. */
@@ -52,7 +66,7 @@ export function* columnWidths(rowSource: RowSource, top = 0): Steps<number[]> {
         (widths[col] = Math.max(
           widths[col] ?? 0,
           room
-            ? roomInDocument(room, widthOf(text))
+            ? roomIn(room, widthOf(text))
             : col < cells.length - 1 || isUsual(cells, index) || rows.length === 1
               ? widthOf(text)
               : Math.min(widthOf(text), LONGEST_VALUE),
@@ -109,11 +123,13 @@ function cellOf(row: Row, cutter: Cutter, col: number, query: string): TileCell 
     return (cells.flags(col) & ESCAPED ? cutter.unescape!(before, !!(cells.flags(col) & QUOTED)) : before).length;
   };
   const found = foundIn(query, row, from, to).map((match) => match.map(indexOf) as Part);
+  const indent = col === 0 ? indentIn(row, cutter) : 0;
   const shown = cells.flags(col) & STORED ? row.own?.detailOf(col)?.show?.(text) : undefined;
   return {
     text: text.slice(0, MAX_CHARACTERS),
     ...(shown && shown !== text && { shown }),
-    width: widthOf(text),
+    ...(indent > 0 && { indent }),
+    width: indent + widthOf(text),
     marks: [],
     found,
   };

@@ -69,7 +69,12 @@ export const GridRow = memo(function GridRow({
             data-row={row}
             data-col={col}
             className={classes('cell', (runsOn || !!unmatched) && 'runs-on', cellStyle.className)}
-            style={{ left: columns.left(col), width, ...cellStyle.style }}
+            style={{
+              left: columns.left(col),
+              width,
+              textIndent: cell?.indent && `${cell.indent}ch`,
+              ...cellStyle.style,
+            }}
             title={
               [
                 isLong && tipOn(cell.text),

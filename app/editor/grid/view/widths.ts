@@ -3,7 +3,7 @@ import { useCallback, useState } from 'react';
 import {
   isBanner,
   LONGEST_VALUE,
-  roomInDocument,
+  roomIn,
   type GridFacts,
   type SheetFacts,
   type Tile,
@@ -54,7 +54,7 @@ function grown(before: number[], { left, rows }: Tile): number[] {
   const after = Array.from({ length }, (_, col) => before[col] ?? 0);
   for (const row of rows) {
     row.cells.forEach((cell, index) => {
-      const width = row.room ? roomInDocument(row.room, cell.width) : cell.width;
+      const width = row.room ? roomIn(row.room, cell.width) : cell.width;
       const col = left + index;
       // Banners widen no column, and a row's last cell counts only up to `LONGEST_VALUE`, since it can overflow.
       if (col < length && !(length > 1 && isBanner(row.length, width)))

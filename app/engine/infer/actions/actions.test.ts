@@ -56,3 +56,37 @@ test('a running balance is tied to the opening one, which proves the first row',
   expect(pointer.read().rows).toHaveLength(3);
   expect(codes(pointer.read(text.replace('84.20', '34.20')))).toEqual(['failed-check']);
 });
+
+test('the footnote marks of a cross-table move from its names, titles and numbers into fields of their own', () => {
+  const text = lines(
+    'region,2030,2031*,2032',
+    'North (1),61,70 p,8',
+    '  Alby²,55,48,7',
+    '  "Area, m²",(5),12 [x],6',
+    'South (EU),3,4,5',
+  ).replace('  "', '"  ');
+  const { rows } = new Pointer(text).act('B2:D5', 'long-table').read();
+  expect(rows.map(({ parent, region, regionNote }) => [parent, region, regionNote])).toEqual([
+    [null, 'North', '(1)'],
+    ['North', 'Alby', '²'],
+    ['North', 'Area, m²', null],
+    [null, 'South (EU)', null],
+  ]);
+  expect(rows[0].cells[1]).toEqual({ year: 2031, yearNote: '*', value: 70, valueNote: 'p' });
+  expect(rows[2].cells.map(({ value, valueNote }) => [value, valueNote])).toEqual([
+    [-5, null],
+    [12, '[x]'],
+    [6, null],
+  ]);
+});
+
+test('footnote marks such as (1) stay text, and are not read as negative numbers', () => {
+  const { rows } = new Pointer(lines('town,a,b', 'Alby (1),61,70', 'Brae (2),55,48')).act('B2:C3', 'long-table').read();
+  expect(rows.map(({ townNote }) => townNote)).toEqual(['(1)', '(2)']);
+});
+
+test('a letter after a number is a footnote mark only if the sample showed it', () => {
+  const text = lines('town,a,b', 'Alby,61.5 p,70.2', 'Brae,55.1,48.9');
+  const pointer = new Pointer(text).act('B2:C3', 'long-table');
+  expect(codes(pointer.read(text.replace('48.9', '48.9 k')))).toEqual(['bad-value']);
+});

@@ -13,6 +13,7 @@ import { hasLetter, type Line } from '../lines/line.ts';
 import { nameFrom } from '../types/names.ts';
 import { openingWords } from '../lines/phrases.ts';
 import { withChecks } from './checks.ts';
+import { withFootnotesApart } from './footnotes.ts';
 import { cheapestFirst, ifValid, type Offer, type Pointing } from './offer.ts';
 import { Outcome } from './outcome.ts';
 import { replacing, withGuessedTypes } from './typed-fields.ts';
@@ -32,7 +33,7 @@ interface CrossTable {
 }
 
 export function longTable(pointing: Pointing): Offer[] {
-  const { excerpt } = pointing;
+  const { excerpt, others } = pointing;
   const table = crossTableAt(pointing);
   const rows = new Set([...table.header, ...table.body].map(({ number }) => number));
   const skip = table.totalRow && (table.body[0]!.cutter.cutsWords ? table.totalRow : { is: table.totalRow });
@@ -55,9 +56,11 @@ export function longTable(pointing: Pointing): Offer[] {
     throw new EditError('No rule finds this table. Select its values, without the labels of the rows and columns.');
 
   const { path, note } = best;
-  const typed = withGuessedTypes(excerpt, best.layout, path);
-  const layout = withRowSums(excerpt, typed, path);
-  const words = `A record for each cell of ${table.body.length} rows${note}`;
+  const finished = (untyped: Layout) => withRowSums(excerpt, withGuessedTypes(excerpt, untyped, path), path);
+  const apart = withFootnotesApart([excerpt, ...others], best.layout, path);
+  const hasFootnotes = apart !== best.layout;
+  const layout = finished(apart);
+  const words = `A record for each cell of ${table.body.length} rows${hasFootnotes ? ', with footnote marks in fields of their own' : ''}${note}`;
   const filled = changeField(layout, [...path, 'cells'], { where: 'NOT(ISBLANK(value))' });
   const hasGaps = table.body.some(
     ({ cells, width }) => cells.slice(table.labels, width).includes('') || width < table.body[0]!.width,
@@ -65,6 +68,9 @@ export function longTable(pointing: Pointing): Offer[] {
   return [
     { words, layout, path },
     ...(hasGaps ? [{ words: 'The same, without the empty cells', layout: filled, path }] : []),
+    ...(hasFootnotes
+      ? [{ words: 'The same, with the marks left in the text', layout: finished(best.layout), path }]
+      : []),
   ];
 }
 
@@ -147,6 +153,9 @@ function endOf({ all, body, totalRow }: CrossTable): Field['rows'] {
   return words === undefined ? undefined : { until: words };
 }
 
+const areYears = (titles: string[]) =>
+  titles.length > 0 && titles.every((text) => /^(19|20)\d\d(?![\d/.-])\W*(\w\W*)?$/.test(text));
+
 /** The keys of the table, in the forms that its rows may need. */
 function formsOf({ header, body, labels, totalColumn }: CrossTable): Partial<Field>[] {
   const last = header.at(-1)!;
@@ -169,9 +178,7 @@ function formsOf({ header, body, labels, totalColumn }: CrossTable): Partial<Fie
         { ...rowLabels[0]!, convert: [{ replace: ['^\\s+', ''] }] },
       ];
   const columnLabels = header.map((_, headerRow): Field => ({
-    name: unique(
-      header[headerRow]!.cells.slice(labels, -1).every((text) => /^(19|20)\d\d$/.test(text)) ? 'year' : 'column',
-    ),
+    name: unique(areYears(header[headerRow]!.cells.slice(labels, -1).filter(Boolean)) ? 'year' : 'column'),
     from: 'header',
     ...(header.length > 1 && { headerRow }),
   }));
