@@ -8,6 +8,7 @@ const wordsOf = ({ plain }: Line) => plain.trim().split(/\s+/);
 
 /** Up to where it names its sheet, or differs from a sibling's heading: `Sales` of `Sales for North`. */
 export function steadyTitle(context: Context, heading: Line): string | undefined {
+  if (heading.row.own && context.roles.get(heading.row)?.isLetterhead) return undefined;
   const words = wordsOf(heading);
   const sharedWith = (other: string[]) => [...words, undefined].findIndex((word, at) => !word || word !== other[at]);
   const inSiblings = (context.isFile ? context.samples.slice(1) : [])

@@ -18,6 +18,7 @@ interface Role {
   kind: 'row' | 'header' | 'part' | 'values' | 'words';
   /** What the line opens with, in a file whose lines each have a type. */
   tag?: string;
+  isLetterhead?: boolean;
   table?: Table;
   run?: Run;
   slots: Slot[];
@@ -79,7 +80,7 @@ function findRoles(splits: Splitter, samples: Sample[]): Roles {
   for (const { lines } of untagged)
     for (const [line, slots] of letterheadOf(splits, lines)) {
       const key = slots[0] ? `label  ${slots[0].label.toLowerCase()}` : keyOf(line, slots);
-      roles.set(line.row, { key, kind: slots.length > 0 ? 'values' : 'words', slots });
+      roles.set(line.row, { key, kind: slots.length > 0 ? 'values' : 'words', slots, isLetterhead: true });
     }
   const rest = samples.flatMap(({ lines }) =>
     lines.filter((line) => !line.isBlank && !line.isMarks && !roles.has(line.row)),
