@@ -102,6 +102,43 @@ test('the tutorial ends with the ledger that its ready-made set gives', async ({
   expect(run('check').status).toBe(0);
 });
 
+test('the rows of one day are turned round for the bank that lists the newest first', async ({ editor }) => {
+  const files = {
+    'ebb.csv':
+      'Day,Text,Sum,Left\n2031-03-02,d,-4.10,88.15\n2031-03-02,c,-3.25,92.25\n2031-03-01,b,-2.70,95.50\n2031-03-01,a,-1.80,98.20\n',
+    'flow.csv':
+      'Booked;Payee;Amount;Balance\n2031-03-01;w;1.15;11.15\n2031-03-01;x;2.30;13.45\n2031-03-02;y;3.05;16.50\n2031-03-02;z;4.75;21.25\n',
+  };
+  await editor.open(files);
+  for (const [name, title] of [
+    ['ebb.csv', 'Day'],
+    ['flow.csv', 'Booked'],
+  ]) {
+    await show(editor, name, title);
+    await editor.addField('A1:D5');
+    await editor.act('D3', 'Calculate and prove', 'Prove with this balance');
+    await expect(editor.checks).toContainText('Proved');
+  }
+  await editor.choose('Layouts', 'Combine layouts…');
+  const ledger = await downloaded(editor, 'Save and download');
+  expect(
+    ledger
+      .trimEnd()
+      .split('\n')
+      .map((row) => row.split(',')[2]),
+  ).toEqual(['text', ...'abwxcdyz']);
+  expect(ledger).not.toContain('position');
+
+  const set = await editor.download('All layouts as a set');
+  const run = gridpick(['parse', '-l', set, ...Object.keys(files), '--format', 'csv'], undefined, onDisk(files)(''));
+  expect([run.status, run.stdout]).toEqual([0, ledger]);
+  await editor.offer('Open layout', { 'ledger.set.json': readFileSync(set, 'utf8') });
+  await expect(editor.page.getByRole('status')).toBeVisible();
+  await editor.keys('Control+Shift+L');
+  await expect(editor.named('region', 'All files')).toContainText('2 files, 8 records: no problems');
+  expect(await editor.exported('All files as one table')).toBe(ledger);
+});
+
 test('a merge of files that overlap says so, and offers to count the rows once', async ({ editor }) => {
   await editor.open(HARBOUR);
   await editor.addField('A1:C5', 'bookings');
@@ -153,16 +190,22 @@ test(
     await expect(editor.named('dialog', 'Look up in another file')).toContainText(
       '2 of 96 keys found nothing: H11, H12.',
     );
-    await editor.press('Add 2 columns');
+    await editor.press('Add 3 columns');
     await expect(editor.preview).toContainText('S-0');
+
+    await editor.named('tab', 'Table').click();
+    await editor.press('See it as one flat table…');
+    await expect(editor.named('region', 'First lines')).toContainText('A01');
+    await editor.press('Close');
+    await editor.named('tab', 'Tree').click();
 
     const table = await editor.exported('All files as one table');
     const rows = table.trimEnd().split('\n');
     expect([rows.length, rows[0], rows[97], rows[96]]).toEqual([
       193,
-      'file,row,column,value,sample,dose',
-      'two.txt,A,1,9.99,S-0,0',
-      'one.txt,H,12,1.06,,',
+      'file,row,column,value,well,sample,dose',
+      'two.txt,A,1,9.99,A01,S-0,0',
+      'one.txt,H,12,1.06,,,',
     ]);
     const layout = await editor.download('Layout');
     const folder = onDisk({ ...plates, 'map.csv': MAP })('');

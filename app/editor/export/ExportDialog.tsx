@@ -191,7 +191,7 @@ export default function ExportDialog() {
           </p>
           <p>
             {outcome.layout !== layout &&
-              `Download also saves these settings in the layout, as “${draft.name.trim()}”.`}
+              `Download also saves these settings in the layout, as “${draft.name.trim()}”, but not the choice of files.`}
           </p>
         </div>
         <button className="button" onClick={cancel}>

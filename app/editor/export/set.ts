@@ -33,7 +33,7 @@ export async function downloadSet(): Promise<void> {
       title: 'The layouts cannot be one set',
       lines: [`That is because ${made.faults[0]!.message}.`],
     });
-  const name = `${mergedStem(getState())}.set.json`;
+  const name = `${mergedStem(getState()).replace(/\s+/g, '-')}.set.json`;
   downloadBlob(new Blob([`${JSON.stringify(made.set, null, 2)}\n`], { type: 'application/json' }), name);
   notify({ tone: 'info', title: `Give ${name} to the command with -l, or open it here`, lines });
 }

@@ -59,7 +59,8 @@ function OtherKind() {
     <section className="banner" aria-label="File of another kind">
       <FileQuestion />
       <p aria-live="polite">
-        <b>This file is of another kind.</b> The fields that you name here start a new layout.
+        <b>This file is of another kind.</b> The fields that you name here start a new layout. To look values up in it,
+        right-click a key in the other file.
       </p>
       {others.slice(0, MAX_NAMED).map((entry) => (
         <button key={entry.id} className="button small" onClick={() => applyToShownFile(entry.id)}>

@@ -59,7 +59,7 @@ export function LayoutsInUse() {
       )}
       {areAlike && (
         <li className="hint">
-          To use these layouts together in the command, each must say which files it is for.
+          For the command, each layout must say which files it is for. Exporting them as a set works that out too.
           <button className="button small" onClick={() => void tellLayoutsApart()}>
             Work that out
           </button>

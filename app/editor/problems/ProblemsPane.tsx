@@ -1,42 +1,14 @@
 import { CircleCheck, Info } from 'lucide-react';
-import { useMemo } from 'react';
-import { groupBy } from '../../engine/layout/collections.ts';
 import { problemsIn } from '../files/verdicts.ts';
-import { saysOtherKind } from '../layouts/alongside.ts';
 import { hasFields, layoutsInUse } from '../model/selectors.ts';
 import { useStore } from '../model/store.ts';
 import { classes, count, number } from '../ui/text.ts';
 import { CauseEntry } from './CauseEntry.tsx';
 import type { FileCause } from './file-cause.ts';
+import { keyOf, useElsewhere } from './use-elsewhere.ts';
 import './problems.css';
 
 const MAX_CAUSES = 30;
-
-// Files that lack different headers need different repairs.
-const keyOf = ({ cause: { code, field, problems } }: FileCause) =>
-  JSON.stringify([code, field, code === 'missing-header' && problems[0]!.message.split(', found')[0]]);
-
-/** The causes of problems in the files that are not in view. A cause that affects more files comes first. */
-function useElsewhere(): FileCause[][] {
-  const verdicts = useStore((state) => state.verdicts);
-  const inView = useStore(({ activeId, isAllShown }) => (isAllShown ? undefined : activeId));
-  const layoutId = useStore((state) => state.layoutId);
-  return useMemo(() => {
-    const fileCauses = [...verdicts.values()]
-      .filter((verdict) => verdict.fileId !== inView && (inView === undefined || verdict.layoutId === layoutId))
-      .flatMap(({ fileId, layoutId, causes }) =>
-        // In a file of another kind every other problem follows from that, so only that cause is listed.
-        (causes.some(saysOtherKind) ? causes.filter(saysOtherKind) : causes).map((cause) => ({
-          fileId,
-          layoutId,
-          cause,
-        })),
-      )
-      .filter(({ cause }) => cause.code !== 'unread-header' || inView === undefined);
-    const weight = (group: FileCause[]) => (group[0]!.cause.code === 'unread-header' ? 0 : group.length);
-    return [...groupBy(fileCauses, (one) => one.layoutId + keyOf(one)).values()].sort((a, b) => weight(b) - weight(a));
-  }, [verdicts, inView, layoutId]);
-}
 
 export function ProblemsPane() {
   const isAllShown = useStore((state) => state.isAllShown);

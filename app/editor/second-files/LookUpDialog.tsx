@@ -85,8 +85,10 @@ function Choices({ matching }: { matching: Matching }) {
   const [unticked, setUnticked] = useState<FieldPath[]>([]);
   const [wantsAll, setWantsAll] = useState<boolean>();
   const { key, list } = secondKeys[match.second]!;
+  // A key that is in two parts here, as a well is in a row and a column, is worth bringing whole.
+  const known = ownKeys[match.own]!.key.length > key.length ? [] : key;
   const others = columns.filter(
-    (one) => one.list === list && !key.some((path) => path.join('.') === one.path.join('.')),
+    (one) => one.list === list && !known.some((path) => path.join('.') === one.path.join('.')),
   );
   const brought = others.filter(({ path }) => !unticked.includes(path));
   const isRequired = wantsAll ?? (match.missing === 0 && !brought.some(({ hasGaps }) => hasGaps));

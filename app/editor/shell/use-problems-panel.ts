@@ -1,6 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { usePanelRef } from 'react-resizable-panels';
 import { useStore } from '../model/store.ts';
+import { useElsewhere } from '../problems/use-elsewhere.ts';
 
 const SIZES = { filled: '30%', empty: 104 };
 
@@ -9,9 +10,10 @@ export function useProblemsPanel() {
   const panelRef = usePanelRef();
   const given = useRef<number>(undefined);
   // Undefined while a file is being read, so that the pane does not jump at each edit.
-  const isEmpty = useStore(({ view }) =>
-    view?.progress === 1 ? Object.values(view.counts).every((count) => count === 0) : undefined,
+  const hasNoneHere = useStore(({ view, checkProgress }) =>
+    view?.progress !== 1 ? undefined : view.causes.length > 0 ? false : checkProgress === undefined || undefined,
   );
+  const isEmpty = useElsewhere().length === 0 && hasNoneHere;
   useEffect(() => {
     const panel = panelRef.current;
     if (!panel || isEmpty === undefined) return;

@@ -7,13 +7,21 @@ import { keyMaker, type KeyOf } from './keys.ts';
 
 export type Comparison = (column: TypedColumn, options: TextOptions) => KeyOf;
 
-export const byValue: Comparison = (column) => keyMaker(column);
+/** Two downloads may store one text in two ways: `é` as one character or as two, and a blank as a no-break space. */
+const canonical = (text: string) => (/[^ -~]/.test(text) ? text.normalize().replace(/[\u00a0\u202f]/g, ' ') : text);
+
+export function valueKeyMaker(column: Pick<TypedColumn, 'type'>): KeyOf {
+  const keyOf = keyMaker(column);
+  return column.type === 'text' ? (value) => keyOf(typeof value === 'string' ? canonical(value) : value) : keyOf;
+}
+
+export const byValue: Comparison = valueKeyMaker;
 
 /** For the cells that are read back from a table in this format. Numbers still go by value, so `1,5` is `1,50`. */
 export const byCell =
   (format: Format): Comparison =>
   ({ type }, { decimalMark, null: none = '' }) => {
-    const keyOf = keyMaker({ type: isNumeric(type) ? type : 'text' });
+    const keyOf = valueKeyMaker({ type: isNumeric(type) ? type : 'text' });
     const unpadded = (text: string) => (format === 'fixed' ? text.trim() : text);
     return (cell) => {
       const text = unpadded(String(cell ?? ''));

@@ -1,6 +1,7 @@
 import Big from 'big.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { valueKeyMaker } from './comparison.ts';
 import { keyMaker } from './keys.ts';
 
 const order = (a, b) => (a < b ? -1 : Number(a > b));
@@ -47,4 +48,10 @@ test.each([
 test('the key of a lone surrogate survives being stored as UTF-8', () => {
   const key = keyMaker({ type: 'text' })('a\ud800');
   expect(new TextDecoder().decode(new TextEncoder().encode(key))).toBe(key);
+});
+
+test('`same` takes two ways to store one text for equal', () => {
+  const keyOf = valueKeyMaker({ type: 'text' });
+  expect(keyOf('Quay\u00a0Cafe\u0301')).toBe(keyOf('Quay Café'));
+  expect(keyOf('Quay Cafe')).not.toBe(keyOf('Quay Café'));
 });

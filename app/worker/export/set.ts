@@ -13,12 +13,21 @@ function withChosenFirst({ layout, title, choice }: Chosen): Layout {
   return withSettings(named, { exports: { 'all columns': { from: choice.select }, ...layout.exports } });
 }
 
+/** A set's `same` and `sort` can name only columns, so the fields that they name are added to the first export. */
+function withColumns(layout: Layout, fields: string[]): Layout {
+  const [name, table] = Object.entries(layout.exports ?? {})[0] ?? [];
+  if (!table?.columns) return layout;
+  const added = fields.filter((one) => !table.columns!.some(({ field, header = field }) => header === one));
+  const columns = [...table.columns, ...added.map((field) => ({ field }))];
+  return withSettings(layout, { exports: { ...layout.exports, [name!]: { ...table, columns } } });
+}
+
 /**
  * `order` has the ids of the layouts in the order in which they are tried.
  * @throws {LayoutError} if their columns cannot be merged.
  */
 export function setOf(members: Chosen[], order: string[]): LayoutSet {
-  const { shape, columns, same, sort } = new SharedTable(members, { isMerged: true });
+  const { shape, columns, same, sort, tables } = new SharedTable(members, { isMerged: true });
   const nameOf = (column: number) => columns[column]!.header;
   const options = withKeys(shape.options as TableExport, { from: undefined, fileColumn: undefined });
   const table = {
@@ -33,6 +42,13 @@ export function setOf(members: Chosen[], order: string[]): LayoutSet {
         isDescending ? { by: nameOf(column), descending: true } : nameOf(column),
       ),
   };
-  const layouts = members.toSorted((a, b) => order.indexOf(a.id) - order.indexOf(b.id)).map(withChosenFirst);
+  const unwritten = columns.slice(shape.columns.length).map(({ header }) => header);
+  const layouts = members
+    .map((member, at) => {
+      const own = unwritten.filter((name) => tables[at]!.columns.some(({ header }) => header === name));
+      return { id: member.id, layout: withColumns(withChosenFirst(member), own) };
+    })
+    .sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id))
+    .map(({ layout }) => layout);
   return readLayoutOrSet<LayoutSet>(JSON.stringify({ gridpick: 1, layouts, table }));
 }

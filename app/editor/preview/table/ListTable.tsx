@@ -3,6 +3,7 @@ import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import { Button, ToggleButton } from 'react-aria-components';
 import { worker } from '../../../worker/client.ts';
 import { startsWith, type TableAnswer, type TableQuestion } from '../../../worker/protocol.ts';
+import { showDialog } from '../../commands.ts';
 import { cardOf, previewOf } from '../../model/selectors.ts';
 import { useStore } from '../../model/store.ts';
 import { IconButton } from '../../ui/controls.tsx';
@@ -87,6 +88,7 @@ export function ListTable({ choice }: { choice: ListChoice }) {
   }
   const row = rows.find(({ place }) => place === cursor.row);
   const cell = row?.cells[cursor.column];
+  const hasInnerRecords = !!rows[0]?.cells.some((one) => one?.kind === 'list' && one.of === 'records');
   const isIdle = useStore((state) => !previewOf(state) && !cardOf(state));
   const picked =
     isIdle && list.of === 'records' && cell?.kind === 'value' && cell.json !== undefined
@@ -161,6 +163,11 @@ export function ListTable({ choice }: { choice: ListChoice }) {
               : sizeText(list)}
             {answer.cutAt && ` · order, filters and figures cover ${limitText(answer.cutAt, list.of)}`}
           </span>
+        )}
+        {hasInnerRecords && (
+          <Button className="link" onPress={() => showDialog('export')}>
+            See it as one flat table…
+          </Button>
         )}
         {picked && (
           <Button className="link" aria-haspopup="menu" onPress={({ target }) => openMenu(target)}>

@@ -90,3 +90,26 @@ test('a letter after a number is a footnote mark only if the sample showed it', 
   const pointer = new Pointer(text).act('B2:C3', 'long-table');
   expect(codes(pointer.read(text.replace('48.9', '48.9 k')))).toEqual(['bad-value']);
 });
+
+const config = (host, ...more) =>
+  lines(`hostname ${host}`, '!', 'port ge1', ' mtu 9000', '!', 'port ge2', ' mtu 1500', 'line vty', ' login', ...more);
+
+test('where all files have the same kinds of block, a renamed or unindented block is an error', () => {
+  const pointer = new Pointer(config('a'), config('b')).act('A3', 'blocks').name('B1', 'host');
+  expect(pointer.read(config('c'))).toEqual({
+    host: 'c',
+    ports: [
+      { name: 'ge1', mtu: 9000 },
+      { name: 'ge2', mtu: 1500 },
+    ],
+  });
+  expect(codes(pointer.read(config('c').replace('port ge2', 'link ge2')))).toContain('missing-label');
+  expect(codes(pointer.read(config('c').replaceAll('\n ', '\n')))).toContain('missing-label');
+});
+
+test('where the kinds of block vary, another kind is passed over, and is unread', () => {
+  const pointer = new Pointer(config('a'), config('b', 'ntp on')).act('A3', 'blocks');
+  expect(pointer.read(config('c', 'vlan 3')).ports).toHaveLength(2);
+  pointer.layout = { ...pointer.layout, unread: 'error' };
+  expect(pointer.read().map(({ code, line }) => `${code} ${line}`)).toEqual(['unread 1', 'unread 5', 'unread 8']);
+});

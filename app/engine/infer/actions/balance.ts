@@ -140,7 +140,11 @@ function withStatedEnds(
   const lastLeftOut = leftOut.at(-1);
   const closing =
     (lastLeftOut && stated(valuesAt(lastLeftOut, numbersIn(lastLeftOut).at(-1)!)[0])) ?? stated(numberIn(newest, own));
-  if (!opening && !closing) return offer;
+  if (!opening && !closing)
+    return {
+      ...offer,
+      words: `${offer.words}. With no opening or closing balance, the oldest amount and the file’s end go unchecked.`,
+    };
 
   const last = `${order === 'newest-first' ? 'FIRST' : 'LAST'}(${nameWithin(root, own)})`;
   const sum = opening && sumText(terms, ({ field }) => `SUM(${nameWithin(root, field)})`, opening);

@@ -1,5 +1,6 @@
 // "Make blocks like this": a record for each row like the selected one, with a field for each kind of row indented under it.
 
+import { uniq } from 'es-toolkit';
 import { groupBy } from '../../layout/collections.ts';
 import { EditError, freeName, withKeys } from '../../layout/edit/edits.ts';
 import { plural } from '../../layout/message.ts';
@@ -8,12 +9,13 @@ import { WHOLE_ROW } from '../../split/cutters/none.ts';
 import { indentOf } from '../../split/indent.ts';
 import { hasLetter, type Line } from '../lines/line.ts';
 import { nameFrom } from '../types/names.ts';
-import { meets } from '../lines/phrases.ts';
+import { anyOf, meets } from '../lines/phrases.ts';
 import type { Offer, Pointing } from './offer.ts';
 import { replacing, withGuessedTypes } from './typed-fields.ts';
 
 const MAX_KEY_WORDS = 3;
 const MAX_FIELDS = 100;
+const MAX_KINDS = 30;
 
 const wordsOf = ({ text }: Line) => text.trim().split(/\s+/);
 const depthOf = ({ row }: Line) => indentOf(row, WHOLE_ROW);
@@ -27,31 +29,49 @@ function blocksOf(lines: Line[]): Line[][] {
   return blocks;
 }
 
+/** The first words of the blocks that do not start with this word. */
+const otherKinds = (blocks: Line[][], word: string) =>
+  uniq(blocks.flatMap(([first]) => (meets(word)(first!) ? [] : wordsOf(first!)[0]!)));
+
+interface Form {
+  kept: Line[][];
+  words: string;
+  only?: string;
+  /** The first words of all the other blocks that a file may have. */
+  known?: string[];
+}
+
 export function indentedBlocks(pointing: Pointing): Offer[] {
   const { excerpt, layout, line, others } = pointing;
   const blocks = blocksOf(excerpt.under(layout).lines);
-  const elsewhere = others.flatMap((other) => blocksOf(other.under(layout).lines));
+  const elsewhere = others.map((other) => blocksOf(other.under(layout).lines));
   const own = blocks.find((block) => block.includes(line))!;
   if (own.length === 1) throw new EditError('Select a row that has other rows indented under it.');
 
   const [word] = wordsOf(own[0]!) as [string];
   const like = hasLetter(word) ? blocks.filter(([first]) => meets(word)(first!)) : [];
   const isKind = like.length > 0 && wordsOf(own[0]!).length > 1;
-  const forms = [
-    ...(isKind ? [{ kept: like, only: word, words: `Each block that starts with “${word}”` }] : []),
-    { kept: blocks, only: undefined, words: 'Every block' },
-  ];
-  return forms.map(({ kept, only, words }) => {
+  const kinds = [blocks, ...elsewhere].map((inFile) => otherKinds(inFile, word));
+  const known = uniq(kinds.flat());
+  const some = `Each block that starts with “${word}”`;
+  const lenient: Form = { kept: like, only: word, words: some };
+  const strict: Form = { ...lenient, known, words: `${some}, and an error for a new kind of block` };
+  // If all the files have the same kinds, a new one more likely means a new format than a new setting.
+  const isSteady = kinds.length > 1 && kinds.every(({ length }) => length === known.length);
+  const ofKind = known.length > MAX_KINDS ? [lenient] : isSteady ? [strict, lenient] : [lenient, strict];
+  const forms: Form[] = [...(isKind ? ofKind : []), { kept: blocks, words: 'Every block' }];
+  return forms.map(({ kept, only, known, words }) => {
     const name = only ? (nameFrom(only) ?? 'block') : 'block';
     const fields = [
       only ? { name: 'name', label: only } : { name: 'name' },
-      ...innerFields([...kept, ...elsewhere.filter(([first]) => !only || meets(only)(first!))]),
+      ...innerFields([...kept, ...elsewhere.flat().filter(([first]) => !only || meets(only)(first!))]),
     ];
     const list: Field = {
       name: name.endsWith('s') ? name : `${name}s`,
       split: { by: 'none' },
       each: 'indent',
-      only,
+      // A block that is not skipped must have the label of `name`.
+      ...(known ? { skip: known.length > 0 ? anyOf(known) : undefined } : { only }),
       fields,
     };
     const made = replacing(pointing, new Set(kept.flat().map(({ number }) => number)), list);

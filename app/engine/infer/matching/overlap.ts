@@ -1,5 +1,5 @@
 // Finds the rows that several files of one layout share, as downloads of overlapping periods do.
-import { keyMaker } from '../../combine/keys.ts';
+import { valueKeyMaker } from '../../combine/comparison.ts';
 import type { Steps } from '../../input/byte-source.ts';
 import { isTemporal } from '../../layout/tree.ts';
 import type { Plan } from '../../plan/plan.ts';
@@ -40,7 +40,7 @@ export class OverlapFinder {
       const { plan: field } = columns[at]!;
       const isOuter = field !== list && !field.owner.parent;
       const isConstant = field.source.kind === 'formula' && field.needs.length === 0 && !isTemporal(column.type);
-      return column.isPlace || isConstant ? [] : { ...column, at, isOuter, keyOf: keyMaker(column) };
+      return column.isPlace || isConstant ? [] : { ...column, at, isOuter, keyOf: valueKeyMaker(column) };
     });
     this.outer = this.columns.filter(({ isOuter }) => isOuter);
   }

@@ -107,7 +107,8 @@ function inText(text: string, tokens: Token[]): Slot[] {
   for (const { 0: mark, index } of text.matchAll(CLOSER)) {
     const last = slots.at(-1);
     const labelStart = labelBefore(text, tokens, mark, index, last);
-    if (labelStart === undefined) continue;
+    // A value that opens with a bracket runs on to the closing one, past any label inside.
+    if (labelStart === undefined || (last && /^\s*\([^()]*$/.test(text.slice(last.start, index)))) continue;
     if (last) last.end = labelStart;
     const label = (mark.length > 2 && mark[0] === ':' ? mark : text.slice(labelStart, index)).trim();
     slots.push({ start: index + mark.length, end: text.length, label, labelStart, isExplicit: true });

@@ -171,7 +171,9 @@ export function proofsOfLists(excerpt: Excerpt, outcome: Outcome, holder: FieldP
               return {
                 cost: costOf([figure], 2 * stating.length),
                 about: `${end} ${column.path}`,
-                layouts: (layout: Layout) => [withChecks(layout, holder.node.path, { name: known.name, formula })],
+                layouts: (layout: Layout) => [
+                  withChecks(layout, holder.node.path, { name: `newest ${column.name}`, formula }),
+                ],
               };
             }),
           );

@@ -117,3 +117,13 @@ test('rows that a spreadsheet has put in quotes are still cut into their columns
     { item: 'Oar, ash', price: 31 },
   ]);
 });
+
+test('a value in brackets is whole, though it holds a label', () => {
+  const { value } = suggested(lines('NAME : ring', 'NOTE : (made up, trucks: 6)', 'SIZE : 4'));
+  expect(value.note).toBe('(made up, trucks: 6)');
+});
+
+test('numbers that count from 1 in each of several files are integers', () => {
+  const files = [lines('a b', '1 7', '2 9', '3 4'), lines('a b', '1 5', '2 3', '3 8', '4 2')];
+  expect(suggestLayout(files).fields[0].fields.map(({ type }) => type)).toEqual(['integer', 'number']);
+});

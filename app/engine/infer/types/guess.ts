@@ -51,10 +51,11 @@ export function guessType(texts: string[], isCounted = false, name = ''): TypeGu
     if (filled.some(isInBrackets)) return { type: 'number', negative: 'brackets' };
     const isWhole = (text: string) => /^[-+−]?\d+$/.test(text);
     const isGrouped = (text: string) => /^-?\d{1,3}(,\d{3})+$/.test(text) && readsAs(integers, text);
+    // The values may be those of several files, each of which counts from the start.
     const isSequence =
-      found.length > 2 &&
       +found[0]! <= 1 &&
-      found.every((text, index) => index === 0 || +text === +found[index - 1]! + 1);
+      +found[2]! === +found[0]! + 2 &&
+      found.every((text, index) => text === found[0] || +text === +found[index - 1]! + 1);
     const mustBeWhole = isCounted || isSequence || found.some((text) => /,.*,/.test(text));
     if (mustBeWhole && found.every((text) => isWhole(text) || isGrouped(text))) return { type: 'integer' };
     if (needsExactDigits(found)) return { type: 'decimal' };

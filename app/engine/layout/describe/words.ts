@@ -1,4 +1,5 @@
 // A field's place in plain words, for people who never see its JSON.
+import { footnoteWords } from '../edit/footnote-steps.ts';
 import { plural } from '../message.ts';
 import type { Field, Match } from '../schema/layout.ts';
 import type { Split } from '../schema/rows.ts';
@@ -52,7 +53,7 @@ const KNOWN_MATCHES = new Map(
       [PAGE_NUMBER_AT_END, 'a page number'],
       [PAGE_NUMBER_ANYWHERE, 'a page number'],
       [WORDS_ALONE, 'a heading or a closing word'],
-      [{ pattern: '^\\S' }, 'a row with no indent'],
+      [{ pattern: '^\\S' }, 'an unindented start'],
       [{ pattern: '^\\s' }, 'an indent'],
     ] as [Match, string][]
   ).map(([match, noun]) => [JSON.stringify(match), noun]),
@@ -80,7 +81,7 @@ export function matchNoun(match: Match): string {
   if (typeof first === 'object' && 'not' in first) return `${matchNoun(first.not)} but not ${matchNoun(spared!)}`;
   if ('not' in match) return `anything but ${matchNoun(match.not)}`;
   if ('blank' in match) return match.blank ? 'a blank row' : 'a filled row';
-  if ('indented' in match) return match.indented ? 'an indent' : 'a row with no indent';
+  if ('indented' in match) return match.indented ? 'an indent' : 'an unindented start';
   if ('contains' in match) return quote(match.contains);
   if ('pattern' in match) return patternNoun(match.pattern) ?? `/${match.pattern}/`;
   const what =
@@ -213,6 +214,7 @@ export function reachWords(field: Field): Phrase {
     leadsInto ? [`rows with ${matchNoun(leadsInto)} join the one below`] : [],
     where === undefined ? [] : [`only where ${where}`],
     parts ? [partsWords(parts)] : [],
+    (field.convert ?? []).flatMap((step) => footnoteWords(step) ?? []).slice(0, 1),
     field.fillDown ? ['filled down'] : [],
     checks.length > 0 ? [`checked by ${checks.map(({ name, formula }) => quote(name ?? formula)).join(', ')}`] : [],
   ]);

@@ -1,19 +1,21 @@
 // Proposes how the columns of several layouts meet, from their names, their types and their running balances.
-import { FormulaFault, nameInFormula, parseFormula, type Expression } from '../formula/parse.ts';
+import { nameInFormula } from '../formula/parse.ts';
 import { optionsOf } from '../formula/typing.ts';
 import type { Layout } from '../schema/layout.ts';
-import { columnsOf, findColumn, isPlaceColumn, mainColumns, mainList } from '../tables.ts';
-import { ancestors, fieldTree, headersOf, isNumeric, isTemporal, type FieldNode } from '../tree.ts';
+import { columnsOf, isPlaceColumn, mainColumns, mainList } from '../tables.ts';
+import { ancestors, fieldTree, headersOf, isNumeric, isTemporal } from '../tree.ts';
 import {
   cellOf,
   COMBINED,
   EMPTY_CELL,
   isCombined,
+  POSITION,
   type Cell,
   type Combination,
   type CombinedColumn,
 } from './combining.ts';
 import { freeName } from './edits.ts';
+import { runningBalanceOf } from './running-balance.ts';
 
 export interface Source {
   title: string;
@@ -99,10 +101,12 @@ export function proposeCombination(sources: Source[]): Combination {
   // Without it, equal rows of two banks, such as a monthly fee, would count as one.
   if (sources.length > 1) columns.unshift({ header: freeName(headers, 'source'), cells: sources.map(nameCell) });
   const date = slots.findIndex(({ first }) => isDated(first));
-  return {
-    columns,
-    options: { fileColumn: sources.length > 1 ? false : undefined, sort: date < 0 ? undefined : [headers[date]!] },
-  };
+  // The rows of one day must be turned round too, where a bank lists the newest first. Else its balances would not run.
+  const withinDay = sources.some(({ layout }) => runningBalanceOf(mainList(layout, fieldTree(layout)))?.isNewestFirst)
+    ? [{ by: POSITION, descending: true }]
+    : [];
+  const sort = date < 0 ? undefined : [headers[date]!, ...withinDay];
+  return { columns, options: { fileColumn: sources.length > 1 ? false : undefined, sort } };
 }
 
 const nameCell = ({ name }: Source): Cell => ({ kind: 'constant', text: name });
@@ -162,43 +166,4 @@ function offeredBy({ layout, perDownload = [] }: Source): Offered[] {
     const term = balance.terms.findIndex((one) => one.node === node);
     return term < 0 ? offered : term === 0 ? amount : [];
   });
-}
-
-interface Term {
-  name: string;
-  sign: number;
-  isPrevious: boolean;
-}
-
-/** From a check such as `balance = PREVIOUS(balance) + in - out`: the balance, and what each record adds to it. */
-function runningBalanceOf(list: FieldNode) {
-  for (const { formula } of list.field.checks ?? []) {
-    const check = parseFormula(formula);
-    const all = check instanceof FormulaFault || check.kind !== 'call' || check.name !== '=' ? [] : termsOf(check, 1);
-    const balance = all.find(
-      (one) => one && !one.isPrevious && all.some((other) => other?.isPrevious && other.name === one.name),
-    );
-    if (!balance || all.includes(undefined)) continue;
-    const terms = (all as Term[])
-      .filter(({ name }) => name !== balance.name)
-      // In a file that lists the newest first, the balance is the one before, less that record's amount.
-      .map(({ name, sign, isPrevious }) => ({
-        name,
-        node: findColumn(list, name),
-        sign: sign * balance.sign * (isPrevious ? 1 : -1),
-      }));
-    if (terms.length > 0) return { node: findColumn(list, balance.name), terms };
-  }
-}
-
-/** The names in a sum, with the right side of `=` moved to the left. Anything else is an undefined. */
-function termsOf(part: Expression, sign: number): (Term | undefined)[] {
-  if (part.kind === 'name') return [{ name: part.name, sign, isPrevious: false }];
-  if (part.kind !== 'call') return [undefined];
-  const [first, second] = part.args as [Expression, Expression?];
-  if (part.name === 'COALESCE') return termsOf(first, sign);
-  if (part.name === 'PREVIOUS') return termsOf(first, sign).map((term) => term && { ...term, isPrevious: true });
-  if (!['+', '-', '='].includes(part.name)) return [undefined];
-  const rightSign = part.name === '+' ? sign : -sign;
-  return second ? [...termsOf(first, sign), ...termsOf(second, rightSign)] : termsOf(first, rightSign);
 }

@@ -5,9 +5,13 @@ import type { ExportColumn, Field, Layout, LayoutSet, TableExport, ValueType } f
 import { FILE_COLUMN, findColumn, keysOf, mainColumns, mainList, referenceTo } from '../tables.ts';
 import { descendants, fieldTree, type FieldNode } from '../tree.ts';
 import { addField, EditError, freeName, removeField, withKeys, withSettings } from './edits.ts';
+import { runningBalanceOf } from './running-balance.ts';
 
 /** The name of the export that holds a layout's part of the table. */
 export const COMBINED = 'combined';
+
+/** A field to sort by. It counts the rows of a file that lists the newest first, and is empty in any other. */
+export const POSITION = 'positionInFile';
 
 export const isCombined = ({ exports = {} }: Layout) => Object.keys(exports)[0] === COMBINED;
 
@@ -91,6 +95,11 @@ export function combined(layouts: Layout[], { columns, options }: Combination): 
       layout = addField(layout, field, holderIn(list).path);
       return { field: name, header, ...keys, join: undefined };
     });
+    const needsPosition = keysOf(options).some(({ name }) => name === POSITION);
+    if (needsPosition && !columns.some(({ header }) => header === POSITION) && !namesIn(layout).includes(POSITION)) {
+      const source: Partial<Field> = runningBalanceOf(list)?.isNewestFirst ? { from: 'index' } : { formula: '""' };
+      layout = addField(layout, { name: POSITION, ...source, type: 'integer' }, holderIn(list).path);
+    }
     const { [COMBINED]: namesake, ...others } = layout.exports ?? {};
     const kept = namesake ? { ...others, [freeName([COMBINED, ...Object.keys(others)], COMBINED)]: namesake } : others;
     const table = { from: list.path.join('.'), columns: written, ...options };
@@ -124,7 +133,11 @@ export function layoutsOfSet({ layouts, table = {} }: LayoutSet): Layout[] {
   const nodeOf = (at: number, name: string) => own[at]!.columns.find(({ header }) => header === name)?.node;
   const keyFields = new Map<string, string>();
   for (const name of unwritten) {
-    if (own.every(({ list }, at) => nodeOf(at, name) && nodeOf(at, name) === findColumn(list, name))) continue;
+    const isOwnField = ({ list }: (typeof own)[number], at: number) => {
+      const node = nodeOf(at, name);
+      return !!node && node === findColumn(list, name) && (name === POSITION || cellOf(node, list).kind === 'field');
+    };
+    if (own.every(isOwnField)) continue;
     const headers = columns.map(({ field, header = field }) => header);
     keyFields.set(name, freeName([...layouts.flatMap(namesIn), ...headers, ...keyFields.values()], name));
   }

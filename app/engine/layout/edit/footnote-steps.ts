@@ -1,5 +1,7 @@
 // The steps that part a text from the footnote marks at its end, as in `Old Town (1)` or `286 p`.
 
+import type { Step } from '../schema/layout.ts';
+
 /** `(1)`, `(a)`, `[x]`, `[note 3]`, ` 1)`, stars, daggers and raised digits. */
 const MARK = String.raw`\((?:\d\d?|[a-z])\)|\[(?:[Nn]ote )?\w\w?\]| \d\d?\)|[*†‡]{1,3}|⁽?[⁰⁴-⁹¹²³]{1,2}⁾?`;
 const UNIT = 'm[²³]$';
@@ -13,6 +15,12 @@ const partsOf = (flags: string[]) => ({
 export function dropFootnote(flags: string[] = []) {
   const { before, marks } = partsOf(flags);
   return { replace: [`(${UNIT})|(${before}),? ?${marks}$`, '$1$2'] as [string, string] };
+}
+
+/** What a step of this module does, in plain words. */
+export function footnoteWords(step: Step): string | undefined {
+  if ('extract' in step && step.extract.startsWith(`${UNIT}|`)) return 'only the footnote mark';
+  return 'replace' in step && step.replace[0].startsWith(`(${UNIT})|`) ? 'without its footnote mark' : undefined;
 }
 
 /** Gives no value if there is no mark. */

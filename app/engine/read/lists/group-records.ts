@@ -37,7 +37,7 @@ export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: Re
     if (groups.kind === 'ends-at' && isBlank(first) && !(yield* rows.find(isFilled, first.number))) return;
     const group = new Bounded(block, first.number, boundaryOf(run, groups, first, cutter), isBlank);
     if (groups.kind === 'indent' && !isKept(run, plan, first, cutter)) {
-      yield* passOver(run, group);
+      yield* passOver(run, group, !!plan.skip?.(first, cutter));
       walk.row = group.end;
       continue;
     }
@@ -64,11 +64,11 @@ export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: Re
   }
 }
 
-/** The rows of a record that `only` or `skip` has dropped are accounted for. */
-function* passOver(run: Run, group: Bounded): Task {
+/** A record that `skip` has named counts as read. One that only fails `only` is unread, as such a row is in any list. */
+function* passOver(run: Run, group: Bounded, isSkipped: boolean): Task {
   const rows = new RowCursor(run.window, group, group.untested);
   for (let row; (row = rows.take() ?? (yield* rows.wait()));) {
-    run.meet(row);
+    if (isSkipped) run.meet(row);
     run.coverage?.dropped.add(row.number);
   }
 }
