@@ -81,20 +81,8 @@ export async function* tour(editor) {
   await shown('fits this file');
   yield 'offer';
   await editor.press('Close north-ring.txt');
-  const items = readFileSync(examplePath('stock-report.txt'), 'utf8').match(/^ {2}\d.*\n/gm);
-  await editor.open({ 'items.txt': items.join('') });
-  await editor.press('Text');
-  await page.getByRole('button', { name: /Start cutting|Guess cuts/ }).click();
-  await editor.named('slider', 'Cut 1').waitFor();
-  yield 'ruler';
-  await editor.press('Grid');
 
-  const example = async (title) => {
-    await editor.keys('Control+Shift+L');
-    await editor.press('Close all');
-    await page.getByRole('button', { name: title }).click();
-  };
-  await example('Plates and their samples');
+  await page.getByRole('button', { name: 'Plates and their samples' }).click();
   await shown('"blank"', editor.preview);
   await editor.cell('C7').click({ button: 'right' });
   await editor.named('menuitem', 'Look up in…').click();
@@ -105,13 +93,15 @@ export async function* tour(editor) {
   await shown('looks values up in a second file');
   yield 'second-file';
 
-  await example('One ledger from two banks');
+  await editor.keys('Control+Shift+L');
+  await editor.press('Close all');
+  await page.getByRole('button', { name: 'One ledger from two banks' }).click();
   await shown('Proved', editor.checks);
   await editor.offerFor('B6', 'Reshape', 'Split this cell');
   yield 'action';
   await editor.press('Cancel');
   await editor.choose('Add a field', 'Calculate…');
-  await editor.named('combobox', 'Formula').fill('amount * 2');
+  await editor.named('combobox', 'Formula').fill('SUM(transactions.amount)');
   yield 'formula';
   await editor.press('Cancel');
   await editor.press('savings.pdf');
@@ -125,4 +115,11 @@ export async function* tour(editor) {
   await editor.offer('Open files', join(import.meta.dirname, 'frozen/documents/berths.xlsx'));
   await page.locator('.sheet-tabs').waitFor();
   yield 'workbook';
+  await editor.press('Close berths.xlsx');
+  const items = readFileSync(examplePath('stock-report.txt'), 'utf8').match(/^ {2}\d.*\n/gm);
+  await editor.open({ 'items.txt': items.join('') });
+  await editor.press('Text');
+  await page.getByRole('button', { name: /Start cutting|Guess cuts/ }).click();
+  await editor.named('slider', 'Cut 1').waitFor();
+  yield 'ruler';
 }

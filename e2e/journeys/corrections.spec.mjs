@@ -7,6 +7,17 @@ test('Take this too', { tag: '@core' }, async ({ editor }) => {
   expect(await editor.exported('JSON')).toEqual({ loads: [1.5, 2.5, 3.5, 4.5] });
 });
 
+test('a question about the last row in sight does not cover it', async ({ editor }) => {
+  await editor.page.setViewportSize({ width: 1100, height: 720 });
+  const rows = Array.from({ length: 40 }, (_, at) => (at === 18 ? 'Carried over,4' : `bolt ${at},${at}`));
+  await editor.open({ 'parts.csv': `part,n\n${rows.join('\n')}\n` });
+  await editor.addField('A1:B3', 'parts');
+  await editor.cell('A20').click({ button: 'right' });
+  await editor.named('menuitem', 'Ignore rows like this').click();
+  const question = await editor.page.getByRole('alertdialog').boundingBox();
+  expect(question.y + question.height).toBeLessThan((await editor.cell('A20').boundingBox()).y);
+});
+
 test('Not this, from the button by the selection', async ({ editor }) => {
   await editor.open({ 'parts.csv': 'part,n\nbolt,4\nCarried over,4\nnut,7\n' });
   await editor.addField('A1:B2', 'parts');

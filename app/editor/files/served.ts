@@ -1,5 +1,6 @@
 // Files that the page's own server has: the examples, and those named on the command line.
 import { readLayoutFile, takeLayouts } from '../layouts/layout-files.ts';
+import { layoutsInUse } from '../model/selectors.ts';
 import { dispatch, getState } from '../model/store.ts';
 import type { Example } from './examples.ts';
 import { inParts, inTurn, takeFiles, type Offer, type Refusal } from './opening.ts';
@@ -25,6 +26,9 @@ export const openExample = ({ files, layout, inputs = {} }: Example) =>
       [layout, ...files].map((name) => fetchFile({ name, url: `examples/${name}` })),
     );
     const layouts = await readLayoutFile(layoutFile!);
+    // The layouts of an earlier example were never saved, and would claim this one's files or columns.
+    for (const { id, isSaved } of layoutsInUse(getState()))
+      if (!isSaved) dispatch({ type: 'stop-using', layoutId: id });
     for (const one of layouts.toReversed()) dispatch({ type: 'use-example', layout: one });
     await takeFiles(samples.map((source) => ({ source, folder: '', origin: 'example' })));
     for (const [name, second] of Object.entries(layouts[0]?.inputs ?? {})) {

@@ -1,5 +1,5 @@
 import { useCallback, type KeyboardEvent } from 'react';
-import { checkWordsInFull, hasChecks, isProved } from '../../engine/layout/proof.ts';
+import { checkWords, hasChecks, isProved } from '../../engine/layout/proof.ts';
 import { worker } from '../../worker/client.ts';
 import type { Yield } from '../../worker/protocol.ts';
 import { showOffers, takeOffer } from '../actions/offers.ts';
@@ -21,7 +21,7 @@ function changeWords({ before, after: { records, errors, checks } }: Change): st
   const was = (now: number, then: number | undefined) =>
     then === undefined || then === now ? '' : ` instead of ${number(then)}`;
   const problems = errors > 0 ? count(errors, 'problem') : 'no problems';
-  const proof = hasChecks(checks) ? `; ${isProved(checks, errors) ? 'proved: ' : ''}${checkWordsInFull(checks)}` : '';
+  const proof = hasChecks(checks) ? `; ${isProved(checks, errors) ? 'proved: ' : ''}${checkWords(checks)}` : '';
   return `${count(records, 'record')}${was(records, before?.records)}, ${problems}${was(errors, before?.errors)}${proof}.`;
 }
 

@@ -60,6 +60,8 @@ function Missing({ entry, name, layout }: Props) {
   const files = useStore((state) => state.files);
   const verdicts = useStore((state) => state.verdicts);
   const isOwn = (id: number) => Number(verdicts.get(id)?.layoutId === entry.id);
+  const isShown = useStore(({ layoutId }) => layoutId === entry.id);
+  if (!isShown && !files.some(({ id }) => isOwn(id))) return null;
   const options = files
     .toSorted((a, b) => isOwn(a.id) - isOwn(b.id))
     .slice(0, MAX_LISTED)

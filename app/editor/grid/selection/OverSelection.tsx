@@ -1,3 +1,4 @@
+import { useEffect } from 'react';
 import { FieldCard } from '../../fields/FieldCard.tsx';
 import { rangeOf } from '../../actions/selection.ts';
 import { cardOf } from '../../model/selectors.ts';
@@ -8,6 +9,10 @@ import { ROW_HEIGHT } from '../view/geometry.ts';
 import { isInSight, type Surface } from '../view/use-viewport.ts';
 import { SelectionBar } from './SelectionBar.tsx';
 
+/** Notices stand at the foot of the grid, and move to the top of the page if they could cover the selection there. */
+const NOTICE_HEIGHT = 130;
+const NOTICES_ON_TOP = 'notices-on-top';
+
 /** What opens beside the selection, in the grid or on a page: its buttons, its menu and the card. */
 export function OverSelection({ surface, isDragging }: { surface: Surface; isDragging: boolean }) {
   const selection = useStore((state) => state.selection);
@@ -15,6 +20,13 @@ export function OverSelection({ surface, isDragging }: { surface: Surface; isDra
   const popup = useStore((state) => state.popup);
   const { boxOf, inside } = surface;
   const box = selection && boxOf(rangeOf(selection));
+
+  const isLow = !!box && isInSight(box) && box.bottom > inside.height - NOTICE_HEIGHT;
+  useEffect(() => {
+    if (!isLow) return;
+    document.documentElement.classList.add(NOTICES_ON_TOP);
+    return () => document.documentElement.classList.remove(NOTICES_ON_TOP);
+  }, [isLow]);
 
   function measureForCard() {
     const { clientX: x, clientY: y } = surface.corner();
