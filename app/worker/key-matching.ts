@@ -128,7 +128,10 @@ export function keyMatchingApi(files: ReadonlyMap<number, { file: File }>) {
             isLoose,
             ...(isLoose ? loose : exact),
           };
-          return { match, flaws: match.missing / (keys.length || 1) + match.repeated / (known.texts.length + 1) / 2 };
+          const list = recordOf(known.nodes.at(-1)!);
+          const bringsNothing = !columns.some((node) => recordOf(node) === list && !known.nodes.includes(node));
+          const flaws = match.missing / (keys.length || 1) + match.repeated / (known.texts.length + 1) / 2;
+          return { match, flaws: flaws + Number(bringsNothing) / 2 };
         });
       });
       const describe = ({ key, nodes, texts }: (typeof own.keys)[number]) => ({

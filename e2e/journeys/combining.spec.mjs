@@ -58,6 +58,10 @@ test(
     await expect(editor.named('region', 'Files that overlap')).toContainText(
       '2 files overlap. 3 rows would count twice',
     );
+    await show(editor, 'harbour-1.csv', 'Booked');
+    expect((await editor.exported('This layout’s files as one table')).trimEnd().split('\n')).toHaveLength(9);
+    await editor.press('Dismiss');
+    await editor.keys('Control+Shift+L');
     await editor.press('Count them once…');
     const dialog = editor.named('dialog', 'Combine layouts');
     await expect(dialog).toContainText('43 rows, after 3 repeated rows are left out.');

@@ -50,9 +50,11 @@ function Items() {
   const file = useStore(activeFile);
   const files = useStore((state) => filesToMerge(state).length);
   const merged = useStore((state) => mergedCounts(state).all);
+  const own = useStore((state) => mergedCounts(state).own);
   const these = merged < files ? `${number(merged)} of ${count(files, 'file')}` : count(files, 'file');
   const isBusy = useStore(({ exporting }) => exporting !== undefined);
   const combinable = useStore((state) => layoutsToCombine(state).length);
+
   const canMerge = useStore((state) => layoutsInUse(state).length > 0);
   // The saved export that gives a merged table its columns and dialect.
   const leading = useStore(
@@ -145,6 +147,13 @@ function Items() {
                 },
               )}
             />
+            {own > 1 && own < merged && (
+              <DescribedItem
+                icon={<Files />}
+                label="This layout’s files as one table"
+                {...ofData(`${count(own, 'file')} in one CSV`, { form: 'merged', isOwnOnly: true })}
+              />
+            )}
             <DescribedItem
               icon={<Sheet />}
               label="All files as one workbook"

@@ -4,7 +4,7 @@ import type { Steps } from '../../engine/input/byte-source.ts';
 import type { RowSource } from '../../engine/input/row-source.ts';
 import { ESCAPED, QUOTED, STORED } from '../../engine/split/cells.ts';
 import { cellText, cutRow, rowTexts, type Cutter } from '../../engine/split/cutter.ts';
-import { indentOf } from '../../engine/split/indent.ts';
+import { indentOf, isIndented } from '../../engine/split/indent.ts';
 import { BETWEEN_CELLS } from '../../engine/split/rows/own-cells.ts';
 import type { Row } from '../../engine/split/rows/row.ts';
 import { displayWidth } from '../../engine/text/encoding.ts';
@@ -39,10 +39,10 @@ function roomOf({ sections, cutter }: RowSource, row: Row): RowRoom | undefined 
   return cells.count > 1 ? { filled: 1, isLoose: false } : undefined;
 }
 
-/** The blanks before a row's first cell, which a split at a separator trims. They may be all that shows an outline. */
+/** The blanks before a row's first cell, which the split trims. They may be all that shows an outline. */
 function indentIn(row: Row, cutter: Cutter): number {
-  const isTrimmed = cutter.separator !== undefined && !row.own && row.bytes[row.start] === 0x20;
-  const indent = isTrimmed ? indentOf(row, cutter) : 0;
+  const isPrinted = !!row.own?.detailOf(0)?.box;
+  const indent = isIndented(row) && !isPrinted ? indentOf(row, cutter) : 0;
   return indent <= MAX_INDENT && /\p{L}/u.test(cellText(row, cutter, cutRow(row, cutter), 0)) ? indent : 0;
 }
 

@@ -11,7 +11,7 @@ import { number } from '../../ui/text.ts';
 import { useVirtualRows } from '../../ui/use-virtual-rows.ts';
 import { limitText, ListBar, ListNote } from '../ListBar.tsx';
 import { sizeText } from '../summary.ts';
-import type { ListChoice } from '../use-list.ts';
+import { isOutermost, type ListChoice } from '../use-list.ts';
 import { useLongAnswer } from '../use-long-answer.ts';
 import { RowMenu } from './RowMenu.tsx';
 import { FIGURE_ROWS, ROW_HEIGHT, TableRows } from './TableRows.tsx';
@@ -88,7 +88,7 @@ export function ListTable({ choice }: { choice: ListChoice }) {
   }
   const row = rows.find(({ place }) => place === cursor.row);
   const cell = row?.cells[cursor.column];
-  const hasInnerRecords = !!rows[0]?.cells.some((one) => one?.kind === 'list' && one.of === 'records');
+  const isNested = !isOutermost(choice) || !!rows[0]?.cells.some((one) => one?.kind === 'list' && one.of === 'records');
   const isIdle = useStore((state) => !previewOf(state) && !cardOf(state));
   const picked =
     isIdle && list.of === 'records' && cell?.kind === 'value' && cell.json !== undefined
@@ -164,7 +164,7 @@ export function ListTable({ choice }: { choice: ListChoice }) {
             {answer.cutAt && ` · order, filters and figures cover ${limitText(answer.cutAt, list.of)}`}
           </span>
         )}
-        {hasInnerRecords && (
+        {isNested && (
           <Button className="link" onPress={() => showDialog('export')}>
             See it as one flat table…
           </Button>

@@ -85,6 +85,24 @@ test('footnote marks such as (1) stay text, and are not read as negative numbers
   expect(rows.map(({ townNote }) => townNote)).toEqual(['(1)', '(2)']);
 });
 
+test('a plate is found by its corner, though a line is added above it', () => {
+  const text = lines('Mode,Glow', '', '<>,1,2', 'A,61,70', 'B,55,48');
+  const pointer = new Pointer(text).act('B4:C5', 'long-table');
+  expect(pointer.read(text.replace('\n', '\nShaking,5 s\n')).rows).toHaveLength(2);
+});
+
+test('of the ways to find a plate, one is taken that holds in the sibling files', () => {
+  const text = lines('Mode,Glow', '', ',1,2', 'A,61,70', 'B,55,48');
+  const sibling = text.replace('\n', '\nShaking,5 s\n');
+  expect(new Pointer(text, sibling).act('B4:C5', 'long-table').read(sibling).rows).toHaveLength(2);
+});
+
+test('a cross-table ends above its footnotes, whichever comes first', () => {
+  const table = ['town,a,b', 'Alby,61,70', 'Brae,55,48'];
+  const pointer = new Pointer(lines(...table, '* Estimated,,')).act('B2:C3', 'long-table');
+  expect(pointer.read(lines(...table, 'Source: a survey,,')).rows).toHaveLength(2);
+});
+
 test('a letter after a number is a footnote mark only if the sample showed it', () => {
   const text = lines('town,a,b', 'Alby,61.5 p,70.2', 'Brae,55.1,48.9');
   const pointer = new Pointer(text).act('B2:C3', 'long-table');
@@ -105,6 +123,14 @@ test('where all files have the same kinds of block, a renamed or unindented bloc
   });
   expect(codes(pointer.read(config('c').replace('port ge2', 'link ge2')))).toContain('missing-label');
   expect(codes(pointer.read(config('c').replaceAll('\n ', '\n')))).toContain('missing-label');
+});
+
+test('a block that is passed over is an error if its rows are those of a record', () => {
+  const text = lines('host a', '!', 'port ge1', ' mtu 9000', ' speed 10', '!', 'port ge2', ' mtu 1500', ' speed 1');
+  const pointer = new Pointer(text).act('A3', 'blocks');
+  expect(codes(pointer.read(text.replace('port ge2', 'link ge2')))).toEqual(['more-data']);
+  expect(codes(pointer.read(text.replace('port ge2\n mtu 1500\n', ' port ge2\n  mtu 1500\n ')))).toEqual(['more-data']);
+  expect(pointer.read(`${text}tunnel 1\n mtu 1400\n peer b\n`).ports).toHaveLength(2);
 });
 
 test('where the kinds of block vary, another kind is passed over, and is unread', () => {

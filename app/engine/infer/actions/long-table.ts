@@ -11,7 +11,7 @@ import { typeReader } from '../../values/reader.ts';
 import type { Excerpt } from '../samples/excerpt.ts';
 import { hasLetter, type Line } from '../lines/line.ts';
 import { nameFrom } from '../types/names.ts';
-import { openingWords } from '../lines/phrases.ts';
+import { anyOf, openingWords } from '../lines/phrases.ts';
 import { withChecks } from './checks.ts';
 import { withFootnotesApart } from './footnotes.ts';
 import { cheapestFirst, ifValid, type Offer, type Pointing } from './offer.ts';
@@ -19,6 +19,7 @@ import { Outcome } from './outcome.ts';
 import { replacing, withGuessedTypes } from './typed-fields.ts';
 
 const MAX_HEADER_ROWS = 4;
+const MAX_NOTES = 5;
 
 interface CrossTable {
   /** All the lines of the file, and those of the table. */
@@ -50,7 +51,11 @@ export function longTable(pointing: Pointing): Offer[] {
   );
   const [best] = cheapestFirst(
     tried.filter(({ isExact }) => isExact),
-    ({ errors, values }) => [errors, -values],
+    ({ errors, values, layout, path }) => [
+      errors,
+      -values,
+      others.filter((other) => !findsRows(other, layout, path)).length,
+    ],
   );
   if (!best)
     throw new EditError('No rule finds this table. Select its values, without the labels of the rows and columns.');
@@ -72,6 +77,11 @@ export function longTable(pointing: Pointing): Offer[] {
       ? [{ words: 'The same, with the marks left in the text', layout: finished(best.layout), path }]
       : []),
   ];
+}
+
+function findsRows(excerpt: Excerpt, layout: Layout, path: FieldPath): boolean {
+  const outcome = new Outcome(excerpt, layout);
+  return outcome.recordsOf(outcome.fieldAt(path)).length > 0;
 }
 
 /** With a check of the column of totals, if there is one and it adds up exactly. */
@@ -134,23 +144,33 @@ function startsOf({ all, header: [first], labels }: CrossTable): Partial<Field>[
   const heading = all.slice(0, index).findLast(({ isBlank }) => !isBlank);
   const words = heading && openingWords(heading, 3).join(' ');
   const corner = first!.cells[0]!;
+  const byHeading = words && hasLetter(words) ? [{ find: words, offset: 1 }] : [];
+  const cell = { col: corner === '' ? labels : 0, is: corner || first!.cells[labels]! };
+  const byCell = hasLetter(corner) ? [] : [{ find: cell }];
+  // A heading right above the table belongs to it. Any other is only the last line of what goes before.
+  const isHeadingFirst =
+    (heading === all[index - 1] && corner === '') || (cell.is !== '1' && /[\p{L}\d]/u.test(cell.is));
   const rows: Field['row'][] = [
     ...(heading ? [] : [undefined]),
     ...(hasLetter(corner) && !/\d/.test(corner) ? [{ find: corner }] : []),
-    ...(words && hasLetter(words) ? [{ find: words, offset: 1 }] : []),
-    ...(hasLetter(corner) ? [] : [{ find: { col: corner === '' ? labels : 0, is: corner || first!.cells[labels]! } }]),
+    ...(isHeadingFirst ? [...byHeading, ...byCell] : [...byCell, ...byHeading]),
     index,
   ];
   return rows.map((row) => ({ row }));
 }
 
-function endOf({ all, body, totalRow }: CrossTable): Field['rows'] {
+function endOf({ all, body, totalRow, labels }: CrossTable): Field['rows'] {
   const [first, last] = [body[0]!, body.at(-1)!].map((line) => all.indexOf(line));
   const hasBlanks = all.slice(first, last).some(({ isBlank }) => isBlank);
   const below = all.slice(last! + (totalRow ? 2 : 1));
   if (!hasBlanks && (below[0]?.isBlank ?? true)) return { until: { blank: true } };
-  const words = below.flatMap((line) => (line.isBlank ? [] : openingWords(line, 1)))[0];
-  return words === undefined ? undefined : { until: words };
+  const notes = below.filter(({ isBlank }) => !isBlank).slice(0, MAX_NOTES);
+  if (notes.length === 0) return undefined;
+  // The next file may have other notes, but they too have no values beside them.
+  const hasValue = ({ cells }: Line) => !!cells[labels];
+  if (!hasBlanks && !notes[0]!.cutter.cutsWords && body.every(hasValue) && !hasValue(notes[0]!))
+    return { until: [{ blank: true }, { col: labels, is: '' }] };
+  return { until: anyOf(notes.flatMap((line) => openingWords(line, 1))) };
 }
 
 const areYears = (titles: string[]) =>

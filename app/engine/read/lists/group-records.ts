@@ -3,6 +3,7 @@ import { sheetsOfList } from '../../input/document/sheets.ts';
 import type { Records } from '../../plan/plan.ts';
 import type { Cutter } from '../../split/cutter.ts';
 import { placeOf, type Row } from '../../split/rows/row.ts';
+import { droppedRecordCheck } from '../complete/dropped-record.ts';
 import { coverTag } from '../complete/record.ts';
 import { withRows } from '../place/area.ts';
 import { afterRows, AT_BLANK_ROW, Bounded, Filtered, RowCursor, type Boundary } from '../place/block.ts';
@@ -37,7 +38,7 @@ export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: Re
     if (groups.kind === 'ends-at' && isBlank(first) && !(yield* rows.find(isFilled, first.number))) return;
     const group = new Bounded(block, first.number, boundaryOf(run, groups, first, cutter), isBlank);
     if (groups.kind === 'indent' && !isKept(run, plan, first, cutter)) {
-      yield* passOver(run, group, !!plan.skip?.(first, cutter));
+      yield* passOver(run, walk, group, first);
       walk.row = group.end;
       continue;
     }
@@ -65,11 +66,15 @@ export function* walkGroups(run: Run, walk: Walk, groups: Groups, readFields: Re
 }
 
 /** A record that `skip` has named counts as read. One that only fails `only` is unread, as such a row is in any list. */
-function* passOver(run: Run, group: Bounded, isSkipped: boolean): Task {
+function* passOver(run: Run, walk: Walk, group: Bounded, first: Row): Task {
+  const { cutter, isBlank } = walk.area;
+  const isSkipped = walk.plan.skip?.(first, cutter);
+  const check = droppedRecordCheck(run, walk, cutter);
   const rows = new RowCursor(run.window, group, group.untested);
   for (let row; (row = rows.take() ?? (yield* rows.wait()));) {
     if (isSkipped) run.meet(row);
     run.coverage?.dropped.add(row.number);
+    if (row.number > first.number && !isBlank(row)) check(row);
   }
 }
 

@@ -96,6 +96,12 @@ export const moreRows = (name: string) =>
     'Check what ended the list: a count, a blank row or a closing word.',
   );
 
+export const droppedRecord = (name: string) =>
+  moreData(
+    `Expected no rows of “${name}” in a block that it leaves out, found some.`,
+    'Check whether the first word or the indent of this block has changed.',
+  );
+
 export const cutInTwo = (name: string): Finding => ({
   code: 'more-data',
   message: `This looks like more of “${name}”, but was taken for another list.`,

@@ -70,7 +70,7 @@ export function widthsUnder(sample: Sample, { split, separator }: Omit<Dialect, 
 }
 
 /** Colons that are part of a value: in times, URLs, MAC addresses, `Key: value` and tags such as `:20:`. */
-const COLON_IN_VALUE = /(^|[\sT[,;|])\d\d?:\d\d(:\d\d)?($|[^\d:])|:\/\/|: |^:|(:[\da-f]{2}){3}/i;
+const COLON_IN_VALUE = /(^|[\sT[,;|=])\d\d?:\d\d(:\d\d)?($|[^\d:])|:\/\/|: |^:|(:[\da-f]{2}){3}/i;
 
 function cutsAlike(sample: Sample, split: Delimited, separator: string): boolean {
   const widths = widthsUnder(sample, { split, separator });

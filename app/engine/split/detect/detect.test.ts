@@ -22,6 +22,7 @@ test.each([
   ['apostrophes', "name,note\nO'Neil,'tis so\nD'Arcy,it's\n", ["D'Arcy", "it's"]],
   ['an escape', 'a,b\n"say \\"hi\\", then",1\n"a \\"b\\"",2\n', ['a "b"', '2']],
   ['backslashes in paths', 'a,b\n"C:\\in\\",1\n"C:\\out\\",2\n', ['C:\\out\\', '2']],
+  ['pairs with times', 'at=09:00:31 act=deny\nat=09:01:31 act=pass\n', ['at=09:01:31', 'act=pass']],
   ['colons', 'ann:x:10:/home/ann\nbo:x:11:/home/bo\n', ['bo', 'x', '11', '/home/bo']],
   ['clocks', '10:00:01 on 5\n10:00:02 off 6\n', ['10:00:02', 'off', '6']],
   ['quotes between blanks', 'site n\n"Old Town" 4\n"North Quay" 5\n', ['North Quay', '5']],
