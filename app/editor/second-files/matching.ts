@@ -9,7 +9,7 @@ import { edit, editAsIs, withWayBack } from '../actions/edits.ts';
 import { canRead, fileOf, filesOfLayout, layoutOf, layoutsInUse, ownersOf } from '../model/selectors.ts';
 import { ROOT, type LayoutId, type OpenedFile, type State } from '../model/state.ts';
 import { dispatch, getState, notify } from '../model/store.ts';
-import { withoutExtension } from '../ui/text.ts';
+import { count, withoutExtension } from '../ui/text.ts';
 
 export interface Matching extends KeyMatching {
   fileId: number;
@@ -73,7 +73,7 @@ export function lookUp(matching: Matching, match: KeyMatch, bring: FieldPath[], 
   dispatch({ type: 'use-as-input', fileId, name: input, layout: second });
   notify({
     tone: 'info',
-    title: `Added ${bring.map((path) => `“${path.at(-1)}”`).join(', ')} from ${file.name}`,
+    title: `Added ${count(bring.length, 'column')} from ${file.name}`,
     lines: [`The command takes that file as --with ${input}=FILE.`],
     ...withWayBack('Undo'),
   });

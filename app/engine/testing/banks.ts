@@ -21,7 +21,7 @@ export const UNION = bank('Union', 'amount', ',', [
   { name: 'text' },
 ]);
 
-export const kasseFile = (...rows) => ['Tag;Zweck;Betrag;Saldo', ...rows, ''].join('\n');
+const kasseFile = (...rows) => ['Tag;Zweck;Betrag;Saldo', ...rows, ''].join('\n');
 
 export const JANUARY = kasseFile(
   '02.01.2031;coffee;-3,50;96',

@@ -19,7 +19,7 @@ export const generatedSamples = fc
   .tuple(layouts, drafts)
   .map(([layout, draft]) => sample(layout, fileOf(draft, layout.split)));
 
-export const noisySamples = fc.tuple(layouts, noise).map(([layout, bytes]) => sample(layout, bytes));
+const noisySamples = fc.tuple(layouts, noise).map(([layout, bytes]) => sample(layout, bytes));
 
 export const validCases = [...format, ...origins].filter(({ invalid }) => !invalid);
 

@@ -150,7 +150,8 @@ class Search {
     const either = untils
       .slice(0, 3)
       .map((test) => ({ match: [BLANK.match, test.match], cost: test.cost + BLANK.cost }));
-    const pageHeads = few.filter(({ text }) => isPageHead(text));
+    // In a PDF, a list that ends at a page's number would lose the pages after it.
+    const pageHeads = few.filter(({ row, text }) => row.own && isPageHead(text));
     const whiles = this.common().filter(
       ({ match }) => typeof match === 'object' && !('contains' in match) && !('is' in match),
     );

@@ -4,7 +4,7 @@ import type { Box, Stretch } from '../../split/rows/own-cells.ts';
 /** As PDF writes it: x becomes a·x + c·y + e, and y becomes b·x + d·y + f. */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
-export const UNCHANGED: Matrix = [1, 0, 0, 1, 0, 0];
+const UNCHANGED: Matrix = [1, 0, 0, 1, 0, 0];
 
 export const moved = ([a, b, c, d, e, f]: Matrix, x: number, y: number) =>
   [a * x + c * y + e, b * x + d * y + f] as const;

@@ -64,7 +64,7 @@ const formulaOf = (cell: Cell) =>
   cell.kind === 'empty' ? '""' : cell.kind === 'constant' ? textInFormula(cell.text) : cell.text;
 
 /** The type that a layout gives a column, unless it gives only a constant or nothing. */
-export function typeOfCell(layout: Layout, cell: Cell): ValueType | undefined {
+function typeOfCell(layout: Layout, cell: Cell): ValueType | undefined {
   const root = fieldTree(layout);
   const list = mainList(layout, root);
   if (cell.kind === 'field') {

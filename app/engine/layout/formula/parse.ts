@@ -1,7 +1,7 @@
 // Parses a formula such as `opening + SUM(rows.amount) = closing` into a tree. It knows no fields and no functions.
 
-export const MAX_FORMULA_LENGTH = 4000;
-export const MAX_FORMULA_DEPTH = 64;
+const MAX_FORMULA_LENGTH = 4000;
+const MAX_FORMULA_DEPTH = 64;
 /** A chain such as `a + b + c` is as deep a tree as it is long, and all that walks the tree is recursive. */
 const MAX_OPERATORS = 300;
 

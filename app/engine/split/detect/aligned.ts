@@ -17,7 +17,7 @@ const isRuled = (rows: Row[], index: number) => isColumnRuler(rows[index + 1]?.t
 const leastShare = (rows: Row[], index: number) => (isRuled(rows, index) ? 0.65 : 0.8);
 
 /** The cutter for the table whose header is `rows[index]`. */
-export function alignUnder(cutter: AlignedCutter, rows: Row[], index: number): AlignedCutter {
+function alignUnder(cutter: AlignedCutter, rows: Row[], index: number): AlignedCutter {
   const header = rows[index]!;
   const body = rows.slice(index + 1, index + 1 + TABLE_SAMPLE_ROWS);
   return cutter.under(header, header.start, body, new Set(ruledNames(header, rows[index + 1])));
