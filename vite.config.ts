@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import type { BuildEnvironmentOptions, Plugin, Rolldown } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, mergeConfig } from 'vitest/config';
 import { CONTENT_POLICY } from './app/cli/content-policy.ts';
 
 const contentPolicy: Plugin = {
@@ -143,7 +143,10 @@ const COMMAND = forNode(
   { compress: true, mangle: false, codegen: { removeWhitespace: true } },
 );
 // Apart from the command, so that `gridpick` shares no chunk with code that needs Node, and bundles into a page.
-const LIBRARY = forNode('dist/library', { index: 'app/engine/index.ts', node: 'app/cli/node.ts' });
+const LIBRARY = mergeConfig(forNode('dist/library', { index: 'app/engine/index.ts', node: 'app/cli/node.ts' }), {
+  // For Node, the bundler would import `node:module` wherever a dependency mentions `require`.
+  rolldownOptions: { platform: 'neutral' },
+});
 
 const TESTS = ['app/**/*.test.ts', 'e2e/*.test.ts', 'e2e/frozen/*.test.ts'];
 /** These mock a module or change the editor's one store. */

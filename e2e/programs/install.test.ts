@@ -63,7 +63,7 @@ for path in sorted(Path("instances").iterdir()):
         print(error.code, error.line, error.column)
         continue
     loads = [site.load for site in one.sites]
-    print(one.name, sum(loads), one.sites[0].opened.isoweekday(), max(map(max, one.distances)))
+    print(one.name, sum(loads), one.sites[0].opened.isoweekday(), max(max(row) for row in one.distances))
 `;
 const JAVA_PROGRAM = `import java.math.BigInteger;
 import java.nio.file.*;

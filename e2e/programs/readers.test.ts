@@ -182,7 +182,7 @@ describe.each(['python', 'java'])('%s', (language) => {
         '[Result[date=Optional[2031-01-11], bank=Quay, text=Optional[Fuel dock], amount=Optional[-12.40]], ',
       ),
     );
-    expect(other).toMatch(/^problem no-layout /);
+    expect(other).toMatch(/^problem wrong-layout /);
   });
 
   test('megabytes on both streams do not block it', () => {

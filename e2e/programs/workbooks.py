@@ -34,7 +34,11 @@ def write(path, epoch):
     book.save(path)
 
 
-def plain(value):
+def plain(cell):
+    value = cell.value
+    # LibreOffice saves TRUE as the formula TRUE(), whose result is the number 1 under this format.
+    if cell.number_format == TRUTH:
+        return bool(value)
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         value = value.date()
     return value.isoformat() if hasattr(value, 'isoformat') else value
@@ -42,7 +46,7 @@ def plain(value):
 
 def read(path):
     book = openpyxl.load_workbook(path, data_only=True)
-    print(json.dumps({sheet.title: [[plain(value) for value in row] for row in sheet.values] for sheet in book}))
+    print(json.dumps({sheet.title: [[plain(cell) for cell in row] for row in sheet.rows] for sheet in book}))
 
 
 {'write': write, 'read': read}[sys.argv[1]](*sys.argv[2:])

@@ -61,7 +61,8 @@ describe.each(['1900', '1904'])('with the dates of %s', { timeout: 120_000 }, (e
 
   test.each(['xlsx', 'xlsm', 'xls', 'ods'])('LibreOffice’s .%s, stored and shown', async (extension) => {
     const path = savedAs(written(), extension);
-    await expectValues(path, JSON.parse(openpyxl('read', savedAs(path, 'xlsx'))));
+    const readable = /^xls[xm]$/.test(extension) ? path : savedAs(path, 'xlsx');
+    await expectValues(path, JSON.parse(openpyxl('read', readable)));
 
     const layout = layoutOf([{ name: 'shown', col: 2, rows: 'rest', shown: true }], { split: { by: 'delimited' } });
     const csv = readFileSync(savedAs(path, 'csv', ':Text - txt - csv (StarCalc):44,34,76'));

@@ -43,10 +43,10 @@ export interface Style {
   numberCell(number: number): Cell;
 }
 
-/** `codes` are the file's own formats, by their numbers. */
 /** LibreOffice stores the result of a logical formula as a number under this format. */
 const LOGICAL_FORMAT = '"TRUE";"TRUE";"FALSE"';
 
+/** `codes` are the file's own formats, by their numbers. */
 export function styleOf(id: number, codes: Map<number, string>, system: DateSystem, indent = 0): Style {
   const written = codes.get(id) ?? BUILT_IN[id] ?? (isBuiltInDate(id) ? 'yyyy-mm-dd' : 'General');
   const code = isValidFormat(written) ? written : 'General';
