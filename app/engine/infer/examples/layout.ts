@@ -17,7 +17,8 @@ import { withSuggestedFields } from '../suggest/typed-fields.ts';
 import { strictly, withLosslessTypes } from '../types/lossless.ts';
 import { withTypes } from '../types/typing.ts';
 import { finished } from '../work.ts';
-import { withExampleField, type Marked } from './by-example.ts';
+import { withExampleField } from './by-example.ts';
+import type { Marked } from './marked.ts';
 
 /** Characters of a line that a field must take, or must not. */
 export interface NamedExample {
